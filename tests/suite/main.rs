@@ -24,6 +24,7 @@ mod output;
 mod parts;
 mod placeholders;
 mod properties;
+mod released;
 mod saved_files;
 mod sections;
 mod serve;

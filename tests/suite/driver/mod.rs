@@ -42,13 +42,19 @@ impl Site {
 
     /// The repository's own site.
     pub fn example() -> Self {
-        let (site, repository) = (Self::empty(), Path::new(env!("CARGO_MANIFEST_DIR")));
-        for folder in ["_pages", "_posts", "_parts", "static"] {
-            for (path, bytes) in files_below(&repository.join(folder)) {
-                site.write(&format!("{folder}/{path}"), bytes);
-            }
+        let repository = Path::new(env!("CARGO_MANIFEST_DIR"));
+        ["_pages", "_posts", "_parts", "static"]
+            .iter()
+            .fold(Self::empty(), |site, folder| site.copy(&repository.join(folder), folder))
+            .file("totem.toml", fs::read(repository.join("totem.toml")).unwrap())
+    }
+
+    /// Copies all that is below `from` into a folder of the site.
+    pub fn copy(self, from: &Path, folder: &str) -> Self {
+        for (path, bytes) in files_below(from) {
+            self.write(&format!("{folder}/{path}"), bytes);
         }
-        site.file("totem.toml", fs::read(repository.join("totem.toml")).unwrap())
+        self
     }
 
     pub fn settings(self, more: &str) -> Self {

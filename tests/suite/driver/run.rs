@@ -50,6 +50,13 @@ impl Run {
         self.stdout.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
     }
 
+    /// The flags that a help text lists.
+    pub fn flags(&self) -> Vec<&str> {
+        let lines = self.stdout.lines().map(str::trim).filter(|line| line.starts_with('-'));
+        let words = lines.flat_map(|line| line.split([' ', ',']).take(3));
+        words.filter(|word| word.starts_with('-') && word.len() > 1).collect()
+    }
+
     fn printed(&self) -> String {
         format!("{}{}", self.stdout, self.stderr)
     }
