@@ -1,9 +1,8 @@
 //! What must hold of totem's own parsers for any text. Only tests and the fuzzer compile this.
 
-use crate::discover::name::Name;
+use crate::model::name::Name;
 use crate::read::{date, front_matter};
-use crate::sync::pairs;
-use crate::syntax::{placeholder, srcset};
+use crate::syntax::{pairs, placeholder, srcset};
 use crate::text::slug::slug;
 
 /// Panics if a parser does, or if its result cannot be right.

@@ -24,6 +24,14 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+// The commands.
+mod cli;
+mod serve;
+mod write;
+
+// The driver.
+mod build;
+
 // The stages.
 mod compile;
 mod discover;
@@ -31,50 +39,32 @@ mod layout;
 mod link;
 mod parse;
 mod picture;
-mod read;
-mod write;
 
-// What they share.
+// What the stages hand on.
+mod model;
+
+// The base.
 mod cache;
-mod context;
 mod diagnostic;
+mod disk;
+mod fragments;
 mod limits;
+mod names;
 mod options;
-mod output;
 mod progress;
+mod read;
 mod stamp;
 mod syntax;
 mod text;
 mod theme;
 
-// The commands.
-mod cli;
-mod edit;
-mod serve;
-mod sync;
-
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 
+pub use build::build;
 /// The `totem` command. It is public only so that the binary can call it.
 #[doc(hidden)]
 pub use cli::main;
 pub use diagnostic::{Diagnostic, Level};
+pub use model::output::{File, Output};
 pub use options::{Layout, Options};
-pub use output::{File, Output};
-
-/// Builds a site in memory. Nothing is written, but for `.totem-cache/`.
-pub fn build(options: &Options) -> Output {
-    let (output, diagnostics) = context::run(options, |cx| {
-        let (catalog, contents) = parse::site(cx);
-        let compiled = compile::site(cx, &catalog, contents);
-        let linked = link::site(cx, &catalog, &compiled);
-        let pictures = picture::examine(cx, &linked);
-        layout::site(cx, &linked, &pictures)
-    });
-    let mut output = Output { diagnostics, ..output.unwrap_or_default() };
-    if output.failed() {
-        output.files.clear();
-    }
-    output
-}

@@ -96,7 +96,7 @@ pub struct Build {
     #[arg(short, long, value_name = "DIR")]
     pub output: Option<PathBuf>,
     /// The site's address, in place of the `url` setting
-    #[arg(long, value_parser = crate::read::settings::site_url)]
+    #[arg(long, value_parser = crate::discover::settings::site_url)]
     pub url: Option<String>,
     /// Write a page for each section
     #[arg(long, conflicts_with = "inline")]

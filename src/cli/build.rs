@@ -8,8 +8,10 @@ use super::terminal::Terminal;
 use super::watch::Watcher;
 use super::{Failure, Outcome, report};
 use crate::diagnostic::Sink;
+use crate::disk;
+use crate::model::output::Output;
+use crate::options::{Layout, Options};
 use crate::text::{counted, size};
-use crate::{Layout, Options, Output};
 
 pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     let options = Options {
@@ -36,7 +38,7 @@ pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
 
 fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     let start = Instant::now();
-    let mut output = crate::build(options);
+    let mut output = crate::build::build(options);
     let is_refused = arguments.strict && !output.diagnostics.is_empty();
     if !output.failed() && !is_refused {
         let sink = Sink::default();
@@ -47,7 +49,7 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
             options.progress,
             &sink,
         );
-        output.diagnostics.extend(sink.finish(&options.root));
+        output.diagnostics.extend(disk::diagnostics(&options.root, sink));
     }
     report::print_digest(&output.diagnostics, terminal);
     if is_refused && !output.failed() {

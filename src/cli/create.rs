@@ -9,8 +9,10 @@ use chrono::NaiveDate;
 use super::arguments::New;
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
-use crate::discover::{HTML, MARKDOWN, child, require_site};
-use crate::read::settings::build_time;
+use crate::discover::require_site;
+use crate::discover::settings::build_time;
+use crate::disk::child;
+use crate::names::{HTML, MARKDOWN};
 use crate::text::slug::slug;
 use crate::theme;
 

@@ -3,13 +3,15 @@
 use std::path::Path;
 
 use super::arguments::{Format, Lint};
+use super::edit::Edit;
 use super::terminal::{Terminal, takes_colour};
 use super::{Failure, Outcome, report};
-use crate::diagnostic::{Finding, Sink};
-use crate::discover::{child, require_site};
-use crate::edit::Edit;
+use crate::diagnostic::{Diagnostic, Finding, Sink};
+use crate::discover::require_site;
+use crate::disk::{self, child};
+use crate::fragments;
+use crate::options::Options;
 use crate::text::counted;
-use crate::{Diagnostic, Options, read, sync};
 
 pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     let options = Options { drafts: arguments.drafts, check_only: true, ..Options::new(root) };
@@ -29,7 +31,7 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
                 terminal.say(&format!("Marked {}", counted(marked, "link")));
             }
         }
-        diagnostics.extend(sink.finish(root));
+        diagnostics.extend(disk::diagnostics(root, sink));
     }
     let in_colour = takes_colour(&std::io::stdout());
     terminal.print(diagnostics.iter().map(|diagnostic| match arguments.format {
@@ -51,18 +53,20 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
 fn check(options: &Options) -> Vec<Diagnostic> {
     let root = &options.root;
     // A plain site has nothing to build, but its marker pairs can still be stale.
-    if require_site(root).is_err() && sync::FOLDERS.iter().any(|name| child(root, name).is_some()) {
+    if require_site(root).is_err()
+        && fragments::FOLDERS.iter().any(|name| child(root, name).is_some())
+    {
         let sink = Sink::default();
-        sync::warn_of_plain_files(root, &sink);
-        return sink.finish(root);
+        fragments::warn_of_plain_files(root, &sink);
+        return disk::diagnostics(root, sink);
     }
-    crate::build(options).diagnostics
+    crate::build::build(options).diagnostics
 }
 
 /// Adds the mark to the links of one file, which come in order. Returns how many.
 fn mark(root: &Path, links: &[&Diagnostic]) -> Result<usize, Finding> {
     let file = &links[0].file;
-    let old = read::as_saved(root, file)?;
+    let old = disk::as_saved(root, file)?;
     let mut offsets: Vec<usize> =
         links.iter().filter_map(|link| Some(link.fix? as usize)).collect();
     // A link in a part is reported once for each address that it is given.

@@ -6,14 +6,16 @@ use serde_json::{Map, Value as Json, json};
 
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
-use crate::parse::section::{Kind, Section};
+use crate::diagnostic::Level;
+use crate::model::section::{Kind, Section};
+use crate::options::Options;
 use crate::read::date::Date;
 use crate::read::field::{Field, Value};
-use crate::{Level, Options, context, parse};
+use crate::{build, parse};
 
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
     let options = Options { drafts, check_only: true, ..Options::new(root) };
-    let (lines, mut diagnostics) = context::run(&options, |cx| {
+    let (lines, mut diagnostics) = build::run(&options, |cx| {
         let (catalog, _) = parse::site(cx);
         let sources = catalog
             .sections

@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod create;
+mod edit;
 mod hook;
 mod lint;
 mod list;

@@ -6,9 +6,9 @@ use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 
 use super::Failure;
 use super::terminal::{Terminal, takes_colour};
-use crate::diagnostic::{Finding, Sink};
+use crate::diagnostic::{Diagnostic, Finding, Level, Sink};
+use crate::disk;
 use crate::text::counted;
-use crate::{Diagnostic, Level};
 
 const WARNINGS_SHOWN: usize = 10;
 
@@ -135,6 +135,6 @@ pub fn require<T>(
 ) -> Result<T, Failure> {
     let sink = Sink::default();
     let value = sink.ok(result);
-    print_digest(&sink.finish(root), terminal);
+    print_digest(&disk::diagnostics(root, sink), terminal);
     value.ok_or(Failure::Reported)
 }

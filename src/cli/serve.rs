@@ -9,7 +9,7 @@ use super::arguments::Serve;
 use super::terminal::Terminal;
 use super::watch::Watcher;
 use super::{Outcome, build, report};
-use crate::Options;
+use crate::options::Options;
 use crate::serve::{self, Server};
 
 pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
@@ -43,7 +43,7 @@ pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
 
 fn rebuild(server: &Server, options: &Options, terminal: Terminal) {
     let start = Instant::now();
-    let output = crate::build(options);
+    let output = crate::build::build(options);
     report::print_digest(&output.diagnostics, terminal);
     if output.failed() {
         return server.publish(Err(format!(

@@ -2,10 +2,13 @@
 
 use std::path::Path;
 
+use super::edit::Edit;
 use super::terminal::Terminal;
 use super::watch::Watcher;
 use super::{Failure, Outcome, report};
 use crate::diagnostic::{Rule, Sink};
+use crate::disk;
+use crate::fragments::{self, Update};
 use crate::text::counted;
 
 pub fn run(root: &Path, check: bool, watch: bool, terminal: Terminal) -> Outcome {
@@ -21,7 +24,8 @@ pub fn run(root: &Path, check: bool, watch: bool, terminal: Terminal) -> Outcome
 
 fn once(root: &Path, check: bool, terminal: Terminal) -> Outcome {
     let sink = Sink::default();
-    let edits = crate::sync::edits(root, &sink);
+    let edit = |update: &Update| sink.ok(Edit::new(root, &update.file, &update.old, &update.text));
+    let edits: Vec<Edit> = fragments::updates(root, &sink).iter().filter_map(edit).collect();
     if !check && !sink.has_errors() {
         for edit in &edits {
             match edit.save(root) {
@@ -30,7 +34,7 @@ fn once(root: &Path, check: bool, terminal: Terminal) -> Outcome {
             }
         }
     }
-    let mut diagnostics = sink.finish(root);
+    let mut diagnostics = disk::diagnostics(root, sink);
     diagnostics.retain(|diagnostic| check || diagnostic.rule != Rule::StaleFragment.name());
     if !diagnostics.is_empty() {
         let in_colour = super::terminal::takes_colour(&std::io::stderr());

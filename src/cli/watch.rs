@@ -9,7 +9,8 @@ use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
-use crate::discover::{CONTENT_FOLDERS, HTML, SETTINGS_FILE, is_litter, require_site};
+use crate::discover::require_site;
+use crate::names::{CONTENT_FOLDERS, HTML, SETTINGS_FILE, is_litter};
 use crate::text::url::has_extension;
 
 /// One save is often several events: a write, a rename, a change of mode.
@@ -68,7 +69,9 @@ impl Watcher {
         let (Some(top), Some(name)) = (names.first(), names.last()) else { return false };
         match self.is_plain {
             _ if names.iter().any(|name| is_litter(name)) => false,
-            true => has_extension(name, HTML) || (path.is_dir() && !crate::sync::is_foreign(path)),
+            true => {
+                has_extension(name, HTML) || (path.is_dir() && !crate::fragments::is_foreign(path))
+            }
             false => CONTENT_FOLDERS
                 .iter()
                 .chain(&[SETTINGS_FILE])

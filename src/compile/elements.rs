@@ -7,11 +7,11 @@ use super::generated::Generated;
 use super::parts::Part;
 use super::script;
 use super::values::Value;
-use crate::context::Spot;
 use crate::diagnostic::Rule;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION, MB};
-use crate::parse::section::Section;
-use crate::parse::template::{Origin, Piece, Template};
+use crate::model::context::Spot;
+use crate::model::section::Section;
+use crate::model::template::{Origin, Piece, Template};
 use crate::syntax::html::Tag;
 
 /// What an include costs beyond its text, so that a flood of tiny ones is refused quickly too.

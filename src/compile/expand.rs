@@ -3,14 +3,14 @@
 use super::Shared;
 use super::elements::Call;
 use super::frame::Head;
-use super::markup::Markup;
 use super::parts::Part;
 use super::writer::Writer;
-use crate::context::{Context, Spot};
 use crate::diagnostic::Rule;
 use crate::limits::{INCLUDE_DEPTH, MB, SECTION_BYTES};
-use crate::parse::section::{Kind, SectionId};
-use crate::parse::template::{Origin, Piece, Template};
+use crate::model::context::{Context, Spot};
+use crate::model::markup::Markup;
+use crate::model::section::{Kind, SectionId};
+use crate::model::template::{Origin, Piece, Template};
 use crate::syntax::element::TOTEM;
 use crate::syntax::html::{self, Tag};
 

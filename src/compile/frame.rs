@@ -2,33 +2,12 @@
 
 use super::Shared;
 use super::expand::{Expander, Outcome, Scope};
-use super::markup::{Cursor, Kind, Markup};
-use crate::parse::catalog::HOME;
+use crate::model::catalog::HOME;
+use crate::model::compiled::Frame;
+use crate::model::markup::Kind;
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{self, Tag};
 use crate::text::one_line;
-
-/// What stands around the sections.
-#[derive(Default)]
-pub struct Frame {
-    pub markup: Markup,
-    /// Where totem adds to the head.
-    pub head_end: Cursor,
-    /// Where the sections go.
-    pub middle: Cursor,
-    /// The names of the elements around them, from the child of `<body>` inwards.
-    pub ancestors: Vec<String>,
-    /// The ids of the header's and footer's own `<section>`s.
-    pub section_ids: Vec<String>,
-    /// The text of their `<style>` elements.
-    pub css: String,
-    /// The text of a `<title>` that is the same for every page.
-    pub fixed_title: Option<String>,
-    /// Whether the `<title>` names the current page by itself.
-    pub has_page_title: bool,
-    pub has_share_picture: bool,
-    pub has_default_theme: bool,
-}
 
 /// What is known so far of the head.
 #[derive(Default)]

@@ -1,12 +1,11 @@
 //! The placeholders that stand for markup: lists, menus, tags and galleries.
 
 use super::expand::{Expander, Outcome, Scope};
-use super::markup::Kind;
-use crate::context::Spot;
 use crate::diagnostic::Rule;
-use crate::parse::catalog::HOME;
-use crate::parse::section::{self, Section, SectionId};
-use crate::picture;
+use crate::model::catalog::HOME;
+use crate::model::context::Spot;
+use crate::model::markup::Kind;
+use crate::model::section::{self, Section, SectionId};
 use crate::syntax::Span;
 use crate::text::escape;
 
@@ -251,18 +250,13 @@ impl Expander<'_> {
             let thumbnail = self.out.push_slot("", Kind::Thumbnail(file));
             self.out.markup.text.extend([
                 "\" alt=\"",
-                &escape::attribute(picture::label(&tree[file])),
+                &escape::attribute(tree[file].label()),
                 "\" loading=\"lazy\"",
             ]);
             self.out.push_slot("", Kind::Size(thumbnail));
             self.out.push("></a>");
             // Closing leads here, so that the keyboard goes on from this picture.
-            self.anchor(
-                scope,
-                &picture::return_id(&tree[file]),
-                " class=\"lightbox-return\"",
-                true,
-            );
+            self.anchor(scope, &tree[file].return_id(), " class=\"lightbox-return\"", true);
             self.out.push("</li>");
         }
         self.out.close("ul");

@@ -2,9 +2,8 @@
 
 mod elements;
 mod expand;
-pub mod frame;
+mod frame;
 mod generated;
-pub mod markup;
 mod parts;
 mod references;
 mod script;
@@ -17,20 +16,12 @@ use std::sync::atomic::AtomicUsize;
 
 use rayon::prelude::*;
 
-use crate::context::Context;
-use crate::parse::catalog::Catalog;
-use crate::parse::template::Template;
+use crate::model::catalog::Catalog;
+use crate::model::compiled::Compiled;
+use crate::model::context::Context;
+use crate::model::template::Template;
 use expand::Expander;
-use frame::Frame;
-use markup::Markup;
 use parts::Parts;
-
-/// The whole site as markup.
-pub struct Compiled {
-    pub frame: Frame,
-    /// In the catalog's order.
-    pub sections: Vec<Arc<Markup>>,
-}
 
 /// What the expansions of all sections share.
 struct Shared<'a> {
@@ -60,11 +51,4 @@ pub fn site(cx: Context, catalog: &Catalog, mut contents: Vec<Option<Template>>)
     // Small jobs, since one section with a long list may cost as much as thousands of posts.
     let sections = contents.into_par_iter().enumerate().with_max_len(64).map(expand).collect();
     Compiled { frame: frame::compile(&shared), sections }
-}
-
-impl Compiled {
-    /// A section's markup, or for none the header's and footer's.
-    pub fn markup(&self, section: Option<usize>) -> &Markup {
-        section.map_or(&self.frame.markup, |section| &self.sections[section])
-    }
 }

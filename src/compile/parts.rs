@@ -4,10 +4,11 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
-use crate::context::{Context, Spot};
-use crate::discover::{FileId, Folder, HTML, MARKDOWN};
+use crate::model::context::{Context, Spot};
+use crate::model::file::{FileId, Folder};
+use crate::model::template::Template;
+use crate::names::{HTML, MARKDOWN};
 use crate::parse::source;
-use crate::parse::template::Template;
 use crate::text::url::{has_extension, split_extension};
 use crate::text::{nearest, nfc};
 use crate::theme;

@@ -1,9 +1,9 @@
 //! Which attributes define or name something, and the slots that they give.
 
 use super::expand::{Expander, Scope};
-use super::markup::{Kind, Role, Syntax};
 use super::values::Holds;
-use crate::context::Spot;
+use crate::model::context::Spot;
+use crate::model::markup::{Kind, Role, Syntax};
 use crate::syntax::css::{self, Mention};
 use crate::syntax::html::Tag;
 use crate::syntax::{Span, placeholder, srcset};

@@ -8,6 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::limits::{MB, SCRIPT_BYTES, SCRIPT_TIME};
+use crate::read::encoding::unify_line_ends;
 use crate::text::url::is_contained;
 
 const STDERR_BYTES: usize = 4 << 10;
@@ -103,7 +104,7 @@ fn finish(child: &mut Child, stdout: &Receiver<Vec<u8>>) -> Result<String, Strin
             let text = crate::read::encoding::decode(output)
                 .map_err(|_| "printed something that is not text")?
                 .text;
-            Ok(crate::read::unify_line_ends(text).trim_end_matches('\n').into())
+            Ok(unify_line_ends(text).trim_end_matches('\n').into())
         }
         status => Err(format!("failed ({status})")),
     }

@@ -1,9 +1,9 @@
 //! Writes a start tag: as it stands, but for its values and what totem adds to links and media.
 
 use super::expand::{Expander, Scope};
-use super::markup::{Kind, Role};
 use super::references::Meaning;
 use crate::diagnostic::Rule;
+use crate::model::markup::{Kind, Role};
 use crate::syntax::html::{Attribute, Tag};
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, url};

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use super::expand::{Expander, Outcome, Scope};
 use super::generated::Generated;
-use super::markup::{Kind, Syntax};
-use crate::context::Spot;
 use crate::diagnostic::Rule;
-use crate::parse::section::Section;
-use crate::parse::template::Origin;
+use crate::model::context::Spot;
+use crate::model::markup::{Kind, Syntax};
+use crate::model::section::Section;
+use crate::model::template::Origin;
 use crate::syntax::html::Tag;
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, nearest, url};

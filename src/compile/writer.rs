@@ -1,8 +1,8 @@
 //! Builds markup, and keeps it balanced, so that no source can damage another section.
 
-use super::markup::{Kind, Markup, Slot};
-use crate::context::{Context, Spot};
 use crate::diagnostic::Rule;
+use crate::model::context::{Context, Spot};
+use crate::model::markup::{Kind, Markup, Slot};
 use crate::syntax::Span;
 use crate::syntax::element::{HEADING, PAGE, RAW, TABLE, VOID};
 use crate::syntax::html::Tag;

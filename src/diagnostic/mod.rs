@@ -3,6 +3,7 @@
 mod rule;
 mod sink;
 
+use std::path::Path;
 use std::sync::Arc;
 
 pub use rule::Rule;
@@ -58,6 +59,13 @@ pub struct Place {
 impl Place {
     pub fn file(file: &str) -> Self {
         Self { file: file.into(), offset: None }
+    }
+
+    /// A path in a folder that is given by its place on the disk, such as the output folder.
+    pub fn in_folder(folder: &Path, path: &str) -> Self {
+        let whole = if path.is_empty() { folder.into() } else { folder.join(path) };
+        let short = whole.strip_prefix(".").ok().filter(|short| short.file_name().is_some());
+        Self::file(&short.unwrap_or(&whole).to_string_lossy())
     }
 
     pub fn at(file: &Arc<str>, offset: usize) -> Self {

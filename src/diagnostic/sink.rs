@@ -1,11 +1,9 @@
 //! Collects findings from all threads, and gives them lines and columns at the end.
 
 use std::collections::BTreeMap;
-use std::path::Path;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use super::{Diagnostic, Excerpt, Finding, Level, Rule};
-use crate::read;
 
 /// How much of a long line is kept on each side of a fault.
 const EXCERPT_REACH: usize = 120;
@@ -49,24 +47,23 @@ impl Sink {
     }
 
     /// The findings in source order. One that a part caused in many sections stands once.
-    pub fn finish(self, root: &Path) -> Vec<Diagnostic> {
+    pub fn finish(self, text_of: impl Fn(&Arc<str>) -> Option<String>) -> Vec<Diagnostic> {
         let mut findings = self.into_findings();
         findings
             .sort_by(|a, b| (&a.place, a.rule, &a.message).cmp(&(&b.place, b.rule, &b.message)));
         findings.dedup_by(|a, b| (&a.place, a.rule, &a.message) == (&b.place, b.rule, &b.message));
         findings
             .chunk_by(|a, b| a.place.file == b.place.file)
-            .flat_map(|of_one_file| locate(root, of_one_file))
+            .flat_map(|of_one_file| locate(of_one_file, &text_of))
             .collect()
     }
 }
 
-/// Reads the file again, so that a build need not keep the text of every source.
-fn locate(root: &Path, findings: &[Finding]) -> Vec<Diagnostic> {
+fn locate(findings: &[Finding], text_of: impl Fn(&Arc<str>) -> Option<String>) -> Vec<Diagnostic> {
     let text = findings
         .iter()
         .find(|finding| finding.place.offset.is_some())
-        .and_then(|finding| read::text(root, &finding.place.file, &Sink::default()).ok());
+        .and_then(|finding| text_of(&finding.place.file));
     let (mut passed, mut line, mut column) = (0, 1, 1);
     let locate_one = |finding: &Finding| {
         let excerpt = text.as_ref().zip(finding.place.offset).map(|(text, offset)| {

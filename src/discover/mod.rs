@@ -1,130 +1,20 @@
 //! Stage 1: lists the files of a site, and says what each one is.
 
-pub mod name;
+pub mod output;
+pub mod settings;
 mod walk;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
-
-pub use walk::{child, is_litter};
+use foldhash::HashSet;
 
 use crate::diagnostic::{Finding, Place, Rule, Sink};
+use crate::disk::child;
+use crate::model::file::{Entry, Folder, Tree};
+use crate::model::name;
+use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
 use crate::text::url::{has_extension, split_extension, split_name};
-
-pub const SETTINGS_FILE: &str = "totem.toml";
-pub const HTML: &[&str] = &["html", "htm"];
-pub const MARKDOWN: &[&str] = &["md", "markdown", "mkdn", "mkd", "mkdown", "mdown"];
-const PICTURES: &[&str] =
-    &["jpg", "jpeg", "jfif", "png", "apng", "gif", "webp", "avif", "svg", "bmp"];
-
-/// Every folder that holds a user's own files.
-pub const CONTENT_FOLDERS: &[&str] =
-    &["_pages", "_posts", "_drafts", "_parts", "static", "_scripts", "_fragments"];
-
-/// A folder whose files can reach the output.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Folder {
-    Pages,
-    Posts,
-    Drafts,
-    Parts,
-    Static,
-}
-
-impl Folder {
-    const ALL: [Self; 5] = [Self::Pages, Self::Posts, Self::Drafts, Self::Parts, Self::Static];
-
-    fn name(self) -> &'static str {
-        CONTENT_FOLDERS[self as usize]
-    }
-
-    pub fn holds_posts(self) -> bool {
-        matches!(self, Self::Posts | Self::Drafts)
-    }
-
-    /// Where its files go in the output.
-    fn destination(self) -> &'static str {
-        match self {
-            Self::Pages | Self::Static => "",
-            Self::Posts | Self::Drafts => "blog/",
-            Self::Parts => "parts/",
-        }
-    }
-}
-
-/// An index into [`Tree::entries`].
-pub type FileId = usize;
-
-/// One file of the site.
-pub struct Entry {
-    /// The path from the root, as the file system spells it.
-    pub path: Arc<str>,
-    /// The path that links are compared with: composed, and with the top folder in lower case.
-    pub key: Arc<str>,
-    pub folder: Folder,
-    /// Whether the path makes it a draft.
-    pub draft: bool,
-    /// Whether it is a page or a post.
-    pub is_source: bool,
-}
-
-impl Entry {
-    /// The key below the top folder.
-    pub fn inner(&self) -> &str {
-        &self.key[self.folder.name().len() + 1..]
-    }
-
-    /// Its path in the output, if it is published.
-    pub fn destination(&self) -> String {
-        [self.folder.destination(), &self.path[self.folder.name().len() + 1..]].concat()
-    }
-
-    pub fn is_picture(&self) -> bool {
-        has_extension(&self.key, PICTURES)
-    }
-}
-
-/// The files of a site, sorted by key.
-pub struct Tree {
-    pub root: PathBuf,
-    pub entries: Vec<Entry>,
-    by_key: HashMap<Arc<str>, FileId>,
-}
-
-impl Tree {
-    pub fn find(&self, key: &str) -> Option<FileId> {
-        self.by_key.get(key).copied()
-    }
-
-    /// The file that has this path in the output.
-    pub fn find_destination(&self, path: &str) -> Option<FileId> {
-        let find = |folder: &Folder| {
-            self.find(&[folder.name(), "/", path.strip_prefix(folder.destination())?].concat())
-        };
-        Folder::ALL.iter().rev().find_map(find)
-    }
-
-    /// The files anywhere below the folder with this key.
-    pub fn below(&self, folder: &str) -> impl Iterator<Item = FileId> + use<> {
-        let from = |bound: String| self.entries.partition_point(|entry| *entry.key < *bound);
-        // `0` is the character after `/`.
-        from(format!("{folder}/"))..from(format!("{folder}0"))
-    }
-
-    pub fn on_disk(&self, file: FileId) -> PathBuf {
-        self.root.join(&*self.entries[file].path)
-    }
-}
-
-impl std::ops::Index<FileId> for Tree {
-    type Output = Entry;
-
-    fn index(&self, file: FileId) -> &Entry {
-        &self.entries[file]
-    }
-}
 
 /// Refuses a folder with none of the things that make a site.
 pub fn require_site(root: &Path) -> Result<(), Finding> {
@@ -148,8 +38,7 @@ pub fn files(root: &Path, output: &Path, sink: &Sink) -> Tree {
         .collect();
     entries.sort_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
     mark_sources(&mut entries);
-    let by_key = entries.iter().map(|entry| entry.key.clone()).zip(0..).collect();
-    Tree { root: root.into(), entries, by_key }
+    Tree::new(root.into(), entries)
 }
 
 /// HTML and Markdown files are sources, unless they are hidden or belong to another source.

@@ -1,46 +1,14 @@
 //! Walks one content folder, past litter and past symlinks that lead where they must not.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::{Entry, Folder};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::read::unreadable;
+use crate::disk::{child, unreadable};
+use crate::model::file::{Entry, Folder};
+use crate::names::is_litter;
 use crate::text::nfc;
-
-/// Whether an editor or a system left this file behind.
-pub fn is_litter(name: &str) -> bool {
-    const NAMES: &[&str] = &[
-        ".DS_Store",
-        "Thumbs.db",
-        "desktop.ini",
-        "__MACOSX",
-        "Icon\r",
-        ".git",
-        ".hg",
-        ".svn",
-        ".gitkeep",
-    ];
-    let is_swap =
-        [".swp", ".swo", ".swn", ".swx", ".kate-swp"].iter().any(|end| name.ends_with(end));
-    NAMES.iter().any(|litter| litter.eq_ignore_ascii_case(name))
-        || name.ends_with('~')
-        || [".#", "._", ".~lock.", "~$"].iter().any(|start| name.starts_with(start))
-        || (name.starts_with('#') && name.ends_with('#'))
-        || (name.starts_with('.') && is_swap)
-}
-
-/// The real spelling of `name` in `folder`, whatever its letter case.
-pub fn child(folder: &Path, name: &str) -> Option<String> {
-    if folder.join(name).symlink_metadata().is_ok() {
-        return Some(name.into());
-    }
-    let names =
-        fs::read_dir(folder).ok()?.flatten().filter_map(|e| e.file_name().into_string().ok());
-    names.filter(|found| found.eq_ignore_ascii_case(name)).min()
-}
 
 pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Entry> {
     let Some(name) = child(root, folder.name()) else { return Vec::new() };

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::Site;
 use crate::diagnostic::{Place, Rule};
-use crate::output::{Content, File};
+use crate::model::output::{Content, File};
 use crate::text::nfc;
 
 /// `files` are sorted by path.

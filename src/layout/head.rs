@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::page::{Form, Page, spell_url};
-use crate::compile::markup::{Cursor, Role, Syntax};
-use crate::discover::FileId;
-use crate::link::paths::{ATOM, RSS};
-use crate::link::{Owner, Target};
+use crate::model::file::FileId;
+use crate::model::links::{Owner, Target};
+use crate::model::markup::{Cursor, Role, Syntax};
+use crate::names::{ATOM, RSS};
 use crate::text::{escape, url};
 
 impl Page<'_> {

@@ -7,12 +7,13 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::Site;
-use crate::compile::markup::{Kind, Role};
 use crate::diagnostic::{Finding, Place, Rule};
-use crate::discover::FileId;
+use crate::disk::unreadable;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_DEPTH, MB};
-use crate::link::{self, Target};
-use crate::read::unreadable;
+use crate::model::file::FileId;
+use crate::model::links::Target;
+use crate::model::markup::{Kind, Role};
+use crate::model::stylesheet;
 use crate::text::url;
 
 /// What each import counts for besides its text, so that a flood of them is refused quickly.
@@ -159,7 +160,7 @@ impl<'a> Embedder<'a> {
             // A browser, too, passes over an import that is under way.
             return Ok(String::new());
         }
-        let sheet = link::stylesheet(cx, file).ok_or_else(|| {
+        let sheet = stylesheet::read(cx, file).ok_or_else(|| {
             place().error(Rule::Unreadable, "cannot read this stylesheet", "save it as UTF-8 text")
         })?;
         imports.chain.push(file);

@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use super::Site;
 use super::inline::Embedder;
-use crate::Layout;
-use crate::compile::markup::{Cursor, Kind, Role, Slot, Syntax};
-use crate::discover::FileId;
-use crate::link::{self, Owner, Target};
-use crate::output::Piece;
-use crate::parse::catalog::HOME;
-use crate::parse::section::SectionId;
-use crate::picture::Size;
+use crate::model::catalog::HOME;
+use crate::model::file::FileId;
+use crate::model::links::{Owner, Target};
+use crate::model::markup::{Cursor, Kind, Role, Slot, Syntax};
+use crate::model::output::Piece;
+use crate::model::pictures::Size;
+use crate::model::section::SectionId;
+use crate::options::Layout;
 use crate::syntax::css;
 use crate::text::{escape, url};
 
@@ -104,10 +104,10 @@ impl<'a> Page<'a> {
                 (escape::decode(written) != **id).then(|| spell_id(id, Syntax::Attribute))
             }
             (Kind::IdRef(syntax), Target::Id(id), _) => {
-                (link::read(written, *syntax) != **id).then(|| spell_id(id, *syntax))
+                (syntax.read(written) != **id).then(|| spell_id(id, *syntax))
             }
             (Kind::Url(role, syntax), ..) => {
-                let address = link::read(written, *syntax);
+                let address = syntax.read(written);
                 let spelled = self
                     .reference(target, *role, &address)
                     .filter(|spelled| *spelled != address)?;

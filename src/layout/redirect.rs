@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::Site;
 use super::page::{Form, Page};
 use super::split::{folder, root_from};
-use crate::compile::markup::Kind;
-use crate::discover::HTML;
-use crate::link::Target;
-use crate::output::File;
-use crate::parse::catalog::HOME;
+use crate::model::catalog::HOME;
+use crate::model::links::Target;
+use crate::model::markup::Kind;
+use crate::model::output::File;
+use crate::names::HTML;
 use crate::text::{escape, url};
 use crate::theme;
 

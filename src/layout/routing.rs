@@ -1,9 +1,10 @@
 //! The CSS that shows one section at a time, whatever the user's own CSS does to sections.
 
 use super::Site;
-use crate::Layout;
-use crate::compile::markup::{Kind, Role};
-use crate::link::{self, Target};
+use crate::model::links::Target;
+use crate::model::markup::{Kind, Role};
+use crate::model::stylesheet;
+use crate::options::Layout;
 use crate::syntax::css::identifier;
 use crate::text::url;
 
@@ -76,7 +77,7 @@ fn own_css(site: &Site) -> Option<String> {
     }
     while let Some(file) = pending.pop() {
         let is_new_sheet = url::has_extension(&cx.tree[file].key, &["css"]) && seen.insert(file);
-        if let Some(sheet) = is_new_sheet.then(|| link::stylesheet(cx, file)).flatten() {
+        if let Some(sheet) = is_new_sheet.then(|| stylesheet::read(cx, file)).flatten() {
             pending.extend(sheet.urls.iter().filter_map(|(_, file)| *file));
             css += &sheet.text;
         }

@@ -1,10 +1,9 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
 use super::page::{Form, Page, size_attributes, spell_url};
-use crate::compile::markup::{Role, Syntax};
-use crate::link::lightbox::Lightbox;
-use crate::parse::section::SectionId;
-use crate::picture;
+use crate::model::links::Lightbox;
+use crate::model::markup::{Role, Syntax};
+use crate::model::section::SectionId;
 use crate::text::{escape, url};
 
 /// One transparent pixel.
@@ -48,7 +47,7 @@ impl Page<'_> {
         let link =
             |id: &str| spell_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
         let address = self.file_url(lightbox.file, Role::Picture);
-        let label = escape::attribute(picture::label(&self.site.cx.tree[lightbox.file]));
+        let label = escape::attribute(self.site.cx.tree[lightbox.file].label());
         let alt = if lightbox.alt.is_empty() { &*label } else { &lightbox.alt };
         let size = self
             .site

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::page::{Form, Page};
 use super::{Site, styles};
-use crate::output::File;
-use crate::parse::section::SectionId;
+use crate::model::output::File;
+use crate::model::section::SectionId;
 
 pub fn page(site: &Site, form: &Form) -> File {
     let shared_pictures =

@@ -3,8 +3,8 @@
 use super::Site;
 use super::split::Leaf;
 use super::xml::Xml;
-use crate::link::paths::SITEMAP;
-use crate::output::File;
+use crate::model::output::File;
+use crate::names::SITEMAP;
 use crate::read::date::Date;
 use crate::text::url;
 

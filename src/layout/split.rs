@@ -4,12 +4,12 @@ use rayon::prelude::*;
 
 use super::page::{Form, Page, spell_url};
 use super::{Site, redirect, sitemap, styles};
-use crate::compile::markup::{Cursor, Kind, Role, Syntax};
-use crate::discover::FileId;
-use crate::link::Target;
-use crate::output::{File, Piece};
-use crate::parse::catalog::HOME;
-use crate::parse::section::{self, SectionId};
+use crate::model::catalog::HOME;
+use crate::model::file::FileId;
+use crate::model::links::Target;
+use crate::model::markup::{Cursor, Kind, Role, Syntax};
+use crate::model::output::{File, Piece};
+use crate::model::section::{self, SectionId};
 use crate::text::{escape, url};
 
 const ITEMS_ON_A_PAGE: usize = 50;

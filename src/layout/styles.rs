@@ -1,8 +1,8 @@
 //! The CSS that totem adds. It stands in a layer, so that the user's own rules win over its looks.
 
 use super::{Site, routing};
-use crate::Layout;
-use crate::link;
+use crate::model::links::Owner;
+use crate::options::Layout;
 use crate::syntax::css::identifier;
 use crate::text::url;
 use crate::theme;
@@ -15,7 +15,7 @@ pub fn sheet(site: &Site) -> String {
     let (cx, linked) = (site.cx, site.linked);
     let is_split = cx.settings.layout == Layout::Split;
     let has_theme = linked.compiled.frame.has_default_theme;
-    let uses = |test: &dyn Fn(link::Owner) -> bool| linked.owners().any(test);
+    let uses = |test: &dyn Fn(Owner) -> bool| linked.owners().any(test);
     let routing = routing::css(site);
     let mut layer = routing.layered;
     for (is_used, css) in [

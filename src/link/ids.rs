@@ -6,12 +6,12 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::Owner;
-use crate::compile::Compiled;
-use crate::compile::markup::{Kind, Markup, Slot};
-use crate::context::Context;
 use crate::diagnostic::Rule;
-use crate::parse::catalog::Catalog;
+use crate::model::catalog::Catalog;
+use crate::model::compiled::Compiled;
+use crate::model::context::Context;
+use crate::model::links::Owner;
+use crate::model::markup::{Kind, Markup, Slot};
 use crate::text::{escape, nfc};
 
 /// The prefix for an id of the header or footer that must give way.

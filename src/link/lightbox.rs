@@ -5,25 +5,12 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::ids::Ids;
-use crate::context::Context;
-use crate::discover::{Entry, FileId, Folder};
-use crate::parse::catalog::{Catalog, HOME};
-use crate::parse::section::SectionId;
-use crate::picture;
+use crate::model::catalog::{Catalog, HOME};
+use crate::model::context::Context;
+use crate::model::file::{Entry, FileId, Folder};
+use crate::model::links::Lightbox;
+use crate::model::section::SectionId;
 use crate::text::url::split_name;
-
-/// A picture at full size, over its section.
-pub struct Lightbox {
-    pub id: Arc<str>,
-    pub file: FileId,
-    /// As HTML; empty if nothing describes the picture.
-    pub alt: String,
-    /// The id that closing leads to, where a gallery has one for this picture.
-    pub return_id: Option<Arc<str>>,
-    /// Its neighbours in a gallery, as indices into the section's lightboxes.
-    pub previous: Option<usize>,
-    pub next: Option<usize>,
-}
 
 /// The pictures under `lightbox_dirs`, which have a lightbox whether or not anything opens it.
 #[derive(Default)]
@@ -50,7 +37,7 @@ impl Standing {
         files.sort_by_key(|file| cx.tree[*file].draft);
         let mut standing = Self::default();
         for file in files {
-            let mut id = picture::id(&cx.tree[file]);
+            let mut id = cx.tree[file].picture_id();
             let mut folders =
                 std::iter::successors(Some(split_name(&id).0), |folder| Some(split_name(folder).0))
                     .take_while(|folder| !folder.is_empty());
@@ -120,8 +107,7 @@ impl<'a> Lightboxes<'a> {
     pub fn open_in_gallery(&mut self, file: FileId) -> Arc<str> {
         let index = self.index(file);
         if self.list[index].return_id.is_none() {
-            self.list[index].return_id =
-                self.ids.named(&picture::return_id(&self.cx.tree[file])).cloned();
+            self.list[index].return_id = self.ids.named(&self.cx.tree[file].return_id()).cloned();
             self.list[index].previous = self.last_in_gallery.replace(index);
             if let Some(previous) = self.list[index].previous {
                 self.list[previous].next = Some(index);
@@ -136,7 +122,7 @@ impl<'a> Lightboxes<'a> {
         }
         let id = match self.standing.of(file) {
             Some((section, id)) if *section == self.section => id.clone(),
-            _ => self.fresh_id(&picture::id(&self.cx.tree[file])),
+            _ => self.fresh_id(&self.cx.tree[file].picture_id()),
         };
         self.by_file.insert(file, self.list.len());
         self.list.push(Lightbox {

@@ -1,74 +1,22 @@
 //! Stage 5: makes ids unique, and resolves every reference to what it means, not yet to a URL.
 
 mod ids;
-pub mod lightbox;
-pub mod paths;
+mod lightbox;
+mod paths;
 mod publish;
 mod resolve;
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::compile::Compiled;
-use crate::context::Context;
-use crate::discover::FileId;
-use crate::parse::catalog::Catalog;
-use crate::parse::section::SectionId;
+use crate::model::catalog::Catalog;
+use crate::model::compiled::Compiled;
+use crate::model::context::Context;
+use crate::model::links::Linked;
 use ids::AllIds;
-use lightbox::{Lightbox, Standing};
+use lightbox::Standing;
 use paths::Paths;
-pub use publish::stylesheet;
-pub use resolve::read;
-
-/// A section, or for none the header and footer.
-pub type Owner = Option<SectionId>;
-
-/// What a slot stands for.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Target {
-    /// Nothing that the linker knows or changes.
-    AsWritten,
-    /// An id, in the slot that defines or names it.
-    Id(Arc<str>),
-    Section(SectionId),
-    Anchor(Owner, Arc<str>),
-    Lightbox(SectionId, Arc<str>, FileId),
-    /// With its query and fragment.
-    File(FileId, Box<str>),
-    /// A feed or the sitemap.
-    Output(&'static str),
-}
-
-/// What the slots of one markup stand for.
-#[derive(Default)]
-pub struct Links {
-    pub targets: Vec<Target>,
-    pub lightboxes: Vec<Lightbox>,
-    /// The id that closes a lightbox with none of its own.
-    pub return_id: Option<Arc<str>>,
-}
-
-/// The site, ready for any layout.
-pub struct Linked<'a> {
-    pub catalog: &'a Catalog,
-    pub compiled: &'a Compiled,
-    pub frame: Links,
-    pub sections: Vec<Links>,
-    /// The user's files that are published.
-    pub files: BTreeSet<FileId>,
-}
-
-impl Linked<'_> {
-    pub fn links(&self, owner: Owner) -> &Links {
-        owner.map_or(&self.frame, |section| &self.sections[section])
-    }
-
-    pub fn owners(&self) -> impl Iterator<Item = Owner> + use<> {
-        std::iter::once(None).chain((0..self.sections.len()).map(Some))
-    }
-}
 
 /// Everything that a reference can name.
 struct Linker<'a> {

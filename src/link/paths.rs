@@ -2,16 +2,14 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::context::Context;
-use crate::discover::{FileId, HTML, MARKDOWN};
-use crate::parse::catalog::{Catalog, HOME};
-use crate::parse::section::SectionId;
+use crate::model::catalog::{Catalog, HOME};
+use crate::model::context::Context;
+use crate::model::file::FileId;
+use crate::model::section::SectionId;
+use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
+use crate::options::Layout;
 use crate::text::slug::{page_id, slug};
 use crate::text::{nfc, url};
-
-pub const RSS: &str = "rss.xml";
-pub const ATOM: &str = "atom.xml";
-pub const SITEMAP: &str = "sitemap.xml";
 
 pub enum Found {
     File(FileId),
@@ -119,7 +117,7 @@ impl<'a> Paths<'a> {
             _ if stem.is_empty() => Some(Found::Section(HOME)),
             RSS => Some(Found::Output(RSS)),
             ATOM if has_url => Some(Found::Output(ATOM)),
-            SITEMAP if has_url && self.cx.settings.layout == crate::Layout::Split => {
+            SITEMAP if has_url && self.cx.settings.layout == Layout::Split => {
                 Some(Found::Output(SITEMAP))
             }
             _ => {

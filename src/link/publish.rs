@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::{Linked, Target};
-use crate::context::{Context, Spot};
 use crate::diagnostic::Rule;
-use crate::discover::{Entry, FileId, Folder, HTML, MARKDOWN, name};
-use crate::syntax::Span;
-use crate::syntax::css::{self, Mention};
-use crate::text::{nfc, url};
+use crate::model::context::{Context, Spot};
+use crate::model::file::{Entry, FileId, Folder};
+use crate::model::links::{Linked, Target};
+use crate::model::{name, stylesheet};
+use crate::names::{HTML, MARKDOWN};
+use crate::text::url;
 
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     let tree = cx.tree;
@@ -68,7 +68,7 @@ fn looks_like_a_post(entry: &Entry) -> bool {
 }
 
 fn needs_of_stylesheet(cx: Context, file: FileId) -> Vec<FileId> {
-    let Some(sheet) = stylesheet(cx, file) else { return Vec::new() };
+    let Some(sheet) = stylesheet::read(cx, file) else { return Vec::new() };
     for (span, _) in sheet
         .urls
         .iter()
@@ -83,37 +83,4 @@ fn needs_of_stylesheet(cx: Context, file: FileId) -> Vec<FileId> {
         );
     }
     sheet.urls.into_iter().filter_map(|(_, found)| found).collect()
-}
-
-/// A CSS file, and the file that each of its URLs leads to.
-pub struct Stylesheet {
-    pub text: String,
-    pub urls: Vec<(Span, Option<FileId>)>,
-}
-
-/// A stylesheet is copied as it is, so its URLs count from its place in the output.
-pub fn stylesheet(cx: Context, file: FileId) -> Option<Stylesheet> {
-    let text = crate::read::as_saved(&cx.tree.root, &cx.tree[file].path).ok()?.text;
-    let text = crate::read::unify_line_ends(text);
-    let destination = cx.tree[file].destination();
-    let find = |span: Span| {
-        let address = css::unescape(span.of(&text));
-        let path = url::decode(url::split_suffix(&address).0);
-        let folder = if path.starts_with('/') { "" } else { url::split_name(&destination).0 };
-        let found = cx.tree.find_destination(&nfc(&url::join(folder, &path)?));
-        found.filter(|found| {
-            !url::is_absolute(&address) && cx.admits(*found) && !cx.tree[*found].is_source
-        })
-    };
-    let is_fetched = |span: &Span| {
-        !span.range().is_empty()
-            && !span.of(&text).starts_with('#')
-            && !span.of(&text).starts_with("data:")
-    };
-    let spans = css::mentions(&text)
-        .into_iter()
-        .filter(|(mention, _)| *mention != Mention::Id)
-        .map(|(_, span)| span);
-    let urls = spans.filter(is_fetched).map(|span| (span, find(span))).collect();
-    Some(Stylesheet { text, urls })
 }

@@ -1,18 +1,18 @@
 //! Resolves the slots of one section, each from the file that it was written in.
 
-use std::borrow::Cow;
-
+use super::Linker;
 use super::lightbox::Lightboxes;
 use super::paths::Found;
-use super::{Linker, Links, Owner, Target};
-use crate::Layout;
-use crate::compile::markup::{Kind, Markup, Role, Slot, Syntax};
 use crate::diagnostic::Rule;
-use crate::discover::{FileId, HTML, MARKDOWN};
-use crate::parse::catalog::HOME;
-use crate::parse::section::SectionId;
-use crate::syntax::css;
-use crate::text::{escape, nfc, url};
+use crate::model::catalog::HOME;
+use crate::model::file::FileId;
+use crate::model::links::{Links, Owner, Target};
+use crate::model::markup::{Kind, Markup, Role, Slot};
+use crate::model::name::without_draft;
+use crate::model::section::SectionId;
+use crate::names::{HTML, MARKDOWN};
+use crate::options::Layout;
+use crate::text::{nfc, url};
 
 /// Why a reference leads nowhere.
 enum Fault {
@@ -47,22 +47,12 @@ impl Linker<'_> {
     }
 }
 
-/// A reference as the browser would read it.
-pub fn read(written: &str, syntax: Syntax) -> Cow<'_, str> {
-    match syntax {
-        Syntax::Attribute => escape::decode(written),
-        Syntax::Fragment => url::decode(&escape::decode(written)).into_owned().into(),
-        Syntax::StyleAttribute => css::unescape(&escape::decode(written)).into_owned().into(),
-        Syntax::StyleElement | Syntax::Selector => css::unescape(written),
-    }
-}
-
 impl Resolver<'_> {
     fn slot(&mut self, slot: &Slot) -> Target {
         let written = slot.span.of(&self.markup.text);
         match slot.kind {
             Kind::IdRef(syntax) => {
-                let (ids, name) = (self.linker.ids.of(self.owner), read(written, syntax));
+                let (ids, name) = (self.linker.ids.of(self.owner), syntax.read(written));
                 let name = nfc(&name);
                 ids.in_scope(&name, slot.scope)
                     .or_else(|| ids.named(&name))
@@ -70,7 +60,7 @@ impl Resolver<'_> {
                     .map_or(Target::AsWritten, Target::Id)
             }
             Kind::Url(role, syntax) => {
-                let address = read(written, syntax);
+                let address = syntax.read(written);
                 self.url(slot, role, &address).unwrap_or_else(|fault| {
                     self.report(slot, role, &address, fault);
                     Target::AsWritten
@@ -164,7 +154,7 @@ impl Resolver<'_> {
             Some(file) if standing.of(file).is_some() => Ok(self.lightbox(role, file)),
             Some(file) if !cx.admits(file) => Err(Fault::Draft),
             _ if paths.draft_ids.contains(&*name)
-                || paths.draft_ids.contains(&*crate::discover::name::without_draft(&name)) =>
+                || paths.draft_ids.contains(&*without_draft(&name)) =>
             {
                 Err(Fault::Draft)
             }

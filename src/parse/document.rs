@@ -1,6 +1,6 @@
 //! A source that is a whole HTML document: its head is metadata, and its body is content.
 
-use super::template::Template;
+use crate::model::template::Template;
 use crate::read::field::{Field, Value};
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Kind, Tag};

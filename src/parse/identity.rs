@@ -2,11 +2,12 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::section::{Kind, Section};
-use crate::context::{Context, Spot};
 use crate::diagnostic::{Place, Rule};
-use crate::discover::name::Name;
-use crate::discover::{FileId, HTML};
+use crate::model::context::{Context, Spot};
+use crate::model::file::FileId;
+use crate::model::name::Name;
+use crate::model::section::{Kind, Section};
+use crate::names::HTML;
 use crate::read::date::{self, Date, DateError};
 use crate::read::field::Located;
 use crate::read::metadata::Metadata;

@@ -1,21 +1,18 @@
 //! Stage 3: parses each source, in parallel, and draws up the catalog of sections.
 
-pub mod catalog;
 mod document;
 mod identity;
 mod markdown;
 pub mod prose;
-pub mod section;
 pub mod source;
-pub mod template;
 
 use rayon::prelude::*;
 
-use crate::context::Context;
-use crate::discover::FileId;
-use catalog::Catalog;
-use section::{Kind, Section};
-use template::Template;
+use crate::model::catalog::Catalog;
+use crate::model::context::Context;
+use crate::model::file::FileId;
+use crate::model::section::{Kind, Section};
+use crate::model::template::Template;
 
 /// The catalog, and for each of its sections the content that the user wrote.
 pub fn site(cx: Context) -> (Catalog, Vec<Option<Template>>) {

@@ -1,12 +1,13 @@
 //! Reads one page or post.
 
-use super::section::{Kind, Section};
-use super::template::Template;
 use super::{document, identity, markdown, prose};
-use crate::context::{Context, Spot};
 use crate::diagnostic::{Finding, Sink};
-use crate::discover::name::Name;
-use crate::discover::{FileId, MARKDOWN};
+use crate::model::context::{Context, Spot};
+use crate::model::file::FileId;
+use crate::model::name::Name;
+use crate::model::section::{Kind, Section};
+use crate::model::template::Template;
+use crate::names::MARKDOWN;
 use crate::read::metadata::{self, Metadata};
 use crate::read::{field, front_matter};
 use crate::syntax::placeholder;
@@ -78,7 +79,7 @@ pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) 
             math.unwrap_or(cx.settings.math),
         );
     }
-    crate::sync::warn_if_stale(&cx.tree.root, path, &text, cx.sink);
+    crate::fragments::warn_if_stale(&cx.tree.root, path, &text, cx.sink);
     text.drain(..start.offset as usize);
     Template::html(cx, text, start)
 }
@@ -93,7 +94,7 @@ fn describe(
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
     section.fields = metadata.others;
     section.menu = metadata.menu;
-    section.length = prose::Length::of(content);
+    section.length = prose::length(content);
     let mut slugs = foldhash::HashSet::default();
     section.tags = metadata.tags.into_iter().filter(|tag| slugs.insert(tag_slug(tag))).collect();
 

@@ -10,8 +10,8 @@ use image::metadata::Orientation;
 use imagesize::ImageType;
 use quick_xml::events::Event;
 
-use super::Size;
-use crate::discover::Entry;
+use crate::model::file::Entry;
+use crate::model::pictures::Size;
 use crate::text::url::has_extension;
 
 pub struct Header {

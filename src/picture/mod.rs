@@ -7,46 +7,18 @@ mod thumbnail;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use crate::Layout;
-use crate::compile::markup::{Kind, Role};
-use crate::context::Context;
 use crate::diagnostic::Rule;
-use crate::discover::name::without_draft;
-use crate::discover::{Entry, FileId};
 use crate::limits::PICTURE_PIXELS;
-use crate::link::{Linked, Target};
-use crate::text::slug::page_id;
-use crate::text::url::{split_extension, split_name};
+use crate::model::context::Context;
+use crate::model::file::FileId;
+use crate::model::links::{Linked, Target};
+use crate::model::markup::{Kind, Role};
+use crate::model::pictures::Pictures;
+use crate::options::Layout;
 use header::Header;
-pub use thumbnail::Thumbnail;
 
 /// Decoding one large picture can take 150 MB, however many cores there are.
 const DECODERS: usize = 3;
-
-/// Width and height, as shown.
-pub type Size = (u32, u32);
-
-/// What the layouts need to know of the published pictures.
-pub struct Pictures {
-    pub sizes: HashMap<FileId, Size>,
-    pub thumbnails: HashMap<FileId, Thumbnail>,
-}
-
-/// The picture's path as an id.
-pub fn id(entry: &Entry) -> String {
-    let (stem, extension) = split_extension(entry.inner());
-    page_id(&format!("{}.{extension}", without_draft(stem)))
-}
-
-/// The name of the place in a gallery that closing the picture's lightbox leads to.
-pub fn return_id(entry: &Entry) -> String {
-    id(entry) + ":close"
-}
-
-/// Words for a picture that nothing else describes.
-pub fn label(entry: &Entry) -> String {
-    without_draft(split_extension(split_name(&entry.key).1).0).replace(['-', '_'], " ")
-}
 
 pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     let (shown, in_galleries) = uses(linked);

@@ -13,24 +13,18 @@ use image::codecs::png::PngEncoder;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageReader, RgbImage, RgbaImage};
 use jpeg_decoder::PixelFormat;
 
+use super::colour;
 use super::header::Header;
-use super::{Size, colour};
 use crate::cache::Key;
-use crate::context::Context;
-use crate::discover::FileId;
+use crate::model::context::Context;
+use crate::model::file::FileId;
+use crate::model::pictures::{Size, Thumbnail};
 use crate::text::url::has_extension;
 
 const JPEG_QUALITY: u8 = 82;
 const UNEXPECTED: &str = "its pixels do not match its header";
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
-
-pub struct Thumbnail {
-    /// In the output.
-    pub path: String,
-    pub size: Size,
-    pub bytes: Vec<u8>,
-}
 
 pub fn of(cx: Context, file: FileId, header: &Header) -> Result<Thumbnail, String> {
     let source = cx.tree.on_disk(file);

@@ -125,3 +125,10 @@ fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, String>
     let name = encoding.name();
     text.map(Into::into).ok_or(format!("the file seems to be {name}, but is not valid {name}"))
 }
+
+pub fn unify_line_ends(text: String) -> String {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return text;
+    }
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}

@@ -8,8 +8,8 @@ use std::sync::{Arc, Condvar, Mutex};
 use std::thread;
 use std::time::{Duration, SystemTime};
 
-use crate::discover::HTML;
-use crate::output::{Content, File, Output};
+use crate::model::output::{Content, File, Output};
+use crate::names::HTML;
 use crate::text::{escape, media_type, nfc, url};
 use http::{Request, Response};
 

@@ -3,6 +3,7 @@
 pub mod css;
 pub mod element;
 pub mod html;
+pub mod pairs;
 pub mod placeholder;
 pub mod srcset;
 pub mod stack;

@@ -1,10 +1,9 @@
-//! Stage 7: brings the output folder up to date, and touches only what totem wrote.
+//! Brings the output folder up to date, and touches only what totem wrote.
 //!
 //! Every changed file is first written whole into a staging folder. Only then is the record
 //! widened, what is stale removed, and each file renamed into place. A failure before that changes
 //! nothing, and after a kill at any moment the record still names all that is totem's.
 
-mod folder;
 mod plan;
 mod record;
 
@@ -16,19 +15,16 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::output::{Content, File};
+use crate::model::output::{Content, File};
 use crate::progress::Progress;
-pub use folder::check as check_folder;
 use plan::Plan;
-pub use record::NAME as RECORD;
 
 const STAGING: &str = ".totem-staging";
 
 /// With `force`, files that are not totem's may be replaced. Whatever goes wrong is in `sink`.
 pub fn site(folder: &Path, files: &[File], force: bool, progress: Progress, sink: &Sink) {
     let is_new = !folder.exists();
-    let Some(_lock) =
-        sink.ok(folder::create_and_lock(folder).map_err(|cause| failure(folder, "", &cause)))
+    let Some(_lock) = sink.ok(create_and_lock(folder).map_err(|cause| failure(folder, "", &cause)))
     else {
         return;
     };
@@ -45,14 +41,8 @@ pub fn site(folder: &Path, files: &[File], force: bool, progress: Progress, sink
     }
 }
 
-fn shown(folder: &Path, path: &str) -> Place {
-    let whole = if path.is_empty() { folder.into() } else { folder.join(path) };
-    let short = whole.strip_prefix(".").ok().filter(|short| short.file_name().is_some());
-    Place::file(&short.unwrap_or(&whole).to_string_lossy())
-}
-
 fn failure(folder: &Path, path: &str, cause: &io::Error) -> Finding {
-    shown(folder, path).error(
+    Place::in_folder(folder, path).error(
         Rule::Output,
         format!("cannot write this: {cause}"),
         "check the free space, and that you may write here",
@@ -140,4 +130,18 @@ fn remove(folder: &Path, path: &str) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+/// Waits for any other build. The system lifts the lock when the handle goes, even after a kill.
+fn create_and_lock(folder: &Path) -> io::Result<fs::File> {
+    fs::create_dir_all(folder)?;
+    // Only Unix can lock a folder.
+    let handle = if cfg!(unix) {
+        fs::File::open(folder)?
+    } else {
+        fs::File::create(folder.join(".totem-lock"))?
+    };
+    // Some network file systems have no locks, and a build should still work there.
+    let _ = handle.lock();
+    Ok(handle)
 }

@@ -8,9 +8,10 @@ use std::path::Path;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::{failure, shown};
+use super::failure;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::output::{Content, File};
+use crate::disk;
+use crate::model::output::{Content, File};
 use crate::stamp::Stamp;
 
 /// From this size on, a copy is known by its stamp where that is conclusive.
@@ -72,7 +73,7 @@ impl<'a> Plan<'a> {
             .collect();
         let refuse = |path: &str| {
             let help = "move it away, or add --force to overwrite it";
-            sink.add(shown(folder, path).error(
+            sink.add(Place::in_folder(folder, path).error(
                 Rule::Output,
                 "totem did not write this, and will not replace it",
                 help,
@@ -95,7 +96,7 @@ impl<'a> Plan<'a> {
             let target = folder.join(&file.path);
             let Ok(found) = target.symlink_metadata() else { return true };
             if found.is_dir() && !holds_only(folder, &target, &plan.stale) {
-                sink.add(shown(folder, &file.path).error(
+                sink.add(Place::in_folder(folder, &file.path).error(
                     Rule::Output,
                     "this folder is where a file must go",
                     "move it away",
@@ -139,8 +140,8 @@ impl<'a> Plan<'a> {
 }
 
 fn unreadable(source: &Path, cause: &io::Error) -> Finding {
-    let Place { file, .. } = shown(source, "");
-    crate::read::unreadable(&file, cause)
+    let Place { file, .. } = Place::in_folder(source, "");
+    disk::unreadable(&file, cause)
 }
 
 #[cfg(unix)]

@@ -5,20 +5,24 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use super::{failure, shown};
-use crate::diagnostic::{Finding, Rule, Sink};
+use super::failure;
+use crate::diagnostic::{Finding, Place, Rule, Sink};
+use crate::names::RECORD;
 use crate::text::url;
 
-pub const NAME: &str = ".totem-files";
 const HEADING: &str = "totem-files ";
 const VERSION: u32 = 1;
 
 /// The recorded paths, less any that would lead out of the folder.
 pub fn read(folder: &Path, sink: &Sink) -> Result<BTreeSet<String>, Finding> {
-    let path = folder.join(NAME);
+    let path = folder.join(RECORD);
     let Ok(found) = path.symlink_metadata() else { return Ok(BTreeSet::new()) };
     if found.is_dir() {
-        return Err(shown(folder, NAME).error(Rule::Output, "this should be a file", "remove it"));
+        return Err(Place::in_folder(folder, RECORD).error(
+            Rule::Output,
+            "this should be a file",
+            "remove it",
+        ));
     }
     let bytes = if found.is_file() { fs::read(path).unwrap_or_default() } else { Vec::new() };
     let text = String::from_utf8_lossy(&bytes);
@@ -28,14 +32,14 @@ pub fn read(folder: &Path, sink: &Sink) -> Result<BTreeSet<String>, Finding> {
             .map(|line| url::decode(line).into_owned())
             .filter(|path| url::is_contained(path) && !path.starts_with(".totem-"))
             .collect()),
-        Some(version) if version > VERSION => Err(shown(folder, NAME).error(
+        Some(version) if version > VERSION => Err(Place::in_folder(folder, RECORD).error(
             Rule::Output,
             "a newer totem wrote this folder",
             "upgrade totem, or delete the folder",
         )),
         _ => {
             let message = "the record of what totem wrote is damaged, so files of earlier builds, even drafts, may be left";
-            sink.add(shown(folder, NAME).warning(
+            sink.add(Place::in_folder(folder, RECORD).warning(
                 Rule::Output,
                 message,
                 "look through the folder, or delete it and build again",
@@ -61,7 +65,7 @@ pub fn write<'a>(
         }
         text.push('\n');
     }
-    let (staged, target) = (staging.join(NAME), folder.join(NAME));
+    let (staged, target) = (staging.join(RECORD), folder.join(RECORD));
     if target.symlink_metadata().is_ok_and(|found| found.is_file())
         && fs::read(&target).is_ok_and(|old| old == text.as_bytes())
     {
@@ -69,5 +73,5 @@ pub fn write<'a>(
     }
     fs::write(&staged, text)
         .and_then(|()| fs::rename(staged, target))
-        .map_err(|cause| failure(folder, NAME, &cause))
+        .map_err(|cause| failure(folder, RECORD, &cause))
 }

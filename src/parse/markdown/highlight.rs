@@ -6,8 +6,8 @@ use syntect::easy::ScopeRangeIterator;
 use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxReference, SyntaxSet};
 
 use crate::cache::Key;
-use crate::context::Context;
 use crate::limits::{HIGHLIGHT_BYTES, HIGHLIGHT_LINE_BYTES};
+use crate::model::context::Context;
 use crate::text::escape;
 
 /// The first scope that matches decides. `theme/code.css` gives the classes their colours.

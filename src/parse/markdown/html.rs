@@ -1,6 +1,6 @@
 //! The HTML that is made from Markdown, with marks that lead back to the source.
 
-use crate::parse::template::Mark;
+use crate::model::template::Mark;
 use crate::syntax::placeholder;
 use crate::text::escape;
 

@@ -10,8 +10,8 @@ mod render;
 
 use pulldown_cmark::{Options, Parser};
 
-use super::template::{Origin, Template};
-use crate::context::{Context, Spot};
+use crate::model::context::{Context, Spot};
+use crate::model::template::{Origin, Template};
 use mask::Mask;
 use render::Renderer;
 

@@ -1,6 +1,4 @@
-//! Marker pairs: keeps copies of a part in plain HTML files up to date, with no build step.
-
-pub mod pairs;
+//! Marker pairs: finds the copies of a part in HTML files that are out of date.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -9,10 +7,11 @@ use foldhash::HashMap;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::diagnostic::{Finding, Level, Place, Rule, Sink};
-use crate::discover::{HTML, child, is_litter};
-use crate::edit::Edit;
+use crate::disk::{self, child};
 use crate::limits::{INCLUDE_DEPTH, MB, SOURCE_BYTES};
-use crate::read;
+use crate::names::{HTML, RECORD, is_litter};
+use crate::read::encoding::{Decoded, unify_line_ends};
+use crate::syntax::pairs;
 use crate::text::url::{has_extension, is_contained};
 
 pub const FOLDERS: [&str; 2] = ["_parts", "_fragments"];
@@ -21,6 +20,13 @@ pub const FOLDERS: [&str; 2] = ["_parts", "_fragments"];
 struct Refreshed {
     text: String,
     stale: Vec<Finding>,
+}
+
+/// A file with a stale pair: as it is saved, and its text with every pair fresh.
+pub struct Update {
+    pub file: String,
+    pub old: Decoded,
+    pub text: String,
 }
 
 /// The fragments of a folder, each read once.
@@ -32,24 +38,24 @@ struct Fragments<'a> {
 }
 
 /// What would bring every HTML file up to date. Each stale pair and each fault goes to `sink`.
-pub fn edits(root: &Path, sink: &Sink) -> Vec<Edit> {
-    edits_of(root, html_files(root, &[], sink), sink)
+pub fn updates(root: &Path, sink: &Sink) -> Vec<Update> {
+    updates_of(root, html_files(root, &[], sink), sink)
 }
 
-fn edits_of(root: &Path, files: Vec<String>, sink: &Sink) -> Vec<Edit> {
+fn updates_of(root: &Path, files: Vec<String>, sink: &Sink) -> Vec<Update> {
     let mut fragments = Fragments::new(root);
-    let mut edit = |file: &str| {
-        let old = match read::as_saved(root, file) {
+    let mut update = |file: &str| {
+        let old = match disk::as_saved(root, file) {
             // What is not text holds no marker.
             Err(fault) if fault.rule == Rule::Encoding => return Ok(None),
             other => other?,
         };
         let Refreshed { text, stale } = fragments.refresh(file, &old.text, Some(&old))?;
-        let edit = (!stale.is_empty()).then(|| Edit::new(root, file, &old, &text));
+        let update = (!stale.is_empty()).then(|| Update { file: file.into(), old, text });
         sink.extend(stale);
-        edit.transpose()
+        Ok(update)
     };
-    files.iter().filter_map(|file| sink.ok(edit(file)).flatten()).collect()
+    files.iter().filter_map(|file| sink.ok(update(file)).flatten()).collect()
 }
 
 /// The `stale-fragment` rule, for a source or a part.
@@ -73,7 +79,7 @@ pub fn warn_of_plain_files(root: &Path, sink: &Sink) {
 /// A fault in a pair stops `sync`, but not a build, to which the markers are only comments.
 fn warn_of_files(root: &Path, files: Vec<String>, sink: &Sink) {
     let held = Sink::default();
-    edits_of(root, files, &held);
+    updates_of(root, files, &held);
     for finding in held.into_findings() {
         sink.add(Finding { rule: Rule::StaleFragment, level: Level::Warning, ..finding });
     }
@@ -84,7 +90,7 @@ pub fn is_foreign(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
         || name == "node_modules"
-        || [crate::write::RECORD, "CACHEDIR.TAG"].iter().any(|sign| folder.join(sign).exists())
+        || [RECORD, "CACHEDIR.TAG"].iter().any(|sign| folder.join(sign).exists())
 }
 
 fn html_files(root: &Path, skipped: &[&str], sink: &Sink) -> Vec<String> {
@@ -97,7 +103,7 @@ fn html_files(root: &Path, skipped: &[&str], sink: &Sink) -> Vec<String> {
     let walk = WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_own);
     let found = walk.filter_map(|found| {
         sink.ok(found
-            .map_err(|cause| read::unreadable(&shown(cause.path().unwrap_or(root)), &cause.into())))
+            .map_err(|cause| disk::unreadable(&shown(cause.path().unwrap_or(root)), &cause.into())))
     });
     found
         .filter(|found| found.file_type().is_file())
@@ -116,7 +122,7 @@ impl<'a> Fragments<'a> {
         &mut self,
         file: &str,
         text: &str,
-        saved: Option<&read::encoding::Decoded>,
+        saved: Option<&Decoded>,
     ) -> Result<Refreshed, Finding> {
         let file: Arc<str> = file.into();
         // Findings count a line end as one byte.
@@ -177,7 +183,7 @@ impl<'a> Fragments<'a> {
         let file = self.file(name).ok_or_else(|| {
             refuse(format!("there is no fragment `{name}`"), &format!("create _parts/{name}.html"))
         })?;
-        let text = read::unify_line_ends(read::as_saved(self.root, &file)?.text);
+        let text = unify_line_ends(disk::as_saved(self.root, &file)?.text);
         if let Some((offset, what)) = crate::syntax::html::tokenise(&text).unterminated {
             return Err(Place::at(&file.into(), offset).error(
                 Rule::MarkerPair,

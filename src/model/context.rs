@@ -1,14 +1,11 @@
 //! What every stage may consult, and where it reports.
 
-use std::sync::LazyLock;
-
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
+use super::file::{FileId, Tree};
+use super::settings::Settings;
 use crate::cache::Cache;
-use crate::diagnostic::{Diagnostic, Finding, Place, Rule, Sink};
-use crate::discover::{self, FileId, Tree};
+use crate::diagnostic::{Finding, Place, Rule, Sink};
+use crate::disk;
 use crate::options::Options;
-use crate::read::settings::{self, Settings};
 
 /// A byte of one of the site's files: a [`Place`] small enough to keep for every link.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,33 +39,6 @@ pub struct Context<'a> {
     pub tree: &'a Tree,
     pub cache: &'a Cache,
     pub sink: &'a Sink,
-}
-
-/// Its stacks have room for the deepest formula and the longest chain of parts.
-static WORKERS: LazyLock<Option<ThreadPool>> =
-    LazyLock::new(|| ThreadPoolBuilder::new().stack_size(32 << 20).build().ok());
-
-/// Reads the settings, lists the files, and runs `stages` on them, unless the folder is no site.
-pub fn run<T: Send>(
-    options: &Options,
-    stages: impl FnOnce(Context) -> T + Send,
-) -> (Option<T>, Vec<Diagnostic>) {
-    let mut sink = Sink::default();
-    let result = sink.ok(discover::require_site(&options.root)).and_then(|()| {
-        let settings = settings::load(options, &mut sink);
-        sink.ok(crate::write::check_folder(&options.root, &settings.output))?;
-        let tree = discover::files(&options.root, &settings.output, &sink);
-        let cache = Cache::new(&options.root);
-        let cx = Context { options, settings: &settings, tree: &tree, cache: &cache, sink: &sink };
-        Some(match &*WORKERS {
-            Some(workers) => workers.install(|| stages(cx)),
-            None => stages(cx),
-        })
-    });
-    if options.check_only && result.is_some() {
-        crate::sync::warn_of_plain_files(&options.root, &sink);
-    }
-    (result, sink.finish(&options.root))
 }
 
 impl Context<'_> {
@@ -117,6 +87,6 @@ impl Context<'_> {
     }
 
     pub fn text(&self, file: FileId) -> Result<String, Finding> {
-        crate::read::text(&self.tree.root, &self.tree[file].path, self.sink)
+        disk::text(&self.tree.root, &self.tree[file].path, self.sink)
     }
 }

@@ -6,7 +6,7 @@ use std::ops::{Deref, Range};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::compile::markup::Markup;
+use super::markup::Markup;
 use crate::diagnostic::{Diagnostic, Level};
 
 /// The files of a site, and all that is wrong with it.

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::prose::Length;
-use crate::context::Spot;
-use crate::discover::FileId;
+use super::context::Spot;
+use super::file::FileId;
+use super::length::Length;
+use super::settings::Settings;
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::read::metadata::Menu;
-use crate::read::settings::Settings;
 
 /// An index into the catalog's sections.
 pub type SectionId = usize;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::context::{Context, Spot};
+use super::context::{Context, Spot};
 use crate::diagnostic::Rule;
 use crate::syntax::element::TOTEM;
 use crate::syntax::html::{self, Kind, Tag, Tokens};

@@ -1,11 +1,13 @@
 //! A compiled source: finished HTML, and the places in it that depend on the rest of the site.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::context::Spot;
-use crate::discover::FileId;
-use crate::parse::section::SectionId;
-use crate::syntax::Span;
+use super::context::Spot;
+use super::file::FileId;
+use super::section::SectionId;
+use crate::syntax::{Span, css};
+use crate::text::{escape, url};
 
 /// Balanced HTML with every placeholder filled in.
 #[derive(Default)]
@@ -112,4 +114,16 @@ pub enum Syntax {
     /// A `url()` in a `<style>`.
     StyleElement,
     Selector,
+}
+
+impl Syntax {
+    /// A reference as the browser would read it.
+    pub fn read(self, written: &str) -> Cow<'_, str> {
+        match self {
+            Self::Attribute => escape::decode(written),
+            Self::Fragment => url::decode(&escape::decode(written)).into_owned().into(),
+            Self::StyleAttribute => css::unescape(&escape::decode(written)).into_owned().into(),
+            Self::StyleElement | Self::Selector => css::unescape(written),
+        }
+    }
 }

@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
+use super::context::Context;
+use super::file::{FileId, Folder};
+use super::name::without_draft;
 use super::section::{Kind, Section, SectionId};
-use crate::context::Context;
 use crate::diagnostic::{Place, Rule};
-use crate::discover::name::without_draft;
-use crate::discover::{FileId, Folder};
+use crate::options::Layout;
 use crate::read::metadata::Menu;
 use crate::text::slug::{page_id, tag_slug};
 use crate::text::url::split_name;
@@ -49,7 +50,7 @@ impl Catalog {
             Self { sections, posts, left_out, galleries: galleries(cx), ..Self::default() };
         catalog.claim_ids(cx);
         catalog.gather_tags();
-        if cx.settings.layout == crate::Layout::Split {
+        if cx.settings.layout == Layout::Split {
             catalog.find_or_add("404", "Page not found", Kind::NotFound);
         }
         catalog.claim_old_ids(cx);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::syntax::html::{self, Kind};
+use super::html::{self, Kind};
 
 #[derive(Debug, PartialEq)]
 pub struct Pair<'a> {

@@ -1,11 +1,10 @@
-//! Which folders may be the output, and how two builds take turns in one.
+//! Which folders may be the output.
 
-use std::fs::{self, File};
-use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use crate::diagnostic::{Finding, Rule};
-use crate::discover::{CONTENT_FOLDERS, child};
+use crate::diagnostic::{Finding, Place, Rule};
+use crate::disk::child;
+use crate::names::CONTENT_FOLDERS;
 
 /// Refuses an output folder that is, holds or lies inside a folder of sources.
 pub fn check(root: &Path, output: &Path) -> Result<(), Finding> {
@@ -21,7 +20,7 @@ pub fn check(root: &Path, output: &Path) -> Result<(), Finding> {
         };
         let message =
             format!("the output folder {} {relation} the site's {name}", real_output.display());
-        return Err(super::shown(output, "").error(
+        return Err(Place::in_folder(output, "").error(
             Rule::Output,
             message,
             "choose a folder of its own, such as _site",
@@ -41,15 +40,4 @@ fn real(path: &Path) -> PathBuf {
         real = real.canonicalize().unwrap_or(real);
     }
     real
-}
-
-/// Waits for any other build. The system lifts the lock when the handle goes, even after a kill.
-pub fn create_and_lock(folder: &Path) -> io::Result<File> {
-    fs::create_dir_all(folder)?;
-    // Only Unix can lock a folder.
-    let handle =
-        if cfg!(unix) { File::open(folder)? } else { File::create(folder.join(".totem-lock"))? };
-    // Some network file systems have no locks, and a build should still work there.
-    let _ = handle.lock();
-    Ok(handle)
 }

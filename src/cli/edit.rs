@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::diagnostic::{Finding, Place, Rule};
-use crate::read::{self, encoding::Decoded};
+use crate::disk;
+use crate::read::encoding::Decoded;
 
 /// A file's new bytes, not yet written.
 pub struct Edit {
@@ -16,7 +17,7 @@ pub struct Edit {
 impl Edit {
     /// `text` in the encoding of `old`, unless that would alter bytes that the edit has not touched.
     pub fn new(root: &Path, file: &str, old: &Decoded, text: &str) -> Result<Self, Finding> {
-        if old.encode(&old.text) != read::bytes(root, file)? {
+        if old.encode(&old.text) != disk::bytes(root, file)? {
             let message = "the file cannot be saved again byte for byte in its encoding";
             return Err(Place::file(file).error(Rule::Encoding, message, "save it as UTF-8"));
         }

@@ -1,0 +1,55 @@
+//! The driver: the stages in their order.
+
+use std::sync::LazyLock;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::cache::Cache;
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::model::context::Context;
+use crate::model::output::Output;
+use crate::options::Options;
+use crate::{compile, discover, disk, layout, link, parse, picture};
+
+/// Its stacks have room for the deepest formula and the longest chain of parts.
+static WORKERS: LazyLock<Option<ThreadPool>> =
+    LazyLock::new(|| ThreadPoolBuilder::new().stack_size(32 << 20).build().ok());
+
+/// Builds a site in memory. Nothing is written, but for `.totem-cache/`.
+pub fn build(options: &Options) -> Output {
+    let (output, diagnostics) = run(options, |cx| {
+        let (catalog, contents) = parse::site(cx);
+        let compiled = compile::site(cx, &catalog, contents);
+        let linked = link::site(cx, &catalog, &compiled);
+        let pictures = picture::examine(cx, &linked);
+        layout::site(cx, &linked, &pictures)
+    });
+    let mut output = Output { diagnostics, ..output.unwrap_or_default() };
+    if output.failed() {
+        output.files.clear();
+    }
+    output
+}
+
+/// Reads the settings, lists the files, and runs `stages` on them, unless the folder is no site.
+pub fn run<T: Send>(
+    options: &Options,
+    stages: impl FnOnce(Context) -> T + Send,
+) -> (Option<T>, Vec<Diagnostic>) {
+    let mut sink = Sink::default();
+    let result = sink.ok(discover::require_site(&options.root)).and_then(|()| {
+        let settings = discover::settings::load(options, &mut sink);
+        sink.ok(discover::output::check(&options.root, &settings.output))?;
+        let tree = discover::files(&options.root, &settings.output, &sink);
+        let cache = Cache::new(&options.root);
+        let cx = Context { options, settings: &settings, tree: &tree, cache: &cache, sink: &sink };
+        Some(match &*WORKERS {
+            Some(workers) => workers.install(|| stages(cx)),
+            None => stages(cx),
+        })
+    });
+    if options.check_only && result.is_some() {
+        crate::fragments::warn_of_plain_files(&options.root, &sink);
+    }
+    (result, disk::diagnostics(&options.root, sink))
+}

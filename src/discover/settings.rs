@@ -1,0 +1,211 @@
+//! `totem.toml`, with the caller's overrides and the build's time.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use chrono::{DateTime, Local};
+
+use crate::diagnostic::{Finding, Level, Place, Rule, Sink};
+use crate::disk::{self, child};
+use crate::model::settings::Settings;
+use crate::names::SETTINGS_FILE;
+use crate::options::{Layout, Options};
+use crate::read::date::Date;
+use crate::read::field::{self, Field, Value};
+use crate::text::{nearest, nfc, url};
+
+const KEYS: &[&str] = &[
+    "title",
+    "description",
+    "url",
+    "author",
+    "language",
+    "output",
+    "layout",
+    "date_format",
+    "external_links",
+    "lightbox_dirs",
+    "thumbnail_width",
+    "feed_items",
+    "highlight",
+    "math",
+    "redirect_fragments",
+    "values",
+    "lint",
+];
+
+/// Reads the settings, and hands `[lint]` to the sink. A faulty setting keeps its default.
+pub fn load(options: &Options, sink: &mut Sink) -> Settings {
+    let mut settings = Settings::new(sink.ok(build_time()).unwrap_or_default());
+    if let Some(name) = child(&options.root, SETTINGS_FILE) {
+        let file: Arc<str> = name.into();
+        // Its own warnings wait until `[lint]` has had its say.
+        let early = Sink::default();
+        for field in sink.ok(fields(options, &file, &early)).unwrap_or_default() {
+            match (field.key.as_str(), &field.value) {
+                ("lint", Value::Table(rules)) => set_levels(&file, rules, sink),
+                _ => sink.extend(set(&mut settings, &file, &field).err()),
+            }
+        }
+        sink.extend(early.into_findings());
+    }
+    if let Some(given) = &options.url {
+        let refuse = |expected: &str| {
+            Place::file("--url").error(
+                Rule::Settings,
+                format!("the url must be {expected}"),
+                "correct it",
+            )
+        };
+        settings.url = sink.ok(site_url(given).map_err(refuse));
+    }
+    settings.is_faulty = sink.has_errors();
+    settings.layout = options.layout.unwrap_or(settings.layout);
+    settings.output = options.root.join(options.output.as_ref().unwrap_or(&settings.output));
+    settings
+}
+
+fn fields(options: &Options, file: &Arc<str>, sink: &Sink) -> Result<Vec<Field>, Finding> {
+    crate::read::toml::parse(&disk::text(&options.root, file, sink)?, 0).map_err(|fault| {
+        let message = format!("the settings cannot be read: {}", fault.message);
+        let help = "write `key = value`, with straight quotes around text: title = \"Notes\"";
+        Place::at(file, fault.offset).error(Rule::Settings, message, help)
+    })
+}
+
+fn set(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Finding> {
+    let place = Place::at(file, field.offset);
+    if !KEYS.contains(&field.key.as_str()) {
+        let mut finding = unknown(place, "setting", &field.key, KEYS.iter().copied());
+        finding.help.push_str(" Keys of your own go under [values].");
+        return Err(finding);
+    }
+    set_known(settings, &field.key, &field.value).map_err(|expected| {
+        let message = format!("`{}` must be {expected}", field.key);
+        place.error(Rule::Settings, message, "correct it, or remove the line to use the default")
+    })
+}
+
+/// The error says what the value should have been.
+fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'static str> {
+    let text = || value.as_text().map(String::from).ok_or("text");
+    let word = value.as_text().unwrap_or_default().trim().to_lowercase();
+    let number = word.replace('_', "").parse::<u32>().ok();
+    let flag = || value.as_flag().ok_or("true or false");
+    match (key, value) {
+        ("title", _) => settings.title = Some(text()?),
+        ("description", _) => settings.description = text()?,
+        ("author", _) => settings.author = text()?,
+        ("language", _) => settings.language = text()?.replace('_', "-"),
+        ("url", _) if text()?.is_empty() => settings.url = None,
+        ("url", _) => settings.url = Some(site_url(&text()?)?),
+        ("output", _) => settings.output = text()?.into(),
+        ("layout", _) => settings.layout = layout(&word)?,
+        ("date_format", _) => settings.date_format = date_format(text()?, settings.now)?,
+        ("external_links", _) if word == "marked" || word == "auto" => {
+            settings.marks_every_link = word == "auto"
+        }
+        ("external_links", _) => return Err("\"marked\" or \"auto\""),
+        ("lightbox_dirs", _) => {
+            let folders = value.as_items().ok_or("a list of folders")?;
+            settings.lightbox_dirs = folders.iter().map(|folder| static_folder(folder)).collect();
+        }
+        ("thumbnail_width", _) => {
+            settings.thumbnail_width = number.filter(|n| *n > 0).ok_or("a whole number above 0")?
+        }
+        ("feed_items", _) => {
+            settings.feed_items = number.ok_or("a whole number, or 0 for all")? as usize
+        }
+        ("highlight", _) => settings.highlight = flag()?,
+        ("math", _) => settings.math = flag()?,
+        ("redirect_fragments", _) => settings.redirect_fragments = flag()?,
+        ("values", Value::Table(fields)) => settings.values.extend(field::as_placeholders(fields)),
+        _ => return Err("a table"),
+    }
+    Ok(())
+}
+
+fn set_levels(file: &Arc<str>, rules: &[Field], sink: &mut Sink) {
+    for field in rules {
+        let place = Place::at(file, field.offset);
+        let Some(rule) = Rule::LINT.iter().find(|rule| rule.name() == field.key.replace('_', "-"))
+        else {
+            sink.add(unknown(place, "rule", &field.key, Rule::LINT.iter().map(|rule| rule.name())));
+            continue;
+        };
+        let level = match field.value.as_text().unwrap_or_default().to_lowercase().as_str() {
+            "off" => None,
+            "warn" | "warning" => Some(Level::Warning),
+            "error" => Some(Level::Error),
+            _ => {
+                let message = format!("`{}` has no such level", field.key);
+                sink.add(place.error(
+                    Rule::Settings,
+                    message,
+                    "use \"off\", \"warn\" or \"error\"",
+                ));
+                continue;
+            }
+        };
+        sink.levels.insert(*rule, level);
+    }
+}
+
+fn unknown<'a>(
+    place: Place,
+    kind: &str,
+    key: &str,
+    known: impl Iterator<Item = &'a str>,
+) -> Finding {
+    let help = format!("did you mean `{}`?", nearest(key, known).unwrap_or_default());
+    place.error(Rule::Settings, format!("unknown {kind} `{key}`"), help)
+}
+
+pub fn site_url(text: &str) -> Result<String, &'static str> {
+    let text = text.trim().trim_end_matches('/');
+    let is_whole =
+        !text.starts_with('/') && url::web_address(text).is_some_and(|rest| !rest.starts_with('/'));
+    if !is_whole || text.contains(['#', '?']) {
+        return Err("a whole address, such as https://example.org or https://example.org/notes");
+    }
+    Ok(url::encode_written(text).into())
+}
+
+fn layout(word: &str) -> Result<Layout, &'static str> {
+    match word {
+        "single" => Ok(Layout::Single),
+        "inline" => Ok(Layout::Inline),
+        "split" => Ok(Layout::Split),
+        _ => Err("\"single\", \"inline\" or \"split\""),
+    }
+}
+
+/// Tries the format once, since chrono would panic over a bad one later.
+fn date_format(format: String, sample: Date) -> Result<String, &'static str> {
+    write!(String::new(), "{}", sample.format(&format))
+        .or(Err("a strftime format, such as \"%B %-d, %Y\""))?;
+    Ok(format)
+}
+
+fn static_folder(written: &str) -> String {
+    let folder = url::join("", &nfc(written).replace('\\', "/")).unwrap_or(written.into());
+    folder.strip_prefix("static/").unwrap_or(&folder).into()
+}
+
+pub fn build_time() -> Result<Date, Finding> {
+    const NAME: &str = "SOURCE_DATE_EPOCH";
+    let Some(seconds) = std::env::var_os(NAME).filter(|seconds| !seconds.is_empty()) else {
+        return Ok(Local::now().fixed_offset());
+    };
+    let time = seconds
+        .to_str()
+        .and_then(|seconds| DateTime::from_timestamp(seconds.trim().parse().ok()?, 0));
+    time.map(|time| time.fixed_offset()).ok_or_else(|| {
+        let message = format!("{seconds:?} is not a time");
+        Place::file(NAME).error(
+            Rule::Settings,
+            message,
+            "set it to seconds since 1970, or unset it",
+        )
+    })
+}

@@ -1,0 +1,64 @@
+//! Reads a file by its path. Stages never call this: they ask `Sources`, which holds no draft.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Finding, Place, Rule, Sink};
+use crate::limits::{MB, SOURCE_BYTES};
+use crate::read::encoding::{self, Decoded, unify_line_ends};
+
+/// The file's text with `\n` for every line end. Positions in findings are offsets into this.
+pub fn text(root: &Path, file: &Arc<str>, sink: &Sink) -> Result<String, Finding> {
+    let decoded = as_saved(root, file)?;
+    if let Some((offset, message)) = decoded.guess() {
+        let before = &decoded.text[..decoded.text.floor_char_boundary(offset)];
+        let place = Place::at(file, unify_line_ends(before.into()).len());
+        sink.add(place.warning(Rule::Encoding, message, "save it as UTF-8"));
+    }
+    Ok(unify_line_ends(decoded.text))
+}
+
+/// The file's text with its own line ends, and what is needed to save it the same way.
+pub fn as_saved(root: &Path, file: &str) -> Result<Decoded, Finding> {
+    encoding::decode(bytes(root, file)?)
+        .map_err(|cause| Place::file(file).error(Rule::Encoding, cause, "save it as UTF-8 text"))
+}
+
+pub fn bytes(root: &Path, file: &str) -> Result<Vec<u8>, Finding> {
+    let fail = |cause: io::Error| unreadable(file, &cause);
+    let handle = File::open(root.join(file)).map_err(fail)?;
+    let size = handle.metadata().map_err(fail)?.len();
+    if size > SOURCE_BYTES as u64 {
+        let message = format!("the file is larger than the limit of {} MB", SOURCE_BYTES / MB);
+        return Err(Place::file(file).error(
+            Rule::Limit,
+            message,
+            "split it, or move it to static/",
+        ));
+    }
+    let mut bytes = Vec::with_capacity(size as usize);
+    handle.take(size).read_to_end(&mut bytes).map_err(fail)?;
+    Ok(bytes)
+}
+
+pub fn unreadable(file: &str, cause: &io::Error) -> Finding {
+    let help = "check that it exists and that you may read it";
+    Place::file(file).error(Rule::Unreadable, format!("cannot read this: {cause}"), help)
+}
+
+/// The real spelling of `name` in `folder`, whatever its letter case.
+pub fn child(folder: &Path, name: &str) -> Option<String> {
+    if folder.join(name).symlink_metadata().is_ok() {
+        return Some(name.into());
+    }
+    let names =
+        fs::read_dir(folder).ok()?.flatten().filter_map(|e| e.file_name().into_string().ok());
+    names.filter(|found| found.eq_ignore_ascii_case(name)).min()
+}
+
+/// The findings with their lines. Files are read again, so that a build need not keep their text.
+pub fn diagnostics(root: &Path, sink: Sink) -> Vec<Diagnostic> {
+    sink.finish(|file| text(root, file, &Sink::default()).ok())
+}

@@ -1,0 +1,16 @@
+//! What the stages hand to one another. Nothing here runs a stage.
+
+pub mod catalog;
+pub mod compiled;
+pub mod context;
+pub mod file;
+pub mod length;
+pub mod links;
+pub mod markup;
+pub mod name;
+pub mod output;
+pub mod pictures;
+pub mod section;
+pub mod settings;
+pub mod stylesheet;
+pub mod template;

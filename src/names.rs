@@ -1,0 +1,39 @@
+//! The names of files and folders that mean something to totem.
+
+pub const SETTINGS_FILE: &str = "totem.toml";
+pub const HTML: &[&str] = &["html", "htm"];
+pub const MARKDOWN: &[&str] = &["md", "markdown", "mkdn", "mkd", "mkdown", "mdown"];
+pub const PICTURES: &[&str] =
+    &["jpg", "jpeg", "jfif", "png", "apng", "gif", "webp", "avif", "svg", "bmp"];
+
+/// Every folder that holds a user's own files.
+pub const CONTENT_FOLDERS: &[&str] =
+    &["_pages", "_posts", "_drafts", "_parts", "static", "_scripts", "_fragments"];
+
+pub const RSS: &str = "rss.xml";
+pub const ATOM: &str = "atom.xml";
+pub const SITEMAP: &str = "sitemap.xml";
+/// In the output folder, the list of what totem wrote there.
+pub const RECORD: &str = ".totem-files";
+
+/// Whether an editor or a system left this file behind.
+pub fn is_litter(name: &str) -> bool {
+    const NAMES: &[&str] = &[
+        ".DS_Store",
+        "Thumbs.db",
+        "desktop.ini",
+        "__MACOSX",
+        "Icon\r",
+        ".git",
+        ".hg",
+        ".svn",
+        ".gitkeep",
+    ];
+    let is_swap =
+        [".swp", ".swo", ".swn", ".swx", ".kate-swp"].iter().any(|end| name.ends_with(end));
+    NAMES.iter().any(|litter| litter.eq_ignore_ascii_case(name))
+        || name.ends_with('~')
+        || [".#", "._", ".~lock.", "~$"].iter().any(|start| name.starts_with(start))
+        || (name.starts_with('#') && name.ends_with('#'))
+        || (name.starts_with('.') && is_swap)
+}
