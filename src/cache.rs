@@ -27,7 +27,7 @@ impl Key {
         Self(hasher.finalize())
     }
 
-    /// Stored with the value, which tells a whole entry from a torn, damaged or misplaced one.
+    /// Stored with the value, so that an entry that is cut short, damaged or misnamed is noticed.
     fn checksum(&self, value: &[u8]) -> Hash {
         blake3::keyed_hash(self.0.as_bytes(), value)
     }

@@ -7,7 +7,7 @@ use serde_json::{Map, Value as Json, json};
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
 use crate::diagnostic::Level;
-use crate::model::section::{Kind, Section};
+use crate::model::section::{Section, SectionKind};
 use crate::options::Options;
 use crate::read::date::Date;
 use crate::read::field::{Field, Value};
@@ -43,7 +43,7 @@ pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outc
 }
 
 fn kind(section: &Section) -> &'static str {
-    if section.kind == Kind::Post { "post" } else { "page" }
+    if section.kind == SectionKind::Post { "post" } else { "page" }
 }
 
 fn day(date: Option<Date>) -> Option<String> {

@@ -79,7 +79,7 @@ impl Watcher {
         }
     }
 
-    /// Whether an event is a change. A build's own reading is none.
+    /// Whether an event is a change. A build that reads a file causes events too.
     fn take(&mut self, event: notify::Result<Event>) -> bool {
         let Ok(event) = event else { return false };
         if matches!(event.kind, EventKind::Access(kind) if kind != AccessKind::Close(AccessMode::Write))

@@ -2,16 +2,16 @@
 
 use std::sync::atomic::Ordering;
 
-use super::expand::{Expander, Halt, Outcome, Scope};
+use super::expand::{Expander, Halt, Scope, Step};
 use super::generated::Generated;
 use super::parts::Part;
 use super::script;
-use super::values::Value;
+use super::values::Filling;
 use crate::diagnostic::Rule;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION, MB};
 use crate::model::context::Spot;
 use crate::model::section::Section;
-use crate::model::template::{Origin, Piece, Template};
+use crate::model::template::{Origin, Stretch, Template};
 use crate::syntax::html::Tag;
 
 /// What an include costs beyond its text, so that a flood of tiny ones is refused quickly too.
@@ -22,13 +22,13 @@ pub struct Call<'s> {
     part: &'s Part,
     name: String,
     /// By the end of the placeholder's name.
-    pub values: Vec<(String, Value)>,
-    pub inner: Piece,
+    pub values: Vec<(String, Filling)>,
+    pub inner: Stretch,
     pub caller: &'s Scope<'s>,
 }
 
 impl Expander<'_> {
-    pub fn own_element(&mut self, scope: &Scope, tag: &Tag, inner: &Piece) -> Outcome {
+    pub fn own_element(&mut self, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
         match tag.element.name {
             "totem-include" => self.include(scope, tag, inner),
             "totem-run" => self.run(scope, tag, inner),
@@ -60,7 +60,7 @@ impl Expander<'_> {
         })
     }
 
-    fn include(&mut self, scope: &Scope, tag: &Tag, inner: &Piece) -> Outcome {
+    fn include(&mut self, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
         let (spot, parts) = (scope.spot(tag), &self.shared.parts);
         let Some(name) = self.required(scope, tag, "part", "card") else { return Ok(()) };
         let Some(part) = parts.find(&name) else {
@@ -111,13 +111,13 @@ impl Expander<'_> {
     }
 
     /// `{PART_CONTENT}`, which has the values and ids of the file that it is written in.
-    pub fn part_content(&mut self, call: &Call, spot: Spot) -> Outcome {
+    pub fn part_content(&mut self, call: &Call, spot: Spot) -> Step {
         self.charge(call.inner.text.len() + INCLUDE_OVERHEAD, spot)?;
         self.piece(call.caller, &call.inner)
     }
 
     /// Counts bytes against what the site's includes may expand to. Only the first excess is reported.
-    pub fn charge(&self, bytes: usize, spot: Spot) -> Outcome {
+    pub fn charge(&self, bytes: usize, spot: Spot) -> Step {
         if bytes == 0 {
             return Ok(());
         }
@@ -132,7 +132,7 @@ impl Expander<'_> {
         }
     }
 
-    fn condition(&mut self, scope: &Scope, tag: &Tag, inner: &Piece) -> Outcome {
+    fn condition(&mut self, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
         let Some(name) = self.required(scope, tag, "name", "POST_SUBTITLE") else { return Ok(()) };
         let holds = match (Generated::named(&name, scope), self.value(scope, &name)) {
             (Some(generated), _) => !self.is_empty(scope, generated),
@@ -154,7 +154,7 @@ impl Expander<'_> {
         }
     }
 
-    fn run(&mut self, scope: &Scope, tag: &Tag, inner: &Piece) -> Outcome {
+    fn run(&mut self, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
         let (cx, spot) = (self.cx, scope.spot(tag));
         if cx.options.check_only {
             self.out.markup.is_incomplete = true;

@@ -9,15 +9,15 @@ use crate::diagnostic::Rule;
 use crate::limits::{INCLUDE_DEPTH, MB, SECTION_BYTES};
 use crate::model::context::{Context, Spot};
 use crate::model::markup::Markup;
-use crate::model::section::{Kind, SectionId};
-use crate::model::template::{Origin, Piece, Template};
+use crate::model::section::{SectionId, SectionKind};
+use crate::model::template::{Origin, Stretch, Template};
 use crate::syntax::element::TOTEM;
-use crate::syntax::html::{self, Tag};
+use crate::syntax::html::{Tag, TokenKind};
 
 /// A limit was passed, and has been reported.
 pub struct Halt;
 
-pub type Outcome = Result<(), Halt>;
+pub type Step = Result<(), Halt>;
 
 /// One use of one template.
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ impl<'a> Expander<'a> {
     pub fn wrapper(&self, section: SectionId) -> &'a Part {
         let (parts, section) = (&self.shared.parts, &self.shared.catalog[section]);
         match section.kind {
-            Kind::Post => &parts["post"],
+            SectionKind::Post => &parts["post"],
             _ if section.needs_heading && parts["page"].is_built_in() => &parts.titled_page,
             _ => &parts["page"],
         }
@@ -109,7 +109,7 @@ impl<'a> Expander<'a> {
         self.scope(part.template(self.cx), section, is_copy)
     }
 
-    pub fn part(&mut self, part: &'a Part, section: SectionId, is_copy: bool) -> Outcome {
+    pub fn part(&mut self, part: &'a Part, section: SectionId, is_copy: bool) -> Step {
         let scope = self.use_part(part, section, is_copy);
         self.piece(&scope, &scope.template.body)
     }
@@ -119,8 +119,8 @@ impl<'a> Expander<'a> {
         &mut self,
         step: &str,
         spot: Spot,
-        expand: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
+        expand: impl FnOnce(&mut Self) -> Step,
+    ) -> Step {
         self.chain.push(step.into());
         // Placeholders nest between includes, and have an allowance of their own.
         let includes = self.chain.iter().filter(|step| !step.starts_with('{')).count();
@@ -139,7 +139,7 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
-    pub fn halt(&self, spot: Spot, cause: &str) -> Outcome {
+    pub fn halt(&self, spot: Spot, cause: &str) -> Step {
         let source = self.shared.catalog[self.section].file.map_or(spot, |file| Spot::new(file, 0));
         let chain = &self.chain[..self.chain.len().min(INCLUDE_DEPTH + 2)];
         let message = format!("{cause}: {}", chain.join(" → "));
@@ -153,7 +153,7 @@ impl<'a> Expander<'a> {
     }
 
     /// `{POST_CONTENT}`. Its end tags cannot reach the wrapper's elements.
-    pub fn content(&mut self, outer: &Scope) -> Outcome {
+    pub fn content(&mut self, outer: &Scope) -> Step {
         let own = self.content.filter(|_| outer.section == self.section);
         let is_first = !outer.is_copy && self.out.markup.content.end.text == 0;
         let (mark, start) = (self.out.stack.enter(), self.out.markup.end());
@@ -173,7 +173,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The content, less a leading `<h1>` if the wrapper has shown the title. Its id stays.
-    fn less_repeated_title(&mut self, scope: &Scope) -> Piece {
+    fn less_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = self.shared.catalog[scope.section].heading.filter(|_| self.has_shown_title);
         let Some((start, end)) = heading else { return template.body.clone() };
@@ -189,7 +189,7 @@ impl<'a> Expander<'a> {
         template.after(&template.body, end)
     }
 
-    pub fn piece(&mut self, scope: &Scope, piece: &Piece) -> Outcome {
+    pub fn piece(&mut self, scope: &Scope, piece: &Stretch) -> Step {
         let template = scope.template;
         let (mut index, mut passed) = (piece.tokens.start, piece.text.start);
         while index < piece.tokens.end {
@@ -215,11 +215,11 @@ impl<'a> Expander<'a> {
         let written = tag.span.of(&scope.template.text);
         self.guard_noscript(scope, tag, &written[1..]);
         match tag.kind {
-            html::Kind::Comment => self.out.push(written),
+            TokenKind::Comment => self.out.push(written),
             _ if self.head.is_some() => return self.frame_token(scope, tag),
-            html::Kind::Doctype => return false,
-            html::Kind::Start => return self.start_tag(scope, tag),
-            html::Kind::End => self.end_tag(scope, tag),
+            TokenKind::Doctype => return false,
+            TokenKind::Start => return self.start_tag(scope, tag),
+            TokenKind::End => self.end_tag(scope, tag),
         }
         true
     }

@@ -1,12 +1,12 @@
 //! The header and the footer. They are compiled as one, since one opens what the other closes.
 
 use super::Shared;
-use super::expand::{Expander, Outcome, Scope};
+use super::expand::{Expander, Scope, Step};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Frame;
-use crate::model::markup::Kind;
+use crate::model::markup::SlotKind;
 use crate::syntax::element::{HEAD, PAGE};
-use crate::syntax::html::{self, Tag};
+use crate::syntax::html::{Tag, TokenKind};
 use crate::text::one_line;
 
 /// What is known so far of the head.
@@ -37,7 +37,7 @@ impl Expander<'_> {
         self.head.as_mut().expect("only the frame asks")
     }
 
-    fn frame(&mut self) -> Outcome {
+    fn frame(&mut self) -> Step {
         let parts = &self.shared.parts;
         self.part(&parts["header"], HOME, false)?;
         self.end_head();
@@ -74,9 +74,9 @@ impl Expander<'_> {
 
     /// Returns whether the token was written.
     pub fn frame_token(&mut self, scope: &Scope, tag: &Tag) -> bool {
-        let (name, is_start) = (tag.element.name, tag.kind == html::Kind::Start);
+        let (name, is_start) = (tag.element.name, tag.kind == TokenKind::Start);
         let opens_document =
-            tag.kind == html::Kind::Doctype || tag.opens("html") || tag.opens("head");
+            tag.kind == TokenKind::Doctype || tag.opens("html") || tag.opens("head");
         if !opens_document && !tag.element.is(HEAD) {
             self.end_head();
         }
@@ -89,7 +89,7 @@ impl Expander<'_> {
                 false => self.out.push(tag.span.of(&scope.template.text)),
             }
             if opens_document
-                && self.out.markup.slots.last().is_none_or(|slot| slot.kind != Kind::PageTag)
+                && self.out.markup.slots.last().is_none_or(|slot| slot.kind != SlotKind::PageTag)
             {
                 self.head().start = self.out.len();
             }
@@ -99,7 +99,7 @@ impl Expander<'_> {
             ("meta", true) => self.meta(scope, tag),
             ("link", true) if tag.lists("rel", "canonical") => self.page_tag(scope, tag),
             ("title", true) if !self.head().has_ended => {
-                let slot = self.out.push_slot("", Kind::PageTag);
+                let slot = self.out.push_slot("", SlotKind::PageTag);
                 self.start_tag(scope, tag);
                 self.head().title = Some((slot, self.out.len()));
             }
@@ -144,7 +144,7 @@ impl Expander<'_> {
     }
 
     fn page_tag(&mut self, scope: &Scope, tag: &Tag) {
-        let slot = self.out.push_slot("", Kind::PageTag);
+        let slot = self.out.push_slot("", SlotKind::PageTag);
         self.write_tag(scope, tag, false);
         self.out.stretch_slot(slot);
     }

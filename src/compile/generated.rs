@@ -1,11 +1,11 @@
 //! The placeholders that stand for markup: lists, menus, tags and galleries.
 
-use super::expand::{Expander, Outcome, Scope};
+use super::expand::{Expander, Scope, Step};
 use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
 use crate::model::context::Spot;
-use crate::model::markup::Kind;
-use crate::model::section::{self, Section, SectionId};
+use crate::model::markup::SlotKind;
+use crate::model::section::{Section, SectionId, SectionKind};
 use crate::syntax::Span;
 use crate::text::escape;
 
@@ -65,7 +65,7 @@ impl Expander<'_> {
         generated: Generated,
         name: &str,
         spot: Spot,
-    ) -> Outcome {
+    ) -> Step {
         let (catalog, step) = (self.shared.catalog, || format!("{{{name}}}"));
         let is_links = !matches!(generated, Generated::Content | Generated::PartContent);
         if is_links && !self.is_empty(scope, generated) {
@@ -89,10 +89,10 @@ impl Expander<'_> {
     }
 
     /// What totem adds to a section that it made up, or that a page of the user's stands in for.
-    pub fn generated_content(&mut self, scope: &Scope) -> Outcome {
+    pub fn generated_content(&mut self, scope: &Scope) -> Step {
         let catalog = self.shared.catalog;
         let section = &catalog[scope.section];
-        if section.kind == section::Kind::NotFound {
+        if section.kind == SectionKind::NotFound {
             self.out.push("<p>There is nothing at this address. ");
             self.link_to(HOME, "", "Go to the home page");
             self.out.push(".</p>");
@@ -112,7 +112,7 @@ impl Expander<'_> {
 
     fn link_to(&mut self, section: SectionId, attributes: &str, text: &str) {
         self.out.push("<a href=\"");
-        self.out.push_slot("", Kind::Section(section));
+        self.out.push_slot("", SlotKind::Section(section));
         self.out.markup.text.extend(["\"", attributes, ">", &escape::text(text), "</a>"]);
     }
 
@@ -121,7 +121,7 @@ impl Expander<'_> {
         self.out.push("<span id=\"");
         let start = self.out.len();
         self.out.push(&escape::attribute(id));
-        let kind = Kind::Id { is_private: is_private || scope.is_copy };
+        let kind = SlotKind::Id { is_private: is_private || scope.is_copy };
         self.out.add_slot(Span::new(start, self.out.len()), Spot::BUILT_IN, scope.id, kind);
         self.out.markup.text.extend(["\"", attributes, "></span>"]);
     }
@@ -165,9 +165,9 @@ impl Expander<'_> {
         let is_wrapped = self.open_list("menu");
         for section in &catalog.menu {
             self.out.push("<li><a href=\"");
-            self.out.push_slot("", Kind::Section(*section));
+            self.out.push_slot("", SlotKind::Section(*section));
             self.out.push("\"");
-            self.out.push_slot("", Kind::Current(*section));
+            self.out.push_slot("", SlotKind::Current(*section));
             self.out.push(">");
             self.out.push_escaped(&catalog[*section].title);
             self.out.push("</a></li>\n");
@@ -178,7 +178,7 @@ impl Expander<'_> {
     }
 
     /// All posts, or in a tag's own content all that carries the tag.
-    fn post_list(&mut self, scope: &Scope) -> Outcome {
+    fn post_list(&mut self, scope: &Scope) -> Step {
         let (catalog, part) = (self.shared.catalog, &self.shared.parts["post-item"]);
         let tag = catalog.tags.get(&catalog[scope.section].id).filter(|_| self.is_in_content);
         let members: Vec<SectionId> =
@@ -206,7 +206,7 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn latest_post(&mut self) -> Outcome {
+    fn latest_post(&mut self) -> Step {
         let Some(post) = self.shared.catalog.posts.clone().next() else { return Ok(()) };
         self.out.open("div", "latest-post");
         self.copy(|this| this.part(this.wrapper(post), post, true))?;
@@ -215,7 +215,7 @@ impl Expander<'_> {
     }
 
     /// Shows something of another section, balanced by itself.
-    fn copy(&mut self, expand: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    fn copy(&mut self, expand: impl FnOnce(&mut Self) -> Step) -> Step {
         let before =
             (std::mem::take(&mut self.has_shown_title), std::mem::take(&mut self.is_in_content));
         let mark = self.out.stack.enter();
@@ -245,15 +245,15 @@ impl Expander<'_> {
         self.out.open("ul", "gallery");
         for file in pictures {
             self.out.push("\n<li><a href=\"");
-            self.out.push_slot("", Kind::GalleryLink(file));
+            self.out.push_slot("", SlotKind::GalleryLink(file));
             self.out.push("\"><img src=\"");
-            let thumbnail = self.out.push_slot("", Kind::Thumbnail(file));
+            let thumbnail = self.out.push_slot("", SlotKind::Thumbnail(file));
             self.out.markup.text.extend([
                 "\" alt=\"",
                 &escape::attribute(tree[file].label()),
                 "\" loading=\"lazy\"",
             ]);
-            self.out.push_slot("", Kind::Size(thumbnail));
+            self.out.push_slot("", SlotKind::Size(thumbnail));
             self.out.push("></a>");
             // Closing leads here, so that the keyboard goes on from this picture.
             self.anchor(scope, &tree[file].return_id(), " class=\"lightbox-return\"", true);

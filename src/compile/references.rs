@@ -3,7 +3,7 @@
 use super::expand::{Expander, Scope};
 use super::values::Holds;
 use crate::model::context::Spot;
-use crate::model::markup::{Kind, Role, Syntax};
+use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::syntax::css::{self, Mention};
 use crate::syntax::html::Tag;
 use crate::syntax::{Span, placeholder, srcset};
@@ -94,7 +94,7 @@ impl Expander<'_> {
             return;
         }
         let within = |piece: &str| Span::within(&self.out.markup.text, piece);
-        let found: Vec<(Span, Kind)> = match meaning {
+        let found: Vec<(Span, SlotKind)> = match meaning {
             // What a template holds is not on the page.
             Meaning::Id | Meaning::Ids
                 if self.out.stack.is_in_template() && !tag.opens("template") =>
@@ -103,17 +103,17 @@ impl Expander<'_> {
             }
             Meaning::Id => vec![(
                 span,
-                Kind::Id {
+                SlotKind::Id {
                     is_private: scope.is_copy || scope.template.is_generated(tag.span.start()),
                 },
             )],
             Meaning::Ids => value
                 .split_ascii_whitespace()
-                .map(|id| (within(id), Kind::IdRef(Syntax::Attribute)))
+                .map(|id| (within(id), SlotKind::IdRef(Syntax::Attribute)))
                 .collect(),
             Meaning::Events => {
                 let ids = value.split(';').filter_map(|event| event.trim().split_once('.'));
-                ids.map(|(id, _)| (within(id), Kind::IdRef(Syntax::Attribute))).collect()
+                ids.map(|(id, _)| (within(id), SlotKind::IdRef(Syntax::Attribute))).collect()
             }
             Meaning::Url(role) => match self.reference(value.trim_ascii(), role, Syntax::Attribute)
             {
@@ -143,12 +143,12 @@ impl Expander<'_> {
         address: &'t str,
         role: Role,
         syntax: Syntax,
-    ) -> Option<(&'t str, Kind)> {
+    ) -> Option<(&'t str, SlotKind)> {
         let is_unfilled = |start: usize| {
             placeholder::is_liquid(address, start) || placeholder::at(address, start).is_some()
         };
         match address.strip_prefix('#') {
-            Some(id) if role != Role::Link => return Some((id, Kind::IdRef(Syntax::Fragment))),
+            Some(id) if role != Role::Link => return Some((id, SlotKind::IdRef(Syntax::Fragment))),
             _ if address.is_empty() || address.starts_with('?') => return None,
             // That has been reported; a missing file as well would be noise.
             _ if address.match_indices('{').any(|(start, _)| is_unfilled(start)) => return None,
@@ -161,7 +161,7 @@ impl Expander<'_> {
             Some(_) => role != Role::Endpoint,
             None => !url::is_absolute(address),
         };
-        matters.then_some((address, Kind::Url(role, syntax)))
+        matters.then_some((address, SlotKind::Url(role, syntax)))
     }
 
     fn note_style_attribute(&mut self, scope: &Scope, span: Span, spot: Spot) {
@@ -207,10 +207,10 @@ impl Expander<'_> {
         }
     }
 
-    fn css_references(&self, css: &str, syntax: Syntax) -> Vec<(Span, Kind)> {
+    fn css_references(&self, css: &str, syntax: Syntax) -> Vec<(Span, SlotKind)> {
         let reference = |(mention, span): (Mention, Span)| {
             let (piece, kind) = match mention {
-                Mention::Id => (span.of(css), Kind::IdRef(Syntax::Selector)),
+                Mention::Id => (span.of(css), SlotKind::IdRef(Syntax::Selector)),
                 Mention::Url => self.reference(span.of(css), Role::Resource, syntax)?,
                 Mention::Import => self.reference(span.of(css), Role::Stylesheet, syntax)?,
             };

@@ -3,7 +3,7 @@
 use super::expand::{Expander, Scope};
 use super::references::Meaning;
 use crate::diagnostic::Rule;
-use crate::model::markup::{Kind, Role};
+use crate::model::markup::{Role, SlotKind};
 use crate::syntax::html::{Attribute, Tag};
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, url};
@@ -40,7 +40,7 @@ impl Expander<'_> {
             && tag.lists("rel", "stylesheet")
             && !tag.lists("rel", "alternate")
             && tag.has("href"))
-        .then(|| self.out.push_slot("", Kind::StyleLink { url: 0, media: Span::default() }));
+        .then(|| self.out.push_slot("", SlotKind::StyleLink { url: 0, media: Span::default() }));
         let (mut written, mut copied) = (Written::default(), tag.span.start());
         for attribute in tag.attributes {
             let gap = &text[copied..attribute.name.start()];
@@ -65,7 +65,7 @@ impl Expander<'_> {
         self.out.push(&text[tag.attributes_end()..tag.span.end()]);
         if let Some((slot, url)) = style_link.zip(written.url_slot) {
             self.out.stretch_slot(slot);
-            self.out.markup.slots[slot].kind = Kind::StyleLink { url, media: written.media };
+            self.out.markup.slots[slot].kind = SlotKind::StyleLink { url, media: written.media };
         }
     }
 
@@ -177,10 +177,10 @@ impl Expander<'_> {
             self.out.push(" loading=\"lazy\"");
         }
         if let Some(slot) = written.url_slot.filter(|_| !tag.has("width") && !tag.has("height")) {
-            self.out.push_slot("", Kind::Size(slot));
+            self.out.push_slot("", SlotKind::Size(slot));
         }
         let link = self.link.take().filter(|_| self.out.stack.holds("a"));
-        if let Some(Kind::Url(role @ Role::Link, _)) =
+        if let Some(SlotKind::Url(role @ Role::Link, _)) =
             link.map(|slot| &mut self.out.markup.slots[slot].kind)
         {
             *role = Role::Zoom { alt: written.alt };

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::expand::{Expander, Outcome, Scope};
+use super::expand::{Expander, Scope, Step};
 use super::generated::Generated;
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
-use crate::model::markup::{Kind, Syntax};
+use crate::model::markup::{SlotKind, Syntax};
 use crate::model::section::Section;
 use crate::model::template::Origin;
 use crate::syntax::html::Tag;
@@ -19,7 +19,7 @@ const FREE_VALUE_BYTES: usize = 1024;
 
 /// A placeholder's text.
 #[derive(Clone)]
-pub struct Value {
+pub struct Filling {
     pub text: String,
     /// Where it was written, if a path in it is to be taken from there.
     pub origin: Option<Spot>,
@@ -35,7 +35,7 @@ pub enum Holds {
 }
 
 impl Expander<'_> {
-    pub fn value(&self, scope: &Scope, name: &str) -> Option<Value> {
+    pub fn value(&self, scope: &Scope, name: &str) -> Option<Filling> {
         if let Some(key) = name.strip_prefix("PART_") {
             return scope
                 .call?
@@ -45,12 +45,12 @@ impl Expander<'_> {
                 .map(|(_, value)| value.clone());
         }
         let Some(key) = Section::key(name) else {
-            return Some(Value { text: self.cx.settings.value(name)?, origin: None });
+            return Some(Filling { text: self.cx.settings.value(name)?, origin: None });
         };
         let section = &self.shared.catalog[scope.section];
         let offset = section.values.get(key).map_or(0, |(_, offset)| *offset);
         let origin = section.file.filter(|_| key != "LINK").map(|file| Spot::new(file, offset));
-        Some(Value { text: section.value(key, self.cx.settings)?, origin })
+        Some(Filling { text: section.value(key, self.cx.settings)?, origin })
     }
 
     /// Every name that has a text value in this scope.
@@ -77,7 +77,7 @@ impl Expander<'_> {
     }
 
     /// Text between tags.
-    pub fn text(&mut self, scope: &Scope, range: Range<usize>) -> Outcome {
+    pub fn text(&mut self, scope: &Scope, range: Range<usize>) -> Step {
         let template = scope.template;
         if range.is_empty() {
             return Ok(());
@@ -123,12 +123,12 @@ impl Expander<'_> {
     /// In the header and footer of a split site, a section's value differs from page to page.
     fn push_value(&mut self, scope: &Scope, name: &str, html: &str) {
         match Section::key(name).filter(|_| self.head.is_some() && !scope.is_copy) {
-            Some(key) => _ = self.out.push_slot(html, Kind::PageValue(key.into())),
+            Some(key) => _ = self.out.push_slot(html, SlotKind::PageValue(key.into())),
             None => self.out.push(html),
         }
     }
 
-    fn known_value(&mut self, scope: &Scope, found: Span) -> Option<Value> {
+    fn known_value(&mut self, scope: &Scope, found: Span) -> Option<Filling> {
         let (name, spot) =
             (placeholder::name(&scope.template.text, found), scope.template.spot(found.start()));
         // Home may lack a key that the header shows for other pages.
@@ -144,7 +144,7 @@ impl Expander<'_> {
         let value = self.value(scope, name).or_else(|| {
             Section::key(name)
                 .is_some_and(others_have)
-                .then_some(Value { text: String::new(), origin: None })
+                .then_some(Filling { text: String::new(), origin: None })
         });
         let Some(value) = value else {
             self.report_unknown(scope, name, spot);
@@ -252,10 +252,10 @@ impl Expander<'_> {
     }
 
     /// The text of an attribute of one of totem's elements.
-    pub fn argument(&mut self, scope: &Scope, span: Span) -> Value {
+    pub fn argument(&mut self, scope: &Scope, span: Span) -> Filling {
         let start = self.out.len();
         let origin = self.push_filled(scope, span, Holds::References, false);
         let text = escape::decode(&self.out.markup.text.split_off(start)).into();
-        Value { text, origin: origin.or(Some(scope.template.spot(span.start()))) }
+        Filling { text, origin: origin.or(Some(scope.template.spot(span.start()))) }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
-use crate::model::markup::{Kind, Markup, Slot};
+use crate::model::markup::{Markup, Slot, SlotKind};
 use crate::syntax::Span;
 use crate::syntax::element::{HEADING, PAGE, RAW, TABLE, VOID};
 use crate::syntax::html::Tag;
@@ -49,13 +49,13 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds `html` as a slot of totem's making, and returns the slot's index.
-    pub fn push_slot(&mut self, html: &str, kind: Kind) -> usize {
+    pub fn push_slot(&mut self, html: &str, kind: SlotKind) -> usize {
         let start = self.len();
         self.push(html);
         self.add_slot(Span::new(start, self.len()), Spot::BUILT_IN, 0, kind)
     }
 
-    pub fn add_slot(&mut self, span: Span, spot: Spot, scope: u32, kind: Kind) -> usize {
+    pub fn add_slot(&mut self, span: Span, spot: Spot, scope: u32, kind: SlotKind) -> usize {
         self.markup.slots.push(Slot { span, spot, scope, kind });
         self.markup.slots.len() - 1
     }
@@ -78,7 +78,7 @@ impl<'a> Writer<'a> {
         };
         for slot in self.markup.slots.iter_mut().rev().take_while(|slot| slot.span.start() >= at) {
             slot.span = moved(slot.span);
-            if let Kind::StyleLink { media, .. } = &mut slot.kind {
+            if let SlotKind::StyleLink { media, .. } = &mut slot.kind {
                 *media = moved(*media);
             }
         }

@@ -11,7 +11,7 @@ use foldhash::HashSet;
 
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;
-use crate::model::file::{Entry, Folder, Tree};
+use crate::model::file::{Folder, SiteFile, Tree};
 use crate::model::name;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
 use crate::text::url::{has_extension, split_extension, split_name};
@@ -32,7 +32,7 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
 
 /// Walks the content folders. No symlink is followed into `output`.
 pub fn files(root: &Path, output: &Path, sink: &Sink) -> Tree {
-    let mut entries: Vec<Entry> = Folder::ALL
+    let mut entries: Vec<SiteFile> = Folder::ALL
         .into_iter()
         .flat_map(|folder| walk::folder(root, folder, output, sink))
         .collect();
@@ -42,8 +42,8 @@ pub fn files(root: &Path, output: &Path, sink: &Sink) -> Tree {
 }
 
 /// HTML and Markdown files are sources, unless they are hidden or belong to another source.
-fn mark_sources(entries: &mut [Entry]) {
-    let could_be = |entry: &Entry| {
+fn mark_sources(entries: &mut [SiteFile]) {
+    let could_be = |entry: &SiteFile| {
         (entry.folder == Folder::Pages || entry.folder.holds_posts())
             && (has_extension(&entry.key, MARKDOWN) || has_extension(&entry.key, HTML))
             && !entry.key.contains("/.")

@@ -6,11 +6,11 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::{child, unreadable};
-use crate::model::file::{Entry, Folder};
+use crate::model::file::{Folder, SiteFile};
 use crate::names::is_litter;
 use crate::text::nfc;
 
-pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Entry> {
+pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<SiteFile> {
     let Some(name) = child(root, folder.name()) else { return Vec::new() };
     let walker = Walker { root, output };
     let mut entries = Vec::new();
@@ -37,7 +37,7 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<En
             let key = [folder.name(), &nfc(&path[name.len()..])].concat();
             let draft =
                 is_draft(&key) || draft_links.iter().any(|link| found.path().starts_with(link));
-            entries.push(Entry {
+            entries.push(SiteFile {
                 path: path.into(),
                 key: key.into(),
                 folder,

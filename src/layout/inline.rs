@@ -12,7 +12,7 @@ use crate::disk::unreadable;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_DEPTH, MB};
 use crate::model::file::FileId;
 use crate::model::links::Target;
-use crate::model::markup::{Kind, Role};
+use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
 use crate::text::url;
 
@@ -37,7 +37,7 @@ impl<'a> Embedder<'a> {
                         (slot, Target::File(file, suffix))
                             if matches!(
                                 slot.kind,
-                                Kind::Url(Role::Picture, _) | Kind::Thumbnail(_)
+                                SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_)
                             ) && !suffix.contains('#') =>
                         {
                             Some(*file)

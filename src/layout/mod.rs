@@ -1,4 +1,8 @@
-//! Stage 6: spells the linked site as files. Layouts and feeds differ only in how they spell.
+//! Stage 6: turns the linked site into files.
+//!
+//! To *spell* a slot is to write its target as the text that one layout needs. The same link is
+//! `#about:team` in the single page, `../about/index.html#about:team` in a split site, and an
+//! absolute URL in a feed. Layouts and feeds differ in little else.
 
 mod clash;
 mod feed;

@@ -8,7 +8,7 @@ use super::inline::Embedder;
 use crate::model::catalog::HOME;
 use crate::model::file::FileId;
 use crate::model::links::{Owner, Target};
-use crate::model::markup::{Cursor, Kind, Role, Slot, Syntax};
+use crate::model::markup::{Cursor, Role, Slot, SlotKind, Syntax};
 use crate::model::output::Piece;
 use crate::model::pictures::Size;
 use crate::model::section::SectionId;
@@ -100,36 +100,36 @@ impl<'a> Page<'a> {
             (self.site.linked.compiled.markup(owner), &self.site.linked.links(owner).targets);
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.form) {
-            (Kind::Id { .. }, Target::Id(id), _) => {
+            (SlotKind::Id { .. }, Target::Id(id), _) => {
                 (escape::decode(written) != **id).then(|| spell_id(id, Syntax::Attribute))
             }
-            (Kind::IdRef(syntax), Target::Id(id), _) => {
+            (SlotKind::IdRef(syntax), Target::Id(id), _) => {
                 (syntax.read(written) != **id).then(|| spell_id(id, *syntax))
             }
-            (Kind::Url(role, syntax), ..) => {
+            (SlotKind::Url(role, syntax), ..) => {
                 let address = syntax.read(written);
                 let spelled = self
                     .reference(target, *role, &address)
                     .filter(|spelled| *spelled != address)?;
                 Some(spell_url(&spelled, *syntax))
             }
-            (Kind::Section(_) | Kind::GalleryLink(_), ..) => {
+            (SlotKind::Section(_) | SlotKind::GalleryLink(_), ..) => {
                 Some(spell_url(&self.url(target)?, Syntax::Attribute))
             }
-            (Kind::Thumbnail(file), ..) => {
+            (SlotKind::Thumbnail(file), ..) => {
                 Some(spell_url(&self.thumbnail(*file)?, Syntax::Attribute))
             }
-            (Kind::Size(picture), ..) => {
+            (SlotKind::Size(picture), ..) => {
                 Some(size_attributes(self.size(&markup.slots[*picture], &targets[*picture])?))
             }
-            (Kind::StyleLink { url, media }, _, Form::Inline(embedder)) => {
+            (SlotKind::StyleLink { url, media }, _, Form::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
-            (Kind::Current(section), _, Form::Split { here, .. }) => {
+            (SlotKind::Current(section), _, Form::Split { here, .. }) => {
                 self.aria_current(*section, *here)
             }
-            (Kind::PageTag, _, Form::Split { .. }) => Some(String::new()),
-            (Kind::PageValue(key), _, Form::Split { here, .. }) => {
+            (SlotKind::PageTag, _, Form::Split { .. }) => Some(String::new()),
+            (SlotKind::PageValue(key), _, Form::Split { here, .. }) => {
                 let value = self.site.linked.catalog[*here]
                     .value(key, self.site.cx.settings)
                     .unwrap_or_default();
@@ -154,7 +154,7 @@ impl<'a> Page<'a> {
             .pictures
             .thumbnails
             .get(file)
-            .filter(|_| matches!(slot.kind, Kind::Thumbnail(_)));
+            .filter(|_| matches!(slot.kind, SlotKind::Thumbnail(_)));
         thumbnail.map(|thumbnail| thumbnail.size).or(self.site.pictures.sizes.get(file).copied())
     }
 

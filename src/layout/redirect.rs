@@ -7,7 +7,7 @@ use super::page::{Form, Page};
 use super::split::{folder, root_from};
 use crate::model::catalog::HOME;
 use crate::model::links::Target;
-use crate::model::markup::Kind;
+use crate::model::markup::SlotKind;
 use crate::model::output::File;
 use crate::names::HTML;
 use crate::text::{escape, url};
@@ -73,7 +73,7 @@ pub fn script(site: &Site) -> String {
         let defined =
             site.linked.compiled.sections[index].slots.iter().zip(&links.targets).filter_map(
                 |pair| match pair {
-                    (slot, Target::Id(id)) if matches!(slot.kind, Kind::Id { .. }) => Some(id),
+                    (slot, Target::Id(id)) if matches!(slot.kind, SlotKind::Id { .. }) => Some(id),
                     _ => None,
                 },
             );

@@ -2,7 +2,7 @@
 
 use super::Site;
 use crate::model::links::Target;
-use crate::model::markup::{Kind, Role};
+use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
 use crate::options::Layout;
 use crate::syntax::css::identifier;
@@ -70,8 +70,8 @@ fn own_css(site: &Site) -> Option<String> {
     let (mut pending, mut seen) = (Vec::new(), foldhash::HashSet::default());
     for (slot, target) in frame.markup.slots.iter().zip(&site.linked.frame.targets) {
         match (&slot.kind, target) {
-            (Kind::Url(Role::Stylesheet, _), Target::File(file, _)) => pending.push(*file),
-            (Kind::Url(Role::Stylesheet, _), _) => is_whole = false,
+            (SlotKind::Url(Role::Stylesheet, _), Target::File(file, _)) => pending.push(*file),
+            (SlotKind::Url(Role::Stylesheet, _), _) => is_whole = false,
             _ => {}
         }
     }

@@ -7,9 +7,9 @@ use super::{Site, redirect, sitemap, styles};
 use crate::model::catalog::HOME;
 use crate::model::file::FileId;
 use crate::model::links::Target;
-use crate::model::markup::{Cursor, Kind, Role, Syntax};
+use crate::model::markup::{Cursor, Role, SlotKind, Syntax};
 use crate::model::output::{File, Piece};
-use crate::model::section::{self, SectionId};
+use crate::model::section::{SectionId, SectionKind};
 use crate::text::{escape, url};
 
 const ITEMS_ON_A_PAGE: usize = 50;
@@ -55,7 +55,7 @@ pub fn files(site: &Site) -> Vec<File> {
         (1..=count).map(move |number| Leaf { section, number, count })
     };
     let leaves: Vec<Leaf> = (0..catalog.sections.len())
-        .filter(|section| catalog[*section].kind != section::Kind::NotFound)
+        .filter(|section| catalog[*section].kind != SectionKind::NotFound)
         .flat_map(leaves_of)
         .collect();
     let bar = cx.options.progress.sections("Laying out", leaves.len());
@@ -164,7 +164,7 @@ fn description(site: &Site, leaf: Leaf) -> String {
     let description = descriptions.into_iter().find(|text| !text.is_empty()).cloned();
     let form = Form::Feed { root: settings.root_url() };
     let outside = Some(Page::new(site, &form))
-        .filter(|_| settings.url.is_some() && section.kind != section::Kind::NotFound);
+        .filter(|_| settings.url.is_some() && section.kind != SectionKind::NotFound);
     let address = outside.as_ref().map(|page| page.folder_url(&leaf.folder(site)));
     if let Some(address) = &address {
         head.extend(["<link rel=\"canonical\" href=\"", &escape::attribute(address), "\">\n"]);
@@ -172,7 +172,7 @@ fn description(site: &Site, leaf: Leaf) -> String {
     let picture = outside
         .filter(|_| !frame.has_share_picture)
         .and_then(|page| page.url(first_picture(site, leaf.section)?));
-    let kind = if section.kind == section::Kind::Post { "article" } else { "website" };
+    let kind = if section.kind == SectionKind::Post { "article" } else { "website" };
     for (name, content) in [
         ("name=\"description\"", description.clone()),
         ("property=\"og:title\"", Some(own)),
@@ -198,7 +198,9 @@ fn first_picture<'a>(site: &Site<'a>, section: SectionId) -> Option<&'a Target> 
         .zip(&site.linked.sections[section].targets)
         .take(if markup.items.is_empty() { usize::MAX } else { markup.items[0].slot });
     let mut pictures = slots
-        .filter(|(slot, _)| matches!(slot.kind, Kind::Url(Role::Picture, _) | Kind::Thumbnail(_)))
+        .filter(|(slot, _)| {
+            matches!(slot.kind, SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_))
+        })
         .map(|(_, target)| target);
     let is_svg = |file: FileId| url::has_extension(&site.cx.tree[file].key, &["svg"]);
     pictures.find(|target| matches!(target, Target::File(file, _) if !is_svg(*file)))

@@ -11,7 +11,7 @@ use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
 use crate::model::links::Owner;
-use crate::model::markup::{Kind, Markup, Slot};
+use crate::model::markup::{Markup, Slot, SlotKind};
 use crate::text::{escape, nfc};
 
 /// The prefix for an id of the header or footer that must give way.
@@ -63,7 +63,7 @@ impl AllIds {
         for owner in std::iter::once(None).chain(published.into_iter().chain(drafts).map(Some)) {
             let markup = compiled.markup(owner);
             for slot in
-                markup.slots.iter().filter(|slot| slot.kind == Kind::Id { is_private: false })
+                markup.slots.iter().filter(|slot| slot.kind == SlotKind::Id { is_private: false })
             {
                 let name = name(markup, slot);
                 if !is_reserved(&name) {
@@ -122,7 +122,7 @@ impl Ids {
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
         let mut hand_written: HashSet<(u32, Box<str>)> = HashSet::default();
         for (index, slot) in markup.slots.iter().enumerate() {
-            let Kind::Id { is_private } = slot.kind else { continue };
+            let SlotKind::Id { is_private } = slot.kind else { continue };
             let name: Box<str> = name(markup, slot).into();
             if !is_private && !hand_written.insert((slot.scope, name.clone())) {
                 cx.warn(

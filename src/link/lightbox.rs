@@ -1,4 +1,5 @@
-//! Which lightboxes each section holds. One must stand in every section that opens it.
+//! Which lightboxes each section holds. A closed section hides its lightboxes too, so every
+//! section that opens a picture needs its own lightbox for it.
 
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use foldhash::HashMap;
 use super::ids::Ids;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
-use crate::model::file::{Entry, FileId, Folder};
+use crate::model::file::{FileId, Folder, SiteFile};
 use crate::model::links::Lightbox;
 use crate::model::section::SectionId;
 use crate::text::url::split_name;
@@ -22,11 +23,11 @@ pub struct Standing {
 
 impl Standing {
     pub fn new(cx: Context, catalog: &Catalog) -> Self {
-        let is_below = |entry: &Entry, folder: &str| {
+        let is_below = |entry: &SiteFile, folder: &str| {
             folder.is_empty()
                 || entry.inner().strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
         };
-        let qualifies = |entry: &Entry| {
+        let qualifies = |entry: &SiteFile| {
             entry.folder == Folder::Static
                 && entry.is_picture()
                 && cx.settings.lightbox_dirs.iter().any(|folder| is_below(entry, folder))
@@ -145,7 +146,7 @@ impl<'a> Lightboxes<'a> {
         id.into()
     }
 
-    /// The lightboxes, and the id that closes those with none of their own.
+    /// The lightboxes, and the id that closing leads to for those that are not in a gallery.
     pub fn finish(mut self) -> (Vec<Lightbox>, Option<Arc<str>>) {
         for file in self.standing.by_section.get(&self.section).into_iter().flatten() {
             self.index(*file);

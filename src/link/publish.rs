@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
-use crate::model::file::{Entry, FileId, Folder};
+use crate::model::file::{FileId, Folder, SiteFile};
 use crate::model::links::{Linked, Target};
 use crate::model::{name, stylesheet};
 use crate::names::{HTML, MARKDOWN};
@@ -48,7 +48,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     files
 }
 
-fn looks_like_a_post(entry: &Entry) -> bool {
+fn looks_like_a_post(entry: &SiteFile) -> bool {
     if entry.is_source
         || !entry.folder.holds_posts()
         || entry.key.contains("/.")

@@ -7,7 +7,7 @@ use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
 use crate::model::file::FileId;
 use crate::model::links::{Links, Owner, Target};
-use crate::model::markup::{Kind, Markup, Role, Slot};
+use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::name::without_draft;
 use crate::model::section::SectionId;
 use crate::names::{HTML, MARKDOWN};
@@ -51,7 +51,7 @@ impl Resolver<'_> {
     fn slot(&mut self, slot: &Slot) -> Target {
         let written = slot.span.of(&self.markup.text);
         match slot.kind {
-            Kind::IdRef(syntax) => {
+            SlotKind::IdRef(syntax) => {
                 let (ids, name) = (self.linker.ids.of(self.owner), syntax.read(written));
                 let name = nfc(&name);
                 ids.in_scope(&name, slot.scope)
@@ -59,21 +59,21 @@ impl Resolver<'_> {
                     .cloned()
                     .map_or(Target::AsWritten, Target::Id)
             }
-            Kind::Url(role, syntax) => {
+            SlotKind::Url(role, syntax) => {
                 let address = syntax.read(written);
                 self.url(slot, role, &address).unwrap_or_else(|fault| {
                     self.report(slot, role, &address, fault);
                     Target::AsWritten
                 })
             }
-            Kind::Section(section) => Target::Section(section),
-            Kind::GalleryLink(file) => match (self.owner, &mut self.lightboxes) {
+            SlotKind::Section(section) => Target::Section(section),
+            SlotKind::GalleryLink(file) => match (self.owner, &mut self.lightboxes) {
                 (Some(section), Some(lightboxes)) => {
                     Target::Lightbox(section, lightboxes.open_in_gallery(file), file)
                 }
                 _ => Target::File(file, "".into()),
             },
-            Kind::Thumbnail(file) => Target::File(file, "".into()),
+            SlotKind::Thumbnail(file) => Target::File(file, "".into()),
             _ => Target::AsWritten,
         }
     }

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::context::Context;
 use super::file::{FileId, Folder};
 use super::name::without_draft;
-use super::section::{Kind, Section, SectionId};
+use super::section::{Section, SectionId, SectionKind};
 use crate::diagnostic::{Place, Rule};
 use crate::options::Layout;
 use crate::read::metadata::Menu;
@@ -17,8 +17,8 @@ use crate::text::url::split_name;
 
 pub const HOME: SectionId = 0;
 
-/// A tag, and what carries it.
-pub struct Tag {
+/// A tag such as `moss`, and the pages and posts that carry it. `Tag` means one in HTML.
+pub struct Topic {
     pub name: String,
     pub section: SectionId,
     /// Pages, then posts newest first.
@@ -32,7 +32,7 @@ pub struct Catalog {
     pub sections: Vec<Section>,
     pub posts: Range<SectionId>,
     /// By the id of the tag's section.
-    pub tags: BTreeMap<String, Tag>,
+    pub tags: BTreeMap<String, Topic>,
     pub menu: Vec<SectionId>,
     /// The drafts that this run leaves out.
     pub left_out: Vec<Section>,
@@ -45,13 +45,14 @@ pub struct Catalog {
 impl Catalog {
     /// `sections` is sorted, and begins with home.
     pub fn new(cx: Context, sections: Vec<Section>, left_out: Vec<Section>) -> Self {
-        let posts = sections.partition_point(|section| section.kind < Kind::Post)..sections.len();
+        let posts =
+            sections.partition_point(|section| section.kind < SectionKind::Post)..sections.len();
         let mut catalog =
             Self { sections, posts, left_out, galleries: galleries(cx), ..Self::default() };
         catalog.claim_ids(cx);
         catalog.gather_tags();
         if cx.settings.layout == Layout::Split {
-            catalog.find_or_add("404", "Page not found", Kind::NotFound);
+            catalog.find_or_add("404", "Page not found", SectionKind::NotFound);
         }
         catalog.claim_old_ids(cx);
         catalog.menu = catalog.menu();
@@ -62,7 +63,7 @@ impl Catalog {
         self.by_id.get(id).copied()
     }
 
-    pub fn tag_named(&self, name: &str) -> &Tag {
+    pub fn tag_named(&self, name: &str) -> &Topic {
         &self.tags[&tag_id(name)]
     }
 
@@ -115,10 +116,10 @@ impl Catalog {
     }
 
     fn gather_tags(&mut self) {
-        let mut tags: BTreeMap<String, Tag> = BTreeMap::new();
+        let mut tags: BTreeMap<String, Topic> = BTreeMap::new();
         for (index, section) in self.sections.iter().enumerate() {
             for name in &section.tags {
-                let tag = tags.entry(tag_id(name)).or_insert(Tag {
+                let tag = tags.entry(tag_id(name)).or_insert(Topic {
                     name: String::new(),
                     section: HOME,
                     members: Vec::new(),
@@ -129,18 +130,18 @@ impl Catalog {
             }
         }
         if !tags.is_empty() {
-            self.find_or_add("tags", "Tags", Kind::Tags);
+            self.find_or_add("tags", "Tags", SectionKind::Tags);
         }
         for (id, tag) in &mut tags {
-            tag.section = self.find_or_add(id, &tag.name, Kind::Tags);
+            tag.section = self.find_or_add(id, &tag.name, SectionKind::Tags);
         }
         self.tags = tags;
     }
 
     /// A page of the user's stands in for a generated section with its id.
-    fn find_or_add(&mut self, id: &str, title: &str, kind: Kind) -> SectionId {
+    fn find_or_add(&mut self, id: &str, title: &str, kind: SectionKind) -> SectionId {
         *self.by_id.entry(id.into()).or_insert_with(|| {
-            let class = if kind == Kind::Tags { "tags" } else { "" }.into();
+            let class = if kind == SectionKind::Tags { "tags" } else { "" }.into();
             self.sections.push(Section {
                 kind,
                 id: id.into(),

@@ -45,8 +45,8 @@ impl Folder {
 pub type FileId = usize;
 
 /// One file of the site.
-pub struct Entry {
-    /// The path from the root, as the file system spells it.
+pub struct SiteFile {
+    /// The path from the root, as the file system has it.
     pub path: Arc<str>,
     /// The path that links are compared with: composed, and with the top folder in lower case.
     pub key: Arc<str>,
@@ -57,7 +57,7 @@ pub struct Entry {
     pub is_source: bool,
 }
 
-impl Entry {
+impl SiteFile {
     /// The key below the top folder.
     pub fn inner(&self) -> &str {
         &self.key[self.folder.name().len() + 1..]
@@ -92,12 +92,12 @@ impl Entry {
 /// The files of a site, sorted by key.
 pub struct Tree {
     pub root: PathBuf,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<SiteFile>,
     by_key: HashMap<Arc<str>, FileId>,
 }
 
 impl Tree {
-    pub fn new(root: PathBuf, entries: Vec<Entry>) -> Self {
+    pub fn new(root: PathBuf, entries: Vec<SiteFile>) -> Self {
         let by_key = entries.iter().map(|entry| entry.key.clone()).zip(0..).collect();
         Self { root, entries, by_key }
     }
@@ -127,9 +127,9 @@ impl Tree {
 }
 
 impl std::ops::Index<FileId> for Tree {
-    type Output = Entry;
+    type Output = SiteFile;
 
-    fn index(&self, file: FileId) -> &Entry {
+    fn index(&self, file: FileId) -> &SiteFile {
         &self.entries[file]
     }
 }

@@ -32,7 +32,7 @@ pub enum Target {
 pub struct Links {
     pub targets: Vec<Target>,
     pub lightboxes: Vec<Lightbox>,
-    /// The id that closes a lightbox with none of its own.
+    /// The id that closing leads to, for the lightboxes that are not in a gallery.
     pub return_id: Option<Arc<str>>,
 }
 

@@ -45,18 +45,18 @@ impl Markup {
     }
 }
 
-/// A stretch of the text that a layout may spell differently.
+/// A stretch of the text that a layout may replace, such as the address of a link.
 pub struct Slot {
     pub span: Span,
     /// Where it was written.
     pub spot: Spot,
-    /// Which use of which file it belongs to: a part that is used twice has two scopes.
+    /// The use of a file that wrote it: a part that is included twice has two scopes.
     pub scope: u32,
-    pub kind: Kind,
+    pub kind: SlotKind,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Kind {
+pub enum SlotKind {
     /// Defines an id. A private one always gets its section's prefix.
     Id {
         is_private: bool,

@@ -14,7 +14,7 @@ use crate::read::metadata::Menu;
 pub type SectionId = usize;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
+pub enum SectionKind {
     #[default]
     Page,
     Post,
@@ -27,7 +27,7 @@ pub enum Kind {
 /// One `<section>` of the site.
 #[derive(Default)]
 pub struct Section {
-    pub kind: Kind,
+    pub kind: SectionKind,
     /// Nothing, if totem made the section up.
     pub file: Option<FileId>,
     pub id: String,

@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::context::{Context, Spot};
 use crate::diagnostic::Rule;
 use crate::syntax::element::TOTEM;
-use crate::syntax::html::{self, Kind, Tag, Tokens};
+use crate::syntax::html::{self, Tag, TokenKind, Tokens};
 use crate::syntax::{Span, placeholder};
 
-/// Says where the HTML from one offset on came from.
+/// Leads from an offset in the HTML back to the offset in the source that it was made from.
 #[derive(Debug, Clone, Copy)]
 pub struct Mark {
     pub html: u32,
@@ -30,7 +30,7 @@ pub enum Origin {
 
 /// A stretch of a template.
 #[derive(Debug, Clone, Default)]
-pub struct Piece {
+pub struct Stretch {
     pub tokens: Range<usize>,
     pub text: Range<usize>,
 }
@@ -40,7 +40,7 @@ pub struct Template {
     pub origin: Origin,
     pub text: String,
     /// The part that reaches the page.
-    pub body: Piece,
+    pub body: Stretch,
     /// The text with every placeholder in braces, where that differs.
     braced: Option<String>,
     tokens: Tokens,
@@ -65,7 +65,7 @@ impl Template {
     pub fn new(cx: Context, origin: Origin, text: String, start: Spot, marks: Vec<Mark>) -> Self {
         let braced = if origin == Origin::Script { None } else { placeholder::with_braces(&text) };
         let tokens = html::tokenise(braced.as_ref().unwrap_or(&text));
-        let body = Piece { tokens: 0..tokens.list.len(), text: 0..text.len() };
+        let body = Stretch { tokens: 0..tokens.list.len(), text: 0..text.len() };
         let mut template =
             Self { origin, text, body, braced, tokens, pairs: Vec::new(), start, marks };
         if let Some((offset, what)) = template.tokens.unterminated.take() {
@@ -76,7 +76,7 @@ impl Template {
                 format!("this {what} never ends"),
                 help,
             );
-            template.body = Piece::default();
+            template.body = Stretch::default();
         } else if origin != Origin::Script {
             template.pair_own_elements(cx);
         }
@@ -88,10 +88,10 @@ impl Template {
             Default::default();
         for tag in self.tags(&self.body).filter(|(_, tag)| tag.element.is(TOTEM)) {
             match tag {
-                (index, tag) if tag.kind == Kind::Start && tag.self_closing => {
+                (index, tag) if tag.kind == TokenKind::Start && tag.self_closing => {
                     pairs.push((index, index))
                 }
-                (index, tag) if tag.kind == Kind::Start => open.push(index),
+                (index, tag) if tag.kind == TokenKind::Start => open.push(index),
                 (index, tag) => {
                     match open.pop_if(|start| self.tag(*start).element.name == tag.element.name) {
                         Some(start) => pairs.push((start, index)),
@@ -123,19 +123,19 @@ impl Template {
         self.tokens.tag(self.braced(), index)
     }
 
-    pub fn tags(&self, piece: &Piece) -> impl Iterator<Item = (usize, Tag<'_>)> + use<'_> {
-        piece.tokens.clone().map(|index| (index, self.tag(index)))
+    pub fn tags(&self, stretch: &Stretch) -> impl Iterator<Item = (usize, Tag<'_>)> + use<'_> {
+        stretch.tokens.clone().map(|index| (index, self.tag(index)))
     }
 
-    /// The first tag of `piece`, if only white space and comments stand before it.
-    pub fn leading_tag(&self, piece: &Piece) -> Option<(usize, Tag<'_>)> {
-        let mut passed = piece.text.start;
-        let mut adjacent = self.tags(piece).take_while(|(_, tag)| {
+    /// The first tag of `stretch`, if only white space and comments stand before it.
+    pub fn leading_tag(&self, stretch: &Stretch) -> Option<(usize, Tag<'_>)> {
+        let mut passed = stretch.text.start;
+        let mut adjacent = self.tags(stretch).take_while(|(_, tag)| {
             self.text[std::mem::replace(&mut passed, tag.span.end())..tag.span.start()]
                 .trim_ascii()
                 .is_empty()
         });
-        adjacent.find(|(_, tag)| tag.kind != Kind::Comment)
+        adjacent.find(|(_, tag)| tag.kind != TokenKind::Comment)
     }
 
     /// The token that ends the element of totem's that `start` opens.
@@ -145,24 +145,27 @@ impl Template {
     }
 
     /// What lies between two tokens.
-    pub fn between(&self, start: usize, end: usize) -> Piece {
+    pub fn between(&self, start: usize, end: usize) -> Stretch {
         if start == end {
-            return Piece::default();
+            return Stretch::default();
         }
-        Piece { tokens: start + 1..end, text: self.span(start).end()..self.span(end).start() }
+        Stretch { tokens: start + 1..end, text: self.span(start).end()..self.span(end).start() }
     }
 
-    /// What `piece` holds before a token.
-    pub fn before(&self, piece: &Piece, token: usize) -> Piece {
-        Piece {
-            tokens: piece.tokens.start..token,
-            text: piece.text.start..self.span(token).start(),
+    /// What `stretch` holds before a token.
+    pub fn before(&self, stretch: &Stretch, token: usize) -> Stretch {
+        Stretch {
+            tokens: stretch.tokens.start..token,
+            text: stretch.text.start..self.span(token).start(),
         }
     }
 
-    /// What `piece` holds after a token.
-    pub fn after(&self, piece: &Piece, token: usize) -> Piece {
-        Piece { tokens: token + 1..piece.tokens.end, text: self.span(token).end()..piece.text.end }
+    /// What `stretch` holds after a token.
+    pub fn after(&self, stretch: &Stretch, token: usize) -> Stretch {
+        Stretch {
+            tokens: token + 1..stretch.tokens.end,
+            text: self.span(token).end()..stretch.text.end,
+        }
     }
 
     fn span(&self, token: usize) -> Span {

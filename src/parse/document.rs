@@ -3,16 +3,16 @@
 use crate::model::template::Template;
 use crate::read::field::{Field, Value};
 use crate::syntax::element::{HEAD, PAGE};
-use crate::syntax::html::{Kind, Tag};
+use crate::syntax::html::{Tag, TokenKind};
 
 /// Narrows the template to its body, and returns what its head says.
 pub fn take_head(template: &mut Template) -> Vec<Field> {
     let (mut body, mut fields, mut is_whole) = (template.body.clone(), Vec::new(), false);
     while let Some((mut last, tag)) = template.leading_tag(&body) {
         let offset = template.spot(tag.span.start()).offset as usize;
-        is_whole |= tag.kind == Kind::Doctype
+        is_whole |= tag.kind == TokenKind::Doctype
             || ["html", "head", "body"].iter().any(|name| tag.opens(name));
-        let in_head = is_whole && (tag.element.is(HEAD | PAGE) || tag.kind == Kind::Doctype);
+        let in_head = is_whole && (tag.element.is(HEAD | PAGE) || tag.kind == TokenKind::Doctype);
         if !in_head && !tag.opens("title") && !tag.opens("meta") {
             break;
         }
@@ -41,7 +41,9 @@ pub fn take_head(template: &mut Template) -> Vec<Field> {
         let only_ends_follow = |index: &usize| {
             let rest = template.after(&body, *index);
             rest.tokens.len() < 16
-                && template.tags(&rest).all(|(_, tag)| is_end(&tag) || tag.kind == Kind::Comment)
+                && template
+                    .tags(&rest)
+                    .all(|(_, tag)| is_end(&tag) || tag.kind == TokenKind::Comment)
                 && super::prose::text(template, &rest, &|_| None).is_empty()
         };
         if let Some(end) = ends.find(only_ends_follow) {

@@ -6,7 +6,7 @@ use crate::diagnostic::{Place, Rule};
 use crate::model::context::{Context, Spot};
 use crate::model::file::FileId;
 use crate::model::name::Name;
-use crate::model::section::{Kind, Section};
+use crate::model::section::{Section, SectionKind};
 use crate::names::HTML;
 use crate::read::date::{self, Date, DateError};
 use crate::read::field::Located;
@@ -20,7 +20,7 @@ const GOOD_NAME: &str = "name it like `2024-01-15-my-title.md` or `2024-01-15 My
 pub fn assign(cx: Context, file: FileId, name: &Name, metadata: &Metadata, section: &mut Section) {
     let whole_file = || Place::file(&cx.tree[file].path);
     let named_day = name.date.clone().and_then(Result::ok);
-    let needs_date = section.kind == Kind::Post && name.date.is_none();
+    let needs_date = section.kind == SectionKind::Post && name.date.is_none();
     let given = metadata
         .date
         .as_ref()
@@ -43,7 +43,7 @@ pub fn assign(cx: Context, file: FileId, name: &Name, metadata: &Metadata, secti
         metadata.updated.as_ref().and_then(|written| read_date(cx, file, written, false));
 
     let chosen = metadata.slug.as_ref().map(|(slug, _)| slug.trim_matches('/'));
-    if section.kind == Kind::Post {
+    if section.kind == SectionKind::Post {
         name_post(section, name, named_day.or(given.map(|date| date.date_naive())), chosen);
     } else {
         name_page(section, name, chosen, url::has_extension(&cx.tree[file].key, HTML));

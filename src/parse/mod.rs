@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use crate::model::catalog::Catalog;
 use crate::model::context::Context;
 use crate::model::file::FileId;
-use crate::model::section::{Kind, Section};
+use crate::model::section::{Section, SectionKind};
 use crate::model::template::Template;
 
 /// The catalog, and for each of its sections the content that the user wrote.
@@ -34,7 +34,7 @@ pub fn site(cx: Context) -> (Catalog, Vec<Option<Template>>) {
         // Undated drafts are the newest. Among posts of one moment, a later name is a later post.
         let age = section.date.map_or(i64::MIN, |date| -date.timestamp());
         let file = section.file.unwrap_or(0) as i64;
-        let place = if section.kind == Kind::Post { (age, -file) } else { (0, file) };
+        let place = if section.kind == SectionKind::Post { (age, -file) } else { (0, file) };
         (section.id != "home", section.kind, place)
     });
     let (sections, mut contents): (Vec<_>, Vec<_>) = sources.into_iter().unzip();

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::model::length::Length;
-use crate::model::template::{Piece, Template};
+use crate::model::template::{Stretch, Template};
 use crate::syntax::element::{BLOCK, CODE, TABLE};
-use crate::syntax::html::Kind;
+use crate::syntax::html::TokenKind;
 use crate::syntax::placeholder;
 use crate::text::{escape, one_line};
 
@@ -24,12 +24,12 @@ enum Run {
     Break,
 }
 
-fn visit(template: &Template, piece: &Piece, mut take: impl FnMut(Run)) {
-    let (mut passed, mut is_hidden, mut is_code) = (piece.text.start, false, false);
+fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
+    let (mut passed, mut is_hidden, mut is_code) = (stretch.text.start, false, false);
     let run = |range: Range<usize>, is_code: bool| {
         if is_code { Run::Code(range) } else { Run::Prose(range) }
     };
-    for (_, tag) in template.tags(piece) {
+    for (_, tag) in template.tags(stretch) {
         if !is_hidden {
             take(run(passed..tag.span.start(), is_code));
         }
@@ -37,19 +37,19 @@ fn visit(template: &Template, piece: &Piece, mut take: impl FnMut(Run)) {
             take(Run::Break);
         }
         if tag.element.is(CODE) {
-            is_code = tag.kind == Kind::Start;
+            is_code = tag.kind == TokenKind::Start;
         }
         let is_note_mark =
             tag.opens("label") || (tag.opens("a") && tag.lists("role", "doc-noteref"));
         (passed, is_hidden) = (tag.span.end(), tag.holds_raw_text || is_note_mark);
     }
-    take(run(passed..piece.text.end, is_code));
+    take(run(passed..stretch.text.end, is_code));
 }
 
-/// The piece as one line of plain text.
-pub fn text(template: &Template, piece: &Piece, values: Values) -> String {
+/// The stretch as one line of plain text.
+pub fn text(template: &Template, stretch: &Stretch, values: Values) -> String {
     let mut html = String::new();
-    visit(template, piece, |run| match run {
+    visit(template, stretch, |run| match run {
         Run::Break => html.push(' '),
         Run::Code(range) => html += &template.text[range],
         Run::Prose(range) => {

@@ -5,7 +5,7 @@ use crate::diagnostic::{Finding, Sink};
 use crate::model::context::{Context, Spot};
 use crate::model::file::FileId;
 use crate::model::name::Name;
-use crate::model::section::{Kind, Section};
+use crate::model::section::{Section, SectionKind};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
 use crate::read::metadata::{self, Metadata};
@@ -18,8 +18,8 @@ use crate::text::url::has_extension;
 pub fn parse(cx: Context, file: FileId) -> (Section, Option<Template>) {
     let entry = &cx.tree[file];
     let (kind, name) = match entry.folder.holds_posts() {
-        true => (Kind::Post, Name::of_post(entry.inner())),
-        false => (Kind::Page, Name::of_page(entry.inner())),
+        true => (SectionKind::Post, Name::of_post(entry.inner())),
+        false => (SectionKind::Page, Name::of_page(entry.inner())),
     };
     // A fault in a draft must not stop a release, and only the file can say that it is one.
     let held = Sink::default();

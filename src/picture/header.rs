@@ -10,7 +10,7 @@ use image::metadata::Orientation;
 use imagesize::ImageType;
 use quick_xml::events::Event;
 
-use crate::model::file::Entry;
+use crate::model::file::SiteFile;
 use crate::model::pictures::Size;
 use crate::text::url::has_extension;
 
@@ -25,7 +25,7 @@ pub struct Header {
 }
 
 /// Pictures, and photographs that browsers do not show but that may hold a location.
-pub fn is_known(entry: &Entry) -> bool {
+pub fn is_known(entry: &SiteFile) -> bool {
     entry.is_picture() || has_extension(&entry.key, &["heic", "heif", "ico", "jxl"])
 }
 

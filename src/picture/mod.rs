@@ -12,7 +12,7 @@ use crate::limits::PICTURE_PIXELS;
 use crate::model::context::Context;
 use crate::model::file::FileId;
 use crate::model::links::{Linked, Target};
-use crate::model::markup::{Kind, Role};
+use crate::model::markup::{Role, SlotKind};
 use crate::model::pictures::Pictures;
 use crate::options::Layout;
 use header::Header;
@@ -62,8 +62,8 @@ fn uses(linked: &Linked) -> (foldhash::HashSet<FileId>, foldhash::HashSet<FileId
         shown.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
         for (slot, target) in linked.compiled.markup(owner).slots.iter().zip(&links.targets) {
             match (&slot.kind, target) {
-                (Kind::Url(Role::Picture, _), Target::File(file, _)) => shown.insert(*file),
-                (Kind::Thumbnail(file), _) => in_galleries.insert(*file),
+                (SlotKind::Url(Role::Picture, _), Target::File(file, _)) => shown.insert(*file),
+                (SlotKind::Thumbnail(file), _) => in_galleries.insert(*file),
                 _ => continue,
             };
         }

@@ -24,7 +24,7 @@ use crate::text::url::has_extension;
 const JPEG_QUALITY: u8 = 82;
 const UNEXPECTED: &str = "its pixels do not match its header";
 
-type Outcome<T> = Result<T, Box<dyn Error>>;
+type Attempt<T> = Result<T, Box<dyn Error>>;
 
 pub fn of(cx: Context, file: FileId, header: &Header) -> Result<Thumbnail, String> {
     let source = cx.tree.on_disk(file);
@@ -60,7 +60,7 @@ pub fn of(cx: Context, file: FileId, header: &Header) -> Result<Thumbnail, Strin
     Ok(Thumbnail { path, size, bytes })
 }
 
-fn make(source: &Path, header: &Header, size: Size) -> Outcome<Vec<u8>> {
+fn make(source: &Path, header: &Header, size: Size) -> Attempt<Vec<u8>> {
     let (width, height) = header.upright(size);
     let file = BufReader::new(File::open(source)?);
     let (picture, profile) =
@@ -82,7 +82,7 @@ fn make(source: &Path, header: &Header, size: Size) -> Outcome<Vec<u8>> {
 }
 
 /// A JPEG can be decoded at a fraction of its size, which saves most of the time and memory.
-fn decode_jpeg(file: BufReader<File>, (width, height): Size) -> Outcome<(DynamicImage, Vec<u8>)> {
+fn decode_jpeg(file: BufReader<File>, (width, height): Size) -> Attempt<(DynamicImage, Vec<u8>)> {
     let mut decoder = jpeg_decoder::Decoder::new(file);
     let (width, height) = decoder.scale(width.try_into()?, height.try_into()?)?;
     let (width, height, pixels) = (width.into(), height.into(), decoder.decode()?);
@@ -99,14 +99,14 @@ fn decode_jpeg(file: BufReader<File>, (width, height): Size) -> Outcome<(Dynamic
     Ok((picture.ok_or(UNEXPECTED)?, profile))
 }
 
-fn decode(file: BufReader<File>) -> Outcome<(DynamicImage, Vec<u8>)> {
+fn decode(file: BufReader<File>) -> Attempt<(DynamicImage, Vec<u8>)> {
     let mut decoder = ImageReader::new(file).with_guessed_format()?.into_decoder()?;
     let profile = decoder.icc_profile().ok().flatten().unwrap_or_default();
     Ok((DynamicImage::from_decoder(decoder)?, profile))
 }
 
 /// The picture at this size, as RGBA. Naming the pixel types keeps the others out of the binary.
-fn shrink(picture: DynamicImage, (width, height): Size) -> Outcome<Vec<u8>> {
+fn shrink(picture: DynamicImage, (width, height): Size) -> Attempt<Vec<u8>> {
     let (full_width, full_height, has_alpha) =
         (picture.width(), picture.height(), picture.color().has_alpha());
     let (kind, pixels) = if has_alpha {

@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, NaiveTime, Weekday};
 
-/// A moment, in the zone that it was written in; UTC if that was none.
+/// A moment, in the time zone that it was written in, or in UTC if no zone was given.
 pub type Date = DateTime<FixedOffset>;
 
 /// Why a text gives no date.

@@ -49,7 +49,7 @@ impl Decoded {
     }
 }
 
-/// The text, or why these bytes are none.
+/// The text, or the reason why these bytes are not text.
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("the file is UTF-32, which totem does not read".into());
@@ -88,7 +88,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     is_likely.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-/// Nothing, if the bytes are better read as UTF-8 with a few strays.
+/// The legacy encoding, unless the bytes are better read as UTF-8 with a few stray bytes.
 fn code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     declared(bytes).or_else(|| (!is_mostly_utf8(bytes)).then(|| detected(bytes)))
 }

@@ -11,11 +11,11 @@ pub const RAW: Traits = 1 << 1;
 pub const OPTIONAL: Traits = 1 << 2;
 /// Its start tag ends a paragraph.
 pub const BLOCK: Traits = 1 << 3;
-/// A list item inside it does not end one outside it.
+/// Shields list items: an `<li>` in this element does not end an `<li>` around this element.
 pub const SPECIAL: Traits = 1 << 4;
-/// A block inside it does not end a paragraph outside it.
+/// Shields paragraphs: a `<div>` in this element does not end a `<p>` around this element.
 pub const SCOPE: Traits = 1 << 5;
-/// A link inside it does not end one outside it.
+/// Shields links: an `<a>` in this element does not end an `<a>` around this element.
 pub const MARKER: Traits = 1 << 6;
 /// Belongs in a table.
 pub const TABLE: Traits = 1 << 7;
@@ -34,7 +34,7 @@ pub const TOTEM: Traits = 1 << 13;
 /// A kind of element.
 #[derive(Debug)]
 pub struct Element {
-    /// In lower case; empty for one that needs no special care.
+    /// In lower case. It is empty for an element that needs no special care.
     pub name: &'static str,
     traits: Traits,
 }

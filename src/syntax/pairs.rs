@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::html::{self, Kind};
+use super::html::{self, TokenKind};
 
 #[derive(Debug, PartialEq)]
 pub struct Pair<'a> {
@@ -21,7 +21,7 @@ pub fn find(text: &str) -> Result<Vec<Pair<'_>>, Lone> {
     if !may_hold_pairs(text) {
         return Ok(pairs);
     }
-    for token in html::tokenise(text).list.iter().filter(|token| token.kind == Kind::Comment) {
+    for token in html::tokenise(text).list.iter().filter(|token| token.kind == TokenKind::Comment) {
         let (start, end) = (token.span.start(), token.span.end());
         match marker(token.span.of(text)) {
             Some((name, false)) => open.push(Pair { name, start, inner: end..end }),

@@ -1,4 +1,4 @@
-//! Ways to spell a user's text: escaped, as a slug, in a URL.
+//! Writes a user's text for the place that it goes to: escaped, as a slug, or in a URL.
 
 pub mod escape;
 pub mod slug;

@@ -30,23 +30,37 @@ pub struct Plan<'a> {
 /// The output folder as it is. No symlink in it is followed.
 struct Survey<'a> {
     folder: &'a Path,
-    /// Whether each path that should be a folder is one; nothing if it is absent.
-    folders: HashMap<String, Option<bool>>,
+    /// What stands at each path that should be a folder.
+    folders: HashMap<String, Occupant>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Occupant {
+    Folder,
+    /// Or a symlink.
+    File,
+    Nothing,
 }
 
 impl Survey<'_> {
-    /// The first folder of `path` that is none, and whether something else stands there.
-    fn gap<'p>(&mut self, path: &'p str) -> Option<(&'p str, bool)> {
-        path.match_indices('/').map(|(end, _)| &path[..end]).find_map(|parent| {
-            let look =
-                || self.folder.join(parent).symlink_metadata().ok().map(|found| found.is_dir());
-            let is_folder = self
-                .folders
-                .get(parent)
-                .copied()
-                .unwrap_or_else(|| *self.folders.entry(parent.into()).or_insert_with(look));
-            (is_folder != Some(true)).then_some((parent, is_folder.is_some()))
-        })
+    /// The outermost folder of `path` that does not exist, and what stands in its place.
+    fn missing_folder<'p>(&mut self, path: &'p str) -> Option<(&'p str, Occupant)> {
+        let parents = path.match_indices('/').map(|(end, _)| &path[..end]);
+        parents
+            .map(|parent| (parent, self.occupant(parent)))
+            .find(|(_, found)| *found != Occupant::Folder)
+    }
+
+    fn occupant(&mut self, path: &str) -> Occupant {
+        if let Some(known) = self.folders.get(path) {
+            return *known;
+        }
+        let found = match self.folder.join(path).symlink_metadata() {
+            Ok(found) if found.is_dir() => Occupant::Folder,
+            Ok(_) => Occupant::File,
+            Err(_) => Occupant::Nothing,
+        };
+        *self.folders.entry(path.into()).or_insert(found)
     }
 }
 
@@ -62,7 +76,7 @@ impl<'a> Plan<'a> {
             (Self::default(), Survey { folder, folders: HashMap::default() });
         let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
         let is_removable = |path: &&String| {
-            survey.gap(path).is_none()
+            survey.missing_folder(path).is_none()
                 && !folder.join(path).symlink_metadata().is_ok_and(|found| found.is_dir())
         };
         plan.stale = recorded
@@ -82,11 +96,11 @@ impl<'a> Plan<'a> {
 
         let mut present = Vec::new();
         for file in files {
-            let Some((parent, is_blocked)) = survey.gap(&file.path) else {
+            let Some((parent, occupant)) = survey.missing_folder(&file.path) else {
                 present.push(file);
                 continue;
             };
-            if is_blocked && plan.stale.insert(parent.into()) && !force {
+            if occupant == Occupant::File && plan.stale.insert(parent.into()) && !force {
                 refuse(parent);
             }
             plan.changed.push(file);

@@ -3,13 +3,13 @@
 use foldhash::HashMap;
 use pulldown_cmark::{Event, TagEnd};
 
-use super::render::{Events, Located, Renderer};
+use super::render::{Events, PlacedEvent, Renderer};
 
 #[derive(Default)]
 pub struct Footnotes<'a> {
     /// Labels in the order of their definitions.
     defined: Vec<String>,
-    texts: HashMap<String, Vec<Located<'a>>>,
+    texts: HashMap<String, Vec<PlacedEvent<'a>>>,
     /// Labels in the order of their numbers.
     cited: Vec<String>,
     numbers: HashMap<String, usize>,
@@ -66,7 +66,7 @@ impl Renderer<'_> {
 }
 
 impl<'a> Renderer<'a> {
-    fn footnote(&mut self, number: Option<usize>, text: Vec<Located<'a>>) {
+    fn footnote(&mut self, number: Option<usize>, text: Vec<PlacedEvent<'a>>) {
         self.html.push(&number.map_or("<li>".into(), |number| format!("<li id=\"fn:{number}\">")));
         self.render(&mut text.into_iter());
         if let Some(number) = number {

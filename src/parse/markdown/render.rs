@@ -18,10 +18,10 @@ use crate::text::{escape, url};
 /// Code with longer lines scrolls on a phone, and so must be reachable by keyboard.
 const NARROW_COLUMNS: usize = 36;
 
-pub type Located<'a> = (Event<'a>, Range<usize>);
+pub type PlacedEvent<'a> = (Event<'a>, Range<usize>);
 
-pub trait Events<'a>: Iterator<Item = Located<'a>> {}
-impl<'a, T: Iterator<Item = Located<'a>>> Events<'a> for T {}
+pub trait Events<'a>: Iterator<Item = PlacedEvent<'a>> {}
+impl<'a, T: Iterator<Item = PlacedEvent<'a>>> Events<'a> for T {}
 
 pub struct Renderer<'a> {
     cx: Context<'a>,

@@ -12,7 +12,7 @@ use crate::text::escape;
 use recorder::Recorder;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     Start,
     End,
     Comment,
@@ -22,7 +22,7 @@ pub enum Kind {
 /// A tag, a comment or a doctype.
 #[derive(Debug, Clone, Copy)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
     pub element: &'static Element,
     pub self_closing: bool,
@@ -88,11 +88,11 @@ impl<'a> Tag<'a> {
     }
 
     pub fn opens(&self, name: &str) -> bool {
-        self.kind == Kind::Start && self.element.name == name
+        self.kind == TokenKind::Start && self.element.name == name
     }
 
     pub fn closes(&self, name: &str) -> bool {
-        self.kind == Kind::End && self.element.name == name
+        self.kind == TokenKind::End && self.element.name == name
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -123,7 +123,7 @@ impl<'a> Tag<'a> {
 
 impl Token {
     fn name_span(&self) -> Span {
-        let start = self.span.start() + if self.kind == Kind::End { 2 } else { 1 };
+        let start = self.span.start() + if self.kind == TokenKind::End { 2 } else { 1 };
         Span::new(start, start + self.name_length as usize)
     }
 }

@@ -2,7 +2,7 @@
 
 use html5gum::{Emitter, State};
 
-use super::{Attribute, Kind, Token, Tokens};
+use super::{Attribute, Token, TokenKind, Tokens};
 use crate::syntax::Span;
 use crate::syntax::element::{CODE, Element, RAW, TOTEM};
 use crate::syntax::stack::Stack;
@@ -47,7 +47,7 @@ impl<'a> Recorder<'a> {
         self.tokens
     }
 
-    fn token(&self, kind: Kind) -> Token {
+    fn token(&self, kind: TokenKind) -> Token {
         let attributes = self.tokens.attributes.len();
         Token {
             kind,
@@ -66,7 +66,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// Notes a comment or doctype, which the tokeniser also hands over when the text ends in it.
-    fn declare(&mut self, kind: Kind) {
+    fn declare(&mut self, kind: TokenKind) {
         let token = self.token(kind);
         let written = token.span.of(self.text);
         let endings: &[&str] = if written.starts_with("<!--") { &["-->", "--!>"] } else { &[">"] };
@@ -85,9 +85,9 @@ impl<'a> Recorder<'a> {
             let tag = self.tokens.tag(self.text, index);
             match tag.kind {
                 _ if tag.element.is(TOTEM) => {}
-                Kind::Start => _ = stack.start(&tag, ()),
-                Kind::End => _ = stack.end(&tag),
-                Kind::Comment | Kind::Doctype => {}
+                TokenKind::Start => _ = stack.start(&tag, ()),
+                TokenKind::End => _ = stack.end(&tag),
+                TokenKind::Comment | TokenKind::Doctype => {}
             }
             stack.repairs.clear();
         }
@@ -97,10 +97,11 @@ impl<'a> Recorder<'a> {
     fn state_after(&mut self, tag: &mut Token) -> Option<State> {
         let name = tag.element.name;
         if tag.element.is(CODE) && !tag.element.is(RAW) {
-            self.code_depth =
-                self.code_depth.saturating_add_signed(if tag.kind == Kind::Start { 1 } else { -1 });
+            self.code_depth = self
+                .code_depth
+                .saturating_add_signed(if tag.kind == TokenKind::Start { 1 } else { -1 });
         }
-        if tag.kind == Kind::End {
+        if tag.kind == TokenKind::End {
             return None;
         }
         if matches!(name, "svg" | "math") {
@@ -136,11 +137,11 @@ impl Emitter for &mut Recorder<'_> {
     }
 
     fn init_start_tag(&mut self) {
-        self.tag = Some(self.token(Kind::Start));
+        self.tag = Some(self.token(TokenKind::Start));
     }
 
     fn init_end_tag(&mut self) {
-        self.tag = Some(self.token(Kind::End));
+        self.tag = Some(self.token(TokenKind::End));
     }
 
     fn push_tag_name(&mut self, name: &[u8]) {
@@ -197,11 +198,11 @@ impl Emitter for &mut Recorder<'_> {
     }
 
     fn emit_current_comment(&mut self) {
-        self.declare(Kind::Comment);
+        self.declare(TokenKind::Comment);
     }
 
     fn emit_current_doctype(&mut self) {
-        self.declare(Kind::Doctype);
+        self.declare(TokenKind::Doctype);
     }
 
     fn current_is_appropriate_end_tag_token(&mut self) -> bool {

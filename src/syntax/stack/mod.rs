@@ -14,7 +14,7 @@ use super::element::{
 };
 use super::html::Tag;
 
-type Name = Cow<'static, str>;
+type ElementName = Cow<'static, str>;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Language {
@@ -23,7 +23,7 @@ enum Language {
     Math,
 }
 
-/// The depth of the innermost open element of each kind; 0 for none.
+/// The depth of the innermost open element of each kind, or 0 if no such element is open.
 #[derive(Clone, Copy, Default)]
 struct Innermost {
     special: usize,
@@ -37,14 +37,14 @@ struct Innermost {
 }
 
 struct Open<T> {
-    name: Name,
+    name: ElementName,
     element: &'static Element,
     language: Language,
     /// The language of its children.
     inside: Language,
     origin: T,
     innermost: Innermost,
-    /// The depth of the next element of the same name around it.
+    /// The depth of the nearest element around this one that has the same name.
     namesake: usize,
     /// Whether it is a template with a `<col>` of its own.
     holds_columns: bool,
@@ -52,7 +52,7 @@ struct Open<T> {
 
 /// An end tag that must be written.
 pub struct Repair<T> {
-    pub name: Name,
+    pub name: ElementName,
     /// Where its start tag is, if the author should have closed it.
     pub origin: Option<T>,
 }
@@ -67,10 +67,10 @@ pub enum End {
 /// Open elements, each with its origin. No step costs more for a deeper stack.
 pub struct Stack<T> {
     open: Vec<Open<T>>,
-    depths: HashMap<Name, usize>,
+    depths: HashMap<ElementName, usize>,
     /// End tags cannot reach the elements up to this depth.
     floor: usize,
-    /// To be written before the tag that was last given.
+    /// The end tags to write before the tag that was last passed to `start` or `end`.
     pub repairs: Vec<Repair<T>>,
 }
 
@@ -119,7 +119,7 @@ impl<T: Copy> Stack<T> {
         self.language() != Language::Html
     }
 
-    /// Takes a start tag, or refuses one that has no place here.
+    /// Opens the element. Returns false for a tag that has no place here, such as a lone `<td>`.
     pub fn start(&mut self, tag: &Tag, origin: T) -> bool {
         let name = tag.name();
         let nests_noscript = name == "noscript" && self.holds(&name);
@@ -217,7 +217,7 @@ impl<T: Copy> Stack<T> {
 
     fn push(
         &mut self,
-        name: Name,
+        name: ElementName,
         element: &'static Element,
         language: Language,
         inside: Language,
