@@ -8,8 +8,9 @@ use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::context::Context;
 use crate::model::output::Output;
+use crate::model::source::Writings;
 use crate::options::Options;
-use crate::{compile, discover, disk, layout, link, parse, picture};
+use crate::{compile, discover, disk, fragments, layout, link, parse, picture};
 
 /// Its stacks have room for the deepest formula and the longest chain of parts.
 static WORKERS: LazyLock<Option<ThreadPool>> =
@@ -17,8 +18,8 @@ static WORKERS: LazyLock<Option<ThreadPool>> =
 
 /// Builds a site in memory. Nothing is written, but for `.totem-cache/`.
 pub fn build(options: &Options) -> Output {
-    let (output, diagnostics) = run(options, |cx| {
-        let (catalog, contents) = parse::site(cx);
+    let (output, diagnostics) = run(options, |cx, writings| {
+        let (catalog, contents) = parse::site(cx, writings);
         let compiled = compile::site(cx, &catalog, contents);
         let linked = link::site(cx, &catalog, &compiled);
         let pictures = picture::examine(cx, &linked);
@@ -31,25 +32,28 @@ pub fn build(options: &Options) -> Output {
     output
 }
 
-/// Reads the settings, lists the files, and runs `stages` on them, unless the folder is no site.
+/// Reads the settings, finds the files, and runs `stages` on them, unless the folder is no site.
 pub fn run<T: Send>(
     options: &Options,
-    stages: impl FnOnce(Context) -> T + Send,
+    stages: impl FnOnce(Context, Writings) -> T + Send,
 ) -> (Option<T>, Vec<Diagnostic>) {
     let mut sink = Sink::default();
     let result = sink.ok(discover::require_site(&options.root)).and_then(|()| {
         let settings = discover::settings::load(options, &mut sink);
         sink.ok(discover::output::check(&options.root, &settings.output))?;
-        let tree = discover::files(&options.root, &settings.output, &sink);
-        let cache = Cache::new(&options.root);
-        let cx = Context { options, settings: &settings, tree: &tree, cache: &cache, sink: &sink };
+        let (settings, sink) = (&settings, &sink);
+        let work = || {
+            let (sources, writings) = discover::site(options, &settings.output, sink);
+            let cache = Cache::new(&options.root);
+            stages(Context { options, settings, sources: &sources, cache: &cache, sink }, writings)
+        };
         Some(match &*WORKERS {
-            Some(workers) => workers.install(|| stages(cx)),
-            None => stages(cx),
+            Some(workers) => workers.install(work),
+            None => work(),
         })
     });
     if options.check_only && result.is_some() {
-        crate::fragments::warn_of_plain_files(&options.root, &sink);
+        fragments::warn_of_plain_files(&options.root, &sink);
     }
     (result, disk::diagnostics(&options.root, sink))
 }

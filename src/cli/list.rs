@@ -15,12 +15,12 @@ use crate::{build, parse};
 
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
     let options = Options { drafts, check_only: true, ..Options::new(root) };
-    let (lines, mut diagnostics) = build::run(&options, |cx| {
-        let (catalog, _) = parse::site(cx);
+    let (lines, mut diagnostics) = build::run(&options, |cx, writings| {
+        let (catalog, _) = parse::site(cx, writings);
         let sources = catalog
             .sections
             .iter()
-            .filter_map(|section| Some((section, &*cx.tree[section.file?].path)));
+            .filter_map(|section| Some((section, &*cx.sources[section.file?].path)));
         let width = sources
             .clone()
             .map(|(section, _)| section.id.chars().count())

@@ -175,7 +175,7 @@ impl Expander<'_> {
             .into_iter()
             .filter_map(|name| self.value(scope, &name).map(|value| (name, value.text)));
         match script::run(
-            &cx.tree.root,
+            cx.sources.root(),
             name.as_deref(),
             &scope.template.text[inner.text.clone()],
             values.collect(),

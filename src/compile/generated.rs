@@ -226,7 +226,7 @@ impl Expander<'_> {
     }
 
     fn gallery(&mut self, scope: &Scope, spot: Spot) {
-        let (catalog, tree) = (self.shared.catalog, self.cx.tree);
+        let (catalog, sources) = (self.shared.catalog, self.cx.sources);
         let mut pictures = catalog.gallery(scope.section).to_vec();
         if pictures.is_empty() {
             // A wrapper may offer a gallery to every page.
@@ -241,7 +241,7 @@ impl Expander<'_> {
             }
             return;
         }
-        pictures.sort_by_cached_key(|file| crate::text::natural_order(&tree[*file].key));
+        pictures.sort_by_cached_key(|file| crate::text::natural_order(&sources[*file].key));
         self.out.open("ul", "gallery");
         for file in pictures {
             self.out.push("\n<li><a href=\"");
@@ -250,13 +250,13 @@ impl Expander<'_> {
             let thumbnail = self.out.push_slot("", SlotKind::Thumbnail(file));
             self.out.markup.text.extend([
                 "\" alt=\"",
-                &escape::attribute(tree[file].label()),
+                &escape::attribute(sources[file].label()),
                 "\" loading=\"lazy\"",
             ]);
             self.out.push_slot("", SlotKind::Size(thumbnail));
             self.out.push("></a>");
             // Closing leads here, so that the keyboard goes on from this picture.
-            self.anchor(scope, &tree[file].return_id(), " class=\"lightbox-return\"", true);
+            self.anchor(scope, &sources[file].return_id(), " class=\"lightbox-return\"", true);
             self.out.push("</li>");
         }
         self.out.close("ul");

@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use foldhash::HashMap;
 
 use crate::model::context::{Context, Spot};
-use crate::model::file::{FileId, Folder};
+use crate::model::file::Folder;
+use crate::model::id::FileId;
 use crate::model::template::Template;
 use crate::names::{HTML, MARKDOWN};
 use crate::parse::source;
@@ -34,7 +35,7 @@ impl Part {
         self.template.get_or_init(|| match self.file {
             Some(file) => source::template(
                 cx,
-                cx.sink.ok(cx.text(file)).unwrap_or_default(),
+                cx.sink.ok(cx.sources.text(file, cx.sink)).unwrap_or_default(),
                 Spot::new(file, 0),
                 None,
             ),
@@ -56,18 +57,15 @@ impl Parts {
             .iter()
             .map(|(name, text)| (name.to_string(), Part::new(None, text)))
             .collect();
-        let header = theme::header(|name| cx.tree.find(&format!("static/{name}")).is_some());
+        let header = theme::header(|name| cx.sources.find(&format!("static/{name}")).is_some());
         by_name.insert("header".into(), Part::new(None, &header));
-        let files = || {
-            (0..cx.tree.entries.len())
-                .filter(|file| cx.tree[*file].folder == Folder::Parts && cx.admits(*file))
-        };
-        let name = |file: FileId| split_extension(cx.tree[file].inner()).0.to_lowercase();
+        let files = || cx.sources.below(Folder::Parts.name());
+        let name = |file: FileId| split_extension(cx.sources[file].inner()).0.to_lowercase();
         for extensions in [MARKDOWN, HTML] {
-            let found = files().filter(|file| has_extension(&cx.tree[*file].key, extensions));
+            let found = files().filter(|file| has_extension(&cx.sources[*file].key, extensions));
             by_name.extend(found.map(|file| (name(file), Part::new(Some(file), ""))));
         }
-        for file in files().filter(|file| has_extension(&cx.tree[*file].key, &["css", "js"])) {
+        for file in files().filter(|file| has_extension(&cx.sources[*file].key, &["css", "js"])) {
             by_name.entry(name(file)).and_modify(|part| part.companions.push(file));
         }
         Self { by_name, titled_page: Part::new(None, theme::TITLED_PAGE) }

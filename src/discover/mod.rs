@@ -1,6 +1,7 @@
-//! Stage 1: lists the files of a site, and says what each one is.
+//! Stage 1: lists the files of a site, says what each one is, and keeps drafts out of a release.
 
 pub mod output;
+mod screen;
 pub mod settings;
 mod walk;
 
@@ -11,9 +12,12 @@ use foldhash::HashSet;
 
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;
-use crate::model::file::{Folder, SiteFile, Tree};
+use crate::model::file::{Folder, SiteFile};
 use crate::model::name;
+use crate::model::source::Writings;
+use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
+use crate::options::Options;
 use crate::text::url::{has_extension, split_extension, split_name};
 
 /// Refuses a folder with none of the things that make a site.
@@ -31,14 +35,14 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
 }
 
 /// Walks the content folders. No symlink is followed into `output`.
-pub fn files(root: &Path, output: &Path, sink: &Sink) -> Tree {
-    let mut entries: Vec<SiteFile> = Folder::ALL
+pub fn site(options: &Options, output: &Path, sink: &Sink) -> (Sources, Writings) {
+    let mut files: Vec<SiteFile> = Folder::ALL
         .into_iter()
-        .flat_map(|folder| walk::folder(root, folder, output, sink))
+        .flat_map(|folder| walk::folder(&options.root, folder, output, sink))
         .collect();
-    entries.sort_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
-    mark_sources(&mut entries);
-    Tree::new(root.into(), entries)
+    files.sort_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
+    mark_sources(&mut files);
+    screen::sources(options, files, sink)
 }
 
 /// HTML and Markdown files are sources, unless they are hidden or belong to another source.

@@ -46,12 +46,12 @@ pub fn check(site: &Site, files: &[File]) {
 
 /// The source of an output file, as far as it has one.
 fn origin(site: &Site, file: &File) -> Option<String> {
-    let (tree, catalog) = (site.cx.tree, site.linked.catalog);
+    let (sources, catalog) = (site.cx.sources, site.linked.catalog);
     match &file.content {
-        Content::Copy(source) => Some(crate::text::url::relative(&tree.root, source)),
+        Content::Copy(source) => Some(crate::text::url::relative(sources.root(), source)),
         Content::Made(_) => {
             let id = file.path.strip_suffix("/index.html").unwrap_or(&file.path);
-            Some(tree[catalog[catalog.find(id)?].file?].path.to_string())
+            Some(sources[catalog[catalog.find(id)?].file?].path.to_string())
         }
     }
 }

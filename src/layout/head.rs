@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::page::{Form, Page, spell_url};
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::links::{Owner, Target};
 use crate::model::markup::{Cursor, Role, Syntax};
 use crate::names::{ATOM, RSS};
@@ -51,7 +51,7 @@ impl Page<'_> {
     fn part_file(&mut self, file: FileId) {
         let href = |role: Role| spell_url(&self.file_url(file, role), Syntax::Attribute);
         let element = match self.form {
-            _ if url::has_extension(&self.site.cx.tree[file].key, &["js"]) => {
+            _ if url::has_extension(&self.site.cx.sources[file].key, &["js"]) => {
                 format!("<script src=\"{}\" defer></script>", href(Role::Resource))
             }
             Form::Inline(embedder) => {

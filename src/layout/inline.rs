@@ -8,9 +8,8 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::Site;
 use crate::diagnostic::{Finding, Place, Rule};
-use crate::disk::unreadable;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_DEPTH, MB};
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
@@ -75,7 +74,7 @@ impl<'a> Embedder<'a> {
             Target::File(file, suffix) if is_needed => {
                 return self.site.cx.sink.ok(self.data_url(*file, suffix, &mut Imports::default()));
             }
-            Target::File(file, _) => self.leave_outside(&self.site.cx.tree[*file].destination()),
+            Target::File(file, _) => self.leave_outside(&self.site.cx.sources[*file].destination()),
             Target::Output(path) => self.leave_outside(path),
             Target::AsWritten
                 if (is_needed || role == Role::Download) && url::is_absolute(address) =>
@@ -99,7 +98,10 @@ impl<'a> Embedder<'a> {
 
     /// A hash of the path, which needs no escaping in SVG, a URL or CSS.
     fn name(&self, file: FileId) -> String {
-        format!("picture-{}", &blake3::hash(self.site.cx.tree[file].key.as_bytes()).to_hex()[..16])
+        format!(
+            "picture-{}",
+            &blake3::hash(self.site.cx.sources[file].key.as_bytes()).to_hex()[..16]
+        )
     }
 
     pub fn shared_pictures(&self) -> String {
@@ -135,27 +137,26 @@ impl<'a> Embedder<'a> {
         suffix: &str,
         imports: &mut Imports,
     ) -> Result<String, Finding> {
-        let (tree, fragment) =
-            (self.site.cx.tree, suffix.find('#').map_or("", |start| &suffix[start..]));
-        if url::has_extension(&tree[file].key, &["css"]) {
+        let (sources, fragment) =
+            (self.site.cx.sources, suffix.find('#').map_or("", |start| &suffix[start..]));
+        if url::has_extension(&sources[file].key, &["css"]) {
             // Not base64, which would grow by a third with every level of imports.
             return Ok(format!(
                 "data:text/css;charset=utf-8,{}",
                 url::encode_fragment(&self.stylesheet(file, imports)?)
             ));
         }
-        let bytes = std::fs::read(tree.on_disk(file))
-            .map_err(|cause| unreadable(&tree[file].path, &cause))?;
+        let bytes = sources.bytes(file)?;
         Ok(format!(
             "data:{};base64,{}{fragment}",
-            crate::text::media_type(&tree[file].key).replace(' ', ""),
+            crate::text::media_type(&sources[file].key).replace(' ', ""),
             STANDARD.encode(bytes)
         ))
     }
 
     /// The CSS with all that it refers to embedded.
     fn stylesheet(&self, file: FileId, imports: &mut Imports) -> Result<String, Finding> {
-        let (cx, place) = (self.site.cx, || Place::file(&self.site.cx.tree[file].path));
+        let (cx, place) = (self.site.cx, || Place::file(&self.site.cx.sources[file].path));
         if imports.chain.contains(&file) {
             // A browser, too, passes over an import that is under way.
             return Ok(String::new());

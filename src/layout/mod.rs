@@ -21,7 +21,7 @@ mod xml;
 use crate::diagnostic::{Place, Rule};
 use crate::model::context::Context;
 use crate::model::links::Linked;
-use crate::model::output::{Content, File, Output, Summary};
+use crate::model::output::{File, Output, Summary};
 use crate::model::pictures::Pictures;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
@@ -86,11 +86,7 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
             .values()
             .map(|thumbnail| File::made(&thumbnail.path, thumbnail.bytes.clone())),
     );
-    let copies = linked.files.iter().map(|file| File {
-        path: cx.tree[*file].destination(),
-        content: Content::Copy(cx.tree.on_disk(*file)),
-    });
-    files.extend(copies);
+    files.extend(linked.files.iter().map(|file| cx.sources.copy(*file)));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(&site, &files);
     Output { files, summary, ..Output::default() }

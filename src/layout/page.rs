@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Site;
 use super::inline::Embedder;
 use crate::model::catalog::HOME;
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::links::{Owner, Target};
 use crate::model::markup::{Cursor, Role, Slot, SlotKind, Syntax};
 use crate::model::output::Piece;
@@ -203,7 +203,7 @@ impl<'a> Page<'a> {
             }
             (Target::Anchor(None, id), _) => self.section_url(HOME, Some(id)),
             (Target::File(file, suffix), _) => {
-                self.path_url(&self.site.cx.tree[*file].destination()) + suffix
+                self.path_url(&self.site.cx.sources[*file].destination()) + suffix
             }
             (Target::Output(path), _) => self.path_url(path),
         })

@@ -76,7 +76,7 @@ fn own_css(site: &Site) -> Option<String> {
         }
     }
     while let Some(file) = pending.pop() {
-        let is_new_sheet = url::has_extension(&cx.tree[file].key, &["css"]) && seen.insert(file);
+        let is_new_sheet = url::has_extension(&cx.sources[file].key, &["css"]) && seen.insert(file);
         if let Some(sheet) = is_new_sheet.then(|| stylesheet::read(cx, file)).flatten() {
             pending.extend(sheet.urls.iter().filter_map(|(_, file)| *file));
             css += &sheet.text;

@@ -47,7 +47,7 @@ impl Page<'_> {
         let link =
             |id: &str| spell_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
         let address = self.file_url(lightbox.file, Role::Picture);
-        let label = escape::attribute(self.site.cx.tree[lightbox.file].label());
+        let label = escape::attribute(self.site.cx.sources[lightbox.file].label());
         let alt = if lightbox.alt.is_empty() { &*label } else { &lightbox.alt };
         let size = self
             .site

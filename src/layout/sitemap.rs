@@ -18,7 +18,7 @@ const MARKUP_BYTES: usize = 100;
 /// Nothing without a `url`, or if the user brings a sitemap.
 pub fn files(site: &Site, leaves: &[Leaf]) -> Vec<File> {
     let Some(root) = &site.cx.settings.url else { return Vec::new() };
-    if site.cx.tree.find(&format!("static/{SITEMAP}")).is_some() {
+    if site.cx.sources.find(&format!("static/{SITEMAP}")).is_some() {
         return Vec::new();
     }
     let entry = |leaf: &Leaf| {

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::page::{Form, Page, spell_url};
 use super::{Site, redirect, sitemap, styles};
 use crate::model::catalog::HOME;
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role, SlotKind, Syntax};
 use crate::model::output::{File, Piece};
@@ -70,7 +70,7 @@ pub fn files(site: &Site) -> Vec<File> {
 
     let css = styles::sheet(site);
     if let Some(section) = catalog.find("404").filter(|_| {
-        cx.tree.find_destination(NOT_FOUND).is_none_or(|file| !site.linked.files.contains(&file))
+        cx.sources.find_destination(NOT_FOUND).is_none_or(|file| !site.linked.files.contains(&file))
     }) {
         // A server shows it at any depth, so its links need the site's address.
         let root = cx.settings.root_url();
@@ -202,6 +202,6 @@ fn first_picture<'a>(site: &Site<'a>, section: SectionId) -> Option<&'a Target> 
             matches!(slot.kind, SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_))
         })
         .map(|(_, target)| target);
-    let is_svg = |file: FileId| url::has_extension(&site.cx.tree[file].key, &["svg"]);
+    let is_svg = |file: FileId| url::has_extension(&site.cx.sources[file].key, &["svg"]);
     pictures.find(|target| matches!(target, Target::File(file, _) if !is_svg(*file)))
 }

@@ -8,7 +8,8 @@ use foldhash::HashMap;
 use super::ids::Ids;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
-use crate::model::file::{FileId, Folder, SiteFile};
+use crate::model::file::{Folder, SiteFile};
+use crate::model::id::FileId;
 use crate::model::links::Lightbox;
 use crate::model::section::SectionId;
 use crate::text::url::split_name;
@@ -32,13 +33,12 @@ impl Standing {
                 && entry.is_picture()
                 && cx.settings.lightbox_dirs.iter().any(|folder| is_below(entry, folder))
         };
-        let mut files: Vec<FileId> = (0..cx.tree.entries.len())
-            .filter(|file| qualifies(&cx.tree[*file]) && cx.admits(*file))
-            .collect();
-        files.sort_by_key(|file| cx.tree[*file].draft);
+        let mut files: Vec<FileId> =
+            cx.sources.all().filter(|(_, entry)| qualifies(entry)).map(|(file, _)| file).collect();
+        files.sort_by_key(|file| cx.sources[*file].draft);
         let mut standing = Self::default();
         for file in files {
-            let mut id = cx.tree[file].picture_id();
+            let mut id = cx.sources[file].picture_id();
             let mut folders =
                 std::iter::successors(Some(split_name(&id).0), |folder| Some(split_name(folder).0))
                     .take_while(|folder| !folder.is_empty());
@@ -108,7 +108,8 @@ impl<'a> Lightboxes<'a> {
     pub fn open_in_gallery(&mut self, file: FileId) -> Arc<str> {
         let index = self.index(file);
         if self.list[index].return_id.is_none() {
-            self.list[index].return_id = self.ids.named(&self.cx.tree[file].return_id()).cloned();
+            self.list[index].return_id =
+                self.ids.named(&self.cx.sources[file].return_id()).cloned();
             self.list[index].previous = self.last_in_gallery.replace(index);
             if let Some(previous) = self.list[index].previous {
                 self.list[previous].next = Some(index);
@@ -123,7 +124,7 @@ impl<'a> Lightboxes<'a> {
         }
         let id = match self.standing.of(file) {
             Some((section, id)) if *section == self.section => id.clone(),
-            _ => self.fresh_id(&self.cx.tree[file].picture_id()),
+            _ => self.fresh_id(&self.cx.sources[file].picture_id()),
         };
         self.by_file.insert(file, self.list.len());
         self.list.push(Lightbox {

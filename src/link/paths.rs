@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::section::SectionId;
 use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
 use crate::options::Layout;
@@ -50,21 +50,24 @@ impl<'a> Paths<'a> {
         let path = nfc(path).replace('\\', "/");
         let files = || files.iter().flatten().filter(|_| !path.starts_with('/'));
         let beside = files()
-            .filter_map(|file| url::join(url::split_name(&self.cx.tree[*file].key).0, &path));
+            .filter_map(|file| url::join(url::split_name(&self.cx.sources[*file].key).0, &path));
         let from_root = || self.spellings_from_root(&path);
-        let tree = self.cx.tree;
+        let sources = self.cx.sources;
         // From the root, a path may be the one in the output or the one among the sources.
         let rooted = std::iter::once_with(from_root)
             .flatten()
-            .filter_map(|path| tree.find_destination(&path).or_else(|| tree.find(&path)));
-        let file = beside.filter_map(|key| tree.find(&key)).chain(rooted).next();
+            .filter_map(|path| sources.find_destination(&path).or_else(|| sources.find(&path)));
+        let file = beside.clone().filter_map(|key| sources.find(&key)).chain(rooted).next();
+        let is_draft = || beside.chain(from_root()).any(|path: String| sources.withholds(&path));
         let own_folders = files()
             .filter_map(|file| self.sections.get(file))
             .map(|section| url::split_name(&self.catalog[*section].id).0);
         let mut ids = own_folders
             .filter_map(|folder| url::join(folder, &path))
             .chain(std::iter::once_with(from_root).flatten());
-        file.map(|file| self.file(file)).or_else(|| ids.find_map(|id| self.section(&id)))
+        file.map(|file| self.file(file))
+            .or_else(|| ids.find_map(|id| self.section(&id)))
+            .or_else(|| is_draft().then_some(Found::Draft))
     }
 
     /// As in a browser, `..` stops at the root. The site's own sub-path may be written or not.
@@ -93,11 +96,7 @@ impl<'a> Paths<'a> {
     }
 
     fn file(&self, file: FileId) -> Found {
-        match self.sections.get(&file) {
-            Some(section) => Found::Section(*section),
-            None if self.cx.tree[file].is_source || !self.cx.admits(file) => Found::Draft,
-            None => Found::File(file),
-        }
+        self.sections.get(&file).map_or(Found::File(file), |section| Found::Section(*section))
     }
 
     /// A path as another generator, or the split layout, would give it to a section.
@@ -124,7 +123,7 @@ impl<'a> Paths<'a> {
                 let published = ids.iter().find_map(|id| self.catalog.find(id)).map(Found::Section);
                 let folder_index = || {
                     self.cx
-                        .tree
+                        .sources
                         .find(&format!("static/{path}/index.html"))
                         .map(|file| self.file(file))
                 };

@@ -4,19 +4,20 @@ use std::collections::BTreeSet;
 
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
-use crate::model::file::{FileId, Folder, SiteFile};
+use crate::model::file::{Folder, SiteFile};
+use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::{name, stylesheet};
 use crate::names::{HTML, MARKDOWN};
 use crate::text::url;
 
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
-    let tree = cx.tree;
-    let mut wanted: Vec<FileId> = tree.below("static").collect();
-    if tree.entries.iter().any(|entry| entry.key.contains("-assets/")) {
+    let sources = cx.sources;
+    let mut wanted: Vec<FileId> = sources.below("static").collect();
+    if sources.all().any(|(_, entry)| entry.key.contains("-assets/")) {
         for source in linked.catalog.sections.iter().filter_map(|section| section.file) {
-            let stem = url::split_extension(&tree[source].key).0;
-            wanted.extend(tree.below(&format!("{stem}-assets")));
+            let stem = url::split_extension(&sources[source].key).0;
+            wanted.extend(sources.below(&format!("{stem}-assets")));
         }
     }
     for owner in linked.owners() {
@@ -29,18 +30,17 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     }
     let mut files = BTreeSet::new();
     while let Some(file) = wanted.pop() {
-        let entry = &tree[file];
+        let entry = &sources[file];
         // What a stylesheet in static/ needs is published anyway.
-        if cx.admits(file)
-            && files.insert(file)
+        if files.insert(file)
             && entry.folder != Folder::Static
             && url::has_extension(&entry.key, &["css"])
         {
             wanted.extend(needs_of_stylesheet(cx, file));
         }
     }
-    for file in (0..tree.entries.len())
-        .filter(|file| looks_like_a_post(&tree[*file]) && cx.admits(*file) && !files.contains(file))
+    for (file, _) in
+        sources.all().filter(|(file, entry)| looks_like_a_post(entry) && !files.contains(file))
     {
         let help = "a post ends in .md or .html, and a post's folder holds one, called index";
         cx.warn_of_file(file, Rule::SkippedFile, "this looks like a post, but is not built", help);

@@ -5,7 +5,7 @@ use super::lightbox::Lightboxes;
 use super::paths::Found;
 use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::links::{Links, Owner, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::name::without_draft;
@@ -91,7 +91,8 @@ impl Resolver<'_> {
             (Found::Draft, _) => Err(Fault::Draft),
             (Found::Output(name), _) => Ok(Target::Output(name)),
             (Found::File(file), "")
-                if matches!(role, Role::Zoom { .. }) && self.linker.cx.tree[file].is_picture() =>
+                if matches!(role, Role::Zoom { .. })
+                    && self.linker.cx.sources[file].is_picture() =>
             {
                 Ok(self.lightbox(role, file))
             }
@@ -148,12 +149,15 @@ impl Resolver<'_> {
         {
             return Ok(self.checked(slot, Target::Anchor(owner, id.clone())));
         }
-        let picture =
-            standing.by_id.get(&*name).copied().or_else(|| cx.tree.find(&format!("static/{name}")));
+        let picture = standing
+            .by_id
+            .get(&*name)
+            .copied()
+            .or_else(|| cx.sources.find(&format!("static/{name}")));
         match picture {
             Some(file) if standing.of(file).is_some() => Ok(self.lightbox(role, file)),
-            Some(file) if !cx.admits(file) => Err(Fault::Draft),
-            _ if paths.draft_ids.contains(&*name)
+            _ if cx.sources.withholds(&format!("static/{name}"))
+                || paths.draft_ids.contains(&*name)
                 || paths.draft_ids.contains(&*without_draft(&name)) =>
             {
                 Err(Fault::Draft)

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
-use super::context::Context;
-use super::file::{FileId, Folder};
+use super::context::{Context, Spot};
+use super::file::Folder;
+use super::id::FileId;
 use super::name::without_draft;
 use super::section::{Section, SectionId, SectionKind};
 use crate::diagnostic::{Place, Rule};
@@ -80,7 +81,7 @@ impl Catalog {
     }
 
     fn path<'a>(&self, cx: Context<'a>, section: SectionId) -> &'a str {
-        self[section].file.map_or("a generated section", |file| &cx.tree[file].path)
+        self[section].file.map_or("a generated section", |file| &cx.sources[file].path)
     }
 
     fn claim_ids(&mut self, cx: Context) {
@@ -101,12 +102,13 @@ impl Catalog {
 
     fn claim_old_ids(&mut self, cx: Context) {
         for (index, section) in self.sections.iter().enumerate() {
-            for (alias, spot) in &section.aliases {
+            for (alias, offset) in &section.aliases {
                 let first = *self.by_id.entry(alias.clone()).or_insert(index);
                 if first != index {
                     let message =
                         format!("the alias `{alias}` already leads to {}", self.path(cx, first));
-                    cx.error(*spot, Rule::SectionId, message, "remove it from one of the two");
+                    let spot = section.file.map_or(Spot::BUILT_IN, |file| Spot::new(file, *offset));
+                    cx.error(spot, Rule::SectionId, message, "remove it from one of the two");
                 }
             }
         }
@@ -188,8 +190,8 @@ fn tag_id(name: &str) -> String {
 
 fn galleries(cx: Context) -> HashMap<String, Vec<FileId>> {
     let mut galleries: HashMap<String, Vec<FileId>> = HashMap::default();
-    for (file, entry) in cx.tree.entries.iter().enumerate() {
-        if entry.folder == Folder::Static && entry.is_picture() && cx.admits(file) {
+    for (file, entry) in cx.sources.all() {
+        if entry.folder == Folder::Static && entry.is_picture() {
             galleries
                 .entry(page_id(split_name(&without_draft(entry.inner())).0))
                 .or_default()

@@ -1,14 +1,14 @@
 //! What every stage may consult, and where it reports.
 
-use super::file::{FileId, Tree};
+use super::id::{FileId, Id};
 use super::settings::Settings;
+use super::sources::Sources;
 use crate::cache::Cache;
-use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::disk;
+use crate::diagnostic::{Place, Rule, Sink};
 use crate::options::Options;
 
 /// A byte of one of the site's files: a [`Place`] small enough to keep for every link.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Spot {
     file: u32,
     pub offset: u32,
@@ -19,11 +19,11 @@ impl Spot {
     pub const BUILT_IN: Self = Self { file: u32::MAX, offset: 0 };
 
     pub fn new(file: FileId, offset: usize) -> Self {
-        Self { file: file as u32, offset: offset as u32 }
+        Self { file: file.index() as u32, offset: offset as u32 }
     }
 
     pub fn file(self) -> Option<FileId> {
-        (self.file != Self::BUILT_IN.file).then_some(self.file as usize)
+        (self.file != Self::BUILT_IN.file).then(|| FileId::at(self.file as usize))
     }
 
     pub fn moved_to(self, offset: usize) -> Self {
@@ -36,20 +36,15 @@ impl Spot {
 pub struct Context<'a> {
     pub options: &'a Options,
     pub settings: &'a Settings,
-    pub tree: &'a Tree,
+    pub sources: &'a Sources,
     pub cache: &'a Cache,
     pub sink: &'a Sink,
 }
 
 impl Context<'_> {
-    /// Whether this run may publish the file, as far as its path tells.
-    pub fn admits(&self, file: FileId) -> bool {
-        self.options.drafts || !self.tree[file].draft
-    }
-
     pub fn place(&self, spot: Spot) -> Place {
         match spot.file() {
-            Some(file) => Place::at(&self.tree[file].path, spot.offset as usize),
+            Some(file) => Place::at(&self.sources[file].path, spot.offset as usize),
             None => Place::file("_parts"),
         }
     }
@@ -83,10 +78,6 @@ impl Context<'_> {
         message: impl Into<String>,
         help: impl Into<String>,
     ) {
-        self.sink.add(Place::file(&self.tree[file].path).warning(rule, message, help));
-    }
-
-    pub fn text(&self, file: FileId) -> Result<String, Finding> {
-        disk::text(&self.tree.root, &self.tree[file].path, self.sink)
+        self.sink.add(Place::file(&self.sources[file].path).warning(rule, message, help));
     }
 }

@@ -1,11 +1,8 @@
 //! The files of a site.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use foldhash::HashMap;
-
-use super::name::without_draft;
+use super::name::{Name, without_draft};
 use crate::names::{CONTENT_FOLDERS, PICTURES};
 use crate::text::slug::page_id;
 use crate::text::url::{has_extension, split_extension, split_name};
@@ -32,7 +29,7 @@ impl Folder {
     }
 
     /// Where its files go in the output.
-    fn destination(self) -> &'static str {
+    pub fn destination(self) -> &'static str {
         match self {
             Self::Pages | Self::Static => "",
             Self::Posts | Self::Drafts => "blog/",
@@ -41,17 +38,15 @@ impl Folder {
     }
 }
 
-/// An index into [`Tree::entries`].
-pub type FileId = usize;
-
 /// One file of the site.
+#[derive(Clone)]
 pub struct SiteFile {
     /// The path from the root, as the file system has it.
     pub path: Arc<str>,
     /// The path that links are compared with: composed, and with the top folder in lower case.
     pub key: Arc<str>,
     pub folder: Folder,
-    /// Whether the path makes it a draft.
+    /// Whether its path or its metadata makes it a draft.
     pub draft: bool,
     /// Whether it is a page or a post.
     pub is_source: bool,
@@ -66,6 +61,15 @@ impl SiteFile {
     /// Its path in the output, if it is published.
     pub fn destination(&self) -> String {
         [self.folder.destination(), &self.path[self.folder.name().len() + 1..]].concat()
+    }
+
+    /// What the path of a page or a post says.
+    pub fn name(&self) -> Name {
+        if self.folder.holds_posts() {
+            Name::of_post(self.inner())
+        } else {
+            Name::of_page(self.inner())
+        }
     }
 
     pub fn is_picture(&self) -> bool {
@@ -86,50 +90,5 @@ impl SiteFile {
     /// Words for a picture that nothing else describes.
     pub fn label(&self) -> String {
         without_draft(split_extension(split_name(&self.key).1).0).replace(['-', '_'], " ")
-    }
-}
-
-/// The files of a site, sorted by key.
-pub struct Tree {
-    pub root: PathBuf,
-    pub entries: Vec<SiteFile>,
-    by_key: HashMap<Arc<str>, FileId>,
-}
-
-impl Tree {
-    pub fn new(root: PathBuf, entries: Vec<SiteFile>) -> Self {
-        let by_key = entries.iter().map(|entry| entry.key.clone()).zip(0..).collect();
-        Self { root, entries, by_key }
-    }
-
-    pub fn find(&self, key: &str) -> Option<FileId> {
-        self.by_key.get(key).copied()
-    }
-
-    /// The file that has this path in the output.
-    pub fn find_destination(&self, path: &str) -> Option<FileId> {
-        let find = |folder: &Folder| {
-            self.find(&[folder.name(), "/", path.strip_prefix(folder.destination())?].concat())
-        };
-        Folder::ALL.iter().rev().find_map(find)
-    }
-
-    /// The files anywhere below the folder with this key.
-    pub fn below(&self, folder: &str) -> impl Iterator<Item = FileId> + use<> {
-        let from = |bound: String| self.entries.partition_point(|entry| *entry.key < *bound);
-        // `0` is the character after `/`.
-        from(format!("{folder}/"))..from(format!("{folder}0"))
-    }
-
-    pub fn on_disk(&self, file: FileId) -> PathBuf {
-        self.root.join(&*self.entries[file].path)
-    }
-}
-
-impl std::ops::Index<FileId> for Tree {
-    type Output = SiteFile;
-
-    fn index(&self, file: FileId) -> &SiteFile {
-        &self.entries[file]
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::catalog::Catalog;
 use super::compiled::Compiled;
-use super::file::FileId;
+use super::id::FileId;
 use super::section::SectionId;
 
 /// A section, or for none the header and footer.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::context::Spot;
-use super::file::FileId;
+use super::id::FileId;
 use super::section::SectionId;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};

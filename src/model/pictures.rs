@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::file::FileId;
+use super::id::FileId;
 
 /// Width and height, as shown.
 pub type Size = (u32, u32);

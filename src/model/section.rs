@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::context::Spot;
-use super::file::FileId;
+use super::id::FileId;
 use super::length::Length;
 use super::settings::Settings;
 use crate::read::date::Date;
@@ -42,7 +41,7 @@ pub struct Section {
     pub updated: Option<Date>,
     pub length: Length,
     pub tags: Vec<String>,
-    pub aliases: Vec<(String, Spot)>,
+    pub aliases: Vec<Located>,
     /// The id that Bash totem gave it, where that differs.
     pub old_id: Option<String>,
     pub draft: bool,

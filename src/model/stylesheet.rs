@@ -1,9 +1,8 @@
 //! A CSS file of the site, and the files that it refers to.
 
 use super::context::Context;
-use super::file::FileId;
-use crate::disk;
-use crate::read::encoding::unify_line_ends;
+use super::id::FileId;
+use crate::diagnostic::Sink;
 use crate::syntax::Span;
 use crate::syntax::css::{self, Mention};
 use crate::text::{nfc, url};
@@ -16,17 +15,14 @@ pub struct Stylesheet {
 
 /// A stylesheet is copied as it is, so its URLs count from its place in the output.
 pub fn read(cx: Context, file: FileId) -> Option<Stylesheet> {
-    let text = disk::as_saved(&cx.tree.root, &cx.tree[file].path).ok()?.text;
-    let text = unify_line_ends(text);
-    let destination = cx.tree[file].destination();
+    let text = cx.sources.text(file, &Sink::default()).ok()?;
+    let destination = cx.sources[file].destination();
     let find = |span: Span| {
         let address = css::unescape(span.of(&text));
         let path = url::decode(url::split_suffix(&address).0);
         let folder = if path.starts_with('/') { "" } else { url::split_name(&destination).0 };
-        let found = cx.tree.find_destination(&nfc(&url::join(folder, &path)?));
-        found.filter(|found| {
-            !url::is_absolute(&address) && cx.admits(*found) && !cx.tree[*found].is_source
-        })
+        let found = cx.sources.find_destination(&nfc(&url::join(folder, &path)?));
+        found.filter(|found| !url::is_absolute(&address) && !cx.sources[*found].is_source)
     };
     let is_fetched = |span: &Span| {
         !span.range().is_empty()

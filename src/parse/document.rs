@@ -2,6 +2,7 @@
 
 use crate::model::template::Template;
 use crate::read::field::{Field, Value};
+use crate::read::meta;
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
 
@@ -27,7 +28,7 @@ pub fn take_head(template: &mut Template) -> Vec<Field> {
             let title = &template.text[template.between(last - 1, last).text];
             fields.push(Field::new("title", Value::Text(htmlize::unescape(title).into()), offset));
         } else if tag.opens("meta") {
-            fields.extend(meta(&tag, offset));
+            fields.extend(meta::field(&tag, offset));
         }
         body = template.after(&body, last);
         if tag.opens("body") {
@@ -52,16 +53,4 @@ pub fn take_head(template: &mut Template) -> Vec<Field> {
     }
     template.body = body;
     fields
-}
-
-fn meta(tag: &Tag, offset: usize) -> Option<Field> {
-    let name = tag.get("name").or_else(|| tag.get("itemprop"))?.to_lowercase();
-    let key = match name.as_str() {
-        "datepublished" => "date",
-        "datemodified" => "updated",
-        "viewport" => return None,
-        key => key,
-    };
-    let bare = if key == "draft" { "true" } else { "" };
-    Some(Field::new(key, Value::Text(tag.get("content").unwrap_or(bare.into()).into()), offset))
 }

@@ -2,9 +2,8 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::diagnostic::{Place, Rule};
-use crate::model::context::{Context, Spot};
-use crate::model::file::FileId;
+use crate::diagnostic::{Place, Rule, Sink};
+use crate::model::file::SiteFile;
 use crate::model::name::Name;
 use crate::model::section::{Section, SectionKind};
 use crate::names::HTML;
@@ -16,23 +15,25 @@ use crate::text::{nfc, url};
 
 const GOOD_NAME: &str = "name it like `2024-01-15-my-title.md` or `2024-01-15 My Title.html`";
 
-/// Sets the section's dates, id, class and earlier ids.
-pub fn assign(cx: Context, file: FileId, name: &Name, metadata: &Metadata, section: &mut Section) {
-    let whole_file = || Place::file(&cx.tree[file].path);
+/// A section with its dates, id, class and earlier ids.
+pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -> Section {
+    let kind = if file.folder.holds_posts() { SectionKind::Post } else { SectionKind::Page };
+    let mut section = Section { kind, draft: file.draft, ..Section::default() };
+    let whole_file = || Place::file(&file.path);
     let named_day = name.date.clone().and_then(Result::ok);
     let needs_date = section.kind == SectionKind::Post && name.date.is_none();
     let given = metadata
         .date
         .as_ref()
-        .and_then(|written| read_date(cx, file, written, needs_date && !section.draft));
+        .and_then(|written| read_date(file, written, needs_date && !section.draft, sink));
     if let Some(Err(impossible)) = &name.date {
-        cx.sink.add(whole_file().error(
+        sink.add(whole_file().error(
             Rule::BadDate,
             format!("there is no day {impossible}"),
             GOOD_NAME,
         ));
     } else if needs_date && metadata.date.is_none() && !section.draft {
-        cx.sink.add(whole_file().error(
+        sink.add(whole_file().error(
             Rule::BadDate,
             "the post has no date",
             format!("{GOOD_NAME}, or give it a `date`"),
@@ -40,25 +41,21 @@ pub fn assign(cx: Context, file: FileId, name: &Name, metadata: &Metadata, secti
     }
     section.date = given.or(named_day.map(date::midnight));
     section.updated =
-        metadata.updated.as_ref().and_then(|written| read_date(cx, file, written, false));
+        metadata.updated.as_ref().and_then(|written| read_date(file, written, false, sink));
 
     let chosen = metadata.slug.as_ref().map(|(slug, _)| slug.trim_matches('/'));
     if section.kind == SectionKind::Post {
-        name_post(section, name, named_day.or(given.map(|date| date.date_naive())), chosen);
+        name_post(&mut section, name, named_day.or(given.map(|date| date.date_naive())), chosen);
     } else {
-        name_page(section, name, chosen, url::has_extension(&cx.tree[file].key, HTML));
+        name_page(&mut section, name, chosen, url::has_extension(&file.key, HTML));
     }
     section.old_id.take_if(|old| *old == section.id);
     let check = |id: &str, offset: usize| {
         let is_sound = url::is_contained(id) && !id.contains(|c: char| c.is_control() || c == '\\');
         if !is_sound {
             let help = "use names with `/` between them, such as `notes/moss`";
-            cx.error(
-                Spot::new(file, offset),
-                Rule::SectionId,
-                format!("`{id}` cannot be an id"),
-                help,
-            );
+            let message = format!("`{id}` cannot be an id");
+            sink.add(Place::at(&file.path, offset).error(Rule::SectionId, message, help));
         }
         is_sound
     };
@@ -69,9 +66,10 @@ pub fn assign(cx: Context, file: FileId, name: &Name, metadata: &Metadata, secti
             .into_owned();
         let leads_here = alias == section.id || section.old_id.as_ref() == Some(&alias);
         if check(&alias, *offset) && !leads_here && seen.insert(alias.clone()) {
-            section.aliases.push((alias, Spot::new(file, *offset)));
+            section.aliases.push((alias, *offset));
         }
     }
+    section
 }
 
 fn name_post(section: &mut Section, name: &Name, day: Option<NaiveDate>, chosen: Option<&str>) {
@@ -104,10 +102,10 @@ fn name_page(section: &mut Section, name: &Name, chosen: Option<&str>, is_html: 
 }
 
 fn read_date(
-    cx: Context,
-    file: FileId,
+    file: &SiteFile,
     (written, offset): &Located,
     is_needed: bool,
+    sink: &Sink,
 ) -> Option<Date> {
     let (message, help) = match date::parse(written) {
         Ok(date) => return Some(date),
@@ -124,6 +122,6 @@ fn read_date(
         ),
     };
     let report = if is_needed { Place::error } else { Place::warning };
-    cx.sink.add(report(cx.place(Spot::new(file, *offset)), Rule::BadDate, message, help));
+    sink.add(report(Place::at(&file.path, *offset), Rule::BadDate, message, help));
     None
 }

@@ -1,76 +1,49 @@
 //! Reads one page or post.
 
 use super::{document, identity, markdown, prose};
-use crate::diagnostic::{Finding, Sink};
+use crate::diagnostic::Sink;
 use crate::model::context::{Context, Spot};
-use crate::model::file::FileId;
 use crate::model::name::Name;
-use crate::model::section::{Section, SectionKind};
+use crate::model::section::Section;
+use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
-use crate::read::metadata::{self, Metadata};
-use crate::read::{field, front_matter};
+use crate::read::field;
+use crate::read::metadata::Metadata;
 use crate::syntax::placeholder;
 use crate::text::slug::tag_slug;
 use crate::text::url::has_extension;
 
-/// The section, and its content unless it is a draft that is left out or cannot be read.
-pub fn parse(cx: Context, file: FileId) -> (Section, Option<Template>) {
-    let entry = &cx.tree[file];
-    let (kind, name) = match entry.folder.holds_posts() {
-        true => (SectionKind::Post, Name::of_post(entry.inner())),
-        false => (SectionKind::Page, Name::of_page(entry.inner())),
-    };
-    // A fault in a draft must not stop a release, and only the file can say that it is one.
-    let held = Sink::default();
-    let own = Context { sink: &held, ..cx };
-    let mut metadata = Metadata { draft: entry.draft, ..Metadata::default() };
-    let outcome = if cx.admits(file) { read(own, file, &mut metadata) } else { Ok(None) };
-    let is_read = outcome.is_ok();
-    let content = held.ok(outcome).flatten();
-
-    let mut section =
-        Section { kind, file: Some(file), draft: metadata.draft, ..Section::default() };
+/// The section, and its content unless that cannot be read.
+pub fn parse(cx: Context, source: Source) -> (Section, Option<Template>) {
+    let Source { file, mut metadata, body } = source;
+    let entry = &cx.sources[file];
+    let content = body.map(|Body { text, start }| {
+        let mut template = template(cx, text, Spot::new(file, start), metadata.math);
+        if !has_extension(&entry.path, MARKDOWN) {
+            metadata.fall_back_on(&entry.path, document::take_head(&mut template), cx.sink);
+        }
+        template
+    });
+    // A file that cannot be read may well hold the date that it seems to lack.
     let unheard = Sink::default();
-    identity::assign(
-        if is_read { own } else { Context { sink: &unheard, ..cx } },
-        file,
+    let name = entry.name();
+    let mut section = identity::section(
+        entry,
         &name,
         &metadata,
-        &mut section,
+        if content.is_some() { cx.sink } else { &unheard },
     );
-    if section.draft && !cx.options.drafts {
-        return (section, None);
-    }
-    cx.sink.extend(held.into_findings());
+    section.file = Some(file);
     if let Some(content) = &content {
         describe(cx, &mut section, &name, metadata, content);
     }
     (section, content)
 }
 
-fn read(cx: Context, file: FileId, metadata: &mut Metadata) -> Result<Option<Template>, Finding> {
-    let path = &cx.tree[file].path;
-    let text = cx.text(file)?;
-    let (fields, start) = front_matter::parse(path, &text)?;
-    cx.sink.extend(metadata::repeated_keys(path, &fields));
-    metadata.extend(path, fields.clone(), cx.sink);
-    if metadata.draft && !cx.options.drafts {
-        return Ok(None);
-    }
-    let mut template = template(cx, text, Spot::new(file, start), metadata.math);
-    let head =
-        if has_extension(path, MARKDOWN) { Vec::new() } else { document::take_head(&mut template) };
-    if !head.is_empty() {
-        // Front matter has the last word.
-        metadata.extend(path, [head, fields].concat(), cx.sink);
-    }
-    Ok(Some(template))
-}
-
 /// The template of a source or a part, whose content begins at `start`.
 pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) -> Template {
-    let path = start.file().map_or("", |file| &cx.tree[file].path);
+    let path = start.file().map_or("", |file| &cx.sources[file].path);
     if has_extension(path, MARKDOWN) {
         return markdown::template(
             cx,
@@ -79,7 +52,9 @@ pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) 
             math.unwrap_or(cx.settings.math),
         );
     }
-    crate::fragments::warn_if_stale(&cx.tree.root, path, &text, cx.sink);
+    if let Some(file) = start.file() {
+        cx.sources.check_pairs(file, &text, cx.sink);
+    }
     text.drain(..start.offset as usize);
     Template::html(cx, text, start)
 }

@@ -3,7 +3,6 @@
 use std::error::Error;
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
-use std::path::Path;
 
 use exif::{In, Tag};
 use image::metadata::Orientation;
@@ -11,7 +10,9 @@ use imagesize::ImageType;
 use quick_xml::events::Event;
 
 use crate::model::file::SiteFile;
+use crate::model::id::FileId;
 use crate::model::pictures::Size;
+use crate::model::sources::Sources;
 use crate::text::url::has_extension;
 
 pub struct Header {
@@ -29,12 +30,12 @@ pub fn is_known(entry: &SiteFile) -> bool {
     entry.is_picture() || has_extension(&entry.key, &["heic", "heif", "ico", "jxl"])
 }
 
-pub fn read(path: &Path) -> Result<Header, String> {
-    try_read(path).map_err(|cause| cause.to_string())
+pub fn read(sources: &Sources, file: FileId) -> Result<Header, String> {
+    try_read(sources, file).map_err(|cause| cause.to_string())
 }
 
-fn try_read(path: &Path) -> Result<Header, Box<dyn Error>> {
-    let mut file = BufReader::new(File::open(path)?);
+fn try_read(sources: &Sources, id: FileId) -> Result<Header, Box<dyn Error>> {
+    let mut file = BufReader::new(sources.open(id)?);
     let mut header = Header {
         size: None,
         orientation: Orientation::NoTransforms,
@@ -42,7 +43,7 @@ fn try_read(path: &Path) -> Result<Header, Box<dyn Error>> {
         is_jpeg: false,
         can_shrink: false,
     };
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+    if has_extension(&sources[id].key, &["svg"]) {
         return Ok(Header { size: svg_size(file), ..header });
     }
     let format = imagesize::reader_type(&mut file)?;

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use crate::diagnostic::Rule;
 use crate::limits::PICTURE_PIXELS;
 use crate::model::context::Context;
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind};
 use crate::model::pictures::Pictures;
@@ -23,7 +23,7 @@ const DECODERS: usize = 3;
 pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     let (shown, in_galleries) = uses(linked);
     let published: Vec<FileId> =
-        linked.files.iter().copied().filter(|file| header::is_known(&cx.tree[*file])).collect();
+        linked.files.iter().copied().filter(|file| header::is_known(&cx.sources[*file])).collect();
     let read = |file: FileId| Some((file, checked_header(cx, file, shown.contains(&file))?));
     let headers: HashMap<FileId, Header> = published.into_par_iter().filter_map(read).collect();
     let sizes = headers.iter().filter_map(|(file, header)| Some((*file, header.size?))).collect();
@@ -76,7 +76,7 @@ fn is_huge(header: &Header) -> bool {
 }
 
 fn checked_header(cx: Context, file: FileId, is_shown: bool) -> Option<Header> {
-    let header = header::read(&cx.tree.on_disk(file))
+    let header = header::read(cx.sources, file)
         .map_err(|cause| is_shown.then(|| warn_of_damage(cx, file, &cause)))
         .ok()?;
     if header.has_location {

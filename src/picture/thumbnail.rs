@@ -3,7 +3,6 @@
 use std::error::Error;
 use std::fs::File;
 use std::io::BufReader;
-use std::path::Path;
 
 use fast_image_resize::images::{Image, ImageRef};
 use fast_image_resize::pixels::{U8x3, U8x4};
@@ -17,7 +16,7 @@ use super::colour;
 use super::header::Header;
 use crate::cache::Key;
 use crate::model::context::Context;
-use crate::model::file::FileId;
+use crate::model::id::FileId;
 use crate::model::pictures::{Size, Thumbnail};
 use crate::text::url::has_extension;
 
@@ -27,7 +26,7 @@ const UNEXPECTED: &str = "its pixels do not match its header";
 type Attempt<T> = Result<T, Box<dyn Error>>;
 
 pub fn of(cx: Context, file: FileId, header: &Header) -> Result<Thumbnail, String> {
-    let source = cx.tree.on_disk(file);
+    let source = cx.sources.open(file).map_err(|cause| cause.to_string())?;
     let (width, height) =
         header.size.filter(|(width, height)| *width > 0 && *height > 0).ok_or("it is empty")?;
     let narrow = width.min(cx.settings.thumbnail_width);
@@ -39,30 +38,30 @@ pub fn of(cx: Context, file: FileId, header: &Header) -> Result<Thumbnail, Strin
     let stamp = crate::stamp::Stamp::of(&source.metadata().map_err(|cause| cause.to_string())?);
     let key = Key::new(&[
         b"thumbnail",
-        cx.tree[file].key.as_bytes(),
+        cx.sources[file].key.as_bytes(),
         format!("{stamp:?} {narrow}").as_bytes(),
     ]);
     let bytes = match cx.cache.get(&key) {
         Some(bytes) => bytes,
         None => {
             let made = std::panic::catch_unwind(|| {
-                make(&source, header, size).map_err(|cause| cause.to_string())
+                make(source, header, size).map_err(|cause| cause.to_string())
             });
             made.unwrap_or(Err(UNEXPECTED.into())).inspect(|bytes| cx.cache.put(&key, bytes))?
         }
     };
     let extensions: &[&str] =
         if bytes.starts_with(b"\x89PNG") { &["png"] } else { &["jpg", "jpeg"] };
-    let mut path = format!("thumbnails/{}", cx.tree[file].destination());
+    let mut path = format!("thumbnails/{}", cx.sources[file].destination());
     if !has_extension(&path, extensions) {
         path.extend([".", extensions[0]]);
     }
     Ok(Thumbnail { path, size, bytes })
 }
 
-fn make(source: &Path, header: &Header, size: Size) -> Attempt<Vec<u8>> {
+fn make(source: File, header: &Header, size: Size) -> Attempt<Vec<u8>> {
     let (width, height) = header.upright(size);
-    let file = BufReader::new(File::open(source)?);
+    let file = BufReader::new(source);
     let (picture, profile) =
         if header.is_jpeg { decode_jpeg(file, (width, height))? } else { decode(file)? };
     let pixels = colour::rgba_to_srgb(shrink(picture, (width, height))?, &profile);

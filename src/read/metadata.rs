@@ -51,6 +51,26 @@ impl Metadata {
         }
     }
 
+    /// Takes in the fields of a document's head. Front matter has the last word.
+    pub fn fall_back_on(&mut self, file: &Arc<str>, fields: Vec<Field>, sink: &Sink) {
+        let mut head = Self::default();
+        head.extend(file, fields, sink);
+        let own = std::mem::take(self);
+        *self = Self {
+            title: own.title.or(head.title),
+            description: own.description.or(head.description),
+            date: own.date.or(head.date),
+            updated: own.updated.or(head.updated),
+            slug: own.slug.or(head.slug),
+            aliases: [own.aliases, head.aliases].concat(),
+            tags: [own.tags, head.tags].concat(),
+            draft: own.draft || head.draft,
+            menu: own.menu.or(head.menu),
+            math: own.math.or(head.math),
+            others: [head.others, own.others].concat(),
+        };
+    }
+
     /// The error says what the value should have been.
     fn set(&mut self, field: Field) -> Result<(), &'static str> {
         let Field { key, value, offset } = &field;

@@ -4,6 +4,7 @@ pub mod date;
 pub mod encoding;
 pub mod field;
 pub mod front_matter;
+pub mod meta;
 pub mod metadata;
 pub mod toml;
 mod yaml;

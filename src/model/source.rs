@@ -1,0 +1,33 @@
+//! The pages and posts as `discover` hands them on: read, but not yet parsed.
+
+use super::file::SiteFile;
+use super::id::FileId;
+use crate::read::metadata::Metadata;
+
+/// A page or a post.
+pub struct Source {
+    pub file: FileId,
+    /// What its front matter says.
+    pub metadata: Metadata,
+    /// Nothing, if the file cannot be read. That has been reported.
+    pub body: Option<Body>,
+}
+
+/// A file's whole text, and the offset at which its front matter ends.
+pub struct Body {
+    pub text: String,
+    pub start: usize,
+}
+
+/// A page or post that a release leaves out. Only what gives it its ids is kept.
+pub struct LeftOut {
+    pub file: SiteFile,
+    pub metadata: Metadata,
+}
+
+/// Every page and post of a site.
+#[derive(Default)]
+pub struct Writings {
+    pub sources: Vec<Source>,
+    pub left_out: Vec<LeftOut>,
+}

@@ -1,0 +1,113 @@
+//! The one door to the site's files.
+//!
+//! In a release a draft gets no [`FileId`], so no stage can read, link or publish it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+use foldhash::{HashMap, HashSet};
+
+use super::file::{Folder, SiteFile};
+use super::id::{FileId, Id, Table};
+use super::output::{Content, File};
+use crate::diagnostic::{Finding, Sink};
+use crate::{disk, fragments};
+
+pub struct Sources {
+    root: PathBuf,
+    /// Sorted by key.
+    files: Table<FileId, SiteFile>,
+    by_key: HashMap<Arc<str>, FileId>,
+    /// The keys of the drafts that are left out, so that a link to one can be explained.
+    withheld: HashSet<Arc<str>>,
+}
+
+impl Sources {
+    /// `files` are sorted by key. Those that are drafts are let in only `with_drafts`.
+    pub fn new(root: &Path, files: Vec<SiteFile>, with_drafts: bool) -> Self {
+        let (files, withheld): (Vec<SiteFile>, Vec<SiteFile>) =
+            files.into_iter().partition(|file| with_drafts || !file.draft);
+        let files: Table<FileId, SiteFile> = files.into();
+        Self {
+            root: root.into(),
+            by_key: files.entries().map(|(id, file)| (file.key.clone(), id)).collect(),
+            withheld: withheld.into_iter().map(|file| file.key).collect(),
+            files,
+        }
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (FileId, &SiteFile)> {
+        self.files.entries()
+    }
+
+    pub fn find(&self, key: &str) -> Option<FileId> {
+        self.by_key.get(key).copied()
+    }
+
+    /// The file that has this path in the output.
+    pub fn find_destination(&self, path: &str) -> Option<FileId> {
+        keys_for_destination(path)
+            .filter_map(|key| self.find(&key))
+            .min_by_key(|file| self[*file].draft)
+    }
+
+    /// Whether a draft that is left out has this key, or would have this path in the output.
+    pub fn withholds(&self, path: &str) -> bool {
+        self.withheld.contains(path)
+            || keys_for_destination(path).any(|key| self.withheld.contains(&*key))
+    }
+
+    /// The files anywhere below the folder with this key.
+    pub fn below(&self, folder: &str) -> impl Iterator<Item = FileId> + use<> {
+        let from = |bound: String| self.files.partition_point(|file| *file.key < *bound);
+        // `0` is the character after `/`.
+        (from(format!("{folder}/"))..from(format!("{folder}0"))).map(FileId::at)
+    }
+
+    /// The file's text with `\n` for every line end.
+    pub fn text(&self, file: FileId, sink: &Sink) -> Result<String, Finding> {
+        disk::text(&self.root, &self[file].path, sink)
+    }
+
+    pub fn bytes(&self, file: FileId) -> Result<Vec<u8>, Finding> {
+        fs::read(self.on_disk(file)).map_err(|cause| disk::unreadable(&self[file].path, &cause))
+    }
+
+    pub fn open(&self, file: FileId) -> io::Result<fs::File> {
+        fs::File::open(self.on_disk(file))
+    }
+
+    /// The file as one of the output. It is read only when it is written or served.
+    pub fn copy(&self, file: FileId) -> File {
+        File { path: self[file].destination(), content: Content::Copy(self.on_disk(file)) }
+    }
+
+    /// Reports the marker pairs in `text`, which is this file's, that are out of date.
+    pub fn check_pairs(&self, file: FileId, text: &str, sink: &Sink) {
+        fragments::warn_if_stale(&self.root, &self[file].path, text, sink);
+    }
+
+    fn on_disk(&self, file: FileId) -> PathBuf {
+        self.root.join(&*self[file].path)
+    }
+}
+
+fn keys_for_destination(path: &str) -> impl Iterator<Item = String> {
+    let key = |folder: &Folder| {
+        Some([folder.name(), "/", path.strip_prefix(folder.destination())?].concat())
+    };
+    Folder::ALL.iter().rev().filter_map(key)
+}
+
+impl std::ops::Index<FileId> for Sources {
+    type Output = SiteFile;
+
+    fn index(&self, file: FileId) -> &SiteFile {
+        &self.files[file]
+    }
+}
