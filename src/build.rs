@@ -19,8 +19,8 @@ static WORKERS: LazyLock<Option<ThreadPool>> =
 /// Builds a site in memory. Nothing is written, but for `.totem-cache/`.
 pub fn build(options: &Options) -> Output {
     let (output, diagnostics) = run(options, |cx, writings| {
-        let (catalog, contents) = parse::site(cx, writings);
-        let compiled = compile::site(cx, &catalog, contents);
+        let (catalog, unparsed) = parse::catalog(cx, writings);
+        let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
         let linked = link::site(cx, &catalog, &compiled);
         let pictures = picture::examine(cx, &linked);
         layout::site(cx, &linked, &pictures)
@@ -45,7 +45,11 @@ pub fn run<T: Send>(
         let work = || {
             let (sources, writings) = discover::site(options, &settings.output, sink);
             let cache = Cache::new(&options.root);
-            stages(Context { options, settings, sources: &sources, cache: &cache, sink }, writings)
+            let needs = layout::needs(settings);
+            stages(
+                Context { options, settings, needs, sources: &sources, cache: &cache, sink },
+                writings,
+            )
         };
         Some(match &*WORKERS {
             Some(workers) => workers.install(work),

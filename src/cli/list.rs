@@ -7,7 +7,9 @@ use serde_json::{Map, Value as Json, json};
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
 use crate::diagnostic::Level;
+use crate::model::id::SectionId;
 use crate::model::section::{Section, SectionKind};
+use crate::model::template::Templates as _;
 use crate::options::Options;
 use crate::read::date::Date;
 use crate::read::field::{Field, Value};
@@ -16,24 +18,21 @@ use crate::{build, parse};
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
     let options = Options { drafts, check_only: true, ..Options::new(root) };
     let (lines, mut diagnostics) = build::run(&options, |cx, writings| {
-        let (catalog, _) = parse::site(cx, writings);
-        let sources = catalog
-            .sections
-            .iter()
-            .filter_map(|section| Some((section, &*cx.sources[section.file?].path)));
-        let width = sources
-            .clone()
-            .map(|(section, _)| section.id.chars().count())
-            .max()
-            .unwrap_or(0)
-            .min(48);
-        sources
-            .map(
-                |(section, path)| {
-                    if as_json { object(section, path).to_string() } else { row(section, width) }
-                },
-            )
-            .collect::<Vec<String>>()
+        let (catalog, unparsed) = parse::catalog(cx, writings);
+        let contents = unparsed.contents(cx, &catalog);
+        let sources = catalog.sections.iter().filter(|section| section.file.is_some());
+        let width = sources.map(|section| section.id.chars().count()).max().unwrap_or(0).min(48);
+        let line = |id: SectionId| {
+            let (section, description) = (&catalog[id], &contents.digest(id).description);
+            contents.release(id);
+            let path = &cx.sources[section.file?].path;
+            Some(if as_json {
+                object(section, path, description).to_string()
+            } else {
+                row(section, width)
+            })
+        };
+        catalog.sections.par_map(line).into_iter().flatten().collect::<Vec<String>>()
     });
     diagnostics.retain(|diagnostic| diagnostic.level == Level::Error);
     report::print_digest(&diagnostics, terminal);
@@ -61,7 +60,7 @@ fn row(section: &Section, width: usize) -> String {
     )
 }
 
-fn object(section: &Section, path: &str) -> Json {
+fn object(section: &Section, path: &str, description: &str) -> Json {
     let mut object = json!({
         "id": section.id,
         "kind": kind(section),
@@ -71,7 +70,7 @@ fn object(section: &Section, path: &str) -> Json {
         "tags": section.tags,
         "draft": section.draft,
         "updated": day(section.updated),
-        "description": section.description,
+        "description": description,
         "aliases": section.aliases.iter().map(|(alias, _)| alias).collect::<Vec<_>>(),
     });
     for (key, value) in table(&section.fields) {

@@ -1,164 +1,182 @@
-//! The header and the footer. They are compiled as one, since one opens what the other closes.
+//! Builds the header and the footer as one, since the header opens what the footer closes.
 
-use super::Shared;
-use super::expand::{Expander, Scope, Step};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::expand::{Builder, Expander};
+use super::job::{Job, Shared};
+use super::scope::{Halt, Scope, Showing, Step};
+use super::tag;
+use super::writer::Writer;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Frame;
-use crate::model::markup::SlotKind;
+use crate::model::id::{FrameId, SectionId, SlotId, Table};
+use crate::model::markup::{Cursor, SlotKind};
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
 use crate::text::one_line;
 
-/// What is known so far of the head.
+/// The `<meta>` tags that describe one page.
+const PAGE_NAMES: [&str; 6] =
+    ["description", "og:title", "og:description", "og:url", "og:type", "og:site_name"];
+
 #[derive(Default)]
-pub struct Head {
-    pub frame: Frame,
-    /// Where its content begins.
-    start: usize,
-    has_ended: bool,
+struct FrameBuilder {
+    frame: Frame,
+    /// Where the head's content begins.
+    head_start: Cursor,
+    has_left_head: bool,
     has_charset: bool,
-    /// The slot of the open `<title>`, and where its text begins.
-    title: Option<(usize, usize)>,
+    title: Option<OpenTitle>,
 }
 
-pub(super) fn compile(shared: &Shared) -> Frame {
-    let mut expander = Expander::new(shared, HOME, None);
-    expander.head = Some(Head::default());
-    let outcome = expander.frame();
-    let frame = expander.head.take().unwrap_or_default().frame;
-    let has_default_theme = shared.parts["header"].is_built_in();
-    outcome
-        .map(|()| Frame { markup: expander.out.finish(), has_default_theme, ..frame })
-        .unwrap_or_default()
+struct OpenTitle {
+    slot: SlotId,
+    /// Where its text begins.
+    start: usize,
+    /// How many page values had been asked for before it.
+    page_values: usize,
 }
 
-impl Expander<'_> {
-    fn head(&mut self) -> &mut Head {
-        self.head.as_mut().expect("only the frame asks")
+/// One frame for the site, or one for each section if they differ.
+pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
+    let home = shared.job(HOME);
+    let mut frames = vec![around(&home)];
+    if shared.cx.needs.frame_per_section && home.page_values.get() > 0 {
+        let others: Vec<SectionId> = shared.catalog.sections.ids().skip(1).collect();
+        frames.par_extend(others.into_par_iter().map(|section| around(&shared.job(section))));
     }
+    frames.into()
+}
 
-    fn frame(&mut self) -> Step {
-        let parts = &self.shared.parts;
-        self.part(&parts["header"], HOME, false)?;
-        self.end_head();
-        // Inside a link or a button that the header left open, the sections' own would tear the page.
-        for name in ["a", "button", "section"] {
-            self.out.make_room_for(name);
-        }
-        self.head().frame.middle = self.out.markup.end();
-        self.head().frame.ancestors = self.out.stack.names().map(String::from).collect();
-        if parts["footer"].is_built_in() {
-            // The default footer cannot know what the user's header has opened.
-            self.out.stack.leave(0);
-            self.out.stack.repairs.iter_mut().for_each(|repair| repair.origin = None);
-            self.out.repair();
-        }
-        self.part(&parts["footer"], HOME, false)
+fn around(job: &Job) -> Frame {
+    let (mut out, mut builder) = (Writer::new(job.shared.cx, 0), FrameBuilder::default());
+    let has_default_theme = job.shared.parts["header"].is_built_in();
+    match builder.build(&mut out, job) {
+        Ok(()) => Frame { markup: Arc::new(out.finish()), has_default_theme, ..builder.frame },
+        Err(Halt) => Frame::default(),
     }
+}
 
-    /// Called wherever a browser would leave the head.
-    pub fn end_head(&mut self) {
-        if self.head().has_ended
-            || self.out.stack.holds("noscript")
-            || self.out.stack.is_in_template()
-        {
-            return;
-        }
-        if !self.head().has_charset {
-            let start = self.head().start;
-            self.out.insert(start, "<meta charset=\"utf-8\">");
-        }
-        self.head().has_ended = true;
-        self.head().frame.head_end = self.out.markup.end();
-    }
-
-    /// Returns whether the token was written.
-    pub fn frame_token(&mut self, scope: &Scope, tag: &Tag) -> bool {
-        let (name, is_start) = (tag.element.name, tag.kind == TokenKind::Start);
+impl Builder for FrameBuilder {
+    fn tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
         let opens_document =
             tag.kind == TokenKind::Doctype || tag.opens("html") || tag.opens("head");
         if !opens_document && !tag.element.is(HEAD) {
-            self.end_head();
-        }
-        if tag.closes("body") || tag.closes("html") {
-            self.out.leave(0);
+            self.leave_head(out);
         }
         if opens_document || tag.element.is(PAGE) {
-            match is_start {
-                true => self.write_tag(scope, tag, false),
-                false => self.out.push(tag.span.of(&scope.template.text)),
-            }
-            if opens_document
-                && self.out.markup.slots.last().is_none_or(|slot| slot.kind != SlotKind::PageTag)
-            {
-                self.head().start = self.out.len();
-            }
-            return true;
-        }
-        match (name, is_start) {
-            ("meta", true) => self.meta(scope, tag),
-            ("link", true) if tag.lists("rel", "canonical") => self.page_tag(scope, tag),
-            ("title", true) if !self.head().has_ended => {
-                let slot = self.out.push_slot("", SlotKind::PageTag);
-                self.start_tag(scope, tag);
-                self.head().title = Some((slot, self.out.len()));
-            }
-            ("title", false) => self.end_title(scope, tag),
-            (_, true) => {
-                self.head()
-                    .frame
-                    .section_ids
-                    .extend(tag.get("id").filter(|_| name == "section").map(String::from));
-                return self.start_tag(scope, tag);
-            }
-            (_, false) => self.end_tag(scope, tag),
+            self.document_tag(out, scope, tag, opens_document);
+        } else if tag.opens("meta") {
+            self.meta(out, scope, tag);
+        } else if tag.opens("link") && tag.lists("rel", "canonical") {
+            page_tag(out, scope, tag);
+        } else if tag.opens("title") && !self.has_left_head {
+            let slot = out.push_slot(SlotKind::PageTag);
+            tag::write_balanced(out, scope, tag);
+            self.title = Some(OpenTitle {
+                slot,
+                start: out.len(),
+                page_values: scope.job.page_values.get(),
+            });
+        } else if tag.closes("title") {
+            self.end_title(out, scope, tag);
+        } else {
+            let id = tag.opens("section").then(|| tag.get("id")).flatten();
+            self.frame.section_ids.extend(id.map(String::from));
+            return tag::write_balanced(out, scope, tag);
         }
         true
     }
 
-    fn meta(&mut self, scope: &Scope, tag: &Tag) {
+    fn text(&mut self, out: &mut Writer, text: &str) {
+        if !text.trim_ascii().is_empty() {
+            self.leave_head(out);
+        }
+    }
+
+    fn style(&mut self, css: &str) {
+        self.frame.css += css;
+    }
+}
+
+impl FrameBuilder {
+    fn build(&mut self, out: &mut Writer, job: &Job) -> Step {
+        let parts = &job.shared.parts;
+        Expander::new(out, self).begin(job, &parts["header"], Showing::Frame)?;
+        self.leave_head(out);
+        // Inside a link or a button that the header left open, the sections' own would tear the page.
+        for name in ["a", "button", "section"] {
+            out.make_room_for(name);
+        }
+        self.frame.middle = out.end();
+        self.frame.ancestors = out.stack().names().map(String::from).collect();
+        if parts["footer"].is_built_in() {
+            // The default footer cannot know what the user's header has opened.
+            out.close_all_quietly();
+        }
+        Expander::new(out, self).begin(job, &parts["footer"], Showing::Frame)
+    }
+
+    /// Called wherever a browser would leave the head.
+    fn leave_head(&mut self, out: &Writer) {
+        if self.has_left_head || out.stack().holds("noscript") || out.stack().is_in_template() {
+            return;
+        }
+        self.has_left_head = true;
+        self.frame.head_end = out.end();
+        self.frame.missing_charset = (!self.has_charset).then_some(self.head_start);
+    }
+
+    /// The doctype, or a tag of `<html>`, `<head>` or `<body>`, none of which needs balancing.
+    fn document_tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag, opens_document: bool) {
+        if tag.closes("body") || tag.closes("html") {
+            out.close_all();
+        }
+        match tag.kind {
+            TokenKind::Start => tag::write_start(out, scope, tag),
+            _ => out.push(tag.span.of(&scope.template.text)),
+        }
+        if opens_document && self.frame.fixed_title.is_none() {
+            self.head_start = out.end();
+        }
+    }
+
+    fn meta(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) {
         let content_type = tag.get("content").filter(|_| tag.lists("http-equiv", "content-type"));
         let name =
             tag.get("name").or_else(|| tag.get("property")).unwrap_or_default().to_lowercase();
-        self.head().frame.has_share_picture |= name == "og:image";
+        self.frame.has_share_picture |= name == "og:image";
         match tag.get("charset").or(content_type) {
             // The page is UTF-8, whatever the header was saved in.
             Some(charset) if !charset.to_lowercase().contains("utf-8") => {}
-            _ if [
-                "description",
-                "og:title",
-                "og:description",
-                "og:url",
-                "og:type",
-                "og:site_name",
-            ]
-            .contains(&&*name) =>
-            {
-                self.page_tag(scope, tag)
-            }
+            _ if PAGE_NAMES.contains(&&*name) => page_tag(out, scope, tag),
             charset => {
-                self.head().has_charset |= charset.is_some();
-                self.write_tag(scope, tag, false);
+                self.has_charset |= charset.is_some();
+                tag::write_start(out, scope, tag);
             }
         }
     }
 
-    fn page_tag(&mut self, scope: &Scope, tag: &Tag) {
-        let slot = self.out.push_slot("", SlotKind::PageTag);
-        self.write_tag(scope, tag, false);
-        self.out.stretch_slot(slot);
-    }
-
-    fn end_title(&mut self, scope: &Scope, tag: &Tag) {
-        let end = self.out.len();
-        self.end_tag(scope, tag);
-        let Some((slot, start)) = self.head().title.take() else { return };
-        if self.out.markup.slots.len() > slot + 1 {
-            self.head().frame.has_page_title = true;
+    fn end_title(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) {
+        let title = self
+            .title
+            .take()
+            .map(|title| (one_line(&htmlize::unescape(out.since(title.start))), title));
+        tag::write_balanced(out, scope, tag);
+        let Some((text, title)) = title else { return };
+        if scope.job.page_values.get() > title.page_values {
+            self.frame.has_page_title = true;
         } else {
-            self.head().frame.fixed_title =
-                Some(one_line(&htmlize::unescape(&self.out.markup.text[start..end])));
-            self.out.stretch_slot(slot);
+            self.frame.fixed_title = Some(text);
+            out.stretch_slot(title.slot, SlotKind::PageTag);
         }
     }
+}
+
+fn page_tag(out: &mut Writer, scope: &Scope, tag: &Tag) {
+    let slot = out.push_slot(SlotKind::PageTag);
+    tag::write_start(out, scope, tag);
+    out.stretch_slot(slot, SlotKind::PageTag);
 }

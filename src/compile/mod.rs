@@ -1,54 +1,53 @@
-//! Stage 4: expands each section's templates, in parallel, into balanced markup with slots.
+//! Expands each section's templates, in parallel, into balanced markup with slots.
+//!
+//! `expand` walks the templates and hands each tag to a builder: `section` for a page or post,
+//! `frame` for the header and footer. Both write through a `Writer`, which keeps the HTML balanced.
 
 mod elements;
 mod expand;
 mod frame;
 mod generated;
+mod job;
+mod lists;
 mod parts;
 mod references;
+mod scope;
 mod script;
+mod section;
 mod tag;
 mod values;
 mod writer;
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
 
 use rayon::prelude::*;
 
 use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
-use crate::model::template::Template;
-use expand::Expander;
-use parts::Parts;
+use crate::model::id::SectionId;
+use crate::model::markup::Markup;
+use crate::model::template::Templates;
+use job::Shared;
 
-/// What the expansions of all sections share.
-struct Shared<'a> {
-    cx: Context<'a>,
-    catalog: &'a Catalog,
-    parts: Parts,
-    /// The content of the sections that another section may show.
-    kept: Vec<Option<Template>>,
-    /// The bytes that includes have expanded to.
-    included: AtomicUsize,
-}
-
-pub fn site(cx: Context, catalog: &Catalog, mut contents: Vec<Option<Template>>) -> Compiled {
-    let parts = Parts::new(cx);
-    // Every other template is dropped as soon as it is expanded, which halves the peak of memory.
-    let keeps_all = parts.list_shows_content(cx);
-    let kept = contents
-        .iter_mut()
-        .enumerate()
-        .map(|(index, content)| content.take_if(|_| keeps_all || index == catalog.posts.start));
-    let shared = Shared { cx, catalog, parts, kept: kept.collect(), included: AtomicUsize::new(0) };
-    let bar = cx.options.progress.sections("Compiling", contents.len());
-    let expand = |(index, content): (usize, Option<Template>)| {
+pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compiled {
+    let shared = Shared::new(cx, catalog, templates);
+    let bar = cx.options.progress.sections("Compiling", catalog.sections.len());
+    let compile = |id: SectionId| {
         bar.inc(1);
-        Arc::new(Expander::new(&shared, index, content.as_ref()).section())
+        (id, Arc::new(section::compile(&shared, id)))
     };
-    // Small jobs, since one section with a long list may cost as much as thousands of posts.
-    let sections = contents.into_par_iter().enumerate().with_max_len(64).map(expand).collect();
-    Compiled { frame: frame::compile(&shared), sections }
+    // Posts come first: a list needs their descriptions, and would otherwise parse them all itself.
+    let (posts, others): (Vec<SectionId>, Vec<SectionId>) =
+        catalog.sections.ids().partition(|id| catalog.is_post(*id));
+    let mut sections: Vec<(SectionId, Arc<Markup>)> = posts.into_par_iter().map(compile).collect();
+    // Small jobs, since one page with a long list may cost as much as thousands of others.
+    sections.par_extend(others.into_par_iter().with_max_len(8).map(compile));
+    sections.sort_unstable_by_key(|(id, _)| *id);
+    Compiled {
+        sections: sections.into_iter().map(|(_, markup)| markup).collect(),
+        frames: frame::compile(&shared),
+        digests: catalog.sections.par_map(|id| templates.digest(id).clone()),
+        repeats: shared.into_repeats(),
+    }
 }

@@ -4,12 +4,11 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
-use crate::model::context::{Context, Spot};
+use crate::model::context::Context;
 use crate::model::file::Folder;
 use crate::model::id::FileId;
-use crate::model::template::Template;
+use crate::model::template::{Template, Templates};
 use crate::names::{HTML, MARKDOWN};
-use crate::parse::source;
 use crate::text::url::{has_extension, split_extension};
 use crate::text::{nearest, nfc};
 use crate::theme;
@@ -30,29 +29,19 @@ impl Part {
     pub fn is_built_in(&self) -> bool {
         self.file.is_none()
     }
-
-    pub fn template(&self, cx: Context) -> &Template {
-        self.template.get_or_init(|| match self.file {
-            Some(file) => source::template(
-                cx,
-                cx.sink.ok(cx.sources.text(file, cx.sink)).unwrap_or_default(),
-                Spot::new(file, 0),
-                None,
-            ),
-            None => Template::built_in(cx, &self.default),
-        })
-    }
 }
 
 /// Every part, by its name in lower case.
-pub struct Parts {
+pub struct Parts<'a> {
+    cx: Context<'a>,
+    templates: &'a dyn Templates,
     by_name: HashMap<String, Part>,
     /// The default `page.html` for a page whose metadata gives a title.
     pub titled_page: Part,
 }
 
-impl Parts {
-    pub fn new(cx: Context) -> Self {
+impl<'a> Parts<'a> {
+    pub fn new(cx: Context<'a>, templates: &'a dyn Templates) -> Self {
         let mut by_name: HashMap<String, Part> = theme::PARTS
             .iter()
             .map(|(name, text)| (name.to_string(), Part::new(None, text)))
@@ -68,7 +57,14 @@ impl Parts {
         for file in files().filter(|file| has_extension(&cx.sources[*file].key, &["css", "js"])) {
             by_name.entry(name(file)).and_modify(|part| part.companions.push(file));
         }
-        Self { by_name, titled_page: Part::new(None, theme::TITLED_PAGE) }
+        Self { cx, templates, by_name, titled_page: Part::new(None, theme::TITLED_PAGE) }
+    }
+
+    pub fn template<'p>(&self, part: &'p Part) -> &'p Template {
+        part.template.get_or_init(|| match part.file {
+            Some(file) => self.templates.part(file),
+            None => Template::built_in(self.cx, &part.default),
+        })
     }
 
     /// The part that an include names, with or without its extension.
@@ -89,14 +85,14 @@ impl Parts {
     }
 
     /// Whether a post list may show whole posts, so that their templates must be kept.
-    pub fn list_shows_content(&self, cx: Context) -> bool {
-        let item = &self["post-item"].template(cx).text;
+    pub fn list_shows_content(&self) -> bool {
+        let item = &self.template(&self["post-item"]).text;
         item.contains("_CONTENT") || item.to_lowercase().contains("<totem-include")
     }
 }
 
 /// One of the parts that have a default.
-impl std::ops::Index<&str> for Parts {
+impl std::ops::Index<&str> for Parts<'_> {
     type Output = Part;
 
     fn index(&self, name: &str) -> &Part {

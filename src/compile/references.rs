@@ -1,8 +1,12 @@
 //! Which attributes define or name something, and the slots that they give.
 
-use super::expand::{Expander, Scope};
-use super::values::Holds;
-use crate::model::context::Spot;
+use std::borrow::Cow;
+
+use super::scope::{Scope, Showing};
+use super::values::{Filled, Holds};
+use super::writer::Writer;
+use crate::model::context::{Context, Spot};
+use crate::model::id::SlotId;
 use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::syntax::css::{self, Mention};
 use crate::syntax::html::Tag;
@@ -71,151 +75,129 @@ impl Meaning {
     }
 
     pub fn holds(self) -> Holds {
-        match self {
-            Self::Nothing => Holds::Text,
-            Self::Url(_) => Holds::Url,
-            _ => Holds::References,
-        }
+        if matches!(self, Self::Url(_)) { Holds::Url } else { Holds::Text }
     }
 }
 
-impl Expander<'_> {
-    /// Adds the slots for the value that has just been written at `span`.
-    pub fn note(
-        &mut self,
-        scope: &Scope,
-        tag: &Tag,
-        meaning: Meaning,
-        span: Span,
-        origin: Option<Spot>,
-    ) {
-        let value = span.of(&self.out.markup.text);
-        if meaning == Meaning::Nothing || value.trim_ascii().is_empty() {
-            return;
-        }
-        let within = |piece: &str| Span::within(&self.out.markup.text, piece);
-        let found: Vec<(Span, SlotKind)> = match meaning {
-            // What a template holds is not on the page.
-            Meaning::Id | Meaning::Ids
-                if self.out.stack.is_in_template() && !tag.opens("template") =>
-            {
-                return;
-            }
-            Meaning::Id => vec![(
-                span,
-                SlotKind::Id {
-                    is_private: scope.is_copy || scope.template.is_generated(tag.span.start()),
-                },
-            )],
-            Meaning::Ids => value
-                .split_ascii_whitespace()
-                .map(|id| (within(id), SlotKind::IdRef(Syntax::Attribute)))
-                .collect(),
-            Meaning::Events => {
-                let ids = value.split(';').filter_map(|event| event.trim().split_once('.'));
-                ids.map(|(id, _)| (within(id), SlotKind::IdRef(Syntax::Attribute))).collect()
-            }
-            Meaning::Url(role) => match self.reference(value.trim_ascii(), role, Syntax::Attribute)
-            {
-                Some((piece, kind)) => vec![(within(piece), kind)],
-                None => return,
-            },
-            Meaning::Srcset => {
-                let references = srcset::urls(value).into_iter().filter_map(|found| {
-                    self.reference(found.of(value), Role::Resource, Syntax::Attribute)
-                });
-                references.map(|(piece, kind)| (within(piece), kind)).collect()
-            }
-            Meaning::Css => return self.note_style_attribute(scope, span, scope.spot(tag)),
-            Meaning::Nothing => return,
-        };
-        let spot = origin
-            .filter(|_| matches!(meaning, Meaning::Url(_) | Meaning::Srcset))
-            .unwrap_or_else(|| scope.spot(tag));
-        for (span, kind) in found {
-            self.out.add_slot(span, spot, scope.id, kind);
-        }
-    }
+/// A piece of a value that the linker must see.
+type Reference<'t> = (&'t str, SlotKind);
 
-    /// The piece of a URL that the linker must see, if any.
-    fn reference<'t>(
-        &self,
-        address: &'t str,
-        role: Role,
-        syntax: Syntax,
-    ) -> Option<(&'t str, SlotKind)> {
-        let is_unfilled = |start: usize| {
-            placeholder::is_liquid(address, start) || placeholder::at(address, start).is_some()
-        };
-        match address.strip_prefix('#') {
-            Some(id) if role != Role::Link => return Some((id, SlotKind::IdRef(Syntax::Fragment))),
-            _ if address.is_empty() || address.starts_with('?') => return None,
-            // That has been reported; a missing file as well would be noise.
-            _ if address.match_indices('{').any(|(start, _)| is_unfilled(start)) => return None,
-            _ => {}
+/// Writes an attribute's value, with a slot for each reference in it. Returns the first slot.
+pub fn write_value(
+    out: &mut Writer,
+    scope: &Scope,
+    tag: &Tag,
+    meaning: Meaning,
+    value: &Filled,
+) -> Option<SlotId> {
+    let (cx, text) = (scope.cx(), &*value.text);
+    let id_ref = |id| (id, SlotKind::IdRef(Syntax::Attribute));
+    // What a template holds is not on the page.
+    let is_inert = out.stack().is_in_template() && !tag.opens("template");
+    let found: Vec<Reference> = match meaning {
+        Meaning::Nothing => Vec::new(),
+        _ if text.trim_ascii().is_empty() => Vec::new(),
+        Meaning::Id | Meaning::Ids if is_inert => Vec::new(),
+        Meaning::Id => {
+            let is_private =
+                scope.showing == Showing::Copy || scope.template.is_generated(tag.span.start());
+            vec![(text, SlotKind::Id { is_private })]
         }
-        let matters = match url::web_address(address) {
-            Some(_) if role == Role::Link => {
-                !url::is_external(address, self.cx.settings.url.as_deref())
-            }
-            Some(_) => role != Role::Endpoint,
-            None => !url::is_absolute(address),
-        };
-        matters.then_some((address, SlotKind::Url(role, syntax)))
-    }
+        Meaning::Ids => text.split_ascii_whitespace().map(id_ref).collect(),
+        Meaning::Events => text
+            .split(';')
+            .filter_map(|event| Some(id_ref(event.trim().split_once('.')?.0)))
+            .collect(),
+        Meaning::Url(role) => {
+            in_url(cx, text.trim_ascii(), role, Syntax::Attribute).into_iter().collect()
+        }
+        Meaning::Srcset => {
+            let urls = srcset::urls(text).into_iter().map(|found| found.of(text));
+            urls.filter_map(|address| in_url(cx, address, Role::Resource, Syntax::Attribute))
+                .collect()
+        }
+        Meaning::Css if text.contains('(') => {
+            return write_style_attribute(out, scope, text, scope.spot(tag));
+        }
+        Meaning::Css => Vec::new(),
+    };
+    let origin = value.origin.filter(|_| matches!(meaning, Meaning::Url(_) | Meaning::Srcset));
+    write_around(out, scope, text, found, Cow::Borrowed, |_| {
+        origin.unwrap_or_else(|| scope.spot(tag))
+    })
+}
 
-    fn note_style_attribute(&mut self, scope: &Scope, span: Span, spot: Spot) {
-        let value = span.of(&self.out.markup.text);
-        if !value.contains('(') {
-            return;
-        }
-        if !value.contains('&') {
-            return self.note_css(scope, span, Syntax::StyleAttribute, |_| spot);
-        }
-        // With `url(&quot;a.png&quot;)`, the CSS is not the text that was written.
-        let css = escape::decode(value).into_owned();
-        let (references, mut copied) = (self.css_references(&css, Syntax::StyleAttribute), 0);
-        if references.is_empty() {
-            return;
-        }
-        self.out.markup.text.truncate(span.start());
-        for (found, kind) in references {
-            self.out.push(&escape::attribute(&css[copied..found.start()]));
-            let start = self.out.len();
-            self.out.push(&escape::attribute(found.of(&css)));
-            self.out.add_slot(Span::new(start, self.out.len()), spot, scope.id, kind);
-            copied = found.end();
-        }
-        self.out.push(&escape::attribute(&css[copied..]));
-    }
+pub fn write_style_element(out: &mut Writer, scope: &Scope, span: Span) {
+    let css = span.of(&scope.template.text);
+    let found = in_css(scope.cx(), css, Syntax::StyleElement);
+    write_around(out, scope, css, found, Cow::Borrowed, |offset| {
+        scope.template.spot(span.start() + offset)
+    });
+}
 
-    /// Adds the slots for the CSS at `span`. `spot` takes an offset into that CSS.
-    pub fn note_css(
-        &mut self,
-        scope: &Scope,
-        span: Span,
-        syntax: Syntax,
-        spot: impl Fn(usize) -> Spot,
-    ) {
-        for (found, kind) in self.css_references(span.of(&self.out.markup.text), syntax) {
-            self.out.add_slot(
-                Span::new(span.start() + found.start(), span.start() + found.end()),
-                spot(found.start()),
-                scope.id,
-                kind,
-            );
+fn write_style_attribute(
+    out: &mut Writer,
+    scope: &Scope,
+    written: &str,
+    spot: Spot,
+) -> Option<SlotId> {
+    // With `url(&quot;a.png&quot;)`, the CSS is not the text that was written.
+    let css = escape::decode(written);
+    match in_css(scope.cx(), &css, Syntax::StyleAttribute) {
+        found if found.is_empty() => {
+            write_around(out, scope, written, found, Cow::Borrowed, |_| spot)
         }
+        found if written.contains('&') => {
+            write_around(out, scope, &css, found, escape::attribute, |_| spot)
+        }
+        found => write_around(out, scope, &css, found, Cow::Borrowed, |_| spot),
     }
+}
 
-    fn css_references(&self, css: &str, syntax: Syntax) -> Vec<(Span, SlotKind)> {
-        let reference = |(mention, span): (Mention, Span)| {
-            let (piece, kind) = match mention {
-                Mention::Id => (span.of(css), SlotKind::IdRef(Syntax::Selector)),
-                Mention::Url => self.reference(span.of(css), Role::Resource, syntax)?,
-                Mention::Import => self.reference(span.of(css), Role::Stylesheet, syntax)?,
-            };
-            Some((Span::within(css, piece), kind))
-        };
-        css::mentions(css).into_iter().filter_map(reference).collect()
+/// Writes `text` through `encode`, with each of its references in a slot. `spot` takes an offset into it.
+fn write_around<'t>(
+    out: &mut Writer,
+    scope: &Scope,
+    text: &'t str,
+    references: Vec<Reference<'t>>,
+    encode: fn(&'t str) -> Cow<'t, str>,
+    spot: impl Fn(usize) -> Spot,
+) -> Option<SlotId> {
+    let (mut copied, mut first) = (0, None);
+    for (piece, kind) in references {
+        let span = Span::within(text, piece);
+        out.push(&encode(&text[copied..span.start()]));
+        let slot = out.push_in_slot(&encode(piece), spot(span.start()), scope.id, kind);
+        (copied, first) = (span.end(), first.or(Some(slot)));
     }
+    out.push(&encode(&text[copied..]));
+    first
+}
+
+fn in_url<'t>(cx: Context, address: &'t str, role: Role, syntax: Syntax) -> Option<Reference<'t>> {
+    let is_unfilled = |start: usize| {
+        placeholder::is_liquid(address, start) || placeholder::at(address, start).is_some()
+    };
+    match address.strip_prefix('#') {
+        Some(id) if role != Role::Link => return Some((id, SlotKind::IdRef(Syntax::Fragment))),
+        _ if address.is_empty() || address.starts_with('?') => return None,
+        // That has been reported; a missing file as well would be noise.
+        _ if address.match_indices('{').any(|(start, _)| is_unfilled(start)) => return None,
+        _ => {}
+    }
+    let matters = match url::web_address(address) {
+        Some(_) if role == Role::Link => !url::is_external(address, cx.settings.url.as_deref()),
+        Some(_) => role != Role::Endpoint,
+        None => !url::is_absolute(address),
+    };
+    matters.then_some((address, SlotKind::Url(role, syntax)))
+}
+
+fn in_css<'t>(cx: Context, css: &'t str, syntax: Syntax) -> Vec<Reference<'t>> {
+    let reference = |(mention, span): (Mention, Span)| match mention {
+        Mention::Id => Some((span.of(css), SlotKind::IdRef(Syntax::Selector))),
+        Mention::Url => in_url(cx, span.of(css), Role::Resource, syntax),
+        Mention::Import => in_url(cx, span.of(css), Role::Stylesheet, syntax),
+    };
+    css::mentions(css).into_iter().filter_map(reference).collect()
 }

@@ -1,189 +1,225 @@
-//! Writes a start tag: as it stands, but for its values and what totem adds to links and media.
+//! Writes a tag: as it stands, but for its values and what totem adds to links and media.
 
-use super::expand::{Expander, Scope};
-use super::references::Meaning;
+use super::references::{self, Meaning};
+use super::scope::Scope;
+use super::values::{self, Filled, Holds};
+use super::writer::Writer;
 use crate::diagnostic::Rule;
-use crate::model::markup::{Role, SlotKind};
-use crate::syntax::html::{Attribute, Tag};
+use crate::model::id::SlotId;
+use crate::model::markup::SlotKind;
+use crate::syntax::html::{Attribute, Tag, TokenKind};
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, url};
 
 const RELATIONS: [&str; 2] = ["noopener", "noreferrer"];
+const MARK: &str = "{EXT_LINK}";
 
-/// Where in the output the parts of a tag landed.
+/// Where in the output the attributes of a tag landed.
 #[derive(Default)]
-struct Written {
-    /// The link's address, or the picture's.
-    url: Option<Span>,
-    url_slot: Option<usize>,
-    rel: Option<Span>,
+struct Landed {
+    /// The slot with the link's address, or the picture's.
+    url: Option<SlotId>,
     alt: Span,
     media: Span,
-    /// Where `{EXT_LINK}` stood.
-    mark: Option<usize>,
 }
 
-impl Expander<'_> {
-    /// Returns whether the tag was written.
-    pub fn start_tag(&mut self, scope: &Scope, tag: &Tag) -> bool {
-        let is_literal = self.out.stack.is_in_code();
-        let is_admitted = self.out.admit_start(tag, scope.blame(tag));
-        if is_admitted {
-            self.write_tag(scope, tag, is_literal);
-        }
-        is_admitted
+/// One start tag on its way out.
+struct StartTag<'t> {
+    scope: &'t Scope<'t>,
+    tag: &'t Tag<'t>,
+    /// Whether it stands in a code sample, where placeholders are left alone.
+    is_literal: bool,
+    /// Whether it is a link that gets `target` and `rel`.
+    is_external: bool,
+    landed: Landed,
+}
+
+/// Writes a start or end tag, after whatever end tags it needs. Returns false if it is dropped.
+pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
+    if tag.kind == TokenKind::End {
+        let is_kept = out.admit_end(tag, scope.blame(tag));
+        out.push(if is_kept { tag.span.of(&scope.template.text) } else { "" });
+        return is_kept;
+    }
+    let is_literal = out.stack().is_in_code();
+    let is_admitted = out.admit_start(tag, scope.blame(tag));
+    if is_admitted {
+        StartTag::new(scope, tag, is_literal).write(out);
+    }
+    is_admitted
+}
+
+/// Writes a start tag that has no end tag to wait for.
+pub fn write_start(out: &mut Writer, scope: &Scope, tag: &Tag) {
+    StartTag::new(scope, tag, false).write(out);
+}
+
+impl<'t> StartTag<'t> {
+    fn new(scope: &'t Scope<'t>, tag: &'t Tag<'t>, is_literal: bool) -> Self {
+        let mut start =
+            Self { scope, tag, is_literal, is_external: false, landed: Landed::default() };
+        start.is_external = start.is_link() && start.check_link();
+        start
     }
 
-    pub fn write_tag(&mut self, scope: &Scope, tag: &Tag, is_literal: bool) {
-        let text = &scope.template.text;
-        let style_link = (tag.opens("link")
-            && tag.lists("rel", "stylesheet")
-            && !tag.lists("rel", "alternate")
-            && tag.has("href"))
-        .then(|| self.out.push_slot("", SlotKind::StyleLink { url: 0, media: Span::default() }));
-        let (mut written, mut copied) = (Written::default(), tag.span.start());
+    fn is_link(&self) -> bool {
+        matches!(self.tag.element.name, "a" | "area")
+    }
+
+    fn fill(&self, attribute: &Attribute, holds: Holds) -> Filled<'t> {
+        match self.is_literal {
+            true => {
+                Filled { text: attribute.value.of(&self.scope.template.text).into(), origin: None }
+            }
+            false => values::fill(self.scope, attribute.value, holds),
+        }
+    }
+
+    /// Whether the link opens apart. An external one that lacks its mark is reported.
+    fn check_link(&self) -> bool {
+        let (scope, tag, cx) = (self.scope, self.tag, self.scope.cx());
+        if tag.has(MARK) {
+            return true;
+        }
+        let Some(href) = tag.attribute("href").filter(|_| !tag.has("target")) else { return false };
+        let address = self.fill(href, Holds::Url).text;
+        let address = address.trim_ascii();
+        if !url::is_external(address, cx.settings.url.as_deref()) {
+            return false;
+        }
+        let needs_no_mark =
+            cx.settings.marks_every_link || scope.template.cannot_be_marked(tag.span.start());
+        if !needs_no_mark {
+            let message =
+                format!("the link to {} is not marked as external", escape::decode(address));
+            let help = "add {EXT_LINK} to the tag, or run `totem lint --fix`";
+            let finding =
+                cx.place(scope.spot(tag)).warning(Rule::UnmarkedExternalLink, message, help);
+            let last = scope.template.spot(tag.attributes_end() - 1);
+            cx.sink.add(finding.with_fix(last.offset + 1));
+        }
+        needs_no_mark
+    }
+
+    fn write(mut self, out: &mut Writer) {
+        let (tag, text) = (self.tag, &self.scope.template.text);
+        let is_stylesheet =
+            tag.opens("link") && tag.lists("rel", "stylesheet") && !tag.lists("rel", "alternate");
+        let element = is_stylesheet.then(|| out.push_slot(SlotKind::Plain));
+        let (mut copied, mut lacks_marks) = (tag.span.start(), self.is_external);
         for attribute in tag.attributes {
             let gap = &text[copied..attribute.name.start()];
             copied = attribute.end();
-            if attribute.name.of(tag.text) == "{EXT_LINK}" && (tag.opens("a") || tag.opens("area"))
-            {
-                self.out.push(gap.trim_ascii_end());
-                written.mark = Some(self.out.len());
+            if self.is_link() && attribute.name.of(tag.text) == MARK {
+                out.push(gap.trim_ascii_end());
+                if std::mem::take(&mut lacks_marks) {
+                    self.mark_link(out);
+                }
             } else {
-                self.out.push(gap);
-                self.attribute(scope, tag, attribute, is_literal, &mut written);
+                out.push(gap);
+                self.attribute(out, attribute);
             }
         }
-        self.out.push(&text[copied..tag.attributes_end()]);
+        out.push(&text[copied..tag.attributes_end()]);
         match tag.element.name {
-            "a" | "area" => self.finish_link(scope, tag, &written),
-            "img" => self.finish_picture(scope, tag, &written),
-            "iframe" if !tag.has("loading") => self.out.push(" loading=\"lazy\""),
-            "video" | "audio" if !tag.has("preload") => self.out.push(" preload=\"none\""),
+            _ if lacks_marks => self.mark_link(out),
+            "img" => self.finish_picture(out),
+            "iframe" if !tag.has("loading") => out.push(" loading=\"lazy\""),
+            "video" | "audio" if !tag.has("preload") => out.push(" preload=\"none\""),
             _ => {}
         }
-        self.out.push(&text[tag.attributes_end()..tag.span.end()]);
-        if let Some((slot, url)) = style_link.zip(written.url_slot) {
-            self.out.stretch_slot(slot);
-            self.out.markup.slots[slot].kind = SlotKind::StyleLink { url, media: written.media };
+        out.push(&text[tag.attributes_end()..tag.span.end()]);
+        if tag.opens("a") {
+            out.enter_link(self.landed.url);
+        }
+        if let Some((element, url)) = element.zip(self.landed.url) {
+            out.stretch_slot(element, SlotKind::StyleLink { url, media: self.landed.media });
         }
     }
 
-    fn attribute(
-        &mut self,
-        scope: &Scope,
-        tag: &Tag,
-        attribute: &Attribute,
-        is_literal: bool,
-        written: &mut Written,
-    ) {
+    fn attribute(&mut self, out: &mut Writer, attribute: &Attribute) {
+        let (scope, tag) = (self.scope, self.tag);
         let (text, name) = (&scope.template.text, attribute.name.of(tag.text));
-        if !is_literal && placeholder::at(name, 0).is_some() {
+        if !self.is_literal && placeholder::at(name, 0).is_some() {
             let message =
                 format!("`{}` cannot stand for an attribute here", name.trim_matches(['{', '}']));
-            self.cx.warn(
+            let help = "write name=\"{VALUE}\"; {EXT_LINK} belongs in an <a>";
+            scope.cx().warn(
                 scope.template.spot(attribute.name.start()),
                 Rule::UnknownPlaceholder,
                 message,
-                "write name=\"{VALUE}\"; {EXT_LINK} belongs in an <a>",
+                help,
             );
             // In braces, since a `>` would end the tag early.
-            return self.out.push(&tag.text[attribute.name.start()..attribute.end()]);
+            return out.push(&tag.text[attribute.name.start()..attribute.end()]);
         }
         let lowered =
             name.contains(|c: char| c.is_ascii_uppercase()).then(|| name.to_ascii_lowercase());
         let name = lowered.as_deref().unwrap_or(name);
+        let written = attribute.value.of(tag.text);
+        let gains_relations = name == "rel" && self.is_external && can_grow(attribute, written);
         // A value or an added relation may hold spaces.
-        let value = attribute.value.of(tag.text);
-        let may_grow = (!is_literal && placeholder::find(value, b'{').next().is_some())
-            || (name == "rel" && self.is_marked(scope, tag));
-        let quote = if may_grow && !attribute.quoted && !value.is_empty() && !value.contains('"') {
-            "\""
-        } else {
-            ""
-        };
+        let may_grow = gains_relations
+            || (!self.is_literal && placeholder::find(written, b'{').next().is_some());
+        let quote =
+            if may_grow && !attribute.quoted && can_grow(attribute, written) { "\"" } else { "" };
         let meaning = Meaning::of(tag, name);
 
-        self.out
-            .markup
-            .text
-            .extend([&text[attribute.name.start()..attribute.value.start()], quote]);
-        let (start, slots) = (self.out.len(), self.out.markup.slots.len());
-        let origin = self.push_filled(scope, attribute.value, meaning.holds(), is_literal);
-        let span = Span::new(start, self.out.len());
-        self.note(scope, tag, meaning, span, origin);
+        out.push_all(&[&text[attribute.name.start()..attribute.value.start()], quote]);
+        let start = out.len();
+        let slot = references::write_value(
+            out,
+            scope,
+            tag,
+            meaning,
+            &self.fill(attribute, meaning.holds()),
+        );
         match name {
-            "href" | "src" => {
-                (written.url, written.url_slot) =
-                    (Some(span), (self.out.markup.slots.len() > slots).then_some(slots))
-            }
-            "rel" if attribute.quoted || !quote.is_empty() => written.rel = Some(span),
-            "alt" => written.alt = span,
-            "media" => written.media = span,
+            "href" | "src" => self.landed.url = slot,
+            "alt" => self.landed.alt = Span::new(start, out.len()),
+            "media" => self.landed.media = Span::new(start, out.len()),
             _ => {}
         }
-        self.out.markup.text.extend([quote, &text[attribute.value.end()..attribute.end()]]);
+        for relation in
+            RELATIONS.iter().filter(|relation| gains_relations && !tag.lists("rel", relation))
+        {
+            out.push_all(&[if out.len() > start { " " } else { "" }, relation]);
+        }
+        out.push_all(&[quote, &text[attribute.value.end()..attribute.end()]]);
     }
 
-    /// Whether a link has the mark, or gets its attributes without one if it is external.
-    fn is_marked(&self, scope: &Scope, tag: &Tag) -> bool {
-        tag.has("{EXT_LINK}")
-            || self.cx.settings.marks_every_link
-            || scope.template.cannot_be_marked(tag.span.start())
+    fn mark_link(&self, out: &mut Writer) {
+        let tag = self.tag;
+        if !tag.has("target") {
+            out.push(" target=\"_blank\"");
+        }
+        if !tag.attribute("rel").is_some_and(|rel| can_grow(rel, rel.value.of(tag.text))) {
+            out.push(" rel=\"noopener noreferrer\"");
+        }
     }
 
-    fn finish_link(&mut self, scope: &Scope, tag: &Tag, written: &Written) {
-        self.link = written.url_slot.filter(|_| tag.opens("a"));
-        let address = written.url.map_or("", |url| url.of(&self.out.markup.text)).trim_ascii();
-        let is_unmarked =
-            url::is_external(address, self.cx.settings.url.as_deref()) && !tag.has("target");
-        let at = match written.mark {
-            Some(at) => at,
-            None if !is_unmarked => return,
-            None if self.is_marked(scope, tag) => self.out.len(),
-            None => {
-                let message =
-                    format!("the link to {} is not marked as external", escape::decode(address));
-                let finding = self.cx.place(scope.spot(tag)).warning(
-                    Rule::UnmarkedExternalLink,
-                    message,
-                    "add {EXT_LINK} to the tag, or run `totem lint --fix`",
-                );
-                let last = scope.template.spot(tag.attributes_end() - 1);
-                return self.cx.sink.add(finding.with_fix(last.offset + 1));
-            }
-        };
-        let target = if tag.has("target") { "" } else { " target=\"_blank\"" };
-        let Some(rel) = written.rel else {
-            return self.out.insert(at, &[target, " rel=\"noopener noreferrer\""].concat());
-        };
-        let missing = RELATIONS.iter().filter(|relation| !tag.lists("rel", relation));
-        let added: String = missing.flat_map(|relation| [" ", relation]).collect();
-        let added = if rel.range().is_empty() { added.trim_start() } else { &added };
-        self.out.insert(rel.end(), added);
-        self.out.insert(at + if at > rel.end() { added.len() } else { 0 }, target);
-    }
-
-    fn finish_picture(&mut self, scope: &Scope, tag: &Tag, written: &Written) {
+    fn finish_picture(&self, out: &mut Writer) {
+        let tag = self.tag;
         if !tag.has("alt") {
-            self.cx.warn(
-                scope.spot(tag),
+            let help = "describe it in alt=\"…\", or write alt=\"\" if it is decoration";
+            self.scope.cx().warn(
+                self.scope.spot(tag),
                 Rule::MissingAlt,
                 "this image has no `alt`",
-                "describe it in alt=\"…\", or write alt=\"\" if it is decoration",
+                help,
             );
         }
         if !tag.has("loading") {
-            self.out.push(" loading=\"lazy\"");
+            out.push(" loading=\"lazy\"");
         }
-        if let Some(slot) = written.url_slot.filter(|_| !tag.has("width") && !tag.has("height")) {
-            self.out.push_slot("", SlotKind::Size(slot));
+        if let Some(slot) = self.landed.url.filter(|_| !tag.has("width") && !tag.has("height")) {
+            out.push_slot(SlotKind::Size(slot));
         }
-        let link = self.link.take().filter(|_| self.out.stack.holds("a"));
-        if let Some(SlotKind::Url(role @ Role::Link, _)) =
-            link.map(|slot| &mut self.out.markup.slots[slot].kind)
-        {
-            *role = Role::Zoom { alt: written.alt };
-        }
+        out.show_picture_in_link(self.landed.alt);
     }
+}
+
+/// Whether the value has quotes, or can be given them.
+fn can_grow(attribute: &Attribute, written: &str) -> bool {
+    attribute.quoted || (!written.is_empty() && !written.contains('"'))
 }

@@ -1,8 +1,12 @@
 //! Builds markup, and keeps it balanced, so that no source can damage another section.
+//!
+//! Text is only ever added at the end, so no slot has to move.
 
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
-use crate::model::markup::{Markup, Slot, SlotKind};
+use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
+use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
+use crate::model::template::{Origin, Template};
 use crate::syntax::Span;
 use crate::syntax::element::{HEADING, PAGE, RAW, TABLE, VOID};
 use crate::syntax::html::Tag;
@@ -11,29 +15,74 @@ use crate::text::escape;
 
 pub struct Writer<'a> {
     cx: Context<'a>,
-    pub markup: Markup,
-    pub stack: Stack<Spot>,
+    markup: Markup,
+    stack: Stack<Spot>,
+    scopes: usize,
+    /// The slot with the address of the open `<a>`.
+    link: Option<SlotId>,
+    pub facts: Facts,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(cx: Context<'a>, capacity: usize) -> Self {
         let markup = Markup { text: String::with_capacity(capacity), ..Markup::default() };
-        Self { cx, markup, stack: Stack::default() }
+        Self { cx, markup, stack: Stack::default(), scopes: 0, link: None, facts: Facts::default() }
+    }
+
+    /// An empty writer that has the same elements open.
+    pub fn fork(&self) -> Self {
+        Self { stack: self.stack.clone(), ..Self::new(self.cx, 0) }
     }
 
     pub fn finish(mut self) -> Markup {
-        self.leave(0);
-        self.markup.text.shrink_to_fit();
-        self.markup.slots.shrink_to_fit();
-        self.markup
+        self.close_all();
+        self.finish_open()
+    }
+
+    /// The markup as it stands, for a fork whose open elements are not its own to close.
+    pub fn finish_open(self) -> Markup {
+        // Fresh copies fit exactly, which shrinking in place does not promise.
+        let slots = self.markup.slots.to_vec().into();
+        Markup { text: self.markup.text.as_str().into(), slots, facts: self.facts }
+    }
+
+    pub fn stack(&self) -> &Stack<Spot> {
+        &self.stack
     }
 
     pub fn len(&self) -> usize {
         self.markup.text.len()
     }
 
+    pub fn end(&self) -> Cursor {
+        self.markup.end()
+    }
+
+    /// The text from `start` on.
+    pub fn since(&self, start: usize) -> &str {
+        &self.markup.text[start..]
+    }
+
+    /// The id for one more use of a template.
+    pub fn new_scope(&mut self, template: &Template) -> ScopeId {
+        self.facts.has_coloured_code |= template.origin == Origin::Markdown { highlighted: true };
+        self.scopes += 1;
+        ScopeId::at(self.scopes)
+    }
+
+    /// Notes the stylesheet and script of a part.
+    pub fn needs_files(&mut self, files: &[FileId]) {
+        if !files.iter().all(|file| self.facts.part_files.contains(file)) {
+            self.facts.part_files.extend(files);
+        }
+    }
+
     pub fn push(&mut self, html: &str) {
         self.markup.text.push_str(html);
+    }
+
+    pub fn push_all(&mut self, pieces: &[&str]) {
+        pieces.iter().for_each(|piece| self.push(piece));
     }
 
     pub fn push_escaped(&mut self, text: &str) {
@@ -43,44 +92,64 @@ impl<'a> Writer<'a> {
     /// Adds text as it was written. A `<` at its end must not form a tag with what comes next.
     pub fn push_written(&mut self, text: &str) {
         match text.strip_suffix('<').or_else(|| text.strip_suffix("</")) {
-            Some(before) => self.markup.text.extend([before, "&lt;", &text[before.len() + 1..]]),
+            Some(before) => self.push_all(&[before, "&lt;", &text[before.len() + 1..]]),
             None => self.push(text),
         }
     }
 
-    /// Adds `html` as a slot of totem's making, and returns the slot's index.
-    pub fn push_slot(&mut self, html: &str, kind: SlotKind) -> usize {
+    /// Adds an empty slot of totem's making.
+    pub fn push_slot(&mut self, kind: SlotKind) -> SlotId {
+        self.push_in_slot("", Spot::BUILT_IN, ScopeId::default(), kind)
+    }
+
+    pub fn push_in_slot(
+        &mut self,
+        html: &str,
+        spot: Spot,
+        scope: ScopeId,
+        kind: SlotKind,
+    ) -> SlotId {
         let start = self.len();
         self.push(html);
-        self.add_slot(Span::new(start, self.len()), Spot::BUILT_IN, 0, kind)
+        self.markup.slots.push(Slot { span: Span::new(start, self.len()), spot, scope, kind })
     }
 
-    pub fn add_slot(&mut self, span: Span, spot: Spot, scope: u32, kind: SlotKind) -> usize {
-        self.markup.slots.push(Slot { span, spot, scope, kind });
-        self.markup.slots.len() - 1
+    /// Makes a slot reach to the end of the text, now that its whole element is known.
+    pub fn stretch_slot(&mut self, slot: SlotId, kind: SlotKind) {
+        let (end, slot) = (self.len(), &mut self.markup.slots[slot]);
+        (slot.span, slot.kind) = (Span::new(slot.span.start(), end), kind);
     }
 
-    /// Makes a slot reach to the end of the text.
-    pub fn stretch_slot(&mut self, slot: usize) {
-        let span = &mut self.markup.slots[slot].span;
-        *span = Span::new(span.start(), self.markup.text.len());
+    /// An empty element with an id.
+    pub fn anchor(&mut self, scope: ScopeId, id: &str, attributes: &str, is_private: bool) {
+        self.push("<span id=\"");
+        self.push_in_slot(
+            &escape::attribute(id),
+            Spot::BUILT_IN,
+            scope,
+            SlotKind::Id { is_private },
+        );
+        self.push_all(&["\"", attributes, "></span>"]);
     }
 
-    /// Puts `html` into what was written lately, between slots.
-    pub fn insert(&mut self, at: usize, html: &str) {
-        self.markup.text.insert_str(at, html);
-        let moved = |span: Span| {
-            if span.start() >= at {
-                Span::new(span.start() + html.len(), span.end() + html.len())
-            } else {
-                span
-            }
-        };
-        for slot in self.markup.slots.iter_mut().rev().take_while(|slot| slot.span.start() >= at) {
-            slot.span = moved(slot.span);
-            if let SlotKind::StyleLink { media, .. } = &mut slot.kind {
-                *media = moved(*media);
-            }
+    pub fn link_to(&mut self, section: SectionId, attributes: &str, text: &str) {
+        self.push("<a href=\"");
+        self.push_slot(SlotKind::Section(section));
+        self.push_all(&["\"", attributes, ">", &escape::text(text), "</a>"]);
+    }
+
+    /// Notes the slot with the address of the link that has just opened.
+    pub fn enter_link(&mut self, address: Option<SlotId>) {
+        self.link = address;
+    }
+
+    /// Tells the open link, if there is one, that it holds a picture.
+    pub fn show_picture_in_link(&mut self, alt: Span) {
+        let link = self.link.take().filter(|_| self.stack.holds("a"));
+        if let Some(SlotKind::Url(role @ Role::Link, _)) =
+            link.map(|slot| &mut self.markup.slots[slot].kind)
+        {
+            *role = Role::Zoom { alt };
         }
     }
 
@@ -124,6 +193,9 @@ impl<'a> Writer<'a> {
 
     /// Makes room for an end tag. Returns whether the tag is to be written.
     pub fn admit_end(&mut self, tag: &Tag, spot: Spot) -> bool {
+        if tag.closes("a") {
+            self.link = None;
+        }
         let is_kept = self.stack.end(tag) == End::Kept;
         if !is_kept && tag.element.is(HEADING) {
             // An `</h3>` that has ended an `<h2>` is one fault, not two.
@@ -171,13 +243,38 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Closes what was left open since `stack.enter()` gave `mark`.
+    /// Opens a list, unless the author has just done so. Returns whether it did.
+    pub fn open_list(&mut self, class: &str) -> bool {
+        let is_needed = !matches!(self.stack.current(), "ul" | "ol" | "menu");
+        if is_needed {
+            self.open("ul", class);
+        }
+        is_needed
+    }
+
+    /// Shields the open elements from the end tags to come. Returns the mark for [`Self::leave`].
+    pub fn enter(&mut self) -> usize {
+        self.stack.enter()
+    }
+
+    /// Closes what was left open since [`Self::enter`].
     pub fn leave(&mut self, mark: usize) {
         self.stack.leave(mark);
         self.repair();
     }
 
-    pub fn repair(&mut self) {
+    pub fn close_all(&mut self) {
+        self.leave(0);
+    }
+
+    /// The same, where nobody is to blame for what is open.
+    pub fn close_all_quietly(&mut self) {
+        self.stack.leave(0);
+        self.stack.repairs.iter_mut().for_each(|repair| repair.origin = None);
+        self.repair();
+    }
+
+    fn repair(&mut self) {
         for repair in self.stack.repairs.drain(..) {
             let name = &*repair.name;
             self.markup.text.extend(["</", name, ">"]);

@@ -70,16 +70,17 @@ fn read(
     let (fields, start) = front_matter::parse(path, &text)?;
     sink.extend(metadata::repeated_keys(path, &fields));
     metadata.extend(path, fields, sink);
-    metadata.extend(path, draft_tags(path, &text, start), sink);
-    Ok(Body { text, start })
+    let has_tags = meta::may_hold_head(&text[start..]);
+    if has_tags {
+        metadata.extend(path, draft_tags(path, &text, start), sink);
+    }
+    Ok(Body { text, start, has_head: has_tags && !has_extension(path, MARKDOWN) })
 }
 
 /// Each `<meta name="draft">` and `<meta name="published">` of the content.
 fn draft_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
     let content = &text[start..];
-    if !meta::may_hold_tags(content) {
-        return Vec::new();
-    }
+
     let html: Cow<str> = if has_extension(path, MARKDOWN) {
         html_in_markdown(content).into()
     } else {

@@ -10,8 +10,10 @@ use rss::extension::dublincore::{self, DublinCoreExtension};
 use super::Site;
 use super::page::{Form, Page};
 use super::xml::Xml;
+use crate::model::compiled::Owner;
+use crate::model::id::SectionId;
 use crate::model::output::File;
-use crate::model::section::{Section, SectionId};
+use crate::model::section::Section;
 use crate::names::{ATOM, RSS};
 use crate::read::date::Date;
 use crate::text::escape::legal_xml;
@@ -21,6 +23,7 @@ const ATOM_NAMESPACE: &str = "http://www.w3.org/2005/Atom";
 
 struct Entry<'a> {
     post: &'a Section,
+    description: &'a str,
     /// The post's address in the single layout, whichever is built: readers must not see it twice.
     guid: String,
     link: String,
@@ -35,13 +38,8 @@ pub fn files(site: &Site) -> Vec<File> {
     let root = settings.root_url();
     let form = Form::Feed { root: root.clone() };
     let count = if settings.feed_items == 0 { usize::MAX } else { settings.feed_items };
-    let entries: Vec<Entry> = catalog
-        .posts
-        .clone()
-        .into_par_iter()
-        .take(count)
-        .map(|post| entry(site, &form, post))
-        .collect();
+    let posts: Vec<SectionId> = catalog.posts().take(count).collect();
+    let entries: Vec<Entry> = posts.into_par_iter().map(|post| entry(site, &form, post)).collect();
     // Not the build's time, so that a feed changes only when a post does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or_default();
     let (rss, atom) = rayon::join(
@@ -53,15 +51,17 @@ pub fn files(site: &Site) -> Vec<File> {
 
 fn entry<'a>(site: &'a Site, form: &'a Form, index: SectionId) -> Entry<'a> {
     let (settings, post) = (site.cx.settings, &site.linked.catalog[index]);
-    let mut page = Page::new(site, form);
-    page.markup(Some(index), site.linked.compiled.sections[index].content.clone());
+    let mut page = Page::unshared(site, form);
+    page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
+    let digest = &site.linked.compiled.digests[index];
     let published = post.date.unwrap_or(settings.now);
     Entry {
         post,
+        description: &digest.description,
         guid: [page.root(), "#", &url::encode_fragment(&post.id)].concat(),
         link: page.section_url(index, None),
         html: page.out,
-        author: post.value("AUTHOR", settings).unwrap_or(settings.author.clone()),
+        author: post.value("AUTHOR", settings, || digest).unwrap_or(settings.author.clone()),
         published,
         updated: post.updated.unwrap_or(published).max(published),
     }
@@ -145,8 +145,8 @@ fn atom(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
             author(&mut xml, &entry.author);
         }
         entry.post.tags.iter().for_each(|tag| xml.empty("category", &[("term", tag)]));
-        if !entry.post.description.is_empty() {
-            xml.text("summary", &[], &entry.post.description);
+        if !entry.description.is_empty() {
+            xml.text("summary", &[], entry.description);
         }
         xml.text("content", &[("type", "html")], &entry.html);
         xml.close();

@@ -3,41 +3,50 @@
 use std::collections::BTreeSet;
 
 use super::page::{Form, Page, spell_url};
-use crate::model::id::FileId;
-use crate::model::links::{Owner, Target};
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, FrameId};
+use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role, Syntax};
 use crate::names::{ATOM, RSS};
 use crate::text::{escape, url};
 
 impl Page<'_> {
     /// `own` is what this page adds to the head, and `shown` the sections that it holds.
-    pub fn header(&mut self, own: &str, shown: impl Iterator<Item = Owner>) {
+    pub fn header(&mut self, id: FrameId, own: &str, shown: impl Iterator<Item = Owner>) {
         let (cx, compiled) = (self.site.cx, self.site.linked.compiled);
-        self.markup(None, Cursor::default()..compiled.frame.head_end);
+        let (owner, frame) = (Owner::Frame(id), &compiled.frames[id]);
+        let head_start = frame.missing_charset.unwrap_or_default();
+        self.markup(owner, Cursor::default()..head_start);
+        if frame.missing_charset.is_some() {
+            self.push(&["<meta charset=\"utf-8\">"]);
+        }
+        self.markup(owner, head_start..frame.head_end);
         if cx.options.drafts {
             self.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
         }
         self.push(&[own]);
-        self.feed_link(RSS, "rss");
+        self.feed_link(id, RSS, "rss");
         if cx.settings.url.is_some() {
-            self.feed_link(ATOM, "atom");
+            self.feed_link(id, ATOM, "atom");
         }
-        let part_files: BTreeSet<&FileId> =
-            shown.chain([None]).flat_map(|owner| &compiled.markup(owner).part_files).collect();
+        let part_files: BTreeSet<&FileId> = shown
+            .chain([owner])
+            .flat_map(|owner| &compiled.markup(owner).facts.part_files)
+            .collect();
         part_files.into_iter().for_each(|file| self.part_file(*file));
-        self.markup(None, compiled.frame.head_end..compiled.frame.middle);
+        self.markup(owner, frame.head_end..frame.middle);
     }
 
-    pub fn footer(&mut self) {
-        let frame = &self.site.linked.compiled.frame;
-        self.markup(None, frame.middle..frame.markup.end());
+    pub fn footer(&mut self, id: FrameId) {
+        let frame = &self.site.linked.compiled.frames[id];
+        self.markup(Owner::Frame(id), frame.middle..frame.markup.end());
     }
 
-    fn feed_link(&mut self, path: &'static str, kind: &str) {
+    fn feed_link(&mut self, frame: FrameId, path: &'static str, kind: &str) {
         let linked = self.site.linked;
-        if !linked.frame.targets[..linked.compiled.frame.head_end.slot]
-            .contains(&Target::Output(path))
-        {
+        let mut in_head =
+            linked.slots(Owner::Frame(frame)).take(linked.compiled.frames[frame].head_end.slot);
+        if !in_head.any(|(_, target)| *target == Target::Output(path)) {
             let (title, href) = (
                 escape::attribute(self.site.name),
                 spell_url(&self.path_url(path), Syntax::Attribute),

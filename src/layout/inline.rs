@@ -9,6 +9,7 @@ use base64::engine::general_purpose::STANDARD;
 use super::Site;
 use crate::diagnostic::{Finding, Place, Rule};
 use crate::limits::{INCLUDE_BYTES, INCLUDE_DEPTH, MB};
+use crate::model::compiled::Owner;
 use crate::model::id::FileId;
 use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
@@ -28,25 +29,24 @@ pub struct Embedder<'a> {
 impl<'a> Embedder<'a> {
     pub fn new(site: &'a Site<'a>) -> Self {
         let mut uses: BTreeMap<FileId, usize> = BTreeMap::new();
-        for owner in site.linked.owners() {
-            let links = site.linked.links(owner);
-            let shown =
-                site.linked.compiled.markup(owner).slots.iter().zip(&links.targets).filter_map(
-                    |pair| match pair {
-                        (slot, Target::File(file, suffix))
-                            if matches!(
-                                slot.kind,
-                                SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_)
-                            ) && !suffix.contains('#') =>
-                        {
-                            Some(*file)
-                        }
-                        _ => None,
-                    },
-                );
+        for owner in site.linked.compiled.owners() {
+            let links = &site.linked.links[owner];
+            // A repeated list stands in the page many times.
+            let weight = if matches!(owner, Owner::Repeat(_)) { 2 } else { 1 };
+            let shown = site.linked.slots(owner).filter_map(|pair| match pair {
+                (slot, Target::File(file, suffix))
+                    if matches!(
+                        slot.kind,
+                        SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_)
+                    ) && !suffix.contains('#') =>
+                {
+                    Some(*file)
+                }
+                _ => None,
+            });
             shown
                 .chain(links.lightboxes.iter().map(|lightbox| lightbox.file))
-                .for_each(|file| *uses.entry(file).or_default() += 1);
+                .for_each(|file| *uses.entry(file).or_default() += weight);
         }
         let shared =
             uses.into_iter().filter(|(_, count)| *count > 1).map(|(file, _)| file).collect();

@@ -1,4 +1,4 @@
-//! Stage 6: turns the linked site into files.
+//! Turns the linked site into files. No other stage knows which layout is built.
 //!
 //! To *spell* a slot is to write its target as the text that one layout needs. The same link is
 //! `#about:team` in the single page, `../about/index.html#about:team` in a split site, and an
@@ -10,6 +10,7 @@ mod head;
 mod inline;
 mod page;
 mod redirect;
+mod repeat;
 mod routing;
 mod section;
 mod single;
@@ -19,15 +20,17 @@ mod styles;
 mod xml;
 
 use crate::diagnostic::{Place, Rule};
-use crate::model::context::Context;
+use crate::model::context::{Context, Needs};
 use crate::model::links::Linked;
 use crate::model::output::{File, Output, Summary};
 use crate::model::pictures::Pictures;
+use crate::model::settings::Settings;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
 use crate::theme::STARTER_URL;
 use inline::Embedder;
 use page::Form;
+use repeat::Spelled;
 
 /// Past this, a single page is slow to load.
 const COMFORTABLE_BYTES: u64 = 5_000_000;
@@ -39,6 +42,19 @@ struct Site<'a> {
     pictures: &'a Pictures,
     /// The `title` setting, or else the one in the user's header.
     name: &'a str,
+    repeats: Spelled,
+}
+
+pub fn needs(settings: &Settings) -> Needs {
+    let is_split = settings.layout == Layout::Split;
+    Needs {
+        not_found: is_split,
+        frame_per_section: is_split,
+        routes_by_fragment: !is_split,
+        sitemap: is_split && settings.url.is_some(),
+        // An inlined gallery shows the pictures that its lightboxes hold anyway.
+        thumbnails: settings.layout != Layout::Inline,
+    }
 }
 
 pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
@@ -46,16 +62,13 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
     let name = settings
         .title
         .as_ref()
-        .or(linked.compiled.frame.fixed_title.as_ref())
+        .or(linked.compiled.frame().fixed_title.as_ref())
         .map_or("Home", String::as_str);
-    let site = Site { cx, linked, pictures, name };
+    let site = Site { cx, linked, pictures, name, repeats: Spelled::default() };
     let mut summary = Summary {
         folder: settings.output.clone(),
-        pages: catalog.sections[..catalog.posts.start]
-            .iter()
-            .filter(|page| page.file.is_some())
-            .count(),
-        posts: catalog.posts.len(),
+        pages: catalog.pages().filter(|page| catalog[*page].file.is_some()).count(),
+        posts: catalog.posts().len(),
         drafts_left_out: catalog.left_out.len(),
         ..Summary::default()
     };
@@ -99,7 +112,7 @@ fn warn_of_missing_url(site: &Site) {
         Layout::Split => {
             "rss.xml has relative links, and there is no atom.xml, sitemap.xml or canonical link"
         }
-        _ if catalog.posts.is_empty() => return,
+        _ if catalog.posts().len() == 0 => return,
         _ => {
             "rss.xml has relative links, which feed readers cannot follow, and there is no atom.xml"
         }

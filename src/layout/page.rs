@@ -2,16 +2,17 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Site;
 use super::inline::Embedder;
 use crate::model::catalog::HOME;
-use crate::model::id::FileId;
-use crate::model::links::{Owner, Target};
-use crate::model::markup::{Cursor, Role, Slot, SlotKind, Syntax};
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SectionId};
+use crate::model::links::Target;
+use crate::model::markup::{Cursor, Markup, Role, Slot, SlotKind, Syntax};
 use crate::model::output::Piece;
 use crate::model::pictures::Size;
-use crate::model::section::SectionId;
 use crate::options::Layout;
 use crate::syntax::css;
 use crate::text::{escape, url};
@@ -25,7 +26,8 @@ pub enum Form<'a> {
     Inline(&'a Embedder<'a>),
     /// One page of a split site. `root` leads from it to the site's root.
     Split {
-        here: SectionId,
+        /// Nothing for text that all pages of one depth share.
+        here: Option<SectionId>,
         root: String,
     },
     /// Something that is read elsewhere. `root` is the site's address.
@@ -38,66 +40,71 @@ pub enum Form<'a> {
 pub struct Page<'a> {
     pub site: &'a Site<'a>,
     pub form: &'a Form<'a>,
-    pieces: Vec<Piece>,
-    /// What follows the pieces. For a feed, that is everything.
+    /// Nothing if all text is to be copied into `out`.
+    pieces: Option<Vec<Piece>>,
+    /// What follows the pieces.
     pub out: String,
 }
 
 impl<'a> Page<'a> {
     pub fn new(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
-        Self { site, form, pieces: Vec::new(), out: String::new() }
+        Self { pieces: Some(Vec::new()), ..Self::unshared(site, form) }
     }
 
-    pub fn finish(mut self) -> Vec<Piece> {
-        self.end_piece();
-        self.pieces
+    /// A page whose whole text ends up in `out`.
+    pub fn unshared(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
+        Self { site, form, pieces: None, out: String::new() }
     }
 
-    fn end_piece(&mut self) {
-        self.pieces.push(Piece::Own(self.out.as_bytes().into()));
-        self.out.clear();
+    pub fn finish(self) -> Vec<Piece> {
+        let mut pieces = self.pieces.unwrap_or_default();
+        pieces.push(Piece::Own(self.out.as_bytes().into()));
+        pieces
     }
 
     pub fn push(&mut self, pieces: &[&str]) {
         self.out.extend(pieces.iter().copied());
     }
 
-    /// Writes a stretch of a section's markup, or of the header's and footer's.
+    /// Writes a stretch of markup.
     pub fn markup(&mut self, owner: Owner, range: Range<Cursor>) {
         let (markup, targets) =
-            (self.site.linked.compiled.markup(owner), &self.site.linked.links(owner).targets);
+            (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
         let mut copied = range.start.text;
         let slots = range.start.slot..range.end.slot;
-        for (slot, target) in markup.slots[slots.clone()].iter().zip(&targets[slots]) {
+        for (slot, target) in markup.slots.slice(slots.clone()).iter().zip(targets.slice(slots)) {
             // A slot inside an element that has been replaced is gone with it.
-            if slot.span.start() >= copied
-                && let Some(spelled) = self.spell(owner, slot, target)
-            {
-                self.copy(owner, copied..slot.span.start());
+            if slot.span.start() < copied {
+                continue;
+            }
+            if let SlotKind::Repeat(repeat) = slot.kind {
+                self.copy(markup, copied..slot.span.start());
+                self.repeat(repeat);
+                copied = slot.span.end();
+            } else if let Some(spelled) = self.spell(owner, slot, target) {
+                self.copy(markup, copied..slot.span.start());
                 self.push(&[&spelled]);
                 copied = slot.span.end();
             }
         }
-        self.copy(owner, copied..range.end.text);
+        self.copy(markup, copied..range.end.text);
     }
 
-    fn copy(&mut self, owner: Owner, range: Range<usize>) {
-        let compiled = self.site.linked.compiled;
-        match owner {
-            Some(section)
-                if range.len() >= SHARED_BYTES && !matches!(self.form, Form::Feed { .. }) =>
-            {
-                self.end_piece();
-                self.pieces.push(Piece::Shared(compiled.sections[section].clone(), range));
+    pub fn copy(&mut self, markup: &Arc<Markup>, range: Range<usize>) {
+        match &mut self.pieces {
+            Some(pieces) if range.len() >= SHARED_BYTES => {
+                pieces.push(Piece::Own(self.out.as_bytes().into()));
+                pieces.push(Piece::Shared(markup.clone(), range));
+                self.out.clear();
             }
-            _ => self.out += &compiled.markup(owner).text[range],
+            _ => self.out += &markup.text[range],
         }
     }
 
     /// What stands in the slot's place, if not what was written.
     fn spell(&self, owner: Owner, slot: &Slot, target: &Target) -> Option<String> {
         let (markup, targets) =
-            (self.site.linked.compiled.markup(owner), &self.site.linked.links(owner).targets);
+            (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.form) {
             (SlotKind::Id { .. }, Target::Id(id), _) => {
@@ -125,25 +132,18 @@ impl<'a> Page<'a> {
             (SlotKind::StyleLink { url, media }, _, Form::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
-            (SlotKind::Current(section), _, Form::Split { here, .. }) => {
-                self.aria_current(*section, *here)
-            }
+            (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
             (SlotKind::PageTag, _, Form::Split { .. }) => Some(String::new()),
-            (SlotKind::PageValue(key), _, Form::Split { here, .. }) => {
-                let value = self.site.linked.catalog[*here]
-                    .value(key, self.site.cx.settings)
-                    .unwrap_or_default();
-                Some(escape::attribute(value).into())
-            }
             _ => None,
         }
     }
 
-    fn aria_current(&self, item: SectionId, here: SectionId) -> Option<String> {
+    pub fn aria_current(&self, item: SectionId) -> Option<&'static str> {
+        let Form::Split { here: Some(here), .. } = self.form else { return None };
         let catalog = self.site.linked.catalog;
-        match catalog[here].id.strip_prefix(&catalog[item].id)? {
-            "" => Some(" aria-current=\"page\"".into()),
-            below => below.starts_with('/').then(|| " aria-current=\"true\"".into()),
+        match catalog[*here].id.strip_prefix(&catalog[item].id)? {
+            "" => Some(" aria-current=\"page\""),
+            below => below.starts_with('/').then_some(" aria-current=\"true\""),
         }
     }
 
@@ -195,13 +195,13 @@ impl<'a> Page<'a> {
             (Target::AsWritten | Target::Id(_), _) => return None,
             (Target::Section(section), _) => self.section_url(*section, None),
             (Target::Lightbox(.., file), Form::Feed { .. }) => self.file_url(*file, Role::Link),
-            (Target::Anchor(Some(section), id) | Target::Lightbox(section, id, _), _) => {
+            (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
                 self.section_url(*section, Some(id))
             }
-            (Target::Anchor(None, id), Form::Split { here, .. }) => {
+            (Target::Anchor(_, id), Form::Split { here: Some(here), .. }) => {
                 self.section_url(*here, Some(id))
             }
-            (Target::Anchor(None, id), _) => self.section_url(HOME, Some(id)),
+            (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
             (Target::File(file, suffix), _) => {
                 self.path_url(&self.site.cx.sources[*file].destination()) + suffix
             }
@@ -226,7 +226,7 @@ impl<'a> Page<'a> {
             return [self.root(), "#", &url::encode_fragment(anchor.unwrap_or(id))].concat();
         }
         let page = match self.form {
-            Form::Split { here, .. } if *here == section && anchor.is_some() => String::new(),
+            Form::Split { here, .. } if *here == Some(section) && anchor.is_some() => String::new(),
             _ => self.folder_url(&super::split::folder(self.site, section)),
         };
         anchor.into_iter().fold(page, |page, anchor| page + "#" + &url::encode_fragment(anchor))

@@ -6,6 +6,7 @@ use super::Site;
 use super::page::{Form, Page};
 use super::split::{folder, root_from};
 use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
 use crate::model::links::Target;
 use crate::model::markup::SlotKind;
 use crate::model::output::File;
@@ -16,7 +17,7 @@ use crate::theme;
 /// A page for each alias, which sends the reader on.
 pub fn pages(site: &Site) -> Vec<File> {
     let mut files = Vec::new();
-    for (index, section) in site.linked.catalog.sections.iter().enumerate() {
+    for (index, section) in site.linked.catalog.sections.entries() {
         for (alias, _) in &section.aliases {
             let path = if url::has_extension(alias, HTML) {
                 alias.clone()
@@ -58,10 +59,9 @@ pub fn pages(site: &Site) -> Vec<File> {
 /// The script for `redirect_fragments`. It is told only what it cannot work out from an id.
 pub fn script(site: &Site) -> String {
     let (catalog, mut moved): (_, BTreeMap<&str, String>) = (site.linked.catalog, BTreeMap::new());
-    for (index, section) in catalog.sections.iter().enumerate().filter(|(index, _)| *index != HOME)
-    {
+    for (index, section) in catalog.sections.entries().filter(|(index, _)| *index != HOME) {
         let page = url::encode_path(&folder(site, index)).into_owned() + "index.html";
-        let is_regular = catalog.posts.contains(&index) && !section.draft;
+        let is_regular = catalog.is_post(index) && !section.draft;
         moved.extend(
             section
                 .old_ids()
@@ -69,14 +69,11 @@ pub fn script(site: &Site) -> String {
                 .map(|id| (id, page.clone())),
         );
 
-        let links = &site.linked.sections[index];
-        let defined =
-            site.linked.compiled.sections[index].slots.iter().zip(&links.targets).filter_map(
-                |pair| match pair {
-                    (slot, Target::Id(id)) if matches!(slot.kind, SlotKind::Id { .. }) => Some(id),
-                    _ => None,
-                },
-            );
+        let links = &site.linked.links[Owner::Section(index)];
+        let defined = site.linked.slots(Owner::Section(index)).filter_map(|pair| match pair {
+            (slot, Target::Id(id)) if matches!(slot.kind, SlotKind::Id { .. }) => Some(id),
+            _ => None,
+        });
         let is_prefixed =
             |id: &str| id.strip_prefix(&section.id).is_some_and(|rest| rest.starts_with(':'));
         let kept = defined

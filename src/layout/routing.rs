@@ -1,6 +1,8 @@
 //! The CSS that shows one section at a time, whatever the user's own CSS does to sections.
 
 use super::Site;
+use crate::model::compiled::Owner;
+use crate::model::id::FrameId;
 use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
@@ -18,7 +20,7 @@ pub struct Routing {
 
 /// `:has()` is kept to the sections' parent and their insides: elsewhere it makes every click slow.
 pub fn css(site: &Site) -> Routing {
-    let frame = &site.linked.compiled.frame;
+    let frame = site.linked.compiled.frame();
     let is_split = site.cx.settings.layout == Layout::Split;
     let others: String =
         frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
@@ -65,10 +67,10 @@ fn ends_with_any_section(css: &str) -> bool {
 
 /// The CSS of the user's header, with its imports. Nothing, if some of it is on another server.
 fn own_css(site: &Site) -> Option<String> {
-    let (cx, frame) = (site.cx, &site.linked.compiled.frame);
+    let (cx, frame) = (site.cx, site.linked.compiled.frame());
     let (mut css, mut is_whole) = (frame.css.clone(), true);
     let (mut pending, mut seen) = (Vec::new(), foldhash::HashSet::default());
-    for (slot, target) in frame.markup.slots.iter().zip(&site.linked.frame.targets) {
+    for (slot, target) in site.linked.slots(Owner::Frame(FrameId::default())) {
         match (&slot.kind, target) {
             (SlotKind::Url(Role::Stylesheet, _), Target::File(file, _)) => pending.push(*file),
             (SlotKind::Url(Role::Stylesheet, _), _) => is_whole = false,

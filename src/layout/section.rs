@@ -1,9 +1,10 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
 use super::page::{Form, Page, size_attributes, spell_url};
+use crate::model::compiled::Owner;
+use crate::model::id::SectionId;
 use crate::model::links::Lightbox;
 use crate::model::markup::{Role, Syntax};
-use crate::model::section::SectionId;
 use crate::text::{escape, url};
 
 /// One transparent pixel.
@@ -14,7 +15,7 @@ impl Page<'_> {
     /// Writes the section around what `content` writes.
     pub fn section(&mut self, index: SectionId, content: impl FnOnce(&mut Self)) {
         let (section, links) =
-            (&self.site.linked.catalog[index], &self.site.linked.sections[index]);
+            (&self.site.linked.catalog[index], &self.site.linked.links[Owner::Section(index)]);
         self.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
         let class = [section.class.as_str(), if section.draft { " draft" } else { "" }].concat();
         if !class.is_empty() {

@@ -5,11 +5,12 @@ use rayon::prelude::*;
 use super::page::{Form, Page, spell_url};
 use super::{Site, redirect, sitemap, styles};
 use crate::model::catalog::HOME;
-use crate::model::id::FileId;
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role, SlotKind, Syntax};
 use crate::model::output::{File, Piece};
-use crate::model::section::{SectionId, SectionKind};
+use crate::model::section::SectionKind;
 use crate::text::{escape, url};
 
 const ITEMS_ON_A_PAGE: usize = 50;
@@ -47,6 +48,7 @@ pub fn files(site: &Site) -> Vec<File> {
     let (cx, catalog) = (site.cx, site.linked.catalog);
     let leaves_of = |section: SectionId| {
         let count = site.linked.compiled.sections[section]
+            .facts
             .items
             .len()
             .saturating_sub(1)
@@ -54,7 +56,9 @@ pub fn files(site: &Site) -> Vec<File> {
             .max(1);
         (1..=count).map(move |number| Leaf { section, number, count })
     };
-    let leaves: Vec<Leaf> = (0..catalog.sections.len())
+    let leaves: Vec<Leaf> = catalog
+        .sections
+        .ids()
         .filter(|section| catalog[*section].kind != SectionKind::NotFound)
         .flat_map(leaves_of)
         .collect();
@@ -91,17 +95,19 @@ pub fn files(site: &Site) -> Vec<File> {
 }
 
 fn page(site: &Site, leaf: Leaf, root: String, styles: &str) -> Vec<Piece> {
-    let form = Form::Split { here: leaf.section, root };
+    let form = Form::Split { here: Some(leaf.section), root };
     let mut page = Page::new(site, &form);
     let is_entrance =
         leaf.section == HOME && leaf.number == 1 && site.cx.settings.redirect_fragments;
     let script = if is_entrance { redirect::script(site) } else { String::new() };
+    let frame = site.linked.compiled.frame_around(leaf.section);
     page.header(
+        frame,
         &[&description(site, leaf), styles, &script].concat(),
-        std::iter::once(Some(leaf.section)),
+        std::iter::once(Owner::Section(leaf.section)),
     );
     page.section(leaf.section, |page| page.share_of_list(leaf));
-    page.footer();
+    page.footer(frame);
     page.finish()
 }
 
@@ -109,17 +115,17 @@ impl Page<'_> {
     /// The section, with only this page's items of its list.
     fn share_of_list(&mut self, leaf: Leaf) {
         let (owner, markup) =
-            (Some(leaf.section), &self.site.linked.compiled.sections[leaf.section]);
+            (Owner::Section(leaf.section), &self.site.linked.compiled.sections[leaf.section]);
         if leaf.count == 1 {
             return self.markup(owner, markup.whole());
         }
-        let item = |index: usize| markup.items[index.min(markup.items.len() - 1)];
+        let item = |index: usize| markup.facts.items[index.min(markup.facts.items.len() - 1)];
         self.markup(owner, Cursor::default()..item(0));
         self.markup(
             owner,
             item((leaf.number - 1) * ITEMS_ON_A_PAGE)..item(leaf.number * ITEMS_ON_A_PAGE),
         );
-        self.markup(owner, item(usize::MAX)..markup.after_list);
+        self.markup(owner, item(usize::MAX)..markup.facts.after_list);
         let link = |number: usize, relation: &str, text: &str| {
             let href = || {
                 spell_url(
@@ -139,14 +145,18 @@ impl Page<'_> {
             "\n<nav class=\"pages\" aria-label=\"Pages\">{newer} <span>Page {} of {}</span> {older}</nav>",
             leaf.number, leaf.count
         );
-        self.markup(owner, markup.after_list..markup.end());
+        self.markup(owner, markup.facts.after_list..markup.end());
     }
 }
 
 /// The title, and the tags that search engines and link previews read.
 fn description(site: &Site, leaf: Leaf) -> String {
-    let (settings, frame, section) =
-        (site.cx.settings, &site.linked.compiled.frame, &site.linked.catalog[leaf.section]);
+    let compiled = site.linked.compiled;
+    let (settings, frame, section) = (
+        site.cx.settings,
+        &compiled.frames[compiled.frame_around(leaf.section)],
+        &site.linked.catalog[leaf.section],
+    );
     let is_home = leaf.section == HOME;
     let own = if is_home { site.name } else { &section.title };
     let own = if leaf.number > 1 { format!("{own}, page {}", leaf.number) } else { own.into() };
@@ -159,7 +169,7 @@ fn description(site: &Site, leaf: Leaf) -> String {
         };
         head.extend(["<title>", &escape::text(title), "</title>\n"]);
     }
-    let mut descriptions = [&section.description, &settings.description];
+    let mut descriptions = [&compiled.digests[leaf.section].description, &settings.description];
     descriptions.rotate_left(usize::from(is_home));
     let description = descriptions.into_iter().find(|text| !text.is_empty()).cloned();
     let form = Form::Feed { root: settings.root_url() };
@@ -192,11 +202,11 @@ fn description(site: &Site, leaf: Leaf) -> String {
 /// Link previews do not show SVG.
 fn first_picture<'a>(site: &Site<'a>, section: SectionId) -> Option<&'a Target> {
     let markup = &site.linked.compiled.sections[section];
-    let slots = markup
-        .slots
-        .iter()
-        .zip(&site.linked.sections[section].targets)
-        .take(if markup.items.is_empty() { usize::MAX } else { markup.items[0].slot });
+    let slots = site.linked.slots(Owner::Section(section)).take(if markup.facts.items.is_empty() {
+        usize::MAX
+    } else {
+        markup.facts.items[0].slot
+    });
     let mut pictures = slots
         .filter(|(slot, _)| {
             matches!(slot.kind, SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_))

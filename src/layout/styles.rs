@@ -1,7 +1,7 @@
 //! The CSS that totem adds. It stands in a layer, so that the user's own rules win over its looks.
 
 use super::{Site, routing};
-use crate::model::links::Owner;
+use crate::model::compiled::Owner;
 use crate::options::Layout;
 use crate::syntax::css::identifier;
 use crate::text::url;
@@ -14,13 +14,13 @@ const MARKED_MENU_SECTIONS: usize = 2000;
 pub fn sheet(site: &Site) -> String {
     let (cx, linked) = (site.cx, site.linked);
     let is_split = cx.settings.layout == Layout::Split;
-    let has_theme = linked.compiled.frame.has_default_theme;
-    let uses = |test: &dyn Fn(Owner) -> bool| linked.owners().any(test);
+    let has_theme = linked.compiled.frame().has_default_theme;
+    let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
     let routing = routing::css(site);
     let mut layer = routing.layered;
     for (is_used, css) in [
         (true, theme::BASE_CSS),
-        (uses(&|owner| !linked.links(owner).lightboxes.is_empty()), theme::LIGHTBOX_CSS),
+        (uses(&|owner| !linked.links[owner].lightboxes.is_empty()), theme::LIGHTBOX_CSS),
         (cx.options.drafts, theme::DRAFT_CSS),
         (has_theme, theme::THEME_CSS),
     ] {
@@ -30,7 +30,7 @@ pub fn sheet(site: &Site) -> String {
         layer += &current_menu_item(site);
     }
     // Outside the layer, since its colours and its background must win or lose together.
-    let code = uses(&|owner| linked.compiled.markup(owner).has_coloured_code)
+    let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
         .then(|| theme::compact(theme::CODE_CSS));
     format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
 }

@@ -4,13 +4,12 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
-use rayon::prelude::*;
 
 use crate::diagnostic::Rule;
 use crate::model::catalog::Catalog;
-use crate::model::compiled::Compiled;
+use crate::model::compiled::{Compiled, Owner, PerOwner};
 use crate::model::context::Context;
-use crate::model::links::Owner;
+use crate::model::id::{ScopeId, SlotId};
 use crate::model::markup::{Markup, Slot, SlotKind};
 use crate::text::{escape, nfc};
 
@@ -20,8 +19,8 @@ const FRAME_PREFIX: &str = "site";
 struct Definition {
     /// As written.
     name: Box<str>,
-    scope: u32,
-    slot: usize,
+    scope: ScopeId,
+    slot: SlotId,
     is_private: bool,
     /// On the page.
     id: Arc<str>,
@@ -39,8 +38,7 @@ pub struct Ids {
 
 /// The ids of the whole site.
 pub struct AllIds {
-    frame: Ids,
-    sections: Vec<Ids>,
+    by_owner: PerOwner<Ids>,
     /// Who keeps each hand-written id.
     keepers: HashMap<String, Owner>,
 }
@@ -54,13 +52,12 @@ impl AllIds {
         is_reserved: impl Fn(&str) -> bool + Sync,
     ) -> Self {
         // Oldest first and drafts last, so that a new post never takes an anchor from an older one.
-        let order = (0..catalog.posts.start)
-            .chain(catalog.posts.clone().rev())
-            .chain(catalog.posts.end..catalog.sections.len());
+        let order = catalog.by_seniority();
         let (drafts, published): (Vec<_>, Vec<_>) =
             order.partition(|section| catalog[*section].draft);
         let mut keepers: HashMap<String, Owner> = HashMap::default();
-        for owner in std::iter::once(None).chain(published.into_iter().chain(drafts).map(Some)) {
+        let sections = published.into_iter().chain(drafts).map(Owner::Section);
+        for owner in compiled.frames.ids().map(Owner::Frame).chain(sections) {
             let markup = compiled.markup(owner);
             for slot in
                 markup.slots.iter().filter(|slot| slot.kind == SlotKind::Id { is_private: false })
@@ -68,7 +65,7 @@ impl AllIds {
                 let name = name(markup, slot);
                 if !is_reserved(&name) {
                     keepers.entry(name.into()).or_insert(owner);
-                } else if owner.is_none() {
+                } else if owner.section().is_none() {
                     let message = format!(
                         "`{name}` is also the id of a section, so this one becomes `{FRAME_PREFIX}:{name}`"
                     );
@@ -77,27 +74,29 @@ impl AllIds {
             }
         }
         let assign = |owner: Owner| {
-            let prefix = owner.map_or(FRAME_PREFIX, |section| &catalog[section].id);
-            let keeps = |name: &str| keepers.get(name) == Some(&owner);
+            let prefix = owner.section().map_or(FRAME_PREFIX, |section| &catalog[section].id);
+            // No page has two frames, so all of them may keep one id.
+            let keeps = |name: &str| {
+                keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
+            };
             Ids::assign(cx, compiled.markup(owner), prefix, keeps, |id| {
                 keepers.contains_key(id) || is_reserved(id)
             })
         };
-        let sections = (0..compiled.sections.len())
-            .into_par_iter()
-            .map(|section| assign(Some(section)))
-            .collect();
-        Self { frame: assign(None), sections, keepers }
+        Self { by_owner: compiled.per_owner(assign), keepers }
     }
 
     pub fn of(&self, owner: Owner) -> &Ids {
-        owner.map_or(&self.frame, |section| &self.sections[section])
+        &self.by_owner[owner]
     }
 
     /// The element that has `id` on the page.
     pub fn find(&self, catalog: &Catalog, id: &str) -> Option<(Owner, &Arc<str>)> {
-        let prefixed =
-            id.match_indices(':').take(8).filter_map(|(end, _)| catalog.find(&id[..end])).map(Some);
+        let prefixed = id
+            .match_indices(':')
+            .take(8)
+            .filter_map(|(end, _)| catalog.find(&id[..end]))
+            .map(Owner::Section);
         let mut owners = self.keepers.get(id).copied().into_iter().chain(prefixed);
         owners.find_map(|owner| Some((owner, self.of(owner).taken.get(id)?)))
     }
@@ -120,8 +119,8 @@ impl Ids {
     ) -> Self {
         let mut ids = Self::default();
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
-        let mut hand_written: HashSet<(u32, Box<str>)> = HashSet::default();
-        for (index, slot) in markup.slots.iter().enumerate() {
+        let mut hand_written: HashSet<(ScopeId, Box<str>)> = HashSet::default();
+        for (index, slot) in markup.slots.entries() {
             let SlotKind::Id { is_private } = slot.kind else { continue };
             let name: Box<str> = name(markup, slot).into();
             if !is_private && !hand_written.insert((slot.scope, name.clone())) {
@@ -152,8 +151,8 @@ impl Ids {
         ids
     }
 
-    /// The index of each slot that defines an id, and the id.
-    pub fn defined(&self) -> impl Iterator<Item = (usize, &Arc<str>)> {
+    /// Each slot that defines an id, and the id.
+    pub fn defined(&self) -> impl Iterator<Item = (SlotId, &Arc<str>)> {
         self.definitions.iter().map(|definition| (definition.slot, &definition.id))
     }
 
@@ -161,20 +160,20 @@ impl Ids {
         self.taken.contains(id)
     }
 
-    fn from(&self, name: &str, scope: u32) -> Option<&Definition> {
+    fn from(&self, name: &str, scope: ScopeId) -> Option<&Definition> {
         let first =
             self.definitions.partition_point(|found| (&*found.name, found.scope) < (name, scope));
         self.definitions.get(first).filter(|found| &*found.name == name)
     }
 
     /// The id of what one use of one file calls `name`.
-    pub fn in_scope(&self, name: &str, scope: u32) -> Option<&Arc<str>> {
+    pub fn in_scope(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
         self.from(name, scope).filter(|found| found.scope == scope).map(|found| &found.id)
     }
 
     /// The id of the first element that is called `name`.
     pub fn named(&self, name: &str) -> Option<&Arc<str>> {
-        self.from(name, 0).map(|found| &found.id)
+        self.from(name, ScopeId::default()).map(|found| &found.id)
     }
 
     /// Other generators spell a heading's slug a little differently: `#whats-in-1470`, `#Method`.

@@ -9,9 +9,8 @@ use super::ids::Ids;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
 use crate::model::file::{Folder, SiteFile};
-use crate::model::id::FileId;
+use crate::model::id::{FileId, SectionId};
 use crate::model::links::Lightbox;
-use crate::model::section::SectionId;
 use crate::text::url::split_name;
 
 /// The pictures under `lightbox_dirs`, which have a lightbox whether or not anything opens it.

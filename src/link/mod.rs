@@ -8,8 +8,6 @@ mod resolve;
 
 use std::collections::BTreeSet;
 
-use rayon::prelude::*;
-
 use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
@@ -34,12 +32,8 @@ pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Li
         catalog.find(id).is_some() || standing.by_id.contains_key(id)
     });
     let linker = Linker { cx, catalog, compiled, ids, paths: Paths::new(cx, catalog), standing };
-    let sections = (0..compiled.sections.len())
-        .into_par_iter()
-        .map(|section| linker.resolve(Some(section)))
-        .collect();
-    let mut linked =
-        Linked { catalog, compiled, frame: linker.resolve(None), sections, files: BTreeSet::new() };
+    let links = compiled.per_owner(|owner| linker.resolve(owner));
+    let mut linked = Linked { catalog, compiled, links, files: BTreeSet::new() };
     linked.files = publish::files(cx, &linked);
     linked
 }

@@ -4,10 +4,8 @@ use foldhash::{HashMap, HashSet};
 
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
-use crate::model::id::FileId;
-use crate::model::section::SectionId;
+use crate::model::id::{FileId, SectionId};
 use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
-use crate::options::Layout;
 use crate::text::slug::{page_id, slug};
 use crate::text::{nfc, url};
 
@@ -31,9 +29,8 @@ impl<'a> Paths<'a> {
     pub fn new(cx: Context<'a>, catalog: &'a Catalog) -> Self {
         let sections = catalog
             .sections
-            .iter()
-            .zip(0..)
-            .filter_map(|(section, index)| Some((section.file?, index)))
+            .entries()
+            .filter_map(|(index, section)| Some((section.file?, index)))
             .collect();
         Self { cx, catalog, sections, draft_ids: catalog.draft_ids() }
     }
@@ -116,9 +113,7 @@ impl<'a> Paths<'a> {
             _ if stem.is_empty() => Some(Found::Section(HOME)),
             RSS => Some(Found::Output(RSS)),
             ATOM if has_url => Some(Found::Output(ATOM)),
-            SITEMAP if has_url && self.cx.settings.layout == Layout::Split => {
-                Some(Found::Output(SITEMAP))
-            }
+            SITEMAP if self.cx.needs.sitemap => Some(Found::Output(SITEMAP)),
             _ => {
                 let published = ids.iter().find_map(|id| self.catalog.find(id)).map(Found::Section);
                 let folder_index = || {

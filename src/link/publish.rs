@@ -20,13 +20,13 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
             wanted.extend(sources.below(&format!("{stem}-assets")));
         }
     }
-    for owner in linked.owners() {
-        let links = linked.links(owner);
+    for owner in linked.compiled.owners() {
+        let links = &linked.links[owner];
         wanted.extend(links.targets.iter().filter_map(|target| {
             if let Target::File(file, _) = target { Some(*file) } else { None }
         }));
         wanted.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
-        wanted.extend(&linked.compiled.markup(owner).part_files);
+        wanted.extend(&linked.compiled.markup(owner).facts.part_files);
     }
     let mut files = BTreeSet::new();
     while let Some(file) = wanted.pop() {

@@ -5,13 +5,13 @@ use super::lightbox::Lightboxes;
 use super::paths::Found;
 use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
-use crate::model::id::FileId;
-use crate::model::links::{Links, Owner, Target};
+use crate::model::compiled::Owner;
+use crate::model::context::Context;
+use crate::model::id::{FileId, SectionId, SlotId, Table};
+use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::name::without_draft;
-use crate::model::section::SectionId;
 use crate::names::{HTML, MARKDOWN};
-use crate::options::Layout;
 use crate::text::{nfc, url};
 
 /// Why a reference leads nowhere.
@@ -32,11 +32,11 @@ struct Resolver<'a> {
 impl Linker<'_> {
     pub fn resolve(&self, owner: Owner) -> Links {
         let (markup, ids) = (self.compiled.markup(owner), self.ids.of(owner));
-        let lightboxes = owner.map(|section| {
+        let lightboxes = owner.section().map(|section| {
             Lightboxes::new(self.cx, &self.standing, section, &self.catalog[section].id, ids)
         });
         let mut resolver = Resolver { linker: self, owner, markup, lightboxes };
-        let mut targets: Vec<Target> =
+        let mut targets: Table<SlotId, Target> =
             markup.slots.iter().map(|slot| resolver.slot(slot)).collect();
         for (slot, id) in ids.defined() {
             targets[slot] = Target::Id(id.clone());
@@ -67,7 +67,7 @@ impl Resolver<'_> {
                 })
             }
             SlotKind::Section(section) => Target::Section(section),
-            SlotKind::GalleryLink(file) => match (self.owner, &mut self.lightboxes) {
+            SlotKind::GalleryLink(file) => match (self.owner.section(), &mut self.lightboxes) {
                 (Some(section), Some(lightboxes)) => {
                     Target::Lightbox(section, lightboxes.open_in_gallery(file), file)
                 }
@@ -85,8 +85,10 @@ impl Resolver<'_> {
         if url::is_absolute(address) {
             return Ok(self.own_address(slot, role, address).unwrap_or(Target::AsWritten));
         }
-        let files =
-            [slot.spot.file(), self.owner.and_then(|section| self.linker.catalog[section].file)];
+        let files = [
+            slot.spot.file(),
+            self.owner.section().and_then(|section| self.linker.catalog[section].file),
+        ];
         match self.linker.paths.find(address, &files).ok_or(Fault::NoPath)? {
             (Found::Draft, _) => Err(Fault::Draft),
             (Found::Output(name), _) => Ok(Target::Output(name)),
@@ -112,10 +114,11 @@ impl Resolver<'_> {
 
     /// `https://this.site/#about` is right as it stands, until the site is split.
     fn own_address(&mut self, slot: &Slot, role: Role, address: &str) -> Option<Target> {
-        let settings = self.linker.cx.settings;
-        let site = settings.url.as_deref().filter(|site| {
-            settings.layout == Layout::Split && !url::is_external(address, Some(site))
-        })?;
+        let Context { settings, needs, .. } = self.linker.cx;
+        let site = settings
+            .url
+            .as_deref()
+            .filter(|site| !needs.routes_by_fragment && !url::is_external(address, Some(site)))?;
         let (path, fragment) =
             url::web_address(address)?.get(url::web_address(site)?.len()..)?.split_once('#')?;
         ["", "/", "/index.html"]
@@ -127,11 +130,13 @@ impl Resolver<'_> {
         let (ids, name) = (self.linker.ids.of(self.owner), decoded(fragment));
         let is_section = self.linker.catalog.find(&name).is_some();
         // The header's `href="#blog"` is the menu, even beside an element with that id.
-        let own = ids.in_scope(&name, slot.scope).filter(|_| self.owner.is_some() || !is_section);
+        let own = ids
+            .in_scope(&name, slot.scope)
+            .filter(|_| self.owner.section().is_some() || !is_section);
         if let Some(id) = own.or_else(|| ids.named(&name).filter(|_| !is_section)) {
             return Ok(self.checked(slot, Target::Anchor(self.owner, id.clone())));
         }
-        self.anywhere(slot, role, fragment).or_else(|fault| match self.owner {
+        self.anywhere(slot, role, fragment).or_else(|fault| match self.owner.section() {
             Some(section) => self.anchor_in(section, fragment).or(Err(fault)),
             None if name.is_empty() || name == "top" => Ok(Target::AsWritten),
             None => Err(fault),
@@ -168,26 +173,28 @@ impl Resolver<'_> {
 
     /// An element of one section. `#` and `#top` mean the section's top, as they would on a page.
     fn anchor_in(&self, section: SectionId, fragment: &str) -> Result<Target, Fault> {
-        let (ids, name) = (self.linker.ids.of(Some(section)), decoded(fragment));
+        let (ids, name) = (self.linker.ids.of(Owner::Section(section)), decoded(fragment));
         let on_page = self
             .linker
             .ids
             .find(self.linker.catalog, &name)
-            .filter(|(owner, _)| *owner == Some(section));
+            .filter(|(owner, _)| *owner == Owner::Section(section));
         let resembling = || ids.resembling(&name, &self.linker.catalog[section].id);
         match ids.named(&name).or(on_page.map(|(_, id)| id)).or_else(resembling) {
-            Some(id) => Ok(Target::Anchor(Some(section), id.clone())),
+            Some(id) => Ok(Target::Anchor(Owner::Section(section), id.clone())),
             None if name.is_empty() || name.eq_ignore_ascii_case("top") => {
                 Ok(Target::Section(section))
             }
-            None if self.linker.compiled.sections[section].is_incomplete => Ok(Target::AsWritten),
+            None if self.linker.compiled.sections[section].facts.is_incomplete => {
+                Ok(Target::AsWritten)
+            }
             None => Err(Fault::NoId),
         }
     }
 
     fn lightbox(&mut self, role: Role, file: FileId) -> Target {
         let alt = if let Role::Zoom { alt } = role { alt.of(&self.markup.text) } else { "" };
-        match (self.owner.zip(self.lightboxes.as_mut()), self.linker.standing.of(file)) {
+        match (self.owner.section().zip(self.lightboxes.as_mut()), self.linker.standing.of(file)) {
             (Some((section, lightboxes)), _) => {
                 Target::Lightbox(section, lightboxes.open(file, alt), file)
             }
@@ -198,8 +205,8 @@ impl Resolver<'_> {
 
     fn checked(&self, slot: &Slot, target: Target) -> Target {
         let cx = self.linker.cx;
-        if let Target::Anchor(None, id) = &target
-            && cx.settings.layout != Layout::Split
+        if let Target::Anchor(Owner::Frame(_), id) = &target
+            && cx.needs.routes_by_fragment
         {
             let message = format!(
                 "`#{id}` is in the header or footer, so following this link shows the home page"

@@ -7,16 +7,15 @@ use foldhash::{HashMap, HashSet};
 
 use super::context::{Context, Spot};
 use super::file::Folder;
-use super::id::FileId;
+use super::id::{FileId, Id, SectionId, Table};
 use super::name::without_draft;
-use super::section::{Section, SectionId, SectionKind};
+use super::section::{Section, SectionKind};
 use crate::diagnostic::{Place, Rule};
-use crate::options::Layout;
 use crate::read::metadata::Menu;
 use crate::text::slug::{page_id, tag_slug};
 use crate::text::url::split_name;
 
-pub const HOME: SectionId = 0;
+pub const HOME: SectionId = SectionId::FIRST;
 
 /// A tag such as `moss`, and the pages and posts that carry it. `Tag` means one in HTML.
 pub struct Topic {
@@ -30,8 +29,9 @@ pub struct Topic {
 #[derive(Default)]
 pub struct Catalog {
     /// Home, pages by path, posts newest first, tags.
-    pub sections: Vec<Section>,
-    pub posts: Range<SectionId>,
+    pub sections: Table<SectionId, Section>,
+    /// The positions of the posts.
+    posts: Range<usize>,
     /// By the id of the tag's section.
     pub tags: BTreeMap<String, Topic>,
     pub menu: Vec<SectionId>,
@@ -48,11 +48,16 @@ impl Catalog {
     pub fn new(cx: Context, sections: Vec<Section>, left_out: Vec<Section>) -> Self {
         let posts =
             sections.partition_point(|section| section.kind < SectionKind::Post)..sections.len();
-        let mut catalog =
-            Self { sections, posts, left_out, galleries: galleries(cx), ..Self::default() };
+        let mut catalog = Self {
+            sections: sections.into(),
+            posts,
+            left_out,
+            galleries: galleries(cx),
+            ..Self::default()
+        };
         catalog.claim_ids(cx);
         catalog.gather_tags();
-        if cx.settings.layout == Layout::Split {
+        if cx.needs.not_found {
             catalog.find_or_add("404", "Page not found", SectionKind::NotFound);
         }
         catalog.claim_old_ids(cx);
@@ -68,12 +73,33 @@ impl Catalog {
         &self.tags[&tag_id(name)]
     }
 
+    /// Newest first.
+    pub fn posts(&self) -> impl DoubleEndedIterator<Item = SectionId> + ExactSizeIterator + use<> {
+        self.posts.clone().map(SectionId::at)
+    }
+
+    /// Home first.
+    pub fn pages(&self) -> impl Iterator<Item = SectionId> + use<> {
+        (0..self.posts.start).map(SectionId::at)
+    }
+
+    /// Pages, posts from the oldest, and then the sections that totem made up.
+    pub fn by_seniority(&self) -> impl Iterator<Item = SectionId> + use<> {
+        self.pages().chain(self.posts().rev()).chain(self.sections.ids().skip(self.posts.end))
+    }
+
+    pub fn is_post(&self, section: SectionId) -> bool {
+        self.posts.contains(&section.index())
+    }
+
     pub fn older(&self, post: SectionId) -> Option<SectionId> {
-        (self.posts.contains(&post) && post + 1 < self.posts.end).then_some(post + 1)
+        Some(SectionId::at(post.index() + 1))
+            .filter(|older| self.is_post(post) && self.is_post(*older))
     }
 
     pub fn newer(&self, post: SectionId) -> Option<SectionId> {
-        (self.posts.contains(&post) && post > self.posts.start).then(|| post - 1)
+        Some(SectionId::at(post.index().checked_sub(1)?))
+            .filter(|newer| self.is_post(post) && self.is_post(*newer))
     }
 
     pub fn gallery(&self, section: SectionId) -> &[FileId] {
@@ -86,7 +112,7 @@ impl Catalog {
 
     fn claim_ids(&mut self, cx: Context) {
         self.by_id.reserve(self.sections.len());
-        for (index, section) in self.sections.iter().enumerate() {
+        for (index, section) in self.sections.entries() {
             let first = *self.by_id.entry(section.id.clone()).or_insert(index);
             if first != index {
                 let (first, second) = (self.path(cx, first), self.path(cx, index));
@@ -101,7 +127,7 @@ impl Catalog {
     }
 
     fn claim_old_ids(&mut self, cx: Context) {
-        for (index, section) in self.sections.iter().enumerate() {
+        for (index, section) in self.sections.entries() {
             for (alias, offset) in &section.aliases {
                 let first = *self.by_id.entry(alias.clone()).or_insert(index);
                 if first != index {
@@ -112,14 +138,14 @@ impl Catalog {
                 }
             }
         }
-        for (index, section) in self.sections.iter_mut().enumerate() {
+        for (index, section) in self.sections.ids().zip(self.sections.iter_mut()) {
             section.old_id.take_if(|old| *self.by_id.entry(old.clone()).or_insert(index) != index);
         }
     }
 
     fn gather_tags(&mut self) {
         let mut tags: BTreeMap<String, Topic> = BTreeMap::new();
-        for (index, section) in self.sections.iter().enumerate() {
+        for (index, section) in self.sections.entries() {
             for name in &section.tags {
                 let tag = tags.entry(tag_id(name)).or_insert(Topic {
                     name: String::new(),
@@ -149,23 +175,22 @@ impl Catalog {
                 id: id.into(),
                 class,
                 title: title.into(),
-                needs_heading: true,
+
                 ..Section::default()
-            });
-            self.sections.len() - 1
+            })
         })
     }
 
     fn menu(&self) -> Vec<SectionId> {
         let wishes = |index: &SectionId| self[*index].menu.is_some_and(|wish| wish != Menu::Hidden);
-        let mut menu: Vec<SectionId> = (0..self.posts.end).filter(wishes).collect();
+        let mut menu: Vec<SectionId> = self.pages().chain(self.posts()).filter(wishes).collect();
         menu.sort_by(|a, b| {
             self[*a].menu.partial_cmp(&self[*b].menu).expect("positions are finite")
         });
         if menu.is_empty() {
             let is_top_level =
                 |page: &Section| page.menu.is_none() && !page.id.contains('/') && page.id != "404";
-            menu.extend((0..self.posts.start).filter(|index| is_top_level(&self[*index])));
+            menu.extend(self.pages().filter(|index| is_top_level(&self[*index])));
         }
         menu
     }

@@ -2,25 +2,92 @@
 
 use std::sync::Arc;
 
+use super::id::{FrameId, Id, RepeatId, SectionId, Table};
 use super::markup::{Cursor, Markup};
+use super::section::Digest;
+
+/// Whose markup it is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Owner {
+    Frame(FrameId),
+    Section(SectionId),
+    Repeat(RepeatId),
+}
 
 pub struct Compiled {
-    pub frame: Frame,
-    /// In the catalog's order.
-    pub sections: Vec<Arc<Markup>>,
+    /// One for the whole site, or one for each section in the catalog's order.
+    pub frames: Table<FrameId, Frame>,
+    pub sections: Table<SectionId, Arc<Markup>>,
+    pub repeats: Table<RepeatId, Arc<Markup>>,
+    pub digests: Table<SectionId, Digest>,
+}
+
+/// A value for each owner.
+pub struct PerOwner<T> {
+    frames: Table<FrameId, T>,
+    sections: Table<SectionId, T>,
+    repeats: Table<RepeatId, T>,
+}
+
+impl Owner {
+    pub fn section(self) -> Option<SectionId> {
+        if let Self::Section(section) = self { Some(section) } else { None }
+    }
 }
 
 impl Compiled {
-    /// A section's markup, or for none the header's and footer's.
-    pub fn markup(&self, section: Option<usize>) -> &Markup {
-        section.map_or(&self.frame.markup, |section| &self.sections[section])
+    pub fn markup(&self, owner: Owner) -> &Arc<Markup> {
+        match owner {
+            Owner::Frame(frame) => &self.frames[frame].markup,
+            Owner::Section(section) => &self.sections[section],
+            Owner::Repeat(repeat) => &self.repeats[repeat],
+        }
+    }
+
+    pub fn owners(&self) -> impl Iterator<Item = Owner> + use<> {
+        let frames = self.frames.ids().map(Owner::Frame);
+        frames
+            .chain(self.sections.ids().map(Owner::Section))
+            .chain(self.repeats.ids().map(Owner::Repeat))
+    }
+
+    /// Makes a value for each owner, in parallel.
+    pub fn per_owner<T: Send>(&self, make: impl Fn(Owner) -> T + Sync) -> PerOwner<T> {
+        PerOwner {
+            frames: self.frames.par_map(|frame| make(Owner::Frame(frame))),
+            sections: self.sections.par_map(|section| make(Owner::Section(section))),
+            repeats: self.repeats.par_map(|repeat| make(Owner::Repeat(repeat))),
+        }
+    }
+
+    pub fn frame_around(&self, section: SectionId) -> FrameId {
+        FrameId::at(if self.frames.len() > 1 { section.index() } else { 0 })
+    }
+
+    /// The frame around home, which speaks for the site.
+    pub fn frame(&self) -> &Frame {
+        &self.frames[FrameId::default()]
+    }
+}
+
+impl<T> std::ops::Index<Owner> for PerOwner<T> {
+    type Output = T;
+
+    fn index(&self, owner: Owner) -> &T {
+        match owner {
+            Owner::Frame(frame) => &self.frames[frame],
+            Owner::Section(section) => &self.sections[section],
+            Owner::Repeat(repeat) => &self.repeats[repeat],
+        }
     }
 }
 
 /// What stands around the sections.
 #[derive(Default)]
 pub struct Frame {
-    pub markup: Markup,
+    pub markup: Arc<Markup>,
+    /// Where the head must be told its encoding, if the header does not say it.
+    pub missing_charset: Option<Cursor>,
     /// Where totem adds to the head.
     pub head_end: Cursor,
     /// Where the sections go.

@@ -31,11 +31,25 @@ impl Spot {
     }
 }
 
+/// What the layout asks of the earlier stages, which do not know which layout it is.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// A section for addresses that lead nowhere.
+    pub not_found: bool,
+    /// A header and footer with each section's own values.
+    pub frame_per_section: bool,
+    /// Whether the fragment of the address decides which section is shown.
+    pub routes_by_fragment: bool,
+    pub sitemap: bool,
+    pub thumbnails: bool,
+}
+
 /// The inputs of one run.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub options: &'a Options,
     pub settings: &'a Settings,
+    pub needs: Needs,
     pub sources: &'a Sources,
     pub cache: &'a Cache,
     pub sink: &'a Sink,

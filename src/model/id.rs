@@ -32,6 +32,16 @@ macro_rules! ids {
 ids! {
     /// A file that this build may publish.
     FileId;
+    /// A page, a post, or a section that totem made up.
+    SectionId;
+    /// The header and footer, as they stand around one section or around all.
+    FrameId;
+    /// A long list that many sections show.
+    RepeatId;
+    /// One use of one template within a section.
+    ScopeId;
+    /// A place in one markup that depends on the rest of the site.
+    SlotId;
 }
 
 /// A list that only one kind of id can index.
@@ -43,12 +53,23 @@ impl<I: Id, T> Table<I, T> {
         I::at(self.0.len() - 1)
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
+    pub fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = I> + ExactSizeIterator + Clone + use<I, T> {
         (0..self.0.len()).map(I::at)
     }
 
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
         self.ids().map(|id| (id, &self[id]))
+    }
+
+    /// The items from one position up to another.
+    pub fn slice(&self, positions: std::ops::Range<usize>) -> &[T] {
+        &self.0[positions]
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut()
     }
 
     /// A table with a value for each id of this one, made in parallel.
@@ -97,5 +118,15 @@ impl<I: Id, T> Index<I> for Table<I, T> {
 impl<I: Id, T> IndexMut<I> for Table<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0[id.index()]
+    }
+}
+
+impl SectionId {
+    pub const FIRST: Self = Self(0);
+}
+
+impl<I, T> FromIterator<T> for Table<I, T> {
+    fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
+        Vec::from_iter(items).into()
     }
 }

@@ -4,12 +4,9 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::catalog::Catalog;
-use super::compiled::Compiled;
-use super::id::FileId;
-use super::section::SectionId;
-
-/// A section, or for none the header and footer.
-pub type Owner = Option<SectionId>;
+use super::compiled::{Compiled, Owner, PerOwner};
+use super::id::{FileId, SectionId, SlotId, Table};
+use super::markup::Slot;
 
 /// What a slot stands for.
 #[derive(Debug, Clone, PartialEq)]
@@ -30,7 +27,7 @@ pub enum Target {
 /// What the slots of one markup stand for.
 #[derive(Default)]
 pub struct Links {
-    pub targets: Vec<Target>,
+    pub targets: Table<SlotId, Target>,
     pub lightboxes: Vec<Lightbox>,
     /// The id that closing leads to, for the lightboxes that are not in a gallery.
     pub return_id: Option<Arc<str>>,
@@ -40,19 +37,15 @@ pub struct Links {
 pub struct Linked<'a> {
     pub catalog: &'a Catalog,
     pub compiled: &'a Compiled,
-    pub frame: Links,
-    pub sections: Vec<Links>,
+    pub links: PerOwner<Links>,
     /// The user's files that are published.
     pub files: BTreeSet<FileId>,
 }
 
 impl Linked<'_> {
-    pub fn links(&self, owner: Owner) -> &Links {
-        owner.map_or(&self.frame, |section| &self.sections[section])
-    }
-
-    pub fn owners(&self) -> impl Iterator<Item = Owner> + use<> {
-        std::iter::once(None).chain((0..self.sections.len()).map(Some))
+    /// Each slot of a markup, with what it stands for.
+    pub fn slots(&self, owner: Owner) -> impl Iterator<Item = (&Slot, &Target)> {
+        self.compiled.markup(owner).slots.iter().zip(self.links[owner].targets.iter())
     }
 }
 

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::context::Spot;
-use super::id::FileId;
-use super::section::SectionId;
+use super::id::{FileId, RepeatId, ScopeId, SectionId, SlotId, Table};
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
@@ -14,7 +13,13 @@ use crate::text::{escape, url};
 pub struct Markup {
     pub text: String,
     /// In the order of the text. A slot for a whole element comes before the slots inside it.
-    pub slots: Vec<Slot>,
+    pub slots: Table<SlotId, Slot>,
+    pub facts: Facts,
+}
+
+/// What later stages need to know of a markup as a whole.
+#[derive(Default)]
+pub struct Facts {
     /// What the source itself gave, without its wrapper. Feeds carry this.
     pub content: Range<Cursor>,
     /// Where each item of the content's post list begins, and where the last one ends.
@@ -46,12 +51,13 @@ impl Markup {
 }
 
 /// A stretch of the text that a layout may replace, such as the address of a link.
+#[derive(Clone)]
 pub struct Slot {
     pub span: Span,
     /// Where it was written.
     pub spot: Spot,
     /// The use of a file that wrote it: a part that is included twice has two scopes.
-    pub scope: u32,
+    pub scope: ScopeId,
     pub kind: SlotKind,
 }
 
@@ -71,17 +77,19 @@ pub enum SlotKind {
     /// A gallery's link to a lightbox.
     GalleryLink(FileId),
     Thumbnail(FileId),
-    /// Where `width` and `height` go, for the picture in the slot with this index.
-    Size(usize),
-    /// A `<link>` to the stylesheet in the slot with this index.
+    /// Where `width` and `height` go, for the picture in the slot with this id.
+    Size(SlotId),
+    /// A `<link>` to the stylesheet in the slot with this id.
     StyleLink {
-        url: usize,
+        url: SlotId,
         media: Span,
     },
     /// A tag in the head that describes one page, and that a split site writes anew for each.
     PageTag,
-    /// A `POST_` value in the header or footer, by its key.
-    PageValue(Box<str>),
+    /// Where a list stands that is held once for the whole site.
+    Repeat(RepeatId),
+    /// An element that turned out to need nothing.
+    Plain,
 }
 
 /// What a URL is for.

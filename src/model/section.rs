@@ -9,9 +9,6 @@ use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::read::metadata::Menu;
 
-/// An index into the catalog's sections.
-pub type SectionId = usize;
-
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SectionKind {
     #[default]
@@ -32,14 +29,8 @@ pub struct Section {
     pub id: String,
     pub class: String,
     pub title: String,
-    /// Whether metadata gives a title that the content does not show itself.
-    pub needs_heading: bool,
-    /// The start and end token of a leading `<h1>` that is the title.
-    pub heading: Option<(usize, usize)>,
-    pub description: String,
     pub date: Option<Date>,
     pub updated: Option<Date>,
-    pub length: Length,
     pub tags: Vec<String>,
     pub aliases: Vec<Located>,
     /// The id that Bash totem gave it, where that differs.
@@ -52,8 +43,19 @@ pub struct Section {
     pub values: BTreeMap<String, Located>,
 }
 
+/// What only the parsed content can tell of a section.
+#[derive(Default, Clone)]
+pub struct Digest {
+    pub description: String,
+    pub length: Length,
+    /// The start and end token of a leading `<h1>` that is the title.
+    pub heading: Option<(usize, usize)>,
+    /// Whether it has a title that the content does not show itself.
+    pub needs_heading: bool,
+}
+
 impl Section {
-    const KEYS: [&str; 9] =
+    pub const KEYS: [&str; 9] =
         ["TITLE", "DATE", "DATE_ISO", "UPDATED", "DESCRIPTION", "LINK", "WORDS", "MINUTES", "TAGS"];
 
     /// The end of a name that begins with `POST_` or `PAGE_`.
@@ -66,8 +68,13 @@ impl Section {
         Self::KEYS.into_iter().chain(self.values.keys().map(String::as_str))
     }
 
-    /// The text for `POST_<key>`.
-    pub fn value(&self, key: &str, settings: &Settings) -> Option<String> {
+    /// The text for `POST_<key>`. The digest is asked for only if needed, since it costs a parse.
+    pub fn value<'d>(
+        &self,
+        key: &str,
+        settings: &Settings,
+        digest: impl FnOnce() -> &'d Digest,
+    ) -> Option<String> {
         let shown = |date: Option<Date>, format: &str| {
             date.map(|date| date.format(format).to_string()).unwrap_or_default()
         };
@@ -76,10 +83,10 @@ impl Section {
             "DATE" => shown(self.date, &settings.date_format),
             "DATE_ISO" => self.date.map(|date| date.date_naive().to_string()).unwrap_or_default(),
             "UPDATED" => shown(self.updated, &settings.date_format),
-            "DESCRIPTION" => self.description.clone(),
+            "DESCRIPTION" => digest().description.clone(),
             "LINK" => ["#", &crate::text::url::encode_fragment(&self.id)].concat(),
-            "WORDS" => self.length.words().to_string(),
-            "MINUTES" => self.length.minutes().to_string(),
+            "WORDS" => digest().length.words().to_string(),
+            "MINUTES" => digest().length.minutes().to_string(),
             "TAGS" => self.tags.join(", "),
             _ => self.values.get(key)?.0.clone(),
         })

@@ -17,6 +17,8 @@ pub struct Source {
 pub struct Body {
     pub text: String,
     pub start: usize,
+    /// Whether it is HTML that may have a `<head>`, or the tags of one.
+    pub has_head: bool,
 }
 
 /// A page or post that a release leaves out. Only what gives it its ids is kept.

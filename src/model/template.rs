@@ -1,8 +1,11 @@
 //! A source or a part as tokenised HTML, with the way back to its lines.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::context::{Context, Spot};
+use super::id::{FileId, SectionId};
+use super::section::Digest;
 use crate::diagnostic::Rule;
 use crate::syntax::element::TOTEM;
 use crate::syntax::html::{self, Tag, TokenKind, Tokens};
@@ -33,6 +36,16 @@ pub enum Origin {
 pub struct Stretch {
     pub tokens: Range<usize>,
     pub text: Range<usize>,
+}
+
+/// Parses sources and parts on demand, so that no text is in memory in two forms for long.
+pub trait Templates: Sync {
+    /// Nothing for a section that totem made up, that cannot be read, or that has been released.
+    fn content(&self, section: SectionId) -> Option<Arc<Template>>;
+    fn digest(&self, section: SectionId) -> &Digest;
+    /// Drops the content, which nothing will ask for again.
+    fn release(&self, section: SectionId);
+    fn part(&self, file: FileId) -> Template;
 }
 
 /// HTML that is tokenised once, however often it is used.

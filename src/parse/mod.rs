@@ -1,44 +1,104 @@
-//! Stage 3: parses each source, in parallel, and draws up the catalog of sections.
+//! Draws up the catalog of sections, and parses each source when it is first asked for.
 
 mod document;
 mod identity;
 mod markdown;
-pub mod prose;
-pub mod source;
+mod prose;
+mod source;
+
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rayon::prelude::*;
 
 use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
-use crate::model::context::Context;
-use crate::model::id::Id;
-use crate::model::section::{Section, SectionKind};
+use crate::model::context::{Context, Spot};
+use crate::model::id::{FileId, Id, SectionId, Table};
+use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, Writings};
-use crate::model::template::Template;
+use crate::model::template::{Template, Templates};
+use source::{Content, Told};
 
-/// The catalog, and for each of its sections the content that the user wrote.
-pub fn site(cx: Context, writings: Writings) -> (Catalog, Vec<Option<Template>>) {
-    let mut sources: Vec<(Section, Option<Template>)> =
-        writings.sources.into_par_iter().map(|source| source::parse(cx, source)).collect();
+/// The content of each section.
+pub struct Contents<'a> {
+    cx: Context<'a>,
+    catalog: &'a Catalog,
+    entries: Table<SectionId, Entry>,
+}
+
+/// The sources in the catalog's order, before the catalog exists to lend to them.
+pub struct Unparsed(Table<SectionId, Entry>);
+
+struct Entry {
+    content: Mutex<Content>,
+    told: Told,
+    digest: OnceLock<Digest>,
+}
+
+pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
+    let mut sources: Vec<(Section, Content, Told)> =
+        writings.sources.into_par_iter().map(|source| source::identify(cx, source)).collect();
     let identify = |LeftOut { file, metadata }: &LeftOut| {
         identity::section(file, &file.name(), metadata, &Sink::default())
     };
     let left_out = writings.left_out.iter().map(identify).collect();
-    if sources.iter().all(|(section, _)| section.id != "home") {
-        sources.push((
-            Section { id: "home".into(), title: "Home".into(), ..Section::default() },
-            None,
-        ));
+    if sources.iter().all(|(section, ..)| section.id != "home") {
+        let home = Section { id: "home".into(), title: "Home".into(), ..Section::default() };
+        sources.push((home, Content::None, Told::default()));
     }
-    sources.sort_by_cached_key(|(section, _)| {
+    sources.sort_by_cached_key(|(section, ..)| {
         // Undated drafts are the newest. Among posts of one moment, a later name is a later post.
         let age = section.date.map_or(i64::MIN, |date| -date.timestamp());
         let file = section.file.unwrap_or_default().index() as i64;
         let place = if section.kind == SectionKind::Post { (age, -file) } else { (0, file) };
         (section.id != "home", section.kind, place)
     });
-    let (sections, mut contents): (Vec<_>, Vec<_>) = sources.into_iter().unzip();
+    let entry = |content: Content, told: Told| Entry {
+        content: content.into(),
+        told,
+        digest: OnceLock::new(),
+    };
+    let (sections, mut entries): (Vec<Section>, Vec<Entry>) =
+        sources.into_iter().map(|(section, content, told)| (section, entry(content, told))).unzip();
     let catalog = Catalog::new(cx, sections, left_out);
-    contents.resize_with(catalog.sections.len(), || None);
-    (catalog, contents)
+    entries.resize_with(catalog.sections.len(), || {
+        entry(Content::None, Told { has_title: true, ..Told::default() })
+    });
+    (catalog, Unparsed(entries.into()))
+}
+
+impl Unparsed {
+    pub fn contents<'a>(self, cx: Context<'a>, catalog: &'a Catalog) -> Contents<'a> {
+        Contents { cx, catalog, entries: self.0 }
+    }
+}
+
+impl Templates for Contents<'_> {
+    fn content(&self, section: SectionId) -> Option<Arc<Template>> {
+        let entry = &self.entries[section];
+        let mut content = entry.content.lock().expect("no holder panics");
+        let template = content.parse(self.cx, entry.told.math);
+        entry.digest.get_or_init(|| {
+            source::digest(self.cx, &self.catalog[section], &entry.told, template.as_deref())
+        });
+        template
+    }
+
+    fn digest(&self, section: SectionId) -> &Digest {
+        let digest = &self.entries[section].digest;
+        digest.get().unwrap_or_else(|| {
+            self.content(section);
+            digest.wait()
+        })
+    }
+
+    fn release(&self, section: SectionId) {
+        self.digest(section);
+        *self.entries[section].content.lock().expect("no holder panics") = Content::None;
+    }
+
+    fn part(&self, file: FileId) -> Template {
+        let text = self.cx.sink.ok(self.cx.sources.text(file, self.cx.sink)).unwrap_or_default();
+        source::template(self.cx, text, Spot::new(file, 0), None)
+    }
 }

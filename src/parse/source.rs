@@ -1,44 +1,86 @@
 //! Reads one page or post.
 
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
 use super::{document, identity, markdown, prose};
 use crate::diagnostic::Sink;
 use crate::model::context::{Context, Spot};
 use crate::model::name::Name;
-use crate::model::section::Section;
+use crate::model::section::{Digest, Section};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
 use crate::read::field;
-use crate::read::metadata::Metadata;
 use crate::syntax::placeholder;
 use crate::text::slug::tag_slug;
 use crate::text::url::has_extension;
 
-/// The section, and its content unless that cannot be read.
-pub fn parse(cx: Context, source: Source) -> (Section, Option<Template>) {
+/// A source's content on its way from text to markup.
+pub enum Content {
+    None,
+    Text(String, Spot),
+    Parsed(Arc<Template>),
+}
+
+/// What the metadata says that only matters once the content is parsed.
+#[derive(Default)]
+pub struct Told {
+    pub has_title: bool,
+    pub description: Option<String>,
+    pub math: Option<bool>,
+}
+
+impl Content {
+    pub fn parse(&mut self, cx: Context, math: Option<bool>) -> Option<Arc<Template>> {
+        if let Self::Text(text, start) = self {
+            *self = Self::Parsed(template(cx, std::mem::take(text), *start, math).into());
+        }
+        if let Self::Parsed(template) = self { Some(template.clone()) } else { None }
+    }
+}
+
+/// The section. Its content is parsed now only if the catalog needs its head or its heading.
+pub fn identify(cx: Context, source: Source) -> (Section, Content, Told) {
     let Source { file, mut metadata, body } = source;
     let entry = &cx.sources[file];
-    let content = body.map(|Body { text, start }| {
-        let mut template = template(cx, text, Spot::new(file, start), metadata.math);
-        if !has_extension(&entry.path, MARKDOWN) {
+    let mut content = match body {
+        None => Content::None,
+        Some(Body { text, start, has_head: true }) => {
+            let mut template = template(cx, text, Spot::new(file, start), None);
             metadata.fall_back_on(&entry.path, document::take_head(&mut template), cx.sink);
+            Content::Parsed(template.into())
         }
-        template
-    });
+        Some(Body { text, start, .. }) => Content::Text(text, Spot::new(file, start)),
+    };
     // A file that cannot be read may well hold the date that it seems to lack.
     let unheard = Sink::default();
+    let sink = if matches!(content, Content::None) { &unheard } else { cx.sink };
     let name = entry.name();
-    let mut section = identity::section(
-        entry,
-        &name,
-        &metadata,
-        if content.is_some() { cx.sink } else { &unheard },
-    );
+    let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
-    if let Some(content) = &content {
-        describe(cx, &mut section, &name, metadata, content);
+    section.values = field::as_placeholders(&metadata.others).into_iter().collect();
+    section.fields = metadata.others;
+    section.menu = metadata.menu;
+    let mut slugs = HashSet::default();
+    section.tags = metadata.tags.into_iter().filter(|tag| slugs.insert(tag_slug(tag))).collect();
+
+    let told = Told {
+        has_title: metadata.title.is_some(),
+        description: metadata.description,
+        math: metadata.math,
+    };
+    section.title = metadata.title.unwrap_or_else(|| title_from_name(cx, &section, &name));
+    if !told.has_title
+        && !name.spaced
+        && let Some(template) = content.parse(cx, told.math)
+    {
+        let digest = Digest { length: prose::length(&template), ..Digest::default() };
+        let heading = leading_heading(cx, &section, &digest, &template).map(|(_, text)| text);
+        section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
     }
-    (section, content)
+    (section, content, told)
 }
 
 /// The template of a source or a part, whose content begins at `start`.
@@ -59,44 +101,47 @@ pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) 
     Template::html(cx, text, start)
 }
 
-fn describe(
-    cx: Context,
-    section: &mut Section,
-    name: &Name,
-    metadata: Metadata,
-    content: &Template,
-) {
-    section.values = field::as_placeholders(&metadata.others).into_iter().collect();
-    section.fields = metadata.others;
-    section.menu = metadata.menu;
-    section.length = prose::length(content);
-    let mut slugs = foldhash::HashSet::default();
-    section.tags = metadata.tags.into_iter().filter(|tag| slugs.insert(tag_slug(tag))).collect();
-
-    let is_given = metadata.title.is_some();
-    section.title = metadata.title.unwrap_or_else(|| match section.date {
+fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
+    match section.date {
         _ if section.id == "home" => "Home".into(),
         Some(date) if name.words.is_empty() => date.format(&cx.settings.date_format).to_string(),
         _ if name.spaced => name.words.clone(),
         _ => name.words.replace('-', " "),
-    });
-    if let Some((start, end)) = prose::leading_heading(content) {
-        let heading = prose::text(content, &content.between(start, end), &values(cx, section));
-        if !is_given && !name.spaced && !heading.is_empty() {
-            section.title.clone_from(&heading);
-        }
-        section.heading = (heading == section.title).then_some((start, end));
     }
-    section.needs_heading = is_given && section.heading.is_none();
-    let opening = || prose::first_paragraph(content, &values(cx, section)).map(prose::shorten);
-    section.description = metadata.description.or_else(opening).unwrap_or_default();
+}
+
+pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Template>) -> Digest {
+    let mut digest = Digest { needs_heading: told.has_title, ..Digest::default() };
+    let Some(content) = content else { return digest };
+    digest.length = prose::length(content);
+    let heading = leading_heading(cx, section, &digest, content);
+    digest.heading = heading.filter(|(_, text)| *text == section.title).map(|(tokens, _)| tokens);
+    digest.needs_heading &= digest.heading.is_none();
+    let opening =
+        || prose::first_paragraph(content, &values(cx, section, &digest)).map(prose::shorten);
+    digest.description = told.description.clone().or_else(opening).unwrap_or_default();
+    digest
+}
+
+/// The tokens and the text of the `<h1>` that the content begins with.
+fn leading_heading(
+    cx: Context,
+    section: &Section,
+    digest: &Digest,
+    content: &Template,
+) -> Option<((usize, usize), String)> {
+    let (start, end) = prose::leading_heading(content)?;
+    Some((
+        (start, end),
+        prose::text(content, &content.between(start, end), &values(cx, section, digest)),
+    ))
 }
 
 /// The values that are known before the site is. Markup has no place in a title or a description.
-fn values(cx: Context, section: &Section) -> impl Fn(&str) -> Option<String> {
+fn values(cx: Context, section: &Section, digest: &Digest) -> impl Fn(&str) -> Option<String> {
     move |name| match Section::key(name) {
         _ if placeholder::BLOCKS.contains(&name) => Some(String::new()),
-        Some(key) => section.value(key, cx.settings),
+        Some(key) => section.value(key, cx.settings, || digest),
         None => cx.settings.value(name),
     }
 }

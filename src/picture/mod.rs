@@ -14,7 +14,6 @@ use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind};
 use crate::model::pictures::Pictures;
-use crate::options::Layout;
 use header::Header;
 
 /// Decoding one large picture can take 150 MB, however many cores there are.
@@ -28,11 +27,8 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     let headers: HashMap<FileId, Header> = published.into_par_iter().filter_map(read).collect();
     let sizes = headers.iter().filter_map(|(file, header)| Some((*file, header.size?))).collect();
 
-    // An inlined gallery shows the pictures that its lightboxes hold anyway.
     let is_wanted = |file: &FileId| {
-        in_galleries.contains(file)
-            && !cx.options.check_only
-            && cx.settings.layout != Layout::Inline
+        in_galleries.contains(file) && !cx.options.check_only && cx.needs.thumbnails
     };
     let jobs: Vec<(&FileId, &Header)> = headers
         .iter()
@@ -57,10 +53,10 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
 fn uses(linked: &Linked) -> (foldhash::HashSet<FileId>, foldhash::HashSet<FileId>) {
     let (mut shown, mut in_galleries) =
         (foldhash::HashSet::default(), foldhash::HashSet::default());
-    for owner in linked.owners() {
-        let links = linked.links(owner);
+    for owner in linked.compiled.owners() {
+        let links = &linked.links[owner];
         shown.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
-        for (slot, target) in linked.compiled.markup(owner).slots.iter().zip(&links.targets) {
+        for (slot, target) in linked.slots(owner) {
             match (&slot.kind, target) {
                 (SlotKind::Url(Role::Picture, _), Target::File(file, _)) => shown.insert(*file),
                 (SlotKind::Thumbnail(file), _) => in_galleries.insert(*file),

@@ -3,14 +3,15 @@
 use super::field::{Field, Value};
 use crate::syntax::html::Tag;
 
-/// Whether the HTML may have a `<meta>` or a `<title>`. Most sources need no closer look.
-pub fn may_hold_tags(html: &str) -> bool {
-    let begins = |at: usize, name: &[u8]| {
-        html.as_bytes()
-            .get(at + 1..=at + name.len())
-            .is_some_and(|found| found.eq_ignore_ascii_case(name))
+/// Whether the HTML may have a doctype, a head or the tags of one. Most sources need no closer look.
+pub fn may_hold_head(html: &str) -> bool {
+    let begins = |at: usize| {
+        let name = html.as_bytes().get(at + 1..at + 5).unwrap_or_default();
+        [b"meta", b"titl", b"!doc", b"html", b"head", b"body"]
+            .iter()
+            .any(|known| name.eq_ignore_ascii_case(*known))
     };
-    memchr::memchr_iter(b'<', html.as_bytes()).any(|at| begins(at, b"meta") || begins(at, b"title"))
+    memchr::memchr_iter(b'<', html.as_bytes()).any(begins)
 }
 
 pub fn field(tag: &Tag, offset: usize) -> Option<Field> {

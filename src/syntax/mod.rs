@@ -38,6 +38,10 @@ impl Span {
         &text[self.range()]
     }
 
+    pub fn moved_by(self, offset: usize) -> Self {
+        Self::new(self.start() + offset, self.end() + offset)
+    }
+
     /// Where `piece`, which is a slice of `text`, lies in it.
     pub fn within(text: &str, piece: &str) -> Self {
         let start = piece.as_ptr() as usize - text.as_ptr() as usize;

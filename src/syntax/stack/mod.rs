@@ -36,6 +36,7 @@ struct Innermost {
     code: usize,
 }
 
+#[derive(Clone)]
 struct Open<T> {
     name: ElementName,
     element: &'static Element,
@@ -51,6 +52,7 @@ struct Open<T> {
 }
 
 /// An end tag that must be written.
+#[derive(Clone)]
 pub struct Repair<T> {
     pub name: ElementName,
     /// Where its start tag is, if the author should have closed it.
@@ -65,6 +67,7 @@ pub enum End {
 }
 
 /// Open elements, each with its origin. No step costs more for a deeper stack.
+#[derive(Clone)]
 pub struct Stack<T> {
     open: Vec<Open<T>>,
     depths: HashMap<ElementName, usize>,

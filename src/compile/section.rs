@@ -1,0 +1,53 @@
+//! Builds one section: its wrapper, with its content inside.
+
+use super::expand::{Builder, Expander};
+use super::job::Shared;
+use super::parts::Part;
+use super::scope::{Halt, Scope, Showing};
+use super::tag;
+use super::writer::Writer;
+use crate::model::id::SectionId;
+use crate::model::markup::{Facts, Markup};
+use crate::model::section::SectionKind;
+use crate::syntax::html::{Tag, TokenKind};
+
+/// Room for the wrapper and for what totem adds to tags.
+const SPARE_BYTES: usize = 1024;
+
+pub struct SectionBuilder;
+
+impl Builder for SectionBuilder {
+    fn tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
+        tag.kind != TokenKind::Doctype && tag::write_balanced(out, scope, tag)
+    }
+}
+
+pub fn compile(shared: &Shared, section: SectionId) -> Markup {
+    let length = shared.templates.content(section).map_or(0, |content| content.text.len());
+    let mut out = Writer::new(shared.cx, length * 9 / 8 + SPARE_BYTES);
+    let outcome = Expander::new(&mut out, &mut SectionBuilder).begin(
+        &shared.job(section),
+        wrapper(shared, section),
+        Showing::Wrapper,
+    );
+    if !shared.may_be_copied(section) {
+        shared.templates.release(section);
+    }
+    match outcome {
+        Ok(()) => out.finish(),
+        Err(Halt) => {
+            Markup { facts: Facts { is_incomplete: true, ..Facts::default() }, ..Markup::default() }
+        }
+    }
+}
+
+pub fn wrapper<'a>(shared: &'a Shared, section: SectionId) -> &'a Part {
+    let parts = &shared.parts;
+    match shared.catalog[section].kind {
+        SectionKind::Post => &parts["post"],
+        _ if parts["page"].is_built_in() && shared.templates.digest(section).needs_heading => {
+            &parts.titled_page
+        }
+        _ => &parts["page"],
+    }
+}
