@@ -1,20 +1,44 @@
 //! Parts front matter from the content below it.
+//!
+//! Metadata that is shown as text could publish a draft, so whatever looks like some other
+//! generator's is either read or refused.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::field::Field;
-use super::{toml, yaml};
+use super::field::{Field, SyntaxError};
+use super::{foreign, toml, yaml};
 use crate::diagnostic::{Finding, Place, Rule};
 
+const EXAMPLE: &str = "begin the file like this:\n---\ntitle: Low Water\ndraft: true\n---";
+
+/// The comments that may stand above front matter.
+const COMMENTS: [(&str, &str); 8] = [
+    ("<!--", "-->"),
+    ("{#", "#}"),
+    ("%%", "%%"),
+    ("{% comment %}", "{% endcomment %}"),
+    ("{{/*", "*/}}"),
+    ("/*", "*/"),
+    ("[//]:", "\n"),
+    ("[comment]:", "\n"),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Notation {
+    Yaml,
+    Toml,
+    /// The inside of a JSON object, with its braces or without.
+    Json,
+}
+
 /// Where the front matter of a text lies.
-#[derive(Debug, PartialEq)]
-pub enum Split {
+enum Split {
     None,
-    /// An opening fence at this offset, and keys, but no closing fence.
-    Unclosed(usize),
+    /// What is wrong at an offset, and what to do.
+    Refused(usize, String, &'static str),
     Block {
-        is_toml: bool,
+        notation: Notation,
         block: Range<usize>,
         content: usize,
     },
@@ -26,60 +50,147 @@ pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding
         let message = format!("the front matter cannot be read: {cause}");
         Place::at(file, offset).error(Rule::FrontMatter, message, help)
     };
-    match split(text) {
-        Split::None => Ok((Vec::new(), 0)),
-        Split::Unclosed(fence) => {
-            Err(error(fence, "it is never closed", "repeat this line below the last key"))
-        }
-        Split::Block { is_toml, block, content } => {
-            let (parse, help): (fn(&str, usize) -> _, _) = match is_toml {
-                true => (toml::parse, "write `key = value`, and quote text: title = \"Bread\""),
-                false => (
-                    yaml::parse,
-                    "write `key: value`, and quote a value that holds punctuation: title: \"Bread: a diary\"",
-                ),
-            };
-            let fields = parse(&text[block.clone()], block.start);
-            Ok((fields.map_err(|fault| error(fault.offset, &fault.message, help))?, content))
-        }
+    let (notation, block, content) = match split(text) {
+        Split::None => return Ok((Vec::new(), 0)),
+        Split::Refused(offset, cause, help) => return Err(error(offset, &cause, help)),
+        Split::Block { notation, block, content } => (notation, block, content),
+    };
+    let written = &text[block.clone()];
+    let (fields, help) = match notation {
+        Notation::Toml => (
+            toml::parse(written, block.start),
+            "write `key = value`, and quote text: title = \"Bread\"",
+        ),
+        Notation::Yaml => (
+            yaml::parse(written, block.start),
+            "write `key: value`, and quote a value that holds punctuation: title: \"Bread: a diary\"",
+        ),
+        Notation::Json => (json(written, block.start), EXAMPLE),
+    };
+    Ok((fields.map_err(|fault| error(fault.offset, &fault.message, help))?, content))
+}
+
+/// JSON is YAML, but for its tabs.
+fn json(written: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
+    let spaced = written.replace('\t', " ");
+    match spaced.trim_start().starts_with('{') {
+        true => yaml::parse(&spaced, base),
+        false => yaml::parse(&format!("{{{}}}", spaced.trim_end()), base.saturating_sub(1)),
     }
 }
 
-pub fn split(text: &str) -> Split {
-    let fence_at = text.len() - text.trim_start().len();
+fn split(text: &str) -> Split {
+    let start = past_comments(text);
+    let found = match fenced(text, start) {
+        Split::None => json_object(text, start),
+        found => found,
+    };
+    let header = match found {
+        Split::None => foreign::header(&text[start..]).map(|form| (start, form)),
+        _ => None,
+    };
+    let comment = || foreign::says_draft(&text[..start]).then_some((0, "a comment"));
+    match (found, header.or_else(comment)) {
+        (Split::None, Some((offset, form))) => {
+            Split::Refused(offset, format!("it is written as {form}"), EXAMPLE)
+        }
+        (found, _) => found,
+    }
+}
+
+/// The offset of the first thing that a reader would see.
+fn past_comments(text: &str) -> usize {
+    let is_unseen = |c: char| {
+        c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{2060}')
+    };
+    let mut rest = text.trim_start_matches(is_unseen);
+    while let Some(after) =
+        COMMENTS.iter().find_map(|(start, end)| Some(rest.strip_prefix(start)?.split_once(end)?.1))
+    {
+        rest = after.trim_start_matches(is_unseen);
+    }
+    text.len() - rest.len()
+}
+
+fn fenced(text: &str, fence_at: usize) -> Split {
     let mut lines = text[fence_at..].split_inclusive('\n');
     let opening = lines.next().unwrap_or_default();
-    let is_toml = is_fence(opening, '+');
-    if !is_toml && !is_fence(opening, '-') {
+    let Some(mark) = ['-', '+', ';']
+        .into_iter()
+        .find(|mark| opening.get(..3).is_some_and(|start| is_fence(start, *mark)))
+    else {
         return Split::None;
-    }
+    };
+    let label = opening
+        .trim_start_matches(mark)
+        .split('#')
+        .next()
+        .unwrap_or_default()
+        .trim()
+        .to_lowercase();
+    let notation = match (mark, &*label) {
+        (_, "toml") | ('+', "") => Notation::Toml,
+        (_, "json") | (';', "") => Notation::Json,
+        (_, "" | "yaml" | "yml") => Notation::Yaml,
+        (
+            _,
+            "js" | "javascript" | "node" | "ts" | "coffee" | "coffeescript" | "cson" | "json5"
+            | "ini" | "edn" | "xml",
+        ) => {
+            return Split::Refused(fence_at, format!("it is written in `{label}`"), EXAMPLE);
+        }
+        _ => return Split::None,
+    };
     let is_indented = text[..fence_at].ends_with([' ', '\t']);
     let start = fence_at + opening.len();
     let (mut end, mut has_keys, mut has_prose) = (start, false, false);
     for line in lines {
         // An indented fence is part of a value, unless the whole block is indented.
         let fence = if is_indented { line.trim_start() } else { line };
-        let closes = if is_toml {
-            is_fence(fence, '+')
-        } else {
-            is_fence(fence, '-') || is_fence(fence, '.')
-        };
-        if closes {
-            let is_prose = has_prose && !has_keys && !is_toml;
-            return if is_prose {
-                Split::None
-            } else {
-                Split::Block { is_toml, block: start..end, content: end + line.len() }
-            };
+        if is_fence(fence, mark) || (mark == '-' && is_fence(fence, '.')) {
+            let is_prose = has_prose && !has_keys && notation == Notation::Yaml;
+            let block = Split::Block { notation, block: start..end, content: end + line.len() };
+            return if is_prose { Split::None } else { block };
         }
         // Prose between two rules is Markdown. Anything like a key is metadata, however mistyped.
         has_keys |= is_key(line);
         has_prose |= !line.trim().is_empty() && !line.trim_start().starts_with(['#', '{']);
         end += line.len();
     }
-    let first =
-        text[start..].lines().find(|line| !line.trim().is_empty() && !line.starts_with('#'));
-    if first.is_some_and(is_key) { Split::Unclosed(fence_at) } else { Split::None }
+    match text[start..].lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')) {
+        Some(first) if is_key(first) || !label.is_empty() => Split::Refused(
+            fence_at,
+            "it is never closed".into(),
+            "repeat this line below the last key",
+        ),
+        _ => Split::None,
+    }
+}
+
+/// Hugo's JSON front matter: an object with a usual key, on lines of its own.
+fn json_object(text: &str, start: usize) -> Split {
+    let rest = &text[start..];
+    if !rest.strip_prefix('{').is_some_and(|inner| inner.trim_start().starts_with('"')) {
+        return Split::None;
+    }
+    let mut objects = serde_json::Deserializer::from_str(rest).into_iter::<serde_json::Map<_, _>>();
+    let (object, end) = (objects.next(), start + objects.byte_offset());
+    let ends_line = text[end..].lines().next().is_none_or(|after| after.trim().is_empty());
+    match object {
+        Some(Ok(object)) if ends_line && object.keys().any(|key| foreign::is_usual_key(key)) => {
+            Split::Block { notation: Notation::Json, block: start..end, content: end }
+        }
+        Some(Err(fault))
+            if rest
+                .lines()
+                .take_while(|line| !line.is_empty())
+                .filter_map(|line| line.split('"').nth(1))
+                .any(foreign::is_usual_key) =>
+        {
+            Split::Refused(start, fault.to_string(), EXAMPLE)
+        }
+        _ => Split::None,
+    }
 }
 
 fn is_fence(line: &str, mark: char) -> bool {

@@ -3,6 +3,7 @@
 pub mod date;
 pub mod encoding;
 pub mod field;
+pub mod foreign;
 pub mod front_matter;
 pub mod meta;
 pub mod metadata;

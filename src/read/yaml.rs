@@ -1,6 +1,6 @@
 //! YAML as fields. It is built from parser events, since a typed reading would turn `007` into 7.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, StrInput};
 
 use super::field::{Field, SyntaxError, Value};
@@ -80,7 +80,9 @@ impl<'a> Reader<'a> {
     fn value(&mut self, event: Event<'a>, depth: usize) -> Result<Value, SyntaxError> {
         self.check_depth(depth)?;
         let (value, anchor) = match event {
-            Event::Scalar(text, ScalarStyle::Plain, anchor, _) if text == "~" => {
+            Event::Scalar(text, ScalarStyle::Plain, anchor, _)
+                if matches!(&*text, "~" | "null" | "Null" | "NULL") =>
+            {
                 (Value::Text(String::new()), anchor)
             }
             Event::Scalar(text, _, anchor, _) => (Value::Text(text.into()), anchor),
@@ -123,12 +125,21 @@ impl<'a> Reader<'a> {
             let event = self.next()?;
             match self.value(event, depth)? {
                 Value::Table(inherited) if key == "<<" => merged.extend(inherited),
+                Value::List(tables) if key == "<<" => {
+                    for table in tables {
+                        let Value::Table(inherited) = table else {
+                            return Err(self.error("`<<` takes tables of keys"));
+                        };
+                        merged.extend(inherited);
+                    }
+                }
                 value => fields.push(Field::new(&key, value, offset)),
             }
         }
         if !merged.is_empty() {
-            let own: foldhash::HashSet<&str> = fields.iter().map(|field| &*field.key).collect();
-            merged.retain(|field| !own.contains(&*field.key));
+            // A table's own keys win, and then those of the earlier table.
+            let mut seen: HashSet<String> = fields.iter().map(|field| field.key.clone()).collect();
+            merged.retain(|field| seen.insert(field.key.clone()));
         }
         fields.extend(merged);
         Ok(fields)
