@@ -1,4 +1,4 @@
-//! Stage 1: lists the files of a site, says what each one is, and keeps drafts out of a release.
+//! Lists the files of a site, says what each one is, and keeps drafts out of a release.
 
 pub mod output;
 mod screen;

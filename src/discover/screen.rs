@@ -9,14 +9,14 @@ use rayon::prelude::*;
 
 use crate::diagnostic::{Finding, Sink};
 use crate::disk;
-use crate::model::file::SiteFile;
+use crate::model::file::{Folder, SiteFile};
 use crate::model::source::{Body, LeftOut, Source, Writings};
 use crate::model::sources::Sources;
-use crate::names::MARKDOWN;
+use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::read::field::Field;
 use crate::read::metadata::{self, Metadata};
-use crate::read::{front_matter, meta};
+use crate::read::{foreign, front_matter, meta};
 use crate::syntax::html::{self, TokenKind};
 use crate::text::url::has_extension;
 
@@ -25,7 +25,10 @@ pub fn sources(options: &Options, mut files: Vec<SiteFile>, sink: &Sink) -> (Sou
     let bar = options.progress.sections("Reading", files.len());
     let read: Vec<Option<(Metadata, Option<Body>)>> = files
         .par_iter_mut()
-        .map(|file| file.is_source.then(|| screen(options, file, sink)))
+        .map(|file| {
+            file.draft = file.draft || (!file.is_source && is_draft_text(&options.root, file));
+            file.is_source.then(|| screen(options, file, sink))
+        })
         .inspect(|_| bar.inc(1))
         .collect();
     let sources = Sources::new(&options.root, files.clone(), options.drafts);
@@ -42,6 +45,23 @@ pub fn sources(options: &Options, mut files: Vec<SiteFile>, sink: &Sink) -> (Sou
     }
     drop(admitted);
     (sources, writings)
+}
+
+/// Whether a text beside the sources, which would be copied as it is, says that it is a draft.
+fn is_draft_text(root: &Path, file: &SiteFile) -> bool {
+    const OTHERS: &[&str] =
+        &["txt", "text", "mdx", "rst", "org", "adoc", "textile", "njk", "liquid"];
+    let is_text = [MARKDOWN, HTML, OTHERS].iter().any(|known| has_extension(&file.key, known));
+    if !is_text || matches!(file.folder, Folder::Static | Folder::Parts) {
+        return false;
+    }
+    let (mut metadata, unheard) = (Metadata::default(), Sink::default());
+    match read(root, &file.path, &mut metadata, &unheard) {
+        Ok(_) => metadata.draft,
+        Err(_) => {
+            disk::text(root, &file.path, &unheard).is_ok_and(|text| foreign::says_draft(&text))
+        }
+    }
 }
 
 fn screen(options: &Options, file: &mut SiteFile, sink: &Sink) -> (Metadata, Option<Body>) {

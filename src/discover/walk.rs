@@ -7,6 +7,7 @@ use walkdir::{DirEntry, WalkDir};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::{child, unreadable};
 use crate::model::file::{Folder, SiteFile};
+use crate::model::name::is_drafts_folder;
 use crate::names::is_litter;
 use crate::text::nfc;
 
@@ -50,7 +51,9 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
 }
 
 fn is_draft(path: &str) -> bool {
-    path.contains("DRAFT") || path.split('/').next() == Some(Folder::Drafts.name())
+    // All of static/ is published as it is, whatever its folders are called.
+    let in_drafts = !path.starts_with("static/") && path.split('/').any(is_drafts_folder);
+    path.contains("DRAFT") || in_drafts
 }
 
 struct Walker<'a> {

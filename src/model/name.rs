@@ -61,16 +61,21 @@ pub fn is_index(stem: &str) -> bool {
     remove_word(stem).eq_ignore_ascii_case("index")
 }
 
+pub fn is_drafts_folder(name: &str) -> bool {
+    name.eq_ignore_ascii_case("_drafts")
+}
+
 pub fn is_dated(name: &str) -> bool {
     DATE.is_match(&remove_word(name))
 }
 
 /// The path as it will be once it is published.
 pub fn without_draft(path: &str) -> String {
-    if !path.contains("DRAFT") {
+    if !path.contains("DRAFT") && !split_name(path).0.split('/').any(is_drafts_folder) {
         return path.into();
     }
-    let mut names: Vec<String> = path.split('/').map(remove_word).collect();
+    let mut names: Vec<String> =
+        path.split('/').filter(|name| !is_drafts_folder(name)).map(remove_word).collect();
     // A file called only `DRAFT` still needs a name; a folder does not.
     if let Some(file) = names.last_mut().filter(|file| file.is_empty()) {
         file.push_str("untitled");
