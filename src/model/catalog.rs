@@ -12,6 +12,7 @@ use super::name::without_draft;
 use super::section::{Section, SectionKind};
 use crate::diagnostic::{Place, Rule};
 use crate::read::metadata::Menu;
+use crate::text::slug::tag_key;
 use crate::text::slug::{page_id, tag_slug};
 use crate::text::url::split_name;
 
@@ -39,6 +40,8 @@ pub struct Catalog {
     pub left_out: Vec<Section>,
     /// The pictures of each folder in `static/`, by the id of the page that would show them.
     pub galleries: HashMap<String, Vec<FileId>>,
+    /// The id of each tag's section, by the tag's key.
+    tag_ids: HashMap<String, String>,
     /// Ids, old ids and aliases.
     by_id: HashMap<String, SectionId>,
 }
@@ -70,7 +73,7 @@ impl Catalog {
     }
 
     pub fn tag_named(&self, name: &str) -> &Topic {
-        &self.tags[&tag_id(name)]
+        &self.tags[&self.tag_ids[&tag_key(name)]]
     }
 
     /// Newest first.
@@ -143,18 +146,36 @@ impl Catalog {
         }
     }
 
+    /// Gives each tag its name and id. Of tags that share a slug, the oldest has it, and the next `-2`.
+    fn name_tags(&mut self) -> BTreeMap<String, Topic> {
+        let (drafts, published): (Vec<&Section>, Vec<&Section>) =
+            self.sections.iter().rev().partition(|section| section.draft);
+        let (mut spellings, mut keys) = (HashSet::default(), HashSet::default());
+        let names = published.into_iter().chain(drafts).flat_map(|section| &section.tags);
+        let names: Vec<&String> =
+            names.filter(|name| spellings.insert(*name) && keys.insert(tag_key(name))).collect();
+        let plain_id = |name: &str| format!("tags/{}", tag_slug(name));
+        let plain: HashSet<String> = names.iter().map(|name| plain_id(name)).collect();
+        let mut tags = BTreeMap::new();
+        for name in names {
+            let numbered = (2..)
+                .map(|number| format!("{}-{number}", plain_id(name)))
+                .filter(|id| !plain.contains(id));
+            let id = std::iter::once(plain_id(name))
+                .chain(numbered)
+                .find(|id| !tags.contains_key(id))
+                .expect("numbers do not run out");
+            self.tag_ids.insert(tag_key(name), id.clone());
+            tags.insert(id, Topic { name: name.clone(), section: HOME, members: Vec::new() });
+        }
+        tags
+    }
+
     fn gather_tags(&mut self) {
-        let mut tags: BTreeMap<String, Topic> = BTreeMap::new();
-        for (index, section) in self.sections.entries() {
-            for name in &section.tags {
-                let tag = tags.entry(tag_id(name)).or_insert(Topic {
-                    name: String::new(),
-                    section: HOME,
-                    members: Vec::new(),
-                });
-                // The oldest spelling names the tag.
-                tag.name.clone_from(name);
-                tag.members.push(index);
+        let mut tags = self.name_tags();
+        for (member, section) in self.sections.entries() {
+            for id in section.tags.iter().map(|name| &self.tag_ids[&tag_key(name)]) {
+                tags.get_mut(id).expect("every tag is named").members.push(member);
             }
         }
         if !tags.is_empty() {
@@ -207,10 +228,6 @@ impl std::ops::Index<SectionId> for Catalog {
     fn index(&self, section: SectionId) -> &Section {
         &self.sections[section]
     }
-}
-
-fn tag_id(name: &str) -> String {
-    format!("tags/{}", tag_slug(name))
 }
 
 fn galleries(cx: Context) -> HashMap<String, Vec<FileId>> {

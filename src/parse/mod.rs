@@ -17,26 +17,27 @@ use crate::model::id::{FileId, Id, SectionId, Table};
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, Writings};
 use crate::model::template::{Template, Templates};
-use source::{Content, Told};
+use source::{Reading, Told};
 
 /// The content of each section.
 pub struct Contents<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
-    entries: Table<SectionId, Entry>,
+    entries: Table<SectionId, Held>,
 }
 
 /// The sources in the catalog's order, before the catalog exists to lend to them.
-pub struct Unparsed(Table<SectionId, Entry>);
+pub struct Unparsed(Table<SectionId, Held>);
 
-struct Entry {
-    content: Mutex<Content>,
+/// All that is kept of one source.
+struct Held {
+    content: Mutex<Reading>,
     told: Told,
     digest: OnceLock<Digest>,
 }
 
 pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
-    let mut sources: Vec<(Section, Content, Told)> =
+    let mut sources: Vec<(Section, Reading, Told)> =
         writings.sources.into_par_iter().map(|source| source::identify(cx, source)).collect();
     let identify = |LeftOut { file, metadata }: &LeftOut| {
         identity::section(file, &file.name(), metadata, &Sink::default())
@@ -44,7 +45,7 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
     let left_out = writings.left_out.iter().map(identify).collect();
     if sources.iter().all(|(section, ..)| section.id != "home") {
         let home = Section { id: "home".into(), title: "Home".into(), ..Section::default() };
-        sources.push((home, Content::None, Told::default()));
+        sources.push((home, Reading::None, Told::default()));
     }
     sources.sort_by_cached_key(|(section, ..)| {
         // Undated drafts are the newest. Among posts of one moment, a later name is a later post.
@@ -53,16 +54,16 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         let place = if section.kind == SectionKind::Post { (age, -file) } else { (0, file) };
         (section.id != "home", section.kind, place)
     });
-    let entry = |content: Content, told: Told| Entry {
+    let entry = |content: Reading, told: Told| Held {
         content: content.into(),
         told,
         digest: OnceLock::new(),
     };
-    let (sections, mut entries): (Vec<Section>, Vec<Entry>) =
+    let (sections, mut entries): (Vec<Section>, Vec<Held>) =
         sources.into_iter().map(|(section, content, told)| (section, entry(content, told))).unzip();
     let catalog = Catalog::new(cx, sections, left_out);
     entries.resize_with(catalog.sections.len(), || {
-        entry(Content::None, Told { has_title: true, ..Told::default() })
+        entry(Reading::None, Told { has_title: true, ..Told::default() })
     });
     (catalog, Unparsed(entries.into()))
 }
@@ -94,7 +95,7 @@ impl Templates for Contents<'_> {
 
     fn release(&self, section: SectionId) {
         self.digest(section);
-        *self.entries[section].content.lock().expect("no holder panics") = Content::None;
+        *self.entries[section].content.lock().expect("no holder panics") = Reading::None;
     }
 
     fn part(&self, file: FileId) -> Template {

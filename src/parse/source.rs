@@ -14,11 +14,11 @@ use crate::model::template::Template;
 use crate::names::MARKDOWN;
 use crate::read::field;
 use crate::syntax::placeholder;
-use crate::text::slug::tag_slug;
+use crate::text::slug::tag_key;
 use crate::text::url::has_extension;
 
 /// A source's content on its way from text to markup.
-pub enum Content {
+pub enum Reading {
     None,
     Text(String, Spot),
     Parsed(Arc<Template>),
@@ -32,7 +32,7 @@ pub struct Told {
     pub math: Option<bool>,
 }
 
-impl Content {
+impl Reading {
     pub fn parse(&mut self, cx: Context, math: Option<bool>) -> Option<Arc<Template>> {
         if let Self::Text(text, start) = self {
             *self = Self::Parsed(template(cx, std::mem::take(text), *start, math).into());
@@ -42,29 +42,29 @@ impl Content {
 }
 
 /// The section. Its content is parsed now only if the catalog needs its head or its heading.
-pub fn identify(cx: Context, source: Source) -> (Section, Content, Told) {
+pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
     let Source { file, mut metadata, body } = source;
     let entry = &cx.sources[file];
     let mut content = match body {
-        None => Content::None,
+        None => Reading::None,
         Some(Body { text, start, has_head: true }) => {
             let mut template = template(cx, text, Spot::new(file, start), None);
             metadata.fall_back_on(&entry.path, document::take_head(&mut template), cx.sink);
-            Content::Parsed(template.into())
+            Reading::Parsed(template.into())
         }
-        Some(Body { text, start, .. }) => Content::Text(text, Spot::new(file, start)),
+        Some(Body { text, start, .. }) => Reading::Text(text, Spot::new(file, start)),
     };
     // A file that cannot be read may well hold the date that it seems to lack.
     let unheard = Sink::default();
-    let sink = if matches!(content, Content::None) { &unheard } else { cx.sink };
+    let sink = if matches!(content, Reading::None) { &unheard } else { cx.sink };
     let name = entry.name();
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
     section.fields = metadata.others;
     section.menu = metadata.menu;
-    let mut slugs = HashSet::default();
-    section.tags = metadata.tags.into_iter().filter(|tag| slugs.insert(tag_slug(tag))).collect();
+    let mut keys = HashSet::default();
+    section.tags = metadata.tags.into_iter().filter(|tag| keys.insert(tag_key(tag))).collect();
 
     let told = Told {
         has_title: metadata.title.is_some(),

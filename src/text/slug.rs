@@ -40,6 +40,24 @@ pub fn page_id(path: &str) -> String {
     nfc(path).replace(char::is_whitespace, "-")
 }
 
+/// What makes two spellings one tag: `Low Water` is `low-water`, but `.NET` is not `NET`.
+pub fn tag_key(name: &str) -> String {
+    let name = name.trim_start_matches('#').trim();
+    let inner = name.trim_matches(|c: char| !c.is_alphanumeric());
+    let (before, after) =
+        if inner.is_empty() { ("", "") } else { name.split_once(inner).unwrap_or_default() };
+    let is_sign = |c: &char| !c.is_alphanumeric() && !c.is_whitespace() && !is_combining_mark(*c);
+    let within = inner.chars().filter(is_sign).filter(|c| !"-–_./,:'’&+#".contains(*c));
+    let signs = before
+        .chars()
+        .filter(is_sign)
+        .chain([' '])
+        .chain(within)
+        .chain([' '])
+        .chain(after.chars().filter(is_sign));
+    tag_slug(name).chars().chain([' ']).chain(signs.filter(|c| !"+#".contains(*c))).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -99,3 +99,14 @@ fn a_description_is_given_or_is_the_first_paragraph() {
         assert_eq!(Site::new().file("_pages/a.md", source).listed()["description"], expected);
     }
 }
+
+#[test]
+fn tags_that_differ_in_their_signs_are_two_and_the_older_keeps_its_id() {
+    let page = Site::new()
+        .file("_posts/2024-01-01-a.md", "---\ntags: [A*, NET, Low Water]\n---")
+        .file("_posts/2024-01-02-b.md", "---\ntags: [A, .NET, low-water, a 2]\n---")
+        .build();
+    assert_eq!(page.texts(".tag-list a"), ["A*", "a 2", "A", "Low Water", "NET", ".NET"]);
+    let ids = ["a", "a-2", "a-3", "low-water", "net", "net-2"].map(|id| format!("#tags/{id}"));
+    assert_eq!(page.values(".tag-list a", "href"), ids);
+}
