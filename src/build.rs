@@ -46,10 +46,14 @@ pub fn run<T: Send>(
             let (sources, writings) = discover::site(options, &settings.output, sink);
             let cache = Cache::new(&options.root);
             let needs = layout::needs(settings);
-            stages(
+            let result = stages(
                 Context { options, settings, needs, sources: &sources, cache: &cache, sink },
                 writings,
-            )
+            );
+            if !options.check_only {
+                cache.prune();
+            }
+            result
         };
         Some(match &*WORKERS {
             Some(workers) => workers.install(work),

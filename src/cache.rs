@@ -1,18 +1,29 @@
 //! `.totem-cache/`: results that are slow to make. It may vanish, rot or be read-only.
 
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, SystemTime};
+use std::{fs, io};
 
 use blake3::{Hash, Hasher, OUT_LEN};
+use foldhash::HashSet;
+
+use crate::stamp;
 
 pub const FOLDER: &str = ".totem-cache";
+
+const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+/// An entry that no build has used for so long is dropped.
+const LIFETIME: Duration = DAY.saturating_mul(30);
+const NAME_LENGTH: usize = 32;
 
 /// A folder of files, each named for a hash of all that went into it.
 pub struct Cache {
     folder: PathBuf,
     /// Whether the folder could be made. A site that caches nothing never gets one.
     writable: OnceLock<bool>,
+    /// The entries that this run has read or written.
+    used: Mutex<HashSet<PathBuf>>,
 }
 
 /// The name of one result.
@@ -35,12 +46,19 @@ impl Key {
 
 impl Cache {
     pub fn new(root: &Path) -> Self {
-        Self { folder: root.join(FOLDER), writable: OnceLock::new() }
+        Self { folder: root.join(FOLDER), writable: OnceLock::new(), used: Mutex::default() }
     }
 
     pub fn get(&self, key: &Key) -> Option<Vec<u8>> {
         let path = self.path(key);
-        path.symlink_metadata().ok().filter(fs::Metadata::is_file)?;
+        let found = path.symlink_metadata().ok().filter(fs::Metadata::is_file)?;
+        // An entry's time is that of its last use, to the day.
+        if is_older(&found, DAY) {
+            let _ = fs::File::options()
+                .append(true)
+                .open(&path)
+                .and_then(|file| file.set_modified(SystemTime::now()));
+        }
         let mut value = fs::read(path).ok()?;
         let checksum = value.split_off(value.len().checked_sub(OUT_LEN)?);
         (key.checksum(&value) == *checksum).then_some(value)
@@ -52,8 +70,38 @@ impl Cache {
         }
     }
 
+    /// A hash of the file's content. A large file is read only if its stamp is new.
+    pub fn fingerprint(&self, path: &Path) -> io::Result<Hash> {
+        let file = fs::File::open(path)?;
+        let key = stamp::of(&file.metadata()?).map(|stamp| {
+            Key::new(&[b"fingerprint", path.as_os_str().as_encoded_bytes(), stamp.as_bytes()])
+        });
+        if let Some(known) = key.as_ref().and_then(|key| Hash::from_slice(&self.get(key)?).ok()) {
+            return Ok(known);
+        }
+        let hash = Hasher::new().update_reader(file)?.finalize();
+        key.inspect(|key| self.put(key, hash.as_bytes()));
+        Ok(hash)
+    }
+
+    /// Drops the entries that no build has used for a while.
+    pub fn prune(&self) {
+        if !self.folder.symlink_metadata().is_ok_and(|found| found.is_dir()) {
+            return;
+        }
+        let used = self.used.lock().expect("no holder panics");
+        for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
+            let is_unused = entry.file_name().len() == NAME_LENGTH && !used.contains(&entry.path());
+            if is_unused && entry.metadata().is_ok_and(|found| is_older(&found, LIFETIME)) {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+    }
+
     fn path(&self, key: &Key) -> PathBuf {
-        self.folder.join(&key.0.to_hex()[..32])
+        let path = self.folder.join(&key.0.to_hex()[..NAME_LENGTH]);
+        self.used.lock().expect("no holder panics").insert(path.clone());
+        path
     }
 
     fn create(&self) -> bool {
@@ -71,4 +119,8 @@ fn replace(path: &Path, bytes: &[u8]) {
     let _ = fs::remove_file(path);
     let _ =
         fs::File::create_new(path).and_then(|mut file| std::io::Write::write_all(&mut file, bytes));
+}
+
+fn is_older(file: &fs::Metadata, age: Duration) -> bool {
+    file.modified().is_ok_and(|time| time.elapsed().is_ok_and(|elapsed| elapsed > age))
 }

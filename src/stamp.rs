@@ -1,34 +1,30 @@
-//! Tells whether a large file has changed, without reading it.
+//! What the file system says of a file, which changes whenever its content may have.
 
 use std::fs::Metadata;
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
-#[derive(Debug)]
-pub struct Stamp {
-    length: u64,
-    modified: Option<SystemTime>,
-    /// Unlike `modified`, no program can set this back. Only Unix has it.
-    changed: Option<(i64, i64)>,
+/// Some file systems keep times only this finely.
+const TICK: Duration = Duration::from_secs(2);
+
+/// Nothing for a file so fresh that it could change again with the same times.
+pub fn of(file: &Metadata) -> Option<String> {
+    let modified = file.modified().ok()?;
+    let (identity, changed) = identity(file).unwrap_or((0, modified));
+    let is_settled = changed.elapsed().is_ok_and(|age| age > TICK);
+    is_settled.then(|| {
+        format!("{} {modified:?} {identity} {changed:?} {:?}", file.len(), file.created().ok())
+    })
 }
 
-impl Stamp {
-    pub fn of(file: &Metadata) -> Self {
-        #[cfg(unix)]
-        let changed = {
-            use std::os::unix::fs::MetadataExt;
-            Some((file.ctime(), file.ctime_nsec()))
-        };
-        #[cfg(not(unix))]
-        let changed = None;
-        Self { length: file.len(), modified: file.modified().ok(), changed }
-    }
+/// The inode, which tells two files with equal sizes and times apart, and a time that no program can set back.
+#[cfg(unix)]
+fn identity(file: &Metadata) -> Option<(u64, SystemTime)> {
+    use std::os::unix::fs::MetadataExt;
+    let changed = Duration::new(file.ctime().try_into().ok()?, file.ctime_nsec().try_into().ok()?);
+    Some((file.ino(), SystemTime::UNIX_EPOCH + changed))
+}
 
-    /// Whether this is a copy of `original` that was made after its last change.
-    pub fn is_copy_of(&self, original: &Self) -> bool {
-        let is_later = self.changed.is_none() || self.changed > original.changed;
-        self.length == original.length
-            && self.modified.is_some()
-            && self.modified == original.modified
-            && is_later
-    }
+#[cfg(not(unix))]
+fn identity(_: &Metadata) -> Option<(u64, SystemTime)> {
+    None
 }

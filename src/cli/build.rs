@@ -7,11 +7,13 @@ use super::arguments::Build;
 use super::terminal::Terminal;
 use super::watch::Watcher;
 use super::{Failure, Outcome, report};
+use crate::cache::Cache;
 use crate::diagnostic::Sink;
 use crate::disk;
 use crate::model::output::Output;
 use crate::options::{Layout, Options};
 use crate::text::{counted, size};
+use crate::write::Terms;
 
 pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     let options = Options {
@@ -31,26 +33,35 @@ pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     }
     let mut watcher = Watcher::of_site(root, terminal)?;
     loop {
-        let _ = once(&options, arguments, terminal);
+        if let Err(cause) = surviving(|| once(&options, arguments, terminal)) {
+            terminal.warn(&format!("error: {cause}"));
+        }
         watcher.wait()?;
     }
+}
+
+/// Runs one build of many. A fault of totem's own in it must not end the others.
+pub fn surviving<T>(build: impl FnOnce() -> T) -> Result<T, &'static str> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(build))
+        .or(Err("totem failed in this build, which is a bug; undo the last change to go on"))
 }
 
 fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     let start = Instant::now();
     let mut output = crate::build::build(options);
-    let is_refused = arguments.strict && !output.diagnostics.is_empty();
-    if !output.failed() && !is_refused {
-        let sink = Sink::default();
-        crate::write::site(
-            &output.summary.folder,
-            &output.files,
-            arguments.force,
-            options.progress,
-            &sink,
-        );
+    let is_refused = |output: &Output| arguments.strict && !output.diagnostics.is_empty();
+    if !output.failed() && !is_refused(&output) {
+        let (sink, cache) = (Sink::default(), &Cache::new(&options.root));
+        let terms = Terms {
+            force: arguments.force,
+            strict: arguments.strict,
+            cache,
+            progress: options.progress,
+        };
+        crate::write::site(&output.summary.folder, &output.files, &terms, &sink);
         output.diagnostics.extend(disk::diagnostics(&options.root, sink));
     }
+    let is_refused = is_refused(&output);
     report::print_digest(&output.diagnostics, terminal);
     if is_refused && !output.failed() {
         terminal.warn("error: nothing was written, since --strict allows no warning");
@@ -88,4 +99,14 @@ pub fn summary(output: &Output, destination: &str, start: Instant) -> String {
         size(whole),
         start.elapsed().as_millis()
     )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_on_a_worker_ends_only_its_build() {
+        let failed = super::surviving(|| rayon::join(|| (), || panic!("a bug")).0);
+        assert!(failed.unwrap_err().contains("bug"));
+        assert_eq!(super::surviving(|| 1), Ok(1));
+    }
 }

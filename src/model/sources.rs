@@ -11,6 +11,7 @@ use foldhash::{HashMap, HashSet};
 use super::file::{Folder, SiteFile};
 use super::id::{FileId, Id, Table};
 use super::output::{Content, File};
+use crate::cache::Cache;
 use crate::diagnostic::{Finding, Sink};
 use crate::{disk, fragments};
 
@@ -76,6 +77,11 @@ impl Sources {
 
     pub fn bytes(&self, file: FileId) -> Result<Vec<u8>, Finding> {
         fs::read(self.on_disk(file)).map_err(|cause| disk::unreadable(&self[file].path, &cause))
+    }
+
+    /// A hash of the file's content, for the keys of what is made from it.
+    pub fn fingerprint(&self, file: FileId, cache: &Cache) -> io::Result<blake3::Hash> {
+        cache.fingerprint(&self.on_disk(file))
     }
 
     pub fn open(&self, file: FileId) -> io::Result<fs::File> {

@@ -34,13 +34,8 @@ pub fn of(cx: Context, file: FileId, header: &Header) -> Result<Thumbnail, Strin
         narrow,
         ((f64::from(height) * f64::from(narrow) / f64::from(width)).round() as u32).max(1),
     );
-    // Hashing the picture itself would take longer than all the rest of a cached build.
-    let stamp = crate::stamp::Stamp::of(&source.metadata().map_err(|cause| cause.to_string())?);
-    let key = Key::new(&[
-        b"thumbnail",
-        cx.sources[file].key.as_bytes(),
-        format!("{stamp:?} {narrow}").as_bytes(),
-    ]);
+    let content = cx.sources.fingerprint(file, cx.cache).map_err(|cause| cause.to_string())?;
+    let key = Key::new(&[b"thumbnail", content.as_bytes(), &narrow.to_le_bytes()]);
     let bytes = match cx.cache.get(&key) {
         Some(bytes) => bytes,
         None => {

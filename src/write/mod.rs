@@ -7,32 +7,47 @@
 mod plan;
 mod record;
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use rayon::prelude::*;
 
+use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::model::output::{Content, File};
 use crate::progress::Progress;
 use plan::Plan;
+use record::Record;
 
 const STAGING: &str = ".totem-staging";
 
-/// With `force`, files that are not totem's may be replaced. Whatever goes wrong is in `sink`.
-pub fn site(folder: &Path, files: &[File], force: bool, progress: Progress, sink: &Sink) {
+/// How to write.
+#[derive(Clone, Copy)]
+pub struct Terms<'a> {
+    /// Whether files that are not totem's may be replaced.
+    pub force: bool,
+    /// Whether a warning is enough to leave the folder as it is.
+    pub strict: bool,
+    pub cache: &'a Cache,
+    pub progress: Progress,
+}
+
+/// Whatever goes wrong is in `sink`.
+pub fn site(folder: &Path, files: &[File], terms: &Terms, sink: &Sink) {
     let is_new = !folder.exists();
     let Some(_lock) = sink.ok(create_and_lock(folder).map_err(|cause| failure(folder, "", &cause)))
     else {
         return;
     };
-    let Some(recorded) = sink.ok(record::read(folder, sink)) else { return };
-    let plan = Plan::new(folder, files, &recorded, force, sink);
-    if !sink.has_errors() {
+    let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
+    let warning = recorded.warning(folder);
+    let is_refused = terms.strict && warning.is_some();
+    sink.extend(warning);
+    let plan = Plan::new(folder, files, &recorded.own, terms, sink);
+    if !sink.has_errors() && !is_refused {
         let staging = folder.join(STAGING);
-        sink.ok(stage(&staging, &plan, progress)
+        sink.ok(stage(&staging, &plan, terms.progress)
             .and_then(|()| commit(folder, &staging, &plan, files, &recorded)));
         let _ = fs::remove_dir_all(staging);
     }
@@ -71,17 +86,7 @@ fn write_file(path: &Path, content: &Content) -> io::Result<()> {
             pieces.iter().try_for_each(|piece| buffered.write_all(piece))?;
             buffered.flush()
         }
-        Content::Copy(source) => {
-            let mut source = fs::File::open(source)?;
-            let before = source.metadata()?;
-            io::copy(&mut source, &mut target)?;
-            // So that the next build can tell at a glance that nothing has changed.
-            if before.len() >= plan::LARGE_BYTES {
-                target.set_modified(before.modified()?)
-            } else {
-                Ok(())
-            }
-        }
+        Content::Copy(source) => io::copy(&mut fs::File::open(source)?, &mut target).map(drop),
     }
 }
 
@@ -90,11 +95,11 @@ fn commit(
     staging: &Path,
     plan: &Plan,
     files: &[File],
-    recorded: &BTreeSet<String>,
+    recorded: &Record,
 ) -> Result<(), Finding> {
     let current = || files.iter().map(|file| file.path.as_str());
-    if current().any(|path| !recorded.contains(path)) {
-        record::write(folder, staging, current().chain(plan.stale.iter().map(String::as_str)))?;
+    if current().any(|path| !recorded.own.contains(path)) {
+        recorded.write(folder, staging, current().chain(plan.stale.iter().map(String::as_str)))?;
     }
     for path in &plan.stale {
         remove(folder, path).map_err(|cause| failure(folder, path, &cause))?;
@@ -106,7 +111,7 @@ fn commit(
         put(&staging.join(path), &folder.join(path))
             .map_err(|cause| failure(folder, path, &cause))?;
     }
-    record::write(folder, staging, current())
+    recorded.write(folder, staging, current())
 }
 
 fn put(staged: &Path, target: &Path) -> io::Result<()> {

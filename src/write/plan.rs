@@ -8,14 +8,14 @@ use std::path::Path;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::failure;
+use super::{Terms, failure};
+use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
 use crate::model::output::{Content, File};
-use crate::stamp::Stamp;
 
-/// From this size on, a copy is known by its stamp where that is conclusive.
-pub const LARGE_BYTES: u64 = 256 << 10;
+/// From this size on, a copy is compared by its fingerprint, which the cache remembers.
+const LARGE_BYTES: u64 = 256 << 10;
 const BLOCK_BYTES: usize = 64 << 10;
 
 #[derive(Default)]
@@ -69,9 +69,10 @@ impl<'a> Plan<'a> {
         folder: &Path,
         files: &'a [File],
         recorded: &BTreeSet<String>,
-        force: bool,
+        terms: &Terms,
         sink: &Sink,
     ) -> Self {
+        let Terms { force, cache, .. } = *terms;
         let (mut plan, mut survey) =
             (Self::default(), Survey { folder, folders: HashMap::default() });
         let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
@@ -116,8 +117,8 @@ impl<'a> Plan<'a> {
                     "move it away",
                 ));
             }
-            let differs =
-                !found.is_file() || !is_same(&file.content, &target, &found).unwrap_or(false);
+            let differs = !found.is_file()
+                || !is_same(&file.content, &target, &found, cache).unwrap_or(false);
             if differs
                 && !found.is_dir()
                 && !force
@@ -190,7 +191,7 @@ fn holds_only(folder: &Path, inner: &Path, stale: &BTreeSet<String>) -> bool {
     })
 }
 
-fn is_same(content: &Content, target: &Path, found: &Metadata) -> io::Result<bool> {
+fn is_same(content: &Content, target: &Path, found: &Metadata, cache: &Cache) -> io::Result<bool> {
     match content {
         Content::Made(pieces)
             if pieces.iter().map(|piece| piece.len() as u64).sum::<u64>() != found.len() =>
@@ -204,24 +205,11 @@ fn is_same(content: &Content, target: &Path, found: &Metadata) -> io::Result<boo
                 .flat_map(|piece| piece.chunks(BLOCK_BYTES))
                 .all(|block| comes_next(&mut old, block)))
         }
-        Content::Copy(source) => {
-            let original = source.metadata()?;
-            if original.len() != found.len()
-                || (found.len() >= LARGE_BYTES
-                    && Stamp::of(found).is_copy_of(&Stamp::of(&original)))
-            {
-                return Ok(original.len() == found.len());
-            }
-            let (mut new, mut old, mut block) =
-                (fs::File::open(source)?, fs::File::open(target)?, vec![0; BLOCK_BYTES]);
-            loop {
-                match new.read(&mut block)? {
-                    0 => return Ok(true),
-                    length if !comes_next(&mut old, &block[..length]) => return Ok(false),
-                    _ => {}
-                }
-            }
+        Content::Copy(source) if source.metadata()?.len() != found.len() => Ok(false),
+        Content::Copy(source) if found.len() < LARGE_BYTES => {
+            Ok(fs::read(source)? == fs::read(target)?)
         }
+        Content::Copy(source) => Ok(cache.fingerprint(source)? == cache.fingerprint(target)?),
     }
 }
 

@@ -1,77 +1,121 @@
 //! `.totem-files`: the line `totem-files 1`, then each path that totem wrote, one to a line.
 //! `%` and control characters in a path are percent-encoded.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
 use super::failure;
-use crate::diagnostic::{Finding, Place, Rule, Sink};
+use crate::diagnostic::{Finding, Place, Rule};
+use crate::model::output::File;
 use crate::names::RECORD;
 use crate::text::url;
 
 const HEADING: &str = "totem-files ";
 const VERSION: u32 = 1;
+/// Stands before a doubtful path. No output begins like this, so every release passes over the line.
+const DOUBT: &str = ".totem-doubt/";
 
-/// The recorded paths, less any that would lead out of the folder.
-pub fn read(folder: &Path, sink: &Sink) -> Result<BTreeSet<String>, Finding> {
+#[derive(Default)]
+pub struct Record {
+    /// What totem wrote, less any path that would lead out of the folder.
+    pub own: BTreeSet<String>,
+    /// What was in the folder when the record was found damaged. It may be the user's, or a draft.
+    doubtful: BTreeSet<String>,
+}
+
+/// `files` are the ones that are about to be written, sorted by path.
+pub fn read(folder: &Path, files: &[File]) -> Result<Record, Finding> {
     let path = folder.join(RECORD);
-    let Ok(found) = path.symlink_metadata() else { return Ok(BTreeSet::new()) };
+    let refuse = |message: &str, help: &str| {
+        Err(Place::in_folder(folder, RECORD).error(Rule::Output, message, help))
+    };
+    let Ok(found) = path.symlink_metadata() else { return Ok(Record::default()) };
     if found.is_dir() {
-        return Err(Place::in_folder(folder, RECORD).error(
-            Rule::Output,
-            "this should be a file",
-            "remove it",
-        ));
+        return refuse("this should be a file", "remove it");
     }
     let bytes = if found.is_file() { fs::read(path).unwrap_or_default() } else { Vec::new() };
     let text = String::from_utf8_lossy(&bytes);
     let mut lines = text.trim_start_matches('\u{FEFF}').lines();
+    let mut record = Record::default();
     match lines.next().and_then(|line| line.strip_prefix(HEADING)?.parse::<u32>().ok()) {
-        Some(VERSION) => Ok(lines
-            .map(|line| url::decode(line).into_owned())
-            .filter(|path| url::is_contained(path) && !path.starts_with(".totem-"))
-            .collect()),
-        Some(version) if version > VERSION => Err(Place::in_folder(folder, RECORD).error(
-            Rule::Output,
-            "a newer totem wrote this folder",
-            "upgrade totem, or delete the folder",
-        )),
-        _ => {
-            let message = "the record of what totem wrote is damaged, so files of earlier builds, even drafts, may be left";
-            sink.add(Place::in_folder(folder, RECORD).warning(
-                Rule::Output,
-                message,
-                "look through the folder, or delete it and build again",
-            ));
-            Ok(BTreeSet::new())
-        }
-    }
-}
-
-/// Replaces the record in one step, if it differs.
-pub fn write<'a>(
-    folder: &Path,
-    staging: &Path,
-    paths: impl Iterator<Item = &'a str>,
-) -> Result<(), Finding> {
-    let mut text = format!("{HEADING}{VERSION}\n");
-    for path in paths {
-        for character in path.chars() {
-            match character {
-                '%' | '\0'..='\x1F' => text += &format!("%{:02X}", character as u32),
-                _ => text.push(character),
+        Some(VERSION) => {
+            for path in lines.map(url::decode).filter(|path| url::is_contained(path)) {
+                record.doubtful.extend(path.strip_prefix(DOUBT).map(String::from));
+                record.own.extend((!path.starts_with(".totem-")).then(|| path.into_owned()));
             }
         }
-        text.push('\n');
+        Some(version) if version > VERSION => {
+            return refuse(
+                "a newer totem wrote this folder",
+                "upgrade totem, or delete the folder",
+            );
+        }
+        _ => record.doubtful = visible_files(folder),
     }
-    let (staged, target) = (staging.join(RECORD), folder.join(RECORD));
-    if target.symlink_metadata().is_ok_and(|found| found.is_file())
-        && fs::read(&target).is_ok_and(|old| old == text.as_bytes())
-    {
-        return Ok(());
+    let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
+    record
+        .doubtful
+        .retain(|path| !is_current(path) && folder.join(path).symlink_metadata().is_ok());
+    Ok(record)
+}
+
+fn visible_files(folder: &Path) -> BTreeSet<String> {
+    let is_visible = |found: &walkdir::DirEntry| {
+        found.depth() == 0 || !found.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let found = walkdir::WalkDir::new(folder).into_iter().filter_entry(is_visible).flatten();
+    found
+        .filter(|found| !found.file_type().is_dir())
+        .map(|found| url::relative(folder, found.path()))
+        .collect()
+}
+
+impl Record {
+    pub fn warning(&self, folder: &Path) -> Option<Finding> {
+        let others = match self.doubtful.len() {
+            0 | 1 => String::new(),
+            count => format!(" and {}", crate::text::counted(count - 1, "other file")),
+        };
+        let message = format!(
+            "the record of what totem wrote is damaged, or was, so {}{others} may be left from an earlier build, even a draft",
+            self.doubtful.first()?
+        );
+        let help = format!(
+            "delete such files, or the whole folder; for a file of your own, delete its `{DOUBT}` line in the record"
+        );
+        Some(Place::in_folder(folder, RECORD).warning(Rule::Output, message, help))
     }
-    fs::write(&staged, text)
-        .and_then(|()| fs::rename(staged, target))
-        .map_err(|cause| failure(folder, RECORD, &cause))
+
+    /// Replaces the record in one step, if it differs.
+    pub fn write<'a>(
+        &self,
+        folder: &Path,
+        staging: &Path,
+        own: impl Iterator<Item = &'a str>,
+    ) -> Result<(), Finding> {
+        let paths = own
+            .map(Cow::Borrowed)
+            .chain(self.doubtful.iter().map(|path| format!("{DOUBT}{path}").into()));
+        let mut text = format!("{HEADING}{VERSION}\n");
+        for path in paths {
+            for character in path.chars() {
+                match character {
+                    '%' | '\0'..='\x1F' => text += &format!("%{:02X}", character as u32),
+                    _ => text.push(character),
+                }
+            }
+            text.push('\n');
+        }
+        let (staged, target) = (staging.join(RECORD), folder.join(RECORD));
+        if target.symlink_metadata().is_ok_and(|found| found.is_file())
+            && fs::read(&target).is_ok_and(|old| old == text.as_bytes())
+        {
+            return Ok(());
+        }
+        fs::write(&staged, text)
+            .and_then(|()| fs::rename(staged, target))
+            .map_err(|cause| failure(folder, RECORD, &cause))
+    }
 }

@@ -148,11 +148,28 @@ fn a_thumbnail_is_never_enlarged_and_keeps_transparency() {
 }
 
 #[test]
-fn a_changed_picture_gets_a_new_thumbnail() {
+fn a_changed_picture_gets_a_new_thumbnail_though_its_length_and_time_are_the_same() {
+    let site = gallery("a.png", Vec::new());
+    for shade in [0, 255] {
+        let picture = image::RgbaImage::from_pixel(1200, 300, [shade, 0, 0, 255].into());
+        let mut bytes = crate::driver::picture::encode(picture, image::ImageFormat::Png);
+        bytes.resize(50_000, 0);
+        site.write("static/g/a.png", bytes);
+        let file = std::fs::File::options().append(true).open(site.path("static/g/a.png"));
+        file.unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+        assert!(pixels(&thumbnail(&site))[(0, 0)][0].abs_diff(shade) < 8);
+    }
+}
+
+#[test]
+fn the_cache_holds_in_a_copy_of_the_site() {
     let site = gallery("a.png", png(1200, 300));
-    assert_eq!(pixels(&thumbnail(&site)).dimensions(), (600, 150));
-    site.write("static/g/a.png", png(1200, 600));
-    assert_eq!(pixels(&thumbnail(&site)).dimensions(), (600, 300));
+    site.build();
+    let copy = Site::empty().copy(&site.root(), ".");
+    copy.build();
+    // Fingerprints are short, and are kept for each place on the disk.
+    let made = |site: &Site| site.files(".totem-cache").values().filter(|v| v.len() > 64).count();
+    assert_eq!((made(&site), made(&copy)), (1, 1));
 }
 
 #[test]

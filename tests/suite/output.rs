@@ -136,7 +136,9 @@ fn the_cache_ignores_itself_and_may_be_damaged_or_unwritable() {
     let damages: [fn(&mut Vec<u8>); 3] =
         [|bytes| bytes[0] ^= 1, |bytes| bytes.truncate(40), Vec::clear];
     for damage in damages {
-        for (name, mut bytes) in site.files(".totem-cache") {
+        let entries = site.files(".totem-cache");
+        assert!(entries.len() > 1);
+        for (name, mut bytes) in entries {
             damage(&mut bytes);
             site.write(&format!(".totem-cache/{name}"), bytes);
         }
@@ -147,4 +149,43 @@ fn the_cache_ignores_itself_and_may_be_damaged_or_unwritable() {
     site.write(".totem-cache", "not a folder");
     site.build();
     assert!(site.files("_site") == good);
+}
+
+#[test]
+fn a_damaged_record_fails_strict_and_warns_while_a_draft_may_be_there() {
+    let site = small().file("_pages/zz DRAFT.md", "");
+    site.build_with("-d --split");
+    site.write("_site/.totem-files", "rot");
+    site.run("build --split --strict --force").fails().says("zz/index.html");
+    for _ in 0..2 {
+        site.run("build --split --force").succeeds().says("zz/index.html");
+    }
+    site.run("build --split --strict").fails();
+    site.remove("_site/zz");
+    site.run("build --split --strict").succeeds();
+}
+
+#[test]
+fn large_files_with_equal_sizes_and_times_are_told_apart() {
+    let site = small().file("static/a/f", vec![1; 300_000]).file("static/b/f", vec![2; 300_000]);
+    site.backdate("static", 400);
+    site.build();
+    for (from, to) in [("a", "c"), ("b", "a"), ("c", "b")] {
+        std::fs::rename(site.path("static").join(from), site.path("static").join(to)).unwrap();
+    }
+    site.build();
+    assert_eq!((site.bytes("_site/a/f")[0], site.bytes("_site/b/f")[0]), (2, 1));
+}
+
+#[test]
+fn the_cache_drops_only_what_has_long_been_unused() {
+    let code = |name: &str| format!("```rust\nfn {name}() {{}}\n```");
+    let site = Site::new().file("_pages/a.md", code("a")).file("_pages/b.md", code("b"));
+    site.build();
+    site.remove("_pages/b.md");
+    for (days, entries) in [(10, 2), (40, 1)] {
+        site.backdate(".totem-cache", days);
+        site.build();
+        assert_eq!(site.files(".totem-cache").len() - 1, entries);
+    }
 }

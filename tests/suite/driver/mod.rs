@@ -90,6 +90,15 @@ impl Site {
         fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path)).unwrap();
     }
 
+    /// Gives every file below a folder one time, so many days ago.
+    pub fn backdate(&self, folder: &str, days: u64) {
+        let time = std::time::SystemTime::now() - std::time::Duration::from_secs(days * 86_400);
+        for path in self.files(folder).keys() {
+            let file = fs::File::options().append(true).open(self.path(folder).join(path));
+            file.unwrap().set_modified(time).unwrap();
+        }
+    }
+
     pub fn root(&self) -> PathBuf {
         self.parent.path().join("site")
     }
