@@ -43,7 +43,13 @@ pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
 
 fn rebuild(server: &Server, options: &Options, terminal: Terminal) {
     let start = Instant::now();
-    let output = crate::build::build(options);
+    let output = match build::surviving(|| crate::build::build(options)) {
+        Ok(output) => output,
+        Err(cause) => {
+            terminal.warn(&format!("error: {cause}"));
+            return server.publish(Err(cause.into()));
+        }
+    };
     report::print_digest(&output.diagnostics, terminal);
     if output.failed() {
         return server.publish(Err(format!(

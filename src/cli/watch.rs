@@ -1,11 +1,13 @@
 //! Waits for the user to save something.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use notify::event::{AccessKind, AccessMode};
 use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use walkdir::WalkDir;
 
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
@@ -14,13 +16,15 @@ use crate::names::{CONTENT_FOLDERS, HTML, SETTINGS_FILE, is_litter};
 use crate::text::url::has_extension;
 
 /// One save is often several events: a write, a rename, a change of mode.
-const SETTLING: Duration = Duration::from_millis(40);
+const SETTLING: Duration = Duration::from_millis(20);
 const LONGEST_BURST: Duration = Duration::from_secs(1);
 
 pub struct Watcher {
     root: PathBuf,
     /// Whether all HTML files are watched, and not a site's sources.
     is_plain: bool,
+    /// The files elsewhere in the site that symlinks among the sources lead to.
+    linked: BTreeSet<PathBuf>,
     system: RecommendedWatcher,
     events: Receiver<notify::Result<Event>>,
 }
@@ -42,6 +46,7 @@ impl Watcher {
             let mut watcher = Self {
                 root: root.canonicalize()?,
                 is_plain,
+                linked: BTreeSet::new(),
                 system: notify::recommended_watcher(sender)?,
                 events,
             };
@@ -49,6 +54,7 @@ impl Watcher {
             for entry in watcher.root.read_dir()? {
                 watcher.follow(&entry?.path())?;
             }
+            watcher.follow_symlinks();
             Ok(watcher)
         };
         start().map_err(|cause| format!("cannot watch {}: {cause}", root.display()).into())
@@ -57,6 +63,27 @@ impl Watcher {
     fn follow(&mut self, path: &Path) -> notify::Result<()> {
         let is_wanted = path.parent() == Some(&self.root) && path.is_dir() && self.matters(path);
         if is_wanted { self.system.watch(path, RecursiveMode::Recursive) } else { Ok(()) }
+    }
+
+    fn follow_symlinks(&mut self) {
+        let folders = CONTENT_FOLDERS.iter().chain(&[SETTINGS_FILE]).filter(|_| !self.is_plain);
+        let found = folders
+            .flat_map(|name| WalkDir::new(self.root.join(name)).follow_links(true))
+            .flatten();
+        let targets = found
+            .filter(|found| found.path_is_symlink())
+            .filter_map(|link| link.path().canonicalize().ok());
+        let new: Vec<PathBuf> = targets
+            .filter(|target| target.starts_with(&self.root) && !self.matters(target))
+            .collect();
+        for target in new {
+            // An editor saves by replacing the file, so it is the folder that must be watched.
+            let _ = match target.parent().filter(|_| !target.is_dir()) {
+                Some(folder) => self.system.watch(folder, RecursiveMode::NonRecursive),
+                None => self.system.watch(&target, RecursiveMode::Recursive),
+            };
+            self.linked.insert(target);
+        }
     }
 
     fn matters(&self, path: &Path) -> bool {
@@ -69,6 +96,7 @@ impl Watcher {
         let (Some(top), Some(name)) = (names.first(), names.last()) else { return false };
         match self.is_plain {
             _ if names.iter().any(|name| is_litter(name)) => false,
+            _ if path.ancestors().any(|path| self.linked.contains(path)) => true,
             true => {
                 has_extension(name, HTML) || (path.is_dir() && !crate::fragments::is_foreign(path))
             }
@@ -100,6 +128,7 @@ impl Watcher {
 
     /// Returns once something has changed, and the changes have stopped.
     pub fn wait(&mut self) -> Outcome {
+        self.follow_symlinks();
         loop {
             let event = self
                 .events

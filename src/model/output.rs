@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io;
+use std::io::{Read, Seek, Write};
 use std::ops::{Deref, Range};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -105,6 +106,27 @@ impl File {
                 Ok(pieces.iter().map(Deref::deref).collect::<Vec<_>>().concat().into())
             }
             Content::Copy(source) => std::fs::read(source).map(Into::into),
+        }
+    }
+
+    /// Writes some of the content, without putting it all together first.
+    pub(crate) fn write_range(&self, range: Range<u64>, out: &mut dyn Write) -> io::Result<()> {
+        match &self.content {
+            Content::Made(pieces) => {
+                let mut passed = 0;
+                pieces.iter().try_for_each(|piece| {
+                    let within =
+                        |at: u64| at.saturating_sub(passed).min(piece.len() as u64) as usize;
+                    let wanted = &piece[within(range.start)..within(range.end)];
+                    passed += piece.len() as u64;
+                    out.write_all(wanted)
+                })
+            }
+            Content::Copy(source) => {
+                let mut source = std::fs::File::open(source)?;
+                source.seek(io::SeekFrom::Start(range.start))?;
+                io::copy(&mut source.take(range.end - range.start), out).map(drop)
+            }
         }
     }
 

@@ -64,11 +64,14 @@ impl Request {
     }
 }
 
+/// Writes a body, which may be far larger than is worth copying.
+pub type Sender = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()>>;
+
 pub struct Response {
     pub status: &'static str,
     pub headers: Vec<(&'static str, String)>,
     pub length: u64,
-    pub body: Box<dyn Read>,
+    pub body: Sender,
 }
 
 impl Response {
@@ -77,7 +80,7 @@ impl Response {
             status,
             headers: vec![("Content-Type", kind.into())],
             length: bytes.len() as u64,
-            body: Box::new(io::Cursor::new(bytes)),
+            body: Box::new(move |out| out.write_all(&bytes)),
         }
     }
 
@@ -94,7 +97,11 @@ impl Response {
         let mut head = format!("HTTP/1.1 {}\r\nContent-Length: {}\r\n", self.status, self.length);
         head.extend(self.headers.iter().map(|(name, value)| format!("{name}: {value}\r\n")));
         head += "Cache-Control: no-cache\r\nX-Content-Type-Options: nosniff\r\nConnection: close\r\n\r\n";
-        stream.write_all(head.as_bytes())?;
-        io::copy(&mut self.body.take(if has_body { self.length } else { 0 }), stream).map(drop)
+        let mut out = io::BufWriter::with_capacity(1 << 18, stream);
+        out.write_all(head.as_bytes())?;
+        if has_body {
+            (self.body)(&mut out)?;
+        }
+        out.flush()
     }
 }

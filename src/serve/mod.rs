@@ -2,16 +2,15 @@
 
 mod http;
 
-use std::io::{self, Read, Seek, SeekFrom};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::sync::{Arc, Condvar, Mutex};
-use std::thread;
 use std::time::{Duration, SystemTime};
+use std::{io, thread};
 
-use crate::model::output::{Content, File, Output};
+use crate::model::output::{File, Output};
 use crate::names::HTML;
 use crate::text::{escape, media_type, nfc, url};
-use http::{Request, Response};
+use http::{Request, Response, Sender};
 
 const FIRST_PORT: u16 = 8000;
 /// A page asks here whether there is a newer build, and is answered when there is.
@@ -23,7 +22,7 @@ const RELOAD_JS: &str = include_str!("reload.js");
 #[derive(Clone, Default)]
 struct State {
     /// The last build that succeeded.
-    output: Arc<Output>,
+    files: Arc<[Arc<File>]>,
     /// The diagnostics of the last build, if it failed.
     failure: Option<Arc<str>>,
     version: u128,
@@ -60,9 +59,14 @@ impl Server {
 
     /// Takes a new build, or the text of its failure, and tells the open pages.
     pub fn publish(&self, build: Result<Output, String>) {
+        // Freeing a large build takes a while, so it is held until the pages have been told.
+        let _old = self.state.lock().expect("no holder panics").files.clone();
         let mut state = self.state.lock().expect("no holder panics");
         match build {
-            Ok(output) => (state.output, state.failure) = (Arc::new(output), None),
+            Ok(output) => {
+                (state.files, state.failure) =
+                    (output.files.into_iter().map(Arc::new).collect(), None)
+            }
             Err(failure) => state.failure = Some(failure.into()),
         }
         // The time, so that a page also notices a restart of the server.
@@ -113,13 +117,16 @@ impl State {
             path.into()
         };
         let find = |path: &str| {
-            self.output
-                .find(path)
-                .or_else(|| self.output.files.iter().find(|file| nfc(&file.path) == nfc(path)))
+            let exact = self.files.binary_search_by_key(&path, |file| &file.path).ok();
+            exact
+                .map(|index| &self.files[index])
+                .or_else(|| self.files.iter().find(|file| nfc(&file.path) == nfc(path)))
+                .cloned()
         };
+        let own_page = |html: &str| Arc::new(File::made("", html));
         match find(&path) {
             Some(file) if url::has_extension(&path, HTML) && request.range.is_none() => {
-                Ok(self.page("200 OK", &file.bytes()?))
+                self.page("200 OK", file)
             }
             Some(file) => send_file(request, file),
             None if find(&format!("{path}/index.html")).is_some() => {
@@ -127,21 +134,17 @@ impl State {
                     .with("Location", format!("/{}/", url::encode_path(&path))))
             }
             None if self.failure.is_some() && path == "index.html" => {
-                Ok(self.page("200 OK", b"<!DOCTYPE html><title>The build failed</title>"))
+                self.page("200 OK", own_page("<!DOCTYPE html><title>The build failed</title>"))
             }
             None => {
-                let own = find("404.html").map(File::bytes).transpose()?;
-                Ok(self.page(
-                    "404 Not Found",
-                    own.as_deref()
-                        .unwrap_or(b"<!DOCTYPE html><title>Not found</title><p>Not found.</p>"),
-                ))
+                let plain = || own_page("<!DOCTYPE html><title>Not found</title><p>Not found.</p>");
+                self.page("404 Not Found", find("404.html").unwrap_or_else(plain))
             }
         }
     }
 
     /// The page with the reload script, and any failure over it. Neither ever reaches a built site.
-    fn page(&self, status: &'static str, html: &[u8]) -> Response {
+    fn page(&self, status: &'static str, file: Arc<File>) -> io::Result<Response> {
         const STYLE: &str = "position:fixed;inset:0;z-index:2147483647;max-width:none;margin:0;padding:2rem;overflow:auto;\
             border-radius:0;white-space:pre-wrap;background:#1d1b19;color:#f3ece2;font:14px/1.5 ui-monospace,monospace";
         let failure = self.failure.as_ref().map(|text| {
@@ -155,16 +158,26 @@ impl State {
             failure.unwrap_or_default(),
             self.version
         );
-        let (page, end) = html.split_at(
-            memchr::memmem::rfind(html, b"</body>")
-                .filter(|at| html.len() - at < 32)
-                .unwrap_or(html.len()),
-        );
-        Response::new(status, "text/html; charset=utf-8", [page, added.as_bytes(), end].concat())
+        let (length, mut tail) = (file.length()?, Vec::new());
+        let tail_start = length.saturating_sub(32);
+        file.write_range(tail_start..length, &mut tail)?;
+        let end =
+            memchr::memmem::rfind(&tail, b"</body>").map_or(length, |at| tail_start + at as u64);
+        let whole = length + added.len() as u64;
+        let body: Sender = Box::new(move |out| {
+            file.write_range(0..end, out)?;
+            out.write_all(added.as_bytes())?;
+            file.write_range(end..length, out)
+        });
+        Ok(Response {
+            length: whole,
+            body,
+            ..Response::new(status, "text/html; charset=utf-8", Vec::new())
+        })
     }
 }
 
-fn send_file(request: &Request, file: &File) -> io::Result<Response> {
+fn send_file(request: &Request, file: Arc<File>) -> io::Result<Response> {
     let length = file.length()?;
     let asked = request.range_within(length);
     let range = asked.clone().unwrap_or(0..length);
@@ -177,16 +190,7 @@ fn send_file(request: &Request, file: &File) -> io::Result<Response> {
         Some(range) => Response::new("206 Partial Content", &media_type(&file.path), Vec::new())
             .with("Content-Range", format!("bytes {}-{}/{length}", range.start, range.end - 1)),
     };
-    let body: Box<dyn Read> = match &file.content {
-        Content::Copy(source) => {
-            let mut source = std::fs::File::open(source)?;
-            source.seek(SeekFrom::Start(range.start))?;
-            Box::new(source)
-        }
-        Content::Made(_) => {
-            Box::new(io::Cursor::new(file.bytes()?[range.start as usize..].to_vec()))
-        }
-    };
-    Ok(Response { length: range.end - range.start, body, ..response }
-        .with("Accept-Ranges", "bytes".into()))
+    let length = range.end - range.start;
+    let body: Sender = Box::new(move |out| file.write_range(range, out));
+    Ok(Response { length, body, ..response }.with("Accept-Ranges", "bytes".into()))
 }

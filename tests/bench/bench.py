@@ -66,7 +66,7 @@ def gallery(folder: Path) -> None:
 
 def serve(folder: Path) -> None:
     """From the save to a page that holds it, fetched as the reload script would."""
-    source = next((sites.blog(folder, 1000) / "_posts").iterdir())
+    source = next((sites.blog(folder, 10_000) / "_posts").iterdir())
     command = [TOTEM, "serve", "-q", "--port", "0"]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         assert server.stdout
@@ -82,7 +82,7 @@ def serve(folder: Path) -> None:
                 times.append(time.perf_counter() - start)
         finally:
             server.kill()
-    print(f"1,000 posts, save to served: {statistics.median(times) * 1000:.0f} ms")
+    print(f"10,000 posts, save to served: {statistics.median(times) * 1000:.0f} ms")
 
 
 def own_posts(folder: Path, posts: Path) -> None:

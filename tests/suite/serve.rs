@@ -135,3 +135,14 @@ fn build_watch_goes_on_after_a_failure() {
     watching.wait_for("Built");
     site.html("_site/index.html").holds("mended");
 }
+
+#[cfg(unix)]
+#[test]
+fn saving_what_a_symlink_leads_to_rebuilds() {
+    for (file, target) in [("README.md", "../README.md"), ("notes/a.md", "../notes/a.md")] {
+        let site = Site::new().file(file, "Before").symlink("_pages/about.md", target);
+        let server = serve(&site);
+        site.write(file, "After");
+        eventually(|| server.get("/").text().contains("After"));
+    }
+}
