@@ -19,8 +19,11 @@ pub const CHECKS: [(&str, Check); 6] = [
 ];
 
 fn names(text: &str) {
-    assert!(Name::of_page(text).date.is_none());
-    let slug = slug(&Name::of_post(text).words);
+    let (page, post) = (Name::of_page(text), Name::of_post(text));
+    // A post's name is a page's name less its date.
+    assert_eq!(post.date.is_some(), post.words.len() < page.words.len());
+    assert!(page.words.contains(&post.words));
+    let slug = slug(&post.words);
     assert!(!slug.contains(['/', '.', ':', ' ']) && !slug.contains("--"));
 }
 
@@ -71,7 +74,7 @@ fn srcset(text: &str) {
 #[test]
 fn seeded_texts_pass_every_check() {
     let scraps: Vec<&str> =
-        "2024|-|03|1|:| |\n|/|.|,|+|é|T|DRAFT|---\n|+++\n|a: |a = |[|&a |*a|{|}|<|>|$|A_B|\
+        "2024|2024-03-1|-|03|1|:| |\n|/|.|,|+|é|T|DRAFT|---\n|+++\n|a: |a = |[|&a |*a|{|}|<|>|$|A_B|\
         <!-- fragment:a -->|<!-- /fragment:a -->"
             .split('|')
             .collect();

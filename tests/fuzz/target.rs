@@ -19,5 +19,9 @@ fn build_page(text: &str, extension: &str) {
     fs::write(root.join("totem.toml"), "highlight = false\nmath = true").expect("it is writable");
     fs::write(root.join(format!("_pages/a.{extension}")), text).expect("it is writable");
     let output = totem::build(&totem::Options::new(root));
-    assert_eq!(output.files.is_empty(), output.failed());
+    let Some(page) = output.files.iter().find(|file| file.path() == "index.html") else {
+        return assert!(output.failed(), "there is neither a page nor an error");
+    };
+    let page = page.bytes().expect("the page is in memory");
+    assert!(str::from_utf8(&page).expect("the page is UTF-8").contains("<section id=\"a\""));
 }

@@ -13,13 +13,11 @@ fn the_example_builds_clean_in_every_layout() {
 #[test]
 fn the_reference_names_every_flag() {
     let reference = include_str!("../../docs/reference.md");
-    for command in ["build", "lint", "serve", "new", "list", "sync"] {
-        let help = Site::empty().run(&format!("{command} --help")).stdout;
-        let options = help.split("Examples:").next().unwrap();
-        for flag in
-            options.split_whitespace().filter(|word| word.starts_with("--") && word.len() > 3)
-        {
-            assert!(reference.contains(flag), "{command} {flag}");
+    for command in ["build", "lint", "serve", "init", "new", "list", "sync"] {
+        let help = Site::empty().run(&format!("{command} --help")).succeeds();
+        assert!(help.flags().contains(&"--quiet"), "{command} lists no flags");
+        for flag in help.flags().into_iter().filter(|flag| flag.starts_with("--")) {
+            assert!(reference.contains(&format!("`{flag}")), "{command} {flag}");
         }
     }
 }

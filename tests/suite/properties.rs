@@ -97,7 +97,7 @@ fn judge(page: &Html, case: &str) {
 }
 
 #[test]
-fn any_mix_of_features_in_any_part_and_layout_gives_files_or_an_error() {
+fn any_mix_of_features_in_any_part_and_layout_gives_a_sound_page_or_names_a_loop() {
     let features: Vec<&str> = "{POST_CONTENT}|{BLOG_POST_LIST}|{BLOG_LATEST_POST}|{PAGE_GALLERY}|{POST_TAGS}|\
         {POST_PREV}|<PAGE_TITLE>|<title>{PAGE_TITLE}</title>|<title>é</title>|<head>|</head>|<main>|<ul>|<li>|\
         <meta name=description content={PAGE_TITLE}>|<link rel=stylesheet media=print href=a.css>|\
@@ -113,6 +113,7 @@ fn any_mix_of_features_in_any_part_and_layout_gives_files_or_an_error() {
         .map(|name| format!("_parts/{name}.html"));
     let paths =
         [&parts[..], &["_pages/home.html".into(), "_posts/2024-03-01-a.md".into()]].concat();
+    let mut built = 0;
     for seed in 0..rounds(100) {
         let mut random = Rng::with_seed(seed);
         for path in &paths {
@@ -124,12 +125,22 @@ fn any_mix_of_features_in_any_part_and_layout_gives_files_or_an_error() {
         options.layout = random.choice([Layout::Single, Layout::Inline, Layout::Split]);
         let output = std::panic::catch_unwind(|| totem::build(&options));
         let output = output.unwrap_or_else(|_| panic!("seed {seed}"));
-        assert_eq!(output.files.is_empty(), output.failed(), "seed {seed}");
-        for page in output.files.iter().filter(|file| file.path() == "index.html") {
+        // These features can only fail by holding themselves.
+        let mut errors =
+            output.diagnostics.iter().filter(|fault| fault.level == totem::Level::Error);
+        assert!(errors.all(|fault| ["limit", "include"].contains(&fault.rule)), "seed {seed}");
+        if !output.failed() {
+            let page = output.files.iter().find(|file| file.path() == "index.html").unwrap();
             let page = Html::new(String::from_utf8(page.bytes().unwrap().into()).unwrap());
-            assert_eq!(page.repeated_ids(), NONE, "seed {seed}");
+            assert_eq!(
+                (page.repeated_ids(), page.count("section#home")),
+                (vec![], 1),
+                "seed {seed}"
+            );
+            built += 1;
         }
     }
+    assert!(built >= rounds(100) / 4, "only {built} seeds built");
 }
 
 /// Writes valid HTML, and leaves out the end tags that the standard lets it.
