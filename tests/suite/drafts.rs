@@ -66,3 +66,31 @@ fn a_link_to_a_draft_says_so() {
         site.run("lint -d").succeeds();
     }
 }
+
+#[test]
+fn a_draft_is_withheld_wherever_it_says_so() {
+    for (path, text) in [
+        ("_pages/b.html", "<style>p{}</style><meta name=\"draft\" content=\"true\">zz"),
+        ("_pages/b.md", "zz\n\n<meta name=published content=false>"),
+        ("_posts/_drafts/2024-01-01-b.md", "zz"),
+        ("_pages/notes/_Drafts/b.md", "zz"),
+        ("_pages/a-assets/n.md", "---\ndraft: true\n---\nzz"),
+        ("_pages/a-assets/n.txt", "Title: N\nStatus: draft\n\nzz"),
+    ] {
+        let site = Site::new().file("_pages/a.md", "").file(path, text);
+        site.build();
+        assert!(!site.leaks("zz"), "{path}");
+        site.build_with("-d");
+        assert!(site.leaks("zz"), "{path}");
+    }
+}
+
+#[test]
+fn a_drafts_file_does_not_hide_a_published_one_with_its_name() {
+    let site = Site::new()
+        .file("_posts/2024-01-01-a.md", "![](p.png) ![](/blog/p.png)")
+        .file("_drafts/p.png", picture::png(2, 2))
+        .file("_posts/p.png", picture::png(4, 4));
+    site.build();
+    assert_eq!(site.bytes("_site/blog/p.png"), picture::png(4, 4));
+}

@@ -1,0 +1,72 @@
+//! Metadata in other generators' forms is read or refused, and never shown as text.
+
+use crate::driver::Site;
+
+fn post(text: &str) -> Site {
+    Site::new().file("_posts/2024-01-01-a.md", format!("{text}\n\nzz"))
+}
+
+#[test]
+fn these_forms_are_read() {
+    for header in [
+        "<!-- vim: spell -->\n---\ndraft: true\n---",
+        "[//]: # (a note)\n\n{# another #}\n+++\ndraft = true\n+++",
+        "\u{200B}---\ndraft: true\n---",
+        "---yaml\ndraft: true\n---",
+        "--- # keys\ndraft: true\n---",
+        "---toml\ndraft = true\n---",
+        "---json\n{\n\t\"draft\": true\n}\n---",
+        ";;;\n\"title\": \"A\",\n\"draft\": true\n;;;",
+        "{\n  \"title\": \"A\",\n  \"draft\": true\n}",
+        "---\na: &a {x: 1}\nb: &b {draft: true}\n<<: [*a, *b]\n---",
+    ] {
+        let site = post(header);
+        site.build();
+        assert!(!site.leaks("zz"), "{header}");
+        assert_eq!(site.build_with("-d").texts(".draft p"), ["Draft", "zz"], "{header}");
+    }
+}
+
+#[test]
+fn these_forms_stop_the_build_and_show_one_that_works() {
+    for header in [
+        "---js\n{ draft: true }\n---",
+        "Title: Oats\nStatus: draft",
+        "Title: Oats\nDate: 2024-01-01",
+        "Status: draft",
+        "title: Oats\ntags:\n- food\ndate: 2024-01-01\n---",
+        "title: Oats\n---\n_hidden: yes\n---\nbody:",
+        "#+TITLE: Oats\n#+DRAFT: t",
+        "<!--\n.. title: Oats\n.. status: draft\n-->",
+        "<!-- draft: true -->",
+        "{\n\"title\": \"A\",\n\"draft\": true,\n}",
+    ] {
+        let site = post(header);
+        site.run("build").fails().says("2024-01-01-a.md").says("draft: true");
+        assert!(!site.has("_site"), "{header}");
+    }
+}
+
+#[test]
+fn prose_that_resembles_a_header_is_prose() {
+    for text in [
+        "Note: the tide is out.",
+        "Update: fixed.\nThanks: all of you.",
+        "Title: a word that I dislike",
+        "{ and } are braces.",
+        "{\"title\": 1} is an object.",
+        "{\"a\": 1}",
+        "--- and so on",
+        "Draft: a current of air.",
+        "<!-- a comment -->\nText",
+    ] {
+        post(text).build().holds(text.lines().next().unwrap());
+    }
+}
+
+#[test]
+fn null_is_empty_and_the_first_merged_table_wins() {
+    let site = post("---\ndescription: null\nx: NULL\nq: \"null\"\n<<: [{y: 1}, {y: 2}]\n---");
+    let listed = site.listed();
+    assert_eq!(["description", "x", "q", "y"].map(|key| &listed[key]), ["zz", "", "null", "1"]);
+}

@@ -1,0 +1,91 @@
+//! The shape of the code: no module uses one that its layer may not.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use regex::Regex;
+
+use crate::driver::Site;
+
+const STAGES: [&str; 6] = ["discover", "parse", "compile", "link", "picture", "layout"];
+/// From the bottom up. A module may use those before it, but no stage may use another.
+const BELOW: [&str; 14] = [
+    "limits",
+    "names",
+    "progress",
+    "options",
+    "stamp",
+    "cache",
+    "text",
+    "syntax",
+    "diagnostic",
+    "read",
+    "disk",
+    "fragments",
+    "theme",
+    "model",
+];
+const ABOVE: [&str; 7] = ["build", "write", "serve", "cli", "fuzz", "lib", "main"];
+
+/// Each Rust file's top module, path and code, less its comments and tests.
+fn sources() -> Vec<(String, String, String)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let files = Site::empty().copy(&folder, "src").files("src").into_iter();
+    let read = |(path, bytes): (String, Vec<u8>)| {
+        let text = String::from_utf8(bytes).unwrap();
+        let lines = text.split("#[cfg(test)]").next().unwrap().lines();
+        let code: Vec<&str> = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
+        (path.split(['/', '.']).next().unwrap().to_owned(), path, code.join("\n"))
+    };
+    let sources: Vec<_> = files.filter(|(path, _)| path.ends_with(".rs")).map(read).collect();
+    assert!(sources.len() > 50);
+    sources
+}
+
+fn rank(module: &str) -> usize {
+    let stage = STAGES.contains(&module).then_some(BELOW.len());
+    let order = BELOW.iter().chain(&["a stage"]).chain(&ABOVE);
+    stage
+        .or(order.into_iter().position(|known| *known == module))
+        .unwrap_or_else(|| panic!("`{module}` has no layer"))
+}
+
+#[test]
+fn no_dependency_points_upward_or_to_another_stage() {
+    let paths = Regex::new(r"crate::(\{[^}]*\}|[a-z_]+)").unwrap();
+    for (module, path, code) in sources() {
+        let climbs = format!(
+            "{}super::",
+            "super::".repeat(path.matches('/').count() - usize::from(path.ends_with("/mod.rs")))
+        );
+        assert!(!code.contains(&climbs), "{path} leaves its module through `super`");
+        for found in paths.captures_iter(&code) {
+            for used in found[1].split(['{', '}', ',', ' ', '\n']).filter(|used| !used.is_empty()) {
+                assert!(used == module || rank(used) < rank(&module), "{path} uses {used}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_discover_reads_the_disk_and_only_layout_knows_the_layout() {
+    let disk = Regex::new(r"(^|[^a-z_])(disk::|fs::[a-z]|File::open|walkdir)").unwrap();
+    for (module, path, code) in
+        sources().into_iter().filter(|(module, ..)| STAGES[1..].contains(&&**module))
+    {
+        assert!(!disk.is_match(&code), "{path} reads the disk past `Sources`");
+        let asks = code.contains("options::Layout") || code.contains(".layout");
+        assert!(module == "layout" || !asks, "{path} asks for the layout");
+    }
+}
+
+#[test]
+fn a_type_name_has_one_meaning() {
+    let types = Regex::new(r"(?m)^(?:pub )?(?:struct|enum|type|trait) ([A-Za-z]+)").unwrap();
+    let mut seen: BTreeMap<String, String> = BTreeMap::new();
+    for (_, path, code) in sources() {
+        for found in types.captures_iter(&code) {
+            assert_eq!(seen.insert(found[1].into(), path.clone()), None, "{path}: {}", &found[1]);
+        }
+    }
+}
