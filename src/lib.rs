@@ -2,13 +2,14 @@
 //!
 //! It is a compiler and a linker. Data flows one way, through a module for each stage:
 //!
-//! 1. `discover` lists the files, and says what each one is.
-//! 2. `read` decodes them, and reads settings and front matter.
-//! 3. `parse` tokenises each source once, and draws up the catalog of sections.
-//! 4. `compile` fills in placeholders and parts, giving markup with a slot for each reference.
-//! 5. `link` makes ids unique, and resolves every reference.
-//! 6. `layout` spells the linked site as files: one page or many, and the feeds.
-//! 7. `write` brings the output folder up to date. Only `totem build` goes this far.
+//! 1. `discover` lists the files, reads their front matter, and keeps drafts out of a release.
+//! 2. `parse` draws up the catalog of sections, and tokenises each source when it is asked for.
+//! 3. `compile` fills in placeholders and parts, giving markup with a slot for each reference.
+//! 4. `link` makes ids unique, and resolves every reference.
+//! 5. `picture` measures the pictures, and makes their smaller copies.
+//! 6. `layout` turns the linked site into files: one page or many, and the feeds.
+//!
+//! No stage uses another. `build` runs them in this order, and they hand on the types in `model`.
 //!
 //! ```no_run
 //! let output = totem::build(&totem::Options::new("my-site"));

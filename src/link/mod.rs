@@ -1,4 +1,4 @@
-//! Stage 5: makes ids unique, and resolves every reference to what it means, not yet to a URL.
+//! Makes ids unique, and resolves every reference to what it means, not yet to a URL.
 
 mod ids;
 mod lightbox;
