@@ -1,4 +1,12 @@
-//! The URLs and id selectors of a stylesheet.
+//! Stylesheets: what they mention, and how one is confined to a section.
+
+mod compound;
+pub mod confine;
+pub mod names;
+pub mod outline;
+pub mod quirks;
+pub mod selector;
+mod tree;
 
 use std::borrow::Cow;
 
@@ -90,6 +98,24 @@ pub fn identifier(id: &str) -> String {
     let mut escaped = String::new();
     cssparser::serialize_identifier(id, &mut escaped).expect("a string takes any text");
     escaped
+}
+
+/// A text as a CSS string, with its quotes.
+pub fn string(text: &str) -> String {
+    let mut quoted = String::new();
+    cssparser::serialize_string(text, &mut quoted).expect("a string takes any text");
+    quoted
+}
+
+/// The CSS as the content of a `<style>`, which it must not end.
+pub fn in_element(css: &str) -> String {
+    let (mut safe, mut copied) = (String::new(), 0);
+    // `</style` means something only in a string or a comment, where `\/` means the same.
+    for (at, _) in css.to_ascii_lowercase().match_indices("</style") {
+        safe.extend([&css[copied..=at], "\\"]);
+        copied = at + 1;
+    }
+    safe + &css[copied..]
 }
 
 #[cfg(test)]

@@ -1,0 +1,155 @@
+//! A selector taken apart at its combinators.
+
+use cssparser::Token;
+
+use super::tree::{self, Node, Nodes};
+
+/// Which element a compound is about, as far as its type selector says.
+#[derive(Clone, Copy, PartialEq)]
+pub enum About {
+    Root,
+    Body,
+    /// It holds `&`, and so is whatever the rule around it selects.
+    Parent,
+    Anything,
+    Element,
+}
+
+/// Such as `> a.note:hover::after`.
+pub struct Compound<'a> {
+    pub combinator: &'static str,
+    pub about: About,
+    /// The type selector, which may be missing.
+    pub name: Nodes<'a>,
+    /// Classes, ids and attributes.
+    pub marks: Vec<Nodes<'a>>,
+    /// Pseudo-classes, and `&`.
+    pub states: Vec<Nodes<'a>>,
+    /// From the first pseudo-element on.
+    pub tail: Nodes<'a>,
+}
+
+/// Each selector of a list. Nothing if one is malformed, since a browser then drops the rule.
+pub fn selectors<'a>(list: Nodes<'a>) -> Option<Vec<Vec<Compound<'a>>>> {
+    list.split(|node| node.token == Token::Comma)
+        .map(|selector| compounds(tree::trim(selector)))
+        .collect()
+}
+
+fn combinator(node: &Node) -> Option<&'static str> {
+    match node.token {
+        Token::WhiteSpace(_) => Some(" "),
+        Token::Delim('>') => Some(">"),
+        Token::Delim('+') => Some("+"),
+        Token::Delim('~') => Some("~"),
+        _ => None,
+    }
+}
+
+fn compounds<'a>(mut rest: Nodes<'a>) -> Option<Vec<Compound<'a>>> {
+    let mut list = Vec::new();
+    loop {
+        let (between, after) = rest.split_at(rest.iter().map_while(combinator).count());
+        let joint = match tree::trim(between) {
+            [] if between.is_empty() => "",
+            [] => " ",
+            [sign] => combinator(sign)?,
+            _ => return None,
+        };
+        let (own, after) =
+            after.split_at(after.iter().take_while(|node| combinator(node).is_none()).count());
+        list.push(Compound::new(joint, own)?);
+        if after.is_empty() {
+            return Some(list);
+        }
+        rest = after;
+    }
+}
+
+impl<'a> Compound<'a> {
+    fn new(combinator: &'static str, nodes: Nodes<'a>) -> Option<Self> {
+        nodes.first()?;
+        let in_name =
+            |node: &&Node| matches!(node.token, Token::Ident(_) | Token::Delim('*' | '|'));
+        let (name, mut rest) = nodes.split_at(nodes.iter().take_while(in_name).count());
+        let (mut marks, mut states): (Vec<Nodes>, Vec<Nodes>) = Default::default();
+        while let Some(first) = rest.first() {
+            let second = rest.get(1);
+            let is_old_element = |node: &Node| {
+                ["before", "after", "first-line", "first-letter"]
+                    .iter()
+                    .any(|old| node.is_word(old))
+            };
+            let (list, length) = match (&first.token, second.map(|node| &node.token)) {
+                (Token::Colon, Some(Token::Colon)) => break,
+                (Token::Colon, _) if second.is_some_and(is_old_element) => break,
+                (Token::Colon, Some(Token::Ident(_) | Token::Function(_))) => (&mut states, 2),
+                (Token::Delim('&'), _) => (&mut states, 1),
+                (Token::Delim('.'), Some(Token::Ident(_))) => (&mut marks, 2),
+                (Token::IDHash(_) | Token::SquareBracketBlock, _) => (&mut marks, 1),
+                _ => return None,
+            };
+            list.push(&rest[..length]);
+            rest = &rest[length..];
+        }
+        if !rest
+            .iter()
+            .all(|node| matches!(node.token, Token::Colon | Token::Ident(_) | Token::Function(_)))
+        {
+            return None;
+        }
+        let about = match name {
+            _ if states.iter().any(|state| state.len() == 1) => About::Parent,
+            [name] if name.is_word("body") => About::Body,
+            [name] if name.is_word("html") => About::Root,
+            _ if states.iter().any(|state| state[1].is_word("root")) => About::Root,
+            [] | [Node { token: Token::Delim('*'), .. }] => About::Anything,
+            _ => About::Element,
+        };
+        Some(Self { combinator, about, name, marks, states, tail: rest })
+    }
+
+    /// Its classes as `.name` and its ids as `#name`.
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.marks.iter().filter_map(|mark| match &mark.last()?.token {
+            Token::Ident(class) => Some(format!(".{class}")),
+            Token::IDHash(id) => Some(format!("#{id}")),
+            _ => None,
+        })
+    }
+
+    /// Whether `:is()` or `:where()` offers one of these words by itself, as `:is(html, body)` does.
+    pub fn offers(&self, words: &[&str]) -> bool {
+        let is_choice = |node: &&Node| matches!(&node.token, Token::Function(name) if ["is", "where"].contains(&&*name.to_ascii_lowercase()));
+        let choices = self.states.iter().flat_map(|state| state.iter()).filter(is_choice);
+        choices
+            .flat_map(|choice| choice.children.split(|node| node.token == Token::Comma))
+            .any(|choice| words.contains(&&*tree::text(tree::trim(choice)).to_ascii_lowercase()))
+    }
+
+    /// Whether it asks for something that is true of a section, but was not of `<body>`.
+    pub fn tells_section_from_body(&self) -> bool {
+        let is_telling = |node: &Node| match &node.token {
+            Token::Ident(word) | Token::Function(word) => {
+                let word = word.to_ascii_lowercase();
+                matches!(&*word, "target" | "id" | "class" | "section")
+                    || word.ends_with("-child")
+                    || word.ends_with("-of-type")
+            }
+            _ => false,
+        };
+        let attributes = self.marks.iter().filter(|mark| mark.len() == 1);
+        self.states.iter().chain(attributes).any(|part| tree::any(part, &is_telling))
+    }
+
+    /// Whether its marks are all `data-` attributes, which scripts often set on the root.
+    pub fn has_only_data_marks(&self) -> bool {
+        let is_data = |mark: &Nodes| {
+            tree::trim(&mark[0].children)
+                .first()
+                .and_then(Node::name)
+                .is_some_and(|name| name.starts_with("data-"))
+        };
+        !self.marks.is_empty() && self.marks.iter().all(is_data)
+    }
+}

@@ -1,0 +1,189 @@
+//! Writes a sheet anew, so that it reaches only the sections that have it.
+//!
+//! Nothing is copied past the parser, and every style rule goes through `selector`. So however
+//! broken the sheet is, no rule of it can reach another section.
+
+use std::collections::BTreeSet;
+
+use cssparser::Token;
+
+use super::compound::{self, About, Compound};
+use super::names::{self, Aliases};
+use super::outline::Lift;
+use super::selector::Bounds;
+use super::tree::{self, Item, Nodes};
+use crate::text::url;
+
+/// The at-rules that hold descriptors. Any other may hold style rules, now or in a later browser.
+const DESCRIBING: [&str; 11] = [
+    "font-face",
+    "keyframes",
+    "counter-style",
+    "property",
+    "page",
+    "font-feature-values",
+    "font-palette-values",
+    "view-transition",
+    "position-try",
+    "function",
+    "color-profile",
+];
+
+/// The attribute whose words say which sheets a section has, and what is lifted from it.
+pub const MARKER: &str = "data-css";
+
+pub struct Confiner<'a> {
+    pub bounds: Bounds<'a>,
+    pub aliases: &'a Aliases,
+    pub lifts: &'a BTreeSet<Lift>,
+    /// Whether a rule with a `url(#id)` is only for the drawing that has this id.
+    pub has_rival: bool,
+}
+
+/// What a block stands in.
+#[derive(Clone, Copy, PartialEq)]
+enum Nesting {
+    Sheet,
+    Scope,
+    Rule,
+    BodyRule,
+}
+
+impl Confiner<'_> {
+    /// The sheet inside `conditions`, and less its imports, which become sheets of their own.
+    pub fn sheet(&self, css: &str, conditions: &[String]) -> String {
+        let css = conditions.iter().rev().fold(
+            self.block(&tree::parse(css), Nesting::Sheet),
+            |inner, condition| {
+                let nodes = tree::parse(condition);
+                let property = if condition.starts_with("@layer") { "layer" } else { "" };
+                format!("{}{{{inner}}}", names::renamed(property, &nodes, self.aliases))
+            },
+        );
+        css.trim_end().into()
+    }
+
+    fn block(&self, nodes: Nodes, nesting: Nesting) -> String {
+        let mut out = String::new();
+        for item in tree::items(nodes, nesting != Nesting::Sheet) {
+            match item {
+                Item::Declaration(property, nodes) => {
+                    out += &names::declaration(&property, nodes, self.aliases);
+                    // Where the header's own CSS hides sections, routing shows them as this says.
+                    if nesting == Nesting::BodyRule && property == "display" {
+                        out += &format!("--section-display:{};", tree::text(tree::value(nodes)));
+                    }
+                }
+                Item::Comment(text) => out += text,
+                Item::Rule { selectors, block } => out.extend(self.rule(selectors, block, nesting)),
+                Item::AtRule { name, .. } if name == "import" || name == "charset" => {}
+                Item::AtRule { name, keyword, prelude, block } => {
+                    let Some(prelude) = self.prelude(&name, prelude, nesting) else { continue };
+                    let inner = match block {
+                        None => ";".into(),
+                        Some(block) if DESCRIBING.contains(&&*name) => {
+                            format!("{{{}}}", self.descriptors(block))
+                        }
+                        Some(block) if name == "scope" => {
+                            format!("{{{}}}", self.block(block, Nesting::Scope))
+                        }
+                        Some(block) => format!("{{{}}}", self.block(block, nesting)),
+                    };
+                    out.extend([keyword, " ", prelude.trim_start(), &inner, "\n"]);
+                }
+            }
+        }
+        out
+    }
+
+    fn prelude(&self, name: &str, prelude: Nodes, nesting: Nesting) -> Option<String> {
+        match tree::trim(prelude).split_first() {
+            Some((start, limit)) if name == "scope" && start.token == Token::ParenthesisBlock => {
+                let start = self.list(&compound::selectors(&start.children)?, nesting, "");
+                Some(format!("({start}){}", self.bounds.followed(limit)))
+            }
+            _ => Some(names::renamed(name, prelude, self.aliases)),
+        }
+    }
+
+    fn list(&self, selectors: &[Vec<Compound>], nesting: Nesting, within: &str) -> String {
+        let is_nested = matches!(nesting, Nesting::Rule | Nesting::BodyRule);
+        let confined =
+            selectors.iter().map(|selector| self.bounds.confine(selector, is_nested, within));
+        confined.collect::<Vec<String>>().join(",")
+    }
+
+    fn rule(&self, selectors: Nodes, block: Nodes, nesting: Nesting) -> Option<String> {
+        let selectors = compound::selectors(selectors)?;
+        let own_id = self.has_rival.then(|| fragment(block)).flatten();
+        let within =
+            own_id.map(|id| format!(":where(svg:has(#{}) *)", super::identifier(&url::decode(id))));
+        let is_body = selectors
+            .iter()
+            .any(|selector| selector.last().is_some_and(|subject| subject.about == About::Body));
+        let inner = self.block(block, if is_body { Nesting::BodyRule } else { Nesting::Rule });
+        let mut out =
+            format!("{}{{{inner}}}\n", self.list(&selectors, nesting, &within.unwrap_or_default()));
+        for lift in self.lifts.iter().filter(|_| nesting == Nesting::Sheet) {
+            let flag = format!("[{MARKER}~={}]", lift.property());
+            let roots: Vec<String> = selectors
+                .iter()
+                .filter_map(|selector| self.bounds.lifted(selector, &flag))
+                .collect();
+            if let Some(lifted) = (!roots.is_empty())
+                .then(|| self.lifted(block, *lift))
+                .filter(|lifted| !lifted.is_empty())
+            {
+                out += &format!("{}{{{lifted}}}\n", roots.join(","));
+            }
+        }
+        Some(out)
+    }
+
+    /// The declarations of a rule for `<body>` that go to the root, with the variables that they may use.
+    fn lifted(&self, block: Nodes, lift: Lift) -> String {
+        let keep = |item: &Item| match item {
+            Item::Declaration(property, nodes)
+                if lift.covers(property)
+                    || (lift == Lift::Background && property.starts_with("--")) =>
+            {
+                Some(names::declaration(property, nodes, self.aliases))
+            }
+            Item::AtRule { name, keyword, prelude, block: Some(block) }
+                if name == "media" || name == "supports" =>
+            {
+                let inner = self.lifted(block, lift);
+                (!inner.is_empty()).then(|| format!("{keyword}{}{{{inner}}}", tree::text(prelude)))
+            }
+            _ => None,
+        };
+        tree::items(block, true).iter().filter_map(keep).collect()
+    }
+
+    fn descriptors(&self, block: Nodes) -> String {
+        let write = |item: &Item| match item {
+            Item::Comment(_) => String::new(),
+            Item::Declaration(property, nodes) => names::declaration(property, nodes, self.aliases),
+            Item::Rule { selectors, block } => {
+                format!("{}{{{}}}", tree::text(selectors), self.descriptors(block))
+            }
+            Item::AtRule { keyword, prelude, block, .. } => {
+                format!(
+                    "{keyword}{}{{{}}}",
+                    tree::text(prelude),
+                    self.descriptors(block.unwrap_or_default())
+                )
+            }
+        };
+        tree::items(block, true).iter().map(write).collect()
+    }
+}
+
+/// The id in the first `url(#id)`.
+fn fragment<'a>(nodes: Nodes<'a>) -> Option<&'a str> {
+    nodes.iter().find_map(|node| {
+        node.url()
+            .and_then(|address| address.strip_prefix('#'))
+            .or_else(|| fragment(&node.children))
+    })
+}

@@ -1,0 +1,159 @@
+//! The names that a sheet defines for the whole page, and their use in declarations.
+
+use std::collections::BTreeMap;
+
+use cssparser::{Delimiter, ParseError, Parser, Token};
+
+use super::tree::{self, Item, Node, Nodes};
+use crate::syntax::Span;
+
+/// Each of these has its own set of names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Namespace {
+    Keyframes,
+    Font,
+    Counter,
+    Layer,
+    /// The ids in `url(#id)`.
+    Fragment,
+}
+
+/// A font's name is in lower case.
+pub type GlobalName = (Namespace, String);
+/// What stands in the place of each name that must not reach other sections.
+pub type Aliases = BTreeMap<GlobalName, String>;
+
+/// In `animation`, these are read as keywords even if some keyframes are called so.
+const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out infinite normal reverse alternate \
+    alternate-reverse forwards backwards both running paused";
+
+/// The names that an at-rule defines.
+pub(super) fn defined(name: &str, prelude: Nodes, block: Option<Nodes>) -> Vec<GlobalName> {
+    let first = |nodes: Nodes, namespace: Namespace| {
+        Some((namespace, tree::trim(nodes).first()?.name()?.to_owned()))
+    };
+    let is_keyword =
+        |(_, name): &GlobalName| ANIMATION_KEYWORDS.split(' ').any(|keyword| keyword == name);
+    let family = |item: &Item| match item {
+        Item::Declaration(property, nodes) if property == "font-family" => {
+            Some((Namespace::Font, family(tree::value(nodes))?))
+        }
+        _ => None,
+    };
+    match name {
+        "keyframes" => first(prelude, Namespace::Keyframes)
+            .filter(|name| !is_keyword(name))
+            .into_iter()
+            .collect(),
+        "counter-style" => first(prelude, Namespace::Counter).into_iter().collect(),
+        "layer" => prelude
+            .split(|node| node.token == Token::Comma)
+            .filter_map(|name| first(name, Namespace::Layer))
+            .collect(),
+        "font-face" => {
+            tree::items(block.unwrap_or_default(), true).iter().filter_map(family).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A font's name, which may be a string or several words.
+fn family(nodes: Nodes) -> Option<String> {
+    let words: Option<Vec<&str>> =
+        nodes.iter().filter(|node| !node.is_space()).map(Node::name).collect();
+    Some(words?.join(" ").to_lowercase())
+}
+
+/// Whose names the value of a property, or the prelude of an at-rule, can hold.
+fn namespaces(property: &str) -> &'static [Namespace] {
+    match tree::unprefixed(property) {
+        "font" | "font-family" | "font-feature-values" => &[Namespace::Font],
+        "animation" | "animation-name" | "keyframes" => &[Namespace::Keyframes],
+        "list-style" | "list-style-type" | "content" | "system" | "fallback" | "counter-style" => {
+            &[Namespace::Counter]
+        }
+        "layer" => &[Namespace::Layer],
+        custom if custom.starts_with("--") => &[Namespace::Font, Namespace::Keyframes],
+        _ => &[],
+    }
+}
+
+/// The value of `property`, with an alias for each name that has one.
+pub(super) fn renamed(property: &str, mut nodes: Nodes, aliases: &Aliases) -> String {
+    if aliases.is_empty() {
+        return tree::text(nodes);
+    }
+    let mut out = String::new();
+    while let Some(node) = nodes.first() {
+        let id = node.url().and_then(|address| address.strip_prefix('#'));
+        let mut length = 1;
+        if let Some(id) = id.and_then(|id| aliases.get(&(Namespace::Fragment, id.into()))) {
+            out += &format!("url({})", super::string(&format!("#{id}")));
+        } else if let Some((alias, covered)) =
+            namespaces(property).iter().find_map(|namespace| alias_at(*namespace, nodes, aliases))
+        {
+            out += &super::identifier(alias);
+            length = covered;
+        } else {
+            out.extend([&node.text, &*renamed(property, &node.children, aliases), node.closer()]);
+        }
+        nodes = &nodes[length..];
+    }
+    out
+}
+
+/// The alias of the name that `nodes` begin with, and how many nodes that name takes.
+fn alias_at<'a>(
+    namespace: Namespace,
+    nodes: Nodes,
+    aliases: &'a Aliases,
+) -> Option<(&'a String, usize)> {
+    const LONGEST_FAMILY: usize = 24;
+    let (name, length) = match (namespace, &nodes[0].token) {
+        (Namespace::Font, Token::Ident(_)) => {
+            let words = nodes
+                .iter()
+                .take(LONGEST_FAMILY)
+                .take_while(|node| node.is_space() || matches!(node.token, Token::Ident(_)));
+            let words = tree::trim(&nodes[..words.count()]);
+            (family(words)?, words.len())
+        }
+        (Namespace::Font, _) => (family(&nodes[..1])?, 1),
+        (Namespace::Counter, Token::QuotedString(_)) => return None,
+        _ => (nodes[0].name()?.into(), 1),
+    };
+    Some((aliases.get(&(namespace, name))?, length))
+}
+
+/// One whole declaration, with its aliases.
+pub(super) fn declaration(property: &str, nodes: Nodes, aliases: &Aliases) -> String {
+    // A custom property whose value is one space differs from one that has none, in older browsers.
+    let value =
+        Some(renamed(property, tree::value(nodes), aliases)).filter(|value| !value.is_empty());
+    format!("{}:{};", nodes[0].text, value.as_deref().unwrap_or(" "))
+}
+
+/// A declaration from a `style` attribute with its aliases, if that changes it.
+pub fn follow(written: &str, aliases: &Aliases) -> Option<String> {
+    let nodes = tree::parse(written);
+    let [Item::Declaration(property, nodes)] = &tree::items(&nodes, true)[..] else { return None };
+    let changed = declaration(property, nodes, aliases);
+    (changed != declaration(property, nodes, &Aliases::new()))
+        .then(|| changed.trim_end_matches(';').into())
+}
+
+/// The declarations of a `style` attribute that may use a name, and that hold no URL.
+pub fn users(css: &str) -> Vec<Span> {
+    let (mut parser, mut found) = (Parser::new(css), Vec::new());
+    while !parser.is_exhausted() {
+        parser.skip_whitespace();
+        let start = parser.position();
+        let _ = parser.parse_until_after(Delimiter::Semicolon, |_| Ok::<_, ParseError<()>>(()));
+        let written = parser.slice_from(start).trim_end_matches(';');
+        let property = written.split(':').next().unwrap_or_default().trim().to_ascii_lowercase();
+        if !namespaces(&property).is_empty() && super::mentions(written).is_empty() {
+            found.push(Span::within(css, written));
+        }
+    }
+    found
+}

@@ -1,0 +1,211 @@
+//! What must be known of all of a section's sheets before any of them can be confined.
+
+use std::collections::BTreeSet;
+
+use cssparser::Token;
+
+use super::compound::{self, About, Compound};
+use super::names::{self, GlobalName};
+use super::tree::{self, Item, Node, Nodes};
+
+/// What a browser moves from `<body>` to the window, unless `<html>` has its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lift {
+    Background,
+    Overflow,
+}
+
+impl Lift {
+    pub const ALL: [Self; 2] = [Self::Background, Self::Overflow];
+
+    /// Its shorthand property, which is also the word that marks a section for it.
+    pub fn property(self) -> &'static str {
+        if self == Self::Background { "background" } else { "overflow" }
+    }
+
+    pub(super) fn covers(self, property: &str) -> bool {
+        match self {
+            Self::Background => property.starts_with("background"),
+            Self::Overflow => matches!(property, "overflow" | "overflow-x" | "overflow-y"),
+        }
+    }
+
+    /// Whether the declaration gives the element a background or an overflow of its own.
+    fn is_set_by(self, property: &str, value: Nodes) -> bool {
+        let is_nothing = |node: &Node| {
+            let words = [
+                "none",
+                "transparent",
+                "initial",
+                "unset",
+                "inherit",
+                "revert",
+                "visible",
+                "important",
+                "no-repeat",
+            ];
+            node.is_space()
+                || matches!(&*node.text, "0" | "!")
+                || words.iter().any(|word| node.is_word(word))
+        };
+        let paints = self == Self::Overflow
+            || matches!(property, "background" | "background-color" | "background-image");
+        self.covers(property) && paints && !value.iter().all(is_nothing)
+    }
+}
+
+/// An element that a rule gives a background or an overflow.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bearer {
+    Root,
+    Body,
+    /// `*`.
+    All,
+    /// Whatever has these classes and ids.
+    Named(Vec<String>),
+}
+
+pub struct Import {
+    pub address: String,
+    /// The at-rules that the imported sheet stands in, outermost first, less their braces.
+    pub conditions: Vec<String>,
+    /// All that follows the address.
+    pub as_written: String,
+}
+
+#[derive(Default)]
+pub struct Outline {
+    pub imports: Vec<Import>,
+    /// Each name that it defines, with the text of the definition.
+    pub definitions: Vec<(GlobalName, String)>,
+    /// What it may mean as ids: each `#name`, and each value in an attribute selector.
+    pub ids: BTreeSet<String>,
+    /// Every word and string in it, in lower case, which is more than the names that it uses.
+    pub words: BTreeSet<String>,
+    /// The ids in its `url(#id)`.
+    pub fragments: BTreeSet<String>,
+    pub bearers: BTreeSet<(Lift, Bearer)>,
+}
+
+impl Outline {
+    pub fn of(css: &str) -> Self {
+        let (nodes, mut outline) = (tree::parse(css), Self::default());
+        // A browser ignores an import that follows a rule.
+        for item in tree::items(&nodes, false) {
+            match item {
+                Item::AtRule { name, prelude, block: None, .. } if name == "import" => {
+                    outline.imports.extend(import(prelude))
+                }
+                Item::Comment(_) | Item::AtRule { block: None, .. } => {}
+                _ => break,
+            }
+        }
+        outline.read_rules(&nodes, None);
+        outline.read_words(&nodes);
+        outline
+    }
+
+    /// `bearers` are those of the style rule around the block, if there is one.
+    fn read_rules(&mut self, block: Nodes, bearers: Option<&[Bearer]>) {
+        for item in tree::items(block, bearers.is_some()) {
+            match item {
+                Item::Comment(_) => {}
+                Item::Declaration(property, nodes) => {
+                    for lift in Lift::ALL
+                        .into_iter()
+                        .filter(|lift| lift.is_set_by(&property, tree::value(nodes)))
+                    {
+                        self.bearers.extend(
+                            bearers.unwrap_or_default().iter().map(|bearer| (lift, bearer.clone())),
+                        );
+                    }
+                }
+                Item::Rule { selectors, block } => {
+                    let selectors = compound::selectors(selectors).unwrap_or_default();
+                    let own = selectors.iter().flat_map(|selector| bearers_of(selector, bearers));
+                    self.read_rules(
+                        block,
+                        Some(&Vec::from_iter(own.collect::<BTreeSet<Bearer>>())),
+                    );
+                }
+                Item::AtRule { name, prelude, block, .. } => {
+                    let defined = names::defined(&name, prelude, block);
+                    let text = block
+                        .filter(|_| !defined.is_empty() && name != "layer")
+                        .map(tree::text)
+                        .unwrap_or_default();
+                    self.definitions.extend(defined.into_iter().map(|name| (name, text.clone())));
+                    self.read_rules(block.unwrap_or_default(), bearers);
+                }
+            }
+        }
+    }
+
+    fn read_words(&mut self, nodes: Nodes) {
+        for node in nodes {
+            self.words.extend(node.name().map(str::to_lowercase));
+            match &node.token {
+                Token::IDHash(id) => _ = self.ids.insert(id.to_string()),
+                Token::SquareBracketBlock => self.ids.extend(
+                    tree::trim(&node.children)
+                        .last()
+                        .and_then(Node::name)
+                        .map(|id| id.trim_start_matches('#').into()),
+                ),
+                _ => {}
+            }
+            self.fragments
+                .extend(node.url().and_then(|address| address.strip_prefix('#')).map(String::from));
+            self.read_words(&node.children);
+        }
+    }
+}
+
+fn bearers_of(selector: &[Compound], outer: Option<&[Bearer]>) -> Vec<Bearer> {
+    let Some(subject) = selector.last().filter(|subject| subject.tail.is_empty()) else {
+        return Vec::new();
+    };
+    let is_alone = selector.len() == 1 && outer.is_none();
+    match subject.about {
+        About::Root if selector.len() == 1 => vec![Bearer::Root],
+        About::Body => vec![Bearer::Body],
+        About::Parent => outer.unwrap_or_default().into(),
+        About::Anything if subject.offers(&["html", ":root"]) => vec![Bearer::Root],
+        About::Anything if subject.offers(&["body"]) => vec![Bearer::Body],
+        About::Anything if is_alone && subject.marks.is_empty() && subject.states.is_empty() => {
+            vec![Bearer::All]
+        }
+        About::Anything if is_alone && subject.names().next().is_some() => {
+            vec![Bearer::Named(subject.names().collect())]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn import(prelude: Nodes) -> Option<Import> {
+    let (first, rest) = tree::trim(prelude).split_first()?;
+    let address =
+        if let Token::QuotedString(address) = &first.token { address } else { first.url()? };
+    let (as_written, mut rest, mut conditions) = (tree::text(rest), tree::trim(rest), Vec::new());
+    while let Some(node) = rest.first() {
+        let inner = tree::text(&node.children);
+        conditions.push(match &*node.text.to_ascii_lowercase() {
+            "layer" | "layer(" => format!("@layer {inner}"),
+            "supports(" => format!("@supports ({inner})"),
+            _ => break,
+        });
+        rest = tree::trim(&rest[1..]);
+    }
+    conditions.extend(media_rule(&tree::text(rest)));
+    Some(Import { address: address.into(), conditions, as_written })
+}
+
+/// The `@media` that stands for a list of queries, unless the list is empty.
+pub fn media_rule(queries: &str) -> Option<String> {
+    let nodes = tree::parse(queries);
+    let is_broken = nodes.iter().any(|node| {
+        matches!(node.token, Token::Semicolon | Token::CurlyBracketBlock | Token::CloseCurlyBracket)
+    });
+    let queries = if is_broken { "not all".into() } else { tree::text(tree::trim(&nodes)) };
+    (!queries.is_empty()).then(|| format!("@media {queries}"))
+}
