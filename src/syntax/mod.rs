@@ -5,6 +5,7 @@ pub mod element;
 pub mod html;
 pub mod pairs;
 pub mod placeholder;
+pub mod script;
 pub mod srcset;
 pub mod stack;
 

@@ -1,0 +1,240 @@
+//! What a script looks up and declares, as far as its text shows.
+
+mod lexer;
+
+use foldhash::HashSet;
+
+use super::{Span, css};
+use crate::text::url;
+use lexer::Lexeme::{self, Sign, Text, Word};
+
+/// The functions of browsers, jQuery and D3 whose first argument is a selector.
+const SELECTING: [&str; 10] = [
+    "querySelector",
+    "querySelectorAll",
+    "closest",
+    "matches",
+    "$",
+    "$$",
+    "jQuery",
+    "find",
+    "select",
+    "selectAll",
+];
+
+/// What an id stands in, which decides how another is written in its place.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Lookup {
+    Id,
+    Selector,
+    Address,
+}
+
+/// Every span is into the script's text.
+#[derive(Default)]
+pub struct Scan {
+    pub lookups: Vec<(Span, Lookup)>,
+    /// Whether it looks up an id or a selector that is not written out there.
+    pub computes_lookups: bool,
+    /// The strings that are no look-up, each with whether more is joined to its end.
+    pub strings: Vec<(Span, bool)>,
+    /// Names that are only ever used as `name.…`, as an id can be.
+    pub free_names: Vec<Span>,
+    /// Its top-level names, each with whether a second declaration throws.
+    pub declared: Vec<(Span, bool)>,
+    /// The classes that it gives to `<html>` or `<body>`.
+    pub root_classes: Vec<Span>,
+    /// Whether it acts on the place where its tag stands.
+    pub writes_in_place: bool,
+}
+
+impl Scan {
+    pub fn of(code: &str) -> Self {
+        let (list, mut scan) = (lexer::lexemes(code), Self::default());
+        let mut bound: HashSet<&str> = HashSet::default();
+        for (index, lexeme) in list.iter().enumerate() {
+            match (&list[..index], lexeme, &list[index + 1..]) {
+                (before, Text(text), after) => scan.read_string(code, before, text, after),
+                (
+                    _,
+                    Word("getElementById" | "querySelector" | "querySelectorAll" | "$"),
+                    [Sign(b'('), argument @ ..],
+                ) => {
+                    scan.computes_lookups |= !matches!(
+                        argument,
+                        [Text(_), Sign(b')' | b','), ..]
+                            | [Word("document" | "window" | "this" | "function"), ..]
+                    );
+                }
+                (
+                    [.., Word("document"), Sign(b'.')],
+                    Word("write" | "writeln" | "currentScript"),
+                    _,
+                ) => scan.writes_in_place = true,
+                ([.., Sign(b'.')], ..) => {}
+                (_, Word(name), [Sign(b'.'), ..]) => scan.free_names.push(Span::within(code, name)),
+                (_, Word(name), _) => _ = bound.insert(name),
+                _ => {}
+            }
+        }
+        bound.extend([
+            "document",
+            "window",
+            "location",
+            "history",
+            "navigator",
+            "console",
+            "screen",
+            "event",
+            "top",
+            "parent",
+            "self",
+        ]);
+        scan.free_names.retain(|name| !bound.contains(name.of(code)));
+        scan.read_declarations(code, &list);
+        scan
+    }
+
+    fn read_string(&mut self, code: &str, before: &[Lexeme], text: &str, after: &[Lexeme]) {
+        let (span, goes_on) = (Span::within(code, text), after.first() == Some(&Sign(b'+')));
+        let signs = before
+            .iter()
+            .rev()
+            .take(3)
+            .take_while(|lexeme| matches!(lexeme, Sign(b'=' | b'!')))
+            .count();
+        let is_address = signs > 0
+            && matches!(before[..before.len() - signs], [.., Sign(b'.'), Word("hash" | "href")]);
+        match before {
+            [.., Word("getElementById"), Sign(b'(')] if !goes_on => {
+                return self.lookups.push((span, Lookup::Id));
+            }
+            [.., Word(function), Sign(b'(')]
+                if SELECTING.contains(function) && !text.trim_start().starts_with('<') =>
+            {
+                let whole = hashes(text)
+                    .map(|id| Span::within(code, id))
+                    .filter(|id| !goes_on || id.end() < span.end());
+                self.lookups.extend(whole.map(|id| (id, Lookup::Selector)));
+                if !goes_on {
+                    return;
+                }
+            }
+            [
+                ..,
+                Word("body" | "documentElement"),
+                Sign(b'.'),
+                Word("classList"),
+                Sign(b'.'),
+                Word(_),
+                Sign(b'('),
+            ] => self.root_classes.push(span),
+            _ if is_address && text.starts_with('#') && !goes_on => {
+                return self.lookups.push((Span::within(code, &text[1..]), Lookup::Address));
+            }
+            _ => {}
+        }
+        self.strings.push((span, goes_on));
+    }
+
+    fn read_declarations(&mut self, code: &str, list: &[Lexeme]) {
+        // While a `var`, `let` or `const` goes on, a comma begins another name.
+        let (mut depth, mut listing): (usize, Option<bool>) = (0, None);
+        for (index, lexeme) in list.iter().enumerate() {
+            let is_value = matches!(list[..index], [.., Sign(sign)] | [.., Sign(sign), Word("async")] if !b";})]".contains(&sign));
+            let throws = match lexeme {
+                Sign(b'(' | b'[' | b'{') => {
+                    depth += 1;
+                    None
+                }
+                Sign(b')' | b']' | b'}') => {
+                    depth = depth.saturating_sub(1);
+                    None
+                }
+                _ if depth > 0 => None,
+                Sign(b';') => listing.take().and(None),
+                Sign(b',') => listing,
+                Word(keyword @ ("var" | "let" | "const")) if !is_value => {
+                    Some(*listing.insert(*keyword != "var"))
+                }
+                Word(keyword @ ("function" | "class")) if !is_value => Some(*keyword == "class"),
+                _ => None,
+            };
+            if let (Some(throws), Some(Word(name))) = (throws, list.get(index + 1)) {
+                self.declared.push((Span::within(code, name), throws));
+            }
+        }
+    }
+}
+
+/// The name after each `#` of a selector.
+pub fn hashes(selector: &str) -> impl Iterator<Item = &str> {
+    let in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_');
+    selector
+        .split('#')
+        .skip(1)
+        .map(move |rest| &rest[..rest.find(|c| !in_name(c)).unwrap_or(rest.len())])
+}
+
+/// Whether the text may give a picture another address.
+pub fn may_set_source(text: &str) -> bool {
+    [".src=", ".src =", "(\"src\",", "('src',"].iter().any(|sign| text.contains(sign))
+}
+
+impl Lookup {
+    /// An id as it is written in this kind of look-up, between any sort of quotes.
+    pub fn write(self, id: &str) -> String {
+        let text = match self {
+            Self::Id => id.into(),
+            Self::Selector => css::identifier(id),
+            Self::Address => url::encode_fragment(id).into(),
+        };
+        let escape = |unit: u16| match u8::try_from(unit) {
+            Ok(b'\\') => "\\\\".into(),
+            Ok(byte) if byte.is_ascii_alphanumeric() || b"-_:/.%".contains(&byte) => {
+                char::from(byte).to_string()
+            }
+            _ => format!("\\u{unit:04x}"),
+        };
+        text.encode_utf16().map(escape).collect()
+    }
+}
+
+/// Whether one of the script's strings has these words in it.
+pub fn has_word_in_string(code: &str, words: &str) -> bool {
+    let in_word = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '.' | '#' | '/');
+    let has_word = |text: &str| {
+        text.match_indices(words).any(|(at, _)| {
+            !text[..at].ends_with(in_word) && !text[at + words.len()..].starts_with(in_word)
+        })
+    };
+    // Any other string may be a class that is called as the keyframes are.
+    let sets_style = ["animation", "font"].iter().any(|word| code.contains(word));
+    sets_style
+        && code.contains(words)
+        && lexer::lexemes(code).iter().any(|lexeme| matches!(lexeme, Text(text) if has_word(text)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn comments_patterns_and_other_strings_are_no_lookups() {
+        let code = r##"// getElementById("no")
+            a = /"getElementById('no')[/]/.test(b) / 2; c = "#no"; /* $("#no") */
+            d = `${document.getElementById('a')} getElementById("no")`;
+            $(`#b > #c .d`); querySelector("#e #no" + n); location.hash = "#f""##;
+        let found: Vec<&str> =
+            Scan::of(code).lookups.iter().map(|(span, _)| span.of(code)).collect();
+        assert_eq!(found, ["a", "b", "c", "e", "f"]);
+    }
+
+    #[test]
+    fn only_top_level_names_are_declared() {
+        let code = "const a = f(x, y), b = function no() { let no }\nfor (var no;;) {} class c {} async function d() {}";
+        let found: Vec<&str> =
+            Scan::of(code).declared.iter().map(|(span, _)| span.of(code)).collect();
+        assert_eq!(found, ["a", "b", "c", "d"]);
+    }
+}
