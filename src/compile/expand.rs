@@ -7,7 +7,7 @@ use super::parts::Part;
 use super::scope::{Halt, Scope, Showing, Step};
 use super::values::{self, Holds};
 use super::writer::Writer;
-use super::{elements, generated, references};
+use super::{document, elements, embedded, generated, references};
 use crate::diagnostic::Rule;
 use crate::limits::{MB, SECTION_BYTES};
 use crate::model::id::SectionId;
@@ -34,7 +34,7 @@ pub trait Builder {
 pub struct Expander<'e, 'a> {
     out: &'e mut Writer<'a>,
     builder: &'e mut dyn Builder,
-    has_shown_title: bool,
+    pub has_shown_title: bool,
 }
 
 impl<'e, 'a> Expander<'e, 'a> {
@@ -84,9 +84,17 @@ impl<'e, 'a> Expander<'e, 'a> {
         let (mark, start) = (self.out.enter(), self.out.end());
         let outer = Scope { showing, call: None, ..*outer };
         if let Some(template) = &outer.job.shared.templates.content(outer.section) {
-            let scope = Scope { template, id: self.out.new_scope(template), ..outer };
-            let body = self.less_repeated_title(&scope);
-            self.stretch(&scope, &body)?;
+            let of_head =
+                self.out.facts.islands.first().filter(|island| is_first && island.marker.is_none());
+            let id =
+                of_head.map(|island| island.scope).unwrap_or_else(|| self.out.new_scope(template));
+            let scope = Scope { template, id, ..outer };
+            if is_first {
+                let body = self.less_repeated_title(&scope);
+                self.stretch(&scope, &body)?;
+            } else {
+                document::copy(self, &scope)?;
+            }
         }
         generated::own_content(self, &outer)?;
         self.out.leave(mark);
@@ -97,7 +105,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     /// The content, less a leading `<h1>` if the wrapper has shown the title. Its id stays.
-    fn less_repeated_title(&mut self, scope: &Scope) -> Stretch {
+    pub fn less_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = scope.job.shared.templates.digest(scope.section).heading;
         let Some((start, end)) = heading.filter(|_| self.has_shown_title) else {
@@ -127,6 +135,8 @@ impl<'e, 'a> Expander<'e, 'a> {
             if let Some(end) = tag.element.is(TOTEM).then(|| template.partner(index)).flatten() {
                 elements::expand(self, scope, &tag, &template.between(index, end))?;
                 (index, passed) = (end, template.tag(end).span.end());
+            } else if embedded::is_own(self.out, scope, &tag) {
+                (index, passed) = embedded::write(self, scope, index, stretch);
             } else if self.token(scope, &tag)
                 && tag.holds_raw_text
                 && index + 1 < stretch.tokens.end
@@ -141,7 +151,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     /// Returns whether the token was written.
-    fn token(&mut self, scope: &Scope, tag: &Tag) -> bool {
+    pub fn token(&mut self, scope: &Scope, tag: &Tag) -> bool {
         let written = tag.span.of(&scope.template.text);
         self.guard_noscript(scope, tag, &written[1..]);
         if tag.kind == TokenKind::Comment {
@@ -152,7 +162,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     /// With scripting on, a browser ends a `<noscript>` at the first text that looks like its end tag.
-    fn guard_noscript(&self, scope: &Scope, tag: &Tag, hidden: &str) {
+    pub fn guard_noscript(&self, scope: &Scope, tag: &Tag, hidden: &str) {
         if self.out.stack().holds("noscript") && hidden.to_ascii_lowercase().contains("</noscript")
         {
             let message = "the </noscript> inside this would end the <noscript> around it";

@@ -12,7 +12,7 @@ use super::writer::Writer;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Frame;
 use crate::model::id::{FrameId, SectionId, SlotId, Table};
-use crate::model::markup::{Cursor, SlotKind};
+use crate::model::markup::SlotKind;
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
 use crate::text::one_line;
@@ -24,10 +24,8 @@ const PAGE_NAMES: [&str; 6] =
 #[derive(Default)]
 struct FrameBuilder {
     frame: Frame,
-    /// Where the head's content begins.
-    head_start: Cursor,
+
     has_left_head: bool,
-    has_charset: bool,
     title: Option<OpenTitle>,
 }
 
@@ -52,9 +50,15 @@ pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
 
 fn around(job: &Job) -> Frame {
     let (mut out, mut builder) = (Writer::new(job.shared.cx, 0), FrameBuilder::default());
-    let has_default_theme = job.shared.parts["header"].is_built_in();
+    let (is_built_in, theme) =
+        (job.shared.parts["header"].is_built_in(), job.shared.cx.settings.theme);
     match builder.build(&mut out, job) {
-        Ok(()) => Frame { markup: Arc::new(out.finish()), has_default_theme, ..builder.frame },
+        Ok(()) => Frame {
+            markup: Arc::new(out.finish()),
+            has_default_theme: is_built_in && theme,
+            is_bare: is_built_in && !theme,
+            ..builder.frame
+        },
         Err(Halt) => Frame::default(),
     }
 }
@@ -126,7 +130,6 @@ impl FrameBuilder {
         }
         self.has_left_head = true;
         self.frame.head_end = out.end();
-        self.frame.missing_charset = (!self.has_charset).then_some(self.head_start);
     }
 
     /// The doctype, or a tag of `<html>`, `<head>` or `<body>`, none of which needs balancing.
@@ -138,8 +141,10 @@ impl FrameBuilder {
             TokenKind::Start => tag::write_start(out, scope, tag),
             _ => out.push(tag.span.of(&scope.template.text)),
         }
-        if opens_document && self.frame.fixed_title.is_none() {
-            self.head_start = out.end();
+        self.frame.has_doctype |= tag.kind == TokenKind::Doctype;
+        self.frame.has_root |= tag.opens("html");
+        if opens_document && !self.has_left_head && self.frame.fixed_title.is_none() {
+            self.frame.head_start = out.end();
         }
     }
 
@@ -153,7 +158,7 @@ impl FrameBuilder {
             Some(charset) if !charset.to_lowercase().contains("utf-8") => {}
             _ if PAGE_NAMES.contains(&&*name) => page_tag(out, scope, tag),
             charset => {
-                self.has_charset |= charset.is_some();
+                self.frame.has_charset |= charset.is_some();
                 tag::write_start(out, scope, tag);
             }
         }

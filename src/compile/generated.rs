@@ -21,7 +21,8 @@ pub struct Row {
     write: fn(&mut Expander, &Scope, Spot) -> Step,
 }
 
-const ROWS: [Row; 9] = [
+const ROWS: [Row; 10] = [
+    Row { name: "TITLE_HEADING", has_links: false, is_empty: has_no_heading, write: heading },
     Row {
         name: "POST_CONTENT",
         has_links: false,
@@ -104,10 +105,31 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
     } else if lacks_list && catalog.tags.contains_key(&section.id) {
         lists::posts(expander, scope, Spot::BUILT_IN)?;
     } else if scope.section == HOME && section.file.is_none() {
-        if scope.job.shared.parts["header"].is_built_in() {
+        if scope.cx().settings.theme && scope.job.shared.parts["header"].is_built_in() {
             out.push("<h1>Posts</h1>\n");
         }
         lists::posts(expander, scope, Spot::BUILT_IN)?;
+    }
+    Ok(())
+}
+
+/// A post has its title as a heading unless it is a finished page. A page has it if it shows none itself.
+fn has_no_heading(scope: &Scope) -> bool {
+    let digest = scope.job.shared.templates.digest(scope.section);
+    if scope.catalog().is_post(scope.section) { digest.is_finished } else { !digest.needs_heading }
+}
+
+fn heading(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
+    if !has_no_heading(scope) {
+        let line_end = if scope.catalog().is_post(scope.section) { "" } else { "\n" };
+        expander.out().make_room_for("h1");
+        expander.out().push_all(&[
+            "<h1>",
+            &escape::text(&scope.catalog()[scope.section].title),
+            "</h1>",
+            line_end,
+        ]);
+        expander.has_shown_title = true;
     }
     Ok(())
 }

@@ -138,7 +138,11 @@ fn share(
                 let fragment = slot.span.of(&markup.text).strip_prefix('#');
                 fragment.is_none_or(|id| scope.catalog().find(&url::decode(id)).is_some())
             }
-            SlotKind::Section(_) | SlotKind::Current(_) | SlotKind::Size(_) => true,
+            SlotKind::Section(_)
+            | SlotKind::Current(_)
+            | SlotKind::Size(_)
+            | SlotKind::Shape { .. }
+            | SlotKind::Names { .. } => true,
             _ => false,
         };
         let is_shareable =

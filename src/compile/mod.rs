@@ -3,7 +3,9 @@
 //! `expand` walks the templates and hands each tag to a builder: `section` for a page or post,
 //! `frame` for the header and footer. Both write through a `Writer`, which keeps the HTML balanced.
 
+mod document;
 mod elements;
+mod embedded;
 mod expand;
 mod frame;
 mod generated;

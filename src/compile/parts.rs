@@ -36,17 +36,22 @@ pub struct Parts<'a> {
     cx: Context<'a>,
     templates: &'a dyn Templates,
     by_name: HashMap<String, Part>,
-    /// The default `page.html` for a page whose metadata gives a title.
-    pub titled_page: Part,
 }
 
 impl<'a> Parts<'a> {
     pub fn new(cx: Context<'a>, templates: &'a dyn Templates) -> Self {
+        let bare = theme::BARE_PARTS.iter().filter(|_| !cx.settings.theme);
         let mut by_name: HashMap<String, Part> = theme::PARTS
             .iter()
+            .chain(bare)
             .map(|(name, text)| (name.to_string(), Part::new(None, text)))
             .collect();
-        let header = theme::header(|name| cx.sources.find(&format!("static/{name}")).is_some());
+        let has_file = |name: &str| cx.sources.find(&format!("static/{name}")).is_some();
+        let header = if cx.settings.theme {
+            theme::header(has_file)
+        } else {
+            theme::bare_header(cx.settings.title.is_some(), has_file)
+        };
         by_name.insert("header".into(), Part::new(None, &header));
         let files = || cx.sources.below(Folder::Parts.name());
         let name = |file: FileId| split_extension(cx.sources[file].inner()).0.to_lowercase();
@@ -57,7 +62,7 @@ impl<'a> Parts<'a> {
         for file in files().filter(|file| has_extension(&cx.sources[*file].key, &["css", "js"])) {
             by_name.entry(name(file)).and_modify(|part| part.companions.push(file));
         }
-        Self { cx, templates, by_name, titled_page: Part::new(None, theme::TITLED_PAGE) }
+        Self { cx, templates, by_name }
     }
 
     pub fn template<'p>(&self, part: &'p Part) -> &'p Template {

@@ -25,6 +25,11 @@ pub enum Meaning {
     Url(Role),
     Srcset,
     Css,
+    /// The names of fonts.
+    Fonts,
+    /// JavaScript.
+    Handler,
+    DetailsGroup,
 }
 
 impl Meaning {
@@ -43,9 +48,12 @@ impl Meaning {
                 Self::Url(Role::Resource)
             }
             ("src", "img") => Self::Url(Role::Picture),
-            ("src", "script" | "input")
-            | ("href" | "xlink:href", "image")
-            | ("poster" | "background", _) => Self::Url(Role::Resource),
+            ("src", "script") => Self::Url(Role::Script),
+            ("name", "details") => Self::DetailsGroup,
+            ("face" | "font-family", _) => Self::Fonts,
+            ("src", "input") | ("href" | "xlink:href", "image") | ("poster" | "background", _) => {
+                Self::Url(Role::Resource)
+            }
             ("href", "base") | ("action" | "formaction" | "cite" | "longdesc", _) => {
                 Self::Url(Role::Endpoint)
             }
@@ -70,6 +78,7 @@ impl Meaning {
             ("aria-activedescendant" | "aria-details" | "aria-errormessage" | "aria-flowto", _) => {
                 Self::Ids
             }
+            _ if name.starts_with("on") => Self::Handler,
             _ => Self::Nothing,
         }
     }
@@ -90,14 +99,31 @@ pub fn write_value(
     meaning: Meaning,
     value: &Filled,
 ) -> Option<SlotId> {
-    let (cx, text) = (scope.cx(), &*value.text);
+    let has_quirks = || {
+        scope.showing == Showing::Content
+            && scope.job.shared.templates.digest(scope.section).has_quirks
+    };
+    let is_style = meaning == Meaning::Css
+        && value.text.contains(':')
+        && !value.text.contains(['&', '"', '\'']);
+    let mended = (is_style && has_quirks())
+        .then(|| css::quirks::mend(&value.text, true))
+        .filter(|mended| !mended.contains('"'));
+    let (cx, text) = (scope.cx(), mended.as_deref().unwrap_or(&value.text));
     let id_ref = |id| (id, SlotKind::IdRef(Syntax::Attribute));
     // What a template holds is not on the page.
     let is_inert = out.stack().is_in_template() && !tag.opens("template");
     let found: Vec<Reference> = match meaning {
         Meaning::Nothing => Vec::new(),
         _ if text.trim_ascii().is_empty() => Vec::new(),
-        Meaning::Id | Meaning::Ids if is_inert => Vec::new(),
+        Meaning::Id | Meaning::Ids | Meaning::DetailsGroup if is_inert => Vec::new(),
+        Meaning::DetailsGroup => vec![(text, SlotKind::DetailsGroup)],
+        Meaning::Handler | Meaning::Fonts if !scope.is_in_source(tag) => Vec::new(),
+        Meaning::Handler => vec![(text, SlotKind::Code(Syntax::Attribute))],
+        Meaning::Fonts => vec![(text, SlotKind::Names { is_declaration: false })],
+        Meaning::Url(Role::Link) if text.starts_with("javascript:") && scope.is_in_source(tag) => {
+            vec![(text, SlotKind::Code(Syntax::Attribute))]
+        }
         Meaning::Id => {
             let is_private =
                 scope.showing == Showing::Copy || scope.template.is_generated(tag.span.start());
@@ -106,7 +132,9 @@ pub fn write_value(
         Meaning::Ids => text.split_ascii_whitespace().map(id_ref).collect(),
         Meaning::Events => text
             .split(';')
-            .filter_map(|event| Some(id_ref(event.trim().split_once('.')?.0)))
+            .filter_map(|event| {
+                Some((event.trim().split_once('.')?.0, SlotKind::IdRef(Syntax::Event)))
+            })
             .collect(),
         Meaning::Url(role) => {
             in_url(cx, text.trim_ascii(), role, Syntax::Attribute).into_iter().collect()
@@ -116,7 +144,7 @@ pub fn write_value(
             urls.filter_map(|address| in_url(cx, address, Role::Resource, Syntax::Attribute))
                 .collect()
         }
-        Meaning::Css if text.contains('(') => {
+        Meaning::Css if text.contains('(') || may_use_names(text) => {
             return write_style_attribute(out, scope, text, scope.spot(tag));
         }
         Meaning::Css => Vec::new(),
@@ -127,12 +155,54 @@ pub fn write_value(
     })
 }
 
+/// The content of a `<style>` that is for the whole site.
 pub fn write_style_element(out: &mut Writer, scope: &Scope, span: Span) {
     let css = span.of(&scope.template.text);
-    let found = in_css(scope.cx(), css, Syntax::StyleElement);
+    let found = in_css(scope.cx(), css, Syntax::RawText);
     write_around(out, scope, css, found, Cow::Borrowed, |offset| {
         scope.template.spot(span.start() + offset)
     });
+}
+
+/// The content of a source's `<style>`. Its selectors get no slots, since they are rewritten whole.
+pub fn write_own_style(out: &mut Writer, scope: &Scope, span: Span) {
+    write_own_css(out, scope, span.of(&scope.template.text), |offset| {
+        scope.template.spot(span.start() + offset)
+    });
+}
+
+pub fn write_own_css(out: &mut Writer, scope: &Scope, css: &str, spot: impl Fn(usize) -> Spot) {
+    write_around(
+        out,
+        scope,
+        css,
+        urls_in_css(scope.cx(), css, Syntax::RawText),
+        Cow::Borrowed,
+        spot,
+    );
+}
+
+/// In SVG, a `<style>` is escaped as an attribute is.
+pub fn write_drawing_style(out: &mut Writer, scope: &Scope, css: &str, spot: Spot) {
+    write_around(
+        out,
+        scope,
+        css,
+        urls_in_css(scope.cx(), css, Syntax::StyleAttribute),
+        escape::text,
+        |_| spot,
+    );
+}
+
+fn urls_in_css<'t>(cx: Context, css: &'t str, syntax: Syntax) -> Vec<Reference<'t>> {
+    let mut found = in_css(cx, css, syntax);
+    found.retain(|(_, kind)| *kind != SlotKind::IdRef(Syntax::Selector));
+    found
+}
+
+fn may_use_names(css: &str) -> bool {
+    let css = css.to_ascii_lowercase();
+    ["font", "animation", "list-style", "--"].iter().any(|word| css.contains(word))
 }
 
 fn write_style_attribute(
@@ -143,7 +213,13 @@ fn write_style_attribute(
 ) -> Option<SlotId> {
     // With `url(&quot;a.png&quot;)`, the CSS is not the text that was written.
     let css = escape::decode(written);
-    match in_css(scope.cx(), &css, Syntax::StyleAttribute) {
+    let mut found = in_css(scope.cx(), &css, Syntax::StyleAttribute);
+    if may_use_names(&css) {
+        let users = css::names::users(&css).into_iter();
+        found.extend(users.map(|span| (span.of(&css), SlotKind::Names { is_declaration: true })));
+        found.sort_by_key(|(piece, _)| piece.as_ptr());
+    }
+    match found {
         found if found.is_empty() => {
             write_around(out, scope, written, found, Cow::Borrowed, |_| spot)
         }

@@ -72,6 +72,12 @@ impl<'s> Scope<'s> {
         self.template.spot(tag.span.start())
     }
 
+    /// Whether the tag is in a page or post. What a part holds is for the whole site.
+    pub fn is_in_source(&self, tag: &Tag) -> bool {
+        self.showing != Showing::Frame
+            && self.spot(tag).file().is_some_and(|file| self.cx().sources[file].is_source)
+    }
+
     /// Where to report the tag as unbalanced: nowhere, if Markdown made it.
     pub fn blame(&self, tag: &Tag) -> Spot {
         if self.template.is_generated(tag.span.start()) { Spot::BUILT_IN } else { self.spot(tag) }

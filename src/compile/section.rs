@@ -1,5 +1,6 @@
 //! Builds one section: its wrapper, with its content inside.
 
+use super::document;
 use super::expand::{Builder, Expander};
 use super::job::Shared;
 use super::parts::Part;
@@ -25,11 +26,10 @@ impl Builder for SectionBuilder {
 pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let length = shared.templates.content(section).map_or(0, |content| content.text.len());
     let mut out = Writer::new(shared.cx, length * 9 / 8 + SPARE_BYTES);
-    let outcome = Expander::new(&mut out, &mut SectionBuilder).begin(
-        &shared.job(section),
-        wrapper(shared, section),
-        Showing::Wrapper,
-    );
+    let (job, builder) = (shared.job(section), &mut SectionBuilder);
+    let mut expander = Expander::new(&mut out, builder);
+    let outcome = document::begin(&mut expander, &job)
+        .and_then(|()| expander.begin(&job, wrapper(shared, section), Showing::Wrapper));
     if !shared.may_be_copied(section) {
         shared.templates.release(section);
     }
@@ -42,12 +42,5 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
 }
 
 pub fn wrapper<'a>(shared: &'a Shared, section: SectionId) -> &'a Part {
-    let parts = &shared.parts;
-    match shared.catalog[section].kind {
-        SectionKind::Post => &parts["post"],
-        _ if parts["page"].is_built_in() && shared.templates.digest(section).needs_heading => {
-            &parts.titled_page
-        }
-        _ => &parts["page"],
-    }
+    &shared.parts[if shared.catalog[section].kind == SectionKind::Post { "post" } else { "page" }]
 }

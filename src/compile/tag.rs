@@ -21,6 +21,9 @@ struct Landed {
     url: Option<SlotId>,
     alt: Span,
     media: Span,
+    name: Span,
+    /// An empty slot at the start of a picture's `style`.
+    style: Option<SlotId>,
 }
 
 /// One start tag on its way out.
@@ -103,9 +106,7 @@ impl<'t> StartTag<'t> {
 
     fn write(mut self, out: &mut Writer) {
         let (tag, text) = (self.tag, &self.scope.template.text);
-        let is_stylesheet =
-            tag.opens("link") && tag.lists("rel", "stylesheet") && !tag.lists("rel", "alternate");
-        let element = is_stylesheet.then(|| out.push_slot(SlotKind::Plain));
+        let element = tag.links_stylesheet().then(|| out.push_slot(SlotKind::Plain));
         let (mut copied, mut lacks_marks) = (tag.span.start(), self.is_external);
         for attribute in tag.attributes {
             let gap = &text[copied..attribute.name.start()];
@@ -124,6 +125,15 @@ impl<'t> StartTag<'t> {
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
+            "input"
+                if tag.lists("type", "radio")
+                    && tag.has("name")
+                    && !tag.has("form")
+                    && !out.stack().holds("form")
+                    && !out.stack().is_in_template() =>
+            {
+                out.push_slot(SlotKind::RadioGroup { name: self.landed.name });
+            }
             "iframe" if !tag.has("loading") => out.push(" loading=\"lazy\""),
             "video" | "audio" if !tag.has("preload") => out.push(" preload=\"none\""),
             _ => {}
@@ -166,6 +176,9 @@ impl<'t> StartTag<'t> {
         let meaning = Meaning::of(tag, name);
 
         out.push_all(&[&text[attribute.name.start()..attribute.value.start()], quote]);
+        if name == "style" && tag.opens("img") && attribute.end() > attribute.name.end() {
+            self.landed.style = self.landed.style.or(Some(out.push_slot(SlotKind::Plain)));
+        }
         let start = out.len();
         let slot = references::write_value(
             out,
@@ -177,6 +190,7 @@ impl<'t> StartTag<'t> {
         match name {
             "href" | "src" => self.landed.url = slot,
             "alt" => self.landed.alt = Span::new(start, out.len()),
+            "name" => self.landed.name = Span::new(start, out.len()),
             "media" => self.landed.media = Span::new(start, out.len()),
             _ => {}
         }
@@ -212,8 +226,22 @@ impl<'t> StartTag<'t> {
         if !tag.has("loading") {
             out.push(" loading=\"lazy\"");
         }
-        if let Some(slot) = self.landed.url.filter(|_| !tag.has("width") && !tag.has("height")) {
-            out.push_slot(SlotKind::Size(slot));
+        // With other sources to choose from, the size of `src` says nothing.
+        let is_sized = ["width", "height", "srcset"].iter().any(|name| tag.has(name))
+            || out.stack().current() == "picture";
+        if let Some(picture) =
+            self.landed.url.filter(|_| !is_sized && tag.has("style") == self.landed.style.is_some())
+        {
+            out.push_slot(SlotKind::Size(picture));
+            match self.landed.style {
+                Some(style) => out.set_kind(style, SlotKind::Shape { picture, has_style: true }),
+                None => _ = out.push_slot(SlotKind::Shape { picture, has_style: false }),
+            }
+        }
+        let is_named =
+            |name: &str| ["id", "class", "name"].contains(&name) || name.starts_with("on");
+        if tag.attributes.iter().any(|found| is_named(found.name.of(tag.text))) {
+            out.facts.named_pictures.extend(self.landed.url);
         }
         out.show_picture_in_link(self.landed.alt);
     }

@@ -5,6 +5,7 @@
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
+use crate::model::island::Island;
 use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
 use crate::model::template::{Origin, Template};
 use crate::syntax::Span;
@@ -20,13 +21,26 @@ pub struct Writer<'a> {
     scopes: usize,
     /// The slot with the address of the open `<a>`.
     link: Option<SlotId>,
+    /// Which of the islands is the copy that is being written.
+    copy: Option<usize>,
+    /// The first slot of the open `<svg>`.
+    drawing: Option<usize>,
     pub facts: Facts,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(cx: Context<'a>, capacity: usize) -> Self {
         let markup = Markup { text: String::with_capacity(capacity), ..Markup::default() };
-        Self { cx, markup, stack: Stack::default(), scopes: 0, link: None, facts: Facts::default() }
+        Self {
+            cx,
+            markup,
+            stack: Stack::default(),
+            scopes: 0,
+            link: None,
+            copy: None,
+            drawing: None,
+            facts: Facts::default(),
+        }
     }
 
     /// An empty writer that has the same elements open.
@@ -68,6 +82,35 @@ impl<'a> Writer<'a> {
         self.facts.has_coloured_code |= template.origin == Origin::Markdown { highlighted: true };
         self.scopes += 1;
         ScopeId::at(self.scopes)
+    }
+
+    /// The island of the content that is being written, which is made when first asked for.
+    pub fn island(&mut self, scope: ScopeId) -> &mut Island {
+        let islands = &mut self.facts.islands;
+        if self.copy.is_none() && islands.first().is_none_or(|first| first.marker.is_some()) {
+            islands.insert(0, Island { scope, ..Island::default() });
+        }
+        &mut islands[self.copy.unwrap_or(0)]
+    }
+
+    /// Begins an island for a copy. Returns the mark for [`Self::end_copy`].
+    pub fn begin_copy(&mut self, scope: ScopeId) -> Option<usize> {
+        self.facts.islands.push(Island { scope, ..Island::default() });
+        self.copy.replace(self.facts.islands.len() - 1)
+    }
+
+    pub fn end_copy(&mut self, mark: Option<usize>) {
+        self.copy = mark;
+    }
+
+    /// The first slot with an address that follows `slot`.
+    pub fn url_after(&self, slot: SlotId) -> Option<SlotId> {
+        let mut later = (slot.index()..self.markup.slots.len()).map(SlotId::at);
+        later.find(|slot| matches!(self.markup.slots[*slot].kind, SlotKind::Url(..)))
+    }
+
+    pub fn set_kind(&mut self, slot: SlotId, kind: SlotKind) {
+        self.markup.slots[slot].kind = kind;
     }
 
     /// Notes the stylesheet and script of a part.
@@ -171,6 +214,9 @@ impl<'a> Writer<'a> {
             return false;
         }
         self.repair();
+        if tag.opens("svg") && !tag.self_closing {
+            self.drawing.get_or_insert(self.markup.slots.len());
+        }
         if tag.holds_raw_text && self.stack.is_among_columns() {
             let message = format!("<{}> cannot follow <col> in a <template>", tag.name());
             self.cx.error(spot, Rule::UnbalancedHtml, message, "move it out of the template");
@@ -231,9 +277,15 @@ impl<'a> Writer<'a> {
 
     /// Opens an element of totem's making.
     pub fn open(&mut self, name: &'static str, class: &str) {
+        self.begin_tag(name, class);
+        self.push(">");
+    }
+
+    /// The same, but the caller adds more attributes and the `>`.
+    pub fn begin_tag(&mut self, name: &'static str, class: &str) {
         self.stack.start_own(name, Spot::BUILT_IN);
         self.repair();
-        self.markup.text.extend(["<", name, " class=\"", class, "\">"]);
+        self.markup.text.extend(["<", name, " class=\"", class, "\""]);
     }
 
     pub fn close(&mut self, name: &str) {
@@ -275,6 +327,9 @@ impl<'a> Writer<'a> {
     }
 
     fn repair(&mut self) {
+        if let Some(first) = self.drawing.take_if(|_| !self.stack.holds("svg")) {
+            self.facts.drawings.push(first..self.markup.slots.len());
+        }
         for repair in self.stack.repairs.drain(..) {
             let name = &*repair.name;
             self.markup.text.extend(["</", name, ">"]);

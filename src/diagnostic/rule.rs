@@ -39,6 +39,7 @@ rules! {
         BadDiagram "bad-diagram"
         SkippedFile "skipped-file"
         PathClash "path-clash"
+        NotIsolated "not-isolated"
     }
     fatal {
         NoSite "no-site"

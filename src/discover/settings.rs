@@ -30,6 +30,8 @@ const KEYS: &[&str] = &[
     "highlight",
     "math",
     "redirect_fragments",
+    "theme",
+    "reader_script",
     "values",
     "lint",
 ];
@@ -117,6 +119,8 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
             settings.feed_items = number.ok_or("a whole number, or 0 for all")? as usize
         }
         ("highlight", _) => settings.highlight = flag()?,
+        ("theme", _) => settings.theme = flag()?,
+        ("reader_script", _) => settings.reader_script = flag()?,
         ("math", _) => settings.math = flag()?,
         ("redirect_fragments", _) => settings.redirect_fragments = flag()?,
         ("values", Value::Table(fields)) => settings.values.extend(field::as_placeholders(fields)),

@@ -9,18 +9,40 @@ use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role, Syntax};
 use crate::names::{ATOM, RSS};
 use crate::text::{escape, url};
+use crate::theme;
 
 impl Page<'_> {
-    /// `own` is what this page adds to the head, and `shown` the sections that it holds.
-    pub fn header(&mut self, id: FrameId, own: &str, shown: impl Iterator<Item = Owner>) {
+    /// `own` is what this page adds to the head, `sheets` are its sections' styles, and `shown` those sections.
+    pub fn header(
+        &mut self,
+        id: FrameId,
+        own: &str,
+        sheets: &str,
+        shown: impl Iterator<Item = Owner>,
+    ) {
         let (cx, compiled) = (self.site.cx, self.site.linked.compiled);
         let (owner, frame) = (Owner::Frame(id), &compiled.frames[id]);
-        let head_start = frame.missing_charset.unwrap_or_default();
-        self.markup(owner, Cursor::default()..head_start);
-        if frame.missing_charset.is_some() {
+        if !frame.has_doctype {
+            self.push(&["<!DOCTYPE html>\n"]);
+            if !frame.has_root {
+                self.push(&["<html lang=\"", &escape::attribute(&cx.settings.language), "\">"]);
+            }
+        }
+        self.markup(owner, Cursor::default()..frame.head_start);
+        if !frame.has_charset {
             self.push(&["<meta charset=\"utf-8\">"]);
         }
-        self.markup(owner, head_start..frame.head_end);
+        if self.site.has_layers {
+            // The layer that is named first is the weakest.
+            self.push(&["<style>@layer totem;</style>"]);
+        }
+        self.markup(owner, frame.head_start..frame.head_end);
+        if frame.fixed_title.is_none()
+            && !frame.has_page_title
+            && !matches!(self.form, Form::Split { .. })
+        {
+            self.push(&["<title>", &escape::text(self.site.name), "</title>\n"]);
+        }
         if cx.options.drafts {
             self.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
         }
@@ -34,6 +56,10 @@ impl Page<'_> {
             .flat_map(|owner| &compiled.markup(owner).facts.part_files)
             .collect();
         part_files.into_iter().for_each(|file| self.part_file(*file));
+        self.push(&[sheets]);
+        if cx.settings.reader_script {
+            self.push(&["<script>{", &theme::compact_script(theme::READER_JS), "}</script>\n"]);
+        }
         self.markup(owner, frame.head_end..frame.middle);
     }
 
@@ -61,7 +87,7 @@ impl Page<'_> {
         let href = |role: Role| spell_url(&self.file_url(file, role), Syntax::Attribute);
         let element = match self.form {
             _ if url::has_extension(&self.site.cx.sources[file].key, &["js"]) => {
-                format!("<script src=\"{}\" defer></script>", href(Role::Resource))
+                format!("<script src=\"{}\" defer></script>", href(Role::Script))
             }
             Form::Inline(embedder) => {
                 embedder.style_element(&Target::File(file, "".into()), "").unwrap_or_default()

@@ -14,6 +14,7 @@ use crate::model::id::FileId;
 use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
+use crate::syntax::css;
 use crate::text::url;
 
 /// What each import counts for besides its text, so that a flood of them is refused quickly.
@@ -64,7 +65,8 @@ impl<'a> Embedder<'a> {
 
     /// A `data:` URL, if the reference is one that the page needs in order to show.
     pub fn embed(&self, target: &Target, role: Role, address: &str) -> Option<String> {
-        let is_needed = matches!(role, Role::Picture | Role::Resource | Role::Stylesheet);
+        let is_needed =
+            matches!(role, Role::Picture | Role::Resource | Role::Stylesheet | Role::Script);
         match target {
             Target::File(file, suffix)
                 if role == Role::Picture && self.shared.contains(file) && !suffix.contains('#') =>
@@ -75,6 +77,12 @@ impl<'a> Embedder<'a> {
                 return self.site.cx.sink.ok(self.data_url(*file, suffix, &mut Imports::default()));
             }
             Target::File(file, _) => self.leave_outside(&self.site.cx.sources[*file].destination()),
+            Target::Rewritten(file) => {
+                return Some(format!(
+                    "data:text/javascript;charset=utf-8;base64,{}",
+                    STANDARD.encode(&self.site.linked.rewritten[file])
+                ));
+            }
             Target::Output(path) => self.leave_outside(path),
             Target::AsWritten
                 if (is_needed || role == Role::Download) && url::is_absolute(address) =>
@@ -118,11 +126,9 @@ impl<'a> Embedder<'a> {
     /// The `<style>` that replaces a `<link>`.
     pub fn style_element(&self, target: &Target, media: &str) -> Option<String> {
         let Target::File(file, _) = target else { return None };
-        let mut css = self.site.cx.sink.ok(self.stylesheet(*file, &mut Imports::default()))?;
-        // `</style` can only stand in a string or a comment, where `\/` means the same.
-        let ends: Vec<usize> =
-            css.to_ascii_lowercase().match_indices("</style").map(|(at, _)| at + 1).collect();
-        ends.into_iter().rev().for_each(|slash| css.insert(slash, '\\'));
+        let css = css::in_element(
+            &self.site.cx.sink.ok(self.stylesheet(*file, &mut Imports::default()))?,
+        );
         let media = if media.is_empty() {
             String::new()
         } else {
@@ -173,19 +179,15 @@ impl<'a> Embedder<'a> {
             );
             return Err(place().error(Rule::Limit, message, "import fewer stylesheets"));
         }
-        let (mut css, mut copied) = (String::new(), 0);
-        for (span, found) in &sheet.urls {
-            let address = span.of(&sheet.text);
-            let Some(found) = found else {
+        let css = sheet.with_urls(|address, found| match found {
+            Some(found) => self.data_url(found, url::split_suffix(address).1, imports).map(Some),
+            None => {
                 self.leave_outside(address);
-                continue;
-            };
-            let embedded = self.data_url(*found, url::split_suffix(address).1, imports)?;
-            css.extend([&sheet.text[copied..span.start()], &url::encode_for_css(&embedded)]);
-            copied = span.end();
-        }
+                Ok(None)
+            }
+        });
         imports.chain.pop();
-        Ok(css + &sheet.text[copied..])
+        css
     }
 }
 

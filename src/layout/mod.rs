@@ -13,6 +13,7 @@ mod redirect;
 mod repeat;
 mod routing;
 mod section;
+mod sheets;
 mod single;
 mod sitemap;
 mod split;
@@ -20,13 +21,16 @@ mod styles;
 mod xml;
 
 use crate::diagnostic::{Place, Rule};
+use crate::model::catalog::HOME;
 use crate::model::context::{Context, Needs};
+use crate::model::id::{FileId, SectionId};
 use crate::model::links::Linked;
 use crate::model::output::{File, Output, Summary};
 use crate::model::pictures::Pictures;
 use crate::model::settings::Settings;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
+use crate::text::url::split_extension;
 use crate::theme::STARTER_URL;
 use inline::Embedder;
 use page::Form;
@@ -43,6 +47,20 @@ struct Site<'a> {
     /// The `title` setting, or else the one in the user's header.
     name: &'a str,
     repeats: Spelled,
+    /// Whether the header's own CSS has cascade layers.
+    has_layers: bool,
+}
+
+impl Site<'_> {
+    /// What the browser's tab says for a section that is called `own`.
+    fn tab_title(&self, section: SectionId, own: &str) -> String {
+        let has_name = self.cx.settings.title.is_some() || !self.linked.compiled.frame().is_bare;
+        match section {
+            _ if !has_name || own == self.name => own.into(),
+            HOME => self.name.into(),
+            _ => format!("{own} – {}", self.name),
+        }
+    }
 }
 
 pub fn needs(settings: &Settings) -> Needs {
@@ -64,7 +82,9 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         .as_ref()
         .or(linked.compiled.frame().fixed_title.as_ref())
         .map_or("Home", String::as_str);
-    let site = Site { cx, linked, pictures, name, repeats: Spelled::default() };
+    let mut site =
+        Site { cx, linked, pictures, name, repeats: Spelled::default(), has_layers: false };
+    site.has_layers = routing::own_css(&site).is_some_and(|css| css.contains("@layer"));
     let mut summary = Summary {
         folder: settings.output.clone(),
         pages: catalog.pages().filter(|page| catalog[*page].file.is_some()).count(),
@@ -99,6 +119,14 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
             .values()
             .map(|thumbnail| File::made(&thumbnail.path, thumbnail.bytes.clone())),
     );
+    if settings.layout != Layout::Inline {
+        files.extend(
+            linked
+                .rewritten
+                .iter()
+                .map(|(file, text)| File::made(rewritten_path(cx, *file), text.as_bytes())),
+        );
+    }
     files.extend(linked.files.iter().map(|file| cx.sources.copy(*file)));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(&site, &files);
@@ -123,4 +151,9 @@ fn warn_of_missing_url(site: &Site) {
         format!("without a `url`, {lack}"),
         help,
     ));
+}
+
+/// Where a script goes that follows renamed ids: beside the original, so that its imports still work.
+fn rewritten_path(cx: Context, file: FileId) -> String {
+    format!("{}.totem.js", split_extension(&cx.sources[file].destination()).0)
 }

@@ -107,6 +107,9 @@ impl<'a> Page<'a> {
             (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.form) {
+            (_, Target::Markup(_) | Target::Sheet(_), Form::Feed { .. }) => None,
+            (_, Target::Markup(html), _) => Some(html.to_string()),
+            (_, Target::Sheet(sheet), _) => Some(self.style_element(*sheet, true)),
             (SlotKind::Id { .. }, Target::Id(id), _) => {
                 (escape::decode(written) != **id).then(|| spell_id(id, Syntax::Attribute))
             }
@@ -117,6 +120,7 @@ impl<'a> Page<'a> {
                 let address = syntax.read(written);
                 let spelled = self
                     .reference(target, *role, &address)
+                    .map(|spelled| self.with_text_directive(spelled, target, &address))
                     .filter(|spelled| *spelled != address)?;
                 Some(spell_url(&spelled, *syntax))
             }
@@ -127,7 +131,19 @@ impl<'a> Page<'a> {
                 Some(spell_url(&self.thumbnail(*file)?, Syntax::Attribute))
             }
             (SlotKind::Size(picture), ..) => {
-                Some(size_attributes(self.size(&markup.slots[*picture], &targets[*picture])?))
+                let size = self
+                    .size(&markup.slots[*picture], &targets[*picture])
+                    .filter(|_| self.site.linked.is_settled(owner, *picture));
+                Some(size_attributes(size?))
+            }
+            (SlotKind::Shape { .. }, _, Form::Feed { .. }) => None,
+            (SlotKind::Shape { picture, has_style }, ..) => {
+                let size = self
+                    .size(&markup.slots[*picture], &targets[*picture])
+                    .filter(|_| self.site.linked.is_settled(owner, *picture));
+                let shape =
+                    size.map(|(width, height)| format!("--totem-w:{width};--totem-h:{height};"))?;
+                Some(if *has_style { shape } else { format!(" style=\"{shape}\"") })
             }
             (SlotKind::StyleLink { url, media }, _, Form::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
@@ -135,6 +151,18 @@ impl<'a> Page<'a> {
             (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
             (SlotKind::PageTag, _, Form::Split { .. }) => Some(String::new()),
             _ => None,
+        }
+    }
+
+    /// Keeps a link's `:~:text=`. In the single page that could find the words in another section.
+    fn with_text_directive(&self, url: String, target: &Target, written: &str) -> String {
+        let is_kept = self.site.cx.settings.layout == Layout::Split
+            && matches!(target, Target::Section(_) | Target::Anchor(..));
+        match written.split_once(":~:").filter(|_| is_kept) {
+            Some((_, directive)) => {
+                format!("{url}{}:~:{directive}", if url.contains('#') { "" } else { "#" })
+            }
+            None => url,
         }
     }
 
@@ -170,7 +198,7 @@ impl<'a> Page<'a> {
     }
 
     /// The URL for a reference that was written as `address`.
-    fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
+    pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         match (self.form, target) {
             (Form::Inline(embedder), _) => {
                 embedder.embed(target, role, address).or_else(|| self.url(target))
@@ -192,7 +220,13 @@ impl<'a> Page<'a> {
 
     pub fn url(&self, target: &Target) -> Option<String> {
         Some(match (target, self.form) {
-            (Target::AsWritten | Target::Id(_), _) => return None,
+            (Target::AsWritten | Target::Id(_) | Target::Markup(_) | Target::Sheet(_), _) => {
+                return None;
+            }
+            (Target::Rewritten(file), Form::Feed { .. }) => self.file_url(*file, Role::Script),
+            (Target::Rewritten(file), _) => {
+                self.path_url(&super::rewritten_path(self.site.cx, *file))
+            }
             (Target::Section(section), _) => self.section_url(*section, None),
             (Target::Lightbox(.., file), Form::Feed { .. }) => self.file_url(*file, Role::Link),
             (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
@@ -240,7 +274,7 @@ impl<'a> Page<'a> {
 
 fn spell_id(id: &str, syntax: Syntax) -> String {
     match syntax {
-        Syntax::Attribute => escape::attribute(id).into(),
+        Syntax::Attribute | Syntax::Event => escape::attribute(id).into(),
         Syntax::Selector => css::identifier(id),
         _ => escape::attribute(url::encode_for_css(&url::encode_fragment(id))).into(),
     }
@@ -248,7 +282,7 @@ fn spell_id(id: &str, syntax: Syntax) -> String {
 
 pub fn spell_url(address: &str, syntax: Syntax) -> String {
     let spelled: Cow<str> = match syntax {
-        Syntax::StyleElement => url::encode_for_css(address),
+        Syntax::RawText => url::encode_for_css(address),
         Syntax::StyleAttribute => escape::attribute(url::encode_for_css(address)),
         _ => escape::attribute(address),
     };

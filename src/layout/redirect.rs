@@ -78,7 +78,7 @@ pub fn script(site: &Site) -> String {
             |id: &str| id.strip_prefix(&section.id).is_some_and(|rest| rest.starts_with(':'));
         let kept = defined
             .chain(links.lightboxes.iter().map(|lightbox| &lightbox.id))
-            .filter(|id| !is_prefixed(id));
+            .filter(|id| !is_prefixed(id) && links.former_ids.iter().all(|(_, own)| own != *id));
         moved.extend(kept.map(|id| (&**id, format!("{page}#{}", url::encode_fragment(id)))));
     }
     let moved = serde_json::json!(moved.into_iter().collect::<Vec<_>>())

@@ -18,7 +18,7 @@ impl Page<'_> {
     pub fn repeat(&mut self, repeat: RepeatId) {
         let owner = Owner::Repeat(repeat);
         if matches!(self.form, Form::Feed { .. }) {
-            return self.markup(owner, self.site.linked.compiled.repeats[repeat].whole());
+            return self.markup(owner, self.site.linked.compiled.repeats[repeat].body());
         }
         let mut known = self.site.repeats.0.lock().expect("no holder panics");
         let spelled = known

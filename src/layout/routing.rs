@@ -7,6 +7,7 @@ use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
 use crate::options::Layout;
+use crate::syntax::css::confine::MARKER;
 use crate::syntax::css::identifier;
 use crate::text::url;
 
@@ -18,16 +19,48 @@ pub struct Routing {
     pub unlayered: String,
 }
 
+/// The selectors that lead to the sections.
+pub struct Route {
+    /// From `body` to the sections' parent. Finding it with `:has()` would restyle every section as each one loads.
+    parent: String,
+    section: String,
+    is_split: bool,
+}
+
+impl Route {
+    pub fn new(site: &Site) -> Self {
+        let frame = site.linked.compiled.frame();
+        let others: String =
+            frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
+        Self {
+            parent: frame
+                .ancestors
+                .iter()
+                .fold("body".to_owned(), |path, name| path + ">" + &identifier(name)),
+            section: format!("section[id]{others}"),
+            is_split: site.cx.settings.layout == Layout::Split,
+        }
+    }
+
+    /// Selectors that match the root while a section that matches `own` is shown.
+    pub fn while_shown(&self, own: &str, may_be_home: bool) -> String {
+        let Self { parent, section, .. } = self;
+        if self.is_split {
+            return format!(":has(>{parent}>{own})");
+        }
+        // Searching the whole page is slow. A browser does the first search once for all sheets.
+        let inside = format!(":has(>{parent}>[{MARKER}] :target):has(>{parent}>{own} :target)");
+        let home = format!(
+            ",:has(>{parent}>#home{own}):not(:has(>{parent}>{section}:target,>{parent}>{section} :target))"
+        );
+        format!(":has(>{parent}>{own}:target),{inside}{}", if may_be_home { &home } else { "" })
+    }
+}
+
 /// `:has()` is kept to the sections' parent and their insides: elsewhere it makes every click slow.
 pub fn css(site: &Site) -> Routing {
-    let frame = site.linked.compiled.frame();
-    let is_split = site.cx.settings.layout == Layout::Split;
-    let others: String =
-        frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
-    let section = format!("section[id]{others}");
-    // By its path: finding it with `:has()` would restyle every section as each one loads.
-    let parent =
-        frame.ancestors.iter().fold("body".to_owned(), |path, name| path + ">" + &identifier(name));
+    let route = Route::new(site);
+    let Route { parent, section, is_split } = &route;
     let has_target = format!(":has(>{section}:target,>{section} :target)");
     let mut routing = Routing::default();
     if !is_split {
@@ -37,7 +70,16 @@ pub fn css(site: &Site) -> Routing {
         // Following a menu link must show the top of the page, with the header.
         routing.layered +=
             &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
-        routing.layered += "span.alias{position:absolute;top:0}";
+    }
+    for lift in &site.linked.sheets.lifts {
+        let (property, marked) = (lift.property(), format!("[{MARKER}~={}]", lift.property()));
+        routing.layered += &format!("{marked}{{{property}:initial!important}}");
+        if !site.linked.compiled.frame().is_bare {
+            routing.layered += &format!(
+                ":root:is({})>body{{{property}:initial!important}}",
+                route.while_shown(&marked, true)
+            );
+        }
     }
     let own = own_css(site);
     // CSS that routes by `:target` hides a section whenever the target is inside it.
@@ -66,7 +108,7 @@ fn ends_with_any_section(css: &str) -> bool {
 }
 
 /// The CSS of the user's header, with its imports. Nothing, if some of it is on another server.
-fn own_css(site: &Site) -> Option<String> {
+pub fn own_css(site: &Site) -> Option<String> {
     let (cx, frame) = (site.cx, site.linked.compiled.frame());
     let (mut css, mut is_whole) = (frame.css.clone(), true);
     let (mut pending, mut seen) = (Vec::new(), foldhash::HashSet::default());

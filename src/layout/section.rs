@@ -4,7 +4,9 @@ use super::page::{Form, Page, size_attributes, spell_url};
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::links::Lightbox;
-use crate::model::markup::{Role, Syntax};
+use crate::model::markup::{Cursor, Role, Syntax};
+use crate::syntax::css;
+use crate::syntax::css::confine::MARKER;
 use crate::text::{escape, url};
 
 /// One transparent pixel.
@@ -16,11 +18,16 @@ impl Page<'_> {
     pub fn section(&mut self, index: SectionId, content: impl FnOnce(&mut Self)) {
         let (section, links) =
             (&self.site.linked.catalog[index], &self.site.linked.links[Owner::Section(index)]);
-        self.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
-        let class = [section.class.as_str(), if section.draft { " draft" } else { "" }].concat();
-        if !class.is_empty() {
-            self.push(&[" class=\"", &escape::attribute(class.trim_start()), "\""]);
+        let (owner, markup) = (Owner::Section(index), &self.site.linked.compiled.sections[index]);
+        // A document's head stands outside, where `:first-child` does not count it.
+        self.markup(owner, Cursor::default()..markup.facts.head_end);
+        if let Some(id) = &links.radio_form {
+            // It comes first, since a button that is read before its form joins the page's group.
+            self.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
         }
+        self.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
+        self.section_attributes(index);
+        self.markup(owner, markup.facts.head_end..markup.facts.body_start);
         self.push(&[">", if section.draft { "<p class=\"draft-mark\">Draft</p>\n" } else { "" }]);
         content(self);
         for lightbox in &links.lightboxes {
@@ -34,6 +41,12 @@ impl Page<'_> {
                 "\" class=\"lightbox-return\"></span>",
             ]);
         }
+        for (number, (former, _)) in links.former_ids.iter().enumerate() {
+            self.out += &format!(
+                "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
+                escape::attribute(&**former)
+            );
+        }
         if !matches!(self.form, Form::Split { .. }) {
             for old in section.old_ids() {
                 // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
@@ -42,6 +55,47 @@ impl Page<'_> {
             }
         }
         self.push(&["</section>\n"]);
+    }
+
+    fn section_attributes(&mut self, index: SectionId) {
+        let (site, section) = (self.site, &self.site.linked.catalog[index]);
+        let island = site.linked.compiled.sections[index].island();
+        let own = island.into_iter().flat_map(|island| &island.classes).map(String::as_str);
+        let classes: Vec<&str> = [&*section.class]
+            .into_iter()
+            .chain(section.draft.then_some("draft"))
+            .chain(own)
+            .collect();
+        let keys =
+            site.linked.sheets.dresses.get(&Owner::Section(index)).map_or("", |dress| &dress.keys);
+        let follows_title =
+            site.cx.settings.reader_script && !matches!(self.form, Form::Split { .. });
+        let title =
+            if follows_title { site.tab_title(index, &section.title) } else { String::new() };
+        for (name, value) in
+            [("class", classes.join(" ").trim_start()), (MARKER, keys), ("data-title", &title)]
+        {
+            if !value.is_empty() {
+                self.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
+            }
+        }
+        if site.linked.compiled.digests[index].has_quirks {
+            self.push(&[" data-quirks"]);
+        }
+        if island.is_some_and(|island| island.is_document) {
+            self.push(&[" data-document"]);
+        }
+    }
+
+    /// The CSS that puts the anchor for each former id at its element. Without it, they are at the top.
+    pub fn anchor_names(&self, section: SectionId) -> String {
+        let former = self.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
+        let rules: String = former
+            .map(|(number, (_, id))| {
+                format!(":where(#{}){{anchor-name:--totem-{number}}}", css::identifier(id))
+            })
+            .collect();
+        if rules.is_empty() { rules } else { format!("<style>{rules}</style>\n") }
     }
 
     fn lightbox(&mut self, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {

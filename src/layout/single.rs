@@ -1,5 +1,7 @@
 //! All sections on one page.
 
+use rayon::prelude::*;
+
 use super::page::{Form, Page};
 use super::{Site, styles};
 use crate::model::compiled::Owner;
@@ -11,9 +13,20 @@ pub fn page(site: &Site, form: &Form) -> File {
         if let Form::Inline(embedder) = form { embedder.shared_pictures() } else { String::new() };
     let (mut top, mut bottom) = (Page::new(site, form), Page::new(site, form));
     let frame = FrameId::default();
+    let sheets: String = site
+        .linked
+        .sheets
+        .in_head
+        .par_iter()
+        .map(|sheet| Page::new(site, form).style_element(*sheet, false) + "\n")
+        .collect();
+    for (owner, tag) in &site.linked.late_scripts {
+        bottom.markup(*owner, tag.clone());
+    }
     top.header(
         frame,
         &format!("<style>{}{shared_pictures}</style>\n", styles::sheet(site)),
+        &sheets,
         site.linked.compiled.owners(),
     );
     bottom.footer(frame);
@@ -22,7 +35,7 @@ pub fn page(site: &Site, form: &Form) -> File {
     let spell = |section: SectionId| {
         let mut page = Page::new(site, form);
         page.section(section, |page| {
-            page.markup(Owner::Section(section), sections[section].whole())
+            page.markup(Owner::Section(section), sections[section].body())
         });
         page.finish()
     };

@@ -1,14 +1,16 @@
 //! `--split`: a page for each section, and more for a long list.
 
+use super::sheets;
+use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::page::{Form, Page, spell_url};
 use super::{Site, redirect, sitemap, styles};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
-use crate::model::id::{FileId, SectionId};
+use crate::model::id::{FileId, SectionId, SheetId};
 use crate::model::links::Target;
-use crate::model::markup::{Cursor, Role, SlotKind, Syntax};
+use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::model::output::{File, Piece};
 use crate::model::section::SectionKind;
 use crate::text::{escape, url};
@@ -63,12 +65,13 @@ pub fn files(site: &Site) -> Vec<File> {
         .flat_map(leaves_of)
         .collect();
     let bar = cx.options.progress.sections("Laying out", leaves.len());
+    let sheets = sheets::files(site);
     let make = |leaf: &Leaf| {
         bar.inc(1);
         let path = leaf.folder(site) + "index.html";
         let root = root_from(&path);
         let styles = format!("<link rel=\"stylesheet\" href=\"{root}{STYLESHEET}\">\n");
-        File::of_pieces(path, page(site, *leaf, root, &styles))
+        File::of_pieces(path, page(site, *leaf, root, &styles, &sheets))
     };
     let mut files: Vec<File> = leaves.par_iter().map(make).collect();
 
@@ -85,25 +88,45 @@ pub fn files(site: &Site) -> Vec<File> {
                 Leaf { section, number: 1, count: 1 },
                 root,
                 &format!("<style>{css}</style>\n"),
+                &sheets,
             ),
         ));
     }
     files.push(File::made(STYLESHEET, css));
+    files.extend(sheets.into_values());
     files.extend(redirect::pages(site));
     files.extend(sitemap::files(site, &leaves));
     files
 }
 
-fn page(site: &Site, leaf: Leaf, root: String, styles: &str) -> Vec<Piece> {
+fn page(
+    site: &Site,
+    leaf: Leaf,
+    root: String,
+    styles: &str,
+    files: &HashMap<SheetId, File>,
+) -> Vec<Piece> {
     let form = Form::Split { here: Some(leaf.section), root };
     let mut page = Page::new(site, &form);
     let is_entrance =
         leaf.section == HOME && leaf.number == 1 && site.cx.settings.redirect_fragments;
     let script = if is_entrance { redirect::script(site) } else { String::new() };
     let frame = site.linked.compiled.frame_around(leaf.section);
+    let dresses = [Owner::Frame(frame), Owner::Section(leaf.section)]
+        .map(|owner| site.linked.sheets.dresses.get(&owner));
+    let element = |sheet: &SheetId| match files.get(sheet) {
+        Some(file) => format!(
+            "<link rel=\"stylesheet\" href=\"{}\">\n",
+            spell_url(&page.path_url(&file.path), Syntax::Attribute)
+        ),
+        None => page.style_element(*sheet, false) + "\n",
+    };
+    let sheets: String =
+        dresses.into_iter().flatten().flat_map(|dress| &dress.in_head).map(element).collect();
     page.header(
         frame,
-        &[&description(site, leaf), styles, &script].concat(),
+        &[&description(site, leaf), styles, &script, &page.anchor_names(leaf.section)].concat(),
+        &sheets,
         std::iter::once(Owner::Section(leaf.section)),
     );
     page.section(leaf.section, |page| page.share_of_list(leaf));
@@ -117,10 +140,10 @@ impl Page<'_> {
         let (owner, markup) =
             (Owner::Section(leaf.section), &self.site.linked.compiled.sections[leaf.section]);
         if leaf.count == 1 {
-            return self.markup(owner, markup.whole());
+            return self.markup(owner, markup.body());
         }
         let item = |index: usize| markup.facts.items[index.min(markup.facts.items.len() - 1)];
-        self.markup(owner, Cursor::default()..item(0));
+        self.markup(owner, markup.facts.body_start..item(0));
         self.markup(
             owner,
             item((leaf.number - 1) * ITEMS_ON_A_PAGE)..item(leaf.number * ITEMS_ON_A_PAGE),
@@ -162,11 +185,7 @@ fn description(site: &Site, leaf: Leaf) -> String {
     let own = if leaf.number > 1 { format!("{own}, page {}", leaf.number) } else { own.into() };
     let mut head = String::new();
     if !frame.has_page_title {
-        let title = if is_home || own == site.name {
-            own.clone()
-        } else {
-            format!("{own} – {}", site.name)
-        };
+        let title = if is_home { own.clone() } else { site.tab_title(leaf.section, &own) };
         head.extend(["<title>", &escape::text(title), "</title>\n"]);
     }
     let mut descriptions = [&compiled.digests[leaf.section].description, &settings.description];

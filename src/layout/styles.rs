@@ -20,11 +20,17 @@ pub fn sheet(site: &Site) -> String {
     let mut layer = routing.layered;
     for (is_used, css) in [
         (true, theme::BASE_CSS),
+        (linked.compiled.frame().is_bare, theme::BARE_CSS),
         (uses(&|owner| !linked.links[owner].lightboxes.is_empty()), theme::LIGHTBOX_CSS),
+        (linked.compiled.digests.iter().any(|digest| digest.has_quirks), theme::QUIRKS_CSS),
         (cx.options.drafts, theme::DRAFT_CSS),
         (has_theme, theme::THEME_CSS),
     ] {
         layer.extend(is_used.then(|| theme::compact(css)));
+    }
+    if !linked.compiled.frame().is_bare {
+        // A site's CSS may make a picture narrower than the author's own `width` says.
+        layer += ":where(img[width][height]:not([data-document] *)){height:auto}";
     }
     if has_theme && !is_split && linked.catalog.sections.len() <= MARKED_MENU_SECTIONS {
         layer += &current_menu_item(site);

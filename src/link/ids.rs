@@ -1,6 +1,8 @@
 //! Gives every element an id that no other on the page has.
 
+use crate::model::id::Id;
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
@@ -10,7 +12,7 @@ use crate::model::catalog::Catalog;
 use crate::model::compiled::{Compiled, Owner, PerOwner};
 use crate::model::context::Context;
 use crate::model::id::{ScopeId, SlotId};
-use crate::model::markup::{Markup, Slot, SlotKind};
+use crate::model::markup::{Markup, Slot, SlotKind, Syntax};
 use crate::text::{escape, nfc};
 
 /// The prefix for an id of the header or footer that must give way.
@@ -24,6 +26,8 @@ struct Definition {
     is_private: bool,
     /// On the page.
     id: Arc<str>,
+    /// The prefixed id, where the element does not have it and an anchor must.
+    former: Option<Arc<str>>,
 }
 
 /// The ids of one section, or of the header and footer.
@@ -32,6 +36,8 @@ pub struct Ids {
     /// By name, then scope, then position.
     definitions: Vec<Definition>,
     taken: HashSet<Arc<str>>,
+    /// The ids of a document's `<html>` and `<body>`, each with the id of its section.
+    roots: Vec<(String, Arc<str>)>,
     /// By their letters and digits alone.
     loose: OnceLock<HashMap<String, Arc<str>>>,
 }
@@ -51,13 +57,8 @@ impl AllIds {
         compiled: &Compiled,
         is_reserved: impl Fn(&str) -> bool + Sync,
     ) -> Self {
-        // Oldest first and drafts last, so that a new post never takes an anchor from an older one.
-        let order = catalog.by_seniority();
-        let (drafts, published): (Vec<_>, Vec<_>) =
-            order.partition(|section| catalog[*section].draft);
         let mut keepers: HashMap<String, Owner> = HashMap::default();
-        let sections = published.into_iter().chain(drafts).map(Owner::Section);
-        for owner in compiled.frames.ids().map(Owner::Frame).chain(sections) {
+        for owner in by_seniority(catalog, compiled) {
             let markup = compiled.markup(owner);
             for slot in
                 markup.slots.iter().filter(|slot| slot.kind == SlotKind::Id { is_private: false })
@@ -79,9 +80,21 @@ impl AllIds {
             let keeps = |name: &str| {
                 keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
             };
-            Ids::assign(cx, compiled.markup(owner), prefix, keeps, |id| {
+            let markup = compiled.markup(owner);
+            let mut ids = Ids::assign(cx, markup, prefix, keeps, |id| {
                 keepers.contains_key(id) || is_reserved(id)
-            })
+            });
+            if owner.section().is_some() && !cx.needs.routes_by_fragment {
+                let is_in_frame =
+                    |name: &str| keepers.get(name).is_some_and(|keeper| keeper.section().is_none());
+                ids.restore(|name| {
+                    name != prefix && !is_in_frame(name) && !name.contains(['/', ':'])
+                });
+            }
+            ids.make_fit_for_events(markup, |id| keepers.contains_key(id) || is_reserved(id));
+            let roots = markup.island().into_iter().flat_map(|island| &island.root_ids);
+            ids.roots = roots.map(|name| (name.clone(), prefix.into())).collect();
+            ids
         };
         Self { by_owner: compiled.per_owner(assign), keepers }
     }
@@ -100,6 +113,14 @@ impl AllIds {
         let mut owners = self.keepers.get(id).copied().into_iter().chain(prefixed);
         owners.find_map(|owner| Some((owner, self.of(owner).taken.get(id)?)))
     }
+}
+
+/// Oldest first and drafts last, so that a new post never takes a name from an older one.
+pub fn by_seniority(catalog: &Catalog, compiled: &Compiled) -> Vec<Owner> {
+    let (drafts, published): (Vec<_>, Vec<_>) =
+        catalog.by_seniority().partition(|section| catalog[*section].draft);
+    let sections = published.into_iter().chain(drafts).map(Owner::Section);
+    compiled.frames.ids().map(Owner::Frame).chain(sections).collect()
 }
 
 fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
@@ -145,10 +166,85 @@ impl Ids {
                 slot: index,
                 is_private,
                 id,
+                former: None,
             });
         }
         ids.definitions.sort_by(|a, b| (&a.name, a.scope).cmp(&(&b.name, b.scope)));
         ids
+    }
+
+    /// A section that has a page to itself needs no prefix: the first element of each name takes it back.
+    fn restore(&mut self, is_free: impl Fn(&str) -> bool) {
+        for found in
+            self.definitions.iter_mut().filter(|found| !found.is_private && is_free(&found.name))
+        {
+            if self.taken.insert((*found.name).into()) {
+                found.former = Some(std::mem::replace(&mut found.id, (*found.name).into()));
+            }
+        }
+    }
+
+    /// In `begin="a.end"`, browsers take a `:`, `-` or `.` in the id for part of a time.
+    fn make_fit_for_events(&mut self, markup: &Markup, is_elsewhere: impl Fn(&str) -> bool) {
+        let events = markup.slots.iter().filter(|slot| slot.kind == SlotKind::IdRef(Syntax::Event));
+        let names: HashSet<Cow<str>> =
+            events.map(|slot| Syntax::Event.read(slot.span.of(&markup.text))).collect();
+        for found in self
+            .definitions
+            .iter_mut()
+            .filter(|found| *found.id != *found.name && names.contains(&*found.name))
+        {
+            // The hash keeps apart ids that differ only in their signs.
+            let plain = found.name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+            let mut id = format!("_{plain}_{}", &blake3::hash(found.id.as_bytes()).to_hex()[..12]);
+            while is_elsewhere(&id) || !self.taken.insert(id.as_str().into()) {
+                id.push('_');
+            }
+            found.former = Some(std::mem::replace(&mut found.id, id.into()));
+        }
+    }
+
+    /// Each id that stays only as an anchor, and the id of its element.
+    pub fn former(&self) -> Vec<(Arc<str>, Arc<str>)> {
+        self.definitions
+            .iter()
+            .filter_map(|found| Some((found.former.clone()?, found.id.clone())))
+            .collect()
+    }
+
+    /// The id of each element that is called `name`.
+    pub fn all_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Arc<str>> {
+        let roots = self.roots.iter().filter(move |(own, _)| own == name).map(|(_, id)| id);
+        let from_first =
+            &self.definitions[self.definitions.partition_point(|found| &*found.name < name)..];
+        roots.chain(
+            from_first.iter().take_while(move |found| &*found.name == name).map(|found| &found.id),
+        )
+    }
+
+    /// The first hand-written name that begins with `start`, if its element has another id.
+    pub fn renamed_from(&self, start: &str) -> Option<&str> {
+        let found =
+            self.definitions.get(self.definitions.partition_point(|found| &*found.name < start))?;
+        (found.name.starts_with(start) && !found.is_private && *found.id != *found.name)
+            .then_some(&*found.name)
+    }
+
+    /// The id of what is called `name` among some slots, which one use of one file wrote.
+    pub fn among(&self, name: &str, scope: ScopeId, slots: &Range<usize>) -> Option<&Arc<str>> {
+        let first = self.definitions.partition_point(|found| {
+            (&*found.name, found.scope, found.slot.index()) < (name, scope, slots.start)
+        });
+        let found = self
+            .definitions
+            .get(first)
+            .filter(|found| &*found.name == name && slots.contains(&found.slot.index()));
+        found.map(|found| &found.id)
+    }
+
+    /// The id that `name` means in one use of one file.
+    pub fn meant(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
+        self.in_scope(name, scope).or_else(|| self.named(name))
     }
 
     /// Each slot that defines an id, and the id.
@@ -173,7 +269,8 @@ impl Ids {
 
     /// The id of the first element that is called `name`.
     pub fn named(&self, name: &str) -> Option<&Arc<str>> {
-        self.from(name, ScopeId::default()).map(|found| &found.id)
+        let root = self.roots.iter().find(|(own, _)| own == name).map(|(_, id)| id);
+        root.or_else(|| self.from(name, ScopeId::default()).map(|found| &found.id))
     }
 
     /// Other generators spell a heading's slug a little differently: `#whats-in-1470`, `#Method`.

@@ -13,7 +13,8 @@ use crate::text::url;
 
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     let sources = cx.sources;
-    let mut wanted: Vec<FileId> = sources.below("static").collect();
+    let mut wanted: Vec<FileId> =
+        sources.below("static").chain(linked.files.iter().copied()).collect();
     if sources.all().any(|(_, entry)| entry.key.contains("-assets/")) {
         for source in linked.catalog.sections.iter().filter_map(|section| section.file) {
             let stem = url::split_extension(&sources[source].key).0;

@@ -7,6 +7,7 @@ use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::context::Context;
+use crate::model::id::Id;
 use crate::model::id::{FileId, SectionId, SlotId, Table};
 use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
@@ -37,25 +38,31 @@ impl Linker<'_> {
         });
         let mut resolver = Resolver { linker: self, owner, markup, lightboxes };
         let mut targets: Table<SlotId, Target> =
-            markup.slots.iter().map(|slot| resolver.slot(slot)).collect();
+            markup.slots.entries().map(|(id, slot)| resolver.slot(id, slot)).collect();
         for (slot, id) in ids.defined() {
             targets[slot] = Target::Id(id.clone());
         }
         let (lightboxes, return_id) =
             resolver.lightboxes.map(Lightboxes::finish).unwrap_or_default();
-        Links { targets, lightboxes, return_id }
+        Links { targets, lightboxes, return_id, former_ids: ids.former(), ..Links::default() }
     }
 }
 
 impl Resolver<'_> {
-    fn slot(&mut self, slot: &Slot) -> Target {
+    fn slot(&mut self, id: SlotId, slot: &Slot) -> Target {
         let written = slot.span.of(&self.markup.text);
         match slot.kind {
             SlotKind::IdRef(syntax) => {
                 let (ids, name) = (self.linker.ids.of(self.owner), syntax.read(written));
                 let name = nfc(&name);
-                ids.in_scope(&name, slot.scope)
-                    .or_else(|| ids.named(&name))
+                // A reference in a drawing means that drawing's own, though the file has others of the name.
+                let drawings = &self.markup.facts.drawings;
+                let drawing = drawings
+                    .get(drawings.partition_point(|slots| slots.end <= id.index()))
+                    .filter(|slots| slots.contains(&id.index()));
+                drawing
+                    .and_then(|slots| ids.among(&name, slot.scope, slots))
+                    .or_else(|| ids.meant(&name, slot.scope))
                     .cloned()
                     .map_or(Target::AsWritten, Target::Id)
             }
@@ -79,6 +86,11 @@ impl Resolver<'_> {
     }
 
     fn url(&mut self, slot: &Slot, role: Role, address: &str) -> Result<Target, Fault> {
+        // What follows `:~:` is text for the browser to find, and no part of an id.
+        let address = address
+            .split_once(":~:")
+            .filter(|(before, _)| before.contains('#'))
+            .map_or(address, |(before, _)| before);
         if let Some(fragment) = address.strip_prefix('#') {
             return self.fragment(slot, role, fragment);
         }
@@ -138,7 +150,13 @@ impl Resolver<'_> {
         }
         self.anywhere(slot, role, fragment).or_else(|fault| match self.owner.section() {
             Some(section) => self.anchor_in(section, fragment).or(Err(fault)),
-            None if name.is_empty() || name == "top" => Ok(Target::AsWritten),
+            None if name.is_empty() => Ok(Target::AsWritten),
+            None if name.eq_ignore_ascii_case("top") => {
+                if self.linker.catalog.sections.len() > 1 {
+                    self.warn_of_frame(slot, "`#top` is in no section");
+                }
+                Ok(Target::AsWritten)
+            }
             None => Err(fault),
         })
     }
@@ -204,21 +222,24 @@ impl Resolver<'_> {
     }
 
     fn checked(&self, slot: &Slot, target: Target) -> Target {
+        if let Target::Anchor(Owner::Frame(_), id) = &target {
+            self.warn_of_frame(slot, &format!("`#{id}` is in the header or footer"));
+        }
+        target
+    }
+
+    /// CSS knows the open section only by the target, so a link to anything outside closes it.
+    fn warn_of_frame(&self, slot: &Slot, cause: &str) {
         let cx = self.linker.cx;
-        if let Target::Anchor(Owner::Frame(_), id) = &target
-            && cx.needs.routes_by_fragment
-        {
-            let message = format!(
-                "`#{id}` is in the header or footer, so following this link shows the home page"
-            );
+        if cx.needs.routes_by_fragment {
+            let help = "move the link, and any element that it leads to, into _parts/page.html and _parts/post.html; there `#top` is the top of each section";
             cx.warn(
                 slot.spot,
                 Rule::OutsideSection,
-                message,
-                "link to something in a page or post; in one of those, `#` leads to its top",
+                format!("{cause}, so following this link shows the home page"),
+                help,
             );
         }
-        target
     }
 
     fn report(&self, slot: &Slot, role: Role, address: &str, fault: Fault) {

@@ -82,12 +82,26 @@ impl<T> std::ops::Index<Owner> for PerOwner<T> {
     }
 }
 
+impl<T> std::ops::IndexMut<Owner> for PerOwner<T> {
+    fn index_mut(&mut self, owner: Owner) -> &mut T {
+        match owner {
+            Owner::Frame(frame) => &mut self.frames[frame],
+            Owner::Section(section) => &mut self.sections[section],
+            Owner::Repeat(repeat) => &mut self.repeats[repeat],
+        }
+    }
+}
+
 /// What stands around the sections.
 #[derive(Default)]
 pub struct Frame {
     pub markup: Arc<Markup>,
-    /// Where the head must be told its encoding, if the header does not say it.
-    pub missing_charset: Option<Cursor>,
+    /// Where the head's content begins.
+    pub head_start: Cursor,
+    pub has_doctype: bool,
+    /// Whether it has an `<html>` tag.
+    pub has_root: bool,
+    pub has_charset: bool,
     /// Where totem adds to the head.
     pub head_end: Cursor,
     /// Where the sections go.
@@ -104,4 +118,6 @@ pub struct Frame {
     pub has_page_title: bool,
     pub has_share_picture: bool,
     pub has_default_theme: bool,
+    /// Whether it is the frame of `theme = false`, in which a section stands for `<body>`.
+    pub is_bare: bool,
 }

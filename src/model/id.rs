@@ -42,6 +42,8 @@ ids! {
     ScopeId;
     /// A place in one markup that depends on the rest of the site.
     SlotId;
+    /// A stylesheet, as it is confined to the sections that share it.
+    SheetId;
 }
 
 /// A list that only one kind of id can index.

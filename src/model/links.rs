@@ -1,12 +1,14 @@
 //! What each reference means, before a layout turns it into a URL.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::catalog::Catalog;
 use super::compiled::{Compiled, Owner, PerOwner};
-use super::id::{FileId, SectionId, SlotId, Table};
-use super::markup::Slot;
+use super::id::{FileId, SectionId, SheetId, SlotId, Table};
+use super::markup::{Cursor, Slot};
+use super::sheet::Sheets;
 
 /// What a slot stands for.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,6 +24,12 @@ pub enum Target {
     File(FileId, Box<str>),
     /// A feed or the sitemap.
     Output(&'static str),
+    /// HTML that stands in the place of the slot, except in a feed.
+    Markup(Box<str>),
+    /// A `<style>` that stays where it was written.
+    Sheet(SheetId),
+    /// A script whose look-ups had to be rewritten.
+    Rewritten(FileId),
 }
 
 /// What the slots of one markup stand for.
@@ -31,6 +39,12 @@ pub struct Links {
     pub lightboxes: Vec<Lightbox>,
     /// The id that closing leads to, for the lightboxes that are not in a gallery.
     pub return_id: Option<Arc<str>>,
+    /// Each id that an element has in other layouts or had in a release, and its id here.
+    pub former_ids: Vec<(Arc<str>, Arc<str>)>,
+    /// The form that keeps its radio buttons from those of other sections.
+    pub radio_form: Option<Box<str>>,
+    /// Whether a script may give its pictures other addresses.
+    pub swaps_pictures: bool,
 }
 
 /// The site, ready for any layout.
@@ -40,9 +54,20 @@ pub struct Linked<'a> {
     pub links: PerOwner<Links>,
     /// The user's files that are published.
     pub files: BTreeSet<FileId>,
+    pub sheets: Sheets,
+    /// The text of each script that follows renamed ids.
+    pub rewritten: BTreeMap<FileId, String>,
+    /// The tags of shared scripts that run once, after the last section.
+    pub late_scripts: Vec<(Owner, Range<Cursor>)>,
 }
 
 impl Linked<'_> {
+    /// Whether totem may give a picture sizes, which would be wrong for any other picture in its place.
+    pub fn is_settled(&self, owner: Owner, picture: SlotId) -> bool {
+        !self.links[owner].swaps_pictures
+            || self.compiled.markup(owner).facts.named_pictures.binary_search(&picture).is_err()
+    }
+
     /// Each slot of a markup, with what it stands for.
     pub fn slots(&self, owner: Owner) -> impl Iterator<Item = (&Slot, &Target)> {
         self.compiled.markup(owner).slots.iter().zip(self.links[owner].targets.iter())

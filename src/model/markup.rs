@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::context::Spot;
 use super::id::{FileId, RepeatId, ScopeId, SectionId, SlotId, Table};
+use super::island::Island;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
@@ -20,6 +21,14 @@ pub struct Markup {
 /// What later stages need to know of a markup as a whole.
 #[derive(Default)]
 pub struct Facts {
+    /// A whole document's markup begins with its head, which ends here.
+    pub head_end: Cursor,
+    /// The attributes that its section takes over follow the head, and end here.
+    pub body_start: Cursor,
+    /// The section's own content first, if it has styles, scripts or a head. Then such copies.
+    pub islands: Vec<Island>,
+    /// The slots of each outermost `<svg>`.
+    pub drawings: Vec<Range<usize>>,
     /// What the source itself gave, without its wrapper. Feeds carry this.
     pub content: Range<Cursor>,
     /// Where each item of the content's post list begins, and where the last one ends.
@@ -29,6 +38,8 @@ pub struct Facts {
     /// The styles and scripts of the parts that it uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
+    /// The pictures that a script could single out, by the slot of their address.
+    pub named_pictures: Vec<SlotId>,
     /// Whether a script was passed over or an error cut it short, so that some of its ids are unknown.
     pub is_incomplete: bool,
 }
@@ -45,8 +56,14 @@ impl Markup {
         Cursor { text: self.text.len(), slot: self.slots.len() }
     }
 
-    pub fn whole(&self) -> Range<Cursor> {
-        Cursor::default()..self.end()
+    /// All that stands inside the section.
+    pub fn body(&self) -> Range<Cursor> {
+        self.facts.body_start..self.end()
+    }
+
+    /// The island that is the section itself.
+    pub fn island(&self) -> Option<&Island> {
+        self.facts.islands.first().filter(|island| island.marker.is_none())
     }
 }
 
@@ -79,6 +96,23 @@ pub enum SlotKind {
     Thumbnail(FileId),
     /// Where `width` and `height` go, for the picture in the slot with this id.
     Size(SlotId),
+    /// Where that picture's size goes for CSS: in a `style` of the author's, or else in a new one.
+    Shape {
+        picture: SlotId,
+        has_style: bool,
+    },
+    /// JavaScript in a source. It has `Syntax::Attribute` if it is a handler.
+    Code(Syntax),
+    /// A declaration, or a list of fonts, that may use a name from the source's sheets.
+    Names {
+        is_declaration: bool,
+    },
+    /// The `name` of a `<details>`.
+    DetailsGroup,
+    /// Where a radio button with no form can be given one.
+    RadioGroup {
+        name: Span,
+    },
     /// A `<link>` to the stylesheet in the slot with this id.
     StyleLink {
         url: SlotId,
@@ -88,7 +122,7 @@ pub enum SlotKind {
     PageTag,
     /// Where a list stands that is held once for the whole site.
     Repeat(RepeatId),
-    /// An element that turned out to need nothing.
+    /// Whatever the markup's facts say of it, if anything.
     Plain,
 }
 
@@ -103,7 +137,8 @@ pub enum Role {
     /// The `src` of an `<img>`.
     Picture,
     Stylesheet,
-    /// Anything else that the page needs in order to show: a font, a script, an icon.
+    Script,
+    /// Anything else that the page needs in order to show: a font, an icon.
     Resource,
     /// Fetched on demand or shown apart: a video, a frame, a feed.
     Download,
@@ -119,8 +154,10 @@ pub enum Syntax {
     Fragment,
     /// A `url()` in an attribute.
     StyleAttribute,
-    /// A `url()` in a `<style>`.
-    StyleElement,
+    /// The content of a `<style>` or a `<script>`.
+    RawText,
+    /// The `x` of `begin="x.end"`.
+    Event,
     Selector,
 }
 
@@ -131,7 +168,8 @@ impl Syntax {
             Self::Attribute => escape::decode(written),
             Self::Fragment => url::decode(&escape::decode(written)).into_owned().into(),
             Self::StyleAttribute => css::unescape(&escape::decode(written)).into_owned().into(),
-            Self::StyleElement | Self::Selector => css::unescape(written),
+            Self::RawText | Self::Selector => css::unescape(written),
+            Self::Event => escape::decode(written).replace('\\', "").into(),
         }
     }
 }

@@ -52,6 +52,10 @@ pub struct Digest {
     pub heading: Option<(usize, usize)>,
     /// Whether it has a title that the content does not show itself.
     pub needs_heading: bool,
+    /// Whether it is a whole document with an `<h1>` or CSS of its own, to which no heading is added.
+    pub is_finished: bool,
+    /// Whether it is to look as it did alone, with no doctype. Only a site with no theme asks for that.
+    pub has_quirks: bool,
 }
 
 impl Section {

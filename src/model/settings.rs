@@ -28,6 +28,9 @@ pub struct Settings {
     pub highlight: bool,
     pub math: bool,
     pub redirect_fragments: bool,
+    /// Whether the default parts have their looks.
+    pub theme: bool,
+    pub reader_script: bool,
     /// `[values]`, by the end of the placeholder's name.
     pub values: BTreeMap<String, Located>,
     pub now: Date,
@@ -53,6 +56,8 @@ impl Settings {
             highlight: true,
             math: false,
             redirect_fragments: false,
+            theme: true,
+            reader_script: false,
             values: BTreeMap::new(),
             now,
             is_faulty: false,

@@ -13,6 +13,23 @@ pub struct Stylesheet {
     pub urls: Vec<(Span, Option<FileId>)>,
 }
 
+impl Stylesheet {
+    /// The text, with what `respell` gives in the place of each URL.
+    pub fn with_urls<E>(
+        &self,
+        mut respell: impl FnMut(&str, Option<FileId>) -> Result<Option<String>, E>,
+    ) -> Result<String, E> {
+        let (mut css, mut copied) = (String::new(), 0);
+        for (span, found) in &self.urls {
+            if let Some(address) = respell(&css::unescape(span.of(&self.text)), *found)? {
+                css.extend([&self.text[copied..span.start()], &url::encode_for_css(&address)]);
+                copied = span.end();
+            }
+        }
+        Ok(css + &self.text[copied..])
+    }
+}
+
 /// A stylesheet is copied as it is, so its URLs count from its place in the output.
 pub fn read(cx: Context, file: FileId) -> Option<Stylesheet> {
     let text = cx.sources.text(file, &Sink::default()).ok()?;

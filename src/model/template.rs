@@ -54,6 +54,8 @@ pub struct Template {
     pub text: String,
     /// The part that reaches the page.
     pub body: Stretch,
+    /// What a whole document has before its body, up to and with the `<body>` tag.
+    pub head: Option<Stretch>,
     /// The text with every placeholder in braces, where that differs.
     braced: Option<String>,
     tokens: Tokens,
@@ -79,8 +81,17 @@ impl Template {
         let braced = if origin == Origin::Script { None } else { placeholder::with_braces(&text) };
         let tokens = html::tokenise(braced.as_ref().unwrap_or(&text));
         let body = Stretch { tokens: 0..tokens.list.len(), text: 0..text.len() };
-        let mut template =
-            Self { origin, text, body, braced, tokens, pairs: Vec::new(), start, marks };
+        let mut template = Self {
+            origin,
+            text,
+            body,
+            head: None,
+            braced,
+            tokens,
+            pairs: Vec::new(),
+            start,
+            marks,
+        };
         if let Some((offset, what)) = template.tokens.unterminated.take() {
             let help = "end it, or it would swallow the rest of the site; write `&lt;` for a `<` that is text";
             cx.error(
@@ -125,6 +136,29 @@ impl Template {
         }
         pairs.sort_unstable();
         self.pairs = pairs;
+    }
+
+    /// Whether a browser would read it, alone, in quirks mode.
+    pub fn has_quirks(&self) -> bool {
+        let first = self.leading_tag(self.head.as_ref().unwrap_or(&self.body));
+        let doctype = first
+            .filter(|(_, tag)| tag.kind == TokenKind::Doctype)
+            .map(|(_, tag)| tag.span.of(&self.text).to_lowercase());
+        let is_old = |doctype: String| {
+            let is_loose =
+                doctype.contains("dtd html 4.01 transitional") && !doctype.contains("http");
+            is_loose
+                || ["html 2", "html 3", "html 4.0 transitional"]
+                    .iter()
+                    .any(|old| doctype.contains(&format!("dtd {old}")))
+        };
+        self.origin == Origin::Html && doctype.is_none_or(is_old)
+    }
+
+    /// Whether it has a `<style>`, or links a stylesheet.
+    pub fn has_sheets(&self) -> bool {
+        let mut tags = self.head.iter().chain([&self.body]).flat_map(|stretch| self.tags(stretch));
+        tags.any(|(_, tag)| tag.opens("style") || tag.links_stylesheet())
     }
 
     /// The text in which to look for placeholders.

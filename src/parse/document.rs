@@ -1,18 +1,23 @@
 //! A source that is a whole HTML document: its head is metadata, and its body is content.
 
-use crate::model::template::Template;
+use crate::model::template::{Stretch, Template};
 use crate::read::field::{Field, Value};
 use crate::read::meta;
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
 
 /// Narrows the template to its body, and returns what its head says.
-pub fn take_head(template: &mut Template) -> Vec<Field> {
-    let (mut body, mut fields, mut is_whole) = (template.body.clone(), Vec::new(), false);
+/// In a site with no theme, every source is taken for a page that stood alone.
+pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
+    let (mut body, mut fields) = (template.body.clone(), Vec::new());
+    let is_whole = !has_theme
+        || leading_tags(template).any(|tag| {
+            tag.kind == TokenKind::Doctype
+                || ["html", "head", "body"].iter().any(|name| tag.opens(name))
+        });
     while let Some((mut last, tag)) = template.leading_tag(&body) {
         let offset = template.spot(tag.span.start()).offset as usize;
-        is_whole |= tag.kind == TokenKind::Doctype
-            || ["html", "head", "body"].iter().any(|name| tag.opens(name));
+
         let in_head = is_whole && (tag.element.is(HEAD | PAGE) || tag.kind == TokenKind::Doctype);
         if !in_head && !tag.opens("title") && !tag.opens("meta") {
             break;
@@ -51,6 +56,21 @@ pub fn take_head(template: &mut Template) -> Vec<Field> {
             body = template.before(&body, end);
         }
     }
+    // Below a `<title>` alone, styles and scripts are still the body's.
+    if is_whole || fields.iter().any(|field| field.key == "title") {
+        template.head = Some(Stretch { tokens: 0..body.tokens.start, text: 0..body.text.start });
+    }
     template.body = body;
     fields
+}
+
+/// The tags that a browser would put into the head.
+fn leading_tags(template: &Template) -> impl Iterator<Item = Tag<'_>> {
+    let mut rest = template.body.clone();
+    std::iter::from_fn(move || {
+        let (index, tag) = template.leading_tag(&rest)?;
+        let has_end = tag.holds_raw_text && index + 1 < rest.tokens.end;
+        rest = template.after(&rest, index + usize::from(has_end));
+        (tag.element.is(HEAD | PAGE) || tag.kind == TokenKind::Doctype).then_some(tag)
+    })
 }

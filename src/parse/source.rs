@@ -49,7 +49,11 @@ pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
         None => Reading::None,
         Some(Body { text, start, has_head: true }) => {
             let mut template = template(cx, text, Spot::new(file, start), None);
-            metadata.fall_back_on(&entry.path, document::take_head(&mut template), cx.sink);
+            metadata.fall_back_on(
+                &entry.path,
+                document::take_head(&mut template, cx.settings.theme),
+                cx.sink,
+            );
             Reading::Parsed(template.into())
         }
         Some(Body { text, start, .. }) => Reading::Text(text, Spot::new(file, start)),
@@ -116,7 +120,10 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
     digest.length = prose::length(content);
     let heading = leading_heading(cx, section, &digest, content);
     digest.heading = heading.filter(|(_, text)| *text == section.title).map(|(tokens, _)| tokens);
-    digest.needs_heading &= digest.heading.is_none();
+    digest.has_quirks = !cx.settings.theme && content.has_quirks();
+    digest.is_finished = content.head.is_some()
+        && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));
+    digest.needs_heading &= digest.heading.is_none() && !digest.is_finished;
     let opening =
         || prose::first_paragraph(content, &values(cx, section, &digest)).map(prose::shorten);
     digest.description = told.description.clone().or_else(opening).unwrap_or_default();

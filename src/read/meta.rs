@@ -7,7 +7,7 @@ use crate::syntax::html::Tag;
 pub fn may_hold_head(html: &str) -> bool {
     let begins = |at: usize| {
         let name = html.as_bytes().get(at + 1..at + 5).unwrap_or_default();
-        [b"meta", b"titl", b"!doc", b"html", b"head", b"body"]
+        [b"meta", b"titl", b"!doc", b"html", b"head", b"body", b"styl", b"link"]
             .iter()
             .any(|known| name.eq_ignore_ascii_case(*known))
     };

@@ -3,7 +3,8 @@
 use super::Span;
 
 /// The names that stand for blocks, which no paragraph can hold.
-pub const BLOCKS: [&str; 8] = [
+pub const BLOCKS: [&str; 9] = [
+    "TITLE_HEADING",
     "BLOG_POST_LIST",
     "BLOG_LATEST_POST",
     "SITE_MENU",

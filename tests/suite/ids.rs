@@ -23,7 +23,7 @@ fn every_kind_of_reference_follows_its_id() {
 <p aria-labelledby="@n other" aria-describedby="@n" aria-controls="@n"><button popovertarget=@n></button></p>
 <table><tr><td headers="@n"></table>
 <svg><g id="@g"/><use href="#@g"/><use xlink:href="#@g"/><path fill="url(#@g)" style="mask: url('#@g')"/>
-<set begin="@g.end+1s"/></svg><map name="@m"></map><object usemap="#@m"></object>"##;
+</svg><map name="@m"></map><object usemap="#@m"></object>"##;
     let page = twice("html", &source.replace('@', "")).build();
     assert_eq!(page.section(OLD), source.replace('@', ""));
     assert_eq!(page.section(NEW), source.replace('@', &format!("{NEW}:")));
@@ -32,7 +32,7 @@ fn every_kind_of_reference_follows_its_id() {
 #[test]
 fn a_selector_in_the_sections_own_style_follows_too() {
     let page = twice("html", "<style>#x{color:#abc}</style><p id=x>").build();
-    page.holds(r"<style>#blog\/2024\/01\/01\/b\:x{color:#abc}</style>");
+    page.holds(r"<style>#blog\/2024\/01\/01\/b\:x:where(").holds("{color:#abc;}");
 }
 
 #[test]

@@ -54,7 +54,7 @@ fn a_file_is_looked_for_beside_the_source_and_then_in_static() {
 fn every_attribute_that_carries_a_url_is_resolved() {
     let source = r#"<video src="@a.png" poster="@a.png" preload=auto><source src="@a.png"><track src="@a.png"></video>
 <picture><source srcset="@a.png 1x, @a.png 2x"></picture><object data="@a.png"></object>
-<p style="background: url(@a.png)"></p><style>p { background: url("@a.png") }</style>
+<p style="background: url(@a.png)"></p>
 <script src="@a.png"></script><svg><image href="@a.png"/></svg>"#;
     let site = Site::new()
         .file("_posts/2024-03-01-a/index.html", source.replace('@', ""))
@@ -64,6 +64,8 @@ fn every_attribute_that_carries_a_url_is_resolved() {
         source.replace('@', "blog/2024-03-01-a/")
     );
     assert_eq!(site.published(), ["blog/2024-03-01-a/a.png"]);
+    site.write("_posts/2024-03-01-a/index.html", "<style>p { background: url('a.png') }</style>");
+    site.build().holds("url('blog/2024-03-01-a/a.png')");
 }
 
 #[test]

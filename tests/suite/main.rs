@@ -2,6 +2,7 @@
 
 mod driver;
 
+mod alone;
 mod blog;
 mod code;
 mod commands;

@@ -85,7 +85,11 @@ fn tag_soup_fails_by_name_or_leaves_every_section_intact() {
 }
 
 fn judge(page: &Html, case: &str) {
-    assert_eq!(page.count("body > main > *"), 3, "{case}");
+    assert_eq!(
+        page.count("body > main > :not(script, template, noscript, form[hidden])"),
+        3,
+        "{case}"
+    );
     assert_eq!(page.count("body > main > section[id]"), 3, "{case}");
     assert_eq!(page.count("main > #b > form > p:only-child"), 1, "{case}");
     assert_eq!(page.count("body > main + footer > p:first-child"), 1, "{case}");

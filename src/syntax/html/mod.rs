@@ -115,6 +115,11 @@ impl<'a> Tag<'a> {
         })
     }
 
+    /// Whether it links a stylesheet that applies without being chosen.
+    pub fn links_stylesheet(&self) -> bool {
+        self.opens("link") && self.lists("rel", "stylesheet") && !self.lists("rel", "alternate")
+    }
+
     /// Where another attribute can be added.
     pub fn attributes_end(&self) -> usize {
         self.attributes.last().map_or(self.name_span().end(), |last| last.end())

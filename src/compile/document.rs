@@ -1,0 +1,270 @@
+//! A source that is a whole document. Its head keeps what acts on the page, and its body is the section.
+
+use foldhash::HashSet;
+
+use super::expand::Expander;
+use super::job::Job;
+use super::references::{self, Meaning};
+use super::scope::{Scope, Showing, Step};
+use super::values;
+use super::values::Filled;
+use super::writer::Writer;
+use crate::model::island::{OwnSheet, Position};
+use crate::model::markup::{SlotKind, Syntax};
+use crate::model::template::{Stretch, Template};
+use crate::syntax::css;
+use crate::syntax::css::confine::MARKER;
+use crate::syntax::element::HEAD;
+use crate::syntax::html::{Tag, TokenKind};
+use crate::text::escape;
+
+/// The old attributes of `<body>`, each with the selector and the property that mean the same.
+const PRESENTATION: [(&str, &str, &str); 9] = [
+    ("bgcolor", "body", "background-color"),
+    ("text", "body", "color"),
+    ("link", "a:link", "color"),
+    ("vlink", "a:visited", "color"),
+    ("alink", "a:active", "color"),
+    ("topmargin", "body", "margin-block"),
+    ("marginheight", "body", "margin-block"),
+    ("leftmargin", "body", "margin-inline"),
+    ("marginwidth", "body", "margin-inline"),
+];
+/// Two ids make a rule stronger than nearly any other, as a `style` attribute is.
+const AS_INLINE: &str = ":not(#_):not(#_)";
+
+/// Writes what stands before a section's body: its head, and then its attributes.
+pub fn begin(expander: &mut Expander, job: &Job) -> Step {
+    let content =
+        job.shared.templates.content(job.section).filter(|content| content.head.is_some());
+    if let Some(template) = &content {
+        let (id, section) = (expander.out().new_scope(template), job.section);
+        let scope = Scope {
+            job,
+            template,
+            id,
+            section,
+            showing: Showing::Content,
+            call: None,
+            trail: None,
+        };
+        head(expander, &scope)?;
+        let out = expander.out();
+        out.facts.head_end = out.end();
+        attributes(out, &scope);
+        out.facts.body_start = out.end();
+        for (_, element) in
+            head_elements(template).filter(|(tag, element)| shows_something(template, tag, element))
+        {
+            balanced(expander, &scope, &element)?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes content away from its own section. If it has styles, an element of its own confines them.
+pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
+    let body = expander.less_repeated_title(scope);
+    if !scope.template.has_sheets() {
+        return expander.stretch(scope, &body);
+    }
+    let outer = expander.out().begin_copy(scope.id);
+    head(expander, scope)?;
+    let out = expander.out();
+    let classes = escape::attribute(out.island(scope.id).classes.join(" ")).into_owned();
+    out.begin_tag("section", &classes);
+    attributes(out, scope);
+    out.island(scope.id).marker = Some(out.push_slot(SlotKind::Plain));
+    out.push(">");
+    let mark = out.enter();
+    expander.stretch(scope, &body)?;
+    let out = expander.out();
+    out.leave(mark);
+    out.close("section");
+    out.end_copy(outer);
+    Ok(())
+}
+
+/// The start tags of `<html>` and `<body>`, in this order. A browser heeds them wherever they stand.
+fn roots<'s>(scope: &Scope<'s>) -> Vec<Tag<'s>> {
+    let template = scope.template;
+    let tags = || {
+        template
+            .head
+            .iter()
+            .flat_map(|head| template.tags(head).chain(template.tags(&template.body)))
+    };
+    ["html", "body"]
+        .iter()
+        .filter_map(|name| Some(tags().find(|(_, tag)| tag.opens(name))?.1))
+        .collect()
+}
+
+fn value(scope: &Scope, tag: &Tag, name: &str) -> Option<String> {
+    Some(values::argument(scope, tag.attribute(name)?.value).text)
+        .filter(|value| !value.trim().is_empty())
+}
+
+/// Each element of the head, with its start tag.
+fn head_elements(template: &Template) -> impl Iterator<Item = (Tag<'_>, Stretch)> {
+    let mut rest = template.head.clone().unwrap_or_default();
+    std::iter::from_fn(move || {
+        let (start, tag) = template.leading_tag(&rest)?;
+        let has_content = tag.holds_raw_text || tag.opens("noscript") || tag.opens("template");
+        let end = template
+            .tags(&rest)
+            .take_while(|_| has_content)
+            .find(|(_, end)| end.closes(tag.element.name));
+        let last = end.map_or(start, |(index, _)| index);
+        rest = template.after(&rest, last);
+        Some((
+            tag,
+            Stretch {
+                tokens: start..last + 1,
+                text: tag.span.start()..template.tag(last).span.end(),
+            },
+        ))
+    })
+}
+
+/// Whether a browser would put what this element of the head shows into the body.
+fn shows_something(template: &Template, tag: &Tag, element: &Stretch) -> bool {
+    let text = &template.text[element.text.clone()];
+    let is_fallback = || {
+        !template.tags(element).any(|(_, inner)| inner.opens("style") || inner.links_stylesheet())
+    };
+    let has_body_tag = || {
+        template
+            .tags(element)
+            .any(|(_, inner)| !inner.element.is(HEAD) && inner.kind != TokenKind::Comment)
+    };
+    (tag.opens("noscript") && (is_fallback() || has_body_tag()))
+        || (tag.opens("script") && text.contains("document.write"))
+}
+
+fn head(expander: &mut Expander, scope: &Scope) -> Step {
+    let template = scope.template;
+    expander.out().island(scope.id).is_document = template.head.is_some();
+    roots(scope).iter().for_each(|tag| take_over(expander.out(), scope, tag));
+    for (tag, element) in
+        head_elements(template).filter(|(tag, element)| !shows_something(template, tag, element))
+    {
+        let is_style = tag.opens("style") || (tag.links_stylesheet() && !tag.has("disabled"));
+        // `<base>` and a refresh would act on the whole site. The writer drops them, and says so.
+        let acts = ["script", "noscript", "template", "base"].iter().any(|name| tag.opens(name))
+            || tag.lists("http-equiv", "refresh");
+        if is_style || (acts && scope.showing == Showing::Content) {
+            balanced(expander, scope, &element)?;
+        } else if let Some(scheme) =
+            value(scope, &tag, "content").filter(|_| tag.lists("name", "color-scheme"))
+        {
+            add_sheet(
+                expander.out(),
+                scope,
+                &tag,
+                &format!(":where(html){{color-scheme:{scheme}}}"),
+            );
+        }
+    }
+    Ok(())
+}
+
+fn balanced(expander: &mut Expander, scope: &Scope, element: &Stretch) -> Step {
+    let mark = expander.out().enter();
+    expander.stretch(scope, element)?;
+    expander.out().leave(mark);
+    Ok(())
+}
+
+/// Notes the classes and the id of `<html>` or `<body>`, and turns its other looks into CSS.
+fn take_over(out: &mut Writer, scope: &Scope, tag: &Tag) {
+    let (get, island) = (|name: &str| value(scope, tag, name), out.island(scope.id));
+    island.classes.extend(
+        get("class").iter().flat_map(|names| names.split_ascii_whitespace()).map(String::from),
+    );
+    island.root_ids.extend(get("id"));
+    let rule = |(name, selector, property): &(&str, &str, &str)| {
+        let written = get(name)?;
+        let value: String = written.chars().filter(char::is_ascii_alphanumeric).collect();
+        let is_hex = value.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let value = match (property.ends_with("color"), is_hex) {
+            (true, true) => format!("#{value}"),
+            (false, true) => format!("{value}px"),
+            (_, false) => value,
+        };
+        Some(format!(":where({selector}){{{property}:{value}}}"))
+    };
+    let mut css: String = PRESENTATION.iter().filter_map(rule).collect();
+    css.extend(
+        get("background").map(|picture| {
+            format!(":where(body){{background-image:url({})}}", css::string(&picture))
+        }),
+    );
+    // The section has the `style` of `<body>` itself. A rule says what of it belongs to the window.
+    let is_needed = |style: &String| {
+        tag.opens("html")
+            || ["background", "overflow"].iter().any(|word| style.to_lowercase().contains(word))
+    };
+    css.extend(
+        get("style")
+            .filter(is_needed)
+            .map(|style| format!("{}{AS_INLINE}{{{style}}}", tag.element.name)),
+    );
+    if !css.is_empty() {
+        add_sheet(out, scope, tag, &css);
+    }
+    if let Some(code) = get("onload").filter(|_| scope.showing == Showing::Content) {
+        let code = format!(
+            "addEventListener(\"load\", function (event) {{\n{}\n}})",
+            code.replace("</", "<\\/").replace("<!--", "<\\!--")
+        );
+        out.push("<script>");
+        out.push_in_slot(&code, scope.spot(tag), scope.id, SlotKind::Code(Syntax::RawText));
+        out.push("</script>");
+    }
+}
+
+/// Adds a `<style>` that stands for attributes of `tag`.
+fn add_sheet(out: &mut Writer, scope: &Scope, tag: &Tag, css: &str) {
+    let element = out.push_in_slot("<style>", scope.spot(tag), scope.id, SlotKind::Plain);
+    let start = out.end();
+    references::write_own_css(out, scope, &css::in_element(css), |_| scope.spot(tag));
+    let text = Some(start..out.end());
+    out.push("</style>");
+    out.stretch_slot(element, SlotKind::Plain);
+    out.island(scope.id).sheets.push(OwnSheet {
+        element,
+        text,
+        url: None,
+        media: String::new(),
+        position: Position::Head,
+    });
+}
+
+/// Writes the attributes that the section takes from `<body>`, or else from `<html>`.
+fn attributes(out: &mut Writer, scope: &Scope) {
+    let mut seen: HashSet<String> = ["data-title".into(), MARKER.into()].into_iter().collect();
+    for tag in roots(scope).iter().rev() {
+        for name in tag.attributes.iter().map(|found| found.name.of(tag.text).to_ascii_lowercase())
+        {
+            let is_data = name.starts_with("data-")
+                && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+            let is_kept = is_data
+                || name == "lang"
+                || name == "dir"
+                || (name == "style" && tag.opens("body"));
+            if is_kept && seen.insert(name.clone()) {
+                let text = escape::attribute(value(scope, tag, &name).unwrap_or_default());
+                out.push_all(&[" ", &name, "=\""]);
+                references::write_value(
+                    out,
+                    scope,
+                    tag,
+                    Meaning::of(tag, &name),
+                    &Filled { text, origin: None },
+                );
+                out.push("\"");
+            }
+        }
+    }
+}

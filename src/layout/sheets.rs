@@ -1,0 +1,116 @@
+//! Writes the stylesheets of pages and posts, each confined to its sections.
+
+use std::convert::Infallible;
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+
+use super::Site;
+use super::page::{Form, Page};
+use super::routing::Route;
+use crate::model::id::{FileId, SheetId};
+use crate::model::island::Position;
+use crate::model::links::Target;
+use crate::model::markup::Role;
+use crate::model::output::File;
+use crate::model::sheet::{Sheet, SheetSource};
+use crate::model::stylesheet;
+use crate::syntax::css;
+use crate::syntax::css::confine::{Confiner, MARKER};
+use crate::syntax::css::selector::Bounds;
+use crate::text::url::{has_extension, split_name};
+use crate::text::{escape, url};
+
+impl Page<'_> {
+    /// The `<style>` that holds a sheet.
+    pub fn style_element(&self, id: SheetId, is_in_place: bool) -> String {
+        let sheet = &self.site.linked.sheets.all[id];
+        let css = self.sheet(sheet);
+        match &sheet.source {
+            SheetSource::Written(_, own) if own.position == Position::Drawing && is_in_place => {
+                format!("<style>{}</style>", escape::text(css))
+            }
+            _ => format!("<style>{}</style>", css::in_element(&css)),
+        }
+    }
+
+    fn sheet(&self, sheet: &Sheet) -> String {
+        let written = match &sheet.source {
+            SheetSource::Remote(import) => return import.clone(),
+            SheetSource::File(file) => self.sheet_from_file(*file),
+            SheetSource::Written(owner, own) => {
+                let mut page = Page::unshared(self.site, self.form);
+                page.markup(*owner, own.text.clone().unwrap_or_default());
+                if own.position == Position::Drawing {
+                    escape::decode(&page.out).into()
+                } else {
+                    page.out
+                }
+            }
+        };
+        let written = if sheet.has_quirks { css::quirks::mend(&written, false) } else { written };
+        let (section, route) = (format!("[{MARKER}~={}]", sheet.key), Route::new(self.site));
+        let shown = |more: &str| route.while_shown(&format!("{section}{more}"), sheet.is_on_home);
+        let bounds = Bounds {
+            section: &section,
+            shown: &shown,
+            is_bare: self.site.linked.compiled.frame().is_bare,
+            hosts: &sheet.hosts,
+        };
+        Confiner {
+            bounds,
+            aliases: &sheet.aliases,
+            lifts: &sheet.lifts,
+            has_rival: sheet.has_rival,
+        }
+        .sheet(&written, &sheet.conditions)
+    }
+
+    /// The file's CSS, with its URLs as this page needs them.
+    fn sheet_from_file(&self, file: FileId) -> String {
+        let cx = self.site.cx;
+        let Some(sheet) = stylesheet::read(cx, file) else { return String::new() };
+        let path = cx.sources[file].destination();
+        let respell = |address: &str, found: Option<FileId>| {
+            let (own, suffix) = url::split_suffix(address);
+            Ok::<_, Infallible>(match found {
+                // An import has become a sheet of its own.
+                Some(found) if has_extension(&cx.sources[found].key, &["css"]) => None,
+                Some(found) => {
+                    self.reference(&Target::File(found, suffix.into()), Role::Resource, address)
+                }
+                None if url::is_absolute(address) || address.starts_with('/') => {
+                    self.reference(&Target::AsWritten, Role::Resource, address)
+                }
+                None => url::join(&url::encode_path(split_name(&path).0), own)
+                    .map(|joined| [self.root(), &joined, suffix].concat()),
+            })
+        };
+        let Ok(css) = sheet.with_urls(respell);
+        css
+    }
+}
+
+/// For a split site: a file for each sheet that pages link, named for its content.
+pub fn files(site: &Site) -> HashMap<SheetId, File> {
+    let (sheets, form) = (&site.linked.sheets, Form::Split { here: None, root: String::new() });
+    let linked = sheets
+        .in_head
+        .par_iter()
+        .filter(|id| matches!(sheets.all[**id].source, SheetSource::File(_)));
+    let file = |id: &SheetId| {
+        let css = Page::new(site, &form).sheet(&sheets.all[*id]);
+        (
+            *id,
+            File::made(
+                format!(
+                    "totem-{}-{}.css",
+                    sheets.all[*id].key,
+                    &blake3::hash(css.as_bytes()).to_hex()[..8]
+                ),
+                css,
+            ),
+        )
+    };
+    linked.map(file).collect()
+}

@@ -1,0 +1,81 @@
+//! New names for the fonts, keyframes, counter styles and layers of one island.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::cascade::Applied;
+use super::lookups::Program;
+use crate::model::context::Context;
+use crate::model::id::{SlotId, Table};
+use crate::model::island::Island;
+use crate::model::links::Target;
+use crate::model::markup::{Markup, Slot, SlotKind};
+use crate::model::sheet::SheetSource;
+use crate::syntax::css::names;
+use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
+use crate::syntax::script;
+use crate::text::escape;
+use crate::text::url::split_name;
+
+/// A name for each thing that the sheets define. Equal definitions get equal names, so that sheets stay shared.
+pub fn of(
+    cx: Context,
+    markup: &Markup,
+    applied: &[Applied],
+    programs: &[Arc<Program>],
+    stands_alone: bool,
+) -> Aliases {
+    let (mut hashes, mut layers): (BTreeMap<&GlobalName, blake3::Hasher>, blake3::Hasher) =
+        Default::default();
+    for one in applied {
+        let file = match &one.source {
+            SheetSource::File(file) => Some(*file),
+            SheetSource::Written(_, own) => markup.slots[own.element].spot.file(),
+            SheetSource::Remote(_) => None,
+        };
+        // A relative URL means another file in another folder.
+        let folder = file.map_or("", |file| split_name(&cx.sources[file].key).0);
+        for (name, text) in &one.outline.definitions {
+            hashes.entry(name).or_default().update(folder.as_bytes()).update(text.as_bytes());
+            layers.update(if name.0 == Namespace::Layer { name.1.as_bytes() } else { b"" });
+        }
+    }
+    let is_in_script = |name: &str| {
+        programs.iter().any(|program| {
+            !program.is_library() && script::has_word_in_string(&program.text.to_lowercase(), name)
+        })
+    };
+    let alias = |((namespace, name), hash): (&GlobalName, blake3::Hasher)| {
+        let hash = match namespace {
+            // A fragment's layers may be the site's own.
+            Namespace::Layer if !stands_alone => return None,
+            Namespace::Layer => layers.finalize(),
+            // A script that starts an animation, or draws with a font, knows it by its written name.
+            _ if is_in_script(&name.to_lowercase()) => return None,
+            _ => hash.finalize(),
+        };
+        let plain = name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+        Some(((*namespace, name.clone()), format!("_{plain}-{}", &hash.to_hex()[..8])))
+    };
+    hashes.into_iter().filter_map(alias).collect()
+}
+
+/// Gives the aliases to `style` attributes too.
+pub fn follow(
+    markup: &Markup,
+    island: &Island,
+    aliases: &Aliases,
+    targets: &mut Table<SlotId, Target>,
+) {
+    let is_own = |slot: &Slot| {
+        !aliases.is_empty() && (island.marker.is_none() || slot.scope == island.scope)
+    };
+    for (id, slot) in markup.slots.entries().filter(|(_, slot)| is_own(slot)) {
+        let SlotKind::Names { is_declaration } = slot.kind else { continue };
+        let property = if is_declaration { "" } else { "font-family:" };
+        let written = [property, &escape::decode(slot.span.of(&markup.text))].concat();
+        if let Some(changed) = names::follow(&written, aliases) {
+            targets[id] = Target::Markup(escape::attribute(&changed[property.len()..]).into());
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Keeps the radio buttons and `<details>` of one section out of another's groups.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::{Linker, ids};
+use crate::model::compiled::Owner;
+use crate::model::links::{Linked, Target};
+use crate::model::markup::SlotKind;
+use crate::text::escape;
+
+pub fn link(linker: &Linker, linked: &mut Linked) {
+    if !linker.cx.needs.routes_by_fragment {
+        return;
+    }
+    let mut keepers: HashMap<(bool, Cow<str>), Owner> = HashMap::default();
+    for owner in ids::by_seniority(linker.catalog, linker.compiled) {
+        let (markup, links) = (linker.compiled.markup(owner), &mut linked.links[owner]);
+        for (id, slot) in markup.slots.entries() {
+            let (is_radio, name) = match slot.kind {
+                SlotKind::RadioGroup { name } => (true, name),
+                SlotKind::DetailsGroup => (false, slot.span),
+                _ => continue,
+            };
+            let keeper =
+                *keepers.entry((is_radio, escape::decode(name.of(&markup.text)))).or_insert(owner);
+            let Some(section) = owner.section().filter(|_| keeper != owner) else { continue };
+            let prefix = escape::attribute(&linker.catalog[section].id);
+            // A group ends with its form, so a radio button can keep the name that CSS and scripts know.
+            let added = match is_radio {
+                true => format!(
+                    " form=\"{}\"",
+                    links.radio_form.insert(format!("{prefix}::radios").into())
+                ),
+                false => format!("{prefix}:{}", name.of(&markup.text)),
+            };
+            links.targets[id] = Target::Markup(added.into());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Makes one script follow the ids that its section had to rename, and finds what it cannot follow.
+
+use foldhash::HashSet;
+
+use super::ids::Ids;
+use crate::diagnostic::Rule;
+use crate::model::context::{Context, Spot};
+use crate::model::id::ScopeId;
+use crate::syntax::script::{Lookup, Scan};
+use crate::syntax::{Span, script};
+
+/// A longer script is most likely a library, whose strings say nothing of the page.
+const LIBRARY_BYTES: usize = 30 << 10;
+
+/// A script or a handler, as it has been read.
+pub struct Program {
+    pub text: String,
+    pub scan: Scan,
+    start: Spot,
+    /// Whether an offset into `text` is one into the file too.
+    is_verbatim: bool,
+}
+
+impl Program {
+    pub fn new(text: String, start: Spot, is_verbatim: bool) -> Self {
+        Self { scan: Scan::of(&text), text, start, is_verbatim }
+    }
+
+    pub fn spot(&self, span: Span) -> Spot {
+        self.start
+            .moved_to(self.start.offset as usize + if self.is_verbatim { span.start() } else { 0 })
+    }
+
+    pub fn is_library(&self) -> bool {
+        self.text.len() > LIBRARY_BYTES
+    }
+
+    /// Each look-up of a renamed id, with the text that finds it now.
+    pub fn edits(&self, ids: &Ids, scope: ScopeId) -> Vec<(Span, String)> {
+        let edit = |(span, lookup): &(Span, Lookup)| {
+            let name = span.of(&self.text);
+            Some((*span, lookup.write(ids.meant(name, scope).filter(|id| ***id != *name)?)))
+        };
+        self.scan.lookups.iter().filter_map(edit).collect()
+    }
+
+    pub fn edited(&self, edits: &[(Span, String)]) -> String {
+        let (mut text, mut copied) = (String::new(), 0);
+        for (span, id) in edits {
+            text.extend([&self.text[std::mem::replace(&mut copied, span.end())..span.start()], id]);
+        }
+        text + &self.text[copied..]
+    }
+
+    /// Reports the renamed ids that it names in other ways. Its strings count only if some script
+    /// of the section `computes` a look-up.
+    pub fn check(&self, cx: Context, ids: &Ids, computes: bool) {
+        let renamed = |name: &str| ids.renamed_from(name).filter(|found| *found == name);
+        let in_string = |(span, goes_on): &(Span, bool)| {
+            let text = span.of(&self.text);
+            let last = text.rsplit('#').next().filter(|start| *goes_on && start.len() > 1);
+            let found = last.and_then(|start| ids.renamed_from(start));
+            Some((*span, found.or_else(|| script::hashes(text).chain([text]).find_map(renamed))?))
+        };
+        let strings = self.scan.strings.iter().filter(|_| computes).filter_map(in_string);
+        let variables = self
+            .scan
+            .free_names
+            .iter()
+            .filter_map(|span| Some((*span, renamed(span.of(&self.text))?)));
+        let mut seen = HashSet::default();
+        for (span, name) in
+            strings.chain(variables).filter(|(_, name)| !self.is_library() && seen.insert(*name))
+        {
+            let message = format!(
+                "another section has the id `{name}` too, and this script would find that one"
+            );
+            let help = format!(
+                "write document.getElementById(\"{name}\") in full, or give the element an id that no other page has"
+            );
+            cx.warn(self.spot(span), Rule::NotIsolated, message, help);
+        }
+    }
+}

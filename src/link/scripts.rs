@@ -1,0 +1,309 @@
+//! The scripts of pages and posts: each follows its section's ids, and a shared one runs once.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::lookups::Program;
+use super::{Linker, ids, is_in_frame};
+use crate::diagnostic::{Rule, Sink};
+use crate::model::compiled::Owner;
+use crate::model::context::Spot;
+use crate::model::id::{FileId, FrameId, Id, ScopeId, SlotId};
+use crate::model::island::{OwnScript, Position};
+use crate::model::links::{Linked, Links, Target};
+use crate::model::markup::{Cursor, Markup, Role, Slot, SlotKind, Syntax};
+use crate::syntax::{Span, script};
+use crate::text::escape;
+
+/// A script's file, or its address on another server.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Address {
+    File(FileId),
+    Remote(String),
+}
+
+/// One `<script src>` in one section.
+struct Use<'a> {
+    owner: Owner,
+    script: &'a OwnScript,
+    scope: ScopeId,
+}
+
+/// Who has declared a top-level name.
+struct Declarer {
+    owner: Owner,
+    program: Arc<Program>,
+    throws: bool,
+}
+
+struct Scripts<'a> {
+    linker: &'a Linker<'a>,
+    files: HashMap<FileId, Option<Arc<Program>>>,
+    /// The scripts that are linked, in the order of the page.
+    linked: Vec<(Address, Vec<Use<'a>>)>,
+    declarers: HashMap<String, Declarer>,
+    programs: Programs,
+}
+
+/// All the code that each owner runs.
+pub type Programs = HashMap<Owner, Vec<Arc<Program>>>;
+
+pub fn link<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Programs {
+    let (files, declarers, programs) = Default::default();
+    let mut scripts = Scripts { linker, files, linked: uses(linker, linked), declarers, programs };
+    let has_code = |owner: &Owner| {
+        let markup = linker.compiled.markup(*owner);
+        !markup.facts.islands.is_empty()
+            || markup.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Code(_)))
+    };
+    for owner in ids::by_seniority(linker.catalog, linker.compiled).into_iter().filter(has_code) {
+        scripts.section(owner, &mut linked.links[owner]);
+    }
+    scripts.note_site_wide_swaps(linked);
+    scripts.rewrite_files(linked);
+    if linker.cx.needs.routes_by_fragment {
+        scripts.run_once(linked);
+    }
+    scripts.programs
+}
+
+fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId)> {
+    markup
+        .facts
+        .islands
+        .iter()
+        .flat_map(|island| island.scripts.iter().map(|script| (script, island.scope)))
+}
+
+/// Each linked script with its uses. A tag for what the header or footer already links is dropped.
+fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Address, Vec<Use<'a>>)> {
+    let (mut list, mut positions): (Vec<(Address, Vec<Use>)>, HashMap<Address, usize>) =
+        Default::default();
+    for owner in linker.compiled.sections.ids().map(Owner::Section) {
+        let markup = linker.compiled.markup(owner);
+        for (script, scope) in own_scripts(markup) {
+            let written = markup.slots[script.code].span.of(&markup.text);
+            let address = match (
+                &markup.slots[script.code].kind,
+                &linked.links[owner].targets[script.code],
+            ) {
+                (SlotKind::Code(_), _) => continue,
+                (_, Target::File(file, _)) => Address::File(*file),
+                _ => Address::Remote(written.into()),
+            };
+            if !script.has_arguments && is_in_frame(linked, owner, script.code) {
+                let targets = &mut linked.links[owner].targets;
+                (targets[script.element], targets[script.code]) =
+                    (Target::Markup("".into()), Target::AsWritten);
+                continue;
+            }
+            let position = *positions.entry(address.clone()).or_insert(list.len());
+            list.extend((position == list.len()).then(|| (address, Vec::new())));
+            list[position].1.push(Use { owner, script, scope });
+        }
+    }
+    list
+}
+
+impl Scripts<'_> {
+    fn file(&mut self, file: FileId) -> Option<Arc<Program>> {
+        let text = || self.linker.cx.sources.text(file, &Sink::default()).ok();
+        self.files
+            .entry(file)
+            .or_insert_with(|| Some(Program::new(text()?, Spot::new(file, 0), true).into()))
+            .clone()
+    }
+
+    fn section(&mut self, owner: Owner, links: &mut Links) {
+        let (cx, markup, ids) =
+            (self.linker.cx, self.linker.compiled.markup(owner), self.linker.ids.of(owner));
+        let mut programs: BTreeMap<SlotId, Arc<Program>> = BTreeMap::new();
+        for (id, slot) in markup.slots.entries() {
+            let SlotKind::Code(syntax) = slot.kind else { continue };
+            let (written, is_handler) = (slot.span.of(&markup.text), syntax == Syntax::Attribute);
+            let program = Program::new(
+                if is_handler { escape::decode(written) } else { written.into() }.into(),
+                slot.spot,
+                !is_handler,
+            );
+            if let Some(edits) =
+                Some(program.edits(ids, slot.scope)).filter(|edits| !edits.is_empty())
+            {
+                let text = program.edited(&edits);
+                links.targets[id] = Target::Markup(if is_handler {
+                    escape::attribute(text).into()
+                } else {
+                    text.into()
+                });
+            }
+            programs.insert(id, program.into());
+        }
+        for (script, _) in own_scripts(markup) {
+            if let Target::File(file, _) = links.targets[script.code] {
+                programs.extend(self.file(file).map(|program| (script.code, program)));
+            }
+            if let Some(program) = programs
+                .get(&script.code)
+                .filter(|_| !script.is_module && cx.needs.routes_by_fragment)
+            {
+                self.declare(owner, program);
+            }
+        }
+        let computes = programs.values().any(|program| program.scan.computes_lookups);
+        for program in programs.values() {
+            program.check(cx, ids, computes);
+            links.swaps_pictures |= script::may_set_source(&program.text);
+        }
+        self.programs.insert(owner, programs.into_values().collect());
+    }
+
+    /// All classic scripts of a page share their top-level names.
+    fn declare(&mut self, owner: Owner, program: &Arc<Program>) {
+        let Linker { cx, catalog, .. } = self.linker;
+        let mut is_reported = false;
+        for (span, throws) in &program.scan.declared {
+            let name = span.of(&program.text);
+            let first = self.declarers.entry(name.into()).or_insert(Declarer {
+                owner,
+                program: program.clone(),
+                throws: *throws,
+            });
+            let throws = *throws || first.throws;
+            let runs_once = Arc::ptr_eq(&first.program, program) && !program.scan.writes_in_place;
+            let is_harmless = runs_once || (!throws && first.program.text == program.text);
+            let Some(other) = first
+                .owner
+                .section()
+                .filter(|_| first.owner != owner && !is_harmless && !is_reported)
+            else {
+                continue;
+            };
+            let effect =
+                if throws { "the later script does not run" } else { "one replaces the other" };
+            let message =
+                format!("a script in `#{}` declares `{name}` too, so {effect}", catalog[other].id);
+            cx.warn(
+                program.spot(*span),
+                Rule::NotIsolated,
+                message,
+                "rename it, or add type=\"module\" to this script's tag if no handler calls it",
+            );
+            is_reported = true;
+        }
+    }
+
+    /// The scripts of the header, the footer and the parts can reach every section's pictures.
+    fn note_site_wide_swaps(&mut self, linked: &mut Linked) {
+        let (compiled, frame) = (linked.compiled, Owner::Frame(FrameId::default()));
+        if compiled.owners().all(|owner| compiled.markup(owner).facts.named_pictures.is_empty()) {
+            return;
+        }
+        let of_frame = linked.slots(frame).filter_map(|pair| match pair {
+            (Slot { kind: SlotKind::Url(Role::Script, _), .. }, Target::File(file, _)) => {
+                Some(*file)
+            }
+            _ => None,
+        });
+        let of_parts =
+            compiled.owners().flat_map(|owner| compiled.markup(owner).facts.part_files.clone());
+        let files: BTreeSet<FileId> = of_frame.chain(of_parts).collect();
+        let swaps = |file: FileId| {
+            self.file(file).is_some_and(|program| script::may_set_source(&program.text))
+        };
+        if script::may_set_source(&compiled.markup(frame).text) || files.into_iter().any(swaps) {
+            compiled.owners().for_each(|owner| linked.links[owner].swaps_pictures = true);
+        }
+    }
+
+    fn rewrite_files(&self, linked: &mut Linked) {
+        let Linker { cx, ids, .. } = self.linker;
+        for (address, uses) in &self.linked {
+            let Address::File(file) = address else { continue };
+            let Some(Some(program)) = self.files.get(file) else { continue };
+            let has =
+                |one: &Use, span: Span| ids.of(one.owner).named(span.of(&program.text)).is_some();
+            let all: Vec<Vec<(Span, String)>> =
+                uses.iter().map(|one| program.edits(ids.of(one.owner), one.scope)).collect();
+            let mut edits: Vec<(Span, String)> = all.concat();
+            edits.sort_by_key(|(span, _)| span.start());
+            edits.dedup_by_key(|(span, _)| *span);
+            // One text serves all sections, so it can follow an id only if one section has it.
+            let (edits, contested): (Vec<_>, Vec<_>) = edits
+                .into_iter()
+                .partition(|(span, _)| uses.iter().filter(|one| has(one, *span)).count() == 1);
+            let mut seen = HashSet::default();
+            for (span, _) in
+                contested.iter().filter(|(span, _)| seen.insert(span.of(&program.text)))
+            {
+                let message = format!(
+                    "several sections link this script and have the id `{}`, but it finds only one",
+                    span.of(&program.text)
+                );
+                cx.warn(program.spot(*span), Rule::NotIsolated, message, "look the elements up by a class, move the element to _parts/header.html, or build with --split");
+            }
+            if !edits.is_empty() {
+                linked.rewritten.insert(*file, program.edited(&edits));
+                linked.files.insert(*file);
+                uses.iter().for_each(|one| {
+                    linked.links[one.owner].targets[one.script.code] = Target::Rewritten(*file)
+                });
+            }
+        }
+    }
+
+    /// Leaves one tag of each shared script: after the last section if it is to see them all, and
+    /// else the first, since later scripts may need it.
+    fn run_once(&self, linked: &mut Linked) {
+        let is_shared = |(address, uses): &&(Address, Vec<Use>)| {
+            let writes = match address {
+                Address::File(file) => self
+                    .files
+                    .get(file)
+                    .and_then(Option::as_ref)
+                    .is_none_or(|program| program.scan.writes_in_place && !program.is_library()),
+                // Nothing tells whether a remote script in the body is an embed.
+                Address::Remote(_) => uses
+                    .iter()
+                    .any(|one| one.script.position != Position::Head && !one.script.is_deferred),
+            };
+            uses.iter().any(|one| one.owner != uses[0].owner)
+                && !writes
+                && uses.iter().all(|one| !one.script.has_arguments)
+        };
+        let shared: Vec<&Vec<Use>> =
+            self.linked.iter().filter(is_shared).map(|(_, uses)| uses).collect();
+        let mut late: HashSet<(Owner, SlotId)> = HashSet::default();
+        let mut is_late = vec![false; shared.len()];
+        // A script can wait only if all that follow it in its sections can.
+        let can_wait = |one: &Use, late: &HashSet<(Owner, SlotId)>| {
+            let mut later = own_scripts(linked.compiled.markup(one.owner))
+                .filter(|(other, _)| other.element > one.script.element && !other.is_deferred);
+            one.script.position == Position::Body
+                && !one.script.is_deferred
+                && later.all(|(other, _)| late.contains(&(one.owner, other.element)))
+        };
+        let mut order = Vec::new();
+        while let Some(index) = (0..shared.len())
+            .rev()
+            .find(|index| !is_late[*index] && shared[*index].iter().all(|one| can_wait(one, &late)))
+        {
+            is_late[index] = true;
+            late.extend(shared[index].iter().map(|one| (one.owner, one.script.element)));
+            order.push(&shared[index][0]);
+        }
+        for Use { owner, script, .. } in order.into_iter().rev() {
+            let start = Cursor {
+                text: linked.compiled.markup(*owner).slots[script.element].span.start(),
+                slot: script.element.index() + 1,
+            };
+            linked.late_scripts.push((*owner, start..script.end));
+        }
+        for (uses, is_late) in shared.iter().zip(is_late) {
+            for one in uses.iter().skip(usize::from(!is_late)) {
+                linked.links[one.owner].targets[one.script.element] = Target::Markup("".into());
+            }
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! Gives each island its stylesheets. A file that many link becomes one sheet, which they share.
+
+use super::lookups::Program;
+use super::scripts::Programs;
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SheetId, SlotId, Table};
+use crate::model::island::{Island, Position};
+use crate::model::links::{Linked, Target};
+use crate::model::sheet::{Sheet, SheetSource, Sheets};
+use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
+use crate::syntax::css::outline::{Bearer, Lift, Outline};
+use crate::syntax::css::selector::Hosts;
+use crate::text::url;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::cascade::{Applied, Cascade};
+use super::{Linker, aliases, ids};
+use crate::syntax::css::confine::MARKER;
+
+/// A place in the head's order. A new one can be made right after any other: `[a, b]` follows
+/// `[a]`, and comes before all that earlier islands put after `[a]`.
+type Rank = Vec<(Reverse<usize>, usize)>;
+
+/// What decides whether two islands can share a sheet.
+#[derive(PartialEq, Eq, Hash)]
+struct Variant {
+    file: Result<FileId, String>,
+    conditions: Vec<String>,
+    aliases: Aliases,
+    stands_alone: bool,
+    has_quirks: bool,
+}
+
+/// One island, with what follows from all of its sheets together.
+struct Host<'a> {
+    number: usize,
+    owner: Owner,
+    island: &'a Island,
+    stands_alone: bool,
+    has_quirks: bool,
+    root_names: BTreeSet<String>,
+    aliases: Aliases,
+    lifts: BTreeSet<Lift>,
+}
+
+struct Dresser<'a> {
+    linker: &'a Linker<'a>,
+    sheets: Sheets,
+    shared: HashMap<Variant, Vec<SheetId>>,
+    ranks: HashMap<SheetId, Rank>,
+}
+
+pub fn link(linker: &Linker, linked: &mut Linked, programs: &Programs) {
+    let mut dresser = Dresser {
+        linker,
+        sheets: Sheets::default(),
+        shared: HashMap::default(),
+        ranks: HashMap::default(),
+    };
+    let (mut cascade, mut number) = (Cascade::new(linker.cx), 0);
+    for owner in ids::by_seniority(linker.catalog, linker.compiled) {
+        let markup = linker.compiled.markup(owner);
+        for island in markup.facts.islands.iter().filter(|island| !island.sheets.is_empty()) {
+            let (applied, untouched) = cascade.of(linked, owner, island);
+            number += 1;
+            let host = Host::new(
+                linker,
+                number,
+                owner,
+                island,
+                &applied,
+                programs.get(&owner).map_or(&[], Vec::as_slice),
+            );
+            linked.files.extend(applied.iter().filter_map(|one| {
+                if let SheetSource::File(file) = one.source { Some(file) } else { None }
+            }));
+            let targets = &mut linked.links[owner].targets;
+            for own in island.sheets.iter().filter(|own| !untouched.contains(&own.element)) {
+                // In a page that stood alone, the element counted for `:first-child` and `+`.
+                let holds_place = host.stands_alone && own.position == Position::Body;
+                targets[own.element] =
+                    Target::Markup(if holds_place { "<template></template>" } else { "" }.into());
+            }
+            dresser.dress(&host, applied, targets);
+            aliases::follow(markup, island, &host.aliases, targets);
+        }
+    }
+    let Dresser { mut sheets, ranks, .. } = dresser;
+    sheets.in_head = ranks.keys().copied().collect();
+    sheets.in_head.sort_by_key(|sheet| &ranks[sheet]);
+    linked.sheets = sheets;
+}
+
+impl<'a> Host<'a> {
+    fn new(
+        linker: &Linker,
+        number: usize,
+        owner: Owner,
+        island: &'a Island,
+        applied: &[Applied],
+        programs: &[Arc<Program>],
+    ) -> Self {
+        let is_bare = linker.compiled.frame().is_bare;
+        let set_by_scripts = programs.iter().flat_map(|program| {
+            program.scan.root_classes.iter().map(|span| span.of(&program.text))
+        });
+        let classes = island
+            .classes
+            .iter()
+            .map(String::as_str)
+            .chain(set_by_scripts)
+            .map(|class| format!(".{class}"));
+        let root_names: BTreeSet<String> =
+            classes.chain(island.root_ids.iter().map(|id| format!("#{id}"))).collect();
+        let bearers = || applied.iter().flat_map(|one| &one.outline.bearers);
+        let is_lifted = |lift: &Lift| {
+            let mut own = bearers().filter(|(other, _)| other == lift).map(|(_, bearer)| bearer);
+            let is_on_root = own
+                .clone()
+                .any(|bearer| *bearer == Bearer::Root || (is_bare && *bearer == Bearer::All));
+            let is_on_body = own.any(|bearer| match bearer {
+                Bearer::Named(names) => names.iter().all(|name| root_names.contains(name)),
+                other => *other == Bearer::Body,
+            });
+            // Below a header, a window that cannot scroll would hide part of the section.
+            is_on_body
+                && !is_on_root
+                && island.marker.is_none()
+                && (is_bare || *lift == Lift::Background)
+        };
+        let (lifts, stands_alone) =
+            (Lift::ALL.into_iter().filter(is_lifted).collect(), island.is_document || is_bare);
+        let aliases =
+            aliases::of(linker.cx, linker.compiled.markup(owner), applied, programs, stands_alone);
+        let has_quirks =
+            owner.section().is_some_and(|section| linker.compiled.digests[section].has_quirks);
+        Self { number, owner, island, stands_alone, has_quirks, root_names, aliases, lifts }
+    }
+}
+
+impl Dresser<'_> {
+    fn dress(&mut self, host: &Host, applied: Vec<Applied>, targets: &mut Table<SlotId, Target>) {
+        let in_body = |one: &Applied| matches!(&one.source, SheetSource::Written(_, own) if own.position != Position::Head);
+        // A `<style>` that precedes a sheet in the head must move there too.
+        let moved = applied.iter().rposition(|one| !in_body(one)).map_or(0, |last| last + 1);
+        let mut keys = vec![format!("i{}", host.number)];
+        let (mut rank, mut in_head) = (Rank::new(), Vec::new());
+        for (index, one) in applied.iter().enumerate() {
+            let sheet = self.sheet(host, one, &keys[0], &rank);
+            self.add_host(sheet, host, &one.outline);
+            if index < moved {
+                rank = self.ranks.entry(sheet).or_insert_with(|| after(&rank, host.number)).clone();
+                in_head.push(sheet);
+            } else if let SheetSource::Written(_, own) = &one.source {
+                targets[own.element] = Target::Sheet(sheet);
+            }
+            keys.extend(
+                matches!(one.source, SheetSource::File(_))
+                    .then(|| self.sheets.all[sheet].key.clone()),
+            );
+        }
+        keys.extend(host.lifts.iter().map(|lift| lift.property().into()));
+        self.sheets.lifts.extend(&host.lifts);
+        let dress = self.sheets.dresses.entry(host.owner).or_default();
+        dress.in_head.extend(in_head);
+        match host.island.marker {
+            Some(slot) => {
+                targets[slot] = Target::Markup(format!(" {MARKER}=\"{}\"", keys.join(" ")).into())
+            }
+            None => dress.keys = keys.join(" "),
+        }
+    }
+
+    /// The sheet for one use: one that is shared, if any such stands late enough, or else a new one.
+    fn sheet(&mut self, host: &Host, one: &Applied, own_key: &str, rank: &Rank) -> SheetId {
+        let (outline, ids) = (&one.outline, self.linker.ids.of(host.owner));
+        let is_used = |(_, name): &GlobalName| {
+            name.to_lowercase().split(' ').all(|word| outline.words.contains(word))
+                || outline.words.contains(&name.to_lowercase())
+        };
+        let is_layer = |name: &GlobalName| name.0 == Namespace::Layer;
+        let mut aliases: Aliases = host
+            .aliases
+            .iter()
+            .filter(|(name, _)| is_used(name) || is_layer(name))
+            .map(|(name, alias)| (name.clone(), alias.clone()))
+            .collect();
+        let file = match &one.source {
+            SheetSource::Written(..) => return self.new_sheet(host, one, own_key.into(), aliases),
+            SheetSource::File(file) => Ok(*file),
+            SheetSource::Remote(import) => Err(import.clone()),
+        };
+        for name in &outline.fragments {
+            let id = ids.meant(name, host.island.scope).filter(|id| ***id != **name);
+            aliases.extend(
+                id.map(|id| ((Namespace::Fragment, name.clone()), url::encode_fragment(id).into())),
+            );
+        }
+        let variant = Variant {
+            file,
+            conditions: one.conditions.clone(),
+            aliases: aliases.clone(),
+            stands_alone: host.stands_alone,
+            has_quirks: host.has_quirks,
+        };
+        let known = self
+            .shared
+            .get(&variant)
+            .into_iter()
+            .flatten()
+            .filter(|sheet| self.ranks[sheet] > *rank);
+        known.min_by_key(|sheet| &self.ranks[sheet]).copied().unwrap_or_else(|| {
+            let sheet = self.new_sheet(host, one, format!("s{}", self.sheets.all.len()), aliases);
+            self.shared.entry(variant).or_default().push(sheet);
+            sheet
+        })
+    }
+
+    fn new_sheet(&mut self, host: &Host, one: &Applied, key: String, aliases: Aliases) -> SheetId {
+        let hosts = Hosts { stand_alone: host.stands_alone, ..Hosts::default() };
+        let (source, conditions) = (one.source.clone(), one.conditions.clone());
+        self.sheets.all.push(Sheet {
+            source,
+            key,
+            conditions,
+            aliases,
+            hosts,
+            lifts: BTreeSet::new(),
+            has_rival: false,
+            has_quirks: host.has_quirks,
+            is_on_home: false,
+        })
+    }
+
+    fn add_host(&mut self, sheet: SheetId, host: &Host, outline: &Outline) {
+        let (sheet, ids) = (&mut self.sheets.all[sheet], self.linker.ids.of(host.owner));
+        sheet.hosts.root_names.extend(host.root_names.iter().cloned());
+        sheet.lifts.extend(&host.lifts);
+        sheet.is_on_home |= host.owner == Owner::Section(HOME) && host.island.marker.is_none();
+        for name in &outline.ids {
+            sheet.hosts.ids.entry(name.clone()).or_default().extend(ids.all_named(name).cloned());
+        }
+        if matches!(&sheet.source, SheetSource::Written(_, own) if own.position == Position::Drawing)
+        {
+            sheet.has_rival =
+                outline.fragments.iter().any(|name| ids.all_named(name).nth(1).is_some());
+        }
+    }
+}
+
+/// A rank right after `rank`, for the island with this number.
+fn after(rank: &Rank, island: usize) -> Rank {
+    let mut next = rank.clone();
+    match next.last_mut() {
+        Some((Reverse(last), count)) if *last == island => *count += 1,
+        _ => next.push((Reverse(island), 0)),
+    }
+    next
+}

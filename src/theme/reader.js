@@ -1,0 +1,45 @@
+/** @type {(selector: string) => HTMLElement[]} */
+const all = (selector) => [...document.querySelectorAll(selector)].filter((found) => found instanceof HTMLElement);
+const sections = () => all("section[data-title]");
+const shown = () => sections().find((section) => section.matches(":target,:has(:target)")) ?? sections()[0];
+/** @type {HTMLElement | undefined} */
+let last;
+const follow = () => {
+  const now = shown();
+  document.title = now?.dataset.title ?? document.title;
+  if (last && last !== now) {
+    for (const media of last.querySelectorAll("audio,video,iframe")) {
+      // Another site's player cannot be paused, but loading its frame again stops it.
+      if (media instanceof HTMLMediaElement) media.pause();
+      else if (media instanceof HTMLIFrameElement && !media.contentDocument) media.replaceWith(media);
+    }
+  }
+  last = now;
+};
+for (const name of ["hashchange", "DOMContentLoaded", "load"]) addEventListener(name, follow);
+addEventListener("keydown", (event) => {
+  const [box] = all("a.lightbox:target");
+  if (!box || event.altKey || event.ctrlKey || event.metaKey) return;
+  const [prev] = all(":target+.lightbox-prev");
+  const [next] = all(":target+.lightbox-next,:target+.lightbox-prev+.lightbox-next");
+  const [left, right] = box.matches(":dir(rtl)") ? [next, prev] : [prev, next];
+  if (event.key === "Escape") box.click();
+  else if (event.key === "ArrowLeft") left?.click();
+  else if (event.key === "ArrowRight") right?.click();
+  else if (event.key === "Tab") {
+    const stops = [box, prev, next].filter(Boolean);
+    const at = stops.findIndex((stop) => stop === document.activeElement);
+    stops.at((at + (event.shiftKey ? -1 : 1)) % stops.length)?.focus();
+  } else return;
+  event.preventDefault();
+});
+// Firefox prints a copy of the page in which nothing is the target, and so would print home.
+addEventListener("beforeprint", () => {
+  const [home, now] = [sections()[0], shown()];
+  if (home === now) return;
+  const styles = [home, now].map(({ style }) => style.cssText);
+  now.style.setProperty("display", getComputedStyle(now).display, "important");
+  home.style.setProperty("display", "none", "important");
+  const undo = () => [home, now].forEach(({ style }, index) => (style.cssText = styles[index]));
+  addEventListener("afterprint", undo, { once: true });
+});
