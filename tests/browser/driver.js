@@ -2,31 +2,17 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
-import http from "node:http";
 import os from "node:os";
 import path from "node:path";
 import readline from "node:readline";
 import { after } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { pathToFileURL } from "node:url";
+import { host, launch, repository, totem } from "./tools.js";
 
-const repository = fileURLToPath(new URL("../..", import.meta.url));
-const totem = path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target", "debug/totem");
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "totem-"));
 const endings = [];
 
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) => names.map((name) => path.join(folder, name)));
-  const found = process.env.TOTEM_CHROMIUM ?? onPath.find((program) => fs.existsSync(program));
-  if (!found) throw new Error("There is no Chromium on PATH: install it, or set TOTEM_CHROMIUM.");
-  return found;
-}
-
-const browser = await chromium.launch({
-  executablePath: findChromium(),
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"],
-});
+const browser = await launch();
 
 after(async () => {
   await browser.close();
@@ -70,17 +56,9 @@ export class Site {
 
   /** Serves the output under a sub-path, as a plain web host would, and gives its address. */
   async host() {
-    const kinds = { ".html": "text/html", ".css": "text/css", ".svg": "image/svg+xml" };
-    const server = http.createServer((request, response) => {
-      const asked = decodeURIComponent(new URL(request.url, "http://host").pathname).replace(/\/$/, "/index.html");
-      const file = this.path(asked.replace("/sub/path/", "_site/"));
-      if (!asked.startsWith("/sub/path/") || !fs.existsSync(file)) return response.writeHead(404).end();
-      response.writeHead(200, { "Content-Type": kinds[path.extname(file)] ?? "application/octet-stream" });
-      response.end(fs.readFileSync(file));
-    });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    endings.push(() => server.close());
-    return `http://127.0.0.1:${server.address().port}/sub/path/`;
+    const { address, close } = await host(this.path("_site"), "/sub/path/");
+    endings.push(close);
+    return address;
   }
 
   /** Starts `totem serve -d`, and gives its address. */
@@ -125,3 +103,7 @@ export const isInView = (page, selector) =>
     const { top, height } = element.getBoundingClientRect();
     return height > 0 && top > -1 && top < innerHeight;
   });
+
+/** One computed property of the first element that matches. */
+export const style = (page, selector, property) =>
+  page.locator(selector).first().evaluate((element, property) => getComputedStyle(element).getPropertyValue(property), property);
