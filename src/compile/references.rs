@@ -47,6 +47,7 @@ impl Meaning {
             {
                 Self::Url(Role::Resource)
             }
+            ("src", "iframe" | "embed") | ("data", "object") => Self::Url(Role::Frame),
             ("src", "img") => Self::Url(Role::Picture),
             ("src", "script") => Self::Url(Role::Script),
             ("name", "details") => Self::DetailsGroup,
@@ -57,9 +58,7 @@ impl Meaning {
             ("href", "base") | ("action" | "formaction" | "cite" | "longdesc", _) => {
                 Self::Url(Role::Endpoint)
             }
-            ("href" | "xlink:href" | "src" | "usemap", _) | ("data", "object") => {
-                Self::Url(Role::Download)
-            }
+            ("href" | "xlink:href" | "src" | "usemap", _) => Self::Url(Role::Download),
             ("srcset" | "imagesrcset", _) => Self::Srcset,
             (
                 "style" | "fill" | "stroke" | "filter" | "mask" | "clip-path" | "marker-start"

@@ -85,7 +85,8 @@ impl<'a> Embedder<'a> {
             }
             Target::Output(path) => self.leave_outside(path),
             Target::AsWritten
-                if (is_needed || role == Role::Download) && url::is_absolute(address) =>
+                if (is_needed || matches!(role, Role::Download | Role::Frame))
+                    && url::is_absolute(address) =>
             {
                 self.leave_outside(address)
             }

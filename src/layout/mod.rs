@@ -6,6 +6,7 @@
 
 mod clash;
 mod feed;
+mod framed;
 mod head;
 mod inline;
 mod page;
@@ -108,6 +109,9 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         }
         Layout::Split => split::files(&site),
     };
+    if settings.layout != Layout::Split {
+        files.extend(framed::files(&site));
+    }
     if settings.url.as_deref() == Some(STARTER_URL) {
         summary.advice.push("set your own `url` in totem.toml before you publish");
     }

@@ -1,5 +1,6 @@
 //! Copies markup out, and spells each slot as the layout needs it.
 
+use super::framed;
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
@@ -23,6 +24,8 @@ const SHARED_BYTES: usize = 256;
 /// What is being written.
 pub enum Form<'a> {
     Single,
+    /// One section of the single page, by itself in an `<iframe>`.
+    Framed,
     Inline(&'a Embedder<'a>),
     /// One page of a split site. `root` leads from it to the site's root.
     Split {
@@ -108,6 +111,12 @@ impl<'a> Page<'a> {
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.form) {
             (_, Target::Markup(_) | Target::Sheet(_), Form::Feed { .. }) => None,
+            // A script that runs only once in the single page is needed here too.
+            (SlotKind::Plain, Target::Markup(_), Form::Framed)
+                if written.starts_with("<script") =>
+            {
+                None
+            }
             (_, Target::Markup(html), _) => Some(html.to_string()),
             (_, Target::Sheet(sheet), _) => Some(self.style_element(*sheet, true)),
             (SlotKind::Id { .. }, Target::Id(id), _) => {
@@ -199,6 +208,12 @@ impl<'a> Page<'a> {
 
     /// The URL for a reference that was written as `address`.
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
+        let is_stacked = matches!(self.form, Form::Single | Form::Framed | Form::Inline(_));
+        if let Some(section) =
+            framed::section_of(target).filter(|_| role == Role::Frame && is_stacked)
+        {
+            return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
+        }
         match (self.form, target) {
             (Form::Inline(embedder), _) => {
                 embedder.embed(target, role, address).or_else(|| self.url(target))
@@ -245,7 +260,7 @@ impl<'a> Page<'a> {
 
     pub fn root(&self) -> &str {
         match self.form {
-            Form::Single | Form::Inline(_) => "",
+            Form::Single | Form::Framed | Form::Inline(_) => "",
             Form::Split { root, .. } | Form::Feed { root } => root,
         }
     }

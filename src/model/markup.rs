@@ -140,7 +140,9 @@ pub enum Role {
     Script,
     /// Anything else that the page needs in order to show: a font, an icon.
     Resource,
-    /// Fetched on demand or shown apart: a video, a frame, a feed.
+    /// The `src` of an `<iframe>`, and its like.
+    Frame,
+    /// Fetched on demand: a video, a feed.
     Download,
     /// May well be served by something else: the action of a form.
     Endpoint,

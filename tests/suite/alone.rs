@@ -175,3 +175,10 @@ fn sheets_that_nest_or_import_without_end_are_refused_or_cut_short() {
     });
     site.run("build").fails().says("more than 1000 sheets");
 }
+
+#[test]
+fn a_frame_loads_its_own_section_and_not_the_whole_site() {
+    let site = two("<iframe src=nav/top.html></iframe>").file("_pages/nav/top.html", "<p>Menu");
+    assert_eq!(site.build().values("iframe", "src"), ["nav--top.framed.html#nav/top"; 2]);
+    assert_eq!(site.html("_site/nav--top.framed.html").sections(), ["nav/top"]);
+}

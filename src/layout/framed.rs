@@ -1,0 +1,46 @@
+//! A page of its own for each section that an `<iframe>` shows. The single page would otherwise
+//! load itself into each frame, with all of its frames again.
+
+use std::collections::BTreeSet;
+
+use super::page::{Form, Page};
+use super::{Site, styles};
+use crate::model::compiled::Owner;
+use crate::model::id::{FrameId, SectionId};
+use crate::model::links::Target;
+use crate::model::markup::{Role, SlotKind};
+use crate::model::output::File;
+
+pub fn section_of(target: &Target) -> Option<SectionId> {
+    match target {
+        Target::Section(section) | Target::Anchor(Owner::Section(section), _) => Some(*section),
+        _ => None,
+    }
+}
+
+/// At the top of the output, so that its relative URLs are those of the single page.
+pub fn path(site: &Site, section: SectionId) -> String {
+    format!("{}.framed.html", site.linked.catalog[section].id.replace('/', "--"))
+}
+
+pub fn files(site: &Site) -> Vec<File> {
+    let slots = site.linked.compiled.owners().flat_map(|owner| site.linked.slots(owner));
+    let frames = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Frame, _)));
+    let sections: BTreeSet<SectionId> =
+        frames.filter_map(|(_, target)| section_of(target)).collect();
+    let page = |section: SectionId| {
+        let (owner, frame, mut page) =
+            (Owner::Section(section), FrameId::default(), Page::new(site, &Form::Framed));
+        let in_head =
+            site.linked.sheets.dresses.get(&owner).into_iter().flat_map(|dress| &dress.in_head);
+        let sheets: String = in_head.map(|sheet| page.style_element(*sheet, false)).collect();
+        let own = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
+        page.header(frame, &own, &sheets, std::iter::once(owner));
+        page.section(section, |page| {
+            page.markup(owner, site.linked.compiled.sections[section].body())
+        });
+        page.footer(frame);
+        File::of_pieces(path(site, section), page.finish())
+    };
+    sections.into_iter().map(page).collect()
+}
