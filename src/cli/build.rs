@@ -78,6 +78,10 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     if !output.summary.outside.is_empty() {
         terminal.say(&format!("Not inside index.html:\n  {}", output.summary.outside.join("\n  ")));
     }
+    if !arguments.watch {
+        // The program is about to end, and freeing a large site piece by piece takes a while.
+        std::mem::forget(output);
+    }
     Ok(())
 }
 

@@ -102,7 +102,7 @@ pub fn write(
 /// A sheet in a `<noscript>` may move to the head, where a query has to say the same.
 fn media(out: &Writer, tag: &Tag) -> String {
     match tag.get("media").unwrap_or_default().trim() {
-        "" if out.stack().holds("noscript") => "(scripting: none)".into(),
+        "" if out.stack().is_in_noscript() => "(scripting: none)".into(),
         media => media.into(),
     }
 }

@@ -163,8 +163,7 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     /// With scripting on, a browser ends a `<noscript>` at the first text that looks like its end tag.
     pub fn guard_noscript(&self, scope: &Scope, tag: &Tag, hidden: &str) {
-        if self.out.stack().holds("noscript") && hidden.to_ascii_lowercase().contains("</noscript")
-        {
+        if self.out.stack().is_in_noscript() && hidden.to_ascii_lowercase().contains("</noscript") {
             let message = "the </noscript> inside this would end the <noscript> around it";
             scope.cx().error(
                 scope.spot(tag),

@@ -125,7 +125,7 @@ impl FrameBuilder {
 
     /// Called wherever a browser would leave the head.
     fn leave_head(&mut self, out: &Writer) {
-        if self.has_left_head || out.stack().holds("noscript") || out.stack().is_in_template() {
+        if self.has_left_head || out.stack().is_in_noscript() || out.stack().is_in_template() {
             return;
         }
         self.has_left_head = true;

@@ -5,6 +5,7 @@ mod screen;
 pub mod settings;
 mod walk;
 
+use rayon::prelude::*;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -40,7 +41,7 @@ pub fn site(options: &Options, output: &Path, sink: &Sink) -> (Sources, Writings
         .into_iter()
         .flat_map(|folder| walk::folder(&options.root, folder, output, sink))
         .collect();
-    files.sort_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
+    files.par_sort_unstable_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
     mark_sources(&mut files);
     screen::sources(options, files, sink)
 }
@@ -61,7 +62,7 @@ fn mark_sources(entries: &mut [SiteFile]) {
         .filter(|(folder, stem)| name::is_index(stem) && name::is_dated(split_name(folder).1))
         .map(|(folder, _)| folder)
         .collect();
-    for entry in entries.iter_mut().filter(|entry| could_be(entry)) {
+    entries.par_iter_mut().filter(|entry| could_be(entry)).for_each(|entry| {
         let (parent, stem) = split_name(split_extension(&entry.key).0);
         let owns = |folder: &str| {
             let in_post = entry.folder.holds_posts() && post_folders.contains(folder);
@@ -70,5 +71,5 @@ fn mark_sources(entries: &mut [SiteFile]) {
                 || folder.strip_suffix("-assets").is_some_and(|owner| stems.contains(owner))
         };
         entry.is_source = !entry.key.match_indices('/').any(|(end, _)| owns(&entry.key[..end]));
-    }
+    });
 }

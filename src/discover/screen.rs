@@ -23,7 +23,7 @@ use crate::text::url::has_extension;
 /// Keeps the drafts out of a release, and reads the rest.
 pub fn sources(options: &Options, mut files: Vec<SiteFile>, sink: &Sink) -> (Sources, Writings) {
     let bar = options.progress.sections("Reading", files.len());
-    let read: Vec<Option<(Metadata, Option<Body>)>> = files
+    let read: Vec<Option<(Box<Metadata>, Option<Body>)>> = files
         .par_iter_mut()
         .map(|file| {
             file.draft = file.draft || (!file.is_source && is_draft_text(&options.root, file));
@@ -64,8 +64,8 @@ fn is_draft_text(root: &Path, file: &SiteFile) -> bool {
     }
 }
 
-fn screen(options: &Options, file: &mut SiteFile, sink: &Sink) -> (Metadata, Option<Body>) {
-    let mut metadata = Metadata::default();
+fn screen(options: &Options, file: &mut SiteFile, sink: &Sink) -> (Box<Metadata>, Option<Body>) {
+    let mut metadata: Box<Metadata> = Box::default();
     if file.draft && !options.drafts {
         return (metadata, None);
     }

@@ -1,5 +1,6 @@
 //! Walks one content folder, past litter and past symlinks that lead where they must not.
 
+use std::path::MAIN_SEPARATOR;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
@@ -17,6 +18,7 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
     let mut entries = Vec::new();
     // Symlinks whose targets are drafts: what lies below them is a draft by any name.
     let mut draft_links: Vec<PathBuf> = Vec::new();
+    let top_length = root.join(&name).to_string_lossy().len();
     let mut walk = WalkDir::new(root.join(&name)).follow_links(true).into_iter();
     while let Some(found) = walk.next() {
         let found = match found {
@@ -34,7 +36,11 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
         if !admitted && found.file_type().is_dir() {
             walk.skip_current_dir();
         } else if admitted && found.file_type().is_file() {
-            let path = walker.shown(found.path());
+            // Taking the folder's path off as text is far quicker than comparing its components.
+            let path =
+                [&name, &found.path().to_string_lossy()[top_length..].replace(MAIN_SEPARATOR, "/")]
+                    .map(|piece| &**piece)
+                    .concat();
             let key = [folder.name(), &nfc(&path[name.len()..])].concat();
             let draft =
                 is_draft(&key) || draft_links.iter().any(|link| found.path().starts_with(link));

@@ -12,10 +12,10 @@ use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Markup, Role, Slot, SlotKind, Syntax};
-use crate::model::output::Piece;
+use crate::model::output::{Loan, Piece};
 use crate::model::pictures::Size;
 use crate::options::Layout;
-use crate::syntax::css;
+use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
 /// A shorter stretch of markup is cheaper to copy than to share.
@@ -44,25 +44,27 @@ pub struct Page<'a> {
     pub site: &'a Site<'a>,
     pub form: &'a Form<'a>,
     /// Nothing if all text is to be copied into `out`.
-    pieces: Option<Vec<Piece>>,
-    /// What follows the pieces.
+    loans: Option<Vec<Loan>>,
+    /// All but the loans.
     pub out: String,
 }
 
 impl<'a> Page<'a> {
     pub fn new(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
-        Self { pieces: Some(Vec::new()), ..Self::unshared(site, form) }
+        Self { loans: Some(Vec::new()), ..Self::unshared(site, form) }
     }
 
     /// A page whose whole text ends up in `out`.
     pub fn unshared(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
-        Self { site, form, pieces: None, out: String::new() }
+        Self { site, form, loans: None, out: String::new() }
     }
 
-    pub fn finish(self) -> Vec<Piece> {
-        let mut pieces = self.pieces.unwrap_or_default();
-        pieces.push(Piece::Own(self.out.as_bytes().into()));
-        pieces
+    pub fn finish(self) -> Piece {
+        // Fresh copies fit exactly, which shrinking in place does not promise.
+        Piece {
+            own: self.out.as_bytes().into(),
+            loans: self.loans.unwrap_or_default().as_slice().into(),
+        }
     }
 
     pub fn push(&mut self, pieces: &[&str]) {
@@ -94,12 +96,12 @@ impl<'a> Page<'a> {
     }
 
     pub fn copy(&mut self, markup: &Arc<Markup>, range: Range<usize>) {
-        match &mut self.pieces {
-            Some(pieces) if range.len() >= SHARED_BYTES => {
-                pieces.push(Piece::Own(self.out.as_bytes().into()));
-                pieces.push(Piece::Shared(markup.clone(), range));
-                self.out.clear();
-            }
+        match &mut self.loans {
+            Some(loans) if range.len() >= SHARED_BYTES => loans.push(Loan {
+                at: self.out.len(),
+                markup: markup.clone(),
+                span: Span::new(range.start, range.end),
+            }),
             _ => self.out += &markup.text[range],
         }
     }

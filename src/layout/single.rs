@@ -39,8 +39,6 @@ pub fn page(site: &Site, form: &Form) -> File {
         });
         page.finish()
     };
-    let mut pieces = top.finish();
-    pieces.extend(sections.par_map(spell).into_iter().flatten());
-    pieces.extend(bottom.finish());
-    File::of_pieces("index.html", pieces)
+    let pieces = [top.finish()].into_iter().chain(sections.par_map(spell)).chain([bottom.finish()]);
+    File::of_pieces("index.html", pieces.collect())
 }

@@ -131,7 +131,7 @@ fn page(
     );
     page.section(leaf.section, |page| page.share_of_list(leaf));
     page.footer(frame);
-    page.finish()
+    vec![page.finish()]
 }
 
 impl Page<'_> {

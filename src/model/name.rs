@@ -58,7 +58,8 @@ fn calendar_date(written: &str) -> Option<NaiveDate> {
 }
 
 pub fn is_index(stem: &str) -> bool {
-    remove_word(stem).eq_ignore_ascii_case("index")
+    stem.eq_ignore_ascii_case("index")
+        || (stem.contains("DRAFT") && remove_word(stem).eq_ignore_ascii_case("index"))
 }
 
 pub fn is_drafts_folder(name: &str) -> bool {

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::io;
 use std::io::{Read, Seek, Write};
-use std::ops::{Deref, Range};
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::markup::Markup;
 use crate::diagnostic::{Diagnostic, Level};
+use crate::syntax::Span;
 
 /// The files of a site, and all that is wrong with it.
 #[derive(Debug, Default)]
@@ -61,20 +62,33 @@ pub enum Content {
     Copy(PathBuf),
 }
 
-/// A page is put together from pieces, so that a site's text is in memory only once.
-pub enum Piece {
-    Own(Vec<u8>),
-    Shared(Arc<Markup>, Range<usize>),
+/// A stretch of a page. It borrows from markup, so that a site's text is in memory only once.
+#[derive(Default)]
+pub struct Piece {
+    pub own: Box<[u8]>,
+    pub loans: Box<[Loan]>,
 }
 
-impl Deref for Piece {
-    type Target = [u8];
+/// A stretch of markup, and the offset into a piece's own bytes at which it stands.
+#[derive(Clone)]
+pub struct Loan {
+    pub at: usize,
+    pub markup: Arc<Markup>,
+    pub span: Span,
+}
 
-    fn deref(&self) -> &[u8] {
-        match self {
-            Self::Own(bytes) => bytes,
-            Self::Shared(markup, range) => &markup.text.as_bytes()[range.clone()],
-        }
+impl Piece {
+    pub fn chunks(&self) -> impl Iterator<Item = &[u8]> {
+        let starts = [0].into_iter().chain(self.loans.iter().map(|loan| loan.at));
+        let pairs = starts.zip(&self.loans).flat_map(|(start, loan)| {
+            [&self.own[start..loan.at], loan.span.of(&loan.markup.text).as_bytes()]
+        });
+        pairs.chain([&self.own[self.loans.last().map_or(0, |loan| loan.at)..]])
+    }
+
+    pub fn len(&self) -> u64 {
+        (self.own.len() + self.loans.iter().map(|loan| loan.span.range().len()).sum::<usize>())
+            as u64
     }
 }
 
@@ -86,7 +100,7 @@ impl std::fmt::Debug for Piece {
 
 impl File {
     pub(crate) fn made(path: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self::of_pieces(path, vec![Piece::Own(bytes.into())])
+        Self::of_pieces(path, vec![Piece { own: bytes.into().into(), ..Piece::default() }])
     }
 
     pub(crate) fn of_pieces(path: impl Into<String>, pieces: Vec<Piece>) -> Self {
@@ -101,9 +115,11 @@ impl File {
     /// The content. A file that is copied from the site is read only now, which can fail.
     pub fn bytes(&self) -> io::Result<Cow<'_, [u8]>> {
         match &self.content {
-            Content::Made(pieces) if pieces.len() == 1 => Ok(pieces[0].deref().into()),
+            Content::Made(pieces) if pieces.len() == 1 && pieces[0].loans.is_empty() => {
+                Ok((*pieces[0].own).into())
+            }
             Content::Made(pieces) => {
-                Ok(pieces.iter().map(Deref::deref).collect::<Vec<_>>().concat().into())
+                Ok(pieces.iter().flat_map(Piece::chunks).collect::<Vec<_>>().concat().into())
             }
             Content::Copy(source) => std::fs::read(source).map(Into::into),
         }
@@ -114,7 +130,7 @@ impl File {
         match &self.content {
             Content::Made(pieces) => {
                 let mut passed = 0;
-                pieces.iter().try_for_each(|piece| {
+                pieces.iter().flat_map(Piece::chunks).try_for_each(|piece| {
                     let within =
                         |at: u64| at.saturating_sub(passed).min(piece.len() as u64) as usize;
                     let wanted = &piece[within(range.start)..within(range.end)];
@@ -132,7 +148,7 @@ impl File {
 
     pub(crate) fn length(&self) -> io::Result<u64> {
         match &self.content {
-            Content::Made(pieces) => Ok(pieces.iter().map(|piece| piece.len() as u64).sum()),
+            Content::Made(pieces) => Ok(pieces.iter().map(Piece::len).sum()),
             Content::Copy(source) => Ok(source.metadata()?.len()),
         }
     }

@@ -7,8 +7,8 @@ use crate::read::metadata::Metadata;
 /// A page or a post.
 pub struct Source {
     pub file: FileId,
-    /// What its front matter says.
-    pub metadata: Metadata,
+    /// What its front matter says. Boxed, so that the lists that pass it on stay small.
+    pub metadata: Box<Metadata>,
     /// Nothing, if the file cannot be read. That has been reported.
     pub body: Option<Body>,
 }
@@ -24,7 +24,7 @@ pub struct Body {
 /// A page or post that a release leaves out. Only what gives it its ids is kept.
 pub struct LeftOut {
     pub file: SiteFile,
-    pub metadata: Metadata,
+    pub metadata: Box<Metadata>,
 }
 
 /// Every page and post of a site.

@@ -37,17 +37,21 @@ struct Held {
 }
 
 pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
-    let mut sources: Vec<(Section, Reading, Told)> =
-        writings.sources.into_par_iter().map(|source| source::identify(cx, source)).collect();
+    let mut sources: Vec<Box<(Section, Reading, Told)>> = writings
+        .sources
+        .into_par_iter()
+        .map(|source| Box::new(source::identify(cx, source)))
+        .collect();
     let identify = |LeftOut { file, metadata }: &LeftOut| {
         identity::section(file, &file.name(), metadata, &Sink::default())
     };
     let left_out = writings.left_out.iter().map(identify).collect();
-    if sources.iter().all(|(section, ..)| section.id != "home") {
+    if sources.iter().all(|source| source.0.id != "home") {
         let home = Section { id: "home".into(), title: "Home".into(), ..Section::default() };
-        sources.push((home, Reading::None, Told::default()));
+        sources.push(Box::new((home, Reading::None, Told::default())));
     }
-    sources.sort_by_cached_key(|(section, ..)| {
+    sources.sort_by_cached_key(|source| {
+        let section = &source.0;
         // Undated drafts are the newest. Among posts of one moment, a later name is a later post.
         let age = section.date.map_or(i64::MIN, |date| -date.timestamp());
         let file = section.file.unwrap_or_default().index() as i64;
@@ -59,8 +63,11 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         told,
         digest: OnceLock::new(),
     };
-    let (sections, mut entries): (Vec<Section>, Vec<Held>) =
-        sources.into_iter().map(|(section, content, told)| (section, entry(content, told))).unzip();
+    let (sections, mut entries): (Vec<Section>, Vec<Held>) = sources
+        .into_iter()
+        .map(|source| *source)
+        .map(|(section, content, told)| (section, entry(content, told)))
+        .unzip();
     let catalog = Catalog::new(cx, sections, left_out);
     entries.resize_with(catalog.sections.len(), || {
         entry(Reading::None, Told { has_title: true, ..Told::default() })

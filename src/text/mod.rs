@@ -25,6 +25,13 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// The text with each run of white space as one space.
 pub fn one_line(text: &str) -> String {
+    // Most text is one line already. This test has no early exit, so that it vectorises.
+    let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..).unwrap_or_default());
+    if !pairs.fold(false, |found, (&a, &b)| found | (a < b' ') | ((a == b' ') & (b <= b' ')))
+        && text.trim_ascii() == text
+    {
+        return text.into();
+    }
     let mut line = String::with_capacity(text.len());
     for word in text.split_ascii_whitespace() {
         line.push_str(word);

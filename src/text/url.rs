@@ -89,14 +89,18 @@ pub fn relative(root: &Path, file: &Path) -> String {
 
 /// The folder and the last name of a path.
 pub fn split_name(path: &str) -> (&str, &str) {
-    path.rsplit_once('/').unwrap_or(("", path))
+    path.bytes()
+        .rposition(|byte| byte == b'/')
+        .map_or(("", path), |slash| (&path[..slash], &path[slash + 1..]))
 }
 
 /// The path less its extension, and the extension.
 pub fn split_extension(path: &str) -> (&str, &str) {
-    match split_name(path).1.rsplit_once('.') {
-        Some((stem, extension)) if !stem.is_empty() => {
-            (&path[..path.len() - extension.len() - 1], extension)
+    match path.bytes().rposition(|byte| matches!(byte, b'.' | b'/')) {
+        Some(dot)
+            if dot > 0 && path.as_bytes()[dot] == b'.' && path.as_bytes()[dot - 1] != b'/' =>
+        {
+            (&path[..dot], &path[dot + 1..])
         }
         _ => (path, ""),
     }

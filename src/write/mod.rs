@@ -8,14 +8,14 @@ mod plan;
 mod record;
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, IoSlice, Write};
 use std::path::Path;
 
 use rayon::prelude::*;
 
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::model::output::{Content, File};
+use crate::model::output::{Content, File, Piece};
 use crate::progress::Progress;
 use plan::Plan;
 use record::Record;
@@ -82,12 +82,31 @@ fn write_file(path: &Path, content: &Content) -> io::Result<()> {
     let mut target = fs::File::create(path)?;
     match content {
         Content::Made(pieces) => {
-            let mut buffered = BufWriter::with_capacity(1 << 18, target);
-            pieces.iter().try_for_each(|piece| buffered.write_all(piece))?;
-            buffered.flush()
+            // The system takes many slices in one call, which saves copying them into a buffer.
+            let mut chunks =
+                pieces.iter().flat_map(Piece::chunks).filter(|chunk| !chunk.is_empty()).peekable();
+            while chunks.peek().is_some() {
+                write_slices(
+                    &mut target,
+                    &mut chunks.by_ref().take(1024).map(IoSlice::new).collect::<Vec<_>>(),
+                )?;
+            }
+            Ok(())
         }
         Content::Copy(source) => io::copy(&mut fs::File::open(source)?, &mut target).map(drop),
     }
+}
+
+fn write_slices(target: &mut fs::File, mut slices: &mut [IoSlice]) -> io::Result<()> {
+    while !slices.is_empty() {
+        match target.write_vectored(slices) {
+            Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
+            Ok(written) => IoSlice::advance_slices(&mut slices, written),
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+            Err(cause) => return Err(cause),
+        }
+    }
+    Ok(())
 }
 
 fn commit(

@@ -12,7 +12,7 @@ use super::{Terms, failure};
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
-use crate::model::output::{Content, File};
+use crate::model::output::{Content, File, Piece};
 
 /// From this size on, a copy is compared by its fingerprint, which the cache remembers.
 const LARGE_BYTES: u64 = 256 << 10;
@@ -193,16 +193,15 @@ fn holds_only(folder: &Path, inner: &Path, stale: &BTreeSet<String>) -> bool {
 
 fn is_same(content: &Content, target: &Path, found: &Metadata, cache: &Cache) -> io::Result<bool> {
     match content {
-        Content::Made(pieces)
-            if pieces.iter().map(|piece| piece.len() as u64).sum::<u64>() != found.len() =>
-        {
+        Content::Made(pieces) if pieces.iter().map(Piece::len).sum::<u64>() != found.len() => {
             Ok(false)
         }
         Content::Made(pieces) => {
             let mut old = io::BufReader::with_capacity(BLOCK_BYTES, fs::File::open(target)?);
             Ok(pieces
                 .iter()
-                .flat_map(|piece| piece.chunks(BLOCK_BYTES))
+                .flat_map(Piece::chunks)
+                .flat_map(|chunk| chunk.chunks(BLOCK_BYTES))
                 .all(|block| comes_next(&mut old, block)))
         }
         Content::Copy(source) if source.metadata()?.len() != found.len() => Ok(false),

@@ -34,6 +34,7 @@ struct Innermost {
     template: usize,
     heading: usize,
     code: usize,
+    noscript: usize,
 }
 
 #[derive(Clone)]
@@ -96,6 +97,10 @@ impl<T: Copy> Stack<T> {
 
     pub fn holds(&self, name: &str) -> bool {
         self.depth_of(name) > 0
+    }
+
+    pub fn is_in_noscript(&self) -> bool {
+        self.innermost().noscript > 0
     }
 
     pub fn is_in_code(&self) -> bool {
@@ -239,6 +244,7 @@ impl<T: Copy> Stack<T> {
             (&mut innermost.template, element.name == "template"),
             (&mut innermost.heading, element.is(HEADING)),
             (&mut innermost.code, is_code),
+            (&mut innermost.noscript, name == "noscript"),
         ] {
             if applies {
                 *slot = depth;
