@@ -1,0 +1,79 @@
+//! The outer structure of JPEG, PNG and WebP files: where the pixels are, and where the metadata.
+
+pub mod jpeg;
+pub mod png;
+pub mod webp;
+
+use std::io::Cursor;
+
+use exif::{In, Tag};
+
+use crate::model::pictures::Size;
+
+/// Why a picture cannot be read.
+pub type Damage = String;
+
+/// What a file says besides its pixels.
+#[derive(Default)]
+pub struct Container {
+    /// Before it is turned upright.
+    pub size: Size,
+    /// The EXIF data that a browser heeds.
+    pub exif: Vec<u8>,
+    /// An ICC profile.
+    pub profile: Vec<u8>,
+    /// A PNG's gamma, where nothing else gives its colours.
+    pub gamma: Option<f32>,
+    /// The metadata that it holds compressed, and that a search of its bytes would miss.
+    pub unpacked: Vec<u8>,
+    pub is_animated: bool,
+    /// Whether it may be a photograph at all: one with a palette is not.
+    pub has_full_colour: bool,
+    pub is_lossless: bool,
+    /// Whether it ends where its format says.
+    pub has_end: bool,
+    /// The file with only what is needed to show it.
+    pub stripped: Vec<u8>,
+}
+
+/// Nothing for any other format.
+pub fn read(bytes: &[u8]) -> Option<Result<Container, Damage>> {
+    match bytes {
+        [0xFF, 0xD8, 0xFF, ..] => Some(jpeg::read(bytes)),
+        [0x89, b'P', b'N', b'G', ..] => Some(png::read(bytes)),
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(webp::read(bytes)),
+        _ => None,
+    }
+}
+
+pub const EXIF_MARK: &[u8] = b"Exif\0\0";
+
+/// As much of the EXIF data as can be read. Some writers put JPEG's mark before it in any format.
+pub fn fields(data: &[u8]) -> Option<exif::Exif> {
+    let mut reader = exif::Reader::new();
+    let read = reader
+        .continue_on_error(true)
+        .read_raw(data.strip_prefix(EXIF_MARK).unwrap_or(data).into());
+    read.or_else(|error| error.distill_partial_result(|_| {})).ok()
+}
+
+pub fn orientation(data: &[u8]) -> Option<u8> {
+    let number = fields(data)?.get_field(Tag::Orientation, In::PRIMARY)?.value.get_uint(0)?;
+    u8::try_from(number).ok().filter(|number| (1..=8).contains(number))
+}
+
+/// EXIF data with nothing but the orientation and the colour space. Nothing, if both are as usual.
+fn needed_exif(data: &[u8]) -> Option<Vec<u8>> {
+    let all = fields(data)?;
+    let unusual = |tag: Tag| {
+        let number = u16::try_from(all.get_field(tag, In::PRIMARY)?.value.get_uint(0)?)
+            .ok()
+            .filter(|number| *number > 1)?;
+        Some(exif::Field { tag, ifd_num: In::PRIMARY, value: exif::Value::Short(vec![number]) })
+    };
+    let kept: Vec<exif::Field> =
+        [Tag::Orientation, Tag::ColorSpace].into_iter().filter_map(unusual).collect();
+    let (mut writer, mut bytes) = (exif::experimental::Writer::new(), Cursor::new(Vec::new()));
+    kept.iter().for_each(|field| writer.push_field(field));
+    (!kept.is_empty() && writer.write(&mut bytes, false).is_ok()).then(|| bytes.into_inner())
+}

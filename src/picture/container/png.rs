@@ -1,0 +1,101 @@
+//! A PNG is a row of chunks, each with its length, its name, its data and a checksum.
+
+use std::io::Read;
+
+use super::{Container, Damage, EXIF_MARK, needed_exif};
+use crate::limits::MB;
+
+/// The chunks that a decoder may pass over, and that still bear on the looks.
+const SHOWN: [&[u8; 4]; 14] = [
+    b"tRNS", b"gAMA", b"cHRM", b"sRGB", b"iCCP", b"sBIT", b"cICP", b"mDCV", b"cLLI", b"bKGD",
+    b"pHYs", b"acTL", b"fcTL", b"fdAT",
+];
+const UNPACKED_BYTES: usize = 4 * MB;
+
+pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
+    let (signature, mut rest) = bytes.split_at_checked(8).ok_or("it is cut short")?;
+    let mut found =
+        Container { is_lossless: true, stripped: signature.into(), ..Container::default() };
+    let (mut has_pixels, mut is_srgb) = (false, false);
+    // Browsers show a file that lacks only its last chunk.
+    while !found.has_end && !(has_pixels && rest.is_empty()) {
+        let (length, after) = rest.split_first_chunk().ok_or("it is cut short")?;
+        let (name, after): (&[u8; 4], &[u8]) =
+            after.split_first_chunk().ok_or("it is cut short")?;
+        let data = after.get(..u32::from_be_bytes(*length) as usize).ok_or("it is cut short")?;
+        let (whole, next) = rest.split_at_checked(data.len() + 12).ok_or("it is cut short")?;
+        let number = |at: usize| {
+            data.get(at..)
+                .and_then(<[u8]>::first_chunk)
+                .map_or(0, |bytes| u32::from_be_bytes(*bytes))
+        };
+        match name {
+            b"IHDR" => {
+                (found.size, found.has_full_colour) =
+                    ((number(0), number(4)), data.get(9) != Some(&3))
+            }
+            b"IDAT" => has_pixels = true,
+            b"IEND" => found.has_end = true,
+            b"acTL" => found.is_animated = true,
+            b"sRGB" | b"cICP" => is_srgb = true,
+            b"gAMA" => {
+                found.gamma = Some(number(0) as f32 / 100_000.0).filter(|gamma| *gamma > 0.0)
+            }
+            b"iCCP" => found.profile = unpack(past_zero(data).get(1..).unwrap_or_default()),
+            b"eXIf" if found.exif.is_empty() && !has_pixels => {
+                found.exif = data.into();
+                needed_exif(data).inspect(|needed| push_chunk(&mut found.stripped, name, needed));
+            }
+            b"eXIf" => found.unpacked.extend([EXIF_MARK, data].concat()),
+            b"tEXt" | b"zTXt" | b"iTXt" if found.unpacked.len() < UNPACKED_BYTES => {
+                found.unpacked.extend(text(name, data))
+            }
+            _ => {}
+        }
+        if name[0].is_ascii_uppercase() || SHOWN.contains(&name) {
+            found.stripped.extend(whole);
+        }
+        rest = next;
+    }
+    found.gamma.take_if(|_| is_srgb || !found.profile.is_empty());
+    Ok(found)
+}
+
+fn push_chunk(out: &mut Vec<u8>, name: &[u8], data: &[u8]) {
+    let named = [name, data].concat();
+    out.extend(
+        [&(data.len() as u32).to_be_bytes(), &*named, &crc32fast::hash(&named).to_be_bytes()]
+            .concat(),
+    );
+}
+
+fn past_zero(data: &[u8]) -> &[u8] {
+    memchr::memchr(0, data).map_or(&[], |zero| &data[zero + 1..])
+}
+
+fn unpack(data: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let _ =
+        flate2::read::ZlibDecoder::new(data).take(UNPACKED_BYTES as u64).read_to_end(&mut bytes);
+    bytes
+}
+
+/// What a text chunk hides from a search of the file.
+fn text(name: &[u8; 4], data: &[u8]) -> Vec<u8> {
+    let text = match (name, past_zero(data)) {
+        (b"zTXt", [_, packed @ ..]) => unpack(packed),
+        (b"iTXt", [1, _, rest @ ..]) => unpack(past_zero(past_zero(rest))),
+        (b"tEXt", plain) => plain.into(),
+        _ => Vec::new(),
+    };
+    if !data.starts_with(b"Raw profile type") {
+        return text;
+    }
+    // ImageMagick writes a name, a length, and then EXIF or XMP in hexadecimal.
+    let digits: String = String::from_utf8_lossy(&text).split_ascii_whitespace().skip(2).collect();
+    let bytes = digits
+        .as_bytes()
+        .chunks(2)
+        .filter_map(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok());
+    EXIF_MARK.iter().copied().chain(bytes).collect()
+}

@@ -1,0 +1,68 @@
+//! Finds a position or a description anywhere in a file, whatever its format.
+
+use std::io::Cursor;
+
+use exif::{In, Tag};
+use memchr::memmem;
+use quick_xml::events::Event;
+
+use super::container::{self, EXIF_MARK};
+use crate::text::one_line;
+
+/// More blocks than any camera writes, and the most that one of them can hold.
+const EXIF_BLOCKS: usize = 64;
+const EXIF_BYTES: usize = 1 << 17;
+
+/// Whether EXIF or XMP data holds a position: the picture's own, a preview's, or a video's after its end.
+pub fn has_location(bytes: &[u8]) -> bool {
+    let is_located = |fields: exif::Exif| {
+        [In::PRIMARY, In::THUMBNAIL]
+            .iter()
+            .any(|place| fields.get_field(Tag::GPSLatitude, *place).is_some())
+    };
+    let mut blocks = memmem::find_iter(bytes, EXIF_MARK)
+        .take(EXIF_BLOCKS)
+        .map(|at| &bytes[at..bytes.len().min(at + EXIF_BYTES)]);
+    let has_number = |at: usize| {
+        let value = bytes[at..]
+            .iter()
+            .take(40)
+            .skip_while(|byte| !matches!(byte, b'"' | b'\'' | b'>'))
+            .skip(1);
+        value.take_while(|byte| !matches!(byte, b'"' | b'\'' | b'<')).any(u8::is_ascii_digit)
+    };
+    blocks.any(|block| container::fields(block).is_some_and(is_located))
+        || [&b":GPSLatitude"[..], b":GpsLatitude"]
+            .iter()
+            .any(|name| memmem::find_iter(bytes, name).any(has_number))
+        || memmem::find_iter(bytes, b"\xA9xyz")
+            .any(|at| matches!(bytes.get(at + 8..at + 10), Some([b'+' | b'-', b'0'..=b'9'])))
+}
+
+/// The same for TIFF, HEIF and AVIF, whose EXIF data has no mark before it.
+pub fn has_unmarked_location(bytes: &[u8]) -> bool {
+    let mut reader = exif::Reader::new();
+    let read = reader.continue_on_error(true).read_from_container(&mut Cursor::new(bytes));
+    let fields = read.or_else(|error| error.distill_partial_result(|_| {}));
+    fields.is_ok_and(|fields| fields.get_field(Tag::GPSLatitude, In::PRIMARY).is_some())
+}
+
+/// XMP's `dc:description`, in its first language.
+pub fn description(bytes: &[u8]) -> Option<String> {
+    let rest = &bytes[memmem::find(bytes, b"<dc:description")?..];
+    let element = &rest[..memmem::find(rest, b"</dc:description>")?];
+    let (mut reader, mut text) = (quick_xml::Reader::from_reader(element), String::new());
+    loop {
+        match reader.read_event() {
+            Ok(Event::Text(piece)) => text += &piece.decode().ok()?,
+            Ok(Event::CData(piece)) => text += &piece.decode().ok()?,
+            Ok(Event::GeneralRef(name)) => {
+                text += &htmlize::unescape(format!("&{};", name.decode().ok()?))
+            }
+            Ok(Event::End(_) | Event::Eof) | Err(_) => {
+                return Some(one_line(&text)).filter(|text| !text.is_empty());
+            }
+            Ok(_) => {}
+        }
+    }
+}
