@@ -44,7 +44,8 @@ pub fn run<T: Send>(
         let (settings, sink) = (&settings, &sink);
         let work = || {
             let (sources, writings) = discover::site(options, &settings.output, sink);
-            let cache = Cache::new(&options.root);
+            let cache =
+                if options.check_only { Cache::read_only } else { Cache::new }(&options.root);
             let needs = layout::needs(settings);
             let result = stages(
                 Context { options, settings, needs, sources: &sources, cache: &cache, sink },

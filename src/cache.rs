@@ -15,6 +15,8 @@ pub const FOLDER: &str = ".totem-cache";
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 /// An entry that no build has used for so long is dropped.
 const LIFETIME: Duration = DAY.saturating_mul(30);
+/// A smaller file is quicker to read again than to look up.
+const LARGE_BYTES: u64 = 128 << 10;
 const NAME_LENGTH: usize = 32;
 
 /// A folder of files, each named for a hash of all that went into it.
@@ -49,6 +51,24 @@ impl Cache {
         Self { folder: root.join(FOLDER), writable: OnceLock::new(), used: Mutex::default() }
     }
 
+    /// The same folder, for use after this run has ended.
+    pub fn reopen(&self) -> Self {
+        Self {
+            folder: self.folder.clone(),
+            writable: self.writable.clone(),
+            used: Mutex::default(),
+        }
+    }
+
+    /// A cache that `lint` can draw on, since it is never written.
+    pub fn read_only(root: &Path) -> Self {
+        Self { writable: false.into(), ..Self::new(root) }
+    }
+
+    pub fn is_writable(&self) -> bool {
+        *self.writable.get_or_init(|| self.create())
+    }
+
     pub fn get(&self, key: &Key) -> Option<Vec<u8>> {
         let path = self.path(key);
         let found = path.symlink_metadata().ok().filter(fs::Metadata::is_file)?;
@@ -65,23 +85,35 @@ impl Cache {
     }
 
     pub fn put(&self, key: &Key, value: &[u8]) {
-        if *self.writable.get_or_init(|| self.create()) {
+        if self.is_writable() {
             replace(&self.path(key), &[value, key.checksum(value).as_bytes()].concat());
         }
     }
 
-    /// A hash of the file's content. A large file is read only if its stamp is new.
+    /// A hash of the file's content.
     pub fn fingerprint(&self, path: &Path) -> io::Result<Hash> {
+        let hash =
+            |file: fs::File| Ok(Hasher::new().update_reader(file)?.finalize().as_bytes().to_vec());
+        Hash::from_slice(&self.remember("fingerprint", path, hash)?).map_err(io::Error::other)
+    }
+
+    /// What `read` makes of a file. A large one is read only if its stamp is new.
+    pub fn remember(
+        &self,
+        label: &str,
+        path: &Path,
+        read: impl FnOnce(fs::File) -> io::Result<Vec<u8>>,
+    ) -> io::Result<Vec<u8>> {
         let file = fs::File::open(path)?;
-        let key = stamp::of(&file.metadata()?).map(|stamp| {
-            Key::new(&[b"fingerprint", path.as_os_str().as_encoded_bytes(), stamp.as_bytes()])
+        let found = file.metadata()?;
+        let stamp = stamp::of(&found).filter(|_| found.len() >= LARGE_BYTES);
+        let key = stamp.map(|stamp| {
+            Key::new(&[label.as_bytes(), path.as_os_str().as_encoded_bytes(), stamp.as_bytes()])
         });
-        if let Some(known) = key.as_ref().and_then(|key| Hash::from_slice(&self.get(key)?).ok()) {
+        if let Some(known) = key.as_ref().and_then(|key| self.get(key)) {
             return Ok(known);
         }
-        let hash = Hasher::new().update_reader(file)?.finalize();
-        key.inspect(|key| self.put(key, hash.as_bytes()));
-        Ok(hash)
+        read(file).inspect(|value| _ = key.inspect(|key| self.put(key, value)))
     }
 
     /// Drops the entries that no build has used for a while.

@@ -20,7 +20,9 @@ pub const INCLUDE_BYTES_PER_SECTION: usize = 16 << 10;
 pub const SECTION_BYTES: usize = 1024 * MB;
 /// One TeX formula.
 pub const FORMULA_BYTES: usize = 16 << 10;
-/// A picture that is decoded for a thumbnail.
+/// A picture that is read for its metadata.
+pub const PICTURE_BYTES: usize = 256 * MB;
+/// A picture that is decoded for smaller copies.
 pub const PICTURE_PIXELS: u64 = 100_000_000;
 /// One `<totem-run>`.
 pub const SCRIPT_TIME: Duration = Duration::from_secs(30);

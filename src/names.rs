@@ -6,6 +6,11 @@ pub const MARKDOWN: &[&str] = &["md", "markdown", "mkdn", "mkd", "mkdown", "mdow
 pub const PICTURES: &[&str] =
     &["jpg", "jpeg", "jfif", "png", "apng", "gif", "webp", "avif", "svg", "bmp"];
 
+/// Pictures that not every browser shows.
+pub const OTHER_PICTURES: &[&str] = &[
+    "heic", "heif", "hif", "jxl", "tif", "tiff", "dng", "cr2", "cr3", "nef", "arw", "orf", "raf",
+    "rw2",
+];
 /// Every folder that holds a user's own files.
 pub const CONTENT_FOLDERS: &[&str] =
     &["_pages", "_posts", "_drafts", "_parts", "static", "_scripts", "_fragments"];

@@ -22,6 +22,8 @@ pub struct Options {
     pub(crate) output: Option<PathBuf>,
     /// Only the diagnostics are wanted, so nothing is run, cached, coloured or resized.
     pub(crate) check_only: bool,
+    /// The result is served, so each copy of a picture can wait until it is asked for.
+    pub(crate) is_preview: bool,
     pub(crate) progress: Progress,
 }
 
@@ -36,6 +38,7 @@ impl Options {
             allow_run: false,
             output: None,
             check_only: false,
+            is_preview: false,
             progress: Progress::default(),
         }
     }

@@ -10,7 +10,7 @@ use super::{Failure, Outcome, report};
 use crate::cache::Cache;
 use crate::diagnostic::Sink;
 use crate::disk;
-use crate::model::output::Output;
+use crate::model::output::{File, Output};
 use crate::options::{Layout, Options};
 use crate::text::{counted, size};
 use crate::write::Terms;
@@ -93,7 +93,7 @@ pub fn summary(output: &Output, destination: &str, start: Instant) -> String {
         count => format!(" ({} left out)", counted(count, "draft")),
     };
     let page = output.find("index.html").and_then(|page| page.length().ok()).unwrap_or(0);
-    let whole = output.files.iter().filter_map(|file| file.length().ok()).sum();
+    let whole = output.files.iter().filter_map(File::known_length).sum();
     let advice: String = summary.advice.iter().flat_map(|advice| ["; ", advice]).collect();
     format!(
         "Built {} and {}{destination}{drafts}: index.html {}, {} in all, {} ms{advice}",

@@ -16,6 +16,7 @@ pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
     let options = Options {
         drafts: arguments.drafts,
         allow_run: arguments.allow_run,
+        is_preview: true,
         progress: terminal.progress(),
         ..Options::new(root)
     };

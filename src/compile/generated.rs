@@ -3,13 +3,11 @@
 use super::expand::Expander;
 use super::scope::{Scope, Showing, Step};
 use super::{lists, section};
-use crate::diagnostic::Rule;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
-use crate::model::markup::SlotKind;
 use crate::model::section::{Section, SectionKind};
-use crate::text::{escape, natural_order};
+use crate::text::escape;
 
 pub struct Row {
     /// `POST_` stands for `PAGE_` too.
@@ -57,7 +55,7 @@ const ROWS: [Row; 10] = [
         name: "POST_GALLERY",
         has_links: true,
         is_empty: |scope| scope.catalog().gallery(scope.section).is_empty(),
-        write: gallery,
+        write: super::gallery::write,
     },
     Row { name: "BLOG_POST_LIST", has_links: true, is_empty: has_no_posts, write: lists::posts },
     Row { name: "BLOG_LATEST_POST", has_links: true, is_empty: has_no_posts, write: latest_post },
@@ -183,37 +181,4 @@ fn latest_post(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     expander.copy(scope, post, section::wrapper(scope.job.shared, post))?;
     expander.out().close("div");
     scope.charge(expander.out().len() - start, spot)
-}
-
-fn gallery(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
-    let (catalog, sources, out) = (scope.catalog(), scope.cx().sources, expander.out());
-    let mut pictures = catalog.gallery(scope.section).to_vec();
-    if pictures.is_empty() {
-        // A wrapper may offer a gallery to every page.
-        if scope.showing == Showing::Content {
-            let message = format!("there is no picture in static/{}/", catalog[scope.section].id);
-            scope.cx().warn(spot, Rule::MissingFile, message, "put the gallery's pictures there");
-        }
-        return Ok(());
-    }
-    pictures.sort_by_cached_key(|file| natural_order(&sources[*file].key));
-    out.open("ul", "gallery");
-    for file in pictures {
-        out.push("\n<li><a href=\"");
-        out.push_slot(SlotKind::GalleryLink(file));
-        out.push("\"><img src=\"");
-        let thumbnail = out.push_slot(SlotKind::Thumbnail(file));
-        out.push_all(&[
-            "\" alt=\"",
-            &escape::attribute(sources[file].label()),
-            "\" loading=\"lazy\"",
-        ]);
-        out.push_slot(SlotKind::Size(thumbnail));
-        out.push("></a>");
-        // Closing leads here, so that the keyboard goes on from this picture.
-        out.anchor(scope.id, &sources[file].return_id(), " class=\"lightbox-return\"", true);
-        out.push("</li>");
-    }
-    out.close("ul");
-    Ok(())
 }

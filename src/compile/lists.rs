@@ -140,7 +140,7 @@ fn share(
             }
             SlotKind::Section(_)
             | SlotKind::Current(_)
-            | SlotKind::Size(_)
+            | SlotKind::Size { .. }
             | SlotKind::Shape { .. }
             | SlotKind::Names { .. } => true,
             _ => false,

@@ -8,6 +8,7 @@ mod elements;
 mod embedded;
 mod expand;
 mod frame;
+mod gallery;
 mod generated;
 mod job;
 mod lists;

@@ -48,6 +48,13 @@ impl Meaning {
                 Self::Url(Role::Resource)
             }
             ("src", "iframe" | "embed") | ("data", "object") => Self::Url(Role::Frame),
+            ("content", "meta")
+                if ["og:image", "twitter:image"]
+                    .iter()
+                    .any(|key| tag.lists("property", key) || tag.lists("name", key)) =>
+            {
+                Self::Url(Role::Preview)
+            }
             ("src", "img") => Self::Url(Role::Picture),
             ("src", "script") => Self::Url(Role::Script),
             ("name", "details") => Self::DetailsGroup,

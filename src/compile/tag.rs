@@ -6,7 +6,7 @@ use super::values::{self, Filled, Holds};
 use super::writer::Writer;
 use crate::diagnostic::Rule;
 use crate::model::id::SlotId;
-use crate::model::markup::SlotKind;
+use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::syntax::html::{Attribute, Tag, TokenKind};
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, url};
@@ -188,7 +188,10 @@ impl<'t> StartTag<'t> {
             &self.fill(attribute, meaning.holds()),
         );
         match name {
-            "href" | "src" => self.landed.url = slot,
+            // A bare `#id` gives a slot too, but one that names no file.
+            "href" | "src" => {
+                self.landed.url = slot.filter(|slot| out.url_after(*slot) == Some(*slot))
+            }
             "alt" => self.landed.alt = Span::new(start, out.len()),
             "name" => self.landed.name = Span::new(start, out.len()),
             "media" => self.landed.media = Span::new(start, out.len()),
@@ -227,15 +230,25 @@ impl<'t> StartTag<'t> {
             out.push(" loading=\"lazy\"");
         }
         // With other sources to choose from, the size of `src` says nothing.
-        let is_sized = ["width", "height", "srcset"].iter().any(|name| tag.has(name))
-            || out.stack().current() == "picture";
-        if let Some(picture) =
-            self.landed.url.filter(|_| !is_sized && tag.has("style") == self.landed.style.is_some())
-        {
-            out.push_slot(SlotKind::Size(picture));
-            match self.landed.style {
-                Some(style) => out.set_kind(style, SlotKind::Shape { picture, has_style: true }),
-                None => _ = out.push_slot(SlotKind::Shape { picture, has_style: false }),
+        let has_choice = tag.has("srcset")
+            || out.stack().current() == "picture"
+            || tag.has("style") != self.landed.style.is_some();
+        let (is_given, is_lazy) = (
+            tag.has("width") || tag.has("height"),
+            !tag.has("loading") || tag.lists("loading", "lazy"),
+        );
+        match (self.landed.url, self.landed.style) {
+            (None, _) => {}
+            (Some(picture), _) if has_choice => {
+                out.set_kind(picture, SlotKind::Url(Role::Fallback, Syntax::Attribute))
+            }
+            (Some(picture), style) => {
+                out.push_slot(SlotKind::Size { picture, is_given, is_lazy });
+                let shape = style.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
+                out.set_kind(
+                    shape,
+                    SlotKind::Shape { picture, is_given, has_style: style.is_some() },
+                );
             }
         }
         let is_named =

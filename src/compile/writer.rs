@@ -25,6 +25,8 @@ pub struct Writer<'a> {
     copy: Option<usize>,
     /// The first slot of the open `<svg>`.
     drawing: Option<usize>,
+    /// For each open `<figure>`: its first slot, and its caption as far as that has come.
+    figures: Vec<(usize, Span)>,
     pub facts: Facts,
 }
 
@@ -39,6 +41,7 @@ impl<'a> Writer<'a> {
             link: None,
             copy: None,
             drawing: None,
+            figures: Vec::new(),
             facts: Facts::default(),
         }
     }
@@ -214,6 +217,13 @@ impl<'a> Writer<'a> {
             return false;
         }
         self.repair();
+        match (tag.element.name, self.figures.last_mut()) {
+            ("figure", _) => self.figures.push((self.markup.slots.len(), Span::default())),
+            ("figcaption", Some((_, caption))) => {
+                *caption = Span::new(self.markup.text.len(), self.markup.text.len())
+            }
+            _ => {}
+        }
         if tag.opens("svg") && !tag.self_closing {
             self.drawing.get_or_insert(self.markup.slots.len());
         }
@@ -243,6 +253,15 @@ impl<'a> Writer<'a> {
             self.link = None;
         }
         let is_kept = self.stack.end(tag) == End::Kept;
+        if let Some((_, caption)) =
+            self.figures.last_mut().filter(|_| is_kept && tag.closes("figcaption"))
+        {
+            *caption = Span::new(caption.start(), self.markup.text.len());
+        } else if let Some((first, caption)) =
+            self.figures.pop_if(|_| is_kept && tag.closes("figure"))
+        {
+            self.facts.figures.push((first..self.markup.slots.len(), caption));
+        }
         if !is_kept && tag.element.is(HEADING) {
             // An `</h3>` that has ended an `<h2>` is one fault, not two.
             if let Some(heading) = self.stack.repairs.last_mut() {

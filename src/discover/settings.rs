@@ -1,5 +1,6 @@
 //! `totem.toml`, with the caller's overrides and the build's time.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
 
@@ -26,6 +27,8 @@ const KEYS: &[&str] = &[
     "external_links",
     "lightbox_dirs",
     "thumbnail_width",
+    "picture_widths",
+    "strip_metadata",
     "feed_items",
     "highlight",
     "math",
@@ -118,6 +121,16 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         ("feed_items", _) => {
             settings.feed_items = number.ok_or("a whole number, or 0 for all")? as usize
         }
+        ("picture_widths", _) => {
+            let read = |width: &String| {
+                width.replace('_', "").parse().ok().filter(|width| (1..=16_000).contains(width))
+            };
+            let widths: Option<BTreeSet<u32>> =
+                value.as_items().and_then(|items| items.iter().map(read).collect());
+            settings.picture_widths =
+                Vec::from_iter(widths.ok_or("a list of widths up to 16000, such as [640, 1280]")?);
+        }
+        ("strip_metadata", _) => settings.strip_metadata = flag()?,
         ("highlight", _) => settings.highlight = flag()?,
         ("theme", _) => settings.theme = flag()?,
         ("reader_script", _) => settings.reader_script = flag()?,

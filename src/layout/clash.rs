@@ -49,6 +49,9 @@ fn origin(site: &Site, file: &File) -> Option<String> {
     let (sources, catalog) = (site.cx.sources, site.linked.catalog);
     match &file.content {
         Content::Copy(source) => Some(crate::text::url::relative(sources.root(), source)),
+        Content::Deferred(_) => {
+            Some(sources[sources.find_destination(&file.path)?].path.to_string())
+        }
         Content::Made(_) => {
             let id = file.path.strip_suffix("/index.html").unwrap_or(&file.path);
             Some(sources[catalog[catalog.find(id)?].file?].path.to_string())

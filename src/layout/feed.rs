@@ -37,8 +37,8 @@ pub fn files(site: &Site) -> Vec<File> {
     let (settings, catalog) = (site.cx.settings, site.linked.catalog);
     let root = settings.root_url();
     let form = Form::Feed { root: root.clone() };
-    let count = if settings.feed_items == 0 { usize::MAX } else { settings.feed_items };
-    let posts: Vec<SectionId> = catalog.posts().take(count).collect();
+
+    let posts: Vec<SectionId> = catalog.posts().take(settings.feed_length()).collect();
     let entries: Vec<Entry> = posts.into_par_iter().map(|post| entry(site, &form, post)).collect();
     // Not the build's time, so that a feed changes only when a post does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or_default();

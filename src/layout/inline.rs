@@ -13,6 +13,7 @@ use crate::model::compiled::Owner;
 use crate::model::id::FileId;
 use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
+use crate::model::pictures::Purpose;
 use crate::model::stylesheet;
 use crate::syntax::css;
 use crate::text::url;
@@ -65,13 +66,18 @@ impl<'a> Embedder<'a> {
 
     /// A `data:` URL, if the reference is one that the page needs in order to show.
     pub fn embed(&self, target: &Target, role: Role, address: &str) -> Option<String> {
-        let is_needed =
-            matches!(role, Role::Picture | Role::Resource | Role::Stylesheet | Role::Script);
+        let is_needed = matches!(
+            role,
+            Role::Picture | Role::Fallback | Role::Resource | Role::Stylesheet | Role::Script
+        );
         match target {
             Target::File(file, suffix)
                 if role == Role::Picture && self.shared.contains(file) && !suffix.contains('#') =>
             {
                 return Some(self.stand_in(*file));
+            }
+            Target::File(file, suffix) if role == Role::Picture && !suffix.contains('#') => {
+                return self.picture(*file);
             }
             Target::File(file, suffix) if is_needed => {
                 return self.site.cx.sink.ok(self.data_url(*file, suffix, &mut Imports::default()));
@@ -93,6 +99,17 @@ impl<'a> Embedder<'a> {
             _ => {}
         }
         None
+    }
+
+    /// The picture's copy, or else the picture.
+    fn picture(&self, file: FileId) -> Option<String> {
+        let copy = self
+            .site
+            .pictures
+            .widest(file, Purpose::Page)
+            .and_then(|copy| (copy.content.make)().ok());
+        let copy = copy.map(|bytes| format!("data:image/webp;base64,{}", STANDARD.encode(bytes)));
+        copy.or_else(|| self.site.cx.sink.ok(self.data_url(file, "", &mut Imports::default())))
     }
 
     /// An empty picture of the right size, whose address says which rule paints it.
@@ -118,7 +135,7 @@ impl<'a> Embedder<'a> {
             Some(format!(
                 "\nimg[src*={}]{{content:url({})}}",
                 self.name(*file),
-                self.site.cx.sink.ok(self.data_url(*file, "", &mut Imports::default()))?
+                self.picture(*file)?
             ))
         };
         self.shared.iter().filter_map(rule).collect()
@@ -153,7 +170,12 @@ impl<'a> Embedder<'a> {
                 url::encode_fragment(&self.stylesheet(file, imports)?)
             ));
         }
-        let bytes = sources.bytes(file)?;
+        let bytes = match self.site.pictures.stripped.get(&file) {
+            Some(stripped) => {
+                stripped.as_ref().and_then(|stripped| (stripped.make)().ok()).unwrap_or_default()
+            }
+            None => sources.bytes(file)?,
+        };
         Ok(format!(
             "data:{};base64,{}{fragment}",
             crate::text::media_type(&sources[file].key).replace(' ', ""),

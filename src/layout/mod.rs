@@ -9,7 +9,9 @@ mod feed;
 mod framed;
 mod head;
 mod inline;
+mod lightbox;
 mod page;
+mod picture;
 mod redirect;
 mod repeat;
 mod routing;
@@ -26,8 +28,8 @@ use crate::model::catalog::HOME;
 use crate::model::context::{Context, Needs};
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Linked;
-use crate::model::output::{File, Output, Summary};
-use crate::model::pictures::Pictures;
+use crate::model::output::{Content, Deferred, File, Output, Summary};
+use crate::model::pictures::{Pictures, Purpose};
 use crate::model::settings::Settings;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
@@ -50,6 +52,8 @@ struct Site<'a> {
     repeats: Spelled,
     /// Whether the header's own CSS has cascade layers.
     has_layers: bool,
+    /// Whether the text is as wide as the default theme makes it.
+    has_usual_column: bool,
 }
 
 impl Site<'_> {
@@ -71,8 +75,8 @@ pub fn needs(settings: &Settings) -> Needs {
         frame_per_section: is_split,
         routes_by_fragment: !is_split,
         sitemap: is_split && settings.url.is_some(),
-        // An inlined gallery shows the pictures that its lightboxes hold anyway.
-        thumbnails: settings.layout != Layout::Inline,
+        embeds_pictures: settings.layout == Layout::Inline,
+        link_previews: is_split && settings.url.is_some(),
     }
 }
 
@@ -83,9 +87,19 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         .as_ref()
         .or(linked.compiled.frame().fixed_title.as_ref())
         .map_or("Home", String::as_str);
-    let mut site =
-        Site { cx, linked, pictures, name, repeats: Spelled::default(), has_layers: false };
-    site.has_layers = routing::own_css(&site).is_some_and(|css| css.contains("@layer"));
+    let mut site = Site {
+        cx,
+        linked,
+        pictures,
+        name,
+        repeats: Spelled::default(),
+        has_layers: false,
+        has_usual_column: false,
+    };
+    let css = routing::own_css(&site).unwrap_or_default();
+    site.has_layers = css.contains("@layer");
+    site.has_usual_column = linked.compiled.frame().has_default_theme
+        && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
     let mut summary = Summary {
         folder: settings.output.clone(),
         pages: catalog.pages().filter(|page| catalog[*page].file.is_some()).count(),
@@ -93,37 +107,42 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         drafts_left_out: catalog.left_out.len(),
         ..Summary::default()
     };
+    let is_heavy = |page: &File| page.known_length() > Some(COMFORTABLE_BYTES);
     let mut files = match settings.layout {
         Layout::Single => {
             let page = single::page(&site, &Form::Single);
-            if page.length().is_ok_and(|length| length > COMFORTABLE_BYTES) {
-                summary.advice.push("the page is past 5 MB, so consider --split");
-            }
+            summary
+                .advice
+                .extend(is_heavy(&page).then_some("the page is past 5 MB, so consider --split"));
             vec![page]
         }
         Layout::Inline => {
             let embedder = Embedder::new(&site);
             let page = single::page(&site, &Form::Inline(&embedder));
             summary.outside = embedder.into_outside();
+            summary.advice.extend(is_heavy(&page).then_some("the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline"));
             vec![page]
         }
         Layout::Split => split::files(&site),
     };
-    if settings.layout != Layout::Split {
-        files.extend(framed::files(&site));
-    }
+    let framed = if settings.layout == Layout::Split { Vec::new() } else { framed::files(&site) };
+    // An inlined page holds its copies itself, but a page in a frame needs them as files.
+    let has_frames = !framed.is_empty();
+    files.extend(framed);
     if settings.url.as_deref() == Some(STARTER_URL) {
         summary.advice.push("set your own `url` in totem.toml before you publish");
     }
     warn_of_missing_url(&site);
     files.extend(feed::files(&site));
-    files.extend(
-        pictures
-            .thumbnails
-            .values()
-            .map(|thumbnail| File::made(&thumbnail.path, thumbnail.bytes.clone())),
-    );
-    if settings.layout != Layout::Inline {
+    let deferred = |path: String, content: &Deferred| File {
+        path,
+        content: Content::Deferred(content.clone()),
+    };
+    let renditions = pictures.renditions.values().flatten().filter(|one| {
+        one.purpose != Purpose::Page || settings.layout != Layout::Inline || has_frames
+    });
+    files.extend(renditions.map(|one| deferred(one.path.clone(), &one.content)));
+    if settings.layout != Layout::Inline || has_frames {
         files.extend(
             linked
                 .rewritten
@@ -131,7 +150,10 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
                 .map(|(file, text)| File::made(rewritten_path(cx, *file), text.as_bytes())),
         );
     }
-    files.extend(linked.files.iter().map(|file| cx.sources.copy(*file)));
+    files.extend(linked.files.iter().filter_map(|file| match pictures.stripped.get(file) {
+        Some(stripped) => Some(deferred(cx.sources[*file].destination(), stripped.as_ref()?)),
+        None => Some(cx.sources.copy(*file)),
+    }));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(&site, &files);
     Output { files, summary, ..Output::default() }

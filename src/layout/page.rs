@@ -1,6 +1,7 @@
 //! Copies markup out, and spells each slot as the layout needs it.
 
 use super::framed;
+use crate::model::id::{Id, SlotId};
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,9 +12,8 @@ use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Target;
-use crate::model::markup::{Cursor, Markup, Role, Slot, SlotKind, Syntax};
+use crate::model::markup::{Cursor, Markup, Role, SlotKind, Syntax};
 use crate::model::output::{Loan, Piece};
-use crate::model::pictures::Size;
 use crate::options::Layout;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
@@ -76,8 +76,8 @@ impl<'a> Page<'a> {
         let (markup, targets) =
             (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
         let mut copied = range.start.text;
-        let slots = range.start.slot..range.end.slot;
-        for (slot, target) in markup.slots.slice(slots.clone()).iter().zip(targets.slice(slots)) {
+        for id in (range.start.slot..range.end.slot).map(SlotId::at) {
+            let (slot, target) = (&markup.slots[id], &targets[id]);
             // A slot inside an element that has been replaced is gone with it.
             if slot.span.start() < copied {
                 continue;
@@ -86,7 +86,7 @@ impl<'a> Page<'a> {
                 self.copy(markup, copied..slot.span.start());
                 self.repeat(repeat);
                 copied = slot.span.end();
-            } else if let Some(spelled) = self.spell(owner, slot, target) {
+            } else if let Some(spelled) = self.spell(owner, id, target) {
                 self.copy(markup, copied..slot.span.start());
                 self.push(&[&spelled]);
                 copied = slot.span.end();
@@ -107,9 +107,10 @@ impl<'a> Page<'a> {
     }
 
     /// What stands in the slot's place, if not what was written.
-    fn spell(&self, owner: Owner, slot: &Slot, target: &Target) -> Option<String> {
+    fn spell(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
         let (markup, targets) =
             (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
+        let slot = &markup.slots[id];
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.form) {
             (_, Target::Markup(_) | Target::Sheet(_), Form::Feed { .. }) => None,
@@ -129,8 +130,10 @@ impl<'a> Page<'a> {
             }
             (SlotKind::Url(role, syntax), ..) => {
                 let address = syntax.read(written);
+                let is_unsettled =
+                    *role == Role::Picture && !self.site.linked.is_settled(owner, id);
                 let spelled = self
-                    .reference(target, *role, &address)
+                    .reference(target, if is_unsettled { Role::Fallback } else { *role }, &address)
                     .map(|spelled| self.with_text_directive(spelled, target, &address))
                     .filter(|spelled| *spelled != address)?;
                 Some(spell_url(&spelled, *syntax))
@@ -138,24 +141,14 @@ impl<'a> Page<'a> {
             (SlotKind::Section(_) | SlotKind::GalleryLink(_), ..) => {
                 Some(spell_url(&self.url(target)?, Syntax::Attribute))
             }
-            (SlotKind::Thumbnail(file), ..) => {
-                Some(spell_url(&self.thumbnail(*file)?, Syntax::Attribute))
-            }
-            (SlotKind::Size(picture), ..) => {
-                let size = self
-                    .size(&markup.slots[*picture], &targets[*picture])
-                    .filter(|_| self.site.linked.is_settled(owner, *picture));
-                Some(size_attributes(size?))
-            }
-            (SlotKind::Shape { .. }, _, Form::Feed { .. }) => None,
-            (SlotKind::Shape { picture, has_style }, ..) => {
-                let size = self
-                    .size(&markup.slots[*picture], &targets[*picture])
-                    .filter(|_| self.site.linked.is_settled(owner, *picture));
-                let shape =
-                    size.map(|(width, height)| format!("--totem-w:{width};--totem-h:{height};"))?;
-                Some(if *has_style { shape } else { format!(" style=\"{shape}\"") })
-            }
+            (
+                SlotKind::Thumbnail(_)
+                | SlotKind::Size { .. }
+                | SlotKind::Shape { .. }
+                | SlotKind::Caption(_)
+                | SlotKind::Ratio(_),
+                ..,
+            ) => self.picture_slot(owner, &slot.kind),
             (SlotKind::StyleLink { url, media }, _, Form::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
@@ -186,24 +179,6 @@ impl<'a> Page<'a> {
         }
     }
 
-    fn size(&self, slot: &Slot, target: &Target) -> Option<Size> {
-        let Target::File(file, _) = target else { return None };
-        let thumbnail = self
-            .site
-            .pictures
-            .thumbnails
-            .get(file)
-            .filter(|_| matches!(slot.kind, SlotKind::Thumbnail(_)));
-        thumbnail.map(|thumbnail| thumbnail.size).or(self.site.pictures.sizes.get(file).copied())
-    }
-
-    fn thumbnail(&self, file: FileId) -> Option<String> {
-        match self.site.pictures.thumbnails.get(&file) {
-            Some(thumbnail) => Some(self.path_url(&thumbnail.path)),
-            None => Some(self.file_url(file, Role::Picture)),
-        }
-    }
-
     pub fn file_url(&self, file: FileId, role: Role) -> String {
         self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
     }
@@ -215,6 +190,9 @@ impl<'a> Page<'a> {
             framed::section_of(target).filter(|_| role == Role::Frame && is_stacked)
         {
             return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
+        }
+        if let Some(address) = self.preview_url(target, role) {
+            return Some(address);
         }
         match (self.form, target) {
             (Form::Inline(embedder), _) => {
@@ -304,8 +282,4 @@ pub fn spell_url(address: &str, syntax: Syntax) -> String {
         _ => escape::attribute(address),
     };
     spelled.into()
-}
-
-pub fn size_attributes((width, height): Size) -> String {
-    format!(" width=\"{width}\" height=\"{height}\"")
 }

@@ -1,17 +1,12 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
-use super::page::{Form, Page, size_attributes, spell_url};
+use super::page::{Form, Page};
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
-use crate::model::links::Lightbox;
-use crate::model::markup::{Cursor, Role, Syntax};
+use crate::model::markup::Cursor;
 use crate::syntax::css;
 use crate::syntax::css::confine::MARKER;
 use crate::text::{escape, url};
-
-/// One transparent pixel.
-const STUB: &str =
-    "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
 
 impl Page<'_> {
     /// Writes the section around what `content` writes.
@@ -96,59 +91,5 @@ impl Page<'_> {
             })
             .collect();
         if rules.is_empty() { rules } else { format!("<style>{rules}</style>\n") }
-    }
-
-    fn lightbox(&mut self, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
-        let link =
-            |id: &str| spell_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
-        let address = self.file_url(lightbox.file, Role::Picture);
-        let label = escape::attribute(self.site.cx.sources[lightbox.file].label());
-        let alt = if lightbox.alt.is_empty() { &*label } else { &lightbox.alt };
-        let size = self
-            .site
-            .pictures
-            .sizes
-            .get(&lightbox.file)
-            .copied()
-            .map(size_attributes)
-            .unwrap_or_default();
-        let image = format!(
-            "<img src=\"{}\" alt=\"{alt}\" loading=\"lazy\"{size}",
-            spell_url(&address, Syntax::Attribute)
-        );
-
-        self.push(&[
-            "\n<a id=\"",
-            &escape::attribute(&*lightbox.id),
-            "\" class=\"lightbox\" href=\"",
-            &link(return_id),
-            "\" title=\"Close\">",
-        ]);
-        if matches!(self.form, Form::Inline(_)) {
-            self.push(&[&image, "></a>"]);
-        } else {
-            // With scripting off, browsers ignore `loading`. They do not fetch the CSS of what is hidden.
-            self.push(&[
-                "<picture><source media=\"(scripting: none)\" srcset=\"",
-                STUB,
-                "\">",
-                &image,
-            ]);
-            self.push(&[
-                " style=\"content: url(",
-                &spell_url(&address, Syntax::StyleAttribute),
-                ")\"></picture></a>",
-            ]);
-        }
-        for (neighbour, class, label, sign) in
-            [(lightbox.previous, "prev", "Previous", "‹"), (lightbox.next, "next", "Next", "›")]
-        {
-            if let Some(neighbour) = neighbour {
-                let href = link(&all[neighbour].id);
-                self.out += &format!(
-                    "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label} picture\">{sign}</a>"
-                );
-            }
-        }
     }
 }

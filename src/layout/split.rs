@@ -8,12 +8,11 @@ use super::page::{Form, Page, spell_url};
 use super::{Site, redirect, sitemap, styles};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
-use crate::model::id::{FileId, SectionId, SheetId};
-use crate::model::links::Target;
-use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::id::{SectionId, SheetId};
+use crate::model::markup::{Role, Syntax};
 use crate::model::output::{File, Piece};
 use crate::model::section::SectionKind;
-use crate::text::{escape, url};
+use crate::text::escape;
 
 const ITEMS_ON_A_PAGE: usize = 50;
 const STYLESHEET: &str = "totem.css";
@@ -198,9 +197,9 @@ fn description(site: &Site, leaf: Leaf) -> String {
     if let Some(address) = &address {
         head.extend(["<link rel=\"canonical\" href=\"", &escape::attribute(address), "\">\n"]);
     }
-    let picture = outside
-        .filter(|_| !frame.has_share_picture)
-        .and_then(|page| page.url(first_picture(site, leaf.section)?));
+    let picture = outside.filter(|_| !frame.has_share_picture).and_then(|page| {
+        Some(page.file_url(site.linked.first_picture(site.cx, leaf.section)?, Role::Preview))
+    });
     let kind = if section.kind == SectionKind::Post { "article" } else { "website" };
     for (name, content) in [
         ("name=\"description\"", description.clone()),
@@ -216,21 +215,4 @@ fn description(site: &Site, leaf: Leaf) -> String {
         }
     }
     head
-}
-
-/// Link previews do not show SVG.
-fn first_picture<'a>(site: &Site<'a>, section: SectionId) -> Option<&'a Target> {
-    let markup = &site.linked.compiled.sections[section];
-    let slots = site.linked.slots(Owner::Section(section)).take(if markup.facts.items.is_empty() {
-        usize::MAX
-    } else {
-        markup.facts.items[0].slot
-    });
-    let mut pictures = slots
-        .filter(|(slot, _)| {
-            matches!(slot.kind, SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_))
-        })
-        .map(|(_, target)| target);
-    let is_svg = |file: FileId| url::has_extension(&site.cx.sources[file].key, &["svg"]);
-    pictures.find(|target| matches!(target, Target::File(file, _) if !is_svg(*file)))
 }

@@ -94,12 +94,13 @@ impl<'a> Lightboxes<'a> {
     }
 
     /// The id of the picture's lightbox in this section.
-    pub fn open(&mut self, file: FileId, alt: &str) -> Arc<str> {
+    pub fn open(&mut self, file: FileId, alt: &str, caption: Option<String>) -> Arc<str> {
         let index = self.index(file);
         let lightbox = &mut self.list[index];
         if lightbox.alt.is_empty() {
             lightbox.alt = alt.replace('"', "&quot;");
         }
+        lightbox.caption = lightbox.caption.take().or(caption.filter(|text| !text.is_empty()));
         lightbox.id.clone()
     }
 
@@ -130,6 +131,7 @@ impl<'a> Lightboxes<'a> {
             id,
             file,
             alt: String::new(),
+            caption: None,
             return_id: None,
             previous: None,
             next: None,

@@ -13,6 +13,7 @@ use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::name::without_draft;
 use crate::names::{HTML, MARKDOWN};
+use crate::syntax::html;
 use crate::text::{nfc, url};
 
 /// Why a reference leads nowhere.
@@ -28,6 +29,8 @@ struct Resolver<'a> {
     markup: &'a Markup,
     /// The header and footer have none: they are on every page.
     lightboxes: Option<Lightboxes<'a>>,
+    /// The slot that is being resolved.
+    current: SlotId,
 }
 
 impl Linker<'_> {
@@ -36,7 +39,8 @@ impl Linker<'_> {
         let lightboxes = owner.section().map(|section| {
             Lightboxes::new(self.cx, &self.standing, section, &self.catalog[section].id, ids)
         });
-        let mut resolver = Resolver { linker: self, owner, markup, lightboxes };
+        let mut resolver =
+            Resolver { linker: self, owner, markup, lightboxes, current: SlotId::default() };
         let mut targets: Table<SlotId, Target> =
             markup.slots.entries().map(|(id, slot)| resolver.slot(id, slot)).collect();
         for (slot, id) in ids.defined() {
@@ -51,6 +55,7 @@ impl Linker<'_> {
 impl Resolver<'_> {
     fn slot(&mut self, id: SlotId, slot: &Slot) -> Target {
         let written = slot.span.of(&self.markup.text);
+        self.current = id;
         match slot.kind {
             SlotKind::IdRef(syntax) => {
                 let (ids, name) = (self.linker.ids.of(self.owner), syntax.read(written));
@@ -214,7 +219,16 @@ impl Resolver<'_> {
         let alt = if let Role::Zoom { alt } = role { alt.of(&self.markup.text) } else { "" };
         match (self.owner.section().zip(self.lightboxes.as_mut()), self.linker.standing.of(file)) {
             (Some((section, lightboxes)), _) => {
-                Target::Lightbox(section, lightboxes.open(file, alt), file)
+                // Figures are listed as they end, so the innermost comes first.
+                let figures = &self.markup.facts.figures;
+                let later = &figures
+                    [figures.partition_point(|(slots, _)| slots.end <= self.current.index())..];
+                let figure = later.iter().take(8).find(|(slots, caption)| {
+                    slots.contains(&self.current.index()) && !caption.range().is_empty()
+                });
+                let caption =
+                    figure.map(|(_, caption)| html::plain_text(caption.of(&self.markup.text)));
+                Target::Lightbox(section, lightboxes.open(file, alt, caption), file)
             }
             (None, Some((section, id))) => Target::Lightbox(*section, id.clone(), file),
             (None, None) => Target::File(file, "".into()),

@@ -11,10 +11,11 @@ use super::id::{FileId, Id, SectionId, Table};
 use super::name::without_draft;
 use super::section::{Section, SectionKind};
 use crate::diagnostic::{Place, Rule};
+use crate::names::{OTHER_PICTURES, PICTURES};
 use crate::read::metadata::Menu;
 use crate::text::slug::tag_key;
 use crate::text::slug::{page_id, tag_slug};
-use crate::text::url::split_name;
+use crate::text::url::{has_extension, split_name};
 
 pub const HOME: SectionId = SectionId::FIRST;
 
@@ -39,7 +40,9 @@ pub struct Catalog {
     /// The drafts that this run leaves out.
     pub left_out: Vec<Section>,
     /// The pictures of each folder in `static/`, by the id of the page that would show them.
-    pub galleries: HashMap<String, Vec<FileId>>,
+    galleries: HashMap<String, Vec<FileId>>,
+    /// The same for pictures in formats that not every browser shows.
+    unshown: HashMap<String, Vec<FileId>>,
     /// The id of each tag's section, by the tag's key.
     tag_ids: HashMap<String, String>,
     /// Ids, old ids and aliases.
@@ -55,7 +58,8 @@ impl Catalog {
             sections: sections.into(),
             posts,
             left_out,
-            galleries: galleries(cx),
+            galleries: galleries(cx, PICTURES),
+            unshown: galleries(cx, OTHER_PICTURES),
             ..Self::default()
         };
         catalog.claim_ids(cx);
@@ -107,6 +111,10 @@ impl Catalog {
 
     pub fn gallery(&self, section: SectionId) -> &[FileId] {
         self.galleries.get(&self[section].id).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn unshown_pictures(&self, section: SectionId) -> &[FileId] {
+        self.unshown.get(&self[section].id).map_or(&[], Vec::as_slice)
     }
 
     fn path<'a>(&self, cx: Context<'a>, section: SectionId) -> &'a str {
@@ -230,10 +238,10 @@ impl std::ops::Index<SectionId> for Catalog {
     }
 }
 
-fn galleries(cx: Context) -> HashMap<String, Vec<FileId>> {
+fn galleries(cx: Context, extensions: &[&str]) -> HashMap<String, Vec<FileId>> {
     let mut galleries: HashMap<String, Vec<FileId>> = HashMap::default();
     for (file, entry) in cx.sources.all() {
-        if entry.folder == Folder::Static && entry.is_picture() {
+        if entry.folder == Folder::Static && has_extension(&entry.key, extensions) {
             galleries
                 .entry(page_id(split_name(&without_draft(entry.inner())).0))
                 .or_default()

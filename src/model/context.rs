@@ -41,7 +41,10 @@ pub struct Needs {
     /// Whether the fragment of the address decides which section is shown.
     pub routes_by_fragment: bool,
     pub sitemap: bool,
-    pub thumbnails: bool,
+    /// Whether the page holds its pictures, and so needs just one copy of each, and no thumbnail.
+    pub embeds_pictures: bool,
+    /// A picture for each section's link preview.
+    pub link_previews: bool,
 }
 
 /// The inputs of one run.

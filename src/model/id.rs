@@ -65,11 +65,6 @@ impl<I: Id, T> Table<I, T> {
         self.ids().map(|id| (id, &self[id]))
     }
 
-    /// The items from one position up to another.
-    pub fn slice(&self, positions: std::ops::Range<usize>) -> &[T] {
-        &self.0[positions]
-    }
-
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
         self.0.iter_mut()
     }

@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use super::catalog::Catalog;
 use super::compiled::{Compiled, Owner, PerOwner};
+use super::context::Context;
 use super::id::{FileId, SectionId, SheetId, SlotId, Table};
-use super::markup::{Cursor, Slot};
+use super::markup::{Cursor, Role, Slot, SlotKind};
 use super::sheet::Sheets;
+use crate::text::url::has_extension;
 
 /// What a slot stands for.
 #[derive(Debug, Clone, PartialEq)]
@@ -68,6 +70,29 @@ impl Linked<'_> {
             || self.compiled.markup(owner).facts.named_pictures.binary_search(&picture).is_err()
     }
 
+    /// The section's first picture that link previews can show, before any list of other sections.
+    pub fn first_picture(&self, cx: Context, section: SectionId) -> Option<FileId> {
+        let list = self.compiled.sections[section]
+            .facts
+            .items
+            .first()
+            .map_or(usize::MAX, |item| item.slot);
+        self.slots(Owner::Section(section)).take(list).find_map(|pair| match pair {
+            (
+                Slot {
+                    kind: SlotKind::Url(Role::Picture | Role::Fallback, _) | SlotKind::Thumbnail(_),
+                    ..
+                },
+                Target::File(file, _),
+            ) => has_extension(
+                &cx.sources[*file].key,
+                &["jpg", "jpeg", "jfif", "png", "gif", "webp"],
+            )
+            .then_some(*file),
+            _ => None,
+        })
+    }
+
     /// Each slot of a markup, with what it stands for.
     pub fn slots(&self, owner: Owner) -> impl Iterator<Item = (&Slot, &Target)> {
         self.compiled.markup(owner).slots.iter().zip(self.links[owner].targets.iter())
@@ -80,6 +105,8 @@ pub struct Lightbox {
     pub file: FileId,
     /// As HTML; empty if nothing describes the picture.
     pub alt: String,
+    /// The text of the `<figcaption>` that goes with it.
+    pub caption: Option<String>,
     /// The id that closing leads to, where a gallery has one for this picture.
     pub return_id: Option<Arc<str>>,
     /// Its neighbours in a gallery, as indices into the section's lightboxes.

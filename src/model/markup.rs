@@ -38,6 +38,8 @@ pub struct Facts {
     /// The styles and scripts of the parts that it uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
+    /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
+    pub figures: Vec<(Range<usize>, Span)>,
     /// The pictures that a script could single out, by the slot of their address.
     pub named_pictures: Vec<SlotId>,
     /// Whether a script was passed over or an error cut it short, so that some of its ids are unknown.
@@ -94,11 +96,20 @@ pub enum SlotKind {
     /// A gallery's link to a lightbox.
     GalleryLink(FileId),
     Thumbnail(FileId),
-    /// Where `width` and `height` go, for the picture in the slot with this id.
-    Size(SlotId),
+    /// Where `width`, `height` and `srcset` go, for the picture in the slot with this id.
+    Size {
+        picture: SlotId,
+        is_given: bool,
+        is_lazy: bool,
+    },
+    /// The `alt` of a picture in a gallery.
+    Caption(FileId),
+    /// The ratio of its width to its height.
+    Ratio(FileId),
     /// Where that picture's size goes for CSS: in a `style` of the author's, or else in a new one.
     Shape {
         picture: SlotId,
+        is_given: bool,
         has_style: bool,
     },
     /// JavaScript in a source. It has `Syntax::Attribute` if it is a handler.
@@ -136,6 +147,10 @@ pub enum Role {
     },
     /// The `src` of an `<img>`.
     Picture,
+    /// The same, where the author offers other sources.
+    Fallback,
+    /// The picture for link previews.
+    Preview,
     Stylesheet,
     Script,
     /// Anything else that the page needs in order to show: a font, an icon.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io;
 use std::io::{Read, Seek, Write};
 use std::ops::Range;
+use std::panic::RefUnwindSafe;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -60,6 +61,21 @@ pub struct File {
 pub enum Content {
     Made(Vec<Piece>),
     Copy(PathBuf),
+    Deferred(Deferred),
+}
+
+/// Bytes that are made when they are needed, so that a site's pictures are never in memory at once.
+#[derive(Clone)]
+pub struct Deferred {
+    /// Unknown for what has never been made.
+    pub length: Option<u64>,
+    pub make: Arc<dyn Fn() -> io::Result<Vec<u8>> + Send + Sync + RefUnwindSafe>,
+}
+
+impl std::fmt::Debug for Deferred {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{:?} bytes to come", self.length)
+    }
 }
 
 /// A stretch of a page. It borrows from markup, so that a site's text is in memory only once.
@@ -122,6 +138,7 @@ impl File {
                 Ok(pieces.iter().flat_map(Piece::chunks).collect::<Vec<_>>().concat().into())
             }
             Content::Copy(source) => std::fs::read(source).map(Into::into),
+            Content::Deferred(deferred) => (deferred.make)().map(Into::into),
         }
     }
 
@@ -138,6 +155,11 @@ impl File {
                     out.write_all(wanted)
                 })
             }
+            Content::Deferred(deferred) => out.write_all(
+                (deferred.make)()?
+                    .get(range.start as usize..range.end as usize)
+                    .unwrap_or_default(),
+            ),
             Content::Copy(source) => {
                 let mut source = std::fs::File::open(source)?;
                 source.seek(io::SeekFrom::Start(range.start))?;
@@ -146,10 +168,22 @@ impl File {
         }
     }
 
+    /// The length, unless the file would have to be made to tell it.
+    pub(crate) fn known_length(&self) -> Option<u64> {
+        if let Content::Deferred(deferred) = &self.content {
+            deferred.length
+        } else {
+            self.length().ok()
+        }
+    }
+
     pub(crate) fn length(&self) -> io::Result<u64> {
         match &self.content {
             Content::Made(pieces) => Ok(pieces.iter().map(Piece::len).sum()),
             Content::Copy(source) => Ok(source.metadata()?.len()),
+            Content::Deferred(deferred) => {
+                deferred.length.map_or_else(|| Ok((deferred.make)()?.len() as u64), Ok)
+            }
         }
     }
 }

@@ -23,6 +23,9 @@ pub struct Settings {
     /// Folders below `static/`.
     pub lightbox_dirs: Vec<String>,
     pub thumbnail_width: u32,
+    /// Rising, and each only once.
+    pub picture_widths: Vec<u32>,
+    pub strip_metadata: bool,
     /// 0 for all.
     pub feed_items: usize,
     pub highlight: bool,
@@ -52,6 +55,8 @@ impl Settings {
             marks_every_link: false,
             lightbox_dirs: vec!["artwork".into()],
             thumbnail_width: 600,
+            picture_widths: vec![640, 1280, 1920],
+            strip_metadata: false,
             feed_items: 100,
             highlight: true,
             math: false,
@@ -67,6 +72,11 @@ impl Settings {
     /// What makes a path in the output absolute: the `url` and a `/`, or nothing without one.
     pub fn root_url(&self) -> String {
         self.url.as_ref().map(|url| format!("{url}/")).unwrap_or_default()
+    }
+
+    /// How many of the newest posts the feeds carry.
+    pub fn feed_length(&self) -> usize {
+        if self.feed_items == 0 { usize::MAX } else { self.feed_items }
     }
 
     /// The names that [`Self::value`] knows.

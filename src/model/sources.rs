@@ -79,13 +79,8 @@ impl Sources {
         fs::read(self.on_disk(file)).map_err(|cause| disk::unreadable(&self[file].path, &cause))
     }
 
-    /// A hash of the file's content, for the keys of what is made from it.
-    pub fn fingerprint(&self, file: FileId, cache: &Cache) -> io::Result<blake3::Hash> {
-        cache.fingerprint(&self.on_disk(file))
-    }
-
-    pub fn open(&self, file: FileId) -> io::Result<fs::File> {
-        fs::File::open(self.on_disk(file))
+    pub fn handle(&self, file: FileId) -> Handle {
+        Handle(self.on_disk(file))
     }
 
     /// The file as one of the output. It is read only when it is written or served.
@@ -100,6 +95,31 @@ impl Sources {
 
     fn on_disk(&self, file: FileId) -> PathBuf {
         self.root.join(&*self[file].path)
+    }
+}
+
+/// The right to read one file of the site, which can outlive the build.
+#[derive(Clone)]
+pub struct Handle(PathBuf);
+
+impl Handle {
+    pub fn bytes(&self) -> io::Result<Vec<u8>> {
+        fs::read(&self.0)
+    }
+
+    /// A hash of the content, for the keys of what is made from it.
+    pub fn fingerprint(&self, cache: &Cache) -> io::Result<blake3::Hash> {
+        cache.fingerprint(&self.0)
+    }
+
+    /// What `read` makes of the file, as [`Cache::remember`] keeps it.
+    pub fn remember(
+        &self,
+        cache: &Cache,
+        label: &str,
+        read: impl FnOnce(fs::File) -> io::Result<Vec<u8>>,
+    ) -> io::Result<Vec<u8>> {
+        cache.remember(label, &self.0, read)
     }
 }
 

@@ -1,82 +1,130 @@
-//! Pictures: their names, what their headers say, and their thumbnails.
+//! Measures the published pictures, strips their metadata, and makes their smaller copies.
 
 mod colour;
-mod header;
-mod thumbnail;
+mod container;
+mod decode;
+mod encode;
+mod metadata;
+mod recipe;
+mod survey;
+mod uses;
 
-use foldhash::HashMap;
+use container::Damage;
 use rayon::prelude::*;
+use recipe::{Order, Recipe};
+use survey::Survey;
 
-use crate::diagnostic::Rule;
-use crate::limits::PICTURE_PIXELS;
+use crate::diagnostic::{Finding, Level, Rule};
 use crate::model::context::Context;
 use crate::model::id::FileId;
-use crate::model::links::{Linked, Target};
-use crate::model::markup::{Role, SlotKind};
-use crate::model::pictures::Pictures;
-use header::Header;
-
-/// Decoding one large picture can take 150 MB, however many cores there are.
-const DECODERS: usize = 3;
+use crate::model::links::Linked;
+use crate::model::output::Deferred;
+use crate::model::pictures::{Pictures, Purpose, Rendition};
+use crate::text::one_line;
+use crate::text::url::{has_extension, split_extension};
 
 pub fn examine(cx: Context, linked: &Linked) -> Pictures {
-    let (shown, in_galleries) = uses(linked);
+    let uses = uses::of(cx, linked);
     let published: Vec<FileId> =
-        linked.files.iter().copied().filter(|file| header::is_known(&cx.sources[*file])).collect();
-    let read = |file: FileId| Some((file, checked_header(cx, file, shown.contains(&file))?));
-    let headers: HashMap<FileId, Header> = published.into_par_iter().filter_map(read).collect();
-    let sizes = headers.iter().filter_map(|(file, header)| Some((*file, header.size?))).collect();
-
-    let is_wanted = |file: &FileId| {
-        in_galleries.contains(file) && !cx.options.check_only && cx.needs.thumbnails
-    };
-    let jobs: Vec<(&FileId, &Header)> = headers
-        .iter()
-        .filter(|(file, header)| is_wanted(file) && header.can_shrink && !is_huge(header))
-        .collect();
-    let bar = cx.options.progress.bar("Thumbnails", jobs.len(), 2);
-    let make = |(file, header): &(&FileId, &Header)| {
-        let made =
-            thumbnail::of(cx, **file, header).map_err(|cause| warn_of_damage(cx, **file, &cause));
-        bar.inc(1);
-        Some((**file, made.ok()?))
-    };
-    let shares =
-        jobs.par_chunks(jobs.len().div_ceil(DECODERS.min(rayon::current_num_threads())).max(1));
-    Pictures {
-        sizes,
-        thumbnails: shares.flat_map_iter(|share| share.iter().filter_map(make)).collect(),
-    }
-}
-
-/// The pictures that a reader is shown, and those of them that are in a gallery.
-fn uses(linked: &Linked) -> (foldhash::HashSet<FileId>, foldhash::HashSet<FileId>) {
-    let (mut shown, mut in_galleries) =
-        (foldhash::HashSet::default(), foldhash::HashSet::default());
-    for owner in linked.compiled.owners() {
-        let links = &linked.links[owner];
-        shown.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
-        for (slot, target) in linked.slots(owner) {
-            match (&slot.kind, target) {
-                (SlotKind::Url(Role::Picture, _), Target::File(file, _)) => shown.insert(*file),
-                (SlotKind::Thumbnail(file), _) => in_galleries.insert(*file),
-                _ => continue,
-            };
+        linked.files.iter().copied().filter(|file| survey::is_known(&cx.sources[*file])).collect();
+    let surveys: Vec<(FileId, Survey)> =
+        published.into_par_iter().map(|file| (file, survey::of(cx, file))).collect();
+    let (mut pictures, mut jobs): (Pictures, Vec<(FileId, Vec<Order>)>) = Default::default();
+    for (file, survey) in surveys {
+        let purposes = uses.get(&file);
+        report(cx, file, &survey, purposes.is_some());
+        pictures.sizes.extend(survey.size.map(|size| (file, size)));
+        if cx.settings.strip_metadata
+            && survey.can_strip
+            && survey.stripped_bytes != Some(survey.bytes)
+        {
+            pictures.stripped.insert(
+                file,
+                survey.stripped_bytes.map(|length| Recipe::new(cx, file).stripped(length)),
+            );
         }
+        jobs.extend(
+            purposes
+                .map(|purposes| (file, uses::orders(cx, &survey, purposes)))
+                .filter(|(_, orders)| !orders.is_empty()),
+        );
+        pictures.captions.extend(
+            purposes
+                .and_then(|_| caption(cx, file).or(survey.description))
+                .map(|text| (file, text)),
+        );
     }
-    (shown, in_galleries)
+    let bar =
+        cx.options.progress.bar("Pictures", if cx.options.is_preview { 0 } else { jobs.len() }, 2);
+    let run = |(file, orders): (FileId, Vec<Order>)| {
+        let made = renditions(cx, file, &orders).map_err(|cause| warn_of_damage(cx, file, &cause));
+        bar.inc(1);
+        Some((file, made.ok()?))
+    };
+    pictures.renditions = jobs.into_par_iter().with_max_len(1).filter_map(run).collect();
+    pictures
 }
 
-fn is_huge(header: &Header) -> bool {
-    header.size.is_some_and(|(width, height)| u64::from(width) * u64::from(height) > PICTURE_PIXELS)
+fn renditions(cx: Context, file: FileId, orders: &[Order]) -> Result<Vec<Rendition>, Damage> {
+    let (recipe, destination) = (Recipe::new(cx, file), cx.sources[file].destination());
+    let rendition = |(purpose, size): Order, is_png: bool, content: Deferred| {
+        let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
+        let path = match purpose {
+            Purpose::Thumbnail if has_extension(&destination, extensions) => {
+                format!("thumbnails/{destination}")
+            }
+            Purpose::Thumbnail => format!("thumbnails/{destination}.{}", extensions[0]),
+            Purpose::Page => format!("thumbnails/{destination}.{}w.webp", size.0),
+            Purpose::Preview => format!("thumbnails/{destination}.{}w.jpg", size.0),
+        };
+        Rendition { purpose, path, size, content }
+    };
+    if cx.options.is_preview {
+        return Ok(orders
+            .iter()
+            .map(|order| rendition(*order, false, recipe.later(*order)))
+            .collect());
+    }
+    let made = orders.iter().zip(recipe.make(orders)?).filter(|(_, bytes)| !bytes.is_empty());
+    Ok(made
+        .map(|(order, bytes)| {
+            rendition(*order, bytes.starts_with(b"\x89PNG"), recipe.made(*order, bytes))
+        })
+        .collect())
 }
 
-fn checked_header(cx: Context, file: FileId, is_shown: bool) -> Option<Header> {
-    let header = header::read(cx.sources, file)
-        .map_err(|cause| is_shown.then(|| warn_of_damage(cx, file, &cause)))
-        .ok()?;
-    if header.has_location {
-        let help = "remove it before you publish, for example with `exiftool -gps:all= FILE`";
+/// The text of `NAME.txt` beside the picture.
+fn caption(cx: Context, file: FileId) -> Option<String> {
+    let key = &cx.sources[file].key;
+    let names = [&**key, split_extension(key).0]
+        .into_iter()
+        .flat_map(|stem| [format!("{stem}.txt"), format!("{stem}.TXT")]);
+    let text = cx.sources.text(names.into_iter().find_map(|name| cx.sources.find(&name))?, cx.sink);
+    // A file that is no text is merely no caption, and must not stop the build.
+    let text =
+        text.map_err(|fault| cx.sink.add(Finding { level: Level::Warning, ..fault })).ok()?;
+    Some(one_line(&text)).filter(|text| !text.is_empty())
+}
+
+fn report(cx: Context, file: FileId, survey: &Survey, is_shown: bool) {
+    let is_to_be_stripped = cx.settings.strip_metadata && survey.can_strip;
+    match &survey.damage {
+        Some(cause) if is_to_be_stripped && survey.stripped_bytes.is_none() => {
+            let message = format!(
+                "its metadata cannot be stripped, so the picture is not published: {cause}"
+            );
+            cx.warn_of_file(file, Rule::BadImage, message, "save it again from an image editor");
+        }
+        Some(cause) if is_shown => warn_of_damage(cx, file, cause),
+        _ => {}
+    }
+    if survey.has_location && !is_to_be_stripped {
+        let help = match survey.can_strip {
+            true => "set `strip_metadata = true` in totem.toml",
+            false => {
+                "totem cannot strip this format: save it as JPEG, or run `exiftool -gps:all= -xmp:all= FILE`"
+            }
+        };
         cx.warn_of_file(
             file,
             Rule::ImageLocation,
@@ -84,14 +132,6 @@ fn checked_header(cx: Context, file: FileId, is_shown: bool) -> Option<Header> {
             help,
         );
     }
-    if is_shown && is_huge(&header) {
-        let message = format!(
-            "the picture is past the limit of {} megapixels, and is passed through as it is",
-            PICTURE_PIXELS / 1_000_000
-        );
-        cx.warn_of_file(file, Rule::BadImage, message, "save a smaller copy");
-    }
-    Some(header)
 }
 
 fn warn_of_damage(cx: Context, file: FileId, cause: &str) {

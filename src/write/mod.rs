@@ -93,6 +93,7 @@ fn write_file(path: &Path, content: &Content) -> io::Result<()> {
             }
             Ok(())
         }
+        Content::Deferred(deferred) => target.write_all(&(deferred.make)()?),
         Content::Copy(source) => io::copy(&mut fs::File::open(source)?, &mut target).map(drop),
     }
 }

@@ -204,6 +204,9 @@ fn is_same(content: &Content, target: &Path, found: &Metadata, cache: &Cache) ->
                 .flat_map(|chunk| chunk.chunks(BLOCK_BYTES))
                 .all(|block| comes_next(&mut old, block)))
         }
+        Content::Deferred(deferred) => {
+            Ok(deferred.length == Some(found.len()) && (deferred.make)()? == fs::read(target)?)
+        }
         Content::Copy(source) if source.metadata()?.len() != found.len() => Ok(false),
         Content::Copy(source) if found.len() < LARGE_BYTES => {
             Ok(fs::read(source)? == fs::read(target)?)

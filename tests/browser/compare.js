@@ -57,7 +57,8 @@ async function screenshot(page, address) {
 export async function compare(folder, pictures, flags = []) {
   const site = fs.mkdtempSync(path.join(os.tmpdir(), "totem-"));
   fs.cpSync(folder, path.join(site, "_pages"), { recursive: true, filter: (from) => path.basename(from) !== ".git" });
-  fs.writeFileSync(path.join(site, "totem.toml"), "theme = false\n");
+  // The smaller copy of a photograph differs from it in many pixels, by design.
+  fs.writeFileSync(path.join(site, "totem.toml"), "theme = false\npicture_widths = []\n");
   const [browser, alone, stacked] = [await launch(), await host(path.join(site, "_pages")), await host(path.join(site, "_site"))];
   try {
     run(site, "build", ...flags);

@@ -84,13 +84,14 @@ test("a picture keeps its shape, even under the header's own layers", async () =
   const site = new Site({
     "_parts/header.html": "<!DOCTYPE html><style>@layer own{.low{max-height:50px} .wide{width:300px}}</style><main>",
     "_pages/home.html": `<img alt src=a.svg style="height:50px"><img alt src=a.svg class=low><img alt src=a.svg class=wide><img alt src=a.svg>
+      <div style="display:flex;align-items:start;width:150px"><img alt src=a.svg style="width:120px"><p>Words beside it</div>
       <img alt src=b.svg srcset="a.svg 1200w" sizes=600px><img alt id=swap src=a.svg><script>document.getElementById("swap").src = "b.svg"</script>`,
     "static/a.svg": drawing(1200, 800),
     "static/b.svg": drawing(300, 300),
   });
   const page = await open(await site.run("build").host(), { viewport: { width: 3000, height: 3000 } });
   const sizes = await page.locator("img").evaluateAll((all) => Promise.all(all.map((image) => image.decode().then(() => `${image.width}×${image.height}`))));
-  assert.deepEqual(sizes, ["75×50", "75×50", "300×200", "1200×800", "600×400", "300×300"]);
+  assert.deepEqual(sizes, ["75×50", "75×50", "300×200", "1200×800", "120×80", "600×400", "300×300"]);
 });
 
 test("the reader script sets the title, steers a lightbox, stops media and prints the open section", async () => {

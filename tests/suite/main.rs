@@ -26,6 +26,7 @@ mod markdown;
 mod metadata;
 mod output;
 mod parts;
+mod photographs;
 mod placeholders;
 mod properties;
 mod released;

@@ -7,8 +7,8 @@ use std::borrow::Cow;
 use html5gum::Tokenizer;
 
 use super::Span;
-use super::element::Element;
-use crate::text::escape;
+use super::element::{BLOCK, Element};
+use crate::text::{escape, one_line};
 use recorder::Recorder;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -158,6 +158,18 @@ pub fn find_end_of_script(text: &str) -> Option<usize> {
             .is_some_and(|found| found.eq_ignore_ascii_case(END))
     };
     memchr::memchr_iter(b'<', text.as_bytes()).find(is_end)
+}
+
+/// What a reader sees of some HTML, as one line, less its footnote marks and ruby.
+pub fn plain_text(html: &str) -> String {
+    let (tokens, mut text, mut passed, mut is_hidden) = (tokenise(html), String::new(), 0, false);
+    for tag in (0..tokens.list.len()).map(|index| tokens.tag(html, index)) {
+        text += if is_hidden { "" } else { &html[passed..tag.span.start()] };
+        text += if tag.element.is(BLOCK) || tag.opens("br") { " " } else { "" };
+        let is_aside = tag.opens("rt") || tag.opens("rp") || tag.lists("role", "doc-noteref");
+        (passed, is_hidden) = (tag.span.end(), tag.holds_raw_text || is_aside);
+    }
+    one_line(&htmlize::unescape(text + &html[passed..]))
 }
 
 #[cfg(test)]

@@ -37,7 +37,7 @@ impl Jpeg {
         bytes
     }
 
-    fn exif(&self) -> Vec<u8> {
+    pub fn exif(&self) -> Vec<u8> {
         use exif::{Field, In, Tag, Value};
         let field = |tag, value| Field { tag, ifd_num: In::PRIMARY, value };
         let turn = field(Tag::Orientation, Value::Short(vec![self.orientation.unwrap_or(1)]));
@@ -50,4 +50,30 @@ impl Jpeg {
         writer.write(&mut bytes, false).unwrap();
         bytes.into_inner()
     }
+}
+
+/// Grain on a gradient, which is as heavy as a photograph.
+pub fn photograph(width: u32, height: u32) -> RgbImage {
+    let mut random = fastrand::Rng::with_seed(1);
+    RgbImage::from_fn(width, height, |x, y| {
+        [(x / 8) as u8, (y / 8) as u8, 90].map(|level| level.saturating_add(random.u8(..40))).into()
+    })
+}
+
+/// The JPEG with one more segment, right after its start.
+pub fn with_segment(jpeg: &[u8], marker: u8, data: &[u8]) -> Vec<u8> {
+    [&jpeg[..2], &[0xFF, marker], &(data.len() as u16 + 2).to_be_bytes(), data, &jpeg[2..]].concat()
+}
+
+/// The PNG with one more chunk, right after its header.
+pub fn with_chunk(png: &[u8], name: &[u8], data: &[u8]) -> Vec<u8> {
+    let named = [name, data].concat();
+    [
+        &png[..33],
+        &(data.len() as u32).to_be_bytes(),
+        &named,
+        &crc32fast::hash(&named).to_be_bytes(),
+        &png[33..],
+    ]
+    .concat()
 }

@@ -1,0 +1,57 @@
+//! `{PAGE_GALLERY}`: the pictures of a folder, each a link to its lightbox.
+
+use super::expand::Expander;
+use super::scope::{Scope, Showing, Step};
+use crate::diagnostic::Rule;
+use crate::model::context::Spot;
+use crate::model::markup::SlotKind;
+use crate::text::natural_order;
+use crate::text::url::split_extension;
+
+pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
+    let (catalog, sources, out) = (scope.catalog(), scope.cx().sources, expander.out());
+    let mut pictures = catalog.gallery(scope.section).to_vec();
+    for file in catalog.unshown_pictures(scope.section) {
+        // A camera's own file may lie beside the copy that was made for the web.
+        if !pictures.iter().any(|shown| {
+            split_extension(&sources[*shown].key).0 == split_extension(&sources[*file].key).0
+        }) {
+            let message =
+                "not every browser shows this format, so the gallery leaves the picture out";
+            scope.cx().warn_of_file(
+                *file,
+                Rule::SkippedFile,
+                message,
+                "save a JPEG of the same name beside it",
+            );
+        }
+    }
+    if pictures.is_empty() {
+        // A wrapper may offer a gallery to every page.
+        if scope.showing == Showing::Content {
+            let message = format!("there is no picture in static/{}/", catalog[scope.section].id);
+            scope.cx().warn(spot, Rule::MissingFile, message, "put the gallery's pictures there");
+        }
+        return Ok(());
+    }
+    pictures.sort_by_cached_key(|file| natural_order(&sources[*file].key));
+    out.open("ul", "gallery");
+    for file in pictures {
+        out.push("\n<li");
+        out.push_slot(SlotKind::Ratio(file));
+        out.push("><a href=\"");
+        out.push_slot(SlotKind::GalleryLink(file));
+        out.push("\"><img src=\"");
+        let thumbnail = out.push_slot(SlotKind::Thumbnail(file));
+        out.push("\" alt=\"");
+        out.push_slot(SlotKind::Caption(file));
+        out.push("\" loading=\"lazy\"");
+        out.push_slot(SlotKind::Size { picture: thumbnail, is_given: false, is_lazy: true });
+        out.push("></a>");
+        // Closing leads here, so that the keyboard goes on from this picture.
+        out.anchor(scope.id, &sources[file].return_id(), " class=\"lightbox-return\"", true);
+        out.push("</li>");
+    }
+    out.close("ul");
+    Ok(())
+}

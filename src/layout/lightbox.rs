@@ -1,0 +1,87 @@
+//! A picture at full size over its section, with its caption and the links to its neighbours.
+
+use super::page::{Form, Page, spell_url};
+use super::picture::size_attributes;
+use crate::model::id::FileId;
+use crate::model::links::Lightbox;
+use crate::model::markup::{Role, Syntax};
+use crate::model::pictures::Purpose;
+use crate::text::{escape, url};
+
+/// One transparent pixel.
+const STUB: &str =
+    "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
+
+impl Page<'_> {
+    pub fn lightbox(&mut self, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
+        let link =
+            |id: &str| spell_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
+        let caption = lightbox.caption.as_ref().or(self.site.pictures.captions.get(&lightbox.file));
+        let words = escape::attribute(
+            caption.cloned().unwrap_or_else(|| self.site.cx.sources[lightbox.file].label()),
+        );
+        let alt = if lightbox.alt.is_empty() { &*words } else { &lightbox.alt };
+        self.push(&[
+            "\n<a id=\"",
+            &escape::attribute(&*lightbox.id),
+            "\" class=\"lightbox\" href=\"",
+            &link(return_id),
+            "\" title=\"Close\">",
+        ]);
+        self.full_picture(lightbox.file, alt);
+        if caption.is_some() {
+            let hidden = if alt == words { " aria-hidden=\"true\"" } else { "" };
+            self.push(&[
+                "<span class=\"lightbox-caption\" dir=\"auto\"",
+                hidden,
+                ">",
+                &words,
+                "</span>",
+            ]);
+        }
+        self.push(&["</a>"]);
+        for (neighbour, class, label, sign) in
+            [(lightbox.previous, "prev", "Previous", "‹"), (lightbox.next, "next", "Next", "›")]
+        {
+            if let Some(neighbour) = neighbour {
+                let href = link(&all[neighbour].id);
+                self.out += &format!(
+                    "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label} picture\">{sign}</a>"
+                );
+            }
+        }
+    }
+
+    fn full_picture(&mut self, file: FileId, alt: &str) {
+        let (pictures, address) = (self.site.pictures, self.file_url(file, Role::Picture));
+        let size = pictures.sizes.get(&file).copied();
+        let attributes = size.map(size_attributes).unwrap_or_default();
+        let image = format!(
+            "<img src=\"{}\" alt=\"{alt}\" loading=\"lazy\"{attributes}",
+            spell_url(&address, Syntax::Attribute)
+        );
+        if matches!(self.form, Form::Inline(_)) {
+            return self.push(&[&image, ">"]);
+        }
+        // The width at which `theme/lightbox.css` shows the original.
+        let place = size.map(|(width, height)| {
+            format!("min(96vw, {:.1}vh, {width}px)", 90.0 * f64::from(width) / f64::from(height))
+        });
+        let srcset = self.srcset(file, &place.unwrap_or_default());
+        // With scripting off, browsers ignore `loading`. They do not fetch the CSS of what is hidden.
+        let lightest =
+            pictures.widest(file, Purpose::Page).map_or(address, |copy| self.path_url(&copy.path));
+        self.push(&[
+            "<picture><source media=\"(scripting: none)\" srcset=\"",
+            STUB,
+            "\">",
+            &image,
+            &srcset,
+        ]);
+        self.push(&[
+            " style=\"content: url(",
+            &spell_url(&lightest, Syntax::StyleAttribute),
+            ")\"></picture>",
+        ]);
+    }
+}

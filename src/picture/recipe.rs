@@ -1,0 +1,138 @@
+//! The copies of one picture: from the cache, or made now, or made when a preview asks for them.
+
+use std::io;
+use std::sync::{Arc, Condvar, Mutex, OnceLock};
+
+use super::container::Damage;
+use super::{container, decode, encode};
+use crate::cache::{Cache, Key};
+use crate::limits::MB;
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::model::output::Deferred;
+use crate::model::pictures::{Purpose, Size};
+use crate::model::sources::Handle;
+
+/// What all decoding together may take, however many cores there are. A larger job runs alone.
+const MEMORY: usize = 280 * MB;
+static TAKEN: (Mutex<usize>, Condvar) = (Mutex::new(0), Condvar::new());
+
+/// One copy that is wanted, at its upright size.
+pub type Order = (Purpose, Size);
+
+/// All that is needed to make copies, also after the build has ended.
+pub struct Recipe {
+    source: Handle,
+    cache: Cache,
+}
+
+/// A share of [`MEMORY`], which is given back when this is dropped.
+struct Share(usize);
+
+impl Share {
+    fn take(bytes: usize) -> Self {
+        let taken = TAKEN.0.lock().expect("no holder panics");
+        *TAKEN
+            .1
+            .wait_while(taken, |taken| *taken > 0 && *taken + bytes > MEMORY)
+            .expect("no holder panics") += bytes;
+        Self(bytes)
+    }
+}
+
+impl Drop for Share {
+    fn drop(&mut self) {
+        *TAKEN.0.lock().expect("no holder panics") -= self.0;
+        TAKEN.1.notify_all();
+    }
+}
+
+impl Recipe {
+    pub fn new(cx: Context, file: FileId) -> Arc<Self> {
+        Self { source: cx.sources.handle(file), cache: cx.cache.reopen() }.into()
+    }
+
+    /// The bytes for each order. They are empty where a copy would be no gain.
+    pub fn make(&self, orders: &[Order]) -> Result<Vec<Vec<u8>>, Damage> {
+        let content = self.source.fingerprint(&self.cache).map_err(|cause| cause.to_string())?;
+        let key = |order: &Order| {
+            Key::new(&[b"picture", content.as_bytes(), format!("{order:?}").as_bytes()])
+        };
+        let mut made: Vec<Option<Vec<u8>>> =
+            orders.iter().map(|order| self.cache.get(&key(order))).collect();
+        if made.contains(&None) {
+            let bytes = self.source.bytes().map_err(|cause| cause.to_string())?;
+            let found = container::read(&bytes).ok_or("it has changed")??;
+            // At worst a decoder holds two bytes for each colour, beside the pixels that it gives.
+            let _share = Share::take(
+                found.size.0 as usize
+                    * found.size.1 as usize
+                    * if found.is_lossless { 8 } else { 6 },
+            );
+            let is_turned = container::orientation(&found.exif) > Some(4);
+            // Each copy is made from the same pixels, whichever others are wanted with it.
+            let mut decoded: Option<(u32, image::DynamicImage)> = None;
+            for (order @ (purpose, (width, height)), slot) in
+                orders.iter().zip(&mut made).rev().filter(|(_, slot)| slot.is_none())
+            {
+                let least = if is_turned { *height } else { *width };
+                let step = decode::step(&found, least);
+                decoded.take_if(|(known, _)| *known != step);
+                let (_, picture) = match &decoded {
+                    Some(known) => known,
+                    None => decoded.insert((step, decode::pixels(&found, step)?)),
+                };
+                let is_optional = *purpose != Purpose::Thumbnail;
+                let would_blur = is_optional && found.is_lossless && decode::is_flat(picture);
+                let copy = if would_blur {
+                    Vec::new()
+                } else {
+                    encode::copy(picture, &found, *purpose, order.1)?
+                };
+                let copy = if is_optional && copy.len() >= found.stripped.len() {
+                    Vec::new()
+                } else {
+                    copy
+                };
+                self.cache.put(&key(order), slot.insert(copy));
+            }
+        }
+        Ok(made.into_iter().flatten().collect())
+    }
+
+    /// A copy that has been made. It waits in the cache until it is written, if the cache can hold it.
+    pub fn made(self: &Arc<Self>, order: Order, bytes: Vec<u8>) -> Deferred {
+        let (length, recipe) = (Some(bytes.len() as u64), self.clone());
+        match self.cache.is_writable() {
+            true => Deferred {
+                length,
+                make: Arc::new(move || {
+                    Ok(recipe.make(&[order]).map_err(io::Error::other)?.concat())
+                }),
+            },
+            false => Deferred { length, make: Arc::new(move || Ok(bytes.clone())) },
+        }
+    }
+
+    /// A copy that a preview makes once it is asked for. Where there can be none, the original stands in.
+    pub fn later(self: &Arc<Self>, order: Order) -> Deferred {
+        let (recipe, known) = (self.clone(), OnceLock::<Vec<u8>>::new());
+        let make = move || match known
+            .get_or_init(|| recipe.make(&[order]).unwrap_or_default().concat())
+        {
+            copy if copy.is_empty() => recipe.source.bytes(),
+            copy => Ok(copy.clone()),
+        };
+        Deferred { length: None, make: Arc::new(make) }
+    }
+
+    /// The original less its metadata.
+    pub fn stripped(self: Arc<Self>, length: u64) -> Deferred {
+        let make = move || {
+            let found = container::read(&self.source.bytes()?)
+                .unwrap_or(Err("the picture has changed".into()));
+            Ok(found.map_err(io::Error::other)?.stripped)
+        };
+        Deferred { length: Some(length), make: Arc::new(make) }
+    }
+}

@@ -1,0 +1,186 @@
+//! What can be told of a picture without decoding it.
+
+use std::fs;
+use std::io::Read;
+
+use quick_xml::events::Event;
+
+use super::container::Damage;
+use super::{container, decode, metadata};
+use crate::limits::{MB, PICTURE_BYTES, PICTURE_PIXELS};
+use crate::model::context::Context;
+use crate::model::file::SiteFile;
+use crate::model::id::FileId;
+use crate::model::pictures::Size;
+use crate::names::OTHER_PICTURES;
+use crate::text::url::has_extension;
+
+/// A lighter photograph is not worth coding again.
+const HEAVY_BYTES: usize = 250_000;
+
+#[derive(Default)]
+pub struct Survey {
+    /// Once it is upright. An SVG may have none.
+    pub size: Option<Size>,
+    pub bytes: u64,
+    pub has_location: bool,
+    /// Whether it is still, and in a format that totem decodes.
+    pub can_shrink: bool,
+    /// Whether it seems to be a heavy photograph. Only its pixels can tell for sure.
+    pub is_heavy: bool,
+    /// Whether it is in a format that totem strips, and if so, its length once stripped.
+    pub can_strip: bool,
+    pub stripped_bytes: Option<u64>,
+    pub description: Option<String>,
+    pub damage: Option<Damage>,
+}
+
+/// A survey as the cache holds it.
+type Stored = (Option<Size>, u64, [bool; 4], Option<u64>, Option<String>, Option<Damage>);
+
+/// Pictures, and photographs that browsers do not show but that may hold a location.
+pub fn is_known(entry: &SiteFile) -> bool {
+    entry.is_picture()
+        || has_extension(&entry.key, OTHER_PICTURES)
+        || has_extension(&entry.key, &["ico"])
+}
+
+pub fn of(cx: Context, file: FileId) -> Survey {
+    let key = &cx.sources[file].key;
+    let read = |mut opened: fs::File| {
+        let (length, mut bytes) = (opened.metadata()?.len(), Vec::new());
+        let survey = if length > PICTURE_BYTES as u64 {
+            let damage = Some(format!("it is larger than the limit of {} MB", PICTURE_BYTES / MB));
+            Survey {
+                damage,
+                can_strip: has_extension(key, &["jpg", "jpeg", "png", "webp"]),
+                ..Survey::default()
+            }
+        } else {
+            opened.read_to_end(&mut bytes)?;
+            if has_extension(key, &["svg"]) {
+                Survey { size: svg_size(&bytes), ..Survey::default() }
+            } else {
+                Survey::of_bytes(&bytes)
+            }
+        };
+        let Survey {
+            size,
+            has_location,
+            can_shrink,
+            is_heavy,
+            can_strip,
+            stripped_bytes,
+            description,
+            damage,
+            ..
+        } = survey;
+        let stored: Stored = (
+            size,
+            length,
+            [has_location, can_shrink, is_heavy, can_strip],
+            stripped_bytes,
+            description,
+            damage,
+        );
+        Ok(serde_json::to_vec(&stored)?)
+    };
+    let stored = cx.sources.handle(file).remember(cx.cache, "survey", read);
+    match stored.and_then(|bytes| Ok(serde_json::from_slice::<Stored>(&bytes)?)) {
+        Ok((
+            size,
+            bytes,
+            [has_location, can_shrink, is_heavy, can_strip],
+            stripped_bytes,
+            description,
+            damage,
+        )) => Survey {
+            size,
+            bytes,
+            has_location,
+            can_shrink,
+            is_heavy,
+            can_strip,
+            stripped_bytes,
+            description,
+            damage,
+        },
+        Err(cause) => Survey { damage: Some(cause.to_string()), ..Survey::default() },
+    }
+}
+
+impl Survey {
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        let mut survey = Self {
+            has_location: metadata::has_location(bytes),
+            description: metadata::description(bytes),
+            ..Self::default()
+        };
+        let found = container::read(bytes);
+        survey.can_strip = found.is_some();
+        match found {
+            Some(Ok(found)) => {
+                let (width, height) = found.size;
+                let pixels = u64::from(width) * u64::from(height);
+                survey.size = Some(if container::orientation(&found.exif) > Some(4) {
+                    (height, width)
+                } else {
+                    (width, height)
+                });
+                survey.has_location |= metadata::has_location(&found.unpacked)
+                    || metadata::has_location(&[container::EXIF_MARK, &found.exif].concat());
+                survey.description =
+                    survey.description.or_else(|| metadata::description(&found.unpacked));
+                survey.stripped_bytes = Some(found.stripped.len() as u64);
+                survey.damage = match pixels {
+                    0 => Some("it is empty".into()),
+                    _ if pixels > PICTURE_PIXELS => Some(format!(
+                        "it is past the limit of {} megapixels",
+                        PICTURE_PIXELS / 1_000_000
+                    )),
+                    _ if !found.has_end && !found.is_lossless => {
+                        decode::check_complete(&found.stripped).err()
+                    }
+                    _ => None,
+                };
+                survey.can_shrink = !found.is_animated && survey.damage.is_none();
+                // Lossless coding leaves a photograph at least a third of a byte for each pixel.
+                let is_dense = !found.is_lossless || bytes.len() as u64 * 3 >= pixels;
+                survey.is_heavy = survey.can_shrink
+                    && found.has_full_colour
+                    && is_dense
+                    && bytes.len() >= HEAVY_BYTES;
+            }
+            Some(Err(damage)) => survey.damage = Some(damage),
+            None => {
+                survey.has_location |= metadata::has_unmarked_location(bytes);
+                // AVIF is turned in its own way, which `imagesize` heeds.
+                match imagesize::blob_size(bytes) {
+                    Ok(size) => {
+                        survey.size = size.width.try_into().ok().zip(size.height.try_into().ok())
+                    }
+                    Err(cause) => survey.damage = Some(cause.to_string()),
+                }
+            }
+        }
+        survey
+    }
+}
+
+/// Only a size in pixels counts: a drawing with a `viewBox` alone is meant to fill its place.
+fn svg_size(bytes: &[u8]) -> Option<Size> {
+    let mut reader = quick_xml::Reader::from_reader(bytes);
+    loop {
+        let root = match reader.read_event().ok()? {
+            Event::Start(root) | Event::Empty(root) => root,
+            Event::Eof => return None,
+            _ => continue,
+        };
+        let pixels = |name: &str| {
+            let value = root.try_get_attribute(name).ok()??.value;
+            Some(str::from_utf8(&value).ok()?.trim_end_matches("px").parse::<f32>().ok()?.round()
+                as u32)
+        };
+        return pixels("width").zip(pixels("height"));
+    }
+}

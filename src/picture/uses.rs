@@ -1,0 +1,75 @@
+//! How each picture is shown, and so which copies it needs.
+
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
+
+use super::recipe::Order;
+use super::survey::Survey;
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::model::links::{Linked, Target};
+use crate::model::markup::{Role, SlotKind};
+use crate::model::pictures::{Purpose, Size};
+
+/// The width of the one copy that an inlined page, a feed or a link preview gets.
+const USUAL_WIDTH: u32 = 1280;
+
+/// The pictures that a reader is shown, with the copies that would serve.
+pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
+    let mut uses: HashMap<FileId, BTreeSet<Purpose>> = HashMap::default();
+    let last_in_feed = linked.catalog.posts().take(cx.settings.feed_length()).next_back();
+    for owner in linked.compiled.owners() {
+        let is_in_feed = owner.section().is_some_and(|section| {
+            linked.catalog.is_post(section) && Some(section) <= last_in_feed
+        });
+        let shared = owner
+            .section()
+            .filter(|_| cx.needs.link_previews)
+            .and_then(|section| linked.first_picture(cx, section));
+        for lightbox in &linked.links[owner].lightboxes {
+            uses.entry(lightbox.file).or_default().insert(Purpose::Page);
+        }
+        for (id, slot) in linked.compiled.markup(owner).slots.entries() {
+            let Target::File(file, _) = linked.links[owner].targets[id] else { continue };
+            let purposes: &[Purpose] = match slot.kind {
+                SlotKind::Url(Role::Picture, _) if is_in_feed => &[Purpose::Page, Purpose::Preview],
+                SlotKind::Url(Role::Picture, _) => &[Purpose::Page],
+                SlotKind::Url(Role::Preview, _) => &[Purpose::Preview],
+                SlotKind::Url(Role::Fallback, _) => &[],
+                SlotKind::Thumbnail(_) if cx.needs.embeds_pictures => &[Purpose::Page],
+                SlotKind::Thumbnail(_) => &[Purpose::Page, Purpose::Thumbnail],
+                _ => continue,
+            };
+            uses.entry(file).or_default().extend(
+                purposes.iter().copied().chain((shared == Some(file)).then_some(Purpose::Preview)),
+            );
+        }
+    }
+    uses
+}
+
+/// The copies to make, the narrowest first. None is wider than the picture.
+pub fn orders(cx: Context, survey: &Survey, purposes: &BTreeSet<Purpose>) -> Vec<Order> {
+    let Some((width, height)) = survey.size.filter(|_| survey.can_shrink && !cx.options.check_only)
+    else {
+        return Vec::new();
+    };
+    let listed = if survey.is_heavy { &cx.settings.picture_widths[..] } else { &[] };
+    let usual = listed.iter().find(|listed| **listed >= USUAL_WIDTH).or(listed.last());
+    let widths = |purpose: Purpose| match purpose {
+        Purpose::Thumbnail => vec![cx.settings.thumbnail_width],
+        Purpose::Page if !cx.needs.embeds_pictures => listed.into(),
+        Purpose::Page | Purpose::Preview => Vec::from_iter(usual.copied()),
+    };
+    let size = |narrow: u32| {
+        (narrow, ((f64::from(height) * f64::from(narrow) / f64::from(width)).round() as u32).max(1))
+    };
+    let all = purposes.iter().flat_map(|purpose| {
+        widths(*purpose).into_iter().map(|wanted| (size(wanted.min(width)), *purpose))
+    });
+    all.collect::<BTreeSet<(Size, Purpose)>>()
+        .into_iter()
+        .map(|(size, purpose)| (purpose, size))
+        .collect()
+}
