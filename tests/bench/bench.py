@@ -11,6 +11,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+import photos
 import sites
 from measure import Job, costs
 
@@ -58,10 +59,19 @@ def split(folder: Path) -> None:
         print(f"{posts:,} posts, --split: {cost} ({cost.seconds / posts * 1e6:.0f} µs a post)")
 
 
-def gallery(folder: Path) -> None:
-    root = sites.gallery(folder, 30)
-    cold, cached = costs([totem(root, "--strict"), totem(root, "--strict", leavings=())], 3)
-    print(f"30 photographs: cold {cold}; again {cached}; {cold.seconds / cached.seconds:.0f}x")
+def pictures(folder: Path, own: Path | None = None) -> None:
+    program = hugo(folder).command
+    originals = photos.site(folder, own)
+    sharp = ["node", str(Path(__file__).with_name("sharp.mjs")), "_pages/photos"]
+    jobs: dict[str, tuple[Job, str]] = {
+        "totem": (totem(folder, "--strict"), "_site/thumbnails/photos/{}.jpg.*.webp"),
+        "totem again": (totem(folder, "--strict", leavings=()), "_site/thumbnails/photos/{}.jpg.*.webp"),
+        "sharp WebP": (Job([*sharp, "webp"], folder, ("webp",)), "webp/{}.jpg.webp"),
+        "sharp JPEG": (Job([*sharp, "jpeg"], folder, ("jpeg",)), "jpeg/{}.jpg.jpeg"),
+        "Hugo": (Job(program, folder, ("public", "resources")), "public/{}_hu*.jpg"),
+    }
+    for (name, (_, pattern)), cost in zip(jobs.items(), costs([job for job, _ in jobs.values()], 3)):
+        print(f"{len(originals)} photographs, {name}: {cost}; {photos.quality(originals, folder, pattern)}")
 
 
 def serve(folder: Path) -> None:
@@ -97,12 +107,14 @@ def own_posts(folder: Path, posts: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in [blogs, small, serve, gallery, split]
+        part.__name__: part for part in [blogs, small, serve, pictures, split]
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=list(parts), default=list(parts))
     parser.add_argument("--posts", type=Path, help="a _posts folder of your own, to time as well")
+    parser.add_argument("--photos", type=Path, help="a folder of JPEG files, in place of the seeded ones")
     arguments = parser.parse_args()
+    parts["pictures"] = lambda folder: pictures(folder, arguments.photos)
     parts["own"] = lambda folder: own_posts(folder, arguments.posts)
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=REPOSITORY, check=True)
     print("Hugo", distribution("hugo").version)

@@ -102,17 +102,13 @@ def pages(root: Path, count: int) -> Path:
     return root
 
 
-def gallery(root: Path, count: int) -> Path:
-    """Noisy gradients of 24 megapixels, which compress about as well as a photograph."""
+def photographs(folder: Path, count: int, size: tuple[int, int]) -> None:
+    """Noisy gradients, which compress about as well as a photograph."""
     from PIL import Image
 
-    size = (6000, 4000)
     slope = Image.linear_gradient("L").resize(size)
     noise = Image.frombytes("L", size, random.Random(0).randbytes(size[0] * size[1]))
-    write(root / "_pages/photos.md", "{PAGE_GALLERY}")
-    (root / "static/photos").mkdir(parents=True)
     for number in range(count):
         grain = Image.blend(slope, noise, 0.08 + number / 1000)
         picture = Image.merge("RGB", [grain, slope, grain.rotate(180)])
-        picture.save(root / f"static/photos/{number}.jpg", quality=92)
-    return root
+        picture.save(folder / f"{number}.jpg", quality=92)
