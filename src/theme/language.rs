@@ -1,0 +1,135 @@
+//! A site's language: the words that totem writes, the names of months and days, and the direction.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use chrono::Locale;
+
+use crate::read::date::Date;
+use crate::read::toml;
+
+macro_rules! words {
+    ($($code:literal)*) => { [$(($code, include_str!(concat!("words/", $code, ".toml")))),*] };
+}
+
+/// English has every key, and stands in for whatever another language lacks.
+const WORDS: [(&str, &str); 13] =
+    words!("en" "de" "fr" "es" "pt" "it" "nl" "pl" "ru" "ja" "zh" "ko" "ar");
+const RIGHT_TO_LEFT: &str =
+    "ar arc ary arz azb bal ckb dv fa glk he iw ji ks lrc mzn nqo pnb prs ps rhg sd syr ug ur yi";
+const RIGHT_TO_LEFT_SCRIPTS: [&str; 8] =
+    ["adlm", "arab", "aran", "hebr", "nkoo", "rohg", "syrc", "thaa"];
+/// Where the first region of the alphabet would give the wrong names, or another code is usual.
+const USUAL_LOCALES: [(&str, &str); 7] = [
+    ("ar", "ar_EG"),
+    ("iw", "he_IL"),
+    ("no", "nb_NO"),
+    ("sr", "sr_RS"),
+    ("sv", "sv_SE"),
+    ("ur", "ur_PK"),
+    ("zh", "zh_CN"),
+];
+
+pub struct Language {
+    words: BTreeMap<String, String>,
+    /// Nothing for English, and for a language that the library lacks.
+    locale: Option<Locale>,
+}
+
+impl Language {
+    /// `code` is a tag such as `fr-CA`.
+    pub fn new(code: &str) -> Self {
+        let code = code.trim().to_ascii_lowercase();
+        let base = code.split('-').next().unwrap_or_default();
+        let tables = WORDS.iter().filter(|(known, _)| *known == "en" || *known == base);
+        let fields =
+            tables.flat_map(|(_, text)| toml::parse(text, 0).expect("totem's own words are valid"));
+        let words =
+            fields.filter_map(|field| Some((field.key, field.value.as_text()?.into()))).collect();
+        Self { words, locale: (base != "en").then(|| locale(base, &code)).flatten() }
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        self.words.keys().map(String::as_str)
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.words.get(key).map(String::as_str)
+    }
+
+    pub fn set(&mut self, key: &str, text: &str) {
+        self.words.insert(key.into(), text.into());
+    }
+
+    /// A word with a number in the place of its `{n}`.
+    pub fn numbered(&self, key: &str, number: usize) -> String {
+        self[key].replace("{n}", &number.to_string())
+    }
+
+    /// Nothing if the format is not valid.
+    pub fn date(&self, date: Date, format: &str) -> Option<String> {
+        let written = |shown: &dyn std::fmt::Display| {
+            let mut text = String::new();
+            write!(text, "{shown}").ok().map(|()| text)
+        };
+        // A few locales spell `%c` or `%x` in ways that chrono cannot write.
+        self.locale
+            .and_then(|locale| written(&date.format_localized(format, locale)))
+            .or_else(|| written(&date.format(format)))
+    }
+}
+
+impl std::ops::Index<&str> for Language {
+    type Output = str;
+
+    fn index(&self, key: &str) -> &str {
+        &self.words[key]
+    }
+}
+
+fn locale(base: &str, code: &str) -> Option<Locale> {
+    let region = code
+        .split('-')
+        .skip(1)
+        .find(|part| part.len() == 2)
+        .or(code.contains("-hant").then_some("tw"));
+    let named = |region: &str| format!("{base}_{}", region.to_ascii_uppercase());
+    let usual =
+        USUAL_LOCALES.iter().filter(|(known, _)| *known == base).map(|(_, name)| name.to_string());
+    // The library cannot list its locales, so any region will do as a last resort.
+    let any =
+        ('a'..='z').flat_map(|first| ('a'..='z').map(move |second| format!("{first}{second}")));
+    let mut names = region
+        .map(named)
+        .into_iter()
+        .chain(usual)
+        .chain([named(base), base.into()])
+        .chain(any.map(|region| named(&region)));
+    names.find_map(|name| Locale::try_from(&*name).ok())
+}
+
+pub fn is_right_to_left(code: &str) -> bool {
+    let code = code.trim().to_ascii_lowercase();
+    let mut parts = code.split(['-', '_']);
+    let base = parts.next().unwrap_or_default();
+    match parts.next().filter(|script| script.len() == 4) {
+        Some(script) => RIGHT_TO_LEFT_SCRIPTS.contains(&script),
+        None => RIGHT_TO_LEFT.split(' ').any(|known| known == base),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_language_has_every_word_with_its_blanks() {
+        let shape = |text: &str| -> Vec<(String, usize)> {
+            let fields = toml::parse(text, 0).unwrap().into_iter();
+            fields
+                .map(|field| (field.key, field.value.as_text().unwrap().matches('{').count()))
+                .collect()
+        };
+        WORDS.iter().for_each(|(code, text)| assert_eq!(shape(text), shape(WORDS[0].1), "{code}"));
+    }
+}
