@@ -48,10 +48,15 @@ pub enum Command {
   totem serve --port 4000")]
     Serve(Serve),
     /// Create a starter site
-    #[command(after_help = "Examples:\n  totem init notes")]
+    #[command(
+        after_help = "Examples:\n  totem init notes\n  totem init --parts             Write the default header, footer and wrappers"
+    )]
     Init {
         /// Where; by default, here
         dir: Option<PathBuf>,
+        /// Write the default parts that the site lacks into _parts/, for editing
+        #[arg(long)]
+        parts: bool,
     },
     /// Create a post with today's date, as a draft
     #[command(after_help = "Examples:

@@ -1,5 +1,9 @@
 //! `totem init` and `totem new`. Neither overwrites.
 
+use crate::model::id::FileId;
+use crate::options::Options;
+use crate::text::url::{has_extension, split_extension};
+use crate::{build, compile, parse};
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
@@ -48,6 +52,54 @@ pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     terminal.say(&format!(
         "Created a site. Next:\n{enter}  totem new \"My first post\"\n  totem serve -d --open"
     ));
+    Ok(())
+}
+
+/// Writes the default parts that the site lacks. With them it looks as it did.
+pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
+    let folder = dir.map_or(root.into(), |dir| root.join(dir));
+    if require_site(&folder).is_err() {
+        site(root, dir, terminal)?;
+    }
+    let (found, diagnostics) =
+        build::run(&Options { check_only: true, ..Options::new(&folder) }, |cx, writings| {
+            let (catalog, unparsed) = parse::catalog(cx, writings);
+            let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
+            // The default footer closes whatever the header opened. A file has to say so.
+            let ends: String =
+                compiled.frame().ancestors.iter().rev().map(|name| format!("</{name}>")).collect();
+            let is_part = |file: &FileId| {
+                [HTML, MARKDOWN].iter().any(|known| has_extension(&cx.sources[*file].key, known))
+            };
+            let own: Vec<String> = cx
+                .sources
+                .below("_parts")
+                .filter(is_part)
+                .map(|file| split_extension(cx.sources[file].inner()).0.to_lowercase())
+                .collect();
+            let mut parts =
+                Vec::from(theme::parts(cx.settings.theme, cx.settings.title.is_some(), |_| false));
+            parts.retain(|(name, _)| *name != theme::LOOKS && !own.iter().any(|own| own == name));
+            parts
+                .iter_mut()
+                .filter(|(name, _)| *name == "footer")
+                .for_each(|(_, text)| text.insert_str(0, &ends));
+            (!cx.settings.is_faulty).then_some(parts)
+        });
+    let Some(parts) = found.flatten() else {
+        report::print_digest(&diagnostics, terminal);
+        return Err(Failure::Reported);
+    };
+    let parts_folder = child(&folder, "_parts").unwrap_or("_parts".into());
+    for (name, text) in &parts {
+        let path = format!("{parts_folder}/{name}.html");
+        create(&folder.join(&path), text)
+            .map_err(|cause| format!("cannot write {path}: {cause}"))?;
+        terminal.say(&format!("Created {path}"));
+    }
+    if parts.is_empty() {
+        terminal.say("The site has every part already");
+    }
     Ok(())
 }
 

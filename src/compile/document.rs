@@ -244,6 +244,14 @@ fn add_sheet(out: &mut Writer, scope: &Scope, tag: &Tag, css: &str) {
 /// Writes the attributes that the section takes from `<body>`, or else from `<html>`.
 fn attributes(out: &mut Writer, scope: &Scope) {
     let mut seen: HashSet<String> = ["data-title".into(), MARKER.into()].into_iter().collect();
+    let (language, direction) = scope.catalog()[scope.section].language(scope.cx().settings);
+    // What the front matter says is written with the section's own tag.
+    seen.extend(
+        [("lang", language), ("dir", direction)]
+            .iter()
+            .filter(|(_, value)| !value.is_empty())
+            .map(|(name, _)| name.to_string()),
+    );
     for tag in roots(scope).iter().rev() {
         for name in tag.attributes.iter().map(|found| found.name.of(tag.text).to_ascii_lowercase())
         {

@@ -1,6 +1,8 @@
-//! `<totem-include>`, `<totem-if>` and `<totem-run>`.
+//! `<totem-include>`, `<totem-if>` and `<totem-run>`, and the way to `<totem-list>`.
 
 use super::expand::Expander;
+use super::lists;
+use super::query::Query;
 use super::scope::{Call, Halt, Scope, Showing, Step};
 use super::values::{self, Filling};
 use super::{generated, script};
@@ -16,6 +18,12 @@ pub const INCLUDE_OVERHEAD: usize = 256;
 pub fn expand(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
     match tag.element.name {
         "totem-include" => include(expander, scope, tag, inner),
+        "totem-list" => match Query::read(scope, tag) {
+            Some(query) => scope.deeper("{totem-list}", scope.spot(tag), |scope| {
+                lists::write(expander, scope, scope.spot(tag), &query, inner)
+            }),
+            None => Ok(()),
+        },
         "totem-run" => run(expander, scope, tag, inner),
         _ => condition(expander, scope, tag, inner),
     }

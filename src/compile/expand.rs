@@ -68,9 +68,22 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     /// Shows another section through a part, balanced by itself.
     pub fn copy(&mut self, outer: &Scope, section: SectionId, part: &Part) -> Step {
-        let had_shown_title = std::mem::take(&mut self.has_shown_title);
-        let mark = self.out.enter();
-        self.part(&Scope { section, showing: Showing::Copy, call: None, ..*outer }, part)?;
+        self.apart(|expander| {
+            expander.part(&Scope { section, showing: Showing::Copy, call: None, ..*outer }, part)
+        })
+    }
+
+    /// The same through a stretch of the template at hand.
+    pub fn copy_through(&mut self, outer: &Scope, section: SectionId, stretch: &Stretch) -> Step {
+        let id = self.out.new_scope(outer.template);
+        self.apart(|expander| {
+            expander.stretch(&Scope { section, showing: Showing::Copy, id, ..*outer }, stretch)
+        })
+    }
+
+    fn apart(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {
+        let (had_shown_title, mark) = (std::mem::take(&mut self.has_shown_title), self.out.enter());
+        write(self)?;
         self.out.leave(mark);
         self.has_shown_title = had_shown_title;
         Ok(())

@@ -26,6 +26,8 @@ struct FrameBuilder {
     frame: Frame,
 
     has_left_head: bool,
+    /// Whether anything stands in `<body>` besides the sections.
+    has_body_content: bool,
     title: Option<OpenTitle>,
 }
 
@@ -50,13 +52,14 @@ pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
 
 fn around(job: &Job) -> Frame {
     let (mut out, mut builder) = (Writer::new(job.shared.cx, 0), FrameBuilder::default());
-    let (is_built_in, theme) =
-        (job.shared.parts["header"].is_built_in(), job.shared.cx.settings.theme);
-    match builder.build(&mut out, job) {
+
+    let built = builder.build(&mut out, job);
+    let is_bare = !job.shared.cx.settings.theme && !builder.has_body_content;
+    match built {
         Ok(()) => Frame {
             markup: Arc::new(out.finish()),
-            has_default_theme: is_built_in && theme,
-            is_bare: is_built_in && !theme,
+            has_default_theme: job.shared.parts.has_theme(),
+            is_bare,
             ..builder.frame
         },
         Err(Halt) => Frame::default(),
@@ -69,6 +72,7 @@ impl Builder for FrameBuilder {
             tag.kind == TokenKind::Doctype || tag.opens("html") || tag.opens("head");
         if !opens_document && !tag.element.is(HEAD) {
             self.leave_head(out);
+            self.has_body_content |= !tag.element.is(PAGE);
         }
         if opens_document || tag.element.is(PAGE) {
             self.document_tag(out, scope, tag, opens_document);

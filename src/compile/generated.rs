@@ -1,11 +1,13 @@
 //! The placeholders that stand for markup, each a row of one table.
 
+use super::contents;
 use super::expand::Expander;
 use super::scope::{Scope, Showing, Step};
 use super::{lists, section};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
+use crate::model::markup::SlotKind;
 use crate::model::section::{Section, SectionKind};
 use crate::text::escape;
 
@@ -19,7 +21,21 @@ pub struct Row {
     write: fn(&mut Expander, &Scope, Spot) -> Step,
 }
 
-const ROWS: [Row; 10] = [
+const ROWS: [Row; 13] = [
+    Row {
+        name: "TABLE_OF_CONTENTS",
+        has_links: true,
+        is_empty: contents::is_empty,
+        write: contents::write,
+    },
+    // Only for `<totem-if>`, which would take the `false` of `POST_TOC` for a value.
+    Row {
+        name: "HAS_TOC",
+        has_links: false,
+        is_empty: |scope| !contents::is_wanted(scope),
+        write: |_, _, _| Ok(()),
+    },
+    Row { name: "SKIP_LINK", has_links: true, is_empty: |_| false, write: skip_link },
     Row { name: "TITLE_HEADING", has_links: false, is_empty: has_no_heading, write: heading },
     Row {
         name: "POST_CONTENT",
@@ -92,19 +108,19 @@ impl Row {
 /// What totem adds to a section that it made up, or that a page of the user's stands in for.
 pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
     let (catalog, out) = (scope.catalog(), expander.out());
-    let section = &catalog[scope.section];
-    let lacks_list = scope.showing == Showing::Content && out.facts.items.is_empty();
+    let (section, words) = (&catalog[scope.section], &scope.cx().settings.words);
+    let lacks_list = scope.showing == Showing::Content && !out.facts.lists_own_tag;
     if section.kind == SectionKind::NotFound {
-        out.push("<p>There is nothing at this address. ");
-        out.link_to(HOME, "", "Go to the home page");
-        out.push(".</p>");
+        out.push_all(&["<p>", &escape::text(&words["nothing_here"]), " "]);
+        out.link_to(HOME, "", &words["go_home"]);
+        out.push(if words["nothing_here"].ends_with('.') { ".</p>" } else { "</p>" });
     } else if section.id == "tags" && !catalog.tags.is_empty() {
         lists::topics(out, catalog);
     } else if lacks_list && catalog.tags.contains_key(&section.id) {
         lists::posts(expander, scope, Spot::BUILT_IN)?;
     } else if scope.section == HOME && section.file.is_none() {
-        if scope.cx().settings.theme && scope.job.shared.parts["header"].is_built_in() {
-            out.push("<h1>Posts</h1>\n");
+        if scope.job.shared.parts.has_theme() {
+            out.push_all(&["<h1>", &escape::text(&words["posts"]), "</h1>\n"]);
         }
         lists::posts(expander, scope, Spot::BUILT_IN)?;
     }
@@ -114,7 +130,14 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
 /// A post has its title as a heading unless it is a finished page. A page has it if it shows none itself.
 fn has_no_heading(scope: &Scope) -> bool {
     let digest = scope.job.shared.templates.digest(scope.section);
-    if scope.catalog().is_post(scope.section) { digest.is_finished } else { !digest.needs_heading }
+    if scope.catalog().is_post(scope.section) {
+        return digest.is_finished;
+    }
+    // The title must stand above the table of contents, and so leaves the content.
+    let precedes_contents = digest.heading.is_some() && contents::is_wanted(scope);
+    !(digest.needs_heading
+        || precedes_contents
+        || (digest.is_named_only && scope.job.shared.parts.has_theme()))
 }
 
 fn heading(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
@@ -129,6 +152,14 @@ fn heading(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
         ]);
         expander.has_shown_title = true;
     }
+    Ok(())
+}
+
+fn skip_link(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
+    let out = expander.out();
+    out.push("<a class=\"skip\" href=\"");
+    out.push_slot(SlotKind::Start);
+    out.push_all(&["\">", &escape::text(&scope.cx().settings.words["skip"]), "</a>"]);
     Ok(())
 }
 

@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::lists::Repeats;
 use super::parts::Parts;
+use super::query::Selections;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION};
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
@@ -23,8 +24,8 @@ pub struct Shared<'a> {
     pub repeats: Repeats,
     /// What each `<totem-run>` of the header and footer printed, by its place and its arguments.
     pub frame_scripts: Mutex<HashMap<(Spot, Vec<String>), String>>,
-    /// Whether a list may show any section's content, so that no template can be dropped.
-    lists_show_content: bool,
+    /// The entries of each list, by its folder and its tag.
+    pub selections: Selections,
     /// The bytes that parts, values and lists have expanded to.
     expanded: AtomicUsize,
     own_keys: OnceLock<HashSet<String>>,
@@ -53,7 +54,7 @@ impl<'a> Shared<'a> {
             cx,
             catalog,
             templates,
-            lists_show_content: parts.list_shows_content(),
+            selections: Selections::default(),
             parts,
             repeats: Repeats::default(),
             frame_scripts: Mutex::default(),
@@ -68,11 +69,6 @@ impl<'a> Shared<'a> {
 
     pub fn into_repeats(self) -> Table<RepeatId, Arc<Markup>> {
         self.repeats.into_table()
-    }
-
-    /// Whether another section may show this one's content.
-    pub fn may_be_copied(&self, section: SectionId) -> bool {
-        self.lists_show_content || self.catalog.posts().next() == Some(section)
     }
 
     /// Whether the front matter of any source gives this key.

@@ -1,5 +1,9 @@
 //! Lists of sections. A long list that many pages show is compiled and held once.
 
+use super::contents;
+use super::query::Query;
+use crate::model::template::Stretch;
+use chrono::Datelike;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::HashMap;
@@ -16,6 +20,8 @@ use crate::text::{escape, url};
 
 /// A shorter list is cheaper to write again than to look up.
 const LONG_LIST: usize = 64;
+/// What an entry costs beyond its text, so that a flood of empty ones is refused too.
+const ENTRY_OVERHEAD: usize = 64;
 
 /// The long lists, each with what decides its markup.
 #[derive(Default)]
@@ -30,44 +36,112 @@ impl Repeats {
     }
 }
 
-/// `{BLOG_POST_LIST}`: all posts, or in a tag's own content all that carries the tag.
+/// `{BLOG_POST_LIST}`.
 pub fn posts(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
-    let (catalog, parts) = (scope.catalog(), &scope.job.shared.parts);
-    let is_content = scope.showing == Showing::Content;
-    let topic = catalog.tags.get(&catalog[scope.section].id).filter(|_| is_content);
-    let members = || topic.map_or_else(|| catalog.posts().collect(), |topic| topic.members.clone());
-    let (part, item) = (&parts["post-item"], parts.template(&parts["post-item"]));
-    let is_wrapped = item.leading_tag(&item.body).is_some_and(|(_, tag)| tag.opens("li"))
-        && expander.out().open_list("post-list");
-    // A split site spreads a page's own list over several pages.
-    let is_paged =
-        is_content && expander.out().facts.items.is_empty() && !catalog.is_post(scope.section);
-    let write = |expander: &mut Expander| {
-        members().into_iter().try_for_each(|member: SectionId| {
-            let out = expander.out();
-            out.facts.items.extend(is_paged.then_some(out.end()));
-            expander.copy(scope, member, part)
-        })
+    write(expander, scope, spot, &Query::default(), &Stretch::default())
+}
+
+/// A list, with each entry through `inner`, or through `post-item.html` if that is blank.
+pub fn write(
+    expander: &mut Expander,
+    scope: &Scope,
+    spot: Spot,
+    query: &Query,
+    inner: &Stretch,
+) -> Step {
+    let (catalog, parts, is_content) =
+        (scope.catalog(), &scope.job.shared.parts, scope.showing == Showing::Content);
+    let topic =
+        catalog.tags.get(&catalog[scope.section].id).filter(|_| is_content && query.is_open());
+    let all = topic.map_or_else(|| query.all(scope), |topic| topic.members.as_slice().into());
+    let own =
+        Some(inner).filter(|inner| !scope.template.text[inner.text.clone()].trim().is_empty());
+    let (members, item) = (query.first(&all), parts.template(&parts["post-item"]));
+    let leading =
+        own.map_or(item.leading_tag(&item.body), |inner| scope.template.leading_tag(inner));
+    let is_item = leading.is_some_and(|(_, tag)| tag.opens("li"));
+    let entry = |expander: &mut Expander, member: SectionId| match own {
+        Some(inner) => expander.copy_through(scope, member, inner),
+        None => expander.copy(scope, member, &parts["post-item"]),
     };
-    match is_paged || topic.is_some() {
-        true => write(expander)?,
-        false => repeated(expander, scope, spot, ("posts", catalog.posts().len()), &write)?,
+    let out = expander.out();
+    out.facts.lists_own_tag |= topic.is_some();
+    // A split site spreads a page's own list of all posts over several pages.
+    let is_plain = *query == Query::default() && own.is_none();
+    if is_plain && is_content && out.facts.items.is_empty() && !catalog.is_post(scope.section) {
+        return paged(expander, members, is_item, &entry);
+    }
+    let class = if own.is_some() { "list" } else { "post-list" };
+    let group = |expander: &mut Expander, members: &[SectionId]| {
+        let is_wrapped = is_item && expander.out().open_list(class);
+        members.iter().try_for_each(|member| entry(expander, *member))?;
+        if is_wrapped {
+            expander.out().close("ul");
+        }
+        Ok(())
+    };
+    let year = |member: &SectionId| catalog[*member].date.map(|date| date.year());
+    let whole = |expander: &mut Expander| match query.by_year {
+        true => members.chunk_by(|a, b| year(a) == year(b)).try_for_each(|members| {
+            year_heading(expander.out(), scope, year(&members[0]));
+            group(expander, members)
+        }),
+        false => group(expander, members),
+    };
+    if is_item || query.by_year {
+        let out = expander.out();
+        out.make_room_for(if out.is_in_list() { "li" } else { "ul" });
+    }
+    // A part's values, and a tag's members, differ from one use of the list to the next.
+    let is_alike = topic.is_none()
+        && (own.is_none() || scope.call.is_none())
+        && !(query.by_year && is_content);
+    let name = is_alike.then(|| format!("{query:?} {:?}", own.map(|_| spot)));
+    repeated(expander, scope, spot, (name.as_deref(), members.len()), &whole)
+}
+
+/// Notes where each entry begins.
+fn paged(
+    expander: &mut Expander,
+    members: &[SectionId],
+    is_item: bool,
+    entry: &dyn Fn(&mut Expander, SectionId) -> Step,
+) -> Step {
+    let is_wrapped = is_item && expander.out().open_list("post-list");
+    for member in members {
+        let out = expander.out();
+        out.facts.items.push(out.end());
+        entry(expander, *member)?;
     }
     let out = expander.out();
-    out.facts.items.extend(is_paged.then_some(out.end()));
+    out.facts.items.push(out.end());
     if is_wrapped {
         out.close("ul");
     }
-    if is_paged {
-        out.facts.after_list = out.end();
-    }
+    out.facts.after_list = out.end();
     Ok(())
+}
+
+fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
+    let text = year.map_or(scope.cx().settings.words["undated"].into(), |year| year.to_string());
+    // In a list of the author's, only an item may stand.
+    let (before, after) = if out.is_in_list() {
+        ("<li class=\"year\"><h2", "</h2></li>")
+    } else {
+        ("<h2 class=\"year\"", "</h2>")
+    };
+    out.push(before);
+    if scope.showing == Showing::Content {
+        contents::note(out, scope, false, None);
+    }
+    out.facts.has_years = true;
+    out.push_all(&[">", &escape::text(text), after, "\n"]);
 }
 
 pub fn menu(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let catalog = scope.catalog();
     let is_wrapped = expander.out().open_list("menu");
-    repeated(expander, scope, spot, ("menu", catalog.menu.len()), &|expander| {
+    repeated(expander, scope, spot, (Some("menu"), catalog.menu.len()), &|expander| {
         let out = expander.out();
         for section in &catalog.menu {
             out.push("<li><a href=\"");
@@ -96,23 +170,30 @@ pub fn topics(out: &mut Writer, catalog: &Catalog) {
     out.close("ul");
 }
 
-/// Writes items that are the same wherever the list with this name stands.
+/// Writes a list. If it has a name, it is the same wherever that name stands.
 fn repeated(
     expander: &mut Expander,
     scope: &Scope,
     spot: Spot,
-    (name, length): (&str, usize),
+    (name, length): (Option<&str>, usize),
     write: &dyn Fn(&mut Expander) -> Step,
 ) -> Step {
     // A list in an item of a list may be that very list, whose compiling must not wait for itself.
     let may_share = length >= LONG_LIST && scope.showing != Showing::Copy;
-    if let Some(repeat) = may_share.then(|| share(expander.out(), scope, name, write)).flatten() {
+    if let Some(repeat) =
+        name.filter(|_| may_share).and_then(|name| share(expander.out(), scope, name, write))
+    {
         expander.out().push_slot(SlotKind::Repeat(repeat));
         return Ok(());
     }
     let start = expander.out().len();
     write(expander)?;
-    scope.charge(if length < LONG_LIST { 0 } else { expander.out().len() - start }, spot)
+    // Short lists inside one another multiply as long ones do.
+    let is_free = length < LONG_LIST && scope.showing != Showing::Copy;
+    scope.charge(
+        if is_free { 0 } else { expander.out().len() - start + length * ENTRY_OVERHEAD },
+        spot,
+    )
 }
 
 /// The list's one copy, if its items need nothing of the section that shows them.

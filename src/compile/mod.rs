@@ -3,6 +3,7 @@
 //! `expand` walks the templates and hands each tag to a builder: `section` for a page or post,
 //! `frame` for the header and footer. Both write through a `Writer`, which keeps the HTML balanced.
 
+mod contents;
 mod document;
 mod elements;
 mod embedded;
@@ -13,6 +14,7 @@ mod generated;
 mod job;
 mod lists;
 mod parts;
+mod query;
 mod references;
 mod scope;
 mod script;

@@ -36,23 +36,18 @@ pub struct Parts<'a> {
     cx: Context<'a>,
     templates: &'a dyn Templates,
     by_name: HashMap<String, Part>,
+    has_theme: OnceLock<bool>,
 }
 
 impl<'a> Parts<'a> {
     pub fn new(cx: Context<'a>, templates: &'a dyn Templates) -> Self {
-        let bare = theme::BARE_PARTS.iter().filter(|_| !cx.settings.theme);
-        let mut by_name: HashMap<String, Part> = theme::PARTS
-            .iter()
-            .chain(bare)
-            .map(|(name, text)| (name.to_string(), Part::new(None, text)))
+        let defaults = theme::parts(cx.settings.theme, cx.settings.title.is_some(), |name| {
+            cx.sources.find(&format!("static/{name}")).is_some()
+        });
+        let mut by_name: HashMap<String, Part> = defaults
+            .into_iter()
+            .map(|(name, text)| (name.into(), Part::new(None, &text)))
             .collect();
-        let has_file = |name: &str| cx.sources.find(&format!("static/{name}")).is_some();
-        let header = if cx.settings.theme {
-            theme::header(has_file)
-        } else {
-            theme::bare_header(cx.settings.title.is_some(), has_file)
-        };
-        by_name.insert("header".into(), Part::new(None, &header));
         let files = || cx.sources.below(Folder::Parts.name());
         let name = |file: FileId| split_extension(cx.sources[file].inner()).0.to_lowercase();
         for extensions in [MARKDOWN, HTML] {
@@ -62,7 +57,7 @@ impl<'a> Parts<'a> {
         for file in files().filter(|file| has_extension(&cx.sources[*file].key, &["css", "js"])) {
             by_name.entry(name(file)).and_modify(|part| part.companions.push(file));
         }
-        Self { cx, templates, by_name }
+        Self { cx, templates, by_name, has_theme: OnceLock::new() }
     }
 
     pub fn template<'p>(&self, part: &'p Part) -> &'p Template {
@@ -89,10 +84,15 @@ impl<'a> Parts<'a> {
         nearest(name, own)
     }
 
-    /// Whether a post list may show whole posts, so that their templates must be kept.
-    pub fn list_shows_content(&self) -> bool {
-        let item = &self.template(&self["post-item"]).text;
-        item.contains("_CONTENT") || item.to_lowercase().contains("<totem-include")
+    /// Whether the header asks for the default theme's looks.
+    pub fn has_theme(&self) -> bool {
+        *self.has_theme.get_or_init(|| {
+            let header = self.template(&self["header"]);
+            let asks = header
+                .tags(&header.body)
+                .any(|(_, tag)| tag.opens("totem-include") && tag.lists("part", theme::LOOKS));
+            asks && self.cx.settings.theme && self[theme::LOOKS].is_built_in()
+        })
     }
 }
 

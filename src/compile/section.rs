@@ -30,9 +30,7 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let mut expander = Expander::new(&mut out, builder);
     let outcome = document::begin(&mut expander, &job)
         .and_then(|()| expander.begin(&job, wrapper(shared, section), Showing::Wrapper));
-    if !shared.may_be_copied(section) {
-        shared.templates.release(section);
-    }
+    shared.templates.release(section);
     match outcome {
         Ok(()) => out.finish(),
         Err(Halt) => {

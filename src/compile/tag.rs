@@ -1,5 +1,6 @@
 //! Writes a tag: as it stands, but for its values and what totem adds to links and media.
 
+use super::contents;
 use super::references::{self, Meaning};
 use super::scope::Scope;
 use super::values::{self, Filled, Holds};
@@ -10,6 +11,7 @@ use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::syntax::html::{Attribute, Tag, TokenKind};
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, url};
+use crate::theme::language::is_right_to_left;
 
 const RELATIONS: [&str; 2] = ["noopener", "noreferrer"];
 const MARK: &str = "{EXT_LINK}";
@@ -22,6 +24,7 @@ struct Landed {
     alt: Span,
     media: Span,
     name: Span,
+    id: Option<SlotId>,
     /// An empty slot at the start of a picture's `style`.
     style: Option<SlotId>,
 }
@@ -63,6 +66,12 @@ impl<'t> StartTag<'t> {
             Self { scope, tag, is_literal, is_external: false, landed: Landed::default() };
         start.is_external = start.is_link() && start.check_link();
         start
+    }
+
+    fn is_right_to_left(&self) -> bool {
+        let own = self.tag.attribute("lang").map(|lang| self.fill(lang, Holds::Text).text);
+        is_right_to_left(&self.scope.cx().settings.language)
+            && own.is_none_or(|code| is_right_to_left(&code))
     }
 
     fn is_link(&self) -> bool {
@@ -125,6 +134,8 @@ impl<'t> StartTag<'t> {
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
+            "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
+            "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.landed.id),
             "input"
                 if tag.lists("type", "radio")
                     && tag.has("name")
@@ -193,6 +204,7 @@ impl<'t> StartTag<'t> {
                 self.landed.url = slot.filter(|slot| out.url_after(*slot) == Some(*slot))
             }
             "alt" => self.landed.alt = Span::new(start, out.len()),
+            "id" => self.landed.id = slot,
             "name" => self.landed.name = Span::new(start, out.len()),
             "media" => self.landed.media = Span::new(start, out.len()),
             _ => {}

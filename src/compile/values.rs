@@ -48,6 +48,16 @@ pub fn value(scope: &Scope, name: &str) -> Option<Filling> {
             .map(|(_, value)| value.clone());
     }
     let settings = scope.cx().settings;
+    if let Some(key) = name.strip_prefix("WORD_") {
+        let word = settings.words.get(&key.to_ascii_lowercase())?;
+        let minutes = || scope.job.shared.templates.digest(scope.section).length.minutes();
+        let text = if key == "READING_TIME" {
+            settings.words.numbered("reading_time", minutes())
+        } else {
+            word.into()
+        };
+        return Some(Filling { text, origin: None });
+    }
     let Some(key) = Section::key(name) else {
         return Some(Filling { text: settings.value(name)?, origin: None });
     };
@@ -82,8 +92,25 @@ pub fn next_placeholder(scope: &Scope, range: Range<usize>) -> Option<Span> {
                 "totem does not run Liquid: write the result, a placeholder or a <totem-include>";
             scope.cx().warn(scope.template.spot(start), Rule::LiquidTag, message, help);
         }
+        report_arguments(scope, start);
         placeholder::at(text, start)
     })
+}
+
+/// Reports a known name that is given arguments, as in `{BLOG_POST_LIST:5}`.
+fn report_arguments(scope: &Scope, start: usize) {
+    let Some(name) = placeholder::with_arguments(scope.template.braced(), start) else { return };
+    let scope = Scope { showing: Showing::Copy, ..*scope };
+    if generated::find(&scope, name).is_some() || value(&scope, name).is_some() {
+        let help = match name {
+            "BLOG_POST_LIST" | "BLOG_LATEST_POST" => {
+                "for the five newest posts, write <totem-list limit=\"5\" />".into()
+            }
+            _ => format!("write {{{name}}}"),
+        };
+        let message = format!("`{name}` takes no arguments, so this is shown as it stands");
+        scope.cx().warn(scope.template.spot(start), Rule::UnknownPlaceholder, message, help);
+    }
 }
 
 /// The value of the placeholder at `found`, or nothing once it has been reported.

@@ -2,6 +2,7 @@
 //!
 //! Text is only ever added at the end, so no slot has to move.
 
+use super::contents::Noted;
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
@@ -27,6 +28,7 @@ pub struct Writer<'a> {
     drawing: Option<usize>,
     /// For each open `<figure>`: its first slot, and its caption as far as that has come.
     figures: Vec<(usize, Span)>,
+    pub headings: Vec<Noted>,
     pub facts: Facts,
 }
 
@@ -42,6 +44,7 @@ impl<'a> Writer<'a> {
             copy: None,
             drawing: None,
             figures: Vec::new(),
+            headings: Vec::new(),
             facts: Facts::default(),
         }
     }
@@ -60,7 +63,10 @@ impl<'a> Writer<'a> {
     pub fn finish_open(self) -> Markup {
         // Fresh copies fit exactly, which shrinking in place does not promise.
         let slots = self.markup.slots.to_vec().into();
-        Markup { text: self.markup.text.as_str().into(), slots, facts: self.facts }
+        let mut markup =
+            Markup { text: self.markup.text.as_str().into(), slots, facts: self.facts };
+        super::contents::finish(&mut markup, self.headings);
+        markup
     }
 
     pub fn stack(&self) -> &Stack<Spot> {
@@ -314,9 +320,13 @@ impl<'a> Writer<'a> {
         }
     }
 
+    pub fn is_in_list(&self) -> bool {
+        matches!(self.stack.current(), "ul" | "ol" | "menu")
+    }
+
     /// Opens a list, unless the author has just done so. Returns whether it did.
     pub fn open_list(&mut self, class: &str) -> bool {
-        let is_needed = !matches!(self.stack.current(), "ul" | "ol" | "menu");
+        let is_needed = !self.is_in_list();
         if is_needed {
             self.open("ul", class);
         }

@@ -66,9 +66,6 @@ fn is_draft_text(root: &Path, file: &SiteFile) -> bool {
 
 fn screen(options: &Options, file: &mut SiteFile, sink: &Sink) -> (Box<Metadata>, Option<Body>) {
     let mut metadata: Box<Metadata> = Box::default();
-    if file.draft && !options.drafts {
-        return (metadata, None);
-    }
     // A fault in a draft must not stop a release, so findings wait until that is known.
     let held = Sink::default();
     let body = held.ok(read(&options.root, &file.path, &mut metadata, &held));

@@ -14,6 +14,7 @@ use crate::options::{Layout, Options};
 use crate::read::date::Date;
 use crate::read::field::{self, Field, Value};
 use crate::text::{nearest, nfc, url};
+use crate::theme::language::Language;
 
 const KEYS: &[&str] = &[
     "title",
@@ -36,6 +37,7 @@ const KEYS: &[&str] = &[
     "theme",
     "reader_script",
     "values",
+    "words",
     "lint",
 ];
 
@@ -46,8 +48,14 @@ pub fn load(options: &Options, sink: &mut Sink) -> Settings {
         let file: Arc<str> = name.into();
         // Its own warnings wait until `[lint]` has had its say.
         let early = Sink::default();
-        for field in sink.ok(fields(options, &file, &early)).unwrap_or_default() {
+        let mut fields = sink.ok(fields(options, &file, &early)).unwrap_or_default();
+        // The site's own words go over those of its language.
+        fields.sort_by_key(|field| field.key == "words");
+        for field in fields {
             match (field.key.as_str(), &field.value) {
+                ("words", Value::Table(words)) => sink.extend(
+                    words.iter().filter_map(|word| set_word(&mut settings, &file, word).err()),
+                ),
                 ("lint", Value::Table(rules)) => set_levels(&file, rules, sink),
                 _ => sink.extend(set(&mut settings, &file, &field).err()),
             }
@@ -101,7 +109,10 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         ("title", _) => settings.title = Some(text()?),
         ("description", _) => settings.description = text()?,
         ("author", _) => settings.author = text()?,
-        ("language", _) => settings.language = text()?.replace('_', "-"),
+        ("language", _) => {
+            settings.language = text()?.replace('_', "-");
+            settings.words = Language::new(&settings.language);
+        }
         ("url", _) if text()?.is_empty() => settings.url = None,
         ("url", _) => settings.url = Some(site_url(&text()?)?),
         ("output", _) => settings.output = text()?.into(),
@@ -139,6 +150,28 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         ("values", Value::Table(fields)) => settings.values.extend(field::as_placeholders(fields)),
         _ => return Err("a table"),
     }
+    Ok(())
+}
+
+fn set_word(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Finding> {
+    let (place, key) = (Place::at(file, field.offset), field.key.replace('-', "_"));
+    if settings.words.get(&key).is_none() {
+        let mut finding = unknown(place, "word", &field.key, settings.words.keys());
+        finding.help +=
+            &format!(" The keys are {}.", Vec::from_iter(settings.words.keys()).join(", "));
+        return Err(finding);
+    }
+    let is_sound =
+        |text: &&str| key != "long_date" || settings.words.date(settings.now, text).is_some();
+    let message = format!(
+        "`{key}` must be {}",
+        if key == "long_date" { "a strftime format" } else { "text" }
+    );
+    let text =
+        field.value.as_text().filter(is_sound).ok_or_else(|| {
+            place.error(Rule::Settings, message, "correct it, or remove the line")
+        })?;
+    settings.words.set(&key, text);
     Ok(())
 }
 

@@ -25,7 +25,13 @@ impl Page<'_> {
         if !frame.has_doctype {
             self.push(&["<!DOCTYPE html>\n"]);
             if !frame.has_root {
-                self.push(&["<html lang=\"", &escape::attribute(&cx.settings.language), "\">"]);
+                self.push(&[
+                    "<html lang=\"",
+                    &escape::attribute(&cx.settings.language),
+                    "\"",
+                    self.site.direction(),
+                    ">",
+                ]);
             }
         }
         self.markup(owner, Cursor::default()..frame.head_start);

@@ -26,7 +26,9 @@ impl Page<'_> {
             &escape::attribute(&*lightbox.id),
             "\" class=\"lightbox\" href=\"",
             &link(return_id),
-            "\" title=\"Close\">",
+            "\" title=\"",
+            &self.site.word("close"),
+            "\">",
         ]);
         self.full_picture(lightbox.file, alt);
         if caption.is_some() {
@@ -40,13 +42,14 @@ impl Page<'_> {
             ]);
         }
         self.push(&["</a>"]);
-        for (neighbour, class, label, sign) in
-            [(lightbox.previous, "prev", "Previous", "‹"), (lightbox.next, "next", "Next", "›")]
-        {
+        for (neighbour, class, label, sign) in [
+            (lightbox.previous, "prev", "previous_picture", "‹"),
+            (lightbox.next, "next", "next_picture", "›"),
+        ] {
             if let Some(neighbour) = neighbour {
-                let href = link(&all[neighbour].id);
+                let (href, label) = (link(&all[neighbour].id), self.site.word(label));
                 self.out += &format!(
-                    "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label} picture\">{sign}</a>"
+                    "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label}\">{sign}</a>"
                 );
             }
         }
@@ -74,7 +77,7 @@ impl Page<'_> {
         self.push(&[
             "<picture><source media=\"(scripting: none)\" srcset=\"",
             STUB,
-            "\">",
+            if srcset.is_empty() { "\">" } else { " 1w\" sizes=\"1px\">" },
             &image,
             &srcset,
         ]);

@@ -5,6 +5,7 @@
 //! absolute URL in a feed. Layouts and feeds differ in little else.
 
 mod clash;
+mod contents;
 mod feed;
 mod framed;
 mod head;
@@ -23,6 +24,8 @@ mod split;
 mod styles;
 mod xml;
 
+use std::borrow::Cow;
+
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
 use crate::model::context::{Context, Needs};
@@ -33,7 +36,9 @@ use crate::model::pictures::{Pictures, Purpose};
 use crate::model::settings::Settings;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
+use crate::text::escape;
 use crate::text::url::split_extension;
+use crate::theme;
 use crate::theme::STARTER_URL;
 use inline::Embedder;
 use page::Form;
@@ -57,6 +62,20 @@ struct Site<'a> {
 }
 
 impl Site<'_> {
+    /// One of totem's words, as HTML.
+    fn word(&self, key: &str) -> Cow<'_, str> {
+        escape::attribute(&self.cx.settings.words[key])
+    }
+
+    /// The attribute for an `<html>` of totem's making.
+    fn direction(&self) -> &'static str {
+        if theme::language::is_right_to_left(&self.cx.settings.language) {
+            " dir=\"rtl\""
+        } else {
+            ""
+        }
+    }
+
     /// What the browser's tab says for a section that is called `own`.
     fn tab_title(&self, section: SectionId, own: &str) -> String {
         let has_name = self.cx.settings.title.is_some() || !self.linked.compiled.frame().is_bare;
@@ -86,7 +105,7 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         .title
         .as_ref()
         .or(linked.compiled.frame().fixed_title.as_ref())
-        .map_or("Home", String::as_str);
+        .map_or(&settings.words["home"], String::as_str);
     let mut site = Site {
         cx,
         linked,

@@ -122,6 +122,18 @@ impl<'a> Page<'a> {
             }
             (_, Target::Markup(html), _) => Some(html.to_string()),
             (_, Target::Sheet(sheet), _) => Some(self.style_element(*sheet, true)),
+            (SlotKind::HeadingId(_), Target::Id(id), _) => {
+                Some(format!(" id=\"{}\"", spell_id(id, Syntax::Attribute)))
+            }
+            (SlotKind::Contents(of), ..) => self.contents(owner, *of),
+            (SlotKind::Start, _, form) => {
+                let section =
+                    if let Form::Split { here: Some(here), .. } = form { *here } else { HOME };
+                Some(spell_url(
+                    &["#", &url::encode_fragment(&self.site.linked.catalog[section].id)].concat(),
+                    Syntax::Attribute,
+                ))
+            }
             (SlotKind::Id { .. }, Target::Id(id), _) => {
                 (escape::decode(written) != **id).then(|| spell_id(id, Syntax::Attribute))
             }

@@ -89,7 +89,7 @@ impl Page<'_> {
                     pictures.sizes.get(&file).filter(|(_, height)| *height > 0)?;
                 Some(format!(" style=\"--ratio:{:.4}\"", f64::from(*width) / f64::from(*height)))
             }
-            // With this, `theme/base.css` lays the picture out as its original, whichever copy is shown.
+            // With this, `theme/sizes.css` lays the picture out as its original, whichever copy is shown.
             SlotKind::Shape { picture, is_given, has_style } => {
                 let file = file(picture)
                     .filter(|file| !is_given || pictures.widest(*file, Purpose::Page).is_some())?;

@@ -39,15 +39,16 @@ pub fn pages(site: &Site) -> Vec<File> {
                 .as_ref()
                 .map_or(href.clone(), |url| address(format!("{url}/")));
             let language = escape::attribute(&site.cx.settings.language);
+            let (direction, moved) = (site.direction(), site.word("moved"));
             let page = format!(
                 r#"<!DOCTYPE html>
-<html lang="{language}">
+<html lang="{language}"{direction}>
 <meta charset="utf-8">
 <title>{title}</title>
 <meta name="robots" content="noindex">
 <link rel="canonical" href="{canonical}">
 <meta http-equiv="refresh" content="0; url={href}">
-<p>This page has moved: <a href="{href}">{title}</a>.</p>
+<p>{moved} <a href="{href}">{title}</a></p>
 "#
             );
             files.push(File::made(path, page));

@@ -22,7 +22,7 @@ pub struct Routing {
 /// The selectors that lead to the sections.
 pub struct Route {
     /// From `body` to the sections' parent. Finding it with `:has()` would restyle every section as each one loads.
-    parent: String,
+    pub parent: String,
     section: String,
     is_split: bool,
 }

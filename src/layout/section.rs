@@ -23,7 +23,10 @@ impl Page<'_> {
         self.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
         self.section_attributes(index);
         self.markup(owner, markup.facts.head_end..markup.facts.body_start);
-        self.push(&[">", if section.draft { "<p class=\"draft-mark\">Draft</p>\n" } else { "" }]);
+        self.push(&[">"]);
+        if section.draft {
+            self.push(&["<p class=\"draft-mark\">", &self.site.word("draft"), "</p>\n"]);
+        }
         content(self);
         for lightbox in &links.lightboxes {
             let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
@@ -67,9 +70,14 @@ impl Page<'_> {
             site.cx.settings.reader_script && !matches!(self.form, Form::Split { .. });
         let title =
             if follows_title { site.tab_title(index, &section.title) } else { String::new() };
-        for (name, value) in
-            [("class", classes.join(" ").trim_start()), (MARKER, keys), ("data-title", &title)]
-        {
+        let (language, direction) = section.language(site.cx.settings);
+        for (name, value) in [
+            ("lang", language),
+            ("dir", direction),
+            ("class", classes.join(" ").trim_start()),
+            (MARKER, keys),
+            ("data-title", &title),
+        ] {
             if !value.is_empty() {
                 self.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
             }

@@ -161,11 +161,21 @@ impl Page<'_> {
                 String::new()
             }
         };
-        let (newer, older) =
-            (link(leaf.number - 1, "prev", "Newer"), link(leaf.number + 1, "next", "Older"));
+        let (newer, older) = (
+            link(leaf.number - 1, "prev", &self.site.word("newer")),
+            link(leaf.number + 1, "next", &self.site.word("older")),
+        );
+        let place = self
+            .site
+            .cx
+            .settings
+            .words
+            .numbered("page_of", leaf.number)
+            .replace("{total}", &leaf.count.to_string());
         self.out += &format!(
-            "\n<nav class=\"pages\" aria-label=\"Pages\">{newer} <span>Page {} of {}</span> {older}</nav>",
-            leaf.number, leaf.count
+            "\n<nav class=\"pages\" aria-label=\"{}\">{newer} <span>{}</span> {older}</nav>",
+            self.site.word("pages"),
+            escape::text(place)
         );
         self.markup(owner, markup.facts.after_list..markup.end());
     }
@@ -181,7 +191,11 @@ fn description(site: &Site, leaf: Leaf) -> String {
     );
     let is_home = leaf.section == HOME;
     let own = if is_home { site.name } else { &section.title };
-    let own = if leaf.number > 1 { format!("{own}, page {}", leaf.number) } else { own.into() };
+    let own = if leaf.number > 1 {
+        settings.words.numbered("page_number", leaf.number).replace("{title}", own)
+    } else {
+        own.into()
+    };
     let mut head = String::new();
     if !frame.has_page_title {
         let title = if is_home { own.clone() } else { site.tab_title(leaf.section, &own) };

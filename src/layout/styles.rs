@@ -2,13 +2,17 @@
 
 use super::{Site, routing};
 use crate::model::compiled::Owner;
+use crate::model::markup::SlotKind;
 use crate::options::Layout;
 use crate::syntax::css::identifier;
 use crate::text::url;
 use crate::theme;
 
-/// Marking the menu makes a browser search every section on each click, which shows past this.
+/// Marking the menu makes a browser search every section on each click, which shows past this, or sooner with a long menu.
 const MARKED_MENU_SECTIONS: usize = 2000;
+
+/// A longer menu scrolls.
+const LONG_MENU: usize = 12;
 
 /// Only what this site uses.
 pub fn sheet(site: &Site) -> String {
@@ -16,15 +20,39 @@ pub fn sheet(site: &Site) -> String {
     let is_split = cx.settings.layout == Layout::Split;
     let has_theme = linked.compiled.frame().has_default_theme;
     let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
+    let has_gallery = uses(&|owner| {
+        linked
+            .compiled
+            .markup(owner)
+            .slots
+            .iter()
+            .any(|slot| matches!(slot.kind, SlotKind::Thumbnail(_)))
+    });
+    let has_lists = uses(&|owner| {
+        linked.compiled.markup(owner).facts.has_years
+            || !linked.compiled.markup(owner).facts.headings.is_empty()
+    });
+    let has_anchors =
+        linked.catalog.sections.iter().any(|section| section.old_ids().next().is_some())
+            || uses(&|owner| {
+                linked.links[owner].radio_form.is_some()
+                    || !linked.links[owner].former_ids.is_empty()
+            });
     let routing = routing::css(site);
     let mut layer = routing.layered;
     for (is_used, css) in [
-        (true, theme::BASE_CSS),
+        (!site.pictures.sizes.is_empty(), theme::SIZES_CSS),
+        (has_anchors, theme::ANCHORS_CSS),
+        (has_gallery, theme::GALLERY_CSS),
         (linked.compiled.frame().is_bare, theme::BARE_CSS),
         (uses(&|owner| !linked.links[owner].lightboxes.is_empty()), theme::LIGHTBOX_CSS),
         (linked.compiled.digests.iter().any(|digest| digest.has_quirks), theme::QUIRKS_CSS),
         (cx.options.drafts, theme::DRAFT_CSS),
         (has_theme, theme::THEME_CSS),
+        (
+            has_theme && (has_lists || has_gallery || linked.catalog.menu.len() > LONG_MENU),
+            theme::LISTS_CSS,
+        ),
     ] {
         layer.extend(is_used.then(|| theme::compact(css)));
     }
@@ -32,7 +60,21 @@ pub fn sheet(site: &Site) -> String {
         // A site's CSS may make a picture narrower than the author's own `width` says.
         layer += ":where(img[width][height]:not([data-document] *)){height:auto}";
     }
-    if has_theme && !is_split && linked.catalog.sections.len() <= MARKED_MENU_SECTIONS {
+    if !is_split
+        && linked.compiled.frame().markup.slots.iter().any(|slot| slot.kind == SlotKind::Start)
+    {
+        // One link cannot lead to whichever section is open. But any other than home was opened by
+        // its address, and then the keyboard starts from there.
+        layer += &format!(
+            ":root:has(>{}>:not(#home):target,>{0}>:not(#home) :target) a.skip{{display:none}}",
+            routing::Route::new(site).parent
+        );
+    }
+    if has_theme
+        && !is_split
+        && linked.catalog.sections.len() * linked.catalog.menu.len().div_ceil(LONG_MENU).pow(2)
+            <= MARKED_MENU_SECTIONS
+    {
         layer += &current_menu_item(site);
     }
     // Outside the layer, since its colours and its background must win or lose together.

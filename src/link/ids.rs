@@ -1,6 +1,7 @@
 //! Gives every element an id that no other on the page has.
 
 use crate::model::id::Id;
+use crate::text::slug::heading_slug;
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -87,8 +88,14 @@ impl AllIds {
             if owner.section().is_some() && !cx.needs.routes_by_fragment {
                 let is_in_frame =
                     |name: &str| keepers.get(name).is_some_and(|keeper| keeper.section().is_none());
-                ids.restore(|name| {
-                    name != prefix && !is_in_frame(name) && !name.contains(['/', ':'])
+                let is_in_source = |slot: SlotId| {
+                    markup.slots[slot].spot.file().is_some_and(|file| cx.sources[file].is_source)
+                };
+                ids.restore(|name, slot| {
+                    is_in_source(slot)
+                        && name != prefix
+                        && !is_in_frame(name)
+                        && !name.contains(['/', ':'])
                 });
             }
             ids.make_fit_for_events(markup, |id| keepers.contains_key(id) || is_reserved(id));
@@ -141,9 +148,23 @@ impl Ids {
         let mut ids = Self::default();
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
         let mut hand_written: HashSet<(ScopeId, Box<str>)> = HashSet::default();
-        for (index, slot) in markup.slots.entries() {
-            let SlotKind::Id { is_private } = slot.kind else { continue };
-            let name: Box<str> = name(markup, slot).into();
+        // The ids that a table of contents adds come last, so that they move no other.
+        let is_added = |slot: &Slot| matches!(slot.kind, SlotKind::HeadingId(_));
+        let added = markup
+            .facts
+            .headings
+            .iter()
+            .map(|heading| (heading.slot, &markup.slots[heading.slot]))
+            .filter(|(_, slot)| is_added(slot));
+        for (index, slot) in markup.slots.entries().filter(|(_, slot)| !is_added(slot)).chain(added)
+        {
+            let (name, is_private): (Box<str>, bool) = match slot.kind {
+                SlotKind::Id { is_private } => (name(markup, slot).into(), is_private),
+                SlotKind::HeadingId(heading) => {
+                    (heading_slug(&markup.facts.headings[heading].text).into(), true)
+                }
+                _ => continue,
+            };
             if !is_private && !hand_written.insert((slot.scope, name.clone())) {
                 cx.warn(
                     slot.spot,
@@ -174,9 +195,11 @@ impl Ids {
     }
 
     /// A section that has a page to itself needs no prefix: the first element of each name takes it back.
-    fn restore(&mut self, is_free: impl Fn(&str) -> bool) {
-        for found in
-            self.definitions.iter_mut().filter(|found| !found.is_private && is_free(&found.name))
+    fn restore(&mut self, is_free: impl Fn(&str, SlotId) -> bool) {
+        for found in self
+            .definitions
+            .iter_mut()
+            .filter(|found| !found.is_private && is_free(&found.name, found.slot))
         {
             if self.taken.insert((*found.name).into()) {
                 found.former = Some(std::mem::replace(&mut found.id, (*found.name).into()));

@@ -63,9 +63,9 @@ impl Catalog {
             ..Self::default()
         };
         catalog.claim_ids(cx);
-        catalog.gather_tags();
+        catalog.gather_tags(&cx.settings.words["tags"]);
         if cx.needs.not_found {
-            catalog.find_or_add("404", "Page not found", SectionKind::NotFound);
+            catalog.find_or_add("404", &cx.settings.words["not_found"], SectionKind::NotFound);
         }
         catalog.claim_old_ids(cx);
         catalog.menu = catalog.menu();
@@ -74,6 +74,10 @@ impl Catalog {
 
     pub fn find(&self, id: &str) -> Option<SectionId> {
         self.by_id.get(id).copied()
+    }
+
+    pub fn find_tag(&self, name: &str) -> Option<&Topic> {
+        self.tags.get(self.tag_ids.get(&tag_key(name))?)
     }
 
     pub fn tag_named(&self, name: &str) -> &Topic {
@@ -179,7 +183,7 @@ impl Catalog {
         tags
     }
 
-    fn gather_tags(&mut self) {
+    fn gather_tags(&mut self, title: &str) {
         let mut tags = self.name_tags();
         for (member, section) in self.sections.entries() {
             for id in section.tags.iter().map(|name| &self.tag_ids[&tag_key(name)]) {
@@ -187,7 +191,7 @@ impl Catalog {
             }
         }
         if !tags.is_empty() {
-            self.find_or_add("tags", "Tags", SectionKind::Tags);
+            self.find_or_add("tags", title, SectionKind::Tags);
         }
         for (id, tag) in &mut tags {
             tag.section = self.find_or_add(id, &tag.name, SectionKind::Tags);

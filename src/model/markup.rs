@@ -33,17 +33,38 @@ pub struct Facts {
     pub content: Range<Cursor>,
     /// Where each item of the content's post list begins, and where the last one ends.
     pub items: Vec<Cursor>,
+    /// Whether a tag's own page lists what carries the tag.
+    pub lists_own_tag: bool,
+    /// What its tables of contents show. Empty, if it has none.
+    pub headings: Vec<Heading>,
     /// Where that list ends.
     pub after_list: Cursor,
     /// The styles and scripts of the parts that it uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
+    pub has_years: bool,
     /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
     pub figures: Vec<(Range<usize>, Span)>,
     /// The pictures that a script could single out, by the slot of their address.
     pub named_pictures: Vec<SlotId>,
     /// Whether a script was passed over or an error cut it short, so that some of its ids are unknown.
     pub is_incomplete: bool,
+}
+
+/// An `<h2>` or an `<h3>`.
+pub struct Heading {
+    pub of: Reach,
+    pub is_minor: bool,
+    /// The slot with its id, or an empty one where an id can go.
+    pub slot: SlotId,
+    pub text: String,
+}
+
+/// Whose headings a table of contents shows: a section's, in its own place or in a copy.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Reach {
+    Own,
+    Copy(SectionId),
 }
 
 /// A position in both the text and the slots.
@@ -93,6 +114,12 @@ pub enum SlotKind {
     Section(SectionId),
     /// Where a menu's link says that it is the current page.
     Current(SectionId),
+    /// Where the heading with this index gets an id.
+    HeadingId(usize),
+    /// A table of contents.
+    Contents(Reach),
+    /// The address of the start of the section that is shown first.
+    Start,
     /// A gallery's link to a lightbox.
     GalleryLink(FileId),
     Thumbnail(FileId),

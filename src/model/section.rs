@@ -1,5 +1,6 @@
 //! What is known of a page or a post, apart from its markup.
 
+use crate::theme::language::is_right_to_left;
 use std::collections::BTreeMap;
 
 use super::id::FileId;
@@ -37,6 +38,8 @@ pub struct Section {
     pub old_id: Option<String>,
     pub draft: bool,
     pub menu: Option<Menu>,
+    /// `toc: true`.
+    pub wants_contents: bool,
     /// The user's own keys.
     pub fields: Vec<Field>,
     /// The same, by the end of the placeholder's name.
@@ -52,6 +55,8 @@ pub struct Digest {
     pub heading: Option<(usize, usize)>,
     /// Whether it has a title that the content does not show itself.
     pub needs_heading: bool,
+    /// Whether its title is its file's name as typed, and its content has no `<h1>`.
+    pub is_named_only: bool,
     /// Whether it is a whole document with an `<h1>` or CSS of its own, to which no heading is added.
     pub is_finished: bool,
     /// Whether it is to look as it did alone, with no doctype. Only a site with no theme asks for that.
@@ -79,14 +84,13 @@ impl Section {
         settings: &Settings,
         digest: impl FnOnce() -> &'d Digest,
     ) -> Option<String> {
-        let shown = |date: Option<Date>, format: &str| {
-            date.map(|date| date.format(format).to_string()).unwrap_or_default()
-        };
+        let shown =
+            |date: Option<Date>| date.map(|date| settings.show_date(date)).unwrap_or_default();
         Some(match key {
             "TITLE" => self.title.clone(),
-            "DATE" => shown(self.date, &settings.date_format),
+            "DATE" => shown(self.date),
             "DATE_ISO" => self.date.map(|date| date.date_naive().to_string()).unwrap_or_default(),
-            "UPDATED" => shown(self.updated, &settings.date_format),
+            "UPDATED" => shown(self.updated),
             "DESCRIPTION" => digest().description.clone(),
             "LINK" => ["#", &crate::text::url::encode_fragment(&self.id)].concat(),
             "WORDS" => digest().length.words().to_string(),
@@ -94,6 +98,17 @@ impl Section {
             "TAGS" => self.tags.join(", "),
             _ => self.values.get(key)?.0.clone(),
         })
+    }
+
+    /// The `lang` and `dir` that its front matter gives, or that follow from it. Either may be empty.
+    pub fn language(&self, settings: &Settings) -> (&str, &str) {
+        let get = |key: &str| self.values.get(key).map_or("", |(text, _)| text.trim());
+        let (code, is_turned) = (get("LANG"), is_right_to_left(get("LANG")));
+        let implied = (!code.is_empty() && is_turned != is_right_to_left(&settings.language))
+            .then_some(if is_turned { "rtl" } else { "ltr" });
+        let given =
+            ["ltr", "rtl", "auto"].into_iter().find(|known| known.eq_ignore_ascii_case(get("DIR")));
+        (code, given.or(implied).unwrap_or_default())
     }
 
     /// Every earlier id that must still lead here.

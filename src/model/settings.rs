@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::options::Layout;
 use crate::read::date::Date;
 use crate::read::field::Located;
+use crate::theme::language::Language;
 
 /// Every setting, checked and with its default filled in.
 pub struct Settings {
@@ -15,6 +16,7 @@ pub struct Settings {
     pub url: Option<String>,
     pub author: String,
     pub language: String,
+    pub words: Language,
     pub output: PathBuf,
     pub layout: Layout,
     pub date_format: String,
@@ -49,6 +51,7 @@ impl Settings {
             url: None,
             author: String::new(),
             language: "en".into(),
+            words: Language::new("en"),
             output: "_site".into(),
             layout: Layout::Single,
             date_format: "%Y/%m/%d".into(),
@@ -74,6 +77,10 @@ impl Settings {
         self.url.as_ref().map(|url| format!("{url}/")).unwrap_or_default()
     }
 
+    pub fn show_date(&self, date: Date) -> String {
+        self.words.date(date, &self.date_format).unwrap_or_default()
+    }
+
     /// How many of the newest posts the feeds carry.
     pub fn feed_length(&self) -> usize {
         if self.feed_items == 0 { usize::MAX } else { self.feed_items }
@@ -92,8 +99,10 @@ impl Settings {
     pub fn value(&self, name: &str) -> Option<String> {
         Some(match name {
             "COPYRIGHT_YEAR" => self.now.format("%Y").to_string(),
-            "MODIFICATION_DATE" => self.now.format("%B %d, %Y").to_string(),
-            "SITE_TITLE" => self.title.as_deref().unwrap_or("Home").into(),
+            "MODIFICATION_DATE" => {
+                self.words.date(self.now, &self.words["long_date"]).unwrap_or_default()
+            }
+            "SITE_TITLE" => self.title.as_deref().unwrap_or(&self.words["home"]).into(),
             "SITE_DESCRIPTION" => self.description.clone(),
             "SITE_URL" => self.url.clone().unwrap_or_default(),
             "SITE_AUTHOR" => self.author.clone(),

@@ -13,6 +13,7 @@ use super::id::{FileId, Id, Table};
 use super::output::{Content, File};
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Sink};
+use crate::text::url;
 use crate::{disk, fragments};
 
 pub struct Sources {
@@ -61,6 +62,13 @@ impl Sources {
     pub fn withholds(&self, path: &str) -> bool {
         self.withheld.contains(path)
             || keys_for_destination(path).any(|key| self.withheld.contains(&*key))
+    }
+
+    /// Whether `_pages` has this folder, even one that is empty or holds only drafts.
+    pub fn has_page_folder(&self, path: &str) -> bool {
+        let pages = disk::child(&self.root, Folder::Pages.name());
+        url::is_contained(path)
+            && pages.is_some_and(|pages| self.root.join(pages).join(path).is_dir())
     }
 
     /// The files anywhere below the folder with this key.

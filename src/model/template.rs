@@ -40,10 +40,10 @@ pub struct Stretch {
 
 /// Parses sources and parts on demand, so that no text is in memory in two forms for long.
 pub trait Templates: Sync {
-    /// Nothing for a section that totem made up, that cannot be read, or that has been released.
+    /// Nothing for a section that totem made up, or that cannot be read.
     fn content(&self, section: SectionId) -> Option<Arc<Template>>;
     fn digest(&self, section: SectionId) -> &Digest;
-    /// Drops the content, which nothing will ask for again.
+    /// Drops the content, which will be read again if it is asked for.
     fn release(&self, section: SectionId);
     fn part(&self, file: FileId) -> Template;
 }

@@ -42,12 +42,17 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         .into_par_iter()
         .map(|source| Box::new(source::identify(cx, source)))
         .collect();
-    let identify = |LeftOut { file, metadata }: &LeftOut| {
-        identity::section(file, &file.name(), metadata, &Sink::default())
+    let identify = |LeftOut { file, metadata }: &LeftOut| Section {
+        tags: metadata.tags.clone(),
+        ..identity::section(file, &file.name(), metadata, &Sink::default())
     };
     let left_out = writings.left_out.iter().map(identify).collect();
     if sources.iter().all(|source| source.0.id != "home") {
-        let home = Section { id: "home".into(), title: "Home".into(), ..Section::default() };
+        let home = Section {
+            id: "home".into(),
+            title: cx.settings.words["home"].into(),
+            ..Section::default()
+        };
         sources.push(Box::new((home, Reading::None, Told::default())));
     }
     sources.sort_by_cached_key(|source| {
@@ -85,6 +90,12 @@ impl Templates for Contents<'_> {
     fn content(&self, section: SectionId) -> Option<Arc<Template>> {
         let entry = &self.entries[section];
         let mut content = entry.content.lock().expect("no holder panics");
+        if matches!(*content, Reading::Released) {
+            *content = self.catalog[section]
+                .file
+                .and_then(|file| source::read_again(self.cx, file, &entry.told))
+                .unwrap_or(Reading::None);
+        }
         let template = content.parse(self.cx, entry.told.math);
         entry.digest.get_or_init(|| {
             source::digest(self.cx, &self.catalog[section], &entry.told, template.as_deref())
@@ -102,7 +113,7 @@ impl Templates for Contents<'_> {
 
     fn release(&self, section: SectionId) {
         self.digest(section);
-        *self.entries[section].content.lock().expect("no holder panics") = Reading::None;
+        *self.entries[section].content.lock().expect("no holder panics") = Reading::Released;
     }
 
     fn part(&self, file: FileId) -> Template {

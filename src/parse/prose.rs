@@ -80,13 +80,14 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
 pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
     let mut rest = template.body.clone();
     loop {
-        let (start, tag) =
-            template.tags(&rest).find(|(_, tag)| tag.opens("p") || tag.opens("totem-if"))?;
+        let (start, tag) = template
+            .tags(&rest)
+            .find(|(_, tag)| tag.opens("p") || tag.opens("totem-if") || tag.opens("totem-list"))?;
         rest = template.after(&rest, template.partner(start).unwrap_or(start));
         if tag.opens("p") {
-            let end = template
-                .tags(&rest)
-                .find(|(_, tag)| tag.element.is(BLOCK) || tag.opens("totem-if"));
+            let end = template.tags(&rest).find(|(_, tag)| {
+                tag.element.is(BLOCK) || tag.opens("totem-if") || tag.opens("totem-list")
+            });
             let paragraph = end.map_or(rest.clone(), |(end, _)| template.before(&rest, end));
             let text = text(template, &paragraph, values);
             if !text.is_empty() {

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::{document, identity, markdown, prose};
 use crate::diagnostic::Sink;
 use crate::model::context::{Context, Spot};
+use crate::model::id::FileId;
 use crate::model::name::Name;
 use crate::model::section::{Digest, Section};
 use crate::model::source::{Body, Source};
@@ -22,14 +23,20 @@ pub enum Reading {
     None,
     Text(String, Spot),
     Parsed(Arc<Template>),
+    /// Dropped to save memory. Few are ever asked for again.
+    Released,
 }
 
 /// What the metadata says that only matters once the content is parsed.
 #[derive(Default)]
 pub struct Told {
     pub has_title: bool,
+    /// Whether the file's name has spaces, and so is a title as typed.
+    pub is_spaced: bool,
     pub description: Option<String>,
     pub math: Option<bool>,
+    /// The length of the file's text, where its content starts, and whether that may have a head.
+    pub extent: Option<(usize, usize, bool)>,
 }
 
 impl Reading {
@@ -45,6 +52,7 @@ impl Reading {
 pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
     let Source { file, mut metadata, body } = source;
     let entry = &cx.sources[file];
+    let extent = body.as_ref().map(|body| (body.text.len(), body.start, body.has_head));
     let mut content = match body {
         None => Reading::None,
         Some(Body { text, start, has_head: true }) => {
@@ -65,6 +73,10 @@ pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
+    section.wants_contents = metadata
+        .others
+        .iter()
+        .any(|field| field.key == "toc" && field.value.as_flag() == Some(true));
     section.fields = metadata.others;
     section.menu = metadata.menu;
     let mut keys = HashSet::default();
@@ -72,8 +84,10 @@ pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
 
     let told = Told {
         has_title: metadata.title.is_some(),
+        is_spaced: name.spaced,
         description: metadata.description,
         math: metadata.math,
+        extent,
     };
     section.title = metadata.title.unwrap_or_else(|| title_from_name(cx, &section, &name));
     if !told.has_title
@@ -85,6 +99,21 @@ pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
         section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
     }
     (section, content, told)
+}
+
+/// The content once more, unless the file has changed meanwhile.
+pub fn read_again(cx: Context, file: FileId, told: &Told) -> Option<Reading> {
+    let (length, start, has_head) = told.extent?;
+    let text = cx
+        .sources
+        .text(file, cx.sink)
+        .ok()
+        .filter(|text| text.len() == length && text.is_char_boundary(start))?;
+    let mut template = template(cx, text, Spot::new(file, start), told.math);
+    if has_head {
+        document::take_head(&mut template, cx.settings.theme);
+    }
+    Some(Reading::Parsed(template.into()))
 }
 
 /// The template of a source or a part, whose content begins at `start`.
@@ -107,8 +136,8 @@ pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) 
 
 fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     match section.date {
-        _ if section.id == "home" => "Home".into(),
-        Some(date) if name.words.is_empty() => date.format(&cx.settings.date_format).to_string(),
+        _ if section.id == "home" => cx.settings.words["home"].into(),
+        Some(date) if name.words.is_empty() => cx.settings.show_date(date),
         _ if name.spaced => name.words.clone(),
         _ => name.words.replace('-', " "),
     }
@@ -120,6 +149,9 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
     digest.length = prose::length(content);
     let heading = leading_heading(cx, section, &digest, content);
     digest.heading = heading.filter(|(_, text)| *text == section.title).map(|(tokens, _)| tokens);
+    digest.is_named_only = told.is_spaced
+        && content.head.is_none()
+        && !content.tags(&content.body).any(|(_, tag)| tag.opens("h1"));
     digest.has_quirks = !cx.settings.theme && content.has_quirks();
     digest.is_finished = content.head.is_some()
         && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));

@@ -102,6 +102,6 @@ elements! {
     "table" => BLOCK | SPECIAL | SCOPE | BREAKOUT;
     "template" => SPECIAL | SCOPE | MARKER | HEAD;
     "title" => RAW | HEAD;
-    "totem-if" "totem-include" "totem-run" => TOTEM;
+    "totem-if" "totem-include" "totem-list" "totem-run" => TOTEM;
     "xmp" => RAW | BLOCK;
 }

@@ -3,7 +3,8 @@
 use super::Span;
 
 /// The names that stand for blocks, which no paragraph can hold.
-pub const BLOCKS: [&str; 9] = [
+pub const BLOCKS: [&str; 10] = [
+    "TABLE_OF_CONTENTS",
     "TITLE_HEADING",
     "BLOG_POST_LIST",
     "BLOG_LATEST_POST",
@@ -34,6 +35,15 @@ pub fn at(text: &str, start: usize) -> Option<Span> {
         .count();
     let is_whole = rest[1..=length].contains(&b'_') && rest.get(length + 1) == Some(&closing);
     (is_whole && before.last() != Some(&b'$')).then(|| Span::new(start, start + length + 2))
+}
+
+/// The name at the brace at `start`, if more than its closing brace follows it.
+pub fn with_arguments(text: &str, start: usize) -> Option<&str> {
+    let rest = &text[start + 1..text.floor_char_boundary(start + 100)];
+    let (name, after) = rest.split_at(rest.find(|c: char| !matches!(c, 'A'..='Z' | '_'))?);
+    let is_closed = after.lines().next()?.contains('}')
+        && after.starts_with([':', ' ', '|', '(', '=', ',', '[']);
+    (name.contains('_') && is_closed && !text[..start].ends_with('$')).then_some(name)
 }
 
 /// The name between the brackets.

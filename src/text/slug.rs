@@ -24,6 +24,11 @@ pub fn slug(name: &str) -> String {
     slug
 }
 
+/// The id of a heading, less its section's prefix.
+pub fn heading_slug(text: &str) -> String {
+    Some(slug(text)).filter(|slug| !slug.is_empty()).unwrap_or("heading".into())
+}
+
 /// A slug that keeps `C`, `C++` and `C#` apart, and is never empty.
 pub fn tag_slug(name: &str) -> String {
     let spelled = name.trim_start_matches('#').replace('+', " plus ").replace('#', " sharp ");

@@ -1,17 +1,13 @@
 //! What totem brings along: the default parts, their styles, and the starter site.
 
-/// The default parts by name, less the [`header`].
-pub const PARTS: [(&str, &str); 4] = [
-    ("footer", include_str!("parts/footer.html")),
-    ("page", include_str!("parts/page.html")),
-    ("post", include_str!("parts/post.html")),
-    ("post-item", include_str!("parts/post-item.html")),
-];
-/// What stands in their place with `theme = false`.
-pub const BARE_PARTS: [(&str, &str); 3] =
-    [("footer", "</body>\n</html>\n"), ("page", "{PAGE_CONTENT}"), ("post", "{POST_CONTENT}")];
+pub mod language;
+/// The part by which a header asks for the default theme.
+pub const LOOKS: &str = "default-theme";
 
-pub const BASE_CSS: &str = include_str!("base.css");
+pub const ANCHORS_CSS: &str = include_str!("anchors.css");
+pub const GALLERY_CSS: &str = include_str!("gallery.css");
+pub const LISTS_CSS: &str = include_str!("lists.css");
+pub const SIZES_CSS: &str = include_str!("sizes.css");
 pub const BARE_CSS: &str = include_str!("bare.css");
 pub const CODE_CSS: &str = include_str!("code.css");
 pub const DRAFT_CSS: &str = include_str!("draft.css");
@@ -33,31 +29,35 @@ pub const STARTER: [(&str, &str); 6] = [
 /// The starter's `url`, until its owner sets one.
 pub const STARTER_URL: &str = "https://your-site.example";
 
-/// The default header, which links the icon and the stylesheet that `static/` has.
-pub fn header(has_static_file: impl Fn(&str) -> bool) -> String {
-    let style = if has_static_file("style.css") {
-        "<link rel=\"stylesheet\" href=\"style.css\">\n"
-    } else {
-        ""
-    };
-    include_str!("parts/header.html")
-        .replace("</head>", &format!("{}{style}</head>", icon(has_static_file)))
-}
-
-/// The header of `theme = false`. A site with no title of its own goes by its pages' titles.
-pub fn bare_header(has_title: bool, has_static_file: impl Fn(&str) -> bool) -> String {
-    let (head, _) = include_str!("parts/header.html").split_once("</head>").expect("it has a head");
-    let head = if has_title { head.into() } else { head.replace("{SITE_TITLE}", "{PAGE_TITLE}") };
-    format!("{head}{}</head>\n<body>\n", icon(has_static_file))
-}
-
-fn icon(has_static_file: impl Fn(&str) -> bool) -> String {
+/// The default parts by name. A site with no theme and no title of its own goes by its pages' titles.
+pub fn parts(
+    has_theme: bool,
+    has_title: bool,
+    has_static_file: impl Fn(&str) -> bool,
+) -> [(&'static str, String); 6] {
     // Without an icon, browsers would ask the server for one.
     let icon = ["favicon.svg", "favicon.png", "favicon.ico"]
         .into_iter()
         .find(|name| has_static_file(name))
         .unwrap_or("data:,");
-    format!("<link rel=\"icon\" href=\"{icon}\">\n")
+    let style = if has_theme && has_static_file("style.css") {
+        "<link rel=\"stylesheet\" href=\"style.css\">\n"
+    } else {
+        ""
+    };
+    let header = include_str!("parts/header.html");
+    let (head, _) = header.split_once("<header>").expect("it has a header");
+    let bare =
+        head.replace("{SITE_TITLE}", if has_title { "{SITE_TITLE}" } else { "{PAGE_TITLE}" });
+    let either = |themed: &str, bare: &str| if has_theme { themed } else { bare }.to_owned();
+    [
+        ("header", either(header, &bare)),
+        ("footer", either(include_str!("parts/footer.html"), "</body>\n</html>\n")),
+        ("page", either(include_str!("parts/page.html"), "{PAGE_CONTENT}")),
+        ("post", either(include_str!("parts/post.html"), "{POST_CONTENT}")),
+        ("post-item", include_str!("parts/post-item.html").into()),
+        (LOOKS, format!("<link rel=\"icon\" href=\"{icon}\">\n{style}")),
+    ]
 }
 
 /// One of the stylesheets above, less its layout. Their comments each fill a line.

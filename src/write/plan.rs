@@ -28,7 +28,7 @@ pub struct Plan<'a> {
 }
 
 /// The output folder as it is. No symlink in it is followed.
-struct Survey<'a> {
+struct Folders<'a> {
     folder: &'a Path,
     /// What stands at each path that should be a folder.
     folders: HashMap<String, Occupant>,
@@ -42,7 +42,7 @@ enum Occupant {
     Nothing,
 }
 
-impl Survey<'_> {
+impl Folders<'_> {
     /// The outermost folder of `path` that does not exist, and what stands in its place.
     fn missing_folder<'p>(&mut self, path: &'p str) -> Option<(&'p str, Occupant)> {
         let parents = path.match_indices('/').map(|(end, _)| &path[..end]);
@@ -52,8 +52,8 @@ impl Survey<'_> {
     }
 
     fn occupant(&mut self, path: &str) -> Occupant {
-        if let Some(known) = self.folders.get(path) {
-            return *known;
+        if let Some(found) = self.folders.get(path) {
+            return *found;
         }
         let found = match self.folder.join(path).symlink_metadata() {
             Ok(found) if found.is_dir() => Occupant::Folder,
@@ -73,11 +73,11 @@ impl<'a> Plan<'a> {
         sink: &Sink,
     ) -> Self {
         let Terms { force, cache, .. } = *terms;
-        let (mut plan, mut survey) =
-            (Self::default(), Survey { folder, folders: HashMap::default() });
+        let (mut plan, mut known) =
+            (Self::default(), Folders { folder, folders: HashMap::default() });
         let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
         let is_removable = |path: &&String| {
-            survey.missing_folder(path).is_none()
+            known.missing_folder(path).is_none()
                 && !folder.join(path).symlink_metadata().is_ok_and(|found| found.is_dir())
         };
         plan.stale = recorded
@@ -97,7 +97,7 @@ impl<'a> Plan<'a> {
 
         let mut present = Vec::new();
         for file in files {
-            let Some((parent, occupant)) = survey.missing_folder(&file.path) else {
+            let Some((parent, occupant)) = known.missing_folder(&file.path) else {
                 present.push(file);
                 continue;
             };

@@ -1,5 +1,6 @@
 //! Footnotes, numbered as they are cited and gathered below the text.
 
+use super::html::as_word;
 use foldhash::HashMap;
 use pulldown_cmark::{Event, TagEnd};
 
@@ -70,9 +71,10 @@ impl<'a> Renderer<'a> {
         self.html.push(&number.map_or("<li>".into(), |number| format!("<li id=\"fn:{number}\">")));
         self.render(&mut text.into_iter());
         if let Some(number) = number {
+            let label = as_word(&self.cx.settings.words.numbered("back_to_note", number));
             let back = format!(
                 " <a href=\"#fnref:{number}\" role=\"doc-backlink\" \
-                 aria-label=\"Back to note {number} in the text\">↩\u{FE0E}</a>"
+                 aria-label=\"{label}\">↩\u{FE0E}</a>"
             );
             // The link is totem's, whatever hand-written HTML the note ends with.
             self.html.push("");

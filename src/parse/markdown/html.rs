@@ -83,3 +83,8 @@ impl Html {
         }
     }
 }
+
+/// One of totem's words as HTML in which no placeholder will be found.
+pub fn as_word(text: &str) -> String {
+    escape::attribute(text).replace('{', "&#123;")
+}

@@ -1,5 +1,6 @@
 //! Writes the parser's events as HTML.
 
+use super::html::as_word;
 use std::ops::Range;
 
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
@@ -12,7 +13,7 @@ use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::syntax::element::{BLOCK, Element};
 use crate::syntax::placeholder;
-use crate::text::slug::slug;
+use crate::text::slug::heading_slug;
 use crate::text::{escape, url};
 
 /// Code with longer lines scrolls on a phone, and so must be reachable by keyboard.
@@ -24,7 +25,7 @@ pub trait Events<'a>: Iterator<Item = PlacedEvent<'a>> {}
 impl<'a, T: Iterator<Item = PlacedEvent<'a>>> Events<'a> for T {}
 
 pub struct Renderer<'a> {
-    cx: Context<'a>,
+    pub cx: Context<'a>,
     mask: &'a Mask<'a>,
     start: Spot,
     pub html: Html,
@@ -102,11 +103,12 @@ impl<'a> Renderer<'a> {
                 Event::SoftBreak => self.html.text.push('\n'),
                 Event::HardBreak => self.html.push("<br>\n"),
                 Event::Rule => self.html.push("<hr>\n"),
-                Event::TaskListMarker(true) => self
-                    .html
-                    .push("<input type=\"checkbox\" disabled checked aria-label=\"Done\"> "),
-                Event::TaskListMarker(false) => {
-                    self.html.push("<input type=\"checkbox\" disabled aria-label=\"To do\"> ")
+                Event::TaskListMarker(is_done) => {
+                    let (state, key) = if is_done { (" checked", "done") } else { ("", "to_do") };
+                    self.html.push(&format!(
+                        "<input type=\"checkbox\" disabled{state} aria-label=\"{}\"> ",
+                        as_word(&self.cx.settings.words[key])
+                    ));
                 }
             }
         }
@@ -177,13 +179,8 @@ impl<'a> Renderer<'a> {
             }
             TagEnd::Paragraph => self.html.push("</p>\n"),
             TagEnd::Heading(level) => {
-                let slug =
-                    self.heading.take().map(|text| slug(&text)).filter(|slug| !slug.is_empty());
-                self.html.splice(
-                    self.block + "<h1".len(),
-                    0,
-                    &format!(" id=\"{}\"", slug.as_deref().unwrap_or("heading")),
-                );
+                let slug = heading_slug(&self.heading.take().unwrap_or_default());
+                self.html.splice(self.block + "<h1".len(), 0, &format!(" id=\"{slug}\""));
                 self.html.push(&format!("</{level}>\n"));
             }
             TagEnd::Link => self.html.push("</a>"),
@@ -209,8 +206,12 @@ impl<'a> Renderer<'a> {
             found.end() == inner.len()
                 && placeholder::BLOCKS.contains(&placeholder::name(inner, found))
         });
-        let is_part = (inner.starts_with("<totem-include") || inner.starts_with("<totem-run"))
-            && ["/>", "</totem-include>", "</totem-run>"].iter().any(|end| inner.ends_with(end));
+        let is_part = ["<totem-include", "<totem-run", "<totem-list"]
+            .iter()
+            .any(|start| inner.starts_with(start))
+            && ["/>", "</totem-include>", "</totem-run>", "</totem-list>"]
+                .iter()
+                .any(|end| inner.ends_with(end));
         is_list || is_part || (self.holds_block && inner.starts_with('<'))
     }
 

@@ -17,7 +17,7 @@ use super::html::Tag;
 type ElementName = Cow<'static, str>;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Language {
+enum Vocabulary {
     Html,
     Svg,
     Math,
@@ -41,9 +41,9 @@ struct Innermost {
 struct Open<T> {
     name: ElementName,
     element: &'static Element,
-    language: Language,
+    language: Vocabulary,
     /// The language of its children.
-    inside: Language,
+    inside: Vocabulary,
     origin: T,
     innermost: Innermost,
     /// The depth of the nearest element around this one that has the same name.
@@ -119,12 +119,12 @@ impl<T: Copy> Stack<T> {
     }
 
     pub fn is_in_foreign(&self) -> bool {
-        self.open.last().is_some_and(|open| open.language != Language::Html)
+        self.open.last().is_some_and(|open| open.language != Vocabulary::Html)
     }
 
     /// Whether the next start tag would be SVG or MathML.
     pub fn expects_foreign(&self) -> bool {
-        self.language() != Language::Html
+        self.language() != Vocabulary::Html
     }
 
     /// Opens the element. Returns false for a tag that has no place here, such as a lone `<td>`.
@@ -136,24 +136,24 @@ impl<T: Copy> Stack<T> {
             return false;
         }
         let language = match (&*name, self.language()) {
-            ("svg", Language::Math) if self.current() == "annotation-xml" => Language::Svg,
-            ("svg", Language::Html) => Language::Svg,
-            ("math", Language::Html) => Language::Math,
+            ("svg", Vocabulary::Math) if self.current() == "annotation-xml" => Vocabulary::Svg,
+            ("svg", Vocabulary::Html) => Vocabulary::Svg,
+            ("math", Vocabulary::Html) => Vocabulary::Math,
             (_, language) => language,
         };
         let inside = match (language, &*name) {
-            (Language::Svg, "foreignobject" | "desc" | "title") => Language::Html,
-            (Language::Math, "mi" | "mo" | "mn" | "ms" | "mtext") => Language::Html,
-            (Language::Math, "annotation-xml")
+            (Vocabulary::Svg, "foreignobject" | "desc" | "title") => Vocabulary::Html,
+            (Vocabulary::Math, "mi" | "mo" | "mn" | "ms" | "mtext") => Vocabulary::Html,
+            (Vocabulary::Math, "annotation-xml")
                 if tag.lists("encoding", "text/html")
                     || tag.lists("encoding", "application/xhtml+xml") =>
             {
-                Language::Html
+                Vocabulary::Html
             }
             _ => language,
         };
         let is_empty =
-            if language == Language::Html { tag.element.is(VOID) } else { tag.self_closing };
+            if language == Vocabulary::Html { tag.element.is(VOID) } else { tag.self_closing };
         if !is_empty {
             self.push(name, tag.element, language, inside, origin);
         }
@@ -185,7 +185,7 @@ impl<T: Copy> Stack<T> {
         let ends_blocks =
             self.open[depth - 1].element.is(BLOCK | MARKER | TABLE) || name == "button";
         let holds_block = self.open[depth..].iter().any(|open| open.element.is(BLOCK | TABLE));
-        let is_html = self.open[depth - 1].language == Language::Html;
+        let is_html = self.open[depth - 1].language == Vocabulary::Html;
         self.close(depth + 1, is_html && (ends_blocks || !holds_block));
         self.pop();
         End::Kept
@@ -220,21 +220,21 @@ impl<T: Copy> Stack<T> {
     }
 
     fn push_html(&mut self, name: &'static str, origin: T) {
-        self.push(name.into(), Element::named(name), Language::Html, Language::Html, origin);
+        self.push(name.into(), Element::named(name), Vocabulary::Html, Vocabulary::Html, origin);
     }
 
     fn push(
         &mut self,
         name: ElementName,
         element: &'static Element,
-        language: Language,
-        inside: Language,
+        language: Vocabulary,
+        inside: Vocabulary,
         origin: T,
     ) {
         let depth = self.open.len() + 1;
         let mut innermost = self.innermost();
         let is_code = element.is(CODE);
-        let element = if language == Language::Html { element } else { Element::OTHER };
+        let element = if language == Vocabulary::Html { element } else { Element::OTHER };
         let is_island = language != inside;
         for (slot, applies) in [
             (&mut innermost.special, element.is(SPECIAL)),
@@ -286,7 +286,7 @@ impl<T: Copy> Stack<T> {
         self.open.last().map(|open| open.innermost).unwrap_or_default()
     }
 
-    fn language(&self) -> Language {
-        self.open.last().map_or(Language::Html, |open| open.inside)
+    fn language(&self) -> Vocabulary {
+        self.open.last().map_or(Vocabulary::Html, |open| open.inside)
     }
 }

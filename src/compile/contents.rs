@@ -1,0 +1,105 @@
+//! `{TABLE_OF_CONTENTS}`. It may stand before its headings, so it is a slot, and `layout` writes it.
+
+use foldhash::HashSet;
+
+use super::expand::Expander;
+use super::scope::{Scope, Showing, Step};
+use super::writer::Writer;
+use crate::diagnostic::Rule;
+use crate::model::context::Spot;
+use crate::model::id::SlotId;
+use crate::model::markup::{Heading, Markup, Reach, SlotKind};
+use crate::syntax::html;
+use crate::syntax::html::Tag;
+
+/// A heading whose text is known only once the markup is finished.
+pub struct Noted {
+    of: Reach,
+    is_minor: bool,
+    slot: SlotId,
+    /// Where its tag's attributes end.
+    start: usize,
+}
+
+fn reach(scope: &Scope) -> Reach {
+    if scope.showing == Showing::Copy { Reach::Copy(scope.section) } else { Reach::Own }
+}
+
+pub fn is_empty(scope: &Scope) -> bool {
+    let may_give_heading = |tag: Tag| {
+        tag.opens("h2") || tag.opens("h3") || tag.opens("totem-include") || tag.has("by")
+    };
+    let content = scope.job.shared.templates.content(scope.section);
+    !content
+        .is_some_and(|content| content.tags(&content.body).any(|(_, tag)| may_give_heading(tag)))
+}
+
+/// Whether the front matter asks for a table that the content does not place itself.
+pub fn is_wanted(scope: &Scope) -> bool {
+    let is_placed = || {
+        scope
+            .job
+            .shared
+            .templates
+            .content(scope.section)
+            .is_some_and(|content| content.braced().contains("{TABLE_OF_CONTENTS}"))
+    };
+    scope.catalog()[scope.section].wants_contents && !is_placed()
+}
+
+pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
+    if scope.showing == Showing::Frame {
+        let message =
+            "`TABLE_OF_CONTENTS` belongs to a section, and shows nothing in the header or footer";
+        scope.cx().warn(
+            spot,
+            Rule::UnknownPlaceholder,
+            message,
+            "move it to _parts/page.html or _parts/post.html",
+        );
+    } else if !is_empty(scope) {
+        expander.out().make_room_for("nav");
+        expander.out().push_slot(SlotKind::Contents(reach(scope)));
+    }
+    Ok(())
+}
+
+/// Called where the attributes of an `<h2>` or `<h3>` end. `id` is the slot of the id that it has.
+pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
+    let is_content = scope.showing == Showing::Content
+        || (scope.showing == Showing::Copy && scope.is_in_source(tag));
+    if is_content && !out.stack().is_in_template() && id.is_some() == tag.has("id") {
+        note(out, scope, tag.opens("h3"), id);
+    }
+}
+
+pub fn note(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) {
+    let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
+    out.headings.push(Noted { of: reach(scope), is_minor, slot, start: out.len() });
+}
+
+/// Keeps the headings that a table shows, and asks for an id for each that has none.
+pub fn finish(markup: &mut Markup, noted: Vec<Noted>) {
+    let tables = markup
+        .slots
+        .iter()
+        .filter_map(|slot| if let SlotKind::Contents(of) = slot.kind { Some(of) } else { None });
+    let shown: HashSet<Reach> = tables.collect();
+    for Noted { of, is_minor, slot, start } in
+        noted.into_iter().filter(|heading| shown.contains(&heading.of))
+    {
+        let inner = markup.text[start..].split_once('>').unwrap_or_default().1;
+        let is_end = |at: &usize| {
+            matches!(inner.as_bytes().get(at + 2..at + 4), Some([b'h' | b'H', b'2' | b'3']))
+        };
+        let end = inner.match_indices("</").map(|(at, _)| at).find(is_end);
+        let text = html::plain_text(&inner[..end.unwrap_or(0)]);
+        if !text.is_empty() {
+            let kind = &mut markup.slots[slot].kind;
+            if *kind == SlotKind::Plain {
+                *kind = SlotKind::HeadingId(markup.facts.headings.len());
+            }
+            markup.facts.headings.push(Heading { of, is_minor, slot, text });
+        }
+    }
+}

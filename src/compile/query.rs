@@ -1,0 +1,176 @@
+//! What a `<totem-list>` asks for, and the sections that answer it.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
+
+use foldhash::HashMap;
+
+use super::scope::Scope;
+use super::values;
+use crate::diagnostic::Rule;
+use crate::model::catalog::HOME;
+use crate::model::id::SectionId;
+use crate::model::name::without_draft;
+use crate::syntax::html::Tag;
+use crate::text::slug::{page_id, tag_key};
+use crate::text::url::split_name;
+use crate::text::{natural_order, nearest};
+
+const ATTRIBUTES: [&str; 4] = ["limit", "by", "of", "tag"];
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Query {
+    /// Below `_pages`, spelled as in an id. Without one, the list is of posts.
+    folder: Option<String>,
+    tag: Option<String>,
+    limit: Option<usize>,
+    pub by_year: bool,
+}
+
+/// A folder and a tag.
+type Choice = (Option<String>, Option<String>);
+
+/// The sections for each choice. They are sorted once, however many lists take the first few.
+#[derive(Default)]
+pub struct Selections(Mutex<HashMap<Choice, Arc<[SectionId]>>>);
+
+impl Query {
+    /// Nothing if it names a folder or a tag that the site lacks. Each fault is reported.
+    pub fn read(scope: &Scope, tag: &Tag) -> Option<Self> {
+        let (mut query, mut is_answerable) = (Self::default(), true);
+        for attribute in tag.attributes {
+            let (name, value) = (
+                attribute.name.of(tag.text).to_ascii_lowercase(),
+                values::argument(scope, attribute.value).text,
+            );
+            if let Err((message, help)) = query.set(scope, &name, value.trim()) {
+                scope.cx().warn(
+                    scope.template.spot(attribute.name.start()),
+                    Rule::Include,
+                    message,
+                    help,
+                );
+                is_answerable &= name != "of" && name != "tag";
+            }
+        }
+        is_answerable.then_some(query)
+    }
+
+    /// The error holds a message and a remedy.
+    fn set(&mut self, scope: &Scope, name: &str, value: &str) -> Result<(), (String, String)> {
+        let (cx, catalog) = (scope.cx(), scope.catalog());
+        let suggest = |word: &str, known: &mut dyn Iterator<Item = &str>, otherwise: &str| {
+            nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
+        };
+        match name {
+            "limit" => {
+                let limit = value.parse().ok().filter(|limit| *limit > 0);
+                self.limit = Some(limit.ok_or((
+                    format!("`{value}` is no whole number above 0"),
+                    "write limit=\"5\"".into(),
+                ))?);
+            }
+            "by" if value.eq_ignore_ascii_case("year") => self.by_year = true,
+            "by" => {
+                return Err((
+                    format!("a list cannot be grouped by `{value}`"),
+                    "did you mean `year`?".into(),
+                ));
+            }
+            "of" => {
+                let written = value.trim_start_matches("./").trim_matches('/');
+                let written = written
+                    .strip_prefix("_pages")
+                    .map_or(written, |rest| rest.trim_start_matches('/'));
+                self.folder = Some(page_id(&without_draft(written)));
+                if self.all(scope).is_empty() && !cx.sources.has_page_folder(written) {
+                    let folders: BTreeSet<&str> = catalog
+                        .pages()
+                        .filter_map(|page| catalog[page].file)
+                        .map(|file| split_name(cx.sources[file].inner()).0)
+                        .collect();
+                    let help = suggest(
+                        written,
+                        &mut folders.into_iter().filter(|folder| !folder.is_empty()),
+                        "create it; for posts, leave `of` out",
+                    );
+                    return Err((format!("there is no folder `{written}` in _pages"), help));
+                }
+            }
+            "tag" => {
+                self.tag = Some(value.into());
+                let is_on_draft = || {
+                    catalog
+                        .left_out
+                        .iter()
+                        .flat_map(|draft| &draft.tags)
+                        .any(|tag| tag_key(tag) == tag_key(value))
+                };
+                if catalog.find_tag(value).is_none() && !is_on_draft() {
+                    let help = suggest(
+                        value,
+                        &mut catalog.tags.values().map(|topic| &*topic.name),
+                        "give a page or a post that tag",
+                    );
+                    return Err((format!("nothing has the tag `{value}`"), help));
+                }
+            }
+            _ => {
+                let help = suggest(name, &mut ATTRIBUTES.into_iter(), "")
+                    + " The attributes are limit, by, of and tag.";
+                return Err((format!("<totem-list> has no attribute `{name}`"), help));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether it leaves the choice of entries open. In a tag's own page, they are then the tag's.
+    pub fn is_open(&self) -> bool {
+        self.folder.is_none() && self.tag.is_none()
+    }
+
+    pub fn first<'a>(&self, all: &'a [SectionId]) -> &'a [SectionId] {
+        &all[..self.limit.unwrap_or(usize::MAX).min(all.len())]
+    }
+
+    /// Dated entries newest first, and then the others by title.
+    pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
+        let (cx, catalog) = (scope.cx(), scope.catalog());
+        let select = || {
+            let topic = self
+                .tag
+                .as_ref()
+                .map(|name| catalog.find_tag(name).map_or(&[][..], |topic| &topic.members));
+            let has_tag = |section: &SectionId| {
+                topic.is_none_or(|members| members.binary_search(section).is_ok())
+            };
+            let Some(folder) = &self.folder else {
+                let tagged = |members: &[SectionId]| {
+                    members.iter().copied().filter(|member| catalog.is_post(*member)).collect()
+                };
+                return topic.map_or_else(|| catalog.posts().collect(), tagged);
+            };
+            let is_below = |page: &SectionId| {
+                let Some(name) = catalog[*page].file.map(|file| cx.sources[file].name()) else {
+                    return false;
+                };
+                let path =
+                    page_id(if name.is_index { split_name(&name.path).0 } else { &name.path });
+                if folder.is_empty() {
+                    *page != HOME
+                } else {
+                    path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+                }
+            };
+            let mut pages: Vec<SectionId> =
+                catalog.pages().filter(has_tag).filter(is_below).collect();
+            pages.sort_by_cached_key(|page| {
+                (Reverse(catalog[*page].date), natural_order(&catalog[*page].title))
+            });
+            pages.into()
+        };
+        let mut known = scope.job.shared.selections.0.lock().expect("no holder panics");
+        known.entry((self.folder.clone(), self.tag.clone())).or_insert_with(select).clone()
+    }
+}

@@ -1,0 +1,91 @@
+//! Every word that totem writes follows the site's language.
+
+use crate::driver::Site;
+use crate::driver::picture::png;
+
+fn speaking(settings: &str) -> Site {
+    let site = Site::themed()
+        .settings(&format!("date_format = '%a %-d. %B %Y'\n{settings}"))
+        .file("_posts/2024-01-15-1.md", "---\ntags: '7'\naliases: [/8]\nupdated: 2024-03-01\ntoc: true\n---\n## 2\n- [x] 3[^4]\n\n[^4]: 5")
+        .file("_pages/6.md", "---\ndraft: true\n---\n{PAGE_GALLERY}{MODIFICATION_DATE}");
+    (1..3).for_each(|number| site.write(&format!("static/6/{number}.png"), png(2, 2)));
+    (10..61).for_each(|year| site.write(&format!("_posts/19{year}-01-01.md"), ""));
+    site
+}
+
+#[test]
+fn no_latin_letter_is_left_for_a_reader_of_another_script() {
+    for language in ["ru", "ja", "zh-CN", "ko", "ar"] {
+        let site = speaking(&format!("language = '{language}'"));
+        site.build_with("-d --split --strict");
+        for path in site.files("_site").into_keys().filter(|path| path.ends_with(".html")) {
+            let page = site.html(&format!("_site/{path}"));
+            let labels =
+                [page.values("[aria-label]", "aria-label"), page.values("[title]", "title")]
+                    .concat()
+                    .concat();
+            let words = page.texts("title, body").concat() + &labels;
+            assert!(
+                !words.contains(|c: char| c.is_ascii_alphabetic()),
+                "{language} {path}: {words}"
+            );
+        }
+    }
+}
+
+#[test]
+fn names_of_months_follow_the_language_and_dates_for_machines_do_not() {
+    for (language, date, word) in [
+        ("de", "Mo 15. Januar 2024", "Lesezeit"),
+        ("fr-CA", "lun 15. janvier 2024", "Lecture"),
+        ("cs", "Po 15. ledna 2024", "min read"),
+        ("xx", "Mon 15. January 2024", "min read"),
+    ] {
+        let site = speaking(&format!("language = '{language}'"));
+        assert_eq!(site.build().holds(word).texts("#home time[datetime='2024-01-15']"), [date]);
+        assert!(site.text("_site/rss.xml").contains("Mon, 15 Jan 2024"));
+    }
+}
+
+#[test]
+fn own_words_win_and_stay_text_and_an_unknown_one_lists_the_keys() {
+    let page = speaking("language = 'de'\n[words]\nreading_time = '<{n}> {SITE_TITLE}'").build();
+    page.holds("&lt;1&gt; {SITE_TITLE}").holds("Neuer");
+    speaking("[words]\noldr = 'x'")
+        .run("build")
+        .fails()
+        .says("totem.toml:4:1")
+        .says("`older`")
+        .says("reading_time");
+}
+
+#[test]
+fn the_direction_follows_the_language_of_the_site_and_of_a_section() {
+    let site = Site::new()
+        .settings("language = 'fa'")
+        .file("_pages/a.md", "---\nlang: en\n---")
+        .file("_pages/b.md", "---\ndir: auto\n---");
+    assert_eq!(site.build().count("html[dir=rtl] :is(#a[lang=en][dir=ltr], #b[dir=auto])"), 2);
+    assert_eq!(site.file("_parts/header.html", "<html>").build().count("html[dir=rtl] > body"), 1);
+}
+
+#[test]
+fn a_page_named_by_its_title_shows_it_in_the_default_theme() {
+    let site = Site::new().file("_pages/Low Water.md", "Text");
+    assert_eq!(site.build().texts("#Low-Water h1"), ["Low Water"]);
+    assert_eq!(site.file("_parts/header.html", "<main>").build().count("h1"), 0);
+}
+
+#[test]
+fn writing_the_default_parts_changes_nothing_and_overwrites_nothing() {
+    let own_header = speaking("").file("_parts/header.html", "<!DOCTYPE html><div><main>");
+    for site in
+        [Site::example(), speaking("language = 'ar'"), speaking("theme = false"), own_header]
+    {
+        let (before, own) = (site.build().text, site.files("_parts"));
+        site.run("init --parts").succeeds().says("Created _parts/post.html");
+        assert_eq!(site.build().text, before);
+        assert!(own.iter().all(|(name, bytes)| site.bytes(&format!("_parts/{name}")) == *bytes));
+        site.run("init --parts").succeeds().says("every part already");
+    }
+}
