@@ -25,6 +25,8 @@ pub struct Route {
     pub parent: String,
     section: String,
     is_split: bool,
+    /// How many binary digits number the islands. A few islands need none.
+    digits: u32,
 }
 
 impl Route {
@@ -32,35 +34,64 @@ impl Route {
         let frame = site.linked.compiled.frame();
         let others: String =
             frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
+        let (is_split, islands) =
+            (site.cx.settings.layout == Layout::Split, site.linked.sheets.islands);
         Self {
             parent: frame
                 .ancestors
                 .iter()
                 .fold("body".to_owned(), |path, name| path + ">" + &identifier(name)),
             section: format!("section[id]{others}"),
-            is_split: site.cx.settings.layout == Layout::Split,
+            is_split,
+            digits: if islands > 4 && !is_split { islands.ilog2() + 1 } else { 0 },
         }
     }
 
-    /// Selectors that match the root while a section that matches `own` is shown.
-    pub fn while_shown(&self, own: &str, may_be_home: bool) -> String {
+    /// The words that spell an island's number in binary, for [`Self::while_shown`].
+    pub fn digits(&self, number: usize) -> String {
+        (0..self.digits)
+            .filter(|digit| number >> digit & 1 == 1)
+            .map(|digit| format!(" b{digit}"))
+            .collect()
+    }
+
+    /// Selectors that match the root while a section that matches `own` is shown. `number` is that
+    /// section's, if only one can match.
+    ///
+    /// Each different `:has()` costs a search of the page on every click, but a browser does an equal
+    /// one only once. So tests that all sheets share come first, and leave one sheet to ask for itself.
+    pub fn while_shown(&self, own: &str, number: Option<usize>, may_be_home: bool) -> String {
         let Self { parent, section, .. } = self;
         if self.is_split {
             return format!(":has(>{parent}>{own})");
         }
-        // Searching the whole page is slow. A browser does the first search once for all sheets.
-        let inside = format!(":has(>{parent}>[{MARKER}] :target):has(>{parent}>{own} :target)");
+        let tests = |target: &str| {
+            let has = |marks: &str| format!(":has(>{parent}>{marks}{target})");
+            let digit = |digit: u32| {
+                let test = has(&format!("[{MARKER}~=b{digit}]"));
+                Some(if number? >> digit & 1 == 1 { test } else { format!(":not({test})") })
+            };
+            has(&format!("[{MARKER}]"))
+                + &(0..self.digits).filter_map(digit).collect::<String>()
+                + &has(own)
+        };
+        let no_section = format!(":not(:has(>{parent}>{section}:target))");
         let home = format!(
-            ",:has(>{parent}>#home{own}):not(:has(>{parent}>{section}:target,>{parent}>{section} :target))"
+            ",{no_section}:has(>{parent}>#home{own}):not(:has(>{parent}>{section} :target))"
         );
-        format!(":has(>{parent}>{own}:target),{inside}{}", if may_be_home { &home } else { "" })
+        format!(
+            "{},{no_section}{}{}",
+            tests(":target"),
+            tests(" :target"),
+            if may_be_home { &home } else { "" }
+        )
     }
 }
 
 /// `:has()` is kept to the sections' parent and their insides: elsewhere it makes every click slow.
 pub fn css(site: &Site) -> Routing {
     let route = Route::new(site);
-    let Route { parent, section, is_split } = &route;
+    let Route { parent, section, is_split, .. } = &route;
     let has_target = format!(":has(>{section}:target,>{section} :target)");
     let mut routing = Routing::default();
     if !is_split {
@@ -77,7 +108,7 @@ pub fn css(site: &Site) -> Routing {
         if !site.linked.compiled.frame().is_bare {
             routing.layered += &format!(
                 ":root:is({})>body{{{property}:initial!important}}",
-                route.while_shown(&marked, true)
+                route.while_shown(&marked, None, true)
             );
         }
     }

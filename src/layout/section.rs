@@ -1,6 +1,7 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
 use super::page::{Form, Page};
+use super::routing::Route;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::Cursor;
@@ -64,8 +65,13 @@ impl Page<'_> {
             .chain(section.draft.then_some("draft"))
             .chain(own)
             .collect();
-        let keys =
-            site.linked.sheets.dresses.get(&Owner::Section(index)).map_or("", |dress| &dress.keys);
+        let keys = site
+            .linked
+            .sheets
+            .dresses
+            .get(&Owner::Section(index))
+            .map(|dress| dress.keys.clone() + &Route::new(site).digits(dress.number))
+            .unwrap_or_default();
         let follows_title =
             site.cx.settings.reader_script && !matches!(self.form, Form::Split { .. });
         let title =
@@ -75,7 +81,7 @@ impl Page<'_> {
             ("lang", language),
             ("dir", direction),
             ("class", classes.join(" ").trim_start()),
-            (MARKER, keys),
+            (MARKER, &keys),
             ("data-title", &title),
         ] {
             if !value.is_empty() {

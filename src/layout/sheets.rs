@@ -1,5 +1,6 @@
 //! Writes the stylesheets of pages and posts, each confined to its sections.
 
+use crate::model::id::Id;
 use std::convert::Infallible;
 
 use foldhash::HashMap;
@@ -9,9 +10,9 @@ use super::Site;
 use super::page::{Form, Page};
 use super::routing::Route;
 use crate::model::id::{FileId, SheetId};
-use crate::model::island::Position;
+use crate::model::island::{OwnSheet, Position};
 use crate::model::links::Target;
-use crate::model::markup::Role;
+use crate::model::markup::{Cursor, Role};
 use crate::model::output::File;
 use crate::model::sheet::{Sheet, SheetSource};
 use crate::model::stylesheet;
@@ -26,12 +27,24 @@ impl Page<'_> {
     pub fn style_element(&self, id: SheetId, is_in_place: bool) -> String {
         let sheet = &self.site.linked.sheets.all[id];
         let css = self.sheet(sheet);
-        match &sheet.source {
-            SheetSource::Written(_, own) if own.position == Position::Drawing && is_in_place => {
-                format!("<style>{}</style>", escape::text(css))
+        let SheetSource::Written(owner, OwnSheet { element, text: Some(text), position, .. }) =
+            &sheet.source
+        else {
+            return format!("<style>{}</style>", css::in_element(&css));
+        };
+        // The author's start tag stays, since a script may look for its id.
+        let (mut page, start) = (
+            Page::unshared(self.site, self.form),
+            self.site.linked.compiled.markup(*owner).slots[*element].span.start(),
+        );
+        page.markup(*owner, Cursor { text: start, slot: element.index() + 1 }..text.start);
+        page.out
+            + &if *position == Position::Drawing && is_in_place {
+                escape::text(css).into()
+            } else {
+                css::in_element(&css)
             }
-            _ => format!("<style>{}</style>", css::in_element(&css)),
-        }
+            + "</style>"
     }
 
     fn sheet(&self, sheet: &Sheet) -> String {
@@ -50,7 +63,9 @@ impl Page<'_> {
         };
         let written = if sheet.has_quirks { css::quirks::mend(&written, false) } else { written };
         let (section, route) = (format!("[{MARKER}~={}]", sheet.key), Route::new(self.site));
-        let shown = |more: &str| route.while_shown(&format!("{section}{more}"), sheet.is_on_home);
+        let shown = |more: &str| {
+            route.while_shown(&format!("{section}{more}"), sheet.only_host, sheet.is_on_home)
+        };
         let bounds = Bounds {
             section: &section,
             shown: &shown,

@@ -91,6 +91,7 @@ pub fn link(linker: &Linker, linked: &mut Linked, programs: &Programs) {
         }
     }
     let Dresser { mut sheets, ranks, .. } = dresser;
+    sheets.islands = number;
     sheets.in_head = ranks.keys().copied().collect();
     sheets.in_head.sort_by_key(|sheet| &ranks[sheet]);
     linked.sheets = sheets;
@@ -172,7 +173,7 @@ impl Dresser<'_> {
             Some(slot) => {
                 targets[slot] = Target::Markup(format!(" {MARKER}=\"{}\"", keys.join(" ")).into())
             }
-            None => dress.keys = keys.join(" "),
+            None => (dress.keys, dress.number) = (keys.join(" "), host.number),
         }
     }
 
@@ -232,6 +233,7 @@ impl Dresser<'_> {
             hosts,
             lifts: BTreeSet::new(),
             has_rival: false,
+            only_host: Some(host.number),
             has_quirks: host.has_quirks,
             is_on_home: false,
         })
@@ -241,6 +243,7 @@ impl Dresser<'_> {
         let (sheet, ids) = (&mut self.sheets.all[sheet], self.linker.ids.of(host.owner));
         sheet.hosts.root_names.extend(host.root_names.iter().cloned());
         sheet.lifts.extend(&host.lifts);
+        sheet.only_host.take_if(|only| *only != host.number);
         sheet.is_on_home |= host.owner == Owner::Section(HOME) && host.island.marker.is_none();
         for name in &outline.ids {
             sheet.hosts.ids.entry(name.clone()).or_default().extend(ids.all_named(name).cloned());

@@ -17,6 +17,8 @@ pub struct Sheets {
     /// Those that go into the head, in an order that suits every section.
     pub in_head: Vec<SheetId>,
     pub dresses: HashMap<Owner, Dress>,
+    /// How many islands have sheets. They are numbered from 1.
+    pub islands: usize,
     /// What any section gives up to the root.
     pub lifts: BTreeSet<Lift>,
 }
@@ -26,6 +28,8 @@ pub struct Sheets {
 pub struct Dress {
     /// The words that mark the section itself.
     pub keys: String,
+    /// The number of the section's island.
+    pub number: usize,
     pub in_head: Vec<SheetId>,
 }
 
@@ -40,6 +44,8 @@ pub struct Sheet {
     pub lifts: BTreeSet<Lift>,
     /// Whether it is a drawing's, and refers to an id that another drawing in the file has too.
     pub has_rival: bool,
+    /// The number of its island, unless several share it.
+    pub only_host: Option<usize>,
     /// Whether its page had no doctype.
     pub has_quirks: bool,
     /// Home is also shown when the address names no section.

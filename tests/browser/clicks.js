@@ -7,8 +7,9 @@ import path from "node:path";
 import { host, launch, totem } from "./tools.js";
 
 const STYLE = "<style>:root{--ink:navy} body{background:ivory} *{box-sizing:border-box} h2{color:var(--ink)} p a::after{content:'>'}</style>";
+const POST = "blog/2024/01/01/p";
 const browser = await launch();
-for (const styled of [0, 50, 0, 50]) {
+for (const styled of [0, 50]) {
   const site = fs.mkdtempSync(path.join(os.tmpdir(), "totem-"));
   fs.mkdirSync(path.join(site, "_posts"));
   for (let number = 0; number < 1000; number++) {
@@ -18,19 +19,21 @@ for (const styled of [0, 50, 0, 50]) {
   execFileSync(totem, ["build"], { cwd: site, stdio: "ignore" });
   const [server, page] = [await host(path.join(site, "_site")), await browser.newPage()];
   await page.goto(server.address);
-  const times = await page.evaluate(async () => {
-    const times = [];
-    // Every second click opens a styled post, and every fourth goes to an id inside one.
-    for (let number = 0; number < 1000; number += 10) {
-      await new Promise(requestAnimationFrame);
-      const start = performance.now();
-      location.hash = number % 40 ? `blog/2024/01/01/p${number}` : `h${number}`;
-      document.body.getBoundingClientRect();
-      times.push(performance.now() - start);
-    }
-    return times;
-  });
-  console.log(`${styled} styled posts: ${(times.reduce((sum, time) => sum + time) / times.length).toFixed(1)} ms a click`);
+  // Every twentieth post is one of the styled ones, and its heading has an id.
+  for (const [kind, step, prefix] of [["any post", 7, POST], ["a styled post", 20, POST], ["an id in a styled post", 20, "h"]]) {
+    const time = await page.evaluate(async ([step, prefix]) => {
+      let total = 0;
+      for (let click = 1; click <= 45; click++) {
+        await new Promise(requestAnimationFrame);
+        const start = performance.now();
+        location.hash = `${prefix}${click * Number(step)}`;
+        document.body.getBoundingClientRect();
+        total += performance.now() - start;
+      }
+      return total / 45;
+    }, [step, prefix]);
+    console.log(`${styled} styled posts, to ${kind}: ${time.toFixed(1)} ms`);
+  }
   server.close();
   fs.rmSync(site, { recursive: true });
 }
