@@ -61,6 +61,18 @@ fn row(section: &Section, width: usize) -> String {
 }
 
 fn object(section: &Section, path: &str, description: &str) -> Json {
+    let mut aliases: Vec<&str> = section
+        .aliases
+        .iter()
+        .map(|(alias, _)| &**alias)
+        .filter(|alias| Some(*alias) != section.old_prefix.as_deref())
+        .collect();
+    let given = section
+        .addresses
+        .iter()
+        .filter(|address| address.offset > 0 && !address.is_guess)
+        .map(|address| address.path.trim_end_matches('/'));
+    aliases.extend(Vec::from_iter(given.filter(|path| !aliases.contains(path))));
     let mut object = json!({
         "id": section.id,
         "kind": kind(section),
@@ -71,7 +83,7 @@ fn object(section: &Section, path: &str, description: &str) -> Json {
         "draft": section.draft,
         "updated": day(section.updated),
         "description": description,
-        "aliases": section.aliases.iter().map(|(alias, _)| alias).collect::<Vec<_>>(),
+        "aliases": aliases,
     });
     for (key, value) in table(&section.fields) {
         if object.get(&key).is_none() {

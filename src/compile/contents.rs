@@ -68,7 +68,11 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
 pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
     let is_content = scope.showing == Showing::Content
         || (scope.showing == Showing::Copy && scope.is_in_source(tag));
-    if is_content && !out.stack().is_in_template() && id.is_some() == tag.has("id") {
+    if is_content
+        && !out.stack().is_in_template()
+        && id.is_some() == tag.has("id")
+        && !tag.lists("class", "no_toc")
+    {
         note(out, scope, tag.opens("h3"), id);
     }
 }

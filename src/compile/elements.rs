@@ -17,6 +17,9 @@ pub const INCLUDE_OVERHEAD: usize = 256;
 /// Expands one of totem's elements, whose content is `inner`.
 pub fn expand(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
     match tag.element.name {
+        "totem-include" if scope.template.is_generated(tag.span.start()) => {
+            super::note::embed(expander, scope, tag)
+        }
         "totem-include" => include(expander, scope, tag, inner),
         "totem-list" => match Query::read(scope, tag) {
             Some(query) => scope.deeper("{totem-list}", scope.spot(tag), |scope| {

@@ -126,9 +126,12 @@ impl<'e, 'a> Expander<'e, 'a> {
         };
         for tag in (start..end).map(|index| template.tag(index)) {
             if let Some(id) = tag.get("id").or_else(|| tag.get("name")) {
-                let is_private =
-                    template.is_generated(tag.span.start()) || scope.showing == Showing::Copy;
-                self.out.anchor(scope.id, &id, "", is_private);
+                self.out.anchor(
+                    scope.id,
+                    &id,
+                    "",
+                    template.id_kind(tag.span.start(), scope.showing == Showing::Copy),
+                );
             }
         }
         template.after(&template.body, end)

@@ -49,7 +49,12 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         out.push_slot(SlotKind::Size { picture: thumbnail, is_given: false, is_lazy: true });
         out.push("></a>");
         // Closing leads here, so that the keyboard goes on from this picture.
-        out.anchor(scope.id, &sources[file].return_id(), " class=\"lightbox-return\"", true);
+        out.anchor(
+            scope.id,
+            &sources[file].return_id(),
+            " class=\"lightbox-return\"",
+            SlotKind::Id { is_private: true, is_late: false },
+        );
         out.push("</li>");
     }
     out.close("ul");

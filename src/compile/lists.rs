@@ -134,7 +134,7 @@ fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
     if scope.showing == Showing::Content {
         contents::note(out, scope, false, None);
     }
-    out.facts.has_years = true;
+    out.facts.has_extras = true;
     out.push_all(&[">", &escape::text(text), after, "\n"]);
 }
 

@@ -13,6 +13,7 @@ mod gallery;
 mod generated;
 mod job;
 mod lists;
+mod note;
 mod parts;
 mod query;
 mod references;

@@ -160,7 +160,8 @@ impl Query {
                 if folder.is_empty() {
                     *page != HOME
                 } else {
-                    path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+                    catalog[*page].id != *folder
+                        && path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
                 }
             };
             let mut pages: Vec<SectionId> =

@@ -131,9 +131,7 @@ pub fn write_value(
             vec![(text, SlotKind::Code(Syntax::Attribute))]
         }
         Meaning::Id => {
-            let is_private =
-                scope.showing == Showing::Copy || scope.template.is_generated(tag.span.start());
-            vec![(text, SlotKind::Id { is_private })]
+            vec![(text, scope.template.id_kind(tag.span.start(), scope.showing == Showing::Copy))]
         }
         Meaning::Ids => text.split_ascii_whitespace().map(id_ref).collect(),
         Meaning::Events => text

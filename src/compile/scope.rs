@@ -126,6 +126,10 @@ impl<'s> Scope<'s> {
         Err(Halt)
     }
 
+    pub fn has_passed(&self, step: &str) -> bool {
+        self.steps().any(|passed| passed == step)
+    }
+
     fn steps(&self) -> impl Iterator<Item = &str> {
         std::iter::successors(self.trail, |trail| trail.outer).map(|trail| trail.step)
     }

@@ -135,6 +135,7 @@ impl<'t> StartTag<'t> {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
+            "blockquote" => out.facts.has_extras |= tag.lists("class", "callout"),
             "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.landed.id),
             "input"
                 if tag.lists("type", "radio")

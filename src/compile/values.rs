@@ -89,10 +89,14 @@ pub fn next_placeholder(scope: &Scope, range: Range<usize>) -> Option<Span> {
         if placeholder::is_liquid(text, start) {
             let message = "this Liquid tag is shown as it stands";
             let help =
-                "totem does not run Liquid: write the result, a placeholder or a <totem-include>";
+                "totem does not run Liquid: try `totem lint --fix`, or write the result, a placeholder or a <totem-include>";
             scope.cx().warn(scope.template.spot(start), Rule::LiquidTag, message, help);
         }
-        report_arguments(scope, start);
+        if ["{{<", "{{&lt;", "{{%"].iter().any(|opening| text[start..].starts_with(opening)) {
+    let help = "run `totem lint --fix` for ref, figure and highlight; for another, write its HTML, or make it a part";
+    scope.cx().warn(scope.template.spot(start), Rule::ForeignSyntax, "this shortcode is shown as it stands", help);
+}
+report_arguments(scope, start);
         placeholder::at(text, start)
     })
 }

@@ -173,14 +173,9 @@ impl<'a> Writer<'a> {
     }
 
     /// An empty element with an id.
-    pub fn anchor(&mut self, scope: ScopeId, id: &str, attributes: &str, is_private: bool) {
+    pub fn anchor(&mut self, scope: ScopeId, id: &str, attributes: &str, kind: SlotKind) {
         self.push("<span id=\"");
-        self.push_in_slot(
-            &escape::attribute(id),
-            Spot::BUILT_IN,
-            scope,
-            SlotKind::Id { is_private },
-        );
+        self.push_in_slot(&escape::attribute(id), Spot::BUILT_IN, scope, kind);
         self.push_all(&["\"", attributes, "></span>"]);
     }
 

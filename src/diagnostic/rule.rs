@@ -40,6 +40,7 @@ rules! {
         SkippedFile "skipped-file"
         PathClash "path-clash"
         NotIsolated "not-isolated"
+        ForeignSyntax "foreign-syntax"
     }
     fatal {
         NoSite "no-site"

@@ -3,6 +3,7 @@
 pub mod output;
 mod screen;
 pub mod settings;
+mod tables;
 mod walk;
 
 use rayon::prelude::*;

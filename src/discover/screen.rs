@@ -27,7 +27,16 @@ pub fn sources(options: &Options, mut files: Vec<SiteFile>, sink: &Sink) -> (Sou
         .par_iter_mut()
         .map(|file| {
             file.draft = file.draft || (!file.is_source && is_draft_text(&options.root, file));
-            file.is_source.then(|| screen(options, file, sink))
+            let read = file.is_source.then(|| screen(options, file, sink));
+            // Hugo and Zola describe the list of posts in this file.
+            let is_list_page = |metadata: &Metadata| {
+                file.folder.holds_posts()
+                    && file.key.contains("/_index.")
+                    && file.name().date.is_none()
+                    && metadata.date.is_none()
+            };
+            file.is_source = read.as_ref().is_some_and(|(metadata, _)| !is_list_page(metadata));
+            read.filter(|_| file.is_source)
         })
         .inspect(|_| bar.inc(1))
         .collect();

@@ -1,19 +1,20 @@
 //! `totem.toml`, with the caller's overrides and the build's time.
 
+use super::tables::{self, unknown};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
 
 use chrono::{DateTime, Local};
 
-use crate::diagnostic::{Finding, Level, Place, Rule, Sink};
+use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::{self, child};
 use crate::model::settings::Settings;
 use crate::names::SETTINGS_FILE;
 use crate::options::{Layout, Options};
 use crate::read::date::Date;
 use crate::read::field::{self, Field, Value};
-use crate::text::{nearest, nfc, url};
+use crate::text::{nfc, url};
 use crate::theme::language::Language;
 
 const KEYS: &[&str] = &[
@@ -36,6 +37,8 @@ const KEYS: &[&str] = &[
     "redirect_fragments",
     "theme",
     "reader_script",
+    "smart_punctuation",
+    "moved",
     "values",
     "words",
     "lint",
@@ -54,9 +57,16 @@ pub fn load(options: &Options, sink: &mut Sink) -> Settings {
         for field in fields {
             match (field.key.as_str(), &field.value) {
                 ("words", Value::Table(words)) => sink.extend(
-                    words.iter().filter_map(|word| set_word(&mut settings, &file, word).err()),
+                    words
+                        .iter()
+                        .filter_map(|word| tables::set_word(&mut settings, &file, word).err()),
                 ),
-                ("lint", Value::Table(rules)) => set_levels(&file, rules, sink),
+                ("moved", Value::Table(moves)) => sink.extend(
+                    moves
+                        .iter()
+                        .filter_map(|one| tables::set_moved(&mut settings, &file, one).err()),
+                ),
+                ("lint", Value::Table(rules)) => tables::set_levels(&file, rules, sink),
                 _ => sink.extend(set(&mut settings, &file, &field).err()),
             }
         }
@@ -143,6 +153,7 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         }
         ("strip_metadata", _) => settings.strip_metadata = flag()?,
         ("highlight", _) => settings.highlight = flag()?,
+        ("smart_punctuation", _) => settings.smart_punctuation = flag()?,
         ("theme", _) => settings.theme = flag()?,
         ("reader_script", _) => settings.reader_script = flag()?,
         ("math", _) => settings.math = flag()?,
@@ -151,64 +162,6 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         _ => return Err("a table"),
     }
     Ok(())
-}
-
-fn set_word(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Finding> {
-    let (place, key) = (Place::at(file, field.offset), field.key.replace('-', "_"));
-    if settings.words.get(&key).is_none() {
-        let mut finding = unknown(place, "word", &field.key, settings.words.keys());
-        finding.help +=
-            &format!(" The keys are {}.", Vec::from_iter(settings.words.keys()).join(", "));
-        return Err(finding);
-    }
-    let is_sound =
-        |text: &&str| key != "long_date" || settings.words.date(settings.now, text).is_some();
-    let message = format!(
-        "`{key}` must be {}",
-        if key == "long_date" { "a strftime format" } else { "text" }
-    );
-    let text =
-        field.value.as_text().filter(is_sound).ok_or_else(|| {
-            place.error(Rule::Settings, message, "correct it, or remove the line")
-        })?;
-    settings.words.set(&key, text);
-    Ok(())
-}
-
-fn set_levels(file: &Arc<str>, rules: &[Field], sink: &mut Sink) {
-    for field in rules {
-        let place = Place::at(file, field.offset);
-        let Some(rule) = Rule::LINT.iter().find(|rule| rule.name() == field.key.replace('_', "-"))
-        else {
-            sink.add(unknown(place, "rule", &field.key, Rule::LINT.iter().map(|rule| rule.name())));
-            continue;
-        };
-        let level = match field.value.as_text().unwrap_or_default().to_lowercase().as_str() {
-            "off" => None,
-            "warn" | "warning" => Some(Level::Warning),
-            "error" => Some(Level::Error),
-            _ => {
-                let message = format!("`{}` has no such level", field.key);
-                sink.add(place.error(
-                    Rule::Settings,
-                    message,
-                    "use \"off\", \"warn\" or \"error\"",
-                ));
-                continue;
-            }
-        };
-        sink.levels.insert(*rule, level);
-    }
-}
-
-fn unknown<'a>(
-    place: Place,
-    kind: &str,
-    key: &str,
-    known: impl Iterator<Item = &'a str>,
-) -> Finding {
-    let help = format!("did you mean `{}`?", nearest(key, known).unwrap_or_default());
-    place.error(Rule::Settings, format!("unknown {kind} `{key}`"), help)
 }
 
 pub fn site_url(text: &str) -> Result<String, &'static str> {

@@ -173,6 +173,7 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         Some(stripped) => Some(deferred(cx.sources[*file].destination(), stripped.as_ref()?)),
         None => Some(cx.sources.copy(*file)),
     }));
+    files.extend(redirect::pages(&site, &files));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(&site, &files);
     Output { files, summary, ..Output::default() }

@@ -1,47 +1,157 @@
-//! Keeps old addresses alive in a split site.
+//! Keeps old addresses alive.
 
 use std::collections::BTreeMap;
+
+use foldhash::HashSet;
 
 use super::Site;
 use super::page::{Form, Page};
 use super::split::{folder, root_from};
+use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
+use crate::model::context::Spot;
+use crate::model::id::SectionId;
 use crate::model::links::Target;
 use crate::model::markup::SlotKind;
 use crate::model::output::File;
-use crate::names::HTML;
-use crate::text::{escape, url};
+use crate::model::section::Section;
+use crate::names::{ATOM, HTML, RSS, SETTINGS_FILE};
+use crate::options::Layout;
+use crate::text::url::has_extension;
+use crate::text::{escape, nfc, url};
 use crate::theme;
 
-/// A page for each alias, which sends the reader on.
-pub fn pages(site: &Site) -> Vec<File> {
-    let mut files = Vec::new();
-    for (index, section) in site.linked.catalog.sections.entries() {
-        for (alias, _) in &section.aliases {
-            let path = if url::has_extension(alias, HTML) {
-                alias.clone()
+/// A page for each old address, which sends the reader on, and the feed at its old path. `files` are
+/// all the others.
+pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
+    let (catalog, settings) = (site.linked.catalog, site.cx.settings);
+    let is_split = settings.layout == Layout::Split;
+    let has_any = |section: &Section| !section.addresses.is_empty() || !section.aliases.is_empty();
+    if settings.layout == Layout::Inline
+        || (settings.moved_feed.is_none() && !catalog.sections.iter().any(has_any))
+    {
+        return Vec::new();
+    }
+    let mut taken = Taken::default();
+    files.iter().for_each(|file| taken.add(&file.path));
+    let mut made = Vec::from_iter(feed(site, files, &mut taken));
+    // What the author wrote comes before what totem guesses, and the older section before the newer.
+    for (guesses, index) in [false, true]
+        .into_iter()
+        .flat_map(|guesses| catalog.by_seniority().map(move |index| (guesses, index)))
+    {
+        let (section, mut own) = (&catalog[index], HashSet::default());
+        own.extend((is_split || index == HOME).then(|| folder(site, index) + "index.html"));
+        // In a split site every old id has a page, since no anchor can stand for it.
+        let ids = section
+            .aliases
+            .iter()
+            .filter(|_| is_split && !guesses)
+            .map(|(alias, offset)| (&**alias, *offset));
+        let addresses = section
+            .addresses
+            .iter()
+            .filter(|address| address.is_guess == guesses && !section.draft);
+        for (address, offset) in
+            ids.chain(addresses.map(|address| (&*address.path, address.offset)))
+        {
+            let path = if has_extension(address, HTML) {
+                address.into()
             } else {
-                format!("{alias}/index.html")
+                format!("{}/index.html", address.trim_end_matches('/'))
             };
-            if path == folder(site, index) + "index.html" {
+            if !own.insert(path.clone()) {
                 continue;
             }
-            let address = |root: String| {
-                escape::attribute(Page::new(site, &Form::Feed { root }).section_url(index, None))
-                    .into_owned()
-            };
-            let (href, title) = (address(root_from(&path)), escape::text(&section.title));
-            let canonical = site
-                .cx
-                .settings
-                .url
-                .as_ref()
-                .map_or(href.clone(), |url| address(format!("{url}/")));
-            let language = escape::attribute(&site.cx.settings.language);
-            let (direction, moved) = (site.direction(), site.word("moved"));
-            let page = format!(
-                r#"<!DOCTYPE html>
+            match taken.claim(&path) {
+                Ok(()) => made.push(page(site, index, path)),
+                Err(_) if guesses => {}
+                Err(cause) => {
+                    let spot = section.file.map_or(Spot::BUILT_IN, |file| Spot::new(file, offset));
+                    site.cx.warn(
+                        spot,
+                        Rule::PathClash,
+                        format!("the old address `/{address}` gets no page, since {cause}"),
+                        "remove or correct it",
+                    );
+                }
+            }
+        }
+    }
+    made
+}
+
+/// The output's files and folders, in lower case, since some systems do not tell the cases apart.
+#[derive(Default)]
+struct Taken {
+    files: HashSet<String>,
+    folders: HashSet<String>,
+}
+
+impl Taken {
+    fn add(&mut self, path: &str) {
+        let path = nfc(path).to_lowercase();
+        self.folders.extend(path.match_indices('/').map(|(end, _)| path[..end].to_owned()));
+        self.files.insert(path);
+    }
+
+    fn claim(&mut self, path: &str) -> Result<(), &'static str> {
+        let folded = nfc(path).to_lowercase();
+        if !url::is_contained(path)
+            || path.starts_with(".totem-")
+            || path.contains(|c: char| c == '\\' || c.is_control())
+        {
+            return Err("it leads out of the output folder");
+        }
+        if self.files.contains(&folded)
+            || self.folders.contains(&folded)
+            || folded.match_indices('/').any(|(end, _)| self.files.contains(&folded[..end]))
+        {
+            return Err("another file is there");
+        }
+        self.add(path);
+        Ok(())
+    }
+}
+
+fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
+    let written = site.cx.settings.moved_feed.as_ref()?.trim_start_matches('/');
+    let path = if written.is_empty() || written.ends_with('/') {
+        format!("{written}index.xml")
+    } else {
+        written.into()
+    };
+    if path == RSS || (path == ATOM && site.cx.settings.url.is_some()) {
+        return None;
+    }
+    let refuse = |cause: &str| {
+        Place::file(SETTINGS_FILE).warning(
+            Rule::PathClash,
+            format!("the feed is not written to `/{written}`, since {cause}"),
+            "correct `feed` under [moved]",
+        )
+    };
+    site.cx.sink.ok(taken.claim(&path).map_err(refuse))?;
+    Some(File::made(path, files.iter().find(|file| file.path == RSS)?.bytes().ok()?))
+}
+
+fn page(site: &Site, section: SectionId, path: String) -> File {
+    let settings = site.cx.settings;
+    let address = |root: String| {
+        escape::attribute(Page::new(site, &Form::Feed { root }).section_url(section, None))
+            .into_owned()
+    };
+    // `#id` alone would lead back to this very page.
+    let href = address(
+        root_from(&path) + if settings.layout == Layout::Split { "" } else { "index.html" },
+    );
+    let canonical = settings.url.as_ref().map_or(href.clone(), |_| address(settings.root_url()));
+    let (title, language) =
+        (escape::text(&site.linked.catalog[section].title), escape::attribute(&settings.language));
+    let (direction, moved) = (site.direction(), site.word("moved"));
+    let page = format!(
+        r#"<!DOCTYPE html>
 <html lang="{language}"{direction}>
 <meta charset="utf-8">
 <title>{title}</title>
@@ -50,11 +160,8 @@ pub fn pages(site: &Site) -> Vec<File> {
 <meta http-equiv="refresh" content="0; url={href}">
 <p>{moved} <a href="{href}">{title}</a></p>
 "#
-            );
-            files.push(File::made(path, page));
-        }
-    }
-    files
+    );
+    File::made(path, page)
 }
 
 /// The script for `redirect_fragments`. It is told only what it cannot work out from an id.

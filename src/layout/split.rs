@@ -1,6 +1,7 @@
 //! `--split`: a page for each section, and more for a long list.
 
 use super::sheets;
+use crate::read::borrowed;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
@@ -12,7 +13,7 @@ use crate::model::id::{SectionId, SheetId};
 use crate::model::markup::{Role, Syntax};
 use crate::model::output::{File, Piece};
 use crate::model::section::SectionKind;
-use crate::text::escape;
+use crate::text::{escape, url};
 
 const ITEMS_ON_A_PAGE: usize = 50;
 const STYLESHEET: &str = "totem.css";
@@ -93,7 +94,7 @@ pub fn files(site: &Site) -> Vec<File> {
     }
     files.push(File::made(STYLESHEET, css));
     files.extend(sheets.into_values());
-    files.extend(redirect::pages(site));
+
     files.extend(sitemap::files(site, &leaves));
     files
 }
@@ -212,7 +213,11 @@ fn description(site: &Site, leaf: Leaf) -> String {
         head.extend(["<link rel=\"canonical\" href=\"", &escape::attribute(address), "\">\n"]);
     }
     let picture = outside.filter(|_| !frame.has_share_picture).and_then(|page| {
-        Some(page.file_url(site.linked.first_picture(site.cx, leaf.section)?, Role::Preview))
+        let remote = borrowed::picture(&section.fields)
+            .filter(|address| url::web_address(address).is_some());
+        remote.map(String::from).or_else(|| {
+            Some(page.file_url(site.linked.first_picture(site.cx, leaf.section)?, Role::Preview))
+        })
     });
     let kind = if section.kind == SectionKind::Post { "article" } else { "website" };
     for (name, content) in [

@@ -29,7 +29,7 @@ pub fn sheet(site: &Site) -> String {
             .any(|slot| matches!(slot.kind, SlotKind::Thumbnail(_)))
     });
     let has_lists = uses(&|owner| {
-        linked.compiled.markup(owner).facts.has_years
+        linked.compiled.markup(owner).facts.has_extras
             || !linked.compiled.markup(owner).facts.headings.is_empty()
     });
     let has_anchors =

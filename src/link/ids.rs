@@ -59,10 +59,16 @@ impl AllIds {
         is_reserved: impl Fn(&str) -> bool + Sync,
     ) -> Self {
         let mut keepers: HashMap<String, Owner> = HashMap::default();
-        for owner in by_seniority(catalog, compiled) {
+        let owners = by_seniority(catalog, compiled);
+        for (is_late, owner) in [false, true]
+            .into_iter()
+            .flat_map(|is_late| owners.iter().map(move |owner| (is_late, *owner)))
+        {
             let markup = compiled.markup(owner);
-            for slot in
-                markup.slots.iter().filter(|slot| slot.kind == SlotKind::Id { is_private: false })
+            for slot in markup
+                .slots
+                .iter()
+                .filter(|slot| slot.kind == SlotKind::Id { is_private: false, is_late })
             {
                 let name = name(markup, slot);
                 if !is_reserved(&name) {
@@ -97,6 +103,11 @@ impl AllIds {
                         && !is_in_frame(name)
                         && !name.contains(['/', ':'])
                 });
+            }
+            if let Some(old) =
+                owner.section().and_then(|section| catalog[section].old_prefix.as_ref())
+            {
+                ids.keep_prefix(prefix, old);
             }
             ids.make_fit_for_events(markup, |id| keepers.contains_key(id) || is_reserved(id));
             let roots = markup.island().into_iter().flat_map(|island| &island.root_ids);
@@ -148,18 +159,14 @@ impl Ids {
         let mut ids = Self::default();
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
         let mut hand_written: HashSet<(ScopeId, Box<str>)> = HashSet::default();
-        // The ids that a table of contents adds come last, so that they move no other.
-        let is_added = |slot: &Slot| matches!(slot.kind, SlotKind::HeadingId(_));
-        let added = markup
-            .facts
-            .headings
-            .iter()
-            .map(|heading| (heading.slot, &markup.slots[heading.slot]))
-            .filter(|(_, slot)| is_added(slot));
-        for (index, slot) in markup.slots.entries().filter(|(_, slot)| !is_added(slot)).chain(added)
-        {
+        let is_late = |slot: &Slot| {
+            matches!(slot.kind, SlotKind::HeadingId(_) | SlotKind::Id { is_late: true, .. })
+        };
+        let round =
+            |late: bool| markup.slots.entries().filter(move |(_, slot)| is_late(slot) == late);
+        for (index, slot) in round(false).chain(round(true)) {
             let (name, is_private): (Box<str>, bool) = match slot.kind {
-                SlotKind::Id { is_private } => (name(markup, slot).into(), is_private),
+                SlotKind::Id { is_private, .. } => (name(markup, slot).into(), is_private),
                 SlotKind::HeadingId(heading) => {
                     (heading_slug(&markup.facts.headings[heading].text).into(), true)
                 }
@@ -203,6 +210,23 @@ impl Ids {
         {
             if self.taken.insert((*found.name).into()) {
                 found.former = Some(std::mem::replace(&mut found.id, (*found.name).into()));
+            }
+        }
+    }
+
+    /// Keeps an anchor for each id as it was while the section had the id `old`.
+    fn keep_prefix(&mut self, prefix: &str, old: &str) {
+        for found in &mut self.definitions {
+            if let Some(rest) = found
+                .former
+                .as_ref()
+                .unwrap_or(&found.id)
+                .strip_prefix(prefix)
+                .filter(|rest| rest.starts_with(':'))
+            {
+                let former: Arc<str> = [old, rest].concat().into();
+                self.taken.insert(former.clone());
+                found.former = Some(former);
             }
         }
     }

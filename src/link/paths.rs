@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
 use crate::model::id::{FileId, SectionId};
+use crate::model::section::Section;
 use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
 use crate::text::slug::{page_id, slug};
 use crate::text::{nfc, url};
@@ -21,18 +22,22 @@ pub enum Found {
 pub struct Paths<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
-    sections: HashMap<FileId, SectionId>,
+    /// By the addresses that they had in another generator.
+    moved: HashMap<&'a str, SectionId>,
     pub draft_ids: HashSet<&'a str>,
 }
 
 impl<'a> Paths<'a> {
     pub fn new(cx: Context<'a>, catalog: &'a Catalog) -> Self {
-        let sections = catalog
-            .sections
-            .entries()
-            .filter_map(|(index, section)| Some((section.file?, index)))
-            .collect();
-        Self { cx, catalog, sections, draft_ids: catalog.draft_ids() }
+        let addresses = |(id, section): (SectionId, &'a Section)| {
+            section.addresses.iter().map(move |address| (address.path.trim_matches('/'), id))
+        };
+        Self {
+            cx,
+            catalog,
+            moved: catalog.sections.entries().rev().flat_map(addresses).collect(),
+            draft_ids: catalog.draft_ids(),
+        }
     }
 
     /// What `address` leads to from the first of `files` that has it, and its query and fragment.
@@ -45,6 +50,18 @@ impl<'a> Paths<'a> {
 
     fn find_path(&self, path: &str, files: &[Option<FileId>]) -> Option<Found> {
         let path = nfc(path).replace('\\', "/");
+        // Zola's way to name a source, from the top of its `content`.
+        if let Some((name, own)) = path.strip_prefix("@/").zip(files.iter().flatten().next()) {
+            let sources = self.cx.sources;
+            let names = [name, name.split_once('/').map_or(name, |(_, rest)| rest)];
+            let found = names
+                .iter()
+                .find_map(|name| sources.named(name, *own).first().copied())
+                .map(|file| self.file(file));
+            return found.or_else(|| {
+                names.iter().any(|name| sources.withholds_name(name)).then_some(Found::Draft)
+            });
+        }
         let files = || files.iter().flatten().filter(|_| !path.starts_with('/'));
         let beside = files()
             .filter_map(|file| url::join(url::split_name(&self.cx.sources[*file].key).0, &path));
@@ -54,14 +71,27 @@ impl<'a> Paths<'a> {
         let rooted = std::iter::once_with(from_root)
             .flatten()
             .filter_map(|path| sources.find_destination(&path).or_else(|| sources.find(&path)));
-        let file = beside.clone().filter_map(|key| sources.find(&key)).chain(rooted).next();
+        // A path may have been written for the address that its page once had.
+        let sections = || {
+            files()
+                .filter_map(|file| self.catalog.section_of(*file))
+                .map(|section| &self.catalog[section])
+        };
+        let moved = || {
+            sections()
+                .flat_map(|section| &section.addresses)
+                .filter_map(|address| url::join(url::split_name(&address.path).0, &path))
+        };
+        let file = beside
+            .clone()
+            .filter_map(|key| sources.find(&key))
+            .chain(rooted)
+            .chain(moved().filter_map(|path| sources.find_destination(&path)))
+            .next();
         let is_draft = || beside.chain(from_root()).any(|path: String| sources.withholds(&path));
-        let own_folders = files()
-            .filter_map(|file| self.sections.get(file))
-            .map(|section| url::split_name(&self.catalog[*section].id).0);
-        let mut ids = own_folders
-            .filter_map(|folder| url::join(folder, &path))
-            .chain(std::iter::once_with(from_root).flatten());
+        let in_own_folder =
+            sections().filter_map(|section| url::join(url::split_name(&section.id).0, &path));
+        let mut ids = in_own_folder.chain(std::iter::once_with(from_root).flatten()).chain(moved());
         file.map(|file| self.file(file))
             .or_else(|| ids.find_map(|id| self.section(&id)))
             .or_else(|| is_draft().then_some(Found::Draft))
@@ -78,13 +108,8 @@ impl<'a> Paths<'a> {
         let Some(whole) = url::join("", if rest == ".." { "" } else { rest }) else {
             return Vec::new();
         };
-        let sub_path = self
-            .cx
-            .settings
-            .url
-            .as_deref()
-            .and_then(url::web_address)
-            .and_then(|address| address.split_once('/'));
+        let address = self.cx.settings.url.as_deref().and_then(url::web_address).map(url::decode);
+        let sub_path = address.as_ref().and_then(|address| address.split_once('/'));
         let below = sub_path
             .and_then(|(_, sub_path)| whole.strip_prefix(sub_path))
             .filter(|below| below.is_empty() || below.starts_with('/'));
@@ -93,7 +118,7 @@ impl<'a> Paths<'a> {
     }
 
     fn file(&self, file: FileId) -> Found {
-        self.sections.get(&file).map_or(Found::File(file), |section| Found::Section(*section))
+        self.catalog.section_of(file).map_or(Found::File(file), Found::Section)
     }
 
     /// A path as another generator, or the split layout, would give it to a section.
@@ -122,7 +147,14 @@ impl<'a> Paths<'a> {
                         .find(&format!("static/{path}/index.html"))
                         .map(|file| self.file(file))
                 };
-                published.or_else(folder_index).or_else(|| {
+                let moved = || {
+                    [path, stem]
+                        .iter()
+                        .find_map(|path| self.moved.get(path))
+                        .copied()
+                        .map(Found::Section)
+                };
+                published.or_else(folder_index).or_else(moved).or_else(|| {
                     ids.iter().any(|id| self.draft_ids.contains(id)).then_some(Found::Draft)
                 })
             }

@@ -26,6 +26,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
         wanted.extend(links.targets.iter().filter_map(|target| {
             if let Target::File(file, _) = target { Some(*file) } else { None }
         }));
+        wanted.extend(links.preview);
         wanted.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
         wanted.extend(&linked.compiled.markup(owner).facts.part_files);
     }
@@ -51,6 +52,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
 
 fn looks_like_a_post(entry: &SiteFile) -> bool {
     if entry.is_source
+        || entry.key.contains("/_index.")
         || !entry.folder.holds_posts()
         || entry.key.contains("/.")
         || entry.key.contains("-assets/")

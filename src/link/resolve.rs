@@ -13,6 +13,7 @@ use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::name::without_draft;
 use crate::names::{HTML, MARKDOWN};
+use crate::read::borrowed;
 use crate::syntax::html;
 use crate::text::{nfc, url};
 
@@ -48,7 +49,26 @@ impl Linker<'_> {
         }
         let (lightboxes, return_id) =
             resolver.lightboxes.map(Lightboxes::finish).unwrap_or_default();
-        Links { targets, lightboxes, return_id, former_ids: ids.former(), ..Links::default() }
+        Links {
+            targets,
+            lightboxes,
+            return_id,
+            former_ids: ids.former(),
+            preview: owner.section().and_then(|section| self.preview(section)),
+            ..Links::default()
+        }
+    }
+}
+
+impl Linker<'_> {
+    fn preview(&self, section: SectionId) -> Option<FileId> {
+        let section = Some(&self.catalog[section]).filter(|_| self.cx.needs.link_previews)?;
+        let (Found::File(file), _) =
+            self.paths.find(borrowed::picture(&section.fields)?, &[section.file])?
+        else {
+            return None;
+        };
+        self.cx.sources[file].is_picture().then_some(file)
     }
 }
 
@@ -132,12 +152,8 @@ impl Resolver<'_> {
     /// `https://this.site/#about` is right as it stands, until the site is split.
     fn own_address(&mut self, slot: &Slot, role: Role, address: &str) -> Option<Target> {
         let Context { settings, needs, .. } = self.linker.cx;
-        let site = settings
-            .url
-            .as_deref()
-            .filter(|site| !needs.routes_by_fragment && !url::is_external(address, Some(site)))?;
-        let (path, fragment) =
-            url::web_address(address)?.get(url::web_address(site)?.len()..)?.split_once('#')?;
+        let site = settings.url.as_deref().filter(|_| !needs.routes_by_fragment)?;
+        let (path, fragment) = url::below(address, site)?.split_once('#')?;
         ["", "/", "/index.html"]
             .contains(&path)
             .then(|| self.anywhere(slot, role, fragment).ok())?
@@ -267,6 +283,7 @@ impl Resolver<'_> {
         } else {
             Rule::MissingFile
         };
+        let address = url::decode(address);
         let (message, help) = match fault {
             _ if role == Role::Endpoint => return,
             Fault::Draft => (

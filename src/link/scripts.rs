@@ -19,7 +19,7 @@ use crate::text::escape;
 
 /// A script's file, or its address on another server.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Address {
+enum Location {
     File(FileId),
     Remote(String),
 }
@@ -42,7 +42,7 @@ struct Scripts<'a> {
     linker: &'a Linker<'a>,
     files: HashMap<FileId, Option<Arc<Program>>>,
     /// The scripts that are linked, in the order of the page.
-    linked: Vec<(Address, Vec<Use<'a>>)>,
+    linked: Vec<(Location, Vec<Use<'a>>)>,
     declarers: HashMap<String, Declarer>,
     programs: Programs,
 }
@@ -78,8 +78,8 @@ fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId)> {
 }
 
 /// Each linked script with its uses. A tag for what the header or footer already links is dropped.
-fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Address, Vec<Use<'a>>)> {
-    let (mut list, mut positions): (Vec<(Address, Vec<Use>)>, HashMap<Address, usize>) =
+fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
+    let (mut list, mut positions): (Vec<(Location, Vec<Use>)>, HashMap<Location, usize>) =
         Default::default();
     for owner in linker.compiled.sections.ids().map(Owner::Section) {
         let markup = linker.compiled.markup(owner);
@@ -90,8 +90,8 @@ fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Address, Vec<Us
                 &linked.links[owner].targets[script.code],
             ) {
                 (SlotKind::Code(_), _) => continue,
-                (_, Target::File(file, _)) => Address::File(*file),
-                _ => Address::Remote(written.into()),
+                (_, Target::File(file, _)) => Location::File(*file),
+                _ => Location::Remote(written.into()),
             };
             if !script.has_arguments && is_in_frame(linked, owner, script.code) {
                 let targets = &mut linked.links[owner].targets;
@@ -220,7 +220,7 @@ impl Scripts<'_> {
     fn rewrite_files(&self, linked: &mut Linked) {
         let Linker { cx, ids, .. } = self.linker;
         for (address, uses) in &self.linked {
-            let Address::File(file) = address else { continue };
+            let Location::File(file) = address else { continue };
             let Some(Some(program)) = self.files.get(file) else { continue };
             let has =
                 |one: &Use, span: Span| ids.of(one.owner).named(span.of(&program.text)).is_some();
@@ -256,15 +256,15 @@ impl Scripts<'_> {
     /// Leaves one tag of each shared script: after the last section if it is to see them all, and
     /// else the first, since later scripts may need it.
     fn run_once(&self, linked: &mut Linked) {
-        let is_shared = |(address, uses): &&(Address, Vec<Use>)| {
+        let is_shared = |(address, uses): &&(Location, Vec<Use>)| {
             let writes = match address {
-                Address::File(file) => self
+                Location::File(file) => self
                     .files
                     .get(file)
                     .and_then(Option::as_ref)
                     .is_none_or(|program| program.scan.writes_in_place && !program.is_library()),
                 // Nothing tells whether a remote script in the body is an embed.
-                Address::Remote(_) => uses
+                Location::Remote(_) => uses
                     .iter()
                     .any(|one| one.script.position != Position::Head && !one.script.is_deferred),
             };

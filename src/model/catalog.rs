@@ -45,6 +45,7 @@ pub struct Catalog {
     unshown: HashMap<String, Vec<FileId>>,
     /// The id of each tag's section, by the tag's key.
     tag_ids: HashMap<String, String>,
+    by_file: HashMap<FileId, SectionId>,
     /// Ids, old ids and aliases.
     by_id: HashMap<String, SectionId>,
 }
@@ -62,6 +63,11 @@ impl Catalog {
             unshown: galleries(cx, OTHER_PICTURES),
             ..Self::default()
         };
+        catalog.by_file = catalog
+            .sections
+            .entries()
+            .filter_map(|(id, section)| Some((section.file?, id)))
+            .collect();
         catalog.claim_ids(cx);
         catalog.gather_tags(&cx.settings.words["tags"]);
         if cx.needs.not_found {
@@ -74,6 +80,10 @@ impl Catalog {
 
     pub fn find(&self, id: &str) -> Option<SectionId> {
         self.by_id.get(id).copied()
+    }
+
+    pub fn section_of(&self, file: FileId) -> Option<SectionId> {
+        self.by_file.get(&file).copied()
     }
 
     pub fn find_tag(&self, name: &str) -> Option<&Topic> {
@@ -142,15 +152,27 @@ impl Catalog {
     }
 
     fn claim_old_ids(&mut self, cx: Context) {
-        for (index, section) in self.sections.entries() {
-            for (alias, offset) in &section.aliases {
+        for index in self.by_seniority() {
+            for (alias, offset) in std::mem::take(&mut self.sections[index].aliases) {
                 let first = *self.by_id.entry(alias.clone()).or_insert(index);
-                if first != index {
-                    let message =
-                        format!("the alias `{alias}` already leads to {}", self.path(cx, first));
-                    let spot = section.file.map_or(Spot::BUILT_IN, |file| Spot::new(file, *offset));
-                    cx.error(spot, Rule::SectionId, message, "remove it from one of the two");
+                if first == index {
+                    self.sections[index].aliases.push((alias, offset));
+                    continue;
                 }
+                let (message, help) = (
+                    format!("the alias `{alias}` already leads to {}", self.path(cx, first)),
+                    "remove it from one of the two",
+                );
+                let spot = self[index].file.map_or(Spot::BUILT_IN, |file| Spot::new(file, offset));
+                // Translations and copied notes often share an alias, which costs no page its own id.
+                if self[first].id == alias {
+                    cx.error(spot, Rule::SectionId, message, help);
+                } else {
+                    cx.warn(spot, Rule::PathClash, message, help);
+                }
+                self.sections[index]
+                    .addresses
+                    .retain(|address| address.path.trim_end_matches('/') != alias);
             }
         }
         for (index, section) in self.sections.ids().zip(self.sections.iter_mut()) {

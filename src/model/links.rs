@@ -45,6 +45,8 @@ pub struct Links {
     pub former_ids: Vec<(Arc<str>, Arc<str>)>,
     /// The form that keeps its radio buttons from those of other sections.
     pub radio_form: Option<Box<str>>,
+    /// The picture that its front matter gives for link previews.
+    pub preview: Option<FileId>,
     /// Whether a script may give its pictures other addresses.
     pub swaps_pictures: bool,
 }
@@ -77,19 +79,19 @@ impl Linked<'_> {
             .items
             .first()
             .map_or(usize::MAX, |item| item.slot);
-        self.slots(Owner::Section(section)).take(list).find_map(|pair| match pair {
+        let shown = self.slots(Owner::Section(section)).take(list).filter_map(|pair| match pair {
             (
                 Slot {
                     kind: SlotKind::Url(Role::Picture | Role::Fallback, _) | SlotKind::Thumbnail(_),
                     ..
                 },
                 Target::File(file, _),
-            ) => has_extension(
-                &cx.sources[*file].key,
-                &["jpg", "jpeg", "jfif", "png", "gif", "webp"],
-            )
-            .then_some(*file),
+            ) => Some(*file),
             _ => None,
+        });
+        let mut pictures = self.links[Owner::Section(section)].preview.into_iter().chain(shown);
+        pictures.find(|file| {
+            has_extension(&cx.sources[*file].key, &["jpg", "jpeg", "jfif", "png", "gif", "webp"])
         })
     }
 

@@ -42,7 +42,8 @@ pub struct Facts {
     /// The styles and scripts of the parts that it uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
-    pub has_years: bool,
+    /// Whether it has a year's heading, a callout or an embedded note, which the default theme dresses.
+    pub has_extras: bool,
     /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
     pub figures: Vec<(Range<usize>, Span)>,
     /// The pictures that a script could single out, by the slot of their address.
@@ -103,9 +104,10 @@ pub struct Slot {
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum SlotKind {
-    /// Defines an id. A private one always gets its section's prefix.
+    /// Defines an id. A private one always gets its section's prefix, and a late one gives way to all others.
     Id {
         is_private: bool,
+        is_late: bool,
     },
     /// Names an id of the same section.
     IdRef(Syntax),

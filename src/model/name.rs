@@ -38,6 +38,10 @@ impl Name {
 
     pub fn of_post(inner: &str) -> Self {
         let mut name = Self::of_page(inner);
+        let folder = split_name(split_name(&name.path).0).1;
+        if name.words == "_index" && is_dated(folder) {
+            (name.words, name.is_index) = (folder.into(), true);
+        }
         if let Some(found) = DATE.find(&name.words) {
             let rest = &name.words[found.end()..];
             name.date = Some(calendar_date(found.as_str()).ok_or_else(|| found.as_str().into()));

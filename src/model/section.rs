@@ -34,6 +34,10 @@ pub struct Section {
     pub updated: Option<Date>,
     pub tags: Vec<String>,
     pub aliases: Vec<Located>,
+    /// The paths that must still lead here.
+    pub addresses: Vec<Address>,
+    /// The id that the first release gave to an `_index` page. Its anchors began with that.
+    pub old_prefix: Option<String>,
     /// The id that Bash totem gave it, where that differs.
     pub old_id: Option<String>,
     pub draft: bool,
@@ -44,6 +48,16 @@ pub struct Section {
     pub fields: Vec<Field>,
     /// The same, by the end of the placeholder's name.
     pub values: BTreeMap<String, Located>,
+}
+
+/// A path that a section once had.
+pub struct Address {
+    /// From the site's root. It ends with `/` if it was written so.
+    pub path: String,
+    /// Where in the source it is given.
+    pub offset: usize,
+    /// Whether it is only what another reading of `[moved]` would give, so that a clash is no finding.
+    pub is_guess: bool,
 }
 
 /// What only the parsed content can tell of a section.

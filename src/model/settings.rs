@@ -36,6 +36,11 @@ pub struct Settings {
     /// Whether the default parts have their looks.
     pub theme: bool,
     pub reader_script: bool,
+    pub smart_punctuation: bool,
+    /// The pattern of the addresses that posts had in another generator.
+    pub moved_posts: Option<String>,
+    /// The path that the feed had there.
+    pub moved_feed: Option<String>,
     /// `[values]`, by the end of the placeholder's name.
     pub values: BTreeMap<String, Located>,
     pub now: Date,
@@ -66,6 +71,9 @@ impl Settings {
             redirect_fragments: false,
             theme: true,
             reader_script: false,
+            smart_punctuation: false,
+            moved_posts: None,
+            moved_feed: None,
             values: BTreeMap::new(),
             now,
             is_faulty: false,

@@ -3,13 +3,14 @@
 //! In a release a draft gets no [`FileId`], so no stage can read, link or publish it.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::{fs, io};
 
 use foldhash::{HashMap, HashSet};
 
 use super::file::{Folder, SiteFile};
 use super::id::{FileId, Id, Table};
+use super::lookup::Names;
 use super::output::{Content, File};
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Sink};
@@ -23,6 +24,7 @@ pub struct Sources {
     by_key: HashMap<Arc<str>, FileId>,
     /// The keys of the drafts that are left out, so that a link to one can be explained.
     withheld: HashSet<Arc<str>>,
+    by_name: OnceLock<Names>,
 }
 
 impl Sources {
@@ -36,6 +38,7 @@ impl Sources {
             by_key: files.entries().map(|(id, file)| (file.key.clone(), id)).collect(),
             withheld: withheld.into_iter().map(|file| file.key).collect(),
             files,
+            by_name: OnceLock::new(),
         }
     }
 
@@ -69,6 +72,21 @@ impl Sources {
         let pages = disk::child(&self.root, Folder::Pages.name());
         url::is_contained(path)
             && pages.is_some_and(|pages| self.root.join(pages).join(path).is_dir())
+    }
+
+    /// The files that `name` can mean when `from` says it, as Obsidian resolves a wikilink. More than
+    /// one, if the name is ambiguous.
+    pub fn named(&self, name: &str, from: FileId) -> Vec<FileId> {
+        self.names().find(self, name, from)
+    }
+
+    /// Whether `name` can mean a draft that is left out.
+    pub fn withholds_name(&self, name: &str) -> bool {
+        self.names().is_withheld(name)
+    }
+
+    fn names(&self) -> &Names {
+        self.by_name.get_or_init(|| Names::new(self.all(), self.withheld.iter().map(|key| &**key)))
     }
 
     /// The files anywhere below the folder with this key.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::context::{Context, Spot};
 use super::id::{FileId, SectionId};
+use super::markup::SlotKind;
 use super::section::Digest;
 use crate::diagnostic::Rule;
 use crate::syntax::element::TOTEM;
@@ -18,6 +19,18 @@ pub struct Mark {
     pub source: u32,
     /// Whether the author wrote these very bytes, and not Markdown that stands for them.
     pub verbatim: bool,
+    pub claim: Claim,
+}
+
+/// What kind of id a tag has that totem made from Markdown. Only the usual kind was in the first
+/// release, so the others must never take an id that it, or hand-written HTML, would get.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Claim {
+    Usual,
+    /// The author's, from an attribute list.
+    Given,
+    /// A heading's second slug.
+    Added,
 }
 
 /// How a template's HTML came about.
@@ -68,7 +81,8 @@ pub struct Template {
 impl Template {
     /// HTML that stands in its file from `start` on.
     pub fn html(cx: Context, text: String, start: Spot) -> Self {
-        let marks = vec![Mark { html: 0, source: start.offset, verbatim: true }];
+        let marks =
+            vec![Mark { html: 0, source: start.offset, verbatim: true, claim: Claim::Usual }];
         Self::new(cx, Origin::Html, text, start, marks)
     }
 
@@ -233,6 +247,15 @@ impl Template {
     /// Whether a link at `offset` has no tag in the source to put `{EXT_LINK}` in.
     pub fn cannot_be_marked(&self, offset: usize) -> bool {
         self.origin == Origin::Script || self.is_generated(offset)
+    }
+
+    /// The kind of slot for the id of the tag at `offset`.
+    pub fn id_kind(&self, offset: usize, is_copy: bool) -> SlotKind {
+        let claim = self.mark(offset).map_or(Claim::Usual, |mark| mark.claim);
+        SlotKind::Id {
+            is_private: is_copy || (self.is_generated(offset) && claim != Claim::Given),
+            is_late: claim != Claim::Usual,
+        }
     }
 
     /// Whether totem made the markup at `offset` from Markdown.

@@ -1,5 +1,7 @@
 //! Draws up the catalog of sections, and parses each source when it is first asked for.
 
+mod addresses;
+mod bundles;
 mod document;
 mod identity;
 mod markdown;
@@ -47,6 +49,8 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         ..identity::section(file, &file.name(), metadata, &Sink::default())
     };
     let left_out = writings.left_out.iter().map(identify).collect();
+    bundles::name_folder_pages(cx, &mut sources);
+    bundles::name_translations(cx, &mut sources);
     if sources.iter().all(|source| source.0.id != "home") {
         let home = Section {
             id: "home".into(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::model::length::Length;
 use crate::model::template::{Stretch, Template};
 use crate::syntax::element::{BLOCK, CODE, TABLE};
-use crate::syntax::html::TokenKind;
+use crate::syntax::html::{Tag, TokenKind};
 use crate::syntax::placeholder;
 use crate::text::{escape, one_line};
 
@@ -39,8 +39,10 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
         if tag.element.is(CODE) {
             is_code = tag.kind == TokenKind::Start;
         }
-        let is_note_mark =
-            tag.opens("label") || (tag.opens("a") && tag.lists("role", "doc-noteref"));
+        let is_note_mark = tag.opens("label")
+            || tag.opens("rt")
+            || tag.opens("rp")
+            || (tag.opens("a") && tag.lists("role", "doc-noteref"));
         (passed, is_hidden) = (tag.span.end(), tag.holds_raw_text || is_note_mark);
     }
     take(run(passed..stretch.text.end, is_code));
@@ -80,11 +82,27 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
 pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
     let mut rest = template.body.clone();
     loop {
-        let (start, tag) = template
-            .tags(&rest)
-            .find(|(_, tag)| tag.opens("p") || tag.opens("totem-if") || tag.opens("totem-list"))?;
-        rest = template.after(&rest, template.partner(start).unwrap_or(start));
-        if tag.opens("p") {
+        let (start, tag) = template.tags(&rest).find(|(_, tag)| {
+            tag.opens("p")
+                || tag.opens("totem-if")
+                || tag.opens("totem-list")
+                || tag.opens("figcaption")
+        })?;
+        let caption_end = || {
+            template
+                .tags(&rest)
+                .find(|(_, end)| tag.opens("figcaption") && end.closes("figcaption"))
+                .map(|(end, _)| end)
+        };
+        let is_passed = !tag.opens("p") || tag.lists("class", "callout-title");
+        rest = template.after(
+            &rest,
+            template
+                .partner(start)
+                .or_else(|| tag.opens("figcaption").then(caption_end).flatten())
+                .unwrap_or(start),
+        );
+        if !is_passed {
             let end = template.tags(&rest).find(|(_, tag)| {
                 tag.element.is(BLOCK) || tag.opens("totem-if") || tag.opens("totem-list")
             });
@@ -95,6 +113,25 @@ pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
             }
         }
     }
+}
+
+/// The text of the paragraphs above `<!--more-->`.
+pub fn above_more(template: &Template, values: Values) -> Option<String> {
+    let is_mark = |tag: &Tag| {
+        tag.kind == TokenKind::Comment
+            && tag
+                .span
+                .of(&template.text)
+                .trim_matches(['<', '!', '-', '>', ' '])
+                .eq_ignore_ascii_case("more")
+    };
+    let (mark, _) = template.tags(&template.body).find(|(_, tag)| is_mark(tag))?;
+    let above = template.before(&template.body, mark);
+    let above = leading_heading(template)
+        .filter(|(_, end)| *end < mark)
+        .map_or(above.clone(), |(_, end)| template.after(&above, end));
+    let text = text(template, &above, values);
+    (!text.is_empty()).then(|| if text.len() > FILLED_BYTES / 4 { shorten(text) } else { text })
 }
 
 /// Cuts a long text, at a space if one is near.

@@ -1,11 +1,14 @@
 //! Reads one page or post.
 
+use super::addresses;
+use crate::read::borrowed;
+use crate::syntax::{samples, template_tag};
 use std::sync::Arc;
 
 use foldhash::HashSet;
 
 use super::{document, identity, markdown, prose};
-use crate::diagnostic::Sink;
+use crate::diagnostic::{Rule, Sink};
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::model::name::Name;
@@ -16,7 +19,7 @@ use crate::names::MARKDOWN;
 use crate::read::field;
 use crate::syntax::placeholder;
 use crate::text::slug::tag_key;
-use crate::text::url::has_extension;
+use crate::text::url::{has_extension, split_name};
 
 /// A source's content on its way from text to markup.
 pub enum Reading {
@@ -70,9 +73,14 @@ pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
     let unheard = Sink::default();
     let sink = if matches!(content, Reading::None) { &unheard } else { cx.sink };
     let name = entry.name();
+    borrowed::apply(&mut metadata);
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
+    if let Some(authors) = section.values.get("AUTHORS").cloned() {
+        section.values.entry("AUTHOR".into()).or_insert(authors);
+    }
+    section.addresses = addresses::of(cx.settings, &section, &name, &metadata);
     section.wants_contents = metadata
         .others
         .iter()
@@ -119,6 +127,7 @@ pub fn read_again(cx: Context, file: FileId, told: &Told) -> Option<Reading> {
 /// The template of a source or a part, whose content begins at `start`.
 pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) -> Template {
     let path = start.file().map_or("", |file| &cx.sources[file].path);
+    report_raw(cx, &text, start);
     if has_extension(path, MARKDOWN) {
         return markdown::template(
             cx,
@@ -134,10 +143,34 @@ pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) 
     Template::html(cx, text, start)
 }
 
+/// Jekyll takes these markers out of code too, where `liquid-tag` does not look.
+fn report_raw(cx: Context, text: &str, start: Spot) {
+    let content = &text[start.offset as usize..];
+    if memchr::memmem::find(content.as_bytes(), b"endraw").is_none() {
+        return;
+    }
+    let code = samples::find(
+        content,
+        start.file().is_some_and(|file| has_extension(&cx.sources[file].key, MARKDOWN)),
+    );
+    for (opening, _) in template_tag::raw_pairs(content)
+        .into_iter()
+        .filter(|(opening, closing)| samples::holds_pair(&code, content, opening, closing))
+    {
+        cx.warn(
+            start.moved_to(start.offset as usize + opening.start),
+            Rule::ForeignSyntax,
+            "this `raw` marker is shown in the code",
+            "run `totem lint --fix`",
+        );
+    }
+}
+
 fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     match section.date {
         _ if section.id == "home" => cx.settings.words["home"].into(),
         Some(date) if name.words.is_empty() => cx.settings.show_date(date),
+        _ if name.words == "_index" => split_name(split_name(&name.path).0).1.replace('-', " "),
         _ if name.spaced => name.words.clone(),
         _ => name.words.replace('-', " "),
     }
@@ -156,8 +189,11 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
     digest.is_finished = content.head.is_some()
         && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));
     digest.needs_heading &= digest.heading.is_none() && !digest.is_finished;
-    let opening =
-        || prose::first_paragraph(content, &values(cx, section, &digest)).map(prose::shorten);
+    let opening = || {
+        let values = values(cx, section, &digest);
+        prose::above_more(content, &values)
+            .or_else(|| prose::first_paragraph(content, &values).map(prose::shorten))
+    };
     digest.description = told.description.clone().or_else(opening).unwrap_or_default();
     digest
 }

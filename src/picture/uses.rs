@@ -27,6 +27,9 @@ pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
             .section()
             .filter(|_| cx.needs.link_previews)
             .and_then(|section| linked.first_picture(cx, section));
+        shared
+            .into_iter()
+            .for_each(|file| _ = uses.entry(file).or_default().insert(Purpose::Preview));
         for lightbox in &linked.links[owner].lightboxes {
             uses.entry(lightbox.file).or_default().insert(Purpose::Page);
         }
@@ -41,9 +44,7 @@ pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
                 SlotKind::Thumbnail(_) => &[Purpose::Page, Purpose::Thumbnail],
                 _ => continue,
             };
-            uses.entry(file).or_default().extend(
-                purposes.iter().copied().chain((shared == Some(file)).then_some(Purpose::Preview)),
-            );
+            uses.entry(file).or_default().extend(purposes);
         }
     }
     uses

@@ -48,6 +48,12 @@ impl Value {
         }
     }
 
+    /// The value of a key in a table.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Table(fields) = self else { return None };
+        fields.iter().find(|field| field.key == key).map(|field| &field.value)
+    }
+
     /// The items of a list, or of comma-separated text.
     pub fn as_items(&self) -> Option<Vec<String>> {
         let items: Vec<&str> = match self {

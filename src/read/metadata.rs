@@ -98,8 +98,16 @@ impl Metadata {
                 self.others.push(field)
             }
             "published" => self.draft |= !flag()?,
-            "math" => self.math = Some(flag()?),
-            "menu" => self.menu = Some(menu(value).ok_or("true, false or a number")?),
+            // Some Hugo themes have a table here.
+            "math" => {
+                self.math =
+                    Some(value.get("enable").unwrap_or(value).as_flag().ok_or("true or false")?)
+            }
+            "menu" => {
+                self.menu = Some(
+                    menu(value).or_else(|| hugo_menu(value)).ok_or("true, false or a number")?,
+                )
+            }
             _ => self.others.push(field),
         }
         Ok(())
@@ -110,6 +118,20 @@ fn menu(value: &Value) -> Option<Menu> {
     let position = value.as_text()?.parse::<f64>().ok().filter(|position| position.is_finite());
     let wish = value.as_flag().map(|listed| if listed { Menu::Listed } else { Menu::Hidden });
     position.map(Menu::At).or(wish)
+}
+
+/// Hugo names the menu, and may give a weight in it.
+fn hugo_menu(value: &Value) -> Option<Menu> {
+    let Value::Table(menus) = value else {
+        return value
+            .as_items()?
+            .iter()
+            .any(|name| ["main", "footer", "nav"].contains(&&**name))
+            .then_some(Menu::Listed);
+    };
+    let weight =
+        menus.iter().find_map(|named| named.value.get("weight")?.as_text()?.parse::<f64>().ok());
+    Some(weight.filter(|weight| weight.is_finite()).map_or(Menu::Listed, Menu::At))
 }
 
 /// A warning for each key that is given again.

@@ -1,5 +1,6 @@
 //! Turns bytes, however they were saved, into text, fields and dates.
 
+pub mod borrowed;
 pub mod date;
 pub mod encoding;
 pub mod field;

@@ -5,9 +5,11 @@ pub mod element;
 pub mod html;
 pub mod pairs;
 pub mod placeholder;
+pub mod samples;
 pub mod script;
 pub mod srcset;
 pub mod stack;
+pub mod template_tag;
 
 use std::ops::Range;
 

@@ -74,7 +74,7 @@ pub fn is_liquid(text: &str, start: usize) -> bool {
     // `x^{{a}}` is TeX, and `${{ a }}` belongs to a shell or a workflow.
     let is_other = text[..start].ends_with(['^', '_', '$', '{']);
     match rest.split_at_checked(2) {
-        Some(("{%", inner)) => begins_a_word(inner),
+        Some(("{%", inner)) => !text[..start].ends_with('{') && begins_a_word(inner),
         Some(("{{", inner)) => !is_other && begins_a_word(inner) && inner.contains("}}"),
         _ => false,
     }

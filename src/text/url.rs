@@ -67,9 +67,36 @@ pub fn origin(url: &str) -> &str {
 
 /// Whether `url` is on the web, and not under the site's own address.
 pub fn is_external(url: &str, site: Option<&str>) -> bool {
-    let Some(address) = web_address(url) else { return false };
-    let below = site.and_then(web_address).and_then(|site| strip_prefix_any_case(address, site));
-    !below.is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '#', '?']))
+    web_address(url).is_some() && site.and_then(|site| below(url, site)).is_none()
+}
+
+/// What follows the site's address in `url`, if that begins with it.
+pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
+    let (address, site) = (web_address(url)?, web_address(site)?);
+    if let Some(rest) = strip_prefix_any_case(address, site) {
+        return (rest.is_empty() || rest.starts_with(['/', '#', '?'])).then_some(rest);
+    }
+    // Letters beyond ASCII may be written as they are, with `%`, or in a host as `xn--`.
+    if !site.contains('%') && !site.contains("xn--") {
+        return None;
+    }
+    let plain = |text: &str| {
+        let label = |label: &str| {
+            label
+                .strip_prefix("xn--")
+                .and_then(|coded| punycode::decode(coded).ok())
+                .unwrap_or(label.into())
+        };
+        let text = decode(text).to_lowercase();
+        let (host, path) = text.split_at(text.find('/').unwrap_or(text.len()));
+        Vec::from_iter(host.split('.').map(label)).join(".") + path
+    };
+    let path = split_suffix(address).0;
+    let end = path
+        .match_indices('/')
+        .nth(site.matches('/').count())
+        .map_or(path.len(), |(slash, _)| slash);
+    (plain(&address[..end]) == plain(site)).then_some(&address[end..])
 }
 
 fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {

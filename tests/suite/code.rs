@@ -30,7 +30,10 @@ fn math_is_on_by_setting_or_by_front_matter() {
         ("math = true", "math: false", 0),
     ] {
         let source = format!("---\n{matter}\n---\n$a_1^2$ and `$b$`\n\n$$\\frac{{1}}{{2}}$$");
-        let page = Site::new().settings(setting).file("_pages/a.md", source).build();
+        let page = Site::new()
+            .settings(setting)
+            .file("_pages/a.md", source)
+            .build_with(if formulas > 0 { "--strict" } else { "" });
         assert_eq!(page.count("math msubsup, math[display=block] mfrac"), formulas);
     }
 }

@@ -1,6 +1,7 @@
 //! The HTML that is made from Markdown, with marks that lead back to the source.
 
-use crate::model::template::Mark;
+use super::attributes::Attributes;
+use crate::model::template::{Claim, Mark};
 use crate::syntax::placeholder;
 use crate::text::escape;
 
@@ -18,6 +19,7 @@ impl Html {
             html: self.text.len() as u32,
             source: (self.base + source) as u32,
             verbatim,
+            claim: Claim::Usual,
         });
     }
 
@@ -73,6 +75,51 @@ impl Html {
             }
         }
         escape::push_text(&mut self.text, &source[copied..range.end]);
+    }
+
+    /// Adds an empty element with an id.
+    pub fn anchor(&mut self, source: usize, id: &str, claim: Claim) {
+        self.marks.push(Mark {
+            html: self.text.len() as u32,
+            source: (self.base + source) as u32,
+            verbatim: false,
+            claim,
+        });
+        self.text.extend(["<span id=\"", id, "\"></span>"]);
+        self.begin(source);
+    }
+
+    /// Gives attributes to the tag that was written at `start`, for the Markdown at `source`.
+    pub fn add_attributes(&mut self, start: usize, source: usize, attributes: &Attributes) {
+        let Some(mut end) = self.text[start..].find('>').map(|length| start + length) else {
+            return;
+        };
+        for (name, value) in &attributes.pairs {
+            let own = self.text[start..end]
+                .find(&format!(" {name}=\""))
+                .map(|at| start + at + name.len() + 3);
+            let (at, length, added) =
+                match own.and_then(|at| Some((at, self.text[at..].find('"')?))) {
+                    Some((at, _)) if name == "class" => {
+                        (at, 0, format!("{} ", escape::attribute(value)))
+                    }
+                    Some((at, length)) => (at, length, escape::attribute(value).into()),
+                    None => (end, 0, format!(" {name}=\"{}\"", escape::attribute(value))),
+                };
+            self.splice(at, length, &added);
+            end = end + added.len() - length;
+        }
+        if attributes.has("id") {
+            let mark = |html: usize, claim: Claim| Mark {
+                html: html as u32,
+                source: (self.base + source) as u32,
+                verbatim: false,
+                claim,
+            };
+            let place = self.marks.partition_point(|mark| mark.html as usize <= start);
+            self.marks
+                .splice(place..place, [mark(start, Claim::Given), mark(start + 1, Claim::Usual)]);
+        }
     }
 
     /// Replaces `length` bytes at `at`, which lies in the last block.

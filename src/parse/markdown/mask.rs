@@ -1,5 +1,6 @@
 //! Hides totem's own syntax from the Markdown parser, under stand-ins of the same length.
 
+use super::stand_ins::stand_ins;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -24,7 +25,10 @@ impl<'a> Mask<'a> {
             .filter(|found| found.of(&text) == "{EXT_LINK}")
             .collect();
         for mark in marks {
-            text.to_mut().replace_range(mark.range(), ":EXT_LINK:");
+            text.to_mut().replace_range(mark.range(), "xEXT_LINKx");
+        }
+        for (at, stand_in) in stand_ins(&text, options) {
+            text.to_mut().replace_range(at..at + stand_in.len(), &stand_in);
         }
         let scripts = scripts(&text, options);
         for script in &scripts {

@@ -1,12 +1,21 @@
 //! Markdown to HTML. Every id and link that it makes is left for the linker, like a hand-written one.
 
+mod attributes;
+mod blocks;
+mod cjk;
+mod code;
 mod diagram;
+mod edits;
 mod footnotes;
 mod highlight;
 mod html;
+mod inline;
+mod links;
 mod mask;
 mod math;
 mod render;
+mod stand_ins;
+mod tex;
 
 use pulldown_cmark::{Options, Parser};
 
@@ -22,9 +31,21 @@ pub fn template(cx: Context, source: &str, start: Spot, math: bool) -> Template 
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_TASKLISTS;
     options.set(Options::ENABLE_MATH, math);
+    options.set(Options::ENABLE_SMART_PUNCTUATION, cx.settings.smart_punctuation);
+    let signs = inline::Signs::of(source);
+    options.set(Options::ENABLE_DEFINITION_LIST, signs.has_definitions);
     let mask = Mask::new(source, options);
     let mut renderer = Renderer::new(cx, &mask, start);
-    renderer.document(Parser::new_ext(&mask.text, options).into_offset_iter());
+    let events = Parser::new_ext(&mask.text, options).into_offset_iter();
+    if signs.needs_second_look {
+        // The parser's own extensions for these would also take `{SITE_TITLE}` for a heading's
+        // attributes, and `[[1, 2], [3, 4]]` for a link.
+        let (events, notes) = edits::Editor::run(cx, &mask, start, math, events.collect());
+        renderer.notes = notes;
+        renderer.document(events.into_iter());
+    } else {
+        renderer.document(events);
+    }
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let mut html = renderer.html;
     html.text.shrink_to_fit();

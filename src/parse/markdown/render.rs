@@ -1,23 +1,23 @@
 //! Writes the parser's events as HTML.
 
+use super::attributes::Attributes;
+use super::edits::Notes;
 use super::html::as_word;
+use super::math::Formulas;
+use super::stand_ins::markdown_attribute;
+use crate::model::template::Claim;
 use std::ops::Range;
 
-use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
+use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
 use super::footnotes::Footnotes;
 use super::html::Html;
 use super::mask::Mask;
-use super::{diagram, highlight, math};
-use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::syntax::element::{BLOCK, Element};
 use crate::syntax::placeholder;
 use crate::text::slug::heading_slug;
 use crate::text::{escape, url};
-
-/// Code with longer lines scrolls on a phone, and so must be reachable by keyboard.
-const NARROW_COLUMNS: usize = 36;
 
 pub type PlacedEvent<'a> = (Event<'a>, Range<usize>);
 
@@ -26,10 +26,12 @@ impl<'a, T: Iterator<Item = PlacedEvent<'a>>> Events<'a> for T {}
 
 pub struct Renderer<'a> {
     pub cx: Context<'a>,
-    mask: &'a Mask<'a>,
-    start: Spot,
+    pub mask: &'a Mask<'a>,
+    pub start: Spot,
     pub html: Html,
     pub highlighted: bool,
+    pub notes: Notes,
+    pub formulas: Formulas,
     pub footnotes: Footnotes<'a>,
     /// Source text not yet written: the parser splits it at every `_`, even in a placeholder.
     prose: Range<usize>,
@@ -38,6 +40,8 @@ pub struct Renderer<'a> {
     holds_block: bool,
     /// The text of the open heading.
     heading: Option<String>,
+    /// Whether the open heading has an id of the author's.
+    has_id: bool,
     columns: Vec<Alignment>,
     column: usize,
     cell: &'static str,
@@ -52,11 +56,14 @@ impl<'a> Renderer<'a> {
             start,
             html: Html { text, marks: Vec::new(), base: start.offset as usize },
             highlighted: false,
+            notes: Notes::default(),
+            formulas: Formulas::default(),
             footnotes: Footnotes::default(),
             prose: 0..0,
             block: 0,
             holds_block: false,
             heading: None,
+            has_id: false,
             columns: Vec::new(),
             column: 0,
             cell: "td",
@@ -75,16 +82,22 @@ impl<'a> Renderer<'a> {
                 Event::Text(text) | Event::Code(text) | Event::InlineMath(text),
             ) = (&mut self.heading, &event)
             {
-                heading.push_str(text);
+                heading.push_str(&self.mask.restore(text, range.clone()));
             }
             let is_prose = matches!(&event, Event::Text(text) if self.mask.is_as_written(text, &range))
                 && !self.mask.is_script(&range);
             if !is_prose || range.start != self.prose.end {
                 self.flush_prose(range.start);
             }
+            let attributes = self.attributes_of(&event, range.start);
+            let tag_start = self.html.text.len();
+            self.has_id |= attributes.as_ref().is_some_and(|given| given.has("id"))
+                && matches!(event, Event::Start(Tag::Heading { .. }));
             match event {
                 _ if is_prose => self.prose.end = range.end,
-                Event::Text(text) if self.mask.is_script(&range) => self.raw_html(&text, range),
+                Event::Text(text) if self.mask.is_script(&range) => {
+                    self.raw_html(&text, range.clone())
+                }
                 Event::Text(text) => self.html.push(&escape::text(&*text).replace('{', "&#123;")),
                 Event::Start(Tag::Image { dest_url, title, .. }) => {
                     self.image(&dest_url, &title, range.start, events)
@@ -93,12 +106,16 @@ impl<'a> Renderer<'a> {
                 Event::Start(Tag::FootnoteDefinition(label)) => {
                     self.footnotes.define(&label, events)
                 }
+                Event::Html(html) if range.is_empty() => {
+                    self.html.begin(range.start);
+                    self.html.push(&html);
+                }
                 Event::Start(tag) => self.start(tag, range.start),
-                Event::End(tag) => self.end(tag),
-                Event::Code(code) => self.inline_code(&self.mask.restore(&code, range)),
-                Event::Html(html) | Event::InlineHtml(html) => self.raw_html(&html, range),
-                Event::InlineMath(tex) => self.formula(&tex, range, false),
-                Event::DisplayMath(tex) => self.formula(&tex, range, true),
+                Event::End(tag) => self.end(tag, range.start),
+                Event::Code(code) => self.inline_code(&self.mask.restore(&code, range.clone())),
+                Event::Html(html) | Event::InlineHtml(html) => self.raw_html(&html, range.clone()),
+                Event::InlineMath(tex) => self.formula(&tex, range.clone(), false),
+                Event::DisplayMath(tex) => self.formula(&tex, range.clone(), true),
                 Event::FootnoteReference(label) => self.html.push(&self.footnotes.cite(&label)),
                 Event::SoftBreak => self.html.text.push('\n'),
                 Event::HardBreak => self.html.push("<br>\n"),
@@ -111,8 +128,34 @@ impl<'a> Renderer<'a> {
                     ));
                 }
             }
+            if let Some(attributes) = attributes {
+                self.html.add_attributes(tag_start, range.start, &attributes);
+            }
         }
         self.flush_prose(0);
+    }
+
+    fn attributes_of(&mut self, event: &Event, offset: usize) -> Option<Attributes> {
+        match event {
+            _ if self.notes.attributes.is_empty() => None,
+            Event::Start(tag) => self.notes.attributes.remove(&(offset, Some(tag.to_end()))),
+            Event::Code(_) | Event::Rule => self.notes.attributes.remove(&(offset, None)),
+            _ => None,
+        }
+    }
+
+    /// Gives the heading that has just ended its id, and keeps the one that plain CommonMark gives it.
+    fn name_heading(&mut self, offset: usize) {
+        let slug = heading_slug(&self.heading.take().unwrap_or_default());
+        let old = self.notes.slugs.remove(&offset).unwrap_or_else(|| slug.clone());
+        if std::mem::take(&mut self.has_id) {
+            self.html.anchor(offset, &old, Claim::Usual);
+        } else {
+            self.html.splice(self.block + "<h1".len(), 0, &format!(" id=\"{old}\""));
+        }
+        if slug != old {
+            self.html.anchor(offset, &slug, Claim::Added);
+        }
     }
 
     fn flush_prose(&mut self, next: usize) {
@@ -158,6 +201,9 @@ impl<'a> Renderer<'a> {
             Tag::List(Some(first)) => self.html.push(&format!("<ol start=\"{first}\">\n")),
             Tag::List(None) => self.html.push("<ul>\n"),
             Tag::Item => self.html.push("<li>"),
+            Tag::DefinitionList => self.html.push("<dl>\n"),
+            Tag::DefinitionListTitle => self.html.push("<dt>"),
+            Tag::DefinitionListDefinition => self.html.push("<dd>"),
             Tag::BlockQuote(_) => self.html.push("<blockquote>\n"),
             Tag::Emphasis => self.html.push("<em>"),
             Tag::Strong => self.html.push("<strong>"),
@@ -171,7 +217,7 @@ impl<'a> Renderer<'a> {
         self.html.push(markup);
     }
 
-    fn end(&mut self, tag: TagEnd) {
+    fn end(&mut self, tag: TagEnd, offset: usize) {
         match tag {
             TagEnd::Paragraph if self.is_no_paragraph() => {
                 self.html.splice(self.block, "<p>".len(), "");
@@ -179,8 +225,7 @@ impl<'a> Renderer<'a> {
             }
             TagEnd::Paragraph => self.html.push("</p>\n"),
             TagEnd::Heading(level) => {
-                let slug = heading_slug(&self.heading.take().unwrap_or_default());
-                self.html.splice(self.block + "<h1".len(), 0, &format!(" id=\"{slug}\""));
+                self.name_heading(offset);
                 self.html.push(&format!("</{level}>\n"));
             }
             TagEnd::Link => self.html.push("</a>"),
@@ -190,6 +235,9 @@ impl<'a> Renderer<'a> {
             TagEnd::TableCell => self.html.push(&format!("</{}>", self.cell)),
             TagEnd::List(true) => self.html.push("</ol>\n"),
             TagEnd::List(false) => self.html.push("</ul>\n"),
+            TagEnd::DefinitionList => self.html.push("</dl>\n"),
+            TagEnd::DefinitionListTitle => self.html.push("</dt>\n"),
+            TagEnd::DefinitionListDefinition => self.html.push("</dd>\n"),
             TagEnd::Item => self.html.push("</li>\n"),
             TagEnd::BlockQuote(_) => self.html.push("</blockquote>\n"),
             TagEnd::Emphasis => self.html.push("</em>"),
@@ -201,7 +249,7 @@ impl<'a> Renderer<'a> {
 
     /// Whether the paragraph is only the parser's wrapping around a list, a part or a block.
     fn is_no_paragraph(&self) -> bool {
-        let inner = &self.html.text[self.block + "<p>".len()..];
+        let Some(inner) = self.html.text[self.block..].strip_prefix("<p>") else { return false };
         let is_list = placeholder::at(inner, 0).is_some_and(|found| {
             found.end() == inner.len()
                 && placeholder::BLOCKS.contains(&placeholder::name(inner, found))
@@ -216,10 +264,31 @@ impl<'a> Renderer<'a> {
     }
 
     fn raw_html(&mut self, html: &str, range: Range<usize>) {
-        let name = html.strip_prefix('<').and_then(|tag| tag.split([' ', '\n', '>', '/']).next());
+        let name = self
+            .mask
+            .source
+            .get(range.clone())
+            .unwrap_or(html)
+            .strip_prefix('<')
+            .and_then(|tag| tag.split([' ', '\n', '>', '/']).next());
         self.holds_block |= name.is_some_and(|name| Element::named(name).is(BLOCK));
         for (offset, piece) in self.mask.pieces(html, range) {
-            self.html.push_verbatim(offset, piece);
+            // Browsers know no `markdown` attribute.
+            let found = piece
+                .contains(" markdown=")
+                .then(|| {
+                    piece
+                        .match_indices(' ')
+                        .find_map(|(at, _)| Some((at, at + markdown_attribute(&piece[at..])?)))
+                })
+                .flatten();
+            let (kept, resumed) = found
+                .filter(|(_, end)| piece.is_char_boundary(*end))
+                .unwrap_or((piece.len(), piece.len()));
+            self.html.push_verbatim(offset, &piece[..kept]);
+            if resumed < piece.len() {
+                self.html.push_verbatim(offset.map(|offset| offset + resumed), &piece[resumed..]);
+            }
         }
     }
 
@@ -241,7 +310,7 @@ impl<'a> Renderer<'a> {
 
     fn image(&mut self, address: &str, title: &str, offset: usize, events: &mut impl Events<'a>) {
         let (mut alt, mut depth) = (String::new(), 0);
-        for (event, _) in events {
+        for (event, range) in events {
             match event {
                 Event::End(_) if depth == 0 => break,
                 Event::End(_) => depth -= 1,
@@ -249,91 +318,12 @@ impl<'a> Renderer<'a> {
                 Event::Text(text)
                 | Event::Code(text)
                 | Event::InlineHtml(text)
-                | Event::InlineMath(text) => alt.push_str(&text),
+                | Event::InlineMath(text) => alt.push_str(&self.mask.restore(&text, range)),
                 _ => alt.push(' '),
             }
         }
         self.open_with_url("<img", "src", address, title, offset);
         self.html.push_attribute("alt", &alt);
         self.html.push(">");
-    }
-
-    fn inline_code(&mut self, code: &str) {
-        self.html.push("<code>");
-        escape::push_text(&mut self.html.text, code);
-        self.html.push("</code>");
-    }
-
-    fn code_block(&mut self, kind: &CodeBlockKind, offset: usize, events: &mut impl Events<'a>) {
-        let mut code = String::new();
-        while let Some((Event::Text(text), range)) = events.next() {
-            code.push_str(&self.mask.restore(&text, range));
-        }
-        let language = match kind {
-            CodeBlockKind::Fenced(info) => info
-                .trim_start_matches(['{', '.', ' '])
-                .split([' ', '\t', ',', '=', '{', '}', ':'])
-                .next()
-                .unwrap_or_default(),
-            CodeBlockKind::Indented => "",
-        };
-        if language.eq_ignore_ascii_case("pikchr") {
-            match diagram::svg(&code) {
-                Ok(svg) => return self.html.push(&svg),
-                Err((line, cause)) => {
-                    let skipped: usize = self.mask.source[offset..]
-                        .split_inclusive('\n')
-                        .take(line)
-                        .map(str::len)
-                        .sum();
-                    self.warn(
-                        offset + skipped,
-                        Rule::BadDiagram,
-                        format!("the diagram cannot be drawn: {cause}"),
-                    );
-                }
-            }
-        }
-        let coloured = highlight::html(self.cx, language, &code);
-        self.highlighted |= coloured.is_some();
-        let class = if coloured.is_some() { " class=\"hl\"" } else { "" };
-        let focus = if code.lines().any(|line| line.len() > NARROW_COLUMNS) {
-            " tabindex=\"0\""
-        } else {
-            ""
-        };
-        self.html.push(&format!("<pre{class}{focus}><code"));
-        if !language.is_empty() {
-            self.html.push_attribute("class", &format!("language-{language}"));
-        }
-        self.html.text.extend([
-            ">",
-            &coloured.map_or_else(|| escape::text(&code), Into::into),
-            "</code></pre>\n",
-        ]);
-    }
-
-    fn formula(&mut self, tex: &str, range: Range<usize>, is_block: bool) {
-        match math::mathml(&self.mask.restore(tex, range.clone()), is_block) {
-            Ok(mathml) => self.html.push(&mathml),
-            Err((offset, cause)) => {
-                let dollars = if is_block { 2 } else { 1 };
-                self.warn(
-                    range.start + dollars + offset,
-                    Rule::BadMath,
-                    format!("the formula cannot be read: {cause}"),
-                );
-                self.inline_code(&self.mask.source[range]);
-            }
-        }
-    }
-
-    fn warn(&self, offset: usize, rule: Rule, message: String) {
-        self.cx.warn(
-            self.start.moved_to(self.html.base + offset),
-            rule,
-            message,
-            "correct it; until then it is shown as code",
-        );
     }
 }

@@ -1,0 +1,63 @@
+//! `![[Note]]` and `![[Note#Heading]]`, which `parse` hands on as an include of its own making.
+
+use super::elements::INCLUDE_OVERHEAD;
+use super::expand::Expander;
+use super::scope::{Scope, Step};
+use crate::diagnostic::Rule;
+use crate::model::template::{Stretch, Template};
+use crate::syntax::element::HEADING;
+use crate::syntax::html::{Tag, TokenKind};
+
+pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
+    let (catalog, spot, key) =
+        (scope.catalog(), scope.spot(tag), tag.get("note").unwrap_or_default());
+    let Some(section) = scope.cx().sources.find(&key).and_then(|file| catalog.section_of(file))
+    else {
+        return Ok(());
+    };
+    let heading = tag.get("heading").unwrap_or_default();
+    let step = format!("{key}#{heading}");
+    let content = scope.job.shared.templates.content(section);
+    let stretch = content.as_ref().and_then(|content| {
+        if heading.is_empty() { Some(content.body.clone()) } else { below(content, &heading) }
+    });
+    if stretch.is_none() && content.is_some() {
+        scope.cx().warn(
+            spot,
+            Rule::BrokenLink,
+            format!("{key} has no heading `{heading}`"),
+            "correct it",
+        );
+    }
+    // A note that would hold itself is a link the second time.
+    let is_circle = scope.has_passed(&step) || (section == scope.section && heading.is_empty());
+    let Some((template, stretch)) = content.as_ref().zip(stretch).filter(|_| !is_circle) else {
+        expander.out().link_to(section, "", &catalog[section].title);
+        return Ok(());
+    };
+    scope.deeper(&step, spot, |scope| {
+        scope.charge(stretch.text.len() + INCLUDE_OVERHEAD, spot)?;
+        expander.out().facts.has_extras = true;
+        expander.out().open("blockquote", "embed");
+        expander.copy_through(&Scope { template, call: None, ..*scope }, section, &stretch)?;
+        expander.out().close("blockquote");
+        Ok(())
+    })
+}
+
+/// From the heading with this id up to the next of its rank or above.
+fn below(template: &Template, id: &str) -> Option<Stretch> {
+    let headings = || {
+        template
+            .tags(&template.body)
+            .filter(|(_, tag)| tag.kind == TokenKind::Start && tag.element.is(HEADING))
+    };
+    let (start, first) = headings().find(|(_, tag)| tag.get("id").as_deref() == Some(id))?;
+    let rest = Stretch {
+        tokens: start..template.body.tokens.end,
+        text: first.span.start()..template.body.text.end,
+    };
+    let next =
+        headings().find(|(index, tag)| *index > start && tag.element.name <= first.element.name);
+    Some(next.map_or(rest.clone(), |(end, _)| template.before(&rest, end)))
+}

@@ -1,0 +1,160 @@
+//! The addresses that Jekyll's and Hugo's patterns give to a post.
+
+use foldhash::HashSet;
+use unicode_normalization::char::is_combining_mark;
+
+use super::name::Name;
+use crate::read::date::Date;
+use crate::text::url::split_name;
+
+/// Jekyll's named styles.
+const STYLES: [(&str, &str); 5] = [
+    ("date", "/:categories/:year/:month/:day/:title:output_ext"),
+    ("pretty", "/:categories/:year/:month/:day/:title/"),
+    ("ordinal", "/:categories/:year/:y_day/:title:output_ext"),
+    ("weekdate", "/:categories/:year/W:week/:short_day/:title:output_ext"),
+    ("none", "/:categories/:title:output_ext"),
+];
+/// The tokens for the date, each with its strftime format. The numbers are Go's, which Hugo takes.
+const DATES: &str = "year %Y month %m day %d short_year %y i_month %-m i_day %-d short_month %b long_month %B y_day %j \
+    w_year %G week %V w_day %u short_day %a long_day %A hour %H minute %M second %S monthname %B weekday %w \
+    weekdayname %A yearday %-j 2006 %Y 06 %y 01 %m 1 %-m 02 %d 2 %-d";
+const JEKYLL: [&str; 7] =
+    ["title", "slug", "name", "categories", "slugified_categories", "collection", "output_ext"];
+const HUGO: [&str; 10] = [
+    "title",
+    "slug",
+    "filename",
+    "contentbasename",
+    "slugorfilename",
+    "slugorcontentbasename",
+    "section",
+    "sections",
+    "sectionslug",
+    "sectionslugs",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Generator {
+    Jekyll,
+    Hugo,
+}
+
+/// What a pattern can ask of a post.
+pub struct Post<'a> {
+    pub date: Date,
+    pub name: &'a Name,
+    pub title: Option<&'a str>,
+    pub slug: Option<&'a str>,
+    pub categories: Vec<String>,
+}
+
+/// The pattern in pieces: a token, which is empty in the first, and the text after it.
+fn pieces(pattern: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut pieces = STYLES
+        .iter()
+        .find(|(name, _)| *name == pattern)
+        .map_or(pattern, |(_, pattern)| pattern)
+        .split(':');
+    let first = pieces.next().map(|text| ("", text));
+    first.into_iter().chain(pieces.map(|piece| {
+        let length =
+            piece.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(piece.len());
+        piece.split_at(piece[..length].trim_end_matches('_').len())
+    }))
+}
+
+fn date_format(token: &str) -> Option<&'static str> {
+    DATES.split(' ').skip_while(|word| *word != token).nth(1)
+}
+
+pub fn unknown_token(pattern: &str) -> Option<&str> {
+    let mut tokens = pieces(pattern).skip(1).map(|(token, _)| token);
+    tokens.find(|token| {
+        date_format(token).is_none() && !JEKYLL.contains(token) && !HUGO.contains(token)
+    })
+}
+
+impl Post<'_> {
+    /// Nothing if the pattern has a token that this generator lacks.
+    pub fn address(&self, pattern: &str, generator: Generator) -> Option<String> {
+        let mut address = String::new();
+        for (token, text) in pieces(pattern) {
+            address += &match (date_format(token), generator) {
+                _ if token.is_empty() => String::new(),
+                (Some(format), _) => self.date.format(format).to_string(),
+                (None, Generator::Jekyll) => self.in_jekyll(token)?,
+                (None, Generator::Hugo) => self.in_hugo(token)?,
+            };
+            address += text;
+        }
+        let address = if generator == Generator::Hugo { address.to_lowercase() } else { address };
+        let names: Vec<&str> = address.split('/').filter(|name| !name.is_empty()).collect();
+        Some(names.join("/") + if address.ends_with('/') { "/" } else { "" })
+    }
+
+    fn in_jekyll(&self, token: &str) -> Option<String> {
+        let slug = self.slug.unwrap_or(&self.name.words);
+        let categories = |spell: &dyn Fn(&str) -> String| {
+            let mut seen = HashSet::default();
+            Vec::from_iter(
+                self.categories
+                    .iter()
+                    .map(|name| spell(name).to_lowercase())
+                    .filter(|name| seen.insert(name.clone())),
+            )
+            .join("/")
+        };
+        Some(match token {
+            "title" => hyphenated(slug, "._~!$&'()+,;=@"),
+            "slug" => hyphenated(slug, "").to_lowercase(),
+            "name" => hyphenated(split_name(&self.name.path).1, "").to_lowercase(),
+            "categories" => categories(&|name| name.into()),
+            "slugified_categories" => categories(&|name| hyphenated(name, "")),
+            "collection" => "posts".into(),
+            "output_ext" => ".html".into(),
+            _ => return None,
+        })
+    }
+
+    fn in_hugo(&self, token: &str) -> Option<String> {
+        let path = if self.name.is_index || self.name.words.starts_with("index.") {
+            split_name(&self.name.path).0
+        } else {
+            &self.name.path
+        };
+        let (file, title) = (split_name(path).1, self.title.map(|title| title.replace('/', "-")));
+        Some(sanitised(match token {
+            "title" => title.as_deref()?,
+            "slug" => self.slug.or(title.as_deref())?,
+            "filename" | "contentbasename" => file,
+            "slugorfilename" | "slugorcontentbasename" => self.slug.unwrap_or(file),
+            "section" | "sectionslug" | "sections" | "sectionslugs" => "posts",
+            _ => return None,
+        }))
+    }
+}
+
+/// As Jekyll writes a slug: each run of characters other than letters, digits and `kept` is a hyphen.
+fn hyphenated(text: &str, kept: &str) -> String {
+    let words =
+        text.split(|c: char| !c.is_alphanumeric() && !is_combining_mark(c) && !kept.contains(c));
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join("-")
+}
+
+/// As Hugo writes a path: most signs are dropped, and white space is a hyphen unless one is there.
+fn sanitised(text: &str) -> String {
+    let (mut path, mut follows_space) = (String::new(), false);
+    for character in text.chars() {
+        if character.is_alphanumeric()
+            || is_combining_mark(character)
+            || "./\\_#+~-@".contains(character)
+        {
+            path.extend((std::mem::take(&mut follows_space) && character != '-').then_some('-'));
+            path.push(character);
+        } else if character.is_whitespace() && !path.is_empty() && !path.ends_with('-') {
+            follows_space = true;
+        }
+    }
+    path
+}

@@ -1,0 +1,77 @@
+//! The paths that a source had in another generator: from its front matter, and from `[moved]`.
+
+use foldhash::HashSet;
+
+use crate::model::name::Name;
+use crate::model::permalink::{Generator, Post};
+use crate::model::section::{Address, Section, SectionKind};
+use crate::model::settings::Settings;
+use crate::names::HTML;
+use crate::read::borrowed;
+use crate::read::metadata::Metadata;
+use crate::text::url::{has_extension, split_name};
+use crate::text::{nfc, url};
+
+pub fn of(
+    settings: &Settings,
+    section: &Section,
+    name: &Name,
+    metadata: &Metadata,
+) -> Vec<Address> {
+    let post = section.date.map(|date| {
+        let fields = metadata
+            .others
+            .iter()
+            .filter(|field| field.key == "category" || field.key == "categories");
+        let categories =
+            fields.flat_map(|field| borrowed::categories(&field.key, &field.value)).collect();
+        Post {
+            date,
+            name,
+            title: metadata.title.as_deref(),
+            slug: metadata.slug.as_ref().map(|(slug, _)| &**slug),
+            categories,
+        }
+    });
+    let address = |path: &str, offset: usize, is_guess: bool| Address {
+        path: nfc(&url::decode(path.trim_start_matches('/'))).into(),
+        offset,
+        is_guess,
+    };
+    // `:title` and `:slug` differ between the two, and nothing says which the site came from.
+    // Jekyll has no post without a date in its name, and with one it is the likelier.
+    let is_translation = split_name(&name.path).1.starts_with("index.");
+    let readings = |pattern: &str, offset: usize| {
+        let generators =
+            [Generator::Jekyll, Generator::Hugo].into_iter().skip(usize::from(name.date.is_none()));
+        let paths = generators.filter_map(|generator| post.as_ref()?.address(pattern, generator));
+        Vec::from_iter(
+            paths
+                .enumerate()
+                .map(|(index, path)| address(&path, offset, index > 0 || is_translation)),
+        )
+    };
+    let (given, mut all) = (borrowed::paths(&metadata.others), Vec::new());
+    for ((path, offset), _) in &given {
+        all.extend(if path.contains(':') {
+            readings(path, *offset)
+        } else {
+            vec![address(path, *offset, false)]
+        });
+    }
+    // Any other alias is an old id, or one of Obsidian's other names for a note.
+    let aliases = metadata.aliases.iter().filter(|(alias, _)| {
+        (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#')
+    });
+    all.extend(aliases.map(|(alias, offset)| address(alias, *offset, false)));
+    if let Some(pattern) = settings
+        .moved_posts
+        .as_ref()
+        .filter(|_| section.kind == SectionKind::Post && given.iter().all(|(_, is_main)| !is_main))
+    {
+        all.extend(readings(pattern, 0));
+    }
+    let mut seen = HashSet::default();
+    all.retain(|address| !address.path.is_empty() && seen.insert(address.path.clone()));
+    all
+}

@@ -1,0 +1,66 @@
+//! Attribute lists, as kramdown writes them, `{: .note width="3"}`, and as others do, `{#id .note}`.
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Attributes {
+    /// Each name only once.
+    pub pairs: Vec<(String, String)>,
+    /// `{:toc}`.
+    pub asks_for_contents: bool,
+}
+
+impl Attributes {
+    pub fn class(name: &str) -> Self {
+        Self { pairs: vec![("class".into(), name.into())], ..Self::default() }
+    }
+
+    /// The list that `text` begins with, and its length. `{a: 1}` and `{x}` are none.
+    pub fn read(text: &str) -> Option<(Self, usize)> {
+        let inner = text.strip_prefix('{')?;
+        let (is_marked, mut list) = (inner.starts_with(':'), Self::default());
+        let mut rest = &inner[usize::from(is_marked)..];
+        let in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | ':');
+        loop {
+            rest = rest.trim_start_matches([' ', '\t', ',']);
+            if let Some(after) = rest.strip_prefix('}').or_else(|| rest.strip_prefix(":}")) {
+                return (list != Self::default()).then_some((list, text.len() - after.len()));
+            }
+            let sign = rest.chars().next().filter(|sign| matches!(sign, '.' | '#'));
+            let named = &rest[usize::from(sign.is_some())..];
+            let (name, after) = named.split_at(named.find(|c| !in_name(c))?);
+            if !name.starts_with(|c: char| {
+                c.is_alphabetic() || c == '_' || (is_marked && c.is_alphanumeric())
+            }) {
+                return None;
+            }
+            rest = after;
+            match (sign, after.strip_prefix('=')) {
+                (Some(sign), _) => list.set(if sign == '.' { "class" } else { "id" }, name),
+                (None, Some(value)) if name.is_ascii() && (is_marked || name.len() > 1) => {
+                    let (value, after) = match value.chars().next()? {
+                        quote @ ('"' | '\'') => value[1..]
+                            .split_once(quote)
+                            .filter(|(value, _)| !value.contains('\n'))?,
+                        _ => value.split_at(value.find([' ', '}', '\n'])?),
+                    };
+                    list.set(&name.to_ascii_lowercase(), value);
+                    rest = after;
+                }
+                (None, _) if is_marked && name == "toc" => list.asks_for_contents = true,
+                (None, _) => return None,
+            }
+        }
+    }
+
+    /// A class is added to the others, and any other value replaces an earlier one.
+    pub fn set(&mut self, name: &str, value: &str) {
+        match self.pairs.iter_mut().find(|(known, _)| known == name) {
+            Some((_, classes)) if name == "class" => classes.extend([" ", value]),
+            Some((_, old)) => *old = value.into(),
+            None => self.pairs.push((name.into(), value.into())),
+        }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.pairs.iter().any(|(known, _)| known == name)
+    }
+}

@@ -1,0 +1,60 @@
+//! Chinese and Japanese put no spaces between words, which CommonMark's rules count on.
+
+/// Han, kana, and their punctuation. Korean has spaces.
+fn is_unspaced(character: char) -> bool {
+    matches!(character, '\u{2E80}'..='\u{312F}' | '\u{3190}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{FE30}'..='\u{FE4F}' | '\u{FF01}'..='\u{FF9F}' | '\u{20000}'..='\u{3FFFF}')
+}
+
+fn is_east_asian(character: char) -> bool {
+    is_unspaced(character) || matches!(character, '\u{AC00}'..='\u{D7AF}')
+}
+
+/// Whether a line break between these texts stands for no space.
+pub fn joins(before: &str, after: &str) -> bool {
+    let markers = ['*', '_', '~', '[', ' '];
+    let (Some(last), Some(next)) = (
+        before.trim_end_matches(markers).chars().next_back(),
+        after.trim_start_matches(markers).chars().next(),
+    ) else {
+        return false;
+    };
+    let is_quote = |character: char| matches!(character, '“' | '”' | '‘' | '’' | '…' | '—');
+    (is_unspaced(last) && (is_unspaced(next) || is_quote(next)))
+        || (is_quote(last) && is_unspaced(next))
+}
+
+/// In `**注意：**请`, the parser will not end emphasis between punctuation and a letter. This gives
+/// characters of the same length to show it, each with its offset, so that it does.
+pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
+    let is_sign = |character: char| {
+        !character.is_alphanumeric()
+            && !character.is_whitespace()
+            && !matches!(character, '*' | '~' | '\\')
+    };
+    let (mut found, mut passed) = (Vec::new(), 0);
+    for start in memchr::memchr2_iter(b'*', b'~', text.as_bytes()) {
+        if start < passed {
+            continue;
+        }
+        passed = text.len() - text[start..].trim_start_matches(['*', '~']).len();
+        let (Some(last), Some(next)) =
+            (text[..start].chars().next_back(), text[passed..].chars().next())
+        else {
+            continue;
+        };
+        let (left, right) = ((start - last.len_utf8(), last), (passed, next));
+        let (sign, letter) = if is_sign(last) { (left, right) } else { (right, left) };
+        match (
+            is_sign(sign.1) && letter.1.is_alphanumeric(),
+            sign.1.len_utf8(),
+            letter.1.len_utf8(),
+        ) {
+            (true, 3, _) if is_east_asian(sign.1) || is_east_asian(letter.1) => {
+                found.push((sign.0, "あ"))
+            }
+            (true, _, 3) if is_east_asian(letter.1) => found.push((letter.0, "。")),
+            _ => {}
+        }
+    }
+    found
+}

@@ -1,0 +1,205 @@
+//! A second look at the parser's events, for the syntax that other generators add to Markdown.
+//!
+//! `inline` and `blocks` find such syntax in the source, and ask here for a stretch of it to be
+//! replaced. The events around it keep their places, so findings keep their lines and columns.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::attributes::Attributes;
+use super::mask::Mask;
+use super::render::PlacedEvent;
+use crate::diagnostic::Rule;
+use crate::model::context::{Context, Spot};
+use crate::text::slug::heading_slug;
+
+/// What the renderer adds to elements, each known by where it stands in the source.
+#[derive(Default)]
+pub struct Notes {
+    pub attributes: HashMap<(usize, Option<TagEnd>), Attributes>,
+    /// The slug of each heading's text as plain CommonMark reads it. Readers' links depend on it.
+    pub slugs: HashMap<usize, String>,
+}
+
+pub struct Editor<'a> {
+    pub cx: Context<'a>,
+    pub source: &'a str,
+    pub start: Spot,
+    pub has_math: bool,
+    pub events: Vec<PlacedEvent<'a>>,
+    pub notes: Notes,
+    /// By where each begins: where it ends, and what stands in its place.
+    edits: BTreeMap<usize, (usize, Vec<Event<'a>>)>,
+    /// Where the edits begin that take away the blocks which they cover, and not only their content.
+    block_edits: HashSet<usize>,
+    /// What stands for single events, by their index.
+    substitutes: HashMap<usize, Vec<Event<'a>>>,
+}
+
+/// Markup of totem's making.
+pub fn markup<'a>(html: impl Into<String>) -> Event<'a> {
+    Event::Html(html.into().into())
+}
+
+impl<'a> Editor<'a> {
+    pub fn run(
+        cx: Context<'a>,
+        mask: &'a Mask<'a>,
+        start: Spot,
+        has_math: bool,
+        events: Vec<PlacedEvent<'a>>,
+    ) -> (Vec<PlacedEvent<'a>>, Notes) {
+        let mut editor = Self {
+            cx,
+            source: mask.source,
+            start,
+            has_math,
+            events,
+            notes: Notes::default(),
+            edits: BTreeMap::new(),
+            block_edits: HashSet::default(),
+            substitutes: HashMap::default(),
+        };
+        editor.note_slugs(mask);
+        editor.find_blocks();
+        editor.find_inline(mask);
+        editor.finish(mask)
+    }
+
+    fn note_slugs(&mut self, mask: &Mask) {
+        let mut open: Option<(usize, String)> = None;
+        for (event, range) in &self.events {
+            match (event, &mut open) {
+                (Event::Start(Tag::Heading { .. }), _) => open = Some((range.start, String::new())),
+                (Event::Start(Tag::Image { .. }), Some((_, text))) => text.push('\0'),
+                (Event::End(TagEnd::Image), Some((_, text))) => {
+                    text.truncate(text.rfind('\0').unwrap_or(0))
+                }
+                (
+                    Event::Text(piece) | Event::Code(piece) | Event::InlineMath(piece),
+                    Some((_, text)),
+                ) => *text += &mask.restore(piece, range.clone()),
+                (Event::End(TagEnd::Heading(_)), _) => self
+                    .notes
+                    .slugs
+                    .extend(open.take().map(|(start, text)| (start, heading_slug(&text)))),
+                _ => {}
+            }
+        }
+    }
+
+    /// Adds attributes to the element whose event has this index.
+    pub fn adorn(&mut self, index: usize, attributes: Attributes) {
+        let kind = match &self.events[index].0 {
+            Event::Start(tag) => Some(tag.to_end()),
+            Event::End(tag) => Some(*tag),
+            _ => None,
+        };
+        let known = self.notes.attributes.entry((self.events[index].1.start, kind)).or_default();
+        attributes.pairs.iter().for_each(|(name, value)| known.set(name, value));
+    }
+
+    /// The end of the edit that covers this offset, if any does.
+    pub fn edited_until(&self, offset: usize) -> Option<usize> {
+        self.edits
+            .range(..=offset)
+            .next_back()
+            .map(|(_, (end, _))| *end)
+            .filter(|end| *end > offset)
+    }
+
+    /// Whether `range` cuts through no element. Events from the one at `index` on can reach into it.
+    pub fn is_whole(&self, index: usize, range: &Range<usize>) -> bool {
+        let later = self.events[index..].iter().take_while(|(_, place)| place.start < range.end);
+        let is_cut = |(event, place): &PlacedEvent| match event {
+            Event::Text(_) => false,
+            Event::End(_) => place.start < range.start && place.end < range.end,
+            _ => place.start >= range.start && place.end > range.end,
+        };
+        !later.take(10_000).any(is_cut) && self.edits.range(range.clone()).next().is_none()
+    }
+
+    pub fn replace(&mut self, range: Range<usize>, events: Vec<Event<'a>>) {
+        self.edits.insert(range.start, (range.end, events));
+    }
+
+    pub fn replace_block(&mut self, range: Range<usize>, events: Vec<Event<'a>>) {
+        self.block_edits.insert(range.start);
+        self.replace(range, events);
+    }
+
+    pub fn substitute(&mut self, index: usize, events: Vec<Event<'a>>) {
+        self.substitutes.insert(index, events);
+    }
+
+    pub fn warn(
+        &self,
+        offset: usize,
+        rule: Rule,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.cx.warn(self.start.moved_to(self.start.offset as usize + offset), rule, message, help);
+    }
+
+    /// The events with the edits made. One of totem's making has an empty range.
+    fn finish(mut self, mask: &'a Mask<'a>) -> (Vec<PlacedEvent<'a>>, Notes) {
+        let (mut out, mut skipped): (Vec<PlacedEvent>, Vec<bool>) =
+            (Vec::with_capacity(self.events.len()), Vec::new());
+        let text = |range: Range<usize>| {
+            (!range.is_empty()).then(|| (Event::Text(mask.text[range.clone()].into()), range))
+        };
+        for (index, (event, range)) in std::mem::take(&mut self.events).into_iter().enumerate() {
+            let covering = self
+                .edits
+                .range_mut(..=range.start)
+                .next_back()
+                .filter(|(_, (end, _))| range.end <= *end && range.start < *end);
+            let takes_blocks =
+                covering.as_ref().is_some_and(|(start, _)| self.block_edits.contains(*start));
+            let is_skipped = match &event {
+                Event::End(_) => skipped.pop() == Some(true),
+
+                Event::Start(tag) => covering.is_some() && (is_inline(tag) || takes_blocks),
+                _ => covering.is_some(),
+            };
+            skipped.extend(matches!(event, Event::Start(_)).then_some(is_skipped));
+            if let Some(events) = self.substitutes.remove(&index) {
+                skipped
+                    .last_mut()
+                    .filter(|_| matches!(event, Event::Start(_)))
+                    .into_iter()
+                    .for_each(|is_skipped| *is_skipped = false);
+                out.extend(events.into_iter().map(|event| (event, range.start..range.start)));
+                continue;
+            }
+            match (covering, &event) {
+                (Some((start, (_, events))), _) if is_skipped => {
+                    out.extend(events.drain(..).map(|event| (event, *start..*start)))
+                }
+                _ if is_skipped => {}
+                (_, Event::Text(piece)) if mask.is_as_written(piece, &range) => {
+                    let mut passed = self.edited_until(range.start).unwrap_or(range.start);
+                    for (start, (end, events)) in self.edits.range_mut(range.clone()) {
+                        out.extend(text(passed.min(*start)..*start));
+                        out.extend(events.drain(..).map(|event| (event, *start..*start)));
+                        passed = range.end.min(*end);
+                    }
+                    out.extend(text(passed..range.end));
+                }
+                _ => out.push((event, range)),
+            }
+        }
+        (out, self.notes)
+    }
+}
+
+pub fn is_inline(tag: &Tag) -> bool {
+    matches!(
+        tag,
+        Tag::Emphasis | Tag::Strong | Tag::Strikethrough | Tag::Link { .. } | Tag::Image { .. }
+    )
+}

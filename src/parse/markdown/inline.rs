@@ -1,0 +1,257 @@
+//! Finds, in running text, the syntax of other generators: what totem renders, and what it reports.
+
+use std::ops::Range;
+
+use memchr::memmem;
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::attributes::Attributes;
+use super::cjk;
+use super::edits::{Editor, is_inline};
+use super::mask::Mask;
+use crate::diagnostic::Rule;
+
+/// How far a construct may reach. It keeps a text full of opening brackets quick to search.
+pub const REACH: usize = 2048;
+
+/// What a quick search of the source shows. Most sources are plain CommonMark.
+pub struct Signs {
+    pub has_definitions: bool,
+    pub needs_second_look: bool,
+}
+
+impl Signs {
+    pub fn of(source: &str) -> Self {
+        let (bytes, mut has_definitions, mut is_odd) = (source.as_bytes(), false, false);
+        for at in memchr::memchr3_iter(b':', b'[', b']', bytes) {
+            let (before, rest) = bytes.split_at(at);
+            has_definitions |= matches!(rest, [b':', b' ' | b'\t', ..])
+                && before.iter().rev().find(|byte| !b" >".contains(byte)) == Some(&b'\n');
+            is_odd |= match rest {
+                [b':', b'/', b'/', ..] => {
+                    !before.ends_with(b"](https") && !before.ends_with(b"](http")
+                }
+                [b':', b':', b':', ..]
+                | [b'[', b'[' | b'!', ..]
+                | [b'[', b'T' | b't', b'O' | b'o', b'C' | b'c', b']', ..] => true,
+                [b'[', ..] => before.ends_with(b"*"),
+                [b']', b'(', address @ ..] => {
+                    address.iter().take(REACH).find(|byte| b" )".contains(byte)) != Some(&b')')
+                }
+                _ => false,
+            };
+        }
+        let has_sign = || {
+            memchr::memchr3(b'{', b'$', b'\\', bytes)
+                .or_else(|| memchr::memchr3(b'%', b'=', b'^', bytes))
+                .is_some()
+        };
+        let has_word = || {
+            ["www.", "!!! ", ">\n"]
+                .iter()
+                .any(|word| memmem::find(bytes, word.as_bytes()).is_some())
+        };
+        Self {
+            has_definitions,
+            needs_second_look: is_odd || !source.is_ascii() || has_sign() || has_word(),
+        }
+    }
+}
+
+impl<'a> Editor<'a> {
+    pub fn find_inline(&mut self, mask: &Mask) {
+        // How many links, and how many elements that hold code, are open.
+        let (mut links, mut code, mut is_comment) = (0_usize, 0_usize, false);
+        for index in 0..self.events.len() {
+            let range = self.events[index].1.clone();
+            match &self.events[index].0 {
+                Event::Start(Tag::Link { .. }) => links += 1,
+                Event::End(TagEnd::Link) => links = links.saturating_sub(1),
+                Event::Start(Tag::CodeBlock(_) | Tag::Image { .. }) => code += 1,
+                Event::End(TagEnd::CodeBlock | TagEnd::Image) => code = code.saturating_sub(1),
+                Event::Html(_) | Event::InlineHtml(_) => {
+                    for tag in self.source[range.clone()].split('<').skip(1) {
+                        let name = tag
+                            .trim_start_matches('/')
+                            .split(|c: char| !c.is_ascii_alphanumeric())
+                            .next()
+                            .unwrap_or_default();
+                        let depth = match &*name.to_ascii_lowercase() {
+                            "a" => &mut links,
+                            "code" | "pre" | "kbd" | "samp" | "script" | "style" | "textarea"
+                            | "svg" | "math" => &mut code,
+                            _ => continue,
+                        };
+                        *depth =
+                            depth.saturating_add_signed(if tag.starts_with('/') { -1 } else { 1 });
+                    }
+                    let line = &self.source[range.clone()];
+                    is_comment = (is_comment || line.contains("<!--")) && !line.contains("-->");
+                    if matches!(self.events[index].0, Event::Html(_))
+                        && code == 0
+                        && !is_comment
+                        && looks_like_markdown(line)
+                    {
+                        let help = "put a blank line between it and the HTML above it";
+                        self.warn(
+                            range.start,
+                            Rule::ForeignSyntax,
+                            "this Markdown is inside a block of HTML, and is shown as it stands",
+                            help,
+                        );
+                    }
+                }
+                Event::SoftBreak if code == 0 && self.edited_until(range.start).is_none() => {
+                    let next =
+                        self.events.get(index + 1).map_or(range.end, |(_, place)| place.start);
+                    if cjk::joins(&self.source[..range.start], &self.source[next..]) {
+                        self.replace(range, Vec::new());
+                    }
+                }
+                Event::Text(_) if code == 0 && !mask.is_script(&range) => {
+                    self.text(index, range, links > 0)
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn text(&mut self, index: usize, range: Range<usize>, is_in_link: bool) {
+        // The parser leaves the backslash of an escape out of the range.
+        let is_escaped = self.source[..range.start].ends_with('\\')
+            && (index == 0
+                || self.events[index - 1].1.end < range.start
+                || matches!(self.events[index - 1].0, Event::Start(_)));
+        let mut at = range.start - usize::from(is_escaped);
+        while at < range.end {
+            if let Some(end) = self.edited_until(at) {
+                at = end;
+                continue;
+            }
+            let is_literal = is_escaped && at == range.start;
+            let taken = match self.source.as_bytes()[at] {
+                b'\\' | b'$' if !is_literal => self.tex(index, at),
+                _ if is_literal => None,
+                b'{' => self.attribute_list(index, at),
+                b'[' | b'!' if !is_in_link => self
+                    .wikilink(index, at)
+                    .or_else(|| self.spaced_link(index, at))
+                    .or_else(|| self.report_foreign(at)),
+                b'h' | b'w' | b'H' if !is_in_link => self.bare_url(index, at),
+                b'^' => self.block_id(at),
+                b'*' | b':' | b'%' | b'=' => self.report_foreign(at),
+                _ => None,
+            };
+            at = taken.unwrap_or(at + 1);
+        }
+    }
+
+    /// The source from `at` on, as far as a construct may reach.
+    pub fn ahead(&self, at: usize) -> &'a str {
+        &self.source[at..self.source.floor_char_boundary(at + REACH)]
+    }
+
+    /// A list right after a link, a picture, emphasis or code.
+    fn attribute_list(&mut self, index: usize, at: usize) -> Option<usize> {
+        let is_element = |(event, place): &(Event, Range<usize>)| match event {
+            Event::Start(tag) => {
+                is_inline(tag)
+                    && self.edited_until(place.end).map_or(place.end, |_| self.edits_end(place.end))
+                        == at
+            }
+            Event::Code(_) => place.end == at,
+            _ => false,
+        };
+        let owner =
+            (index.saturating_sub(64)..index).find(|earlier| is_element(&self.events[*earlier]));
+        match (owner, Attributes::read(self.ahead(at))) {
+            (Some(owner), Some((attributes, length)))
+                if self.is_whole(index, &(at..at + length)) =>
+            {
+                self.replace(at..at + length, Vec::new());
+                self.adorn(owner, attributes);
+                Some(at + length)
+            }
+            _ => self.report_foreign(at),
+        }
+    }
+
+    /// Where a row of edits that begins at `at` ends.
+    fn edits_end(&self, at: usize) -> usize {
+        std::iter::successors(Some(at), |at| self.edited_until(*at)).last().unwrap_or(at)
+    }
+
+    /// Obsidian's ` ^a1b2c3` at the end of a line, which it does not show.
+    fn block_id(&mut self, at: usize) -> Option<usize> {
+        let id = self.ahead(at + 1).lines().next()?;
+        let is_id = id.len() >= 6
+            && id
+                .bytes()
+                .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'-');
+        (is_id && self.source[..at].ends_with([' ', '\n'])).then(|| {
+            self.replace(at..at + 1 + id.len(), Vec::new());
+            at + 1 + id.len()
+        })
+    }
+
+    /// Reports what begins at `at`, if it is some generator's syntax that would show. Returns where it ends.
+    fn report_foreign(&self, at: usize) -> Option<usize> {
+        let (before, line) = (&self.source[..at], self.ahead(at).lines().next()?);
+        let begins_line = before.trim_end_matches([' ', '>']).ends_with('\n') || at == 0;
+        let pair = |mark: &str| {
+            Some(line.strip_prefix(mark)?.split_once(mark)?.0).filter(|inner| !inner.is_empty())
+        };
+        let is_tight = |inner: &&str| {
+            inner.trim() == *inner
+                && !inner.starts_with(['=', '>'])
+                && !before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '=')
+        };
+        let (what, help, length) = match line.as_bytes() {
+            [b'*', b'[', ..] if begins_line && line.contains("]:") => {
+                ("an abbreviation", "write <abbr title=\"…\"> where the word is used", line.len())
+            }
+            [b'{', b':', b':' | b' ' | b'.' | b'#' | b'a'..=b'z', ..]
+                if line.starts_with("{::") || Attributes::read(line).is_some() =>
+            {
+                (
+                    "a kramdown directive",
+                    "put an attribute list right after a link, a picture or a block, and remove anything else",
+                    2,
+                )
+            }
+            [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
+                ("a container", "write `> [!note]`, or a <div>", 3)
+            }
+            [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
+                ("an admonition", "write `> [!note]`", 3)
+            }
+            [b'%', b'%', ..] if line.trim() == "%%" || pair("%%").is_some() => (
+                "an Obsidian comment",
+                "write <!-- … -->, or remove it",
+                pair("%%").map_or(2, |inner| inner.len() + 4),
+            ),
+            [b'=', b'=', ..] => {
+                ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)
+            }
+            _ => return None,
+        };
+        self.warn(
+            at,
+            Rule::ForeignSyntax,
+            format!("this is {what}, and is shown as it stands"),
+            help,
+        );
+        Some(at + length)
+    }
+}
+
+/// Whether a line with no tag in it has a heading, a link or bold text.
+fn looks_like_markdown(line: &str) -> bool {
+    let is_bold =
+        line.split("**").nth(1).is_some_and(|inner| inner.starts_with(char::is_alphanumeric))
+            && line.matches("**").count() == 2;
+    !line.contains(['<', '>'])
+        && (is_bold
+            || line.starts_with("## ")
+            || ["](http", "](/"].iter().any(|link| line.contains(link)))
+}

@@ -1,0 +1,118 @@
+//! Where the parser must be shown other characters, in order to read a source as its author meant it.
+
+use memchr::memmem;
+use pulldown_cmark::{Event, Options, Parser};
+
+use super::cjk;
+use crate::syntax::Span;
+use crate::syntax::element::{BLOCK, Element, TABLE};
+
+/// Each stand-in with its offset. It has the length of what it hides.
+pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
+    let mut found: Vec<(usize, String)> = Vec::new();
+    if !text.is_ascii() {
+        found.extend(cjk::stand_ins(text).into_iter().map(|(at, stand_in)| (at, stand_in.into())));
+    }
+    if options.contains(Options::ENABLE_DEFINITION_LIST) {
+        // The parser would begin a definition at `:smile:` too.
+        let colons =
+            lines(text).map(|(at, line)| (at + line.len(), line.trim_start_matches([' ', '>'])));
+        let others = colons
+            .filter(|(_, line)| line.starts_with(':') && !line[1..].starts_with([' ', '\t', '-']));
+        found.extend(others.map(|(end, line)| (end - line.len(), ";".into())));
+    }
+    if memchr::memchr(b'<', text.as_bytes()).is_some() {
+        found.extend(blank_lines_in_drawings(text, options));
+        found.extend(tags_around_markdown(text));
+    }
+    found
+}
+
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split_inclusive('\n').map(move |line| (Span::within(text, line).start(), line))
+}
+
+/// A blank line would end the HTML in the middle of an `<svg>` or a `<math>`.
+fn blank_lines_in_drawings(text: &str, options: Options) -> Vec<(usize, String)> {
+    let (mut found, mut passed) = (Vec::new(), 0);
+    if !["</svg>", "</math>"]
+        .iter()
+        .any(|end| memmem::find(text.as_bytes(), end.as_bytes()).is_some())
+    {
+        return found;
+    }
+    let events = Parser::new_ext(text, options).into_offset_iter();
+    for (_, range) in
+        events.filter(|(event, _)| matches!(event, Event::Html(_) | Event::InlineHtml(_)))
+    {
+        let opened = [("<svg", "</svg>"), ("<math", "</math>")]
+            .into_iter()
+            .find_map(|(start, end)| Some((range.start + text[range.clone()].find(start)?, end)));
+        let Some((start, end)) = opened.filter(|(start, _)| *start >= passed) else { continue };
+        let Some(length) = text[start..].find(end) else { break };
+        passed = start + length;
+        if !text[start..passed].contains("```") {
+            let blank = lines(&text[start..passed])
+                .filter(|(_, line)| line.ends_with('\n') && line.trim().is_empty());
+            found.extend(blank.map(|(at, _)| (start + at - 1, " ".into())));
+        }
+    }
+    found
+}
+
+/// The length of a `markdown="1"` with the space before it, at the start of `text`.
+pub fn markdown_attribute(text: &str) -> Option<usize> {
+    let value = text.strip_prefix(" markdown=")?;
+    let bare = value.trim_start_matches(['"', '\'']);
+    let word = ["1", "block", "span"].iter().find(|word| bare.starts_with(**word))?;
+    Some((" markdown=".len() + word.len() + (value.len() - bare.len()) * 2).min(text.len()))
+}
+
+/// In an element with `markdown="1"`, no line of tags may begin a block of HTML, which would take
+/// in the lines below it. A line of tags alone is shown as `<?…?>`, which ends where it stands.
+fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
+    let (mut found, mut passed) = (Vec::new(), 0);
+    for at in memmem::find_iter(text.as_bytes(), b" markdown=")
+        .filter(|at| markdown_attribute(&text[*at..]).is_some())
+    {
+        let Some(tag) =
+            text[..at].rfind('<').filter(|tag| *tag >= passed && !text[*tag..at].contains('>'))
+        else {
+            continue;
+        };
+        let name =
+            text[tag + 1..].split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
+        let mut depth = 0;
+        let closes = |(at, _): &(usize, &str)| {
+            depth += i32::from(text[..tag + at].ends_with('<'))
+                - i32::from(text[..tag + at].ends_with("</"));
+            depth == 0
+        };
+        let Some((length, _)) =
+            text[tag..].match_indices(name).find(closes).filter(|_| !name.is_empty())
+        else {
+            break;
+        };
+        let start = text[passed..tag].rfind("\n\n").map_or(passed, |blank| passed + blank + 2);
+        passed = text[tag + length..].find('\n').map_or(text.len(), |end| tag + length + end + 1);
+        for (at, line) in lines(&text[start..passed]) {
+            let (tags, at) = (line.trim(), start + at + line.len() - line.trim_start().len());
+            let first =
+                tags.trim_start_matches(['<', '/']).split([' ', '>']).next().unwrap_or_default();
+            if !tags.starts_with('<') || !Element::named(first).is(BLOCK | TABLE) || first == "pre"
+            {
+                continue;
+            }
+            let holds_text = tags.contains(" markdown=") && tags.find('>') != Some(tags.len() - 1);
+            match tags.ends_with('>') && !holds_text && tags.len() >= 4 {
+                true => found.push((at, format!("<?{}?>", "x".repeat(tags.len() - 4)))),
+                // With text on its line, the tag is shown as one that Markdown allows in a paragraph.
+                false => found.push((
+                    at + tags.len() - tags.trim_start_matches(['<', '/']).len(),
+                    "x".into(),
+                )),
+            }
+        }
+    }
+    found
+}
