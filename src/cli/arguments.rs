@@ -39,7 +39,7 @@ pub enum Command {
     /// Report broken links, unmarked external links and other faults
     #[command(after_help = "Examples:
   totem lint                     Exit with 1 if there is any finding
-  totem lint --fix               Mark external links, then report the rest
+  totem lint --fix               Mend what can be mended, then report the rest
   totem lint --install-hook      Lint before every git commit")]
     Lint(Lint),
     /// Preview the site, and reload the browser on every save
@@ -128,7 +128,7 @@ pub struct Lint {
     /// Include drafts
     #[arg(short, long)]
     pub drafts: bool,
-    /// Add {EXT_LINK} to unmarked external links, in place
+    /// In place: mark external links, and rewrite the template tags that have a plain equivalent
     #[arg(long)]
     pub fix: bool,
     /// How findings are printed

@@ -1,15 +1,19 @@
 //! `totem lint`: a build that writes nothing, and `--fix`.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::arguments::{Format, Lint};
 use super::edit::Edit;
+use super::rewrite::Rewriter;
 use super::terminal::{Terminal, takes_colour};
 use super::{Failure, Outcome, report};
-use crate::diagnostic::{Diagnostic, Finding, Sink};
+use crate::diagnostic::{Diagnostic, Finding, Rule, Sink};
 use crate::discover::require_site;
 use crate::disk::{self, child};
 use crate::fragments;
+use crate::model::id::FileId;
+use crate::model::sources::Sources;
 use crate::options::Options;
 use crate::text::counted;
 
@@ -19,6 +23,13 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     let mut diagnostics = check(&options);
     if arguments.fix {
         let sink = Sink::default();
+        let rewritten = rewrite_tags(&options, &diagnostics, &sink);
+        if rewritten > 0 {
+            diagnostics = check(&options);
+            if for_people {
+                terminal.say(&format!("Rewrote {}", counted(rewritten, "template tag")));
+            }
+        }
         let fixable: Vec<&Diagnostic> =
             diagnostics.iter().filter(|diagnostic| diagnostic.fix.is_some()).collect();
         let marked: usize = fixable
@@ -61,6 +72,33 @@ fn check(options: &Options) -> Vec<Diagnostic> {
         return disk::diagnostics(root, sink);
     }
     crate::build::build(options).diagnostics
+}
+
+/// Rewrites the template tags in each file that has a finding for one. Returns how many.
+fn rewrite_tags(options: &Options, diagnostics: &[Diagnostic], sink: &Sink) -> usize {
+    let is_for_tag = |found: &&Diagnostic| {
+        [Rule::LiquidTag.name(), Rule::ForeignSyntax.name()].contains(&found.rule)
+    };
+    let paths: BTreeSet<&str> =
+        diagnostics.iter().filter(is_for_tag).map(|found| &*found.file).collect();
+    if paths.is_empty() {
+        return 0;
+    }
+    let rewrite = |sources: &Sources, file: FileId| {
+        let (root, path) = (&options.root, &sources[file].path);
+        let old = disk::as_saved(root, path)?;
+        let (text, count) = Rewriter::new(sources, file, &old.text).run();
+        if count > 0 {
+            Edit::new(root, path, &old, &text)?.save(root)?;
+        }
+        Ok(count)
+    };
+    // A link may name a draft, and must lead there once that is published.
+    let (count, _) = crate::build::run(&Options { drafts: true, ..options.clone() }, |cx, _| {
+        let files = cx.sources.all().filter(|(_, file)| paths.contains(&*file.path));
+        files.filter_map(|(file, _)| sink.ok(rewrite(cx.sources, file))).sum()
+    });
+    count.unwrap_or(0)
 }
 
 /// Adds the mark to the links of one file, which come in order. Returns how many.

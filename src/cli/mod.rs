@@ -8,6 +8,7 @@ mod hook;
 mod lint;
 mod list;
 mod report;
+mod rewrite;
 mod serve;
 mod sync;
 mod terminal;

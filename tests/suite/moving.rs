@@ -1,0 +1,171 @@
+//! Another generator's front matter, template tags and addresses.
+
+use serde_json::json;
+
+use crate::driver::picture::png;
+use crate::driver::{NONE, Site, utf16};
+
+#[track_caller]
+fn destination(site: &Site, path: &str) -> String {
+    site.html(&format!("_site/{path}")).values("meta[http-equiv]", "content")[0]
+        .replace("0; url=", "")
+}
+
+#[test]
+fn other_generators_keys_are_read_and_stay_placeholders() {
+    let matter = "categories: a b\ntaxonomies: {topics: [c]}\nsummary: Sum\nlastmod: 2024-05-01\nauthors: [X, Y]\ncover: {image: c.png}\npermalink: /old/\nmenu: {main: {weight: 2}}";
+    let site = Site::new()
+        .file("_pages/a.md", format!("---\n{matter}\n---\n{{POST_AUTHOR}} {{POST_SUMMARY}}"))
+        .file("_pages/c.png", png(2, 2));
+    let listed = site.listed();
+    let found = ["tags", "description", "updated", "aliases"].map(|key| listed[key].clone());
+    assert_eq!(found, [json!(["a", "b", "c"]), json!("Sum"), json!("2024-05-01"), json!(["old"])]);
+    site.build_with("--split --strict");
+    let page = site.html("_site/a/index.html");
+    assert_eq!(
+        page.holds("X, Y Sum").values("[property='og:image']", "content"),
+        ["https://example.org/log/c.png"]
+    );
+    assert_eq!(
+        Site::new()
+            .file(
+                "_pages/a.md",
+                "---\nlastmod: soon\ncategories: {a: 1}\nurl: https://example.com/a\n---"
+            )
+            .findings(),
+        NONE
+    );
+}
+
+#[test]
+fn an_underscore_index_is_its_folders_page_and_keeps_its_old_ids() {
+    let site = Site::new()
+        .file("_pages/music/_index.md", "## Tapes\n[p](@/blog/2024-01-01-p.md)")
+        .file("_posts/_index.md", "+++\n+++")
+        .file("_posts/2024-01-01-p.md", "");
+    let page = site.build();
+    assert_eq!(page.sections(), ["home", "music", "blog/2024/01/01/p"]);
+    assert_eq!(
+        page.values("#music [id]", "id"),
+        ["music:tapes", "music/_index:tapes", "music/_index"]
+    );
+    assert_eq!(page.destinations("#music a"), ["blog/2024/01/01/p"]);
+}
+
+#[test]
+fn each_token_has_its_generators_meaning() {
+    for (pattern, name, path) in [
+        ("pretty", "2024-03-05-Low Tide.md", "sea/walks/2024/03/05/Low-Tide/index.html"),
+        (
+            "/:short_year/:i_month/:y_day/:slug.html",
+            "2024-03-05-Low_Tide.md",
+            "24/3/065/low-tide.html",
+        ),
+        ("/:year/:monthname/:title/", "ebb.md", "2024/march/whats-up-v1.2/index.html"),
+        ("/:section/:slugorcontentbasename/", "Ebb/index.md", "posts/ebb/index.html"),
+    ] {
+        let source =
+            "---\ntitle: \"What's up - v1.2?\"\ndate: 2024-03-05\ncategories: Sea walks\n---";
+        let site = Site::new()
+            .settings(&format!("[moved]\nposts = '{pattern}'"))
+            .file(&format!("_posts/{name}"), source);
+        let id = site.build().sections()[1].to_owned();
+        assert_eq!(
+            destination(&site, path),
+            format!("{}index.html#{id}", "../".repeat(path.matches('/').count()))
+        );
+    }
+    Site::new()
+        .settings("[moved]\nposts = '/:yaer/'")
+        .run("build")
+        .fails()
+        .says("totem.toml:3:1")
+        .says(":yaer");
+}
+
+#[test]
+fn an_old_address_never_overwrites_escapes_or_leads_to_a_draft() {
+    let site = Site::new()
+        .settings("[moved]\nfeed = '/feed.xml'")
+        .file("_pages/a.md", "---\nredirect_from: [/was.html, /kept.html, ../out]\naliases: [Other name]\n---\n[me](/was.html)")
+        .file("_pages/zz.md", "---\ndraft: true\npermalink: /zz-old/\n---")
+        .file("static/kept.html", "Mine");
+    assert_eq!(site.findings(), ["_pages/a.md:2:1 path-clash"; 2]);
+    site.build_with("-d");
+    assert_eq!(site.published(), ["feed.xml", "kept.html", "was.html"]);
+    assert_eq!(
+        (destination(&site, "was.html"), site.text("_site/kept.html")),
+        ("index.html#a".into(), "Mine".into())
+    );
+    assert_eq!(site.bytes("_site/feed.xml"), site.bytes("_site/rss.xml"));
+}
+
+#[test]
+fn fix_rewrites_the_tags_with_one_equivalent_and_no_other_byte() {
+    let cases = [
+        ("[a]({{ site.baseurl }}{% post_url 2024-01-01-a %})", "[a](../_posts/2024-01-01-a.md)"),
+        ("[map]({{< ref \"map#top\" >}})", "[map](map.md#top)"),
+        ("![]({{site.url}}/a.png) ![]({{ 'a.png' | relative_url }})", "![](/a.png) ![](/a.png)"),
+        (
+            "{% highlight ruby linenos %}\n{% raw %}\nx {{ site.url }}\n{% endraw %}\n{% endhighlight %}",
+            "```ruby\nx {{ site.url }}\n```",
+        ),
+        ("{% raw %}\n```\n{{ a }}\n```\n{% endraw %}", "```\n{{ a }}\n```"),
+        ("```\n{% raw %}{{ a }}{% endraw %}\n```", "```\n{{ a }}\n```"),
+        ("{% raw %}{{ site.url }}{% endraw %}", "&#123;{ site.url }}"),
+        (
+            "{{< figure src=\"/a.png\" caption=\"Été & co\" >}}",
+            "<figure><img src=\"/a.png\" alt=\"Été &amp; co\"><figcaption>Été &amp; co</figcaption></figure>",
+        ),
+        ("`{{ site.url }}` {{< youtube x >}}", "`{{ site.url }}` {{< youtube x >}}"),
+    ];
+    let saved = |texts: Vec<&str>| {
+        utf16(
+            &format!("---\ntitle: '{{{{ site.url }}}}'\n---\n{}\n", texts.join("\n\n"))
+                .replace('\n', "\r\n"),
+        )
+    };
+    let (old, new): (Vec<&str>, Vec<&str>) = cases.into_iter().unzip();
+    let site = Site::new()
+        .file("_pages/p.md", saved(old))
+        .file("_pages/map.md", "")
+        .file("_posts/2024-01-01-a.md", "")
+        .file("static/a.png", png(2, 2));
+    let text = |bytes: &[u8]| {
+        String::from_utf16_lossy(&Vec::from_iter(
+            bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])),
+        ))
+    };
+    for _ in 0..2 {
+        site.run("lint --fix").fails().says("1 warning").says("youtube");
+        assert_eq!(text(&site.bytes("_pages/p.md")), text(&saved(new.clone())));
+    }
+}
+
+#[test]
+fn a_site_whose_address_has_other_letters_knows_its_own_links() {
+    let links = "<a href='https://bücher.example/blög/#a'></a><a href='https://xn--bcher-kva.example/bl%C3%B6g'></a>";
+    let site = Site::new()
+        .file("totem.toml", "url = 'https://bücher.example/blög'")
+        .file("_pages/a.html", links);
+    assert_eq!(site.findings(), NONE);
+    assert_eq!(site.file("_pages/a.html", links.replace("blög", "blöge")).findings().len(), 1);
+}
+
+#[test]
+fn a_hugo_blogs_translations_tables_and_relative_links_build() {
+    let post = |name: &str| {
+        format!(
+            "---\ndate: 2024-01-01\nmath: {{enable: true}}\naliases: [same]\n---\n[other](../{name}/)"
+        )
+    };
+    let site = Site::new()
+        .settings("[moved]\nposts = '/:contentbasename/'")
+        .file("_posts/a/index.fr.md", post("b"))
+        .file("_posts/b/index.fr.md", post("a"));
+    assert_eq!(site.findings(), ["_posts/b/index.fr.md:4:1 path-clash"]);
+    assert_eq!(
+        site.build_with("").destinations(".blog a"),
+        ["blog/2024/01/01/a-fr", "blog/2024/01/01/b-fr"]
+    );
+}
