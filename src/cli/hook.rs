@@ -8,9 +8,22 @@ use std::process::Command;
 use super::Outcome;
 use super::terminal::Terminal;
 
+/// Git names its index to the hooks of a commit.
+pub fn is_running() -> bool {
+    std::env::var_os("GIT_INDEX_FILE").is_some()
+}
+
 pub fn install(root: &Path, terminal: Terminal) -> Outcome {
     // Git knows of `core.hooksPath` and worktrees, and runs the hook at the repository's top.
     let folder = root.join(git(root, &["--git-path", "hooks"])?);
+    if is_shared(root) {
+        let reason = "the global `core.hooksPath` makes every repository use this folder, so a hook there would run in them all";
+        return Err(format!(
+            "{}: {reason}; to give this one its own, run `git config core.hooksPath .git/hooks`",
+            folder.display()
+        )
+        .into());
+    }
     let site = git(root, &["--show-prefix"])?;
     let arguments = if site.is_empty() {
         "lint".into()
@@ -42,6 +55,17 @@ pub fn install(root: &Path, terminal: Terminal) -> Outcome {
         Err(cause) => return Err(format!("cannot write {}: {cause}", hook.display()).into()),
     }
     Ok(())
+}
+
+/// Whether the hooks' folder is set for all of the user's repositories.
+fn is_shared(root: &Path) -> bool {
+    let setting = Command::new("git")
+        .args(["config", "--show-scope", "--get", "core.hooksPath"])
+        .current_dir(root)
+        .output();
+    setting.is_ok_and(|said| {
+        [&b"global"[..], b"system"].iter().any(|scope| said.stdout.starts_with(scope))
+    })
 }
 
 fn git(root: &Path, question: &[&str]) -> Result<String, String> {

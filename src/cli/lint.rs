@@ -44,12 +44,13 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
         }
         diagnostics.extend(disk::diagnostics(root, sink));
     }
+    let folder = report::folder_in_repository(root);
     let in_colour = takes_colour(&std::io::stdout());
     terminal.print(diagnostics.iter().map(|diagnostic| match arguments.format {
         Format::Human => report::human(diagnostic, in_colour),
         Format::Short => report::short(diagnostic),
         Format::Json => report::json(diagnostic),
-        Format::Github => report::github(diagnostic, root),
+        Format::Github => report::github(diagnostic, &folder),
     }))?;
     if for_people {
         terminal.say(&if diagnostics.is_empty() {
@@ -61,12 +62,15 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     if diagnostics.is_empty() { Ok(()) } else { Err(Failure::Reported) }
 }
 
+/// Whether the folder has a site, or fragments for plain files.
+pub fn has_work(root: &Path) -> bool {
+    require_site(root).is_ok() || fragments::FOLDERS.iter().any(|name| child(root, name).is_some())
+}
+
 fn check(options: &Options) -> Vec<Diagnostic> {
     let root = &options.root;
     // A plain site has nothing to build, but its marker pairs can still be stale.
-    if require_site(root).is_err()
-        && fragments::FOLDERS.iter().any(|name| child(root, name).is_some())
-    {
+    if require_site(root).is_err() && has_work(root) {
         let sink = Sink::default();
         fragments::warn_of_plain_files(root, &sink);
         return disk::diagnostics(root, sink);

@@ -54,6 +54,13 @@ pub fn main() -> ExitCode {
 }
 
 fn run(command: Command, root: &Path, terminal: Terminal) -> Outcome {
+    // A hook also runs in a worktree or on a branch that has no site, such as `gh-pages`.
+    if matches!(&command, Command::Lint(lint) if !lint.install_hook)
+        && hook::is_running()
+        && !lint::has_work(root)
+    {
+        return Ok(());
+    }
     if !root.is_dir() {
         return Err(
             format!("{} is not a folder; give -C the folder of a site", root.display()).into()

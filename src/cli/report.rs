@@ -8,7 +8,7 @@ use super::Failure;
 use super::terminal::{Terminal, takes_colour};
 use crate::diagnostic::{Diagnostic, Finding, Level, Sink};
 use crate::disk;
-use crate::text::counted;
+use crate::text::{counted, url};
 
 const WARNINGS_SHOWN: usize = 10;
 
@@ -80,15 +80,23 @@ pub fn json(diagnostic: &Diagnostic) -> String {
     .to_string()
 }
 
-/// GitHub takes paths from the repository's root, so a relative `-C` is put before them.
-pub fn github(diagnostic: &Diagnostic, root: &Path) -> String {
+/// The way from the top of the repository to the site. With no repository, the way from here.
+pub fn folder_in_repository(root: &Path) -> String {
+    let real = root.canonicalize().unwrap_or_default();
+    match real.ancestors().find(|folder| folder.join(".git").exists()) {
+        Some(top) => url::relative(top, &real),
+        None if root.is_relative() => root.to_string_lossy().replace('\\', "/"),
+        None => String::new(),
+    }
+}
+
+/// GitHub takes paths from the top of the repository, so the site's `folder` is put before them.
+pub fn github(diagnostic: &Diagnostic, folder: &str) -> String {
     let Diagnostic { rule, file, line, column, message, help, .. } = diagnostic;
     let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-    let folder = root
-        .to_str()
-        .filter(|_| root.is_relative())
-        .and_then(|root| crate::text::url::join(&root.replace('\\', "/"), file));
-    let file = data(folder.as_ref().unwrap_or(file)).replace(':', "%3A").replace(',', "%2C");
+    let file = data(url::join(folder, file).as_ref().unwrap_or(file))
+        .replace(':', "%3A")
+        .replace(',', "%2C");
     format!(
         "::{} file={file},line={line},col={column},title={rule}::{}",
         level(diagnostic),

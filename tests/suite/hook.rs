@@ -45,3 +45,29 @@ fn there_must_be_a_repository() {
         .fails()
         .says("git init");
 }
+
+#[test]
+fn a_commit_where_there_is_no_site_passes() {
+    for folder in [".", "site"] {
+        let site = Site::empty().file(&format!("{folder}/_pages/a.html"), "");
+        shell(&site, &format!("git init && \"$0\" -C {folder} lint --install-hook && {COMMIT}"))
+            .succeeds();
+        shell(
+            &site,
+            &format!(
+                "git checkout --orphan gh-pages && git rm -rf . && echo > index.html && {COMMIT}"
+            ),
+        )
+        .succeeds();
+        shell(&site, "\"$0\" lint").fails().says("not a site");
+    }
+}
+
+#[test]
+fn a_global_hooks_path_is_refused() {
+    let site = Site::new().file("global", "[core]\nhooksPath = ~/hooks");
+    shell(&site, "git init && HOME=$PWD GIT_CONFIG_GLOBAL=$PWD/global \"$0\" lint --install-hook")
+        .fails()
+        .says("every repository");
+    assert!(!site.has("hooks"));
+}
