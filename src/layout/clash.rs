@@ -1,15 +1,15 @@
 //! Finds output files that cannot all exist, here or on a system that ignores letter case.
 
+use crate::text::folded;
 use foldhash::HashMap;
 
 use super::Site;
 use crate::diagnostic::{Place, Rule};
 use crate::model::output::{Content, File};
-use crate::text::nfc;
 
 /// `files` are sorted by path.
 pub fn check(site: &Site, files: &[File]) {
-    let folded = |path: &str| nfc(path).to_lowercase();
+    check_names(site, files);
     let mut by_folded_path: HashMap<String, &File> = HashMap::default();
     for file in files {
         match by_folded_path.insert(folded(&file.path), file) {
@@ -44,6 +44,58 @@ pub fn check(site: &Site, files: &[File]) {
     }
 }
 
+/// Reports the names that some system cannot hold, and the folders that it would take for one.
+fn check_names(site: &Site, files: &[File]) {
+    let mut folders: HashMap<String, (&str, &File)> = HashMap::default();
+    for file in files {
+        if let Some(cause) = file.path.split('/').find_map(unfit) {
+            let (place, names) = describe(site, file, file);
+            let report = if cfg!(windows) { Place::error } else { Place::warning };
+            let message =
+                format!("{names} gives {}, which Windows cannot hold: {cause}", file.path);
+            site.cx.sink.add(report(
+                place,
+                Rule::PathClash,
+                message,
+                "rename the file, or change the slug or the tag",
+            ));
+        }
+        for folder in file.path.match_indices('/').map(|(end, _)| &file.path[..end]) {
+            let (known, other) = folders.entry(folded(folder)).or_insert((folder, file));
+            if *known != folder {
+                // Two whole paths that differ only in case are reported as such.
+                if folded(&file.path) != folded(&other.path) {
+                    warn_of_case(site, file, other);
+                }
+                (*known, *other) = (folder, file);
+                break;
+            }
+        }
+    }
+}
+
+fn unfit(name: &str) -> Option<String> {
+    let stem = name.split('.').next().unwrap_or_default().trim_end();
+    let is_port = |start: &str| {
+        stem.len() == 4
+            && stem.get(..3).is_some_and(|own| own.eq_ignore_ascii_case(start))
+            && stem.ends_with(|c| ('1'..='9').contains(&c))
+    };
+    if ["con", "prn", "aux", "nul"].iter().any(|device| device.eq_ignore_ascii_case(stem))
+        || is_port("com")
+        || is_port("lpt")
+    {
+        return Some(format!("`{stem}` is the name of a device"));
+    }
+    let sign = name
+        .chars()
+        .find(|c| c.is_ascii_control() || "<>:\"|?*\\".contains(*c))
+        .map(|sign| format!("no name may have {sign:?} in it"));
+    sign.or_else(|| {
+        name.ends_with(['.', ' ']).then(|| "no name may end with a dot or a space".into())
+    })
+}
+
 /// The source of an output file, as far as it has one.
 fn origin(site: &Site, file: &File) -> Option<String> {
     let (sources, catalog) = (site.cx.sources, site.linked.catalog);
@@ -54,7 +106,13 @@ fn origin(site: &Site, file: &File) -> Option<String> {
         }
         Content::Made(_) => {
             let id = file.path.strip_suffix("/index.html").unwrap_or(&file.path);
-            Some(sources[catalog[catalog.find(id)?].file?].path.to_string())
+            Some(
+                sources[catalog[catalog.find(id)?]
+                    .file
+                    .or_else(|| catalog[*catalog.tags.get(id)?.members.first()?].file)?]
+                .path
+                .to_string(),
+            )
         }
     }
 }

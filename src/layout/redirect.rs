@@ -1,5 +1,6 @@
 //! Keeps old addresses alive.
 
+use crate::text::folded;
 use std::collections::BTreeMap;
 
 use foldhash::HashSet;
@@ -19,7 +20,7 @@ use crate::model::section::Section;
 use crate::names::{ATOM, HTML, RSS, SETTINGS_FILE};
 use crate::options::Layout;
 use crate::text::url::has_extension;
-use crate::text::{escape, nfc, url};
+use crate::text::{escape, url};
 use crate::theme;
 
 /// A page for each old address, which sends the reader on, and the feed at its old path. `files` are
@@ -91,13 +92,13 @@ struct Taken {
 
 impl Taken {
     fn add(&mut self, path: &str) {
-        let path = nfc(path).to_lowercase();
+        let path = folded(path);
         self.folders.extend(path.match_indices('/').map(|(end, _)| path[..end].to_owned()));
         self.files.insert(path);
     }
 
     fn claim(&mut self, path: &str) -> Result<(), &'static str> {
-        let folded = nfc(path).to_lowercase();
+        let folded = folded(path);
         if !url::is_contained(path)
             || path.starts_with(".totem-")
             || path.contains(|c: char| c == '\\' || c.is_control())

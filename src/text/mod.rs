@@ -17,6 +17,11 @@ pub fn nfc(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// A name as Windows and macOS compare it.
+pub fn folded(name: &str) -> String {
+    nfc(name).to_lowercase()
+}
+
 /// The known word that `word` is most likely a misspelling of.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let likeness = |known: &str| strsim::jaro_winkler(word, known);

@@ -1,11 +1,13 @@
 //! Compares the build with the output folder, before anything is changed.
 
+use crate::text::folded;
+use crate::text::url::split_name;
 use std::collections::BTreeSet;
 use std::fs::{self, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::{Terms, failure};
@@ -107,7 +109,10 @@ impl<'a> Plan<'a> {
             plan.changed.push(file);
             plan.moves.insert(parent);
         }
+        // Where case or composition is ignored, a stale `Été.txt` is the very file that `été.txt` finds.
+        let stale_names: HashSet<String> = plan.stale.iter().map(|path| folded(path)).collect();
         let is_changed = |file: &&File| {
+            let is_renamed = !stale_names.is_empty() && stale_names.contains(&folded(&file.path));
             let target = folder.join(&file.path);
             let Ok(found) = target.symlink_metadata() else { return true };
             if found.is_dir() && !holds_only(folder, &target, &plan.stale) {
@@ -123,11 +128,11 @@ impl<'a> Plan<'a> {
                 && !found.is_dir()
                 && !force
                 && !recorded.contains(&file.path)
-                && !is_renamed(&file.path, &plan.stale)
+                && !(is_renamed && is_other_spelling(folder, &file.path))
             {
                 refuse(&file.path);
             }
-            differs || is_renamed(&file.path, &plan.stale)
+            differs || is_renamed
         };
         let changed: Vec<&File> = present.into_par_iter().filter(is_changed).collect();
         plan.moves.extend(changed.iter().map(|file| file.path.as_str()));
@@ -169,10 +174,14 @@ fn may_write(folder: &Path) -> io::Result<()> {
     folder.metadata().map(drop)
 }
 
-/// Where letter case is ignored, a stale `A.png` is the very file that `a.png` finds.
-fn is_renamed(path: &str, stale: &BTreeSet<String>) -> bool {
-    cfg!(any(windows, target_os = "macos"))
-        && stale.iter().any(|old| old.eq_ignore_ascii_case(path))
+/// Whether `path` is only found because the system takes another spelling for the same name.
+fn is_other_spelling(folder: &Path, path: &str) -> bool {
+    let is_listed = |end: usize| {
+        let (parent, name) = split_name(&path[..end]);
+        fs::read_dir(folder.join(parent))
+            .is_ok_and(|entries| entries.flatten().any(|entry| entry.file_name() == name))
+    };
+    !path.match_indices('/').map(|(end, _)| end).chain([path.len()]).all(is_listed)
 }
 
 /// Whether the folder will go when its stale files do.
