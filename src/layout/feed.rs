@@ -40,8 +40,8 @@ pub fn files(site: &Site) -> Vec<File> {
 
     let posts: Vec<SectionId> = catalog.posts().take(settings.feed_length()).collect();
     let entries: Vec<Entry> = posts.into_par_iter().map(|post| entry(site, &form, post)).collect();
-    // Not the build's time, so that a feed changes only when a post does.
-    let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or_default();
+    // The build's time only if there is no post, so that a feed changes only when a post does.
+    let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
     let (rss, atom) = rayon::join(
         || rss(site, &root, &entries, updated),
         || (!root.is_empty()).then(|| atom(site, &root, &entries, updated)),

@@ -80,7 +80,7 @@ pub fn files(site: &Site) -> Vec<File> {
         cx.sources.find_destination(NOT_FOUND).is_none_or(|file| !site.linked.files.contains(&file))
     }) {
         // A server shows it at any depth, so its links need the site's address.
-        let root = cx.settings.root_url();
+        let root = if cx.options.is_preview { "/".into() } else { cx.settings.root_url() };
         files.push(File::of_pieces(
             NOT_FOUND,
             page(

@@ -48,7 +48,7 @@ impl Request {
             .rsplit_once(':')
             .filter(|(_, port)| port.parse::<u16>().is_ok())
             .map_or(&*host, |(name, _)| name);
-        ["localhost", "127.0.0.1", "[::1]"].contains(&name)
+        ["localhost", "127.0.0.1", "[::1]"].contains(&name) || name.ends_with(".localhost")
     }
 
     /// The one range that is asked for. It is empty if it lies beyond `length`.

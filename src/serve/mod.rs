@@ -129,10 +129,13 @@ impl State {
                 self.page("200 OK", file)
             }
             Some(file) => send_file(request, file),
-            None if find(&format!("{path}/index.html")).is_some() => {
-                Ok(Response::plain("302 Found")
-                    .with("Location", format!("/{}/", url::encode_path(&path))))
-            }
+            None if find(&format!("{path}/index.html")).is_some() => Ok(Response::plain(
+                "302 Found",
+            )
+            .with(
+                "Location",
+                format!("/{}/{}", url::encode_path(&path), url::split_suffix(&request.target).1),
+            )),
             None if self.failure.is_some() && path == "index.html" => {
                 self.page("200 OK", own_page("<!DOCTYPE html><title>The build failed</title>"))
             }

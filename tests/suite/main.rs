@@ -39,6 +39,7 @@ mod sections;
 mod serve;
 mod split;
 mod sync;
+mod systems;
 
 // These need a shell, signals or symlinks.
 #[cfg(unix)]
