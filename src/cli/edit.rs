@@ -1,6 +1,5 @@
 //! Changes a user's own file: whole or not at all, and saved as it was.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -40,20 +39,17 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = path.canonicalize()?;
     let old = path.metadata()?;
     // The name is an editor's kind of litter, which every stage passes over.
-    let temporary = path.with_file_name(format!(".totem-{}~", std::process::id()));
-    let _ = fs::remove_file(&temporary);
-    let mut file = fs::File::create_new(&temporary)?;
+    let mut new = tempfile::Builder::new()
+        .prefix(".totem-")
+        .suffix("~")
+        .tempfile_in(path.parent().unwrap_or(&path))?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(&file, Some(old.uid()), Some(old.gid()));
+        let _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid()));
     }
-    let written = file
-        .set_permissions(old.permissions())
-        .and_then(|()| file.write_all(bytes))
-        .and_then(|()| file.sync_all());
-    drop(file);
-    written
-        .and_then(|()| fs::rename(&temporary, &path))
-        .inspect_err(|_| _ = fs::remove_file(&temporary))
+    new.as_file().set_permissions(old.permissions())?;
+    new.write_all(bytes)?;
+    new.as_file().sync_all()?;
+    new.persist(&path).map(drop).map_err(|failure| failure.error)
 }

@@ -1,7 +1,6 @@
 //! `totem serve`.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -33,8 +32,8 @@ pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
     rebuild(&server, &options, terminal);
     server.clone().listen(listener);
     terminal.print([format!("Serving at {address} (Ctrl-C stops)")])?;
-    if arguments.open {
-        open(&address, terminal);
+    if let Some(Err(cause)) = arguments.open.then(|| open::that_detached(&address)) {
+        terminal.warn(&format!("warning: cannot open a browser: {cause}; open {address} yourself"));
     }
     loop {
         watcher.wait()?;
@@ -61,17 +60,4 @@ fn rebuild(server: &Server, options: &Options, terminal: Terminal) {
     let summary = build::summary(&output, "", start);
     server.publish(Ok(output));
     terminal.say(&summary);
-}
-
-fn open(address: &str, terminal: Terminal) {
-    let program = match std::env::consts::OS {
-        "macos" => "open",
-        "windows" => "explorer",
-        _ => "xdg-open",
-    };
-    match Command::new(program).arg(address).stdin(Stdio::null()).stdout(Stdio::null()).spawn() {
-        Ok(mut opener) => _ = std::thread::spawn(move || opener.wait()),
-        Err(cause) => terminal
-            .warn(&format!("warning: cannot run {program}: {cause}; open {address} yourself")),
-    }
 }

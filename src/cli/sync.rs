@@ -15,7 +15,7 @@ pub fn run(root: &Path, check: bool, watch: bool, terminal: Terminal) -> Outcome
     if !watch {
         return once(root, check, terminal);
     }
-    let mut watcher = Watcher::of_html(root)?;
+    let mut watcher = Watcher::of_html(root, terminal)?;
     loop {
         let _ = once(root, check, terminal);
         watcher.wait()?;

@@ -1,5 +1,7 @@
 //! Standard output and standard error, either of which may be a pipe that has been closed.
 
+use anstream::stream::RawStream;
+use anstream::{AutoStream, ColorChoice};
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use super::Outcome;
@@ -42,9 +44,8 @@ impl Terminal {
     }
 }
 
-pub fn takes_colour(stream: &impl IsTerminal) -> bool {
-    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    stream.is_terminal()
-        && !is_refused
-        && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb")
+/// By `NO_COLOR`, `TERM` and their like. On Windows, this also switches the console's colours on.
+pub fn takes_colour(stream: &impl RawStream) -> bool {
+    AutoStream::choice(stream) != ColorChoice::Never
+        && anstyle_query::windows::enable_ansi_colors() != Some(false)
 }

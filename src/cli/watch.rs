@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use notify::event::{AccessKind, AccessMode};
-use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{Event, EventKind, PollWatcher, RecursiveMode};
 use walkdir::WalkDir;
 
 use super::terminal::Terminal;
@@ -17,6 +17,7 @@ use crate::text::url::has_extension;
 
 /// One save is often several events: a write, a rename, a change of mode.
 const SETTLING: Duration = Duration::from_millis(20);
+const POLLING: Duration = Duration::from_millis(500);
 const LONGEST_BURST: Duration = Duration::from_secs(1);
 
 pub struct Watcher {
@@ -25,39 +26,85 @@ pub struct Watcher {
     is_plain: bool,
     /// The files elsewhere in the site that symlinks among the sources lead to.
     linked: BTreeSet<PathBuf>,
-    system: RecommendedWatcher,
+    system: Box<dyn notify::Watcher>,
+    terminal: Terminal,
     events: Receiver<notify::Result<Event>>,
 }
 
 impl Watcher {
     pub fn of_site(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
         report::require(root, require_site(root), terminal)?;
-        Self::new(root, false)
+        Self::new(root, false, terminal)
     }
 
-    pub fn of_html(root: &Path) -> Result<Self, Failure> {
-        Self::new(root, true)
+    pub fn of_html(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
+        Self::new(root, true, terminal)
+    }
+
+    /// Listens for the system's events, or polls where there will be none.
+    fn new(root: &Path, is_plain: bool, terminal: Terminal) -> Result<Self, Failure> {
+        let listening = match is_remote(root) {
+            true => Err("this kind of folder reports no changes".to_owned()),
+            false => Self::start(root, is_plain, terminal, None).map_err(|cause| cause.to_string()),
+        };
+        listening.or_else(|cause| Self::polling(root, is_plain, terminal, &cause))
+    }
+
+    fn polling(
+        root: &Path,
+        is_plain: bool,
+        terminal: Terminal,
+        cause: &str,
+    ) -> Result<Self, Failure> {
+        terminal.warn(&format!("note: {cause}, so totem polls for changes twice a second"));
+        Self::start(root, is_plain, terminal, Some(POLLING))
+            .map_err(|cause| format!("cannot watch {}: {cause}", root.display()).into())
     }
 
     /// Each top folder is watched by itself, so that `.git` and the output cost nothing.
-    fn new(root: &Path, is_plain: bool) -> Result<Self, Failure> {
-        let start = || -> notify::Result<Self> {
-            let (sender, events) = mpsc::channel();
-            let mut watcher = Self {
-                root: root.canonicalize()?,
-                is_plain,
-                linked: BTreeSet::new(),
-                system: notify::recommended_watcher(sender)?,
-                events,
-            };
-            watcher.system.watch(&watcher.root, RecursiveMode::NonRecursive)?;
-            for entry in watcher.root.read_dir()? {
-                watcher.follow(&entry?.path())?;
-            }
-            watcher.follow_symlinks();
-            Ok(watcher)
+    fn start(
+        root: &Path,
+        is_plain: bool,
+        terminal: Terminal,
+        interval: Option<Duration>,
+    ) -> notify::Result<Self> {
+        let (sender, events) = mpsc::channel();
+        let system: Box<dyn notify::Watcher> = match interval {
+            Some(interval) => Box::new(PollWatcher::new(
+                sender,
+                notify::Config::default().with_poll_interval(interval),
+            )?),
+            None => Box::new(notify::recommended_watcher(sender)?),
         };
-        start().map_err(|cause| format!("cannot watch {}: {cause}", root.display()).into())
+        let mut watcher = Self {
+            root: root.canonicalize()?,
+            is_plain,
+            linked: BTreeSet::new(),
+            system,
+            terminal,
+            events,
+        };
+        watcher.system.watch(&watcher.root, RecursiveMode::NonRecursive)?;
+        for entry in watcher.root.read_dir()? {
+            watcher.follow(&entry?.path())?;
+        }
+        watcher.follow_symlinks();
+        Ok(watcher)
+    }
+
+    /// Changes over to polling if the system has run out of watches. Returns whether it did.
+    fn recover(&mut self, fault: &notify::Error) -> bool {
+        let is_full = matches!(fault.kind, notify::ErrorKind::MaxFilesWatch);
+        let polling = is_full.then(|| {
+            Self::polling(
+                &self.root,
+                self.is_plain,
+                self.terminal,
+                "the system has run out of watches",
+            )
+            .ok()
+        });
+        polling.flatten().map(|polling| *self = polling).is_some()
     }
 
     fn follow(&mut self, path: &Path) -> notify::Result<()> {
@@ -109,7 +156,10 @@ impl Watcher {
 
     /// Whether an event is a change. A build that reads a file causes events too.
     fn take(&mut self, event: notify::Result<Event>) -> bool {
-        let Ok(event) = event else { return false };
+        let event = match event {
+            Ok(event) => event,
+            Err(fault) => return self.recover(&fault),
+        };
         if matches!(event.kind, EventKind::Access(kind) if kind != AccessKind::Close(AccessMode::Write))
         {
             return false;
@@ -119,8 +169,10 @@ impl Watcher {
             EventKind::Create(_) | EventKind::Modify(notify::event::ModifyKind::Name(_))
         ) {
             for path in &event.paths {
-                // A new folder may be gone again already.
-                let _ = self.follow(path);
+                // Any other fault is most likely that the new folder is gone again.
+                if let Err(fault) = self.follow(path) {
+                    self.recover(&fault);
+                }
             }
         }
         event.need_rescan() || event.paths.iter().any(|path| self.matters(path))
@@ -147,5 +199,52 @@ impl Watcher {
             }
         }
         Ok(())
+    }
+}
+
+/// Whether the folder is on NFS, SMB, FUSE, a virtual machine's share or WSL's view of Windows,
+/// where watching succeeds and then stays silent.
+#[cfg(target_os = "linux")]
+fn is_remote(root: &Path) -> bool {
+    const KINDS: [u32; 8] = [
+        0x6969,
+        0x517B,
+        0xFF53_4D42,
+        0xFE53_4D42,
+        0x6573_5546,
+        0x786F_4256,
+        0x0102_1997,
+        0x5346_4846,
+    ];
+    rustix::fs::statfs(root).is_ok_and(|found| KINDS.contains(&(found.f_type as u32)))
+}
+
+/// A share on Windows, or a volume on macOS, which may be one.
+#[cfg(not(target_os = "linux"))]
+fn is_remote(root: &Path) -> bool {
+    root.canonicalize().is_ok_and(|real| {
+        real.to_string_lossy().starts_with(r"\\?\UNC\") || real.starts_with("/Volumes")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_watcher_that_runs_out_of_watches_goes_on_by_polling() {
+        let root = tempfile::tempdir().unwrap();
+        std::fs::create_dir(root.path().join("_pages")).unwrap();
+        let mut watcher = Watcher::start(
+            root.path(),
+            false,
+            Terminal { quiet: true },
+            Some(Duration::from_secs(3600)),
+        )
+        .unwrap();
+        assert!(watcher.take(Err(notify::Error::new(notify::ErrorKind::MaxFilesWatch))));
+        std::fs::write(root.path().join("_pages/a.md"), "").unwrap();
+        let event = watcher.events.recv_timeout(Duration::from_secs(60)).unwrap();
+        assert!(watcher.take(event));
     }
 }
