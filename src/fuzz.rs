@@ -1,7 +1,14 @@
 //! What must hold of totem's own parsers for any text. Only tests and the fuzzer compile this.
 
 use crate::model::name::Name;
+use crate::picture::survey::Survey;
 use crate::read::{date, front_matter};
+use crate::syntax::css::confine::Confiner;
+use crate::syntax::css::names::Aliases;
+use crate::syntax::css::outline::{Lift, Outline};
+use crate::syntax::css::selector::{Bounds, Hosts};
+use crate::syntax::script::Scan;
+use crate::syntax::{css, template_tag};
 use crate::syntax::{pairs, placeholder, srcset};
 use crate::text::slug::slug;
 
@@ -9,7 +16,11 @@ use crate::text::slug::slug;
 pub type Check = fn(&str);
 
 /// Every check, by name.
-pub const CHECKS: [(&str, Check); 6] = [
+pub const CHECKS: [(&str, Check); 10] = [
+    ("css", stylesheet),
+    ("script", script),
+    ("tags", template_tags),
+    ("picture", picture),
     ("names", names),
     ("dates", dates),
     ("front-matter", front_matter),
@@ -17,6 +28,63 @@ pub const CHECKS: [(&str, Check); 6] = [
     ("pairs", marker_pairs),
     ("srcset", srcset),
 ];
+
+fn stylesheet(text: &str) {
+    let (hosts, shown) =
+        (Hosts { stand_alone: text.len().is_multiple_of(2), ..Hosts::default() }, |_: &str| {
+            ".S".to_owned()
+        });
+    let bounds = Bounds { section: ".S", shown: &shown, is_bare: true, hosts: &hosts };
+    let confiner =
+        Confiner { bounds, aliases: &Aliases::new(), lifts: &Lift::ALL.into(), has_rival: true };
+    let confined = confiner
+        .sheet(&css::quirks::mend(text, false), &Vec::from_iter(css::outline::media_rule(text)));
+    assert!(Outline::of(&confined).imports.is_empty());
+    assert!(
+        css::confine::selectors(&confined).iter().all(|selector| selector.contains(".S")),
+        "{confined}"
+    );
+    assert!(!css::in_element(&confined).to_lowercase().contains("</style"));
+}
+
+fn script(text: &str) {
+    let scan = Scan::of(text);
+    assert!(scan.lookups.is_sorted_by(|a, b| a.0.end() <= b.0.start()));
+    assert!(scan.declared.iter().all(|(name, _)| !name.of(text).is_empty()));
+}
+
+fn template_tags(text: &str) {
+    let tags = Vec::from_iter(template_tag::all(text));
+    assert!(tags.is_sorted_by(|a, b| a.range.end <= b.range.start));
+    for tag in tags {
+        assert!(
+            tag.arguments()
+                .into_iter()
+                .flatten()
+                .all(|(_, value)| text[tag.range.clone()].contains(value))
+        );
+    }
+    assert!(
+        template_tag::raw_pairs(text)
+            .iter()
+            .all(|(opening, closing)| opening.start < closing.start)
+    );
+}
+
+/// Each character stands for one byte, after the signature of each format in turn.
+fn picture(text: &str) {
+    for signature in
+        [&b"\xFF\xD8\xFF"[..], b"\x89PNG\r\n\x1a\n", b"RIFF\x30\0\0\0WEBPVP8X\x0a\0\0\0"]
+    {
+        let bytes: Vec<u8> = signature
+            .iter()
+            .copied()
+            .chain(text.chars().map(|character| character as u8))
+            .collect();
+        let survey = Survey::of_bytes(&bytes);
+        assert!(survey.can_strip && (survey.damage.is_some() || survey.stripped_bytes.is_some()));
+    }
+}
 
 fn names(text: &str) {
     let (page, post) = (Name::of_page(text), Name::of_post(text));
@@ -75,7 +143,7 @@ fn srcset(text: &str) {
 fn seeded_texts_pass_every_check() {
     let scraps: Vec<&str> =
         "2024|2024-03-1|-|03|1|:| |\n|/|.|,|+|é|T|DRAFT|---\n|+++\n|a: |a = |[|&a |*a|{|}|<|>|$|A_B|\
-        <!-- fragment:a -->|<!-- /fragment:a -->"
+        @media|;|(|)|\"|\\|/*|body|&|{% raw %}|{{<|const a|`|ÿ|Ú|<!-- fragment:a -->|<!-- /fragment:a -->"
             .split('|')
             .collect();
     let mut random = fastrand::Rng::with_seed(1);

@@ -6,7 +6,7 @@ mod decode;
 mod encode;
 mod metadata;
 mod recipe;
-mod survey;
+pub mod survey;
 mod uses;
 
 use container::Damage;

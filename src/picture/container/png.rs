@@ -18,7 +18,7 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         Container { is_lossless: true, stripped: signature.into(), ..Container::default() };
     let (mut has_pixels, mut is_srgb) = (false, false);
     // Browsers show a file that lacks only its last chunk.
-    while !found.has_end && !(has_pixels && rest.is_empty()) {
+    while !(found.has_end || (has_pixels && rest.is_empty())) {
         let (length, after) = rest.split_first_chunk().ok_or("it is cut short")?;
         let (name, after): (&[u8; 4], &[u8]) =
             after.split_first_chunk().ok_or("it is cut short")?;

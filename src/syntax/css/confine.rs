@@ -187,3 +187,23 @@ fn fragment<'a>(nodes: Nodes<'a>) -> Option<&'a str> {
             .or_else(|| fragment(&node.children))
     })
 }
+
+/// The selectors of the rules that stand in no other style rule.
+#[cfg(any(test, fuzzing))]
+pub fn selectors(css: &str) -> Vec<String> {
+    fn outermost(nodes: Nodes) -> Vec<String> {
+        let of_item = |item: Item| match item {
+            Item::Rule { selectors, .. } => {
+                selectors.split(|node| node.token == Token::Comma).map(tree::text).collect()
+            }
+            Item::AtRule { name, block: Some(block), .. }
+                if !DESCRIBING.contains(&&*name) && name != "scope" =>
+            {
+                outermost(block)
+            }
+            _ => Vec::new(),
+        };
+        tree::items(nodes, false).into_iter().flat_map(of_item).collect()
+    }
+    outermost(&tree::parse(css))
+}
