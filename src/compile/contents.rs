@@ -101,7 +101,7 @@ pub fn finish(markup: &mut Markup, noted: Vec<Noted>) {
         if !text.is_empty() {
             let kind = &mut markup.slots[slot].kind;
             if *kind == SlotKind::Plain {
-                *kind = SlotKind::HeadingId(markup.facts.headings.len());
+                *kind = SlotKind::HeadingId(markup.facts.headings.len() as u32);
             }
             markup.facts.headings.push(Heading { of, is_minor, slot, text });
         }

@@ -45,7 +45,8 @@ pub fn write(
     expander.token(scope, &tag);
     let url = expander.out().url_after(element);
     let (mut last, mut passed, mut text, mut code) = (start, tag.span.end(), None, url);
-    if !tag.opens("link") && !(position == Position::Drawing && tag.self_closing) {
+    let is_empty = tag.opens("link") || (position == Position::Drawing && tag.self_closing);
+    if !is_empty {
         let rest = template.after(stretch, start);
         let end = template.tags(&rest).find(|(_, next)| next.kind != TokenKind::Comment);
         let inner = end.map_or(rest.clone(), |(end, _)| template.before(&rest, end));

@@ -46,9 +46,16 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     // Posts come first: a list needs their descriptions, and would otherwise parse them all itself.
     let (posts, others): (Vec<SectionId>, Vec<SectionId>) =
         catalog.sections.ids().partition(|id| catalog.is_post(*id));
-    let mut sections: Vec<(SectionId, Arc<Markup>)> = posts.into_par_iter().map(compile).collect();
+    // A list reaches the oldest posts last, so those keep the other cores busy while it is written.
+    let (newer, oldest) = posts.split_at(posts.len() - posts.len() / 8);
+    let mut sections: Vec<(SectionId, Arc<Markup>)> =
+        newer.par_iter().copied().map(compile).collect();
     // Small jobs, since one page with a long list may cost as much as thousands of others.
-    sections.par_extend(others.into_par_iter().with_max_len(8).map(compile));
+    let each = |ids: &[SectionId]| {
+        ids.par_iter().copied().with_max_len(8).map(compile).collect::<Vec<_>>()
+    };
+    let (others, oldest) = rayon::join(|| each(&others), || each(oldest));
+    sections.extend(others.into_iter().chain(oldest));
     sections.sort_unstable_by_key(|(id, _)| *id);
     Compiled {
         sections: sections.into_iter().map(|(_, markup)| markup).collect(),

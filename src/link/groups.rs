@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use super::{Linker, ids};
+use super::{Linker, claims};
 use crate::model::compiled::Owner;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::SlotKind;
@@ -15,7 +15,7 @@ pub fn link(linker: &Linker, linked: &mut Linked) {
         return;
     }
     let mut keepers: HashMap<(bool, Cow<str>), Owner> = HashMap::default();
-    for owner in ids::by_seniority(linker.catalog, linker.compiled) {
+    for owner in claims::by_seniority(linker.catalog, linker.compiled) {
         let (markup, links) = (linker.compiled.markup(owner), &mut linked.links[owner]);
         for (id, slot) in markup.slots.entries() {
             let (is_radio, name) = match slot.kind {

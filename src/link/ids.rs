@@ -1,4 +1,4 @@
-//! Gives every element an id that no other on the page has.
+//! The ids of one section, as they were written and as they are on the page.
 
 use crate::model::id::Id;
 use crate::text::slug::heading_slug;
@@ -9,15 +9,10 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::Rule;
-use crate::model::catalog::Catalog;
-use crate::model::compiled::{Compiled, Owner, PerOwner};
 use crate::model::context::Context;
 use crate::model::id::{ScopeId, SlotId};
 use crate::model::markup::{Markup, Slot, SlotKind, Syntax};
 use crate::text::{escape, nfc};
-
-/// The prefix for an id of the header or footer that must give way.
-const FRAME_PREFIX: &str = "site";
 
 struct Definition {
     /// As written.
@@ -38,110 +33,12 @@ pub struct Ids {
     definitions: Vec<Definition>,
     taken: HashSet<Arc<str>>,
     /// The ids of a document's `<html>` and `<body>`, each with the id of its section.
-    roots: Vec<(String, Arc<str>)>,
+    pub roots: Vec<(String, Arc<str>)>,
     /// By their letters and digits alone.
     loose: OnceLock<HashMap<String, Arc<str>>>,
 }
 
-/// The ids of the whole site.
-pub struct AllIds {
-    by_owner: PerOwner<Ids>,
-    /// Who keeps each hand-written id.
-    keepers: HashMap<String, Owner>,
-}
-
-impl AllIds {
-    /// No element may have an id that `is_reserved`.
-    pub fn assign(
-        cx: Context,
-        catalog: &Catalog,
-        compiled: &Compiled,
-        is_reserved: impl Fn(&str) -> bool + Sync,
-    ) -> Self {
-        let mut keepers: HashMap<String, Owner> = HashMap::default();
-        let owners = by_seniority(catalog, compiled);
-        for (is_late, owner) in [false, true]
-            .into_iter()
-            .flat_map(|is_late| owners.iter().map(move |owner| (is_late, *owner)))
-        {
-            let markup = compiled.markup(owner);
-            for slot in markup
-                .slots
-                .iter()
-                .filter(|slot| slot.kind == SlotKind::Id { is_private: false, is_late })
-            {
-                let name = name(markup, slot);
-                if !is_reserved(&name) {
-                    keepers.entry(name.into()).or_insert(owner);
-                } else if owner.section().is_none() {
-                    let message = format!(
-                        "`{name}` is also the id of a section, so this one becomes `{FRAME_PREFIX}:{name}`"
-                    );
-                    cx.warn(slot.spot, Rule::DuplicateId, message, "give this element another id");
-                }
-            }
-        }
-        let assign = |owner: Owner| {
-            let prefix = owner.section().map_or(FRAME_PREFIX, |section| &catalog[section].id);
-            // No page has two frames, so all of them may keep one id.
-            let keeps = |name: &str| {
-                keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
-            };
-            let markup = compiled.markup(owner);
-            let mut ids = Ids::assign(cx, markup, prefix, keeps, |id| {
-                keepers.contains_key(id) || is_reserved(id)
-            });
-            if owner.section().is_some() && !cx.needs.routes_by_fragment {
-                let is_in_frame =
-                    |name: &str| keepers.get(name).is_some_and(|keeper| keeper.section().is_none());
-                let is_in_source = |slot: SlotId| {
-                    markup.slots[slot].spot.file().is_some_and(|file| cx.sources[file].is_source)
-                };
-                ids.restore(|name, slot| {
-                    is_in_source(slot)
-                        && name != prefix
-                        && !is_in_frame(name)
-                        && !name.contains(['/', ':'])
-                });
-            }
-            if let Some(old) =
-                owner.section().and_then(|section| catalog[section].old_prefix.as_ref())
-            {
-                ids.keep_prefix(prefix, old);
-            }
-            ids.make_fit_for_events(markup, |id| keepers.contains_key(id) || is_reserved(id));
-            let roots = markup.island().into_iter().flat_map(|island| &island.root_ids);
-            ids.roots = roots.map(|name| (name.clone(), prefix.into())).collect();
-            ids
-        };
-        Self { by_owner: compiled.per_owner(assign), keepers }
-    }
-
-    pub fn of(&self, owner: Owner) -> &Ids {
-        &self.by_owner[owner]
-    }
-
-    /// The element that has `id` on the page.
-    pub fn find(&self, catalog: &Catalog, id: &str) -> Option<(Owner, &Arc<str>)> {
-        let prefixed = id
-            .match_indices(':')
-            .take(8)
-            .filter_map(|(end, _)| catalog.find(&id[..end]))
-            .map(Owner::Section);
-        let mut owners = self.keepers.get(id).copied().into_iter().chain(prefixed);
-        owners.find_map(|owner| Some((owner, self.of(owner).taken.get(id)?)))
-    }
-}
-
-/// Oldest first and drafts last, so that a new post never takes a name from an older one.
-pub fn by_seniority(catalog: &Catalog, compiled: &Compiled) -> Vec<Owner> {
-    let (drafts, published): (Vec<_>, Vec<_>) =
-        catalog.by_seniority().partition(|section| catalog[*section].draft);
-    let sections = published.into_iter().chain(drafts).map(Owner::Section);
-    compiled.frames.ids().map(Owner::Frame).chain(sections).collect()
-}
-
-fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
+pub fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
     match escape::decode(slot.span.of(&markup.text)) {
         name if name.is_ascii() => name,
         name => nfc(&name).into_owned().into(),
@@ -149,7 +46,7 @@ fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
 }
 
 impl Ids {
-    fn assign(
+    pub fn assign(
         cx: Context,
         markup: &Markup,
         prefix: &str,
@@ -168,7 +65,7 @@ impl Ids {
             let (name, is_private): (Box<str>, bool) = match slot.kind {
                 SlotKind::Id { is_private, .. } => (name(markup, slot).into(), is_private),
                 SlotKind::HeadingId(heading) => {
-                    (heading_slug(&markup.facts.headings[heading].text).into(), true)
+                    (heading_slug(&markup.facts.headings[heading as usize].text).into(), true)
                 }
                 _ => continue,
             };
@@ -202,7 +99,7 @@ impl Ids {
     }
 
     /// A section that has a page to itself needs no prefix: the first element of each name takes it back.
-    fn restore(&mut self, is_free: impl Fn(&str, SlotId) -> bool) {
+    pub fn restore(&mut self, is_free: impl Fn(&str, SlotId) -> bool) {
         for found in self
             .definitions
             .iter_mut()
@@ -215,7 +112,7 @@ impl Ids {
     }
 
     /// Keeps an anchor for each id as it was while the section had the id `old`.
-    fn keep_prefix(&mut self, prefix: &str, old: &str) {
+    pub fn keep_prefix(&mut self, prefix: &str, old: &str) {
         for found in &mut self.definitions {
             if let Some(rest) = found
                 .former
@@ -232,7 +129,7 @@ impl Ids {
     }
 
     /// In `begin="a.end"`, browsers take a `:`, `-` or `.` in the id for part of a time.
-    fn make_fit_for_events(&mut self, markup: &Markup, is_elsewhere: impl Fn(&str) -> bool) {
+    pub fn make_fit_for_events(&mut self, markup: &Markup, is_elsewhere: impl Fn(&str) -> bool) {
         let events = markup.slots.iter().filter(|slot| slot.kind == SlotKind::IdRef(Syntax::Event));
         let names: HashSet<Cow<str>> =
             events.map(|slot| Syntax::Event.read(slot.span.of(&markup.text))).collect();
@@ -297,6 +194,10 @@ impl Ids {
     /// Each slot that defines an id, and the id.
     pub fn defined(&self) -> impl Iterator<Item = (SlotId, &Arc<str>)> {
         self.definitions.iter().map(|definition| (definition.slot, &definition.id))
+    }
+
+    pub fn get(&self, id: &str) -> Option<&Arc<str>> {
+        self.taken.get(id)
     }
 
     pub fn contains(&self, id: &str) -> bool {

@@ -2,6 +2,7 @@
 
 mod aliases;
 mod cascade;
+mod claims;
 mod groups;
 mod ids;
 mod lightbox;
@@ -22,7 +23,7 @@ use crate::model::links::{Linked, Target};
 use crate::model::markup::{Slot, SlotKind};
 use crate::model::sheet::Sheets;
 use crate::text::{escape, url};
-use ids::AllIds;
+use claims::AllIds;
 use lightbox::Standing;
 use paths::Paths;
 
@@ -31,7 +32,7 @@ struct Linker<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
     compiled: &'a Compiled,
-    ids: AllIds,
+    ids: AllIds<'a>,
     paths: Paths<'a>,
     standing: Standing,
 }
@@ -57,9 +58,7 @@ fn is_in_frame(linked: &Linked, owner: Owner, slot: SlotId) -> bool {
 
 pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Linked<'a> {
     let standing = Standing::new(cx, catalog);
-    let ids = AllIds::assign(cx, catalog, compiled, |id| {
-        catalog.find(id).is_some() || standing.by_id.contains_key(id)
-    });
+    let ids = AllIds::new(cx, catalog, compiled, standing.by_id.keys().cloned().collect());
     let linker = Linker { cx, catalog, compiled, ids, paths: Paths::new(cx, catalog), standing };
     let links = compiled.per_owner(|owner| linker.resolve(owner));
     let mut linked = Linked {

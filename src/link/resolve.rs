@@ -1,6 +1,7 @@
 //! Resolves the slots of one section, each from the file that it was written in.
 
 use super::Linker;
+use super::ids::Ids;
 use super::lightbox::Lightboxes;
 use super::paths::Found;
 use crate::diagnostic::Rule;
@@ -28,6 +29,7 @@ struct Resolver<'a> {
     linker: &'a Linker<'a>,
     owner: Owner,
     markup: &'a Markup,
+    ids: &'a Ids,
     /// The header and footer have none: they are on every page.
     lightboxes: Option<Lightboxes<'a>>,
     /// The slot that is being resolved.
@@ -36,12 +38,12 @@ struct Resolver<'a> {
 
 impl Linker<'_> {
     pub fn resolve(&self, owner: Owner) -> Links {
-        let (markup, ids) = (self.compiled.markup(owner), self.ids.of(owner));
+        let (markup, ids) = (self.compiled.markup(owner), &self.ids.assign(owner));
         let lightboxes = owner.section().map(|section| {
             Lightboxes::new(self.cx, &self.standing, section, &self.catalog[section].id, ids)
         });
         let mut resolver =
-            Resolver { linker: self, owner, markup, lightboxes, current: SlotId::default() };
+            Resolver { linker: self, owner, markup, ids, lightboxes, current: SlotId::default() };
         let mut targets: Table<SlotId, Target> =
             markup.slots.entries().map(|(id, slot)| resolver.slot(id, slot)).collect();
         for (slot, id) in ids.defined() {
@@ -78,7 +80,7 @@ impl Resolver<'_> {
         self.current = id;
         match slot.kind {
             SlotKind::IdRef(syntax) => {
-                let (ids, name) = (self.linker.ids.of(self.owner), syntax.read(written));
+                let (ids, name) = (self.ids, syntax.read(written));
                 let name = nfc(&name);
                 // A reference in a drawing means that drawing's own, though the file has others of the name.
                 let drawings = &self.markup.facts.drawings;
@@ -160,7 +162,7 @@ impl Resolver<'_> {
     }
 
     fn fragment(&mut self, slot: &Slot, role: Role, fragment: &str) -> Result<Target, Fault> {
-        let (ids, name) = (self.linker.ids.of(self.owner), decoded(fragment));
+        let (ids, name) = (self.ids, decoded(fragment));
         let is_section = self.linker.catalog.find(&name).is_some();
         // The header's `href="#blog"` is the menu, even beside an element with that id.
         let own = ids
@@ -189,8 +191,7 @@ impl Resolver<'_> {
         if let Some(section) = catalog.find(&name).or_else(|| catalog.find(fragment)) {
             return Ok(Target::Section(section));
         }
-        if let Some((owner, id)) = ids.find(catalog, &name).or_else(|| ids.find(catalog, fragment))
-        {
+        if let Some((owner, id)) = ids.find(&name).or_else(|| ids.find(fragment)) {
             return Ok(self.checked(slot, Target::Anchor(owner, id.clone())));
         }
         let picture = standing
@@ -213,11 +214,8 @@ impl Resolver<'_> {
     /// An element of one section. `#` and `#top` mean the section's top, as they would on a page.
     fn anchor_in(&self, section: SectionId, fragment: &str) -> Result<Target, Fault> {
         let (ids, name) = (self.linker.ids.of(Owner::Section(section)), decoded(fragment));
-        let on_page = self
-            .linker
-            .ids
-            .find(self.linker.catalog, &name)
-            .filter(|(owner, _)| *owner == Owner::Section(section));
+        let on_page =
+            self.linker.ids.find(&name).filter(|(owner, _)| *owner == Owner::Section(section));
         let resembling = || ids.resembling(&name, &self.linker.catalog[section].id);
         match ids.named(&name).or(on_page.map(|(_, id)| id)).or_else(resembling) {
             Some(id) => Ok(Target::Anchor(Owner::Section(section), id.clone())),

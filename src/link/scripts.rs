@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::lookups::Program;
-use super::{Linker, ids, is_in_frame};
+use super::{Linker, claims, is_in_frame};
 use crate::diagnostic::{Rule, Sink};
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
@@ -58,7 +58,8 @@ pub fn link<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Programs {
         !markup.facts.islands.is_empty()
             || markup.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Code(_)))
     };
-    for owner in ids::by_seniority(linker.catalog, linker.compiled).into_iter().filter(has_code) {
+    for owner in claims::by_seniority(linker.catalog, linker.compiled).into_iter().filter(has_code)
+    {
         scripts.section(owner, &mut linked.links[owner]);
     }
     scripts.note_site_wide_swaps(linked);
@@ -79,8 +80,8 @@ fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId)> {
 
 /// Each linked script with its uses. A tag for what the header or footer already links is dropped.
 fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
-    let (mut list, mut positions): (Vec<(Location, Vec<Use>)>, HashMap<Location, usize>) =
-        Default::default();
+    let mut list: Vec<(Location, Vec<Use>)> = Vec::new();
+    let mut positions: HashMap<Location, usize> = HashMap::default();
     for owner in linker.compiled.sections.ids().map(Owner::Section) {
         let markup = linker.compiled.markup(owner);
         for (script, scope) in own_scripts(markup) {

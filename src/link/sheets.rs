@@ -19,7 +19,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::cascade::{Applied, Cascade};
-use super::{Linker, aliases, ids};
+use super::{Linker, aliases, claims};
 use crate::syntax::css::confine::MARKER;
 
 /// A place in the head's order. A new one can be made right after any other: `[a, b]` follows
@@ -63,7 +63,7 @@ pub fn link(linker: &Linker, linked: &mut Linked, programs: &Programs) {
         ranks: HashMap::default(),
     };
     let (mut cascade, mut number) = (Cascade::new(linker.cx), 0);
-    for owner in ids::by_seniority(linker.catalog, linker.compiled) {
+    for owner in claims::by_seniority(linker.catalog, linker.compiled) {
         let markup = linker.compiled.markup(owner);
         for island in markup.facts.islands.iter().filter(|island| !island.sheets.is_empty()) {
             let (applied, untouched) = cascade.of(linked, owner, island);

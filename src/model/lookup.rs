@@ -18,6 +18,9 @@ pub struct Names {
     withheld: HashSet<String>,
 }
 
+/// Whether one spelling of a file is the one that is meant.
+type Test<'a> = &'a dyn Fn(&str, FileId) -> bool;
+
 fn folded(path: &str) -> String {
     nfc(path.trim().trim_matches('/')).to_lowercase()
 }
@@ -70,12 +73,12 @@ impl Names {
         );
         let is_near = |file: FileId| sources[file].folder == sources[from].folder;
         // The nearest meaning wins: beside the file, then from the top, then anywhere.
-        let tests: [&dyn Fn(&str, FileId) -> bool; 3] = [
+        let tests: [Test; 3] = [
             &|path, file| Some(path) == beside.as_deref() && is_near(file),
             &|path, _| path == name,
             &|path, _| path.strip_suffix(name).is_some_and(|above| above.ends_with('/')),
         ];
-        let passing = |test: &dyn Fn(&str, FileId) -> bool| {
+        let passing = |test: Test| {
             all.iter().filter(|(path, file)| test(path, *file)).map(|(_, file)| *file).collect()
         };
         let found: BTreeSet<FileId> = tests

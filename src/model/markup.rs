@@ -117,7 +117,7 @@ pub enum SlotKind {
     /// Where a menu's link says that it is the current page.
     Current(SectionId),
     /// Where the heading with this index gets an id.
-    HeadingId(usize),
+    HeadingId(u32),
     /// A table of contents.
     Contents(Reach),
     /// The address of the start of the section that is shown first.

@@ -1,0 +1,177 @@
+//! Opens and closes elements, and adds the end tags that a source has left out.
+
+use super::Writer;
+use crate::diagnostic::Rule;
+use crate::model::context::Spot;
+use crate::syntax::Span;
+use crate::syntax::element::{HEADING, PAGE, RAW, TABLE, VOID};
+use crate::syntax::html::Tag;
+use crate::syntax::stack::End;
+
+impl Writer<'_> {
+    /// Makes room for a start tag. Returns whether the tag is to be written.
+    pub fn admit_start(&mut self, tag: &Tag, spot: Spot) -> bool {
+        let redirects = tag.opens("meta") && tag.lists("http-equiv", "refresh");
+        if redirects || !self.stack.start(tag, spot) {
+            let why = match tag.element {
+                element if redirects || element.is(PAGE) => "it would act on the whole site",
+                element if element.is(TABLE) => "it is not in a table",
+                _ => "a form cannot hold another",
+            };
+            self.cx.warn(
+                spot,
+                Rule::UnbalancedHtml,
+                format!("<{}> is dropped, since {why}", tag.name()),
+                "remove it, or move it where it belongs",
+            );
+            return false;
+        }
+        self.repair();
+        match (tag.element.name, self.open.figures.last_mut()) {
+            ("figure", _) => self.open.figures.push((self.markup.slots.len(), Span::default())),
+            ("figcaption", Some((_, caption))) => {
+                *caption = Span::new(self.markup.text.len(), self.markup.text.len())
+            }
+            _ => {}
+        }
+        if tag.opens("svg") && !tag.self_closing {
+            self.open.drawing.get_or_insert(self.markup.slots.len());
+        }
+        if tag.holds_raw_text && self.stack.is_among_columns() {
+            let message = format!("<{}> cannot follow <col> in a <template>", tag.name());
+            self.cx.error(spot, Rule::UnbalancedHtml, message, "move it out of the template");
+        }
+        let is_raw_here = tag.element.is(RAW) && !self.stack.is_in_foreign();
+        if tag.element.is(RAW) && is_raw_here != tag.holds_raw_text {
+            let message = format!(
+                "<{}> means something else where this file is used, on the other side of an <svg> or <math>",
+                tag.name()
+            );
+            self.cx.error(
+                spot,
+                Rule::UnbalancedHtml,
+                message,
+                "keep the whole <svg> or <math> in one file",
+            );
+        }
+        true
+    }
+
+    /// Makes room for an end tag. Returns whether the tag is to be written.
+    pub fn admit_end(&mut self, tag: &Tag, spot: Spot) -> bool {
+        if tag.closes("a") {
+            self.open.link = None;
+        }
+        let is_kept = self.stack.end(tag) == End::Kept;
+        if let Some((_, caption)) =
+            self.open.figures.last_mut().filter(|_| is_kept && tag.closes("figcaption"))
+        {
+            *caption = Span::new(caption.start(), self.markup.text.len());
+        } else if let Some((first, caption)) =
+            self.open.figures.pop_if(|_| is_kept && tag.closes("figure"))
+        {
+            self.facts.figures.push((first..self.markup.slots.len(), caption));
+        }
+        if !is_kept && tag.element.is(HEADING) {
+            // An `</h3>` that has ended an `<h2>` is one fault, not two.
+            if let Some(heading) = self.stack.repairs.last_mut() {
+                heading.origin = None;
+            }
+        }
+        self.repair();
+        if !is_kept {
+            let help = match &*tag.name() {
+                "p" => {
+                    "remove it; a paragraph also ends by itself before a list, a <div> or any other block"
+                }
+                _ if tag.element.is(VOID) => "remove it; this element has no end tag",
+                _ => "remove it, or add its start tag",
+            };
+            self.cx.warn(
+                spot,
+                Rule::UnbalancedHtml,
+                format!("</{}> closes nothing, and is dropped", tag.name()),
+                help,
+            );
+        }
+        is_kept
+    }
+
+    /// Ends whatever an element that totem is about to write whole would end.
+    pub fn make_room_for(&mut self, name: &'static str) {
+        self.stack.start_own(name, Spot::BUILT_IN);
+        self.stack.end_named(name);
+        self.repair();
+    }
+
+    /// Opens an element of totem's making.
+    pub fn open(&mut self, name: &'static str, class: &str) {
+        self.begin_tag(name, class);
+        self.push(">");
+    }
+
+    /// The same, but the caller adds more attributes and the `>`.
+    pub fn begin_tag(&mut self, name: &'static str, class: &str) {
+        self.stack.start_own(name, Spot::BUILT_IN);
+        self.repair();
+        self.markup.text.extend(["<", name, " class=\"", class, "\""]);
+    }
+
+    pub fn close(&mut self, name: &str) {
+        if self.stack.end_named(name) == End::Kept {
+            self.repair();
+            self.markup.text.extend(["</", name, ">"]);
+        }
+    }
+
+    pub fn is_in_list(&self) -> bool {
+        matches!(self.stack.current(), "ul" | "ol" | "menu")
+    }
+
+    /// Opens a list, unless the author has just done so. Returns whether it did.
+    pub fn open_list(&mut self, class: &str) -> bool {
+        let is_needed = !self.is_in_list();
+        if is_needed {
+            self.open("ul", class);
+        }
+        is_needed
+    }
+
+    /// Shields the open elements from the end tags to come. Returns the mark for [`Self::leave`].
+    pub fn enter(&mut self) -> usize {
+        self.stack.enter()
+    }
+
+    /// Closes what was left open since [`Self::enter`].
+    pub fn leave(&mut self, mark: usize) {
+        self.stack.leave(mark);
+        self.repair();
+    }
+
+    pub fn close_all(&mut self) {
+        self.leave(0);
+    }
+
+    /// The same, where nobody is to blame for what is open.
+    pub fn close_all_quietly(&mut self) {
+        self.stack.leave(0);
+        self.stack.repairs.iter_mut().for_each(|repair| repair.origin = None);
+        self.repair();
+    }
+
+    fn repair(&mut self) {
+        if let Some(first) = self.open.drawing.take_if(|_| !self.stack.holds("svg")) {
+            self.facts.drawings.push(first..self.markup.slots.len());
+        }
+        for repair in self.stack.repairs.drain(..) {
+            let name = &*repair.name;
+            self.markup.text.extend(["</", name, ">"]);
+            if let Some(spot) = repair.origin {
+                let help = format!(
+                    "add </{name}> where it should end, or write `&lt;` for a `<` that is text"
+                );
+                self.cx.warn(spot, Rule::UnbalancedHtml, format!("<{name}> is left open"), help);
+            }
+        }
+    }
+}

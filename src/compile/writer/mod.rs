@@ -1,0 +1,205 @@
+//! Builds markup, and keeps it balanced, so that no source can damage another section.
+//!
+//! Text is only ever added at the end, so no slot has to move.
+
+mod balance;
+
+use super::contents::Noted;
+use crate::model::context::{Context, Spot};
+use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
+use crate::model::island::Island;
+use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
+use crate::model::template::{Origin, Template};
+use crate::syntax::Span;
+use crate::syntax::stack::Stack;
+use crate::text::escape;
+
+pub struct Writer<'a> {
+    cx: Context<'a>,
+    markup: Markup,
+    stack: Stack<Spot>,
+    scopes: usize,
+    /// Which of the islands is the copy that is being written.
+    copy: Option<usize>,
+    open: Marked,
+    pub headings: Vec<Noted>,
+    pub facts: Facts,
+}
+
+/// The open elements that mean something for the slots inside them.
+#[derive(Default)]
+struct Marked {
+    /// The slot with the address of the open `<a>`.
+    link: Option<SlotId>,
+    /// The first slot of the open `<svg>`.
+    drawing: Option<usize>,
+    /// For each open `<figure>`: its first slot, and its caption as far as that has come.
+    figures: Vec<(usize, Span)>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(cx: Context<'a>, capacity: usize) -> Self {
+        let markup = Markup { text: String::with_capacity(capacity), ..Markup::default() };
+        Self {
+            cx,
+            markup,
+            stack: Stack::default(),
+            scopes: 0,
+            copy: None,
+            open: Marked::default(),
+            headings: Vec::new(),
+            facts: Facts::default(),
+        }
+    }
+
+    /// An empty writer that has the same elements open.
+    pub fn fork(&self) -> Self {
+        Self { stack: self.stack.clone(), ..Self::new(self.cx, 0) }
+    }
+
+    pub fn finish(mut self) -> Markup {
+        self.close_all();
+        self.finish_open()
+    }
+
+    /// The markup as it stands, for a fork whose open elements are not its own to close.
+    pub fn finish_open(self) -> Markup {
+        // Fresh copies fit exactly, which shrinking in place does not promise.
+        let slots = self.markup.slots.to_vec().into();
+        let mut markup =
+            Markup { text: self.markup.text.as_str().into(), slots, facts: self.facts };
+        super::contents::finish(&mut markup, self.headings);
+        markup
+    }
+
+    pub fn stack(&self) -> &Stack<Spot> {
+        &self.stack
+    }
+
+    pub fn len(&self) -> usize {
+        self.markup.text.len()
+    }
+
+    pub fn end(&self) -> Cursor {
+        self.markup.end()
+    }
+
+    /// The text from `start` on.
+    pub fn since(&self, start: usize) -> &str {
+        &self.markup.text[start..]
+    }
+
+    /// The id for one more use of a template.
+    pub fn new_scope(&mut self, template: &Template) -> ScopeId {
+        self.facts.has_coloured_code |= template.origin == Origin::Markdown { highlighted: true };
+        self.scopes += 1;
+        ScopeId::at(self.scopes)
+    }
+
+    /// The island of the content that is being written, which is made when first asked for.
+    pub fn island(&mut self, scope: ScopeId) -> &mut Island {
+        let islands = &mut self.facts.islands;
+        if self.copy.is_none() && islands.first().is_none_or(|first| first.marker.is_some()) {
+            islands.insert(0, Island { scope, ..Island::default() });
+        }
+        &mut islands[self.copy.unwrap_or(0)]
+    }
+
+    /// Begins an island for a copy. Returns the mark for [`Self::end_copy`].
+    pub fn begin_copy(&mut self, scope: ScopeId) -> Option<usize> {
+        self.facts.islands.push(Island { scope, ..Island::default() });
+        self.copy.replace(self.facts.islands.len() - 1)
+    }
+
+    pub fn end_copy(&mut self, mark: Option<usize>) {
+        self.copy = mark;
+    }
+
+    /// The first slot with an address that follows `slot`.
+    pub fn url_after(&self, slot: SlotId) -> Option<SlotId> {
+        let mut later = (slot.index()..self.markup.slots.len()).map(SlotId::at);
+        later.find(|slot| matches!(self.markup.slots[*slot].kind, SlotKind::Url(..)))
+    }
+
+    pub fn set_kind(&mut self, slot: SlotId, kind: SlotKind) {
+        self.markup.slots[slot].kind = kind;
+    }
+
+    /// Notes the stylesheet and script of a part.
+    pub fn needs_files(&mut self, files: &[FileId]) {
+        if !files.iter().all(|file| self.facts.part_files.contains(file)) {
+            self.facts.part_files.extend(files);
+        }
+    }
+
+    pub fn push(&mut self, html: &str) {
+        self.markup.text.push_str(html);
+    }
+
+    pub fn push_all(&mut self, pieces: &[&str]) {
+        pieces.iter().for_each(|piece| self.push(piece));
+    }
+
+    pub fn push_escaped(&mut self, text: &str) {
+        escape::push_text(&mut self.markup.text, text);
+    }
+
+    /// Adds text as it was written. A `<` at its end must not form a tag with what comes next.
+    pub fn push_written(&mut self, text: &str) {
+        match text.strip_suffix('<').or_else(|| text.strip_suffix("</")) {
+            Some(before) => self.push_all(&[before, "&lt;", &text[before.len() + 1..]]),
+            None => self.push(text),
+        }
+    }
+
+    /// Adds an empty slot of totem's making.
+    pub fn push_slot(&mut self, kind: SlotKind) -> SlotId {
+        self.push_in_slot("", Spot::BUILT_IN, ScopeId::default(), kind)
+    }
+
+    pub fn push_in_slot(
+        &mut self,
+        html: &str,
+        spot: Spot,
+        scope: ScopeId,
+        kind: SlotKind,
+    ) -> SlotId {
+        let start = self.len();
+        self.push(html);
+        self.markup.slots.push(Slot { span: Span::new(start, self.len()), spot, scope, kind })
+    }
+
+    /// Makes a slot reach to the end of the text, now that its whole element is known.
+    pub fn stretch_slot(&mut self, slot: SlotId, kind: SlotKind) {
+        let (end, slot) = (self.len(), &mut self.markup.slots[slot]);
+        (slot.span, slot.kind) = (Span::new(slot.span.start(), end), kind);
+    }
+
+    /// An empty element with an id.
+    pub fn anchor(&mut self, scope: ScopeId, id: &str, attributes: &str, kind: SlotKind) {
+        self.push("<span id=\"");
+        self.push_in_slot(&escape::attribute(id), Spot::BUILT_IN, scope, kind);
+        self.push_all(&["\"", attributes, "></span>"]);
+    }
+
+    pub fn link_to(&mut self, section: SectionId, attributes: &str, text: &str) {
+        self.push("<a href=\"");
+        self.push_slot(SlotKind::Section(section));
+        self.push_all(&["\"", attributes, ">", &escape::text(text), "</a>"]);
+    }
+
+    /// Notes the slot with the address of the link that has just opened.
+    pub fn enter_link(&mut self, address: Option<SlotId>) {
+        self.open.link = address;
+    }
+
+    /// Tells the open link, if there is one, that it holds a picture.
+    pub fn show_picture_in_link(&mut self, alt: Span) {
+        let link = self.open.link.take().filter(|_| self.stack.holds("a"));
+        if let Some(SlotKind::Url(role @ Role::Link, _)) =
+            link.map(|slot| &mut self.markup.slots[slot].kind)
+        {
+            *role = Role::Zoom { alt };
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Settles who keeps each hand-written id, so that no two elements on the page have the same.
+
+use std::sync::{Arc, OnceLock};
+
+use foldhash::{HashMap, HashSet};
+
+use super::ids::{Ids, name};
+use crate::diagnostic::Rule;
+use crate::model::catalog::Catalog;
+use crate::model::compiled::{Compiled, Owner, PerOwner};
+use crate::model::context::Context;
+use crate::model::id::SlotId;
+use crate::model::markup::SlotKind;
+
+/// The prefix for an id of the header or footer that must give way.
+const FRAME_PREFIX: &str = "site";
+
+/// The ids of the whole site.
+pub struct AllIds<'a> {
+    cx: Context<'a>,
+    catalog: &'a Catalog,
+    compiled: &'a Compiled,
+    /// The ids of the lightboxes that every build has.
+    lightboxes: HashSet<Arc<str>>,
+    /// Who keeps each hand-written id.
+    keepers: HashMap<String, Owner>,
+    /// Only of the owners that something has asked about, since most are never asked.
+    by_owner: PerOwner<OnceLock<Box<Ids>>>,
+}
+
+impl<'a> AllIds<'a> {
+    pub fn new(
+        cx: Context<'a>,
+        catalog: &'a Catalog,
+        compiled: &'a Compiled,
+        lightboxes: HashSet<Arc<str>>,
+    ) -> Self {
+        let by_owner = compiled.per_owner(|_| OnceLock::new());
+        let mut all =
+            Self { cx, catalog, compiled, lightboxes, keepers: HashMap::default(), by_owner };
+        let owners = by_seniority(catalog, compiled);
+        for (is_late, owner) in [false, true]
+            .into_iter()
+            .flat_map(|is_late| owners.iter().map(move |owner| (is_late, *owner)))
+        {
+            let markup = compiled.markup(owner);
+            for slot in markup
+                .slots
+                .iter()
+                .filter(|slot| slot.kind == SlotKind::Id { is_private: false, is_late })
+            {
+                let name = name(markup, slot);
+                if !all.is_reserved(&name) {
+                    all.keepers.entry(name.into()).or_insert(owner);
+                } else if owner.section().is_none() {
+                    let message = format!(
+                        "`{name}` is also the id of a section, so this one becomes `{FRAME_PREFIX}:{name}`"
+                    );
+                    cx.warn(slot.spot, Rule::DuplicateId, message, "give this element another id");
+                }
+            }
+        }
+        all
+    }
+
+    fn is_reserved(&self, id: &str) -> bool {
+        self.catalog.find(id).is_some() || self.lightboxes.contains(id)
+    }
+
+    /// Works out an owner's ids, and does not keep them.
+    pub fn assign(&self, owner: Owner) -> Ids {
+        let Self { cx, catalog, keepers, .. } = self;
+        let (markup, section) =
+            (self.compiled.markup(owner), owner.section().map(|section| &catalog[section]));
+        let prefix = section.map_or(FRAME_PREFIX, |section| &section.id);
+        // No page has two frames, so all of them may keep one id.
+        let keeps = |name: &str| {
+            keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
+        };
+        let is_elsewhere = |id: &str| keepers.contains_key(id) || self.is_reserved(id);
+        let mut ids = Ids::assign(*cx, markup, prefix, keeps, is_elsewhere);
+        if section.is_some() && !cx.needs.routes_by_fragment {
+            let is_in_frame =
+                |name: &str| keepers.get(name).is_some_and(|keeper| keeper.section().is_none());
+            let is_in_source = |slot: SlotId| {
+                markup.slots[slot].spot.file().is_some_and(|file| cx.sources[file].is_source)
+            };
+            ids.restore(|name, slot| {
+                is_in_source(slot)
+                    && name != prefix
+                    && !is_in_frame(name)
+                    && !name.contains(['/', ':'])
+            });
+        }
+        if let Some(old) = section.and_then(|section| section.old_prefix.as_ref()) {
+            ids.keep_prefix(prefix, old);
+        }
+        ids.make_fit_for_events(markup, is_elsewhere);
+        let roots = markup.island().into_iter().flat_map(|island| &island.root_ids);
+        ids.roots = roots.map(|name| (name.clone(), prefix.into())).collect();
+        ids
+    }
+
+    pub fn of(&self, owner: Owner) -> &Ids {
+        self.by_owner[owner].get_or_init(|| self.assign(owner).into())
+    }
+
+    /// The element that has `id` on the page.
+    pub fn find(&self, id: &str) -> Option<(Owner, &Arc<str>)> {
+        let prefixed = id
+            .match_indices(':')
+            .take(8)
+            .filter_map(|(end, _)| self.catalog.find(&id[..end]))
+            .map(Owner::Section);
+        let mut owners = self.keepers.get(id).copied().into_iter().chain(prefixed);
+        owners.find_map(|owner| Some((owner, self.of(owner).get(id)?)))
+    }
+}
+
+/// Oldest first and drafts last, so that a new post never takes a name from an older one.
+pub fn by_seniority(catalog: &Catalog, compiled: &Compiled) -> Vec<Owner> {
+    let (drafts, published): (Vec<_>, Vec<_>) =
+        catalog.by_seniority().partition(|section| catalog[*section].draft);
+    let sections = published.into_iter().chain(drafts).map(Owner::Section);
+    compiled.frames.ids().map(Owner::Frame).chain(sections).collect()
+}
