@@ -19,7 +19,7 @@ use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
 /// A shorter stretch of markup is cheaper to copy than to share.
-const SHARED_BYTES: usize = 256;
+const SHARED_BYTES: usize = 64;
 
 /// What is being written.
 pub enum Form<'a> {
