@@ -1,7 +1,9 @@
 //! Where the tags and comments of an HTML text are. Whatever lies between them is text.
 
+mod input;
 mod recorder;
 
+use input::Input;
 use std::borrow::Cow;
 
 use html5gum::Tokenizer;
@@ -137,7 +139,7 @@ pub fn tokenise(text: &str) -> Tokens {
     let mut recorder = Recorder::new(text);
     // The tokeniser cannot end raw text at a name with a hyphen, so it is restarted after each script.
     loop {
-        let rest = &text[recorder.position..];
+        let rest = Input(&text.as_bytes()[recorder.position..]);
         if Tokenizer::new_with_emitter(rest, &mut recorder).next().is_none() {
             break;
         }

@@ -24,7 +24,13 @@ pub struct Recorder<'a> {
 
 impl<'a> Recorder<'a> {
     pub fn new(text: &'a str) -> Self {
-        let tokens = Tokens::default();
+        // Room for the tags of ordinary prose, so that the lists seldom have to grow.
+        let expected = text.len() / 100;
+        let tokens = Tokens {
+            list: Vec::with_capacity(expected),
+            attributes: Vec::with_capacity(expected / 2),
+            unterminated: None,
+        };
         Self {
             text,
             position: 0,
