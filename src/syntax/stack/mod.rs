@@ -14,6 +14,9 @@ use super::element::{
 };
 use super::html::Tag;
 
+/// Up to this depth, looking through the open elements is quicker than keeping a table of them.
+const SHALLOW: usize = 16;
+
 type ElementName = Cow<'static, str>;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -46,7 +49,7 @@ struct Open<T> {
     inside: Vocabulary,
     origin: T,
     innermost: Innermost,
-    /// The depth of the nearest element around this one that has the same name.
+    /// What `depths` held for this name before the element opened.
     namesake: usize,
     /// Whether it is a template with a `<col>` of its own.
     holds_columns: bool,
@@ -71,6 +74,7 @@ pub enum End {
 #[derive(Clone)]
 pub struct Stack<T> {
     open: Vec<Open<T>>,
+    /// The depth of the innermost element of each name, among those deeper than `SHALLOW`.
     depths: HashMap<ElementName, usize>,
     /// End tags cannot reach the elements up to this depth.
     floor: usize,
@@ -250,7 +254,10 @@ impl<T: Copy> Stack<T> {
                 *slot = depth;
             }
         }
-        let namesake = self.depths.insert(name.clone(), depth).unwrap_or(0);
+        let namesake = (depth > SHALLOW)
+            .then(|| self.depths.insert(name.clone(), depth))
+            .flatten()
+            .unwrap_or(0);
         self.open.push(Open {
             name,
             element,
@@ -265,7 +272,9 @@ impl<T: Copy> Stack<T> {
 
     fn pop(&mut self) -> Option<Open<T>> {
         let open = self.open.pop()?;
-        *self.depths.get_mut(&open.name)? = open.namesake;
+        if self.open.len() >= SHALLOW {
+            *self.depths.get_mut(&open.name)? = open.namesake;
+        }
         self.floor = self.floor.min(self.open.len());
         Some(open)
     }
@@ -275,7 +284,11 @@ impl<T: Copy> Stack<T> {
     }
 
     fn depth_of(&self, name: &str) -> usize {
-        self.depths.get(name).copied().unwrap_or(0)
+        let deep = (self.open.len() > SHALLOW).then(|| self.depths.get(name)).flatten();
+        deep.copied().filter(|depth| *depth > 0).unwrap_or_else(|| {
+            let mut shallow = self.open.iter().take(SHALLOW);
+            shallow.rposition(|open| open.name == name).map_or(0, |index| index + 1)
+        })
     }
 
     fn name_at(&self, depth: usize) -> &str {
