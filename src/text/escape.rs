@@ -2,7 +2,17 @@
 
 use std::borrow::Cow;
 
-pub use htmlize::{escape_all_quotes as attribute, escape_text as text};
+pub use htmlize::escape_text as text;
+
+/// `text` as the value of an attribute, in either kind of quotes.
+pub fn attribute<'a>(text: impl Into<Cow<'a, str>>) -> Cow<'a, str> {
+    let text = text.into();
+    // Without an early exit this is a few vector instructions, and nearly all values are plain.
+    let needs_care = text
+        .bytes()
+        .fold(false, |found, byte| found | matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\''));
+    if needs_care { htmlize::escape_all_quotes(text) } else { text }
+}
 
 /// Appends `text` as the content of an element.
 pub fn push_text(out: &mut String, text: &str) {

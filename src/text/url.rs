@@ -56,7 +56,8 @@ pub fn is_absolute(url: &str) -> bool {
 
 /// What follows `http://`, `https://` or `//`.
 pub fn web_address(url: &str) -> Option<&str> {
-    ["https://", "http://", "//"].into_iter().find_map(|scheme| strip_prefix_any_case(url, scheme))
+    let rest = strip_prefix_any_case(url, "https:").or_else(|| strip_prefix_any_case(url, "http:"));
+    rest.unwrap_or(url).strip_prefix("//")
 }
 
 /// The scheme and host of a web address; empty for any other.
@@ -77,7 +78,8 @@ pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
         return (rest.is_empty() || rest.starts_with(['/', '#', '?'])).then_some(rest);
     }
     // Letters beyond ASCII may be written as they are, with `%`, or in a host as `xn--`.
-    if !site.contains('%') && !site.contains("xn--") {
+    let is_coded = |at: usize| site[at..].starts_with('%') || site[..at].ends_with("xn-");
+    if !memchr::memchr2_iter(b'%', b'-', site.as_bytes()).any(is_coded) {
         return None;
     }
     let plain = |text: &str| {
@@ -99,9 +101,10 @@ pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
     (plain(&address[..end]) == plain(site)).then_some(&address[end..])
 }
 
+#[inline(always)]
 fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(prefix.len())?;
-    start.eq_ignore_ascii_case(prefix).then_some(rest)
+    (start == prefix || start.eq_ignore_ascii_case(prefix)).then_some(rest)
 }
 
 /// The path, and the query and fragment that follow it.
