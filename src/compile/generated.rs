@@ -88,10 +88,10 @@ pub fn names() -> impl Iterator<Item = String> {
 }
 
 pub fn find(scope: &Scope, name: &str) -> Option<&'static Row> {
-    let key = Section::key(name);
-    let row = ROWS
-        .iter()
-        .find(|row| row.name == name || (key.is_some() && Section::key(row.name) == key))?;
+    let row = match Section::key(name) {
+        Some(key) => ROWS.iter().find(|row| row.name.strip_prefix("POST_") == Some(key))?,
+        None => ROWS.iter().find(|row| row.name == name)?,
+    };
     scope.note_use(name);
     (name != "PART_CONTENT" || scope.call.is_some()).then_some(row)
 }

@@ -43,7 +43,7 @@ struct StartTag<'t> {
 /// Writes a start or end tag, after whatever end tags it needs. Returns false if it is dropped.
 pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
     if tag.kind == TokenKind::End {
-        let is_kept = out.admit_end(tag, scope.blame(tag));
+        let is_kept = out.admit_end(tag, || scope.blame(tag));
         out.push(if is_kept { tag.span.of(&scope.template.text) } else { "" });
         return is_kept;
     }
@@ -182,7 +182,9 @@ impl<'t> StartTag<'t> {
         let gains_relations = name == "rel" && self.is_external && can_grow(attribute, written);
         // A value or an added relation may hold spaces.
         let may_grow = gains_relations
-            || (!self.is_literal && placeholder::find(written, b'{').next().is_some());
+            || (!self.is_literal
+                && !attribute.quoted
+                && placeholder::find(written, b'{').next().is_some());
         let quote =
             if may_grow && !attribute.quoted && can_grow(attribute, written) { "\"" } else { "" };
         let meaning = Meaning::of(tag, name);

@@ -80,25 +80,31 @@ pub fn all(scope: &Scope) -> Vec<(String, String)> {
     names.filter_map(|name| value(&scope, &name).map(|value| (name, value.text))).collect()
 }
 
-/// The next placeholder in `range`. Liquid tags on the way are reported.
+/// The next placeholder in `range`. Other tools' tags on the way are reported.
 pub fn next_placeholder(scope: &Scope, range: Range<usize>) -> Option<Span> {
     let text = scope.template.braced();
-    let mut braces =
-        memchr::memchr_iter(b'{', text[range.clone()].as_bytes()).map(|found| range.start + found);
-    braces.find_map(|start| {
-        if placeholder::is_liquid(text, start) {
-            let message = "this Liquid tag is shown as it stands";
-            let help =
-                "totem does not run Liquid: try `totem lint --fix`, or write the result, a placeholder or a <totem-include>";
-            scope.cx().warn(scope.template.spot(start), Rule::LiquidTag, message, help);
-        }
-        if ["{{<", "{{&lt;", "{{%"].iter().any(|opening| text[start..].starts_with(opening)) {
-    let help = "run `totem lint --fix` for ref, figure and highlight; for another, write its HTML, or make it a part";
-    scope.cx().warn(scope.template.spot(start), Rule::ForeignSyntax, "this shortcode is shown as it stands", help);
-}
-report_arguments(scope, start);
-        placeholder::at(text, start)
+    scope.template.braces(range).find_map(|start| {
+        placeholder::at(text, start).or_else(|| {
+            report_foreign_tag(scope, start);
+            report_arguments(scope, start);
+            None
+        })
     })
+}
+
+/// Reports a Liquid tag or a shortcode that begins at `start`.
+fn report_foreign_tag(scope: &Scope, start: usize) {
+    let (text, spot) = (scope.template.braced(), scope.template.spot(start));
+    if placeholder::is_liquid(text, start) {
+        let help = "totem does not run Liquid: try `totem lint --fix`, \
+                    or write the result, a placeholder or a <totem-include>";
+        scope.cx().warn(spot, Rule::LiquidTag, "this Liquid tag is shown as it stands", help);
+    }
+    if ["{{<", "{{&lt;", "{{%"].iter().any(|opening| text[start..].starts_with(opening)) {
+        let help = "run `totem lint --fix` for ref, figure and highlight; \
+                    for another, write its HTML, or make it a part";
+        scope.cx().warn(spot, Rule::ForeignSyntax, "this shortcode is shown as it stands", help);
+    }
 }
 
 /// Reports a known name that is given arguments, as in `{BLOG_POST_LIST:5}`.

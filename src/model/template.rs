@@ -71,6 +71,8 @@ pub struct Template {
     pub head: Option<Stretch>,
     /// The text with every placeholder in braces, where that differs.
     braced: Option<String>,
+    /// Where that text has a `{`. Most sources have none, and a part is used thousands of times.
+    braces: Vec<u32>,
     tokens: Tokens,
     /// The start and end token of each of totem's elements, in order.
     pairs: Vec<(usize, usize)>,
@@ -93,7 +95,9 @@ impl Template {
     /// Whatever has no mark is taken to stand at `start`.
     pub fn new(cx: Context, origin: Origin, text: String, start: Spot, marks: Vec<Mark>) -> Self {
         let braced = if origin == Origin::Script { None } else { placeholder::with_braces(&text) };
-        let tokens = html::tokenise(braced.as_ref().unwrap_or(&text));
+        let scanned = braced.as_ref().unwrap_or(&text);
+        let tokens = html::tokenise(scanned);
+        let braces = memchr::memchr_iter(b'{', scanned.as_bytes()).map(|at| at as u32).collect();
         let body = Stretch { tokens: 0..tokens.list.len(), text: 0..text.len() };
         let mut template = Self {
             origin,
@@ -101,6 +105,7 @@ impl Template {
             body,
             head: None,
             braced,
+            braces,
             tokens,
             pairs: Vec::new(),
             start,
@@ -178,6 +183,12 @@ impl Template {
     /// The text in which to look for placeholders.
     pub fn braced(&self) -> &str {
         self.braced.as_ref().unwrap_or(&self.text)
+    }
+
+    /// The offset of each `{` in a range of that text.
+    pub fn braces(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+        let first = self.braces.partition_point(|at| (*at as usize) < range.start);
+        self.braces[first..].iter().map(|at| *at as usize).take_while(move |at| *at < range.end)
     }
 
     pub fn tag(&self, index: usize) -> Tag<'_> {

@@ -58,7 +58,7 @@ impl Writer<'_> {
     }
 
     /// Makes room for an end tag. Returns whether the tag is to be written.
-    pub fn admit_end(&mut self, tag: &Tag, spot: Spot) -> bool {
+    pub fn admit_end(&mut self, tag: &Tag, spot: impl FnOnce() -> Spot) -> bool {
         if tag.closes("a") {
             self.open.link = None;
         }
@@ -88,7 +88,7 @@ impl Writer<'_> {
                 _ => "remove it, or add its start tag",
             };
             self.cx.warn(
-                spot,
+                spot(),
                 Rule::UnbalancedHtml,
                 format!("</{}> closes nothing, and is dropped", tag.name()),
                 help,
