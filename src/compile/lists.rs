@@ -22,6 +22,8 @@ use crate::text::{escape, url};
 const LONG_LIST: usize = 64;
 /// What an entry costs beyond its text, so that a flood of empty ones is refused too.
 const ENTRY_OVERHEAD: usize = 64;
+/// Enough for an entry with a title, a date and a description.
+const ENTRY_BYTES: usize = 400;
 
 /// The long lists, each with what decides its markup.
 #[derive(Default)]
@@ -108,6 +110,7 @@ fn paged(
     entry: &dyn Fn(&mut Expander, SectionId) -> Step,
 ) -> Step {
     let is_wrapped = is_item && expander.out().open_list("post-list");
+    expander.out().reserve(members.len() * ENTRY_BYTES);
     for member in members {
         let out = expander.out();
         out.facts.items.push(out.end());

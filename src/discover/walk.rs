@@ -2,6 +2,7 @@
 
 use std::path::MAIN_SEPARATOR;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -44,13 +45,9 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
             let key = [folder.name(), &nfc(&path[name.len()..])].concat();
             let draft =
                 is_draft(&key) || draft_links.iter().any(|link| found.path().starts_with(link));
-            entries.push(SiteFile {
-                path: path.into(),
-                key: key.into(),
-                folder,
-                draft,
-                is_source: false,
-            });
+            let path: Arc<str> = path.into();
+            let key = if *key == *path { path.clone() } else { key.into() };
+            entries.push(SiteFile { path, key, folder, draft, is_source: false });
         }
     }
     entries

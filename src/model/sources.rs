@@ -29,9 +29,9 @@ pub struct Sources {
 
 impl Sources {
     /// `files` are sorted by key. Those that are drafts are let in only `with_drafts`.
-    pub fn new(root: &Path, files: Vec<SiteFile>, with_drafts: bool) -> Self {
-        let (files, withheld): (Vec<SiteFile>, Vec<SiteFile>) =
-            files.into_iter().partition(|file| with_drafts || !file.draft);
+    pub fn new(root: &Path, mut files: Vec<SiteFile>, with_drafts: bool) -> Self {
+        let withheld: Vec<SiteFile> =
+            files.extract_if(.., |file| file.draft && !with_drafts).collect();
         let files: Table<FileId, SiteFile> = files.into();
         Self {
             root: root.into(),

@@ -50,7 +50,7 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
 
 /// The stretch as one line of plain text.
 pub fn text(template: &Template, stretch: &Stretch, values: Values) -> String {
-    let mut html = String::new();
+    let mut html = String::with_capacity(stretch.text.len());
     visit(template, stretch, |run| match run {
         Run::Break => html.push(' '),
         Run::Code(range) => html += &template.text[range],

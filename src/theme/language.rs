@@ -69,7 +69,7 @@ impl Language {
     /// Nothing if the format is not valid.
     pub fn date(&self, date: Date, format: &str) -> Option<String> {
         let written = |shown: &dyn std::fmt::Display| {
-            let mut text = String::new();
+            let mut text = String::with_capacity(32);
             write!(text, "{shown}").ok().map(|()| text)
         };
         // A few locales spell `%c` or `%x` in ways that chrono cannot write.

@@ -14,6 +14,8 @@ use crate::syntax::Span;
 use crate::syntax::stack::Stack;
 use crate::text::escape;
 
+const LARGE_BYTES: usize = 1 << 20;
+
 pub struct Writer<'a> {
     cx: Context<'a>,
     markup: Markup,
@@ -64,10 +66,13 @@ impl<'a> Writer<'a> {
 
     /// The markup as it stands, for a fork whose open elements are not its own to close.
     pub fn finish_open(self) -> Markup {
-        // Fresh copies fit exactly, which shrinking in place does not promise.
-        let slots = self.markup.slots.to_vec().into();
-        let mut markup =
-            Markup { text: self.markup.text.as_str().into(), slots, facts: self.facts };
+        let Markup { mut text, slots, .. } = self.markup;
+        // A fresh copy fits exactly, which shrinking in place does not promise. The unused end of a
+        // large text has never been touched, and so takes no memory.
+        if text.len() < LARGE_BYTES {
+            text = text.as_str().into();
+        }
+        let mut markup = Markup { text, slots: slots.to_vec().into(), facts: self.facts };
         super::contents::finish(&mut markup, self.headings);
         markup
     }
@@ -130,6 +135,11 @@ impl<'a> Writer<'a> {
         if !files.iter().all(|file| self.facts.part_files.contains(file)) {
             self.facts.part_files.extend(files);
         }
+    }
+
+    /// Makes room at once for a long text, which would leave its smaller copies behind as it grew.
+    pub fn reserve(&mut self, bytes: usize) {
+        self.markup.text.reserve(bytes);
     }
 
     pub fn push(&mut self, html: &str) {

@@ -47,8 +47,5 @@ pub fn template(cx: Context, source: &str, start: Spot, math: bool) -> Template 
         renderer.document(events);
     }
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
-    let mut html = renderer.html;
-    html.text.shrink_to_fit();
-    html.marks.shrink_to_fit();
-    Template::new(cx, origin, html.text, start, html.marks)
+    Template::new(cx, origin, renderer.html.text, start, renderer.html.marks)
 }

@@ -54,7 +54,7 @@ impl<'a> Renderer<'a> {
             cx,
             mask,
             start,
-            html: Html { text, marks: Vec::new(), base: start.offset as usize },
+            html: Html { text, marks: Vec::with_capacity(32), base: start.offset as usize },
             highlighted: false,
             notes: Notes::default(),
             formulas: Formulas::default(),
@@ -151,7 +151,7 @@ impl<'a> Renderer<'a> {
         if std::mem::take(&mut self.has_id) {
             self.html.anchor(offset, &old, Claim::Usual);
         } else {
-            self.html.splice(self.block + "<h1".len(), 0, &format!(" id=\"{old}\""));
+            self.html.splice(self.block + "<h1".len(), 0, &[" id=\"", &old, "\""].concat());
         }
         if slug != old {
             self.html.anchor(offset, &slug, Claim::Added);
@@ -172,7 +172,8 @@ impl<'a> Renderer<'a> {
                 (self.block, self.holds_block) = (self.html.text.len() - "<p>".len(), false);
             }
             Tag::Heading { level, .. } => {
-                self.html.push(&format!("<{level}>"));
+                self.html
+                    .push(["<h1>", "<h2>", "<h3>", "<h4>", "<h5>", "<h6>"][level as usize - 1]);
                 (self.block, self.heading) =
                     (self.html.text.len() - "<h1>".len(), Some(String::new()));
             }
@@ -226,7 +227,10 @@ impl<'a> Renderer<'a> {
             TagEnd::Paragraph => self.html.push("</p>\n"),
             TagEnd::Heading(level) => {
                 self.name_heading(offset);
-                self.html.push(&format!("</{level}>\n"));
+                self.html.push(
+                    ["</h1>\n", "</h2>\n", "</h3>\n", "</h4>\n", "</h5>\n", "</h6>\n"]
+                        [level as usize - 1],
+                );
             }
             TagEnd::Link => self.html.push("</a>"),
             TagEnd::Table => self.html.push("</tbody>\n</table>\n"),
