@@ -8,7 +8,7 @@ mod plan;
 mod record;
 
 use std::fs;
-use std::io::{self, IoSlice, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use rayon::prelude::*;
@@ -19,6 +19,9 @@ use crate::model::output::{Content, File, Piece};
 use crate::progress::Progress;
 use plan::Plan;
 use record::Record;
+
+/// Large enough to spare system calls, and small enough to stay in the processor's cache.
+const BUFFER_BYTES: usize = 128 * 1024;
 
 const STAGING: &str = ".totem-staging";
 
@@ -82,32 +85,16 @@ fn write_file(path: &Path, content: &Content) -> io::Result<()> {
     let mut target = fs::File::create(path)?;
     match content {
         Content::Made(pieces) => {
-            // The system takes many slices in one call, which saves copying them into a buffer.
-            let mut chunks =
-                pieces.iter().flat_map(Piece::chunks).filter(|chunk| !chunk.is_empty()).peekable();
-            while chunks.peek().is_some() {
-                write_slices(
-                    &mut target,
-                    &mut chunks.by_ref().take(1024).map(IoSlice::new).collect::<Vec<_>>(),
-                )?;
-            }
-            Ok(())
+            let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, target);
+            pieces
+                .iter()
+                .flat_map(Piece::chunks)
+                .try_for_each(|chunk| buffered.write_all(chunk))?;
+            buffered.flush()
         }
         Content::Deferred(deferred) => target.write_all(&(deferred.make)()?),
         Content::Copy(source) => io::copy(&mut fs::File::open(source)?, &mut target).map(drop),
     }
-}
-
-fn write_slices(target: &mut fs::File, mut slices: &mut [IoSlice]) -> io::Result<()> {
-    while !slices.is_empty() {
-        match target.write_vectored(slices) {
-            Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
-            Ok(written) => IoSlice::advance_slices(&mut slices, written),
-            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Err(cause) => return Err(cause),
-        }
-    }
-    Ok(())
 }
 
 fn commit(
