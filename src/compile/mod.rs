@@ -57,10 +57,17 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let (others, oldest) = rayon::join(|| each(&others), || each(oldest));
     sections.extend(others.into_iter().chain(oldest));
     sections.sort_unstable_by_key(|(id, _)| *id);
+    let described: Vec<SectionId> = match cx.needs.frame_per_section {
+        true => catalog.sections.ids().collect(),
+        false => catalog.posts().take(cx.settings.feed_length()).collect(),
+    };
     Compiled {
         sections: sections.into_iter().map(|(_, markup)| markup).collect(),
         frames: frame::compile(&shared),
-        digests: catalog.sections.par_map(|id| templates.digest(id).clone()),
+        descriptions: described
+            .into_iter()
+            .map(|id| (id, templates.digest(id).description.clone()))
+            .collect(),
         repeats: shared.into_repeats(),
     }
 }

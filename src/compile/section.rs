@@ -30,6 +30,7 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let mut expander = Expander::new(&mut out, builder);
     let outcome = document::begin(&mut expander, &job)
         .and_then(|()| expander.begin(&job, wrapper(shared, section), Showing::Wrapper));
+    out.facts.has_quirks = shared.templates.digest(section).has_quirks;
     shared.templates.release(section);
     match outcome {
         Ok(()) => out.finish(),

@@ -53,15 +53,14 @@ fn entry<'a>(site: &'a Site, form: &'a Form, index: SectionId) -> Entry<'a> {
     let (settings, post) = (site.cx.settings, &site.linked.catalog[index]);
     let mut page = Page::unshared(site, form);
     page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
-    let digest = &site.linked.compiled.digests[index];
     let published = post.date.unwrap_or(settings.now);
     Entry {
         post,
-        description: &digest.description,
+        description: &site.linked.compiled.descriptions[&index],
         guid: [page.root(), "#", &url::encode_fragment(&post.id)].concat(),
         link: page.section_url(index, None),
         html: page.out,
-        author: post.value("AUTHOR", settings, || digest).unwrap_or(settings.author.clone()),
+        author: post.values.get("AUTHOR").map_or(&settings.author, |(author, _)| author).clone(),
         published,
         updated: post.updated.unwrap_or(published).max(published),
     }

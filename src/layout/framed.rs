@@ -40,7 +40,7 @@ pub fn files(site: &Site) -> Vec<File> {
             page.markup(owner, site.linked.compiled.sections[section].body())
         });
         page.footer(frame);
-        File::of_pieces(path(site, section), vec![page.finish()])
+        File::of_pieces(path(site, section), page.finish())
     };
     sections.into_iter().map(page).collect()
 }

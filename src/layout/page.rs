@@ -19,7 +19,7 @@ use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
 /// A shorter stretch of markup is cheaper to copy than to share.
-const SHARED_BYTES: usize = 64;
+const SHARED_BYTES: usize = 32;
 
 /// What is being written.
 pub enum Form<'a> {
@@ -43,28 +43,46 @@ pub enum Form<'a> {
 pub struct Page<'a> {
     pub site: &'a Site<'a>,
     pub form: &'a Form<'a>,
-    /// Nothing if all text is to be copied into `out`.
-    loans: Option<Vec<Loan>>,
-    /// All but the loans.
+    /// Whether text may be borrowed from markup, and so be missing from `out`.
+    borrows: bool,
+    pieces: Vec<Piece>,
+    /// What the open piece borrows from, and what it has borrowed.
+    lender: Option<Arc<Markup>>,
+    loans: Vec<Loan>,
+    /// The open piece's own text.
     pub out: String,
 }
 
 impl<'a> Page<'a> {
     pub fn new(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
-        Self { loans: Some(Vec::new()), ..Self::unshared(site, form) }
+        Self { borrows: true, ..Self::unshared(site, form) }
     }
 
     /// A page whose whole text ends up in `out`.
     pub fn unshared(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
-        Self { site, form, loans: None, out: String::new() }
+        Self {
+            site,
+            form,
+            borrows: false,
+            pieces: Vec::new(),
+            lender: None,
+            loans: Vec::new(),
+            out: String::new(),
+        }
     }
 
-    pub fn finish(self) -> Piece {
+    pub fn finish(mut self) -> Vec<Piece> {
+        self.pieces.reserve_exact(1);
+        self.end_piece();
+        self.pieces
+    }
+
+    fn end_piece(&mut self) {
         // Fresh copies fit exactly, which shrinking in place does not promise.
-        Piece {
-            own: self.out.as_bytes().into(),
-            loans: self.loans.unwrap_or_default().as_slice().into(),
-        }
+        let (own, loans) = (self.out.as_bytes().into(), self.loans.as_slice().into());
+        self.pieces.push(Piece { own, lender: self.lender.take(), loans });
+        self.out.clear();
+        self.loans.clear();
     }
 
     pub fn push(&mut self, pieces: &[&str]) {
@@ -96,14 +114,15 @@ impl<'a> Page<'a> {
     }
 
     pub fn copy(&mut self, markup: &Arc<Markup>, range: Range<usize>) {
-        match &mut self.loans {
-            Some(loans) if range.len() >= SHARED_BYTES => loans.push(Loan {
-                at: self.out.len(),
-                markup: markup.clone(),
-                span: Span::new(range.start, range.end),
-            }),
-            _ => self.out += &markup.text[range],
+        if !self.borrows || range.len() < SHARED_BYTES {
+            return self.out.push_str(&markup.text[range]);
         }
+        if self.lender.as_ref().is_some_and(|lender| !Arc::ptr_eq(lender, markup)) {
+            self.end_piece();
+        }
+        self.lender.get_or_insert_with(|| markup.clone());
+        self.loans
+            .push(Loan { at: self.out.len() as u32, span: Span::new(range.start, range.end) });
     }
 
     /// What stands in the slot's place, if not what was written.

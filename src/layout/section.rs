@@ -88,7 +88,7 @@ impl Page<'_> {
                 self.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
             }
         }
-        if site.linked.compiled.digests[index].has_quirks {
+        if site.linked.compiled.sections[index].facts.has_quirks {
             self.push(&[" data-quirks"]);
         }
         if island.is_some_and(|island| island.is_document) {

@@ -39,6 +39,8 @@ pub fn page(site: &Site, form: &Form) -> File {
         });
         page.finish()
     };
-    let pieces = [top.finish()].into_iter().chain(sections.par_map(spell)).chain([bottom.finish()]);
-    File::of_pieces("index.html", pieces.collect())
+    let mut pieces = top.finish();
+    pieces.par_extend(Vec::from_iter(sections.ids()).into_par_iter().flat_map_iter(spell));
+    pieces.extend(bottom.finish());
+    File::of_pieces("index.html", pieces)
 }

@@ -131,7 +131,7 @@ fn page(
     );
     page.section(leaf.section, |page| page.share_of_list(leaf));
     page.footer(frame);
-    vec![page.finish()]
+    page.finish()
 }
 
 impl Page<'_> {
@@ -202,9 +202,9 @@ fn description(site: &Site, leaf: Leaf) -> String {
         let title = if is_home { own.clone() } else { site.tab_title(leaf.section, &own) };
         head.extend(["<title>", &escape::text(title), "</title>\n"]);
     }
-    let mut descriptions = [&compiled.digests[leaf.section].description, &settings.description];
+    let mut descriptions = [&*compiled.descriptions[&leaf.section], &settings.description];
     descriptions.rotate_left(usize::from(is_home));
-    let description = descriptions.into_iter().find(|text| !text.is_empty()).cloned();
+    let description = descriptions.into_iter().find(|text| !text.is_empty()).map(String::from);
     let form = Form::Feed { root: settings.root_url() };
     let outside = Some(Page::new(site, &form))
         .filter(|_| settings.url.is_some() && section.kind != SectionKind::NotFound);

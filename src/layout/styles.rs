@@ -20,14 +20,9 @@ pub fn sheet(site: &Site) -> String {
     let is_split = cx.settings.layout == Layout::Split;
     let has_theme = linked.compiled.frame().has_default_theme;
     let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
-    let has_gallery = uses(&|owner| {
-        linked
-            .compiled
-            .markup(owner)
-            .slots
-            .iter()
-            .any(|slot| matches!(slot.kind, SlotKind::Thumbnail(_)))
-    });
+    let is_thumbnail = |kind: &SlotKind| matches!(kind, SlotKind::Thumbnail(_));
+    let has_gallery =
+        !linked.compiled.having(linked.compiled.owners().collect(), is_thumbnail).is_empty();
     let has_lists = uses(&|owner| {
         linked.compiled.markup(owner).facts.has_extras
             || !linked.compiled.markup(owner).facts.headings.is_empty()
@@ -46,7 +41,7 @@ pub fn sheet(site: &Site) -> String {
         (has_gallery, theme::GALLERY_CSS),
         (linked.compiled.frame().is_bare, theme::BARE_CSS),
         (uses(&|owner| !linked.links[owner].lightboxes.is_empty()), theme::LIGHTBOX_CSS),
-        (linked.compiled.digests.iter().any(|digest| digest.has_quirks), theme::QUIRKS_CSS),
+        (uses(&|owner| linked.compiled.markup(owner).facts.has_quirks), theme::QUIRKS_CSS),
         (cx.options.drafts, theme::DRAFT_CSS),
         (has_theme, theme::THEME_CSS),
         (

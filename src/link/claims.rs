@@ -38,7 +38,9 @@ impl<'a> AllIds<'a> {
         let by_owner = compiled.per_owner(|_| OnceLock::new());
         let mut all =
             Self { cx, catalog, compiled, lightboxes, keepers: HashMap::default(), by_owner };
-        let owners = by_seniority(catalog, compiled);
+        let is_hand_written =
+            |kind: &SlotKind| matches!(kind, SlotKind::Id { is_private: false, .. });
+        let owners = compiled.having(by_seniority(catalog, compiled), is_hand_written);
         for (is_late, owner) in [false, true]
             .into_iter()
             .flat_map(|is_late| owners.iter().map(move |owner| (is_late, *owner)))

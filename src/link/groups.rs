@@ -15,7 +15,11 @@ pub fn link(linker: &Linker, linked: &mut Linked) {
         return;
     }
     let mut keepers: HashMap<(bool, Cow<str>), Owner> = HashMap::default();
-    for owner in claims::by_seniority(linker.catalog, linker.compiled) {
+    let is_group =
+        |kind: &SlotKind| matches!(kind, SlotKind::RadioGroup { .. } | SlotKind::DetailsGroup);
+    for owner in
+        linker.compiled.having(claims::by_seniority(linker.catalog, linker.compiled), is_group)
+    {
         let (markup, links) = (linker.compiled.markup(owner), &mut linked.links[owner]);
         for (id, slot) in markup.slots.entries() {
             let (is_radio, name) = match slot.kind {

@@ -1,5 +1,6 @@
 //! The scripts of pages and posts: each follows its section's ids, and a shared one runs once.
 
+use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -58,8 +59,8 @@ pub fn link<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Programs {
         !markup.facts.islands.is_empty()
             || markup.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Code(_)))
     };
-    for owner in claims::by_seniority(linker.catalog, linker.compiled).into_iter().filter(has_code)
-    {
+    let owners = claims::by_seniority(linker.catalog, linker.compiled).into_par_iter();
+    for owner in owners.filter(has_code).collect::<Vec<Owner>>() {
         scripts.section(owner, &mut linked.links[owner]);
     }
     scripts.note_site_wide_swaps(linked);

@@ -138,8 +138,7 @@ impl<'a> Host<'a> {
             (Lift::ALL.into_iter().filter(is_lifted).collect(), island.is_document || is_bare);
         let aliases =
             aliases::of(linker.cx, linker.compiled.markup(owner), applied, programs, stands_alone);
-        let has_quirks =
-            owner.section().is_some_and(|section| linker.compiled.digests[section].has_quirks);
+        let has_quirks = linker.compiled.markup(owner).facts.has_quirks;
         Self { number, owner, island, stands_alone, has_quirks, root_names, aliases, lifts }
     }
 }

@@ -1,10 +1,11 @@
 //! The whole site as markup.
 
+use foldhash::HashMap;
+use rayon::prelude::*;
 use std::sync::Arc;
 
 use super::id::{FrameId, Id, RepeatId, SectionId, Table};
-use super::markup::{Cursor, Markup};
-use super::section::Digest;
+use super::markup::{Cursor, Markup, SlotKind};
 
 /// Whose markup it is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,7 +20,8 @@ pub struct Compiled {
     pub frames: Table<FrameId, Frame>,
     pub sections: Table<SectionId, Arc<Markup>>,
     pub repeats: Table<RepeatId, Arc<Markup>>,
-    pub digests: Table<SectionId, Digest>,
+    /// Only of the sections that have a page of their own, or an entry in the feeds.
+    pub descriptions: HashMap<SectionId, Arc<str>>,
 }
 
 /// A value for each owner.
@@ -49,6 +51,13 @@ impl Compiled {
         frames
             .chain(self.sections.ids().map(Owner::Section))
             .chain(self.repeats.ids().map(Owner::Repeat))
+    }
+
+    /// Those of `owners` that have a slot of a wanted kind, in their order.
+    pub fn having(&self, owners: Vec<Owner>, is_wanted: fn(&SlotKind) -> bool) -> Vec<Owner> {
+        let has_one =
+            |owner: &Owner| self.markup(*owner).slots.iter().any(|slot| is_wanted(&slot.kind));
+        owners.into_par_iter().filter(has_one).collect()
     }
 
     /// Makes a value for each owner, in parallel.

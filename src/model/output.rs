@@ -78,33 +78,34 @@ impl std::fmt::Debug for Deferred {
     }
 }
 
-/// A stretch of a page. It borrows from markup, so that a site's text is in memory only once.
+/// A stretch of a page. It borrows from one markup, so that a site's text is in memory only once.
 #[derive(Default)]
 pub struct Piece {
     pub own: Box<[u8]>,
+    pub lender: Option<Arc<Markup>>,
     pub loans: Box<[Loan]>,
 }
 
-/// A stretch of markup, and the offset into a piece's own bytes at which it stands.
-#[derive(Clone)]
+/// A stretch of the lender's text, and the offset into a piece's own bytes at which it stands.
+#[derive(Clone, Copy)]
 pub struct Loan {
-    pub at: usize,
-    pub markup: Arc<Markup>,
+    pub at: u32,
     pub span: Span,
 }
 
 impl Piece {
     pub fn chunks(&self) -> impl Iterator<Item = &[u8]> {
-        let starts = [0].into_iter().chain(self.loans.iter().map(|loan| loan.at));
+        let lent = self.lender.as_ref().map_or(&[][..], |markup| markup.text.as_bytes());
+        let starts = [0].into_iter().chain(self.loans.iter().map(|loan| loan.at as usize));
         let pairs = starts.zip(&self.loans).flat_map(|(start, loan)| {
-            [&self.own[start..loan.at], loan.span.of(&loan.markup.text).as_bytes()]
+            [&self.own[start..loan.at as usize], &lent[loan.span.range()]]
         });
-        pairs.chain([&self.own[self.loans.last().map_or(0, |loan| loan.at)..]])
+        pairs.chain([&self.own[self.loans.last().map_or(0, |loan| loan.at as usize)..]])
     }
 
     pub fn len(&self) -> u64 {
-        (self.own.len() + self.loans.iter().map(|loan| loan.span.range().len()).sum::<usize>())
-            as u64
+        let lent: usize = self.loans.iter().map(|loan| loan.span.range().len()).sum();
+        (self.own.len() + lent) as u64
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::theme::language::is_right_to_left;
 use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
 
 use super::id::FileId;
 use super::length::Length;
@@ -31,6 +32,8 @@ pub struct Section {
     pub class: String,
     pub title: String,
     pub date: Option<Date>,
+    /// `date` in the site's format, once it has been asked for.
+    pub shown_date: OnceLock<Box<str>>,
     pub updated: Option<Date>,
     pub tags: Vec<String>,
     pub aliases: Vec<Located>,
@@ -61,9 +64,9 @@ pub struct Address {
 }
 
 /// What only the parsed content can tell of a section.
-#[derive(Default, Clone)]
+#[derive(Default)]
 pub struct Digest {
-    pub description: String,
+    pub description: Arc<str>,
     pub length: Length,
     /// The start and end token of a leading `<h1>` that is the title.
     pub heading: Option<(usize, usize)>,
@@ -102,10 +105,10 @@ impl Section {
             |date: Option<Date>| date.map(|date| settings.show_date(date)).unwrap_or_default();
         Some(match key {
             "TITLE" => self.title.clone(),
-            "DATE" => shown(self.date),
+            "DATE" => self.shown_date.get_or_init(|| shown(self.date).into()).to_string(),
             "DATE_ISO" => self.date.map(|date| date.date_naive().to_string()).unwrap_or_default(),
             "UPDATED" => shown(self.updated),
-            "DESCRIPTION" => digest().description.clone(),
+            "DESCRIPTION" => digest().description.to_string(),
             "LINK" => ["#", &crate::text::url::encode_fragment(&self.id)].concat(),
             "WORDS" => digest().length.words().to_string(),
             "MINUTES" => digest().length.minutes().to_string(),
@@ -117,7 +120,8 @@ impl Section {
     /// The `lang` and `dir` that its front matter gives, or that follow from it. Either may be empty.
     pub fn language(&self, settings: &Settings) -> (&str, &str) {
         let get = |key: &str| self.values.get(key).map_or("", |(text, _)| text.trim());
-        let (code, is_turned) = (get("LANG"), is_right_to_left(get("LANG")));
+        let code = get("LANG");
+        let is_turned = !code.is_empty() && is_right_to_left(code);
         let implied = (!code.is_empty() && is_turned != is_right_to_left(&settings.language))
             .then_some(if is_turned { "rtl" } else { "ltr" });
         let given =

@@ -194,7 +194,7 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
         prose::above_more(content, &values)
             .or_else(|| prose::first_paragraph(content, &values).map(prose::shorten))
     };
-    digest.description = told.description.clone().or_else(opening).unwrap_or_default();
+    digest.description = told.description.clone().or_else(opening).unwrap_or_default().into();
     digest
 }
 
