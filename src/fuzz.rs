@@ -8,8 +8,7 @@ use crate::syntax::css::names::Aliases;
 use crate::syntax::css::outline::{Lift, Outline};
 use crate::syntax::css::selector::{Bounds, Hosts};
 use crate::syntax::script::Scan;
-use crate::syntax::{css, template_tag};
-use crate::syntax::{pairs, placeholder, srcset};
+use crate::syntax::{css, pairs, placeholder, srcset, template_tag};
 use crate::text::slug::slug;
 
 /// Panics if a parser does, or if its result cannot be right.

@@ -1,9 +1,5 @@
 //! `totem init` and `totem new`. Neither overwrites.
 
-use crate::model::id::FileId;
-use crate::options::Options;
-use crate::text::url::{has_extension, split_extension};
-use crate::{build, compile, parse};
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
@@ -16,9 +12,12 @@ use super::{Failure, Outcome, report};
 use crate::discover::require_site;
 use crate::discover::settings::build_time;
 use crate::disk::child;
+use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
+use crate::options::Options;
 use crate::text::slug::slug;
-use crate::theme;
+use crate::text::url::{has_extension, split_extension};
+use crate::{build, compile, parse, theme};
 
 /// Leaves room in a file name for the date and the extension.
 const SLUG_BYTES: usize = 120;

@@ -17,9 +17,8 @@ mod watch;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-
 use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
 use terminal::Terminal;
 
 /// Why a command ends with exit code 1.

@@ -1,8 +1,9 @@
 //! Standard output and standard error, either of which may be a pipe that has been closed.
 
+use std::io::{self, BufWriter, IsTerminal, Write};
+
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
-use std::io::{self, BufWriter, IsTerminal, Write};
 
 use super::Outcome;
 use crate::progress::Progress;

@@ -1,11 +1,10 @@
 //! `<totem-include>`, `<totem-if>` and `<totem-run>`, and the way to `<totem-list>`.
 
 use super::expand::Expander;
-use super::lists;
 use super::query::Query;
 use super::scope::{Call, Halt, Scope, Showing, Step};
 use super::values::{self, Filling};
-use super::{generated, script};
+use super::{generated, lists, script};
 use crate::diagnostic::Rule;
 use crate::model::template::{Origin, Stretch, Template};
 use crate::syntax::Span;

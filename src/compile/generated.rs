@@ -1,9 +1,8 @@
 //! The placeholders that stand for markup, each a row of one table.
 
-use super::contents;
 use super::expand::Expander;
 use super::scope::{Scope, Showing, Step};
-use super::{lists, section};
+use super::{contents, lists, section};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Spot;
 use crate::model::id::SectionId;

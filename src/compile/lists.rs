@@ -1,14 +1,13 @@
 //! Lists of sections. A long list that many pages show is compiled and held once.
 
-use super::contents;
-use super::query::Query;
-use crate::model::template::Stretch;
-use chrono::Datelike;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use chrono::Datelike;
 use foldhash::HashMap;
 
+use super::contents;
 use super::expand::Expander;
+use super::query::Query;
 use super::scope::{Scope, Showing, Step};
 use super::section::SectionBuilder;
 use super::writer::Writer;
@@ -16,6 +15,7 @@ use crate::model::catalog::Catalog;
 use crate::model::context::Spot;
 use crate::model::id::{RepeatId, SectionId, Table};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
+use crate::model::template::Stretch;
 use crate::text::{escape, url};
 
 /// A shorter list is cheaper to write again than to look up.

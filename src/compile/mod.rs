@@ -26,6 +26,7 @@ mod writer;
 
 use std::sync::Arc;
 
+use job::Shared;
 use rayon::prelude::*;
 
 use crate::model::catalog::Catalog;
@@ -34,7 +35,6 @@ use crate::model::context::Context;
 use crate::model::id::SectionId;
 use crate::model::markup::Markup;
 use crate::model::template::Templates;
-use job::Shared;
 
 pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compiled {
     let shared = Shared::new(cx, catalog, templates);

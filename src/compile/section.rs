@@ -1,12 +1,11 @@
 //! Builds one section: its wrapper, with its content inside.
 
-use super::document;
 use super::expand::{Builder, Expander};
 use super::job::Shared;
 use super::parts::Part;
 use super::scope::{Halt, Scope, Showing};
-use super::tag;
 use super::writer::Writer;
+use super::{document, tag};
 use crate::model::id::SectionId;
 use crate::model::markup::{Facts, Markup};
 use crate::model::section::SectionKind;

@@ -6,11 +6,11 @@ pub mod settings;
 mod tables;
 mod walk;
 
-use rayon::prelude::*;
 use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
+use rayon::prelude::*;
 
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;

@@ -1,12 +1,12 @@
 //! `totem.toml`, with the caller's overrides and the build's time.
 
-use super::tables::{self, unknown};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
 
 use chrono::{DateTime, Local};
 
+use super::tables::{self, unknown};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::{self, child};
 use crate::model::settings::Settings;

@@ -1,7 +1,6 @@
 //! Walks one content folder, past litter and past symlinks that lead where they must not.
 
-use std::path::MAIN_SEPARATOR;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 
 use walkdir::{DirEntry, WalkDir};

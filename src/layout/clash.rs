@@ -1,11 +1,11 @@
 //! Finds output files that cannot all exist, here or on a system that ignores letter case.
 
-use crate::text::folded;
 use foldhash::HashMap;
 
 use super::Site;
 use crate::diagnostic::{Place, Rule};
 use crate::model::output::{Content, File};
+use crate::text::folded;
 
 /// `files` are sorted by path.
 pub fn check(site: &Site, files: &[File]) {

@@ -26,6 +26,10 @@ mod xml;
 
 use std::borrow::Cow;
 
+use inline::Embedder;
+use page::Form;
+use repeat::Spelled;
+
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
 use crate::model::context::{Context, Needs};
@@ -40,9 +44,6 @@ use crate::text::escape;
 use crate::text::url::split_extension;
 use crate::theme;
 use crate::theme::STARTER_URL;
-use inline::Embedder;
-use page::Form;
-use repeat::Spelled;
 
 /// Past this, a single page is slow to load.
 const COMFORTABLE_BYTES: u64 = 5_000_000;

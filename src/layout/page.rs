@@ -1,16 +1,14 @@
 //! Copies markup out, and spells each slot as the layout needs it.
 
-use super::framed;
-use crate::model::id::{Id, SlotId};
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Site;
 use super::inline::Embedder;
+use super::{Site, framed};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
-use crate::model::id::{FileId, SectionId};
+use crate::model::id::{FileId, Id, SectionId, SlotId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Markup, Role, SlotKind, Syntax};
 use crate::model::output::{Loan, Piece};

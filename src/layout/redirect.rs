@@ -1,6 +1,5 @@
 //! Keeps old addresses alive.
 
-use crate::text::folded;
 use std::collections::BTreeMap;
 
 use foldhash::HashSet;
@@ -20,7 +19,7 @@ use crate::model::section::Section;
 use crate::names::{ATOM, HTML, RSS, SETTINGS_FILE};
 use crate::options::Layout;
 use crate::text::url::has_extension;
-use crate::text::{escape, url};
+use crate::text::{escape, folded, url};
 use crate::theme;
 
 /// A page for each old address, which sends the reader on, and the feed at its old path. `files` are

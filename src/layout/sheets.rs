@@ -1,6 +1,5 @@
 //! Writes the stylesheets of pages and posts, each confined to its sections.
 
-use crate::model::id::Id;
 use std::convert::Infallible;
 
 use foldhash::HashMap;
@@ -9,7 +8,7 @@ use rayon::prelude::*;
 use super::Site;
 use super::page::{Form, Page};
 use super::routing::Route;
-use crate::model::id::{FileId, SheetId};
+use crate::model::id::{FileId, Id, SheetId};
 use crate::model::island::{OwnSheet, Position};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role};

@@ -1,18 +1,17 @@
 //! `--split`: a page for each section, and more for a long list.
 
-use super::sheets;
-use crate::read::borrowed;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::page::{Form, Page, spell_url};
-use super::{Site, redirect, sitemap, styles};
+use super::{Site, redirect, sheets, sitemap, styles};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{SectionId, SheetId};
 use crate::model::markup::{Role, Syntax};
 use crate::model::output::{File, Piece};
 use crate::model::section::SectionKind;
+use crate::read::borrowed;
 use crate::text::{escape, url};
 
 const ITEMS_ON_A_PAGE: usize = 50;

@@ -1,7 +1,5 @@
 //! The ids of one section, as they were written and as they are on the page.
 
-use crate::model::id::Id;
-use crate::text::slug::heading_slug;
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -10,8 +8,9 @@ use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::Rule;
 use crate::model::context::Context;
-use crate::model::id::{ScopeId, SlotId};
+use crate::model::id::{Id, ScopeId, SlotId};
 use crate::model::markup::{Markup, Slot, SlotKind, Syntax};
+use crate::text::slug::heading_slug;
 use crate::text::{escape, nfc};
 
 struct Definition {

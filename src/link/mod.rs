@@ -15,6 +15,10 @@ mod sheets;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use claims::AllIds;
+use lightbox::Standing;
+use paths::Paths;
+
 use crate::model::catalog::Catalog;
 use crate::model::compiled::{Compiled, Owner};
 use crate::model::context::Context;
@@ -23,9 +27,6 @@ use crate::model::links::{Linked, Target};
 use crate::model::markup::{Slot, SlotKind};
 use crate::model::sheet::Sheets;
 use crate::text::{escape, url};
-use claims::AllIds;
-use lightbox::Standing;
-use paths::Paths;
 
 /// Everything that a reference can name.
 struct Linker<'a> {

@@ -1,10 +1,10 @@
 //! The scripts of pages and posts: each follows its section's ids, and a shared one runs once.
 
-use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
 
 use super::lookups::Program;
 use super::{Linker, claims, is_in_frame};

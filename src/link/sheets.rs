@@ -1,17 +1,5 @@
 //! Gives each island its stylesheets. A file that many link becomes one sheet, which they share.
 
-use super::lookups::Program;
-use super::scripts::Programs;
-use crate::model::catalog::HOME;
-use crate::model::compiled::Owner;
-use crate::model::id::{FileId, SheetId, SlotId, Table};
-use crate::model::island::{Island, Position};
-use crate::model::links::{Linked, Target};
-use crate::model::sheet::{Sheet, SheetSource, Sheets};
-use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
-use crate::syntax::css::outline::{Bearer, Lift, Outline};
-use crate::syntax::css::selector::Hosts;
-use crate::text::url;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -19,8 +7,20 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::cascade::{Applied, Cascade};
+use super::lookups::Program;
+use super::scripts::Programs;
 use super::{Linker, aliases, claims};
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SheetId, SlotId, Table};
+use crate::model::island::{Island, Position};
+use crate::model::links::{Linked, Target};
+use crate::model::sheet::{Sheet, SheetSource, Sheets};
 use crate::syntax::css::confine::MARKER;
+use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
+use crate::syntax::css::outline::{Bearer, Lift, Outline};
+use crate::syntax::css::selector::Hosts;
+use crate::text::url;
 
 /// A place in the head's order. A new one can be made right after any other: `[a, b]` follows
 /// `[a]`, and comes before all that earlier islands put after `[a]`.

@@ -13,8 +13,7 @@ use super::section::{Section, SectionKind};
 use crate::diagnostic::{Place, Rule};
 use crate::names::{OTHER_PICTURES, PICTURES};
 use crate::read::metadata::Menu;
-use crate::text::slug::tag_key;
-use crate::text::slug::{page_id, tag_slug};
+use crate::text::slug::{page_id, tag_key, tag_slug};
 use crate::text::url::{has_extension, split_name};
 
 pub const HOME: SectionId = SectionId::FIRST;

@@ -1,8 +1,9 @@
 //! The whole site as markup.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 use rayon::prelude::*;
-use std::sync::Arc;
 
 use super::id::{FrameId, Id, RepeatId, SectionId, Table};
 use super::markup::{Cursor, Markup, SlotKind};

@@ -1,6 +1,5 @@
 //! What is known of a page or a post, apart from its markup.
 
-use crate::theme::language::is_right_to_left;
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
@@ -10,6 +9,7 @@ use super::settings::Settings;
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::read::metadata::Menu;
+use crate::theme::language::is_right_to_left;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SectionKind {

@@ -11,6 +11,7 @@ mod source;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rayon::prelude::*;
+use source::{Reading, Told};
 
 use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
@@ -19,7 +20,6 @@ use crate::model::id::{FileId, Id, SectionId, Table};
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, Writings};
 use crate::model::template::{Template, Templates};
-use source::{Reading, Told};
 
 /// The content of each section.
 pub struct Contents<'a> {

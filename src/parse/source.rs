@@ -1,13 +1,10 @@
 //! Reads one page or post.
 
-use super::addresses;
-use crate::read::borrowed;
-use crate::syntax::{samples, template_tag};
 use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::{document, identity, markdown, prose};
+use super::{addresses, document, identity, markdown, prose};
 use crate::diagnostic::{Rule, Sink};
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
@@ -16,8 +13,8 @@ use crate::model::section::{Digest, Section};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
-use crate::read::field;
-use crate::syntax::placeholder;
+use crate::read::{borrowed, field};
+use crate::syntax::{placeholder, samples, template_tag};
 use crate::text::slug::tag_key;
 use crate::text::url::{has_extension, split_name};
 

@@ -4,8 +4,7 @@
 use super::date;
 use super::field::{Field, Located, Value};
 use super::metadata::Metadata;
-use crate::text::one_line;
-use crate::text::url;
+use crate::text::{one_line, url};
 
 /// Fills in what totem's own keys have left open.
 pub fn apply(metadata: &mut Metadata) {

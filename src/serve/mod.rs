@@ -7,10 +7,11 @@ use std::sync::{Arc, Condvar, Mutex};
 use std::time::{Duration, SystemTime};
 use std::{io, thread};
 
+use http::{Request, Response, Sender};
+
 use crate::model::output::{File, Output};
 use crate::names::HTML;
 use crate::text::{escape, media_type, nfc, url};
-use http::{Request, Response, Sender};
 
 const FIRST_PORT: u16 = 8000;
 /// A page asks here whether there is a newer build, and is answered when there is.

@@ -11,14 +11,14 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use plan::Plan;
 use rayon::prelude::*;
+use record::Record;
 
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::model::output::{Content, File, Piece};
 use crate::progress::Progress;
-use plan::Plan;
-use record::Record;
 
 /// Large enough to spare system calls, and small enough to stay in the processor's cache.
 const BUFFER_BYTES: usize = 128 * 1024;

@@ -1,7 +1,5 @@
 //! Compares the build with the output folder, before anything is changed.
 
-use crate::text::folded;
-use crate::text::url::split_name;
 use std::collections::BTreeSet;
 use std::fs::{self, Metadata};
 use std::io::{self, Read};
@@ -15,6 +13,8 @@ use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
 use crate::model::output::{Content, File, Piece};
+use crate::text::folded;
+use crate::text::url::split_name;
 
 /// From this size on, a copy is compared by its fingerprint, which the cache remembers.
 const LARGE_BYTES: u64 = 256 << 10;

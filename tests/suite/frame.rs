@@ -1,6 +1,7 @@
 //! The header and footer, and the lists that stand on many pages.
 
-use crate::driver::{Site, picture::png};
+use crate::driver::Site;
+use crate::driver::picture::png;
 
 #[test]
 fn a_linked_picture_in_the_heads_noscript_builds() {

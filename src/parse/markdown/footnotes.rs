@@ -1,9 +1,9 @@
 //! Footnotes, numbered as they are cited and gathered below the text.
 
-use super::html::as_word;
 use foldhash::HashMap;
 use pulldown_cmark::{Event, TagEnd};
 
+use super::html::as_word;
 use super::render::{Events, PlacedEvent, Renderer};
 
 #[derive(Default)]

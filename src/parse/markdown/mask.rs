@@ -1,11 +1,11 @@
 //! Hides totem's own syntax from the Markdown parser, under stand-ins of the same length.
 
-use super::stand_ins::stand_ins;
 use std::borrow::Cow;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Options, Parser};
 
+use super::stand_ins::stand_ins;
 use crate::syntax::html::find_end_of_script;
 use crate::syntax::placeholder;
 

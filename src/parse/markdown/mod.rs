@@ -17,12 +17,12 @@ mod render;
 mod stand_ins;
 mod tex;
 
+use mask::Mask;
 use pulldown_cmark::{Options, Parser};
+use render::Renderer;
 
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
-use mask::Mask;
-use render::Renderer;
 
 /// The template for `source`, which stands in its file from `start` on.
 pub fn template(cx: Context, source: &str, start: Spot, math: bool) -> Template {

@@ -1,19 +1,18 @@
 //! Writes the parser's events as HTML.
 
-use super::attributes::Attributes;
-use super::edits::Notes;
-use super::html::as_word;
-use super::math::Formulas;
-use super::stand_ins::markdown_attribute;
-use crate::model::template::Claim;
 use std::ops::Range;
 
 use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
+use super::attributes::Attributes;
+use super::edits::Notes;
 use super::footnotes::Footnotes;
-use super::html::Html;
+use super::html::{Html, as_word};
 use super::mask::Mask;
+use super::math::Formulas;
+use super::stand_ins::markdown_attribute;
 use crate::model::context::{Context, Spot};
+use crate::model::template::Claim;
 use crate::syntax::element::{BLOCK, Element};
 use crate::syntax::placeholder;
 use crate::text::slug::heading_slug;

@@ -3,15 +3,15 @@
 mod input;
 mod recorder;
 
-use input::Input;
 use std::borrow::Cow;
 
 use html5gum::Tokenizer;
+use input::Input;
+use recorder::Recorder;
 
 use super::Span;
 use super::element::{BLOCK, Element};
 use crate::text::{escape, one_line};
-use recorder::Recorder;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TokenKind {

@@ -3,10 +3,10 @@
 mod lexer;
 
 use foldhash::HashSet;
+use lexer::Lexeme::{self, Sign, Text, Word};
 
 use super::{Span, css};
 use crate::text::url;
-use lexer::Lexeme::{self, Sign, Text, Word};
 
 /// The functions of browsers, jQuery and D3 whose first argument is a selector.
 const SELECTING: [&str; 10] = [
