@@ -1,22 +1,13 @@
-//! Syntax that other generators add for blocks: attribute lists, callouts and tables of contents.
-
-use std::ops::Range;
+//! Syntax that other generators add for blocks: attribute lists and tables of contents.
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
 use super::edits::{Editor, is_inline, markup};
-use super::html::as_word;
 
 const CONTENTS: &str = "{TABLE_OF_CONTENTS}\n";
-/// GitHub's five kinds, each with those of Obsidian's that look like it.
-const CALLOUTS: [(&str, &str); 5] = [
-    ("note", ""),
-    ("tip", "hint success check done"),
-    ("important", "example"),
-    ("warning", "attention question help faq"),
-    ("caution", "danger error failure fail missing bug"),
-];
+/// What other generators take, alone in a paragraph, for a table of contents.
+const CONTENTS_MARKS: [&str; 5] = ["[TOC]", "[toc]", "[[TOC]]", "[[toc]]", "[[_TOC_]]"];
 
 /// Where in the events a line stands.
 struct Nest<'n> {
@@ -40,21 +31,35 @@ impl Editor<'_> {
                     match tag {
                         Tag::BlockQuote(_) => _ = self.callout(index),
                         Tag::Heading { .. } => _ = self.heading(index),
-                        Tag::Paragraph if matches!(self.source[range.clone()].trim(), "[TOC]" | "[toc]" | "[[TOC]]" | "[[toc]]" | "[[_TOC_]]") && matches!(self.events[index + 1].0, Event::Text(_)) => {
+                        Tag::Paragraph if self.is_contents_mark(index) => {
                             self.replace_block(range, vec![markup(CONTENTS)]);
                         }
                         _ => {}
                     }
                 }
-                Event::End(tag) if open.last().is_some_and(|start| matches!(&self.events[*start].0, Event::Start(own) if own.to_end() == *tag)) => {
+                Event::End(tag)
+                    if open.last().and_then(|start| self.opened(*start)) == Some(*tag) =>
+                {
                     open.pop();
                     before = Some(index);
                 }
                 Event::SoftBreak | Event::HardBreak => is_line_start = true,
-                Event::Text(_) if was_line_start => _ = self.attribute_line(index, &Nest { open: &open, before }),
+                Event::Text(_) if was_line_start => {
+                    _ = self.attribute_line(index, &Nest { open: &open, before })
+                }
                 _ => {}
             }
         }
+    }
+
+    /// The kind of element that the event at `index` starts, if it starts one.
+    fn opened(&self, index: usize) -> Option<TagEnd> {
+        if let Event::Start(tag) = &self.events[index].0 { Some(tag.to_end()) } else { None }
+    }
+
+    fn is_contents_mark(&self, paragraph: usize) -> bool {
+        CONTENTS_MARKS.contains(&self.source[self.events[paragraph].1.clone()].trim())
+            && matches!(self.events[paragraph + 1].0, Event::Text(_))
     }
 
     /// `## Tides {#tides}`.
@@ -104,9 +109,6 @@ impl Editor<'_> {
         {
             return None;
         }
-        let block = |index: usize| {
-            if let Event::Start(tag) = &self.events[index].0 { Some(tag.to_end()) } else { None }
-        };
         let (is_first, line_end) = (own + 1 == index, end + rest.len());
         let is_last = self
             .source
@@ -119,7 +121,7 @@ impl Editor<'_> {
                 .iter()
                 .rev()
                 .take(2)
-                .find(|open| is_first && block(**open) == Some(TagEnd::Item))?;
+                .find(|open| is_first && self.opened(**open) == Some(TagEnd::Item))?;
             self.replace(start..line_end - rest.trim_start().len(), Vec::new());
             self.adorn(*item, attributes);
             return Some(());
@@ -129,7 +131,7 @@ impl Editor<'_> {
                 [self.source[..self.events[*before].1.end].trim_end().len().min(start)..start]
                 .contains("\n\n")
         };
-        let (target, removed) = match block(own)? {
+        let (target, removed) = match self.opened(own)? {
             // Below a table, the parser takes the line for one more row.
             TagEnd::TableCell => (
                 nest.open[nest.open.len().checked_sub(3)?],
@@ -151,8 +153,11 @@ impl Editor<'_> {
         };
         if attributes.asks_for_contents {
             // kramdown puts the table in the place of a list, whose text is only a stand-in.
-            let list =
-                nest.open.iter().rev().find(|open| matches!(block(**open), Some(TagEnd::List(_))));
+            let list = nest
+                .open
+                .iter()
+                .rev()
+                .find(|open| matches!(self.opened(**open), Some(TagEnd::List(_))));
             let range = list.map_or(removed, |list| self.events[*list].1.clone());
             self.replace_block(range, vec![markup(CONTENTS)]);
         } else {
@@ -163,67 +168,6 @@ impl Editor<'_> {
             }
             self.adorn(target, attributes);
         }
-        Some(())
-    }
-
-    /// `> [!tip] A title`. A `-` or `+` after the bracket makes it fold.
-    fn callout(&mut self, quote: usize) -> Option<()> {
-        let [(Event::Start(Tag::Paragraph), paragraph), (Event::Text(_), _), ..] =
-            &self.events[quote + 1..]
-        else {
-            return None;
-        };
-        let (start, line) = (paragraph.start, self.source[paragraph.clone()].lines().next()?);
-        let (name, rest) = line.strip_prefix("[!")?.split_once(']')?;
-        let name = name.split('|').next()?.to_lowercase();
-        if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '-') {
-            return None;
-        }
-        let kind = CALLOUTS
-            .iter()
-            .find(|(kind, alike)| *kind == name || alike.split(' ').any(|other| other == name))
-            .map_or("note", |(kind, _)| kind);
-        let title = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim_start();
-        let first = name.chars().next()?.len_utf8();
-        let word = if kind == name {
-            self.cx.settings.words[kind].into()
-        } else {
-            name[..first].to_uppercase() + &name[first..]
-        };
-        let (opening, closing, last) = match rest.chars().next() {
-            Some('-') => ("<details><summary", "</summary>\n", "</details>\n"),
-            Some('+') => ("<details open><summary", "</summary>\n", "</details>\n"),
-            _ => ("<p", "</p>\n", ""),
-        };
-        let ends_title = |(event, place): &(Event, Range<usize>)| match event {
-            Event::SoftBreak | Event::HardBreak => place.end > start + line.len(),
-            event => *event == Event::End(TagEnd::Paragraph),
-        };
-        let title_end = quote + self.events[quote..].iter().position(ends_title)?;
-        let goes_on = !matches!(self.events[title_end].0, Event::End(_));
-        let whole = self.events[quote].1.clone();
-        let end = quote
-            + self.events[quote..].iter().position(|(event, place)| {
-                matches!(event, Event::End(TagEnd::BlockQuote(_))) && *place == whole
-            })?;
-        self.adorn(quote, Attributes::class(&format!("callout {kind}")));
-        self.replace(
-            start..start + line.len() - title.len(),
-            Vec::from_iter(title.is_empty().then(|| markup(as_word(&word)))),
-        );
-        // The title takes the paragraph's place, and what follows it begins a new one.
-        self.substitute(
-            quote + 1,
-            vec![markup(format!("{opening} class=\"callout-title\"><strong>"))],
-        );
-        self.substitute(
-            title_end,
-            [markup(format!("</strong>{closing}"))]
-                .into_iter()
-                .chain(goes_on.then_some(Event::Start(Tag::Paragraph)))
-                .collect(),
-        );
-        self.substitute(end, vec![markup(last), Event::End(TagEnd::BlockQuote(None))]);
         Some(())
     }
 }

@@ -1,62 +1,18 @@
-//! Finds, in running text, the syntax of other generators: what totem renders, and what it reports.
+//! Finds, in running text, where another generator's syntax may begin, and hands it to its reader.
 
 use std::ops::Range;
 
-use memchr::memmem;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
 use super::cjk;
 use super::edits::{Editor, is_inline};
+use super::foreign::looks_like_markdown;
 use super::mask::Mask;
 use crate::diagnostic::Rule;
 
 /// How far a construct may reach. It keeps a text full of opening brackets quick to search.
 pub const REACH: usize = 2048;
-
-/// What a quick search of the source shows. Most sources are plain CommonMark.
-pub struct Signs {
-    pub has_definitions: bool,
-    pub needs_second_look: bool,
-}
-
-impl Signs {
-    pub fn of(source: &str) -> Self {
-        let (bytes, mut has_definitions, mut is_odd) = (source.as_bytes(), false, false);
-        for at in memchr::memchr3_iter(b':', b'[', b']', bytes) {
-            let (before, rest) = bytes.split_at(at);
-            has_definitions |= matches!(rest, [b':', b' ' | b'\t', ..])
-                && before.iter().rev().find(|byte| !b" >".contains(byte)) == Some(&b'\n');
-            is_odd |= match rest {
-                [b':', b'/', b'/', ..] => {
-                    !before.ends_with(b"](https") && !before.ends_with(b"](http")
-                }
-                [b':', b':', b':', ..]
-                | [b'[', b'[' | b'!', ..]
-                | [b'[', b'T' | b't', b'O' | b'o', b'C' | b'c', b']', ..] => true,
-                [b'[', ..] => before.ends_with(b"*"),
-                [b']', b'(', address @ ..] => {
-                    address.iter().take(REACH).find(|byte| b" )".contains(byte)) != Some(&b')')
-                }
-                _ => false,
-            };
-        }
-        let has_sign = || {
-            memchr::memchr3(b'{', b'$', b'\\', bytes)
-                .or_else(|| memchr::memchr3(b'%', b'=', b'^', bytes))
-                .is_some()
-        };
-        let has_word = || {
-            ["www.", "!!! ", ">\n"]
-                .iter()
-                .any(|word| memmem::find(bytes, word.as_bytes()).is_some())
-        };
-        Self {
-            has_definitions,
-            needs_second_look: is_odd || !source.is_ascii() || has_sign() || has_word(),
-        }
-    }
-}
 
 impl<'a> Editor<'a> {
     pub fn find_inline(&mut self, mask: &Mask) {
@@ -193,65 +149,4 @@ impl<'a> Editor<'a> {
             at + 1 + id.len()
         })
     }
-
-    /// Reports what begins at `at`, if it is some generator's syntax that would show. Returns where it ends.
-    fn report_foreign(&self, at: usize) -> Option<usize> {
-        let (before, line) = (&self.source[..at], self.ahead(at).lines().next()?);
-        let begins_line = before.trim_end_matches([' ', '>']).ends_with('\n') || at == 0;
-        let pair = |mark: &str| {
-            Some(line.strip_prefix(mark)?.split_once(mark)?.0).filter(|inner| !inner.is_empty())
-        };
-        let is_tight = |inner: &&str| {
-            inner.trim() == *inner
-                && !inner.starts_with(['=', '>'])
-                && !before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '=')
-        };
-        let (what, help, length) = match line.as_bytes() {
-            [b'*', b'[', ..] if begins_line && line.contains("]:") => {
-                ("an abbreviation", "write <abbr title=\"…\"> where the word is used", line.len())
-            }
-            [b'{', b':', b':' | b' ' | b'.' | b'#' | b'a'..=b'z', ..]
-                if line.starts_with("{::") || Attributes::read(line).is_some() =>
-            {
-                (
-                    "a kramdown directive",
-                    "put an attribute list right after a link, a picture or a block, and remove anything else",
-                    2,
-                )
-            }
-            [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
-                ("a container", "write `> [!note]`, or a <div>", 3)
-            }
-            [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
-                ("an admonition", "write `> [!note]`", 3)
-            }
-            [b'%', b'%', ..] if line.trim() == "%%" || pair("%%").is_some() => (
-                "an Obsidian comment",
-                "write <!-- … -->, or remove it",
-                pair("%%").map_or(2, |inner| inner.len() + 4),
-            ),
-            [b'=', b'=', ..] => {
-                ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)
-            }
-            _ => return None,
-        };
-        self.warn(
-            at,
-            Rule::ForeignSyntax,
-            format!("this is {what}, and is shown as it stands"),
-            help,
-        );
-        Some(at + length)
-    }
-}
-
-/// Whether a line with no tag in it has a heading, a link or bold text.
-fn looks_like_markdown(line: &str) -> bool {
-    let is_bold =
-        line.split("**").nth(1).is_some_and(|inner| inner.starts_with(char::is_alphanumeric))
-            && line.matches("**").count() == 2;
-    !line.contains(['<', '>'])
-        && (is_bold
-            || line.starts_with("## ")
-            || ["](http", "](/"].iter().any(|link| line.contains(link)))
 }

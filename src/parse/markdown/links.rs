@@ -1,17 +1,14 @@
-//! Links that CommonMark takes for text: bare URLs, wikilinks, and paths with spaces in them.
+//! Links that CommonMark takes for text: bare URLs, and paths with spaces in them.
 
 use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag};
 
-use super::attributes::Attributes;
-use super::edits::{Editor, markup};
-use crate::diagnostic::Rule;
-use crate::text::slug::heading_slug;
+use super::edits::Editor;
 use crate::text::url::split_name;
-use crate::text::{escape, nfc, url};
+use crate::text::{nfc, url};
 
-fn link<'a>(address: String, text: &str) -> Vec<Event<'a>> {
+pub fn link<'a>(address: String, text: &str) -> Vec<Event<'a>> {
     around(
         Tag::Link {
             link_type: LinkType::Inline,
@@ -23,7 +20,7 @@ fn link<'a>(address: String, text: &str) -> Vec<Event<'a>> {
     )
 }
 
-fn picture<'a>(address: String, alt: &str) -> Vec<Event<'a>> {
+pub fn picture<'a>(address: String, alt: &str) -> Vec<Event<'a>> {
     around(
         Tag::Image {
             link_type: LinkType::Inline,
@@ -41,7 +38,13 @@ fn around<'a>(tag: Tag<'a>, text: &str) -> Vec<Event<'a>> {
 }
 
 impl<'a> Editor<'a> {
-    fn take(&mut self, index: usize, range: Range<usize>, events: Vec<Event<'a>>) -> Option<usize> {
+    /// Puts `events` in the place of `range`, unless that would cut an element. Returns where it ends.
+    pub fn take(
+        &mut self,
+        index: usize,
+        range: Range<usize>,
+        events: Vec<Event<'a>>,
+    ) -> Option<usize> {
         let end = range.end;
         self.is_whole(index, &range).then(|| self.replace(range, events)).map(|()| end)
     }
@@ -116,118 +119,5 @@ impl<'a> Editor<'a> {
             link(path.into(), text)
         };
         self.take(index, at..at + line.len() - rest.len() + path.len() + 1, events)
-    }
-
-    /// `[[Note#Heading|label]]`, and `![[picture.png|300]]`.
-    pub fn wikilink(&mut self, index: usize, at: usize) -> Option<usize> {
-        let line = self.ahead(at).lines().next()?;
-        let is_embed = line.starts_with('!');
-        let (inner, after) = line[usize::from(is_embed)..].strip_prefix("[[")?.split_once("]]")?;
-        // `a[[1]]`, `[[1, 2], [3, 4]]` and `[[ -f x ]]` are code in prose.
-        let is_index = !is_embed
-            && self.source[..at]
-                .ends_with(|c: char| c.is_ascii_alphanumeric() || "[])_".contains(c));
-        if is_index || inner.is_empty() || inner.contains(['[', ']']) {
-            return None;
-        }
-        let (range, inner) = (at..at + line.len() - after.len(), inner.replace("\\|", "|"));
-        let (target, label) = inner
-            .split_once('|')
-            .map_or((&*inner, None), |(target, label)| (target, Some(label.trim())));
-        let (name, heading) = target
-            .split_once('#')
-            .map_or((target.trim(), ""), |(name, heading)| (name.trim(), heading));
-        let shown = label.map_or_else(
-            || target.trim().trim_start_matches('#').replace('#', " > "),
-            String::from,
-        );
-        let (sources, own) = (self.cx.sources, self.start.file()?);
-        let found = if name.is_empty() && !heading.is_empty() {
-            vec![own]
-        } else {
-            sources.named(name, own)
-        };
-        let Some(file) = found.first().copied() else {
-            if sources.withholds_name(name) {
-                self.warn(
-                    at,
-                    Rule::BrokenLink,
-                    format!("`{name}` is a draft, which a release leaves out"),
-                    "publish it, or remove the reference",
-                );
-                return self.take(
-                    index,
-                    range,
-                    Vec::from_iter((!is_embed).then(|| Event::Text(shown.into()))),
-                );
-            }
-            if inner.starts_with(char::is_alphanumeric)
-                && inner.trim() == inner
-                && inner.contains(char::is_alphabetic)
-            {
-                self.warn(at, Rule::ForeignSyntax, format!("no page, post or file is called `{name}`, so this wikilink is shown as it stands"), "correct the name, or write \\[[ to mean the brackets");
-            }
-            return Some(range.end);
-        };
-        if found.len() > 1 {
-            let paths: Vec<&str> = found.iter().map(|file| &*sources[*file].path).collect();
-            self.warn(
-                at,
-                Rule::BrokenLink,
-                format!("`{name}` could be {}", paths.join(" or ")),
-                "put its folder before the name",
-            );
-        }
-        let (entry, last) = (&sources[file], heading.rsplit('#').next().unwrap_or_default());
-        let slug = (entry.is_source && !last.is_empty() && !last.starts_with('^'))
-            .then(|| heading_slug(last));
-        let address = format!(
-            "/{}{}",
-            url::encode_path(&entry.key),
-            slug.as_ref().map(|slug| format!("#{slug}")).unwrap_or_default()
-        );
-        let kind = crate::text::media_type(&entry.key);
-        let events = match kind.split('/').next().filter(|_| is_embed) {
-            Some(_) if entry.is_picture() => {
-                let (alt, size) = label
-                    .unwrap_or_default()
-                    .rsplit_once('|')
-                    .unwrap_or(("", label.unwrap_or_default()));
-                let numbers: Option<Vec<u32>> =
-                    size.split('x').map(|number| number.parse().ok()).collect();
-                let pairs = ["width", "height"]
-                    .iter()
-                    .zip(numbers.iter().flatten())
-                    .map(|(name, number)| (name.to_string(), number.to_string()));
-                self.notes.attributes.insert(
-                    (at, Some(pulldown_cmark::TagEnd::Image)),
-                    Attributes { pairs: pairs.collect(), ..Attributes::default() },
-                );
-                let alt =
-                    Some(if numbers.is_some() { alt } else { size }).filter(|alt| !alt.is_empty());
-                picture(address, &alt.map_or_else(|| entry.label(), String::from))
-            }
-            Some(element @ ("audio" | "video")) => vec![markup(format!(
-                "<{element} controls src=\"{}\"></{element}>",
-                escape::attribute(address)
-            ))],
-            Some(_) if entry.is_source && !last.starts_with('^') => {
-                let (key, heading) = (
-                    escape::attribute(&*entry.key).replace('{', "&#123;"),
-                    slug.unwrap_or_default(),
-                );
-                vec![markup(format!("<totem-include note=\"{key}\" heading=\"{heading}\" />"))]
-            }
-            _ => link(address, &shown),
-        };
-        self.take(index, range, events).or_else(|| {
-            self.warn(
-                at,
-                Rule::ForeignSyntax,
-                "other markup cuts through this wikilink, so it is shown as it stands",
-                "in a table, write `\\|` before its label",
-            );
-            None
-        })
     }
 }

@@ -2,11 +2,13 @@
 
 mod attributes;
 mod blocks;
+mod callout;
 mod cjk;
 mod code;
 mod diagram;
 mod edits;
 mod footnotes;
+mod foreign;
 mod highlight;
 mod html;
 mod inline;
@@ -14,8 +16,10 @@ mod links;
 mod mask;
 mod math;
 mod render;
+mod signs;
 mod stand_ins;
 mod tex;
+mod wikilink;
 
 use mask::Mask;
 use pulldown_cmark::{Options, Parser};
@@ -32,7 +36,7 @@ pub fn template(cx: Context, source: &str, start: Spot, math: bool) -> Template 
         | Options::ENABLE_TASKLISTS;
     options.set(Options::ENABLE_MATH, math);
     options.set(Options::ENABLE_SMART_PUNCTUATION, cx.settings.smart_punctuation);
-    let signs = inline::Signs::of(source);
+    let signs = signs::Signs::of(source);
     options.set(Options::ENABLE_DEFINITION_LIST, signs.has_definitions);
     let mask = Mask::new(source, options);
     let mut renderer = Renderer::new(cx, &mask, start);

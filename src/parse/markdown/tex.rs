@@ -14,84 +14,72 @@ const DELIMITERS: [(&str, &str, bool); 5] = [
     ("$$", "$$", true),
 ];
 
+struct Formula<'t> {
+    tex: &'t str,
+    /// With its delimiters.
+    length: usize,
+    is_block: bool,
+}
+
+impl<'t> Formula<'t> {
+    /// The one that `text` begins with.
+    fn read(text: &'t str, has_math: bool) -> Option<Self> {
+        if let Some((opening, closing, is_block)) =
+            DELIMITERS.into_iter().find(|(opening, ..)| text.starts_with(opening))
+        {
+            let tex = text[opening.len()..].split_once(closing)?.0;
+            let length = tex.len() + opening.len() * 2;
+            return is_surely_tex(tex, opening).then_some(Self { tex, length, is_block });
+        }
+        if let Some(rest) = text.strip_prefix('$') {
+            // With `math` on, the parser has taken these already.
+            let tex = rest.lines().next()?.split_once('$')?.0;
+            let is_raw = has_command(tex) && tex.trim() == tex && !has_math;
+            return is_raw.then_some(Self { tex, length: tex.len() + 2, is_block: false });
+        }
+        let closing = format!("\\end{{{}}}", text.strip_prefix("\\begin{")?.split_once('}')?.0);
+        let length = text.find(&closing)? + closing.len();
+        Some(Self { tex: &text[..length], length, is_block: true })
+    }
+}
+
 impl Editor<'_> {
     pub fn tex(&mut self, index: usize, at: usize) -> Option<usize> {
         let rest = self.ahead(at);
-        let (tex, length, is_block) =
-            match DELIMITERS.iter().find(|(opening, ..)| rest.starts_with(opening)) {
-                Some((opening, closing, is_block)) => {
-                    let tex = rest[opening.len()..].split_once(closing)?.0;
-                    // `\[1\]` is Markdown's own way to write brackets, and `$$` may say what a meal costs.
-                    let has_signs =
-                        (has_command(tex) || tex.contains(['^', '=']) || tex.contains("_{"))
-                            && tex.contains(char::is_alphanumeric);
-                    let is_short = || {
-                        tex.starts_with('\n')
-                            || tex.chars().all(|c| c.is_ascii_alphabetic() || c == '_')
-                    };
-                    let is_surely_tex = opening.len() == 3
-                        || (has_signs && !tex.contains(opening))
-                        || (*opening == "$$" && is_short());
-                    (
-                        Some(tex).filter(|tex| is_surely_tex && !tex.trim().is_empty())?,
-                        tex.len() + opening.len() * 2,
-                        *is_block,
-                    )
-                }
-                None if rest.starts_with('$') => {
-                    let tex = rest[1..].lines().next()?.split_once('$')?.0;
-
-                    (
-                        Some(tex).filter(|tex| {
-                            has_command(tex) && tex.trim() == *tex && !self.has_math
-                        })?,
-                        tex.len() + 2,
-                        false,
-                    )
-                }
-                None => {
-                    let closing =
-                        format!("\\end{{{}}}", rest.strip_prefix("\\begin{")?.split_once('}')?.0);
-                    let length = rest.find(&closing)? + closing.len();
-                    (&rest[..length], length, true)
-                }
-            };
+        let Formula { tex, length, is_block } = Formula::read(rest, self.has_math)?;
         let range = at..at + length;
         if !self.has_math {
-            self.warn(
-                at,
-                Rule::ForeignSyntax,
-                "this formula is shown as TeX",
-                "set `math = true` in totem.toml, or `math: true` in the front matter",
-            );
+            let help = "set `math = true` in totem.toml, or `math: true` in the front matter";
+            self.warn(at, Rule::ForeignSyntax, "this formula is shown as TeX", help);
         } else if self.is_whole(index, &range) && !tex.contains("\n\n") {
-            // Where the delimiters are escaped for Markdown, so may the formula's own signs be.
-            let tex = if rest.starts_with(r"\\") {
-                tex.replace(r"\_", "_")
-                    .replace(r"\*", "*")
-                    .replace(r"\\{", r"\{")
-                    .replace(r"\\}", r"\}")
-            } else {
-                tex.into()
-            };
-            self.replace(
-                range.clone(),
-                vec![if is_block {
-                    Event::DisplayMath(tex.into())
-                } else {
-                    Event::InlineMath(tex.into())
-                }],
-            );
+            let tex = if rest.starts_with(r"\\") { unescape(tex) } else { tex.into() }.into();
+            let event = if is_block { Event::DisplayMath(tex) } else { Event::InlineMath(tex) };
+            self.replace(range.clone(), vec![event]);
         } else {
-            self.warn(
-                at,
-                Rule::ForeignSyntax,
-                "this formula is shown as TeX, since Markdown's blocks or emphasis cut through it",
-                "put it between $$ and $$, with no blank line in it",
-            );
+            let message =
+                "this formula is shown as TeX, since Markdown's blocks or emphasis cut through it";
+            let help = "put it between $$ and $$, with no blank line in it";
+            self.warn(at, Rule::ForeignSyntax, message, help);
         }
         Some(range.end)
     }
+}
+
+/// `\[1\]` is Markdown's own way to write brackets, and `$$` may say what a meal costs.
+fn is_surely_tex(tex: &str, opening: &str) -> bool {
+    let has_signs = (has_command(tex) || tex.contains(['^', '=']) || tex.contains("_{"))
+        && tex.contains(char::is_alphanumeric);
+    let is_short =
+        tex.starts_with('\n') || tex.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+    !tex.trim().is_empty()
+        && (opening.starts_with(r"\\")
+            || (has_signs && !tex.contains(opening))
+            || (opening == "$$" && is_short))
+}
+
+/// Where the delimiters are escaped for Markdown, so may the formula's own signs be.
+fn unescape(tex: &str) -> String {
+    tex.replace(r"\_", "_").replace(r"\*", "*").replace(r"\\{", r"\{").replace(r"\\}", r"\}")
 }
 
 fn has_command(tex: &str) -> bool {

@@ -1,0 +1,144 @@
+//! Obsidian's links: `[[Note#Heading|label]]`, and `![[picture.png|300]]` to show the file in place.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, TagEnd};
+
+use super::attributes::Attributes;
+use super::edits::{Editor, markup};
+use super::links::{link, picture};
+use crate::diagnostic::Rule;
+use crate::model::id::FileId;
+use crate::text::slug::heading_slug;
+use crate::text::{escape, media_type, url};
+
+/// What stands between the brackets.
+struct Wikilink<'t> {
+    is_embed: bool,
+    /// All that comes before the `|`.
+    target: &'t str,
+    name: &'t str,
+    heading: &'t str,
+    label: Option<&'t str>,
+}
+
+impl<'t> Wikilink<'t> {
+    fn new(inner: &'t str, is_embed: bool) -> Self {
+        let (target, label) = inner
+            .split_once('|')
+            .map_or((inner, None), |(target, label)| (target, Some(label.trim())));
+        let (name, heading) = target.split_once('#').unwrap_or((target, ""));
+        Self { is_embed, target, name: name.trim(), heading, label }
+    }
+
+    fn shown(&self) -> String {
+        let target = || self.target.trim().trim_start_matches('#').replace('#', " > ");
+        self.label.map_or_else(target, String::from)
+    }
+}
+
+impl<'a> Editor<'a> {
+    pub fn wikilink(&mut self, index: usize, at: usize) -> Option<usize> {
+        let line = self.ahead(at).lines().next()?;
+        let is_embed = line.starts_with('!');
+        let (inner, after) = line[usize::from(is_embed)..].strip_prefix("[[")?.split_once("]]")?;
+        // `a[[1]]`, `[[1, 2], [3, 4]]` and `[[ -f x ]]` are code in prose.
+        let is_index = !is_embed
+            && self.source[..at]
+                .ends_with(|c: char| c.is_ascii_alphanumeric() || "[])_".contains(c));
+        if is_index || inner.is_empty() || inner.contains(['[', ']']) {
+            return None;
+        }
+        let (range, inner) = (at..at + line.len() - after.len(), inner.replace("\\|", "|"));
+        let wikilink = Wikilink::new(&inner, is_embed);
+        let Some(file) = self.file_of(&wikilink, at) else {
+            return self.lead_nowhere(&wikilink, &inner, index, range);
+        };
+        let events = self.lead_to(&wikilink, file, at);
+        self.take(index, range, events).or_else(|| {
+            let message = "other markup cuts through this wikilink, so it is shown as it stands";
+            self.warn(at, Rule::ForeignSyntax, message, "in a table, write `\\|` before its label");
+            None
+        })
+    }
+
+    fn file_of(&self, wikilink: &Wikilink, at: usize) -> Option<FileId> {
+        let (sources, own, name) = (self.cx.sources, self.start.file()?, wikilink.name);
+        if name.is_empty() && !wikilink.heading.is_empty() {
+            return Some(own);
+        }
+        let found = sources.named(name, own);
+        if found.len() > 1 {
+            let paths: Vec<&str> = found.iter().map(|file| &*sources[*file].path).collect();
+            let message = format!("`{name}` could be {}", paths.join(" or "));
+            self.warn(at, Rule::BrokenLink, message, "put its folder before the name");
+        }
+        found.first().copied()
+    }
+
+    /// A link to a draft becomes its text. Any other stays as it is written.
+    fn lead_nowhere(
+        &mut self,
+        wikilink: &Wikilink,
+        inner: &str,
+        index: usize,
+        range: Range<usize>,
+    ) -> Option<usize> {
+        let (name, at) = (wikilink.name, range.start);
+        if self.cx.sources.withholds_name(name) {
+            let message = format!("`{name}` is a draft, which a release leaves out");
+            self.warn(at, Rule::BrokenLink, message, "publish it, or remove the reference");
+            let text = (!wikilink.is_embed).then(|| Event::Text(wikilink.shown().into()));
+            return self.take(index, range, Vec::from_iter(text));
+        }
+        let could_be_name = inner.starts_with(char::is_alphanumeric)
+            && inner.trim() == inner
+            && inner.contains(char::is_alphabetic);
+        if could_be_name {
+            let message = format!(
+                "no page, post or file is called `{name}`, so this wikilink is shown as it stands"
+            );
+            let help = "correct the name, or write \\[[ to mean the brackets";
+            self.warn(at, Rule::ForeignSyntax, message, help);
+        }
+        Some(range.end)
+    }
+
+    fn lead_to(&mut self, wikilink: &Wikilink, file: FileId, at: usize) -> Vec<Event<'a>> {
+        let entry = &self.cx.sources[file];
+        let heading = wikilink.heading.rsplit('#').next().unwrap_or_default();
+        // `#^a1b2c3` names a block, which has no id here.
+        let is_note = entry.is_source && !heading.starts_with('^');
+        let slug = (is_note && !heading.is_empty()).then(|| heading_slug(heading));
+        let fragment = slug.as_ref().map(|slug| format!("#{slug}")).unwrap_or_default();
+        let address = format!("/{}{fragment}", url::encode_path(&entry.key));
+        match media_type(&entry.key).split('/').next().filter(|_| wikilink.is_embed) {
+            Some(_) if entry.is_picture() => {
+                let (alt, size) = alt_and_size(wikilink.label.unwrap_or_default());
+                self.notes.attributes.insert((at, Some(TagEnd::Image)), size);
+                picture(address, &if alt.is_empty() { entry.label() } else { alt.into() })
+            }
+            Some(element @ ("audio" | "video")) => {
+                let address = escape::attribute(address);
+                vec![markup(format!("<{element} controls src=\"{address}\"></{element}>"))]
+            }
+            Some(_) if is_note => {
+                let key = escape::attribute(&*entry.key).replace('{', "&#123;");
+                let heading = slug.unwrap_or_default();
+                vec![markup(format!("<totem-include note=\"{key}\" heading=\"{heading}\" />"))]
+            }
+            _ => link(address, &wikilink.shown()),
+        }
+    }
+}
+
+/// A picture's label is `alt`, `300`, `300x200`, or `alt|300`.
+fn alt_and_size(label: &str) -> (&str, Attributes) {
+    let (alt, size) = label.rsplit_once('|').unwrap_or(("", label));
+    let numbers: Option<Vec<u32>> = size.split('x').map(|number| number.parse().ok()).collect();
+    let mut attributes = Attributes::default();
+    for (name, number) in ["width", "height"].iter().zip(numbers.iter().flatten()) {
+        attributes.set(name, &number.to_string());
+    }
+    (if numbers.is_some() { alt } else { size }, attributes)
+}
