@@ -7,6 +7,7 @@ mod groups;
 mod ids;
 mod lightbox;
 mod lookups;
+mod once;
 mod paths;
 mod publish;
 mod resolve;

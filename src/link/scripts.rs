@@ -1,4 +1,4 @@
-//! The scripts of pages and posts: each follows its section's ids, and a shared one runs once.
+//! The scripts of pages and posts: each follows its section's ids, and clashes of names are reported.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -7,30 +7,16 @@ use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::lookups::Program;
-use super::{Linker, claims, is_in_frame};
+use super::once::{Location, Use, own_scripts, uses};
+use super::{Linker, claims, once};
 use crate::diagnostic::{Rule, Sink};
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
-use crate::model::id::{FileId, FrameId, Id, ScopeId, SlotId};
-use crate::model::island::{OwnScript, Position};
+use crate::model::id::{FileId, FrameId, SlotId};
 use crate::model::links::{Linked, Links, Target};
-use crate::model::markup::{Cursor, Markup, Role, Slot, SlotKind, Syntax};
+use crate::model::markup::{Role, Slot, SlotKind, Syntax};
 use crate::syntax::{Span, script};
 use crate::text::escape;
-
-/// A script's file, or its address on another server.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Location {
-    File(FileId),
-    Remote(String),
-}
-
-/// One `<script src>` in one section.
-struct Use<'a> {
-    owner: Owner,
-    script: &'a OwnScript,
-    scope: ScopeId,
-}
 
 /// Who has declared a top-level name.
 struct Declarer {
@@ -66,47 +52,12 @@ pub fn link<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Programs {
     scripts.note_site_wide_swaps(linked);
     scripts.rewrite_files(linked);
     if linker.cx.needs.routes_by_fragment {
-        scripts.run_once(linked);
+        once::drop_repeats(linked, &scripts.linked, |file| {
+            let program = scripts.files.get(&file).and_then(Option::as_ref);
+            program.is_none_or(|program| program.scan.writes_in_place && !program.is_library())
+        });
     }
     scripts.programs
-}
-
-fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId)> {
-    markup
-        .facts
-        .islands
-        .iter()
-        .flat_map(|island| island.scripts.iter().map(|script| (script, island.scope)))
-}
-
-/// Each linked script with its uses. A tag for what the header or footer already links is dropped.
-fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
-    let mut list: Vec<(Location, Vec<Use>)> = Vec::new();
-    let mut positions: HashMap<Location, usize> = HashMap::default();
-    for owner in linker.compiled.sections.ids().map(Owner::Section) {
-        let markup = linker.compiled.markup(owner);
-        for (script, scope) in own_scripts(markup) {
-            let written = markup.slots[script.code].span.of(&markup.text);
-            let address = match (
-                &markup.slots[script.code].kind,
-                &linked.links[owner].targets[script.code],
-            ) {
-                (SlotKind::Code(_), _) => continue,
-                (_, Target::File(file, _)) => Location::File(*file),
-                _ => Location::Remote(written.into()),
-            };
-            if !script.has_arguments && is_in_frame(linked, owner, script.code) {
-                let targets = &mut linked.links[owner].targets;
-                (targets[script.element], targets[script.code]) =
-                    (Target::Markup("".into()), Target::AsWritten);
-                continue;
-            }
-            let position = *positions.entry(address.clone()).or_insert(list.len());
-            list.extend((position == list.len()).then(|| (address, Vec::new())));
-            list[position].1.push(Use { owner, script, scope });
-        }
-    }
-    list
 }
 
 impl Scripts<'_> {
@@ -243,7 +194,8 @@ impl Scripts<'_> {
                     "several sections link this script and have the id `{}`, but it finds only one",
                     span.of(&program.text)
                 );
-                cx.warn(program.spot(*span), Rule::NotIsolated, message, "look the elements up by a class, move the element to _parts/header.html, or build with --split");
+                let help = "look the elements up by a class, move the element to _parts/header.html, or build with --split";
+                cx.warn(program.spot(*span), Rule::NotIsolated, message, help);
             }
             if !edits.is_empty() {
                 linked.rewritten.insert(*file, program.edited(&edits));
@@ -251,60 +203,6 @@ impl Scripts<'_> {
                 uses.iter().for_each(|one| {
                     linked.links[one.owner].targets[one.script.code] = Target::Rewritten(*file)
                 });
-            }
-        }
-    }
-
-    /// Leaves one tag of each shared script: after the last section if it is to see them all, and
-    /// else the first, since later scripts may need it.
-    fn run_once(&self, linked: &mut Linked) {
-        let is_shared = |(address, uses): &&(Location, Vec<Use>)| {
-            let writes = match address {
-                Location::File(file) => self
-                    .files
-                    .get(file)
-                    .and_then(Option::as_ref)
-                    .is_none_or(|program| program.scan.writes_in_place && !program.is_library()),
-                // Nothing tells whether a remote script in the body is an embed.
-                Location::Remote(_) => uses
-                    .iter()
-                    .any(|one| one.script.position != Position::Head && !one.script.is_deferred),
-            };
-            uses.iter().any(|one| one.owner != uses[0].owner)
-                && !writes
-                && uses.iter().all(|one| !one.script.has_arguments)
-        };
-        let shared: Vec<&Vec<Use>> =
-            self.linked.iter().filter(is_shared).map(|(_, uses)| uses).collect();
-        let mut late: HashSet<(Owner, SlotId)> = HashSet::default();
-        let mut is_late = vec![false; shared.len()];
-        // A script can wait only if all that follow it in its sections can.
-        let can_wait = |one: &Use, late: &HashSet<(Owner, SlotId)>| {
-            let mut later = own_scripts(linked.compiled.markup(one.owner))
-                .filter(|(other, _)| other.element > one.script.element && !other.is_deferred);
-            one.script.position == Position::Body
-                && !one.script.is_deferred
-                && later.all(|(other, _)| late.contains(&(one.owner, other.element)))
-        };
-        let mut order = Vec::new();
-        while let Some(index) = (0..shared.len())
-            .rev()
-            .find(|index| !is_late[*index] && shared[*index].iter().all(|one| can_wait(one, &late)))
-        {
-            is_late[index] = true;
-            late.extend(shared[index].iter().map(|one| (one.owner, one.script.element)));
-            order.push(&shared[index][0]);
-        }
-        for Use { owner, script, .. } in order.into_iter().rev() {
-            let start = Cursor {
-                text: linked.compiled.markup(*owner).slots[script.element].span.start(),
-                slot: script.element.index() + 1,
-            };
-            linked.late_scripts.push((*owner, start..script.end));
-        }
-        for (uses, is_late) in shared.iter().zip(is_late) {
-            for one in uses.iter().skip(usize::from(!is_late)) {
-                linked.links[one.owner].targets[one.script.element] = Target::Markup("".into());
             }
         }
     }

@@ -1,0 +1,144 @@
+//! A script that several sections link runs once in the single page.
+
+use std::collections::BinaryHeap;
+
+use foldhash::HashMap;
+
+use super::{Linker, is_in_frame};
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, Id, ScopeId, SlotId};
+use crate::model::island::{OwnScript, Position};
+use crate::model::links::{Linked, Target};
+use crate::model::markup::{Cursor, Markup, SlotKind};
+
+/// A script's file, or its address on another server.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Location {
+    File(FileId),
+    Remote(String),
+}
+
+/// One `<script src>` in one section.
+pub struct Use<'a> {
+    pub owner: Owner,
+    pub script: &'a OwnScript,
+    pub scope: ScopeId,
+}
+
+pub fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId)> {
+    markup
+        .facts
+        .islands
+        .iter()
+        .flat_map(|island| island.scripts.iter().map(|script| (script, island.scope)))
+}
+
+/// Each linked script with its uses. A tag for what the header or footer already links is dropped.
+pub fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
+    let mut list: Vec<(Location, Vec<Use>)> = Vec::new();
+    let mut positions: HashMap<Location, usize> = HashMap::default();
+    for owner in linker.compiled.sections.ids().map(Owner::Section) {
+        let markup = linker.compiled.markup(owner);
+        for (script, scope) in own_scripts(markup) {
+            let written = markup.slots[script.code].span.of(&markup.text);
+            let address = match (
+                &markup.slots[script.code].kind,
+                &linked.links[owner].targets[script.code],
+            ) {
+                (SlotKind::Code(_), _) => continue,
+                (_, Target::File(file, _)) => Location::File(*file),
+                _ => Location::Remote(written.into()),
+            };
+            if !script.has_arguments && is_in_frame(linked, owner, script.code) {
+                let targets = &mut linked.links[owner].targets;
+                (targets[script.element], targets[script.code]) =
+                    (Target::Markup("".into()), Target::AsWritten);
+                continue;
+            }
+            let position = *positions.entry(address.clone()).or_insert(list.len());
+            list.extend((position == list.len()).then(|| (address, Vec::new())));
+            list[position].1.push(Use { owner, script, scope });
+        }
+    }
+    list
+}
+
+/// Leaves one tag of each shared script: after the last section if it is to see them all, and
+/// else the first, since later scripts may need it. A file that `writes_in_place` keeps every tag.
+pub fn drop_repeats(
+    linked: &mut Linked,
+    scripts: &[(Location, Vec<Use>)],
+    writes_in_place: impl Fn(FileId) -> bool,
+) {
+    let is_shared = |(location, uses): &&(Location, Vec<Use>)| {
+        let is_in_text =
+            |one: &Use| one.script.position != Position::Head && !one.script.is_deferred;
+        let writes = match location {
+            Location::File(file) => writes_in_place(*file),
+            // Nothing tells whether a remote script in the body is an embed.
+            Location::Remote(_) => uses.iter().any(is_in_text),
+        };
+        uses.iter().any(|one| one.owner != uses[0].owner)
+            && !writes
+            && uses.iter().all(|one| !one.script.has_arguments)
+    };
+    let shared: Vec<&[Use]> = scripts.iter().filter(is_shared).map(|(_, uses)| &uses[..]).collect();
+    let mut is_late = vec![false; shared.len()];
+    for index in late_order(linked, &shared) {
+        let Use { owner, script, .. } = shared[index][0];
+        let start = Cursor {
+            text: linked.compiled.markup(owner).slots[script.element].span.start(),
+            slot: script.element.index() + 1,
+        };
+        linked.late_scripts.push((owner, start..script.end));
+        is_late[index] = true;
+    }
+    for (uses, is_late) in shared.iter().zip(is_late) {
+        for one in uses.iter().skip(usize::from(!is_late)) {
+            linked.links[one.owner].targets[one.script.element] = Target::Markup("".into());
+        }
+    }
+}
+
+/// The indices of the scripts that can wait for the last section, in the order that they must run.
+/// A script can wait only if all that follow it in its sections can.
+fn late_order(linked: &Linked, shared: &[&[Use]]) -> Vec<usize> {
+    // For each tag, the shared script right before it, which cannot wait until that tag does.
+    let mut before: HashMap<(Owner, SlotId), usize> = HashMap::default();
+    let mut obstacles = vec![0_usize; shared.len()];
+    let mut tags: HashMap<Owner, Vec<SlotId>> = HashMap::default();
+    for (index, uses) in shared.iter().enumerate() {
+        for Use { owner, script, .. } in *uses {
+            let blocking = tags.entry(*owner).or_insert_with(|| {
+                let scripts = own_scripts(linked.compiled.markup(*owner)).map(|(script, _)| script);
+                let mut elements: Vec<SlotId> = scripts
+                    .filter(|script| !script.is_deferred)
+                    .map(|script| script.element)
+                    .collect();
+                elements.sort_unstable();
+                elements
+            });
+            let next = blocking.get(blocking.partition_point(|other| *other <= script.element));
+            if script.position != Position::Body || script.is_deferred {
+                obstacles[index] += 1;
+            } else if let Some(next) = next {
+                before.insert((*owner, *next), index);
+                obstacles[index] += 1;
+            }
+        }
+    }
+    let mut ready: BinaryHeap<usize> =
+        (0..shared.len()).filter(|index| obstacles[*index] == 0).collect();
+    let mut order = Vec::new();
+    while let Some(index) = ready.pop() {
+        order.push(index);
+        for earlier in
+            shared[index].iter().filter_map(|one| before.get(&(one.owner, one.script.element)))
+        {
+            obstacles[*earlier] -= 1;
+            ready.extend((obstacles[*earlier] == 0).then_some(*earlier));
+        }
+    }
+    order.reverse();
+    order
+}
