@@ -1,6 +1,7 @@
 //! A table of contents: a link to each `<h2>`, with those to its `<h3>`s in a list below it.
 
-use super::page::{Page, spell_url};
+use super::page::Page;
+use super::urls::spell_url;
 use crate::model::compiled::Owner;
 use crate::model::links::Target;
 use crate::model::markup::{Heading, Reach, Syntax};

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::page::{Form, Page, spell_url};
+use super::page::{Form, Page};
+use super::urls::spell_url;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, FrameId};
 use crate::model::links::Target;

@@ -1,7 +1,8 @@
 //! A picture at full size over its section, with its caption and the links to its neighbours.
 
-use super::page::{Form, Page, spell_url};
+use super::page::{Form, Page};
 use super::picture::size_attributes;
+use super::urls::spell_url;
 use crate::model::id::FileId;
 use crate::model::links::Lightbox;
 use crate::model::markup::{Role, Syntax};

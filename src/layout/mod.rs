@@ -6,6 +6,7 @@
 
 mod clash;
 mod contents;
+mod description;
 mod feed;
 mod framed;
 mod head;
@@ -22,6 +23,7 @@ mod single;
 mod sitemap;
 mod split;
 mod styles;
+mod urls;
 mod xml;
 
 use std::borrow::Cow;
@@ -62,7 +64,31 @@ struct Site<'a> {
     has_usual_column: bool,
 }
 
-impl Site<'_> {
+impl<'a> Site<'a> {
+    fn new(cx: Context<'a>, linked: &'a Linked<'a>, pictures: &'a Pictures) -> Self {
+        let name = cx
+            .settings
+            .title
+            .as_ref()
+            .or(linked.compiled.frame().fixed_title.as_ref())
+            .map_or(&cx.settings.words["home"], String::as_str);
+        let mut site = Site {
+            cx,
+            linked,
+            pictures,
+            name,
+            repeats: Spelled::default(),
+            has_layers: false,
+            has_usual_column: false,
+        };
+        let css = routing::own_css(&site).unwrap_or_default();
+        site.has_layers = css.contains("@layer");
+        // Any width that the header sets may be the column's. The starter's has one in a comment.
+        site.has_usual_column = linked.compiled.frame().has_default_theme
+            && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
+        site
+    }
+
     /// One of totem's words, as HTML.
     fn word(&self, key: &str) -> Cow<'_, str> {
         escape::attribute(&self.cx.settings.words[key])
@@ -102,24 +128,7 @@ pub fn needs(settings: &Settings) -> Needs {
 
 pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
     let (catalog, settings) = (linked.catalog, cx.settings);
-    let name = settings
-        .title
-        .as_ref()
-        .or(linked.compiled.frame().fixed_title.as_ref())
-        .map_or(&settings.words["home"], String::as_str);
-    let mut site = Site {
-        cx,
-        linked,
-        pictures,
-        name,
-        repeats: Spelled::default(),
-        has_layers: false,
-        has_usual_column: false,
-    };
-    let css = routing::own_css(&site).unwrap_or_default();
-    site.has_layers = css.contains("@layer");
-    site.has_usual_column = linked.compiled.frame().has_default_theme
-        && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
+    let site = Site::new(cx, linked, pictures);
     let mut summary = Summary {
         folder: settings.output.clone(),
         pages: catalog.pages().filter(|page| catalog[*page].file.is_some()).count(),
@@ -140,44 +149,49 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
             let embedder = Embedder::new(&site);
             let page = single::page(&site, &Form::Inline(&embedder));
             summary.outside = embedder.into_outside();
-            summary.advice.extend(is_heavy(&page).then_some("the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline"));
+            let advice = "the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline";
+            summary.advice.extend(is_heavy(&page).then_some(advice));
             vec![page]
         }
         Layout::Split => split::files(&site),
     };
     let framed = if settings.layout == Layout::Split { Vec::new() } else { framed::files(&site) };
     // An inlined page holds its copies itself, but a page in a frame needs them as files.
-    let has_frames = !framed.is_empty();
+    let needs_copies = settings.layout != Layout::Inline || !framed.is_empty();
     files.extend(framed);
     if settings.url.as_deref() == Some(STARTER_URL) {
         summary.advice.push("set your own `url` in totem.toml before you publish");
     }
     warn_of_missing_url(&site);
     files.extend(feed::files(&site));
-    let deferred = |path: String, content: &Deferred| File {
-        path,
-        content: Content::Deferred(content.clone()),
-    };
-    let renditions = pictures.renditions.values().flatten().filter(|one| {
-        one.purpose != Purpose::Page || settings.layout != Layout::Inline || has_frames
-    });
-    files.extend(renditions.map(|one| deferred(one.path.clone(), &one.content)));
-    if settings.layout != Layout::Inline || has_frames {
-        files.extend(
-            linked
-                .rewritten
-                .iter()
-                .map(|(file, text)| File::made(rewritten_path(cx, *file), text.as_bytes())),
-        );
-    }
-    files.extend(linked.files.iter().filter_map(|file| match pictures.stripped.get(file) {
-        Some(stripped) => Some(deferred(cx.sources[*file].destination(), stripped.as_ref()?)),
-        None => Some(cx.sources.copy(*file)),
-    }));
+    files.extend(assets(&site, needs_copies));
     files.extend(redirect::pages(&site, &files));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(&site, &files);
     Output { files, summary, ..Output::default() }
+}
+
+/// The user's files that are published, and the copies that totem makes of pictures and scripts.
+fn assets(site: &Site, needs_copies: bool) -> Vec<File> {
+    let Site { cx, linked, pictures, .. } = *site;
+    let deferred = |path: String, content: &Deferred| File {
+        path,
+        content: Content::Deferred(content.clone()),
+    };
+    let renditions = pictures.renditions.values().flatten();
+    let renditions = renditions
+        .filter(|one| needs_copies || one.purpose != Purpose::Page)
+        .map(|one| deferred(one.path.clone(), &one.content));
+    let scripts = linked
+        .rewritten
+        .iter()
+        .filter(|_| needs_copies)
+        .map(|(file, text)| File::made(rewritten_path(cx, *file), text.as_bytes()));
+    let originals = linked.files.iter().filter_map(|file| match pictures.stripped.get(file) {
+        Some(stripped) => Some(deferred(cx.sources[*file].destination(), stripped.as_ref()?)),
+        None => Some(cx.sources.copy(*file)),
+    });
+    renditions.chain(scripts).chain(originals).collect()
 }
 
 fn warn_of_missing_url(site: &Site) {

@@ -1,6 +1,7 @@
 //! What totem adds to an `<img>`: its size, its smaller copies, and its words in a gallery.
 
-use super::page::{Form, Page, spell_url};
+use super::page::{Form, Page};
+use super::urls::spell_url;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SlotId};
 use crate::model::links::Target;

@@ -1,0 +1,111 @@
+//! The URL of a target, as seen from the page that is being written.
+
+use std::borrow::Cow;
+
+use super::framed;
+use super::page::{Form, Page};
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SectionId};
+use crate::model::links::Target;
+use crate::model::markup::{Role, Syntax};
+use crate::options::Layout;
+use crate::text::{escape, url};
+
+impl Page<'_> {
+    pub fn file_url(&self, file: FileId, role: Role) -> String {
+        self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
+    }
+
+    /// The URL for a reference that was written as `address`.
+    pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
+        let is_stacked = matches!(self.form, Form::Single | Form::Framed | Form::Inline(_));
+        if let Some(section) =
+            framed::section_of(target).filter(|_| role == Role::Frame && is_stacked)
+        {
+            return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
+        }
+        if let Some(address) = self.preview_url(target, role) {
+            return Some(address);
+        }
+        match (self.form, target) {
+            (Form::Inline(embedder), _) => {
+                embedder.embed(target, role, address).or_else(|| self.url(target))
+            }
+            // What totem does not know of may still be on the server, where the single page would look.
+            (Form::Split { root, .. } | Form::Feed { root }, Target::AsWritten)
+                if !url::is_absolute(address) =>
+            {
+                let is_feed = matches!(self.form, Form::Feed { .. });
+                match address.as_bytes().first() {
+                    Some(b'/' | b'#') if !is_feed => None,
+                    Some(b'/') => Some(format!("{}{address}", url::origin(root))),
+                    _ => Some(format!("{root}{address}")),
+                }
+            }
+            _ => self.url(target),
+        }
+    }
+
+    pub fn url(&self, target: &Target) -> Option<String> {
+        Some(match (target, self.form) {
+            (Target::AsWritten | Target::Id(_) | Target::Markup(_) | Target::Sheet(_), _) => {
+                return None;
+            }
+            (Target::Rewritten(file), Form::Feed { .. }) => self.file_url(*file, Role::Script),
+            (Target::Rewritten(file), _) => {
+                self.path_url(&super::rewritten_path(self.site.cx, *file))
+            }
+            (Target::Section(section), _) => self.section_url(*section, None),
+            (Target::Lightbox(.., file), Form::Feed { .. }) => self.file_url(*file, Role::Link),
+            (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
+                self.section_url(*section, Some(id))
+            }
+            (Target::Anchor(_, id), Form::Split { here: Some(here), .. }) => {
+                self.section_url(*here, Some(id))
+            }
+            (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
+            (Target::File(file, suffix), _) => {
+                self.path_url(&self.site.cx.sources[*file].destination()) + suffix
+            }
+            (Target::Output(path), _) => self.path_url(path),
+        })
+    }
+
+    pub fn root(&self) -> &str {
+        match self.form {
+            Form::Single | Form::Framed | Form::Inline(_) => "",
+            Form::Split { root, .. } | Form::Feed { root } => root,
+        }
+    }
+
+    pub fn path_url(&self, path: &str) -> String {
+        [self.root(), &url::encode_path(path)].concat()
+    }
+
+    pub fn section_url(&self, section: SectionId, anchor: Option<&str>) -> String {
+        let id = &self.site.linked.catalog[section].id;
+        if self.site.cx.settings.layout != Layout::Split {
+            return [self.root(), "#", &url::encode_fragment(anchor.unwrap_or(id))].concat();
+        }
+        let page = match self.form {
+            Form::Split { here, .. } if *here == Some(section) && anchor.is_some() => String::new(),
+            _ => self.folder_url(&super::split::folder(self.site, section)),
+        };
+        anchor.into_iter().fold(page, |page, anchor| page + "#" + &url::encode_fragment(anchor))
+    }
+
+    /// `index.html` is spelled out unless a server is sure to be there, since `file://` needs it.
+    pub fn folder_url(&self, folder: &str) -> String {
+        self.path_url(folder) + if url::is_absolute(self.root()) { "" } else { "index.html" }
+    }
+}
+
+pub fn spell_url(address: &str, syntax: Syntax) -> String {
+    let spelled: Cow<str> = match syntax {
+        Syntax::RawText => url::encode_for_css(address),
+        Syntax::StyleAttribute => escape::attribute(url::encode_for_css(address)),
+        _ => escape::attribute(address),
+    };
+    spelled.into()
+}
