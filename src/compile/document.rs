@@ -4,7 +4,8 @@ use foldhash::HashSet;
 
 use super::expand::Expander;
 use super::job::Job;
-use super::references::{self, Meaning};
+use super::meaning::Meaning;
+use super::references;
 use super::scope::{Scope, Showing, Step};
 use super::values;
 use super::values::Filled;

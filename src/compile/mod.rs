@@ -13,6 +13,7 @@ mod gallery;
 mod generated;
 mod job;
 mod lists;
+mod meaning;
 mod note;
 mod parts;
 mod query;

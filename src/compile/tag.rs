@@ -1,7 +1,8 @@
 //! Writes a tag: as it stands, but for its values and what totem adds to links and media.
 
 use super::contents;
-use super::references::{self, Meaning};
+use super::meaning::Meaning;
+use super::references;
 use super::scope::Scope;
 use super::values::{self, Filled, Holds};
 use super::writer::Writer;

@@ -1,0 +1,86 @@
+//! Which attributes define or name something.
+
+use super::values::Holds;
+use crate::model::markup::Role;
+use crate::syntax::html::Tag;
+
+/// What an attribute's value is to the linker.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meaning {
+    Nothing,
+    Id,
+    /// Ids with spaces between them.
+    Ids,
+    /// The `begin` of an SVG animation: `a.end; b.click`.
+    Events,
+    Url(Role),
+    Srcset,
+    Css,
+    /// The names of fonts.
+    Fonts,
+    /// JavaScript.
+    Handler,
+    DetailsGroup,
+}
+
+impl Meaning {
+    /// `name` is in lower case.
+    pub fn of(tag: &Tag, name: &str) -> Self {
+        match (name, tag.element.name) {
+            ("name", "a" | "map") if tag.get("id") == tag.get("name") => Self::Ids,
+            ("id", _) | ("name", "a" | "map") => Self::Id,
+            ("href" | "xlink:href", "a" | "area") if !tag.has("download") => Self::Url(Role::Link),
+            ("href", "link") if tag.lists("rel", "stylesheet") => Self::Url(Role::Stylesheet),
+            ("href", "link")
+                if ["icon", "apple-touch-icon", "preload"]
+                    .iter()
+                    .any(|rel| tag.lists("rel", rel)) =>
+            {
+                Self::Url(Role::Resource)
+            }
+            ("src", "iframe" | "embed") | ("data", "object") => Self::Url(Role::Frame),
+            ("content", "meta")
+                if ["og:image", "twitter:image"]
+                    .iter()
+                    .any(|key| tag.lists("property", key) || tag.lists("name", key)) =>
+            {
+                Self::Url(Role::Preview)
+            }
+            ("src", "img") => Self::Url(Role::Picture),
+            ("src", "script") => Self::Url(Role::Script),
+            ("name", "details") => Self::DetailsGroup,
+            ("face" | "font-family", _) => Self::Fonts,
+            ("src", "input") | ("href" | "xlink:href", "image") | ("poster" | "background", _) => {
+                Self::Url(Role::Resource)
+            }
+            ("href", "base") | ("action" | "formaction" | "cite" | "longdesc", _) => {
+                Self::Url(Role::Endpoint)
+            }
+            ("href" | "xlink:href" | "src" | "usemap", _) => Self::Url(Role::Download),
+            ("srcset" | "imagesrcset", _) => Self::Srcset,
+            (
+                "style" | "fill" | "stroke" | "filter" | "mask" | "clip-path" | "marker-start"
+                | "marker-mid" | "marker-end" | "cursor",
+                _,
+            ) => Self::Css,
+            ("begin" | "end", _) => Self::Events,
+            (
+                "for" | "form" | "list" | "headers" | "itemref" | "popovertarget" | "commandfor"
+                | "interestfor" | "anchor",
+                _,
+            ) => Self::Ids,
+            ("aria-labelledby" | "aria-describedby" | "aria-controls" | "aria-owns", _) => {
+                Self::Ids
+            }
+            ("aria-activedescendant" | "aria-details" | "aria-errormessage" | "aria-flowto", _) => {
+                Self::Ids
+            }
+            _ if name.starts_with("on") => Self::Handler,
+            _ => Self::Nothing,
+        }
+    }
+
+    pub fn holds(self) -> Holds {
+        if matches!(self, Self::Url(_)) { Holds::Url } else { Holds::Text }
+    }
+}
