@@ -20,10 +20,17 @@ const SETTLING: Duration = Duration::from_millis(20);
 const POLLING: Duration = Duration::from_millis(500);
 const LONGEST_BURST: Duration = Duration::from_secs(1);
 
+/// Which files count.
+#[derive(Clone, Copy, PartialEq)]
+enum Watched {
+    Sources,
+    /// Every HTML file, in a folder that need not be a totem site.
+    Html,
+}
+
 pub struct Watcher {
     root: PathBuf,
-    /// Whether all HTML files are watched, and not a site's sources.
-    is_plain: bool,
+    watched: Watched,
     /// The files elsewhere in the site that symlinks among the sources lead to.
     linked: BTreeSet<PathBuf>,
     system: Box<dyn notify::Watcher>,
@@ -34,37 +41,37 @@ pub struct Watcher {
 impl Watcher {
     pub fn of_site(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
         report::require(root, require_site(root), terminal)?;
-        Self::new(root, false, terminal)
+        Self::new(root, Watched::Sources, terminal)
     }
 
     pub fn of_html(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
-        Self::new(root, true, terminal)
+        Self::new(root, Watched::Html, terminal)
     }
 
     /// Listens for the system's events, or polls where there will be none.
-    fn new(root: &Path, is_plain: bool, terminal: Terminal) -> Result<Self, Failure> {
+    fn new(root: &Path, watched: Watched, terminal: Terminal) -> Result<Self, Failure> {
         let listening = match is_remote(root) {
             true => Err("this kind of folder reports no changes".to_owned()),
-            false => Self::start(root, is_plain, terminal, None).map_err(|cause| cause.to_string()),
+            false => Self::start(root, watched, terminal, None).map_err(|cause| cause.to_string()),
         };
-        listening.or_else(|cause| Self::polling(root, is_plain, terminal, &cause))
+        listening.or_else(|cause| Self::polling(root, watched, terminal, &cause))
     }
 
     fn polling(
         root: &Path,
-        is_plain: bool,
+        watched: Watched,
         terminal: Terminal,
         cause: &str,
     ) -> Result<Self, Failure> {
         terminal.warn(&format!("note: {cause}, so totem polls for changes twice a second"));
-        Self::start(root, is_plain, terminal, Some(POLLING))
+        Self::start(root, watched, terminal, Some(POLLING))
             .map_err(|cause| format!("cannot watch {}: {cause}", root.display()).into())
     }
 
     /// Each top folder is watched by itself, so that `.git` and the output cost nothing.
     fn start(
         root: &Path,
-        is_plain: bool,
+        watched: Watched,
         terminal: Terminal,
         interval: Option<Duration>,
     ) -> notify::Result<Self> {
@@ -78,7 +85,7 @@ impl Watcher {
         };
         let mut watcher = Self {
             root: root.canonicalize()?,
-            is_plain,
+            watched,
             linked: BTreeSet::new(),
             system,
             terminal,
@@ -98,7 +105,7 @@ impl Watcher {
         let polling = is_full.then(|| {
             Self::polling(
                 &self.root,
-                self.is_plain,
+                self.watched,
                 self.terminal,
                 "the system has run out of watches",
             )
@@ -113,7 +120,10 @@ impl Watcher {
     }
 
     fn follow_symlinks(&mut self) {
-        let folders = CONTENT_FOLDERS.iter().chain(&[SETTINGS_FILE]).filter(|_| !self.is_plain);
+        let folders = CONTENT_FOLDERS
+            .iter()
+            .chain(&[SETTINGS_FILE])
+            .filter(|_| self.watched == Watched::Sources);
         let found = folders
             .flat_map(|name| WalkDir::new(self.root.join(name)).follow_links(true))
             .flatten();
@@ -141,13 +151,13 @@ impl Watcher {
             .map(|name| name.to_string_lossy())
             .collect();
         let (Some(top), Some(name)) = (names.first(), names.last()) else { return false };
-        match self.is_plain {
+        match self.watched {
             _ if names.iter().any(|name| is_litter(name)) => false,
             _ if path.ancestors().any(|path| self.linked.contains(path)) => true,
-            true => {
+            Watched::Html => {
                 has_extension(name, HTML) || (path.is_dir() && !crate::fragments::is_foreign(path))
             }
-            false => CONTENT_FOLDERS
+            Watched::Sources => CONTENT_FOLDERS
                 .iter()
                 .chain(&[SETTINGS_FILE])
                 .any(|known| known.eq_ignore_ascii_case(top)),
@@ -207,14 +217,14 @@ impl Watcher {
 #[cfg(target_os = "linux")]
 fn is_remote(root: &Path) -> bool {
     const KINDS: [u32; 8] = [
-        0x6969,
-        0x517B,
-        0xFF53_4D42,
-        0xFE53_4D42,
-        0x6573_5546,
-        0x786F_4256,
-        0x0102_1997,
-        0x5346_4846,
+        0x6969,      // NFS
+        0x517B,      // SMB
+        0xFF53_4D42, // CIFS
+        0xFE53_4D42, // SMB 2
+        0x6573_5546, // FUSE
+        0x786F_4256, // VirtualBox
+        0x0102_1997, // 9P, as in WSL 2
+        0x5346_4846, // WSL 1
     ];
     rustix::fs::statfs(root).is_ok_and(|found| KINDS.contains(&(found.f_type as u32)))
 }
@@ -237,7 +247,7 @@ mod tests {
         std::fs::create_dir(root.path().join("_pages")).unwrap();
         let mut watcher = Watcher::start(
             root.path(),
-            false,
+            Watched::Sources,
             Terminal { quiet: true },
             Some(Duration::from_secs(3600)),
         )

@@ -14,7 +14,7 @@ use crate::model::island::{OwnSheet, Position};
 use crate::model::markup::{SlotKind, Syntax};
 use crate::model::template::{Stretch, Template};
 use crate::syntax::css;
-use crate::syntax::css::confine::MARKER;
+use crate::syntax::css::confine::KEYS;
 use crate::syntax::element::HEAD;
 use crate::syntax::html::{Tag, TokenKind};
 use crate::text::escape;
@@ -244,7 +244,7 @@ fn add_sheet(out: &mut Writer, scope: &Scope, tag: &Tag, css: &str) {
 
 /// Writes the attributes that the section takes from `<body>`, or else from `<html>`.
 fn attributes(out: &mut Writer, scope: &Scope) {
-    let mut seen: HashSet<String> = ["data-title".into(), MARKER.into()].into_iter().collect();
+    let mut seen: HashSet<String> = ["data-title".into(), KEYS.into()].into_iter().collect();
     let (language, direction) = scope.catalog()[scope.section].language(scope.cx().settings);
     // What the front matter says is written with the section's own tag.
     seen.extend(

@@ -7,7 +7,7 @@ use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
 use crate::options::Layout;
-use crate::syntax::css::confine::MARKER;
+use crate::syntax::css::confine::KEYS;
 use crate::syntax::css::identifier;
 use crate::text::url;
 
@@ -68,10 +68,10 @@ impl Route {
         let tests = |target: &str| {
             let has = |marks: &str| format!(":has(>{parent}>{marks}{target})");
             let digit = |digit: u32| {
-                let test = has(&format!("[{MARKER}~=b{digit}]"));
+                let test = has(&format!("[{KEYS}~=b{digit}]"));
                 Some(if number? >> digit & 1 == 1 { test } else { format!(":not({test})") })
             };
-            has(&format!("[{MARKER}]"))
+            has(&format!("[{KEYS}]"))
                 + &(0..self.digits).filter_map(digit).collect::<String>()
                 + &has(own)
         };
@@ -103,7 +103,7 @@ pub fn css(site: &Site) -> Routing {
             &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
     }
     for lift in &site.linked.sheets.lifts {
-        let (property, marked) = (lift.property(), format!("[{MARKER}~={}]", lift.property()));
+        let (property, marked) = (lift.property(), format!("[{KEYS}~={}]", lift.property()));
         routing.layered += &format!("{marked}{{{property}:initial!important}}");
         if !site.linked.compiled.frame().is_bare {
             routing.layered += &format!(

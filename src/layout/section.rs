@@ -6,7 +6,7 @@ use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::Cursor;
 use crate::syntax::css;
-use crate::syntax::css::confine::MARKER;
+use crate::syntax::css::confine::KEYS;
 use crate::text::{escape, url};
 
 impl Page<'_> {
@@ -81,7 +81,7 @@ impl Page<'_> {
             ("lang", language),
             ("dir", direction),
             ("class", classes.join(" ").trim_start()),
-            (MARKER, &keys),
+            (KEYS, &keys),
             ("data-title", &title),
         ] {
             if !value.is_empty() {

@@ -16,7 +16,7 @@ use crate::model::output::File;
 use crate::model::sheet::{Sheet, SheetSource};
 use crate::model::stylesheet;
 use crate::syntax::css;
-use crate::syntax::css::confine::{Confiner, MARKER};
+use crate::syntax::css::confine::{Confiner, KEYS};
 use crate::syntax::css::selector::Bounds;
 use crate::text::url::{has_extension, split_name};
 use crate::text::{escape, url};
@@ -61,7 +61,7 @@ impl Page<'_> {
             }
         };
         let written = if sheet.has_quirks { css::quirks::mend(&written, false) } else { written };
-        let (section, route) = (format!("[{MARKER}~={}]", sheet.key), Route::new(self.site));
+        let (section, route) = (format!("[{KEYS}~={}]", sheet.key), Route::new(self.site));
         let shown = |more: &str| {
             route.while_shown(&format!("{section}{more}"), sheet.only_host, sheet.is_on_home)
         };

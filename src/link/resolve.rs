@@ -59,9 +59,7 @@ impl Linker<'_> {
             ..Links::default()
         }
     }
-}
 
-impl Linker<'_> {
     fn preview(&self, section: SectionId) -> Option<FileId> {
         let section = Some(&self.catalog[section]).filter(|_| self.cx.needs.link_previews)?;
         let (Found::File(file), _) =

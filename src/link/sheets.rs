@@ -16,7 +16,7 @@ use crate::model::id::{FileId, SheetId, SlotId, Table};
 use crate::model::island::{Island, Position};
 use crate::model::links::{Linked, Target};
 use crate::model::sheet::{Sheet, SheetSource, Sheets};
-use crate::syntax::css::confine::MARKER;
+use crate::syntax::css::confine::KEYS;
 use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
 use crate::syntax::css::outline::{Bearer, Lift, Outline};
 use crate::syntax::css::selector::Hosts;
@@ -170,7 +170,7 @@ impl Dresser<'_> {
         dress.in_head.extend(in_head);
         match host.island.marker {
             Some(slot) => {
-                targets[slot] = Target::Markup(format!(" {MARKER}=\"{}\"", keys.join(" ")).into())
+                targets[slot] = Target::Markup(format!(" {KEYS}=\"{}\"", keys.join(" ")).into())
             }
             None => (dress.keys, dress.number) = (keys.join(" "), host.number),
         }

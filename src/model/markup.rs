@@ -33,12 +33,12 @@ pub struct Facts {
     pub content: Range<Cursor>,
     /// Where each item of the content's post list begins, and where the last one ends.
     pub items: Vec<Cursor>,
+    /// Where that list ends.
+    pub after_list: Cursor,
     /// Whether a tag's own page lists what carries the tag.
     pub lists_own_tag: bool,
     /// What its tables of contents show. Empty, if it has none.
     pub headings: Vec<Heading>,
-    /// Where that list ends.
-    pub after_list: Cursor,
     /// The styles and scripts of the parts that it uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
@@ -133,16 +133,16 @@ pub enum SlotKind {
         is_given: bool,
         is_lazy: bool,
     },
-    /// The `alt` of a picture in a gallery.
-    Caption(FileId),
-    /// The ratio of its width to its height.
-    Ratio(FileId),
     /// Where that picture's size goes for CSS: in a `style` of the author's, or else in a new one.
     Shape {
         picture: SlotId,
         is_given: bool,
         has_style: bool,
     },
+    /// The `alt` of a picture in a gallery.
+    Caption(FileId),
+    /// The ratio of its width to its height.
+    Ratio(FileId),
     /// JavaScript in a source. It has `Syntax::Attribute` if it is a handler.
     Code(Syntax),
     /// A declaration, or a list of fonts, that may use a name from the source's sheets.

@@ -2,27 +2,27 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::source::{Reading, Told};
+use super::source::Identified;
 use crate::model::context::Context;
 use crate::model::section::{Section, SectionKind};
 use crate::text::slug::slug;
 use crate::text::url::split_name;
 
 /// Makes each `_index` page its folder's own, unless another page is that.
-pub fn name_folder_pages(cx: Context, sources: &mut [Box<(Section, Reading, Told)>]) {
+pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
     let is_marked = |section: &Section| {
         section.kind == SectionKind::Page && split_name(&section.id).1 == "_index"
     };
-    if !sources.iter().any(|source| is_marked(&source.0)) {
+    if !sources.iter().any(|source| is_marked(&source.section)) {
         return;
     }
     let taken: HashSet<String> = sources
         .iter()
-        .flat_map(|source| source.0.old_ids().chain([&*source.0.id]))
+        .flat_map(|source| source.section.old_ids().chain([&*source.section.id]))
         .map(String::from)
         .collect();
     for section in
-        sources.iter_mut().map(|source| &mut source.0).filter(|section| is_marked(section))
+        sources.iter_mut().map(|source| &mut source.section).filter(|section| is_marked(section))
     {
         let id = Some(split_name(&section.id).0)
             .filter(|folder| !folder.is_empty())
@@ -41,18 +41,18 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<(Section, Reading, Told
 }
 
 /// Hugo's `trip/index.fr.md` has the slug `index-fr`. Where two such posts share a day, each takes its folder's name.
-pub fn name_translations(cx: Context, sources: &mut [Box<(Section, Reading, Told)>]) {
+pub fn name_translations(cx: Context, sources: &mut [Box<Identified>]) {
     let is_one = |section: &Section| {
         section.kind == SectionKind::Post && split_name(&section.id).1.starts_with("index-")
     };
     let mut counts: HashMap<String, usize> = HashMap::default();
     sources
         .iter()
-        .filter(|source| is_one(&source.0))
-        .for_each(|source| *counts.entry(source.0.id.clone()).or_default() += 1);
+        .filter(|source| is_one(&source.section))
+        .for_each(|source| *counts.entry(source.section.id.clone()).or_default() += 1);
     for section in sources
         .iter_mut()
-        .map(|source| &mut source.0)
+        .map(|source| &mut source.section)
         .filter(|section| counts.get(&section.id) > Some(&1))
     {
         let folder =

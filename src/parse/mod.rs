@@ -11,7 +11,7 @@ mod source;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rayon::prelude::*;
-use source::{Reading, Told};
+use source::{Identified, Reading, Told};
 
 use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
@@ -39,7 +39,8 @@ struct Held {
 }
 
 pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
-    let mut sources: Vec<Box<(Section, Reading, Told)>> = writings
+    // Boxed, since they are large and are about to be sorted.
+    let mut sources: Vec<Box<Identified>> = writings
         .sources
         .into_par_iter()
         .map(|source| Box::new(source::identify(cx, source)))
@@ -51,16 +52,20 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
     let left_out = writings.left_out.iter().map(identify).collect();
     bundles::name_folder_pages(cx, &mut sources);
     bundles::name_translations(cx, &mut sources);
-    if sources.iter().all(|source| source.0.id != "home") {
+    if sources.iter().all(|source| source.section.id != "home") {
         let home = Section {
             id: "home".into(),
             title: cx.settings.words["home"].into(),
             ..Section::default()
         };
-        sources.push(Box::new((home, Reading::None, Told::default())));
+        sources.push(Box::new(Identified {
+            section: home,
+            content: Reading::None,
+            told: Told::default(),
+        }));
     }
     sources.sort_by_cached_key(|source| {
-        let section = &source.0;
+        let section = &source.section;
         // Undated drafts are the newest. Among posts of one moment, a later name is a later post.
         let age = section.date.map_or(i64::MIN, |date| -date.timestamp());
         let file = section.file.unwrap_or_default().index() as i64;
@@ -75,7 +80,7 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
     let (sections, mut entries): (Vec<Section>, Vec<Held>) = sources
         .into_iter()
         .map(|source| *source)
-        .map(|(section, content, told)| (section, entry(content, told)))
+        .map(|Identified { section, content, told }| (section, entry(content, told)))
         .unzip();
     let catalog = Catalog::new(cx, sections, left_out);
     entries.resize_with(catalog.sections.len(), || {

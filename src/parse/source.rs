@@ -35,8 +35,24 @@ pub struct Told {
     pub is_spaced: bool,
     pub description: Option<String>,
     pub math: Option<bool>,
-    /// The length of the file's text, where its content starts, and whether that may have a head.
-    pub extent: Option<(usize, usize, bool)>,
+    pub extent: Option<Extent>,
+}
+
+/// What it takes to read a source's content a second time.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// Of the file's whole text.
+    length: usize,
+    /// Where the front matter ends.
+    start: usize,
+    has_head: bool,
+}
+
+/// A source that is on its way into the catalog.
+pub struct Identified {
+    pub section: Section,
+    pub content: Reading,
+    pub told: Told,
 }
 
 impl Reading {
@@ -49,10 +65,14 @@ impl Reading {
 }
 
 /// The section. Its content is parsed now only if the catalog needs its head or its heading.
-pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
+pub fn identify(cx: Context, source: Source) -> Identified {
     let Source { file, mut metadata, body } = source;
     let entry = &cx.sources[file];
-    let extent = body.as_ref().map(|body| (body.text.len(), body.start, body.has_head));
+    let extent = body.as_ref().map(|body| Extent {
+        length: body.text.len(),
+        start: body.start,
+        has_head: body.has_head,
+    });
     let mut content = match body {
         None => Reading::None,
         Some(Body { text, start, has_head: true }) => {
@@ -103,12 +123,12 @@ pub fn identify(cx: Context, source: Source) -> (Section, Reading, Told) {
         let heading = leading_heading(cx, &section, &digest, &template).map(|(_, text)| text);
         section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
     }
-    (section, content, told)
+    Identified { section, content, told }
 }
 
 /// The content once more, unless the file has changed meanwhile.
 pub fn read_again(cx: Context, file: FileId, told: &Told) -> Option<Reading> {
-    let (length, start, has_head) = told.extent?;
+    let Extent { length, start, has_head } = told.extent?;
     let text = cx
         .sources
         .text(file, cx.sink)

@@ -14,6 +14,7 @@ use crate::syntax::Span;
 use crate::syntax::stack::Stack;
 use crate::text::escape;
 
+/// From this size on, a finished text is not worth copying to make it fit.
 const LARGE_BYTES: usize = 1 << 20;
 
 pub struct Writer<'a> {

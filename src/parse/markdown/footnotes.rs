@@ -39,7 +39,7 @@ impl<'a> Footnotes<'a> {
     }
 }
 
-impl Renderer<'_> {
+impl<'a> Renderer<'a> {
     /// A note may cite another, and one that nothing cites still comes last.
     pub fn list_footnotes(&mut self) {
         if self.footnotes.defined.is_empty() {
@@ -64,9 +64,7 @@ impl Renderer<'_> {
         }
         self.html.push("</ol>\n</div>\n");
     }
-}
 
-impl<'a> Renderer<'a> {
     fn footnote(&mut self, number: Option<usize>, text: Vec<PlacedEvent<'a>>) {
         self.html.push(&number.map_or("<li>".into(), |number| format!("<li id=\"fn:{number}\">")));
         self.render(&mut text.into_iter());

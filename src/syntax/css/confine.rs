@@ -30,7 +30,7 @@ const DESCRIBING: [&str; 11] = [
 ];
 
 /// The attribute whose words say which sheets a section has, and what is lifted from it.
-pub const MARKER: &str = "data-css";
+pub const KEYS: &str = "data-css";
 
 pub struct Confiner<'a> {
     pub bounds: Bounds<'a>,
@@ -125,7 +125,7 @@ impl Confiner<'_> {
         let mut out =
             format!("{}{{{inner}}}\n", self.list(&selectors, nesting, &within.unwrap_or_default()));
         for lift in self.lifts.iter().filter(|_| nesting == Nesting::Sheet) {
-            let flag = format!("[{MARKER}~={}]", lift.property());
+            let flag = format!("[{KEYS}~={}]", lift.property());
             let roots: Vec<String> = selectors
                 .iter()
                 .filter_map(|selector| self.bounds.lifted(selector, &flag))

@@ -44,8 +44,8 @@ struct Innermost {
 struct Open<T> {
     name: ElementName,
     element: &'static Element,
-    language: Vocabulary,
-    /// The language of its children.
+    vocabulary: Vocabulary,
+    /// The vocabulary of its children.
     inside: Vocabulary,
     origin: T,
     innermost: Innermost,
@@ -123,12 +123,12 @@ impl<T: Copy> Stack<T> {
     }
 
     pub fn is_in_foreign(&self) -> bool {
-        self.open.last().is_some_and(|open| open.language != Vocabulary::Html)
+        self.open.last().is_some_and(|open| open.vocabulary != Vocabulary::Html)
     }
 
     /// Whether the next start tag would be SVG or MathML.
     pub fn expects_foreign(&self) -> bool {
-        self.language() != Vocabulary::Html
+        self.vocabulary() != Vocabulary::Html
     }
 
     /// Opens the element. Returns false for a tag that has no place here, such as a lone `<td>`.
@@ -139,13 +139,13 @@ impl<T: Copy> Stack<T> {
         if is_html && !self.admit(tag.element, &name, origin) {
             return false;
         }
-        let language = match (&*name, self.language()) {
+        let vocabulary = match (&*name, self.vocabulary()) {
             ("svg", Vocabulary::Math) if self.current() == "annotation-xml" => Vocabulary::Svg,
             ("svg", Vocabulary::Html) => Vocabulary::Svg,
             ("math", Vocabulary::Html) => Vocabulary::Math,
-            (_, language) => language,
+            (_, vocabulary) => vocabulary,
         };
-        let inside = match (language, &*name) {
+        let inside = match (vocabulary, &*name) {
             (Vocabulary::Svg, "foreignobject" | "desc" | "title") => Vocabulary::Html,
             (Vocabulary::Math, "mi" | "mo" | "mn" | "ms" | "mtext") => Vocabulary::Html,
             (Vocabulary::Math, "annotation-xml")
@@ -154,12 +154,12 @@ impl<T: Copy> Stack<T> {
             {
                 Vocabulary::Html
             }
-            _ => language,
+            _ => vocabulary,
         };
         let is_empty =
-            if language == Vocabulary::Html { tag.element.is(VOID) } else { tag.self_closing };
+            if vocabulary == Vocabulary::Html { tag.element.is(VOID) } else { tag.self_closing };
         if !is_empty {
-            self.push(name, tag.element, language, inside, origin);
+            self.push(name, tag.element, vocabulary, inside, origin);
         }
         true
     }
@@ -189,7 +189,7 @@ impl<T: Copy> Stack<T> {
         let ends_blocks =
             self.open[depth - 1].element.is(BLOCK | MARKER | TABLE) || name == "button";
         let holds_block = self.open[depth..].iter().any(|open| open.element.is(BLOCK | TABLE));
-        let is_html = self.open[depth - 1].language == Vocabulary::Html;
+        let is_html = self.open[depth - 1].vocabulary == Vocabulary::Html;
         self.close(depth + 1, is_html && (ends_blocks || !holds_block));
         self.pop();
         End::Kept
@@ -231,19 +231,19 @@ impl<T: Copy> Stack<T> {
         &mut self,
         name: ElementName,
         element: &'static Element,
-        language: Vocabulary,
+        vocabulary: Vocabulary,
         inside: Vocabulary,
         origin: T,
     ) {
         let depth = self.open.len() + 1;
         let mut innermost = self.innermost();
         let is_code = element.is(CODE);
-        let element = if language == Vocabulary::Html { element } else { Element::OTHER };
-        let is_island = language != inside;
+        let element = if vocabulary == Vocabulary::Html { element } else { Element::OTHER };
+        let is_border = vocabulary != inside;
         for (slot, applies) in [
             (&mut innermost.special, element.is(SPECIAL)),
-            (&mut innermost.scope, element.is(SCOPE) || is_island),
-            (&mut innermost.marker, element.is(MARKER) || is_island),
+            (&mut innermost.scope, element.is(SCOPE) || is_border),
+            (&mut innermost.marker, element.is(MARKER) || is_border),
             (&mut innermost.wall, matches!(element.name, "table" | "template")),
             (&mut innermost.template, element.name == "template"),
             (&mut innermost.heading, element.is(HEADING)),
@@ -261,7 +261,7 @@ impl<T: Copy> Stack<T> {
         self.open.push(Open {
             name,
             element,
-            language,
+            vocabulary,
             inside,
             origin,
             innermost,
@@ -299,7 +299,7 @@ impl<T: Copy> Stack<T> {
         self.open.last().map(|open| open.innermost).unwrap_or_default()
     }
 
-    fn language(&self) -> Vocabulary {
+    fn vocabulary(&self) -> Vocabulary {
         self.open.last().map_or(Vocabulary::Html, |open| open.inside)
     }
 }
