@@ -12,6 +12,8 @@ pub const METADATA_DEPTH: usize = 64;
 pub const ALIAS_BYTES: usize = 16 * MB;
 /// Parts, marker pairs or stylesheets inside one another.
 pub const INCLUDE_DEPTH: usize = 32;
+/// The sheets that one section imports. A few that import one another could stand for millions.
+pub const IMPORTS: usize = 1000;
 /// What the includes of one site may expand to.
 pub const INCLUDE_BYTES: usize = 256 * MB;
 /// Added to [`INCLUDE_BYTES`] for each section, so that a large site can use parts in every post.

@@ -1,26 +1,25 @@
 //! Lists the sheets that one island has, in the order of the cascade, with its imports in their places.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
 use super::is_in_frame;
 use crate::diagnostic::Rule;
-use crate::limits::INCLUDE_DEPTH;
+use crate::limits::{IMPORTS, INCLUDE_DEPTH};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, SlotId};
-use crate::model::island::{Island, Position};
+use crate::model::island::{Island, OwnSheet, Position};
 use crate::model::links::{Linked, Target};
+use crate::model::markup::Cursor;
 use crate::model::sheet::SheetSource;
 use crate::model::stylesheet;
 use crate::syntax::css;
 use crate::syntax::css::outline;
 use crate::syntax::css::outline::{Import, Outline};
 use crate::text::{escape, url};
-
-/// Past this, a few sheets that import one another many times would stand for millions.
-const IMPORTS: usize = 1000;
 
 /// One use of one sheet.
 pub struct Applied {
@@ -30,7 +29,7 @@ pub struct Applied {
 }
 
 /// A CSS file as it has been read.
-struct Read {
+struct CssFile {
     outline: Arc<Outline>,
     /// Where each import is written, and the file that it leads to.
     imports: Vec<(Spot, Option<FileId>)>,
@@ -39,7 +38,7 @@ struct Read {
 /// The CSS files of the site, each read once.
 pub struct Cascade<'a> {
     cx: Context<'a>,
-    files: HashMap<FileId, Option<Arc<Read>>>,
+    files: HashMap<FileId, Option<Arc<CssFile>>>,
     /// The files whose imports are being followed.
     chain: Vec<FileId>,
     applied: Vec<Applied>,
@@ -65,72 +64,68 @@ impl<'a> Cascade<'a> {
         owner: Owner,
         island: &Island,
     ) -> (Vec<Applied>, Vec<SlotId>) {
-        let (markup, targets) = (linked.compiled.markup(owner), &linked.links[owner].targets);
-        let file = |slot: SlotId| {
-            if let Target::File(file, _) = targets[slot] { Some(file) } else { None }
-        };
         let mut untouched = Vec::new();
         for own in &island.sheets {
-            let (conditions, spot) =
-                (Vec::from_iter(outline::media_rule(&own.media)), markup.slots[own.element].spot);
             self.keeps_remote = own.position != Position::Head || !self.cx.needs.routes_by_fragment;
-            match (&own.text, own.url) {
-                (Some(text), _) => {
-                    let written = &markup.text[text.start.text..text.end.text];
-                    let outline = Outline::of(&if own.position == Position::Drawing {
-                        escape::decode(written)
-                    } else {
-                        written.into()
-                    });
-                    let slots = || (text.start.slot..text.end.slot).map(SlotId::at);
-                    let address =
-                        |slot: SlotId| css::unescape(markup.slots[slot].span.of(&markup.text));
-                    for import in &outline.imports {
-                        match slots().find(|slot| address(*slot) == import.address) {
-                            Some(slot) if is_in_frame(linked, owner, slot) => {}
-                            Some(slot) => self.import(
-                                import,
-                                markup.slots[slot].spot,
-                                file(slot),
-                                &conditions,
-                            ),
-                            None => self.import(import, spot, None, &conditions),
-                        }
-                    }
-                    self.applied.push(Applied {
-                        source: SheetSource::Written(owner, own.clone()),
-                        conditions,
-                        outline: outline.into(),
-                    });
-                }
-                (None, Some(url)) if is_in_frame(linked, owner, url) => {}
-                (None, url) => match url.and_then(file) {
-                    Some(file) => self.file(file, conditions),
-                    None => {
-                        let is_remote = match url {
-                            Some(url) => url::is_absolute(markup.slots[url].span.of(&markup.text)),
-                            None => {
-                                markup.slots[own.element].span.of(&markup.text).contains("data:")
-                            }
-                        };
-                        if is_remote {
-                            self.report_remote(spot);
-                        }
-                        match url.filter(|_| {
-                            is_remote && self.keeps_remote && own.position == Position::Head
-                        }) {
-                            // It must keep its place among the sheets that move to the head.
-                            Some(url) => self.remote(
-                                &escape::decode(markup.slots[url].span.of(&markup.text)),
-                                &own.media,
-                            ),
-                            None => untouched.extend(self.keeps_remote.then_some(own.element)),
-                        }
-                    }
-                },
+            match &own.text {
+                Some(text) => self.style(linked, owner, own, text),
+                None => untouched.extend(self.link(linked, owner, own)),
             }
         }
         (std::mem::take(&mut self.applied), untouched)
+    }
+
+    /// A `<style>` that holds `text`.
+    fn style(&mut self, linked: &Linked, owner: Owner, own: &OwnSheet, text: &Range<Cursor>) {
+        let markup = linked.compiled.markup(owner);
+        let conditions = Vec::from_iter(outline::media_rule(&own.media));
+        let written = &markup.text[text.start.text..text.end.text];
+        let outline = match own.position {
+            Position::Drawing => Outline::of(&escape::decode(written)),
+            _ => Outline::of(written),
+        };
+        // Backwards, so that the first slot with an address is the one that stays in the map.
+        let slots = (text.start.slot..text.end.slot).rev().map(SlotId::at);
+        let slots: HashMap<String, SlotId> = slots
+            .map(|slot| (css::unescape(markup.slots[slot].span.of(&markup.text)).into(), slot))
+            .collect();
+        for import in &outline.imports {
+            let slot = slots.get(&import.address).copied();
+            if !slot.is_some_and(|slot| is_in_frame(linked, owner, slot)) {
+                let spot = markup.slots[slot.unwrap_or(own.element)].spot;
+                let file = slot.and_then(|slot| file_of(linked, owner, slot));
+                self.import(import, spot, file, &conditions);
+            }
+        }
+        let source = SheetSource::Written(owner, own.clone());
+        self.applied.push(Applied { source, conditions, outline: outline.into() });
+    }
+
+    /// A `<link>`. Returns its slot if the tag is to stay as it is.
+    fn link(&mut self, linked: &Linked, owner: Owner, own: &OwnSheet) -> Option<SlotId> {
+        if own.url.is_some_and(|url| is_in_frame(linked, owner, url)) {
+            return None;
+        }
+        if let Some(file) = own.url.and_then(|url| file_of(linked, owner, url)) {
+            self.file(file, Vec::from_iter(outline::media_rule(&own.media)));
+            return None;
+        }
+        let markup = linked.compiled.markup(owner);
+        let written = |slot: SlotId| markup.slots[slot].span.of(&markup.text);
+        let is_remote = match own.url {
+            Some(url) => url::is_absolute(written(url)),
+            None => written(own.element).contains("data:"),
+        };
+        if is_remote {
+            self.report_remote(markup.slots[own.element].spot, self.keeps_remote);
+        }
+        // It must keep its place among the sheets that move to the head.
+        let moves = is_remote && self.keeps_remote && own.position == Position::Head;
+        if let Some(url) = own.url.filter(|_| moves) {
+            self.remote(&escape::decode(written(url)), &own.media);
+            return None;
+        }
+        self.keeps_remote.then_some(own.element)
     }
 
     fn import(&mut self, import: &Import, spot: Spot, file: Option<FileId>, outer: &[String]) {
@@ -140,9 +135,7 @@ impl<'a> Cascade<'a> {
         if url::is_absolute(&import.address) {
             // A `data:` sheet would be the author's own CSS, let out of its section.
             let is_kept = self.keeps_remote && url::web_address(&import.address).is_some();
-            let kept_before = std::mem::replace(&mut self.keeps_remote, is_kept);
-            self.report_remote(spot);
-            self.keeps_remote = kept_before;
+            self.report_remote(spot, is_kept);
             if is_kept {
                 self.remote(&import.address, &import.as_written);
             }
@@ -156,8 +149,8 @@ impl<'a> Cascade<'a> {
         self.applied.push(Applied { source, conditions: Vec::new(), outline: Arc::default() });
     }
 
-    fn report_remote(&self, spot: Spot) {
-        let effect = match self.keeps_remote {
+    fn report_remote(&self, spot: Spot, is_kept: bool) {
+        let effect = match is_kept {
             true if !self.cx.needs.routes_by_fragment => return,
             true => "applies to every section",
             false => "is left out",
@@ -202,7 +195,11 @@ impl<'a> Cascade<'a> {
     }
 }
 
-fn read(cx: Context, file: FileId) -> Option<Arc<Read>> {
+fn file_of(linked: &Linked, owner: Owner, slot: SlotId) -> Option<FileId> {
+    if let Target::File(file, _) = linked.links[owner].targets[slot] { Some(file) } else { None }
+}
+
+fn read(cx: Context, file: FileId) -> Option<Arc<CssFile>> {
     let Some(sheet) = stylesheet::read(cx, file) else {
         cx.warn_of_file(
             file,
@@ -213,16 +210,17 @@ fn read(cx: Context, file: FileId) -> Option<Arc<Read>> {
         return None;
     };
     let outline = Outline::of(&sheet.text);
+    let urls: HashMap<String, (usize, Option<FileId>)> = sheet
+        .urls
+        .iter()
+        .rev()
+        .map(|(span, found)| (css::unescape(span.of(&sheet.text)).into(), (span.start(), *found)))
+        .collect();
     let locate = |import: &Import| {
-        let found = sheet
-            .urls
-            .iter()
-            .find(|(span, _)| css::unescape(span.of(&sheet.text)) == import.address);
-        found.map_or((Spot::new(file, 0), None), |(span, found)| {
-            (Spot::new(file, span.start()), *found)
-        })
+        let (offset, found) = urls.get(&import.address).copied().unwrap_or_default();
+        (Spot::new(file, offset), found)
     };
-    Some(Arc::new(Read {
+    Some(Arc::new(CssFile {
         imports: outline.imports.iter().map(locate).collect(),
         outline: outline.into(),
     }))
