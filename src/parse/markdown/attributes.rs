@@ -1,16 +1,17 @@
 //! Attribute lists, as kramdown writes them, `{: .note width="3"}`, and as others do, `{#id .note}`.
 
+use indexmap::IndexMap;
+
 #[derive(Debug, Default, PartialEq)]
 pub struct Attributes {
-    /// Each name only once.
-    pub pairs: Vec<(String, String)>,
+    pub pairs: IndexMap<String, String>,
     /// `{:toc}`.
     pub asks_for_contents: bool,
 }
 
 impl Attributes {
     pub fn class(name: &str) -> Self {
-        Self { pairs: vec![("class".into(), name.into())], ..Self::default() }
+        Self { pairs: [("class".into(), name.into())].into(), ..Self::default() }
     }
 
     /// The list that `text` begins with, and its length. `{a: 1}` and `{x}` are none.
@@ -53,14 +54,13 @@ impl Attributes {
 
     /// A class is added to the others, and any other value replaces an earlier one.
     pub fn set(&mut self, name: &str, value: &str) {
-        match self.pairs.iter_mut().find(|(known, _)| known == name) {
-            Some((_, classes)) if name == "class" => classes.extend([" ", value]),
-            Some((_, old)) => *old = value.into(),
-            None => self.pairs.push((name.into(), value.into())),
+        match self.pairs.get_mut(name) {
+            Some(classes) if name == "class" => classes.extend([" ", value]),
+            _ => _ = self.pairs.insert(name.into(), value.into()),
         }
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.pairs.iter().any(|(known, _)| known == name)
+        self.pairs.contains_key(name)
     }
 }

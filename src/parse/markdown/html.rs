@@ -94,6 +94,7 @@ impl Html {
         let Some(mut end) = self.text[start..].find('>').map(|length| start + length) else {
             return;
         };
+        let mut new = String::new();
         for (name, value) in &attributes.pairs {
             let own = self.text[start..end]
                 .find(&format!(" {name}=\""))
@@ -104,11 +105,15 @@ impl Html {
                         (at, 0, format!("{} ", escape::attribute(value)))
                     }
                     Some((at, length)) => (at, length, escape::attribute(value).into()),
-                    None => (end, 0, format!(" {name}=\"{}\"", escape::attribute(value))),
+                    None => {
+                        new.extend([" ", name, "=\"", &escape::attribute(value), "\""]);
+                        continue;
+                    }
                 };
             self.splice(at, length, &added);
             end = end + added.len() - length;
         }
+        self.splice(end, 0, &new);
         if attributes.has("id") {
             let mark = |html: usize, claim: Claim| Mark {
                 html: html as u32,

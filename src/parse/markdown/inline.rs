@@ -111,9 +111,7 @@ impl<'a> Editor<'a> {
     fn attribute_list(&mut self, index: usize, at: usize) -> Option<usize> {
         let is_element = |(event, place): &(Event, Range<usize>)| match event {
             Event::Start(tag) => {
-                is_inline(tag)
-                    && self.edited_until(place.end).map_or(place.end, |_| self.edits_end(place.end))
-                        == at
+                is_inline(tag) && at <= place.end + REACH && self.edits_end(place.end) == at
             }
             Event::Code(_) => place.end == at,
             _ => false,

@@ -72,11 +72,14 @@ pub fn markdown_attribute(text: &str) -> Option<usize> {
 /// in the lines below it. A line of tags alone is shown as `<?…?>`, which ends where it stands.
 fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
     let (mut found, mut passed) = (Vec::new(), 0);
+    // The last `<` or `>` before `searched`.
+    let (mut bracket, mut searched) = (None, 0);
     for at in memmem::find_iter(text.as_bytes(), b" markdown=")
         .filter(|at| markdown_attribute(&text[*at..]).is_some())
     {
-        let Some(tag) =
-            text[..at].rfind('<').filter(|tag| *tag >= passed && !text[*tag..at].contains('>'))
+        bracket = text[searched..at].rfind(['<', '>']).map(|offset| searched + offset).or(bracket);
+        searched = at;
+        let Some(tag) = bracket.filter(|tag| *tag >= passed && text[*tag..].starts_with('<'))
         else {
             continue;
         };
