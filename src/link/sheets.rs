@@ -44,7 +44,7 @@ struct Host<'a> {
     stands_alone: bool,
     has_quirks: bool,
     root_names: BTreeSet<String>,
-    aliases: Aliases,
+    aliases: Arc<Aliases>,
     lifts: BTreeSet<Lift>,
 }
 
@@ -137,7 +137,8 @@ impl<'a> Host<'a> {
         let (lifts, stands_alone) =
             (Lift::ALL.into_iter().filter(is_lifted).collect(), island.is_document || is_bare);
         let aliases =
-            aliases::of(linker.cx, linker.compiled.markup(owner), applied, programs, stands_alone);
+            aliases::of(linker.cx, linker.compiled.markup(owner), applied, programs, stands_alone)
+                .into();
         let has_quirks = linker.compiled.markup(owner).facts.has_quirks;
         Self { number, owner, island, stands_alone, has_quirks, root_names, aliases, lifts }
     }
@@ -178,6 +179,14 @@ impl Dresser<'_> {
 
     /// The sheet for one use: one that is shared, if any such stands late enough, or else a new one.
     fn sheet(&mut self, host: &Host, one: &Applied, own_key: &str, rank: &Rank) -> SheetId {
+        let file = match &one.source {
+            SheetSource::Written(..) => {
+                return self.new_sheet(host, one, own_key.into(), host.aliases.clone());
+            }
+            SheetSource::File(file) => Ok(*file),
+            SheetSource::Remote(import) => Err(import.clone()),
+        };
+        // Islands can share a file if they agree on the names that it uses.
         let (outline, ids) = (&one.outline, self.linker.ids.of(host.owner));
         let is_used = |(_, name): &GlobalName| {
             name.to_lowercase().split(' ').all(|word| outline.words.contains(word))
@@ -190,11 +199,6 @@ impl Dresser<'_> {
             .filter(|(name, _)| is_used(name) || is_layer(name))
             .map(|(name, alias)| (name.clone(), alias.clone()))
             .collect();
-        let file = match &one.source {
-            SheetSource::Written(..) => return self.new_sheet(host, one, own_key.into(), aliases),
-            SheetSource::File(file) => Ok(*file),
-            SheetSource::Remote(import) => Err(import.clone()),
-        };
         for name in &outline.fragments {
             let id = ids.meant(name, host.island.scope).filter(|id| ***id != **name);
             aliases.extend(
@@ -215,13 +219,20 @@ impl Dresser<'_> {
             .flatten()
             .filter(|sheet| self.ranks[sheet] > *rank);
         known.min_by_key(|sheet| &self.ranks[sheet]).copied().unwrap_or_else(|| {
-            let sheet = self.new_sheet(host, one, format!("s{}", self.sheets.all.len()), aliases);
+            let sheet =
+                self.new_sheet(host, one, format!("s{}", self.sheets.all.len()), aliases.into());
             self.shared.entry(variant).or_default().push(sheet);
             sheet
         })
     }
 
-    fn new_sheet(&mut self, host: &Host, one: &Applied, key: String, aliases: Aliases) -> SheetId {
+    fn new_sheet(
+        &mut self,
+        host: &Host,
+        one: &Applied,
+        key: String,
+        aliases: Arc<Aliases>,
+    ) -> SheetId {
         let hosts = Hosts { stand_alone: host.stands_alone, ..Hosts::default() };
         let (source, conditions) = (one.source.clone(), one.conditions.clone());
         self.sheets.all.push(Sheet {

@@ -1,6 +1,7 @@
 //! The stylesheets of pages and posts, each with the bounds that it must keep.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -39,7 +40,7 @@ pub struct Sheet {
     pub key: String,
     /// The at-rules that it stands in.
     pub conditions: Vec<String>,
-    pub aliases: Aliases,
+    pub aliases: Arc<Aliases>,
     pub hosts: Hosts,
     pub lifts: BTreeSet<Lift>,
     /// Whether it is a drawing's, and refers to an id that another drawing in the file has too.
