@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::HashMap;
 
@@ -33,7 +33,39 @@ type Choice = (Option<String>, Option<String>);
 
 /// The sections for each choice. They are sorted once, however many lists take the first few.
 #[derive(Default)]
-pub struct Selections(Mutex<HashMap<Choice, Arc<[SectionId]>>>);
+pub struct Selections {
+    known: Mutex<HashMap<Choice, Arc<[SectionId]>>>,
+    /// Each page with its path, spelled as in an id. Sorted, so that a folder's pages are neighbours.
+    paths: OnceLock<Vec<(String, SectionId)>>,
+}
+
+impl Selections {
+    /// The pages at any depth in a folder, less the folder's own.
+    fn below(&self, scope: &Scope, folder: &str) -> Vec<SectionId> {
+        let (sources, catalog) = (scope.cx().sources, scope.catalog());
+        let paths = self.paths.get_or_init(|| {
+            let with_path = |page: SectionId| {
+                let name = sources[catalog[page].file?].name();
+                Some((
+                    page_id(if name.is_index { split_name(&name.path).0 } else { &name.path }),
+                    page,
+                ))
+            };
+            let mut paths: Vec<(String, SectionId)> =
+                catalog.pages().filter_map(with_path).collect();
+            paths.sort_unstable();
+            paths
+        });
+        let (prefix, own) = match folder {
+            "" => (String::new(), &*catalog[HOME].id),
+            _ => (format!("{folder}/"), folder),
+        };
+        let inside = paths[paths.partition_point(|(path, _)| *path < prefix)..]
+            .iter()
+            .take_while(|(path, _)| path.starts_with(&prefix));
+        inside.map(|(_, page)| *page).filter(|page| catalog[*page].id != own).collect()
+    }
+}
 
 impl Query {
     /// Nothing if it names a folder or a tag that the site lacks. Each fault is reported.
@@ -136,7 +168,7 @@ impl Query {
 
     /// Dated entries newest first, and then the others by title.
     pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
-        let (cx, catalog) = (scope.cx(), scope.catalog());
+        let (selections, catalog) = (&scope.job.shared.selections, scope.catalog());
         let select = || {
             let topic = self
                 .tag
@@ -151,27 +183,14 @@ impl Query {
                 };
                 return topic.map_or_else(|| catalog.posts().collect(), tagged);
             };
-            let is_below = |page: &SectionId| {
-                let Some(name) = catalog[*page].file.map(|file| cx.sources[file].name()) else {
-                    return false;
-                };
-                let path =
-                    page_id(if name.is_index { split_name(&name.path).0 } else { &name.path });
-                if folder.is_empty() {
-                    *page != HOME
-                } else {
-                    catalog[*page].id != *folder
-                        && path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
-                }
-            };
-            let mut pages: Vec<SectionId> =
-                catalog.pages().filter(has_tag).filter(is_below).collect();
+            let mut pages = selections.below(scope, folder);
+            pages.retain(has_tag);
             pages.sort_by_cached_key(|page| {
-                (Reverse(catalog[*page].date), natural_order(&catalog[*page].title))
+                (Reverse(catalog[*page].date), natural_order(&catalog[*page].title), *page)
             });
             pages.into()
         };
-        let mut known = scope.job.shared.selections.0.lock().expect("no holder panics");
+        let mut known = selections.known.lock().expect("no holder panics");
         known.entry((self.folder.clone(), self.tag.clone())).or_insert_with(select).clone()
     }
 }
