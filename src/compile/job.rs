@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use foldhash::{HashMap, HashSet};
 
 use super::lists::Repeats;
+use super::note::Chapters;
 use super::parts::Parts;
 use super::query::Selections;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION};
@@ -22,6 +23,7 @@ pub struct Shared<'a> {
     pub templates: &'a dyn Templates,
     pub parts: Parts<'a>,
     pub repeats: Repeats,
+    pub chapters: Chapters,
     /// What each `<totem-run>` of the header and footer printed, by its place and its arguments.
     pub frame_scripts: Mutex<HashMap<(Spot, Vec<String>), String>>,
     /// The entries of each list, by its folder and its tag.
@@ -57,6 +59,7 @@ impl<'a> Shared<'a> {
             selections: Selections::default(),
             parts,
             repeats: Repeats::default(),
+            chapters: Chapters::default(),
             frame_scripts: Mutex::default(),
             expanded: AtomicUsize::new(0),
             own_keys: OnceLock::new(),

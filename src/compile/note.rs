@@ -1,12 +1,28 @@
 //! `![[Note]]` and `![[Note#Heading]]`, which `parse` hands on as an include of its own making.
 
+use std::sync::Mutex;
+
+use foldhash::HashMap;
+
 use super::elements::INCLUDE_OVERHEAD;
 use super::expand::Expander;
 use super::scope::{Scope, Step};
 use crate::diagnostic::Rule;
+use crate::model::id::SectionId;
 use crate::model::template::{Stretch, Template};
 use crate::syntax::element::HEADING;
 use crate::syntax::html::{Tag, TokenKind};
+
+/// For each note that is embedded in part: the stretch under each of its headings, by id.
+#[derive(Default)]
+pub struct Chapters(Mutex<HashMap<SectionId, HashMap<String, Stretch>>>);
+
+impl Chapters {
+    fn find(&self, section: SectionId, content: &Template, id: &str) -> Option<Stretch> {
+        let mut known = self.0.lock().expect("no holder panics");
+        known.entry(section).or_insert_with(|| chapters(content)).get(id).cloned()
+    }
+}
 
 pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     let (catalog, spot, key) =
@@ -19,7 +35,11 @@ pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     let step = format!("{key}#{heading}");
     let content = scope.job.shared.templates.content(section);
     let stretch = content.as_ref().and_then(|content| {
-        if heading.is_empty() { Some(content.body.clone()) } else { below(content, &heading) }
+        if heading.is_empty() {
+            Some(content.body.clone())
+        } else {
+            scope.job.shared.chapters.find(section, content, &heading)
+        }
     });
     if stretch.is_none() && content.is_some() {
         scope.cx().warn(
@@ -45,19 +65,24 @@ pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     })
 }
 
-/// From the heading with this id up to the next of its rank or above.
-fn below(template: &Template, id: &str) -> Option<Stretch> {
-    let headings = || {
-        template
-            .tags(&template.body)
-            .filter(|(_, tag)| tag.kind == TokenKind::Start && tag.element.is(HEADING))
+/// From each heading up to the next of its rank or above.
+fn chapters(template: &Template) -> HashMap<String, Stretch> {
+    let headings: Vec<(usize, Tag)> = template
+        .tags(&template.body)
+        .filter(|(_, tag)| tag.kind == TokenKind::Start && tag.element.is(HEADING))
+        .collect();
+    let chapter = |(index, (start, first)): (usize, &(usize, Tag))| {
+        let rest = Stretch {
+            tokens: *start..template.body.tokens.end,
+            text: first.span.start()..template.body.text.end,
+        };
+        let next =
+            headings[index + 1..].iter().find(|(_, tag)| tag.element.name <= first.element.name);
+        Some((
+            first.get("id")?.into(),
+            next.map_or(rest.clone(), |(end, _)| template.before(&rest, *end)),
+        ))
     };
-    let (start, first) = headings().find(|(_, tag)| tag.get("id").as_deref() == Some(id))?;
-    let rest = Stretch {
-        tokens: start..template.body.tokens.end,
-        text: first.span.start()..template.body.text.end,
-    };
-    let next =
-        headings().find(|(index, tag)| *index > start && tag.element.name <= first.element.name);
-    Some(next.map_or(rest.clone(), |(end, _)| template.before(&rest, end)))
+    // Backwards, so that the first heading with an id is the one that stays in the map.
+    headings.iter().enumerate().rev().filter_map(chapter).collect()
 }
