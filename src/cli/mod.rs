@@ -4,6 +4,7 @@ mod arguments;
 mod build;
 mod create;
 mod edit;
+mod figure;
 mod hook;
 mod lint;
 mod list;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::figure::figure;
 use crate::model::id::FileId;
 use crate::model::sources::Sources;
 use crate::names::MARKDOWN;
@@ -9,9 +10,6 @@ use crate::syntax::template_tag::TemplateTag;
 use crate::syntax::{samples, template_tag};
 use crate::text::url::{has_extension, split_name};
 use crate::text::{escape, url};
-
-const FIGURE_ARGUMENTS: [&str; 10] =
-    ["src", "alt", "caption", "title", "link", "width", "height", "class", "loading", "target"];
 
 /// A stretch of the text, and what stands in its place.
 type Change = (Range<usize>, String);
@@ -214,10 +212,11 @@ impl<'a> Rewriter<'a> {
         markers.into_iter().rev().for_each(|(range, _)| code.replace_range(range, ""));
         let ticks =
             "`".repeat(code.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
-        let before = self.text[..start.range.start].rsplit('\n').next()?;
-        let follows =
-            self.text[end.range.end..].lines().next().is_some_and(|rest| !rest.trim().is_empty());
-        let is_inline = !before.trim().is_empty() || follows;
+        let (precedes, follows) = (
+            has_text(self.text[..start.range.start].chars().rev()),
+            has_text(self.text[end.range.end..].chars()),
+        );
+        let is_inline = precedes || follows;
         let gap = |is_needed: bool| if is_needed { self.line_end } else { "" };
         let new = match (self.is_markdown, is_inline && !code.contains('\n')) {
             (true, true) => format!("{ticks} {} {ticks}", code.trim()),
@@ -228,7 +227,7 @@ impl<'a> Rewriter<'a> {
                 );
                 format!(
                     "{}{ticks}{language}{}{code}{}{ticks}{}",
-                    gap(!before.trim().is_empty()),
+                    gap(precedes),
                     gap(opens),
                     gap(closes),
                     gap(follows)
@@ -244,39 +243,7 @@ impl<'a> Rewriter<'a> {
     }
 }
 
-/// Nothing if it has an argument that HTML has no place for, or Markdown in its caption.
-fn figure(tag: &TemplateTag) -> Option<String> {
-    let arguments = tag
-        .arguments()
-        .filter(|all| all.iter().all(|(name, _)| FIGURE_ARGUMENTS.contains(name)))?;
-    let get = |name: &str| {
-        arguments
-            .iter()
-            .find(|(own, _)| *own == name)
-            .map(|(_, value)| escape::attribute(htmlize::unescape(*value)))
-    };
-    let attribute = |written: &str, name: &str| {
-        get(name).map(|value| format!(" {written}=\"{value}\"")).unwrap_or_default()
-    };
-    let caption = Vec::from_iter(
-        [get("title"), get("caption")].into_iter().flatten().filter(|text| !text.is_empty()),
-    )
-    .join(": ");
-    let sizes: String =
-        ["width", "height", "loading"].iter().map(|name| attribute(name, name)).collect();
-    let mut picture = format!(
-        "<img src=\"{}\" alt=\"{}\"{sizes}>",
-        get("src")?,
-        get("alt").or(get("caption")).unwrap_or_default()
-    );
-    if let Some(link) = get("link") {
-        let mark = if url::web_address(&link).is_some() { " {EXT_LINK}" } else { "" };
-        picture =
-            format!("<a href=\"{link}\"{}{mark}>{picture}</a>", attribute("target", "target"));
-    }
-    let is_plain =
-        !caption.contains(['*', '`']) && !caption.contains("](") && !caption.contains("&lt;");
-    let caption =
-        if caption.is_empty() { caption } else { format!("<figcaption>{caption}</figcaption>") };
-    is_plain.then(|| format!("<figure{}>{picture}{caption}</figure>", attribute("class", "class")))
+/// Whether anything but white space comes before the next line break.
+fn has_text(characters: impl Iterator<Item = char>) -> bool {
+    characters.take_while(|c| *c != '\n').any(|c| !c.is_whitespace())
 }
