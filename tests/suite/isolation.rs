@@ -30,6 +30,16 @@ fn what_is_left_open_is_closed_and_a_stray_end_tag_is_dropped() {
 }
 
 #[test]
+fn deep_elements_are_mended_as_shallow_ones_are() {
+    for depth in 10..22 {
+        let (open, close) = ("<div>".repeat(depth), "</div>".repeat(depth));
+        let source = format!("<span>{open}<span><em>a</span></em></i>b{close}</span></span>c");
+        let mended = format!("<span>{open}<span><em>a</em></span>b{close}</span>c");
+        assert_eq!(Site::new().file("_pages/a.html", source).build_with("").section("a"), mended);
+    }
+}
+
+#[test]
 fn what_never_ends_is_an_error() {
     for source in ["<!-- a", "<script>a", "<style>", "<textarea>", "<a href='", "<plaintext>a"] {
         let site = Site::new().file("_pages/a.html", format!("<p>\n{source}"));
