@@ -4,6 +4,7 @@
 //! widened, what is stale removed, and each file renamed into place. A failure before that changes
 //! nothing, and after a kill at any moment the record still names all that is totem's.
 
+mod lock;
 mod plan;
 mod record;
 
@@ -39,8 +40,8 @@ pub struct Terms<'a> {
 /// Whatever goes wrong is in `sink`.
 pub fn site(folder: &Path, files: &[File], terms: &Terms, sink: &Sink) {
     let is_new = !folder.exists();
-    let Some(_lock) = sink.ok(create_and_lock(folder).map_err(|cause| failure(folder, "", &cause)))
-    else {
+    let locking = fs::create_dir_all(folder).and_then(|()| lock::take(folder));
+    let Some(lock) = sink.ok(locking.map_err(|cause| failure(folder, "", &cause))) else {
         return;
     };
     let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
@@ -55,6 +56,8 @@ pub fn site(folder: &Path, files: &[File], terms: &Terms, sink: &Sink) {
         let _ = fs::remove_dir_all(staging);
     }
     if is_new && sink.has_errors() {
+        // On Windows the lock is a file in the folder.
+        drop(lock);
         let _ = fs::remove_dir(folder);
     }
 }
@@ -142,18 +145,4 @@ fn remove(folder: &Path, path: &str) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// Waits for any other build. The system lifts the lock when the handle goes, even after a kill.
-fn create_and_lock(folder: &Path) -> io::Result<fs::File> {
-    fs::create_dir_all(folder)?;
-    // Only Unix can lock a folder.
-    let handle = if cfg!(unix) {
-        fs::File::open(folder)?
-    } else {
-        fs::File::create(folder.join(".totem-lock"))?
-    };
-    // Some network file systems have no locks, and a build should still work there.
-    let _ = handle.lock();
-    Ok(handle)
 }

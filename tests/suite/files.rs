@@ -36,9 +36,11 @@ fn no_reference_reaches_outside_the_content_folders() {
     for layout in ["", "--inline"] {
         let site = Site::new().file("../secret.png", "hunter2").file("secret.png", "hunter2");
         let absolute = site.path("secret.png").display().to_string();
+        // To a browser, `C:\…` is a URL of some other scheme, and no missing file.
+        let count = if cfg!(windows) { "3 warnings" } else { "4 warnings" };
         let addresses = ["../../secret.png", "../secret.png", "%2e%2e/secret.png", &absolute];
         site.write("_pages/a.html", addresses.map(|to| format!("<img alt src='{to}'>")).concat());
-        site.run(&format!("build {layout}")).succeeds().says("4 warnings");
+        site.run(&format!("build {layout}")).succeeds().says(count);
         assert_eq!(site.published(), NONE);
         assert!(!site.leaks("hunter2") && !site.leaks("aHVudGVy"));
     }

@@ -41,10 +41,9 @@ mod split;
 mod sync;
 mod systems;
 
-// These need a shell, signals or symlinks.
+// These run lines of a Unix shell.
 #[cfg(unix)]
 mod hook;
-#[cfg(unix)]
 mod mishaps;
 #[cfg(unix)]
 mod scripts;

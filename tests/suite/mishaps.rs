@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::process::Stdio;
 use std::time::Instant;
 
-use crate::driver::{NONE, Run, Site};
+use crate::driver::{Run, Site};
 
 type Files = BTreeMap<String, Vec<u8>>;
 
@@ -58,6 +58,7 @@ fn two_builds_at_once_take_turns() {
     }
 }
 
+#[cfg(unix)] // It needs `ulimit`.
 #[test]
 fn a_failing_write_changes_nothing() {
     let site = Site::new().file("_pages/a.md", "One");
@@ -71,6 +72,7 @@ fn a_failing_write_changes_nothing() {
     assert!(site.files("_site") == before);
 }
 
+#[cfg(unix)] // It needs symlinks.
 #[test]
 fn a_hostile_record_deletes_nothing_outside_the_output() {
     let site = Site::new()
@@ -93,6 +95,7 @@ fn a_hostile_record_deletes_nothing_outside_the_output() {
     assert!(site.has("keep/it.txt") && site.has("_site/.git/HEAD"));
 }
 
+#[cfg(unix)] // It needs symlinks.
 #[test]
 fn nothing_is_written_through_a_symlink_in_the_output() {
     let site = Site::new()
@@ -107,6 +110,7 @@ fn nothing_is_written_through_a_symlink_in_the_output() {
     assert_eq!(site.files("keep"), [("it.txt".into(), b"mine".into())].into());
 }
 
+#[cfg(unix)] // It needs symlinks.
 #[test]
 fn an_output_that_is_a_symlink_to_sources_is_refused() {
     for target in ["_pages", ".", ".."] {
@@ -115,6 +119,7 @@ fn an_output_that_is_a_symlink_to_sources_is_refused() {
     }
 }
 
+#[cfg(unix)] // It needs symlinks.
 #[test]
 fn a_symlink_is_followed_only_inside_the_site() {
     let site = Site::new()
@@ -129,15 +134,17 @@ fn a_symlink_is_followed_only_inside_the_site() {
         ["loop", "out.txt", "self", "up"].map(|name| format!("static/{name}:1:1 skipped-file"));
     assert_eq!(site.findings(), skipped);
     site.build_with("").holds("Inside");
-    assert_eq!(site.published(), NONE);
+    assert_eq!(site.published(), crate::driver::NONE);
 }
 
+#[cfg(unix)] // It needs symlinks.
 #[test]
 fn a_symlink_does_not_publish_a_draft() {
     let site = Site::new().file("_drafts/a.md", "zz").symlink("_pages/b.md", "../_drafts/a.md");
     site.build().lacks("zz");
 }
 
+#[cfg(unix)] // It needs `mkfifo`.
 #[test]
 fn a_named_pipe_is_skipped_and_never_opened() {
     let site = Site::new().file("_pages/a.md", "");
