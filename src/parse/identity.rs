@@ -51,7 +51,9 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     }
     section.old_id.take_if(|old| *old == section.id);
     let check = |id: &str, offset: usize| {
-        let is_sound = url::is_contained(id) && !id.contains(|c: char| c.is_control() || c == '\\');
+        // An id may have a colon on Windows too. If it becomes a path, `path-clash` reports that.
+        let is_sound = url::is_contained(&id.replace(':', "-"))
+            && !id.contains(|c: char| c.is_control() || c == '\\');
         if !is_sound {
             let help = "use names with `/` between them, such as `notes/moss`";
             let message = format!("`{id}` cannot be an id");
