@@ -136,7 +136,7 @@ fn build_watch_goes_on_after_a_failure() {
     site.html("_site/index.html").holds("mended");
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs symlinks.
 #[test]
 fn saving_what_a_symlink_leads_to_rebuilds() {
     for (file, target) in [("README.md", "../README.md"), ("notes/a.md", "../notes/a.md")] {

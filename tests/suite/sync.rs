@@ -36,7 +36,7 @@ fn the_encoding_and_line_ends_are_kept() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // Only Unix has modes.
 #[test]
 fn the_mode_is_kept() {
     use std::os::unix::fs::PermissionsExt;
