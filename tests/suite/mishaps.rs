@@ -153,7 +153,7 @@ fn a_named_pipe_is_skipped_and_never_opened() {
         .says("not an ordinary file");
 }
 
-#[cfg(target_os = "linux")] // It needs a file that not even root can read.
+#[cfg(target_os = "linux")] // It needs modes, and Linux's `setpriv`.
 #[test]
 fn an_unreadable_file_is_an_error() {
     let site = Site::new().file("_pages/a.md", "").mode("_pages/a.md", 0);
