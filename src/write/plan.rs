@@ -124,12 +124,10 @@ impl<'a> Plan<'a> {
             }
             let differs = !found.is_file()
                 || !is_same(&file.content, &target, &found, cache).unwrap_or(false);
-            if differs
-                && !found.is_dir()
-                && !force
-                && !recorded.contains(&file.path)
-                && !(is_renamed && is_other_spelling(folder, &file.path))
-            {
+            let is_ours = || {
+                recorded.contains(&file.path) || is_renamed && is_other_spelling(folder, &file.path)
+            };
+            if differs && !found.is_dir() && !force && !is_ours() {
                 refuse(&file.path);
             }
             differs || is_renamed
