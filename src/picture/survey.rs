@@ -4,6 +4,7 @@ use std::fs;
 use std::io::Read;
 
 use quick_xml::events::Event;
+use serde::{Deserialize, Serialize};
 
 use super::container::Damage;
 use super::{container, decode, metadata};
@@ -18,7 +19,7 @@ use crate::text::url::has_extension;
 /// A lighter photograph is not worth coding again.
 const HEAVY_BYTES: usize = 250_000;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Survey {
     /// Once it is upright. An SVG may have none.
     pub size: Option<Size>,
@@ -34,9 +35,6 @@ pub struct Survey {
     pub description: Option<String>,
     pub damage: Option<Damage>,
 }
-
-/// A survey as the cache holds it.
-type Stored = (Option<Size>, u64, [bool; 4], Option<u64>, Option<String>, Option<Damage>);
 
 /// Pictures, and photographs that browsers do not show but that may hold a location.
 pub fn is_known(entry: &SiteFile) -> bool {
@@ -64,49 +62,12 @@ pub fn of(cx: Context, file: FileId) -> Survey {
                 Survey::of_bytes(&bytes)
             }
         };
-        let Survey {
-            size,
-            has_location,
-            can_shrink,
-            is_heavy,
-            can_strip,
-            stripped_bytes,
-            description,
-            damage,
-            ..
-        } = survey;
-        let stored: Stored = (
-            size,
-            length,
-            [has_location, can_shrink, is_heavy, can_strip],
-            stripped_bytes,
-            description,
-            damage,
-        );
-        Ok(serde_json::to_vec(&stored)?)
+        Ok(serde_json::to_vec(&Survey { bytes: length, ..survey })?)
     };
     let stored = cx.sources.handle(file).remember(cx.cache, "survey", read);
-    match stored.and_then(|bytes| Ok(serde_json::from_slice::<Stored>(&bytes)?)) {
-        Ok((
-            size,
-            bytes,
-            [has_location, can_shrink, is_heavy, can_strip],
-            stripped_bytes,
-            description,
-            damage,
-        )) => Survey {
-            size,
-            bytes,
-            has_location,
-            can_shrink,
-            is_heavy,
-            can_strip,
-            stripped_bytes,
-            description,
-            damage,
-        },
-        Err(cause) => Survey { damage: Some(cause.to_string()), ..Survey::default() },
-    }
+    stored
+        .and_then(|bytes| Ok(serde_json::from_slice(&bytes)?))
+        .unwrap_or_else(|cause| Survey { damage: Some(cause.to_string()), ..Survey::default() })
 }
 
 impl Survey {
