@@ -20,7 +20,7 @@ class Job:
             shutil.rmtree(self.root / name, ignore_errors=True)
         start = time.perf_counter()
         done = subprocess.run(
-            [*wrapper, *self.command], cwd=self.root, capture_output=True, text=True
+            [*wrapper, *self.command], cwd=self.root, capture_output=True, text=True, check=False
         )
         seconds = time.perf_counter() - start
         if done.returncode != 0:

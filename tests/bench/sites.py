@@ -7,11 +7,12 @@ from datetime import date, timedelta
 from pathlib import Path
 
 PICTURES: int = 20
-WORDS: list[str] = (
+VOCABULARY: str = (
     "the of and a to in is that it for on with as at by from tide shore harbour "
     "morning weather channel lantern gravel northern between slowly measure chart "
     "returned against water light stone rope anchor evening current distance"
-).split()
+)
+WORDS: list[str] = VOCABULARY.split()
 
 TOTEM_SETTINGS: str = 'title = "Bench"\nurl = "https://example.org"\nfeed_items = 20\n'
 
