@@ -254,8 +254,8 @@ fn attributes(out: &mut Writer, scope: &Scope) {
             .map(|(name, _)| name.to_string()),
     );
     for tag in roots(scope).iter().rev() {
-        for name in tag.attributes.iter().map(|found| found.name.of(tag.text).to_ascii_lowercase())
-        {
+        for attribute in tag.attributes {
+            let name = attribute.name.of(tag.text).to_ascii_lowercase();
             let is_data = name.starts_with("data-")
                 && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
             let is_kept = is_data
@@ -263,7 +263,7 @@ fn attributes(out: &mut Writer, scope: &Scope) {
                 || name == "dir"
                 || (name == "style" && tag.opens("body"));
             if is_kept && seen.insert(name.clone()) {
-                let text = escape::attribute(value(scope, tag, &name).unwrap_or_default());
+                let text = escape::attribute(values::argument(scope, attribute.value).text);
                 out.push_all(&[" ", &name, "=\""]);
                 references::write_value(
                     out,
