@@ -61,7 +61,9 @@ fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -
         cx.error(spot, Rule::Include, message, "remove one of these includes");
         return Err(Halt);
     }
-    let values = tag.attributes.iter().map(|attribute| part_value(scope, tag, attribute)).collect();
+    // Backwards, so that of two with one name the first is kept, as in HTML.
+    let values =
+        tag.attributes.iter().rev().map(|attribute| part_value(scope, tag, attribute)).collect();
     let call = Call { part, name, values, inner: inner.clone(), caller: scope };
     scope.deeper(&call.name, spot, |scope| {
         scope.charge(parts.template(part).text.len() + INCLUDE_OVERHEAD, spot)?;

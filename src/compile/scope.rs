@@ -1,5 +1,7 @@
 //! One use of one template: whose values it has, and how it was reached.
 
+use std::collections::BTreeMap;
+
 use super::job::{Allowance, Job};
 use super::parts::Part;
 use super::values::Filling;
@@ -48,7 +50,7 @@ pub struct Call<'s> {
     pub part: &'s Part,
     pub name: String,
     /// By the end of the placeholder's name.
-    pub values: Vec<(String, Filling)>,
+    pub values: BTreeMap<String, Filling>,
     pub inner: Stretch,
     pub caller: &'s Scope<'s>,
 }

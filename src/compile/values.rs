@@ -40,12 +40,7 @@ pub enum Holds {
 pub fn value(scope: &Scope, name: &str) -> Option<Filling> {
     scope.note_use(name);
     if let Some(key) = name.strip_prefix("PART_") {
-        return scope
-            .call?
-            .values
-            .iter()
-            .find(|(own, _)| own == key)
-            .map(|(_, value)| value.clone());
+        return scope.call?.values.get(key).cloned();
     }
     let settings = scope.cx().settings;
     if let Some(key) = name.strip_prefix("WORD_") {
@@ -73,7 +68,7 @@ pub fn all(scope: &Scope) -> Vec<(String, String)> {
     let keys = scope.catalog()[scope.section].keys();
     let of_section = keys.flat_map(|key| [format!("POST_{key}"), format!("PAGE_{key}")]);
     let of_part =
-        scope.call.iter().flat_map(|call| &call.values).map(|(key, _)| format!("PART_{key}"));
+        scope.call.iter().flat_map(|call| call.values.keys()).map(|key| format!("PART_{key}"));
     // Listing the values is no use of them.
     let scope = Scope { showing: Showing::Copy, ..*scope };
     let names = scope.cx().settings.names().chain(of_section).chain(of_part);

@@ -19,6 +19,7 @@ fn a_part_takes_parameters_and_content() {
             "<totem-include part=\"card\" title=\"{PAGE_TITLE}\"/>!",
             "<div title=\"a\"></div>!",
         ),
+        ("html", "<totem-include part=card title=A TITLE=B />", "<div title=\"A\"></div>"),
         (
             "md",
             "<totem-include part=card title=T>*x*</totem-include>",
