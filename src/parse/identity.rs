@@ -52,8 +52,8 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     section.old_id.take_if(|old| *old == section.id);
     let check = |id: &str, offset: usize| {
         // An id may have a colon on Windows too. If it becomes a path, `path-clash` reports that.
-        let is_sound = url::is_contained(&id.replace(':', "-"))
-            && !id.contains(|c: char| c.is_control() || c == '\\');
+        let is_sound =
+            url::has_plain_names(id) && !id.contains(|c: char| c.is_control() || c == '\\');
         if !is_sound {
             let help = "use names with `/` between them, such as `notes/moss`";
             let message = format!("`{id}` cannot be an id");

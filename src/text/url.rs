@@ -159,9 +159,14 @@ pub fn join(folder: &str, path: &str) -> Option<String> {
 /// Whether the path, taken from a folder, stays in that folder and out of its `.git`.
 pub fn is_contained(path: &str) -> bool {
     let escapes_on_windows = cfg!(windows) && path.contains(['\\', ':']);
+    !escapes_on_windows && has_plain_names(path)
+}
+
+/// Whether each name between its slashes leads down, and not into `.git`. No system differs in this.
+pub fn has_plain_names(path: &str) -> bool {
     let is_plain =
         |name: &str| !matches!(name, "" | "." | "..") && !name.eq_ignore_ascii_case(".git");
-    !escapes_on_windows && !path.contains('\0') && path.split('/').all(is_plain)
+    !path.contains('\0') && path.split('/').all(is_plain)
 }
 
 #[cfg(test)]
