@@ -12,7 +12,7 @@ use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, SlotId};
 use crate::model::island::{Island, OwnSheet, Position};
-use crate::model::links::{Linked, Target};
+use crate::model::links::Linked;
 use crate::model::markup::Cursor;
 use crate::model::sheet::SheetSource;
 use crate::model::stylesheet;
@@ -93,7 +93,7 @@ impl<'a> Cascade<'a> {
             let slot = slots.get(&import.address).copied();
             if !slot.is_some_and(|slot| is_in_frame(linked, owner, slot)) {
                 let spot = markup.slots[slot.unwrap_or(own.element)].spot;
-                let file = slot.and_then(|slot| file_of(linked, owner, slot));
+                let file = slot.and_then(|slot| linked.links[owner].targets[slot].file());
                 self.import(import, spot, file, &conditions);
             }
         }
@@ -106,7 +106,7 @@ impl<'a> Cascade<'a> {
         if own.url.is_some_and(|url| is_in_frame(linked, owner, url)) {
             return None;
         }
-        if let Some(file) = own.url.and_then(|url| file_of(linked, owner, url)) {
+        if let Some(file) = own.url.and_then(|url| linked.links[owner].targets[url].file()) {
             self.file(file, Vec::from_iter(outline::media_rule(&own.media)));
             return None;
         }
@@ -193,10 +193,6 @@ impl<'a> Cascade<'a> {
             outline: read.outline.clone(),
         });
     }
-}
-
-fn file_of(linked: &Linked, owner: Owner, slot: SlotId) -> Option<FileId> {
-    if let Target::File(file, _) = linked.links[owner].targets[slot] { Some(file) } else { None }
 }
 
 fn read(cx: Context, file: FileId) -> Option<Arc<CssFile>> {

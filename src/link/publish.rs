@@ -23,9 +23,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     }
     for owner in linked.compiled.owners() {
         let links = &linked.links[owner];
-        wanted.extend(links.targets.iter().filter_map(|target| {
-            if let Target::File(file, _) = target { Some(*file) } else { None }
-        }));
+        wanted.extend(links.targets.iter().filter_map(Target::file));
         wanted.extend(links.preview);
         wanted.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
         wanted.extend(&linked.compiled.markup(owner).facts.part_files);

@@ -34,6 +34,13 @@ pub enum Target {
     Rewritten(FileId),
 }
 
+impl Target {
+    /// The user's file, if it is one.
+    pub fn file(&self) -> Option<FileId> {
+        if let Self::File(file, _) = self { Some(*file) } else { None }
+    }
+}
+
 /// What the slots of one markup stand for.
 #[derive(Default)]
 pub struct Links {
