@@ -58,7 +58,9 @@ struct Site<'a> {
     /// The `title` setting, or else the one in the user's header.
     name: &'a str,
     repeats: Spelled,
-    /// Whether the header's own CSS has cascade layers.
+    /// The header's own CSS, if all of it is known.
+    own_css: Option<String>,
+    /// Whether that has cascade layers.
     has_layers: bool,
     /// Whether the text is as wide as the default theme makes it.
     has_usual_column: bool,
@@ -72,21 +74,14 @@ impl<'a> Site<'a> {
             .as_ref()
             .or(linked.compiled.frame().fixed_title.as_ref())
             .map_or(&cx.settings.words["home"], String::as_str);
-        let mut site = Site {
-            cx,
-            linked,
-            pictures,
-            name,
-            repeats: Spelled::default(),
-            has_layers: false,
-            has_usual_column: false,
-        };
-        let css = routing::own_css(&site).unwrap_or_default();
-        site.has_layers = css.contains("@layer");
+        let own_css = routing::own_css(cx, linked);
+        let css = own_css.as_deref().unwrap_or_default();
+        let has_layers = css.contains("@layer");
         // Any width that the header sets may be the column's. The starter's has one in a comment.
-        site.has_usual_column = linked.compiled.frame().has_default_theme
+        let has_usual_column = linked.compiled.frame().has_default_theme
             && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
-        site
+        let repeats = Spelled::default();
+        Site { cx, linked, pictures, name, repeats, own_css, has_layers, has_usual_column }
     }
 
     /// One of totem's words, as HTML.

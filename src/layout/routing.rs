@@ -2,8 +2,9 @@
 
 use super::Site;
 use crate::model::compiled::Owner;
+use crate::model::context::Context;
 use crate::model::id::FrameId;
-use crate::model::links::Target;
+use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
 use crate::options::Layout;
@@ -112,9 +113,9 @@ pub fn css(site: &Site) -> Routing {
             );
         }
     }
-    let own = own_css(site);
+    let own = site.own_css.as_deref();
     // CSS that routes by `:target` hides a section whenever the target is inside it.
-    if own.as_ref().is_none_or(|css| css.contains(":target")) {
+    if own.is_none_or(|css| css.contains(":target")) {
         let shown = match is_split {
             true => format!("{parent}>{section}"),
             false => format!("{parent}>{section}:has(:target),{parent}:not({has_target})>#home"),
@@ -139,11 +140,10 @@ fn ends_with_any_section(css: &str) -> bool {
 }
 
 /// The CSS of the user's header, with its imports. Nothing, if some of it is on another server.
-pub fn own_css(site: &Site) -> Option<String> {
-    let (cx, frame) = (site.cx, site.linked.compiled.frame());
-    let (mut css, mut is_whole) = (frame.css.clone(), true);
+pub fn own_css(cx: Context, linked: &Linked) -> Option<String> {
+    let (mut css, mut is_whole) = (linked.compiled.frame().css.clone(), true);
     let (mut pending, mut seen) = (Vec::new(), foldhash::HashSet::default());
-    for (slot, target) in site.linked.slots(Owner::Frame(FrameId::default())) {
+    for (slot, target) in linked.slots(Owner::Frame(FrameId::default())) {
         match (&slot.kind, target) {
             (SlotKind::Url(Role::Stylesheet, _), Target::File(file, _)) => pending.push(*file),
             (SlotKind::Url(Role::Stylesheet, _), _) => is_whole = false,
