@@ -18,6 +18,8 @@ fn what_is_left_open_is_closed_and_a_stray_end_tag_is_dropped() {
             1,
         ),
         ("<dd><svg><desc><dd></dd>", "<dd><svg><desc></desc></svg><dd></dd>", 5),
+        ("<ul><li><ol></li><li>a</ol></ul>", "<ul><li><ol><li>a</ol></ul>", 13),
+        ("<ol><li><ul><li></li></li><li>a</ul></ol>", "<ol><li><ul><li></li><li>a</ul></ol>", 22),
         ("<div/>a", "<div/>a</div>", 1),
         ("a<base href=//example.com>", "a", 2),
     ] {

@@ -183,7 +183,9 @@ impl<T: Copy> Stack<T> {
 
     pub fn end_named(&mut self, name: &str) -> End {
         let depth = self.depth_of(name);
-        if !(self.can_reach(depth) || (name == "template" && depth > self.floor)) {
+        // As in a browser, one `</li>` too many does not end the list that it stands in.
+        let is_shielded = name == "li" && depth < self.depth_of("ul").max(self.depth_of("ol"));
+        if is_shielded || !(self.can_reach(depth) || (name == "template" && depth > self.floor)) {
             return End::Stray;
         }
         let ends_blocks =
