@@ -19,6 +19,12 @@ fn everything() -> Site {
     site
 }
 
+/// Between them, they use what each release brought.
+fn sites() -> [(&'static str, Site); 3] {
+    let moved = Site::empty().copy(&fixture("moved"), ".");
+    [("example", Site::example()), ("everything", everything()), ("moved", moved)]
+}
+
 #[track_caller]
 fn assert_kept(list: &str, facts: BTreeSet<String>) {
     let path = fixture(&format!("{list}.txt"));
@@ -55,12 +61,20 @@ fn addresses(site: &Site, flags: &str) -> BTreeSet<String> {
 
 #[test]
 fn paths_ids_and_guids_are_kept_in_every_layout() {
-    for (name, site) in [("example", Site::example()), ("everything", everything())] {
+    for (name, site) in sites() {
         for (layout, flags) in [("single", ""), ("inline", "--inline"), ("split", "--split")] {
             assert_kept(&format!("{name}-{layout}"), addresses(&site, flags));
         }
         assert_kept(&format!("{name}-drafts"), addresses(&site, "-d"));
     }
+}
+
+#[test]
+fn a_released_site_gets_no_new_finding() {
+    let [example, everything, moved] = sites().map(|(_, site)| site.findings());
+    assert_eq!(example, NONE);
+    assert_eq!(everything, ["_posts/2024-01-15 Low Water.html:1:20 unmarked-external-link"]);
+    assert_eq!(moved, NONE);
 }
 
 #[test]
