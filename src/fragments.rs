@@ -9,7 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 use crate::diagnostic::{Finding, Level, Place, Rule, Sink};
 use crate::disk::{self, child};
 use crate::limits::{INCLUDE_DEPTH, MB, SOURCE_BYTES};
-use crate::names::{HTML, RECORD, is_litter};
+use crate::names::{HTML, RECORD, SETTINGS_FILE, is_litter};
 use crate::read::encoding::{Decoded, unify_line_ends};
 use crate::syntax::pairs;
 use crate::text::url::{has_extension, is_contained};
@@ -85,12 +85,12 @@ fn warn_of_files(root: &Path, files: Vec<String>, sink: &Sink) {
     }
 }
 
-/// Whether a folder holds no files of the user's: it is hidden, a tool's, or a build's output.
+/// Whether a folder holds no files of this site: it is hidden, a tool's, an output, or another site.
 pub fn is_foreign(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
         || name == "node_modules"
-        || [RECORD, "CACHEDIR.TAG"].iter().any(|sign| folder.join(sign).exists())
+        || [RECORD, "CACHEDIR.TAG", SETTINGS_FILE].iter().any(|sign| folder.join(sign).exists())
 }
 
 fn html_files(root: &Path, skipped: &[&str], sink: &Sink) -> Vec<String> {

@@ -88,3 +88,14 @@ fn watch_follows_the_fragment() {
     site.write("_parts/nav.html", "new");
     eventually(|| site.text("a/b.html") == pair("nav", "new"));
 }
+
+#[test]
+fn a_folder_with_its_own_settings_is_another_site() {
+    let site = Site::new()
+        .file("_parts/nav.html", "Outer")
+        .file("old/totem.toml", "")
+        .file("old/a.html", pair("nav", "Inner"));
+    site.run("lint").succeeds();
+    site.run("sync").succeeds();
+    assert_eq!(site.text("old/a.html"), pair("nav", "Inner"));
+}
