@@ -23,11 +23,13 @@ pub fn build(options: &Options) -> Output {
         let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
         let linked = link::site(cx, &catalog, &compiled);
         let pictures = picture::examine(cx, &linked);
-        layout::site(cx, &linked, &pictures)
+        let output = layout::site(cx, &linked, &pictures);
+        Output { notes: cx.sink.take_notes(), ..output }
     });
     let mut output = Output { diagnostics, ..output.unwrap_or_default() };
     if output.failed() {
         output.files.clear();
+        output.notes.clear();
     }
     output
 }

@@ -69,6 +69,7 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     if is_refused || output.failed() {
         return Err(Failure::Reported);
     }
+    report::print_notes(&output.notes, terminal);
     let folder = &output.summary.folder;
     terminal.say(&summary(
         &output,

@@ -13,6 +13,7 @@ use crate::discover::require_site;
 use crate::disk::{self, child};
 use crate::fragments;
 use crate::model::id::FileId;
+use crate::model::output::Output;
 use crate::model::sources::Sources;
 use crate::options::Options;
 use crate::text::counted;
@@ -20,30 +21,31 @@ use crate::text::counted;
 pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     let options = Options { drafts: arguments.drafts, check_only: true, ..Options::new(root) };
     let for_people = arguments.format == Format::Human;
-    let mut diagnostics = check(&options);
+    let mut output = check(&options);
     if arguments.fix {
         let sink = Sink::default();
-        let rewritten = rewrite_tags(&options, &diagnostics, &sink);
+        let rewritten = rewrite_tags(&options, &output.diagnostics, &sink);
         if rewritten > 0 {
-            diagnostics = check(&options);
+            output = check(&options);
             if for_people {
                 terminal.say(&format!("Rewrote {}", counted(rewritten, "template tag")));
             }
         }
         let fixable: Vec<&Diagnostic> =
-            diagnostics.iter().filter(|diagnostic| diagnostic.fix.is_some()).collect();
+            output.diagnostics.iter().filter(|diagnostic| diagnostic.fix.is_some()).collect();
         let marked: usize = fixable
             .chunk_by(|a, b| a.file == b.file)
             .filter_map(|links| sink.ok(mark(root, links)))
             .sum();
         if marked > 0 {
-            diagnostics = check(&options);
+            output = check(&options);
             if for_people {
                 terminal.say(&format!("Marked {}", counted(marked, "link")));
             }
         }
-        diagnostics.extend(disk::diagnostics(root, sink));
+        output.diagnostics.extend(disk::diagnostics(root, sink));
     }
+    let diagnostics = &output.diagnostics;
     let folder = report::folder_in_repository(root);
     let in_colour = takes_colour(&std::io::stdout());
     terminal.print(diagnostics.iter().map(|diagnostic| match arguments.format {
@@ -53,10 +55,11 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
         Format::Github => report::github(diagnostic, &folder),
     }))?;
     if for_people {
+        report::print_notes(&output.notes, terminal);
         terminal.say(&if diagnostics.is_empty() {
             "No findings".into()
         } else {
-            report::tally(&diagnostics)
+            report::tally(diagnostics)
         });
     }
     if diagnostics.is_empty() { Ok(()) } else { Err(Failure::Reported) }
@@ -67,15 +70,15 @@ pub fn has_work(root: &Path) -> bool {
     require_site(root).is_ok() || fragments::FOLDERS.iter().any(|name| child(root, name).is_some())
 }
 
-fn check(options: &Options) -> Vec<Diagnostic> {
+fn check(options: &Options) -> Output {
     let root = &options.root;
     // A plain site has nothing to build, but its marker pairs can still be stale.
     if require_site(root).is_err() && has_work(root) {
         let sink = Sink::default();
         fragments::warn_of_plain_files(root, &sink);
-        return disk::diagnostics(root, sink);
+        return Output { diagnostics: disk::diagnostics(root, sink), ..Output::default() };
     }
-    crate::build::build(options).diagnostics
+    crate::build::build(options)
 }
 
 /// Rewrites the template tags in each file that has a finding for one. Returns how many.

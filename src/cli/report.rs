@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 
 use super::Failure;
 use super::terminal::{Terminal, takes_colour};
-use crate::diagnostic::{Diagnostic, Finding, Level, Sink};
+use crate::diagnostic::{Diagnostic, Finding, Level, Note, Sink};
 use crate::disk;
 use crate::text::{counted, url};
 
@@ -132,6 +132,12 @@ pub fn digest(diagnostics: &[Diagnostic], in_colour: bool) -> String {
 pub fn print_digest(diagnostics: &[Diagnostic], terminal: Terminal) {
     if !diagnostics.is_empty() {
         terminal.warn(&digest(diagnostics, takes_colour(&std::io::stderr())));
+    }
+}
+
+pub fn print_notes(notes: &[Note], terminal: Terminal) {
+    for note in notes {
+        terminal.say(&printable(&note.line(), ' '));
     }
 }
 

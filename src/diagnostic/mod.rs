@@ -1,11 +1,13 @@
 //! Faults as data. Stages add a [`Finding`] to a [`Sink`]; printing is the command line's job.
 
+mod note;
 mod rule;
 mod sink;
 
 use std::path::Path;
 use std::sync::Arc;
 
+pub use note::Note;
 pub use rule::Rule;
 pub use sink::Sink;
 

@@ -7,7 +7,7 @@ macro_rules! rules {
         pub enum Rule { $($lint,)* $($fatal,)* }
 
         impl Rule {
-            /// The rules whose level `[lint]` may set.
+            /// The warnings and the notes, whose level `[lint]` may set.
             pub const LINT: &[Self] = &[$(Self::$lint),*];
 
             pub fn name(self) -> &'static str {
@@ -41,6 +41,10 @@ rules! {
         PathClash "path-clash"
         NotIsolated "not-isolated"
         ForeignSyntax "foreign-syntax"
+        Withheld "withheld"
+        FutureDate "future-date"
+        Unreachable "unreachable"
+        SharedScripts "shared-scripts"
     }
     fatal {
         NoSite "no-site"

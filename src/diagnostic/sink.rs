@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use super::{Diagnostic, Excerpt, Finding, Level, Rule};
+use super::{Diagnostic, Excerpt, Finding, Level, Note, Rule};
 
 /// How much of a long line is kept on each side of a fault.
 const EXCERPT_REACH: usize = 120;
@@ -12,6 +12,7 @@ const EXCERPT_REACH: usize = 120;
 #[derive(Default)]
 pub struct Sink {
     findings: Mutex<Vec<Finding>>,
+    notes: Mutex<Vec<Finding>>,
     /// The `[lint]` table; `None` turns a rule off.
     pub levels: BTreeMap<Rule, Option<Level>>,
 }
@@ -26,6 +27,19 @@ impl Sink {
             }
         }
         self.findings.lock().expect("no holder panics").push(finding);
+    }
+
+    /// Adds what may well be meant. It counts as a finding only if `[lint]` has raised its rule.
+    pub fn note(&self, finding: Finding) {
+        if self.levels.contains_key(&finding.rule) {
+            self.add(finding);
+        } else {
+            self.notes.lock().expect("no holder panics").push(finding);
+        }
+    }
+
+    pub fn take_notes(&self) -> Vec<Note> {
+        Note::gather(std::mem::take(&mut self.notes.lock().expect("no holder panics")))
     }
 
     /// The value, or else nothing once the fault is noted.

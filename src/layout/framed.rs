@@ -7,16 +7,8 @@ use super::page::{Form, Page};
 use super::{Site, styles};
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
-use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::output::File;
-
-pub fn section_of(target: &Target) -> Option<SectionId> {
-    match target {
-        Target::Section(section) | Target::Anchor(Owner::Section(section), _) => Some(*section),
-        _ => None,
-    }
-}
 
 /// At the top of the output, so that its relative URLs are those of the single page.
 pub fn path(site: &Site, section: SectionId) -> String {
@@ -26,8 +18,7 @@ pub fn path(site: &Site, section: SectionId) -> String {
 pub fn files(site: &Site) -> Vec<File> {
     let slots = site.linked.compiled.owners().flat_map(|owner| site.linked.slots(owner));
     let frames = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Frame, _)));
-    let sections: BTreeSet<SectionId> =
-        frames.filter_map(|(_, target)| section_of(target)).collect();
+    let sections: BTreeSet<SectionId> = frames.filter_map(|(_, target)| target.section()).collect();
     let page = |section: SectionId| {
         let (owner, frame, mut page) =
             (Owner::Section(section), FrameId::default(), Page::new(site, &Form::Framed));

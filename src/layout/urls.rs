@@ -20,9 +20,7 @@ impl Page<'_> {
     /// The URL for a reference that was written as `address`.
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         let is_stacked = matches!(self.form, Form::Single | Form::Framed | Form::Inline(_));
-        if let Some(section) =
-            framed::section_of(target).filter(|_| role == Role::Frame && is_stacked)
-        {
+        if let Some(section) = target.section().filter(|_| role == Role::Frame && is_stacked) {
             return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
         }
         if let Some(address) = self.preview_url(target, role) {

@@ -7,6 +7,7 @@ mod groups;
 mod ids;
 mod lightbox;
 mod lookups;
+mod notes;
 mod once;
 mod paths;
 mod publish;
@@ -76,5 +77,7 @@ pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Li
     sheets::link(&linker, &mut linked, &programs);
     groups::link(&linker, &mut linked);
     linked.files = publish::files(cx, &linked);
+    notes::unreachable(cx, &linked);
+    notes::shared_scripts(cx, &linked);
     linked
 }

@@ -88,6 +88,10 @@ impl Context<'_> {
         self.sink.add(self.place(spot).error(rule, message, help));
     }
 
+    pub fn note(&self, file: FileId, rule: Rule, message: impl Into<String>, help: &str) {
+        self.sink.note(Place::file(&self.sources[file].path).warning(rule, message, help));
+    }
+
     pub fn warn_of_file(
         &self,
         file: FileId,

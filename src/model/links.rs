@@ -35,6 +35,14 @@ pub enum Target {
 }
 
 impl Target {
+    /// The section that a link to it opens.
+    pub fn section(&self) -> Option<SectionId> {
+        match self {
+            Self::Section(section) | Self::Anchor(Owner::Section(section), _) => Some(*section),
+            _ => None,
+        }
+    }
+
     /// The user's file, if it is one.
     pub fn file(&self) -> Option<FileId> {
         if let Self::File(file, _) = self { Some(*file) } else { None }

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::markup::Markup;
-use crate::diagnostic::{Diagnostic, Level};
+use crate::diagnostic::{Diagnostic, Level, Note};
 use crate::syntax::Span;
 
 /// The files of a site, and all that is wrong with it.
@@ -20,6 +20,7 @@ pub struct Output {
     pub files: Vec<File>,
     /// In the order of their files and lines.
     pub diagnostics: Vec<Diagnostic>,
+    pub(crate) notes: Vec<Note>,
     pub(crate) summary: Summary,
 }
 

@@ -44,6 +44,8 @@ pub struct Section {
     /// The id that Bash totem gave it, where that differs.
     pub old_id: Option<String>,
     pub draft: bool,
+    /// Whether it stays out of lists, tags, menus, feeds and the sitemap.
+    pub unlisted: bool,
     pub menu: Option<Menu>,
     /// `toc: true`.
     pub wants_contents: bool,

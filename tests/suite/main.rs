@@ -28,6 +28,7 @@ mod lists;
 mod markdown;
 mod metadata;
 mod moving;
+mod notes;
 mod output;
 mod parts;
 mod photographs;
