@@ -45,7 +45,7 @@ pub fn run<T: Send>(
         sink.ok(discover::output::check(&options.root, &settings.output))?;
         let (settings, sink) = (&settings, &sink);
         let work = || {
-            let (sources, writings) = discover::site(options, &settings.output, sink);
+            let (sources, writings) = discover::site(options, settings, sink);
             let cache =
                 if options.check_only { Cache::read_only } else { Cache::new }(&options.root);
             let needs = layout::needs(settings);

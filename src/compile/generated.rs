@@ -51,7 +51,7 @@ const ROWS: [Row; 13] = [
     Row {
         name: "POST_TAGS",
         has_links: true,
-        is_empty: |scope| scope.catalog()[scope.section].tags.is_empty(),
+        is_empty: |scope| listed_tags(scope).next().is_none(),
         write: tags,
     },
     Row {
@@ -163,7 +163,7 @@ fn skip_link(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
 }
 
 fn has_no_posts(scope: &Scope) -> bool {
-    scope.catalog().posts().len() == 0
+    scope.catalog().listed_posts.is_empty()
 }
 
 fn has_no_part_content(scope: &Scope) -> bool {
@@ -195,17 +195,24 @@ fn neighbour(
     Ok(())
 }
 
+/// The section's tags, each with the tag's own section. A tag that only unlisted sections carry has none.
+fn listed_tags<'s>(scope: &Scope<'s>) -> impl Iterator<Item = (&'s str, SectionId)> {
+    let catalog = scope.catalog();
+    let names = catalog[scope.section].tags.iter();
+    names.filter_map(|name| Some((&**name, catalog.find_tag(name)?.section)))
+}
+
 fn tags(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
-    let (catalog, out) = (scope.catalog(), expander.out());
-    for (index, name) in catalog[scope.section].tags.iter().enumerate() {
+    let out = expander.out();
+    for (index, (name, section)) in listed_tags(scope).enumerate() {
         out.push(if index > 0 { " " } else { "" });
-        out.link_to(catalog.tag_named(name).section, " class=\"tag\"", name);
+        out.link_to(section, " class=\"tag\"", name);
     }
     Ok(())
 }
 
 fn latest_post(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
-    let Some(post) = scope.catalog().posts().next() else { return Ok(()) };
+    let Some(post) = scope.catalog().listed_posts.first().copied() else { return Ok(()) };
     let start = expander.out().len();
     expander.out().open("div", "latest-post");
     expander.copy(scope, post, section::wrapper(scope.job.shared, post))?;

@@ -60,7 +60,7 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     sections.sort_unstable_by_key(|(id, _)| *id);
     let described: Vec<SectionId> = match cx.needs.frame_per_section {
         true => catalog.sections.ids().collect(),
-        false => catalog.posts().take(cx.settings.feed_length()).collect(),
+        false => catalog.feed_posts(cx.settings).into(),
     };
     Compiled {
         sections: sections.into_iter().map(|(_, markup)| markup).collect(),

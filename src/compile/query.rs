@@ -46,13 +46,13 @@ impl Selections {
         let paths = self.paths.get_or_init(|| {
             let with_path = |page: SectionId| {
                 let name = sources[catalog[page].file?].name();
-                Some((
-                    page_id(if name.is_index { split_name(&name.path).0 } else { &name.path }),
-                    page,
-                ))
+                Some((page_id(name.page_path()), page))
             };
-            let mut paths: Vec<(String, SectionId)> =
-                catalog.pages().filter_map(with_path).collect();
+            let mut paths: Vec<(String, SectionId)> = catalog
+                .pages()
+                .filter(|page| !catalog[*page].unlisted)
+                .filter_map(with_path)
+                .collect();
             paths.sort_unstable();
             paths
         });
@@ -136,6 +136,7 @@ impl Query {
                     catalog
                         .left_out
                         .iter()
+                        .chain(catalog.sections.iter().filter(|section| section.unlisted))
                         .flat_map(|draft| &draft.tags)
                         .any(|tag| tag_key(tag) == tag_key(value))
                 };
@@ -181,7 +182,7 @@ impl Query {
                 let tagged = |members: &[SectionId]| {
                     members.iter().copied().filter(|member| catalog.is_post(*member)).collect()
                 };
-                return topic.map_or_else(|| catalog.posts().collect(), tagged);
+                return topic.map_or_else(|| catalog.listed_posts.as_slice().into(), tagged);
             };
             let mut pages = selections.below(scope, folder);
             pages.retain(has_tag);

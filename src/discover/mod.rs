@@ -1,10 +1,12 @@
 //! Lists the files of a site, says what each one is, and keeps drafts out of a release.
 
 pub mod output;
+mod owned;
 mod screen;
 pub mod settings;
 mod tables;
 mod walk;
+mod withhold;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -16,6 +18,7 @@ use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::name;
+use crate::model::settings::Settings;
 use crate::model::source::Writings;
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
@@ -36,15 +39,15 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
     ))
 }
 
-/// Walks the content folders. No symlink is followed into `output`.
-pub fn site(options: &Options, output: &Path, sink: &Sink) -> (Sources, Writings) {
+/// Walks the content folders. No symlink is followed into the output.
+pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, Writings) {
     let mut files: Vec<SiteFile> = Folder::ALL
         .into_iter()
-        .flat_map(|folder| walk::folder(&options.root, folder, output, sink))
+        .flat_map(|folder| walk::folder(&options.root, folder, &settings.output, sink))
         .collect();
     files.par_sort_unstable_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
     mark_sources(&mut files);
-    screen::sources(options, files, sink)
+    screen::sources(options, settings, files, sink)
 }
 
 /// HTML and Markdown files are sources, unless they are hidden or belong to another source.

@@ -7,9 +7,12 @@ use std::sync::Arc;
 use pulldown_cmark::{Event, Parser};
 use rayon::prelude::*;
 
-use crate::diagnostic::{Finding, Sink};
+use super::owned::{self, OwnedFolders};
+use super::withhold::{Candidate, Judge, Verdict};
+use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
 use crate::model::file::{Folder, SiteFile};
+use crate::model::settings::Settings;
 use crate::model::source::{Body, LeftOut, Source, Writings};
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN};
@@ -20,73 +23,124 @@ use crate::read::{foreign, front_matter, meta};
 use crate::syntax::html::{self, TokenKind};
 use crate::text::url::has_extension;
 
+/// What reading one page or post has given.
+struct Screened {
+    metadata: Box<Metadata>,
+    body: Option<Body>,
+    verdict: Verdict,
+}
+
 /// Keeps the drafts out of a release, and reads the rest.
-pub fn sources(options: &Options, mut files: Vec<SiteFile>, sink: &Sink) -> (Sources, Writings) {
+pub fn sources(
+    options: &Options,
+    settings: &Settings,
+    mut files: Vec<SiteFile>,
+    sink: &Sink,
+) -> (Sources, Writings) {
     let bar = options.progress.sections("Reading", files.len());
-    let read: Vec<Option<(Box<Metadata>, Option<Body>)>> = files
+    let judge = Judge::new(&options.root, settings, &files);
+    let read: Vec<Option<Screened>> = files
         .par_iter_mut()
-        .map(|file| {
-            file.draft = file.draft || (!file.is_source && is_draft_text(&options.root, file));
-            let read = file.is_source.then(|| screen(options, file, sink));
-            // Hugo and Zola describe the list of posts in this file.
-            let is_list_page = |metadata: &Metadata| {
-                file.folder.holds_posts()
-                    && file.key.contains("/_index.")
-                    && file.name().date.is_none()
-                    && metadata.date.is_none()
-            };
-            file.is_source = read.as_ref().is_some_and(|(metadata, _)| !is_list_page(metadata));
-            read.filter(|_| file.is_source)
-        })
+        .map(|file| screen(options, &judge, file, sink))
         .inspect(|_| bar.inc(1))
         .collect();
+    if !options.drafts {
+        mark_owned_files(&options.root, &mut files, &read);
+    }
     let sources = Sources::new(&options.root, files.clone(), options.drafts);
-    let (mut writings, mut admitted) = (Writings::default(), sources.all().map(|(id, _)| id));
-    for (file, read) in files.into_iter().zip(read) {
-        let id = (options.drafts || !file.draft).then(|| admitted.next()).flatten();
-        match (id, read) {
-            (Some(file), Some((metadata, body))) => {
-                writings.sources.push(Source { file, metadata, body })
-            }
-            (None, Some((metadata, _))) => writings.left_out.push(LeftOut { file, metadata }),
-            (_, None) => {}
+    let mut writings = Writings::default();
+    let mut admitted = sources.all().map(|(id, _)| id);
+    for (file, screened) in files.into_iter().zip(read) {
+        let id = if options.drafts || !file.draft { admitted.next() } else { None };
+        let Some(Screened { metadata, body, verdict }) = screened else { continue };
+        if let Some(file) = id {
+            let unlisted = matches!(verdict, Verdict::Unlisted);
+            writings.sources.push(Source { file, metadata, body, unlisted });
+            continue;
         }
+        if let Verdict::Withheld(reason) = verdict {
+            let help = "-d shows it, and without that key or date it is published";
+            sink.note(Place::file(&file.path).warning(Rule::Withheld, reason, help));
+        }
+        writings.left_out.push(LeftOut { file, metadata });
     }
     drop(admitted);
     (sources, writings)
 }
 
+fn mark_owned_files(root: &Path, files: &mut [SiteFile], read: &[Option<Screened>]) {
+    let all_have_galleries = owned::parts_show_galleries(root, files);
+    let mut folders = OwnedFolders::default();
+    for (file, screened) in files.iter().zip(read) {
+        if let Some(Screened { metadata, body, .. }) = screened
+            && file.draft
+        {
+            // A draft that cannot be read may well have a gallery.
+            let has_gallery = body.as_ref().is_none_or(|body| owned::mentions_gallery(&body.text));
+            folders.add(file, metadata, has_gallery || all_have_galleries);
+        }
+    }
+    folders.mark(files);
+}
+
 /// Whether a text beside the sources, which would be copied as it is, says that it is a draft.
-fn is_draft_text(root: &Path, file: &SiteFile) -> bool {
+fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
     const OTHERS: &[&str] =
         &["txt", "text", "mdx", "rst", "org", "adoc", "textile", "njk", "liquid"];
     let is_text = [MARKDOWN, HTML, OTHERS].iter().any(|known| has_extension(&file.key, known));
     if !is_text || matches!(file.folder, Folder::Static | Folder::Parts) {
         return false;
     }
-    let (mut metadata, unheard) = (Metadata::default(), Sink::default());
-    match read(root, &file.path, &mut metadata, &unheard) {
-        Ok(_) => metadata.draft,
-        Err(_) => {
-            disk::text(root, &file.path, &unheard).is_ok_and(|text| foreign::says_draft(&text))
-        }
+    let unheard = Sink::default();
+    let screened = read(root, judge, file, &unheard);
+    if screened.body.is_some() {
+        return screened.verdict.is_draft();
     }
+    disk::text(root, &file.path, &unheard).is_ok_and(|text| foreign::says_draft(&text))
 }
 
-fn screen(options: &Options, file: &mut SiteFile, sink: &Sink) -> (Box<Metadata>, Option<Body>) {
-    let mut metadata: Box<Metadata> = Box::default();
+/// Says of a file whether it is a draft. Returns nothing unless it is a page or a post.
+fn screen(options: &Options, judge: &Judge, file: &mut SiteFile, sink: &Sink) -> Option<Screened> {
+    if !file.is_source {
+        file.draft = file.draft || is_draft_text(&options.root, judge, file);
+        return None;
+    }
     // A fault in a draft must not stop a release, so findings wait until that is known.
     let held = Sink::default();
-    let body = held.ok(read(&options.root, &file.path, &mut metadata, &held));
-    file.draft |= metadata.draft;
-    if file.draft && !options.drafts {
-        return (metadata, None);
+    let screened = read(&options.root, judge, file, &held);
+    file.draft = screened.verdict.is_draft();
+    if options.drafts || !file.draft {
+        sink.extend(held.into_findings());
     }
-    sink.extend(held.into_findings());
-    (metadata, body)
+    file.is_source = !describes_post_list(file, &screened.metadata);
+    file.is_source.then_some(screened)
 }
 
-fn read(
+/// Hugo and Zola describe the list of posts in `_index.md`.
+fn describes_post_list(file: &SiteFile, metadata: &Metadata) -> bool {
+    file.folder.holds_posts()
+        && file.key.contains("/_index.")
+        && file.name().date.is_none()
+        && metadata.date.is_none()
+}
+
+fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
+    let mut metadata: Box<Metadata> = Box::default();
+    let mut body = sink.ok(read_header(root, &file.path, &mut metadata, sink));
+    let mut tags = Vec::new();
+    if let Some(body) = &mut body
+        && meta::may_hold_head(&body.text[body.start..])
+    {
+        body.has_head = !has_extension(&file.path, MARKDOWN);
+        tags = meta_tags(&file.path, &body.text, body.start);
+        metadata.extend(&file.path, tags.iter().filter(|tag| is_draft_flag(tag)).cloned(), sink);
+    }
+    let content = body.as_ref().map_or("", |body| &body.text[body.start..]);
+    let verdict = judge.verdict(&Candidate { file, metadata: &metadata, tags: &tags, content });
+    Screened { metadata, body, verdict }
+}
+
+fn read_header(
     root: &Path,
     path: &Arc<str>,
     metadata: &mut Metadata,
@@ -96,15 +150,16 @@ fn read(
     let (fields, start) = front_matter::parse(path, &text)?;
     sink.extend(metadata::repeated_keys(path, &fields));
     metadata.extend(path, fields, sink);
-    let has_tags = meta::may_hold_head(&text[start..]);
-    if has_tags {
-        metadata.extend(path, draft_tags(path, &text, start), sink);
-    }
-    Ok(Body { text, start, has_head: has_tags && !has_extension(path, MARKDOWN) })
+    Ok(Body { text, start, has_head: false })
 }
 
-/// Each `<meta name="draft">` and `<meta name="published">` of the content.
-fn draft_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
+/// `published` may also hold a date, which is left for the page's head to give.
+fn is_draft_flag(tag: &Field) -> bool {
+    tag.key == "draft" || (tag.key == "published" && tag.value.as_flag().is_some())
+}
+
+/// Each `<meta name>` of the content.
+fn meta_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
     let content = &text[start..];
 
     let html: Cow<str> = if has_extension(path, MARKDOWN) {
@@ -123,9 +178,6 @@ fn draft_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
             fields.extend(meta::field(&tag, start + tag.span.start()));
         }
     }
-    fields.retain(|field| ["draft", "published"].contains(&&*field.key));
-    // `published` may also hold a date, which is left for the page's head to give.
-    fields.retain(|field| field.key == "draft" || field.value.as_flag().is_some());
     fields
 }
 

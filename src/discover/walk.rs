@@ -46,7 +46,14 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
                 is_draft(&key) || draft_links.iter().any(|link| found.path().starts_with(link));
             let path: Arc<str> = path.into();
             let key = if *key == *path { path.clone() } else { key.into() };
-            entries.push(SiteFile { path, key, folder, draft, is_source: false });
+            entries.push(SiteFile {
+                path,
+                key,
+                folder,
+                draft,
+                is_source: false,
+                belongs_to_draft: false,
+            });
         }
     }
     entries

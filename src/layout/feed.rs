@@ -38,8 +38,8 @@ pub fn files(site: &Site) -> Vec<File> {
     let root = settings.root_url();
     let form = Form::Feed { root: root.clone() };
 
-    let posts: Vec<SectionId> = catalog.posts().take(settings.feed_length()).collect();
-    let entries: Vec<Entry> = posts.into_par_iter().map(|post| entry(site, &form, post)).collect();
+    let posts = catalog.feed_posts(settings);
+    let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &form, *post)).collect();
     // The build's time only if there is no post, so that a feed changes only when a post does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
     let (rss, atom) = rayon::join(

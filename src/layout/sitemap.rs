@@ -23,7 +23,7 @@ pub fn files(site: &Site, leaves: &[Leaf]) -> Vec<File> {
     }
     let entry = |leaf: &Leaf| {
         let section = &site.linked.catalog[leaf.section];
-        (section.id != "404").then(|| {
+        (section.id != "404" && !section.unlisted).then(|| {
             (
                 format!("{root}/{}", url::encode_path(&leaf.folder(site))),
                 section.updated.or(section.date),

@@ -30,6 +30,7 @@ impl Standing {
         let qualifies = |entry: &SiteFile| {
             entry.folder == Folder::Static
                 && entry.is_picture()
+                && !entry.belongs_to_draft
                 && cx.settings.lightbox_dirs.iter().any(|folder| is_below(entry, folder))
         };
         let mut files: Vec<FileId> =

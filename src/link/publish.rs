@@ -13,8 +13,11 @@ use crate::text::url;
 
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     let sources = cx.sources;
-    let mut wanted: Vec<FileId> =
-        sources.below("static").chain(linked.files.iter().copied()).collect();
+    let mut wanted: Vec<FileId> = sources.below("static").collect();
+    let static_count = wanted.len();
+    wanted.retain(|file| !sources[*file].belongs_to_draft);
+    let is_all_static_wanted = wanted.len() == static_count;
+    wanted.extend(&linked.files);
     if sources.all().any(|(_, entry)| entry.key.contains("-assets/")) {
         for source in linked.catalog.sections.iter().filter_map(|section| section.file) {
             let stem = url::split_extension(&sources[source].key).0;
@@ -31,12 +34,13 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     let mut files = BTreeSet::new();
     while let Some(file) = wanted.pop() {
         let entry = &sources[file];
-        // What a stylesheet in static/ needs is published anyway.
-        if files.insert(file)
-            && entry.folder != Folder::Static
-            && url::has_extension(&entry.key, &["css"])
-        {
+        if !files.insert(file) || !url::has_extension(&entry.key, &["css"]) {
+            continue;
+        }
+        if entry.folder != Folder::Static {
             wanted.extend(needs_of_stylesheet(cx, file));
+        } else if !is_all_static_wanted && let Some(sheet) = stylesheet::read(cx, file) {
+            wanted.extend(sheet.urls.iter().filter_map(|(_, found)| *found));
         }
     }
     for (file, _) in
@@ -50,6 +54,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
 
 fn looks_like_a_post(entry: &SiteFile) -> bool {
     if entry.is_source
+        || entry.belongs_to_draft
         || entry.key.contains("/_index.")
         || !entry.folder.holds_posts()
         || entry.key.contains("/.")

@@ -198,6 +198,9 @@ impl Resolver<'_> {
             .or_else(|| cx.sources.find(&format!("static/{name}")));
         match picture {
             Some(file) if standing.of(file).is_some() => Ok(self.lightbox(role, file)),
+            Some(file) if cx.sources[file].belongs_to_draft && cx.sources[file].is_picture() => {
+                Ok(self.lightbox(role, file))
+            }
             _ if cx.sources.withholds(&format!("static/{name}"))
                 || paths.draft_ids.contains(&*name)
                 || paths.draft_ids.contains(&*without_draft(&name)) =>

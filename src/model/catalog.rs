@@ -10,6 +10,7 @@ use super::file::Folder;
 use super::id::{FileId, Id, SectionId, Table};
 use super::name::without_draft;
 use super::section::{Section, SectionKind};
+use super::settings::Settings;
 use crate::diagnostic::{Place, Rule};
 use crate::names::{OTHER_PICTURES, PICTURES};
 use crate::read::metadata::Menu;
@@ -33,6 +34,10 @@ pub struct Catalog {
     pub sections: Table<SectionId, Section>,
     /// The positions of the posts.
     posts: Range<usize>,
+    /// The posts that are not unlisted, newest first.
+    pub listed_posts: Vec<SectionId>,
+    /// The posts from the oldest. Ties go by the file's name as bytes, on which released ids depend.
+    posts_by_age: Vec<SectionId>,
     /// By the id of the tag's section.
     pub tags: BTreeMap<String, Topic>,
     pub menu: Vec<SectionId>,
@@ -67,6 +72,10 @@ impl Catalog {
             .entries()
             .filter_map(|(id, section)| Some((section.file?, id)))
             .collect();
+        catalog.listed_posts = catalog.posts().filter(|post| !catalog[*post].unlisted).collect();
+        let mut by_age: Vec<SectionId> = catalog.posts().rev().collect();
+        by_age.sort_by_key(|post| (catalog[*post].moment(), catalog[*post].file));
+        catalog.posts_by_age = by_age;
         catalog.claim_ids(cx);
         catalog.gather_tags(&cx.settings.words["tags"]);
         if cx.needs.not_found {
@@ -89,8 +98,9 @@ impl Catalog {
         self.tags.get(self.tag_ids.get(&tag_key(name))?)
     }
 
-    pub fn tag_named(&self, name: &str) -> &Topic {
-        &self.tags[&self.tag_ids[&tag_key(name)]]
+    /// The posts that the feeds carry.
+    pub fn feed_posts(&self, settings: &Settings) -> &[SectionId] {
+        &self.listed_posts[..settings.feed_length().min(self.listed_posts.len())]
     }
 
     /// Newest first.
@@ -99,13 +109,15 @@ impl Catalog {
     }
 
     /// Home first.
-    pub fn pages(&self) -> impl Iterator<Item = SectionId> + use<> {
+    pub fn pages(&self) -> impl DoubleEndedIterator<Item = SectionId> + use<> {
         (0..self.posts.start).map(SectionId::at)
     }
 
     /// Pages, posts from the oldest, and then the sections that totem made up.
     pub fn by_seniority(&self) -> impl Iterator<Item = SectionId> + use<> {
-        self.pages().chain(self.posts().rev()).chain(self.sections.ids().skip(self.posts.end))
+        self.pages()
+            .chain(self.posts_by_age.clone())
+            .chain(self.sections.ids().skip(self.posts.end))
     }
 
     pub fn is_post(&self, section: SectionId) -> bool {
@@ -113,13 +125,13 @@ impl Catalog {
     }
 
     pub fn older(&self, post: SectionId) -> Option<SectionId> {
-        Some(SectionId::at(post.index() + 1))
-            .filter(|older| self.is_post(post) && self.is_post(*older))
+        let index = self.listed_posts.binary_search(&post).ok()?;
+        self.listed_posts.get(index + 1).copied()
     }
 
     pub fn newer(&self, post: SectionId) -> Option<SectionId> {
-        Some(SectionId::at(post.index().checked_sub(1)?))
-            .filter(|newer| self.is_post(post) && self.is_post(*newer))
+        let index = self.listed_posts.binary_search(&post).ok()?;
+        Some(self.listed_posts[index.checked_sub(1)?])
     }
 
     pub fn gallery(&self, section: SectionId) -> &[FileId] {
@@ -181,8 +193,10 @@ impl Catalog {
 
     /// Gives each tag its name and id. Of tags that share a slug, the oldest has it, and the next `-2`.
     fn name_tags(&mut self) -> BTreeMap<String, Topic> {
+        let oldest_first = self.posts_by_age.iter().copied().chain(self.pages().rev());
+        let listed = oldest_first.map(|id| &self.sections[id]).filter(|section| !section.unlisted);
         let (drafts, published): (Vec<&Section>, Vec<&Section>) =
-            self.sections.iter().rev().partition(|section| section.draft);
+            listed.partition(|section| section.draft);
         let (mut spellings, mut keys) = (HashSet::default(), HashSet::default());
         let names = published.into_iter().chain(drafts).flat_map(|section| &section.tags);
         let names: Vec<&String> =
@@ -206,7 +220,7 @@ impl Catalog {
 
     fn gather_tags(&mut self, title: &str) {
         let mut tags = self.name_tags();
-        for (member, section) in self.sections.entries() {
+        for (member, section) in self.sections.entries().filter(|(_, section)| !section.unlisted) {
             for id in section.tags.iter().map(|name| &self.tag_ids[&tag_key(name)]) {
                 tags.get_mut(id).expect("every tag is named").members.push(member);
             }
@@ -246,6 +260,7 @@ impl Catalog {
                 |page: &Section| page.menu.is_none() && !page.id.contains('/') && page.id != "404";
             menu.extend(self.pages().filter(|index| is_top_level(&self[*index])));
         }
+        menu.retain(|index| !self[*index].unlisted);
         menu
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::name::{Name, without_draft};
-use crate::names::{CONTENT_FOLDERS, PICTURES};
+use crate::names::{CONTENT_FOLDERS, HTML, MARKDOWN, PICTURES};
 use crate::text::slug::page_id;
 use crate::text::url::{has_extension, split_extension, split_name};
 
@@ -50,6 +50,9 @@ pub struct SiteFile {
     pub draft: bool,
     /// Whether it is a page or a post.
     pub is_source: bool,
+    /// Whether it lies in the folder or the gallery of a draft that is left out. It is then
+    /// published only if a published source names it by its path.
+    pub belongs_to_draft: bool,
 }
 
 impl SiteFile {
@@ -70,6 +73,18 @@ impl SiteFile {
         } else {
             Name::of_page(self.inner())
         }
+    }
+
+    /// Whether a search by name may find it.
+    pub fn is_searchable(&self) -> bool {
+        !self.belongs_to_draft && !split_name(&self.key).0.contains("/.")
+    }
+
+    /// Whether it is a part, and not the stylesheet, the script or a picture of one.
+    pub fn is_markup_part(&self) -> bool {
+        self.folder == Folder::Parts
+            && !self.draft
+            && (has_extension(&self.key, HTML) || has_extension(&self.key, MARKDOWN))
     }
 
     pub fn is_picture(&self) -> bool {

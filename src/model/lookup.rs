@@ -1,7 +1,5 @@
 //! Finds a file by its name alone, in any folder and any letter case.
 
-use std::collections::BTreeSet;
-
 use foldhash::{HashMap, HashSet};
 
 use super::file::{Folder, SiteFile};
@@ -12,14 +10,14 @@ use crate::names::{HTML, MARKDOWN};
 use crate::text::url::{has_extension, split_extension, split_name};
 use crate::text::{nfc, url};
 
+#[derive(Default)]
 pub struct Names {
-    /// Each way to spell a file's path, by the last name in it.
-    spellings: HashMap<String, Vec<(String, FileId)>>,
+    /// By each way to spell a file's path.
+    by_path: HashMap<String, Vec<FileId>>,
+    /// By what follows each `/` in such a spelling. No draft's file and no hidden folder is in here.
+    by_ending: HashMap<String, Vec<FileId>>,
     withheld: HashSet<String>,
 }
-
-/// Whether one spelling of a file is the one that is meant.
-type Test<'a> = &'a dyn Fn(&str, FileId) -> bool;
 
 fn folded(path: &str) -> String {
     nfc(path.trim().trim_matches('/')).to_lowercase()
@@ -44,53 +42,57 @@ impl Names {
         files: impl Iterator<Item = (FileId, &'a SiteFile)>,
         withheld: impl Iterator<Item = &'a str>,
     ) -> Self {
-        let mut by_last: HashMap<String, Vec<(String, FileId)>> = HashMap::default();
+        let mut names = Self::default();
+        withheld.for_each(|key| names.withhold(key));
         for (id, file) in files.filter(|(_, file)| file.folder != Folder::Parts) {
-            spellings(&file.key).into_iter().for_each(|path| {
-                by_last.entry(split_name(&path).1.into()).or_default().push((path, id))
-            });
+            if !file.is_searchable() {
+                names.withhold(&file.key);
+            }
+            for path in spellings(&file.key) {
+                if file.is_searchable() {
+                    for (slash, _) in path.match_indices('/') {
+                        names.by_ending.entry(path[slash + 1..].into()).or_default().push(id);
+                    }
+                }
+                names.by_path.entry(path).or_default().push(id);
+            }
         }
-        Self {
-            spellings: by_last,
-            withheld: withheld.flat_map(spellings).map(|path| split_name(&path).1.into()).collect(),
-        }
+        names
+    }
+
+    fn withhold(&mut self, key: &str) {
+        self.withheld.extend(spellings(key).iter().map(|path| split_name(path).1.into()));
     }
 
     pub fn is_withheld(&self, name: &str) -> bool {
         self.withheld.contains(split_name(&folded(&without_draft(name))).1)
     }
 
+    /// The nearest meaning wins: beside the file, then from the top, then anywhere.
     pub fn find(&self, sources: &Sources, name: &str, from: FileId) -> Vec<FileId> {
-        let (name, folder) =
-            (folded(&without_draft(name)), folded(split_name(sources[from].inner()).0));
+        let name = folded(&without_draft(name));
         let name = ["_pages/", "_posts/", "static/"]
             .iter()
             .find_map(|top| name.strip_prefix(top))
             .unwrap_or(&name);
-        let (all, beside) = (
-            self.spellings.get(split_name(name).1).map_or(&[][..], Vec::as_slice),
-            url::join(&folder, name),
-        );
-        let is_near = |file: FileId| sources[file].folder == sources[from].folder;
-        // The nearest meaning wins: beside the file, then from the top, then anywhere.
-        let tests: [Test; 3] = [
-            &|path, file| Some(path) == beside.as_deref() && is_near(file),
-            &|path, _| path == name,
-            &|path, _| path.strip_suffix(name).is_some_and(|above| above.ends_with('/')),
-        ];
-        let passing = |test: Test| {
-            all.iter().filter(|(path, file)| test(path, *file)).map(|(_, file)| *file).collect()
-        };
-        let found: BTreeSet<FileId> = tests
-            .into_iter()
-            .map(passing)
-            .find(|found: &BTreeSet<FileId>| !found.is_empty())
-            .unwrap_or_default();
+        let folder = folded(split_name(sources[from].inner()).0);
+        let beside = url::join(&folder, name).and_then(|path| self.by_path.get(&path));
+        let mut found = beside.cloned().unwrap_or_default();
+        found.retain(|file| sources[*file].folder == sources[from].folder);
+        if found.is_empty() {
+            let elsewhere = self.by_path.get(name).or(self.by_ending.get(name));
+            found.extend(elsewhere.into_iter().flatten());
+        }
+        found.dedup();
         // A note's own name counts for more than that of a folder or a post that is called so too.
-        let is_own = |file: &FileId| {
-            split_name(&folded(split_extension(sources[*file].inner()).0)).1 == split_name(name).1
-        };
-        let has_own = found.iter().any(is_own);
-        found.into_iter().filter(|file| !has_own || is_own(file)).collect()
+        if found.iter().any(|file| is_own_name(&sources[*file], name)) {
+            found.retain(|file| is_own_name(&sources[*file], name));
+        }
+        found
     }
+}
+
+fn is_own_name(file: &SiteFile, name: &str) -> bool {
+    let stem = split_name(split_extension(file.inner()).0).1;
+    folded(stem) == split_name(name).1
 }

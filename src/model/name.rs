@@ -2,9 +2,11 @@
 
 use std::sync::LazyLock;
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 use regex::Regex;
 
+use crate::read::date::Date;
+use crate::text::slug::{page_id, slug};
 use crate::text::url::{split_extension, split_name};
 
 static DATE: LazyLock<Regex> = LazyLock::new(|| {
@@ -52,6 +54,41 @@ impl Name {
             };
         }
         name
+    }
+
+    /// The id of a page. `chosen` is the `slug` of its front matter.
+    pub fn page_id(&self, chosen: Option<&str>) -> String {
+        let path = self.page_path();
+        let parent = split_name(path).0;
+        match chosen.map(|chosen| chosen.trim_matches('/')) {
+            Some(chosen) if parent.is_empty() => page_id(chosen),
+            Some(chosen) => page_id(&format!("{parent}/{chosen}")),
+            None if path.is_empty() || path.eq_ignore_ascii_case("home") => "home".into(),
+            None => page_id(path),
+        }
+    }
+
+    /// The path, or that of the folder for an `index`.
+    pub fn page_path(&self) -> &str {
+        if self.is_index { split_name(&self.path).0 } else { &self.path }
+    }
+
+    /// The id of a post. `given` and `chosen` are the `date` and the `slug` of its front matter.
+    pub fn post_id(&self, given: Option<Date>, chosen: Option<&str>) -> String {
+        let slug = slug(chosen.unwrap_or(&self.words));
+        match self.day_folder(given) {
+            Some(folder) if slug.is_empty() => folder,
+            Some(folder) => format!("{folder}/{slug}"),
+            None if slug.is_empty() => "blog/untitled".into(),
+            None => format!("blog/{slug}"),
+        }
+    }
+
+    /// `blog/2024/01/15`, by the date in the name, or else by the one that is `given`.
+    pub fn day_folder(&self, given: Option<Date>) -> Option<String> {
+        let named = self.date.clone().and_then(Result::ok);
+        let day = named.or(given.map(|date| date.date_naive()))?;
+        Some(format!("blog/{:04}/{:02}/{:02}", day.year(), day.month(), day.day()))
     }
 }
 

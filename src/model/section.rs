@@ -131,6 +131,11 @@ impl Section {
         (code, given.or(implied).unwrap_or_default())
     }
 
+    /// Its date in seconds, for ordering. An undated draft is the newest.
+    pub fn moment(&self) -> i64 {
+        self.date.map_or(i64::MAX, |date| date.timestamp())
+    }
+
     /// Every earlier id that must still lead here.
     pub fn old_ids(&self) -> impl Iterator<Item = &str> {
         self.aliases.iter().map(|(alias, _)| alias).chain(&self.old_id).map(String::as_str)

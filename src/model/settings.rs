@@ -37,6 +37,8 @@ pub struct Settings {
     pub theme: bool,
     pub reader_script: bool,
     pub smart_punctuation: bool,
+    /// Whether a post is a draft until its date.
+    pub schedule: bool,
     /// The pattern of the addresses that posts had in another generator.
     pub moved_posts: Option<String>,
     /// The path that the feed had there.
@@ -72,6 +74,7 @@ impl Settings {
             theme: true,
             reader_script: false,
             smart_punctuation: false,
+            schedule: false,
             moved_posts: None,
             moved_feed: None,
             values: BTreeMap::new(),

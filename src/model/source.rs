@@ -11,6 +11,7 @@ pub struct Source {
     pub metadata: Box<Metadata>,
     /// Nothing, if the file cannot be read. That has been reported.
     pub body: Option<Body>,
+    pub unlisted: bool,
 }
 
 /// A file's whole text, and the offset at which its front matter ends.

@@ -1,7 +1,5 @@
 //! A source's date and ids. Changing these rules breaks readers' links.
 
-use chrono::{Datelike, NaiveDate};
-
 use crate::diagnostic::{Place, Rule, Sink};
 use crate::model::file::SiteFile;
 use crate::model::name::Name;
@@ -10,7 +8,7 @@ use crate::names::HTML;
 use crate::read::date::{self, Date, DateError};
 use crate::read::field::Located;
 use crate::read::metadata::Metadata;
-use crate::text::slug::{page_id, slug};
+use crate::text::slug::page_id;
 use crate::text::{nfc, url};
 
 const GOOD_NAME: &str = "name it like `2024-01-15-my-title.md` or `2024-01-15 My Title.html`";
@@ -43,9 +41,9 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     section.updated =
         metadata.updated.as_ref().and_then(|written| read_date(file, written, false, sink));
 
-    let chosen = metadata.slug.as_ref().map(|(slug, _)| slug.trim_matches('/'));
+    let chosen = metadata.slug.as_ref().map(|(slug, _)| &**slug);
     if section.kind == SectionKind::Post {
-        name_post(&mut section, name, named_day.or(given.map(|date| date.date_naive())), chosen);
+        name_post(&mut section, name, given, chosen);
     } else {
         name_page(&mut section, name, chosen, url::has_extension(&file.key, HTML));
     }
@@ -74,33 +72,21 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     section
 }
 
-fn name_post(section: &mut Section, name: &Name, day: Option<NaiveDate>, chosen: Option<&str>) {
-    let folder = day.map_or("blog".into(), |day| {
-        format!("blog/{:04}/{:02}/{:02}", day.year(), day.month(), day.day())
-    });
-    let slug = slug(chosen.unwrap_or(&name.words));
-    section.id = match (slug.is_empty(), day) {
-        (true, Some(_)) => folder.clone(),
-        (true, None) => format!("{folder}/untitled"),
-        (false, _) => format!("{folder}/{slug}"),
-    };
+fn name_post(section: &mut Section, name: &Name, given: Option<Date>, chosen: Option<&str>) {
+    section.id = name.post_id(given, chosen);
     section.class = "blog".into();
-    section.old_id =
-        (name.spaced && name.date.is_some()).then(|| format!("{folder}/{}", name.words));
+    if name.spaced && name.date.is_some() {
+        section.old_id = name.day_folder(given).map(|folder| format!("{folder}/{}", name.words));
+    }
 }
 
 fn name_page(section: &mut Section, name: &Name, chosen: Option<&str>, is_html: bool) {
     let folder = url::split_name(&name.path).0;
-    let path = if name.is_index { folder } else { &name.path };
-    section.id = match (url::split_name(path).0, chosen) {
-        ("", Some(chosen)) => page_id(chosen),
-        (parent, Some(chosen)) => page_id(&format!("{parent}/{chosen}")),
-        (_, None) if path.is_empty() || path.eq_ignore_ascii_case("home") => "home".into(),
-        (_, None) => page_id(path),
-    };
+    section.id = name.page_id(chosen);
     section.class = page_id(folder.split('/').next().unwrap_or_default());
-    section.old_id =
-        (name.path.contains(' ') || (is_html && !path.is_empty())).then(|| name.path.clone());
+    if name.path.contains(' ') || (is_html && !name.page_path().is_empty()) {
+        section.old_id = Some(name.path.clone());
+    }
 }
 
 fn read_date(

@@ -8,6 +8,7 @@ mod markdown;
 mod prose;
 mod source;
 
+use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rayon::prelude::*;
@@ -16,10 +17,11 @@ use source::{Identified, Reading, Told};
 use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
-use crate::model::id::{FileId, Id, SectionId, Table};
+use crate::model::id::{FileId, SectionId, Table};
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, Writings};
 use crate::model::template::{Template, Templates};
+use crate::text::natural_order;
 
 /// The content of each section.
 pub struct Contents<'a> {
@@ -45,11 +47,7 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         .into_par_iter()
         .map(|source| Box::new(source::identify(cx, source)))
         .collect();
-    let identify = |LeftOut { file, metadata }: &LeftOut| Section {
-        tags: metadata.tags.clone(),
-        ..identity::section(file, &file.name(), metadata, &Sink::default())
-    };
-    let left_out = writings.left_out.iter().map(identify).collect();
+    let left_out = writings.left_out.into_iter().map(identify_left_out).collect();
     bundles::name_folder_pages(cx, &mut sources);
     bundles::name_translations(cx, &mut sources);
     if sources.iter().all(|source| source.section.id != "home") {
@@ -64,14 +62,7 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
             told: Told::default(),
         }));
     }
-    sources.sort_by_cached_key(|source| {
-        let section = &source.section;
-        // Undated drafts are the newest. Among posts of one moment, a later name is a later post.
-        let age = section.date.map_or(i64::MIN, |date| -date.timestamp());
-        let file = section.file.unwrap_or_default().index() as i64;
-        let place = if section.kind == SectionKind::Post { (age, -file) } else { (0, file) };
-        (section.id != "home", section.kind, place)
-    });
+    sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
     let entry = |content: Reading, told: Told| Held {
         content: content.into(),
         told,
@@ -87,6 +78,23 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         entry(Reading::None, Told { has_title: true, ..Told::default() })
     });
     (catalog, Unparsed(entries.into()))
+}
+
+/// Home, pages by path, and then posts from the newest.
+fn page_order(cx: Context, a: &Section, b: &Section) -> Ordering {
+    let by_kind = (a.id != "home", a.kind).cmp(&(b.id != "home", b.kind));
+    if by_kind.is_ne() || a.kind != SectionKind::Post {
+        return by_kind.then(a.file.cmp(&b.file));
+    }
+    // Among posts of one moment, a later name is a later post: "Part 10" follows "Part 2".
+    let name = |post: &Section| post.file.map(|file| natural_order(&cx.sources[file].key));
+    b.moment().cmp(&a.moment()).then_with(|| name(b).cmp(&name(a)))
+}
+
+fn identify_left_out(LeftOut { file, mut metadata }: LeftOut) -> Section {
+    crate::read::borrowed::apply(&mut metadata);
+    let section = identity::section(&file, &file.name(), &metadata, &Sink::default());
+    Section { tags: metadata.tags, ..section }
 }
 
 impl Unparsed {

@@ -9,11 +9,11 @@ use crate::diagnostic::{Rule, Sink};
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::model::name::Name;
-use crate::model::section::{Digest, Section};
+use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
-use crate::read::{borrowed, field};
+use crate::read::{borrowed, date, field};
 use crate::syntax::{placeholder, samples, template_tag};
 use crate::text::slug::tag_key;
 use crate::text::url::{has_extension, split_name};
@@ -66,7 +66,7 @@ impl Reading {
 
 /// The section. Its content is parsed now only if the catalog needs its head or its heading.
 pub fn identify(cx: Context, source: Source) -> Identified {
-    let Source { file, mut metadata, body } = source;
+    let Source { file, mut metadata, body, unlisted } = source;
     let entry = &cx.sources[file];
     let extent = body.as_ref().map(|body| Extent {
         length: body.text.len(),
@@ -93,6 +93,8 @@ pub fn identify(cx: Context, source: Source) -> Identified {
     borrowed::apply(&mut metadata);
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
+    section.unlisted = unlisted;
+    note_future_date(cx, file, &section);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
     if let Some(authors) = section.values.get("AUTHORS").cloned() {
         section.values.entry("AUTHOR".into()).or_insert(authors);
@@ -124,6 +126,15 @@ pub fn identify(cx: Context, source: Source) -> Identified {
         section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
     }
     Identified { section, content, told }
+}
+
+fn note_future_date(cx: Context, file: FileId, section: &Section) {
+    let Some(day) = section.date.map(|date| date.date_naive()) else { return };
+    let is_published = section.kind == SectionKind::Post && !section.draft;
+    if is_published && date::earliest_start(day) > cx.settings.now {
+        let message = format!("it is published, though its date is {day}");
+        cx.note(file, Rule::FutureDate, message, "set `schedule = true` to hold it until then");
+    }
 }
 
 /// The content once more, unless the file has changed meanwhile.

@@ -18,11 +18,10 @@ const USUAL_WIDTH: u32 = 1280;
 /// The pictures that a reader is shown, with the copies that would serve.
 pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
     let mut uses: HashMap<FileId, BTreeSet<Purpose>> = HashMap::default();
-    let last_in_feed = linked.catalog.posts().take(cx.settings.feed_length()).next_back();
+    let feed_posts = linked.catalog.feed_posts(cx.settings);
     for owner in linked.compiled.owners() {
-        let is_in_feed = owner.section().is_some_and(|section| {
-            linked.catalog.is_post(section) && Some(section) <= last_in_feed
-        });
+        let is_in_feed =
+            owner.section().is_some_and(|section| feed_posts.binary_search(&section).is_ok());
         let shared = owner
             .section()
             .filter(|_| cx.needs.link_previews)

@@ -1,6 +1,6 @@
 //! Dates as people write them.
 
-use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, NaiveTime, Weekday};
+use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, NaiveTime, TimeDelta, Weekday};
 
 /// A moment, in the time zone that it was written in, or in UTC if no zone was given.
 pub type Date = DateTime<FixedOffset>;
@@ -19,6 +19,18 @@ const TIMES: &[&str] = &["%I:%M:%S %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
 
 pub fn midnight(day: NaiveDate) -> Date {
     day.and_time(NaiveTime::MIN).and_utc().fixed_offset()
+}
+
+/// The first moment at which it is `day` anywhere on Earth, which is at UTC+14.
+pub fn earliest_start(day: NaiveDate) -> Date {
+    midnight(day) - TimeDelta::hours(14)
+}
+
+/// When a written date has come: at its time, or else once its day has begun anywhere.
+pub fn arrival(text: &str) -> Result<Date, DateError> {
+    let date = parse(text)?;
+    let has_time = text.contains(':');
+    Ok(if has_time { date } else { earliest_start(date.date_naive()) })
 }
 
 pub fn parse(text: &str) -> Result<Date, DateError> {

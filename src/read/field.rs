@@ -85,7 +85,7 @@ impl Value {
 pub fn as_placeholders(fields: &[Field]) -> Vec<(String, Located)> {
     let mut values = Vec::new();
     for field in fields {
-        let name = field.key.to_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let name = placeholder_name(&field.key);
         if let Value::Table(inner) = &field.value {
             let inner = as_placeholders(inner).into_iter();
             values.extend(inner.map(|(key, text)| (format!("{name}_{key}"), text)));
@@ -93,4 +93,9 @@ pub fn as_placeholders(fields: &[Field]) -> Vec<(String, Located)> {
         values.push((name, (field.value.shown(), field.offset)));
     }
     values
+}
+
+/// A key as it stands in a placeholder: `alt-text` is `ALT_TEXT`.
+pub fn placeholder_name(key: &str) -> String {
+    key.to_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_")
 }

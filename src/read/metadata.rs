@@ -35,7 +35,12 @@ pub enum Menu {
 
 impl Metadata {
     /// Takes in `fields`, whose values replace earlier ones.
-    pub fn extend(&mut self, file: &Arc<str>, fields: Vec<Field>, sink: &Sink) {
+    pub fn extend(
+        &mut self,
+        file: &Arc<str>,
+        fields: impl IntoIterator<Item = Field>,
+        sink: &Sink,
+    ) {
         for field in fields {
             let (key, place) = (field.key.clone(), Place::at(file, field.offset));
             if let Err(expected) = self.set(field) {

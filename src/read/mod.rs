@@ -8,5 +8,6 @@ pub mod foreign;
 pub mod front_matter;
 pub mod meta;
 pub mod metadata;
+pub mod privacy;
 pub mod toml;
 mod yaml;

@@ -1,5 +1,6 @@
 //! Finds things in HTML, CSS and text by position, so that all around them can stay as written.
 
+pub mod comments;
 pub mod css;
 pub mod element;
 pub mod html;

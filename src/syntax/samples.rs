@@ -1,39 +1,89 @@
-//! Where a source shows code.
+//! Where a source shows code, or holds other text that is taken as it stands.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use pulldown_cmark::{Event, Parser};
+use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::html;
 use super::html::TokenKind;
 
 /// The code spans and blocks, and the content of `<pre>` and `<code>`, in order.
 pub fn find(text: &str, is_markdown: bool) -> Vec<Range<usize>> {
-    let (mut found, mut markup): (Vec<Range<usize>>, Cow<str>) = (Vec::new(), text.into());
-    for (event, range) in
-        is_markdown.then(|| Parser::new(text).into_offset_iter()).into_iter().flatten()
-    {
-        if matches!(event, Event::Code(_) | Event::Start(pulldown_cmark::Tag::CodeBlock(_))) {
-            markup.to_mut().replace_range(range.clone(), &" ".repeat(range.len()));
+    let mut found = if is_markdown { markdown_code(text, Options::empty()) } else { Vec::new() };
+    let tokens = html::tokenise(&blanked(text, &found));
+    found.extend(code_elements(&tokens));
+    merged(found)
+}
+
+/// Code, and also scripts, styles, HTML comments and, if `has_math`, formulas.
+pub fn literal(text: &str, is_markdown: bool, has_math: bool) -> Vec<Range<usize>> {
+    let mut options = Options::ENABLE_FOOTNOTES;
+    options.set(Options::ENABLE_MATH, has_math);
+    let mut found = if is_markdown { markdown_code(text, options) } else { Vec::new() };
+    let tokens = html::tokenise(&blanked(text, &found));
+    found.extend(code_elements(&tokens));
+    for (index, token) in tokens.list.iter().enumerate() {
+        if token.kind == TokenKind::Comment {
+            found.push(token.span.range());
+        } else if token.holds_raw_text && matches!(token.element.name, "script" | "style") {
+            let end = tokens.list.get(index + 1).map_or(text.len(), |next| next.span.start());
+            found.push(token.span.end()..end);
+        }
+    }
+    merged(found)
+}
+
+fn markdown_code(text: &str, options: Options) -> Vec<Range<usize>> {
+    let mut found = Vec::new();
+    for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
+        if let Event::Code(_)
+        | Event::Start(Tag::CodeBlock(_))
+        | Event::InlineMath(_)
+        | Event::DisplayMath(_) = event
+        {
             found.push(range);
         }
     }
-    let (mut depth, mut start) = (0_usize, 0);
-    for token in html::tokenise(&markup)
-        .list
-        .iter()
-        .filter(|token| matches!(token.element.name, "pre" | "code"))
-    {
-        match (token.kind == TokenKind::Start, depth) {
-            (true, 0) => start = token.span.end(),
-            (false, 1) => found.push(start..token.span.start()),
-            _ => {}
-        }
-        depth = depth.saturating_add_signed(if token.kind == TokenKind::Start { 1 } else { -1 });
-    }
-    found.sort_by_key(|range| range.start);
     found
+}
+
+/// The text with spaces in `ranges`, so that no offset moves.
+fn blanked<'t>(text: &'t str, ranges: &[Range<usize>]) -> Cow<'t, str> {
+    let mut blanked = Cow::Borrowed(text);
+    for range in ranges {
+        blanked.to_mut().replace_range(range.clone(), &" ".repeat(range.len()));
+    }
+    blanked
+}
+
+fn code_elements(tokens: &html::Tokens) -> Vec<Range<usize>> {
+    let mut found = Vec::new();
+    let mut depth = 0_usize;
+    let mut start = 0;
+    for token in tokens.list.iter().filter(|token| matches!(token.element.name, "pre" | "code")) {
+        let opens = token.kind == TokenKind::Start;
+        if opens && depth == 0 {
+            start = token.span.end();
+        } else if !opens && depth == 1 {
+            found.push(start..token.span.start());
+        }
+        depth = depth.saturating_add_signed(if opens { 1 } else { -1 });
+    }
+    found
+}
+
+/// In order, and with none inside another.
+fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.sort_by_key(|range| range.start);
+    ranges.dedup_by(|later, earlier| {
+        let overlaps = later.start < earlier.end;
+        if overlaps {
+            earlier.end = earlier.end.max(later.end);
+        }
+        overlaps
+    });
+    ranges
 }
 
 /// The sample that holds an offset.

@@ -114,3 +114,13 @@ fn toc_in_the_front_matter_shows_it_below_the_title() {
     assert_eq!(page.assert_sound().texts("h1 ~ nav.contents"), ["\nTides\n"; 2]);
     assert_eq!((page.count("#a h1"), page.count("#b nav")), (1, 0));
 }
+
+#[test]
+fn posts_of_one_day_are_in_natural_order_and_keep_their_released_ids() {
+    let site = Site::new()
+        .file("_posts/2024-01-01 Part 2.md", "<p id=x>")
+        .file("_posts/2024-01-01 Part 10.md", "<p id=x>");
+    let page = site.build();
+    assert_eq!(page.texts(".post-list a"), ["Part 10", "Part 2"]);
+    assert_eq!(page.count("[id$=part-10] > #x"), 1);
+}

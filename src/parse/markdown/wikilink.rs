@@ -86,8 +86,13 @@ impl<'a> Editor<'a> {
     ) -> Option<usize> {
         let (name, at) = (wikilink.name, range.start);
         if self.cx.sources.withholds_name(name) {
-            let message = format!("`{name}` is a draft, which a release leaves out");
-            self.warn(at, Rule::BrokenLink, message, "publish it, or remove the reference");
+            let message = format!("`{name}` is a draft, a draft's file or in a hidden folder");
+            self.warn(
+                at,
+                Rule::BrokenLink,
+                message,
+                "publish it, name it by its path, or remove the reference",
+            );
             let text = (!wikilink.is_embed).then(|| Event::Text(wikilink.shown().into()));
             return self.take(index, range, Vec::from_iter(text));
         }

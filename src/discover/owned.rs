@@ -1,0 +1,85 @@
+//! The files that a draft owns: those in its folder, its `NAME-assets/` and its gallery.
+
+use std::path::Path;
+
+use foldhash::HashSet;
+
+use crate::diagnostic::Sink;
+use crate::disk;
+use crate::model::file::{Folder, SiteFile};
+use crate::model::name::without_draft;
+use crate::read::date;
+use crate::read::metadata::Metadata;
+use crate::text::slug::page_id;
+use crate::text::url::{split_extension, split_name};
+
+/// The folders of the drafts that a release leaves out.
+#[derive(Default)]
+pub struct OwnedFolders {
+    /// Keys of folders among the sources.
+    beside: HashSet<String>,
+    /// Folders below `static/`, spelled as ids.
+    galleries: HashSet<String>,
+}
+
+impl OwnedFolders {
+    pub fn add(&mut self, draft: &SiteFile, metadata: &Metadata, has_gallery: bool) {
+        let stem = split_extension(&draft.key).0;
+        let (folder, last) = split_name(stem);
+        let is_index = draft.name().is_index || last == "_index";
+        if is_index && folder.contains('/') {
+            self.beside.insert(folder.into());
+        }
+        for stem in [stem.to_owned(), without_draft(stem)] {
+            self.beside.insert(format!("{stem}-assets"));
+            self.beside.insert(stem);
+        }
+        if has_gallery {
+            self.galleries.insert(section_id(draft, metadata));
+        }
+    }
+
+    pub fn mark(&self, files: &mut [SiteFile]) {
+        if self.beside.is_empty() {
+            return;
+        }
+        for file in files.iter_mut().filter(|file| !file.is_source) {
+            file.belongs_to_draft = self.holds(file);
+        }
+    }
+
+    fn holds(&self, file: &SiteFile) -> bool {
+        if file.folder == Folder::Static {
+            return lies_below(&page_id(file.inner()), &self.galleries);
+        }
+        lies_below(&file.key, &self.beside)
+    }
+}
+
+fn lies_below(path: &str, folders: &HashSet<String>) -> bool {
+    path.match_indices('/').any(|(end, _)| folders.contains(&path[..end]))
+}
+
+fn section_id(draft: &SiteFile, metadata: &Metadata) -> String {
+    let name = draft.name();
+    let slug = metadata.slug.as_ref().map(|(slug, _)| &**slug);
+    if !draft.folder.holds_posts() {
+        let id = name.page_id(slug);
+        return id.strip_suffix("/_index").unwrap_or(&id).into();
+    }
+    let given = metadata.date.as_ref().and_then(|(written, _)| date::parse(written).ok());
+    name.post_id(given, slug)
+}
+
+pub fn mentions_gallery(text: &str) -> bool {
+    text.contains("PAGE_GALLERY") || text.contains("POST_GALLERY")
+}
+
+/// Whether a part may give a gallery to a source that does not ask for one itself.
+pub fn parts_show_galleries(root: &Path, files: &[SiteFile]) -> bool {
+    files
+        .iter()
+        .filter(|file| file.is_markup_part())
+        .filter_map(|part| disk::text(root, &part.path, &Sink::default()).ok())
+        .any(|text| mentions_gallery(&text))
+}
