@@ -90,7 +90,9 @@ pub fn load(options: &Options, sink: &mut Sink) -> Settings {
 }
 
 fn fields(options: &Options, file: &Arc<str>, sink: &Sink) -> Result<Vec<Field>, Finding> {
-    crate::read::toml::parse(&disk::text(&options.root, file, sink)?, 0).map_err(|fault| {
+    let text = disk::text(&options.root, file, sink)?;
+    crate::read::toml::parse(&text, 0).map_err(|fault| {
+        let fault = fault.or_odd_space(&text, 0);
         let message = format!("the settings cannot be read: {}", fault.message);
         let help = "write `key = value`, with straight quotes around text: title = \"Notes\"";
         Place::at(file, fault.offset).error(Rule::Settings, message, help)

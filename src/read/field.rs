@@ -26,6 +26,23 @@ pub struct SyntaxError {
     pub message: String,
 }
 
+impl SyntaxError {
+    /// Blames a space beside a key that looks ordinary and is not, if `text` has one.
+    /// `text` begins at byte `base` of its file.
+    pub fn or_odd_space(self, text: &str, base: usize) -> Self {
+        for (at, space) in text.match_indices(|c: char| c.is_whitespace() && !c.is_ascii()) {
+            let before = text[..at].rsplit('\n').next().unwrap_or_default();
+            let value = before.split_once([':', '=']).map_or("", |(_, value)| value);
+            if value.trim().is_empty() {
+                let code = space.chars().next().unwrap_or_default() as u32;
+                let message = format!("this is a no-break or other special space (U+{code:04X})");
+                return Self { offset: base + at, message };
+            }
+        }
+        self
+    }
+}
+
 impl Field {
     pub fn new(key: &str, value: Value, offset: usize) -> Self {
         Self { key: key.trim().to_lowercase(), value, offset }

@@ -1,5 +1,8 @@
 //! Recognises the headers that other generators write without a fence.
 
+use super::field::{Field, Value};
+use super::privacy;
+
 /// Keys that generators define, and that prose seldom begins a line with.
 const USUAL_KEYS: [&str; 22] = [
     "title",
@@ -30,25 +33,53 @@ pub fn is_usual_key(key: &str) -> bool {
     USUAL_KEYS.iter().any(|usual| usual.eq_ignore_ascii_case(key))
 }
 
+#[derive(Clone, Copy)]
+pub enum HeaderForm {
+    /// `Key: value` lines, which totem reads.
+    Lines,
+    /// One that totem does not read, with its name.
+    Other(&'static str),
+}
+
 /// The form of the header that `text` begins with.
-pub fn header(text: &str) -> Option<&'static str> {
+pub fn header(text: &str) -> Option<HeaderForm> {
     let first = text.lines().next()?;
-    let form = match first.as_bytes() {
-        [b'#', b'+', ..] => "an Org header",
-        [b'.', b'.', b' ', ..] | [b':', ..] => "reStructuredText fields",
-        _ => "`Key: value` lines with no `---` around them",
-    };
     entry(first)?;
+    let form = match first.as_bytes() {
+        [b'#', b'+', ..] => HeaderForm::Other("an Org header"),
+        [b'.', b'.', b' ', ..] | [b':', ..] => HeaderForm::Other("reStructuredText fields"),
+        _ => HeaderForm::Lines,
+    };
     let lines = text.lines().take_while(|line| !line.trim().is_empty());
     // Lektor parts its keys with `---`, and a value may go on in an indented line.
-    let lines = lines.filter(|line| !line.starts_with([' ', '\t', '-', ';']));
-    let entries: Vec<(&str, &str)> = lines.map_while(entry).collect();
-    let usual = entries.iter().filter(|(key, _)| is_usual_key(key)).count();
-    let has_title = entries.iter().any(|(key, _)| key.eq_ignore_ascii_case("title"));
-    (usual >= 2
-        || (has_title && (entries.len() >= 2 || first.starts_with(['#', '.', ':'])))
-        || entries.iter().any(is_draft))
-    .then_some(form)
+    let lines: Vec<&str> = lines.filter(|line| !line.starts_with([' ', '\t', '-', ';'])).collect();
+    let keys: Vec<&str> = lines.iter().map_while(|line| Some(entry(line)?.0)).collect();
+    let usual = keys.iter().filter(|key| is_usual_key(key)).count();
+    let has_title = keys.iter().any(|key| key.eq_ignore_ascii_case("title"));
+    let is_marked = matches!(form, HeaderForm::Other(_));
+    let is_private = lines[..keys.len()].iter().any(|line| withholds(line));
+    let is_header = usual >= 2 || (has_title && (keys.len() >= 2 || is_marked)) || is_private;
+    (is_header || has_closing_fence(text, usual)).then_some(form)
+}
+
+/// Whether a usual key is followed by `---`, in lower case as no heading would be.
+fn has_closing_fence(text: &str, usual_keys: usize) -> bool {
+    let mut lines = text.lines().take_while(|line| !line.trim().is_empty());
+    usual_keys > 0 && text.starts_with(char::is_lowercase) && lines.any(|line| line == "---")
+}
+
+/// Whether the line is a key that generators define, or one that keeps a source from readers.
+pub fn is_known_entry(line: &str) -> bool {
+    entry(line).is_some_and(|(key, _)| is_usual_key(key)) || withholds(line)
+}
+
+/// Whether the line is a key that may keep a source from readers.
+pub fn withholds(line: &str) -> bool {
+    let Some((key, value)) = entry(line) else { return false };
+    let field = Field::new(key, Value::Text(value.into()), 0);
+    let is_build = field.key.trim_start_matches('_') == "build"
+        && (value.is_empty() || value.contains("render"));
+    is_build || is_draft(&(key, value)) || privacy::wish(&field).is_some()
 }
 
 /// Whether any line of `text` is a key that withholds a post in some generator.
@@ -58,13 +89,13 @@ pub fn says_draft(text: &str) -> bool {
 }
 
 /// The key and the value of a line such as `Status: draft`, `#+DRAFT: t` or `.. status: draft`.
-fn entry(line: &str) -> Option<(&str, &str)> {
+pub fn entry(line: &str) -> Option<(&str, &str)> {
     let line = ["#+", ".. ", ":"].iter().find_map(|start| line.strip_prefix(start)).unwrap_or(line);
     let (key, value) = line.split_once([':', '='])?;
     let key = key.trim_end().trim_matches('"');
     let is_word = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
     (is_word && !value.starts_with("//"))
-        .then_some((key, value.trim().trim_matches(['"', '\'', ','])))
+        .then(|| (key, less_comment(value).trim().trim_matches(['"', '\'', ','])))
 }
 
 fn is_draft((key, value): &(&str, &str)) -> bool {
@@ -75,4 +106,8 @@ fn is_draft((key, value): &(&str, &str)) -> bool {
         "status" => ["draft", "private", "hidden", "skip"].contains(&&*value),
         _ => false,
     }
+}
+
+fn less_comment(value: &str) -> &str {
+    value.split_once(" #").map_or(value, |(before, _)| before)
 }

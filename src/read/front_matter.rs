@@ -7,7 +7,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::field::{Field, SyntaxError};
-use super::{foreign, toml, yaml};
+use super::foreign::HeaderForm;
+use super::{foreign, toml, unfenced, yaml};
 use crate::diagnostic::{Finding, Place, Rule};
 
 const EXAMPLE: &str = "begin the file like this:\n---\ntitle: Low Water\ndraft: true\n---";
@@ -35,6 +36,8 @@ enum Notation {
 /// Where the front matter of a text lies.
 enum Split {
     None,
+    /// From this offset on, with no opening fence.
+    Unfenced(usize),
     /// What is wrong at an offset, and what to do.
     Refused(usize, String, &'static str),
     Block {
@@ -52,6 +55,10 @@ pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding
     };
     let (notation, block, content) = match split(text) {
         Split::None => return Ok((Vec::new(), 0)),
+        Split::Unfenced(start) => {
+            return unfenced::parse(text, start)
+                .map_err(|fault| error(fault.offset, &fault.message, EXAMPLE));
+        }
         Split::Refused(offset, cause, help) => return Err(error(offset, &cause, help)),
         Split::Block { notation, block, content } => (notation, block, content),
     };
@@ -67,7 +74,11 @@ pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding
         ),
         Notation::Json => (json(written, block.start), EXAMPLE),
     };
-    Ok((fields.map_err(|fault| error(fault.offset, &fault.message, help))?, content))
+    let fault = match fields {
+        Ok(fields) => return Ok((fields, content)),
+        Err(fault) => fault.or_odd_space(written, block.start),
+    };
+    Err(error(fault.offset, &fault.message, help))
 }
 
 /// JSON is YAML, but for its tabs.
@@ -85,16 +96,18 @@ fn split(text: &str) -> Split {
         Split::None => json_object(text, start),
         found => found,
     };
-    let header = match found {
-        Split::None => foreign::header(&text[start..]).map(|form| (start, form)),
-        _ => None,
-    };
-    let comment = || foreign::says_draft(&text[..start]).then_some((0, "a comment"));
-    match (found, header.or_else(comment)) {
-        (Split::None, Some((offset, form))) => {
-            Split::Refused(offset, format!("it is written as {form}"), EXAMPLE)
+    if !matches!(found, Split::None) {
+        return found;
+    }
+    if foreign::says_draft(&text[..start]) {
+        return Split::Refused(0, "it is written as a comment".into(), EXAMPLE);
+    }
+    match foreign::header(&text[start..]) {
+        Some(HeaderForm::Lines) => Split::Unfenced(start),
+        Some(HeaderForm::Other(form)) => {
+            Split::Refused(start, format!("it is written as {form}"), EXAMPLE)
         }
-        (found, _) => found,
+        None => Split::None,
     }
 }
 

@@ -10,4 +10,5 @@ pub mod meta;
 pub mod metadata;
 pub mod privacy;
 pub mod toml;
+mod unfenced;
 mod yaml;

@@ -19,6 +19,11 @@ fn these_forms_are_read() {
         ";;;\n\"title\": \"A\",\n\"draft\": true\n;;;",
         "{\n  \"title\": \"A\",\n  \"draft\": true\n}",
         "---\na: &a {x: 1}\nb: &b {draft: true}\n<<: [*a, *b]\n---",
+        "Title: Oats\nStatus: draft",
+        "Status: draft # for now",
+        "Password: sesame",
+        "title: Oats\ntags:\n- food\n\ndraft: true\n---",
+        "title = 'Oats'\ndraft = true\n+++",
     ] {
         let site = post(header);
         site.build();
@@ -31,10 +36,8 @@ fn these_forms_are_read() {
 fn these_forms_stop_the_build_and_show_one_that_works() {
     for header in [
         "---js\n{ draft: true }\n---",
-        "Title: Oats\nStatus: draft",
-        "Title: Oats\nDate: 2024-01-01",
-        "Status: draft",
-        "title: Oats\ntags:\n- food\ndate: 2024-01-01\n---",
+        "title = 'Oats'\ndraft = true",
+        "Title: Oats\nDate: 2024-01-01\nand more\nStatus: draft",
         "title: Oats\n---\n_hidden: yes\n---\nbody:",
         "#+TITLE: Oats\n#+DRAFT: t",
         "<!--\n.. title: Oats\n.. status: draft\n-->",
@@ -69,4 +72,31 @@ fn null_is_empty_and_the_first_merged_table_wins() {
     let site = post("---\ndescription: null\nx: NULL\nq: \"null\"\n<<: [{y: 1}, {y: 2}]\n---");
     let listed = site.listed();
     assert_eq!(["description", "x", "q", "y"].map(|key| &listed[key]), ["zz", "", "null", "1"]);
+}
+
+#[test]
+fn a_header_with_no_opening_fence_is_read() {
+    for (header, title) in [
+        ("title: Tides\nauthor: A\n---", "Tides"),
+        ("title: Tides\n---", "Tides"),
+        ("title: Bread: a diary\ntags: [a]\n---", "Bread: a diary"),
+        ("Title: Bread: a diary\nDate: 2024-01-05", "Bread: a diary"),
+        ("Title: [C#] tips #1\n  and more\nDate: 2024-01-05", "[C#] tips #1 and more"),
+    ] {
+        let site = post(header);
+        assert_eq!(site.listed()["title"], title);
+        assert_eq!(site.build().texts(".blog"), ["zz\n"], "{header}");
+    }
+    let page = post("Title: A\nDate: 2024-01-05\n\n# Kept\n\nNote: too\n\n---").build();
+    assert_eq!(page.texts(".blog > :is(h1, p)"), ["Kept", "Note: too", "zz"]);
+}
+
+#[test]
+fn a_no_break_space_beside_a_key_is_named() {
+    post("---\ntitle: A\ndraft:\u{A0}true\n---")
+        .run("build")
+        .fails()
+        .says("a.md:3:7")
+        .says("U+00A0");
+    Site::new().settings("title\u{A0}= 'A'").run("build").fails().says("no-break");
 }

@@ -33,6 +33,7 @@ mod output;
 mod parts;
 mod photographs;
 mod placeholders;
+mod privacy;
 mod properties;
 mod released;
 mod saved_files;

@@ -1,0 +1,215 @@
+//! Nothing is published that the author withheld, in whichever tool's words. It is 15 June 2025.
+
+use crate::driver::picture::png;
+use crate::driver::{NONE, Site, rounds};
+
+const LAYOUTS: [&str; 3] = ["", "--inline", "--split"];
+
+const WITHHOLDING: [(&str, &str); 18] = [
+    ("draft", "true"),
+    ("published", "false"),
+    ("status", "draft"),
+    ("status", "Private"),
+    ("status", "skip"),
+    ("publish", "false"),
+    ("dg-publish", "false"),
+    ("render", "false"),
+    ("permalink", "false"),
+    ("is_draft", "true"),
+    ("private", "true"),
+    ("headless", "true"),
+    ("password", "sesame"),
+    ("build", "never"),
+    ("_build", "never"),
+    ("publishDate", "2099-01-01"),
+    ("expiryDate", "2020-01-01"),
+    ("date", "2099-01-01"),
+];
+
+const FORMS: [&str; 6] = ["yaml", "toml", "json", "bare", "unopened", "meta"];
+
+fn entry(form: &str, key: &str, value: &str) -> String {
+    match (form, value) {
+        ("toml", "never") => format!("{key} = {{ render = 'never' }}"),
+        ("toml", _) => format!("{key} = '{value}'"),
+        ("json", "never") => format!("\"{key}\": {{\"render\": \"never\"}}"),
+        ("json", _) => format!("\"{key}\": \"{value}\""),
+        ("meta", "never") => format!("<meta name='{key}.render' content=never>"),
+        ("meta", _) => format!("<meta name='{key}' content='{value}'>"),
+        (_, "never") => format!("{key}:\n  render: never"),
+        _ => format!("{key}: {value}"),
+    }
+}
+
+fn header(form: &str, entries: &[String]) -> String {
+    let lines = entries.join("\n");
+    match form {
+        "yaml" => format!("---\n{lines}\n---\n"),
+        "toml" => format!("+++\n{lines}\n+++\n"),
+        "json" => format!("{{\n{}\n}}\n", entries.join(",\n")),
+        "unopened" => format!("{lines}\n---\n"),
+        _ => format!("{lines}\n\n"),
+    }
+}
+
+/// One post for each way of withholding in each form, with its keys in any order and letter case.
+fn withheld_posts(seed: u64) -> Site {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let site = Site::themed().settings("schedule = true").file("_posts/2024-01-01-open.md", "Open");
+    for (number, (key, value)) in WITHHOLDING.into_iter().enumerate() {
+        for form in FORMS {
+            let key = if random.bool() { key.to_uppercase() } else { key.into() };
+            let mut entries = vec![
+                entry(form, "title", "zztitle"),
+                entry(form, "tags", "zztag"),
+                entry(form, &key, value),
+            ];
+            if number > 0 && random.bool() {
+                entries.push(entry(form, "draft", "false"));
+            }
+            random.shuffle(&mut entries);
+            let extension = if form == "meta" || random.bool() { "html" } else { "md" };
+            let text = header(form, &entries) + "zztext <img alt src=zzfile.png>";
+            let line_end = if random.bool() { "\r\n" } else { "\n" };
+            let folder = format!("_posts/2024-01-02-zzname-{number}-{form}");
+            site.write(&format!("{folder}/index.{extension}"), text.replace('\n', line_end));
+            site.write(&format!("{folder}/zzfile.png"), png(1, 1));
+        }
+    }
+    site
+}
+
+#[test]
+fn no_way_of_withholding_in_any_form_of_header_leaks_into_any_layout() {
+    let count = WITHHOLDING.len() * FORMS.len();
+    for seed in 0..rounds(3) {
+        let site = withheld_posts(seed);
+        for layout in LAYOUTS {
+            site.build_with(&format!("-d {layout}"));
+            assert!(["zzname", "zztitle", "zztag", "zztext"].iter().all(|word| site.leaks(word)));
+            let release = site.run(&format!("build --strict {layout}")).succeeds();
+            release.says(&format!("({count} drafts left out)"));
+            assert!(site.leaks("Open") && !site.leaks("zz"), "seed {seed} {layout}");
+        }
+    }
+}
+
+fn post(header: &str, text: &str) -> Site {
+    Site::new().file("_posts/2024-01-01-a.md", format!("---\n{header}\n---\nzz {text}"))
+}
+
+fn is_published(site: &Site) -> bool {
+    site.build_with("");
+    site.leaks("zz")
+}
+
+#[test]
+fn other_values_of_these_keys_withhold_nothing() {
+    for header in [
+        "status: published",
+        "publish: true",
+        "password:",
+        "permalink: /no/",
+        "private: a rank",
+        "build: {list: never}",
+        "publishDate: 2020-01-01",
+        "expiryDate: 2099-01-01",
+    ] {
+        assert!(is_published(&post(header, "")), "{header}");
+    }
+}
+
+#[test]
+fn a_date_that_cannot_be_read_publishes_nothing_and_is_noted() {
+    let site = post("publishDate: next week", "");
+    site.run("build --strict").succeeds().says("note[withheld]: 1 source, _posts/2024-01-01-a.md");
+    site.run("lint").succeeds().says("`publishdate` is no date");
+    assert!(!site.leaks("zz"));
+}
+
+#[test]
+fn a_key_that_readers_are_shown_is_the_authors_own() {
+    assert!(is_published(&post("status: draft", "{PAGE_STATUS}")));
+    let wrapper = "<POST_STATUS>{POST_CONTENT}";
+    assert!(is_published(&post("status: draft", "").file("_parts/post.html", wrapper)));
+    for unshown in ["`{PAGE_STATUS}`", "<!-- {PAGE_STATUS} -->", "%% {PAGE_STATUS} %%"] {
+        assert!(!is_published(&post("status: draft", unshown)), "{unshown}");
+    }
+    assert!(!is_published(&post("status: draft\nprivate: true", "{PAGE_STATUS}")));
+}
+
+#[test]
+fn a_scheduled_post_appears_once_its_day_has_begun_anywhere() {
+    // The build runs at 15:06 UTC, when it is already the 16th in Kiribati.
+    for (date, has_come) in [
+        ("2025-06-16", true),
+        ("2025-06-17", false),
+        ("2025-06-15 15:00", true),
+        ("2025-06-15 15:00 -0100", false),
+    ] {
+        let site = post(&format!("date: {date}"), "").settings("schedule = true");
+        assert_eq!(is_published(&site), has_come, "{date}");
+    }
+    let site = Site::new().file("_posts/2099-01-01-a.md", "zz");
+    site.run("build --strict").succeeds().says("note[future-date]: 1 post");
+    assert!(site.leaks("zz") && !is_published(&site.settings("schedule = true")));
+}
+
+#[test]
+fn an_unlisted_section_is_only_at_its_address() {
+    for key in ["unlisted: true", "hidden: true", "status: hidden"] {
+        let header = format!("---\n{key}\ntitle: Aside\ntags: [sea, lone]\nmenu: 1\n---\n");
+        let site = Site::themed()
+            .file("_pages/home.md", "{BLOG_POST_LIST}\n\n{BLOG_LATEST_POST}\n\n<totem-list of=. />")
+            .file("_pages/zz.md", &header)
+            .file("_posts/2024-01-01-a.md", "---\ntags: sea\n---\n")
+            .file("_posts/2024-01-02-zz.md", &header)
+            .file("_posts/2024-01-03-c.md", "")
+            .file("_posts/2024-01-04-zz.md", &header);
+        site.run("build --strict").succeeds().omits("note[");
+        let page = site.html("_site/index.html");
+        assert_eq!(page.count("section[id$=zz]"), 3);
+        assert_eq!(page.count("a[href$=zz]:not(section[id$=zz] *), [id='tags/lone']"), 0);
+        assert_eq!(page.values("[id$='/a'] [rel=next]", "href"), ["#blog/2024/01/03/c"]);
+        site.build_with("--split --strict");
+        for list in ["rss.xml", "atom.xml", "sitemap.xml"] {
+            assert!(!site.text(&format!("_site/{list}")).contains("zz"), "{list}");
+        }
+    }
+}
+
+#[test]
+fn a_search_by_name_enters_no_hidden_folder_and_no_drafts_folder() {
+    for (link, path) in [
+        ("[[Diary]]", "_pages/.trash/Diary.md"),
+        ("![[cover.png]]", "_pages/trip/cover.png"),
+        ("![[cover.png]]", "_pages/shop-assets/cover.png"),
+    ] {
+        let site = Site::new()
+            .file("_pages/a.md", link)
+            .file("_pages/trip/index.md", "---\ndraft: true\n---")
+            .file("_pages/shop DRAFT.md", "")
+            .file(path, "zz");
+        assert_eq!(site.findings(), ["_pages/a.md:1:1 broken-link"], "{path}");
+        assert!(!is_published(&site), "{path}");
+    }
+}
+
+#[test]
+fn a_drafts_gallery_is_withheld_but_for_what_a_published_source_names() {
+    let site = Site::new()
+        .file("_pages/artwork/trip.md", "---\ndraft: true\n---\n{PAGE_GALLERY}")
+        .file("_pages/plain.md", "---\ndraft: true\n---")
+        .file("_pages/a.md", "![](/artwork/trip/named.png)")
+        .file("static/style.css", "p{background:url(artwork/trip/tile.png)}")
+        .file("static/plain/map.png", png(1, 1));
+    for name in ["named.png", "tile.png", "zz.png", "zz.txt", "raw/zz.png"] {
+        site.write(&format!("static/artwork/trip/{name}"), png(1, 1));
+    }
+    assert_eq!(site.findings(), NONE);
+    assert!(!is_published(&site));
+    assert_eq!(
+        site.published(),
+        ["artwork/trip/named.png", "artwork/trip/tile.png", "plain/map.png", "style.css"]
+    );
+}
