@@ -6,6 +6,7 @@ use super::scope::{Call, Halt, Scope, Showing, Step};
 use super::values::{self, Filling};
 use super::{generated, lists, script};
 use crate::diagnostic::Rule;
+use crate::model::source_map::SourceMap;
 use crate::model::template::{Origin, Stretch, Template};
 use crate::syntax::Span;
 use crate::syntax::html::{Attribute, Tag};
@@ -133,6 +134,6 @@ fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> St
     };
     expander.template(
         &Scope { call: None, ..*scope },
-        &Template::new(cx, Origin::Script, printed, spot, Vec::new()),
+        &Template::new(cx, Origin::Script, printed, SourceMap::new(spot, &[]), Vec::new()),
     )
 }

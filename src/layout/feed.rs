@@ -16,6 +16,7 @@ use crate::model::output::File;
 use crate::model::section::Section;
 use crate::names::{ATOM, RSS};
 use crate::read::date::Date;
+use crate::syntax::html;
 use crate::text::escape::legal_xml;
 use crate::text::url;
 
@@ -59,7 +60,7 @@ fn entry<'a>(site: &'a Site, form: &'a Form, index: SectionId) -> Entry<'a> {
         description: &site.linked.compiled.descriptions[&index],
         guid: [page.root(), "#", &url::encode_fragment(&post.id)].concat(),
         link: page.section_url(index, None),
-        html: page.out,
+        html: html::without_comments(page.out),
         author: post.values.get("AUTHOR").map_or(&settings.author, |(author, _)| author).clone(),
         published,
         updated: post.updated.unwrap_or(published).max(published),

@@ -18,6 +18,7 @@ pub mod section;
 pub mod settings;
 pub mod sheet;
 pub mod source;
+pub mod source_map;
 pub mod sources;
 pub mod stylesheet;
 pub mod template;

@@ -7,6 +7,7 @@ use super::context::{Context, Spot};
 use super::id::{FileId, SectionId};
 use super::markup::SlotKind;
 use super::section::Digest;
+use super::source_map::SourceMap;
 use crate::diagnostic::Rule;
 use crate::syntax::element::TOTEM;
 use crate::syntax::html::{self, Tag, TokenKind, Tokens};
@@ -76,24 +77,29 @@ pub struct Template {
     tokens: Tokens,
     /// The start and end token of each of totem's elements, in order.
     pairs: Vec<(usize, usize)>,
-    start: Spot,
+    map: SourceMap,
     marks: Vec<Mark>,
 }
 
 impl Template {
     /// HTML that stands in its file from `start` on.
     pub fn html(cx: Context, text: String, start: Spot) -> Self {
-        let marks =
-            vec![Mark { html: 0, source: start.offset, verbatim: true, claim: Claim::Usual }];
-        Self::new(cx, Origin::Html, text, start, marks)
+        let marks = vec![Mark { html: 0, source: 0, verbatim: true, claim: Claim::Usual }];
+        Self::new(cx, Origin::Html, text, SourceMap::new(start, &[]), marks)
     }
 
     pub fn built_in(cx: Context, text: &str) -> Self {
         Self::html(cx, text.into(), Spot::BUILT_IN)
     }
 
-    /// Whatever has no mark is taken to stand at `start`.
-    pub fn new(cx: Context, origin: Origin, text: String, start: Spot, marks: Vec<Mark>) -> Self {
+    /// Whatever has no mark is taken to stand at the start of the source.
+    pub fn new(
+        cx: Context,
+        origin: Origin,
+        text: String,
+        map: SourceMap,
+        marks: Vec<Mark>,
+    ) -> Self {
         let braced = if origin == Origin::Script { None } else { placeholder::with_braces(&text) };
         let scanned = braced.as_ref().unwrap_or(&text);
         let tokens = html::tokenise(scanned);
@@ -108,7 +114,7 @@ impl Template {
             braces,
             tokens,
             pairs: Vec::new(),
-            start,
+            map,
             marks,
         };
         if let Some((offset, what)) = template.tokens.unterminated.take() {
@@ -250,9 +256,9 @@ impl Template {
 
     /// Where in its file the byte at `offset` was written.
     pub fn spot(&self, offset: usize) -> Spot {
-        let Some(mark) = self.mark(offset) else { return self.start };
+        let Some(mark) = self.mark(offset) else { return self.map.start };
         let beyond = if mark.verbatim { offset - mark.html as usize } else { 0 };
-        self.start.moved_to(mark.source as usize + beyond)
+        self.map.spot(mark.source as usize + beyond)
     }
 
     /// Whether a link at `offset` has no tag in the source to put `{EXT_LINK}` in.

@@ -5,6 +5,7 @@ pub mod slug;
 pub mod url;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -44,6 +45,21 @@ pub fn one_line(text: &str) -> String {
     }
     line.pop();
     line
+}
+
+/// The text with each range replaced. The ranges are in order, and none overlaps another.
+pub fn splice<S: AsRef<str>>(
+    text: &str,
+    replacements: impl IntoIterator<Item = (Range<usize>, S)>,
+) -> String {
+    let mut spliced = String::with_capacity(text.len());
+    let mut copied = 0;
+    for (range, replacement) in replacements {
+        spliced += &text[copied..range.start];
+        spliced += replacement.as_ref();
+        copied = range.end;
+    }
+    spliced + &text[copied..]
 }
 
 /// "1 post", "2 posts".

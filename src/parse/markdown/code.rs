@@ -90,7 +90,7 @@ impl<'a> Renderer<'a> {
 
     fn warn(&self, offset: usize, rule: Rule, message: String) {
         self.cx.warn(
-            self.start.moved_to(self.html.base + offset),
+            self.map.spot(offset),
             rule,
             message,
             "correct it; until then it is shown as code",

@@ -13,7 +13,8 @@ use super::attributes::Attributes;
 use super::mask::Mask;
 use super::render::PlacedEvent;
 use crate::diagnostic::Rule;
-use crate::model::context::{Context, Spot};
+use crate::model::context::Context;
+use crate::model::source_map::SourceMap;
 use crate::text::slug::heading_slug;
 
 /// What the renderer adds to elements, each known by where it stands in the source.
@@ -27,7 +28,7 @@ pub struct Notes {
 pub struct Editor<'a> {
     pub cx: Context<'a>,
     pub source: &'a str,
-    pub start: Spot,
+    pub map: &'a SourceMap,
     pub has_math: bool,
     pub events: Vec<PlacedEvent<'a>>,
     pub notes: Notes,
@@ -48,14 +49,14 @@ impl<'a> Editor<'a> {
     pub fn run(
         cx: Context<'a>,
         mask: &'a Mask<'a>,
-        start: Spot,
+        map: &'a SourceMap,
         has_math: bool,
         events: Vec<PlacedEvent<'a>>,
     ) -> (Vec<PlacedEvent<'a>>, Notes) {
         let mut editor = Self {
             cx,
             source: mask.source,
-            start,
+            map,
             has_math,
             events,
             notes: Notes::default(),
@@ -142,7 +143,7 @@ impl<'a> Editor<'a> {
         message: impl Into<String>,
         help: impl Into<String>,
     ) {
-        self.cx.warn(self.start.moved_to(self.start.offset as usize + offset), rule, message, help);
+        self.cx.warn(self.map.spot(offset), rule, message, help);
     }
 
     /// The events with the edits made. One of totem's making has an empty range.

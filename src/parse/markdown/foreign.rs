@@ -36,11 +36,6 @@ impl Editor<'_> {
             [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
                 ("an admonition", "write `> [!note]`", 3)
             }
-            [b'%', b'%', ..] if line.trim() == "%%" || pair("%%").is_some() => (
-                "an Obsidian comment",
-                "write <!-- … -->, or remove it",
-                pair("%%").map_or(2, |inner| inner.len() + 4),
-            ),
             [b'=', b'=', ..] => {
                 ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)
             }

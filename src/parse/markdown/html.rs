@@ -9,15 +9,13 @@ use crate::text::escape;
 pub struct Html {
     pub text: String,
     pub marks: Vec<Mark>,
-    /// The offset of the content in its file.
-    pub base: usize,
 }
 
 impl Html {
     fn mark(&mut self, source: usize, verbatim: bool) {
         self.marks.push(Mark {
             html: self.text.len() as u32,
-            source: (self.base + source) as u32,
+            source: source as u32,
             verbatim,
             claim: Claim::Usual,
         });
@@ -31,7 +29,7 @@ impl Html {
     /// Adds markup of totem's making.
     pub fn push(&mut self, markup: &str) {
         if let Some(last) = self.marks.last().filter(|last| last.verbatim) {
-            self.begin(last.source as usize - self.base);
+            self.begin(last.source as usize);
         }
         self.text.push_str(markup);
     }
@@ -81,7 +79,7 @@ impl Html {
     pub fn anchor(&mut self, source: usize, id: &str, claim: Claim) {
         self.marks.push(Mark {
             html: self.text.len() as u32,
-            source: (self.base + source) as u32,
+            source: source as u32,
             verbatim: false,
             claim,
         });
@@ -117,7 +115,7 @@ impl Html {
         if attributes.has("id") {
             let mark = |html: usize, claim: Claim| Mark {
                 html: html as u32,
-                source: (self.base + source) as u32,
+                source: source as u32,
                 verbatim: false,
                 claim,
             };

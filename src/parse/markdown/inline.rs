@@ -95,7 +95,7 @@ impl<'a> Editor<'a> {
                     .or_else(|| self.report_foreign(at)),
                 b'h' | b'w' | b'H' if !is_in_link => self.bare_url(index, at),
                 b'^' => self.block_id(at),
-                b'*' | b':' | b'%' | b'=' => self.report_foreign(at),
+                b'*' | b':' | b'=' => self.report_foreign(at),
                 _ => None,
             };
             at = taken.unwrap_or(at + 1);

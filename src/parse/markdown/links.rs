@@ -102,7 +102,7 @@ impl<'a> Editor<'a> {
         let (text, rest) =
             line.strip_prefix('!').unwrap_or(line).strip_prefix('[')?.split_once(']')?;
         let (rest, sources) = (rest.strip_prefix('(')?, self.cx.sources);
-        let folder = split_name(&sources[self.start.file()?].key).0;
+        let folder = split_name(&sources[self.map.start.file()?].key).0;
         let exists = |path: &str| {
             let path = nfc(url::split_suffix(path).0);
             url::join(folder, &path).is_some_and(|key| sources.find(&key).is_some())

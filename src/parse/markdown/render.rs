@@ -11,7 +11,8 @@ use super::html::{Html, as_word};
 use super::mask::Mask;
 use super::math::Formulas;
 use super::stand_ins::markdown_attribute;
-use crate::model::context::{Context, Spot};
+use crate::model::context::Context;
+use crate::model::source_map::SourceMap;
 use crate::model::template::Claim;
 use crate::syntax::element::{BLOCK, Element};
 use crate::syntax::placeholder;
@@ -26,7 +27,7 @@ impl<'a, T: Iterator<Item = PlacedEvent<'a>>> Events<'a> for T {}
 pub struct Renderer<'a> {
     pub cx: Context<'a>,
     pub mask: &'a Mask<'a>,
-    pub start: Spot,
+    pub map: &'a SourceMap,
     pub html: Html,
     pub highlighted: bool,
     pub notes: Notes,
@@ -47,13 +48,13 @@ pub struct Renderer<'a> {
 }
 
 impl<'a> Renderer<'a> {
-    pub fn new(cx: Context<'a>, mask: &'a Mask<'a>, start: Spot) -> Self {
+    pub fn new(cx: Context<'a>, mask: &'a Mask<'a>, map: &'a SourceMap) -> Self {
         let text = String::with_capacity(mask.source.len() * 5 / 4);
         Self {
             cx,
             mask,
-            start,
-            html: Html { text, marks: Vec::with_capacity(32), base: start.offset as usize },
+            map,
+            html: Html { text, marks: Vec::with_capacity(32) },
             highlighted: false,
             notes: Notes::default(),
             formulas: Formulas::default(),

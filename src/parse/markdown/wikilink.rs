@@ -63,7 +63,7 @@ impl<'a> Editor<'a> {
     }
 
     fn file_of(&self, wikilink: &Wikilink, at: usize) -> Option<FileId> {
-        let (sources, own, name) = (self.cx.sources, self.start.file()?, wikilink.name);
+        let (sources, own, name) = (self.cx.sources, self.map.start.file()?, wikilink.name);
         if name.is_empty() && !wikilink.heading.is_empty() {
             return Some(own);
         }

@@ -11,7 +11,7 @@ use recorder::Recorder;
 
 use super::Span;
 use super::element::{BLOCK, Element};
-use crate::text::{escape, one_line};
+use crate::text::{escape, one_line, splice};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TokenKind {
@@ -172,6 +172,16 @@ pub fn plain_text(html: &str) -> String {
         (passed, is_hidden) = (tag.span.end(), tag.holds_raw_text || is_aside);
     }
     one_line(&htmlize::unescape(text + &html[passed..]))
+}
+
+/// The HTML less its comments.
+pub fn without_comments(html: String) -> String {
+    if !html.contains("<!--") {
+        return html;
+    }
+    let tokens = tokenise(&html);
+    let comments = tokens.list.iter().filter(|token| token.kind == TokenKind::Comment);
+    splice(&html, comments.map(|comment| (comment.span.range(), "")))
 }
 
 #[cfg(test)]
