@@ -195,3 +195,18 @@ fn a_corrupt_or_huge_image_is_named_and_passed_through() {
         assert_eq!(thumbnail(&site), bytes);
     }
 }
+
+#[test]
+fn a_png_that_names_its_colours_by_number_is_converted_or_gets_no_copy() {
+    let thumbnail = |code_points: [u8; 4]| {
+        let png = crate::driver::picture::with_chunk(&png(40, 40), b"cICP", &code_points);
+        let site = Site::new().file("_pages/a.md", "{PAGE_GALLERY}").file("static/a/p.png", png);
+        site.build();
+        let copy = site.files("_site/thumbnails").into_values().next()?;
+        Some(image::load_from_memory(&copy).unwrap().into_rgb8()[(9, 9)][0])
+    };
+    // This green has 20 of red in sRGB. In Display P3 it is greener than sRGB can show.
+    assert!(thumbnail([1, 13, 0, 1]).unwrap() > 15);
+    assert!(thumbnail([12, 13, 0, 1]).unwrap() < 5);
+    assert_eq!(thumbnail([9, 16, 0, 1]), None);
+}

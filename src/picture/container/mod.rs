@@ -26,6 +26,8 @@ pub struct Container {
     pub gamma: Option<f32>,
     /// The metadata that it holds compressed, and that a search of its bytes would miss.
     pub unpacked: Vec<u8>,
+    /// Whether it names a colour space that totem cannot convert, so that a copy would look wrong.
+    pub has_unknown_colours: bool,
     pub is_animated: bool,
     /// Whether it may be a photograph at all: one with a palette is not.
     pub has_full_colour: bool,

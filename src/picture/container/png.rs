@@ -2,6 +2,8 @@
 
 use std::io::Read;
 
+use moxcms::ColorProfile;
+
 use super::{Container, Damage, EXIF_MARK, needed_exif};
 use crate::limits::MB;
 
@@ -10,13 +12,17 @@ const SHOWN: [&[u8; 4]; 14] = [
     b"tRNS", b"gAMA", b"cHRM", b"sRGB", b"iCCP", b"sBIT", b"cICP", b"mDCV", b"cLLI", b"bKGD",
     b"pHYs", b"acTL", b"fcTL", b"fdAT",
 ];
+const SRGB: &[u8] = &[1, 13, 0, 1];
+const DISPLAY_P3: &[u8] = &[12, 13, 0, 1];
 const UNPACKED_BYTES: usize = 4 * MB;
 
 pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     let (signature, mut rest) = bytes.split_at_checked(8).ok_or("it is cut short")?;
     let mut found =
         Container { is_lossless: true, stripped: signature.into(), ..Container::default() };
-    let (mut has_pixels, mut is_srgb) = (false, false);
+    let mut has_pixels = false;
+    let mut is_srgb = false;
+    let mut code_points = None;
     // Browsers show a file that lacks only its last chunk.
     while !(found.has_end || (has_pixels && rest.is_empty())) {
         let (length, after) = rest.split_first_chunk().ok_or("it is cut short")?;
@@ -37,7 +43,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
             b"IDAT" => has_pixels = true,
             b"IEND" => found.has_end = true,
             b"acTL" => found.is_animated = true,
-            b"sRGB" | b"cICP" => is_srgb = true,
+            b"sRGB" => is_srgb = true,
+            b"cICP" => code_points = Some(data),
             b"gAMA" => {
                 found.gamma = Some(number(0) as f32 / 100_000.0).filter(|gamma| *gamma > 0.0)
             }
@@ -57,6 +64,16 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         }
         rest = next;
     }
+    // A `cICP` chunk wins over every other. It gives the primaries and the transfer curve by number.
+    match code_points {
+        None => {}
+        Some(SRGB) => found.profile.clear(),
+        Some(DISPLAY_P3) => {
+            found.profile = ColorProfile::new_display_p3().encode().unwrap_or_default()
+        }
+        Some(_) => found.has_unknown_colours = true,
+    }
+    is_srgb |= code_points.is_some();
     found.gamma.take_if(|_| is_srgb || !found.profile.is_empty());
     Ok(found)
 }
