@@ -31,11 +31,18 @@ pub fn read(folder: &Path, files: &[File]) -> Result<Record, Finding> {
     let refuse = |message: &str, help: &str| {
         Err(Place::in_folder(folder, RECORD).error(Rule::Output, message, help))
     };
-    let Ok(found) = path.symlink_metadata() else { return Ok(Record::default()) };
-    if found.is_dir() {
+    let found = path.symlink_metadata().ok();
+    if found.is_none() && !holds_preview(folder) {
+        return Ok(Record::default());
+    }
+    if found.as_ref().is_some_and(fs::Metadata::is_dir) {
         return refuse("this should be a file", "remove it");
     }
-    let bytes = if found.is_file() { fs::read(path).unwrap_or_default() } else { Vec::new() };
+    let bytes = if found.is_some_and(|found| found.is_file()) {
+        fs::read(path).unwrap_or_default()
+    } else {
+        Vec::new()
+    };
     let text = String::from_utf8_lossy(&bytes);
     let mut lines = text.trim_start_matches('\u{FEFF}').lines();
     let mut record = Record::default();
@@ -59,6 +66,16 @@ pub fn read(folder: &Path, files: &[File]) -> Result<Record, Finding> {
         .doubtful
         .retain(|path| !is_current(path) && folder.join(path).symlink_metadata().is_ok());
     Ok(record)
+}
+
+/// Whether a build with drafts wrote here. Only such a build has the rule for their mark.
+fn holds_preview(folder: &Path) -> bool {
+    ["index.html", "totem.css"]
+        .iter()
+        .map(|name| folder.join(name))
+        .filter(|path| path.is_file())
+        .filter_map(|path| fs::read(path).ok())
+        .any(|bytes| memchr::memmem::find(&bytes, b".draft-mark{").is_some())
 }
 
 fn visible_files(folder: &Path) -> BTreeSet<String> {
