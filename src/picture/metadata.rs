@@ -35,8 +35,17 @@ pub fn has_location(bytes: &[u8]) -> bool {
         || [&b":GPSLatitude"[..], b":GpsLatitude"]
             .iter()
             .any(|name| memmem::find_iter(bytes, name).any(has_number))
-        || memmem::find_iter(bytes, b"\xA9xyz")
-            .any(|at| matches!(bytes.get(at + 8..at + 10), Some([b'+' | b'-', b'0'..=b'9'])))
+        || has_video_location(bytes)
+}
+
+/// Android and QuickTime write `©xyz`, Apple a key of its own, and 3GPP a `loci` box.
+fn has_video_location(bytes: &[u8]) -> bool {
+    let has_xyz = memmem::find_iter(bytes, b"\xA9xyz")
+        .any(|at| matches!(bytes.get(at + 8..at + 10), Some([b'+' | b'-', b'0'..=b'9'])));
+    has_xyz
+        || [&b"com.apple.quicktime.location.ISO6709"[..], b"loci\0\0\0\0", b"mdtalocation"]
+            .iter()
+            .any(|sign| memmem::find(bytes, sign).is_some())
 }
 
 /// The same for TIFF, HEIF and AVIF, whose EXIF data has no mark before it.

@@ -4,6 +4,7 @@ mod colour;
 mod container;
 mod decode;
 mod encode;
+mod location;
 mod metadata;
 mod recipe;
 pub mod survey;
@@ -25,10 +26,8 @@ use crate::text::url::{has_extension, split_extension};
 
 pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     let uses = uses::of(cx, linked);
-    let published: Vec<FileId> =
-        linked.files.iter().copied().filter(|file| survey::is_known(&cx.sources[*file])).collect();
     let surveys: Vec<(FileId, Survey)> =
-        published.into_par_iter().map(|file| (file, survey::of(cx, file))).collect();
+        linked.files.par_iter().map(|file| (*file, survey::of(cx, *file))).collect();
     let (mut pictures, mut jobs): (Pictures, Vec<(FileId, Vec<Order>)>) = Default::default();
     for (file, survey) in surveys {
         let purposes = uses.get(&file);
@@ -119,16 +118,16 @@ fn report(cx: Context, file: FileId, survey: &Survey, is_shown: bool) {
         _ => {}
     }
     if survey.has_location && !is_to_be_stripped {
-        let help = match survey.can_strip {
-            true => "set `strip_metadata = true` in totem.toml",
-            false => {
-                "totem cannot strip this format: save it as JPEG, or run `exiftool -gps:all= -xmp:all= FILE`"
-            }
+        let help = if survey.can_strip {
+            "set `strip_metadata = true` in totem.toml"
+        } else {
+            "totem strips only JPEG, PNG and WebP: run `exiftool -gps:all= -xmp:all= FILE`, \
+             save it again without its position, or remove it"
         };
         cx.warn_of_file(
             file,
             Rule::ImageLocation,
-            "the picture holds the GPS position at which it was taken",
+            "the file holds the GPS position at which it was made",
             help,
         );
     }

@@ -1,19 +1,19 @@
 //! What can be told of a picture without decoding it.
 
 use std::fs;
-use std::io::Read;
+use std::io::{self, Read};
 
 use quick_xml::events::Event;
 use serde::{Deserialize, Serialize};
 
 use super::container::Damage;
-use super::{container, decode, metadata};
+use super::{container, decode, location, metadata};
 use crate::limits::{MB, PICTURE_BYTES, PICTURE_PIXELS};
 use crate::model::context::Context;
 use crate::model::file::SiteFile;
 use crate::model::id::FileId;
 use crate::model::pictures::Size;
-use crate::names::OTHER_PICTURES;
+use crate::names::{OTHER_PICTURES, PICTURES};
 use crate::text::url::has_extension;
 
 /// A lighter photograph is not worth coding again.
@@ -36,38 +36,45 @@ pub struct Survey {
     pub damage: Option<Damage>,
 }
 
-/// Pictures, and photographs that browsers do not show but that may hold a location.
-pub fn is_known(entry: &SiteFile) -> bool {
-    entry.is_picture()
-        || has_extension(&entry.key, OTHER_PICTURES)
-        || has_extension(&entry.key, &["ico"])
+/// Whether its name says that it is a picture, even one that browsers do not show.
+fn is_named_picture(key: &str) -> bool {
+    [PICTURES, OTHER_PICTURES, &["ico"]].iter().any(|known| has_extension(key, known))
 }
 
 pub fn of(cx: Context, file: FileId) -> Survey {
     let key = &cx.sources[file].key;
-    let read = |mut opened: fs::File| {
-        let (length, mut bytes) = (opened.metadata()?.len(), Vec::new());
-        let survey = if length > PICTURE_BYTES as u64 {
-            let damage = Some(format!("it is larger than the limit of {} MB", PICTURE_BYTES / MB));
-            Survey {
-                damage,
-                can_strip: has_extension(key, &["jpg", "jpeg", "png", "webp"]),
-                ..Survey::default()
-            }
-        } else {
-            opened.read_to_end(&mut bytes)?;
-            if has_extension(key, &["svg"]) {
-                Survey { size: svg_size(&bytes), ..Survey::default() }
-            } else {
-                Survey::of_bytes(&bytes)
-            }
-        };
-        Ok(serde_json::to_vec(&Survey { bytes: length, ..survey })?)
-    };
-    let stored = cx.sources.handle(file).remember(cx.cache, "survey", read);
+    let stored = cx
+        .sources
+        .handle(file)
+        .remember(cx.cache, "survey", |opened| Ok(serde_json::to_vec(&read(key, opened)?)?));
     stored
         .and_then(|bytes| Ok(serde_json::from_slice(&bytes)?))
         .unwrap_or_else(|cause| Survey { damage: Some(cause.to_string()), ..Survey::default() })
+}
+
+/// Goes by the file's first bytes, since a photograph may have any name.
+fn read(key: &str, mut file: fs::File) -> io::Result<Survey> {
+    let length = file.metadata()?.len();
+    let mut bytes = Vec::new();
+    file.by_ref().take(16).read_to_end(&mut bytes)?;
+    let can_strip = container::read(&bytes).is_some();
+    let mut survey = Survey::default();
+    if location::is_video(&bytes) && !is_named_picture(key) {
+        survey.has_location = location::in_video(&mut file)?;
+    } else if length > PICTURE_BYTES as u64 {
+        survey.damage = Some(format!("it is larger than the limit of {} MB", PICTURE_BYTES / MB));
+        survey.can_strip = can_strip;
+    } else {
+        file.read_to_end(&mut bytes)?;
+        let is_svg = has_extension(key, &["svg"]);
+        if can_strip || (is_named_picture(key) && !is_svg) {
+            survey = Survey::of_bytes(&bytes);
+        } else {
+            survey.has_location = location::in_other(&bytes);
+            survey.size = if is_svg { svg_size(&bytes) } else { None };
+        }
+    }
+    Ok(Survey { bytes: length, ..survey })
 }
 
 impl Survey {
@@ -104,7 +111,8 @@ impl Survey {
                     }
                     _ => None,
                 };
-                survey.can_shrink = !found.is_animated && survey.damage.is_none();
+                survey.can_shrink =
+                    !found.is_animated && !found.has_unknown_colours && survey.damage.is_none();
                 // Lossless coding leaves a photograph at least a third of a byte for each pixel.
                 let is_dense = !found.is_lossless || bytes.len() as u64 * 3 >= pixels;
                 survey.is_heavy = survey.can_shrink

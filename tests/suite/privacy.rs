@@ -1,6 +1,8 @@
 //! Nothing is published that the author withheld, in whichever tool's words. It is 15 June 2025.
 
-use crate::driver::picture::png;
+use base64::Engine;
+
+use crate::driver::picture::{Jpeg, photograph, png};
 use crate::driver::{NONE, Site, rounds};
 
 const LAYOUTS: [&str; 3] = ["", "--inline", "--split"];
@@ -244,4 +246,63 @@ fn html_comments_stay_out_of_the_feeds() {
     for feed in ["_site/rss.xml", "_site/atom.xml"] {
         assert!(!site.text(feed).contains("zz") && site.text(feed).contains("shown"));
     }
+}
+
+fn located() -> Vec<u8> {
+    Jpeg { has_location: true, ..Jpeg::default() }.of(&photograph(8, 8))
+}
+
+#[test]
+fn a_photograph_is_stripped_whatever_its_name() {
+    for name in ["a.jpe", "a.jpg_original", "a"] {
+        let site = Site::new().settings("strip_metadata = true");
+        site.write(&format!("static/{name}"), located());
+        site.build();
+        let published = site.bytes(&format!("_site/{name}"));
+        assert!(image::load_from_memory(&published).is_ok());
+        let fields = exif::Reader::new().read_from_container(&mut std::io::Cursor::new(published));
+        assert!(matches!(fields, Err(exif::Error::NotFound(_))), "{name}");
+    }
+}
+
+fn video(metadata: &[u8]) -> Vec<u8> {
+    let boxed =
+        |name: &[u8], data: &[u8]| [&(data.len() as u32 + 8).to_be_bytes(), name, data].concat();
+    [boxed(b"ftyp", b"isom"), boxed(b"mdat", &[7; 99]), boxed(b"moov", metadata)].concat()
+}
+
+#[test]
+fn a_position_that_cannot_be_stripped_is_reported() {
+    let xmp = "<x:xmpmeta><rdf:Description exif:GPSLatitude=\"52,31.2N\"/></x:xmpmeta>";
+    let encoded = base64::engine::general_purpose::STANDARD.encode(located());
+    let (first, second) = encoded.split_at(76);
+    let svg = format!("<svg><image href=\"data:image/jpeg;base64,{first}&#10;{second}\"/></svg>");
+    for (name, bytes) in [
+        ("a.mp4", video(b"\xA9xyz\0\x12\x15\xC7+52.5200+013.4050/")),
+        ("b.mp4", video(b"\0\0\0\x23loci\0\0\0\0\x15\xC7\0\0\x0D\x67")),
+        ("a.mov", video(b"mdtacom.apple.quicktime.location.ISO6709")),
+        ("a.xmp", xmp.into()),
+        ("a.svg", svg.into()),
+        ("a.pdf", [b"%PDF-1.4\nstream\n", &*located()].concat()),
+    ] {
+        let site = Site::new().settings("strip_metadata = true");
+        site.write(&format!("static/{name}"), bytes);
+        assert_eq!(site.findings(), [format!("static/{name}:1:1 image-location")]);
+    }
+    let site = Site::new()
+        .file("static/a.mp4", video(b"no place in this box"))
+        .file("static/a.js", "read('exif:GPSLatitude=\"52\"')");
+    assert_eq!(site.findings(), NONE);
+}
+
+#[test]
+fn a_preview_whose_record_is_gone_is_taken_for_damaged() {
+    for layout in LAYOUTS {
+        let site = post("draft: true", "![](zz.png)").file("_posts/zz.png", png(1, 1));
+        site.build_with(&format!("-d {layout}"));
+        site.remove("_site/.totem-files");
+        site.run("build --force").succeeds().says("warning[output]").says("even a draft");
+    }
+    let site = Site::new().file("_site/index.html", "Mine").file("_site/CNAME", "");
+    site.build_with("--force --strict");
 }
