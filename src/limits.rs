@@ -12,6 +12,12 @@ pub const METADATA_DEPTH: usize = 64;
 pub const ALIAS_BYTES: usize = 16 * MB;
 /// Parts, marker pairs or stylesheets inside one another.
 pub const INCLUDE_DEPTH: usize = 32;
+/// Embedded notes inside one another. A deeper one is a link.
+pub const EMBED_DEPTH: usize = 4;
+
+/// The notes that one section shows inside other embedded notes. Further ones are links.
+pub const NESTED_EMBEDS: usize = 200;
+
 /// The sheets that one section imports. A few that import one another could stand for millions.
 pub const IMPORTS: usize = 1000;
 /// What the includes of one site may expand to.

@@ -39,6 +39,8 @@ pub struct Job<'a> {
     pub section: SectionId,
     /// How often the header or footer has asked for a value of the page.
     pub page_values: Cell<usize>,
+    /// How many notes have been embedded inside other embedded notes.
+    pub nested_embeds: Cell<usize>,
 }
 
 /// Whether more text fits under the limit for what a site expands to.
@@ -67,7 +69,7 @@ impl<'a> Shared<'a> {
     }
 
     pub fn job(&'a self, section: SectionId) -> Job<'a> {
-        Job { shared: self, section, page_values: Cell::new(0) }
+        Job { shared: self, section, page_values: Cell::new(0), nested_embeds: Cell::new(0) }
     }
 
     pub fn into_repeats(self) -> Table<RepeatId, Arc<Markup>> {

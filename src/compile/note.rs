@@ -8,6 +8,7 @@ use super::elements::INCLUDE_OVERHEAD;
 use super::expand::Expander;
 use super::scope::{Scope, Step};
 use crate::diagnostic::Rule;
+use crate::limits::{EMBED_DEPTH, NESTED_EMBEDS};
 use crate::model::id::SectionId;
 use crate::model::template::{Stretch, Template};
 use crate::syntax::element::HEADING;
@@ -49,9 +50,9 @@ pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
             "correct it",
         );
     }
-    // A note that would hold itself is a link the second time.
-    let is_circle = scope.has_passed(&step) || (section == scope.section && heading.is_empty());
-    let Some((template, stretch)) = content.as_ref().zip(stretch).filter(|_| !is_circle) else {
+    let (Some(template), Some(stretch), true) =
+        (&content, stretch, has_room(scope, section, &step))
+    else {
         expander.out().link_to(section, "", &catalog[section].title);
         return Ok(());
     };
@@ -63,6 +64,17 @@ pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
         expander.out().close("blockquote");
         Ok(())
     })
+}
+
+/// A note that would hold itself, or lie too deep, is a link. `step` is `key#heading`.
+fn has_room(scope: &Scope, note: SectionId, step: &str) -> bool {
+    let is_whole_host = step.ends_with('#') && (note == scope.section || note == scope.job.section);
+    let depth = scope.steps().filter(|passed| passed.contains('#')).count();
+    if is_whole_host || scope.has_passed(step) || depth >= EMBED_DEPTH {
+        return false;
+    }
+    scope.job.nested_embeds.update(|count| count + usize::from(depth > 0));
+    depth == 0 || scope.job.nested_embeds.get() <= NESTED_EMBEDS
 }
 
 /// From each heading up to the next of its rank or above.

@@ -132,7 +132,7 @@ impl<'s> Scope<'s> {
         self.steps().any(|passed| passed == step)
     }
 
-    fn steps(&self) -> impl Iterator<Item = &str> {
+    pub fn steps(&self) -> impl Iterator<Item = &str> {
         std::iter::successors(self.trail, |trail| trail.outer).map(|trail| trail.step)
     }
 }
