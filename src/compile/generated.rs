@@ -143,12 +143,9 @@ fn heading(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
     if !has_no_heading(scope) {
         let line_end = if scope.catalog().is_post(scope.section) { "" } else { "\n" };
         expander.out().make_room_for("h1");
-        expander.out().push_all(&[
-            "<h1>",
-            &escape::text(&scope.catalog()[scope.section].title),
-            "</h1>",
-            line_end,
-        ]);
+        let plain = escape::text(&scope.catalog()[scope.section].title);
+        let styled = scope.job.shared.templates.digest(scope.section).styled_title.as_deref();
+        expander.out().push_all(&["<h1>", styled.unwrap_or(&plain), "</h1>", line_end]);
         expander.has_shown_title = true;
     }
     Ok(())

@@ -72,6 +72,8 @@ pub struct Digest {
     pub length: Length,
     /// The start and end token of a leading `<h1>` that is the title.
     pub heading: Option<(usize, usize)>,
+    /// That heading as HTML, if it has emphasis or code in it.
+    pub styled_title: Option<String>,
     /// Whether it has a title that the content does not show itself.
     pub needs_heading: bool,
     /// Whether its title is its file's name as typed, and its content has no `<h1>`.

@@ -11,6 +11,7 @@ mod source;
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use markdown::Dialect;
 use rayon::prelude::*;
 use source::{Identified, Reading, Told};
 
@@ -97,6 +98,11 @@ fn identify_left_out(LeftOut { file, mut metadata }: LeftOut) -> Section {
     Section { tags: metadata.tags, ..section }
 }
 
+/// What some Markdown becomes, with its formulas, before any placeholder is filled in.
+pub fn markdown_to_html(cx: Context, source: &str, start: Spot) -> String {
+    markdown::template(cx, source, start, &Dialect { math: Some(true), language: None }).text
+}
+
 impl Unparsed {
     pub fn contents<'a>(self, cx: Context<'a>, catalog: &'a Catalog) -> Contents<'a> {
         Contents { cx, catalog, entries: self.0 }
@@ -113,7 +119,7 @@ impl Templates for Contents<'_> {
                 .and_then(|file| source::read_again(self.cx, file, &entry.told))
                 .unwrap_or(Reading::None);
         }
-        let template = content.parse(self.cx, entry.told.math);
+        let template = content.parse(self.cx, &entry.told.dialect);
         entry.digest.get_or_init(|| {
             source::digest(self.cx, &self.catalog[section], &entry.told, template.as_deref())
         });
@@ -135,6 +141,6 @@ impl Templates for Contents<'_> {
 
     fn part(&self, file: FileId) -> Template {
         let text = self.cx.sink.ok(self.cx.sources.text(file, self.cx.sink)).unwrap_or_default();
-        source::template(self.cx, text, Spot::new(file, 0), None)
+        source::template(self.cx, text, Spot::new(file, 0), &Dialect::default())
     }
 }

@@ -7,11 +7,15 @@ use crate::model::template::{Stretch, Template};
 use crate::syntax::element::{BLOCK, CODE, TABLE};
 use crate::syntax::html::{Tag, TokenKind};
 use crate::syntax::placeholder;
-use crate::text::{escape, one_line};
+use crate::text::{escape, one_line, splice};
 
 const DESCRIPTION_CHARACTERS: usize = 200;
 /// Enough for a title or a description, however often a long value is repeated.
 const FILLED_BYTES: usize = 4096;
+
+/// The elements that a title keeps in its heading.
+const STYLING: [&str; 12] =
+    ["em", "strong", "i", "b", "code", "kbd", "del", "s", "sub", "sup", "cite", "mark"];
 
 /// Gives a placeholder's text by its name.
 pub type Values<'a> = &'a dyn Fn(&str) -> Option<String>;
@@ -22,10 +26,15 @@ enum Run {
     Code(Range<usize>),
     /// A word must end here.
     Break,
+    /// A start or end tag, with no attribute, of one of [`STYLING`].
+    Style(Range<usize>),
 }
 
 fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
-    let (mut passed, mut is_hidden, mut is_code) = (stretch.text.start, false, false);
+    let mut passed = stretch.text.start;
+    let mut is_hidden = false;
+    let mut is_code = false;
+    let mut open_styles = Vec::new();
     let run = |range: Range<usize>, is_code: bool| {
         if is_code { Run::Code(range) } else { Run::Prose(range) }
     };
@@ -35,6 +44,17 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
         }
         if tag.element.is(BLOCK | TABLE) || matches!(tag.element.name, "br" | "input") {
             take(Run::Break);
+        }
+        if tag.kind == TokenKind::Start
+            && tag.attributes.is_empty()
+            && STYLING.contains(&&*tag.name())
+        {
+            open_styles.push(tag.name());
+            take(Run::Style(tag.span.range()));
+        } else if tag.kind == TokenKind::End
+            && open_styles.pop_if(|name| *name == tag.name()).is_some()
+        {
+            take(Run::Style(tag.span.range()));
         }
         if tag.element.is(CODE) {
             is_code = tag.kind == TokenKind::Start;
@@ -51,24 +71,42 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
 /// The stretch as one line of plain text.
 pub fn text(template: &Template, stretch: &Stretch, values: Values) -> String {
     let mut html = String::with_capacity(stretch.text.len());
-    visit(template, stretch, |run| match run {
-        Run::Break => html.push(' '),
-        Run::Code(range) => html += &template.text[range],
-        Run::Prose(range) => {
-            let (braced, written) = (&template.braced()[range.clone()], &template.text[range]);
-            let mut copied = 0;
-            for found in placeholder::find(braced, b'{') {
-                let value =
-                    (html.len() < FILLED_BYTES).then(|| values(placeholder::name(braced, found)));
-                if let Some(value) = value.flatten() {
-                    html.extend([&written[copied..found.start()], &escape::text(value)]);
-                    copied = found.end();
-                }
-            }
-            html += &written[copied..];
-        }
-    });
+    visit(template, stretch, |run| push_run(&mut html, template, run, values));
     one_line(&htmlize::unescape(html))
+}
+
+/// The stretch as one line of HTML with only its emphasis. Nothing, if it has none.
+pub fn styled_text(template: &Template, stretch: &Stretch, values: Values) -> Option<String> {
+    let mut html = String::new();
+    let mut tags = Vec::new();
+    visit(template, stretch, |run| match run {
+        Run::Style(range) => {
+            html += &template.text[range.clone()];
+            tags.push(&template.text[range]);
+        }
+        run => push_run(&mut html, template, run, values),
+    });
+    let ends = tags.iter().filter(|tag| tag.starts_with("</")).count();
+    (ends > 0 && ends * 2 == tags.len()).then(|| one_line(&html))
+}
+
+fn push_run(html: &mut String, template: &Template, run: Run, values: Values) {
+    match run {
+        Run::Break => html.push(' '),
+        Run::Style(_) => {}
+        Run::Code(range) => html.push_str(&template.text[range]),
+        Run::Prose(range) => {
+            let braced = &template.braced()[range.clone()];
+            let mut length = html.len();
+            let filled = placeholder::find(braced, b'{').filter_map(|found| {
+                let value =
+                    (length < FILLED_BYTES).then(|| values(placeholder::name(braced, found)))??;
+                length += value.len();
+                Some((found.range(), escape::text(value)))
+            });
+            html.push_str(&splice(&template.text[range], filled));
+        }
+    }
 }
 
 /// The start and end token of the `<h1>` that a source begins with.
@@ -146,6 +184,7 @@ pub fn length(template: &Template) -> Length {
     visit(template, &template.body, |run| match run {
         Run::Prose(range) | Run::Code(range) => length.add(&template.text[range], &mut in_word),
         Run::Break => in_word = false,
+        Run::Style(_) => {}
     });
     length
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::markdown::Dialect;
 use super::{addresses, document, identity, markdown, prose};
 use crate::diagnostic::{Rule, Sink};
 use crate::model::context::{Context, Spot};
@@ -34,7 +35,7 @@ pub struct Told {
     /// Whether the file's name has spaces, and so is a title as typed.
     pub is_spaced: bool,
     pub description: Option<String>,
-    pub math: Option<bool>,
+    pub dialect: Dialect,
     pub extent: Option<Extent>,
 }
 
@@ -56,9 +57,9 @@ pub struct Identified {
 }
 
 impl Reading {
-    pub fn parse(&mut self, cx: Context, math: Option<bool>) -> Option<Arc<Template>> {
+    pub fn parse(&mut self, cx: Context, dialect: &Dialect) -> Option<Arc<Template>> {
         if let Self::Text(text, start) = self {
-            *self = Self::Parsed(template(cx, std::mem::take(text), *start, math).into());
+            *self = Self::Parsed(template(cx, std::mem::take(text), *start, dialect).into());
         }
         if let Self::Parsed(template) = self { Some(template.clone()) } else { None }
     }
@@ -76,7 +77,7 @@ pub fn identify(cx: Context, source: Source) -> Identified {
     let mut content = match body {
         None => Reading::None,
         Some(Body { text, start, has_head: true }) => {
-            let mut template = template(cx, text, Spot::new(file, start), None);
+            let mut template = template(cx, text, Spot::new(file, start), &Dialect::default());
             metadata.fall_back_on(
                 &entry.path,
                 document::take_head(&mut template, cx.settings.theme),
@@ -113,13 +114,16 @@ pub fn identify(cx: Context, source: Source) -> Identified {
         has_title: metadata.title.is_some(),
         is_spaced: name.spaced,
         description: metadata.description,
-        math: metadata.math,
+        dialect: Dialect {
+            math: metadata.math,
+            language: section.values.get("LANG").map(|(code, _)| code.clone()),
+        },
         extent,
     };
     section.title = metadata.title.unwrap_or_else(|| title_from_name(cx, &section, &name));
     if !told.has_title
         && !name.spaced
-        && let Some(template) = content.parse(cx, told.math)
+        && let Some(template) = content.parse(cx, &told.dialect)
     {
         let digest = Digest { length: prose::length(&template), ..Digest::default() };
         let heading = leading_heading(cx, &section, &digest, &template).map(|(_, text)| text);
@@ -145,7 +149,7 @@ pub fn read_again(cx: Context, file: FileId, told: &Told) -> Option<Reading> {
         .text(file, cx.sink)
         .ok()
         .filter(|text| text.len() == length && text.is_char_boundary(start))?;
-    let mut template = template(cx, text, Spot::new(file, start), told.math);
+    let mut template = template(cx, text, Spot::new(file, start), &told.dialect);
     if has_head {
         document::take_head(&mut template, cx.settings.theme);
     }
@@ -153,16 +157,11 @@ pub fn read_again(cx: Context, file: FileId, told: &Told) -> Option<Reading> {
 }
 
 /// The template of a source or a part, whose content begins at `start`.
-pub fn template(cx: Context, mut text: String, start: Spot, math: Option<bool>) -> Template {
+pub fn template(cx: Context, mut text: String, start: Spot, dialect: &Dialect) -> Template {
     let path = start.file().map_or("", |file| &cx.sources[file].path);
     report_raw(cx, &text, start);
     if has_extension(path, MARKDOWN) {
-        return markdown::template(
-            cx,
-            &text[start.offset as usize..],
-            start,
-            math.unwrap_or(cx.settings.math),
-        );
+        return markdown::template(cx, &text[start.offset as usize..], start, dialect);
     }
     if let Some(file) = start.file() {
         cx.sources.check_pairs(file, &text, cx.sink);
@@ -210,6 +209,9 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
     digest.length = prose::length(content);
     let heading = leading_heading(cx, section, &digest, content);
     digest.heading = heading.filter(|(_, text)| *text == section.title).map(|(tokens, _)| tokens);
+    digest.styled_title = digest.heading.and_then(|(start, end)| {
+        prose::styled_text(content, &content.between(start, end), &values(cx, section, &digest))
+    });
     digest.is_named_only = told.is_spaced
         && content.head.is_none()
         && !content.tags(&content.body).any(|(_, tag)| tag.opens("h1"));

@@ -190,3 +190,95 @@ fn a_description_leaves_out_ruby_and_captions_and_ends_at_the_more_mark() {
         assert_eq!(note(source).listed()["description"], expected);
     }
 }
+
+fn with_math(source: &str) -> crate::driver::Html {
+    note(source).settings("math = true").build()
+}
+
+#[test]
+fn no_formula_ends_before_a_digit() {
+    let page = with_math("$5-$10, *or* $20/$30, and $x$");
+    assert_eq!(page.texts("#a p"), ["$5-$10, or $20/$30, and x"]);
+    assert_eq!(page.count("math"), 1);
+}
+
+#[test]
+fn equations_are_numbered_through_and_can_be_referred_to() {
+    let page = with_math(
+        "See $\\eqref{f}$.\n\n$$\\begin{equation}a\\label{e}\\end{equation}$$\n\n\
+         $\\newcommand{\\b}{c}$\n\n\\begin{equation}\\b\\label{f}\\end{equation}\n\nBy $\\eqref{e}$ and \\eqref{f}.",
+    );
+    assert_eq!(page.assert_sound().texts("math a"), ["(2)", "(1)", "(2)"]);
+}
+
+#[test]
+fn double_dollars_are_inline_among_words_and_hold_any_line() {
+    assert_eq!(with_math("A $$x^2$$ here").count("p math:not([display])"), 1);
+    for source in ["$$\na\n+ b\n- c\n$$", "> $$a\n> =\n> 1. b$$", "\\[\na^2\n+ b\n\\]"] {
+        let page = with_math(source);
+        assert_eq!((page.count("math[display=block]"), page.count("#a :is(li, h1)")), (1, 0));
+        page.holds("<mi>b</mi>").lacks("<mi>x</mi>");
+    }
+}
+
+#[test]
+fn a_block_id_is_an_anchor() {
+    let site = note("[[Tides#^ebb-1]] [[Tides#^list]]")
+        .file("_pages/Tides.md", "Press ^C\n\nSlow. ^ebb-1\n\n- a\n\n^list");
+    let page = site.build();
+    assert_eq!(page.texts("#Tides > p"), ["Press ^C", "Slow. "]);
+    let targets = page.values("#a a", "href").into_iter().map(|href| page.target(&href[1..]));
+    assert_eq!(Vec::from_iter(targets.map(|found| found.unwrap().value().name())), ["p", "ul"]);
+}
+
+#[test]
+fn a_sound_or_a_video_gets_a_player_and_a_picture_its_width() {
+    let site = note("![A tune](t.wav) ![Clip|200](c.mp4#t=3) ![Dusk|300](p.png) ![a|b](p.png)")
+        .file("_pages/t.wav", "")
+        .file("_pages/c.mp4", "")
+        .file("_pages/p.png", png(600, 2));
+    let page = site.build();
+    assert_eq!(
+        page.values("audio[controls], video[controls][width='200']", "aria-label"),
+        ["A tune", "Clip"]
+    );
+    assert_eq!(page.values("img", "alt"), ["Dusk", "a|b"]);
+    assert_eq!(page.values("img", "width"), ["300", "600"]);
+}
+
+#[test]
+fn quotation_marks_follow_the_language_and_an_elision_is_an_apostrophe() {
+    for (language, source, expected) in [
+        ("en", "the '90s, rock 'n' roll, '42' and 'a'", "the ’90s, rock ’n’ roll, ‘42’ and ‘a’"),
+        ("de", "\"Hallo, 'wie geht's'?\"", "„Hallo, ‚wie geht’s‘?“"),
+        ("de", "---\nlang: fr\n---\n\"l'eau\"", "«\u{A0}l’eau\u{A0}»"),
+    ] {
+        let settings = format!("smart_punctuation = true\nlanguage = '{language}'");
+        assert_eq!(note(source).settings(&settings).build().texts("#a p"), [expected]);
+    }
+}
+
+#[test]
+fn a_title_keeps_its_italics_in_the_heading() {
+    let page = Site::themed().file("_posts/2024-01-01-a.md", "# On *Emma* & `<b>`\n\nText").build();
+    page.holds("<h1>On <em>Emma</em> &amp; <code>&lt;b&gt;</code></h1>");
+    assert_eq!(page.texts(".post-list a"), ["On Emma & <b>"]);
+}
+
+#[test]
+fn an_inline_note_is_a_footnote() {
+    let page = note("Ebb^[an *inline* note] and[^b] ^[a-z]+\n\n[^b]: More^[nested one].").build();
+    assert_eq!(page.assert_sound().texts("#a > p"), ["Ebb1 and2 ^[a-z]+"]);
+    assert_eq!(page.count(".footnotes li"), 3);
+    assert_eq!(page.texts(".footnotes li em"), ["inline"]);
+}
+
+#[test]
+fn notes_that_embed_one_another_end_in_links() {
+    let site = Site::new();
+    let embeds: String = (0..12).map(|number| format!("![[n{number}]]\n\n")).collect();
+    (0..12).for_each(|number| site.write(&format!("_pages/n{number}.md"), &embeds));
+    let page = site.build();
+    assert_eq!(page.count("#n0 > .embed"), 11);
+    assert_eq!(page.count(".embed .embed .embed .embed .embed"), 0);
+}

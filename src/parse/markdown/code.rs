@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event};
 
-use super::render::{Events, Renderer};
+use super::math::{self, Formula};
+use super::render::{Events, PlacedEvent, Renderer};
 use super::{diagram, highlight};
 use crate::diagnostic::Rule;
 use crate::text::escape;
@@ -73,16 +74,27 @@ impl<'a> Renderer<'a> {
         ]);
     }
 
+    /// Converts the formulas ahead of the text, since one may refer to a later one.
+    pub fn convert_formulas(&mut self, events: &[PlacedEvent]) {
+        let mut offsets = Vec::new();
+        let mut formulas = Vec::new();
+        for (event, range) in events {
+            let (Event::InlineMath(tex) | Event::DisplayMath(tex)) = event else { continue };
+            let is_block = matches!(event, Event::DisplayMath(_))
+                && !is_in_running_text(self.mask.source, range.clone());
+            offsets.push(range.start);
+            formulas.push(Formula { tex: self.mask.restore(tex, range.clone()), is_block });
+        }
+        self.formulas = offsets.into_iter().zip(math::convert(&formulas)).collect();
+    }
+
     pub fn formula(&mut self, tex: &str, range: Range<usize>, is_block: bool) {
-        match self.formulas.mathml(&self.mask.restore(tex, range.clone()), is_block) {
+        match self.formulas.remove(&range.start).expect("every formula has been converted") {
             Ok(mathml) => self.html.push(&mathml),
             Err((offset, cause)) => {
                 let dollars = if is_block || range.is_empty() { 2 } else { 1 };
-                self.warn(
-                    range.start + dollars + offset,
-                    Rule::BadMath,
-                    format!("the formula cannot be read: {cause}"),
-                );
+                let message = format!("the formula cannot be read: {cause}");
+                self.warn(range.start + dollars + offset, Rule::BadMath, message);
                 self.inline_code(if range.is_empty() { tex } else { &self.mask.source[range] });
             }
         }
@@ -96,4 +108,19 @@ impl<'a> Renderer<'a> {
             "correct it; until then it is shown as code",
         );
     }
+}
+
+/// Whether `$$…$$` shares its one line with words, where kramdown's authors mean it to stay.
+fn is_in_running_text(source: &str, formula: Range<usize>) -> bool {
+    let written = &source[formula.clone()];
+    if written.is_empty()
+        || written.contains('\n')
+        || written.contains(r"\begin{")
+        || written.contains(r"\tag")
+    {
+        return false;
+    }
+    let before = source[..formula.start].chars().rev().take_while(|c| *c != '\n');
+    let after = source[formula.end..].chars().take_while(|c| *c != '\n');
+    before.chain(after).any(|c| c.is_alphabetic() || c == '|')
 }

@@ -1,7 +1,7 @@
 //! Footnotes, numbered as they are cited and gathered below the text.
 
 use foldhash::HashMap;
-use pulldown_cmark::{Event, TagEnd};
+use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::html::as_word;
 use super::render::{Events, PlacedEvent, Renderer};
@@ -19,7 +19,13 @@ pub struct Footnotes<'a> {
 impl<'a> Footnotes<'a> {
     /// Keeps the events up to the end of the definition.
     pub fn define(&mut self, label: &str, events: &mut impl Events<'a>) {
-        let text = events.take_while(|(event, _)| *event != Event::End(TagEnd::FootnoteDefinition));
+        // An inline note may stand inside another note.
+        let mut depth = 1;
+        let text = events.take_while(|(event, _)| {
+            depth += i32::from(matches!(event, Event::Start(Tag::FootnoteDefinition(_))));
+            depth -= i32::from(*event == Event::End(TagEnd::FootnoteDefinition));
+            depth > 0
+        });
         self.texts.entry(label.to_lowercase()).or_default().extend(text);
         self.defined.push(label.to_lowercase());
     }

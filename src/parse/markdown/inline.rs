@@ -94,7 +94,7 @@ impl<'a> Editor<'a> {
                     .or_else(|| self.spaced_link(index, at))
                     .or_else(|| self.report_foreign(at)),
                 b'h' | b'w' | b'H' if !is_in_link => self.bare_url(index, at),
-                b'^' => self.block_id(at),
+                b'^' => self.inline_note(index, at).or_else(|| self.block_id(index, at)),
                 b'*' | b':' | b'=' => self.report_foreign(at),
                 _ => None,
             };
@@ -133,18 +133,5 @@ impl<'a> Editor<'a> {
     /// Where a row of edits that begins at `at` ends.
     fn edits_end(&self, at: usize) -> usize {
         std::iter::successors(Some(at), |at| self.edited_until(*at)).last().unwrap_or(at)
-    }
-
-    /// Obsidian's ` ^a1b2c3` at the end of a line, which it does not show.
-    fn block_id(&mut self, at: usize) -> Option<usize> {
-        let id = self.ahead(at + 1).lines().next()?;
-        let is_id = id.len() >= 6
-            && id
-                .bytes()
-                .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'-');
-        (is_id && self.source[..at].ends_with([' ', '\n'])).then(|| {
-            self.replace(at..at + 1 + id.len(), Vec::new());
-            at + 1 + id.len()
-        })
     }
 }

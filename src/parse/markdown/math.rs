@@ -1,5 +1,6 @@
 //! TeX to MathML. What is in common use and the library lacks is first put in other words.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -48,14 +49,89 @@ const OWN_MACROS: usize = 200;
 static PLAIN: LazyLock<LatexToMathML> =
     LazyLock::new(|| converter(&[]).expect("totem's own macros are valid"));
 
-/// The formulas of one file, in which a `\newcommand` holds from there on.
+/// A macro's name and its body.
+type Macro = (String, String);
+
+/// The MathML, or an offset into the TeX and the cause of a fault.
+pub type Converted = Result<String, (usize, String)>;
+
+/// One formula of a file.
+pub struct Formula<'a> {
+    pub tex: Cow<'a, str>,
+    pub is_block: bool,
+}
+
+/// The macros of one file, in which a `\newcommand` holds from there on.
 #[derive(Default)]
-pub struct Formulas {
-    macros: Vec<(String, String)>,
+struct Macros {
+    list: Vec<Macro>,
     converter: Option<LatexToMathML>,
 }
 
-fn converter(own: &[(String, String)]) -> Option<LatexToMathML> {
+/// A formula that may number an equation or refer to one.
+struct Numbered {
+    index: usize,
+    tex: String,
+    display: MathDisplay,
+    macros: Vec<Macro>,
+}
+
+/// Converts all the formulas of a file, whose equations are numbered through.
+pub fn convert(formulas: &[Formula]) -> Vec<Converted> {
+    let mut macros = Macros::default();
+    let mut numbered = Vec::new();
+    let mut results = Vec::new();
+    for (index, formula) in formulas.iter().enumerate() {
+        let display = if formula.is_block { MathDisplay::Block } else { MathDisplay::Inline };
+        results.push(macros.prepare(&formula.tex).and_then(|tex| {
+            let mathml = macros.mathml(&tex, display).map_err(|(offset, cause)| {
+                // An offset into a text that has been reworded would mislead.
+                (if tex == formula.tex { offset } else { 0 }, cause)
+            })?;
+            if tex.contains(r"\begin") || tex.contains(r"\eqref") {
+                numbered.push(Numbered { index, tex, display, macros: macros.list.clone() });
+            }
+            Ok(mathml)
+        }));
+    }
+    if numbered.len() > 1 {
+        number_through(&numbered, &macros.list, &mut results);
+    }
+    results
+}
+
+/// The library follows labels only among formulas that it converts at once, with one set of
+/// macros. So it converts them all for each set, with the file's later macros added.
+fn number_through(numbered: &[Numbered], last_macros: &[Macro], results: &mut [Converted]) {
+    let all: Vec<(&str, MathDisplay)> =
+        numbered.iter().map(|one| (&*one.tex, one.display)).collect();
+    let mut passed = 0;
+    for group in numbered.chunk_by(|a, b| a.macros == b.macros) {
+        let mut macros = group[0].macros.clone();
+        let is_later = |(name, _): &&Macro| group[0].macros.iter().all(|(own, _)| own != name);
+        macros.extend(last_macros.iter().filter(is_later).cloned());
+        let converted = converter(&macros).map(|converter| converter.convert_all(&all));
+        for (one, result) in group.iter().zip(converted.into_iter().flatten().skip(passed)) {
+            if let Ok(result) = result {
+                results[one.index] = Ok(result.mathml);
+            }
+        }
+        passed += group.len();
+    }
+}
+
+/// `\tag{a}` as plain text, for the places where the library takes no tag.
+fn tags_as_text(tex: &str) -> String {
+    let tex = tex.replace(r"\tag*{", r"\tag{");
+    let mut pieces = tex.split(r"\tag{");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        plain.extend([r"\qquad\text{(", &piece.replacen('}', ")}", 1)]);
+    }
+    plain
+}
+
+fn converter(own: &[Macro]) -> Option<LatexToMathML> {
     let usual = MACROS.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
     let macros = usual
         .map(|(name, body)| (name.to_string(), body.to_string()))
@@ -70,44 +146,35 @@ fn converter(own: &[(String, String)]) -> Option<LatexToMathML> {
     .ok()
 }
 
-impl Formulas {
-    /// The error holds an offset into `tex`, and the cause.
-    pub fn mathml(&mut self, tex: &str, is_block: bool) -> Result<String, (usize, String)> {
+impl Macros {
+    /// The TeX in the library's words. Its definitions are taken out and remembered.
+    fn prepare(&mut self, tex: &str) -> Converted {
         if tex.len() > FORMULA_BYTES {
             return Err((0, format!("it is longer than the limit of {} KB", FORMULA_BYTES >> 10)));
         }
-        let mut said = self.less_definitions(
-            SYNONYMS.iter().fold(tex.to_owned(), |tex, (old, new)| tex.replace(old, new)),
-        )?;
-        if said.contains(r"\tag")
-            && !said.contains(r"\begin{equation")
-            && !said.contains(r"\begin{align}")
-        {
-            said = said.replace(r"\tag*{", r"\tag{").split(r"\tag{").enumerate().fold(
-                String::new(),
-                |all, (index, piece)| match index {
-                    0 => piece.into(),
-                    _ => format!(r"{all}\qquad\text{{({}", piece.replacen('}', ")}", 1)),
-                },
-            );
-        }
-        let display = if is_block { MathDisplay::Block } else { MathDisplay::Inline };
-        match self.converter.as_ref().unwrap_or(&PLAIN).convert_with_local_state(&said, display) {
+        let tex = SYNONYMS.iter().fold(tex.to_owned(), |tex, (old, new)| tex.replace(old, new));
+        let tex = self.less_definitions(tex)?;
+        let takes_tags = tex.contains(r"\begin{equation") || tex.contains(r"\begin{align}");
+        Ok(if takes_tags { tex } else { tags_as_text(&tex) })
+    }
+
+    fn mathml(&self, tex: &str, display: MathDisplay) -> Converted {
+        match self.converter.as_ref().unwrap_or(&PLAIN).convert_with_local_state(tex, display) {
             Ok(converted) => Ok(converted.mathml),
-            Err(error) => Err((if said == tex { error.0.start } else { 0 }, error.error_message())),
+            Err(error) => Err((error.0.start, error.error_message())),
         }
     }
 
-    fn less_definitions(&mut self, mut tex: String) -> Result<String, (usize, String)> {
+    fn less_definitions(&mut self, mut tex: String) -> Converted {
         while let Some((range, name, body)) =
-            definition(&tex).filter(|_| self.macros.len() < OWN_MACROS)
+            definition(&tex).filter(|_| self.list.len() < OWN_MACROS)
         {
-            self.macros.retain(|(known, _)| *known != name);
-            self.macros.push((name, body));
-            self.converter = converter(&self.macros);
+            self.list.retain(|(known, _)| *known != name);
+            self.list.push((name, body));
+            self.converter = converter(&self.list);
             if self.converter.is_none() {
-                self.macros.pop();
-                self.converter = converter(&self.macros);
+                self.list.pop();
+                self.converter = converter(&self.list);
                 return Err((0, "this definition is not valid".into()));
             }
             tex.replace_range(range, "");

@@ -3,10 +3,12 @@
 mod attributes;
 mod blocks;
 mod callout;
+mod carets;
 mod cjk;
 mod code;
 mod comments;
 mod diagram;
+mod dollars;
 mod edits;
 mod footnotes;
 mod foreign;
@@ -16,6 +18,8 @@ mod inline;
 mod links;
 mod mask;
 mod math;
+mod media;
+mod quotes;
 mod render;
 mod signs;
 mod stand_ins;
@@ -29,8 +33,17 @@ use render::Renderer;
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
 
+/// What a source's front matter may set for its Markdown.
+#[derive(Clone, Default)]
+pub struct Dialect {
+    pub math: Option<bool>,
+    pub language: Option<String>,
+}
+
 /// The template for `source`, which stands in its file from `start` on.
-pub fn template(cx: Context, source: &str, start: Spot, math: bool) -> Template {
+pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
+    let math = dialect.math.unwrap_or(cx.settings.math);
+    let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
     let (source, map) = comments::remove(cx, source, start, math);
     let source = &*source;
     let mut options = Options::ENABLE_TABLES
@@ -42,16 +55,16 @@ pub fn template(cx: Context, source: &str, start: Spot, math: bool) -> Template 
     let signs = signs::Signs::of(source);
     options.set(Options::ENABLE_DEFINITION_LIST, signs.has_definitions);
     let mask = Mask::new(source, options);
-    let mut renderer = Renderer::new(cx, &mask, &map);
+    let mut renderer = Renderer::new(cx, &mask, &map, language);
     let events = Parser::new_ext(&mask.text, options).into_offset_iter();
     if signs.needs_second_look {
         // The parser's own extensions for these would also take `{SITE_TITLE}` for a heading's
         // attributes, and `[[1, 2], [3, 4]]` for a link.
         let (events, notes) = edits::Editor::run(cx, &mask, &map, math, events.collect());
         renderer.notes = notes;
-        renderer.document(events.into_iter());
-    } else {
         renderer.document(events);
+    } else {
+        renderer.document(events.collect());
     }
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let html = renderer.html;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use foldhash::HashMap;
 use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
 use super::attributes::Attributes;
@@ -9,7 +10,8 @@ use super::edits::Notes;
 use super::footnotes::Footnotes;
 use super::html::{Html, as_word};
 use super::mask::Mask;
-use super::math::Formulas;
+use super::math::Converted;
+use super::quotes::Quotes;
 use super::stand_ins::markdown_attribute;
 use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
@@ -31,7 +33,9 @@ pub struct Renderer<'a> {
     pub html: Html,
     pub highlighted: bool,
     pub notes: Notes,
-    pub formulas: Formulas,
+    /// By where each begins in the source.
+    pub formulas: HashMap<usize, Converted>,
+    quotes: Quotes,
     pub footnotes: Footnotes<'a>,
     /// Source text not yet written: the parser splits it at every `_`, even in a placeholder.
     prose: Range<usize>,
@@ -48,7 +52,7 @@ pub struct Renderer<'a> {
 }
 
 impl<'a> Renderer<'a> {
-    pub fn new(cx: Context<'a>, mask: &'a Mask<'a>, map: &'a SourceMap) -> Self {
+    pub fn new(cx: Context<'a>, mask: &'a Mask<'a>, map: &'a SourceMap, language: &str) -> Self {
         let text = String::with_capacity(mask.source.len() * 5 / 4);
         Self {
             cx,
@@ -57,7 +61,8 @@ impl<'a> Renderer<'a> {
             html: Html { text, marks: Vec::with_capacity(32) },
             highlighted: false,
             notes: Notes::default(),
-            formulas: Formulas::default(),
+            formulas: HashMap::default(),
+            quotes: Quotes::new(language),
             footnotes: Footnotes::default(),
             prose: 0..0,
             block: 0,
@@ -70,8 +75,9 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    pub fn document(&mut self, mut events: impl Events<'a>) {
-        self.render(&mut events);
+    pub fn document(&mut self, events: Vec<PlacedEvent<'a>>) {
+        self.convert_formulas(&events);
+        self.render(&mut events.into_iter());
         self.list_footnotes();
     }
 
@@ -97,6 +103,9 @@ impl<'a> Renderer<'a> {
                 _ if is_prose => self.prose.end = range.end,
                 Event::Text(text) if self.mask.is_script(&range) => {
                     self.raw_html(&text, range.clone())
+                }
+                Event::Text(text) if matches!(&self.mask.source[range.clone()], "'" | "\"") => {
+                    self.html.push(self.quotes.mark(&text, &self.mask.source[range.end..]))
                 }
                 Event::Text(text) => self.html.push(&escape::text(&*text).replace('{', "&#123;")),
                 Event::Start(Tag::Image { dest_url, title, .. }) => {
@@ -296,7 +305,7 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    fn open_with_url(
+    pub fn open_with_url(
         &mut self,
         tag: &str,
         attribute: &str,
@@ -310,24 +319,5 @@ impl<'a> Renderer<'a> {
         if !title.is_empty() {
             self.html.push_attribute("title", title);
         }
-    }
-
-    fn image(&mut self, address: &str, title: &str, offset: usize, events: &mut impl Events<'a>) {
-        let (mut alt, mut depth) = (String::new(), 0);
-        for (event, range) in events {
-            match event {
-                Event::End(_) if depth == 0 => break,
-                Event::End(_) => depth -= 1,
-                Event::Start(_) => depth += 1,
-                Event::Text(text)
-                | Event::Code(text)
-                | Event::InlineHtml(text)
-                | Event::InlineMath(text) => alt.push_str(&self.mask.restore(&text, range)),
-                _ => alt.push(' '),
-            }
-        }
-        self.open_with_url("<img", "src", address, title, offset);
-        self.html.push_attribute("alt", &alt);
-        self.html.push(">");
     }
 }

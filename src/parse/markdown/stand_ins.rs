@@ -3,7 +3,7 @@
 use memchr::memmem;
 use pulldown_cmark::{Event, Options, Parser};
 
-use super::cjk;
+use super::{cjk, dollars};
 use crate::syntax::Span;
 use crate::syntax::element::{BLOCK, Element, TABLE};
 
@@ -12,6 +12,10 @@ pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
     let mut found: Vec<(usize, String)> = Vec::new();
     if !text.is_ascii() {
         found.extend(cjk::stand_ins(text).into_iter().map(|(at, stand_in)| (at, stand_in.into())));
+    }
+    if options.contains(Options::ENABLE_MATH) {
+        found.extend(dollars::prices(text, options));
+        found.extend(dollars::lines_in_formulas(text));
     }
     if options.contains(Options::ENABLE_DEFINITION_LIST) {
         // The parser would begin a definition at `:smile:` too.
@@ -28,7 +32,8 @@ pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
     found
 }
 
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+/// Each line with its offset.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.split_inclusive('\n').map(move |line| (Span::within(text, line).start(), line))
 }
 

@@ -37,6 +37,10 @@ impl<'t> Formula<'t> {
             let is_raw = has_command(tex) && tex.trim() == tex && !has_math;
             return is_raw.then_some(Self { tex, length: tex.len() + 2, is_block: false });
         }
+        if text.starts_with(r"\eqref{") && has_math {
+            let length = text.find('}')? + 1;
+            return Some(Self { tex: &text[..length], length, is_block: false });
+        }
         let closing = format!("\\end{{{}}}", text.strip_prefix("\\begin{")?.split_once('}')?.0);
         let length = text.find(&closing)? + closing.len();
         Some(Self { tex: &text[..length], length, is_block: true })

@@ -7,10 +7,11 @@ use pulldown_cmark::{Event, TagEnd};
 use super::attributes::Attributes;
 use super::edits::{Editor, markup};
 use super::links::{link, picture};
+use super::media;
 use crate::diagnostic::Rule;
 use crate::model::id::FileId;
 use crate::text::slug::heading_slug;
-use crate::text::{escape, media_type, url};
+use crate::text::{escape, url};
 
 /// What stands between the brackets.
 struct Wikilink<'t> {
@@ -112,38 +113,35 @@ impl<'a> Editor<'a> {
     fn lead_to(&mut self, wikilink: &Wikilink, file: FileId, at: usize) -> Vec<Event<'a>> {
         let entry = &self.cx.sources[file];
         let heading = wikilink.heading.rsplit('#').next().unwrap_or_default();
-        // `#^a1b2c3` names a block, which has no id here.
-        let is_note = entry.is_source && !heading.starts_with('^');
-        let slug = (is_note && !heading.is_empty()).then(|| heading_slug(heading));
+        let is_block = heading.starts_with('^');
+        let slug = match heading {
+            _ if !entry.is_source || heading.is_empty() => None,
+            _ if is_block => Some(heading.to_lowercase()),
+            _ => Some(heading_slug(heading)),
+        };
         let fragment = slug.as_ref().map(|slug| format!("#{slug}")).unwrap_or_default();
         let address = format!("/{}{fragment}", url::encode_path(&entry.key));
-        match media_type(&entry.key).split('/').next().filter(|_| wikilink.is_embed) {
-            Some(_) if entry.is_picture() => {
-                let (alt, size) = alt_and_size(wikilink.label.unwrap_or_default());
-                self.notes.attributes.insert((at, Some(TagEnd::Image)), size);
-                picture(address, &if alt.is_empty() { entry.label() } else { alt.into() })
-            }
-            Some(element @ ("audio" | "video")) => {
-                let address = escape::attribute(address);
-                vec![markup(format!("<{element} controls src=\"{address}\"></{element}>"))]
-            }
-            Some(_) if is_note => {
-                let key = escape::attribute(&*entry.key).replace('{', "&#123;");
-                let heading = slug.unwrap_or_default();
-                vec![markup(format!("<totem-include note=\"{key}\" heading=\"{heading}\" />"))]
-            }
-            _ => link(address, &wikilink.shown()),
+        let label = wikilink.label.unwrap_or_default();
+        if !wikilink.is_embed {
+            link(address, &wikilink.shown())
+        } else if entry.is_picture() {
+            let (alt, size) = alt_and_size(label);
+            self.notes.attributes.insert((at, Some(TagEnd::Image)), size);
+            picture(address, &if alt.is_empty() { entry.label() } else { alt.into() })
+        } else if media::player(&entry.key).is_some() {
+            picture(address, "")
+        } else if entry.is_source && !is_block {
+            let key = escape::attribute(&*entry.key).replace('{', "&#123;");
+            let heading = slug.unwrap_or_default();
+            vec![markup(format!("<totem-include note=\"{key}\" heading=\"{heading}\" />"))]
+        } else {
+            link(address, &wikilink.shown())
         }
     }
 }
 
 /// A picture's label is `alt`, `300`, `300x200`, or `alt|300`.
 fn alt_and_size(label: &str) -> (&str, Attributes) {
-    let (alt, size) = label.rsplit_once('|').unwrap_or(("", label));
-    let numbers: Option<Vec<u32>> = size.split('x').map(|number| number.parse().ok()).collect();
-    let mut attributes = Attributes::default();
-    for (name, number) in ["width", "height"].iter().zip(numbers.iter().flatten()) {
-        attributes.set(name, &number.to_string());
-    }
-    (if numbers.is_some() { alt } else { size }, attributes)
+    let (alt, last) = label.rsplit_once('|').unwrap_or(("", label));
+    media::size(last).map_or((last, Attributes::default()), |size| (alt, size))
 }
