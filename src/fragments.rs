@@ -10,7 +10,7 @@ use crate::diagnostic::{Finding, Level, Place, Rule, Sink};
 use crate::disk::{self, child};
 use crate::limits::{INCLUDE_DEPTH, MB, SOURCE_BYTES};
 use crate::names::{HTML, RECORD, SETTINGS_FILE, is_litter};
-use crate::read::encoding::{Decoded, unify_line_ends};
+use crate::read::encoding::{self, Decoded, unify_line_ends};
 use crate::syntax::pairs;
 use crate::text::url::{has_extension, is_contained};
 
@@ -135,9 +135,7 @@ impl<'a> Fragments<'a> {
         let help = "write <!-- fragment:NAME --> and then <!-- /fragment:NAME -->";
         let found = pairs::find(text)
             .map_err(|(offset, message)| place(offset).error(Rule::MarkerPair, message, help))?;
-        let line_end = text.find(['\r', '\n']).map_or("\n", |at| {
-            if text[at..].starts_with("\r\n") { "\r\n" } else { &text[at..=at] }
-        });
+        let line_end = encoding::line_end(text);
         let (mut refreshed, mut copied) = (Refreshed { text: String::new(), stale: Vec::new() }, 0);
         for pair in found {
             let place = place(pair.start);

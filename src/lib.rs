@@ -27,6 +27,7 @@
 
 // The commands.
 mod cli;
+mod fix;
 mod serve;
 mod write;
 

@@ -141,5 +141,10 @@ fn today(root: &Path, terminal: Terminal) -> Result<NaiveDate, Failure> {
 
 fn create(path: &Path, text: &str) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::File::create_new(path)?.write_all(text.as_bytes())
+    let written = fs::File::create_new(path)?.write_all(text.as_bytes());
+    if written.is_err() {
+        // On a full disk an empty file would stay, and pass for the real one next time.
+        let _ = fs::remove_file(path);
+    }
+    written
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::edit::Edit;
+use super::edit::{self, Edit, Original};
 use super::terminal::Terminal;
 use super::watch::Watcher;
 use super::{Failure, Outcome, report};
@@ -24,12 +24,17 @@ pub fn run(root: &Path, check: bool, watch: bool, terminal: Terminal) -> Outcome
 
 fn once(root: &Path, check: bool, terminal: Terminal) -> Outcome {
     let sink = Sink::default();
-    let edit = |update: &Update| sink.ok(Edit::new(root, &update.file, &update.old, &update.text));
-    let edits: Vec<Edit> = fragments::updates(root, &sink).iter().filter_map(edit).collect();
+    if !check {
+        edit::clear_leftovers(root);
+    }
+    let mut edits: Vec<Edit> = Vec::new();
+    for Update { file, old, text } in fragments::updates(root, &sink) {
+        edits.extend(sink.ok(Original::new(root, &file, old).with_text(&text)));
+    }
     if !check && !sink.has_errors() {
         for edit in &edits {
-            match edit.save(root) {
-                Ok(()) => terminal.say(&format!("Updated {}", edit.file)),
+            match edit.save() {
+                Ok(()) => terminal.say(&format!("Updated {}", edit.original.file)),
                 Err(fault) => sink.add(fault),
             }
         }

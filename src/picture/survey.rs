@@ -10,7 +10,6 @@ use super::container::Damage;
 use super::{container, decode, location, metadata};
 use crate::limits::{MB, PICTURE_BYTES, PICTURE_PIXELS};
 use crate::model::context::Context;
-use crate::model::file::SiteFile;
 use crate::model::id::FileId;
 use crate::model::pictures::Size;
 use crate::names::{OTHER_PICTURES, PICTURES};

@@ -44,8 +44,16 @@ impl Decoded {
         } else if self.encoding == UTF_16BE {
             text.encode_utf16().flat_map(u16::to_be_bytes).collect()
         } else {
-            self.encoding.encode(&text).0.into_owned()
+            self.declared_if_ascii().unwrap_or(self.encoding).encode(&text).0.into_owned()
         }
+    }
+
+    /// ASCII is valid in any code page, so only a declaration tells what such a file is.
+    fn declared_if_ascii(&self) -> Option<&'static Encoding> {
+        if self.has_mark || !self.text.is_ascii() {
+            return None;
+        }
+        declared(self.text.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
     }
 }
 
@@ -131,4 +139,13 @@ pub fn unify_line_ends(text: String) -> String {
         return text;
     }
     text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The text's first line end.
+pub fn line_end(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|at| &text[at..]) {
+        Some(rest) if rest.starts_with("\r\n") => "\r\n",
+        Some(rest) if rest.starts_with('\r') => "\r",
+        _ => "\n",
+    }
 }

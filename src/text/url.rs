@@ -156,6 +156,14 @@ pub fn join(folder: &str, path: &str) -> Option<String> {
     Some(joined)
 }
 
+/// The relative path from `folder` to `target`, both of which count from the root.
+pub fn path_from(folder: &str, target: &str) -> String {
+    let own: Vec<&str> = folder.split('/').filter(|name| !name.is_empty()).collect();
+    let theirs: Vec<&str> = target.split('/').collect();
+    let shared = own.iter().zip(&theirs[..theirs.len() - 1]).take_while(|(a, b)| a == b).count();
+    "../".repeat(own.len() - shared) + &theirs[shared..].join("/")
+}
+
 /// Whether the path, taken from a folder, stays in that folder and out of its `.git`.
 pub fn is_contained(path: &str) -> bool {
     let escapes_on_windows = cfg!(windows) && path.contains(['\\', ':']);

@@ -25,7 +25,7 @@ const BELOW: [&str; 14] = [
     "theme",
     "model",
 ];
-const ABOVE: [&str; 7] = ["build", "write", "serve", "cli", "fuzz", "lib", "main"];
+const ABOVE: [&str; 8] = ["build", "fix", "write", "serve", "cli", "fuzz", "lib", "main"];
 
 /// Each Rust file's top module, path and code, less its comments and tests.
 fn sources() -> Vec<(String, String, String)> {

@@ -12,6 +12,7 @@ mod drafts;
 mod example;
 mod feeds;
 mod files;
+mod fix;
 mod frame;
 mod headers;
 mod ids;

@@ -162,8 +162,9 @@ fn an_unlisted_section_is_only_at_its_address() {
     for key in ["unlisted: true", "hidden: true", "status: hidden"] {
         let header = format!("---\n{key}\ntitle: Aside\ntags: [sea, lone]\nmenu: 1\n---\n");
         let site = Site::themed()
-            .file("_pages/home.md", "{BLOG_POST_LIST}\n\n{BLOG_LATEST_POST}\n\n<totem-list of=. />")
+            .file("_pages/home.md", "{BLOG_POST_LIST}\n\n{BLOG_LATEST_POST}\n\n<totem-list of=/ />")
             .file("_pages/zz.md", &header)
+            .file("_pages/b.md", "")
             .file("_posts/2024-01-01-a.md", "---\ntags: sea\n---\n")
             .file("_posts/2024-01-02-zz.md", &header)
             .file("_posts/2024-01-03-c.md", "")

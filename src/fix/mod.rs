@@ -1,0 +1,47 @@
+//! Rewrites the template tags of other generators that have one plain equivalent.
+//!
+//! `tags` proposes a [`Change`] for each. `check` renders the source with the changes made, and
+//! keeps only those that alter nothing but their own tag.
+
+mod check;
+mod code;
+mod figure;
+mod tags;
+
+use std::ops::Range;
+
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::names::MARKDOWN;
+use crate::read::front_matter;
+use crate::text::url::has_extension;
+
+/// A stretch of a text, and what stands in its place.
+pub type Replacement = (Range<usize>, String);
+
+/// A proposal for one tag.
+struct Change {
+    tag: Range<usize>,
+    meaning: Intent,
+    /// The ways to write that, the plainest first.
+    candidates: Vec<Replacement>,
+}
+
+/// What the other generator made of a tag.
+enum Intent {
+    /// This HTML.
+    Html(String),
+    /// This text, before it read the Markdown.
+    Source(&'static str),
+}
+
+/// The replacements for a file's `text`, in order. Its line ends are all `\n`.
+pub fn template_tags(cx: Context, file: FileId, text: &str) -> Vec<Replacement> {
+    let entry = &cx.sources[file];
+    let start = front_matter::parse(&entry.path, text).map_or(0, |(_, start)| start);
+    let content = &text[start..];
+    let is_markdown = has_extension(&entry.key, MARKDOWN);
+    let changes = tags::Finder { sources: cx.sources, file, text: content, is_markdown }.changes();
+    let kept = check::Checker { cx, file, text: content, is_markdown }.harmless(changes);
+    kept.into_iter().map(|(range, new)| (start + range.start..start + range.end, new)).collect()
+}

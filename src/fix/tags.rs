@@ -1,0 +1,132 @@
+//! Finds the template tags of a source, and proposes a plain equivalent for those that have one.
+
+use super::figure::figure;
+use super::{Change, Intent, code};
+use crate::model::id::FileId;
+use crate::model::sources::Sources;
+use crate::syntax::samples;
+use crate::syntax::template_tag::{self, TemplateTag};
+use crate::text::url::{self, split_name};
+
+/// The Liquid filters that only put the site's address before a path.
+const ADDRESS_FILTERS: [&str; 4] =
+    ["relative_url", "absolute_url", "prepend:site.baseurl", "prepend:site.url"];
+const ADDRESS_ATTRIBUTES: [&str; 6] = ["href", "src", "srcset", "poster", "action", "data"];
+
+pub struct Finder<'a> {
+    pub sources: &'a Sources,
+    pub file: FileId,
+    /// The content below the front matter.
+    pub text: &'a str,
+    pub is_markdown: bool,
+}
+
+impl Finder<'_> {
+    /// In order, and with none inside another.
+    pub fn changes(&self) -> Vec<Change> {
+        let (mut changes, guarded) = code::raw_pairs(self.text, self.is_markdown);
+        let code = samples::find(self.text, self.is_markdown);
+        let mut tags = template_tag::all(self.text)
+            .filter(|tag| samples::at(&guarded, tag.range.start).is_none());
+        while let Some(tag) = tags.next() {
+            if samples::at(&code, tag.range.start).is_some() {
+                continue;
+            }
+            if tag.name != "highlight" {
+                changes.extend(self.replacement(&tag).map(|new| self.change(&tag, new)));
+            } else if let Some(end) =
+                tags.find(|end| matches!(end.name, "endhighlight" | "/highlight"))
+            {
+                changes.extend(code::highlight(self.text, self.is_markdown, &tag, &end));
+            }
+        }
+        changes.sort_by_key(|change| change.tag.start);
+        changes.dedup_by(|later, earlier| later.tag.start < earlier.tag.end);
+        changes
+    }
+
+    fn change(&self, tag: &TemplateTag, new: String) -> Change {
+        let range = tag.range.clone();
+        // A block of HTML takes in the Markdown right below it, unless a blank line follows.
+        let candidates = vec![(range.clone(), new.clone()), (range.clone(), format!("{new}\n"))];
+        Change { tag: range, meaning: Intent::Html(new), candidates }
+    }
+
+    fn replacement(&self, tag: &TemplateTag) -> Option<String> {
+        match tag.name {
+            "post_url" | "link" | "ref" | "relref" => self.path_to_source(tag),
+            "site.baseurl" | "site.url" | "site.github.url" | "config.base_url"
+                if tag.rest.is_empty() =>
+            {
+                self.site_address(tag).map(String::from)
+            }
+            "page.title" if tag.rest.is_empty() => Some("{PAGE_TITLE}".into()),
+            "site.title" if tag.rest.is_empty() => Some("{SITE_TITLE}".into()),
+            "get_url" => {
+                let path = tag.arguments()?.first()?.1;
+                Some(if path.starts_with(['@', '/']) { path.into() } else { format!("/{path}") })
+            }
+            "figure" => figure(tag),
+            "" => filtered_path(tag.rest),
+            _ => None,
+        }
+    }
+
+    /// In a link, a path from the root does for the site's address. In text, the address is meant.
+    fn site_address(&self, tag: &TemplateTag) -> Option<&'static str> {
+        let before = &self.text[..tag.range.start];
+        let after = &self.text[tag.range.end..];
+        let previous = before.trim_end_matches('/').strip_suffix("}}");
+        let previous = previous.and_then(|rest| rest.rsplit_once("{{"));
+        if begins_address(previous.map_or(before, |(earlier, _)| earlier)) {
+            return Some(if after.starts_with(['/', '{']) { "" } else { "/" });
+        }
+        if tag.name != "site.baseurl" {
+            return Some("{SITE_URL}");
+        }
+        // `{SITE_URL}` has the sub-path already.
+        previous.filter(|(_, name)| name.trim() == "site.url").map(|_| "")
+    }
+
+    /// The way from this file to the one that a tag names, if just one has that name.
+    fn path_to_source(&self, tag: &TemplateTag) -> Option<String> {
+        let (name, suffix) = url::split_suffix(tag.arguments()?.first()?.1);
+        if name.is_empty() {
+            return Some(suffix.into());
+        }
+        let mut found = self.sources.named(name, self.file);
+        // Hugo's paths begin with a section, whose folder `_posts` has taken the place of.
+        if found.is_empty() {
+            found = self.sources.named(name.trim_start_matches('/').split_once('/')?.1, self.file);
+        }
+        let [file] = found[..] else { return None };
+        let target = &*self.sources[file].key;
+        // After a `/` that stays, the path has to begin at the root.
+        let path = if self.text[..tag.range.start].ends_with('/') {
+            target.into()
+        } else {
+            url::path_from(split_name(&self.sources[self.file].key).0, target)
+        };
+        Some(url::encode_path(&path).replace('(', "%28").replace(')', "%29") + suffix)
+    }
+}
+
+/// Whether the address of a link or a picture begins after this text.
+fn begins_address(before: &str) -> bool {
+    let before = before.trim_end_matches(' ');
+    let unquoted = before.trim_end_matches(['"', '\'', '<']).trim_end_matches(' ');
+    if let Some(attribute) = unquoted.strip_suffix('=') {
+        let name = attribute.trim_end().rsplit(char::is_whitespace).next().unwrap_or_default();
+        return ADDRESS_ATTRIBUTES.iter().any(|known| known.eq_ignore_ascii_case(name));
+    }
+    ["](", "]:", "url("].iter().any(|opening| unquoted.ends_with(opening))
+}
+
+/// `'/a.png' | relative_url`.
+fn filtered_path(expression: &str) -> Option<String> {
+    let (path, filters) = expression.split_once('|')?;
+    let path = path.trim().strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?;
+    let is_plain =
+        filters.split('|').all(|filter| ADDRESS_FILTERS.contains(&&*filter.replace(' ', "")));
+    is_plain.then(|| format!("/{}", path.trim_start_matches('/').replace(' ', "%20")))
+}
