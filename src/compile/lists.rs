@@ -16,7 +16,7 @@ use crate::model::context::Spot;
 use crate::model::id::{RepeatId, SectionId, Table};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::template::Stretch;
-use crate::text::{escape, url};
+use crate::text::{escape, natural_order, url};
 
 /// A shorter list is cheaper to write again than to look up.
 const LONG_LIST: usize = 64;
@@ -165,7 +165,9 @@ pub fn menu(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
 pub fn topics(out: &mut Writer, catalog: &Catalog) {
     out.make_room_for("a");
     out.open("ul", "tag-list");
-    for topic in catalog.tags.values() {
+    let mut topics = Vec::from_iter(catalog.tags.values());
+    topics.sort_by_cached_key(|topic| natural_order(&catalog[topic.section].id));
+    for topic in topics {
         out.push("\n<li>");
         out.link_to(topic.section, "", &topic.name);
         out.push(&format!(" <small>{}</small></li>", topic.members.len()));

@@ -150,8 +150,7 @@ impl Query {
                 }
             }
             _ => {
-                let help = suggest(name, &mut ATTRIBUTES.into_iter(), "")
-                    + " The attributes are limit, by, of and tag.";
+                let help = suggest(name, &mut ATTRIBUTES.into_iter(), "use limit, by, of or tag");
                 return Err((format!("<totem-list> has no attribute `{name}`"), help));
             }
         }

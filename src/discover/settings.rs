@@ -70,6 +70,12 @@ pub fn load(options: &Options, sink: &mut Sink) -> Settings {
                 ("lint", Value::Table(rules)) => tables::set_levels(&file, rules, sink),
                 _ => sink.extend(set(&mut settings, &file, &field).err()),
             }
+            if field.key == "language" && !is_language_tag(&settings.language) {
+                let message =
+                    format!("`{}` is no language tag, so browsers ignore it", settings.language);
+                let help = "write a code such as \"de\" or \"pt-BR\"";
+                early.add(Place::at(&file, field.offset).warning(Rule::Settings, message, help));
+            }
         }
         sink.extend(early.into_findings());
     }
@@ -119,7 +125,7 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
     let number = word.replace('_', "").parse::<u32>().ok();
     let flag = || value.as_flag().ok_or("true or false");
     match (key, value) {
-        ("title", _) => settings.title = Some(text()?),
+        ("title", _) => settings.title = Some(text()?).filter(|title| !title.trim().is_empty()),
         ("description", _) => settings.description = text()?,
         ("author", _) => settings.author = text()?,
         ("language", _) => {
@@ -176,6 +182,15 @@ pub fn site_url(text: &str) -> Result<String, &'static str> {
         return Err("a whole address, such as https://example.org or https://example.org/notes");
     }
     Ok(url::encode_written(text).into())
+}
+
+/// Two or three letters, and then any subtags. An empty tag says that the language is unknown.
+fn is_language_tag(tag: &str) -> bool {
+    let mut parts = tag.trim().split('-');
+    let base = parts.next().unwrap_or_default();
+    base.len() <= 3
+        && base.chars().all(|c| c.is_ascii_alphabetic())
+        && parts.all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))
 }
 
 fn layout(word: &str) -> Result<Layout, &'static str> {

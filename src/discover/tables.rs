@@ -84,6 +84,9 @@ pub fn unknown<'a>(
     key: &str,
     known: impl Iterator<Item = &'a str>,
 ) -> Finding {
-    let help = format!("did you mean `{}`?", nearest(key, known).unwrap_or_default());
+    let help = match nearest(key, known) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => format!("remove it, or look the {kind} up in the reference."),
+    };
     place.error(Rule::Settings, format!("unknown {kind} `{key}`"), help)
 }

@@ -23,10 +23,20 @@ pub fn folded(name: &str) -> String {
     nfc(name).to_lowercase()
 }
 
-/// The known word that `word` is most likely a misspelling of.
+/// The known word that `word` may be a misspelling of, if any is near enough.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let likeness = |known: &str| strsim::jaro_winkler(word, known);
-    known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+    let word = word.to_lowercase();
+    let near = known.into_iter().filter_map(|known| Some((distance(&word, known)?, known)));
+    near.min().map(|(_, known)| known)
+}
+
+/// How many letters differ, if that is few, or if one word begins or ends the other.
+fn distance(word: &str, known: &str) -> Option<usize> {
+    let known = &*known.to_lowercase();
+    let [short, long] = if word.len() < known.len() { [word, known] } else { [known, word] };
+    let is_part = short.len() >= 3 && (long.starts_with(short) || long.ends_with(short));
+    let distance = strsim::osa_distance(word, known);
+    (is_part || distance <= (word.chars().count() / 3).clamp(1, 3)).then_some(distance)
 }
 
 /// The text with each run of white space as one space.
@@ -67,12 +77,31 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// A key that sorts `2.jpg` before `10.jpg`, whatever the letter case.
+/// A key that sorts `2.jpg` before `10.jpg`, and `Ä` with `a`.
 pub fn natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
-    let name = name.to_lowercase();
+    let name = base_letters(&name.to_lowercase());
     let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.into()))
         .collect()
+}
+
+/// Lower-case text with each Latin or Greek letter less its accent.
+fn base_letters(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for letter in text.nfd() {
+        match letter {
+            '\u{300}'..='\u{36F}' => {}
+            'ß' => plain.push_str("ss"),
+            'æ' => plain.push_str("ae"),
+            'œ' => plain.push_str("oe"),
+            'ø' => plain.push('o'),
+            'ł' => plain.push('l'),
+            'đ' | 'ð' => plain.push('d'),
+            'ı' => plain.push('i'),
+            other => plain.push(other),
+        }
+    }
+    plain
 }
 
 /// "812 B", "3.4 MB".

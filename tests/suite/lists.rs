@@ -124,3 +124,14 @@ fn posts_of_one_day_are_in_natural_order_and_keep_their_released_ids() {
     assert_eq!(page.texts(".post-list a"), ["Part 10", "Part 2"]);
     assert_eq!(page.count("[id$=part-10] > #x"), 1);
 }
+
+#[test]
+fn accents_sort_with_their_letter() {
+    let site = Site::new().file("_pages/home.html", "<totem-list of=trees />");
+    for name in ["Zeder", "Ärger", "apple"] {
+        site.write(&format!("_pages/trees/{name}.md"), format!("---\ntags: {name}\n---"));
+    }
+    let page = site.build();
+    assert_eq!(page.texts("#home a"), ["apple", "Ärger", "Zeder"]);
+    assert_eq!(page.texts("#tags a"), ["apple", "Ärger", "Zeder"]);
+}
