@@ -6,26 +6,11 @@ use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::markup::SlotKind;
 use crate::text::natural_order;
-use crate::text::url::split_extension;
 
 pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let (catalog, sources, out) = (scope.catalog(), scope.cx().sources, expander.out());
     let mut pictures = catalog.gallery(scope.section).to_vec();
-    for file in catalog.unshown_pictures(scope.section) {
-        // A camera's own file may lie beside the copy that was made for the web.
-        if !pictures.iter().any(|shown| {
-            split_extension(&sources[*shown].key).0 == split_extension(&sources[*file].key).0
-        }) {
-            let message =
-                "not every browser shows this format, so the gallery leaves the picture out";
-            scope.cx().warn_of_file(
-                *file,
-                Rule::SkippedFile,
-                message,
-                "save a JPEG of the same name beside it",
-            );
-        }
-    }
+    out.facts.has_gallery = true;
     if pictures.is_empty() {
         // A wrapper may offer a gallery to every page.
         if scope.showing == Showing::Content {

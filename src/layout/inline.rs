@@ -190,9 +190,7 @@ impl<'a> Embedder<'a> {
             // A browser, too, passes over an import that is under way.
             return Ok(String::new());
         }
-        let sheet = stylesheet::read(cx, file).ok_or_else(|| {
-            place().error(Rule::Unreadable, "cannot read this stylesheet", "save it as UTF-8 text")
-        })?;
+        let sheet = stylesheet::read(cx, file)?;
         imports.chain.push(file);
         imports.bytes += sheet.text.len() + IMPORT_OVERHEAD;
         if imports.chain.len() > INCLUDE_DEPTH || imports.bytes > INCLUDE_BYTES {

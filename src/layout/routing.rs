@@ -152,7 +152,7 @@ pub fn own_css(cx: Context, linked: &Linked) -> Option<String> {
     }
     while let Some(file) = pending.pop() {
         let is_new_sheet = url::has_extension(&cx.sources[file].key, &["css"]) && seen.insert(file);
-        if let Some(sheet) = is_new_sheet.then(|| stylesheet::read(cx, file)).flatten() {
+        if is_new_sheet && let Ok(sheet) = stylesheet::read(cx, file) {
             pending.extend(sheet.urls.iter().filter_map(|(_, file)| *file));
             css += &sheet.text;
         }

@@ -83,7 +83,7 @@ impl Page<'_> {
     /// The file's CSS, with its URLs as this page needs them.
     fn sheet_from_file(&self, file: FileId) -> String {
         let cx = self.site.cx;
-        let Some(sheet) = stylesheet::read(cx, file) else { return String::new() };
+        let Ok(sheet) = stylesheet::read(cx, file) else { return String::new() };
         let path = cx.sources[file].destination();
         let respell = |address: &str, found: Option<FileId>| {
             let (own, suffix) = url::split_suffix(address);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::is_in_frame;
-use crate::diagnostic::Rule;
+use crate::diagnostic::{Finding, Rule};
 use crate::limits::{IMPORTS, INCLUDE_DEPTH};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
@@ -196,14 +196,13 @@ impl<'a> Cascade<'a> {
 }
 
 fn read(cx: Context, file: FileId) -> Option<Arc<CssFile>> {
-    let Some(sheet) = stylesheet::read(cx, file) else {
-        cx.warn_of_file(
-            file,
-            Rule::NotIsolated,
-            "this stylesheet cannot be read, and is left out",
-            "save it as UTF-8 text",
-        );
-        return None;
+    let sheet = match stylesheet::read(cx, file) {
+        Ok(sheet) => sheet,
+        Err(Finding { message, help, .. }) => {
+            let message = format!("this stylesheet is left out: {message}");
+            cx.warn_of_file(file, Rule::NotIsolated, message, help);
+            return None;
+        }
     };
     let outline = Outline::of(&sheet.text);
     let urls: HashMap<String, (usize, Option<FileId>)> = sheet

@@ -3,6 +3,7 @@
 mod aliases;
 mod cascade;
 mod claims;
+mod galleries;
 mod groups;
 mod ids;
 mod lightbox;

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use foldhash::HashSet;
+
+use super::galleries;
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::model::file::{Folder, SiteFile};
@@ -13,6 +16,8 @@ use crate::text::url;
 
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     let sources = cx.sources;
+    let named = named_files(linked);
+    galleries::report_unshown(cx, linked, &named);
     let mut wanted: Vec<FileId> = sources.below("static").collect();
     let static_count = wanted.len();
     wanted.retain(|file| !sources[*file].belongs_to_draft);
@@ -24,13 +29,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
             wanted.extend(sources.below(&format!("{stem}-assets")));
         }
     }
-    for owner in linked.compiled.owners() {
-        let links = &linked.links[owner];
-        wanted.extend(links.targets.iter().filter_map(Target::file));
-        wanted.extend(links.preview);
-        wanted.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
-        wanted.extend(&linked.compiled.markup(owner).facts.part_files);
-    }
+    wanted.extend(named);
     let mut files = BTreeSet::new();
     while let Some(file) = wanted.pop() {
         let entry = &sources[file];
@@ -39,7 +38,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
         }
         if entry.folder != Folder::Static {
             wanted.extend(needs_of_stylesheet(cx, file));
-        } else if !is_all_static_wanted && let Some(sheet) = stylesheet::read(cx, file) {
+        } else if !is_all_static_wanted && let Ok(sheet) = stylesheet::read(cx, file) {
             wanted.extend(sheet.urls.iter().filter_map(|(_, found)| *found));
         }
     }
@@ -50,6 +49,19 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
         cx.warn_of_file(file, Rule::SkippedFile, "this looks like a post, but is not built", help);
     }
     files
+}
+
+/// The files that some section, or the header or footer, refers to.
+fn named_files(linked: &Linked) -> HashSet<FileId> {
+    let mut named = HashSet::default();
+    for owner in linked.compiled.owners() {
+        let links = &linked.links[owner];
+        named.extend(links.targets.iter().filter_map(Target::file));
+        named.extend(links.preview);
+        named.extend(links.lightboxes.iter().map(|lightbox| lightbox.file));
+        named.extend(&linked.compiled.markup(owner).facts.part_files);
+    }
+    named
 }
 
 fn looks_like_a_post(entry: &SiteFile) -> bool {
@@ -74,7 +86,7 @@ fn looks_like_a_post(entry: &SiteFile) -> bool {
 }
 
 fn needs_of_stylesheet(cx: Context, file: FileId) -> Vec<FileId> {
-    let Some(sheet) = stylesheet::read(cx, file) else { return Vec::new() };
+    let Ok(sheet) = stylesheet::read(cx, file) else { return Vec::new() };
     for (span, _) in sheet
         .urls
         .iter()

@@ -282,6 +282,20 @@ impl Resolver<'_> {
             Rule::MissingFile
         };
         let address = url::decode(address);
+        let named =
+            slot.spot.file().map(|own| self.linker.cx.sources.named(&url::decode(path), own));
+        if let (Fault::NoPath, Some(&[near])) = (&fault, named.as_deref())
+            && role != Role::Endpoint
+        {
+            let message = format!("`{address}` leads to no page, post or file");
+            let help = format!("did you mean {}?", self.linker.cx.sources[near].path);
+            return self.linker.cx.warn(slot.spot, rule, message, help);
+        }
+        let host = path.split('/').next().unwrap_or_default();
+        let may_be_host = host.contains(char::is_alphabetic)
+            && host.contains('.')
+            && !url::has_extension(host, HTML)
+            && !url::has_extension(host, MARKDOWN);
         let (message, help) = match fault {
             _ if role == Role::Endpoint => return,
             Fault::Draft => (
@@ -292,9 +306,13 @@ impl Resolver<'_> {
                 format!("`{address}` leads to no section or id"),
                 "correct it; `totem list` shows the ids of the sections",
             ),
-            Fault::NoPath if rule == Rule::BrokenLink => (
+            Fault::NoPath if may_be_host && path.contains('/') => (
                 format!("`{address}` leads to no page, post or file"),
                 "correct it; a link to another site begins with https://",
+            ),
+            Fault::NoPath if rule == Rule::BrokenLink => (
+                format!("`{address}` leads to no page, post or file"),
+                "correct it; `totem list` shows the pages and posts",
             ),
             Fault::NoPath => (
                 format!("there is no file `{address}`"),

@@ -12,10 +12,9 @@ use super::name::without_draft;
 use super::section::{Section, SectionKind};
 use super::settings::Settings;
 use crate::diagnostic::{Place, Rule};
-use crate::names::{OTHER_PICTURES, PICTURES};
 use crate::read::metadata::Menu;
 use crate::text::slug::{page_id, tag_key, tag_slug};
-use crate::text::url::{has_extension, split_name};
+use crate::text::url::split_name;
 
 pub const HOME: SectionId = SectionId::FIRST;
 
@@ -45,8 +44,6 @@ pub struct Catalog {
     pub left_out: Vec<Section>,
     /// The pictures of each folder in `static/`, by the id of the page that would show them.
     galleries: HashMap<String, Vec<FileId>>,
-    /// The same for pictures in formats that not every browser shows.
-    unshown: HashMap<String, Vec<FileId>>,
     /// The id of each tag's section, by the tag's key.
     tag_ids: HashMap<String, String>,
     by_file: HashMap<FileId, SectionId>,
@@ -63,8 +60,7 @@ impl Catalog {
             sections: sections.into(),
             posts,
             left_out,
-            galleries: galleries(cx, PICTURES),
-            unshown: galleries(cx, OTHER_PICTURES),
+            galleries: galleries(cx),
             ..Self::default()
         };
         catalog.by_file = catalog
@@ -136,10 +132,6 @@ impl Catalog {
 
     pub fn gallery(&self, section: SectionId) -> &[FileId] {
         self.galleries.get(&self[section].id).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn unshown_pictures(&self, section: SectionId) -> &[FileId] {
-        self.unshown.get(&self[section].id).map_or(&[], Vec::as_slice)
     }
 
     fn path<'a>(&self, cx: Context<'a>, section: SectionId) -> &'a str {
@@ -278,10 +270,10 @@ impl std::ops::Index<SectionId> for Catalog {
     }
 }
 
-fn galleries(cx: Context, extensions: &[&str]) -> HashMap<String, Vec<FileId>> {
+fn galleries(cx: Context) -> HashMap<String, Vec<FileId>> {
     let mut galleries: HashMap<String, Vec<FileId>> = HashMap::default();
     for (file, entry) in cx.sources.all() {
-        if entry.folder == Folder::Static && has_extension(&entry.key, extensions) {
+        if entry.folder == Folder::Static && entry.is_picture() {
             galleries
                 .entry(page_id(split_name(&without_draft(entry.inner())).0))
                 .or_default()

@@ -42,6 +42,7 @@ pub struct Facts {
     /// The styles and scripts of the parts that it uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
+    pub has_gallery: bool,
     /// Whether it is to look as it did alone, with no doctype.
     pub has_quirks: bool,
     /// Whether it has a year's heading, a callout or an embedded note, which the default theme dresses.

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::id::FileId;
-use crate::diagnostic::Sink;
+use crate::diagnostic::{Finding, Sink};
 use crate::syntax::Span;
 use crate::syntax::css::{self, Mention};
 use crate::text::{nfc, url};
@@ -31,8 +31,8 @@ impl Stylesheet {
 }
 
 /// A stylesheet is copied as it is, so its URLs count from its place in the output.
-pub fn read(cx: Context, file: FileId) -> Option<Stylesheet> {
-    let text = cx.sources.text(file, &Sink::default()).ok()?;
+pub fn read(cx: Context, file: FileId) -> Result<Stylesheet, Finding> {
+    let text = cx.sources.text(file, &Sink::default())?;
     let destination = cx.sources[file].destination();
     let find = |span: Span| {
         let address = css::unescape(span.of(&text));
@@ -51,5 +51,5 @@ pub fn read(cx: Context, file: FileId) -> Option<Stylesheet> {
         .filter(|(mention, _)| *mention != Mention::Id)
         .map(|(_, span)| span);
     let urls = spans.filter(is_fetched).map(|span| (span, find(span))).collect();
-    Some(Stylesheet { text, urls })
+    Ok(Stylesheet { text, urls })
 }

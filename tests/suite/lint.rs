@@ -139,3 +139,54 @@ fn fix_changes_only_the_tags_and_keeps_the_encoding_and_line_ends() {
         assert_eq!(site.bytes(name), save(&source.replace('@', " {EXT_LINK}")));
     }
 }
+
+#[test]
+fn a_suggestion_is_a_near_match_or_none() {
+    for (setting, near) in
+        [("menu", None), ("accent", None), ("baseURL", Some("url")), ("titel", Some("title"))]
+    {
+        let run = Site::new().settings(&format!("{setting} = 'a'")).run("lint").fails();
+        match near {
+            Some(near) => run.says(&format!("did you mean `{near}`?")),
+            None => run.omits("did you mean"),
+        };
+    }
+    let site = Site::new()
+        .file("_pages/About.html", "")
+        .file("_pages/a.md", "[a](about.html) [b](b.html)");
+    site.run("lint").fails().says("did you mean _pages/About.html?").omits("https://");
+}
+
+#[test]
+fn an_empty_title_is_the_default_and_a_bad_language_is_named() {
+    assert_eq!(Site::new().settings("title = ' '").build().texts("title"), ["Home"]);
+    for language in ["de.", "German", "de-"] {
+        let site = Site::new().settings(&format!("language = '{language}'"));
+        site.run("build").succeeds().says("is no language tag");
+    }
+}
+
+#[test]
+fn a_stylesheet_that_cannot_be_read_names_the_cause() {
+    let site = Site::new()
+        .file("_pages/a.html", "<link rel=stylesheet href=s.css>")
+        .file("_pages/s.css", "");
+    let sheet = std::fs::File::options().write(true).open(site.path("_pages/s.css"));
+    sheet.unwrap().set_len(65 << 20).unwrap();
+    site.run("lint").fails().says("limit of 64 MB");
+}
+
+#[test]
+fn what_a_gallery_leaves_out_is_reported_unless_something_else_shows_it() {
+    let site =
+        Site::new().file("_pages/a.md", "{PAGE_GALLERY}\n\n![](a/shown.mp4) ![](a/used/p.png)");
+    for name in
+        ["p.png", "p.mov", "shown.mp4", "clip.mp4", "more/p.png", "more/q.png", "used/p.png"]
+    {
+        site.write(&format!("static/a/{name}"), picture::png(1, 1));
+    }
+    assert_eq!(
+        site.findings(),
+        ["static/a/clip.mp4:1:1 skipped-file", "static/a/more:1:1 skipped-file"]
+    );
+}
