@@ -1,13 +1,14 @@
 //! What must hold of totem's own parsers for any text. Only tests and the fuzzer compile this.
 
+use crate::isolate::css::confine::{self, Confiner};
+use crate::isolate::css::outline::{self, Outline};
+use crate::isolate::css::quirks;
+use crate::isolate::css::selector::Bounds;
+use crate::isolate::script::scan::Scan;
 use crate::model::name::Name;
+use crate::model::sheet::{Aliases, Hosts, Lift};
 use crate::picture::survey::Survey;
 use crate::read::{date, front_matter};
-use crate::syntax::css::confine::Confiner;
-use crate::syntax::css::names::Aliases;
-use crate::syntax::css::outline::{Lift, Outline};
-use crate::syntax::css::selector::{Bounds, Hosts};
-use crate::syntax::script::Scan;
 use crate::syntax::{css, pairs, placeholder, srcset, template_tag};
 use crate::text::slug::slug;
 
@@ -36,11 +37,11 @@ fn stylesheet(text: &str) {
     let bounds = Bounds { section: ".S", shown: &shown, is_bare: true, hosts: &hosts };
     let confiner =
         Confiner { bounds, aliases: &Aliases::new(), lifts: &Lift::ALL.into(), has_rival: true };
-    let confined = confiner
-        .sheet(&css::quirks::mend(text, false), &Vec::from_iter(css::outline::media_rule(text)));
+    let confined =
+        confiner.sheet(&quirks::mend(text, false), &Vec::from_iter(outline::media_rule(text)));
     assert!(Outline::of(&confined).imports.is_empty());
     assert!(
-        css::confine::selectors(&confined).iter().all(|selector| selector.contains(".S")),
+        confine::selectors(&confined).iter().all(|selector| selector.contains(".S")),
         "{confined}"
     );
     assert!(!css::in_element(&confined).to_lowercase().contains("</style"));

@@ -42,6 +42,9 @@ mod link;
 mod parse;
 mod picture;
 
+// What several stages share.
+mod isolate;
+
 // What the stages hand on.
 mod model;
 

@@ -6,6 +6,7 @@ use super::meaning::Meaning;
 use super::scope::{Scope, Showing};
 use super::values::Filled;
 use super::writer::Writer;
+use crate::isolate::css::{names, quirks};
 use crate::model::context::{Context, Spot};
 use crate::model::id::SlotId;
 use crate::model::markup::{Role, SlotKind, Syntax};
@@ -33,7 +34,7 @@ pub fn write_value(
         && value.text.contains(':')
         && !value.text.contains(['&', '"', '\'']);
     let mended = (is_style && has_quirks())
-        .then(|| css::quirks::mend(&value.text, true))
+        .then(|| quirks::mend(&value.text, true))
         .filter(|mended| !mended.contains('"'));
     let (cx, text) = (scope.cx(), mended.as_deref().unwrap_or(&value.text));
     let id_ref = |id| (id, SlotKind::IdRef(Syntax::Attribute));
@@ -139,7 +140,7 @@ fn write_style_attribute(
     let css = escape::decode(written);
     let mut found = in_css(scope.cx(), &css, Syntax::StyleAttribute);
     if may_use_names(&css) {
-        let users = css::names::users(&css).into_iter();
+        let users = names::users(&css).into_iter();
         found.extend(users.map(|span| (span.of(&css), SlotKind::Names { is_declaration: true })));
         found.sort_by_key(|(piece, _)| piece.as_ptr());
     }

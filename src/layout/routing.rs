@@ -1,6 +1,7 @@
 //! The CSS that shows one section at a time, whatever the user's own CSS does to sections.
 
 use super::Site;
+use crate::isolate::css::confine::KEYS;
 use crate::model::compiled::Owner;
 use crate::model::context::Context;
 use crate::model::id::FrameId;
@@ -8,7 +9,6 @@ use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
 use crate::options::Layout;
-use crate::syntax::css::confine::KEYS;
 use crate::syntax::css::identifier;
 use crate::text::url;
 

@@ -2,11 +2,11 @@
 
 use super::page::{Form, Page};
 use super::routing::Route;
+use crate::isolate::css::confine::KEYS;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::Cursor;
 use crate::syntax::css;
-use crate::syntax::css::confine::KEYS;
 use crate::text::{escape, url};
 
 impl Page<'_> {

@@ -8,6 +8,9 @@ use rayon::prelude::*;
 use super::Site;
 use super::page::{Form, Page};
 use super::routing::Route;
+use crate::isolate::css::confine::{Confiner, KEYS};
+use crate::isolate::css::quirks;
+use crate::isolate::css::selector::Bounds;
 use crate::model::id::{FileId, Id, SheetId};
 use crate::model::island::{OwnSheet, Position};
 use crate::model::links::Target;
@@ -16,8 +19,6 @@ use crate::model::output::File;
 use crate::model::sheet::{Sheet, SheetSource};
 use crate::model::stylesheet;
 use crate::syntax::css;
-use crate::syntax::css::confine::{Confiner, KEYS};
-use crate::syntax::css::selector::Bounds;
 use crate::text::url::{has_extension, split_name};
 use crate::text::{escape, url};
 
@@ -60,7 +61,7 @@ impl Page<'_> {
                 }
             }
         };
-        let written = if sheet.has_quirks { css::quirks::mend(&written, false) } else { written };
+        let written = if sheet.has_quirks { quirks::mend(&written, false) } else { written };
         let (section, route) = (format!("[{KEYS}~={}]", sheet.key), Route::new(self.site));
         let shown = |more: &str| {
             route.while_shown(&format!("{section}{more}"), sheet.only_host, sheet.is_on_home)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::ids::Ids;
+use crate::isolate::ids::Ids;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
 use crate::model::file::{Folder, SiteFile};

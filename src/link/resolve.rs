@@ -1,10 +1,10 @@
 //! Resolves the slots of one section, each from the file that it was written in.
 
 use super::Linker;
-use super::ids::Ids;
 use super::lightbox::Lightboxes;
 use super::paths::Found;
 use crate::diagnostic::Rule;
+use crate::isolate::ids::Ids;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::context::Context;

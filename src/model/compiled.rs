@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
+use super::catalog::Catalog;
 use super::id::{FrameId, Id, RepeatId, SectionId, Table};
 use super::markup::{Cursor, Markup, SlotKind};
 
@@ -52,6 +53,17 @@ impl Compiled {
         frames
             .chain(self.sections.ids().map(Owner::Section))
             .chain(self.repeats.ids().map(Owner::Repeat))
+    }
+
+    /// Oldest first and drafts last, so that a new post never takes a name from an older one.
+    pub fn by_seniority(&self, catalog: &Catalog) -> Vec<Owner> {
+        let mut sections: Vec<SectionId> = catalog.by_seniority().collect();
+        sections.sort_by_key(|section| catalog[*section].draft);
+        self.frames
+            .ids()
+            .map(Owner::Frame)
+            .chain(sections.into_iter().map(Owner::Section))
+            .collect()
     }
 
     /// Those of `owners` that have a slot of a wanted kind, in their order.

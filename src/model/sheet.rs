@@ -1,6 +1,6 @@
 //! The stylesheets of pages and posts, each with the bounds that it must keep.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -8,9 +8,6 @@ use foldhash::HashMap;
 use super::compiled::Owner;
 use super::id::{FileId, SheetId, Table};
 use super::island::OwnSheet;
-use crate::syntax::css::names::Aliases;
-use crate::syntax::css::outline::Lift;
-use crate::syntax::css::selector::Hosts;
 
 #[derive(Default)]
 pub struct Sheets {
@@ -59,4 +56,55 @@ pub enum SheetSource {
     File(FileId),
     /// The `@import` of a sheet that totem cannot read.
     Remote(String),
+}
+
+/// The kinds of name that a sheet defines for the whole page. Each kind has its own set of names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Namespace {
+    Keyframes,
+    Font,
+    Counter,
+    Layer,
+    /// The ids in `url(#id)`.
+    Fragment,
+}
+
+/// A font's name is in lower case.
+pub type GlobalName = (Namespace, String);
+
+/// What stands in the place of each name that must not reach other sections.
+pub type Aliases = BTreeMap<GlobalName, String>;
+
+/// What is known of the sections that share a sheet.
+#[derive(Default)]
+pub struct Hosts {
+    /// Whether their selectors were written with no header or footer in mind.
+    pub stand_alone: bool,
+    /// The classes, as `.name`, and the ids, as `#name`, that their `<html>` and `<body>` may have.
+    pub root_names: BTreeSet<String>,
+    /// For an id as it was written, the ids that its elements have on the page.
+    pub ids: BTreeMap<String, BTreeSet<Arc<str>>>,
+}
+
+/// What a browser moves from `<body>` to the window, unless `<html>` has its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lift {
+    Background,
+    Overflow,
+}
+
+impl Lift {
+    pub const ALL: [Self; 2] = [Self::Background, Self::Overflow];
+
+    /// Its shorthand property, which is also the key that marks a section for it.
+    pub fn property(self) -> &'static str {
+        if self == Self::Background { "background" } else { "overflow" }
+    }
+
+    pub fn covers(self, property: &str) -> bool {
+        match self {
+            Self::Background => property.starts_with("background"),
+            Self::Overflow => matches!(property, "overflow" | "overflow-x" | "overflow-y"),
+        }
+    }
 }

@@ -7,7 +7,6 @@ pub mod html;
 pub mod pairs;
 pub mod placeholder;
 pub mod samples;
-pub mod script;
 pub mod srcset;
 pub mod stack;
 pub mod template_tag;

@@ -1,12 +1,6 @@
-//! Stylesheets: what they mention, and how one is confined to a section.
+//! Stylesheets: what they mention, and how text is written into one.
 
-mod compound;
-pub mod confine;
-pub mod names;
-pub mod outline;
-pub mod quirks;
-pub mod selector;
-mod tree;
+pub mod tree;
 
 use std::borrow::Cow;
 

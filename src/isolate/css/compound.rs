@@ -2,7 +2,7 @@
 
 use cssparser::Token;
 
-use super::tree::{self, Node, Nodes};
+use crate::syntax::css::tree::{self, Node, Nodes};
 
 /// Which element a compound is about, as far as its type selector says.
 #[derive(Clone, Copy, PartialEq)]

@@ -4,23 +4,21 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use super::{Linker, claims};
+use super::Site;
 use crate::model::compiled::Owner;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::SlotKind;
 use crate::text::escape;
 
-pub fn link(linker: &Linker, linked: &mut Linked) {
-    if !linker.cx.needs.routes_by_fragment {
+pub fn isolate(site: &Site, linked: &mut Linked) {
+    if !site.cx.needs.routes_by_fragment {
         return;
     }
     let mut keepers: HashMap<(bool, Cow<str>), Owner> = HashMap::default();
     let is_group =
         |kind: &SlotKind| matches!(kind, SlotKind::RadioGroup { .. } | SlotKind::DetailsGroup);
-    for owner in
-        linker.compiled.having(claims::by_seniority(linker.catalog, linker.compiled), is_group)
-    {
-        let (markup, links) = (linker.compiled.markup(owner), &mut linked.links[owner]);
+    for owner in site.compiled.having(site.compiled.by_seniority(site.catalog), is_group) {
+        let (markup, links) = (site.compiled.markup(owner), &mut linked.links[owner]);
         for (id, slot) in markup.slots.entries() {
             let (is_radio, name) = match slot.kind {
                 SlotKind::RadioGroup { name } => (true, name),
@@ -30,7 +28,7 @@ pub fn link(linker: &Linker, linked: &mut Linked) {
             let keeper =
                 *keepers.entry((is_radio, escape::decode(name.of(&markup.text)))).or_insert(owner);
             let Some(section) = owner.section().filter(|_| keeper != owner) else { continue };
-            let prefix = escape::attribute(&linker.catalog[section].id);
+            let prefix = escape::attribute(&site.catalog[section].id);
             // A group ends with its form, so a radio button can keep the name that CSS and scripts know.
             let added = match is_radio {
                 true => format!(

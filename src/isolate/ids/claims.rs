@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 
-use super::ids::{Ids, name};
+use super::{Ids, name};
 use crate::diagnostic::Rule;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::{Compiled, Owner, PerOwner};
@@ -40,7 +40,7 @@ impl<'a> AllIds<'a> {
             Self { cx, catalog, compiled, lightboxes, keepers: HashMap::default(), by_owner };
         let is_hand_written =
             |kind: &SlotKind| matches!(kind, SlotKind::Id { is_private: false, .. });
-        let owners = compiled.having(by_seniority(catalog, compiled), is_hand_written);
+        let owners = compiled.having(compiled.by_seniority(catalog), is_hand_written);
         for (is_late, owner) in [false, true]
             .into_iter()
             .flat_map(|is_late| owners.iter().map(move |owner| (is_late, *owner)))
@@ -117,12 +117,4 @@ impl<'a> AllIds<'a> {
         let mut owners = self.keepers.get(id).copied().into_iter().chain(prefixed);
         owners.find_map(|owner| Some((owner, self.of(owner).get(id)?)))
     }
-}
-
-/// Oldest first and drafts last, so that a new post never takes a name from an older one.
-pub fn by_seniority(catalog: &Catalog, compiled: &Compiled) -> Vec<Owner> {
-    let (drafts, published): (Vec<_>, Vec<_>) =
-        catalog.by_seniority().partition(|section| catalog[*section].draft);
-    let sections = published.into_iter().chain(drafts).map(Owner::Section);
-    compiled.frames.ids().map(Owner::Frame).chain(sections).collect()
 }

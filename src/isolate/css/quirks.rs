@@ -2,7 +2,7 @@
 
 use cssparser::Token;
 
-use super::tree::{self, Item, Node};
+use crate::syntax::css::tree::{self, Item, Node};
 
 /// Whether a bare number in this property is a length in pixels.
 fn takes_pixels(property: &str) -> bool {

@@ -1,11 +1,10 @@
 //! What a script looks up and declares, as far as its text shows.
 
-mod lexer;
-
 use foldhash::HashSet;
-use lexer::Lexeme::{self, Sign, Text, Word};
 
-use super::{Span, css};
+use super::lexer;
+use super::lexer::Lexeme::{self, Sign, Text, Word};
+use crate::syntax::{Span, css};
 use crate::text::url;
 
 /// The functions of browsers, jQuery and D3 whose first argument is a selector.

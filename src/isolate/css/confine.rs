@@ -8,10 +8,11 @@ use std::collections::BTreeSet;
 use cssparser::Token;
 
 use super::compound::{self, About, Compound};
-use super::names::{self, Aliases};
-use super::outline::Lift;
+use super::names;
 use super::selector::Bounds;
-use super::tree::{self, Item, Nodes};
+use crate::model::sheet::{Aliases, Lift};
+use crate::syntax::css;
+use crate::syntax::css::tree::{self, Item, Nodes};
 use crate::text::url;
 
 /// The at-rules that hold descriptors. Any other may hold style rules, now or in a later browser.
@@ -117,7 +118,7 @@ impl Confiner<'_> {
         let selectors = compound::selectors(selectors)?;
         let own_id = self.has_rival.then(|| fragment(block)).flatten();
         let within =
-            own_id.map(|id| format!(":where(svg:has(#{}) *)", super::identifier(&url::decode(id))));
+            own_id.map(|id| format!(":where(svg:has(#{}) *)", css::identifier(&url::decode(id))));
         let is_body = selectors
             .iter()
             .any(|selector| selector.last().is_some_and(|subject| subject.about == About::Body));

@@ -1,9 +1,12 @@
 //! The ids of one section, as they were written and as they are on the page.
 
+mod claims;
+
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+pub use claims::AllIds;
 use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::Rule;

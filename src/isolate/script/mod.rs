@@ -1,21 +1,26 @@
 //! The scripts of pages and posts: each follows its section's ids, and clashes of names are reported.
 
+mod lexer;
+pub mod lookups;
+mod once;
+pub mod scan;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::lookups::Program;
-use super::once::{Location, Use, own_scripts, uses};
-use super::{Linker, claims, once};
+use self::lookups::Program;
+use self::once::{Location, Use, own_scripts, uses};
+use super::Site;
 use crate::diagnostic::{Rule, Sink};
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
 use crate::model::id::{FileId, FrameId, SlotId};
 use crate::model::links::{Linked, Links, Target};
 use crate::model::markup::{Role, Slot, SlotKind, Syntax};
-use crate::syntax::{Span, script};
+use crate::syntax::Span;
 use crate::text::escape;
 
 /// Who has declared a top-level name.
@@ -26,7 +31,7 @@ struct Declarer {
 }
 
 struct Scripts<'a> {
-    linker: &'a Linker<'a>,
+    site: &'a Site<'a>,
     files: HashMap<FileId, Option<Arc<Program>>>,
     /// The scripts that are linked, in the order of the page.
     linked: Vec<(Location, Vec<Use<'a>>)>,
@@ -37,21 +42,21 @@ struct Scripts<'a> {
 /// All the code that each owner runs.
 pub type Programs = HashMap<Owner, Vec<Arc<Program>>>;
 
-pub fn link<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Programs {
+pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
     let (files, declarers, programs) = Default::default();
-    let mut scripts = Scripts { linker, files, linked: uses(linker, linked), declarers, programs };
+    let mut scripts = Scripts { site, files, linked: uses(site, linked), declarers, programs };
     let has_code = |owner: &Owner| {
-        let markup = linker.compiled.markup(*owner);
+        let markup = site.compiled.markup(*owner);
         !markup.facts.islands.is_empty()
             || markup.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Code(_)))
     };
-    let owners = claims::by_seniority(linker.catalog, linker.compiled).into_par_iter();
+    let owners = site.compiled.by_seniority(site.catalog).into_par_iter();
     for owner in owners.filter(has_code).collect::<Vec<Owner>>() {
         scripts.section(owner, &mut linked.links[owner]);
     }
     scripts.note_site_wide_swaps(linked);
     scripts.rewrite_files(linked);
-    if linker.cx.needs.routes_by_fragment {
+    if site.cx.needs.routes_by_fragment {
         once::drop_repeats(linked, &scripts.linked, |file| {
             let program = scripts.files.get(&file).and_then(Option::as_ref);
             program.is_none_or(|program| program.scan.writes_in_place && !program.is_library())
@@ -62,7 +67,7 @@ pub fn link<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Programs {
 
 impl Scripts<'_> {
     fn file(&mut self, file: FileId) -> Option<Arc<Program>> {
-        let text = || self.linker.cx.sources.text(file, &Sink::default()).ok();
+        let text = || self.site.cx.sources.text(file, &Sink::default()).ok();
         self.files
             .entry(file)
             .or_insert_with(|| Some(Program::new(text()?, Spot::new(file, 0), true).into()))
@@ -71,7 +76,7 @@ impl Scripts<'_> {
 
     fn section(&mut self, owner: Owner, links: &mut Links) {
         let (cx, markup, ids) =
-            (self.linker.cx, self.linker.compiled.markup(owner), self.linker.ids.of(owner));
+            (self.site.cx, self.site.compiled.markup(owner), self.site.ids.of(owner));
         let mut programs: BTreeMap<SlotId, Arc<Program>> = BTreeMap::new();
         for (id, slot) in markup.slots.entries() {
             let SlotKind::Code(syntax) = slot.kind else { continue };
@@ -107,14 +112,14 @@ impl Scripts<'_> {
         let computes = programs.values().any(|program| program.scan.computes_lookups);
         for program in programs.values() {
             program.check(cx, ids, computes);
-            links.swaps_pictures |= script::may_set_source(&program.text);
+            links.swaps_pictures |= scan::may_set_source(&program.text);
         }
         self.programs.insert(owner, programs.into_values().collect());
     }
 
     /// All classic scripts of a page share their top-level names.
     fn declare(&mut self, owner: Owner, program: &Arc<Program>) {
-        let Linker { cx, catalog, .. } = self.linker;
+        let Site { cx, catalog, .. } = self.site;
         let mut is_reported = false;
         for (span, throws) in &program.scan.declared {
             let name = span.of(&program.text);
@@ -163,15 +168,15 @@ impl Scripts<'_> {
             compiled.owners().flat_map(|owner| compiled.markup(owner).facts.part_files.clone());
         let files: BTreeSet<FileId> = of_frame.chain(of_parts).collect();
         let swaps = |file: FileId| {
-            self.file(file).is_some_and(|program| script::may_set_source(&program.text))
+            self.file(file).is_some_and(|program| scan::may_set_source(&program.text))
         };
-        if script::may_set_source(&compiled.markup(frame).text) || files.into_iter().any(swaps) {
+        if scan::may_set_source(&compiled.markup(frame).text) || files.into_iter().any(swaps) {
             compiled.owners().for_each(|owner| linked.links[owner].swaps_pictures = true);
         }
     }
 
     fn rewrite_files(&self, linked: &mut Linked) {
-        let Linker { cx, ids, .. } = self.linker;
+        let Site { cx, ids, .. } = self.site;
         for (address, uses) in &self.linked {
             let Location::File(file) = address else { continue };
             let Some(Some(program)) = self.files.get(file) else { continue };

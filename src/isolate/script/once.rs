@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use foldhash::HashMap;
 
-use super::{Linker, is_in_frame};
+use crate::isolate::{Site, is_in_frame};
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, Id, ScopeId, SlotId};
 use crate::model::island::{OwnScript, Position};
@@ -34,11 +34,11 @@ pub fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId
 }
 
 /// Each linked script with its uses. A tag for what the header or footer already links is dropped.
-pub fn uses<'a>(linker: &'a Linker<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
+pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
     let mut list: Vec<(Location, Vec<Use>)> = Vec::new();
     let mut positions: HashMap<Location, usize> = HashMap::default();
-    for owner in linker.compiled.sections.ids().map(Owner::Section) {
-        let markup = linker.compiled.markup(owner);
+    for owner in site.compiled.sections.ids().map(Owner::Section) {
+        let markup = site.compiled.markup(owner);
         for (script, scope) in own_scripts(markup) {
             let written = markup.slots[script.code].span.of(&markup.text);
             let address = match (

@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::cascade::Applied;
-use super::lookups::Program;
+use super::names;
+use crate::isolate::script::lookups::Program;
+use crate::isolate::script::scan;
 use crate::model::context::Context;
 use crate::model::id::{SlotId, Table};
 use crate::model::island::Island;
 use crate::model::links::Target;
 use crate::model::markup::{Markup, Slot, SlotKind};
 use crate::model::sheet::SheetSource;
-use crate::syntax::css::names;
-use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
-use crate::syntax::script;
+use crate::model::sheet::{Aliases, GlobalName, Namespace};
 use crate::text::escape;
 use crate::text::url::split_name;
 
@@ -42,7 +42,7 @@ pub fn of(
     }
     let is_in_script = |name: &str| {
         programs.iter().any(|program| {
-            !program.is_library() && script::has_word_in_string(&program.text.to_lowercase(), name)
+            !program.is_library() && scan::has_word_in_string(&program.text.to_lowercase(), name)
         })
     };
     let alias = |((namespace, name), hash): (&GlobalName, blake3::Hasher)| {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::is_in_frame;
+use super::outline::{self, Import, Outline};
 use crate::diagnostic::{Finding, Rule};
+use crate::isolate::is_in_frame;
 use crate::limits::{IMPORTS, INCLUDE_DEPTH};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
@@ -17,8 +18,6 @@ use crate::model::markup::Cursor;
 use crate::model::sheet::SheetSource;
 use crate::model::stylesheet;
 use crate::syntax::css;
-use crate::syntax::css::outline;
-use crate::syntax::css::outline::{Import, Outline};
 use crate::text::{escape, url};
 
 /// One use of one sheet.

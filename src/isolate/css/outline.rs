@@ -5,53 +5,34 @@ use std::collections::BTreeSet;
 use cssparser::Token;
 
 use super::compound::{self, About, Compound};
-use super::names::{self, GlobalName};
-use super::tree::{self, Item, Node, Nodes};
+use super::names;
+use crate::model::sheet::{GlobalName, Lift};
+use crate::syntax::css::tree::{self, Item, Node, Nodes};
 
-/// What a browser moves from `<body>` to the window, unless `<html>` has its own.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lift {
-    Background,
-    Overflow,
+/// The words of a value that leave an element with no background and no overflow of its own.
+const EMPTY_VALUES: [&str; 9] = [
+    "none",
+    "transparent",
+    "initial",
+    "unset",
+    "inherit",
+    "revert",
+    "visible",
+    "important",
+    "no-repeat",
+];
+
+/// Whether a declaration gives the element a background or an overflow of its own.
+fn sets(lift: Lift, property: &str, value: Nodes) -> bool {
+    let paints = lift == Lift::Overflow
+        || matches!(property, "background" | "background-color" | "background-image");
+    lift.covers(property) && paints && !value.iter().all(is_empty_value)
 }
 
-impl Lift {
-    pub const ALL: [Self; 2] = [Self::Background, Self::Overflow];
-
-    /// Its shorthand property, which is also the word that marks a section for it.
-    pub fn property(self) -> &'static str {
-        if self == Self::Background { "background" } else { "overflow" }
-    }
-
-    pub(super) fn covers(self, property: &str) -> bool {
-        match self {
-            Self::Background => property.starts_with("background"),
-            Self::Overflow => matches!(property, "overflow" | "overflow-x" | "overflow-y"),
-        }
-    }
-
-    /// Whether the declaration gives the element a background or an overflow of its own.
-    fn is_set_by(self, property: &str, value: Nodes) -> bool {
-        let is_nothing = |node: &Node| {
-            let words = [
-                "none",
-                "transparent",
-                "initial",
-                "unset",
-                "inherit",
-                "revert",
-                "visible",
-                "important",
-                "no-repeat",
-            ];
-            node.is_space()
-                || matches!(&*node.text, "0" | "!")
-                || words.iter().any(|word| node.is_word(word))
-        };
-        let paints = self == Self::Overflow
-            || matches!(property, "background" | "background-color" | "background-image");
-        self.covers(property) && paints && !value.iter().all(is_nothing)
-    }
+fn is_empty_value(node: &Node) -> bool {
+    node.is_space()
+        || matches!(&*node.text, "0" | "!")
+        || EMPTY_VALUES.iter().any(|word| node.is_word(word))
 }
 
 /// An element that a rule gives a background or an overflow.
@@ -113,7 +94,7 @@ impl Outline {
                 Item::Declaration(property, nodes) => {
                     for lift in Lift::ALL
                         .into_iter()
-                        .filter(|lift| lift.is_set_by(&property, tree::value(nodes)))
+                        .filter(|lift| sets(*lift, &property, tree::value(nodes)))
                     {
                         self.bearers.extend(
                             bearers.unwrap_or_default().iter().map(|bearer| (lift, bearer.clone())),

@@ -1,27 +1,11 @@
 //! The names that a sheet defines for the whole page, and their use in declarations.
 
-use std::collections::BTreeMap;
-
 use cssparser::{Delimiter, ParseError, Parser, Token};
 
-use super::tree::{self, Item, Node, Nodes};
+use crate::model::sheet::{Aliases, GlobalName, Namespace};
 use crate::syntax::Span;
-
-/// Each of these has its own set of names.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Namespace {
-    Keyframes,
-    Font,
-    Counter,
-    Layer,
-    /// The ids in `url(#id)`.
-    Fragment,
-}
-
-/// A font's name is in lower case.
-pub type GlobalName = (Namespace, String);
-/// What stands in the place of each name that must not reach other sections.
-pub type Aliases = BTreeMap<GlobalName, String>;
+use crate::syntax::css;
+use crate::syntax::css::tree::{self, Item, Node, Nodes};
 
 /// In `animation`, these are read as keywords even if some keyframes are called so.
 const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out infinite normal reverse alternate \
@@ -88,11 +72,11 @@ pub(super) fn renamed(property: &str, mut nodes: Nodes, aliases: &Aliases) -> St
         let id = node.url().and_then(|address| address.strip_prefix('#'));
         let mut length = 1;
         if let Some(id) = id.and_then(|id| aliases.get(&(Namespace::Fragment, id.into()))) {
-            out += &format!("url({})", super::string(&format!("#{id}")));
+            out += &format!("url({})", css::string(&format!("#{id}")));
         } else if let Some((alias, covered)) =
             namespaces(property).iter().find_map(|namespace| alias_at(*namespace, nodes, aliases))
         {
-            out += &super::identifier(alias);
+            out += &css::identifier(alias);
             length = covered;
         } else {
             out.extend([&node.text, &*renamed(property, &node.children, aliases), node.closer()]);
@@ -151,7 +135,7 @@ pub fn users(css: &str) -> Vec<Span> {
         let _ = parser.parse_until_after(Delimiter::Semicolon, |_| Ok::<_, ParseError<()>>(()));
         let written = parser.slice_from(start).trim_end_matches(';');
         let property = written.split(':').next().unwrap_or_default().trim().to_ascii_lowercase();
-        if !namespaces(&property).is_empty() && super::mentions(written).is_empty() {
+        if !namespaces(&property).is_empty() && css::mentions(written).is_empty() {
             found.push(Span::within(css, written));
         }
     }

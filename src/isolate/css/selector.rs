@@ -4,14 +4,15 @@
 //! `section:where(S).dark`. `html` stays, but matches only while the section is shown. All that
 //! is added stands in `:where()`, which counts for nothing.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use cssparser::Token;
 
 use super::compound::{About, Compound};
-use super::tree::{self, Node, Nodes};
-use super::{identifier, string};
+use crate::model::sheet::Hosts;
+use crate::syntax::css::tree::{self, Node, Nodes};
+use crate::syntax::css::{identifier, string};
 
 /// The attributes whose value a selector may compare with an id.
 const NAMING_ATTRIBUTES: [&str; 9] = [
@@ -25,17 +26,6 @@ const NAMING_ATTRIBUTES: [&str; 9] = [
     "aria-controls",
     "aria-labelledby",
 ];
-
-/// What is known of the sections that share a sheet.
-#[derive(Default)]
-pub struct Hosts {
-    /// Whether their selectors were written with no header or footer in mind.
-    pub stand_alone: bool,
-    /// The classes, as `.name`, and the ids, as `#name`, that their `<html>` and `<body>` may have.
-    pub root_names: BTreeSet<String>,
-    /// For an id as it was written, the ids that its elements have on the page.
-    pub ids: BTreeMap<String, BTreeSet<Arc<str>>>,
-}
 
 /// Where a sheet may reach.
 pub struct Bounds<'a> {

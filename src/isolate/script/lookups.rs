@@ -2,12 +2,12 @@
 
 use foldhash::HashSet;
 
-use super::ids::Ids;
+use super::scan::{self, Lookup, Scan};
 use crate::diagnostic::Rule;
+use crate::isolate::ids::Ids;
 use crate::model::context::{Context, Spot};
 use crate::model::id::ScopeId;
-use crate::syntax::script::{Lookup, Scan};
-use crate::syntax::{Span, script};
+use crate::syntax::Span;
 
 /// A longer script is most likely a library, whose strings say nothing of the page.
 const LIBRARY_BYTES: usize = 30 << 10;
@@ -60,7 +60,7 @@ impl Program {
             let text = span.of(&self.text);
             let last = text.rsplit('#').next().filter(|start| *goes_on && start.len() > 1);
             let found = last.and_then(|start| ids.renamed_from(start));
-            Some((*span, found.or_else(|| script::hashes(text).chain([text]).find_map(renamed))?))
+            Some((*span, found.or_else(|| scan::hashes(text).chain([text]).find_map(renamed))?))
         };
         let strings = self.scan.strings.iter().filter(|_| computes).filter_map(in_string);
         let variables = self

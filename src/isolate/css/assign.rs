@@ -6,20 +6,20 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::aliases;
 use super::cascade::{Applied, Cascade};
-use super::lookups::Program;
-use super::scripts::Programs;
-use super::{Linker, aliases, claims};
+use super::confine::KEYS;
+use super::outline::{Bearer, Outline};
+use crate::isolate::Site;
+use crate::isolate::script::Programs;
+use crate::isolate::script::lookups::Program;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SheetId, SlotId, Table};
 use crate::model::island::{Island, Position};
 use crate::model::links::{Linked, Target};
+use crate::model::sheet::{Aliases, GlobalName, Hosts, Lift, Namespace};
 use crate::model::sheet::{Sheet, SheetSource, Sheets};
-use crate::syntax::css::confine::KEYS;
-use crate::syntax::css::names::{Aliases, GlobalName, Namespace};
-use crate::syntax::css::outline::{Bearer, Lift, Outline};
-use crate::syntax::css::selector::Hosts;
 use crate::text::url;
 
 /// A place in the head's order. A new one can be made right after any other: `[a, b]` follows
@@ -49,27 +49,27 @@ struct Host<'a> {
 }
 
 struct Dresser<'a> {
-    linker: &'a Linker<'a>,
+    site: &'a Site<'a>,
     sheets: Sheets,
     shared: HashMap<Variant, Vec<SheetId>>,
     ranks: HashMap<SheetId, Rank>,
 }
 
-pub fn link(linker: &Linker, linked: &mut Linked, programs: &Programs) {
+pub(in crate::isolate) fn sheets(site: &Site, linked: &mut Linked, programs: &Programs) {
     let mut dresser = Dresser {
-        linker,
+        site,
         sheets: Sheets::default(),
         shared: HashMap::default(),
         ranks: HashMap::default(),
     };
-    let (mut cascade, mut number) = (Cascade::new(linker.cx), 0);
-    for owner in claims::by_seniority(linker.catalog, linker.compiled) {
-        let markup = linker.compiled.markup(owner);
+    let (mut cascade, mut number) = (Cascade::new(site.cx), 0);
+    for owner in site.compiled.by_seniority(site.catalog) {
+        let markup = site.compiled.markup(owner);
         for island in markup.facts.islands.iter().filter(|island| !island.sheets.is_empty()) {
             let (applied, untouched) = cascade.of(linked, owner, island);
             number += 1;
             let host = Host::new(
-                linker,
+                site,
                 number,
                 owner,
                 island,
@@ -99,14 +99,14 @@ pub fn link(linker: &Linker, linked: &mut Linked, programs: &Programs) {
 
 impl<'a> Host<'a> {
     fn new(
-        linker: &Linker,
+        site: &Site,
         number: usize,
         owner: Owner,
         island: &'a Island,
         applied: &[Applied],
         programs: &[Arc<Program>],
     ) -> Self {
-        let is_bare = linker.compiled.frame().is_bare;
+        let is_bare = site.compiled.frame().is_bare;
         let set_by_scripts = programs.iter().flat_map(|program| {
             program.scan.root_classes.iter().map(|span| span.of(&program.text))
         });
@@ -137,9 +137,9 @@ impl<'a> Host<'a> {
         let (lifts, stands_alone) =
             (Lift::ALL.into_iter().filter(is_lifted).collect(), island.is_document || is_bare);
         let aliases =
-            aliases::of(linker.cx, linker.compiled.markup(owner), applied, programs, stands_alone)
+            aliases::of(site.cx, site.compiled.markup(owner), applied, programs, stands_alone)
                 .into();
-        let has_quirks = linker.compiled.markup(owner).facts.has_quirks;
+        let has_quirks = site.compiled.markup(owner).facts.has_quirks;
         Self { number, owner, island, stands_alone, has_quirks, root_names, aliases, lifts }
     }
 }
@@ -187,7 +187,7 @@ impl Dresser<'_> {
             SheetSource::Remote(import) => Err(import.clone()),
         };
         // Islands can share a file if they agree on the names that it uses.
-        let (outline, ids) = (&one.outline, self.linker.ids.of(host.owner));
+        let (outline, ids) = (&one.outline, self.site.ids.of(host.owner));
         let is_used = |(_, name): &GlobalName| {
             name.to_lowercase().split(' ').all(|word| outline.words.contains(word))
                 || outline.words.contains(&name.to_lowercase())
@@ -250,7 +250,7 @@ impl Dresser<'_> {
     }
 
     fn add_host(&mut self, sheet: SheetId, host: &Host, outline: &Outline) {
-        let (sheet, ids) = (&mut self.sheets.all[sheet], self.linker.ids.of(host.owner));
+        let (sheet, ids) = (&mut self.sheets.all[sheet], self.site.ids.of(host.owner));
         sheet.hosts.root_names.extend(host.root_names.iter().cloned());
         sheet.lifts.extend(&host.lifts);
         sheet.only_host.take_if(|only| *only != host.number);
