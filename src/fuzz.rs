@@ -6,7 +6,7 @@ use crate::isolate::css::quirks;
 use crate::isolate::css::selector::Bounds;
 use crate::isolate::script::scan::Scan;
 use crate::model::name::Name;
-use crate::model::sheet::{Aliases, Hosts, Lift};
+use crate::model::sheet::{Aliases, Hosts, ViewportProperty};
 use crate::picture::survey::Survey;
 use crate::read::{date, front_matter};
 use crate::syntax::{css, pairs, placeholder, srcset, template_tag};
@@ -35,8 +35,12 @@ fn stylesheet(text: &str) {
             ".S".to_owned()
         });
     let bounds = Bounds { section: ".S", shown: &shown, is_bare: true, hosts: &hosts };
-    let confiner =
-        Confiner { bounds, aliases: &Aliases::new(), lifts: &Lift::ALL.into(), has_rival: true };
+    let confiner = Confiner {
+        bounds,
+        aliases: &Aliases::new(),
+        viewport_properties: &ViewportProperty::ALL.into(),
+        has_ambiguous_svg_id: true,
+    };
     let confined =
         confiner.sheet(&quirks::mend(text, false), &Vec::from_iter(outline::media_rule(text)));
     assert!(Outline::of(&confined).imports.is_empty());

@@ -11,8 +11,8 @@ use super::values;
 use super::values::Filled;
 use super::writer::Writer;
 use crate::isolate::css::confine::KEYS;
-use crate::model::island::{OwnSheet, Position};
 use crate::model::markup::{SlotKind, Syntax};
+use crate::model::style_scope::{Position, ScopedSheet};
 use crate::model::template::{Stretch, Template};
 use crate::syntax::css;
 use crate::syntax::element::HEAD;
@@ -72,10 +72,10 @@ pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
     let outer = expander.out().begin_copy(scope.id);
     head(expander, scope)?;
     let out = expander.out();
-    let classes = escape::attribute(out.island(scope.id).classes.join(" ")).into_owned();
+    let classes = escape::attribute(out.style_scope(scope.id).classes.join(" ")).into_owned();
     out.begin_tag("section", &classes);
     attributes(out, scope);
-    out.island(scope.id).marker = Some(out.push_slot(SlotKind::Plain));
+    out.style_scope(scope.id).marker = Some(out.push_slot(SlotKind::Plain));
     out.push(">");
     let mark = out.enter();
     expander.stretch(scope, &body)?;
@@ -145,8 +145,8 @@ fn shows_something(template: &Template, tag: &Tag, element: &Stretch) -> bool {
 
 fn head(expander: &mut Expander, scope: &Scope) -> Step {
     let template = scope.template;
-    expander.out().island(scope.id).is_document = template.head.is_some();
-    roots(scope).iter().for_each(|tag| take_over(expander.out(), scope, tag));
+    expander.out().style_scope(scope.id).is_document = template.head.is_some();
+    roots(scope).iter().for_each(|tag| convert_root_attributes(expander.out(), scope, tag));
     for (tag, element) in
         head_elements(template).filter(|(tag, element)| !shows_something(template, tag, element))
     {
@@ -178,12 +178,12 @@ fn balanced(expander: &mut Expander, scope: &Scope, element: &Stretch) -> Step {
 }
 
 /// Notes the classes and the id of `<html>` or `<body>`, and turns its other looks into CSS.
-fn take_over(out: &mut Writer, scope: &Scope, tag: &Tag) {
-    let (get, island) = (|name: &str| value(scope, tag, name), out.island(scope.id));
-    island.classes.extend(
+fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
+    let (get, style_scope) = (|name: &str| value(scope, tag, name), out.style_scope(scope.id));
+    style_scope.classes.extend(
         get("class").iter().flat_map(|names| names.split_ascii_whitespace()).map(String::from),
     );
-    island.root_ids.extend(get("id"));
+    style_scope.root_ids.extend(get("id"));
     let rule = |(name, selector, property): &(&str, &str, &str)| {
         let written = get(name)?;
         let value: String = written.chars().filter(char::is_ascii_alphanumeric).collect();
@@ -233,7 +233,7 @@ fn add_sheet(out: &mut Writer, scope: &Scope, tag: &Tag, css: &str) {
     let text = Some(start..out.end());
     out.push("</style>");
     out.stretch_slot(element, SlotKind::Plain);
-    out.island(scope.id).sheets.push(OwnSheet {
+    out.style_scope(scope.id).sheets.push(ScopedSheet {
         element,
         text,
         url: None,

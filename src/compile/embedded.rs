@@ -1,11 +1,11 @@
-//! The styles and scripts of a page or post. Each is noted in its island, for `link` to confine.
+//! The styles and scripts of a page or post. Each is noted in its style scope, for `link` to confine.
 
 use super::expand::Expander;
 use super::references;
 use super::scope::Scope;
 use super::writer::Writer;
-use crate::model::island::{OwnScript, OwnSheet, Position};
 use crate::model::markup::{SlotKind, Syntax};
+use crate::model::style_scope::{Position, ScopedScript, ScopedSheet};
 use crate::model::template::{Stretch, Template};
 use crate::syntax::Span;
 use crate::syntax::html::{Tag, TokenKind};
@@ -81,13 +81,13 @@ pub fn write(
     out.stretch_slot(element, SlotKind::Plain);
     if !tag.opens("script") {
         let media = media(out, &tag);
-        out.island(scope.id).sheets.push(OwnSheet { element, text, url, media, position });
+        out.style_scope(scope.id).sheets.push(ScopedSheet { element, text, url, media, position });
     } else if let Some(code) = code {
         let (end, is_module) = (out.end(), tag.lists("type", "module"));
         let is_deferred = is_module || (url.is_some() && (tag.has("defer") || tag.has("async")));
         let has_arguments =
             tag.attributes.iter().any(|found| found.name.of(tag.text).starts_with("data-"));
-        out.island(scope.id).scripts.push(OwnScript {
+        out.style_scope(scope.id).scripts.push(ScopedScript {
             element,
             code,
             end,

@@ -97,10 +97,15 @@ impl<'e, 'a> Expander<'e, 'a> {
         let (mark, start) = (self.out.enter(), self.out.end());
         let outer = Scope { showing, call: None, ..*outer };
         if let Some(template) = &outer.job.shared.templates.content(outer.section) {
-            let of_head =
-                self.out.facts.islands.first().filter(|island| is_first && island.marker.is_none());
-            let id =
-                of_head.map(|island| island.scope).unwrap_or_else(|| self.out.new_scope(template));
+            let of_head = self
+                .out
+                .facts
+                .style_scopes
+                .first()
+                .filter(|style_scope| is_first && style_scope.marker.is_none());
+            let id = of_head
+                .map(|style_scope| style_scope.scope)
+                .unwrap_or_else(|| self.out.new_scope(template));
             let scope = Scope { template, id, ..outer };
             if is_first {
                 let body = self.less_repeated_title(&scope);

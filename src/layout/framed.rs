@@ -23,7 +23,7 @@ pub fn files(site: &Site) -> Vec<File> {
         let (owner, frame, mut page) =
             (Owner::Section(section), FrameId::default(), Page::new(site, &Form::Framed));
         let in_head =
-            site.linked.sheets.dresses.get(&owner).into_iter().flat_map(|dress| &dress.in_head);
+            site.linked.sheets.by_owner.get(&owner).into_iter().flat_map(|styles| &styles.in_head);
         let sheets: String = in_head.map(|sheet| page.style_element(*sheet, false)).collect();
         let own = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
         page.header(frame, &own, &sheets, std::iter::once(owner));

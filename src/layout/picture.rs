@@ -16,11 +16,10 @@ impl Page<'_> {
     pub fn picture_slot(&self, owner: Owner, kind: &SlotKind) -> Option<String> {
         let (linked, pictures) = (self.site.linked, self.site.pictures);
         // A finished page held no space for its pictures, and CSS cannot hold it without some effect.
-        let is_finished = linked
-            .compiled
-            .markup(owner)
-            .island()
-            .is_some_and(|island| island.is_document && !island.sheets.is_empty());
+        let is_finished =
+            linked.compiled.markup(owner).style_scope().is_some_and(|style_scope| {
+                style_scope.is_document && !style_scope.sheets.is_empty()
+            });
         let needs_size = |file: FileId, picture: SlotId| {
             !is_finished
                 || pictures.widest(file, Purpose::Page).is_some()
@@ -72,7 +71,7 @@ impl Page<'_> {
                 let place = match () {
                     _ if in_gallery => "24rem",
                     _ if self.site.has_usual_column
-                        && !linked.sheets.dresses.contains_key(&owner) =>
+                        && !linked.sheets.by_owner.contains_key(&owner) =>
                     {
                         IN_COLUMN
                     }

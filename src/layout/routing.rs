@@ -26,7 +26,7 @@ pub struct Route {
     pub parent: String,
     section: String,
     is_split: bool,
-    /// How many binary digits number the islands. A few islands need none.
+    /// How many binary digits number the style scopes. A few style scopes need none.
     digits: u32,
 }
 
@@ -35,8 +35,8 @@ impl Route {
         let frame = site.linked.compiled.frame();
         let others: String =
             frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
-        let (is_split, islands) =
-            (site.cx.settings.layout == Layout::Split, site.linked.sheets.islands);
+        let (is_split, style_scopes) =
+            (site.cx.settings.layout == Layout::Split, site.linked.sheets.style_scopes);
         Self {
             parent: frame
                 .ancestors
@@ -44,11 +44,11 @@ impl Route {
                 .fold("body".to_owned(), |path, name| path + ">" + &identifier(name)),
             section: format!("section[id]{others}"),
             is_split,
-            digits: if islands > 4 && !is_split { islands.ilog2() + 1 } else { 0 },
+            digits: if style_scopes > 4 && !is_split { style_scopes.ilog2() + 1 } else { 0 },
         }
     }
 
-    /// The words that spell an island's number in binary, for [`Self::while_shown`].
+    /// The words that spell a style scope's number in binary, for [`Self::while_shown`].
     pub fn digits(&self, number: usize) -> String {
         (0..self.digits)
             .filter(|digit| number >> digit & 1 == 1)
@@ -103,8 +103,8 @@ pub fn css(site: &Site) -> Routing {
         routing.layered +=
             &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
     }
-    for lift in &site.linked.sheets.lifts {
-        let (property, marked) = (lift.property(), format!("[{KEYS}~={}]", lift.property()));
+    for moved in &site.linked.sheets.viewport_properties {
+        let (property, marked) = (moved.property(), format!("[{KEYS}~={}]", moved.property()));
         routing.layered += &format!("{marked}{{{property}:initial!important}}");
         if !site.linked.compiled.frame().is_bare {
             routing.layered += &format!(

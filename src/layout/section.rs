@@ -58,8 +58,11 @@ impl Page<'_> {
 
     fn section_attributes(&mut self, index: SectionId) {
         let (site, section) = (self.site, &self.site.linked.catalog[index]);
-        let island = site.linked.compiled.sections[index].island();
-        let own = island.into_iter().flat_map(|island| &island.classes).map(String::as_str);
+        let style_scope = site.linked.compiled.sections[index].style_scope();
+        let own = style_scope
+            .into_iter()
+            .flat_map(|style_scope| &style_scope.classes)
+            .map(String::as_str);
         let classes: Vec<&str> = [&*section.class]
             .into_iter()
             .chain(section.draft.then_some("draft"))
@@ -68,9 +71,9 @@ impl Page<'_> {
         let keys = site
             .linked
             .sheets
-            .dresses
+            .by_owner
             .get(&Owner::Section(index))
-            .map(|dress| dress.keys.clone() + &Route::new(site).digits(dress.number))
+            .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
             .unwrap_or_default();
         let follows_title =
             site.cx.settings.reader_script && !matches!(self.form, Form::Split { .. });
@@ -91,7 +94,7 @@ impl Page<'_> {
         if site.linked.compiled.sections[index].facts.has_quirks {
             self.push(&[" data-quirks"]);
         }
-        if island.is_some_and(|island| island.is_document) {
+        if style_scope.is_some_and(|style_scope| style_scope.is_document) {
             self.push(&[" data-document"]);
         }
     }

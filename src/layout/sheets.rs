@@ -12,11 +12,11 @@ use crate::isolate::css::confine::{Confiner, KEYS};
 use crate::isolate::css::quirks;
 use crate::isolate::css::selector::Bounds;
 use crate::model::id::{FileId, Id, SheetId};
-use crate::model::island::{OwnSheet, Position};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role};
 use crate::model::output::File;
 use crate::model::sheet::{Sheet, SheetSource};
+use crate::model::style_scope::{Position, ScopedSheet};
 use crate::model::stylesheet;
 use crate::syntax::css;
 use crate::text::url::{has_extension, split_name};
@@ -27,7 +27,7 @@ impl Page<'_> {
     pub fn style_element(&self, id: SheetId, is_in_place: bool) -> String {
         let sheet = &self.site.linked.sheets.all[id];
         let css = self.sheet(sheet);
-        let SheetSource::Written(owner, OwnSheet { element, text: Some(text), position, .. }) =
+        let SheetSource::Written(owner, ScopedSheet { element, text: Some(text), position, .. }) =
             &sheet.source
         else {
             return format!("<style>{}</style>", css::in_element(&css));
@@ -75,8 +75,8 @@ impl Page<'_> {
         Confiner {
             bounds,
             aliases: &sheet.aliases,
-            lifts: &sheet.lifts,
-            has_rival: sheet.has_rival,
+            viewport_properties: &sheet.viewport_properties,
+            has_ambiguous_svg_id: sheet.has_ambiguous_svg_id,
         }
         .sheet(&written, &sheet.conditions)
     }

@@ -112,8 +112,8 @@ fn page(
         leaf.section == HOME && leaf.number == 1 && site.cx.settings.redirect_fragments;
     let script = if is_entrance { redirect::script(site) } else { String::new() };
     let frame = site.linked.compiled.frame_around(leaf.section);
-    let dresses = [Owner::Frame(frame), Owner::Section(leaf.section)]
-        .map(|owner| site.linked.sheets.dresses.get(&owner));
+    let by_owner = [Owner::Frame(frame), Owner::Section(leaf.section)]
+        .map(|owner| site.linked.sheets.by_owner.get(&owner));
     let element = |sheet: &SheetId| match files.get(sheet) {
         Some(file) => format!(
             "<link rel=\"stylesheet\" href=\"{}\">\n",
@@ -122,7 +122,7 @@ fn page(
         None => page.style_element(*sheet, false) + "\n",
     };
     let sheets: String =
-        dresses.into_iter().flatten().flat_map(|dress| &dress.in_head).map(element).collect();
+        by_owner.into_iter().flatten().flat_map(|styles| &styles.in_head).map(element).collect();
     page.header(
         frame,
         &[&description(site, leaf), styles, &script, &page.anchor_names(leaf.section)].concat(),

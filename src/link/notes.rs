@@ -50,7 +50,8 @@ pub fn shared_scripts(cx: Context, linked: &Linked) {
         return;
     }
     for (id, markup) in linked.compiled.sections.entries() {
-        let has_scripts = markup.island().is_some_and(|island| !island.scripts.is_empty());
+        let has_scripts =
+            markup.style_scope().is_some_and(|style_scope| !style_scope.scripts.is_empty());
         if let Some(file) = linked.catalog[id].file
             && has_scripts
             && id != HOME

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::context::Spot;
 use super::id::{FileId, RepeatId, ScopeId, SectionId, SlotId, Table};
-use super::island::Island;
+use super::style_scope::StyleScope;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
@@ -26,7 +26,7 @@ pub struct Facts {
     /// The attributes that its section takes over follow the head, and end here.
     pub body_start: Cursor,
     /// The section's own content first, if it has styles, scripts or a head. Then such copies.
-    pub islands: Vec<Island>,
+    pub style_scopes: Vec<StyleScope>,
     /// The slots of each outermost `<svg>`.
     pub drawings: Vec<Range<usize>>,
     /// What the source itself gave, without its wrapper. Feeds carry this.
@@ -45,7 +45,7 @@ pub struct Facts {
     pub has_gallery: bool,
     /// Whether it is to look as it did alone, with no doctype.
     pub has_quirks: bool,
-    /// Whether it has a year's heading, a callout or an embedded note, which the default theme dresses.
+    /// Whether it has a year's heading, a callout or an embedded note, which the default theme by_owner.
     pub has_extras: bool,
     /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
     pub figures: Vec<(Range<usize>, Span)>,
@@ -88,9 +88,9 @@ impl Markup {
         self.facts.body_start..self.end()
     }
 
-    /// The island that is the section itself.
-    pub fn island(&self) -> Option<&Island> {
-        self.facts.islands.first().filter(|island| island.marker.is_none())
+    /// The style scope that is the section itself.
+    pub fn style_scope(&self) -> Option<&StyleScope> {
+        self.facts.style_scopes.first().filter(|style_scope| style_scope.marker.is_none())
     }
 }
 

@@ -7,26 +7,26 @@ use foldhash::HashMap;
 
 use super::compiled::Owner;
 use super::id::{FileId, SheetId, Table};
-use super::island::OwnSheet;
+use super::style_scope::ScopedSheet;
 
 #[derive(Default)]
 pub struct Sheets {
     pub all: Table<SheetId, Sheet>,
     /// Those that go into the head, in an order that suits every section.
     pub in_head: Vec<SheetId>,
-    pub dresses: HashMap<Owner, Dress>,
-    /// How many islands have sheets. They are numbered from 1.
-    pub islands: usize,
+    pub by_owner: HashMap<Owner, SectionStyles>,
+    /// How many style scopes have sheets. They are numbered from 1.
+    pub style_scopes: usize,
     /// What any section gives up to the root.
-    pub lifts: BTreeSet<Lift>,
+    pub viewport_properties: BTreeSet<ViewportProperty>,
 }
 
-/// What the islands of one markup need.
+/// What the style scopes of one markup need.
 #[derive(Default)]
-pub struct Dress {
+pub struct SectionStyles {
     /// The words that mark the section itself.
     pub keys: String,
-    /// The number of the section's island.
+    /// The number of the section's style scope.
     pub number: usize,
     pub in_head: Vec<SheetId>,
 }
@@ -39,10 +39,10 @@ pub struct Sheet {
     pub conditions: Vec<String>,
     pub aliases: Arc<Aliases>,
     pub hosts: Hosts,
-    pub lifts: BTreeSet<Lift>,
+    pub viewport_properties: BTreeSet<ViewportProperty>,
     /// Whether it is a drawing's, and refers to an id that another drawing in the file has too.
-    pub has_rival: bool,
-    /// The number of its island, unless several share it.
+    pub has_ambiguous_svg_id: bool,
+    /// The number of its style scope, unless several share it.
     pub only_host: Option<usize>,
     /// Whether its page had no doctype.
     pub has_quirks: bool,
@@ -52,7 +52,7 @@ pub struct Sheet {
 
 #[derive(Clone)]
 pub enum SheetSource {
-    Written(Owner, OwnSheet),
+    Written(Owner, ScopedSheet),
     File(FileId),
     /// The `@import` of a sheet that totem cannot read.
     Remote(String),
@@ -88,12 +88,12 @@ pub struct Hosts {
 
 /// What a browser moves from `<body>` to the window, unless `<html>` has its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lift {
+pub enum ViewportProperty {
     Background,
     Overflow,
 }
 
-impl Lift {
+impl ViewportProperty {
     pub const ALL: [Self; 2] = [Self::Background, Self::Overflow];
 
     /// Its shorthand property, which is also the key that marks a section for it.

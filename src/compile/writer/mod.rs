@@ -7,8 +7,8 @@ mod balance;
 use super::contents::Noted;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
-use crate::model::island::Island;
 use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
+use crate::model::style_scope::StyleScope;
 use crate::model::template::{Origin, Template};
 use crate::syntax::Span;
 use crate::syntax::stack::Stack;
@@ -22,7 +22,7 @@ pub struct Writer<'a> {
     markup: Markup,
     stack: Stack<Spot>,
     scopes: usize,
-    /// Which of the islands is the copy that is being written.
+    /// Which of the style scopes is the copy that is being written.
     copy: Option<usize>,
     open: Marked,
     pub headings: Vec<Noted>,
@@ -102,19 +102,19 @@ impl<'a> Writer<'a> {
         ScopeId::at(self.scopes)
     }
 
-    /// The island of the content that is being written, which is made when first asked for.
-    pub fn island(&mut self, scope: ScopeId) -> &mut Island {
-        let islands = &mut self.facts.islands;
-        if self.copy.is_none() && islands.first().is_none_or(|first| first.marker.is_some()) {
-            islands.insert(0, Island { scope, ..Island::default() });
+    /// The style scope of the content that is being written, which is made when first asked for.
+    pub fn style_scope(&mut self, scope: ScopeId) -> &mut StyleScope {
+        let style_scopes = &mut self.facts.style_scopes;
+        if self.copy.is_none() && style_scopes.first().is_none_or(|first| first.marker.is_some()) {
+            style_scopes.insert(0, StyleScope { scope, ..StyleScope::default() });
         }
-        &mut islands[self.copy.unwrap_or(0)]
+        &mut style_scopes[self.copy.unwrap_or(0)]
     }
 
-    /// Begins an island for a copy. Returns the mark for [`Self::end_copy`].
+    /// Begins a style scope for a copy. Returns the mark for [`Self::end_copy`].
     pub fn begin_copy(&mut self, scope: ScopeId) -> Option<usize> {
-        self.facts.islands.push(Island { scope, ..Island::default() });
-        self.copy.replace(self.facts.islands.len() - 1)
+        self.facts.style_scopes.push(StyleScope { scope, ..StyleScope::default() });
+        self.copy.replace(self.facts.style_scopes.len() - 1)
     }
 
     pub fn end_copy(&mut self, mark: Option<usize>) {

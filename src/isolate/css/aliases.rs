@@ -1,19 +1,19 @@
-//! New names for the fonts, keyframes, counter styles and layers of one island.
+//! New names for the fonts, keyframes, counter styles and layers of one style scope.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::cascade::Applied;
+use super::cascade::SheetUse;
 use super::names;
 use crate::isolate::script::lookups::Program;
 use crate::isolate::script::scan;
 use crate::model::context::Context;
 use crate::model::id::{SlotId, Table};
-use crate::model::island::Island;
 use crate::model::links::Target;
 use crate::model::markup::{Markup, Slot, SlotKind};
 use crate::model::sheet::SheetSource;
 use crate::model::sheet::{Aliases, GlobalName, Namespace};
+use crate::model::style_scope::StyleScope;
 use crate::text::escape;
 use crate::text::url::split_name;
 
@@ -21,13 +21,13 @@ use crate::text::url::split_name;
 pub fn of(
     cx: Context,
     markup: &Markup,
-    applied: &[Applied],
+    uses: &[SheetUse],
     programs: &[Arc<Program>],
     stands_alone: bool,
 ) -> Aliases {
     let (mut hashes, mut layers): (BTreeMap<&GlobalName, blake3::Hasher>, blake3::Hasher) =
         Default::default();
-    for one in applied {
+    for one in uses {
         let file = match &one.source {
             SheetSource::File(file) => Some(*file),
             SheetSource::Written(_, own) => markup.slots[own.element].spot.file(),
@@ -63,12 +63,12 @@ pub fn of(
 /// Gives the aliases to `style` attributes too.
 pub fn follow(
     markup: &Markup,
-    island: &Island,
+    style_scope: &StyleScope,
     aliases: &Aliases,
     targets: &mut Table<SlotId, Target>,
 ) {
     let is_own = |slot: &Slot| {
-        !aliases.is_empty() && (island.marker.is_none() || slot.scope == island.scope)
+        !aliases.is_empty() && (style_scope.marker.is_none() || slot.scope == style_scope.scope)
     };
     for (id, slot) in markup.slots.entries().filter(|(_, slot)| is_own(slot)) {
         let SlotKind::Names { is_declaration } = slot.kind else { continue };

@@ -1,4 +1,4 @@
-//! Gives each island its stylesheets. A file that many link becomes one sheet, which they share.
+//! Gives each style scope its stylesheets. A file that many link becomes one sheet, which they share.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -7,26 +7,26 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::aliases;
-use super::cascade::{Applied, Cascade};
+use super::cascade::{Cascade, SheetUse};
 use super::confine::KEYS;
-use super::outline::{Bearer, Outline};
+use super::outline::{Outline, RuleSubject};
 use crate::isolate::Site;
 use crate::isolate::script::Programs;
 use crate::isolate::script::lookups::Program;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SheetId, SlotId, Table};
-use crate::model::island::{Island, Position};
 use crate::model::links::{Linked, Target};
-use crate::model::sheet::{Aliases, GlobalName, Hosts, Lift, Namespace};
+use crate::model::sheet::{Aliases, GlobalName, Hosts, Namespace, ViewportProperty};
 use crate::model::sheet::{Sheet, SheetSource, Sheets};
+use crate::model::style_scope::{Position, StyleScope};
 use crate::text::url;
 
 /// A place in the head's order. A new one can be made right after any other: `[a, b]` follows
-/// `[a]`, and comes before all that earlier islands put after `[a]`.
+/// `[a]`, and comes before all that earlier style scopes put after `[a]`.
 type Rank = Vec<(Reverse<usize>, usize)>;
 
-/// What decides whether two islands can share a sheet.
+/// What decides whether two style scopes can share a sheet.
 #[derive(PartialEq, Eq, Hash)]
 struct Variant {
     file: Result<FileId, String>,
@@ -36,19 +36,19 @@ struct Variant {
     has_quirks: bool,
 }
 
-/// One island, with what follows from all of its sheets together.
+/// One style scope, with what follows from all of its sheets together.
 struct Host<'a> {
     number: usize,
     owner: Owner,
-    island: &'a Island,
+    style_scope: &'a StyleScope,
     stands_alone: bool,
     has_quirks: bool,
     root_names: BTreeSet<String>,
     aliases: Arc<Aliases>,
-    lifts: BTreeSet<Lift>,
+    viewport_properties: BTreeSet<ViewportProperty>,
 }
 
-struct Dresser<'a> {
+struct SheetAssigner<'a> {
     site: &'a Site<'a>,
     sheets: Sheets,
     shared: HashMap<Variant, Vec<SheetId>>,
@@ -56,7 +56,7 @@ struct Dresser<'a> {
 }
 
 pub(in crate::isolate) fn sheets(site: &Site, linked: &mut Linked, programs: &Programs) {
-    let mut dresser = Dresser {
+    let mut assigner = SheetAssigner {
         site,
         sheets: Sheets::default(),
         shared: HashMap::default(),
@@ -65,33 +65,35 @@ pub(in crate::isolate) fn sheets(site: &Site, linked: &mut Linked, programs: &Pr
     let (mut cascade, mut number) = (Cascade::new(site.cx), 0);
     for owner in site.compiled.by_seniority(site.catalog) {
         let markup = site.compiled.markup(owner);
-        for island in markup.facts.islands.iter().filter(|island| !island.sheets.is_empty()) {
-            let (applied, untouched) = cascade.of(linked, owner, island);
+        for style_scope in
+            markup.facts.style_scopes.iter().filter(|style_scope| !style_scope.sheets.is_empty())
+        {
+            let (uses, untouched) = cascade.of(linked, owner, style_scope);
             number += 1;
             let host = Host::new(
                 site,
                 number,
                 owner,
-                island,
-                &applied,
+                style_scope,
+                &uses,
                 programs.get(&owner).map_or(&[], Vec::as_slice),
             );
-            linked.files.extend(applied.iter().filter_map(|one| {
+            linked.files.extend(uses.iter().filter_map(|one| {
                 if let SheetSource::File(file) = one.source { Some(file) } else { None }
             }));
             let targets = &mut linked.links[owner].targets;
-            for own in island.sheets.iter().filter(|own| !untouched.contains(&own.element)) {
+            for own in style_scope.sheets.iter().filter(|own| !untouched.contains(&own.element)) {
                 // In a page that stood alone, the element counted for `:first-child` and `+`.
                 let holds_place = host.stands_alone && own.position == Position::Body;
                 targets[own.element] =
                     Target::Markup(if holds_place { "<template></template>" } else { "" }.into());
             }
-            dresser.dress(&host, applied, targets);
-            aliases::follow(markup, island, &host.aliases, targets);
+            assigner.assign(&host, uses, targets);
+            aliases::follow(markup, style_scope, &host.aliases, targets);
         }
     }
-    let Dresser { mut sheets, ranks, .. } = dresser;
-    sheets.islands = number;
+    let SheetAssigner { mut sheets, ranks, .. } = assigner;
+    sheets.style_scopes = number;
     sheets.in_head = ranks.keys().copied().collect();
     sheets.in_head.sort_by_key(|sheet| &ranks[sheet]);
     linked.sheets = sheets;
@@ -102,56 +104,67 @@ impl<'a> Host<'a> {
         site: &Site,
         number: usize,
         owner: Owner,
-        island: &'a Island,
-        applied: &[Applied],
+        style_scope: &'a StyleScope,
+        uses: &[SheetUse],
         programs: &[Arc<Program>],
     ) -> Self {
         let is_bare = site.compiled.frame().is_bare;
         let set_by_scripts = programs.iter().flat_map(|program| {
             program.scan.root_classes.iter().map(|span| span.of(&program.text))
         });
-        let classes = island
+        let classes = style_scope
             .classes
             .iter()
             .map(String::as_str)
             .chain(set_by_scripts)
             .map(|class| format!(".{class}"));
         let root_names: BTreeSet<String> =
-            classes.chain(island.root_ids.iter().map(|id| format!("#{id}"))).collect();
-        let bearers = || applied.iter().flat_map(|one| &one.outline.bearers);
-        let is_lifted = |lift: &Lift| {
-            let mut own = bearers().filter(|(other, _)| other == lift).map(|(_, bearer)| bearer);
-            let is_on_root = own
-                .clone()
-                .any(|bearer| *bearer == Bearer::Root || (is_bare && *bearer == Bearer::All));
-            let is_on_body = own.any(|bearer| match bearer {
-                Bearer::Named(names) => names.iter().all(|name| root_names.contains(name)),
-                other => *other == Bearer::Body,
+            classes.chain(style_scope.root_ids.iter().map(|id| format!("#{id}"))).collect();
+        let subjects = || uses.iter().flat_map(|one| &one.outline.subjects);
+        let moves_to_viewport = |moved: &ViewportProperty| {
+            let mut own =
+                subjects().filter(|(other, _)| other == moved).map(|(_, subject)| subject);
+            let is_on_root = own.clone().any(|subject| {
+                *subject == RuleSubject::Root || (is_bare && *subject == RuleSubject::All)
+            });
+            let is_on_body = own.any(|subject| match subject {
+                RuleSubject::Named(names) => names.iter().all(|name| root_names.contains(name)),
+                other => *other == RuleSubject::Body,
             });
             // Below a header, a window that cannot scroll would hide part of the section.
             is_on_body
                 && !is_on_root
-                && island.marker.is_none()
-                && (is_bare || *lift == Lift::Background)
+                && style_scope.marker.is_none()
+                && (is_bare || *moved == ViewportProperty::Background)
         };
-        let (lifts, stands_alone) =
-            (Lift::ALL.into_iter().filter(is_lifted).collect(), island.is_document || is_bare);
+        let (viewport_properties, stands_alone) = (
+            ViewportProperty::ALL.into_iter().filter(moves_to_viewport).collect(),
+            style_scope.is_document || is_bare,
+        );
         let aliases =
-            aliases::of(site.cx, site.compiled.markup(owner), applied, programs, stands_alone)
-                .into();
+            aliases::of(site.cx, site.compiled.markup(owner), uses, programs, stands_alone).into();
         let has_quirks = site.compiled.markup(owner).facts.has_quirks;
-        Self { number, owner, island, stands_alone, has_quirks, root_names, aliases, lifts }
+        Self {
+            number,
+            owner,
+            style_scope,
+            stands_alone,
+            has_quirks,
+            root_names,
+            aliases,
+            viewport_properties,
+        }
     }
 }
 
-impl Dresser<'_> {
-    fn dress(&mut self, host: &Host, applied: Vec<Applied>, targets: &mut Table<SlotId, Target>) {
-        let in_body = |one: &Applied| matches!(&one.source, SheetSource::Written(_, own) if own.position != Position::Head);
+impl SheetAssigner<'_> {
+    fn assign(&mut self, host: &Host, uses: Vec<SheetUse>, targets: &mut Table<SlotId, Target>) {
+        let in_body = |one: &SheetUse| matches!(&one.source, SheetSource::Written(_, own) if own.position != Position::Head);
         // A `<style>` that precedes a sheet in the head must move there too.
-        let moved = applied.iter().rposition(|one| !in_body(one)).map_or(0, |last| last + 1);
+        let moved = uses.iter().rposition(|one| !in_body(one)).map_or(0, |last| last + 1);
         let mut keys = vec![format!("i{}", host.number)];
         let (mut rank, mut in_head) = (Rank::new(), Vec::new());
-        for (index, one) in applied.iter().enumerate() {
+        for (index, one) in uses.iter().enumerate() {
             let sheet = self.sheet(host, one, &keys[0], &rank);
             self.add_host(sheet, host, &one.outline);
             if index < moved {
@@ -165,20 +178,20 @@ impl Dresser<'_> {
                     .then(|| self.sheets.all[sheet].key.clone()),
             );
         }
-        keys.extend(host.lifts.iter().map(|lift| lift.property().into()));
-        self.sheets.lifts.extend(&host.lifts);
-        let dress = self.sheets.dresses.entry(host.owner).or_default();
-        dress.in_head.extend(in_head);
-        match host.island.marker {
+        keys.extend(host.viewport_properties.iter().map(|moved| moved.property().into()));
+        self.sheets.viewport_properties.extend(&host.viewport_properties);
+        let styles = self.sheets.by_owner.entry(host.owner).or_default();
+        styles.in_head.extend(in_head);
+        match host.style_scope.marker {
             Some(slot) => {
                 targets[slot] = Target::Markup(format!(" {KEYS}=\"{}\"", keys.join(" ")).into())
             }
-            None => (dress.keys, dress.number) = (keys.join(" "), host.number),
+            None => (styles.keys, styles.number) = (keys.join(" "), host.number),
         }
     }
 
     /// The sheet for one use: one that is shared, if any such stands late enough, or else a new one.
-    fn sheet(&mut self, host: &Host, one: &Applied, own_key: &str, rank: &Rank) -> SheetId {
+    fn sheet(&mut self, host: &Host, one: &SheetUse, own_key: &str, rank: &Rank) -> SheetId {
         let file = match &one.source {
             SheetSource::Written(..) => {
                 return self.new_sheet(host, one, own_key.into(), host.aliases.clone());
@@ -186,7 +199,7 @@ impl Dresser<'_> {
             SheetSource::File(file) => Ok(*file),
             SheetSource::Remote(import) => Err(import.clone()),
         };
-        // Islands can share a file if they agree on the names that it uses.
+        // Scopes can share a file if they agree on the names that it uses.
         let (outline, ids) = (&one.outline, self.site.ids.of(host.owner));
         let is_used = |(_, name): &GlobalName| {
             name.to_lowercase().split(' ').all(|word| outline.words.contains(word))
@@ -200,7 +213,7 @@ impl Dresser<'_> {
             .map(|(name, alias)| (name.clone(), alias.clone()))
             .collect();
         for name in &outline.fragments {
-            let id = ids.meant(name, host.island.scope).filter(|id| ***id != **name);
+            let id = ids.meant(name, host.style_scope.scope).filter(|id| ***id != **name);
             aliases.extend(
                 id.map(|id| ((Namespace::Fragment, name.clone()), url::encode_fragment(id).into())),
             );
@@ -229,7 +242,7 @@ impl Dresser<'_> {
     fn new_sheet(
         &mut self,
         host: &Host,
-        one: &Applied,
+        one: &SheetUse,
         key: String,
         aliases: Arc<Aliases>,
     ) -> SheetId {
@@ -241,8 +254,8 @@ impl Dresser<'_> {
             conditions,
             aliases,
             hosts,
-            lifts: BTreeSet::new(),
-            has_rival: false,
+            viewport_properties: BTreeSet::new(),
+            has_ambiguous_svg_id: false,
             only_host: Some(host.number),
             has_quirks: host.has_quirks,
             is_on_home: false,
@@ -252,26 +265,26 @@ impl Dresser<'_> {
     fn add_host(&mut self, sheet: SheetId, host: &Host, outline: &Outline) {
         let (sheet, ids) = (&mut self.sheets.all[sheet], self.site.ids.of(host.owner));
         sheet.hosts.root_names.extend(host.root_names.iter().cloned());
-        sheet.lifts.extend(&host.lifts);
+        sheet.viewport_properties.extend(&host.viewport_properties);
         sheet.only_host.take_if(|only| *only != host.number);
-        sheet.is_on_home |= host.owner == Owner::Section(HOME) && host.island.marker.is_none();
+        sheet.is_on_home |= host.owner == Owner::Section(HOME) && host.style_scope.marker.is_none();
         for name in &outline.ids {
             sheet.hosts.ids.entry(name.clone()).or_default().extend(ids.all_named(name).cloned());
         }
         if matches!(&sheet.source, SheetSource::Written(_, own) if own.position == Position::Drawing)
         {
-            sheet.has_rival =
+            sheet.has_ambiguous_svg_id =
                 outline.fragments.iter().any(|name| ids.all_named(name).nth(1).is_some());
         }
     }
 }
 
-/// A rank right after `rank`, for the island with this number.
-fn after(rank: &Rank, island: usize) -> Rank {
+/// A rank right after `rank`, for the style scope with this number.
+fn after(rank: &Rank, style_scope: usize) -> Rank {
     let mut next = rank.clone();
     match next.last_mut() {
-        Some((Reverse(last), count)) if *last == island => *count += 1,
-        _ => next.push((Reverse(island), 0)),
+        Some((Reverse(last), count)) if *last == style_scope => *count += 1,
+        _ => next.push((Reverse(style_scope), 0)),
     }
     next
 }

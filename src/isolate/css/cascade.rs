@@ -1,4 +1,4 @@
-//! Lists the sheets that one island has, in the order of the cascade, with its imports in their places.
+//! Lists the sheets that one style scope has, in the order of the cascade, with its imports in their places.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -12,16 +12,16 @@ use crate::limits::{IMPORTS, INCLUDE_DEPTH};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, SlotId};
-use crate::model::island::{Island, OwnSheet, Position};
 use crate::model::links::Linked;
 use crate::model::markup::Cursor;
 use crate::model::sheet::SheetSource;
+use crate::model::style_scope::{Position, ScopedSheet, StyleScope};
 use crate::model::stylesheet;
 use crate::syntax::css;
 use crate::text::{escape, url};
 
 /// One use of one sheet.
-pub struct Applied {
+pub struct SheetUse {
     pub source: SheetSource,
     pub conditions: Vec<String>,
     pub outline: Arc<Outline>,
@@ -40,7 +40,7 @@ pub struct Cascade<'a> {
     files: HashMap<FileId, Option<Arc<CssFile>>>,
     /// The files whose imports are being followed.
     chain: Vec<FileId>,
-    applied: Vec<Applied>,
+    uses: Vec<SheetUse>,
     /// Whether a remote sheet is kept at the place that is being read.
     keeps_remote: bool,
 }
@@ -51,31 +51,31 @@ impl<'a> Cascade<'a> {
             cx,
             files: HashMap::default(),
             chain: Vec::new(),
-            applied: Vec::new(),
+            uses: Vec::new(),
             keeps_remote: false,
         }
     }
 
-    /// The island's sheets, and the slots of its links to remote sheets that stay as they are.
+    /// The style scope's sheets, and the slots of its links to remote sheets that stay as they are.
     pub fn of(
         &mut self,
         linked: &Linked,
         owner: Owner,
-        island: &Island,
-    ) -> (Vec<Applied>, Vec<SlotId>) {
+        style_scope: &StyleScope,
+    ) -> (Vec<SheetUse>, Vec<SlotId>) {
         let mut untouched = Vec::new();
-        for own in &island.sheets {
+        for own in &style_scope.sheets {
             self.keeps_remote = own.position != Position::Head || !self.cx.needs.routes_by_fragment;
             match &own.text {
                 Some(text) => self.style(linked, owner, own, text),
                 None => untouched.extend(self.link(linked, owner, own)),
             }
         }
-        (std::mem::take(&mut self.applied), untouched)
+        (std::mem::take(&mut self.uses), untouched)
     }
 
     /// A `<style>` that holds `text`.
-    fn style(&mut self, linked: &Linked, owner: Owner, own: &OwnSheet, text: &Range<Cursor>) {
+    fn style(&mut self, linked: &Linked, owner: Owner, own: &ScopedSheet, text: &Range<Cursor>) {
         let markup = linked.compiled.markup(owner);
         let conditions = Vec::from_iter(outline::media_rule(&own.media));
         let written = &markup.text[text.start.text..text.end.text];
@@ -97,11 +97,11 @@ impl<'a> Cascade<'a> {
             }
         }
         let source = SheetSource::Written(owner, own.clone());
-        self.applied.push(Applied { source, conditions, outline: outline.into() });
+        self.uses.push(SheetUse { source, conditions, outline: outline.into() });
     }
 
     /// A `<link>`. Returns its slot if the tag is to stay as it is.
-    fn link(&mut self, linked: &Linked, owner: Owner, own: &OwnSheet) -> Option<SlotId> {
+    fn link(&mut self, linked: &Linked, owner: Owner, own: &ScopedSheet) -> Option<SlotId> {
         if own.url.is_some_and(|url| is_in_frame(linked, owner, url)) {
             return None;
         }
@@ -145,7 +145,7 @@ impl<'a> Cascade<'a> {
         let conditions = if conditions.contains([';', '{', '}']) { "not all" } else { conditions };
         let source =
             SheetSource::Remote(format!("@import url({}) {conditions};", css::string(address)));
-        self.applied.push(Applied { source, conditions: Vec::new(), outline: Arc::default() });
+        self.uses.push(SheetUse { source, conditions: Vec::new(), outline: Arc::default() });
     }
 
     fn report_remote(&self, spot: Spot, is_kept: bool) {
@@ -165,8 +165,7 @@ impl<'a> Cascade<'a> {
 
     fn file(&mut self, file: FileId, conditions: Vec<String>) {
         let cx = self.cx;
-        if self.chain.len() >= INCLUDE_DEPTH
-            || self.applied.len() > IMPORTS && !self.chain.is_empty()
+        if self.chain.len() >= INCLUDE_DEPTH || self.uses.len() > IMPORTS && !self.chain.is_empty()
         {
             let message = format!(
                 "imports nest past {INCLUDE_DEPTH} levels, or bring in more than {IMPORTS} sheets"
@@ -186,7 +185,7 @@ impl<'a> Cascade<'a> {
             self.import(import, *spot, *found, &conditions);
         }
         self.chain.pop();
-        self.applied.push(Applied {
+        self.uses.push(SheetUse {
             source: SheetSource::File(file),
             conditions,
             outline: read.outline.clone(),

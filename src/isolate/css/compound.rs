@@ -6,7 +6,7 @@ use crate::syntax::css::tree::{self, Node, Nodes};
 
 /// Which element a compound is about, as far as its type selector says.
 #[derive(Clone, Copy, PartialEq)]
-pub enum About {
+pub enum SubjectKind {
     Root,
     Body,
     /// It holds `&`, and so is whatever the rule around it selects.
@@ -18,15 +18,15 @@ pub enum About {
 /// Such as `> a.note:hover::after`.
 pub struct Compound<'a> {
     pub combinator: &'static str,
-    pub about: About,
+    pub kind: SubjectKind,
     /// The type selector, which may be missing.
     pub name: Nodes<'a>,
     /// Classes, ids and attributes.
-    pub marks: Vec<Nodes<'a>>,
+    pub qualifiers: Vec<Nodes<'a>>,
     /// Pseudo-classes, and `&`.
-    pub states: Vec<Nodes<'a>>,
+    pub pseudo_classes: Vec<Nodes<'a>>,
     /// From the first pseudo-element on.
-    pub tail: Nodes<'a>,
+    pub pseudo_elements: Nodes<'a>,
 }
 
 /// Each selector of a list. Nothing if one is malformed, since a browser then drops the rule.
@@ -72,7 +72,7 @@ impl<'a> Compound<'a> {
         let in_name =
             |node: &&Node| matches!(node.token, Token::Ident(_) | Token::Delim('*' | '|'));
         let (name, mut rest) = nodes.split_at(nodes.iter().take_while(in_name).count());
-        let (mut marks, mut states): (Vec<Nodes>, Vec<Nodes>) = Default::default();
+        let (mut qualifiers, mut pseudo_classes): (Vec<Nodes>, Vec<Nodes>) = Default::default();
         while let Some(first) = rest.first() {
             let second = rest.get(1);
             let is_old_element = |node: &Node| {
@@ -83,10 +83,12 @@ impl<'a> Compound<'a> {
             let (list, length) = match (&first.token, second.map(|node| &node.token)) {
                 (Token::Colon, Some(Token::Colon)) => break,
                 (Token::Colon, _) if second.is_some_and(is_old_element) => break,
-                (Token::Colon, Some(Token::Ident(_) | Token::Function(_))) => (&mut states, 2),
-                (Token::Delim('&'), _) => (&mut states, 1),
-                (Token::Delim('.'), Some(Token::Ident(_))) => (&mut marks, 2),
-                (Token::IDHash(_) | Token::SquareBracketBlock, _) => (&mut marks, 1),
+                (Token::Colon, Some(Token::Ident(_) | Token::Function(_))) => {
+                    (&mut pseudo_classes, 2)
+                }
+                (Token::Delim('&'), _) => (&mut pseudo_classes, 1),
+                (Token::Delim('.'), Some(Token::Ident(_))) => (&mut qualifiers, 2),
+                (Token::IDHash(_) | Token::SquareBracketBlock, _) => (&mut qualifiers, 1),
                 _ => return None,
             };
             list.push(&rest[..length]);
@@ -98,20 +100,20 @@ impl<'a> Compound<'a> {
         {
             return None;
         }
-        let about = match name {
-            _ if states.iter().any(|state| state.len() == 1) => About::Parent,
-            [name] if name.is_word("body") => About::Body,
-            [name] if name.is_word("html") => About::Root,
-            _ if states.iter().any(|state| state[1].is_word("root")) => About::Root,
-            [] | [Node { token: Token::Delim('*'), .. }] => About::Anything,
-            _ => About::Element,
+        let kind = match name {
+            _ if pseudo_classes.iter().any(|state| state.len() == 1) => SubjectKind::Parent,
+            [name] if name.is_word("body") => SubjectKind::Body,
+            [name] if name.is_word("html") => SubjectKind::Root,
+            _ if pseudo_classes.iter().any(|state| state[1].is_word("root")) => SubjectKind::Root,
+            [] | [Node { token: Token::Delim('*'), .. }] => SubjectKind::Anything,
+            _ => SubjectKind::Element,
         };
-        Some(Self { combinator, about, name, marks, states, tail: rest })
+        Some(Self { combinator, kind, name, qualifiers, pseudo_classes, pseudo_elements: rest })
     }
 
     /// Its classes as `.name` and its ids as `#name`.
     pub fn names(&self) -> impl Iterator<Item = String> {
-        self.marks.iter().filter_map(|mark| match &mark.last()?.token {
+        self.qualifiers.iter().filter_map(|mark| match &mark.last()?.token {
             Token::Ident(class) => Some(format!(".{class}")),
             Token::IDHash(id) => Some(format!("#{id}")),
             _ => None,
@@ -121,7 +123,7 @@ impl<'a> Compound<'a> {
     /// Whether `:is()` or `:where()` offers one of these words by itself, as `:is(html, body)` does.
     pub fn offers(&self, words: &[&str]) -> bool {
         let is_choice = |node: &&Node| matches!(&node.token, Token::Function(name) if ["is", "where"].contains(&&*name.to_ascii_lowercase()));
-        let choices = self.states.iter().flat_map(|state| state.iter()).filter(is_choice);
+        let choices = self.pseudo_classes.iter().flat_map(|state| state.iter()).filter(is_choice);
         choices
             .flat_map(|choice| choice.children.split(|node| node.token == Token::Comma))
             .any(|choice| words.contains(&&*tree::text(tree::trim(choice)).to_ascii_lowercase()))
@@ -138,18 +140,18 @@ impl<'a> Compound<'a> {
             }
             _ => false,
         };
-        let attributes = self.marks.iter().filter(|mark| mark.len() == 1);
-        self.states.iter().chain(attributes).any(|part| tree::any(part, &is_telling))
+        let attributes = self.qualifiers.iter().filter(|mark| mark.len() == 1);
+        self.pseudo_classes.iter().chain(attributes).any(|part| tree::any(part, &is_telling))
     }
 
     /// Whether its marks are all `data-` attributes, which scripts often set on the root.
-    pub fn has_only_data_marks(&self) -> bool {
+    pub fn has_only_data_attributes(&self) -> bool {
         let is_data = |mark: &Nodes| {
             tree::trim(&mark[0].children)
                 .first()
                 .and_then(Node::name)
                 .is_some_and(|name| name.starts_with("data-"))
         };
-        !self.marks.is_empty() && self.marks.iter().all(is_data)
+        !self.qualifiers.is_empty() && self.qualifiers.iter().all(is_data)
     }
 }

@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 
 use cssparser::Token;
 
-use super::compound::{self, About, Compound};
+use super::compound::{self, Compound, SubjectKind};
 use super::names;
 use super::selector::Bounds;
-use crate::model::sheet::{Aliases, Lift};
+use crate::model::sheet::{Aliases, ViewportProperty};
 use crate::syntax::css;
 use crate::syntax::css::tree::{self, Item, Nodes};
 use crate::text::url;
@@ -36,9 +36,9 @@ pub const KEYS: &str = "data-css";
 pub struct Confiner<'a> {
     pub bounds: Bounds<'a>,
     pub aliases: &'a Aliases,
-    pub lifts: &'a BTreeSet<Lift>,
+    pub viewport_properties: &'a BTreeSet<ViewportProperty>,
     /// Whether a rule with a `url(#id)` is only for the drawing that has this id.
-    pub has_rival: bool,
+    pub has_ambiguous_svg_id: bool,
 }
 
 /// What a block stands in.
@@ -101,7 +101,7 @@ impl Confiner<'_> {
         match tree::trim(prelude).split_first() {
             Some((start, limit)) if name == "scope" && start.token == Token::ParenthesisBlock => {
                 let start = self.list(&compound::selectors(&start.children)?, nesting, "");
-                Some(format!("({start}){}", self.bounds.followed(limit)))
+                Some(format!("({start}){}", self.bounds.rewrite_ids(limit)))
             }
             _ => Some(names::renamed(name, prelude, self.aliases)),
         }
@@ -116,44 +116,44 @@ impl Confiner<'_> {
 
     fn rule(&self, selectors: Nodes, block: Nodes, nesting: Nesting) -> Option<String> {
         let selectors = compound::selectors(selectors)?;
-        let own_id = self.has_rival.then(|| fragment(block)).flatten();
+        let own_id = self.has_ambiguous_svg_id.then(|| fragment(block)).flatten();
         let within =
             own_id.map(|id| format!(":where(svg:has(#{}) *)", css::identifier(&url::decode(id))));
-        let is_body = selectors
-            .iter()
-            .any(|selector| selector.last().is_some_and(|subject| subject.about == About::Body));
+        let is_body = selectors.iter().any(|selector| {
+            selector.last().is_some_and(|subject| subject.kind == SubjectKind::Body)
+        });
         let inner = self.block(block, if is_body { Nesting::BodyRule } else { Nesting::Rule });
         let mut out =
             format!("{}{{{inner}}}\n", self.list(&selectors, nesting, &within.unwrap_or_default()));
-        for lift in self.lifts.iter().filter(|_| nesting == Nesting::Sheet) {
-            let flag = format!("[{KEYS}~={}]", lift.property());
+        for moved in self.viewport_properties.iter().filter(|_| nesting == Nesting::Sheet) {
+            let flag = format!("[{KEYS}~={}]", moved.property());
             let roots: Vec<String> = selectors
                 .iter()
-                .filter_map(|selector| self.bounds.lifted(selector, &flag))
+                .filter_map(|selector| self.bounds.for_viewport(selector, &flag))
                 .collect();
-            if let Some(lifted) = (!roots.is_empty())
-                .then(|| self.lifted(block, *lift))
-                .filter(|lifted| !lifted.is_empty())
+            if let Some(for_viewport) = (!roots.is_empty())
+                .then(|| self.for_viewport(block, *moved))
+                .filter(|for_viewport| !for_viewport.is_empty())
             {
-                out += &format!("{}{{{lifted}}}\n", roots.join(","));
+                out += &format!("{}{{{for_viewport}}}\n", roots.join(","));
             }
         }
         Some(out)
     }
 
     /// The declarations of a rule for `<body>` that go to the root, with the variables that they may use.
-    fn lifted(&self, block: Nodes, lift: Lift) -> String {
+    fn for_viewport(&self, block: Nodes, moved: ViewportProperty) -> String {
         let keep = |item: &Item| match item {
             Item::Declaration(property, nodes)
-                if lift.covers(property)
-                    || (lift == Lift::Background && property.starts_with("--")) =>
+                if moved.covers(property)
+                    || (moved == ViewportProperty::Background && property.starts_with("--")) =>
             {
                 Some(names::declaration(property, nodes, self.aliases))
             }
             Item::AtRule { name, keyword, prelude, block: Some(block) }
                 if name == "media" || name == "supports" =>
             {
-                let inner = self.lifted(block, lift);
+                let inner = self.for_viewport(block, moved);
                 (!inner.is_empty()).then(|| format!("{keyword}{}{{{inner}}}", tree::text(prelude)))
             }
             _ => None,

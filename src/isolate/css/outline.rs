@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use cssparser::Token;
 
-use super::compound::{self, About, Compound};
+use super::compound::{self, Compound, SubjectKind};
 use super::names;
-use crate::model::sheet::{GlobalName, Lift};
+use crate::model::sheet::{GlobalName, ViewportProperty};
 use crate::syntax::css::tree::{self, Item, Node, Nodes};
 
 /// The words of a value that leave an element with no background and no overflow of its own.
@@ -23,10 +23,10 @@ const EMPTY_VALUES: [&str; 9] = [
 ];
 
 /// Whether a declaration gives the element a background or an overflow of its own.
-fn sets(lift: Lift, property: &str, value: Nodes) -> bool {
-    let paints = lift == Lift::Overflow
+fn sets(moved: ViewportProperty, property: &str, value: Nodes) -> bool {
+    let paints = moved == ViewportProperty::Overflow
         || matches!(property, "background" | "background-color" | "background-image");
-    lift.covers(property) && paints && !value.iter().all(is_empty_value)
+    moved.covers(property) && paints && !value.iter().all(is_empty_value)
 }
 
 fn is_empty_value(node: &Node) -> bool {
@@ -37,7 +37,7 @@ fn is_empty_value(node: &Node) -> bool {
 
 /// An element that a rule gives a background or an overflow.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Bearer {
+pub enum RuleSubject {
     Root,
     Body,
     /// `*`.
@@ -65,7 +65,7 @@ pub struct Outline {
     pub words: BTreeSet<String>,
     /// The ids in its `url(#id)`.
     pub fragments: BTreeSet<String>,
-    pub bearers: BTreeSet<(Lift, Bearer)>,
+    pub subjects: BTreeSet<(ViewportProperty, RuleSubject)>,
 }
 
 impl Outline {
@@ -86,27 +86,30 @@ impl Outline {
         outline
     }
 
-    /// `bearers` are those of the style rule around the block, if there is one.
-    fn read_rules(&mut self, block: Nodes, bearers: Option<&[Bearer]>) {
-        for item in tree::items(block, bearers.is_some()) {
+    /// `subjects` are those of the style rule around the block, if there is one.
+    fn read_rules(&mut self, block: Nodes, subjects: Option<&[RuleSubject]>) {
+        for item in tree::items(block, subjects.is_some()) {
             match item {
                 Item::Comment(_) => {}
                 Item::Declaration(property, nodes) => {
-                    for lift in Lift::ALL
+                    for moved in ViewportProperty::ALL
                         .into_iter()
-                        .filter(|lift| sets(*lift, &property, tree::value(nodes)))
+                        .filter(|moved| sets(*moved, &property, tree::value(nodes)))
                     {
-                        self.bearers.extend(
-                            bearers.unwrap_or_default().iter().map(|bearer| (lift, bearer.clone())),
+                        self.subjects.extend(
+                            subjects
+                                .unwrap_or_default()
+                                .iter()
+                                .map(|subject| (moved, subject.clone())),
                         );
                     }
                 }
                 Item::Rule { selectors, block } => {
                     let selectors = compound::selectors(selectors).unwrap_or_default();
-                    let own = selectors.iter().flat_map(|selector| bearers_of(selector, bearers));
+                    let own = selectors.iter().flat_map(|selector| subjects_of(selector, subjects));
                     self.read_rules(
                         block,
-                        Some(&Vec::from_iter(own.collect::<BTreeSet<Bearer>>())),
+                        Some(&Vec::from_iter(own.collect::<BTreeSet<RuleSubject>>())),
                     );
                 }
                 Item::AtRule { name, prelude, block, .. } => {
@@ -116,7 +119,7 @@ impl Outline {
                         .map(tree::text)
                         .unwrap_or_default();
                     self.definitions.extend(defined.into_iter().map(|name| (name, text.clone())));
-                    self.read_rules(block.unwrap_or_default(), bearers);
+                    self.read_rules(block.unwrap_or_default(), subjects);
                 }
             }
         }
@@ -142,22 +145,24 @@ impl Outline {
     }
 }
 
-fn bearers_of(selector: &[Compound], outer: Option<&[Bearer]>) -> Vec<Bearer> {
-    let Some(subject) = selector.last().filter(|subject| subject.tail.is_empty()) else {
+fn subjects_of(selector: &[Compound], outer: Option<&[RuleSubject]>) -> Vec<RuleSubject> {
+    let Some(subject) = selector.last().filter(|subject| subject.pseudo_elements.is_empty()) else {
         return Vec::new();
     };
     let is_alone = selector.len() == 1 && outer.is_none();
-    match subject.about {
-        About::Root if selector.len() == 1 => vec![Bearer::Root],
-        About::Body => vec![Bearer::Body],
-        About::Parent => outer.unwrap_or_default().into(),
-        About::Anything if subject.offers(&["html", ":root"]) => vec![Bearer::Root],
-        About::Anything if subject.offers(&["body"]) => vec![Bearer::Body],
-        About::Anything if is_alone && subject.marks.is_empty() && subject.states.is_empty() => {
-            vec![Bearer::All]
+    match subject.kind {
+        SubjectKind::Root if selector.len() == 1 => vec![RuleSubject::Root],
+        SubjectKind::Body => vec![RuleSubject::Body],
+        SubjectKind::Parent => outer.unwrap_or_default().into(),
+        SubjectKind::Anything if subject.offers(&["html", ":root"]) => vec![RuleSubject::Root],
+        SubjectKind::Anything if subject.offers(&["body"]) => vec![RuleSubject::Body],
+        SubjectKind::Anything
+            if is_alone && subject.qualifiers.is_empty() && subject.pseudo_classes.is_empty() =>
+        {
+            vec![RuleSubject::All]
         }
-        About::Anything if is_alone && subject.names().next().is_some() => {
-            vec![Bearer::Named(subject.names().collect())]
+        SubjectKind::Anything if is_alone && subject.names().next().is_some() => {
+            vec![RuleSubject::Named(subject.names().collect())]
         }
         _ => Vec::new(),
     }

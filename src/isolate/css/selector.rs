@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use cssparser::Token;
 
-use super::compound::{About, Compound};
+use super::compound::{Compound, SubjectKind};
 use crate::model::sheet::Hosts;
 use crate::syntax::css::tree::{self, Node, Nodes};
 use crate::syntax::css::{identifier, string};
@@ -46,76 +46,84 @@ impl Bounds<'_> {
         };
         let body = selector
             .iter()
-            .rposition(|compound| compound.about == About::Body || has_body_id(compound));
+            .rposition(|compound| compound.kind == SubjectKind::Body || has_body_id(compound));
         let mut out = String::new();
         for (index, compound) in selector.iter().enumerate() {
             let is_subject = index + 1 == selector.len();
             let is_above_body =
-                body.is_some_and(|body| index < body) && compound.about == About::Anything;
+                body.is_some_and(|body| index < body) && compound.kind == SubjectKind::Anything;
             // The real `<body>`, and perhaps more, stands between the root and the section.
             out += if Some(index) == body && compound.combinator == ">" && !is_nested {
                 " "
             } else {
                 compound.combinator
             };
-            match compound.about {
+            match compound.kind {
                 _ if is_above_body => out += &format!("{}:where(:root)", self.as_root(compound)),
-                About::Root if is_subject => {
+                SubjectKind::Root if is_subject => {
                     out += &format!(
                         "{}:where(:root):where({})",
                         self.as_root(compound),
                         (self.shown)("")
                     )
                 }
-                About::Root => out += &self.as_root(compound),
+                SubjectKind::Root => out += &self.as_root(compound),
                 // A fragment's `body main p` was written for the site's own frame.
-                About::Body if !is_subject && !self.hosts.stand_alone => {
+                SubjectKind::Body if !is_subject && !self.hosts.stand_alone => {
                     out += &format!(
                         ":is(body,section:where({})){}{}",
                         self.section,
-                        self.marks(compound),
-                        self.states(compound)
+                        self.qualifiers(compound),
+                        self.pseudo_classes(compound)
                     )
                 }
-                About::Body => {
+                SubjectKind::Body => {
                     out += &format!("section:where({}){}", self.section, self.as_body(compound))
                 }
-                About::Parent if is_nested => out += &self.plain(compound),
+                SubjectKind::Parent if is_nested => out += &self.plain(compound),
                 _ if is_subject => out += &self.subject(compound, &selector[..index], is_nested),
                 _ if index == 0 && self.hosts.stand_alone && !is_nested => {
                     out += &self.outermost(compound)
                 }
                 _ => out += &self.plain(compound),
             }
-            out.extend([if is_subject { within } else { "" }, &tree::text(compound.tail)]);
+            out.extend([
+                if is_subject { within } else { "" },
+                &tree::text(compound.pseudo_elements),
+            ]);
         }
         out
     }
 
     /// If the selector is for `<body>`: one for the root, while a section with `flag` is shown.
-    pub(super) fn lifted(&self, selector: &[Compound], flag: &str) -> Option<String> {
+    pub(super) fn for_viewport(&self, selector: &[Compound], flag: &str) -> Option<String> {
         let (subject, above) = selector.split_last()?;
         let is_named = subject.names().next().is_some() && self.may_be_body(subject);
-        let is_body = subject.about == About::Body || subject.offers(&["body"]) || is_named;
+        let is_body = subject.kind == SubjectKind::Body || subject.offers(&["body"]) || is_named;
         if !is_body
-            || !subject.tail.is_empty()
-            || !above.iter().all(|compound| matches!(compound.about, About::Root | About::Anything))
+            || !subject.pseudo_elements.is_empty()
+            || !above
+                .iter()
+                .all(|compound| matches!(compound.kind, SubjectKind::Root | SubjectKind::Anything))
         {
             return None;
         }
         let conditions = selector.iter().map(|compound| {
-            let states =
-                if compound.offers(&["body"]) { String::new() } else { self.states(compound) };
-            self.marks_on_root(compound) + &states
+            let pseudo_classes = if compound.offers(&["body"]) {
+                String::new()
+            } else {
+                self.pseudo_classes(compound)
+            };
+            self.qualifiers_on_root(compound) + &pseudo_classes
         });
-        let name = if subject.about == About::Body { "html" } else { "" };
+        let name = if subject.kind == SubjectKind::Body { "html" } else { "" };
         Some(format!("{name}:root{}:where({})", conditions.collect::<String>(), (self.shown)(flag)))
     }
 
     fn subject(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
         let (section, is_top) = (
             self.section,
-            !is_nested && above.iter().all(|compound| compound.about == About::Root),
+            !is_nested && above.iter().all(|compound| compound.kind == SubjectKind::Root),
         );
         let mut places = format!("{section} *");
         let is_body = is_top && self.may_be_body(compound);
@@ -123,8 +131,10 @@ impl Bounds<'_> {
         if is_body || (!self.hosts.stand_alone && compound.names().next().is_some()) {
             places.extend([",", section]);
         }
-        let is_any =
-            self.is_bare && is_body && compound.marks.is_empty() && compound.states.is_empty();
+        let is_any = self.is_bare
+            && is_body
+            && compound.qualifiers.is_empty()
+            && compound.pseudo_classes.is_empty();
         if above.is_empty() && (is_any || compound.offers(&["html", ":root"])) {
             places += &format!(",:root:where({})", (self.shown)(""));
         }
@@ -137,58 +147,72 @@ impl Bounds<'_> {
     /// In a page that stood alone, `main p` does not mean the `<main>` of the site's header.
     fn outermost(&self, compound: &Compound) -> String {
         let own = if self.may_be_body(compound) { self.section } else { "body" };
-        let others =
-            if compound.about == About::Anything { format!(",{own},html") } else { String::new() };
+        let others = if compound.kind == SubjectKind::Anything {
+            format!(",{own},html")
+        } else {
+            String::new()
+        };
         let written =
             if self.may_be_body(compound) { self.as_body(compound) } else { self.plain(compound) };
         format!("{written}:where({} *{others})", self.section)
     }
 
     fn may_be_body(&self, compound: &Compound) -> bool {
-        compound.about == About::Anything
+        compound.kind == SubjectKind::Anything
             && !compound.tells_section_from_body()
             && compound.names().all(|name| self.hosts.root_names.contains(&name))
     }
 
     /// The section has the marks that were written on `<body>`, and a script sets the real one's.
     fn as_body(&self, compound: &Compound) -> String {
-        let (marks, states) = (self.marks(compound), self.states(compound));
-        let may_be_set = compound.about == About::Body
-            || compound.has_only_data_marks()
+        let (qualifiers, pseudo_classes) =
+            (self.qualifiers(compound), self.pseudo_classes(compound));
+        let may_be_set = compound.kind == SubjectKind::Body
+            || compound.has_only_data_attributes()
             || compound.names().next().is_some();
         match () {
-            _ if marks.is_empty() && compound.about != About::Body => self.plain(compound),
-            _ if marks.is_empty() || !may_be_set => marks + &states,
-            _ => format!(":is({marks},:where(:is(html,body){marks} {})){states}", self.section),
+            _ if qualifiers.is_empty() && compound.kind != SubjectKind::Body => {
+                self.plain(compound)
+            }
+            _ if qualifiers.is_empty() || !may_be_set => qualifiers + &pseudo_classes,
+            _ => format!(
+                ":is({qualifiers},:where(:is(html,body){qualifiers} {})){pseudo_classes}",
+                self.section
+            ),
         }
     }
 
     fn as_root(&self, compound: &Compound) -> String {
-        tree::text(compound.name) + &self.marks_on_root(compound) + &self.states(compound)
+        tree::text(compound.name)
+            + &self.qualifiers_on_root(compound)
+            + &self.pseudo_classes(compound)
     }
 
     /// The section has the marks that were written on `<html>`.
-    fn marks_on_root(&self, compound: &Compound) -> String {
-        match self.marks(compound) {
-            marks if marks.is_empty() => marks,
-            marks => format!(":is({marks},:where(:has(>body{marks}),{}))", (self.shown)(&marks)),
+    fn qualifiers_on_root(&self, compound: &Compound) -> String {
+        match self.qualifiers(compound) {
+            qualifiers if qualifiers.is_empty() => qualifiers,
+            qualifiers => format!(
+                ":is({qualifiers},:where(:has(>body{qualifiers}),{}))",
+                (self.shown)(&qualifiers)
+            ),
         }
     }
 
     fn plain(&self, compound: &Compound) -> String {
-        tree::text(compound.name) + &self.marks(compound) + &self.states(compound)
+        tree::text(compound.name) + &self.qualifiers(compound) + &self.pseudo_classes(compound)
     }
 
-    fn marks(&self, compound: &Compound) -> String {
-        compound.marks.iter().map(|mark| self.followed(mark)).collect()
+    fn qualifiers(&self, compound: &Compound) -> String {
+        compound.qualifiers.iter().map(|mark| self.rewrite_ids(mark)).collect()
     }
 
-    fn states(&self, compound: &Compound) -> String {
-        compound.states.iter().map(|state| self.followed(state)).collect()
+    fn pseudo_classes(&self, compound: &Compound) -> String {
+        compound.pseudo_classes.iter().map(|state| self.rewrite_ids(state)).collect()
     }
 
     /// The nodes, with ids as they are on the page, and with the section for `body`.
-    pub(super) fn followed(&self, nodes: Nodes) -> String {
+    pub(super) fn rewrite_ids(&self, nodes: Nodes) -> String {
         let follow = |(index, node): (usize, &Node)| {
             let is_type =
                 index == 0 || !matches!(nodes[index - 1].token, Token::Colon | Token::Delim('.'));
@@ -196,7 +220,7 @@ impl Bounds<'_> {
                 Token::IDHash(name) => self.id(name).unwrap_or_else(|| node.text.to_string()),
                 Token::SquareBracketBlock => self.attribute(node),
                 _ if is_type && node.is_word("body") => format!("section:where({})", self.section),
-                _ => [&node.text, &*self.followed(&node.children), node.closer()].concat(),
+                _ => [&node.text, &*self.rewrite_ids(&node.children), node.closer()].concat(),
             }
         };
         nodes.iter().enumerate().map(follow).collect()

@@ -98,7 +98,7 @@ impl<'a> AllIds<'a> {
             ids.keep_prefix(prefix, old);
         }
         ids.make_fit_for_events(markup, is_elsewhere);
-        let roots = markup.island().into_iter().flat_map(|island| &island.root_ids);
+        let roots = markup.style_scope().into_iter().flat_map(|style_scope| &style_scope.root_ids);
         ids.roots = roots.map(|name| (name.clone(), prefix.into())).collect();
         ids
     }

@@ -47,7 +47,7 @@ pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
     let mut scripts = Scripts { site, files, linked: uses(site, linked), declarers, programs };
     let has_code = |owner: &Owner| {
         let markup = site.compiled.markup(*owner);
-        !markup.facts.islands.is_empty()
+        !markup.facts.style_scopes.is_empty()
             || markup.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Code(_)))
     };
     let owners = site.compiled.by_seniority(site.catalog).into_par_iter();

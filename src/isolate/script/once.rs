@@ -7,9 +7,9 @@ use foldhash::HashMap;
 use crate::isolate::{Site, is_in_frame};
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, Id, ScopeId, SlotId};
-use crate::model::island::{OwnScript, Position};
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Cursor, Markup, SlotKind};
+use crate::model::style_scope::{Position, ScopedScript};
 
 /// A script's file, or its address on another server.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -21,16 +21,14 @@ pub enum Location {
 /// One `<script src>` in one section.
 pub struct Use<'a> {
     pub owner: Owner,
-    pub script: &'a OwnScript,
+    pub script: &'a ScopedScript,
     pub scope: ScopeId,
 }
 
-pub fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&OwnScript, ScopeId)> {
-    markup
-        .facts
-        .islands
-        .iter()
-        .flat_map(|island| island.scripts.iter().map(|script| (script, island.scope)))
+pub fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&ScopedScript, ScopeId)> {
+    markup.facts.style_scopes.iter().flat_map(|style_scope| {
+        style_scope.scripts.iter().map(|script| (script, style_scope.scope))
+    })
 }
 
 /// Each linked script with its uses. A tag for what the header or footer already links is dropped.

@@ -7,7 +7,7 @@ use super::markup::Cursor;
 
 /// The content of a section, or a copy of it in another.
 #[derive(Default)]
-pub struct Island {
+pub struct StyleScope {
     /// For a copy: the slot that takes the names of its sheets.
     pub marker: Option<SlotId>,
     /// The use of the source that its head and its body share.
@@ -18,13 +18,13 @@ pub struct Island {
     pub classes: Vec<String>,
     pub root_ids: Vec<String>,
     /// In the order of the cascade.
-    pub sheets: Vec<OwnSheet>,
-    pub scripts: Vec<OwnScript>,
+    pub sheets: Vec<ScopedSheet>,
+    pub scripts: Vec<ScopedScript>,
 }
 
 /// A `<style>`, or a `<link>` to a stylesheet.
 #[derive(Clone)]
-pub struct OwnSheet {
+pub struct ScopedSheet {
     /// The slot of the whole element.
     pub element: SlotId,
     /// The CSS of a `<style>`.
@@ -44,7 +44,7 @@ pub enum Position {
 }
 
 /// A `<script>` that holds or links JavaScript.
-pub struct OwnScript {
+pub struct ScopedScript {
     /// The slot of the whole element.
     pub element: SlotId,
     /// The slot with its address, or else with its code.
