@@ -8,7 +8,7 @@ use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::context::Context;
 use crate::model::output::Output;
-use crate::model::source::Writings;
+use crate::model::source::Documents;
 use crate::options::Options;
 use crate::{compile, discover, disk, fragments, layout, link, parse, picture};
 
@@ -18,8 +18,8 @@ static WORKERS: LazyLock<Option<ThreadPool>> =
 
 /// Builds a site in memory. Nothing is written, but for `.totem-cache/`.
 pub fn build(options: &Options) -> Output {
-    let (output, diagnostics) = run(options, |cx, writings| {
-        let (catalog, unparsed) = parse::catalog(cx, writings);
+    let (output, diagnostics) = run(options, |cx, documents| {
+        let (catalog, unparsed) = parse::catalog(cx, documents);
         let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
         let linked = link::site(cx, &catalog, &compiled);
         let pictures = picture::examine(cx, &linked);
@@ -37,7 +37,7 @@ pub fn build(options: &Options) -> Output {
 /// Reads the settings, finds the files, and runs `stages` on them, unless the folder is no site.
 pub fn run<T: Send>(
     options: &Options,
-    stages: impl FnOnce(Context, Writings) -> T + Send,
+    stages: impl FnOnce(Context, Documents) -> T + Send,
 ) -> (Option<T>, Vec<Diagnostic>) {
     let mut sink = Sink::default();
     let result = sink.ok(discover::require_site(&options.root)).and_then(|()| {
@@ -45,13 +45,13 @@ pub fn run<T: Send>(
         sink.ok(discover::output::check(&options.root, &settings.output))?;
         let (settings, sink) = (&settings, &sink);
         let work = || {
-            let (sources, writings) = discover::site(options, settings, sink);
+            let (sources, documents) = discover::site(options, settings, sink);
             let cache =
                 if options.check_only { Cache::read_only } else { Cache::new }(&options.root);
             let needs = layout::needs(settings);
             let result = stages(
                 Context { options, settings, needs, sources: &sources, cache: &cache, sink },
-                writings,
+                documents,
             );
             if !options.check_only {
                 cache.prune();

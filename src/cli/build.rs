@@ -13,7 +13,7 @@ use crate::disk;
 use crate::model::output::{File, Output};
 use crate::options::{Layout, Options};
 use crate::text::{counted, size};
-use crate::write::Terms;
+use crate::write::WriteOptions;
 
 pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     let options = Options {
@@ -52,13 +52,13 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     let is_refused = |output: &Output| arguments.strict && !output.diagnostics.is_empty();
     if !output.failed() && !is_refused(&output) {
         let (sink, cache) = (Sink::default(), &Cache::new(&options.root));
-        let terms = Terms {
+        let writing = WriteOptions {
             force: arguments.force,
             strict: arguments.strict,
             cache,
             progress: options.progress,
         };
-        crate::write::site(&output.summary.folder, &output.files, &terms, &sink);
+        crate::write::site(&output.summary.folder, &output.files, &writing, &sink);
         output.diagnostics.extend(disk::diagnostics(&options.root, sink));
     }
     let is_refused = is_refused(&output);

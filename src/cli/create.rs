@@ -61,8 +61,8 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
         site(root, dir, terminal)?;
     }
     let (found, diagnostics) =
-        build::run(&Options { check_only: true, ..Options::new(&folder) }, |cx, writings| {
-            let (catalog, unparsed) = parse::catalog(cx, writings);
+        build::run(&Options { check_only: true, ..Options::new(&folder) }, |cx, documents| {
+            let (catalog, unparsed) = parse::catalog(cx, documents);
             let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
             // The default footer closes whatever the header opened. A file has to say so.
             let ends: String =

@@ -17,8 +17,8 @@ use crate::{build, parse};
 
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
     let options = Options { drafts, check_only: true, ..Options::new(root) };
-    let (lines, mut diagnostics) = build::run(&options, |cx, writings| {
-        let (catalog, unparsed) = parse::catalog(cx, writings);
+    let (lines, mut diagnostics) = build::run(&options, |cx, documents| {
+        let (catalog, unparsed) = parse::catalog(cx, documents);
         let contents = unparsed.contents(cx, &catalog);
         let sources = catalog.sections.iter().filter(|section| section.file.is_some());
         let width = sources.map(|section| section.id.chars().count()).max().unwrap_or(0).min(48);

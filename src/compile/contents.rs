@@ -3,26 +3,26 @@
 use foldhash::HashSet;
 
 use super::expand::Expander;
-use super::scope::{Scope, Showing, Step};
+use super::scope::{Scope, Step, TemplateRole};
 use super::writer::Writer;
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::id::SlotId;
-use crate::model::markup::{Heading, Markup, Reach, SlotKind};
+use crate::model::markup::{ContentsOf, Heading, Markup, SlotKind};
 use crate::syntax::html;
 use crate::syntax::html::Tag;
 
 /// A heading whose text is known only once the markup is finished.
-pub struct Noted {
-    of: Reach,
+pub struct PendingHeading {
+    of: ContentsOf,
     is_minor: bool,
     slot: SlotId,
     /// Where its tag's attributes end.
     start: usize,
 }
 
-fn reach(scope: &Scope) -> Reach {
-    if scope.showing == Showing::Copy { Reach::Copy(scope.section) } else { Reach::Own }
+fn reach(scope: &Scope) -> ContentsOf {
+    if scope.role == TemplateRole::Copy { ContentsOf::Copy(scope.section) } else { ContentsOf::Own }
 }
 
 pub fn is_empty(scope: &Scope) -> bool {
@@ -48,7 +48,7 @@ pub fn is_wanted(scope: &Scope) -> bool {
 }
 
 pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
-    if scope.showing == Showing::Frame {
+    if scope.role == TemplateRole::Frame {
         let message =
             "`TABLE_OF_CONTENTS` belongs to a section, and shows nothing in the header or footer";
         scope.cx().warn(
@@ -66,8 +66,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
 
 /// Called where the attributes of an `<h2>` or `<h3>` end. `id` is the slot of the id that it has.
 pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
-    let is_content = scope.showing == Showing::Content
-        || (scope.showing == Showing::Copy && scope.is_in_source(tag));
+    let is_content = scope.role == TemplateRole::Content
+        || (scope.role == TemplateRole::Copy && scope.is_in_source(tag));
     if is_content
         && !out.stack().is_in_template()
         && id.is_some() == tag.has("id")
@@ -79,17 +79,17 @@ pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotI
 
 pub fn note(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) {
     let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
-    out.headings.push(Noted { of: reach(scope), is_minor, slot, start: out.len() });
+    out.headings.push(PendingHeading { of: reach(scope), is_minor, slot, start: out.len() });
 }
 
 /// Keeps the headings that a table shows, and asks for an id for each that has none.
-pub fn finish(markup: &mut Markup, noted: Vec<Noted>) {
+pub fn finish(markup: &mut Markup, noted: Vec<PendingHeading>) {
     let tables = markup
         .slots
         .iter()
         .filter_map(|slot| if let SlotKind::Contents(of) = slot.kind { Some(of) } else { None });
-    let shown: HashSet<Reach> = tables.collect();
-    for Noted { of, is_minor, slot, start } in
+    let shown: HashSet<ContentsOf> = tables.collect();
+    for PendingHeading { of, is_minor, slot, start } in
         noted.into_iter().filter(|heading| shown.contains(&heading.of))
     {
         let inner = markup.text[start..].split_once('>').unwrap_or_default().1;

@@ -6,7 +6,7 @@ use super::expand::Expander;
 use super::job::Job;
 use super::meaning::Meaning;
 use super::references;
-use super::scope::{Scope, Showing, Step};
+use super::scope::{Scope, Step, TemplateRole};
 use super::values;
 use super::values::Filled;
 use super::writer::Writer;
@@ -45,7 +45,7 @@ pub fn begin(expander: &mut Expander, job: &Job) -> Step {
             template,
             id,
             section,
-            showing: Showing::Content,
+            role: TemplateRole::Content,
             call: None,
             trail: None,
         };
@@ -65,7 +65,7 @@ pub fn begin(expander: &mut Expander, job: &Job) -> Step {
 
 /// Writes content away from its own section. If it has styles, an element of its own confines them.
 pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
-    let body = expander.less_repeated_title(scope);
+    let body = expander.without_repeated_title(scope);
     if !scope.template.has_sheets() {
         return expander.stretch(scope, &body);
     }
@@ -154,7 +154,7 @@ fn head(expander: &mut Expander, scope: &Scope) -> Step {
         // `<base>` and a refresh would act on the whole site. The writer drops them, and says so.
         let acts = ["script", "noscript", "template", "base"].iter().any(|name| tag.opens(name))
             || tag.lists("http-equiv", "refresh");
-        if is_style || (acts && scope.showing == Showing::Content) {
+        if is_style || (acts && scope.role == TemplateRole::Content) {
             balanced(expander, scope, &element)?;
         } else if let Some(scheme) =
             value(scope, &tag, "content").filter(|_| tag.lists("name", "color-scheme"))
@@ -214,7 +214,7 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
     if !css.is_empty() {
         add_sheet(out, scope, tag, &css);
     }
-    if let Some(code) = get("onload").filter(|_| scope.showing == Showing::Content) {
+    if let Some(code) = get("onload").filter(|_| scope.role == TemplateRole::Content) {
         let code = format!(
             "addEventListener(\"load\", function (event) {{\n{}\n}})",
             code.replace("</", "<\\/").replace("<!--", "<\\!--")

@@ -2,8 +2,8 @@
 
 use super::expand::Expander;
 use super::query::Query;
-use super::scope::{Call, Halt, Scope, Showing, Step};
-use super::values::{self, Filling};
+use super::scope::{Call, Halt, Scope, Step, TemplateRole};
+use super::values::{self, PlaceholderValue};
 use super::{generated, lists, script};
 use crate::diagnostic::Rule;
 use crate::model::source_map::SourceMap;
@@ -72,7 +72,7 @@ fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -
     })
 }
 
-fn part_value(scope: &Scope, tag: &Tag, attribute: &Attribute) -> (String, Filling) {
+fn part_value(scope: &Scope, tag: &Tag, attribute: &Attribute) -> (String, PlaceholderValue) {
     let key = attribute.name.of(tag.text).to_ascii_uppercase();
     let mut value = values::argument(scope, attribute.value);
     if attribute.end() == attribute.name.end() {
@@ -123,7 +123,7 @@ fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> St
             .map_err(|error| cx.error(spot, Rule::Script, error.cause, error.help))
             .unwrap_or_default()
     };
-    let printed = if scope.showing == Showing::Frame {
+    let printed = if scope.role == TemplateRole::Frame {
         // A command in the header runs once, not once for each of thousands of pages.
         let arguments =
             scope.call.iter().flat_map(|call| &call.values).map(|(_, value)| value.text.clone());

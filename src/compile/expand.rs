@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::job::Job;
 use super::parts::Part;
-use super::scope::{Halt, Scope, Showing, Step};
-use super::values::{self, Holds};
+use super::scope::{Halt, Scope, Step, TemplateRole};
+use super::values::{self, ValueKind};
 use super::writer::Writer;
 use super::{document, elements, embedded, generated, references};
 use crate::diagnostic::Rule;
@@ -47,11 +47,11 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     /// Expands the part that a job begins with.
-    pub fn begin(&mut self, job: &Job, part: &Part, showing: Showing) -> Step {
+    pub fn begin(&mut self, job: &Job, part: &Part, role: TemplateRole) -> Step {
         let template = job.shared.parts.template(part);
         let (id, section) = (self.out.new_scope(template), job.section);
         self.out.needs_files(&part.companions);
-        let scope = Scope { job, template, id, section, showing, call: None, trail: None };
+        let scope = Scope { job, template, id, section, role, call: None, trail: None };
         self.stretch(&scope, &template.body)
     }
 
@@ -69,7 +69,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     /// Shows another section through a part, balanced by itself.
     pub fn copy(&mut self, outer: &Scope, section: SectionId, part: &Part) -> Step {
         self.apart(|expander| {
-            expander.part(&Scope { section, showing: Showing::Copy, call: None, ..*outer }, part)
+            expander.part(&Scope { section, role: TemplateRole::Copy, call: None, ..*outer }, part)
         })
     }
 
@@ -77,7 +77,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     pub fn copy_through(&mut self, outer: &Scope, section: SectionId, stretch: &Stretch) -> Step {
         let id = self.out.new_scope(outer.template);
         self.apart(|expander| {
-            expander.stretch(&Scope { section, showing: Showing::Copy, id, ..*outer }, stretch)
+            expander.stretch(&Scope { section, role: TemplateRole::Copy, id, ..*outer }, stretch)
         })
     }
 
@@ -91,11 +91,11 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     /// `{POST_CONTENT}`. Its end tags cannot reach the wrapper's elements.
     pub fn content(&mut self, outer: &Scope) -> Step {
-        let is_first = matches!(outer.showing, Showing::Wrapper | Showing::Content)
+        let is_first = matches!(outer.role, TemplateRole::Wrapper | TemplateRole::Content)
             && self.out.facts.content.end.text == 0;
-        let showing = if is_first { Showing::Content } else { Showing::Copy };
+        let role = if is_first { TemplateRole::Content } else { TemplateRole::Copy };
         let (mark, start) = (self.out.enter(), self.out.end());
-        let outer = Scope { showing, call: None, ..*outer };
+        let outer = Scope { role, call: None, ..*outer };
         if let Some(template) = &outer.job.shared.templates.content(outer.section) {
             let of_head = self
                 .out
@@ -108,7 +108,7 @@ impl<'e, 'a> Expander<'e, 'a> {
                 .unwrap_or_else(|| self.out.new_scope(template));
             let scope = Scope { template, id, ..outer };
             if is_first {
-                let body = self.less_repeated_title(&scope);
+                let body = self.without_repeated_title(&scope);
                 self.stretch(&scope, &body)?;
             } else {
                 document::copy(self, &scope)?;
@@ -123,7 +123,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     /// The content, less a leading `<h1>` if the wrapper has shown the title. Its id stays.
-    pub fn less_repeated_title(&mut self, scope: &Scope) -> Stretch {
+    pub fn without_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = scope.job.shared.templates.digest(scope.section).heading;
         let Some((start, end)) = heading.filter(|_| self.has_shown_title) else {
@@ -135,7 +135,7 @@ impl<'e, 'a> Expander<'e, 'a> {
                     scope.id,
                     &id,
                     "",
-                    template.id_kind(tag.span.start(), scope.showing == Showing::Copy),
+                    template.id_kind(tag.span.start(), scope.role == TemplateRole::Copy),
                 );
             }
         }
@@ -200,7 +200,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         let written = span.of(&scope.template.text);
         self.guard_noscript(scope, tag, written);
         match tag.element.name {
-            "title" | "textarea" => self.out.push(&values::fill(scope, span, Holds::Text).text),
+            "title" | "textarea" => self.out.push(&values::fill(scope, span, ValueKind::Text).text),
             "style" => {
                 self.builder.style(written);
                 references::write_style_element(self.out, scope, span);

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::expand::{Builder, Expander};
 use super::job::{Job, Shared};
-use super::scope::{Halt, Scope, Showing, Step};
+use super::scope::{Halt, Scope, Step, TemplateRole};
 use super::tag;
 use super::writer::Writer;
 use crate::model::catalog::HOME;
@@ -112,7 +112,7 @@ impl Builder for FrameBuilder {
 impl FrameBuilder {
     fn build(&mut self, out: &mut Writer, job: &Job) -> Step {
         let parts = &job.shared.parts;
-        Expander::new(out, self).begin(job, &parts["header"], Showing::Frame)?;
+        Expander::new(out, self).begin(job, &parts["header"], TemplateRole::Frame)?;
         self.leave_head(out);
         // Inside a link or a button that the header left open, the sections' own would tear the page.
         for name in ["a", "button", "section"] {
@@ -124,7 +124,7 @@ impl FrameBuilder {
             // The default footer cannot know what the user's header has opened.
             out.close_all_quietly();
         }
-        Expander::new(out, self).begin(job, &parts["footer"], Showing::Frame)
+        Expander::new(out, self).begin(job, &parts["footer"], TemplateRole::Frame)
     }
 
     /// Called wherever a browser would leave the head.

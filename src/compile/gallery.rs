@@ -1,7 +1,7 @@
 //! `{PAGE_GALLERY}`: the pictures of a folder, each a link to its lightbox.
 
 use super::expand::Expander;
-use super::scope::{Scope, Showing, Step};
+use super::scope::{Scope, Step, TemplateRole};
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::markup::SlotKind;
@@ -13,7 +13,7 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     out.facts.has_gallery = true;
     if pictures.is_empty() {
         // A wrapper may offer a gallery to every page.
-        if scope.showing == Showing::Content {
+        if scope.role == TemplateRole::Content {
             let message = format!("there is no picture in static/{}/", catalog[scope.section].id);
             scope.cx().warn(spot, Rule::MissingFile, message, "put the gallery's pictures there");
         }

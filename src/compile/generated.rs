@@ -1,7 +1,7 @@
 //! The placeholders that stand for markup, each a row of one table.
 
 use super::expand::Expander;
-use super::scope::{Scope, Showing, Step};
+use super::scope::{Scope, Step, TemplateRole};
 use super::{contents, lists, section};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Spot;
@@ -108,7 +108,7 @@ impl Row {
 pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
     let (catalog, out) = (scope.catalog(), expander.out());
     let (section, words) = (&catalog[scope.section], &scope.cx().settings.words);
-    let lacks_list = scope.showing == Showing::Content && !out.facts.lists_own_tag;
+    let lacks_list = scope.role == TemplateRole::Content && !out.facts.lists_own_tag;
     if section.kind == SectionKind::NotFound {
         out.push_all(&["<p>", &escape::text(&words["nothing_here"]), " "]);
         out.link_to(HOME, "", &words["go_home"]);

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::contents;
 use super::expand::Expander;
 use super::query::Query;
-use super::scope::{Scope, Showing, Step};
+use super::scope::{Scope, Step, TemplateRole};
 use super::section::SectionBuilder;
 use super::writer::Writer;
 use crate::model::catalog::Catalog;
@@ -52,7 +52,7 @@ pub fn write(
     inner: &Stretch,
 ) -> Step {
     let (catalog, parts, is_content) =
-        (scope.catalog(), &scope.job.shared.parts, scope.showing == Showing::Content);
+        (scope.catalog(), &scope.job.shared.parts, scope.role == TemplateRole::Content);
     let topic =
         catalog.tags.get(&catalog[scope.section].id).filter(|_| is_content && query.is_open());
     let all = topic.map_or_else(|| query.all(scope), |topic| topic.members.as_slice().into());
@@ -134,7 +134,7 @@ fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
         ("<h2 class=\"year\"", "</h2>")
     };
     out.push(before);
-    if scope.showing == Showing::Content {
+    if scope.role == TemplateRole::Content {
         contents::note(out, scope, false, None);
     }
     out.facts.has_extras = true;
@@ -184,7 +184,7 @@ fn repeated(
     write: &dyn Fn(&mut Expander) -> Step,
 ) -> Step {
     // A list in an item of a list may be that very list, whose compiling must not wait for itself.
-    let may_share = length >= LONG_LIST && scope.showing != Showing::Copy;
+    let may_share = length >= LONG_LIST && scope.role != TemplateRole::Copy;
     if let Some(repeat) =
         name.filter(|_| may_share).and_then(|name| share(expander.out(), scope, name, write))
     {
@@ -194,7 +194,7 @@ fn repeated(
     let start = expander.out().len();
     write(expander)?;
     // Short lists inside one another multiply as long ones do.
-    let is_free = length < LONG_LIST && scope.showing != Showing::Copy;
+    let is_free = length < LONG_LIST && scope.role != TemplateRole::Copy;
     scope.charge(
         if is_free { 0 } else { expander.out().len() - start + length * ENTRY_OVERHEAD },
         spot,

@@ -1,6 +1,6 @@
 //! Which attributes define or name something.
 
-use super::values::Holds;
+use super::values::ValueKind;
 use crate::model::markup::Role;
 use crate::syntax::html::Tag;
 
@@ -80,7 +80,7 @@ impl Meaning {
         }
     }
 
-    pub fn holds(self) -> Holds {
-        if matches!(self, Self::Url(_)) { Holds::Url } else { Holds::Text }
+    pub fn holds(self) -> ValueKind {
+        if matches!(self, Self::Url(_)) { ValueKind::Url } else { ValueKind::Text }
     }
 }

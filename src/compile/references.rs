@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::meaning::Meaning;
-use super::scope::{Scope, Showing};
+use super::scope::{Scope, TemplateRole};
 use super::values::Filled;
 use super::writer::Writer;
 use crate::isolate::css::{names, quirks};
@@ -27,7 +27,7 @@ pub fn write_value(
     value: &Filled,
 ) -> Option<SlotId> {
     let has_quirks = || {
-        scope.showing == Showing::Content
+        scope.role == TemplateRole::Content
             && scope.job.shared.templates.digest(scope.section).has_quirks
     };
     let is_style = meaning == Meaning::Css
@@ -52,7 +52,7 @@ pub fn write_value(
             vec![(text, SlotKind::Code(Syntax::Attribute))]
         }
         Meaning::Id => {
-            vec![(text, scope.template.id_kind(tag.span.start(), scope.showing == Showing::Copy))]
+            vec![(text, scope.template.id_kind(tag.span.start(), scope.role == TemplateRole::Copy))]
         }
         Meaning::Ids => text.split_ascii_whitespace().map(id_ref).collect(),
         Meaning::Events => text

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::job::{Allowance, Job};
 use super::parts::Part;
-use super::values::Filling;
+use super::values::PlaceholderValue;
 use crate::diagnostic::Rule;
 use crate::limits::{INCLUDE_DEPTH, MB};
 use crate::model::catalog::Catalog;
@@ -21,7 +21,7 @@ pub type Step = Result<(), Halt>;
 
 /// What a template stands as.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Showing {
+pub enum TemplateRole {
     /// The header or the footer.
     Frame,
     /// What stands around a section's content.
@@ -39,7 +39,7 @@ pub struct Scope<'s> {
     pub id: ScopeId,
     /// Whose values `POST_` names have.
     pub section: SectionId,
-    pub showing: Showing,
+    pub role: TemplateRole,
     /// The include that brought the template in.
     pub call: Option<&'s Call<'s>>,
     pub trail: Option<&'s Trail<'s>>,
@@ -50,7 +50,7 @@ pub struct Call<'s> {
     pub part: &'s Part,
     pub name: String,
     /// By the end of the placeholder's name.
-    pub values: BTreeMap<String, Filling>,
+    pub values: BTreeMap<String, PlaceholderValue>,
     pub inner: Stretch,
     pub caller: &'s Scope<'s>,
 }
@@ -76,7 +76,7 @@ impl<'s> Scope<'s> {
 
     /// Whether the tag is in a page or post. What a part holds is for the whole site.
     pub fn is_in_source(&self, tag: &Tag) -> bool {
-        self.showing != Showing::Frame
+        self.role != TemplateRole::Frame
             && self.spot(tag).file().is_some_and(|file| self.cx().sources[file].is_source)
     }
 
@@ -87,7 +87,7 @@ impl<'s> Scope<'s> {
 
     /// Notes that `name` is asked for. A header that asks for a page's value differs from page to page.
     pub fn note_use(&self, name: &str) {
-        if self.showing == Showing::Frame && Section::key(name).is_some() {
+        if self.role == TemplateRole::Frame && Section::key(name).is_some() {
             self.job.page_values.update(|count| count + 1);
         }
     }

@@ -3,7 +3,7 @@
 use super::expand::{Builder, Expander};
 use super::job::Shared;
 use super::parts::Part;
-use super::scope::{Halt, Scope, Showing};
+use super::scope::{Halt, Scope, TemplateRole};
 use super::writer::Writer;
 use super::{document, tag};
 use crate::model::id::SectionId;
@@ -28,7 +28,7 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let (job, builder) = (shared.job(section), &mut SectionBuilder);
     let mut expander = Expander::new(&mut out, builder);
     let outcome = document::begin(&mut expander, &job)
-        .and_then(|()| expander.begin(&job, wrapper(shared, section), Showing::Wrapper));
+        .and_then(|()| expander.begin(&job, wrapper(shared, section), TemplateRole::Wrapper));
     out.facts.has_quirks = shared.templates.digest(section).has_quirks;
     shared.templates.release(section);
     match outcome {

@@ -4,7 +4,7 @@ use super::contents;
 use super::meaning::Meaning;
 use super::references;
 use super::scope::Scope;
-use super::values::{self, Filled, Holds};
+use super::values::{self, Filled, ValueKind};
 use super::writer::Writer;
 use crate::diagnostic::Rule;
 use crate::model::id::SlotId;
@@ -19,7 +19,7 @@ const MARK: &str = "{EXT_LINK}";
 
 /// Where in the output the attributes of a tag landed.
 #[derive(Default)]
-struct Landed {
+struct AttributeSlots {
     /// The slot with the link's address, or the picture's.
     url: Option<SlotId>,
     alt: Span,
@@ -38,7 +38,7 @@ struct StartTag<'t> {
     is_literal: bool,
     /// Whether it is a link that gets `target` and `rel`.
     is_external: bool,
-    landed: Landed,
+    slots: AttributeSlots,
 }
 
 /// Writes a start or end tag, after whatever end tags it needs. Returns false if it is dropped.
@@ -64,13 +64,13 @@ pub fn write_start(out: &mut Writer, scope: &Scope, tag: &Tag) {
 impl<'t> StartTag<'t> {
     fn new(scope: &'t Scope<'t>, tag: &'t Tag<'t>, is_literal: bool) -> Self {
         let mut start =
-            Self { scope, tag, is_literal, is_external: false, landed: Landed::default() };
+            Self { scope, tag, is_literal, is_external: false, slots: AttributeSlots::default() };
         start.is_external = start.is_link() && start.check_link();
         start
     }
 
     fn is_right_to_left(&self) -> bool {
-        let own = self.tag.attribute("lang").map(|lang| self.fill(lang, Holds::Text).text);
+        let own = self.tag.attribute("lang").map(|lang| self.fill(lang, ValueKind::Text).text);
         is_right_to_left(&self.scope.cx().settings.language)
             && own.is_none_or(|code| is_right_to_left(&code))
     }
@@ -79,7 +79,7 @@ impl<'t> StartTag<'t> {
         matches!(self.tag.element.name, "a" | "area")
     }
 
-    fn fill(&self, attribute: &Attribute, holds: Holds) -> Filled<'t> {
+    fn fill(&self, attribute: &Attribute, holds: ValueKind) -> Filled<'t> {
         match self.is_literal {
             true => {
                 Filled { text: attribute.value.of(&self.scope.template.text).into(), origin: None }
@@ -95,7 +95,7 @@ impl<'t> StartTag<'t> {
             return true;
         }
         let Some(href) = tag.attribute("href").filter(|_| !tag.has("target")) else { return false };
-        let address = self.fill(href, Holds::Url).text;
+        let address = self.fill(href, ValueKind::Url).text;
         let address = address.trim_ascii();
         if !url::is_external(address, cx.settings.url.as_deref()) {
             return false;
@@ -137,7 +137,7 @@ impl<'t> StartTag<'t> {
             "img" => self.finish_picture(out),
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
             "blockquote" => out.facts.has_extras |= tag.lists("class", "callout"),
-            "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.landed.id),
+            "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.slots.id),
             "input"
                 if tag.lists("type", "radio")
                     && tag.has("name")
@@ -145,7 +145,7 @@ impl<'t> StartTag<'t> {
                     && !out.stack().holds("form")
                     && !out.stack().is_in_template() =>
             {
-                out.push_slot(SlotKind::RadioGroup { name: self.landed.name });
+                out.push_slot(SlotKind::RadioGroup { name: self.slots.name });
             }
             "iframe" if !tag.has("loading") => out.push(" loading=\"lazy\""),
             "video" | "audio" if !tag.has("preload") => out.push(" preload=\"none\""),
@@ -153,10 +153,10 @@ impl<'t> StartTag<'t> {
         }
         out.push(&text[tag.attributes_end()..tag.span.end()]);
         if tag.opens("a") {
-            out.enter_link(self.landed.url);
+            out.enter_link(self.slots.url);
         }
-        if let Some((element, url)) = element.zip(self.landed.url) {
-            out.stretch_slot(element, SlotKind::StyleLink { url, media: self.landed.media });
+        if let Some((element, url)) = element.zip(self.slots.url) {
+            out.stretch_slot(element, SlotKind::StyleLink { url, media: self.slots.media });
         }
     }
 
@@ -192,7 +192,7 @@ impl<'t> StartTag<'t> {
 
         out.push_all(&[&text[attribute.name.start()..attribute.value.start()], quote]);
         if name == "style" && tag.opens("img") && attribute.end() > attribute.name.end() {
-            self.landed.style = self.landed.style.or(Some(out.push_slot(SlotKind::Plain)));
+            self.slots.style = self.slots.style.or(Some(out.push_slot(SlotKind::Plain)));
         }
         let start = out.len();
         let slot = references::write_value(
@@ -205,12 +205,12 @@ impl<'t> StartTag<'t> {
         match name {
             // A bare `#id` gives a slot too, but one that names no file.
             "href" | "src" => {
-                self.landed.url = slot.filter(|slot| out.url_after(*slot) == Some(*slot))
+                self.slots.url = slot.filter(|slot| out.url_after(*slot) == Some(*slot))
             }
-            "alt" => self.landed.alt = Span::new(start, out.len()),
-            "id" => self.landed.id = slot,
-            "name" => self.landed.name = Span::new(start, out.len()),
-            "media" => self.landed.media = Span::new(start, out.len()),
+            "alt" => self.slots.alt = Span::new(start, out.len()),
+            "id" => self.slots.id = slot,
+            "name" => self.slots.name = Span::new(start, out.len()),
+            "media" => self.slots.media = Span::new(start, out.len()),
             _ => {}
         }
         for relation in
@@ -248,12 +248,12 @@ impl<'t> StartTag<'t> {
         // With other sources to choose from, the size of `src` says nothing.
         let has_choice = tag.has("srcset")
             || out.stack().current() == "picture"
-            || tag.has("style") != self.landed.style.is_some();
+            || tag.has("style") != self.slots.style.is_some();
         let (is_given, is_lazy) = (
             tag.has("width") || tag.has("height"),
             !tag.has("loading") || tag.lists("loading", "lazy"),
         );
-        match (self.landed.url, self.landed.style) {
+        match (self.slots.url, self.slots.style) {
             (None, _) => {}
             (Some(picture), _) if has_choice => {
                 out.set_kind(picture, SlotKind::Url(Role::Fallback, Syntax::Attribute))
@@ -270,9 +270,9 @@ impl<'t> StartTag<'t> {
         let is_named =
             |name: &str| ["id", "class", "name"].contains(&name) || name.starts_with("on");
         if tag.attributes.iter().any(|found| is_named(found.name.of(tag.text))) {
-            out.facts.named_pictures.extend(self.landed.url);
+            out.facts.named_pictures.extend(self.slots.url);
         }
-        out.show_picture_in_link(self.landed.alt);
+        out.show_picture_in_link(self.slots.alt);
     }
 }
 

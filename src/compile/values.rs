@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::generated;
-use super::scope::{Scope, Showing};
+use super::scope::{Scope, TemplateRole};
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::section::Section;
@@ -17,7 +17,7 @@ const FREE_VALUE_BYTES: usize = 1024;
 
 /// A placeholder's text.
 #[derive(Clone)]
-pub struct Filling {
+pub struct PlaceholderValue {
     pub text: String,
     /// Where it was written, if a path in it is to be taken from there.
     pub origin: Option<Spot>,
@@ -32,12 +32,12 @@ pub struct Filled<'s> {
 
 /// What an attribute holds, which decides how a value is put into it.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Holds {
+pub enum ValueKind {
     Text,
     Url,
 }
 
-pub fn value(scope: &Scope, name: &str) -> Option<Filling> {
+pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     scope.note_use(name);
     if let Some(key) = name.strip_prefix("PART_") {
         return scope.call?.values.get(key).cloned();
@@ -51,16 +51,16 @@ pub fn value(scope: &Scope, name: &str) -> Option<Filling> {
         } else {
             word.into()
         };
-        return Some(Filling { text, origin: None });
+        return Some(PlaceholderValue { text, origin: None });
     }
     let Some(key) = Section::key(name) else {
-        return Some(Filling { text: settings.value(name)?, origin: None });
+        return Some(PlaceholderValue { text: settings.value(name)?, origin: None });
     };
     let section = &scope.catalog()[scope.section];
     let offset = section.values.get(key).map_or(0, |(_, offset)| *offset);
     let origin = section.file.filter(|_| key != "LINK").map(|file| Spot::new(file, offset));
     let digest = || scope.job.shared.templates.digest(scope.section);
-    Some(Filling { text: section.value(key, settings, digest)?, origin })
+    Some(PlaceholderValue { text: section.value(key, settings, digest)?, origin })
 }
 
 /// Every name that has a text value in this scope, with that value.
@@ -70,7 +70,7 @@ pub fn all(scope: &Scope) -> Vec<(String, String)> {
     let of_part =
         scope.call.iter().flat_map(|call| call.values.keys()).map(|key| format!("PART_{key}"));
     // Listing the values is no use of them.
-    let scope = Scope { showing: Showing::Copy, ..*scope };
+    let scope = Scope { role: TemplateRole::Copy, ..*scope };
     let names = scope.cx().settings.names().chain(of_section).chain(of_part);
     names.filter_map(|name| value(&scope, &name).map(|value| (name, value.text))).collect()
 }
@@ -105,7 +105,7 @@ fn report_foreign_tag(scope: &Scope, start: usize) {
 /// Reports a known name that is given arguments, as in `{BLOG_POST_LIST:5}`.
 fn report_arguments(scope: &Scope, start: usize) {
     let Some(name) = placeholder::with_arguments(scope.template.braced(), start) else { return };
-    let scope = Scope { showing: Showing::Copy, ..*scope };
+    let scope = Scope { role: TemplateRole::Copy, ..*scope };
     if generated::find(&scope, name).is_some() || value(&scope, name).is_some() {
         let help = match name {
             "BLOG_POST_LIST" | "BLOG_LATEST_POST" => {
@@ -119,13 +119,13 @@ fn report_arguments(scope: &Scope, start: usize) {
 }
 
 /// The value of the placeholder at `found`, or nothing once it has been reported.
-pub fn known(scope: &Scope, found: Span) -> Option<Filling> {
+pub fn known(scope: &Scope, found: Span) -> Option<PlaceholderValue> {
     let (name, spot) =
         (placeholder::name(&scope.template.text, found), scope.template.spot(found.start()));
     // The header may show a key that only some pages have.
     let others_have =
-        |key: &str| scope.showing == Showing::Frame && scope.job.shared.any_section_has(key);
-    let blank = Filling { text: String::new(), origin: None };
+        |key: &str| scope.role == TemplateRole::Frame && scope.job.shared.any_section_has(key);
+    let blank = PlaceholderValue { text: String::new(), origin: None };
     let Some(value) =
         value(scope, name).or_else(|| Section::key(name).is_some_and(others_have).then_some(blank))
     else {
@@ -170,14 +170,14 @@ pub fn report_unknown(scope: &Scope, name: &str, spot: Spot) {
 }
 
 /// An attribute's value, or the text of a `<title>`.
-pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: Holds) -> Filled<'s> {
+pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
     let text = &scope.template.text;
     let (mut filled, mut copied, mut origin) = (String::new(), span.start(), None);
     let mut in_query = false;
     while scope.template.origin != Origin::Script
         && let Some(found) = next_placeholder(scope, copied..span.end())
     {
-        in_query |= holds == Holds::Url && text[copied..found.start()].contains('?');
+        in_query |= holds == ValueKind::Url && text[copied..found.start()].contains('?');
         filled += &text[copied..found.start()];
         copied = found.end();
         let Some(value) = known(scope, found) else {
@@ -196,8 +196,8 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: Holds) -> Filled<'s> {
 }
 
 /// The text of an attribute of one of totem's elements.
-pub fn argument(scope: &Scope, span: Span) -> Filling {
-    let filled = fill(scope, span, Holds::Text);
+pub fn argument(scope: &Scope, span: Span) -> PlaceholderValue {
+    let filled = fill(scope, span, ValueKind::Text);
     let origin = filled.origin.or(Some(scope.template.spot(span.start())));
-    Filling { text: escape::decode(&filled.text).into(), origin }
+    PlaceholderValue { text: escape::decode(&filled.text).into(), origin }
 }

@@ -19,7 +19,7 @@ use crate::disk::child;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::name;
 use crate::model::settings::Settings;
-use crate::model::source::Writings;
+use crate::model::source::Documents;
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
 use crate::options::Options;
@@ -40,7 +40,7 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
 }
 
 /// Walks the content folders. No symlink is followed into the output.
-pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, Writings) {
+pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, Documents) {
     let mut files: Vec<SiteFile> = Folder::ALL
         .into_iter()
         .flat_map(|folder| walk::folder(&options.root, folder, &settings.output, sink))

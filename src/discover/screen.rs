@@ -13,7 +13,7 @@ use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
-use crate::model::source::{Body, LeftOut, Source, Writings};
+use crate::model::source::{Body, Documents, LeftOut, Source};
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
@@ -36,7 +36,7 @@ pub fn sources(
     settings: &Settings,
     mut files: Vec<SiteFile>,
     sink: &Sink,
-) -> (Sources, Writings) {
+) -> (Sources, Documents) {
     let bar = options.progress.sections("Reading", files.len());
     let judge = Judge::new(&options.root, settings, &files);
     let read: Vec<Option<Screened>> = files
@@ -48,24 +48,24 @@ pub fn sources(
         mark_owned_files(&options.root, &mut files, &read);
     }
     let sources = Sources::new(&options.root, files.clone(), options.drafts);
-    let mut writings = Writings::default();
+    let mut documents = Documents::default();
     let mut admitted = sources.all().map(|(id, _)| id);
     for (file, screened) in files.into_iter().zip(read) {
         let id = if options.drafts || !file.draft { admitted.next() } else { None };
         let Some(Screened { metadata, body, verdict }) = screened else { continue };
         if let Some(file) = id {
             let unlisted = matches!(verdict, Verdict::Unlisted);
-            writings.sources.push(Source { file, metadata, body, unlisted });
+            documents.sources.push(Source { file, metadata, body, unlisted });
             continue;
         }
         if let Verdict::Withheld(reason) = verdict {
             let help = "-d shows it, and without that key or date it is published";
             sink.note(Place::file(&file.path).warning(Rule::Withheld, reason, help));
         }
-        writings.left_out.push(LeftOut { file, metadata });
+        documents.left_out.push(LeftOut { file, metadata });
     }
     drop(admitted);
-    (sources, writings)
+    (sources, documents)
 }
 
 fn mark_owned_files(root: &Path, files: &mut [SiteFile], read: &[Option<Screened>]) {

@@ -69,7 +69,7 @@ pub fn highlight(
     end: &TemplateTag,
 ) -> Option<Change> {
     let language = start.arguments()?.first().map_or("", |(_, language)| language);
-    let code = less_raw_markers(&text[start.range.end..end.range.start]);
+    let code = without_raw_markers(&text[start.range.end..end.range.start]);
     let tag = start.range.start..end.range.end;
     let before = text[..tag.start].rsplit('\n').next().unwrap_or_default();
     let after = text[tag.end..].split('\n').next().unwrap_or_default();
@@ -123,7 +123,7 @@ fn fence(ticks: &str, language: &str, code: &str, before: &str, after: &str) -> 
     fence
 }
 
-fn less_raw_markers(code: &str) -> String {
+fn without_raw_markers(code: &str) -> String {
     let pairs = template_tag::raw_pairs(code).into_iter();
     let markers = pairs.flat_map(|(opening, closing)| [opening, closing]);
     splice(code, markers.map(|marker| (with_line(code, marker), "")))

@@ -1,15 +1,15 @@
 //! A table of contents: a link to each `<h2>`, with those to its `<h3>`s in a list below it.
 
 use super::page::Page;
-use super::urls::spell_url;
+use super::urls::escape_url;
 use crate::model::compiled::Owner;
 use crate::model::links::Target;
-use crate::model::markup::{Heading, Reach, Syntax};
+use crate::model::markup::{ContentsOf, Heading, Syntax};
 use crate::text::escape;
 
 impl Page<'_> {
     /// Nothing if there is no heading.
-    pub fn contents(&self, owner: Owner, of: Reach) -> Option<String> {
+    pub fn contents(&self, owner: Owner, of: ContentsOf) -> Option<String> {
         let linked = self.site.linked;
         let headings: Vec<&Heading> = linked
             .compiled
@@ -26,7 +26,7 @@ impl Page<'_> {
             let address = self.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
             format!(
                 "<li><a href=\"{}\">{}</a>",
-                spell_url(&address, Syntax::Attribute),
+                escape_url(&address, Syntax::Attribute),
                 escape::text(&heading.text)
             )
         };

@@ -1,7 +1,7 @@
 //! The title of a page in a split site, and the tags that search engines and link previews read.
 
 use super::Site;
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::split::Leaf;
 use crate::model::catalog::HOME;
 use crate::model::markup::Role;
@@ -31,8 +31,8 @@ pub fn description(site: &Site, leaf: Leaf) -> String {
     let mut descriptions = [&*compiled.descriptions[&leaf.section], &settings.description];
     descriptions.rotate_left(usize::from(is_home));
     let description = descriptions.into_iter().find(|text| !text.is_empty()).map(String::from);
-    let form = Form::Feed { root: settings.root_url() };
-    let outside = Some(Page::new(site, &form))
+    let kind = PageKind::Feed { root: settings.root_url() };
+    let outside = Some(Page::new(site, &kind))
         .filter(|_| settings.url.is_some() && section.kind != SectionKind::NotFound);
     let address = outside.as_ref().map(|page| page.folder_url(&leaf.folder(site)));
     if let Some(address) = &address {

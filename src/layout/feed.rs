@@ -8,7 +8,7 @@ use rss::extension::Extension;
 use rss::extension::dublincore::{self, DublinCoreExtension};
 
 use super::Site;
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::xml::Xml;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
@@ -37,10 +37,10 @@ struct Entry<'a> {
 pub fn files(site: &Site) -> Vec<File> {
     let (settings, catalog) = (site.cx.settings, site.linked.catalog);
     let root = settings.root_url();
-    let form = Form::Feed { root: root.clone() };
+    let kind = PageKind::Feed { root: root.clone() };
 
     let posts = catalog.feed_posts(settings);
-    let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &form, *post)).collect();
+    let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &kind, *post)).collect();
     // The build's time only if there is no post, so that a feed changes only when a post does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
     let (rss, atom) = rayon::join(
@@ -50,9 +50,9 @@ pub fn files(site: &Site) -> Vec<File> {
     [File::made(RSS, rss)].into_iter().chain(atom.map(|atom| File::made(ATOM, atom))).collect()
 }
 
-fn entry<'a>(site: &'a Site, form: &'a Form, index: SectionId) -> Entry<'a> {
+fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> {
     let (settings, post) = (site.cx.settings, &site.linked.catalog[index]);
-    let mut page = Page::unshared(site, form);
+    let mut page = Page::unshared(site, kind);
     page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
     let published = post.date.unwrap_or(settings.now);
     Entry {

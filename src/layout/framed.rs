@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::{Site, styles};
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
@@ -21,7 +21,7 @@ pub fn files(site: &Site) -> Vec<File> {
     let sections: BTreeSet<SectionId> = frames.filter_map(|(_, target)| target.section()).collect();
     let page = |section: SectionId| {
         let (owner, frame, mut page) =
-            (Owner::Section(section), FrameId::default(), Page::new(site, &Form::Framed));
+            (Owner::Section(section), FrameId::default(), Page::new(site, &PageKind::Framed));
         let in_head =
             site.linked.sheets.by_owner.get(&owner).into_iter().flat_map(|styles| &styles.in_head);
         let sheets: String = in_head.map(|sheet| page.style_element(*sheet, false)).collect();

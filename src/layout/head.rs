@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::page::{Form, Page};
-use super::urls::spell_url;
+use super::page::{Page, PageKind};
+use super::urls::escape_url;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, FrameId};
 use crate::model::links::Target;
@@ -46,7 +46,7 @@ impl Page<'_> {
         self.markup(owner, frame.head_start..frame.head_end);
         if frame.fixed_title.is_none()
             && !frame.has_page_title
-            && !matches!(self.form, Form::Split { .. })
+            && !matches!(self.kind, PageKind::Split { .. })
         {
             self.push(&["<title>", &escape::text(self.site.name), "</title>\n"]);
         }
@@ -82,7 +82,7 @@ impl Page<'_> {
         if !in_head.any(|(_, target)| *target == Target::Output(path)) {
             let (title, href) = (
                 escape::attribute(self.site.name),
-                spell_url(&self.path_url(path), Syntax::Attribute),
+                escape_url(&self.path_url(path), Syntax::Attribute),
             );
             self.out += &format!(
                 "<link rel=\"alternate\" type=\"application/{kind}+xml\" title=\"{title}\" href=\"{href}\">\n"
@@ -91,12 +91,12 @@ impl Page<'_> {
     }
 
     fn part_file(&mut self, file: FileId) {
-        let href = |role: Role| spell_url(&self.file_url(file, role), Syntax::Attribute);
-        let element = match self.form {
+        let href = |role: Role| escape_url(&self.file_url(file, role), Syntax::Attribute);
+        let element = match self.kind {
             _ if url::has_extension(&self.site.cx.sources[file].key, &["js"]) => {
                 format!("<script src=\"{}\" defer></script>", href(Role::Script))
             }
-            Form::Inline(embedder) => {
+            PageKind::Inline(embedder) => {
                 embedder.style_element(&Target::File(file, "".into()), "").unwrap_or_default()
             }
             _ => format!("<link rel=\"stylesheet\" href=\"{}\">", href(Role::Stylesheet)),

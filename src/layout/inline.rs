@@ -1,4 +1,4 @@
-//! `--inline`: spells a file as its content.
+//! `--inline`: writes a file as its content.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;

@@ -1,8 +1,8 @@
 //! A picture at full size over its section, with its caption and the links to its neighbours.
 
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::picture::size_attributes;
-use super::urls::spell_url;
+use super::urls::escape_url;
 use crate::model::id::FileId;
 use crate::model::links::Lightbox;
 use crate::model::markup::{Role, Syntax};
@@ -16,7 +16,7 @@ const STUB: &str =
 impl Page<'_> {
     pub fn lightbox(&mut self, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
         let link =
-            |id: &str| spell_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
+            |id: &str| escape_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
         let caption = lightbox.caption.as_ref().or(self.site.pictures.captions.get(&lightbox.file));
         let words = escape::attribute(
             caption.cloned().unwrap_or_else(|| self.site.cx.sources[lightbox.file].label()),
@@ -62,9 +62,9 @@ impl Page<'_> {
         let attributes = size.map(size_attributes).unwrap_or_default();
         let image = format!(
             "<img src=\"{}\" alt=\"{alt}\" loading=\"lazy\"{attributes}",
-            spell_url(&address, Syntax::Attribute)
+            escape_url(&address, Syntax::Attribute)
         );
-        if matches!(self.form, Form::Inline(_)) {
+        if matches!(self.kind, PageKind::Inline(_)) {
             return self.push(&[&image, ">"]);
         }
         // The width at which `theme/lightbox.css` shows the original.
@@ -84,7 +84,7 @@ impl Page<'_> {
         ]);
         self.push(&[
             " style=\"content: url(",
-            &spell_url(&lightest, Syntax::StyleAttribute),
+            &escape_url(&lightest, Syntax::StyleAttribute),
             ")\"></picture>",
         ]);
     }

@@ -1,6 +1,6 @@
 //! Turns the linked site into files. No other stage knows which layout is built.
 //!
-//! To *spell* a slot is to write its target as the text that one layout needs. The same link is
+//! To *render* a slot is to write its target as the text that one layout needs. The same link is
 //! `#about:team` in the single page, `../about/index.html#about:team` in a split site, and an
 //! absolute URL in a feed. Layouts and feeds differ in little else.
 
@@ -29,8 +29,8 @@ mod xml;
 use std::borrow::Cow;
 
 use inline::Embedder;
-use page::Form;
-use repeat::Spelled;
+use page::PageKind;
+use repeat::RenderedLists;
 
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
@@ -57,7 +57,7 @@ struct Site<'a> {
     pictures: &'a Pictures,
     /// The `title` setting, or else the one in the user's header.
     name: &'a str,
-    repeats: Spelled,
+    repeats: RenderedLists,
     /// The header's own CSS, if all of it is known.
     own_css: Option<String>,
     /// Whether that has cascade layers.
@@ -80,7 +80,7 @@ impl<'a> Site<'a> {
         // Any width that the header sets may be the column's. The starter's has one in a comment.
         let has_usual_column = linked.compiled.frame().has_default_theme
             && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
-        let repeats = Spelled::default();
+        let repeats = RenderedLists::default();
         Site { cx, linked, pictures, name, repeats, own_css, has_layers, has_usual_column }
     }
 
@@ -134,7 +134,7 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
     let is_heavy = |page: &File| page.known_length() > Some(COMFORTABLE_BYTES);
     let mut files = match settings.layout {
         Layout::Single => {
-            let page = single::page(&site, &Form::Single);
+            let page = single::page(&site, &PageKind::Single);
             summary
                 .advice
                 .extend(is_heavy(&page).then_some("the page is past 5 MB, so consider --split"));
@@ -142,7 +142,7 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         }
         Layout::Inline => {
             let embedder = Embedder::new(&site);
-            let page = single::page(&site, &Form::Inline(&embedder));
+            let page = single::page(&site, &PageKind::Inline(&embedder));
             summary.outside = embedder.into_outside();
             let advice = "the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline";
             summary.advice.extend(is_heavy(&page).then_some(advice));

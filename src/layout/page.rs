@@ -1,17 +1,17 @@
-//! Copies markup out, and spells each slot as the layout needs it.
+//! Copies markup out, and renders each slot as the layout needs it.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::Site;
 use super::inline::Embedder;
-use super::urls::spell_url;
+use super::urls::escape_url;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{Id, SectionId, SlotId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Markup, Role, SlotKind, Syntax};
-use crate::model::output::{Loan, Piece};
+use crate::model::output::{Piece, SharedSpan};
 use crate::options::Layout;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
@@ -20,7 +20,7 @@ use crate::text::{escape, url};
 const SHARED_BYTES: usize = 32;
 
 /// What is being written.
-pub enum Form<'a> {
+pub enum PageKind<'a> {
     Single,
     /// One section of the single page, by itself in an `<iframe>`.
     Framed,
@@ -40,31 +40,31 @@ pub enum Form<'a> {
 /// HTML in the making.
 pub struct Page<'a> {
     pub site: &'a Site<'a>,
-    pub form: &'a Form<'a>,
+    pub kind: &'a PageKind<'a>,
     /// Whether text may be borrowed from markup, and so be missing from `out`.
     borrows: bool,
     pieces: Vec<Piece>,
     /// What the open piece borrows from, and what it has borrowed.
-    lender: Option<Arc<Markup>>,
-    loans: Vec<Loan>,
+    shared: Option<Arc<Markup>>,
+    shared_spans: Vec<SharedSpan>,
     /// The open piece's own text.
     pub out: String,
 }
 
 impl<'a> Page<'a> {
-    pub fn new(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
-        Self { borrows: true, ..Self::unshared(site, form) }
+    pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
+        Self { borrows: true, ..Self::unshared(site, kind) }
     }
 
     /// A page whose whole text ends up in `out`.
-    pub fn unshared(site: &'a Site<'a>, form: &'a Form<'a>) -> Self {
+    pub fn unshared(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
         Self {
             site,
-            form,
+            kind,
             borrows: false,
             pieces: Vec::new(),
-            lender: None,
-            loans: Vec::new(),
+            shared: None,
+            shared_spans: Vec::new(),
             out: String::new(),
         }
     }
@@ -77,10 +77,10 @@ impl<'a> Page<'a> {
 
     fn end_piece(&mut self) {
         // Fresh copies fit exactly, which shrinking in place does not promise.
-        let (own, loans) = (self.out.as_bytes().into(), self.loans.as_slice().into());
-        self.pieces.push(Piece { own, lender: self.lender.take(), loans });
+        let (own, shared_spans) = (self.out.as_bytes().into(), self.shared_spans.as_slice().into());
+        self.pieces.push(Piece { own, shared: self.shared.take(), shared_spans });
         self.out.clear();
-        self.loans.clear();
+        self.shared_spans.clear();
     }
 
     pub fn push(&mut self, pieces: &[&str]) {
@@ -102,9 +102,9 @@ impl<'a> Page<'a> {
                 self.copy(markup, copied..slot.span.start());
                 self.repeat(repeat);
                 copied = slot.span.end();
-            } else if let Some(spelled) = self.spell(owner, id, target) {
+            } else if let Some(rendered) = self.render(owner, id, target) {
                 self.copy(markup, copied..slot.span.start());
-                self.push(&[&spelled]);
+                self.push(&[&rendered]);
                 copied = slot.span.end();
             }
         }
@@ -115,24 +115,26 @@ impl<'a> Page<'a> {
         if !self.borrows || range.len() < SHARED_BYTES {
             return self.out.push_str(&markup.text[range]);
         }
-        if self.lender.as_ref().is_some_and(|lender| !Arc::ptr_eq(lender, markup)) {
+        if self.shared.as_ref().is_some_and(|shared| !Arc::ptr_eq(shared, markup)) {
             self.end_piece();
         }
-        self.lender.get_or_insert_with(|| markup.clone());
-        self.loans
-            .push(Loan { at: self.out.len() as u32, span: Span::new(range.start, range.end) });
+        self.shared.get_or_insert_with(|| markup.clone());
+        self.shared_spans.push(SharedSpan {
+            at: self.out.len() as u32,
+            span: Span::new(range.start, range.end),
+        });
     }
 
     /// What stands in the slot's place, if not what was written.
-    fn spell(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
+    fn render(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
         let (markup, targets) =
             (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
         let slot = &markup.slots[id];
         let written = slot.span.of(&markup.text);
-        match (&slot.kind, target, self.form) {
-            (_, Target::Markup(_) | Target::Sheet(_), Form::Feed { .. }) => None,
+        match (&slot.kind, target, self.kind) {
+            (_, Target::Markup(_) | Target::Sheet(_), PageKind::Feed { .. }) => None,
             // A script that runs only once in the single page is needed here too.
-            (SlotKind::Plain, Target::Markup(_), Form::Framed)
+            (SlotKind::Plain, Target::Markup(_), PageKind::Framed)
                 if written.starts_with("<script") =>
             {
                 None
@@ -140,35 +142,35 @@ impl<'a> Page<'a> {
             (_, Target::Markup(html), _) => Some(html.to_string()),
             (_, Target::Sheet(sheet), _) => Some(self.style_element(*sheet, true)),
             (SlotKind::HeadingId(_), Target::Id(id), _) => {
-                Some(format!(" id=\"{}\"", spell_id(id, Syntax::Attribute)))
+                Some(format!(" id=\"{}\"", escape_id(id, Syntax::Attribute)))
             }
             (SlotKind::Contents(of), ..) => self.contents(owner, *of),
-            (SlotKind::Start, _, form) => {
+            (SlotKind::Start, _, kind) => {
                 let section =
-                    if let Form::Split { here: Some(here), .. } = form { *here } else { HOME };
-                Some(spell_url(
+                    if let PageKind::Split { here: Some(here), .. } = kind { *here } else { HOME };
+                Some(escape_url(
                     &["#", &url::encode_fragment(&self.site.linked.catalog[section].id)].concat(),
                     Syntax::Attribute,
                 ))
             }
             (SlotKind::Id { .. }, Target::Id(id), _) => {
-                (escape::decode(written) != **id).then(|| spell_id(id, Syntax::Attribute))
+                (escape::decode(written) != **id).then(|| escape_id(id, Syntax::Attribute))
             }
             (SlotKind::IdRef(syntax), Target::Id(id), _) => {
-                (syntax.read(written) != **id).then(|| spell_id(id, *syntax))
+                (syntax.read(written) != **id).then(|| escape_id(id, *syntax))
             }
             (SlotKind::Url(role, syntax), ..) => {
                 let address = syntax.read(written);
                 let is_unsettled =
                     *role == Role::Picture && !self.site.linked.is_settled(owner, id);
-                let spelled = self
+                let rendered = self
                     .reference(target, if is_unsettled { Role::Fallback } else { *role }, &address)
-                    .map(|spelled| self.with_text_directive(spelled, target, &address))
-                    .filter(|spelled| *spelled != address)?;
-                Some(spell_url(&spelled, *syntax))
+                    .map(|rendered| self.with_text_directive(rendered, target, &address))
+                    .filter(|rendered| *rendered != address)?;
+                Some(escape_url(&rendered, *syntax))
             }
             (SlotKind::Section(_) | SlotKind::GalleryLink(_), ..) => {
-                Some(spell_url(&self.url(target)?, Syntax::Attribute))
+                Some(escape_url(&self.url(target)?, Syntax::Attribute))
             }
             (
                 SlotKind::Thumbnail(_)
@@ -178,11 +180,11 @@ impl<'a> Page<'a> {
                 | SlotKind::Ratio(_),
                 ..,
             ) => self.picture_slot(owner, &slot.kind),
-            (SlotKind::StyleLink { url, media }, _, Form::Inline(embedder)) => {
+            (SlotKind::StyleLink { url, media }, _, PageKind::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
             (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
-            (SlotKind::PageTag, _, Form::Split { .. }) => Some(String::new()),
+            (SlotKind::PageTag, _, PageKind::Split { .. }) => Some(String::new()),
             _ => None,
         }
     }
@@ -200,7 +202,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn aria_current(&self, item: SectionId) -> Option<&'static str> {
-        let Form::Split { here: Some(here), .. } = self.form else { return None };
+        let PageKind::Split { here: Some(here), .. } = self.kind else { return None };
         let catalog = self.site.linked.catalog;
         match catalog[*here].id.strip_prefix(&catalog[item].id)? {
             "" => Some(" aria-current=\"page\""),
@@ -209,7 +211,7 @@ impl<'a> Page<'a> {
     }
 }
 
-fn spell_id(id: &str, syntax: Syntax) -> String {
+fn escape_id(id: &str, syntax: Syntax) -> String {
     match syntax {
         Syntax::Attribute | Syntax::Event => escape::attribute(id).into(),
         Syntax::Selector => css::identifier(id),

@@ -1,7 +1,7 @@
 //! What totem adds to an `<img>`: its size, its smaller copies, and its words in a gallery.
 
-use super::page::{Form, Page};
-use super::urls::spell_url;
+use super::page::{Page, PageKind};
+use super::urls::escape_url;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SlotId};
 use crate::model::links::Target;
@@ -41,7 +41,7 @@ impl Page<'_> {
                 let thumbnail = pictures
                     .widest(file, Purpose::Thumbnail)
                     .map(|thumbnail| self.path_url(&thumbnail.path));
-                Some(spell_url(
+                Some(escape_url(
                     &thumbnail.unwrap_or_else(|| self.file_url(file, Role::Picture)),
                     Syntax::Attribute,
                 ))
@@ -83,7 +83,7 @@ impl Page<'_> {
                             .srcset(file, &[if is_lazy { "auto, " } else { "" }, place].concat()),
                 )
             }
-            _ if matches!(self.form, Form::Feed { .. }) => None,
+            _ if matches!(self.kind, PageKind::Feed { .. }) => None,
             SlotKind::Ratio(file) => {
                 let (width, height) =
                     pictures.sizes.get(&file).filter(|(_, height)| *height > 0)?;
@@ -109,7 +109,7 @@ impl Page<'_> {
         let pictures = self.site.pictures;
         let Some(widest) = pictures
             .widest(file, Purpose::Page)
-            .filter(|_| !matches!(self.form, Form::Feed { .. } | Form::Inline(_)))
+            .filter(|_| !matches!(self.kind, PageKind::Feed { .. } | PageKind::Inline(_)))
         else {
             return String::new();
         };
@@ -129,7 +129,7 @@ impl Page<'_> {
     pub fn preview_url(&self, target: &Target, role: Role) -> Option<String> {
         let Target::File(file, _) = target else { return None };
         let is_wanted = role == Role::Preview
-            || (role == Role::Picture && matches!(self.form, Form::Feed { .. }));
+            || (role == Role::Picture && matches!(self.kind, PageKind::Feed { .. }));
         is_wanted.then(|| {
             let copy =
                 self.site.pictures.widest(*file, Purpose::Preview).map(|copy| copy.path.clone());

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 
 use super::Site;
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::split::{folder, root_from};
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
@@ -139,7 +139,7 @@ fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
 fn page(site: &Site, section: SectionId, path: String) -> File {
     let settings = site.cx.settings;
     let address = |root: String| {
-        escape::attribute(Page::new(site, &Form::Feed { root }).section_url(section, None))
+        escape::attribute(Page::new(site, &PageKind::Feed { root }).section_url(section, None))
             .into_owned()
     };
     // `#id` alone would lead back to this very page.

@@ -1,6 +1,6 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::routing::Route;
 use crate::isolate::css::confine::KEYS;
 use crate::model::compiled::Owner;
@@ -46,7 +46,7 @@ impl Page<'_> {
                 escape::attribute(&**former)
             );
         }
-        if !matches!(self.form, Form::Split { .. }) {
+        if !matches!(self.kind, PageKind::Split { .. }) {
             for old in section.old_ids() {
                 // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
                 let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
@@ -76,7 +76,7 @@ impl Page<'_> {
             .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
             .unwrap_or_default();
         let follows_title =
-            site.cx.settings.reader_script && !matches!(self.form, Form::Split { .. });
+            site.cx.settings.reader_script && !matches!(self.kind, PageKind::Split { .. });
         let title =
             if follows_title { site.tab_title(index, &section.title) } else { String::new() };
         let (language, direction) = section.language(site.cx.settings);

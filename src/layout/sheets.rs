@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::Site;
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use super::routing::Route;
 use crate::isolate::css::confine::{Confiner, KEYS};
 use crate::isolate::css::quirks;
@@ -34,7 +34,7 @@ impl Page<'_> {
         };
         // The author's start tag stays, since a script may look for its id.
         let (mut page, start) = (
-            Page::unshared(self.site, self.form),
+            Page::unshared(self.site, self.kind),
             self.site.linked.compiled.markup(*owner).slots[*element].span.start(),
         );
         page.markup(*owner, Cursor { text: start, slot: element.index() + 1 }..text.start);
@@ -52,7 +52,7 @@ impl Page<'_> {
             SheetSource::Remote(import) => return import.clone(),
             SheetSource::File(file) => self.sheet_from_file(*file),
             SheetSource::Written(owner, own) => {
-                let mut page = Page::unshared(self.site, self.form);
+                let mut page = Page::unshared(self.site, self.kind);
                 page.markup(*owner, own.text.clone().unwrap_or_default());
                 if own.position == Position::Drawing {
                     escape::decode(&page.out).into()
@@ -86,7 +86,7 @@ impl Page<'_> {
         let cx = self.site.cx;
         let Ok(sheet) = stylesheet::read(cx, file) else { return String::new() };
         let path = cx.sources[file].destination();
-        let respell = |address: &str, found: Option<FileId>| {
+        let rewrite = |address: &str, found: Option<FileId>| {
             let (own, suffix) = url::split_suffix(address);
             Ok::<_, Infallible>(match found {
                 // An import has become a sheet of its own.
@@ -101,20 +101,20 @@ impl Page<'_> {
                     .map(|joined| [self.root(), &joined, suffix].concat()),
             })
         };
-        let Ok(css) = sheet.with_urls(respell);
+        let Ok(css) = sheet.with_urls(rewrite);
         css
     }
 }
 
 /// For a split site: a file for each sheet that pages link, named for its content.
 pub fn files(site: &Site) -> HashMap<SheetId, File> {
-    let (sheets, form) = (&site.linked.sheets, Form::Split { here: None, root: String::new() });
+    let (sheets, kind) = (&site.linked.sheets, PageKind::Split { here: None, root: String::new() });
     let linked = sheets
         .in_head
         .par_iter()
         .filter(|id| matches!(sheets.all[**id].source, SheetSource::File(_)));
     let file = |id: &SheetId| {
-        let css = Page::new(site, &form).sheet(&sheets.all[*id]);
+        let css = Page::new(site, &kind).sheet(&sheets.all[*id]);
         (
             *id,
             File::made(

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::description::description;
-use super::page::{Form, Page};
-use super::urls::spell_url;
+use super::page::{Page, PageKind};
+use super::urls::escape_url;
 use super::{Site, redirect, sheets, sitemap, styles};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -106,8 +106,8 @@ fn page(
     styles: &str,
     files: &HashMap<SheetId, File>,
 ) -> Vec<Piece> {
-    let form = Form::Split { here: Some(leaf.section), root };
-    let mut page = Page::new(site, &form);
+    let kind = PageKind::Split { here: Some(leaf.section), root };
+    let mut page = Page::new(site, &kind);
     let is_entrance =
         leaf.section == HOME && leaf.number == 1 && site.cx.settings.redirect_fragments;
     let script = if is_entrance { redirect::script(site) } else { String::new() };
@@ -117,7 +117,7 @@ fn page(
     let element = |sheet: &SheetId| match files.get(sheet) {
         Some(file) => format!(
             "<link rel=\"stylesheet\" href=\"{}\">\n",
-            spell_url(&page.path_url(&file.path), Syntax::Attribute)
+            escape_url(&page.path_url(&file.path), Syntax::Attribute)
         ),
         None => page.style_element(*sheet, false) + "\n",
     };
@@ -151,7 +151,7 @@ impl Page<'_> {
         self.markup(owner, item(usize::MAX)..markup.facts.after_list);
         let link = |number: usize, relation: &str, text: &str| {
             let href = || {
-                spell_url(
+                escape_url(
                     &self.folder_url(&Leaf { number, ..leaf }.folder(self.site)),
                     Syntax::Attribute,
                 )

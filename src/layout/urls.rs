@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::framed;
-use super::page::{Form, Page};
+use super::page::{Page, PageKind};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
@@ -19,22 +19,23 @@ impl Page<'_> {
 
     /// The URL for a reference that was written as `address`.
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
-        let is_stacked = matches!(self.form, Form::Single | Form::Framed | Form::Inline(_));
+        let is_stacked =
+            matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_));
         if let Some(section) = target.section().filter(|_| role == Role::Frame && is_stacked) {
             return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
         }
         if let Some(address) = self.preview_url(target, role) {
             return Some(address);
         }
-        match (self.form, target) {
-            (Form::Inline(embedder), _) => {
+        match (self.kind, target) {
+            (PageKind::Inline(embedder), _) => {
                 embedder.embed(target, role, address).or_else(|| self.url(target))
             }
             // What totem does not know of may still be on the server, where the single page would look.
-            (Form::Split { root, .. } | Form::Feed { root }, Target::AsWritten)
+            (PageKind::Split { root, .. } | PageKind::Feed { root }, Target::AsWritten)
                 if !url::is_absolute(address) =>
             {
-                let is_feed = matches!(self.form, Form::Feed { .. });
+                let is_feed = matches!(self.kind, PageKind::Feed { .. });
                 match address.as_bytes().first() {
                     Some(b'/' | b'#') if !is_feed => None,
                     Some(b'/') => Some(format!("{}{address}", url::origin(root))),
@@ -46,20 +47,20 @@ impl Page<'_> {
     }
 
     pub fn url(&self, target: &Target) -> Option<String> {
-        Some(match (target, self.form) {
+        Some(match (target, self.kind) {
             (Target::AsWritten | Target::Id(_) | Target::Markup(_) | Target::Sheet(_), _) => {
                 return None;
             }
-            (Target::Rewritten(file), Form::Feed { .. }) => self.file_url(*file, Role::Script),
+            (Target::Rewritten(file), PageKind::Feed { .. }) => self.file_url(*file, Role::Script),
             (Target::Rewritten(file), _) => {
                 self.path_url(&super::rewritten_path(self.site.cx, *file))
             }
             (Target::Section(section), _) => self.section_url(*section, None),
-            (Target::Lightbox(.., file), Form::Feed { .. }) => self.file_url(*file, Role::Link),
+            (Target::Lightbox(.., file), PageKind::Feed { .. }) => self.file_url(*file, Role::Link),
             (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
                 self.section_url(*section, Some(id))
             }
-            (Target::Anchor(_, id), Form::Split { here: Some(here), .. }) => {
+            (Target::Anchor(_, id), PageKind::Split { here: Some(here), .. }) => {
                 self.section_url(*here, Some(id))
             }
             (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
@@ -71,9 +72,9 @@ impl Page<'_> {
     }
 
     pub fn root(&self) -> &str {
-        match self.form {
-            Form::Single | Form::Framed | Form::Inline(_) => "",
-            Form::Split { root, .. } | Form::Feed { root } => root,
+        match self.kind {
+            PageKind::Single | PageKind::Framed | PageKind::Inline(_) => "",
+            PageKind::Split { root, .. } | PageKind::Feed { root } => root,
         }
     }
 
@@ -86,8 +87,10 @@ impl Page<'_> {
         if self.site.cx.settings.layout != Layout::Split {
             return [self.root(), "#", &url::encode_fragment(anchor.unwrap_or(id))].concat();
         }
-        let page = match self.form {
-            Form::Split { here, .. } if *here == Some(section) && anchor.is_some() => String::new(),
+        let page = match self.kind {
+            PageKind::Split { here, .. } if *here == Some(section) && anchor.is_some() => {
+                String::new()
+            }
             _ => self.folder_url(&super::split::folder(self.site, section)),
         };
         anchor.into_iter().fold(page, |page, anchor| page + "#" + &url::encode_fragment(anchor))
@@ -99,11 +102,11 @@ impl Page<'_> {
     }
 }
 
-pub fn spell_url(address: &str, syntax: Syntax) -> String {
-    let spelled: Cow<str> = match syntax {
+pub fn escape_url(address: &str, syntax: Syntax) -> String {
+    let rendered: Cow<str> = match syntax {
         Syntax::RawText => url::encode_for_css(address),
         Syntax::StyleAttribute => escape::attribute(url::encode_for_css(address)),
         _ => escape::attribute(address),
     };
-    spelled.into()
+    rendered.into()
 }

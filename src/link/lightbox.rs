@@ -15,13 +15,13 @@ use crate::text::url::split_name;
 
 /// The pictures under `lightbox_dirs`, which have a lightbox whether or not anything opens it.
 #[derive(Default)]
-pub struct Standing {
+pub struct FolderLightboxes {
     pub by_id: HashMap<Arc<str>, FileId>,
     by_file: HashMap<FileId, (SectionId, Arc<str>)>,
     by_section: HashMap<SectionId, Vec<FileId>>,
 }
 
-impl Standing {
+impl FolderLightboxes {
     pub fn new(cx: Context, catalog: &Catalog) -> Self {
         let is_below = |entry: &SiteFile, folder: &str| {
             folder.is_empty()
@@ -36,22 +36,22 @@ impl Standing {
         let mut files: Vec<FileId> =
             cx.sources.all().filter(|(_, entry)| qualifies(entry)).map(|(file, _)| file).collect();
         files.sort_by_key(|file| cx.sources[*file].draft);
-        let mut standing = Self::default();
+        let mut in_folders = Self::default();
         for file in files {
             let mut id = cx.sources[file].picture_id();
             let mut folders =
                 std::iter::successors(Some(split_name(&id).0), |folder| Some(split_name(folder).0))
                     .take_while(|folder| !folder.is_empty());
             let section = folders.find_map(|folder| catalog.find(folder)).unwrap_or(HOME);
-            while standing.by_id.contains_key(&*id) || catalog.find(&id).is_some() {
+            while in_folders.by_id.contains_key(&*id) || catalog.find(&id).is_some() {
                 id.push('-');
             }
             let id: Arc<str> = id.into();
-            standing.by_id.insert(id.clone(), file);
-            standing.by_file.insert(file, (section, id));
-            standing.by_section.entry(section).or_default().push(file);
+            in_folders.by_id.insert(id.clone(), file);
+            in_folders.by_file.insert(file, (section, id));
+            in_folders.by_section.entry(section).or_default().push(file);
         }
-        standing
+        in_folders
     }
 
     /// The section that a picture's lightbox belongs to, and its id.
@@ -63,7 +63,7 @@ impl Standing {
 /// The lightboxes of one section, as its links are resolved.
 pub struct Lightboxes<'a> {
     cx: Context<'a>,
-    standing: &'a Standing,
+    in_folders: &'a FolderLightboxes,
     section: SectionId,
     prefix: &'a str,
     ids: &'a Ids,
@@ -76,14 +76,14 @@ pub struct Lightboxes<'a> {
 impl<'a> Lightboxes<'a> {
     pub fn new(
         cx: Context<'a>,
-        standing: &'a Standing,
+        in_folders: &'a FolderLightboxes,
         section: SectionId,
         prefix: &'a str,
         ids: &'a Ids,
     ) -> Self {
         Self {
             cx,
-            standing,
+            in_folders,
             section,
             prefix,
             ids,
@@ -123,7 +123,7 @@ impl<'a> Lightboxes<'a> {
         if let Some(index) = self.by_file.get(&file) {
             return *index;
         }
-        let id = match self.standing.of(file) {
+        let id = match self.in_folders.of(file) {
             Some((section, id)) if *section == self.section => id.clone(),
             _ => self.fresh_id(&self.cx.sources[file].picture_id()),
         };
@@ -151,7 +151,7 @@ impl<'a> Lightboxes<'a> {
 
     /// The lightboxes, and the id that closing leads to for those that are not in a gallery.
     pub fn finish(mut self) -> (Vec<Lightbox>, Option<Arc<str>>) {
-        for file in self.standing.by_section.get(&self.section).into_iter().flatten() {
+        for file in self.in_folders.by_section.get(&self.section).into_iter().flatten() {
             self.index(*file);
         }
         let return_id = self

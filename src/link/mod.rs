@@ -9,7 +9,7 @@ mod resolve;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lightbox::Standing;
+use lightbox::FolderLightboxes;
 use paths::Paths;
 
 use crate::isolate;
@@ -27,13 +27,13 @@ struct Linker<'a> {
     compiled: &'a Compiled,
     ids: AllIds<'a>,
     paths: Paths<'a>,
-    standing: Standing,
+    in_folders: FolderLightboxes,
 }
 
 pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Linked<'a> {
-    let standing = Standing::new(cx, catalog);
-    let ids = AllIds::new(cx, catalog, compiled, standing.by_id.keys().cloned().collect());
-    let linker = Linker { cx, catalog, compiled, ids, paths: Paths::new(cx, catalog), standing };
+    let in_folders = FolderLightboxes::new(cx, catalog);
+    let ids = AllIds::new(cx, catalog, compiled, in_folders.by_id.keys().cloned().collect());
+    let linker = Linker { cx, catalog, compiled, ids, paths: Paths::new(cx, catalog), in_folders };
     let links = compiled.per_owner(|owner| linker.resolve(owner));
     let mut linked = Linked {
         catalog,

@@ -39,7 +39,7 @@ impl Linker<'_> {
     pub fn resolve(&self, owner: Owner) -> Links {
         let (markup, ids) = (self.compiled.markup(owner), &self.ids.assign(owner));
         let lightboxes = owner.section().map(|section| {
-            Lightboxes::new(self.cx, &self.standing, section, &self.catalog[section].id, ids)
+            Lightboxes::new(self.cx, &self.in_folders, section, &self.catalog[section].id, ids)
         });
         let mut resolver =
             Resolver { linker: self, owner, markup, ids, lightboxes, current: SlotId::default() };
@@ -183,7 +183,7 @@ impl Resolver<'_> {
 
     /// A section, a lightbox or any element on the page.
     fn anywhere(&mut self, slot: &Slot, role: Role, fragment: &str) -> Result<Target, Fault> {
-        let Linker { cx, catalog, ids, paths, standing, .. } = self.linker;
+        let Linker { cx, catalog, ids, paths, in_folders, .. } = self.linker;
         let name = decoded(fragment);
         if let Some(section) = catalog.find(&name).or_else(|| catalog.find(fragment)) {
             return Ok(Target::Section(section));
@@ -191,13 +191,13 @@ impl Resolver<'_> {
         if let Some((owner, id)) = ids.find(&name).or_else(|| ids.find(fragment)) {
             return Ok(self.checked(slot, Target::Anchor(owner, id.clone())));
         }
-        let picture = standing
+        let picture = in_folders
             .by_id
             .get(&*name)
             .copied()
             .or_else(|| cx.sources.find(&format!("static/{name}")));
         match picture {
-            Some(file) if standing.of(file).is_some() => Ok(self.lightbox(role, file)),
+            Some(file) if in_folders.of(file).is_some() => Ok(self.lightbox(role, file)),
             Some(file) if cx.sources[file].belongs_to_draft && cx.sources[file].is_picture() => {
                 Ok(self.lightbox(role, file))
             }
@@ -231,7 +231,8 @@ impl Resolver<'_> {
 
     fn lightbox(&mut self, role: Role, file: FileId) -> Target {
         let alt = if let Role::Zoom { alt } = role { alt.of(&self.markup.text) } else { "" };
-        match (self.owner.section().zip(self.lightboxes.as_mut()), self.linker.standing.of(file)) {
+        match (self.owner.section().zip(self.lightboxes.as_mut()), self.linker.in_folders.of(file))
+        {
             (Some((section, lightboxes)), _) => {
                 // Figures are listed as they end, so the innermost comes first.
                 let figures = &self.markup.facts.figures;

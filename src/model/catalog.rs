@@ -19,7 +19,7 @@ use crate::text::url::split_name;
 pub const HOME: SectionId = SectionId::FIRST;
 
 /// A tag such as `moss`, and the pages and posts that carry it. `Tag` means one in HTML.
-pub struct Topic {
+pub struct TagPage {
     pub name: String,
     pub section: SectionId,
     /// Pages, then posts newest first.
@@ -38,7 +38,7 @@ pub struct Catalog {
     /// The posts from the oldest. Ties go by the file's name as bytes, on which released ids depend.
     posts_by_age: Vec<SectionId>,
     /// By the id of the tag's section.
-    pub tags: BTreeMap<String, Topic>,
+    pub tags: BTreeMap<String, TagPage>,
     pub menu: Vec<SectionId>,
     /// The drafts that this run leaves out.
     pub left_out: Vec<Section>,
@@ -90,7 +90,7 @@ impl Catalog {
         self.by_file.get(&file).copied()
     }
 
-    pub fn find_tag(&self, name: &str) -> Option<&Topic> {
+    pub fn find_tag(&self, name: &str) -> Option<&TagPage> {
         self.tags.get(self.tag_ids.get(&tag_key(name))?)
     }
 
@@ -184,7 +184,7 @@ impl Catalog {
     }
 
     /// Gives each tag its name and id. Of tags that share a slug, the oldest has it, and the next `-2`.
-    fn name_tags(&mut self) -> BTreeMap<String, Topic> {
+    fn name_tags(&mut self) -> BTreeMap<String, TagPage> {
         let oldest_first = self.posts_by_age.iter().copied().chain(self.pages().rev());
         let listed = oldest_first.map(|id| &self.sections[id]).filter(|section| !section.unlisted);
         let (drafts, published): (Vec<&Section>, Vec<&Section>) =
@@ -205,7 +205,7 @@ impl Catalog {
                 .find(|id| !tags.contains_key(id))
                 .expect("numbers do not run out");
             self.tag_ids.insert(tag_key(name), id.clone());
-            tags.insert(id, Topic { name: name.clone(), section: HOME, members: Vec::new() });
+            tags.insert(id, TagPage { name: name.clone(), section: HOME, members: Vec::new() });
         }
         tags
     }

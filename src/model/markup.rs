@@ -57,7 +57,7 @@ pub struct Facts {
 
 /// An `<h2>` or an `<h3>`.
 pub struct Heading {
-    pub of: Reach,
+    pub of: ContentsOf,
     pub is_minor: bool,
     /// The slot with its id, or an empty one where an id can go.
     pub slot: SlotId,
@@ -66,7 +66,7 @@ pub struct Heading {
 
 /// Whose headings a table of contents shows: a section's, in its own place or in a copy.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Reach {
+pub enum ContentsOf {
     Own,
     Copy(SectionId),
 }
@@ -122,7 +122,7 @@ pub enum SlotKind {
     /// Where the heading with this index gets an id.
     HeadingId(u32),
     /// A table of contents.
-    Contents(Reach),
+    Contents(ContentsOf),
     /// The address of the start of the section that is shown first.
     Start,
     /// A gallery's link to a lightbox.

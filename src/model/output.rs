@@ -83,29 +83,29 @@ impl std::fmt::Debug for Deferred {
 #[derive(Default)]
 pub struct Piece {
     pub own: Box<[u8]>,
-    pub lender: Option<Arc<Markup>>,
-    pub loans: Box<[Loan]>,
+    pub shared: Option<Arc<Markup>>,
+    pub shared_spans: Box<[SharedSpan]>,
 }
 
 /// A stretch of the lender's text, and the offset into a piece's own bytes at which it stands.
 #[derive(Clone, Copy)]
-pub struct Loan {
+pub struct SharedSpan {
     pub at: u32,
     pub span: Span,
 }
 
 impl Piece {
     pub fn chunks(&self) -> impl Iterator<Item = &[u8]> {
-        let lent = self.lender.as_ref().map_or(&[][..], |markup| markup.text.as_bytes());
-        let starts = [0].into_iter().chain(self.loans.iter().map(|loan| loan.at as usize));
-        let pairs = starts.zip(&self.loans).flat_map(|(start, loan)| {
-            [&self.own[start..loan.at as usize], &lent[loan.span.range()]]
+        let lent = self.shared.as_ref().map_or(&[][..], |markup| markup.text.as_bytes());
+        let starts = [0].into_iter().chain(self.shared_spans.iter().map(|span| span.at as usize));
+        let pairs = starts.zip(&self.shared_spans).flat_map(|(start, span)| {
+            [&self.own[start..span.at as usize], &lent[span.span.range()]]
         });
-        pairs.chain([&self.own[self.loans.last().map_or(0, |loan| loan.at as usize)..]])
+        pairs.chain([&self.own[self.shared_spans.last().map_or(0, |span| span.at as usize)..]])
     }
 
     pub fn len(&self) -> u64 {
-        let lent: usize = self.loans.iter().map(|loan| loan.span.range().len()).sum();
+        let lent: usize = self.shared_spans.iter().map(|span| span.span.range().len()).sum();
         (self.own.len() + lent) as u64
     }
 }
@@ -133,7 +133,7 @@ impl File {
     /// The content. A file that is copied from the site is read only now, which can fail.
     pub fn bytes(&self) -> io::Result<Cow<'_, [u8]>> {
         match &self.content {
-            Content::Made(pieces) if pieces.len() == 1 && pieces[0].loans.is_empty() => {
+            Content::Made(pieces) if pieces.len() == 1 && pieces[0].shared_spans.is_empty() => {
                 Ok((*pieces[0].own).into())
             }
             Content::Made(pieces) => {

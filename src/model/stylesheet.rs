@@ -14,14 +14,14 @@ pub struct Stylesheet {
 }
 
 impl Stylesheet {
-    /// The text, with what `respell` gives in the place of each URL.
+    /// The text, with what `rewrite` gives in the place of each URL.
     pub fn with_urls<E>(
         &self,
-        mut respell: impl FnMut(&str, Option<FileId>) -> Result<Option<String>, E>,
+        mut rewrite: impl FnMut(&str, Option<FileId>) -> Result<Option<String>, E>,
     ) -> Result<String, E> {
         let (mut css, mut copied) = (String::new(), 0);
         for (span, found) in &self.urls {
-            if let Some(address) = respell(&css::unescape(span.of(&self.text)), *found)? {
+            if let Some(address) = rewrite(&css::unescape(span.of(&self.text)), *found)? {
                 css.extend([&self.text[copied..span.start()], &url::encode_for_css(&address)]);
                 copied = span.end();
             }

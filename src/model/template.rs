@@ -20,13 +20,13 @@ pub struct Mark {
     pub source: u32,
     /// Whether the author wrote these very bytes, and not Markdown that stands for them.
     pub verbatim: bool,
-    pub claim: Claim,
+    pub id_origin: IdOrigin,
 }
 
 /// What kind of id a tag has that totem made from Markdown. Only the usual kind was in the first
 /// release, so the others must never take an id that it, or hand-written HTML, would get.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Claim {
+pub enum IdOrigin {
     Usual,
     /// The author's, from an attribute list.
     Given,
@@ -84,7 +84,7 @@ pub struct Template {
 impl Template {
     /// HTML that stands in its file from `start` on.
     pub fn html(cx: Context, text: String, start: Spot) -> Self {
-        let marks = vec![Mark { html: 0, source: 0, verbatim: true, claim: Claim::Usual }];
+        let marks = vec![Mark { html: 0, source: 0, verbatim: true, id_origin: IdOrigin::Usual }];
         Self::new(cx, Origin::Html, text, SourceMap::new(start, &[]), marks)
     }
 
@@ -268,10 +268,10 @@ impl Template {
 
     /// The kind of slot for the id of the tag at `offset`.
     pub fn id_kind(&self, offset: usize, is_copy: bool) -> SlotKind {
-        let claim = self.mark(offset).map_or(Claim::Usual, |mark| mark.claim);
+        let id_origin = self.mark(offset).map_or(IdOrigin::Usual, |mark| mark.id_origin);
         SlotKind::Id {
-            is_private: is_copy || (self.is_generated(offset) && claim != Claim::Given),
-            is_late: claim != Claim::Usual,
+            is_private: is_copy || (self.is_generated(offset) && id_origin != IdOrigin::Given),
+            is_late: id_origin != IdOrigin::Usual,
         }
     }
 

@@ -13,14 +13,14 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use markdown::Dialect;
 use rayon::prelude::*;
-use source::{Identified, Reading, Told};
+use source::{ContentOptions, ContentState, Identified};
 
 use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, SectionId, Table};
 use crate::model::section::{Digest, Section, SectionKind};
-use crate::model::source::{LeftOut, Writings};
+use crate::model::source::{Documents, LeftOut};
 use crate::model::template::{Template, Templates};
 use crate::text::natural_order;
 
@@ -28,27 +28,27 @@ use crate::text::natural_order;
 pub struct Contents<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
-    entries: Table<SectionId, Held>,
+    entries: Table<SectionId, SourceEntry>,
 }
 
 /// The sources in the catalog's order, before the catalog exists to lend to them.
-pub struct Unparsed(Table<SectionId, Held>);
+pub struct Unparsed(Table<SectionId, SourceEntry>);
 
 /// All that is kept of one source.
-struct Held {
-    content: Mutex<Reading>,
-    told: Told,
+struct SourceEntry {
+    content: Mutex<ContentState>,
+    options: ContentOptions,
     digest: OnceLock<Digest>,
 }
 
-pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
+pub fn catalog(cx: Context, documents: Documents) -> (Catalog, Unparsed) {
     // Boxed, since they are large and are about to be sorted.
-    let mut sources: Vec<Box<Identified>> = writings
+    let mut sources: Vec<Box<Identified>> = documents
         .sources
         .into_par_iter()
         .map(|source| Box::new(source::identify(cx, source)))
         .collect();
-    let left_out = writings.left_out.into_iter().map(identify_left_out).collect();
+    let left_out = documents.left_out.into_iter().map(identify_left_out).collect();
     bundles::name_folder_pages(cx, &mut sources);
     bundles::name_translations(cx, &mut sources);
     if sources.iter().all(|source| source.section.id != "home") {
@@ -59,24 +59,24 @@ pub fn catalog(cx: Context, writings: Writings) -> (Catalog, Unparsed) {
         };
         sources.push(Box::new(Identified {
             section: home,
-            content: Reading::None,
-            told: Told::default(),
+            content: ContentState::None,
+            options: ContentOptions::default(),
         }));
     }
     sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
-    let entry = |content: Reading, told: Told| Held {
+    let entry = |content: ContentState, options: ContentOptions| SourceEntry {
         content: content.into(),
-        told,
+        options,
         digest: OnceLock::new(),
     };
-    let (sections, mut entries): (Vec<Section>, Vec<Held>) = sources
+    let (sections, mut entries): (Vec<Section>, Vec<SourceEntry>) = sources
         .into_iter()
         .map(|source| *source)
-        .map(|Identified { section, content, told }| (section, entry(content, told)))
+        .map(|Identified { section, content, options }| (section, entry(content, options)))
         .unzip();
     let catalog = Catalog::new(cx, sections, left_out);
     entries.resize_with(catalog.sections.len(), || {
-        entry(Reading::None, Told { has_title: true, ..Told::default() })
+        entry(ContentState::None, ContentOptions { has_title: true, ..ContentOptions::default() })
     });
     (catalog, Unparsed(entries.into()))
 }
@@ -113,15 +113,15 @@ impl Templates for Contents<'_> {
     fn content(&self, section: SectionId) -> Option<Arc<Template>> {
         let entry = &self.entries[section];
         let mut content = entry.content.lock().expect("no holder panics");
-        if matches!(*content, Reading::Released) {
+        if matches!(*content, ContentState::Released) {
             *content = self.catalog[section]
                 .file
-                .and_then(|file| source::read_again(self.cx, file, &entry.told))
-                .unwrap_or(Reading::None);
+                .and_then(|file| source::read_again(self.cx, file, &entry.options))
+                .unwrap_or(ContentState::None);
         }
-        let template = content.parse(self.cx, &entry.told.dialect);
+        let template = content.parse(self.cx, &entry.options.dialect);
         entry.digest.get_or_init(|| {
-            source::digest(self.cx, &self.catalog[section], &entry.told, template.as_deref())
+            source::digest(self.cx, &self.catalog[section], &entry.options, template.as_deref())
         });
         template
     }
@@ -136,7 +136,7 @@ impl Templates for Contents<'_> {
 
     fn release(&self, section: SectionId) {
         self.digest(section);
-        *self.entries[section].content.lock().expect("no holder panics") = Reading::Released;
+        *self.entries[section].content.lock().expect("no holder panics") = ContentState::Released;
     }
 
     fn part(&self, file: FileId) -> Template {

@@ -20,7 +20,7 @@ use crate::text::slug::tag_key;
 use crate::text::url::{has_extension, split_name};
 
 /// A source's content on its way from text to markup.
-pub enum Reading {
+pub enum ContentState {
     None,
     Text(String, Spot),
     Parsed(Arc<Template>),
@@ -30,7 +30,7 @@ pub enum Reading {
 
 /// What the metadata says that only matters once the content is parsed.
 #[derive(Default)]
-pub struct Told {
+pub struct ContentOptions {
     pub has_title: bool,
     /// Whether the file's name has spaces, and so is a title as typed.
     pub is_spaced: bool,
@@ -52,11 +52,11 @@ pub struct Extent {
 /// A source that is on its way into the catalog.
 pub struct Identified {
     pub section: Section,
-    pub content: Reading,
-    pub told: Told,
+    pub content: ContentState,
+    pub options: ContentOptions,
 }
 
-impl Reading {
+impl ContentState {
     pub fn parse(&mut self, cx: Context, dialect: &Dialect) -> Option<Arc<Template>> {
         if let Self::Text(text, start) = self {
             *self = Self::Parsed(template(cx, std::mem::take(text), *start, dialect).into());
@@ -75,7 +75,7 @@ pub fn identify(cx: Context, source: Source) -> Identified {
         has_head: body.has_head,
     });
     let mut content = match body {
-        None => Reading::None,
+        None => ContentState::None,
         Some(Body { text, start, has_head: true }) => {
             let mut template = template(cx, text, Spot::new(file, start), &Dialect::default());
             metadata.fall_back_on(
@@ -83,13 +83,13 @@ pub fn identify(cx: Context, source: Source) -> Identified {
                 document::take_head(&mut template, cx.settings.theme),
                 cx.sink,
             );
-            Reading::Parsed(template.into())
+            ContentState::Parsed(template.into())
         }
-        Some(Body { text, start, .. }) => Reading::Text(text, Spot::new(file, start)),
+        Some(Body { text, start, .. }) => ContentState::Text(text, Spot::new(file, start)),
     };
     // A file that cannot be read may well hold the date that it seems to lack.
     let unheard = Sink::default();
-    let sink = if matches!(content, Reading::None) { &unheard } else { cx.sink };
+    let sink = if matches!(content, ContentState::None) { &unheard } else { cx.sink };
     let name = entry.name();
     borrowed::apply(&mut metadata);
     let mut section = identity::section(entry, &name, &metadata, sink);
@@ -110,7 +110,7 @@ pub fn identify(cx: Context, source: Source) -> Identified {
     let mut keys = HashSet::default();
     section.tags = metadata.tags.into_iter().filter(|tag| keys.insert(tag_key(tag))).collect();
 
-    let told = Told {
+    let options = ContentOptions {
         has_title: metadata.title.is_some(),
         is_spaced: name.spaced,
         description: metadata.description,
@@ -121,15 +121,15 @@ pub fn identify(cx: Context, source: Source) -> Identified {
         extent,
     };
     section.title = metadata.title.unwrap_or_else(|| title_from_name(cx, &section, &name));
-    if !told.has_title
+    if !options.has_title
         && !name.spaced
-        && let Some(template) = content.parse(cx, &told.dialect)
+        && let Some(template) = content.parse(cx, &options.dialect)
     {
         let digest = Digest { length: prose::length(&template), ..Digest::default() };
         let heading = leading_heading(cx, &section, &digest, &template).map(|(_, text)| text);
         section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
     }
-    Identified { section, content, told }
+    Identified { section, content, options }
 }
 
 fn note_future_date(cx: Context, file: FileId, section: &Section) {
@@ -142,18 +142,18 @@ fn note_future_date(cx: Context, file: FileId, section: &Section) {
 }
 
 /// The content once more, unless the file has changed meanwhile.
-pub fn read_again(cx: Context, file: FileId, told: &Told) -> Option<Reading> {
-    let Extent { length, start, has_head } = told.extent?;
+pub fn read_again(cx: Context, file: FileId, options: &ContentOptions) -> Option<ContentState> {
+    let Extent { length, start, has_head } = options.extent?;
     let text = cx
         .sources
         .text(file, cx.sink)
         .ok()
         .filter(|text| text.len() == length && text.is_char_boundary(start))?;
-    let mut template = template(cx, text, Spot::new(file, start), &told.dialect);
+    let mut template = template(cx, text, Spot::new(file, start), &options.dialect);
     if has_head {
         document::take_head(&mut template, cx.settings.theme);
     }
-    Some(Reading::Parsed(template.into()))
+    Some(ContentState::Parsed(template.into()))
 }
 
 /// The template of a source or a part, whose content begins at `start`.
@@ -203,8 +203,13 @@ fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     }
 }
 
-pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Template>) -> Digest {
-    let mut digest = Digest { needs_heading: told.has_title, ..Digest::default() };
+pub fn digest(
+    cx: Context,
+    section: &Section,
+    options: &ContentOptions,
+    content: Option<&Template>,
+) -> Digest {
+    let mut digest = Digest { needs_heading: options.has_title, ..Digest::default() };
     let Some(content) = content else { return digest };
     digest.length = prose::length(content);
     let heading = leading_heading(cx, section, &digest, content);
@@ -212,7 +217,7 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
     digest.styled_title = digest.heading.and_then(|(start, end)| {
         prose::styled_text(content, &content.between(start, end), &values(cx, section, &digest))
     });
-    digest.is_named_only = told.is_spaced
+    digest.is_named_only = options.is_spaced
         && content.head.is_none()
         && !content.tags(&content.body).any(|(_, tag)| tag.opens("h1"));
     digest.has_quirks = !cx.settings.theme && content.has_quirks();
@@ -224,7 +229,7 @@ pub fn digest(cx: Context, section: &Section, told: &Told, content: Option<&Temp
         prose::above_more(content, &values)
             .or_else(|| prose::first_paragraph(content, &values).map(prose::shorten))
     };
-    digest.description = told.description.clone().or_else(opening).unwrap_or_default().into();
+    digest.description = options.description.clone().or_else(opening).unwrap_or_default().into();
     digest
 }
 

@@ -12,7 +12,7 @@ mod uses;
 
 use container::Damage;
 use rayon::prelude::*;
-use recipe::{Order, Recipe};
+use recipe::{CopySpec, Recipe};
 use survey::Survey;
 
 use crate::diagnostic::{Finding, Level, Rule};
@@ -28,7 +28,7 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     let uses = uses::of(cx, linked);
     let surveys: Vec<(FileId, Survey)> =
         linked.files.par_iter().map(|file| (*file, survey::of(cx, *file))).collect();
-    let (mut pictures, mut jobs): (Pictures, Vec<(FileId, Vec<Order>)>) = Default::default();
+    let (mut pictures, mut jobs): (Pictures, Vec<(FileId, Vec<CopySpec>)>) = Default::default();
     for (file, survey) in surveys {
         let purposes = uses.get(&file);
         report(cx, file, &survey, purposes.is_some());
@@ -44,8 +44,8 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
         }
         jobs.extend(
             purposes
-                .map(|purposes| (file, uses::orders(cx, &survey, purposes)))
-                .filter(|(_, orders)| !orders.is_empty()),
+                .map(|purposes| (file, uses::specs(cx, &survey, purposes)))
+                .filter(|(_, specs)| !specs.is_empty()),
         );
         pictures.captions.extend(
             purposes
@@ -55,8 +55,8 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     }
     let bar =
         cx.options.progress.bar("Pictures", if cx.options.is_preview { 0 } else { jobs.len() }, 2);
-    let run = |(file, orders): (FileId, Vec<Order>)| {
-        let made = renditions(cx, file, &orders).map_err(|cause| warn_of_damage(cx, file, &cause));
+    let run = |(file, specs): (FileId, Vec<CopySpec>)| {
+        let made = renditions(cx, file, &specs).map_err(|cause| warn_of_damage(cx, file, &cause));
         bar.inc(1);
         Some((file, made.ok()?))
     };
@@ -64,9 +64,9 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     pictures
 }
 
-fn renditions(cx: Context, file: FileId, orders: &[Order]) -> Result<Vec<Rendition>, Damage> {
+fn renditions(cx: Context, file: FileId, specs: &[CopySpec]) -> Result<Vec<Rendition>, Damage> {
     let (recipe, destination) = (Recipe::new(cx, file), cx.sources[file].destination());
-    let rendition = |(purpose, size): Order, is_png: bool, content: Deferred| {
+    let rendition = |(purpose, size): CopySpec, is_png: bool, content: Deferred| {
         let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
         let path = match purpose {
             Purpose::Thumbnail if has_extension(&destination, extensions) => {
@@ -79,15 +79,12 @@ fn renditions(cx: Context, file: FileId, orders: &[Order]) -> Result<Vec<Renditi
         Rendition { purpose, path, size, content }
     };
     if cx.options.is_preview {
-        return Ok(orders
-            .iter()
-            .map(|order| rendition(*order, false, recipe.later(*order)))
-            .collect());
+        return Ok(specs.iter().map(|spec| rendition(*spec, false, recipe.later(*spec))).collect());
     }
-    let made = orders.iter().zip(recipe.make(orders)?).filter(|(_, bytes)| !bytes.is_empty());
+    let made = specs.iter().zip(recipe.make(specs)?).filter(|(_, bytes)| !bytes.is_empty());
     Ok(made
-        .map(|(order, bytes)| {
-            rendition(*order, bytes.starts_with(b"\x89PNG"), recipe.made(*order, bytes))
+        .map(|(spec, bytes)| {
+            rendition(*spec, bytes.starts_with(b"\x89PNG"), recipe.made(*spec, bytes))
         })
         .collect())
 }

@@ -18,7 +18,7 @@ const MEMORY: usize = 280 * MB;
 static TAKEN: (Mutex<usize>, Condvar) = (Mutex::new(0), Condvar::new());
 
 /// One copy that is wanted, at its upright size.
-pub type Order = (Purpose, Size);
+pub type CopySpec = (Purpose, Size);
 
 /// All that is needed to make copies, also after the build has ended.
 pub struct Recipe {
@@ -53,13 +53,13 @@ impl Recipe {
     }
 
     /// The bytes for each order. They are empty where a copy would be no gain.
-    pub fn make(&self, orders: &[Order]) -> Result<Vec<Vec<u8>>, Damage> {
+    pub fn make(&self, specs: &[CopySpec]) -> Result<Vec<Vec<u8>>, Damage> {
         let content = self.source.fingerprint(&self.cache).map_err(|cause| cause.to_string())?;
-        let key = |order: &Order| {
-            Key::new(&[b"picture", content.as_bytes(), format!("{order:?}").as_bytes()])
+        let key = |spec: &CopySpec| {
+            Key::new(&[b"picture", content.as_bytes(), format!("{spec:?}").as_bytes()])
         };
         let mut made: Vec<Option<Vec<u8>>> =
-            orders.iter().map(|order| self.cache.get(&key(order))).collect();
+            specs.iter().map(|spec| self.cache.get(&key(spec))).collect();
         if made.contains(&None) {
             let bytes = self.source.bytes().map_err(|cause| cause.to_string())?;
             let found = container::read(&bytes).ok_or("it has changed")??;
@@ -72,8 +72,8 @@ impl Recipe {
             let is_turned = container::orientation(&found.exif) > Some(4);
             // Each copy is made from the same pixels, whichever others are wanted with it.
             let mut decoded: Option<(u32, image::DynamicImage)> = None;
-            for (order @ (purpose, (width, height)), slot) in
-                orders.iter().zip(&mut made).rev().filter(|(_, slot)| slot.is_none())
+            for (spec @ (purpose, (width, height)), slot) in
+                specs.iter().zip(&mut made).rev().filter(|(_, slot)| slot.is_none())
             {
                 let least = if is_turned { *height } else { *width };
                 let step = decode::step(&found, least);
@@ -87,27 +87,27 @@ impl Recipe {
                 let copy = if would_blur {
                     Vec::new()
                 } else {
-                    encode::copy(picture, &found, *purpose, order.1)?
+                    encode::copy(picture, &found, *purpose, spec.1)?
                 };
                 let copy = if is_optional && copy.len() >= found.stripped.len() {
                     Vec::new()
                 } else {
                     copy
                 };
-                self.cache.put(&key(order), slot.insert(copy));
+                self.cache.put(&key(spec), slot.insert(copy));
             }
         }
         Ok(made.into_iter().flatten().collect())
     }
 
     /// A copy that has been made. It waits in the cache until it is written, if the cache can hold it.
-    pub fn made(self: &Arc<Self>, order: Order, bytes: Vec<u8>) -> Deferred {
+    pub fn made(self: &Arc<Self>, spec: CopySpec, bytes: Vec<u8>) -> Deferred {
         let (length, recipe) = (Some(bytes.len() as u64), self.clone());
         match self.cache.is_writable() {
             true => Deferred {
                 length,
                 make: Arc::new(move || {
-                    Ok(recipe.make(&[order]).map_err(io::Error::other)?.concat())
+                    Ok(recipe.make(&[spec]).map_err(io::Error::other)?.concat())
                 }),
             },
             false => Deferred { length, make: Arc::new(move || Ok(bytes.clone())) },
@@ -115,14 +115,13 @@ impl Recipe {
     }
 
     /// A copy that a preview makes once it is asked for. Where there can be none, the original stands in.
-    pub fn later(self: &Arc<Self>, order: Order) -> Deferred {
+    pub fn later(self: &Arc<Self>, spec: CopySpec) -> Deferred {
         let (recipe, known) = (self.clone(), OnceLock::<Vec<u8>>::new());
-        let make = move || match known
-            .get_or_init(|| recipe.make(&[order]).unwrap_or_default().concat())
-        {
-            copy if copy.is_empty() => recipe.source.bytes(),
-            copy => Ok(copy.clone()),
-        };
+        let make =
+            move || match known.get_or_init(|| recipe.make(&[spec]).unwrap_or_default().concat()) {
+                copy if copy.is_empty() => recipe.source.bytes(),
+                copy => Ok(copy.clone()),
+            };
         Deferred { length: None, make: Arc::new(make) }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use super::recipe::Order;
+use super::recipe::CopySpec;
 use super::survey::Survey;
 use crate::model::context::Context;
 use crate::model::id::FileId;
@@ -50,7 +50,7 @@ pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
 }
 
 /// The copies to make, the narrowest first. None is wider than the picture.
-pub fn orders(cx: Context, survey: &Survey, purposes: &BTreeSet<Purpose>) -> Vec<Order> {
+pub fn specs(cx: Context, survey: &Survey, purposes: &BTreeSet<Purpose>) -> Vec<CopySpec> {
     let Some((width, height)) = survey.size.filter(|_| survey.can_shrink && !cx.options.check_only)
     else {
         return Vec::new();

@@ -95,7 +95,7 @@ pub fn entry(line: &str) -> Option<(&str, &str)> {
     let key = key.trim_end().trim_matches('"');
     let is_word = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
     (is_word && !value.starts_with("//"))
-        .then(|| (key, less_comment(value).trim().trim_matches(['"', '\'', ','])))
+        .then(|| (key, without_comment(value).trim().trim_matches(['"', '\'', ','])))
 }
 
 fn is_draft((key, value): &(&str, &str)) -> bool {
@@ -108,6 +108,6 @@ fn is_draft((key, value): &(&str, &str)) -> bool {
     }
 }
 
-fn less_comment(value: &str) -> &str {
+fn without_comment(value: &str) -> &str {
     value.split_once(" #").map_or(value, |(before, _)| before)
 }

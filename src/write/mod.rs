@@ -28,7 +28,7 @@ const STAGING: &str = ".totem-staging";
 
 /// How to write.
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
+pub struct WriteOptions<'a> {
     /// Whether files that are not totem's may be replaced.
     pub force: bool,
     /// Whether a warning is enough to leave the folder as it is.
@@ -38,7 +38,7 @@ pub struct Terms<'a> {
 }
 
 /// Whatever goes wrong is in `sink`.
-pub fn site(folder: &Path, files: &[File], terms: &Terms, sink: &Sink) {
+pub fn site(folder: &Path, files: &[File], options: &WriteOptions, sink: &Sink) {
     let is_new = !folder.exists();
     let locking = fs::create_dir_all(folder).and_then(|()| lock::take(folder));
     let Some(lock) = sink.ok(locking.map_err(|cause| failure(folder, "", &cause))) else {
@@ -46,12 +46,12 @@ pub fn site(folder: &Path, files: &[File], terms: &Terms, sink: &Sink) {
     };
     let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
     let warning = recorded.warning(folder);
-    let is_refused = terms.strict && warning.is_some();
+    let is_refused = options.strict && warning.is_some();
     sink.extend(warning);
-    let plan = Plan::new(folder, files, &recorded.own, terms, sink);
+    let plan = Plan::new(folder, files, &recorded.own, options, sink);
     if !sink.has_errors() && !is_refused {
         let staging = folder.join(STAGING);
-        sink.ok(stage(&staging, &plan, terms.progress)
+        sink.ok(stage(&staging, &plan, options.progress)
             .and_then(|()| commit(folder, &staging, &plan, files, &recorded)));
         let _ = fs::remove_dir_all(staging);
     }

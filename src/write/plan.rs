@@ -8,7 +8,7 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::{Terms, failure};
+use super::{WriteOptions, failure};
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
@@ -71,10 +71,10 @@ impl<'a> Plan<'a> {
         folder: &Path,
         files: &'a [File],
         recorded: &BTreeSet<String>,
-        terms: &Terms,
+        options: &WriteOptions,
         sink: &Sink,
     ) -> Self {
-        let Terms { force, cache, .. } = *terms;
+        let WriteOptions { force, cache, .. } = *options;
         let (mut plan, mut known) =
             (Self::default(), Folders { folder, folders: HashMap::default() });
         let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();

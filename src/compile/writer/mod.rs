@@ -4,7 +4,7 @@
 
 mod balance;
 
-use super::contents::Noted;
+use super::contents::PendingHeading;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
 use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
@@ -24,14 +24,14 @@ pub struct Writer<'a> {
     scopes: usize,
     /// Which of the style scopes is the copy that is being written.
     copy: Option<usize>,
-    open: Marked,
-    pub headings: Vec<Noted>,
+    open: OpenElements,
+    pub headings: Vec<PendingHeading>,
     pub facts: Facts,
 }
 
 /// The open elements that mean something for the slots inside them.
 #[derive(Default)]
-struct Marked {
+struct OpenElements {
     /// The slot with the address of the open `<a>`.
     link: Option<SlotId>,
     /// The first slot of the open `<svg>`.
@@ -49,7 +49,7 @@ impl<'a> Writer<'a> {
             stack: Stack::default(),
             scopes: 0,
             copy: None,
-            open: Marked::default(),
+            open: OpenElements::default(),
             headings: Vec::new(),
             facts: Facts::default(),
         }

@@ -85,7 +85,7 @@ impl Editor<'_> {
             if self.source[kept..brace].starts_with('#') { brace } else { kept }..stop,
             Vec::new(),
         );
-        self.adorn(index, attributes);
+        self.add_attributes(index, attributes);
         Some(())
     }
 
@@ -123,7 +123,7 @@ impl Editor<'_> {
                 .take(2)
                 .find(|open| is_first && self.opened(**open) == Some(TagEnd::Item))?;
             self.replace(start..line_end - rest.trim_start().len(), Vec::new());
-            self.adorn(*item, attributes);
+            self.add_attributes(*item, attributes);
             return Some(());
         }
         let touches_last = |before: &usize| {
@@ -166,7 +166,7 @@ impl Editor<'_> {
             } else {
                 self.replace(removed, Vec::new())
             }
-            self.adorn(target, attributes);
+            self.add_attributes(target, attributes);
         }
         Some(())
     }

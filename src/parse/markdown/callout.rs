@@ -58,7 +58,7 @@ impl Editor<'_> {
             + self.events[quote..].iter().position(|(event, place)| {
                 matches!(event, Event::End(TagEnd::BlockQuote(_))) && *place == whole
             })?;
-        self.adorn(quote, Attributes::class(&format!("callout {kind}")));
+        self.add_attributes(quote, Attributes::class(&format!("callout {kind}")));
         self.replace(
             start..start + line.len() - title.len(),
             Vec::from_iter(title.is_empty().then(|| markup(as_word(&word)))),

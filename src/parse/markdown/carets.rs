@@ -57,10 +57,10 @@ impl Editor<'_> {
         let is_alone = self.source[own.clone()].trim().len() == end - at;
         if is_alone && block > 0 && matches!(self.events[block - 1].0, Event::End(_)) {
             // In a paragraph of its own, it names the table, the list or the quotation above.
-            self.adorn(block - 1, id);
+            self.add_attributes(block - 1, id);
             self.replace_block(own, Vec::new());
         } else {
-            self.adorn(block, id);
+            self.add_attributes(block, id);
             self.replace(at..end, Vec::new());
         }
         Some(end)

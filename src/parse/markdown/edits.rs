@@ -19,7 +19,7 @@ use crate::text::slug::heading_slug;
 
 /// What the renderer adds to elements, each known by where it stands in the source.
 #[derive(Default)]
-pub struct Notes {
+pub struct Annotations {
     pub attributes: HashMap<(usize, Option<TagEnd>), Attributes>,
     /// The slug of each heading's text as plain CommonMark reads it. Readers' links depend on it.
     pub slugs: HashMap<usize, String>,
@@ -31,7 +31,7 @@ pub struct Editor<'a> {
     pub map: &'a SourceMap,
     pub has_math: bool,
     pub events: Vec<PlacedEvent<'a>>,
-    pub notes: Notes,
+    pub annotations: Annotations,
     /// By where each begins: where it ends, and what stands in its place.
     edits: BTreeMap<usize, (usize, Vec<Event<'a>>)>,
     /// Where the edits begin that take away the blocks which they cover, and not only their content.
@@ -52,14 +52,14 @@ impl<'a> Editor<'a> {
         map: &'a SourceMap,
         has_math: bool,
         events: Vec<PlacedEvent<'a>>,
-    ) -> (Vec<PlacedEvent<'a>>, Notes) {
+    ) -> (Vec<PlacedEvent<'a>>, Annotations) {
         let mut editor = Self {
             cx,
             source: mask.source,
             map,
             has_math,
             events,
-            notes: Notes::default(),
+            annotations: Annotations::default(),
             edits: BTreeMap::new(),
             block_edits: HashSet::default(),
             substitutes: HashMap::default(),
@@ -84,7 +84,7 @@ impl<'a> Editor<'a> {
                     Some((_, text)),
                 ) => *text += &mask.restore(piece, range.clone()),
                 (Event::End(TagEnd::Heading(_)), _) => self
-                    .notes
+                    .annotations
                     .slugs
                     .extend(open.take().map(|(start, text)| (start, heading_slug(&text)))),
                 _ => {}
@@ -93,13 +93,14 @@ impl<'a> Editor<'a> {
     }
 
     /// Adds attributes to the element whose event has this index.
-    pub fn adorn(&mut self, index: usize, attributes: Attributes) {
+    pub fn add_attributes(&mut self, index: usize, attributes: Attributes) {
         let kind = match &self.events[index].0 {
             Event::Start(tag) => Some(tag.to_end()),
             Event::End(tag) => Some(*tag),
             _ => None,
         };
-        let known = self.notes.attributes.entry((self.events[index].1.start, kind)).or_default();
+        let known =
+            self.annotations.attributes.entry((self.events[index].1.start, kind)).or_default();
         attributes.pairs.iter().for_each(|(name, value)| known.set(name, value));
     }
 
@@ -147,7 +148,7 @@ impl<'a> Editor<'a> {
     }
 
     /// The events with the edits made. One of totem's making has an empty range.
-    fn finish(mut self, mask: &'a Mask<'a>) -> (Vec<PlacedEvent<'a>>, Notes) {
+    fn finish(mut self, mask: &'a Mask<'a>) -> (Vec<PlacedEvent<'a>>, Annotations) {
         let (mut out, mut skipped): (Vec<PlacedEvent>, Vec<bool>) =
             (Vec::with_capacity(self.events.len()), Vec::new());
         let text = |range: Range<usize>| {
@@ -194,7 +195,7 @@ impl<'a> Editor<'a> {
                 _ => out.push((event, range)),
             }
         }
-        (out, self.notes)
+        (out, self.annotations)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The HTML that is made from Markdown, with marks that lead back to the source.
 
 use super::attributes::Attributes;
-use crate::model::template::{Claim, Mark};
+use crate::model::template::{IdOrigin, Mark};
 use crate::syntax::placeholder;
 use crate::text::escape;
 
@@ -17,7 +17,7 @@ impl Html {
             html: self.text.len() as u32,
             source: source as u32,
             verbatim,
-            claim: Claim::Usual,
+            id_origin: IdOrigin::Usual,
         });
     }
 
@@ -76,12 +76,12 @@ impl Html {
     }
 
     /// Adds an empty element with an id.
-    pub fn anchor(&mut self, source: usize, id: &str, claim: Claim) {
+    pub fn anchor(&mut self, source: usize, id: &str, id_origin: IdOrigin) {
         self.marks.push(Mark {
             html: self.text.len() as u32,
             source: source as u32,
             verbatim: false,
-            claim,
+            id_origin,
         });
         self.text.extend(["<span id=\"", id, "\"></span>"]);
         self.begin(source);
@@ -113,15 +113,17 @@ impl Html {
         }
         self.splice(end, 0, &new);
         if attributes.has("id") {
-            let mark = |html: usize, claim: Claim| Mark {
+            let mark = |html: usize, id_origin: IdOrigin| Mark {
                 html: html as u32,
                 source: source as u32,
                 verbatim: false,
-                claim,
+                id_origin,
             };
             let place = self.marks.partition_point(|mark| mark.html as usize <= start);
-            self.marks
-                .splice(place..place, [mark(start, Claim::Given), mark(start + 1, Claim::Usual)]);
+            self.marks.splice(
+                place..place,
+                [mark(start, IdOrigin::Given), mark(start + 1, IdOrigin::Usual)],
+            );
         }
     }
 

@@ -123,7 +123,7 @@ impl<'a> Editor<'a> {
                 if self.is_whole(index, &(at..at + length)) =>
             {
                 self.replace(at..at + length, Vec::new());
-                self.adorn(owner, attributes);
+                self.add_attributes(owner, attributes);
                 Some(at + length)
             }
             _ => self.report_foreign(at),

@@ -153,7 +153,7 @@ impl Macros {
             return Err((0, format!("it is longer than the limit of {} KB", FORMULA_BYTES >> 10)));
         }
         let tex = SYNONYMS.iter().fold(tex.to_owned(), |tex, (old, new)| tex.replace(old, new));
-        let tex = self.less_definitions(tex)?;
+        let tex = self.without_definitions(tex)?;
         let takes_tags = tex.contains(r"\begin{equation") || tex.contains(r"\begin{align}");
         Ok(if takes_tags { tex } else { tags_as_text(&tex) })
     }
@@ -165,7 +165,7 @@ impl Macros {
         }
     }
 
-    fn less_definitions(&mut self, mut tex: String) -> Converted {
+    fn without_definitions(&mut self, mut tex: String) -> Converted {
         while let Some((range, name, body)) =
             definition(&tex).filter(|_| self.list.len() < OWN_MACROS)
         {

@@ -61,7 +61,7 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
         // The parser's own extensions for these would also take `{SITE_TITLE}` for a heading's
         // attributes, and `[[1, 2], [3, 4]]` for a link.
         let (events, notes) = edits::Editor::run(cx, &mask, &map, math, events.collect());
-        renderer.notes = notes;
+        renderer.annotations = notes;
         renderer.document(events);
     } else {
         renderer.document(events.collect());

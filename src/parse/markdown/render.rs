@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
 use super::attributes::Attributes;
-use super::edits::Notes;
+use super::edits::Annotations;
 use super::footnotes::Footnotes;
 use super::html::{Html, as_word};
 use super::mask::Mask;
@@ -15,7 +15,7 @@ use super::quotes::Quotes;
 use super::stand_ins::markdown_attribute;
 use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
-use crate::model::template::Claim;
+use crate::model::template::IdOrigin;
 use crate::syntax::element::{BLOCK, Element};
 use crate::syntax::placeholder;
 use crate::text::slug::heading_slug;
@@ -32,7 +32,7 @@ pub struct Renderer<'a> {
     pub map: &'a SourceMap,
     pub html: Html,
     pub highlighted: bool,
-    pub notes: Notes,
+    pub annotations: Annotations,
     /// By where each begins in the source.
     pub formulas: HashMap<usize, Converted>,
     quotes: Quotes,
@@ -60,7 +60,7 @@ impl<'a> Renderer<'a> {
             map,
             html: Html { text, marks: Vec::with_capacity(32) },
             highlighted: false,
-            notes: Notes::default(),
+            annotations: Annotations::default(),
             formulas: HashMap::default(),
             quotes: Quotes::new(language),
             footnotes: Footnotes::default(),
@@ -146,9 +146,9 @@ impl<'a> Renderer<'a> {
 
     fn attributes_of(&mut self, event: &Event, offset: usize) -> Option<Attributes> {
         match event {
-            _ if self.notes.attributes.is_empty() => None,
-            Event::Start(tag) => self.notes.attributes.remove(&(offset, Some(tag.to_end()))),
-            Event::Code(_) | Event::Rule => self.notes.attributes.remove(&(offset, None)),
+            _ if self.annotations.attributes.is_empty() => None,
+            Event::Start(tag) => self.annotations.attributes.remove(&(offset, Some(tag.to_end()))),
+            Event::Code(_) | Event::Rule => self.annotations.attributes.remove(&(offset, None)),
             _ => None,
         }
     }
@@ -156,14 +156,14 @@ impl<'a> Renderer<'a> {
     /// Gives the heading that has just ended its id, and keeps the one that plain CommonMark gives it.
     fn name_heading(&mut self, offset: usize) {
         let slug = heading_slug(&self.heading.take().unwrap_or_default());
-        let old = self.notes.slugs.remove(&offset).unwrap_or_else(|| slug.clone());
+        let old = self.annotations.slugs.remove(&offset).unwrap_or_else(|| slug.clone());
         if std::mem::take(&mut self.has_id) {
-            self.html.anchor(offset, &old, Claim::Usual);
+            self.html.anchor(offset, &old, IdOrigin::Usual);
         } else {
             self.html.splice(self.block + "<h1".len(), 0, &[" id=\"", &old, "\""].concat());
         }
         if slug != old {
-            self.html.anchor(offset, &slug, Claim::Added);
+            self.html.anchor(offset, &slug, IdOrigin::Added);
         }
     }
 

@@ -126,7 +126,7 @@ impl<'a> Editor<'a> {
             link(address, &wikilink.shown())
         } else if entry.is_picture() {
             let (alt, size) = alt_and_size(label);
-            self.notes.attributes.insert((at, Some(TagEnd::Image)), size);
+            self.annotations.attributes.insert((at, Some(TagEnd::Image)), size);
             picture(address, &if alt.is_empty() { entry.label() } else { alt.into() })
         } else if media::player(&entry.key).is_some() {
             picture(address, "")
