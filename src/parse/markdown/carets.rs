@@ -8,63 +8,61 @@ use super::edits::{Editor, is_inline};
 /// Obsidian's own ids are this long.
 const GENERATED_ID: usize = 6;
 
-impl Editor<'_> {
-    /// `^[A note]`. Returns where its text begins, which is read like any other.
-    pub fn inline_note(&mut self, index: usize, at: usize) -> Option<usize> {
-        let rest = self.ahead(at).strip_prefix("^[")?;
-        let mut depth = 1;
-        let length = rest.find(|c: char| {
-            depth += i32::from(c == '[') - i32::from(c == ']');
-            depth == 0
-        })?;
-        let (note, after) = (&rest[..length], &rest[length + 1..]);
-        // `^[a-z]+` is a pattern, and `x^[1]` an exponent.
-        let has_word = note.split_whitespace().any(|word| {
-            let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
-            word.chars().count() > 2 && word.chars().all(char::is_alphabetic)
-        });
-        let end = at + "^[".len() + length;
-        let is_note =
-            has_word && !note.contains("\n\n") && !after.starts_with(['+', '*', '$', '(', '{']);
-        if !is_note || !self.is_whole(index, &(at..end + 1)) {
-            return None;
-        }
-        // With a space in it, the label cannot be one of the author's.
-        let label = format!("^ {at}");
-        let opening = vec![
-            Event::FootnoteReference(label.clone().into()),
-            Event::Start(Tag::FootnoteDefinition(label.into())),
-        ];
-        self.replace(at..at + 2, opening);
-        self.replace(end..end + 1, vec![Event::End(TagEnd::FootnoteDefinition)]);
-        Some(at + 2)
+/// `^[A note]`. Returns where its text begins, which is read like any other.
+pub fn inline_note(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    let rest = editor.ahead(at).strip_prefix("^[")?;
+    let mut depth = 1;
+    let length = rest.find(|c: char| {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        depth == 0
+    })?;
+    let (note, after) = (&rest[..length], &rest[length + 1..]);
+    // `^[a-z]+` is a pattern, and `x^[1]` an exponent.
+    let has_word = note.split_whitespace().any(|word| {
+        let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
+        word.chars().count() > 2 && word.chars().all(char::is_alphabetic)
+    });
+    let end = at + "^[".len() + length;
+    let is_note =
+        has_word && !note.contains("\n\n") && !after.starts_with(['+', '*', '$', '(', '{']);
+    if !is_note || !editor.is_whole(index, &(at..end + 1)) {
+        return None;
     }
+    // With a space in it, the label cannot be one of the author's.
+    let label = format!("^ {at}");
+    let opening = vec![
+        Event::FootnoteReference(label.clone().into()),
+        Event::Start(Tag::FootnoteDefinition(label.into())),
+    ];
+    editor.replace(at..at + 2, opening);
+    editor.replace(end..end + 1, vec![Event::End(TagEnd::FootnoteDefinition)]);
+    Some(at + 2)
+}
 
-    /// ` ^ebb-1` at the end of a line, which is not shown and becomes the id of its block.
-    pub fn block_id(&mut self, index: usize, at: usize) -> Option<usize> {
-        let name = self.ahead(at + 1).lines().next()?.trim_end();
-        if !is_block_id(name) || !self.source[..at].ends_with([' ', '\n']) {
-            return None;
-        }
-        let end = at + 1 + name.len();
-        let block = (0..index).rev().find(|earlier| match &self.events[*earlier] {
-            (Event::Start(tag), range) => !is_inline(tag) && range.contains(&at),
-            _ => false,
-        })?;
-        let mut id = Attributes::default();
-        id.set("id", &format!("^{}", name.to_lowercase()));
-        let own = self.events[block].1.clone();
-        let is_alone = self.source[own.clone()].trim().len() == end - at;
-        if is_alone && block > 0 && matches!(self.events[block - 1].0, Event::End(_)) {
-            // In a paragraph of its own, it names the table, the list or the quotation above.
-            self.add_attributes(block - 1, id);
-            self.replace_block(own, Vec::new());
-        } else {
-            self.add_attributes(block, id);
-            self.replace(at..end, Vec::new());
-        }
-        Some(end)
+/// ` ^ebb-1` at the end of a line, which is not shown and becomes the id of its block.
+pub fn block_id(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    let name = editor.ahead(at + 1).lines().next()?.trim_end();
+    if !is_block_id(name) || !editor.source[..at].ends_with([' ', '\n']) {
+        return None;
     }
+    let end = at + 1 + name.len();
+    let block = (0..index).rev().find(|earlier| match &editor.events[*earlier] {
+        (Event::Start(tag), range) => !is_inline(tag) && range.contains(&at),
+        _ => false,
+    })?;
+    let mut id = Attributes::default();
+    id.set("id", &format!("^{}", name.to_lowercase()));
+    let own = editor.events[block].1.clone();
+    let is_alone = editor.source[own.clone()].trim().len() == end - at;
+    if is_alone && block > 0 && matches!(editor.events[block - 1].0, Event::End(_)) {
+        // In a paragraph of its own, it names the table, the list or the quotation above.
+        editor.add_attributes(block - 1, id);
+        editor.replace_block(own, Vec::new());
+    } else {
+        editor.add_attributes(block, id);
+        editor.replace(at..end, Vec::new());
+    }
+    Some(end)
 }
 
 /// `^C` and `^2` are text.

@@ -13,101 +13,100 @@ use crate::text::escape;
 /// Code with longer lines scrolls on a phone, and so must be reachable by keyboard.
 const NARROW_COLUMNS: usize = 36;
 
-impl<'a> Renderer<'a> {
-    pub fn inline_code(&mut self, code: &str) {
-        self.html.push("<code>");
-        escape::push_text(&mut self.html.text, code);
-        self.html.push("</code>");
-    }
+pub fn inline_code(renderer: &mut Renderer, code: &str) {
+    renderer.html.push("<code>");
+    escape::push_text(&mut renderer.html.text, code);
+    renderer.html.push("</code>");
+}
 
-    pub fn code_block(
-        &mut self,
-        kind: &CodeBlockKind,
-        offset: usize,
-        events: &mut impl Events<'a>,
-    ) {
-        let mut code = String::new();
-        while let Some((Event::Text(text), range)) = events.next() {
-            code.push_str(&self.mask.restore(&text, range));
-        }
-        let language = match kind {
-            CodeBlockKind::Fenced(info) => info
-                .trim_start_matches(['{', '.', ' '])
-                .split([' ', '\t', ',', '=', '{', '}', ':'])
-                .next()
-                .unwrap_or_default(),
-            CodeBlockKind::Indented => "",
-        };
-        if language.eq_ignore_ascii_case("pikchr") {
-            match diagram::svg(&code) {
-                Ok(svg) => return self.html.push(&svg),
-                Err((line, cause)) => {
-                    let skipped: usize = self.mask.source[offset..]
-                        .split_inclusive('\n')
-                        .take(line)
-                        .map(str::len)
-                        .sum();
-                    self.warn(
-                        offset + skipped,
-                        Rule::BadDiagram,
-                        format!("the diagram cannot be drawn: {cause}"),
-                    );
-                }
-            }
-        }
-        let coloured = highlight::html(self.cx, language, &code);
-        self.highlighted |= coloured.is_some();
-        let class = if coloured.is_some() { " class=\"hl\"" } else { "" };
-        let focus = if code.lines().any(|line| line.len() > NARROW_COLUMNS) {
-            " tabindex=\"0\""
-        } else {
-            ""
-        };
-        self.html.push(&format!("<pre{class}{focus}><code"));
-        if !language.is_empty() {
-            self.html.push_attribute("class", &format!("language-{language}"));
-        }
-        self.html.text.extend([
-            ">",
-            &coloured.map_or_else(|| escape::text(&code), Into::into),
-            "</code></pre>\n",
-        ]);
+pub fn code_block<'a>(
+    renderer: &mut Renderer<'a>,
+    kind: &CodeBlockKind,
+    offset: usize,
+    events: &mut impl Events<'a>,
+) {
+    let mut code = String::new();
+    while let Some((Event::Text(text), range)) = events.next() {
+        code.push_str(&renderer.mask.restore(&text, range));
     }
-
-    /// Converts the formulas ahead of the text, since one may refer to a later one.
-    pub fn convert_formulas(&mut self, events: &[PlacedEvent]) {
-        let mut offsets = Vec::new();
-        let mut formulas = Vec::new();
-        for (event, range) in events {
-            let (Event::InlineMath(tex) | Event::DisplayMath(tex)) = event else { continue };
-            let is_block = matches!(event, Event::DisplayMath(_))
-                && !is_in_running_text(self.mask.source, range.clone());
-            offsets.push(range.start);
-            formulas.push(Formula { tex: self.mask.restore(tex, range.clone()), is_block });
-        }
-        self.formulas = offsets.into_iter().zip(math::convert(&formulas)).collect();
-    }
-
-    pub fn formula(&mut self, tex: &str, range: Range<usize>, is_block: bool) {
-        match self.formulas.remove(&range.start).expect("every formula has been converted") {
-            Ok(mathml) => self.html.push(&mathml),
-            Err((offset, cause)) => {
-                let dollars = if is_block || range.is_empty() { 2 } else { 1 };
-                let message = format!("the formula cannot be read: {cause}");
-                self.warn(range.start + dollars + offset, Rule::BadMath, message);
-                self.inline_code(if range.is_empty() { tex } else { &self.mask.source[range] });
+    let language = match kind {
+        CodeBlockKind::Fenced(info) => info
+            .trim_start_matches(['{', '.', ' '])
+            .split([' ', '\t', ',', '=', '{', '}', ':'])
+            .next()
+            .unwrap_or_default(),
+        CodeBlockKind::Indented => "",
+    };
+    if language.eq_ignore_ascii_case("pikchr") {
+        match diagram::svg(&code) {
+            Ok(svg) => return renderer.html.push(&svg),
+            Err((line, cause)) => {
+                let skipped: usize = renderer.mask.source[offset..]
+                    .split_inclusive('\n')
+                    .take(line)
+                    .map(str::len)
+                    .sum();
+                warn(
+                    renderer,
+                    offset + skipped,
+                    Rule::BadDiagram,
+                    format!("the diagram cannot be drawn: {cause}"),
+                );
             }
         }
     }
-
-    fn warn(&self, offset: usize, rule: Rule, message: String) {
-        self.cx.warn(
-            self.map.spot(offset),
-            rule,
-            message,
-            "correct it; until then it is shown as code",
-        );
+    let coloured = highlight::html(renderer.cx, language, &code);
+    renderer.highlighted |= coloured.is_some();
+    let class = if coloured.is_some() { " class=\"hl\"" } else { "" };
+    let focus =
+        if code.lines().any(|line| line.len() > NARROW_COLUMNS) { " tabindex=\"0\"" } else { "" };
+    renderer.html.push(&format!("<pre{class}{focus}><code"));
+    if !language.is_empty() {
+        renderer.html.push_attribute("class", &format!("language-{language}"));
     }
+    renderer.html.text.extend([
+        ">",
+        &coloured.map_or_else(|| escape::text(&code), Into::into),
+        "</code></pre>\n",
+    ]);
+}
+
+/// Converts the formulas ahead of the text, since one may refer to a later one.
+pub fn convert_formulas(renderer: &mut Renderer, events: &[PlacedEvent]) {
+    let mut offsets = Vec::new();
+    let mut formulas = Vec::new();
+    for (event, range) in events {
+        let (Event::InlineMath(tex) | Event::DisplayMath(tex)) = event else { continue };
+        let is_block = matches!(event, Event::DisplayMath(_))
+            && !is_in_running_text(renderer.mask.source, range.clone());
+        offsets.push(range.start);
+        formulas.push(Formula { tex: renderer.mask.restore(tex, range.clone()), is_block });
+    }
+    renderer.formulas = offsets.into_iter().zip(math::convert(&formulas)).collect();
+}
+
+pub fn formula(renderer: &mut Renderer, tex: &str, range: Range<usize>, is_block: bool) {
+    match renderer.formulas.remove(&range.start).expect("every formula has been converted") {
+        Ok(mathml) => renderer.html.push(&mathml),
+        Err((offset, cause)) => {
+            let dollars = if is_block || range.is_empty() { 2 } else { 1 };
+            let message = format!("the formula cannot be read: {cause}");
+            warn(renderer, range.start + dollars + offset, Rule::BadMath, message);
+            inline_code(
+                renderer,
+                if range.is_empty() { tex } else { &renderer.mask.source[range] },
+            );
+        }
+    }
+}
+
+fn warn(renderer: &Renderer, offset: usize, rule: Rule, message: String) {
+    renderer.cx.warn(
+        renderer.map.spot(offset),
+        rule,
+        message,
+        "correct it; until then it is shown as code",
+    );
 }
 
 /// Whether `$$…$$` shares its one line with words, where kramdown's authors mean it to stay.

@@ -10,6 +10,8 @@ use foldhash::{HashMap, HashSet};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
+use super::blocks;
+use super::inline::{self, REACH};
 use super::mask::Mask;
 use super::render::PlacedEvent;
 use crate::diagnostic::Rule;
@@ -65,8 +67,8 @@ impl<'a> Editor<'a> {
             substitutes: HashMap::default(),
         };
         editor.note_slugs(mask);
-        editor.find_blocks();
-        editor.find_inline(mask);
+        blocks::find_blocks(&mut editor);
+        inline::find_inline(&mut editor, mask);
         editor.finish(mask)
     }
 
@@ -104,6 +106,16 @@ impl<'a> Editor<'a> {
         attributes.pairs.iter().for_each(|(name, value)| known.set(name, value));
     }
 
+    /// The source from `at` on, as far as a construct may reach.
+    pub fn ahead(&self, at: usize) -> &'a str {
+        &self.source[at..self.source.floor_char_boundary(at + REACH)]
+    }
+
+    /// The kind of element that the event at `index` starts, if it starts one.
+    pub fn opened(&self, index: usize) -> Option<TagEnd> {
+        if let Event::Start(tag) = &self.events[index].0 { Some(tag.to_end()) } else { None }
+    }
+
     /// The end of the edit that covers this offset, if any does.
     pub fn edited_until(&self, offset: usize) -> Option<usize> {
         self.edits
@@ -126,6 +138,21 @@ impl<'a> Editor<'a> {
 
     pub fn replace(&mut self, range: Range<usize>, events: Vec<Event<'a>>) {
         self.edits.insert(range.start, (range.end, events));
+    }
+
+    /// Puts `events` in the place of `range`, unless that would cut an element. Returns where it ends.
+    pub fn replace_if_whole(
+        &mut self,
+        index: usize,
+        range: Range<usize>,
+        events: Vec<Event<'a>>,
+    ) -> Option<usize> {
+        if !self.is_whole(index, &range) {
+            return None;
+        }
+        let end = range.end;
+        self.replace(range, events);
+        Some(end)
     }
 
     pub fn replace_block(&mut self, range: Range<usize>, events: Vec<Event<'a>>) {

@@ -45,46 +45,44 @@ impl<'a> Footnotes<'a> {
     }
 }
 
-impl<'a> Renderer<'a> {
-    /// A note may cite another, and one that nothing cites still comes last.
-    pub fn list_footnotes(&mut self) {
-        if self.footnotes.defined.is_empty() {
-            return;
-        }
-        self.html.push("<div class=\"footnotes\" role=\"doc-endnotes\">\n<ol>\n");
-        let (mut number, mut passed) = (0, 0);
-        loop {
-            let notes = &mut self.footnotes;
-            let cited = notes.cited.get(number);
-            let Some(label) = cited.or(notes.defined.get(passed)) else { break };
-            let (is_cited, text) = (cited.is_some(), notes.texts.remove(label));
-            if is_cited {
-                number += 1;
-                self.footnote(Some(number), text.unwrap_or_default());
-            } else {
-                passed += 1;
-                if let Some(text) = text {
-                    self.footnote(None, text);
-                }
+/// A note may cite another, and one that nothing cites still comes last.
+pub fn list_footnotes(renderer: &mut Renderer) {
+    if renderer.footnotes.defined.is_empty() {
+        return;
+    }
+    renderer.html.push("<div class=\"footnotes\" role=\"doc-endnotes\">\n<ol>\n");
+    let (mut number, mut passed) = (0, 0);
+    loop {
+        let notes = &mut renderer.footnotes;
+        let cited = notes.cited.get(number);
+        let Some(label) = cited.or(notes.defined.get(passed)) else { break };
+        let (is_cited, text) = (cited.is_some(), notes.texts.remove(label));
+        if is_cited {
+            number += 1;
+            footnote(renderer, Some(number), text.unwrap_or_default());
+        } else {
+            passed += 1;
+            if let Some(text) = text {
+                footnote(renderer, None, text);
             }
         }
-        self.html.push("</ol>\n</div>\n");
     }
+    renderer.html.push("</ol>\n</div>\n");
+}
 
-    fn footnote(&mut self, number: Option<usize>, text: Vec<PlacedEvent<'a>>) {
-        self.html.push(&number.map_or("<li>".into(), |number| format!("<li id=\"fn:{number}\">")));
-        self.render(&mut text.into_iter());
-        if let Some(number) = number {
-            let label = as_word(&self.cx.settings.words.numbered("back_to_note", number));
-            let back = format!(
-                " <a href=\"#fnref:{number}\" role=\"doc-backlink\" \
-                 aria-label=\"{label}\">↩\u{FE0E}</a>"
-            );
-            // The link is totem's, whatever hand-written HTML the note ends with.
-            self.html.push("");
-            let end = self.html.text.strip_suffix("</p>\n").unwrap_or(&self.html.text).len();
-            self.html.text.insert_str(end, &back);
-        }
-        self.html.push("</li>\n");
+fn footnote<'a>(renderer: &mut Renderer<'a>, number: Option<usize>, text: Vec<PlacedEvent<'a>>) {
+    renderer.html.push(&number.map_or("<li>".into(), |number| format!("<li id=\"fn:{number}\">")));
+    renderer.render(&mut text.into_iter());
+    if let Some(number) = number {
+        let label = as_word(&renderer.cx.settings.words.numbered("back_to_note", number));
+        let back = format!(
+            " <a href=\"#fnref:{number}\" role=\"doc-backlink\" \
+             aria-label=\"{label}\">↩\u{FE0E}</a>"
+        );
+        // The link is totem's, whatever hand-written HTML the note ends with.
+        renderer.html.push("");
+        let end = renderer.html.text.strip_suffix("</p>\n").unwrap_or(&renderer.html.text).len();
+        renderer.html.text.insert_str(end, &back);
     }
+    renderer.html.push("</li>\n");
 }

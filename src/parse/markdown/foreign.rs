@@ -4,51 +4,49 @@ use super::attributes::Attributes;
 use super::edits::Editor;
 use crate::diagnostic::Rule;
 
-impl Editor<'_> {
-    /// Reports what begins at `at`, if it is some generator's syntax that would show. Returns where it ends.
-    pub fn report_foreign(&self, at: usize) -> Option<usize> {
-        let (before, line) = (&self.source[..at], self.ahead(at).lines().next()?);
-        let begins_line = before.trim_end_matches([' ', '>']).ends_with('\n') || at == 0;
-        let pair = |mark: &str| {
-            Some(line.strip_prefix(mark)?.split_once(mark)?.0).filter(|inner| !inner.is_empty())
-        };
-        let is_tight = |inner: &&str| {
-            inner.trim() == *inner
-                && !inner.starts_with(['=', '>'])
-                && !before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '=')
-        };
-        let (what, help, length) = match line.as_bytes() {
-            [b'*', b'[', ..] if begins_line && line.contains("]:") => {
-                ("an abbreviation", "write <abbr title=\"…\"> where the word is used", line.len())
-            }
-            [b'{', b':', b':' | b' ' | b'.' | b'#' | b'a'..=b'z', ..]
-                if line.starts_with("{::") || Attributes::read(line).is_some() =>
-            {
-                (
-                    "a kramdown directive",
-                    "put an attribute list right after a link, a picture or a block, and remove anything else",
-                    2,
-                )
-            }
-            [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
-                ("a container", "write `> [!note]`, or a <div>", 3)
-            }
-            [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
-                ("an admonition", "write `> [!note]`", 3)
-            }
-            [b'=', b'=', ..] => {
-                ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)
-            }
-            _ => return None,
-        };
-        self.warn(
-            at,
-            Rule::ForeignSyntax,
-            format!("this is {what}, and is shown as it stands"),
-            help,
-        );
-        Some(at + length)
-    }
+/// Reports what begins at `at`, if it is some generator's syntax that would show. Returns where it ends.
+pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
+    let (before, line) = (&editor.source[..at], editor.ahead(at).lines().next()?);
+    let begins_line = before.trim_end_matches([' ', '>']).ends_with('\n') || at == 0;
+    let pair = |mark: &str| {
+        Some(line.strip_prefix(mark)?.split_once(mark)?.0).filter(|inner| !inner.is_empty())
+    };
+    let is_tight = |inner: &&str| {
+        inner.trim() == *inner
+            && !inner.starts_with(['=', '>'])
+            && !before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '=')
+    };
+    let (what, help, length) = match line.as_bytes() {
+        [b'*', b'[', ..] if begins_line && line.contains("]:") => {
+            ("an abbreviation", "write <abbr title=\"…\"> where the word is used", line.len())
+        }
+        [b'{', b':', b':' | b' ' | b'.' | b'#' | b'a'..=b'z', ..]
+            if line.starts_with("{::") || Attributes::read(line).is_some() =>
+        {
+            (
+                "a kramdown directive",
+                "put an attribute list right after a link, a picture or a block, and remove anything else",
+                2,
+            )
+        }
+        [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
+            ("a container", "write `> [!note]`, or a <div>", 3)
+        }
+        [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
+            ("an admonition", "write `> [!note]`", 3)
+        }
+        [b'=', b'=', ..] => {
+            ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)
+        }
+        _ => return None,
+    };
+    editor.warn(
+        at,
+        Rule::ForeignSyntax,
+        format!("this is {what}, and is shown as it stands"),
+        help,
+    );
+    Some(at + length)
 }
 
 /// Whether a line with no tag in it has a heading, a link or bold text.

@@ -1,7 +1,5 @@
 //! Links that CommonMark takes for text: bare URLs, and paths with spaces in them.
 
-use std::ops::Range;
-
 use pulldown_cmark::{Event, LinkType, Tag};
 
 use super::edits::Editor;
@@ -37,87 +35,69 @@ fn around<'a>(tag: Tag<'a>, text: &str) -> Vec<Event<'a>> {
     vec![Event::Start(tag), Event::Text(text.to_owned().into()), Event::End(end)]
 }
 
-impl<'a> Editor<'a> {
-    /// Puts `events` in the place of `range`, unless that would cut an element. Returns where it ends.
-    pub fn take(
-        &mut self,
-        index: usize,
-        range: Range<usize>,
-        events: Vec<Event<'a>>,
-    ) -> Option<usize> {
-        let end = range.end;
-        self.is_whole(index, &range).then(|| self.replace(range, events)).map(|()| end)
+pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    let (before, rest) = (&editor.source[..at], editor.ahead(at));
+    let host = url::web_address(rest).or_else(|| rest.strip_prefix("www."))?;
+    // After `="` or `](`, it is part of a tag or a link that has gone wrong.
+    let is_joined = before.ends_with(|c: char| c.is_ascii_alphanumeric() || "/.@=<".contains(c))
+        || ["=\"", "='", "]("].iter().any(|end| before.ends_with(end));
+    if is_joined || !host.starts_with(char::is_alphanumeric) {
+        return None;
     }
-
-    pub fn bare_url(&mut self, index: usize, at: usize) -> Option<usize> {
-        let (before, rest) = (&self.source[..at], self.ahead(at));
-        let host = url::web_address(rest).or_else(|| rest.strip_prefix("www."))?;
-        // After `="` or `](`, it is part of a tag or a link that has gone wrong.
-        let is_joined = before
-            .ends_with(|c: char| c.is_ascii_alphanumeric() || "/.@=<".contains(c))
-            || ["=\"", "='", "]("].iter().any(|end| before.ends_with(end));
-        if is_joined || !host.starts_with(char::is_alphanumeric) {
-            return None;
-        }
-        let ends = |c: char| {
-            c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
+    let ends = |c: char| {
+        c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
+    };
+    let mut address = &rest[..rest.find(ends).unwrap_or(rest.len())];
+    // Chinese and Japanese go on with no space, so there a host ends with its last Latin letter.
+    let host_end = rest.len() - host.len() + host.find(['/', '?', '#']).unwrap_or(host.len());
+    address = &address[..address
+        .find(|c: char| c.len_utf8() > 2)
+        .filter(|other| *other < host_end)
+        .unwrap_or(address.len())];
+    loop {
+        let is_unpaired = |open: char, close: char| {
+            address.ends_with(close)
+                && address.matches(close).count() > address.matches(open).count()
         };
-        let mut address = &rest[..rest.find(ends).unwrap_or(rest.len())];
-        // Chinese and Japanese go on with no space, so there a host ends with its last Latin letter.
-        let host_end = rest.len() - host.len() + host.find(['/', '?', '#']).unwrap_or(host.len());
-        address = &address[..address
-            .find(|c: char| c.len_utf8() > 2)
-            .filter(|other| *other < host_end)
-            .unwrap_or(address.len())];
-        loop {
-            let is_unpaired = |open: char, close: char| {
-                address.ends_with(close)
-                    && address.matches(close).count() > address.matches(open).count()
-            };
-            if !(address.ends_with(['?', '!', '.', ',', ':', ';', '*', '_', '~', '\''])
-                || is_unpaired('(', ')')
-                || is_unpaired('[', ']'))
-            {
-                break;
-            }
-            address = &address[..address.len() - 1];
-        }
-        let (is_short, text) = (rest.starts_with("www."), htmlize::unescape_attribute(address));
-        if address.len() <= rest.len() - host.len()
-            || (is_short && !address.get(4..)?.contains('.'))
-            || rest[address.len()..].starts_with('{')
+        if !(address.ends_with(['?', '!', '.', ',', ':', ';', '*', '_', '~', '\''])
+            || is_unpaired('(', ')')
+            || is_unpaired('[', ']'))
         {
-            return None;
+            break;
         }
-        self.take(
-            index,
-            at..at + address.len(),
-            link([if is_short { "http://" } else { "" }, &text].concat(), &text),
-        )
+        address = &address[..address.len() - 1];
     }
+    let (is_short, text) = (rest.starts_with("www."), htmlize::unescape_attribute(address));
+    if address.len() <= rest.len() - host.len()
+        || (is_short && !address.get(4..)?.contains('.'))
+        || rest[address.len()..].starts_with('{')
+    {
+        return None;
+    }
+    editor.replace_if_whole(
+        index,
+        at..at + address.len(),
+        link([if is_short { "http://" } else { "" }, &text].concat(), &text),
+    )
+}
 
-    /// `![Shore](low tide.png)`, if there is such a file.
-    pub fn spaced_link(&mut self, index: usize, at: usize) -> Option<usize> {
-        let line = self.ahead(at).lines().next()?;
-        let (text, rest) =
-            line.strip_prefix('!').unwrap_or(line).strip_prefix('[')?.split_once(']')?;
-        let (rest, sources) = (rest.strip_prefix('(')?, self.cx.sources);
-        let folder = split_name(&sources[self.map.start.file()?].key).0;
-        let exists = |path: &str| {
-            let path = nfc(url::split_suffix(path).0);
-            url::join(folder, &path).is_some_and(|key| sources.find(&key).is_some())
-                || sources.find_destination(path.trim_start_matches('/')).is_some()
-        };
-        let path = rest
-            .match_indices(')')
-            .take(4)
-            .map(|(end, _)| &rest[..end])
-            .find(|path| path.contains(' ') && exists(path))?;
-        let events = if line.starts_with('!') {
-            picture(path.into(), text)
-        } else {
-            link(path.into(), text)
-        };
-        self.take(index, at..at + line.len() - rest.len() + path.len() + 1, events)
-    }
+/// `![Shore](low tide.png)`, if there is such a file.
+pub fn spaced_link(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    let line = editor.ahead(at).lines().next()?;
+    let (text, rest) = line.strip_prefix('!').unwrap_or(line).strip_prefix('[')?.split_once(']')?;
+    let (rest, sources) = (rest.strip_prefix('(')?, editor.cx.sources);
+    let folder = split_name(&sources[editor.map.start.file()?].key).0;
+    let exists = |path: &str| {
+        let path = nfc(url::split_suffix(path).0);
+        url::join(folder, &path).is_some_and(|key| sources.find(&key).is_some())
+            || sources.find_destination(path.trim_start_matches('/')).is_some()
+    };
+    let path = rest
+        .match_indices(')')
+        .take(4)
+        .map(|(end, _)| &rest[..end])
+        .find(|path| path.contains(' ') && exists(path))?;
+    let events =
+        if line.starts_with('!') { picture(path.into(), text) } else { link(path.into(), text) };
+    editor.replace_if_whole(index, at..at + line.len() - rest.len() + path.len() + 1, events)
 }

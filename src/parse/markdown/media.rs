@@ -6,57 +6,55 @@ use super::attributes::Attributes;
 use super::render::{Events, Renderer};
 use crate::text::{media_type, url};
 
-impl<'a> Renderer<'a> {
-    pub fn image(
-        &mut self,
-        address: &str,
-        title: &str,
-        offset: usize,
-        events: &mut impl Events<'a>,
-    ) {
-        let label = self.label(events);
-        let sized = label.rsplit_once('|').and_then(|(alt, written)| Some((alt, size(written)?)));
-        let (alt, size) = sized.unwrap_or((&label, Attributes::default()));
-        let player = player(url::split_suffix(address).0);
-        match player {
-            Some(element) => {
-                self.open_with_url(&format!("<{element} controls"), "src", address, title, offset);
-                if !alt.is_empty() {
-                    self.html.push_attribute("aria-label", alt);
-                }
-            }
-            None => {
-                self.open_with_url("<img", "src", address, title, offset);
-                self.html.push_attribute("alt", alt);
+pub fn image<'a>(
+    renderer: &mut Renderer<'a>,
+    address: &str,
+    title: &str,
+    offset: usize,
+    events: &mut impl Events<'a>,
+) {
+    let label = label(renderer, events);
+    let sized = label.rsplit_once('|').and_then(|(alt, written)| Some((alt, size(written)?)));
+    let (alt, size) = sized.unwrap_or((&label, Attributes::default()));
+    let player = player(url::split_suffix(address).0);
+    match player {
+        Some(element) => {
+            renderer.open_with_url(&format!("<{element} controls"), "src", address, title, offset);
+            if !alt.is_empty() {
+                renderer.html.push_attribute("aria-label", alt);
             }
         }
-        for (name, value) in &size.pairs {
-            self.html.push_attribute(name, value);
-        }
-        self.html.push(">");
-        if let Some(element) = player {
-            self.html.text.extend(["</", element, ">"]);
+        None => {
+            renderer.open_with_url("<img", "src", address, title, offset);
+            renderer.html.push_attribute("alt", alt);
         }
     }
+    for (name, value) in &size.pairs {
+        renderer.html.push_attribute(name, value);
+    }
+    renderer.html.push(">");
+    if let Some(element) = player {
+        renderer.html.text.extend(["</", element, ">"]);
+    }
+}
 
-    /// The text between the brackets, less its markup.
-    fn label(&self, events: &mut impl Events<'a>) -> String {
-        let mut label = String::new();
-        let mut depth = 0;
-        for (event, range) in events {
-            match event {
-                Event::End(_) if depth == 0 => break,
-                Event::End(_) => depth -= 1,
-                Event::Start(_) => depth += 1,
-                Event::Text(text)
-                | Event::Code(text)
-                | Event::InlineHtml(text)
-                | Event::InlineMath(text) => label.push_str(&self.mask.restore(&text, range)),
-                _ => label.push(' '),
-            }
+/// The text between the brackets, less its markup.
+fn label<'a>(renderer: &Renderer<'a>, events: &mut impl Events<'a>) -> String {
+    let mut label = String::new();
+    let mut depth = 0;
+    for (event, range) in events {
+        match event {
+            Event::End(_) if depth == 0 => break,
+            Event::End(_) => depth -= 1,
+            Event::Start(_) => depth += 1,
+            Event::Text(text)
+            | Event::Code(text)
+            | Event::InlineHtml(text)
+            | Event::InlineMath(text) => label.push_str(&renderer.mask.restore(&text, range)),
+            _ => label.push(' '),
         }
-        label
     }
+    label
 }
 
 /// The element that plays this file, if it is a sound or a video.

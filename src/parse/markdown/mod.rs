@@ -1,5 +1,6 @@
 //! Markdown to HTML. Every id and link that it makes is left for the linker, like a hand-written one.
 
+mod attribute_line;
 mod attributes;
 mod blocks;
 mod callout;

@@ -6,11 +6,14 @@ use foldhash::HashMap;
 use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
 use super::attributes::Attributes;
+use super::code;
 use super::edits::Annotations;
+use super::footnotes;
 use super::footnotes::Footnotes;
 use super::html::{Html, as_word};
 use super::mask::Mask;
 use super::math::Converted;
+use super::media;
 use super::quotes::Quotes;
 use super::stand_ins::markdown_attribute;
 use crate::model::context::Context;
@@ -76,9 +79,9 @@ impl<'a> Renderer<'a> {
     }
 
     pub fn document(&mut self, events: Vec<PlacedEvent<'a>>) {
-        self.convert_formulas(&events);
+        code::convert_formulas(self, &events);
         self.render(&mut events.into_iter());
-        self.list_footnotes();
+        footnotes::list_footnotes(self);
     }
 
     pub fn render(&mut self, events: &mut impl Events<'a>) {
@@ -109,9 +112,11 @@ impl<'a> Renderer<'a> {
                 }
                 Event::Text(text) => self.html.push(&escape::text(&*text).replace('{', "&#123;")),
                 Event::Start(Tag::Image { dest_url, title, .. }) => {
-                    self.image(&dest_url, &title, range.start, events)
+                    media::image(self, &dest_url, &title, range.start, events)
                 }
-                Event::Start(Tag::CodeBlock(kind)) => self.code_block(&kind, range.start, events),
+                Event::Start(Tag::CodeBlock(kind)) => {
+                    code::code_block(self, &kind, range.start, events)
+                }
                 Event::Start(Tag::FootnoteDefinition(label)) => {
                     self.footnotes.define(&label, events)
                 }
@@ -121,10 +126,12 @@ impl<'a> Renderer<'a> {
                 }
                 Event::Start(tag) => self.start(tag, range.start),
                 Event::End(tag) => self.end(tag, range.start),
-                Event::Code(code) => self.inline_code(&self.mask.restore(&code, range.clone())),
+                Event::Code(code) => {
+                    code::inline_code(self, &self.mask.restore(&code, range.clone()))
+                }
                 Event::Html(html) | Event::InlineHtml(html) => self.raw_html(&html, range.clone()),
-                Event::InlineMath(tex) => self.formula(&tex, range.clone(), false),
-                Event::DisplayMath(tex) => self.formula(&tex, range.clone(), true),
+                Event::InlineMath(tex) => code::formula(self, &tex, range.clone(), false),
+                Event::DisplayMath(tex) => code::formula(self, &tex, range.clone(), true),
                 Event::FootnoteReference(label) => self.html.push(&self.footnotes.cite(&label)),
                 Event::SoftBreak => self.html.text.push('\n'),
                 Event::HardBreak => self.html.push("<br>\n"),

@@ -47,26 +47,24 @@ impl<'t> Formula<'t> {
     }
 }
 
-impl Editor<'_> {
-    pub fn tex(&mut self, index: usize, at: usize) -> Option<usize> {
-        let rest = self.ahead(at);
-        let Formula { tex, length, is_block } = Formula::read(rest, self.has_math)?;
-        let range = at..at + length;
-        if !self.has_math {
-            let help = "set `math = true` in totem.toml, or `math: true` in the front matter";
-            self.warn(at, Rule::ForeignSyntax, "this formula is shown as TeX", help);
-        } else if self.is_whole(index, &range) && !tex.contains("\n\n") {
-            let tex = if rest.starts_with(r"\\") { unescape(tex) } else { tex.into() }.into();
-            let event = if is_block { Event::DisplayMath(tex) } else { Event::InlineMath(tex) };
-            self.replace(range.clone(), vec![event]);
-        } else {
-            let message =
-                "this formula is shown as TeX, since Markdown's blocks or emphasis cut through it";
-            let help = "put it between $$ and $$, with no blank line in it";
-            self.warn(at, Rule::ForeignSyntax, message, help);
-        }
-        Some(range.end)
+pub fn tex(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    let rest = editor.ahead(at);
+    let Formula { tex, length, is_block } = Formula::read(rest, editor.has_math)?;
+    let range = at..at + length;
+    if !editor.has_math {
+        let help = "set `math = true` in totem.toml, or `math: true` in the front matter";
+        editor.warn(at, Rule::ForeignSyntax, "this formula is shown as TeX", help);
+    } else if editor.is_whole(index, &range) && !tex.contains("\n\n") {
+        let tex = if rest.starts_with(r"\\") { unescape(tex) } else { tex.into() }.into();
+        let event = if is_block { Event::DisplayMath(tex) } else { Event::InlineMath(tex) };
+        editor.replace(range.clone(), vec![event]);
+    } else {
+        let message =
+            "this formula is shown as TeX, since Markdown's blocks or emphasis cut through it";
+        let help = "put it between $$ and $$, with no blank line in it";
+        editor.warn(at, Rule::ForeignSyntax, message, help);
     }
+    Some(range.end)
 }
 
 /// `\[1\]` is Markdown's own way to write brackets, and `$$` may say what a meal costs.

@@ -38,105 +38,107 @@ impl<'t> Wikilink<'t> {
     }
 }
 
-impl<'a> Editor<'a> {
-    pub fn wikilink(&mut self, index: usize, at: usize) -> Option<usize> {
-        let line = self.ahead(at).lines().next()?;
-        let is_embed = line.starts_with('!');
-        let (inner, after) = line[usize::from(is_embed)..].strip_prefix("[[")?.split_once("]]")?;
-        // `a[[1]]`, `[[1, 2], [3, 4]]` and `[[ -f x ]]` are code in prose.
-        let is_index = !is_embed
-            && self.source[..at]
-                .ends_with(|c: char| c.is_ascii_alphanumeric() || "[])_".contains(c));
-        if is_index || inner.is_empty() || inner.contains(['[', ']']) {
-            return None;
-        }
-        let (range, inner) = (at..at + line.len() - after.len(), inner.replace("\\|", "|"));
-        let wikilink = Wikilink::new(&inner, is_embed);
-        let Some(file) = self.file_of(&wikilink, at) else {
-            return self.lead_nowhere(&wikilink, &inner, index, range);
-        };
-        let events = self.lead_to(&wikilink, file, at);
-        self.take(index, range, events).or_else(|| {
-            let message = "other markup cuts through this wikilink, so it is shown as it stands";
-            self.warn(at, Rule::ForeignSyntax, message, "in a table, write `\\|` before its label");
-            None
-        })
+pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    let line = editor.ahead(at).lines().next()?;
+    let is_embed = line.starts_with('!');
+    let (inner, after) = line[usize::from(is_embed)..].strip_prefix("[[")?.split_once("]]")?;
+    // `a[[1]]`, `[[1, 2], [3, 4]]` and `[[ -f x ]]` are code in prose.
+    let is_index = !is_embed
+        && editor.source[..at].ends_with(|c: char| c.is_ascii_alphanumeric() || "[])_".contains(c));
+    if is_index || inner.is_empty() || inner.contains(['[', ']']) {
+        return None;
     }
+    let (range, inner) = (at..at + line.len() - after.len(), inner.replace("\\|", "|"));
+    let wikilink = Wikilink::new(&inner, is_embed);
+    let Some(file) = file_of(editor, &wikilink, at) else {
+        return lead_nowhere(editor, &wikilink, &inner, index, range);
+    };
+    let events = lead_to(editor, &wikilink, file, at);
+    editor.replace_if_whole(index, range, events).or_else(|| {
+        let message = "other markup cuts through this wikilink, so it is shown as it stands";
+        editor.warn(at, Rule::ForeignSyntax, message, "in a table, write `\\|` before its label");
+        None
+    })
+}
 
-    fn file_of(&self, wikilink: &Wikilink, at: usize) -> Option<FileId> {
-        let (sources, own, name) = (self.cx.sources, self.map.start.file()?, wikilink.name);
-        if name.is_empty() && !wikilink.heading.is_empty() {
-            return Some(own);
-        }
-        let found = sources.named(name, own);
-        if found.len() > 1 {
-            let paths: Vec<&str> = found.iter().map(|file| &*sources[*file].path).collect();
-            let message = format!("`{name}` could be {}", paths.join(" or "));
-            self.warn(at, Rule::BrokenLink, message, "put its folder before the name");
-        }
-        found.first().copied()
+fn file_of(editor: &Editor, wikilink: &Wikilink, at: usize) -> Option<FileId> {
+    let (sources, own, name) = (editor.cx.sources, editor.map.start.file()?, wikilink.name);
+    if name.is_empty() && !wikilink.heading.is_empty() {
+        return Some(own);
     }
-
-    /// A link to a draft becomes its text. Any other stays as it is written.
-    fn lead_nowhere(
-        &mut self,
-        wikilink: &Wikilink,
-        inner: &str,
-        index: usize,
-        range: Range<usize>,
-    ) -> Option<usize> {
-        let (name, at) = (wikilink.name, range.start);
-        if self.cx.sources.withholds_name(name) {
-            let message = format!("`{name}` is a draft, a draft's file or in a hidden folder");
-            self.warn(
-                at,
-                Rule::BrokenLink,
-                message,
-                "publish it, name it by its path, or remove the reference",
-            );
-            let text = (!wikilink.is_embed).then(|| Event::Text(wikilink.shown().into()));
-            return self.take(index, range, Vec::from_iter(text));
-        }
-        let could_be_name = inner.starts_with(char::is_alphanumeric)
-            && inner.trim() == inner
-            && inner.contains(char::is_alphabetic);
-        if could_be_name {
-            let message = format!(
-                "no page, post or file is called `{name}`, so this wikilink is shown as it stands"
-            );
-            let help = "correct the name, or write \\[[ to mean the brackets";
-            self.warn(at, Rule::ForeignSyntax, message, help);
-        }
-        Some(range.end)
+    let found = sources.named(name, own);
+    if found.len() > 1 {
+        let paths: Vec<&str> = found.iter().map(|file| &*sources[*file].path).collect();
+        let message = format!("`{name}` could be {}", paths.join(" or "));
+        editor.warn(at, Rule::BrokenLink, message, "put its folder before the name");
     }
+    found.first().copied()
+}
 
-    fn lead_to(&mut self, wikilink: &Wikilink, file: FileId, at: usize) -> Vec<Event<'a>> {
-        let entry = &self.cx.sources[file];
-        let heading = wikilink.heading.rsplit('#').next().unwrap_or_default();
-        let is_block = heading.starts_with('^');
-        let slug = match heading {
-            _ if !entry.is_source || heading.is_empty() => None,
-            _ if is_block => Some(heading.to_lowercase()),
-            _ => Some(heading_slug(heading)),
-        };
-        let fragment = slug.as_ref().map(|slug| format!("#{slug}")).unwrap_or_default();
-        let address = format!("/{}{fragment}", url::encode_path(&entry.key));
-        let label = wikilink.label.unwrap_or_default();
-        if !wikilink.is_embed {
-            link(address, &wikilink.shown())
-        } else if entry.is_picture() {
-            let (alt, size) = alt_and_size(label);
-            self.annotations.attributes.insert((at, Some(TagEnd::Image)), size);
-            picture(address, &if alt.is_empty() { entry.label() } else { alt.into() })
-        } else if media::player(&entry.key).is_some() {
-            picture(address, "")
-        } else if entry.is_source && !is_block {
-            let key = escape::attribute(&*entry.key).replace('{', "&#123;");
-            let heading = slug.unwrap_or_default();
-            vec![markup(format!("<totem-include note=\"{key}\" heading=\"{heading}\" />"))]
-        } else {
-            link(address, &wikilink.shown())
-        }
+/// A link to a draft becomes its text. Any other stays as it is written.
+fn lead_nowhere(
+    editor: &mut Editor,
+    wikilink: &Wikilink,
+    inner: &str,
+    index: usize,
+    range: Range<usize>,
+) -> Option<usize> {
+    let (name, at) = (wikilink.name, range.start);
+    if editor.cx.sources.withholds_name(name) {
+        let message = format!("`{name}` is a draft, a draft's file or in a hidden folder");
+        editor.warn(
+            at,
+            Rule::BrokenLink,
+            message,
+            "publish it, name it by its path, or remove the reference",
+        );
+        let text = (!wikilink.is_embed).then(|| Event::Text(wikilink.shown().into()));
+        return editor.replace_if_whole(index, range, Vec::from_iter(text));
+    }
+    let could_be_name = inner.starts_with(char::is_alphanumeric)
+        && inner.trim() == inner
+        && inner.contains(char::is_alphabetic);
+    if could_be_name {
+        let message = format!(
+            "no page, post or file is called `{name}`, so this wikilink is shown as it stands"
+        );
+        let help = "correct the name, or write \\[[ to mean the brackets";
+        editor.warn(at, Rule::ForeignSyntax, message, help);
+    }
+    Some(range.end)
+}
+
+fn lead_to<'a>(
+    editor: &mut Editor<'a>,
+    wikilink: &Wikilink,
+    file: FileId,
+    at: usize,
+) -> Vec<Event<'a>> {
+    let entry = &editor.cx.sources[file];
+    let heading = wikilink.heading.rsplit('#').next().unwrap_or_default();
+    let is_block = heading.starts_with('^');
+    let slug = match heading {
+        _ if !entry.is_source || heading.is_empty() => None,
+        _ if is_block => Some(heading.to_lowercase()),
+        _ => Some(heading_slug(heading)),
+    };
+    let fragment = slug.as_ref().map(|slug| format!("#{slug}")).unwrap_or_default();
+    let address = format!("/{}{fragment}", url::encode_path(&entry.key));
+    let label = wikilink.label.unwrap_or_default();
+    if !wikilink.is_embed {
+        link(address, &wikilink.shown())
+    } else if entry.is_picture() {
+        let (alt, size) = alt_and_size(label);
+        editor.annotations.attributes.insert((at, Some(TagEnd::Image)), size);
+        picture(address, &if alt.is_empty() { entry.label() } else { alt.into() })
+    } else if media::player(&entry.key).is_some() {
+        picture(address, "")
+    } else if entry.is_source && !is_block {
+        let key = escape::attribute(&*entry.key).replace('{', "&#123;");
+        let heading = slug.unwrap_or_default();
+        vec![markup(format!("<totem-include note=\"{key}\" heading=\"{heading}\" />"))]
+    } else {
+        link(address, &wikilink.shown())
     }
 }
 
