@@ -67,7 +67,8 @@ fn check_names(site: &Site, files: &[File]) {
                 if folded(&file.path) != folded(&other.path) {
                     warn_of_case(site, file, other);
                 }
-                (*known, *other) = (folder, file);
+                *known = folder;
+                *other = file;
                 break;
             }
         }
@@ -98,7 +99,8 @@ fn unfit(name: &str) -> Option<String> {
 
 /// The source of an output file, as far as it has one.
 fn origin(site: &Site, file: &File) -> Option<String> {
-    let (sources, catalog) = (site.cx.sources, site.linked.catalog);
+    let sources = site.cx.sources;
+    let catalog = site.linked.catalog;
     match &file.content {
         Content::Copy(source) => Some(crate::text::url::relative(sources.root(), source)),
         Content::Deferred(_) => {

@@ -7,43 +7,41 @@ use crate::model::links::Target;
 use crate::model::markup::{ContentsOf, Heading, Syntax};
 use crate::text::escape;
 
-impl Page<'_> {
-    /// Nothing if there is no heading.
-    pub fn contents(&self, owner: Owner, of: ContentsOf) -> Option<String> {
-        let linked = self.site.linked;
-        let headings: Vec<&Heading> = linked
-            .compiled
-            .markup(owner)
-            .facts
-            .headings
-            .iter()
-            .filter(|heading| heading.of == of)
-            .collect();
-        let link = |heading: &Heading| {
-            let Target::Id(id) = &linked.links[owner].targets[heading.slot] else {
-                return String::new();
-            };
-            let address = self.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
-            format!(
-                "<li><a href=\"{}\">{}</a>",
-                escape_url(&address, Syntax::Attribute),
-                escape::text(&heading.text)
-            )
+/// Nothing if there is no heading.
+pub fn render(page: &Page, owner: Owner, of: ContentsOf) -> Option<String> {
+    let linked = page.site.linked;
+    let headings: Vec<&Heading> = linked
+        .compiled
+        .markup(owner)
+        .facts
+        .headings
+        .iter()
+        .filter(|heading| heading.of == of)
+        .collect();
+    let link = |heading: &Heading| {
+        let Target::Id(id) = &linked.links[owner].targets[heading.slot] else {
+            return String::new();
         };
-        // An `<h3>` that no `<h2>` precedes is an entry of the outer list.
-        let (loose, nested) =
-            headings.split_at(headings.iter().take_while(|heading| heading.is_minor).count());
-        let entry = |group: &[&Heading]| {
-            let inner: String = group[1..].iter().map(|heading| link(heading) + "</li>").collect();
-            link(group[0])
-                + &if inner.is_empty() { inner } else { format!("<ul>{inner}</ul>") }
-                + "</li>\n"
-        };
-        let entries: String =
-            loose.chunks(1).chain(nested.chunk_by(|_, next| next.is_minor)).map(entry).collect();
-        let label = self.site.word("contents");
-        (!entries.is_empty()).then(|| {
-            format!("<nav class=\"contents\" aria-label=\"{label}\"><ul>\n{entries}</ul></nav>\n")
-        })
-    }
+        let address = page.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
+        format!(
+            "<li><a href=\"{}\">{}</a>",
+            escape_url(&address, Syntax::Attribute),
+            escape::text(&heading.text)
+        )
+    };
+    // An `<h3>` that no `<h2>` precedes is an entry of the outer list.
+    let (loose, nested) =
+        headings.split_at(headings.iter().take_while(|heading| heading.is_minor).count());
+    let entry = |group: &[&Heading]| {
+        let inner: String = group[1..].iter().map(|heading| link(heading) + "</li>").collect();
+        link(group[0])
+            + &if inner.is_empty() { inner } else { format!("<ul>{inner}</ul>") }
+            + "</li>\n"
+    };
+    let entries: String =
+        loose.chunks(1).chain(nested.chunk_by(|_, next| next.is_minor)).map(entry).collect();
+    let label = page.site.word("contents");
+    (!entries.is_empty()).then(|| {
+        format!("<nav class=\"contents\" aria-label=\"{label}\"><ul>\n{entries}</ul></nav>\n")
+    })
 }

@@ -11,11 +11,9 @@ use crate::text::{escape, url};
 
 pub fn description(site: &Site, leaf: Leaf) -> String {
     let compiled = site.linked.compiled;
-    let (settings, frame, section) = (
-        site.cx.settings,
-        &compiled.frames[compiled.frame_around(leaf.section)],
-        &site.linked.catalog[leaf.section],
-    );
+    let settings = site.cx.settings;
+    let frame = &compiled.frames[compiled.frame_around(leaf.section)];
+    let section = &site.linked.catalog[leaf.section];
     let is_home = leaf.section == HOME;
     let own = if is_home { site.name } else { &section.title };
     let own = if leaf.number > 1 {
@@ -34,7 +32,7 @@ pub fn description(site: &Site, leaf: Leaf) -> String {
     let kind = PageKind::Feed { root: settings.root_url() };
     let outside = Some(Page::new(site, &kind))
         .filter(|_| settings.url.is_some() && section.kind != SectionKind::NotFound);
-    let address = outside.as_ref().map(|page| page.folder_url(&leaf.folder(site)));
+    let address = outside.as_ref().map(|page| page.urls.folder_url(&leaf.folder(site)));
     if let Some(address) = &address {
         head.extend(["<link rel=\"canonical\" href=\"", &escape::attribute(address), "\">\n"]);
     }
@@ -42,7 +40,10 @@ pub fn description(site: &Site, leaf: Leaf) -> String {
         let remote = borrowed::picture(&section.fields)
             .filter(|address| url::web_address(address).is_some());
         remote.map(String::from).or_else(|| {
-            Some(page.file_url(site.linked.first_picture(site.cx, leaf.section)?, Role::Preview))
+            Some(
+                page.urls
+                    .file_url(site.linked.first_picture(site.cx, leaf.section)?, Role::Preview),
+            )
         })
     });
     let kind = if section.kind == SectionKind::Post { "article" } else { "website" };

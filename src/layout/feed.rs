@@ -35,7 +35,8 @@ struct Entry<'a> {
 }
 
 pub fn files(site: &Site) -> Vec<File> {
-    let (settings, catalog) = (site.cx.settings, site.linked.catalog);
+    let settings = site.cx.settings;
+    let catalog = site.linked.catalog;
     let root = settings.root_url();
     let kind = PageKind::Feed { root: root.clone() };
 
@@ -51,15 +52,16 @@ pub fn files(site: &Site) -> Vec<File> {
 }
 
 fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> {
-    let (settings, post) = (site.cx.settings, &site.linked.catalog[index]);
+    let settings = site.cx.settings;
+    let post = &site.linked.catalog[index];
     let mut page = Page::unshared(site, kind);
     page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
     let published = post.date.unwrap_or(settings.now);
     Entry {
         post,
         description: &site.linked.compiled.descriptions[&index],
-        guid: [page.root(), "#", &url::encode_fragment(&post.id)].concat(),
-        link: page.section_url(index, None),
+        guid: [page.urls.root(), "#", &url::encode_fragment(&post.id)].concat(),
+        link: page.urls.section_url(index, None),
         html: html::without_comments(page.out),
         author: post.values.get("AUTHOR").map_or(&settings.author, |(author, _)| author).clone(),
         published,

@@ -3,7 +3,10 @@
 
 use std::collections::BTreeSet;
 
+use super::head;
 use super::page::{Page, PageKind};
+use super::section;
+use super::sheets;
 use super::{Site, styles};
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
@@ -20,17 +23,19 @@ pub fn files(site: &Site) -> Vec<File> {
     let frames = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Frame, _)));
     let sections: BTreeSet<SectionId> = frames.filter_map(|(_, target)| target.section()).collect();
     let page = |section: SectionId| {
-        let (owner, frame, mut page) =
-            (Owner::Section(section), FrameId::default(), Page::new(site, &PageKind::Framed));
+        let owner = Owner::Section(section);
+        let frame = FrameId::default();
+        let mut page = Page::new(site, &PageKind::Framed);
         let in_head =
             site.linked.sheets.by_owner.get(&owner).into_iter().flat_map(|styles| &styles.in_head);
-        let sheets: String = in_head.map(|sheet| page.style_element(*sheet, false)).collect();
+        let sheets: String =
+            in_head.map(|sheet| sheets::style_element(&page, *sheet, false)).collect();
         let own = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
-        page.header(frame, &own, &sheets, std::iter::once(owner));
-        page.section(section, |page| {
+        head::header(&mut page, frame, &own, &sheets, std::iter::once(owner));
+        section::write(&mut page, section, |page| {
             page.markup(owner, site.linked.compiled.sections[section].body())
         });
-        page.footer(frame);
+        head::footer(&mut page, frame);
         File::of_pieces(path(site, section), page.finish())
     };
     sections.into_iter().map(page).collect()

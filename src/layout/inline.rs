@@ -161,8 +161,8 @@ impl<'a> Embedder<'a> {
         suffix: &str,
         imports: &mut Imports,
     ) -> Result<String, Finding> {
-        let (sources, fragment) =
-            (self.site.cx.sources, suffix.find('#').map_or("", |start| &suffix[start..]));
+        let sources = self.site.cx.sources;
+        let fragment = suffix.find('#').map_or("", |start| &suffix[start..]);
         if url::has_extension(&sources[file].key, &["css"]) {
             // Not base64, which would grow by a third with every level of imports.
             return Ok(format!(
@@ -185,7 +185,8 @@ impl<'a> Embedder<'a> {
 
     /// The CSS with all that it refers to embedded.
     fn stylesheet(&self, file: FileId, imports: &mut Imports) -> Result<String, Finding> {
-        let (cx, place) = (self.site.cx, || Place::file(&self.site.cx.sources[file].path));
+        let cx = self.site.cx;
+        let place = || Place::file(&self.site.cx.sources[file].path);
         if imports.chain.contains(&file) {
             // A browser, too, passes over an import that is under way.
             return Ok(String::new());

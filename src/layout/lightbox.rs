@@ -1,7 +1,7 @@
 //! A picture at full size over its section, with its caption and the links to its neighbours.
 
 use super::page::{Page, PageKind};
-use super::picture::size_attributes;
+use super::picture::{self, size_attributes};
 use super::urls::escape_url;
 use crate::model::id::FileId;
 use crate::model::links::Lightbox;
@@ -13,79 +13,78 @@ use crate::text::{escape, url};
 const STUB: &str =
     "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
 
-impl Page<'_> {
-    pub fn lightbox(&mut self, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
-        let link =
-            |id: &str| escape_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
-        let caption = lightbox.caption.as_ref().or(self.site.pictures.captions.get(&lightbox.file));
-        let words = escape::attribute(
-            caption.cloned().unwrap_or_else(|| self.site.cx.sources[lightbox.file].label()),
-        );
-        let alt = if lightbox.alt.is_empty() { &*words } else { &lightbox.alt };
-        self.push(&[
-            "\n<a id=\"",
-            &escape::attribute(&*lightbox.id),
-            "\" class=\"lightbox\" href=\"",
-            &link(return_id),
-            "\" title=\"",
-            &self.site.word("close"),
-            "\">",
+pub fn write(page: &mut Page, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
+    let link = |id: &str| escape_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
+    let caption = lightbox.caption.as_ref().or(page.site.pictures.captions.get(&lightbox.file));
+    let words = escape::attribute(
+        caption.cloned().unwrap_or_else(|| page.site.cx.sources[lightbox.file].label()),
+    );
+    let alt = if lightbox.alt.is_empty() { &*words } else { &lightbox.alt };
+    page.push(&[
+        "\n<a id=\"",
+        &escape::attribute(&*lightbox.id),
+        "\" class=\"lightbox\" href=\"",
+        &link(return_id),
+        "\" title=\"",
+        &page.site.word("close"),
+        "\">",
+    ]);
+    full_picture(page, lightbox.file, alt);
+    if caption.is_some() {
+        let hidden = if alt == words { " aria-hidden=\"true\"" } else { "" };
+        page.push(&[
+            "<span class=\"lightbox-caption\" dir=\"auto\"",
+            hidden,
+            ">",
+            &words,
+            "</span>",
         ]);
-        self.full_picture(lightbox.file, alt);
-        if caption.is_some() {
-            let hidden = if alt == words { " aria-hidden=\"true\"" } else { "" };
-            self.push(&[
-                "<span class=\"lightbox-caption\" dir=\"auto\"",
-                hidden,
-                ">",
-                &words,
-                "</span>",
-            ]);
-        }
-        self.push(&["</a>"]);
-        for (neighbour, class, label, sign) in [
-            (lightbox.previous, "prev", "previous_picture", "‹"),
-            (lightbox.next, "next", "next_picture", "›"),
-        ] {
-            if let Some(neighbour) = neighbour {
-                let (href, label) = (link(&all[neighbour].id), self.site.word(label));
-                self.out += &format!(
-                    "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label}\">{sign}</a>"
-                );
-            }
+    }
+    page.push(&["</a>"]);
+    for (neighbour, class, label, sign) in [
+        (lightbox.previous, "prev", "previous_picture", "‹"),
+        (lightbox.next, "next", "next_picture", "›"),
+    ] {
+        if let Some(neighbour) = neighbour {
+            let href = link(&all[neighbour].id);
+            let label = page.site.word(label);
+            page.out += &format!(
+                "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label}\">{sign}</a>"
+            );
         }
     }
+}
 
-    fn full_picture(&mut self, file: FileId, alt: &str) {
-        let (pictures, address) = (self.site.pictures, self.file_url(file, Role::Picture));
-        let size = pictures.sizes.get(&file).copied();
-        let attributes = size.map(size_attributes).unwrap_or_default();
-        let image = format!(
-            "<img src=\"{}\" alt=\"{alt}\" loading=\"lazy\"{attributes}",
-            escape_url(&address, Syntax::Attribute)
-        );
-        if matches!(self.kind, PageKind::Inline(_)) {
-            return self.push(&[&image, ">"]);
-        }
-        // The width at which `theme/lightbox.css` shows the original.
-        let place = size.map(|(width, height)| {
-            format!("min(96vw, {:.1}vh, {width}px)", 90.0 * f64::from(width) / f64::from(height))
-        });
-        let srcset = self.srcset(file, &place.unwrap_or_default());
-        // With scripting off, browsers ignore `loading`. They do not fetch the CSS of what is hidden.
-        let lightest =
-            pictures.widest(file, Purpose::Page).map_or(address, |copy| self.path_url(&copy.path));
-        self.push(&[
-            "<picture><source media=\"(scripting: none)\" srcset=\"",
-            STUB,
-            if srcset.is_empty() { "\">" } else { " 1w\" sizes=\"1px\">" },
-            &image,
-            &srcset,
-        ]);
-        self.push(&[
-            " style=\"content: url(",
-            &escape_url(&lightest, Syntax::StyleAttribute),
-            ")\"></picture>",
-        ]);
+fn full_picture(page: &mut Page, file: FileId, alt: &str) {
+    let pictures = page.site.pictures;
+    let address = page.urls.file_url(file, Role::Picture);
+    let size = pictures.sizes.get(&file).copied();
+    let attributes = size.map(size_attributes).unwrap_or_default();
+    let image = format!(
+        "<img src=\"{}\" alt=\"{alt}\" loading=\"lazy\"{attributes}",
+        escape_url(&address, Syntax::Attribute)
+    );
+    if matches!(page.kind, PageKind::Inline(_)) {
+        return page.push(&[&image, ">"]);
     }
+    // The width at which `theme/lightbox.css` shows the original.
+    let place = size.map(|(width, height)| {
+        format!("min(96vw, {:.1}vh, {width}px)", 90.0 * f64::from(width) / f64::from(height))
+    });
+    let srcset = picture::srcset(page, file, &place.unwrap_or_default());
+    // With scripting off, browsers ignore `loading`. They do not fetch the CSS of what is hidden.
+    let lightest =
+        pictures.widest(file, Purpose::Page).map_or(address, |copy| page.urls.path_url(&copy.path));
+    page.push(&[
+        "<picture><source media=\"(scripting: none)\" srcset=\"",
+        STUB,
+        if srcset.is_empty() { "\">" } else { " 1w\" sizes=\"1px\">" },
+        &image,
+        &srcset,
+    ]);
+    page.push(&[
+        " style=\"content: url(",
+        &escape_url(&lightest, Syntax::StyleAttribute),
+        ")\"></picture>",
+    ]);
 }

@@ -122,7 +122,8 @@ pub fn needs(settings: &Settings) -> Needs {
 }
 
 pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
-    let (catalog, settings) = (linked.catalog, cx.settings);
+    let catalog = linked.catalog;
+    let settings = cx.settings;
     let site = Site::new(cx, linked, pictures);
     let mut summary = Summary {
         folder: settings.output.clone(),
@@ -190,7 +191,8 @@ fn assets(site: &Site, needs_copies: bool) -> Vec<File> {
 }
 
 fn warn_of_missing_url(site: &Site) {
-    let (cx, catalog) = (site.cx, site.linked.catalog);
+    let cx = site.cx;
+    let catalog = site.linked.catalog;
     let lack = match cx.settings.layout {
         _ if cx.settings.url.is_some() || cx.settings.is_faulty => return,
         Layout::Split => {

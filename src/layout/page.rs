@@ -4,8 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Site;
+use super::contents;
 use super::inline::Embedder;
-use super::urls::escape_url;
+use super::picture;
+use super::repeat;
+use super::sheets;
+use super::urls::{Urls, escape_url};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{Id, SectionId, SlotId};
@@ -41,6 +45,7 @@ pub enum PageKind<'a> {
 pub struct Page<'a> {
     pub site: &'a Site<'a>,
     pub kind: &'a PageKind<'a>,
+    pub urls: Urls<'a>,
     /// Whether text may be borrowed from markup, and so be missing from `out`.
     borrows: bool,
     pieces: Vec<Piece>,
@@ -61,6 +66,7 @@ impl<'a> Page<'a> {
         Self {
             site,
             kind,
+            urls: Urls::new(site, kind),
             borrows: false,
             pieces: Vec::new(),
             shared: None,
@@ -77,7 +83,8 @@ impl<'a> Page<'a> {
 
     fn end_piece(&mut self) {
         // Fresh copies fit exactly, which shrinking in place does not promise.
-        let (own, shared_spans) = (self.out.as_bytes().into(), self.shared_spans.as_slice().into());
+        let own = self.out.as_bytes().into();
+        let shared_spans = self.shared_spans.as_slice().into();
         self.pieces.push(Piece { own, shared: self.shared.take(), shared_spans });
         self.out.clear();
         self.shared_spans.clear();
@@ -89,18 +96,19 @@ impl<'a> Page<'a> {
 
     /// Writes a stretch of markup.
     pub fn markup(&mut self, owner: Owner, range: Range<Cursor>) {
-        let (markup, targets) =
-            (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
+        let markup = self.site.linked.compiled.markup(owner);
+        let targets = &self.site.linked.links[owner].targets;
         let mut copied = range.start.text;
         for id in (range.start.slot..range.end.slot).map(SlotId::at) {
-            let (slot, target) = (&markup.slots[id], &targets[id]);
+            let slot = &markup.slots[id];
+            let target = &targets[id];
             // A slot inside an element that has been replaced is gone with it.
             if slot.span.start() < copied {
                 continue;
             }
             if let SlotKind::Repeat(repeat) = slot.kind {
                 self.copy(markup, copied..slot.span.start());
-                self.repeat(repeat);
+                repeat::write(self, repeat);
                 copied = slot.span.end();
             } else if let Some(rendered) = self.render(owner, id, target) {
                 self.copy(markup, copied..slot.span.start());
@@ -127,8 +135,8 @@ impl<'a> Page<'a> {
 
     /// What stands in the slot's place, if not what was written.
     fn render(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
-        let (markup, targets) =
-            (self.site.linked.compiled.markup(owner), &self.site.linked.links[owner].targets);
+        let markup = self.site.linked.compiled.markup(owner);
+        let targets = &self.site.linked.links[owner].targets;
         let slot = &markup.slots[id];
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.kind) {
@@ -140,11 +148,11 @@ impl<'a> Page<'a> {
                 None
             }
             (_, Target::Markup(html), _) => Some(html.to_string()),
-            (_, Target::Sheet(sheet), _) => Some(self.style_element(*sheet, true)),
+            (_, Target::Sheet(sheet), _) => Some(sheets::style_element(self, *sheet, true)),
             (SlotKind::HeadingId(_), Target::Id(id), _) => {
                 Some(format!(" id=\"{}\"", escape_id(id, Syntax::Attribute)))
             }
-            (SlotKind::Contents(of), ..) => self.contents(owner, *of),
+            (SlotKind::Contents(of), ..) => contents::render(self, owner, *of),
             (SlotKind::Start, _, kind) => {
                 let section =
                     if let PageKind::Split { here: Some(here), .. } = kind { *here } else { HOME };
@@ -164,22 +172,26 @@ impl<'a> Page<'a> {
                 let is_unsettled =
                     *role == Role::Picture && !self.site.linked.is_settled(owner, id);
                 let rendered = self
+                    .urls
                     .reference(target, if is_unsettled { Role::Fallback } else { *role }, &address)
                     .map(|rendered| self.with_text_directive(rendered, target, &address))
                     .filter(|rendered| *rendered != address)?;
                 Some(escape_url(&rendered, *syntax))
             }
             (SlotKind::Section(_) | SlotKind::GalleryLink(_), ..) => {
-                Some(escape_url(&self.url(target)?, Syntax::Attribute))
+                Some(escape_url(&self.urls.url(target)?, Syntax::Attribute))
             }
-            (
-                SlotKind::Thumbnail(_)
-                | SlotKind::Size { .. }
-                | SlotKind::Shape { .. }
-                | SlotKind::Caption(_)
-                | SlotKind::Ratio(_),
-                ..,
-            ) => self.picture_slot(owner, &slot.kind),
+            (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
+            (SlotKind::Caption(file), ..) => Some(picture::caption(self.site, *file)),
+            (SlotKind::Size { picture, is_given, is_lazy }, ..) => {
+                picture::sizes(self, owner, *picture, *is_given, *is_lazy)
+            }
+            (SlotKind::Ratio(_) | SlotKind::Shape { .. }, _, PageKind::Feed { .. }) => None,
+            (SlotKind::Ratio(file), ..) => picture::ratio(self.site, *file),
+            (SlotKind::Shape { picture, is_given, has_style }, ..) => {
+                let shape = picture::shape(self.site, owner, *picture, *is_given)?;
+                Some(if *has_style { shape } else { format!(" style=\"{shape}\"") })
+            }
             (SlotKind::StyleLink { url, media }, _, PageKind::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }

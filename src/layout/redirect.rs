@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 
 use super::Site;
-use super::page::{Page, PageKind};
+use super::page::PageKind;
 use super::split::{folder, root_from};
+use super::urls::Urls;
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -25,7 +26,8 @@ use crate::theme;
 /// A page for each old address, which sends the reader on, and the feed at its old path. `files` are
 /// all the others.
 pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
-    let (catalog, settings) = (site.linked.catalog, site.cx.settings);
+    let catalog = site.linked.catalog;
+    let settings = site.cx.settings;
     let is_split = settings.layout == Layout::Split;
     let has_any = |section: &Section| !section.addresses.is_empty() || !section.aliases.is_empty();
     if settings.layout == Layout::Inline
@@ -41,7 +43,8 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
         .into_iter()
         .flat_map(|guesses| catalog.by_seniority().map(move |index| (guesses, index)))
     {
-        let (section, mut own) = (&catalog[index], HashSet::default());
+        let section = &catalog[index];
+        let mut own = HashSet::default();
         own.extend((is_split || index == HOME).then(|| folder(site, index) + "index.html"));
         // In a split site every old id has a page, since no anchor can stand for it.
         let ids = section
@@ -139,7 +142,7 @@ fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
 fn page(site: &Site, section: SectionId, path: String) -> File {
     let settings = site.cx.settings;
     let address = |root: String| {
-        escape::attribute(Page::new(site, &PageKind::Feed { root }).section_url(section, None))
+        escape::attribute(Urls::new(site, &PageKind::Feed { root }).section_url(section, None))
             .into_owned()
     };
     // `#id` alone would lead back to this very page.
@@ -147,9 +150,10 @@ fn page(site: &Site, section: SectionId, path: String) -> File {
         root_from(&path) + if settings.layout == Layout::Split { "" } else { "index.html" },
     );
     let canonical = settings.url.as_ref().map_or(href.clone(), |_| address(settings.root_url()));
-    let (title, language) =
-        (escape::text(&site.linked.catalog[section].title), escape::attribute(&settings.language));
-    let (direction, moved) = (site.direction(), site.word("moved"));
+    let title = escape::text(&site.linked.catalog[section].title);
+    let language = escape::attribute(&settings.language);
+    let direction = site.direction();
+    let moved = site.word("moved");
     let page = format!(
         r#"<!DOCTYPE html>
 <html lang="{language}"{direction}>
@@ -166,7 +170,8 @@ fn page(site: &Site, section: SectionId, path: String) -> File {
 
 /// The script for `redirect_fragments`. It is told only what it cannot work out from an id.
 pub fn script(site: &Site) -> String {
-    let (catalog, mut moved): (_, BTreeMap<&str, String>) = (site.linked.catalog, BTreeMap::new());
+    let catalog = site.linked.catalog;
+    let mut moved: BTreeMap<&str, String> = BTreeMap::new();
     for (index, section) in catalog.sections.entries().filter(|(index, _)| *index != HOME) {
         let page = url::encode_path(&folder(site, index)).into_owned() + "index.html";
         let is_regular = catalog.is_post(index) && !section.draft;

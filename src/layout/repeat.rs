@@ -14,48 +14,48 @@ use crate::syntax::Span;
 #[derive(Default)]
 pub struct RenderedLists(Mutex<HashMap<(RepeatId, String), Arc<Markup>>>);
 
-impl Page<'_> {
-    pub fn repeat(&mut self, repeat: RepeatId) {
-        let owner = Owner::Repeat(repeat);
-        if matches!(self.kind, PageKind::Feed { .. }) {
-            return self.markup(owner, self.site.linked.compiled.repeats[repeat].body());
-        }
-        let mut known = self.site.repeats.0.lock().expect("no holder panics");
-        let rendered = known
-            .entry((repeat, self.root().into()))
-            .or_insert_with(|| self.render_for_all(repeat).into())
-            .clone();
-        drop(known);
-        let mut copied = 0;
-        for slot in rendered.slots.iter() {
-            if let SlotKind::Current(item) = slot.kind
-                && let Some(mark) = self.aria_current(item)
-            {
-                self.copy(&rendered, copied..slot.span.start());
-                self.push(&[mark]);
-                copied = slot.span.start();
-            }
-        }
-        self.copy(&rendered, copied..rendered.text.len());
+pub fn write(page: &mut Page, repeat: RepeatId) {
+    let owner = Owner::Repeat(repeat);
+    if matches!(page.kind, PageKind::Feed { .. }) {
+        return page.markup(owner, page.site.linked.compiled.repeats[repeat].body());
     }
-
-    /// The list with only those slots left that differ between the pages of one folder depth.
-    fn render_for_all(&self, repeat: RepeatId) -> Markup {
-        let (owner, markup) = (Owner::Repeat(repeat), &self.site.linked.compiled.repeats[repeat]);
-        let anywhere = PageKind::Split { here: None, root: self.root().into() };
-        let kind = if matches!(self.kind, PageKind::Split { .. }) { &anywhere } else { self.kind };
-        let (mut page, mut rendered, mut passed) =
-            (Page::unshared(self.site, kind), Markup::default(), Cursor::default());
-        for (id, slot) in
-            markup.slots.entries().filter(|(_, slot)| matches!(slot.kind, SlotKind::Current(_)))
+    let mut known = page.site.repeats.0.lock().expect("no holder panics");
+    let rendered = known
+        .entry((repeat, page.urls.root().into()))
+        .or_insert_with(|| render_for_all(page, repeat).into())
+        .clone();
+    drop(known);
+    let mut copied = 0;
+    for slot in rendered.slots.iter() {
+        if let SlotKind::Current(item) = slot.kind
+            && let Some(mark) = page.aria_current(item)
         {
-            let next = Cursor { text: slot.span.start(), slot: id.index() };
-            page.markup(owner, std::mem::replace(&mut passed, next)..next);
-            rendered
-                .slots
-                .push(Slot { span: Span::new(page.out.len(), page.out.len()), ..slot.clone() });
+            page.copy(&rendered, copied..slot.span.start());
+            page.push(&[mark]);
+            copied = slot.span.start();
         }
-        page.markup(owner, passed..markup.end());
-        Markup { text: page.out, ..rendered }
     }
+    page.copy(&rendered, copied..rendered.text.len());
+}
+
+/// The list with only those slots left that differ between the pages of one folder depth.
+fn render_for_all(page: &Page, repeat: RepeatId) -> Markup {
+    let owner = Owner::Repeat(repeat);
+    let markup = &page.site.linked.compiled.repeats[repeat];
+    let anywhere = PageKind::Split { here: None, root: page.urls.root().into() };
+    let kind = if matches!(page.kind, PageKind::Split { .. }) { &anywhere } else { page.kind };
+    let mut list = Page::unshared(page.site, kind);
+    let mut rendered = Markup::default();
+    let mut passed = Cursor::default();
+    for (id, slot) in
+        markup.slots.entries().filter(|(_, slot)| matches!(slot.kind, SlotKind::Current(_)))
+    {
+        let next = Cursor { text: slot.span.start(), slot: id.index() };
+        list.markup(owner, std::mem::replace(&mut passed, next)..next);
+        rendered
+            .slots
+            .push(Slot { span: Span::new(list.out.len(), list.out.len()), ..slot.clone() });
+    }
+    list.markup(owner, passed..markup.end());
+    Markup { text: list.out, ..rendered }
 }

@@ -35,8 +35,8 @@ impl Route {
         let frame = site.linked.compiled.frame();
         let others: String =
             frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
-        let (is_split, style_scopes) =
-            (site.cx.settings.layout == Layout::Split, site.linked.sheets.style_scopes);
+        let is_split = site.cx.settings.layout == Layout::Split;
+        let style_scopes = site.linked.sheets.style_scopes;
         Self {
             parent: frame
                 .ancestors
@@ -104,7 +104,8 @@ pub fn css(site: &Site) -> Routing {
             &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
     }
     for moved in &site.linked.sheets.viewport_properties {
-        let (property, marked) = (moved.property(), format!("[{KEYS}~={}]", moved.property()));
+        let property = moved.property();
+        let marked = format!("[{KEYS}~={}]", moved.property());
         routing.layered += &format!("{marked}{{{property}:initial!important}}");
         if !site.linked.compiled.frame().is_bare {
             routing.layered += &format!(
@@ -116,9 +117,10 @@ pub fn css(site: &Site) -> Routing {
     let own = site.own_css.as_deref();
     // CSS that routes by `:target` hides a section whenever the target is inside it.
     if own.is_none_or(|css| css.contains(":target")) {
-        let shown = match is_split {
-            true => format!("{parent}>{section}"),
-            false => format!("{parent}>{section}:has(:target),{parent}:not({has_target})>#home"),
+        let shown = if *is_split {
+            format!("{parent}>{section}")
+        } else {
+            format!("{parent}>{section}:has(:target),{parent}:not({has_target})>#home")
         };
         routing.layered += &format!("{shown}{{display:var(--section-display,block)!important}}");
     }
@@ -141,8 +143,10 @@ fn ends_with_any_section(css: &str) -> bool {
 
 /// The CSS of the user's header, with its imports. Nothing, if some of it is on another server.
 pub fn own_css(cx: Context, linked: &Linked) -> Option<String> {
-    let (mut css, mut is_whole) = (linked.compiled.frame().css.clone(), true);
-    let (mut pending, mut seen) = (Vec::new(), foldhash::HashSet::default());
+    let mut css = linked.compiled.frame().css.clone();
+    let mut is_whole = true;
+    let mut pending = Vec::new();
+    let mut seen = foldhash::HashSet::default();
     for (slot, target) in linked.slots(Owner::Frame(FrameId::default())) {
         match (&slot.kind, target) {
             (SlotKind::Url(Role::Stylesheet, _), Target::File(file, _)) => pending.push(*file),

@@ -1,5 +1,6 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
+use super::lightbox;
 use super::page::{Page, PageKind};
 use super::routing::Route;
 use crate::isolate::css::confine::KEYS;
@@ -9,104 +10,98 @@ use crate::model::markup::Cursor;
 use crate::syntax::css;
 use crate::text::{escape, url};
 
-impl Page<'_> {
-    /// Writes the section around what `content` writes.
-    pub fn section(&mut self, index: SectionId, content: impl FnOnce(&mut Self)) {
-        let (section, links) =
-            (&self.site.linked.catalog[index], &self.site.linked.links[Owner::Section(index)]);
-        let (owner, markup) = (Owner::Section(index), &self.site.linked.compiled.sections[index]);
-        // A document's head stands outside, where `:first-child` does not count it.
-        self.markup(owner, Cursor::default()..markup.facts.head_end);
-        if let Some(id) = &links.radio_form {
-            // It comes first, since a button that is read before its form joins the page's group.
-            self.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
-        }
-        self.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
-        self.section_attributes(index);
-        self.markup(owner, markup.facts.head_end..markup.facts.body_start);
-        self.push(&[">"]);
-        if section.draft {
-            self.push(&["<p class=\"draft-mark\">", &self.site.word("draft"), "</p>\n"]);
-        }
-        content(self);
-        for lightbox in &links.lightboxes {
-            let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
-            self.lightbox(lightbox, return_id.map_or(&section.id, |id| id), &links.lightboxes);
-        }
-        if let Some(id) = &links.return_id {
-            self.push(&[
-                "<span id=\"",
-                &escape::attribute(&**id),
-                "\" class=\"lightbox-return\"></span>",
-            ]);
-        }
-        for (number, (former, _)) in links.former_ids.iter().enumerate() {
-            self.out += &format!(
-                "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
-                escape::attribute(&**former)
-            );
-        }
-        if !matches!(self.kind, PageKind::Split { .. }) {
-            for old in section.old_ids() {
-                // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
-                let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
-                self.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
-            }
-        }
-        self.push(&["</section>\n"]);
+/// Writes the section around what `content` writes.
+pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page)) {
+    let section = &page.site.linked.catalog[index];
+    let links = &page.site.linked.links[Owner::Section(index)];
+    let owner = Owner::Section(index);
+    let markup = &page.site.linked.compiled.sections[index];
+    // A document's head stands outside, where `:first-child` does not count it.
+    page.markup(owner, Cursor::default()..markup.facts.head_end);
+    if let Some(id) = &links.radio_form {
+        // It comes first, since a button that is read before its form joins the page's group.
+        page.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
     }
+    page.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
+    section_attributes(page, index);
+    page.markup(owner, markup.facts.head_end..markup.facts.body_start);
+    page.push(&[">"]);
+    if section.draft {
+        page.push(&["<p class=\"draft-mark\">", &page.site.word("draft"), "</p>\n"]);
+    }
+    content(page);
+    for lightbox in &links.lightboxes {
+        let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
+        lightbox::write(page, lightbox, return_id.map_or(&section.id, |id| id), &links.lightboxes);
+    }
+    if let Some(id) = &links.return_id {
+        page.push(&[
+            "<span id=\"",
+            &escape::attribute(&**id),
+            "\" class=\"lightbox-return\"></span>",
+        ]);
+    }
+    for (number, (former, _)) in links.former_ids.iter().enumerate() {
+        page.out += &format!(
+            "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
+            escape::attribute(&**former)
+        );
+    }
+    if !matches!(page.kind, PageKind::Split { .. }) {
+        for old in section.old_ids() {
+            // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
+            let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
+            page.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
+        }
+    }
+    page.push(&["</section>\n"]);
+}
 
-    fn section_attributes(&mut self, index: SectionId) {
-        let (site, section) = (self.site, &self.site.linked.catalog[index]);
-        let style_scope = site.linked.compiled.sections[index].style_scope();
-        let own = style_scope
-            .into_iter()
-            .flat_map(|style_scope| &style_scope.classes)
-            .map(String::as_str);
-        let classes: Vec<&str> = [&*section.class]
-            .into_iter()
-            .chain(section.draft.then_some("draft"))
-            .chain(own)
-            .collect();
-        let keys = site
-            .linked
-            .sheets
-            .by_owner
-            .get(&Owner::Section(index))
-            .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
-            .unwrap_or_default();
-        let follows_title =
-            site.cx.settings.reader_script && !matches!(self.kind, PageKind::Split { .. });
-        let title =
-            if follows_title { site.tab_title(index, &section.title) } else { String::new() };
-        let (language, direction) = section.language(site.cx.settings);
-        for (name, value) in [
-            ("lang", language),
-            ("dir", direction),
-            ("class", classes.join(" ").trim_start()),
-            (KEYS, &keys),
-            ("data-title", &title),
-        ] {
-            if !value.is_empty() {
-                self.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
-            }
-        }
-        if site.linked.compiled.sections[index].facts.has_quirks {
-            self.push(&[" data-quirks"]);
-        }
-        if style_scope.is_some_and(|style_scope| style_scope.is_document) {
-            self.push(&[" data-document"]);
+fn section_attributes(page: &mut Page, index: SectionId) {
+    let site = page.site;
+    let section = &page.site.linked.catalog[index];
+    let style_scope = site.linked.compiled.sections[index].style_scope();
+    let own =
+        style_scope.into_iter().flat_map(|style_scope| &style_scope.classes).map(String::as_str);
+    let classes: Vec<&str> =
+        [&*section.class].into_iter().chain(section.draft.then_some("draft")).chain(own).collect();
+    let keys = site
+        .linked
+        .sheets
+        .by_owner
+        .get(&Owner::Section(index))
+        .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
+        .unwrap_or_default();
+    let follows_title =
+        site.cx.settings.reader_script && !matches!(page.kind, PageKind::Split { .. });
+    let title = if follows_title { site.tab_title(index, &section.title) } else { String::new() };
+    let (language, direction) = section.language(site.cx.settings);
+    for (name, value) in [
+        ("lang", language),
+        ("dir", direction),
+        ("class", classes.join(" ").trim_start()),
+        (KEYS, &keys),
+        ("data-title", &title),
+    ] {
+        if !value.is_empty() {
+            page.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
         }
     }
+    if site.linked.compiled.sections[index].facts.has_quirks {
+        page.push(&[" data-quirks"]);
+    }
+    if style_scope.is_some_and(|style_scope| style_scope.is_document) {
+        page.push(&[" data-document"]);
+    }
+}
 
-    /// The CSS that puts the anchor for each former id at its element. Without it, they are at the top.
-    pub fn anchor_names(&self, section: SectionId) -> String {
-        let former = self.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
-        let rules: String = former
-            .map(|(number, (_, id))| {
-                format!(":where(#{}){{anchor-name:--totem-{number}}}", css::identifier(id))
-            })
-            .collect();
-        if rules.is_empty() { rules } else { format!("<style>{rules}</style>\n") }
-    }
+/// The CSS that puts the anchor for each former id at its element. Without it, they are at the top.
+pub fn anchor_names(page: &Page, section: SectionId) -> String {
+    let former = page.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
+    let rules: String = former
+        .map(|(number, (_, id))| {
+            format!(":where(#{}){{anchor-name:--totem-{number}}}", css::identifier(id))
+        })
+        .collect();
+    if rules.is_empty() { rules } else { format!("<style>{rules}</style>\n") }
 }

@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
+use super::head;
 use super::page::{Page, PageKind};
+use super::section;
 use super::{Site, styles};
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
@@ -14,30 +16,32 @@ pub fn page(site: &Site, kind: &PageKind) -> File {
     } else {
         String::new()
     };
-    let (mut top, mut bottom) = (Page::new(site, kind), Page::new(site, kind));
+    let mut top = Page::new(site, kind);
+    let mut bottom = Page::new(site, kind);
     let frame = FrameId::default();
     let sheets: String = site
         .linked
         .sheets
         .in_head
         .par_iter()
-        .map(|sheet| Page::new(site, kind).style_element(*sheet, false) + "\n")
+        .map(|sheet| super::sheets::style_element(&Page::new(site, kind), *sheet, false) + "\n")
         .collect();
     for (owner, tag) in &site.linked.late_scripts {
         bottom.markup(*owner, tag.clone());
     }
-    top.header(
+    head::header(
+        &mut top,
         frame,
         &format!("<style>{}{shared_pictures}</style>\n", styles::sheet(site)),
         &sheets,
         site.linked.compiled.owners(),
     );
-    bottom.footer(frame);
+    head::footer(&mut bottom, frame);
 
     let sections = &site.linked.compiled.sections;
     let render = |section: SectionId| {
         let mut page = Page::new(site, kind);
-        page.section(section, |page| {
+        section::write(&mut page, section, |page| {
             page.markup(Owner::Section(section), sections[section].body())
         });
         page.finish()

@@ -4,7 +4,9 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::description::description;
+use super::head;
 use super::page::{Page, PageKind};
+use super::section;
 use super::urls::escape_url;
 use super::{Site, redirect, sheets, sitemap, styles};
 use crate::model::catalog::HOME;
@@ -47,7 +49,8 @@ pub fn root_from(path: &str) -> String {
 }
 
 pub fn files(site: &Site) -> Vec<File> {
-    let (cx, catalog) = (site.cx, site.linked.catalog);
+    let cx = site.cx;
+    let catalog = site.linked.catalog;
     let leaves_of = |section: SectionId| {
         let count = site.linked.compiled.sections[section]
             .facts
@@ -117,67 +120,65 @@ fn page(
     let element = |sheet: &SheetId| match files.get(sheet) {
         Some(file) => format!(
             "<link rel=\"stylesheet\" href=\"{}\">\n",
-            escape_url(&page.path_url(&file.path), Syntax::Attribute)
+            escape_url(&page.urls.path_url(&file.path), Syntax::Attribute)
         ),
-        None => page.style_element(*sheet, false) + "\n",
+        None => sheets::style_element(&page, *sheet, false) + "\n",
     };
     let sheets: String =
         by_owner.into_iter().flatten().flat_map(|styles| &styles.in_head).map(element).collect();
-    page.header(
+    let anchors = section::anchor_names(&page, leaf.section);
+    head::header(
+        &mut page,
         frame,
-        &[&description(site, leaf), styles, &script, &page.anchor_names(leaf.section)].concat(),
+        &[&description(site, leaf), styles, &script, &anchors].concat(),
         &sheets,
         std::iter::once(Owner::Section(leaf.section)),
     );
-    page.section(leaf.section, |page| page.share_of_list(leaf));
-    page.footer(frame);
+    section::write(&mut page, leaf.section, |page| share_of_list(page, leaf));
+    head::footer(&mut page, frame);
     page.finish()
 }
 
-impl Page<'_> {
-    /// The section, with only this page's items of its list.
-    fn share_of_list(&mut self, leaf: Leaf) {
-        let (owner, markup) =
-            (Owner::Section(leaf.section), &self.site.linked.compiled.sections[leaf.section]);
-        if leaf.count == 1 {
-            return self.markup(owner, markup.body());
-        }
-        let item = |index: usize| markup.facts.items[index.min(markup.facts.items.len() - 1)];
-        self.markup(owner, markup.facts.body_start..item(0));
-        self.markup(
-            owner,
-            item((leaf.number - 1) * ITEMS_ON_A_PAGE)..item(leaf.number * ITEMS_ON_A_PAGE),
-        );
-        self.markup(owner, item(usize::MAX)..markup.facts.after_list);
-        let link = |number: usize, relation: &str, text: &str| {
-            let href = || {
-                escape_url(
-                    &self.folder_url(&Leaf { number, ..leaf }.folder(self.site)),
-                    Syntax::Attribute,
-                )
-            };
-            if (1..=leaf.count).contains(&number) {
-                format!("<a href=\"{}\" rel=\"{relation}\">{text}</a>", href())
-            } else {
-                String::new()
-            }
-        };
-        let (newer, older) = (
-            link(leaf.number - 1, "prev", &self.site.word("newer")),
-            link(leaf.number + 1, "next", &self.site.word("older")),
-        );
-        let place = self
-            .site
-            .cx
-            .settings
-            .words
-            .numbered("page_of", leaf.number)
-            .replace("{total}", &leaf.count.to_string());
-        self.out += &format!(
-            "\n<nav class=\"pages\" aria-label=\"{}\">{newer} <span>{}</span> {older}</nav>",
-            self.site.word("pages"),
-            escape::text(place)
-        );
-        self.markup(owner, markup.facts.after_list..markup.end());
+/// The section, with only this page's items of its list.
+fn share_of_list(page: &mut Page, leaf: Leaf) {
+    let owner = Owner::Section(leaf.section);
+    let markup = &page.site.linked.compiled.sections[leaf.section];
+    if leaf.count == 1 {
+        return page.markup(owner, markup.body());
     }
+    let item = |index: usize| markup.facts.items[index.min(markup.facts.items.len() - 1)];
+    page.markup(owner, markup.facts.body_start..item(0));
+    page.markup(
+        owner,
+        item((leaf.number - 1) * ITEMS_ON_A_PAGE)..item(leaf.number * ITEMS_ON_A_PAGE),
+    );
+    page.markup(owner, item(usize::MAX)..markup.facts.after_list);
+    let link = |number: usize, relation: &str, text: &str| {
+        let href = || {
+            escape_url(
+                &page.urls.folder_url(&Leaf { number, ..leaf }.folder(page.site)),
+                Syntax::Attribute,
+            )
+        };
+        if (1..=leaf.count).contains(&number) {
+            format!("<a href=\"{}\" rel=\"{relation}\">{text}</a>", href())
+        } else {
+            String::new()
+        }
+    };
+    let newer = link(leaf.number - 1, "prev", &page.site.word("newer"));
+    let older = link(leaf.number + 1, "next", &page.site.word("older"));
+    let place = page
+        .site
+        .cx
+        .settings
+        .words
+        .numbered("page_of", leaf.number)
+        .replace("{total}", &leaf.count.to_string());
+    page.out += &format!(
+        "\n<nav class=\"pages\" aria-label=\"{}\">{newer} <span>{}</span> {older}</nav>",
+        page.site.word("pages"),
+        escape::text(place)
+    );
+    page.markup(owner, markup.facts.after_list..markup.end());
 }

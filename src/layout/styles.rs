@@ -16,7 +16,8 @@ const LONG_MENU: usize = 12;
 
 /// Only what this site uses.
 pub fn sheet(site: &Site) -> String {
-    let (cx, linked) = (site.cx, site.linked);
+    let cx = site.cx;
+    let linked = site.linked;
     let is_split = cx.settings.layout == Layout::Split;
     let has_theme = linked.compiled.frame().has_default_theme;
     let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
@@ -82,7 +83,8 @@ pub fn sheet(site: &Site) -> String {
 fn current_menu_item(site: &Site) -> String {
     let catalog = site.linked.catalog;
     let rule = |id: &String| {
-        let (name, href) = (identifier(id), identifier(&url::encode_fragment(id)));
+        let name = identifier(id);
+        let href = identifier(&url::encode_fragment(id));
         // `:has()` cannot stand inside itself, so the section is named twice.
         let open = format!("+main>:is(#{name},[id^={name}\\/])");
         format!("header:has({open}:target,{open} :target) .menu [href=\\#{href}]")

@@ -2,17 +2,29 @@
 
 use std::borrow::Cow;
 
+use super::Site;
 use super::framed;
-use super::page::{Page, PageKind};
+use super::page::PageKind;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Role, Syntax};
+use crate::model::pictures::Purpose;
 use crate::options::Layout;
 use crate::text::{escape, url};
 
-impl Page<'_> {
+/// Makes the URLs of one page.
+#[derive(Clone, Copy)]
+pub struct Urls<'a> {
+    pub site: &'a Site<'a>,
+    pub kind: &'a PageKind<'a>,
+}
+
+impl<'a> Urls<'a> {
+    pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
+        Self { site, kind }
+    }
     pub fn file_url(&self, file: FileId, role: Role) -> String {
         self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
     }
@@ -68,6 +80,23 @@ impl Page<'_> {
                 self.path_url(&self.site.cx.sources[*file].destination()) + suffix
             }
             (Target::Output(path), _) => self.path_url(path),
+        })
+    }
+
+    /// The address of a picture for feeds and link previews, which need it whole and prefer it light.
+    fn preview_url(&self, target: &Target, role: Role) -> Option<String> {
+        let file = target.file()?;
+        let is_in_feed = role == Role::Picture && matches!(self.kind, PageKind::Feed { .. });
+        if role != Role::Preview && !is_in_feed {
+            return None;
+        }
+        let path = match self.site.pictures.widest(file, Purpose::Preview) {
+            Some(copy) => copy.path.clone(),
+            None => self.site.cx.sources[file].destination(),
+        };
+        Some(match &self.site.cx.settings.url {
+            Some(site) => format!("{site}/{}", url::encode_path(&path)),
+            None => self.path_url(&path),
         })
     }
 
