@@ -39,7 +39,8 @@ pub fn begin(expander: &mut Expander, job: &Job) -> Step {
     let content =
         job.shared.templates.content(job.section).filter(|content| content.head.is_some());
     if let Some(template) = &content {
-        let (id, section) = (expander.out().new_scope(template), job.section);
+        let id = expander.out().new_scope(template);
+        let section = job.section;
         let scope = Scope {
             job,
             template,
@@ -179,7 +180,8 @@ fn balanced(expander: &mut Expander, scope: &Scope, element: &Stretch) -> Step {
 
 /// Notes the classes and the id of `<html>` or `<body>`, and turns its other looks into CSS.
 fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
-    let (get, style_scope) = (|name: &str| value(scope, tag, name), out.style_scope(scope.id));
+    let get = |name: &str| value(scope, tag, name);
+    let style_scope = out.style_scope(scope.id);
     style_scope.classes.extend(
         get("class").iter().flat_map(|names| names.split_ascii_whitespace()).map(String::from),
     );

@@ -36,17 +36,17 @@ fn required(scope: &Scope, tag: &Tag, attribute: &str, example: &str) -> Option<
     let found = tag.attribute(attribute).map(|found| found.value);
     if found.is_none() {
         let element = tag.element.name;
-        let (message, help) = (
-            format!("<{element}> needs a `{attribute}`"),
-            format!("write <{element} {attribute}=\"{example}\">"),
-        );
+        let message = format!("<{element}> needs a `{attribute}`");
+        let help = format!("write <{element} {attribute}=\"{example}\">");
         scope.cx().error(scope.spot(tag), Rule::Include, message, help);
     }
     found
 }
 
 fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
-    let (cx, spot, parts) = (scope.cx(), scope.spot(tag), &scope.job.shared.parts);
+    let cx = scope.cx();
+    let spot = scope.spot(tag);
+    let parts = &scope.job.shared.parts;
     let Some(name) = required(scope, tag, "part", "card") else { return Ok(()) };
     let name = values::argument(scope, name).text;
     let Some(part) = parts.find(&name) else {
@@ -101,7 +101,8 @@ fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch)
 }
 
 fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
-    let (cx, spot) = (scope.cx(), scope.spot(tag));
+    let cx = scope.cx();
+    let spot = scope.spot(tag);
     if cx.options.check_only {
         expander.out().facts.is_incomplete = true;
         return Ok(());

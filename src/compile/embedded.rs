@@ -35,7 +35,8 @@ pub fn write(
     start: usize,
     stretch: &Stretch,
 ) -> (usize, usize) {
-    let (template, tag) = (scope.template, scope.template.tag(start));
+    let template = scope.template;
+    let tag = scope.template.tag(start);
     let position = match () {
         _ if expander.out().stack().expects_foreign() => Position::Drawing,
         _ if start < template.body.tokens.start => Position::Head,
@@ -44,7 +45,10 @@ pub fn write(
     let element = expander.out().push_in_slot("", scope.spot(&tag), scope.id, SlotKind::Plain);
     expander.token(scope, &tag);
     let url = expander.out().url_after(element);
-    let (mut last, mut passed, mut text, mut code) = (start, tag.span.end(), None, url);
+    let mut last = start;
+    let mut passed = tag.span.end();
+    let mut text = None;
+    let mut code = url;
     let is_empty = tag.opens("link") || (position == Position::Drawing && tag.self_closing);
     if !is_empty {
         let rest = template.after(stretch, start);
@@ -52,8 +56,9 @@ pub fn write(
         let inner = end.map_or(rest.clone(), |(end, _)| template.before(&rest, end));
         let span = Span::new(inner.text.start, inner.text.end);
         expander.guard_noscript(scope, &tag, span.of(&template.text));
-        let (out, written, spot) =
-            (expander.out(), span.of(&template.text), template.spot(span.start()));
+        let out = expander.out();
+        let written = span.of(&template.text);
+        let spot = template.spot(span.start());
         let before = out.end();
         match (tag.element.name, position) {
             ("script", _) if tag.has("src") => out.push(written),
@@ -67,11 +72,13 @@ pub fn write(
             _ => references::write_own_style(out, scope, span),
         }
         text = Some(before..out.end());
-        (last, passed) = (inner.tokens.end - 1, inner.text.end);
+        last = inner.tokens.end - 1;
+        passed = inner.text.end;
         match end.filter(|(_, end)| end.closes(tag.element.name)) {
             Some((index, end)) => {
                 expander.token(scope, &end);
-                (last, passed) = (index, end.span.end());
+                last = index;
+                passed = end.span.end();
             }
             // In SVG a `<style>` may hold elements, and the text after them would escape.
             None => expander.out().close(tag.element.name),
@@ -83,7 +90,8 @@ pub fn write(
         let media = media(out, &tag);
         out.style_scope(scope.id).sheets.push(ScopedSheet { element, text, url, media, position });
     } else if let Some(code) = code {
-        let (end, is_module) = (out.end(), tag.lists("type", "module"));
+        let end = out.end();
+        let is_module = tag.lists("type", "module");
         let is_deferred = is_module || (url.is_some() && (tag.has("defer") || tag.has("async")));
         let has_arguments =
             tag.attributes.iter().any(|found| found.name.of(tag.text).starts_with("data-"));
@@ -110,7 +118,8 @@ fn media(out: &Writer, tag: &Tag) -> String {
 
 /// The CSS in the `<style>` of a drawing, which may hold comments, CDATA and character references.
 fn drawing_css(template: &Template, inner: &Stretch) -> String {
-    let (mut text, mut passed) = (String::new(), inner.text.start);
+    let mut text = String::new();
+    let mut passed = inner.text.start;
     for (_, comment) in template.tags(inner) {
         text += &template.text
             [std::mem::replace(&mut passed, comment.span.end())..comment.span.start()];

@@ -49,7 +49,8 @@ impl<'e, 'a> Expander<'e, 'a> {
     /// Expands the part that a job begins with.
     pub fn begin(&mut self, job: &Job, part: &Part, role: TemplateRole) -> Step {
         let template = job.shared.parts.template(part);
-        let (id, section) = (self.out.new_scope(template), job.section);
+        let id = self.out.new_scope(template);
+        let section = job.section;
         self.out.needs_files(&part.companions);
         let scope = Scope { job, template, id, section, role, call: None, trail: None };
         self.stretch(&scope, &template.body)
@@ -82,7 +83,8 @@ impl<'e, 'a> Expander<'e, 'a> {
     }
 
     fn apart(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {
-        let (had_shown_title, mark) = (std::mem::take(&mut self.has_shown_title), self.out.enter());
+        let had_shown_title = std::mem::take(&mut self.has_shown_title);
+        let mark = self.out.enter();
         write(self)?;
         self.out.leave(mark);
         self.has_shown_title = had_shown_title;
@@ -94,7 +96,8 @@ impl<'e, 'a> Expander<'e, 'a> {
         let is_first = matches!(outer.role, TemplateRole::Wrapper | TemplateRole::Content)
             && self.out.facts.content.end.text == 0;
         let role = if is_first { TemplateRole::Content } else { TemplateRole::Copy };
-        let (mark, start) = (self.out.enter(), self.out.end());
+        let mark = self.out.enter();
+        let start = self.out.end();
         let outer = Scope { role, call: None, ..*outer };
         if let Some(template) = &outer.job.shared.templates.content(outer.section) {
             let of_head = self
@@ -148,14 +151,16 @@ impl<'e, 'a> Expander<'e, 'a> {
             let cause = format!("the section grows past the limit of {} MB", SECTION_BYTES / MB);
             return scope.halt(template.spot(stretch.text.start), &cause);
         }
-        let (mut index, mut passed) = (stretch.tokens.start, stretch.text.start);
+        let mut index = stretch.tokens.start;
+        let mut passed = stretch.text.start;
         while index < stretch.tokens.end {
             let tag = template.tag(index);
             self.text(scope, passed..tag.span.start())?;
             passed = tag.span.end();
             if let Some(end) = tag.element.is(TOTEM).then(|| template.partner(index)).flatten() {
                 elements::expand(self, scope, &tag, &template.between(index, end))?;
-                (index, passed) = (end, template.tag(end).span.end());
+                index = end;
+                passed = template.tag(end).span.end();
             } else if embedded::is_own(self.out, scope, &tag) {
                 (index, passed) = embedded::write(self, scope, index, stretch);
             } else if self.token(scope, &tag)

@@ -51,7 +51,8 @@ pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
 }
 
 fn around(job: &Job) -> Frame {
-    let (mut out, mut builder) = (Writer::new(job.shared.cx, 0), FrameBuilder::default());
+    let mut out = Writer::new(job.shared.cx, 0);
+    let mut builder = FrameBuilder::default();
 
     let built = builder.build(&mut out, job);
     let is_bare = !job.shared.cx.settings.theme && !builder.has_body_content;

@@ -8,7 +8,9 @@ use crate::model::markup::SlotKind;
 use crate::text::natural_order;
 
 pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
-    let (catalog, sources, out) = (scope.catalog(), scope.cx().sources, expander.out());
+    let catalog = scope.catalog();
+    let sources = scope.cx().sources;
+    let out = expander.out();
     let mut pictures = catalog.gallery(scope.section).to_vec();
     out.facts.has_gallery = true;
     if pictures.is_empty() {

@@ -106,8 +106,10 @@ impl Row {
 
 /// What totem adds to a section that it made up, or that a page of the user's stands in for.
 pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
-    let (catalog, out) = (scope.catalog(), expander.out());
-    let (section, words) = (&catalog[scope.section], &scope.cx().settings.words);
+    let catalog = scope.catalog();
+    let out = expander.out();
+    let section = &catalog[scope.section];
+    let words = &scope.cx().settings.words;
     let lacks_list = scope.role == TemplateRole::Content && !out.facts.lists_own_tag;
     if section.kind == SectionKind::NotFound {
         out.push_all(&["<p>", &escape::text(&words["nothing_here"]), " "]);

@@ -51,14 +51,16 @@ pub fn write(
     query: &Query,
     inner: &Stretch,
 ) -> Step {
-    let (catalog, parts, is_content) =
-        (scope.catalog(), &scope.job.shared.parts, scope.role == TemplateRole::Content);
+    let catalog = scope.catalog();
+    let parts = &scope.job.shared.parts;
+    let is_content = scope.role == TemplateRole::Content;
     let topic =
         catalog.tags.get(&catalog[scope.section].id).filter(|_| is_content && query.is_open());
     let all = topic.map_or_else(|| query.all(scope), |topic| topic.members.as_slice().into());
     let own =
         Some(inner).filter(|inner| !scope.template.text[inner.text.clone()].trim().is_empty());
-    let (members, item) = (query.first(&all), parts.template(&parts["post-item"]));
+    let members = query.first(&all);
+    let item = parts.template(&parts["post-item"]);
     let leading =
         own.map_or(item.leading_tag(&item.body), |inner| scope.template.leading_tag(inner));
     let is_item = leading.is_some_and(|(_, tag)| tag.opens("li"));
@@ -83,12 +85,15 @@ pub fn write(
         Ok(())
     };
     let year = |member: &SectionId| catalog[*member].date.map(|date| date.year());
-    let whole = |expander: &mut Expander| match query.by_year {
-        true => members.chunk_by(|a, b| year(a) == year(b)).try_for_each(|members| {
-            year_heading(expander.out(), scope, year(&members[0]));
+    let whole = |expander: &mut Expander| {
+        if query.by_year {
+            members.chunk_by(|a, b| year(a) == year(b)).try_for_each(|members| {
+                year_heading(expander.out(), scope, year(&members[0]));
+                group(expander, members)
+            })
+        } else {
             group(expander, members)
-        }),
-        false => group(expander, members),
+        }
     };
     if is_item || query.by_year {
         let out = expander.out();

@@ -58,9 +58,10 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let (others, oldest) = rayon::join(|| each(&others), || each(oldest));
     sections.extend(others.into_iter().chain(oldest));
     sections.sort_unstable_by_key(|(id, _)| *id);
-    let described: Vec<SectionId> = match cx.needs.frame_per_section {
-        true => catalog.sections.ids().collect(),
-        false => catalog.feed_posts(cx.settings).into(),
+    let described: Vec<SectionId> = if cx.needs.frame_per_section {
+        catalog.sections.ids().collect()
+    } else {
+        catalog.feed_posts(cx.settings).into()
     };
     Compiled {
         sections: sections.into_iter().map(|(_, markup)| markup).collect(),

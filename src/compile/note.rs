@@ -26,8 +26,9 @@ impl Chapters {
 }
 
 pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
-    let (catalog, spot, key) =
-        (scope.catalog(), scope.spot(tag), tag.get("note").unwrap_or_default());
+    let catalog = scope.catalog();
+    let spot = scope.spot(tag);
+    let key = tag.get("note").unwrap_or_default();
     let Some(section) = scope.cx().sources.find(&key).and_then(|file| catalog.section_of(file))
     else {
         return Ok(());

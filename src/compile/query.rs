@@ -42,7 +42,8 @@ pub struct Selections {
 impl Selections {
     /// The pages at any depth in a folder, less the folder's own.
     fn below(&self, scope: &Scope, folder: &str) -> Vec<SectionId> {
-        let (sources, catalog) = (scope.cx().sources, scope.catalog());
+        let sources = scope.cx().sources;
+        let catalog = scope.catalog();
         let paths = self.paths.get_or_init(|| {
             let with_path = |page: SectionId| {
                 let name = sources[catalog[page].file?].name();
@@ -70,12 +71,11 @@ impl Selections {
 impl Query {
     /// Nothing if it names a folder or a tag that the site lacks. Each fault is reported.
     pub fn read(scope: &Scope, tag: &Tag) -> Option<Self> {
-        let (mut query, mut is_answerable) = (Self::default(), true);
+        let mut query = Self::default();
+        let mut is_answerable = true;
         for attribute in tag.attributes {
-            let (name, value) = (
-                attribute.name.of(tag.text).to_ascii_lowercase(),
-                values::argument(scope, attribute.value).text,
-            );
+            let name = attribute.name.of(tag.text).to_ascii_lowercase();
+            let value = values::argument(scope, attribute.value).text;
             if let Err((message, help)) = query.set(scope, &name, value.trim()) {
                 scope.cx().warn(
                     scope.template.spot(attribute.name.start()),
@@ -91,7 +91,8 @@ impl Query {
 
     /// The error holds a message and a remedy.
     fn set(&mut self, scope: &Scope, name: &str, value: &str) -> Result<(), (String, String)> {
-        let (cx, catalog) = (scope.cx(), scope.catalog());
+        let cx = scope.cx();
+        let catalog = scope.catalog();
         let suggest = |word: &str, known: &mut dyn Iterator<Item = &str>, otherwise: &str| {
             nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
         };
@@ -168,7 +169,8 @@ impl Query {
 
     /// Dated entries newest first, and then the others by title.
     pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
-        let (selections, catalog) = (&scope.job.shared.selections, scope.catalog());
+        let selections = &scope.job.shared.selections;
+        let catalog = scope.catalog();
         let select = || {
             let topic = self
                 .tag

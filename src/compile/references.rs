@@ -36,7 +36,8 @@ pub fn write_value(
     let mended = (is_style && has_quirks())
         .then(|| quirks::mend(&value.text, true))
         .filter(|mended| !mended.contains('"'));
-    let (cx, text) = (scope.cx(), mended.as_deref().unwrap_or(&value.text));
+    let cx = scope.cx();
+    let text = mended.as_deref().unwrap_or(&value.text);
     let id_ref = |id| (id, SlotKind::IdRef(Syntax::Attribute));
     // What a template holds is not on the page.
     let is_inert = out.stack().is_in_template() && !tag.opens("template");
@@ -164,12 +165,14 @@ fn write_around<'t>(
     encode: fn(&'t str) -> Cow<'t, str>,
     spot: impl Fn(usize) -> Spot,
 ) -> Option<SlotId> {
-    let (mut copied, mut first) = (0, None);
+    let mut copied = 0;
+    let mut first = None;
     for (piece, kind) in references {
         let span = Span::within(text, piece);
         out.push(&encode(&text[copied..span.start()]));
         let slot = out.push_in_slot(&encode(piece), spot(span.start()), scope.id, kind);
-        (copied, first) = (span.end(), first.or(Some(slot)));
+        copied = span.end();
+        first = first.or(Some(slot));
     }
     out.push(&encode(&text[copied..]));
     first

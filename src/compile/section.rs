@@ -25,7 +25,8 @@ impl Builder for SectionBuilder {
 pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let length = shared.templates.content(section).map_or(0, |content| content.text.len());
     let mut out = Writer::new(shared.cx, length * 9 / 8 + SPARE_BYTES);
-    let (job, builder) = (shared.job(section), &mut SectionBuilder);
+    let job = shared.job(section);
+    let builder = &mut SectionBuilder;
     let mut expander = Expander::new(&mut out, builder);
     let outcome = document::begin(&mut expander, &job)
         .and_then(|()| expander.begin(&job, wrapper(shared, section), TemplateRole::Wrapper));

@@ -80,17 +80,18 @@ impl<'t> StartTag<'t> {
     }
 
     fn fill(&self, attribute: &Attribute, holds: ValueKind) -> Filled<'t> {
-        match self.is_literal {
-            true => {
-                Filled { text: attribute.value.of(&self.scope.template.text).into(), origin: None }
-            }
-            false => values::fill(self.scope, attribute.value, holds),
+        if self.is_literal {
+            Filled { text: attribute.value.of(&self.scope.template.text).into(), origin: None }
+        } else {
+            values::fill(self.scope, attribute.value, holds)
         }
     }
 
     /// Whether the link opens apart. An external one that lacks its mark is reported.
     fn check_link(&self) -> bool {
-        let (scope, tag, cx) = (self.scope, self.tag, self.scope.cx());
+        let scope = self.scope;
+        let tag = self.tag;
+        let cx = self.scope.cx();
         if tag.has(MARK) {
             return true;
         }
@@ -115,9 +116,11 @@ impl<'t> StartTag<'t> {
     }
 
     fn write(mut self, out: &mut Writer) {
-        let (tag, text) = (self.tag, &self.scope.template.text);
+        let tag = self.tag;
+        let text = &self.scope.template.text;
         let element = tag.links_stylesheet().then(|| out.push_slot(SlotKind::Plain));
-        let (mut copied, mut lacks_marks) = (tag.span.start(), self.is_external);
+        let mut copied = tag.span.start();
+        let mut lacks_marks = self.is_external;
         for attribute in tag.attributes {
             let gap = &text[copied..attribute.name.start()];
             copied = attribute.end();
@@ -161,8 +164,10 @@ impl<'t> StartTag<'t> {
     }
 
     fn attribute(&mut self, out: &mut Writer, attribute: &Attribute) {
-        let (scope, tag) = (self.scope, self.tag);
-        let (text, name) = (&scope.template.text, attribute.name.of(tag.text));
+        let scope = self.scope;
+        let tag = self.tag;
+        let text = &scope.template.text;
+        let name = attribute.name.of(tag.text);
         if !self.is_literal && placeholder::at(name, 0).is_some() {
             let message =
                 format!("`{}` cannot stand for an attribute here", name.trim_matches(['{', '}']));
@@ -249,10 +254,8 @@ impl<'t> StartTag<'t> {
         let has_choice = tag.has("srcset")
             || out.stack().current() == "picture"
             || tag.has("style") != self.slots.style.is_some();
-        let (is_given, is_lazy) = (
-            tag.has("width") || tag.has("height"),
-            !tag.has("loading") || tag.lists("loading", "lazy"),
-        );
+        let is_given = tag.has("width") || tag.has("height");
+        let is_lazy = !tag.has("loading") || tag.lists("loading", "lazy");
         match (self.slots.url, self.slots.style) {
             (None, _) => {}
             (Some(picture), _) if has_choice => {

@@ -89,7 +89,8 @@ pub fn next_placeholder(scope: &Scope, range: Range<usize>) -> Option<Span> {
 
 /// Reports a Liquid tag or a shortcode that begins at `start`.
 fn report_foreign_tag(scope: &Scope, start: usize) {
-    let (text, spot) = (scope.template.braced(), scope.template.spot(start));
+    let text = scope.template.braced();
+    let spot = scope.template.spot(start);
     if placeholder::is_liquid(text, start) {
         let help = "totem does not run Liquid: try `totem lint --fix`, \
                     or write the result, a placeholder or a <totem-include>";
@@ -120,8 +121,8 @@ fn report_arguments(scope: &Scope, start: usize) {
 
 /// The value of the placeholder at `found`, or nothing once it has been reported.
 pub fn known(scope: &Scope, found: Span) -> Option<PlaceholderValue> {
-    let (name, spot) =
-        (placeholder::name(&scope.template.text, found), scope.template.spot(found.start()));
+    let name = placeholder::name(&scope.template.text, found);
+    let spot = scope.template.spot(found.start());
     // The header may show a key that only some pages have.
     let others_have =
         |key: &str| scope.role == TemplateRole::Frame && scope.job.shared.any_section_has(key);
@@ -172,7 +173,9 @@ pub fn report_unknown(scope: &Scope, name: &str, spot: Spot) {
 /// An attribute's value, or the text of a `<title>`.
 pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
     let text = &scope.template.text;
-    let (mut filled, mut copied, mut origin) = (String::new(), span.start(), None);
+    let mut filled = String::new();
+    let mut copied = span.start();
+    let mut origin = None;
     let mut in_query = false;
     while scope.template.origin != Origin::Script
         && let Some(found) = next_placeholder(scope, copied..span.end())

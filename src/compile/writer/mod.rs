@@ -182,8 +182,10 @@ impl<'a> Writer<'a> {
 
     /// Makes a slot reach to the end of the text, now that its whole element is known.
     pub fn stretch_slot(&mut self, slot: SlotId, kind: SlotKind) {
-        let (end, slot) = (self.len(), &mut self.markup.slots[slot]);
-        (slot.span, slot.kind) = (Span::new(slot.span.start(), end), kind);
+        let end = self.len();
+        let slot = &mut self.markup.slots[slot];
+        slot.span = Span::new(slot.span.start(), end);
+        slot.kind = kind;
     }
 
     /// An empty element with an id.
