@@ -18,7 +18,8 @@ pub fn isolate(site: &Site, linked: &mut Linked) {
     let is_group =
         |kind: &SlotKind| matches!(kind, SlotKind::RadioGroup { .. } | SlotKind::DetailsGroup);
     for owner in site.compiled.having(site.compiled.by_seniority(site.catalog), is_group) {
-        let (markup, links) = (site.compiled.markup(owner), &mut linked.links[owner]);
+        let markup = site.compiled.markup(owner);
+        let links = &mut linked.links[owner];
         for (id, slot) in markup.slots.entries() {
             let (is_radio, name) = match slot.kind {
                 SlotKind::RadioGroup { name } => (true, name),
@@ -30,12 +31,10 @@ pub fn isolate(site: &Site, linked: &mut Linked) {
             let Some(section) = owner.section().filter(|_| keeper != owner) else { continue };
             let prefix = escape::attribute(&site.catalog[section].id);
             // A group ends with its form, so a radio button can keep the name that CSS and scripts know.
-            let added = match is_radio {
-                true => format!(
-                    " form=\"{}\"",
-                    links.radio_form.insert(format!("{prefix}::radios").into())
-                ),
-                false => format!("{prefix}:{}", name.of(&markup.text)),
+            let added = if is_radio {
+                format!(" form=\"{}\"", links.radio_form.insert(format!("{prefix}::radios").into()))
+            } else {
+                format!("{prefix}:{}", name.of(&markup.text))
             };
             links.targets[id] = Target::Markup(added.into());
         }

@@ -25,8 +25,8 @@ pub fn of(
     programs: &[Arc<Program>],
     stands_alone: bool,
 ) -> Aliases {
-    let (mut hashes, mut layers): (BTreeMap<&GlobalName, blake3::Hasher>, blake3::Hasher) =
-        Default::default();
+    let mut hashes: BTreeMap<&GlobalName, blake3::Hasher> = Default::default();
+    let mut layers: blake3::Hasher = Default::default();
     for one in uses {
         let file = match &one.source {
             SheetSource::File(file) => Some(*file),

@@ -62,7 +62,8 @@ pub(in crate::isolate) fn sheets(site: &Site, linked: &mut Linked, programs: &Pr
         shared: HashMap::default(),
         ranks: HashMap::default(),
     };
-    let (mut cascade, mut number) = (Cascade::new(site.cx), 0);
+    let mut cascade = Cascade::new(site.cx);
+    let mut number = 0;
     for owner in site.compiled.by_seniority(site.catalog) {
         let markup = site.compiled.markup(owner);
         for style_scope in
@@ -137,10 +138,9 @@ impl<'a> Host<'a> {
                 && style_scope.marker.is_none()
                 && (is_bare || *moved == ViewportProperty::Background)
         };
-        let (viewport_properties, stands_alone) = (
-            ViewportProperty::ALL.into_iter().filter(moves_to_viewport).collect(),
-            style_scope.is_document || is_bare,
-        );
+        let viewport_properties =
+            ViewportProperty::ALL.into_iter().filter(moves_to_viewport).collect();
+        let stands_alone = style_scope.is_document || is_bare;
         let aliases =
             aliases::of(site.cx, site.compiled.markup(owner), uses, programs, stands_alone).into();
         let has_quirks = site.compiled.markup(owner).facts.has_quirks;
@@ -163,7 +163,8 @@ impl SheetAssigner<'_> {
         // A `<style>` that precedes a sheet in the head must move there too.
         let moved = uses.iter().rposition(|one| !in_body(one)).map_or(0, |last| last + 1);
         let mut keys = vec![format!("i{}", host.number)];
-        let (mut rank, mut in_head) = (Rank::new(), Vec::new());
+        let mut rank = Rank::new();
+        let mut in_head = Vec::new();
         for (index, one) in uses.iter().enumerate() {
             let sheet = self.sheet(host, one, &keys[0], &rank);
             self.add_host(sheet, host, &one.outline);
@@ -200,7 +201,8 @@ impl SheetAssigner<'_> {
             SheetSource::Remote(import) => Err(import.clone()),
         };
         // Scopes can share a file if they agree on the names that it uses.
-        let (outline, ids) = (&one.outline, self.site.ids.of(host.owner));
+        let outline = &one.outline;
+        let ids = self.site.ids.of(host.owner);
         let is_used = |(_, name): &GlobalName| {
             name.to_lowercase().split(' ').all(|word| outline.words.contains(word))
                 || outline.words.contains(&name.to_lowercase())
@@ -247,7 +249,8 @@ impl SheetAssigner<'_> {
         aliases: Arc<Aliases>,
     ) -> SheetId {
         let hosts = Hosts { stand_alone: host.stands_alone, ..Hosts::default() };
-        let (source, conditions) = (one.source.clone(), one.conditions.clone());
+        let source = one.source.clone();
+        let conditions = one.conditions.clone();
         self.sheets.all.push(Sheet {
             source,
             key,
@@ -263,7 +266,8 @@ impl SheetAssigner<'_> {
     }
 
     fn add_host(&mut self, sheet: SheetId, host: &Host, outline: &Outline) {
-        let (sheet, ids) = (&mut self.sheets.all[sheet], self.site.ids.of(host.owner));
+        let sheet = &mut self.sheets.all[sheet];
+        let ids = self.site.ids.of(host.owner);
         sheet.hosts.root_names.extend(host.root_names.iter().cloned());
         sheet.viewport_properties.extend(&host.viewport_properties);
         sheet.only_host.take_if(|only| *only != host.number);

@@ -72,7 +72,8 @@ impl<'a> Compound<'a> {
         let in_name =
             |node: &&Node| matches!(node.token, Token::Ident(_) | Token::Delim('*' | '|'));
         let (name, mut rest) = nodes.split_at(nodes.iter().take_while(in_name).count());
-        let (mut qualifiers, mut pseudo_classes): (Vec<Nodes>, Vec<Nodes>) = Default::default();
+        let mut qualifiers: Vec<Nodes> = Vec::new();
+        let mut pseudo_classes: Vec<Nodes> = Vec::new();
         while let Some(first) = rest.first() {
             let second = rest.get(1);
             let is_old_element = |node: &Node| {

@@ -128,7 +128,8 @@ pub fn follow(written: &str, aliases: &Aliases) -> Option<String> {
 
 /// The declarations of a `style` attribute that may use a name, and that hold no URL.
 pub fn users(css: &str) -> Vec<Span> {
-    let (mut parser, mut found) = (Parser::new(css), Vec::new());
+    let mut parser = Parser::new(css);
+    let mut found = Vec::new();
     while !parser.is_exhausted() {
         parser.skip_whitespace();
         let start = parser.position();

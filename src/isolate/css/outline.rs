@@ -70,7 +70,8 @@ pub struct Outline {
 
 impl Outline {
     pub fn of(css: &str) -> Self {
-        let (nodes, mut outline) = (tree::parse(css), Self::default());
+        let nodes = tree::parse(css);
+        let mut outline = Self::default();
         // A browser ignores an import that follows a rule.
         for item in tree::items(&nodes, false) {
             match item {
@@ -172,7 +173,9 @@ fn import(prelude: Nodes) -> Option<Import> {
     let (first, rest) = tree::trim(prelude).split_first()?;
     let address =
         if let Token::QuotedString(address) = &first.token { address } else { first.url()? };
-    let (as_written, mut rest, mut conditions) = (tree::text(rest), tree::trim(rest), Vec::new());
+    let as_written = tree::text(rest);
+    let mut rest = tree::trim(rest);
+    let mut conditions = Vec::new();
     while let Some(node) = rest.first() {
         let inner = tree::text(&node.children);
         conditions.push(match &*node.text.to_ascii_lowercase() {

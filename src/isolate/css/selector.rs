@@ -121,10 +121,8 @@ impl Bounds<'_> {
     }
 
     fn subject(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
-        let (section, is_top) = (
-            self.section,
-            !is_nested && above.iter().all(|compound| compound.kind == SubjectKind::Root),
-        );
+        let section = self.section;
+        let is_top = !is_nested && above.iter().all(|compound| compound.kind == SubjectKind::Root);
         let mut places = format!("{section} *");
         let is_body = is_top && self.may_be_body(compound);
         // A fragment may name its own section, as `#about` or `section.blog`.
@@ -165,8 +163,8 @@ impl Bounds<'_> {
 
     /// The section has the marks that were written on `<body>`, and a script sets the real one's.
     fn as_body(&self, compound: &Compound) -> String {
-        let (qualifiers, pseudo_classes) =
-            (self.qualifiers(compound), self.pseudo_classes(compound));
+        let qualifiers = self.qualifiers(compound);
+        let pseudo_classes = self.pseudo_classes(compound);
         let may_be_set = compound.kind == SubjectKind::Body
             || compound.has_only_data_attributes()
             || compound.names().next().is_some();

@@ -72,8 +72,8 @@ impl<'a> AllIds<'a> {
     /// Works out an owner's ids, and does not keep them.
     pub fn assign(&self, owner: Owner) -> Ids {
         let Self { cx, catalog, keepers, .. } = self;
-        let (markup, section) =
-            (self.compiled.markup(owner), owner.section().map(|section| &catalog[section]));
+        let markup = self.compiled.markup(owner);
+        let section = owner.section().map(|section| &catalog[section]);
         let prefix = section.map_or(FRAME_PREFIX, |section| &section.id);
         // No page has two frames, so all of them may keep one id.
         let keeps = |name: &str| {

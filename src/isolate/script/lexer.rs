@@ -16,8 +16,9 @@ pub enum Lexeme<'a> {
 pub fn lexemes(code: &str) -> Vec<Lexeme<'_>> {
     let in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
     // For each open brace, whether it is the `${` of a template.
-    let (mut list, mut braces, mut rest): (Vec<Lexeme>, Vec<bool>, &str) =
-        (Vec::new(), Vec::new(), code);
+    let mut list: Vec<Lexeme> = Vec::new();
+    let mut braces: Vec<bool> = Vec::new();
+    let mut rest: &str = code;
     while let Some(first) = rest.chars().next() {
         let after = &rest[first.len_utf8()..];
         let resumes_template = first == '}' && braces.pop() == Some(true);

@@ -45,7 +45,8 @@ impl Program {
     }
 
     pub fn edited(&self, edits: &[(Span, String)]) -> String {
-        let (mut text, mut copied) = (String::new(), 0);
+        let mut text = String::new();
+        let mut copied = 0;
         for (span, id) in edits {
             text.extend([&self.text[std::mem::replace(&mut copied, span.end())..span.start()], id]);
         }

@@ -75,12 +75,14 @@ impl Scripts<'_> {
     }
 
     fn section(&mut self, owner: Owner, links: &mut Links) {
-        let (cx, markup, ids) =
-            (self.site.cx, self.site.compiled.markup(owner), self.site.ids.of(owner));
+        let cx = self.site.cx;
+        let markup = self.site.compiled.markup(owner);
+        let ids = self.site.ids.of(owner);
         let mut programs: BTreeMap<SlotId, Arc<Program>> = BTreeMap::new();
         for (id, slot) in markup.slots.entries() {
             let SlotKind::Code(syntax) = slot.kind else { continue };
-            let (written, is_handler) = (slot.span.of(&markup.text), syntax == Syntax::Attribute);
+            let written = slot.span.of(&markup.text);
+            let is_handler = syntax == Syntax::Attribute;
             let program = Program::new(
                 if is_handler { escape::decode(written) } else { written.into() }.into(),
                 slot.spot,
@@ -154,7 +156,8 @@ impl Scripts<'_> {
 
     /// The scripts of the header, the footer and the parts can reach every section's pictures.
     fn note_site_wide_swaps(&mut self, linked: &mut Linked) {
-        let (compiled, frame) = (linked.compiled, Owner::Frame(FrameId::default()));
+        let compiled = linked.compiled;
+        let frame = Owner::Frame(FrameId::default());
         if compiled.owners().all(|owner| compiled.markup(owner).facts.named_pictures.is_empty()) {
             return;
         }

@@ -49,8 +49,8 @@ pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location
             };
             if !script.has_arguments && is_in_frame(linked, owner, script.code) {
                 let targets = &mut linked.links[owner].targets;
-                (targets[script.element], targets[script.code]) =
-                    (Target::Markup("".into()), Target::AsWritten);
+                targets[script.element] = Target::Markup("".into());
+                targets[script.code] = Target::AsWritten;
                 continue;
             }
             let position = *positions.entry(address.clone()).or_insert(list.len());

@@ -49,7 +49,8 @@ pub struct Scan {
 
 impl Scan {
     pub fn of(code: &str) -> Self {
-        let (list, mut scan) = (lexer::lexemes(code), Self::default());
+        let list = lexer::lexemes(code);
+        let mut scan = Self::default();
         let mut bound: HashSet<&str> = HashSet::default();
         for (index, lexeme) in list.iter().enumerate() {
             match (&list[..index], lexeme, &list[index + 1..]) {
@@ -95,7 +96,8 @@ impl Scan {
     }
 
     fn read_string(&mut self, code: &str, before: &[Lexeme], text: &str, after: &[Lexeme]) {
-        let (span, goes_on) = (Span::within(code, text), after.first() == Some(&Sign(b'+')));
+        let span = Span::within(code, text);
+        let goes_on = after.first() == Some(&Sign(b'+'));
         let signs = before
             .iter()
             .rev()
@@ -138,7 +140,8 @@ impl Scan {
 
     fn read_declarations(&mut self, code: &str, list: &[Lexeme]) {
         // While a `var`, `let` or `const` goes on, a comma begins another name.
-        let (mut depth, mut listing): (usize, Option<bool>) = (0, None);
+        let mut depth: usize = 0;
+        let mut listing: Option<bool> = None;
         for (index, lexeme) in list.iter().enumerate() {
             let is_value = matches!(list[..index], [.., Sign(sign)] | [.., Sign(sign), Word("async")] if !b";})]".contains(&sign));
             let throws = match lexeme {
