@@ -37,7 +37,8 @@ struct Resolver<'a> {
 
 impl Linker<'_> {
     pub fn resolve(&self, owner: Owner) -> Links {
-        let (markup, ids) = (self.compiled.markup(owner), &self.ids.assign(owner));
+        let markup = self.compiled.markup(owner);
+        let ids = &self.ids.assign(owner);
         let lightboxes = owner.section().map(|section| {
             Lightboxes::new(self.cx, &self.in_folders, section, &self.catalog[section].id, ids)
         });
@@ -77,7 +78,8 @@ impl Resolver<'_> {
         self.current = id;
         match slot.kind {
             SlotKind::IdRef(syntax) => {
-                let (ids, name) = (self.ids, syntax.read(written));
+                let ids = self.ids;
+                let name = syntax.read(written);
                 let name = nfc(&name);
                 // A reference in a drawing means that drawing's own, though the file has others of the name.
                 let drawings = &self.markup.facts.drawings;
@@ -159,7 +161,8 @@ impl Resolver<'_> {
     }
 
     fn fragment(&mut self, slot: &Slot, role: Role, fragment: &str) -> Result<Target, Fault> {
-        let (ids, name) = (self.ids, decoded(fragment));
+        let ids = self.ids;
+        let name = decoded(fragment);
         let is_section = self.linker.catalog.find(&name).is_some();
         // The header's `href="#blog"` is the menu, even beside an element with that id.
         let own = ids
@@ -213,7 +216,8 @@ impl Resolver<'_> {
 
     /// An element of one section. `#` and `#top` mean the section's top, as they would on a page.
     fn anchor_in(&self, section: SectionId, fragment: &str) -> Result<Target, Fault> {
-        let (ids, name) = (self.linker.ids.of(Owner::Section(section)), decoded(fragment));
+        let ids = self.linker.ids.of(Owner::Section(section));
+        let name = decoded(fragment);
         let on_page =
             self.linker.ids.find(&name).filter(|(owner, _)| *owner == Owner::Section(section));
         let resembling = || ids.resembling(&name, &self.linker.catalog[section].id);
