@@ -51,7 +51,8 @@ pub fn of(
                 .map(|(index, path)| address(&path, offset, index > 0 || is_translation)),
         )
     };
-    let (given, mut all) = (borrowed::paths(&metadata.others), Vec::new());
+    let given = borrowed::paths(&metadata.others);
+    let mut all = Vec::new();
     for ((path, offset), _) in &given {
         all.extend(if path.contains(':') {
             readings(path, *offset)

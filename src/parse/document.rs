@@ -9,7 +9,8 @@ use crate::syntax::html::{Tag, TokenKind};
 /// Narrows the template to its body, and returns what its head says.
 /// In a site with no theme, every source is taken for a page that stood alone.
 pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
-    let (mut body, mut fields) = (template.body.clone(), Vec::new());
+    let mut body = template.body.clone();
+    let mut fields = Vec::new();
     let is_whole = !has_theme
         || leading_tags(template).any(|tag| {
             tag.kind == TokenKind::Doctype

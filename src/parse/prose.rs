@@ -63,7 +63,8 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
             || tag.opens("rt")
             || tag.opens("rp")
             || (tag.opens("a") && tag.lists("role", "doc-noteref"));
-        (passed, is_hidden) = (tag.span.end(), tag.holds_raw_text || is_note_mark);
+        passed = tag.span.end();
+        is_hidden = tag.holds_raw_text || is_note_mark;
     }
     take(run(passed..stretch.text.end, is_code));
 }
@@ -180,7 +181,8 @@ pub fn shorten(text: String) -> String {
 }
 
 pub fn length(template: &Template) -> Length {
-    let (mut length, mut in_word) = (Length::default(), false);
+    let mut length = Length::default();
+    let mut in_word = false;
     visit(template, &template.body, |run| match run {
         Run::Prose(range) | Run::Code(range) => length.add(&template.text[range], &mut in_word),
         Run::Break => in_word = false,

@@ -17,7 +17,8 @@ impl Attributes {
     /// The list that `text` begins with, and its length. `{a: 1}` and `{x}` are none.
     pub fn read(text: &str) -> Option<(Self, usize)> {
         let inner = text.strip_prefix('{')?;
-        let (is_marked, mut list) = (inner.starts_with(':'), Self::default());
+        let is_marked = inner.starts_with(':');
+        let mut list = Self::default();
         let mut rest = &inner[usize::from(is_marked)..];
         let in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | ':');
         loop {

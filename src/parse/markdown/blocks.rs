@@ -12,10 +12,12 @@ pub const CONTENTS: &str = "{TABLE_OF_CONTENTS}\n";
 const CONTENTS_MARKS: [&str; 5] = ["[TOC]", "[toc]", "[[TOC]]", "[[toc]]", "[[_TOC_]]"];
 
 pub fn find_blocks(editor: &mut Editor) {
-    let (mut open, mut before, mut is_line_start): (Vec<usize>, Option<usize>, bool) =
-        (Vec::new(), None, false);
+    let mut open: Vec<usize> = Vec::new();
+    let mut before: Option<usize> = None;
+    let mut is_line_start: bool = false;
     for index in 0..editor.events.len() {
-        let (event, range) = (&editor.events[index].0, editor.events[index].1.clone());
+        let event = &editor.events[index].0;
+        let range = editor.events[index].1.clone();
         let was_line_start = std::mem::take(&mut is_line_start);
         match event {
             Event::Start(tag) if !is_inline(tag) => {
@@ -57,7 +59,8 @@ fn heading(editor: &mut Editor, index: usize) -> Option<()> {
             .iter()
             .position(|(event, _)| matches!(event, Event::End(TagEnd::Heading(_))))?;
     let (Event::Text(_), last) = &editor.events[end - 1] else { return None };
-    let (first, stop) = (editor.events[index].1.start, last.end);
+    let first = editor.events[index].1.start;
+    let stop = last.end;
     let brace = first + editor.source[first..stop].rfind('{')?;
     let (attributes, _) = Attributes::read(&editor.source[brace..stop])
         .filter(|(_, length)| brace + length == stop)?;

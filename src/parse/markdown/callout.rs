@@ -24,7 +24,8 @@ pub fn callout(editor: &mut Editor, quote: usize) -> Option<()> {
     else {
         return None;
     };
-    let (start, line) = (paragraph.start, editor.source[paragraph.clone()].lines().next()?);
+    let start = paragraph.start;
+    let line = editor.source[paragraph.clone()].lines().next()?;
     let (name, rest) = line.strip_prefix("[!")?.split_once(']')?;
     let name = name.split('|').next()?.to_lowercase();
     if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '-') {

@@ -16,7 +16,8 @@ pub fn inline_note(editor: &mut Editor, index: usize, at: usize) -> Option<usize
         depth += i32::from(c == '[') - i32::from(c == ']');
         depth == 0
     })?;
-    let (note, after) = (&rest[..length], &rest[length + 1..]);
+    let note = &rest[..length];
+    let after = &rest[length + 1..];
     // `^[a-z]+` is a pattern, and `x^[1]` an exponent.
     let has_word = note.split_whitespace().any(|word| {
         let word = word.trim_matches(|c: char| c.is_ascii_punctuation());

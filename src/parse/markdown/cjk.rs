@@ -31,7 +31,8 @@ pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
             && !character.is_whitespace()
             && !matches!(character, '*' | '~' | '\\')
     };
-    let (mut found, mut passed) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut passed = 0;
     for start in memchr::memchr2_iter(b'*', b'~', text.as_bytes()) {
         if start < passed {
             continue;
@@ -42,7 +43,8 @@ pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
         else {
             continue;
         };
-        let (left, right) = ((start - last.len_utf8(), last), (passed, next));
+        let left = (start - last.len_utf8(), last);
+        let right = (passed, next);
         let (sign, letter) = if is_sign(last) { (left, right) } else { (right, left) };
         match (
             is_sign(sign.1) && letter.1.is_alphanumeric(),

@@ -176,8 +176,8 @@ impl<'a> Editor<'a> {
 
     /// The events with the edits made. One of totem's making has an empty range.
     fn finish(mut self, mask: &'a Mask<'a>) -> (Vec<PlacedEvent<'a>>, Annotations) {
-        let (mut out, mut skipped): (Vec<PlacedEvent>, Vec<bool>) =
-            (Vec::with_capacity(self.events.len()), Vec::new());
+        let mut out: Vec<PlacedEvent> = Vec::with_capacity(self.events.len());
+        let mut skipped: Vec<bool> = Vec::new();
         let text = |range: Range<usize>| {
             (!range.is_empty()).then(|| (Event::Text(mask.text[range.clone()].into()), range))
         };

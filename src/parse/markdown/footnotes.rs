@@ -32,7 +32,8 @@ impl<'a> Footnotes<'a> {
 
     /// The markup of a citation.
     pub fn cite(&mut self, label: &str) -> String {
-        let (label, next) = (label.to_lowercase(), self.cited.len() + 1);
+        let label = label.to_lowercase();
+        let next = self.cited.len() + 1;
         let number = *self.numbers.entry(label.clone()).or_insert(next);
         let mut id = String::new();
         if number == next {
@@ -51,12 +52,14 @@ pub fn list_footnotes(renderer: &mut Renderer) {
         return;
     }
     renderer.html.push("<div class=\"footnotes\" role=\"doc-endnotes\">\n<ol>\n");
-    let (mut number, mut passed) = (0, 0);
+    let mut number = 0;
+    let mut passed = 0;
     loop {
         let notes = &mut renderer.footnotes;
         let cited = notes.cited.get(number);
         let Some(label) = cited.or(notes.defined.get(passed)) else { break };
-        let (is_cited, text) = (cited.is_some(), notes.texts.remove(label));
+        let is_cited = cited.is_some();
+        let text = notes.texts.remove(label);
         if is_cited {
             number += 1;
             footnote(renderer, Some(number), text.unwrap_or_default());

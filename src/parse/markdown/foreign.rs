@@ -6,7 +6,8 @@ use crate::diagnostic::Rule;
 
 /// Reports what begins at `at`, if it is some generator's syntax that would show. Returns where it ends.
 pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
-    let (before, line) = (&editor.source[..at], editor.ahead(at).lines().next()?);
+    let before = &editor.source[..at];
+    let line = editor.ahead(at).lines().next()?;
     let begins_line = before.trim_end_matches([' ', '>']).ends_with('\n') || at == 0;
     let pair = |mark: &str| {
         Some(line.strip_prefix(mark)?.split_once(mark)?.0).filter(|inner| !inner.is_empty())

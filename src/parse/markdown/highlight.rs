@@ -73,8 +73,10 @@ fn syntax(language: &str) -> Option<&'static SyntaxReference> {
 }
 
 fn colour(syntax: &SyntaxReference, code: &str) -> Option<String> {
-    let (mut state, mut scopes) = (ParseState::new(syntax), ScopeStack::new());
-    let (mut html, mut open) = (String::with_capacity(code.len() * 2), "");
+    let mut state = ParseState::new(syntax);
+    let mut scopes = ScopeStack::new();
+    let mut html = String::with_capacity(code.len() * 2);
+    let mut open = "";
     for line in code.split_inclusive('\n') {
         let changes = state.parse_line(line, &SYNTAXES).ok()?;
         for (range, change) in ScopeRangeIterator::new(&changes, line) {

@@ -21,7 +21,9 @@ pub const REACH: usize = 2048;
 
 pub fn find_inline(editor: &mut Editor, mask: &Mask) {
     // How many links, and how many elements that hold code, are open.
-    let (mut links, mut code, mut is_comment) = (0_usize, 0_usize, false);
+    let mut links = 0_usize;
+    let mut code = 0_usize;
+    let mut is_comment = false;
     for index in 0..editor.events.len() {
         let range = editor.events[index].1.clone();
         match &editor.events[index].0 {

@@ -36,7 +36,8 @@ fn around<'a>(tag: Tag<'a>, text: &str) -> Vec<Event<'a>> {
 }
 
 pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
-    let (before, rest) = (&editor.source[..at], editor.ahead(at));
+    let before = &editor.source[..at];
+    let rest = editor.ahead(at);
     let host = url::web_address(rest).or_else(|| rest.strip_prefix("www."))?;
     // After `="` or `](`, it is part of a tag or a link that has gone wrong.
     let is_joined = before.ends_with(|c: char| c.is_ascii_alphanumeric() || "/.@=<".contains(c))
@@ -67,7 +68,8 @@ pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
         }
         address = &address[..address.len() - 1];
     }
-    let (is_short, text) = (rest.starts_with("www."), htmlize::unescape_attribute(address));
+    let is_short = rest.starts_with("www.");
+    let text = htmlize::unescape_attribute(address);
     if address.len() <= rest.len() - host.len()
         || (is_short && !address.get(4..)?.contains('.'))
         || rest[address.len()..].starts_with('{')
@@ -85,7 +87,8 @@ pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
 pub fn spaced_link(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let line = editor.ahead(at).lines().next()?;
     let (text, rest) = line.strip_prefix('!').unwrap_or(line).strip_prefix('[')?.split_once(']')?;
-    let (rest, sources) = (rest.strip_prefix('(')?, editor.cx.sources);
+    let rest = rest.strip_prefix('(')?;
+    let sources = editor.cx.sources;
     let folder = split_name(&sources[editor.map.start.file()?].key).0;
     let exists = |path: &str| {
         let path = nfc(url::split_suffix(path).0);

@@ -185,13 +185,14 @@ impl<'a> Renderer<'a> {
         match tag {
             Tag::Paragraph => {
                 self.html.push("<p>");
-                (self.block, self.holds_block) = (self.html.text.len() - "<p>".len(), false);
+                self.block = self.html.text.len() - "<p>".len();
+                self.holds_block = false;
             }
             Tag::Heading { level, .. } => {
                 self.html
                     .push(["<h1>", "<h2>", "<h3>", "<h4>", "<h5>", "<h6>"][level as usize - 1]);
-                (self.block, self.heading) =
-                    (self.html.text.len() - "<h1>".len(), Some(String::new()));
+                self.block = self.html.text.len() - "<h1>".len();
+                self.heading = Some(String::new());
             }
             Tag::Link { link_type, dest_url, title, .. } => {
                 let scheme = if link_type == LinkType::Email { "mailto:" } else { "" };
@@ -230,7 +231,8 @@ impl<'a> Renderer<'a> {
     }
 
     fn start_row(&mut self, markup: &str, cell: &'static str) {
-        (self.column, self.cell) = (0, cell);
+        self.column = 0;
+        self.cell = cell;
         self.html.push(markup);
     }
 

@@ -12,7 +12,9 @@ pub struct Signs {
 
 impl Signs {
     pub fn of(source: &str) -> Self {
-        let (bytes, mut has_definitions, mut is_odd) = (source.as_bytes(), false, false);
+        let bytes = source.as_bytes();
+        let mut has_definitions = false;
+        let mut is_odd = false;
         for at in memchr::memchr3_iter(b':', b'[', b']', bytes) {
             let (before, rest) = bytes.split_at(at);
             has_definitions |= matches!(rest, [b':', b' ' | b'\t', ..])

@@ -39,7 +39,8 @@ pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 /// A blank line would end the HTML in the middle of an `<svg>` or a `<math>`.
 fn blank_lines_in_drawings(text: &str, options: Options) -> Vec<(usize, String)> {
-    let (mut found, mut passed) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut passed = 0;
     if !["</svg>", "</math>"]
         .iter()
         .any(|end| memmem::find(text.as_bytes(), end.as_bytes()).is_some())
@@ -76,9 +77,11 @@ pub fn markdown_attribute(text: &str) -> Option<usize> {
 /// In an element with `markdown="1"`, no line of tags may begin a block of HTML, which would take
 /// in the lines below it. A line of tags alone is shown as `<?…?>`, which ends where it stands.
 fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
-    let (mut found, mut passed) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut passed = 0;
     // The last `<` or `>` before `searched`.
-    let (mut bracket, mut searched) = (None, 0);
+    let mut bracket = None;
+    let mut searched = 0;
     for at in memmem::find_iter(text.as_bytes(), b" markdown=")
         .filter(|at| markdown_attribute(&text[*at..]).is_some())
     {
@@ -104,7 +107,8 @@ fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
         let start = text[passed..tag].rfind("\n\n").map_or(passed, |blank| passed + blank + 2);
         passed = text[tag + length..].find('\n').map_or(text.len(), |end| tag + length + end + 1);
         for (at, line) in lines(&text[start..passed]) {
-            let (tags, at) = (line.trim(), start + at + line.len() - line.trim_start().len());
+            let tags = line.trim();
+            let at = start + at + line.len() - line.trim_start().len();
             let first =
                 tags.trim_start_matches(['<', '/']).split([' ', '>']).next().unwrap_or_default();
             if !tags.starts_with('<') || !Element::named(first).is(BLOCK | TABLE) || first == "pre"
@@ -112,13 +116,12 @@ fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
                 continue;
             }
             let holds_text = tags.contains(" markdown=") && tags.find('>') != Some(tags.len() - 1);
-            match tags.ends_with('>') && !holds_text && tags.len() >= 4 {
-                true => found.push((at, format!("<?{}?>", "x".repeat(tags.len() - 4)))),
+            if tags.ends_with('>') && !holds_text && tags.len() >= 4 {
+                found.push((at, format!("<?{}?>", "x".repeat(tags.len() - 4))))
+            } else {
                 // With text on its line, the tag is shown as one that Markdown allows in a paragraph.
-                false => found.push((
-                    at + tags.len() - tags.trim_start_matches(['<', '/']).len(),
-                    "x".into(),
-                )),
+                found
+                    .push((at + tags.len() - tags.trim_start_matches(['<', '/']).len(), "x".into()))
             }
         }
     }

@@ -48,7 +48,8 @@ pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     if is_index || inner.is_empty() || inner.contains(['[', ']']) {
         return None;
     }
-    let (range, inner) = (at..at + line.len() - after.len(), inner.replace("\\|", "|"));
+    let range = at..at + line.len() - after.len();
+    let inner = inner.replace("\\|", "|");
     let wikilink = Wikilink::new(&inner, is_embed);
     let Some(file) = file_of(editor, &wikilink, at) else {
         return lead_nowhere(editor, &wikilink, &inner, index, range);
@@ -62,7 +63,9 @@ pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
 }
 
 fn file_of(editor: &Editor, wikilink: &Wikilink, at: usize) -> Option<FileId> {
-    let (sources, own, name) = (editor.cx.sources, editor.map.start.file()?, wikilink.name);
+    let sources = editor.cx.sources;
+    let own = editor.map.start.file()?;
+    let name = wikilink.name;
     if name.is_empty() && !wikilink.heading.is_empty() {
         return Some(own);
     }
@@ -83,7 +86,8 @@ fn lead_nowhere(
     index: usize,
     range: Range<usize>,
 ) -> Option<usize> {
-    let (name, at) = (wikilink.name, range.start);
+    let name = wikilink.name;
+    let at = range.start;
     if editor.cx.sources.withholds_name(name) {
         let message = format!("`{name}` is a draft, a draft's file or in a hidden folder");
         editor.warn(
