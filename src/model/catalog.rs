@@ -143,7 +143,8 @@ impl Catalog {
         for (index, section) in self.sections.entries() {
             let first = *self.by_id.entry(section.id.clone()).or_insert(index);
             if first != index {
-                let (first, second) = (self.path(cx, first), self.path(cx, index));
+                let first = self.path(cx, first);
+                let second = self.path(cx, index);
                 let message = format!("{first} and {second} both have the id `{}`", section.id);
                 cx.sink.add(Place::file(second).error(
                     Rule::SectionId,
@@ -162,10 +163,9 @@ impl Catalog {
                     self.sections[index].aliases.push((alias, offset));
                     continue;
                 }
-                let (message, help) = (
-                    format!("the alias `{alias}` already leads to {}", self.path(cx, first)),
-                    "remove it from one of the two",
-                );
+                let message =
+                    format!("the alias `{alias}` already leads to {}", self.path(cx, first));
+                let help = "remove it from one of the two";
                 let spot = self[index].file.map_or(Spot::BUILT_IN, |file| Spot::new(file, offset));
                 // Translations and copied notes often share an alias, which costs no page its own id.
                 if self[first].id == alias {
@@ -189,7 +189,8 @@ impl Catalog {
         let listed = oldest_first.map(|id| &self.sections[id]).filter(|section| !section.unlisted);
         let (drafts, published): (Vec<&Section>, Vec<&Section>) =
             listed.partition(|section| section.draft);
-        let (mut spellings, mut keys) = (HashSet::default(), HashSet::default());
+        let mut spellings = HashSet::default();
+        let mut keys = HashSet::default();
         let names = published.into_iter().chain(drafts).flat_map(|section| &section.tags);
         let names: Vec<&String> =
             names.filter(|name| spellings.insert(*name) && keys.insert(tag_key(name))).collect();

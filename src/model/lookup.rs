@@ -28,7 +28,8 @@ fn spellings(key: &str) -> Vec<String> {
     let inner = without_draft(key.split_once('/').map_or(key, |(_, inner)| inner));
     let mut all = vec![inner.clone()];
     if has_extension(&inner, MARKDOWN) || has_extension(&inner, HTML) {
-        let (stem, post) = (split_extension(&inner).0, Name::of_post(&inner));
+        let stem = split_extension(&inner).0;
+        let post = Name::of_post(&inner);
         let (folder, last) = split_name(stem);
         all.push(stem.into());
         all.extend((post.is_index || last == "_index").then(|| folder.into()));

@@ -42,7 +42,8 @@ impl Name {
         let mut name = Self::of_page(inner);
         let folder = split_name(split_name(&name.path).0).1;
         if name.words == "_index" && is_dated(folder) {
-            (name.words, name.is_index) = (folder.into(), true);
+            name.words = folder.into();
+            name.is_index = true;
         }
         if let Some(found) = DATE.find(&name.words) {
             let rest = &name.words[found.end()..];

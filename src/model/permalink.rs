@@ -123,7 +123,8 @@ impl Post<'_> {
         } else {
             &self.name.path
         };
-        let (file, title) = (split_name(path).1, self.title.map(|title| title.replace('/', "-")));
+        let file = split_name(path).1;
+        let title = self.title.map(|title| title.replace('/', "-"));
         Some(sanitised(match token {
             "title" => title.as_deref()?,
             "slug" => self.slug.or(title.as_deref())?,
@@ -144,7 +145,8 @@ fn hyphenated(text: &str, kept: &str) -> String {
 
 /// As Hugo writes a path: most signs are dropped, and white space is a hyphen unless one is there.
 fn sanitised(text: &str) -> String {
-    let (mut path, mut follows_space) = (String::new(), false);
+    let mut path = String::new();
+    let mut follows_space = false;
     for character in text.chars() {
         if character.is_alphanumeric()
             || is_combining_mark(character)

@@ -19,7 +19,8 @@ impl Stylesheet {
         &self,
         mut rewrite: impl FnMut(&str, Option<FileId>) -> Result<Option<String>, E>,
     ) -> Result<String, E> {
-        let (mut css, mut copied) = (String::new(), 0);
+        let mut css = String::new();
+        let mut copied = 0;
         for (span, found) in &self.urls {
             if let Some(address) = rewrite(&css::unescape(span.of(&self.text)), *found)? {
                 css.extend([&self.text[copied..span.start()], &url::encode_for_css(&address)]);

@@ -133,8 +133,9 @@ impl Template {
     }
 
     fn pair_own_elements(&mut self, cx: Context) {
-        let (mut open, mut pairs, mut lone): (Vec<usize>, Vec<(usize, usize)>, Vec<usize>) =
-            Default::default();
+        let mut open: Vec<usize> = Vec::new();
+        let mut pairs: Vec<(usize, usize)> = Vec::new();
+        let mut lone: Vec<usize> = Vec::new();
         for tag in self.tags(&self.body).filter(|(_, tag)| tag.element.is(TOTEM)) {
             match tag {
                 (index, tag) if tag.kind == TokenKind::Start && tag.self_closing => {
