@@ -51,7 +51,8 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     let mut output = crate::build::build(options);
     let is_refused = |output: &Output| arguments.strict && !output.diagnostics.is_empty();
     if !output.failed() && !is_refused(&output) {
-        let (sink, cache) = (Sink::default(), &Cache::new(&options.root));
+        let sink = Sink::default();
+        let cache = &Cache::new(&options.root);
         let writing = WriteOptions {
             force: arguments.force,
             strict: arguments.strict,

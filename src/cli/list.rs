@@ -23,7 +23,8 @@ pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outc
         let sources = catalog.sections.iter().filter(|section| section.file.is_some());
         let width = sources.map(|section| section.id.chars().count()).max().unwrap_or(0).min(48);
         let line = |id: SectionId| {
-            let (section, description) = (&catalog[id], &contents.digest(id).description);
+            let section = &catalog[id];
+            let description = &contents.digest(id).description;
             contents.release(id);
             let path = &cx.sources[section.file?].path;
             Some(if as_json {

@@ -50,9 +50,10 @@ impl Watcher {
 
     /// Listens for the system's events, or polls where there will be none.
     fn new(root: &Path, watched: Watched, terminal: Terminal) -> Result<Self, Failure> {
-        let listening = match is_remote(root) {
-            true => Err("this kind of folder reports no changes".to_owned()),
-            false => Self::start(root, watched, terminal, None).map_err(|cause| cause.to_string()),
+        let listening = if is_remote(root) {
+            Err("this kind of folder reports no changes".to_owned())
+        } else {
+            Self::start(root, watched, terminal, None).map_err(|cause| cause.to_string())
         };
         listening.or_else(|cause| Self::polling(root, watched, terminal, &cause))
     }
@@ -200,7 +201,8 @@ impl Watcher {
                 break;
             }
         }
-        let (first, mut last) = (Instant::now(), Instant::now());
+        let first = Instant::now();
+        let mut last = Instant::now();
         while let Some(rest) =
             SETTLING.checked_sub(last.elapsed()).filter(|_| first.elapsed() < LONGEST_BURST)
         {
