@@ -17,12 +17,14 @@ pub type Lone = (usize, String);
 
 /// The outermost pairs, in order. Only real comments are markers, so none is found in a script.
 pub fn find(text: &str) -> Result<Vec<Pair<'_>>, Lone> {
-    let (mut pairs, mut open): (Vec<Pair>, Vec<Pair>) = Default::default();
+    let mut pairs: Vec<Pair> = Vec::new();
+    let mut open: Vec<Pair> = Vec::new();
     if !may_hold_pairs(text) {
         return Ok(pairs);
     }
     for token in html::tokenise(text).list.iter().filter(|token| token.kind == TokenKind::Comment) {
-        let (start, end) = (token.span.start(), token.span.end());
+        let start = token.span.start();
+        let end = token.span.end();
         match marker(token.span.of(text)) {
             Some((name, false)) => open.push(Pair { name, start, inner: end..end }),
             Some((name, true)) => match open.pop() {

@@ -38,8 +38,8 @@ impl<'a> TemplateTag<'a> {
     /// Each argument's name, which is empty if it has none, and its value. Nothing, if they are malformed.
     pub fn arguments(&self) -> Option<Vec<(&'a str, &'a str)>> {
         let bracketed = self.rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
-        let (mut rest, mut found) =
-            (bracketed.unwrap_or(self.rest).trim_end_matches('/'), Vec::new());
+        let mut rest = bracketed.unwrap_or(self.rest).trim_end_matches('/');
+        let mut found = Vec::new();
         loop {
             rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == ',');
             if rest.is_empty() {
@@ -66,7 +66,8 @@ impl<'a> TemplateTag<'a> {
 
 /// Each `{% raw %}` with its `{% endraw %}`.
 pub fn raw_pairs(text: &str) -> Vec<(Range<usize>, Range<usize>)> {
-    let (mut pairs, mut open) = (Vec::new(), None);
+    let mut pairs = Vec::new();
+    let mut open = None;
     // What lies between them need not be a whole tag, so each `{%` is tried by itself.
     for (start, _) in text.match_indices("{%") {
         let ahead = &text[start..text.floor_char_boundary(start + 24)];

@@ -103,7 +103,8 @@ pub fn string(text: &str) -> String {
 
 /// The CSS as the content of a `<style>`, which it must not end.
 pub fn in_element(css: &str) -> String {
-    let (mut safe, mut copied) = (String::new(), 0);
+    let mut safe = String::new();
+    let mut copied = 0;
     // `</style` means something only in a string or a comment, where `\/` means the same.
     for (at, _) in css.to_ascii_lowercase().match_indices("</style") {
         safe.extend([&css[copied..=at], "\\"]);

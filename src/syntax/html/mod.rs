@@ -164,12 +164,16 @@ pub fn find_end_of_script(text: &str) -> Option<usize> {
 
 /// What a reader sees of some HTML, as one line, less its footnote marks and ruby.
 pub fn plain_text(html: &str) -> String {
-    let (tokens, mut text, mut passed, mut is_hidden) = (tokenise(html), String::new(), 0, false);
+    let tokens = tokenise(html);
+    let mut text = String::new();
+    let mut passed = 0;
+    let mut is_hidden = false;
     for tag in (0..tokens.list.len()).map(|index| tokens.tag(html, index)) {
         text += if is_hidden { "" } else { &html[passed..tag.span.start()] };
         text += if tag.element.is(BLOCK) || tag.opens("br") { " " } else { "" };
         let is_aside = tag.opens("rt") || tag.opens("rp") || tag.lists("role", "doc-noteref");
-        (passed, is_hidden) = (tag.span.end(), tag.holds_raw_text || is_aside);
+        passed = tag.span.end();
+        is_hidden = tag.holds_raw_text || is_aside;
     }
     one_line(&htmlize::unescape(text + &html[passed..]))
 }
