@@ -43,7 +43,8 @@ pub fn run<T: Send>(
     let result = sink.ok(discover::require_site(&options.root)).and_then(|()| {
         let settings = discover::settings::load(options, &mut sink);
         sink.ok(discover::output::check(&options.root, &settings.output))?;
-        let (settings, sink) = (&settings, &sink);
+        let settings = &settings;
+        let sink = &sink;
         let work = || {
             let (sources, documents) = discover::site(options, settings, sink);
             let cache =

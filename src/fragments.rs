@@ -126,7 +126,8 @@ impl<'a> Fragments<'a> {
     ) -> Result<Refreshed, Finding> {
         let file: Arc<str> = file.into();
         // Findings count a line end as one byte.
-        let (mut counted, mut doubled) = (0, 0);
+        let mut counted = 0;
+        let mut doubled = 0;
         let mut place = |offset: usize| {
             doubled +=
                 text[std::mem::replace(&mut counted, offset)..offset].matches("\r\n").count();
@@ -136,7 +137,8 @@ impl<'a> Fragments<'a> {
         let found = pairs::find(text)
             .map_err(|(offset, message)| place(offset).error(Rule::MarkerPair, message, help))?;
         let line_end = encoding::line_end(text);
-        let (mut refreshed, mut copied) = (Refreshed { text: String::new(), stale: Vec::new() }, 0);
+        let mut refreshed = Refreshed { text: String::new(), stale: Vec::new() };
+        let mut copied = 0;
         for pair in found {
             let place = place(pair.start);
             let fresh = self.fragment(pair.name, &place)?.replace('\n', line_end);

@@ -30,10 +30,8 @@ pub const CHECKS: [(&str, Check); 10] = [
 ];
 
 fn stylesheet(text: &str) {
-    let (hosts, shown) =
-        (Hosts { stand_alone: text.len().is_multiple_of(2), ..Hosts::default() }, |_: &str| {
-            ".S".to_owned()
-        });
+    let hosts = Hosts { stand_alone: text.len().is_multiple_of(2), ..Hosts::default() };
+    let shown = |_: &str| ".S".to_owned();
     let bounds = Bounds { section: ".S", shown: &shown, is_bare: true, hosts: &hosts };
     let confiner = Confiner {
         bounds,
@@ -91,7 +89,8 @@ fn picture(text: &str) {
 }
 
 fn names(text: &str) {
-    let (page, post) = (Name::of_page(text), Name::of_post(text));
+    let page = Name::of_page(text);
+    let post = Name::of_post(text);
     // A post's name is a page's name less its date.
     assert_eq!(post.date.is_some(), post.words.len() < page.words.len());
     assert!(page.words.contains(&post.words));
@@ -128,7 +127,8 @@ fn marker_pairs(text: &str) {
     let found = pairs::find(text).unwrap_or_default();
     assert!(found.is_sorted_by(|a, b| a.inner.end < b.start));
     for pair in found {
-        let (opening, closing) = (&text[pair.start..pair.inner.start], &text[pair.inner.end..]);
+        let opening = &text[pair.start..pair.inner.start];
+        let closing = &text[pair.inner.end..];
         assert!(
             opening.contains(pair.name) && opening.ends_with("-->") && closing.starts_with("<!--")
         );

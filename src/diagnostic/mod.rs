@@ -80,7 +80,8 @@ impl Place {
         message: impl Into<String>,
         help: impl Into<String>,
     ) -> Finding {
-        let (message, help) = (message.into(), help.into());
+        let message = message.into();
+        let help = help.into();
         Finding { place: self, rule, level: Level::Warning, message, help, fix: None }
     }
 

@@ -78,7 +78,9 @@ fn locate(findings: &[Finding], text_of: impl Fn(&Arc<str>) -> Option<String>) -
         .iter()
         .find(|finding| finding.place.offset.is_some())
         .and_then(|finding| text_of(&finding.place.file));
-    let (mut passed, mut line, mut column) = (0, 1, 1);
+    let mut passed = 0;
+    let mut line = 1;
+    let mut column = 1;
     let locate_one = |finding: &Finding| {
         let excerpt = text.as_ref().zip(finding.place.offset).map(|(text, offset)| {
             let offset = text.floor_char_boundary(offset as usize);

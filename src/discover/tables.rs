@@ -31,7 +31,8 @@ pub fn set_moved(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Res
 }
 
 pub fn set_word(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Finding> {
-    let (place, key) = (Place::at(file, field.offset), field.key.replace('-', "_"));
+    let place = Place::at(file, field.offset);
+    let key = field.key.replace('-', "_");
     if settings.words.get(&key).is_none() {
         let mut finding = unknown(place, "word", &field.key, settings.words.keys());
         finding.help +=

@@ -70,8 +70,9 @@ fn decode_jpeg(bytes: &[u8], eighths: u8, profile: &[u8]) -> Result<RgbImage, Da
         } else {
             ColorSpace::JCS_RGB
         })?;
-        let (width, height, mut pixels): (_, _, Vec<u8>) =
-            (rows.width() as u32, rows.height() as u32, rows.read_scanlines()?);
+        let width = rows.width() as u32;
+        let height = rows.height() as u32;
+        let mut pixels: Vec<u8> = rows.read_scanlines()?;
         if has_inks {
             // Adobe stores how much of each ink is missing.
             pixels.iter_mut().for_each(|ink| *ink = !*ink);

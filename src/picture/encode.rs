@@ -26,8 +26,8 @@ pub fn copy(
     purpose: Purpose,
     size: Size,
 ) -> Result<Vec<u8>, Damage> {
-    let (turn, has_alpha) =
-        (container::orientation(&found.exif).unwrap_or(1), picture.color().has_alpha());
+    let turn = container::orientation(&found.exif).unwrap_or(1);
+    let has_alpha = picture.color().has_alpha();
     let (width, height) = if turn > 4 { (size.1, size.0) } else { size };
     let pixels = if has_alpha {
         shrink::<U8x4>(picture, (width, height))
@@ -35,9 +35,10 @@ pub fn copy(
         shrink::<U8x3>(picture, (width, height))
     };
     let pixels = colour::to_srgb(pixels.ok_or(UNEXPECTED)?, has_alpha, found);
-    let small: Option<DynamicImage> = match has_alpha {
-        true => RgbaImage::from_raw(width, height, pixels).map(Into::into),
-        false => RgbImage::from_raw(width, height, pixels).map(Into::into),
+    let small: Option<DynamicImage> = if has_alpha {
+        RgbaImage::from_raw(width, height, pixels).map(Into::into)
+    } else {
+        RgbImage::from_raw(width, height, pixels).map(Into::into)
     };
     let mut small = small.ok_or(UNEXPECTED)?;
     small.apply_orientation(Orientation::from_exif(turn).unwrap_or(Orientation::NoTransforms));
@@ -70,7 +71,8 @@ fn as_webp(picture: &DynamicImage) -> Option<webp::WebPMemory> {
     let layout =
         if picture.color().has_alpha() { webp::PixelLayout::Rgba } else { webp::PixelLayout::Rgb };
     let mut config = webp::WebPConfig::new().ok()?;
-    (config.quality, config.method) = (WEBP_QUALITY, WEBP_METHOD);
+    config.quality = WEBP_QUALITY;
+    config.method = WEBP_METHOD;
     webp::Encoder::new(picture.as_bytes(), layout, picture.width(), picture.height())
         .encode_advanced(&config)
         .ok()

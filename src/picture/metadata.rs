@@ -60,7 +60,8 @@ pub fn has_unmarked_location(bytes: &[u8]) -> bool {
 pub fn description(bytes: &[u8]) -> Option<String> {
     let rest = &bytes[memmem::find(bytes, b"<dc:description")?..];
     let element = &rest[..memmem::find(rest, b"</dc:description>")?];
-    let (mut reader, mut text) = (quick_xml::Reader::from_reader(element), String::new());
+    let mut reader = quick_xml::Reader::from_reader(element);
+    let mut text = String::new();
     loop {
         match reader.read_event() {
             Ok(Event::Text(piece)) => text += &piece.decode().ok()?,

@@ -28,7 +28,8 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
     let uses = uses::of(cx, linked);
     let surveys: Vec<(FileId, Survey)> =
         linked.files.par_iter().map(|file| (*file, survey::of(cx, *file))).collect();
-    let (mut pictures, mut jobs): (Pictures, Vec<(FileId, Vec<CopySpec>)>) = Default::default();
+    let mut pictures: Pictures = Pictures::default();
+    let mut jobs: Vec<(FileId, Vec<CopySpec>)> = Vec::new();
     for (file, survey) in surveys {
         let purposes = uses.get(&file);
         report(cx, file, &survey, purposes.is_some());
@@ -65,7 +66,8 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
 }
 
 fn renditions(cx: Context, file: FileId, specs: &[CopySpec]) -> Result<Vec<Rendition>, Damage> {
-    let (recipe, destination) = (Recipe::new(cx, file), cx.sources[file].destination());
+    let recipe = Recipe::new(cx, file);
+    let destination = cx.sources[file].destination();
     let rendition = |(purpose, size): CopySpec, is_png: bool, content: Deferred| {
         let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
         let path = match purpose {

@@ -102,21 +102,24 @@ impl Recipe {
 
     /// A copy that has been made. It waits in the cache until it is written, if the cache can hold it.
     pub fn made(self: &Arc<Self>, spec: CopySpec, bytes: Vec<u8>) -> Deferred {
-        let (length, recipe) = (Some(bytes.len() as u64), self.clone());
-        match self.cache.is_writable() {
-            true => Deferred {
+        let length = Some(bytes.len() as u64);
+        let recipe = self.clone();
+        if self.cache.is_writable() {
+            Deferred {
                 length,
                 make: Arc::new(move || {
                     Ok(recipe.make(&[spec]).map_err(io::Error::other)?.concat())
                 }),
-            },
-            false => Deferred { length, make: Arc::new(move || Ok(bytes.clone())) },
+            }
+        } else {
+            Deferred { length, make: Arc::new(move || Ok(bytes.clone())) }
         }
     }
 
     /// A copy that a preview makes once it is asked for. Where there can be none, the original stands in.
     pub fn later(self: &Arc<Self>, spec: CopySpec) -> Deferred {
-        let (recipe, known) = (self.clone(), OnceLock::<Vec<u8>>::new());
+        let recipe = self.clone();
+        let known = OnceLock::<Vec<u8>>::new();
         let make =
             move || match known.get_or_init(|| recipe.make(&[spec]).unwrap_or_default().concat()) {
                 copy if copy.is_empty() => recipe.source.bytes(),

@@ -91,7 +91,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(SNIFF_BYTES)];
     memchr::memchr(0, start)?;
     let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|byte| **byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     let is_likely = even.abs_diff(odd) > (start.len() / 64).max(1) && bytes.len().is_multiple_of(2);
     is_likely.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }

@@ -156,7 +156,9 @@ fn fenced(text: &str, fence_at: usize) -> Split {
     };
     let is_indented = text[..fence_at].ends_with([' ', '\t']);
     let start = fence_at + opening.len();
-    let (mut end, mut has_keys, mut has_prose) = (start, false, false);
+    let mut end = start;
+    let mut has_keys = false;
+    let mut has_prose = false;
     for line in lines {
         // An indented fence is part of a value, unless the whole block is indented.
         let fence = if is_indented { line.trim_start() } else { line };
@@ -187,7 +189,8 @@ fn json_object(text: &str, start: usize) -> Split {
         return Split::None;
     }
     let mut objects = serde_json::Deserializer::from_str(rest).into_iter::<serde_json::Map<_, _>>();
-    let (object, end) = (objects.next(), start + objects.byte_offset());
+    let object = objects.next();
+    let end = start + objects.byte_offset();
     let ends_line = text[end..].lines().next().is_none_or(|after| after.trim().is_empty());
     match object {
         Some(Ok(object)) if ends_line && object.keys().any(|key| foreign::is_usual_key(key)) => {

@@ -42,7 +42,8 @@ impl Metadata {
         sink: &Sink,
     ) {
         for field in fields {
-            let (key, place) = (field.key.clone(), Place::at(file, field.offset));
+            let key = field.key.clone();
+            let place = Place::at(file, field.offset);
             if let Err(expected) = self.set(field) {
                 let help = "put quotes around text that begins with [ or {";
                 let help =

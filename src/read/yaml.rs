@@ -114,7 +114,8 @@ impl<'a> Reader<'a> {
     }
 
     fn fields(&mut self, depth: usize) -> Result<Vec<Field>, SyntaxError> {
-        let (mut fields, mut merged): (Vec<Field>, Vec<Field>) = Default::default();
+        let mut fields: Vec<Field> = Vec::new();
+        let mut merged: Vec<Field> = Vec::new();
         loop {
             let key = match self.next()? {
                 Event::MappingEnd => break,

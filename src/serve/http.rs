@@ -16,7 +16,8 @@ pub struct Request {
 
 impl Request {
     pub fn read(stream: &mut TcpStream) -> Option<Self> {
-        let (mut bytes, mut block) = (Vec::new(), [0; 4096]);
+        let mut bytes = Vec::new();
+        let mut block = [0; 4096];
         while bytes.len() < HEAD_BYTES {
             let length = stream.read(&mut block).ok().filter(|length| *length > 0)?;
             bytes.extend(&block[..length]);
@@ -57,7 +58,8 @@ impl Request {
             ("", last) => Some(length.saturating_sub(last.parse().ok()?)..length),
             (first, "") => Some(first.parse().ok()?..length),
             (first, last) => {
-                let (first, last): (u64, u64) = (first.parse().ok()?, last.parse().ok()?);
+                let first: u64 = first.parse().ok()?;
+                let last: u64 = last.parse().ok()?;
                 (first <= last).then_some(first..length.min(last.saturating_add(1)))
             }
         }

@@ -162,7 +162,8 @@ impl State {
             failure.unwrap_or_default(),
             self.version
         );
-        let (length, mut tail) = (file.length()?, Vec::new());
+        let length = file.length()?;
+        let mut tail = Vec::new();
         let tail_start = length.saturating_sub(32);
         file.write_range(tail_start..length, &mut tail)?;
         let end =

@@ -73,7 +73,8 @@ pub fn is_external(url: &str, site: Option<&str>) -> bool {
 
 /// What follows the site's address in `url`, if that begins with it.
 pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
-    let (address, site) = (web_address(url)?, web_address(site)?);
+    let address = web_address(url)?;
+    let site = web_address(site)?;
     if let Some(rest) = strip_prefix_any_case(address, site) {
         return (rest.is_empty() || rest.starts_with(['/', '#', '?'])).then_some(rest);
     }

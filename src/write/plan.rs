@@ -75,8 +75,8 @@ impl<'a> Plan<'a> {
         sink: &Sink,
     ) -> Self {
         let WriteOptions { force, cache, .. } = *options;
-        let (mut plan, mut known) =
-            (Self::default(), Folders { folder, folders: HashMap::default() });
+        let mut plan = Self::default();
+        let mut known = Folders { folder, folders: HashMap::default() };
         let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
         let is_removable = |path: &&String| {
             known.missing_folder(path).is_none()

@@ -125,7 +125,8 @@ impl Record {
             }
             text.push('\n');
         }
-        let (staged, target) = (staging.join(RECORD), folder.join(RECORD));
+        let staged = staging.join(RECORD);
+        let target = folder.join(RECORD);
         if target.symlink_metadata().is_ok_and(|found| found.is_file())
             && fs::read(&target).is_ok_and(|old| old == text.as_bytes())
         {

@@ -15,7 +15,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         ..Container::default()
     };
     found.stripped.extend(&bytes[..2]);
-    let (mut rest, mut has_scan) = (&bytes[2..], false);
+    let mut rest = &bytes[2..];
+    let mut has_scan = false;
     // As in a browser, fill bytes and stray bytes between segments are passed over.
     while let [0xFF, marker, after @ ..] = &rest[next_marker(rest)..] {
         if *marker == END[1] {
@@ -39,7 +40,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         if *marker == SCAN {
             let (pixels, after) = rest.split_at(next_marker(rest));
             found.stripped.extend(pixels);
-            (rest, has_scan) = (after, true);
+            rest = after;
+            has_scan = true;
         }
     }
     if has_scan { Ok(found) } else { Err("it ends before its pixels".into()) }

@@ -75,7 +75,8 @@ fn needed_exif(data: &[u8]) -> Option<Vec<u8>> {
     };
     let kept: Vec<exif::Field> =
         [Tag::Orientation, Tag::ColorSpace].into_iter().filter_map(unusual).collect();
-    let (mut writer, mut bytes) = (exif::experimental::Writer::new(), Cursor::new(Vec::new()));
+    let mut writer = exif::experimental::Writer::new();
+    let mut bytes = Cursor::new(Vec::new());
     kept.iter().for_each(|field| writer.push_field(field));
     (!kept.is_empty() && writer.write(&mut bytes, false).is_ok()).then(|| bytes.into_inner())
 }

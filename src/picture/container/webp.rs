@@ -20,8 +20,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     let length = |at: &[u8]| {
         at.get(4..).and_then(<[u8]>::first_chunk).map(|length| u32::from_le_bytes(*length) as usize)
     };
-    let (mut rest, mut flags) =
-        (bytes.get(12..8 + length(bytes).unwrap_or(0)).ok_or("it is cut short")?, 0);
+    let mut rest = bytes.get(12..8 + length(bytes).unwrap_or(0)).ok_or("it is cut short")?;
+    let mut flags = 0;
     while !rest.is_empty() {
         let data =
             length(rest).and_then(|length| rest.get(8..8 + length)).ok_or("it is cut short")?;
@@ -45,8 +45,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         }
         rest = rest.get(8 + data.len().next_multiple_of(2)..).unwrap_or_default();
     }
-    let (length, is_extended) =
-        (found.stripped.len() as u32 - 8, found.stripped[12..].starts_with(b"VP8X"));
+    let length = found.stripped.len() as u32 - 8;
+    let is_extended = found.stripped[12..].starts_with(b"VP8X");
     found.stripped[4..8].copy_from_slice(&length.to_le_bytes());
     if let Some(old) = found.stripped.get_mut(FLAGS).filter(|_| is_extended) {
         *old = *old & !(HAS_EXIF | HAS_XMP) | flags;
