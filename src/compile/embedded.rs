@@ -1,14 +1,18 @@
-//! The styles and scripts of a page or post. Each is noted in its style scope, for `link` to confine.
+//! The styles and scripts of a page or post. Each is noted in its style scope, for `isolate`.
+
+use std::ops::Range;
 
 use super::expand::Expander;
 use super::references;
 use super::scope::Scope;
 use super::writer::Writer;
-use crate::model::markup::{SlotKind, Syntax};
+use crate::model::id::SlotId;
+use crate::model::markup::{Cursor, SlotKind, Syntax};
 use crate::model::style_scope::{Position, ScopedScript, ScopedSheet};
 use crate::model::template::{Stretch, Template};
 use crate::syntax::Span;
 use crate::syntax::html::{Tag, TokenKind};
+use crate::text::splice;
 
 /// The values of `type` under which a browser runs a script.
 const SCRIPT_TYPES: [&str; 3] = ["javascript", "ecmascript", "module"];
@@ -28,84 +32,122 @@ pub fn is_own(out: &Writer, scope: &Scope, tag: &Tag) -> bool {
     is_candidate && !out.stack().is_in_template() && scope.is_in_source(tag)
 }
 
-/// Writes the element that begins at token `start`. Returns its last token, and where its text ends.
+/// What a `<style>` or a `<script>` holds.
+struct Inner {
+    /// Where its text has been written.
+    text: Range<Cursor>,
+    /// The slot with a script's own code.
+    code: Option<SlotId>,
+    end: ElementEnd,
+}
+
+/// The last token of an element, and where its text ends in the template.
+pub struct ElementEnd {
+    pub token: usize,
+    pub offset: usize,
+}
+
+/// Writes the element that begins at token `start`, and notes it in its style scope.
 pub fn write(
     expander: &mut Expander,
     scope: &Scope,
     start: usize,
     stretch: &Stretch,
-) -> (usize, usize) {
-    let template = scope.template;
+) -> ElementEnd {
     let tag = scope.template.tag(start);
-    let position = match () {
-        _ if expander.out().stack().expects_foreign() => Position::Drawing,
-        _ if start < template.body.tokens.start => Position::Head,
-        _ => Position::Body,
-    };
+    let position = position(expander.out(), scope.template, start);
     let element = expander.out().push_in_slot("", scope.spot(&tag), scope.id, SlotKind::Plain);
     expander.token(scope, &tag);
     let url = expander.out().url_after(element);
-    let mut last = start;
-    let mut passed = tag.span.end();
-    let mut text = None;
-    let mut code = url;
     let is_empty = tag.opens("link") || (position == Position::Drawing && tag.self_closing);
-    if !is_empty {
-        let rest = template.after(stretch, start);
-        let end = template.tags(&rest).find(|(_, next)| next.kind != TokenKind::Comment);
-        let inner = end.map_or(rest.clone(), |(end, _)| template.before(&rest, end));
-        let span = Span::new(inner.text.start, inner.text.end);
-        expander.guard_noscript(scope, &tag, span.of(&template.text));
-        let out = expander.out();
-        let written = span.of(&template.text);
-        let spot = template.spot(span.start());
-        let before = out.end();
-        match (tag.element.name, position) {
-            ("script", _) if tag.has("src") => out.push(written),
-            ("script", _) => {
-                code =
-                    Some(out.push_in_slot(written, spot, scope.id, SlotKind::Code(Syntax::RawText)))
-            }
-            (_, Position::Drawing) => {
-                references::write_drawing_style(out, scope, &drawing_css(template, &inner), spot)
-            }
-            _ => references::write_own_style(out, scope, span),
-        }
-        text = Some(before..out.end());
-        last = inner.tokens.end - 1;
-        passed = inner.text.end;
-        match end.filter(|(_, end)| end.closes(tag.element.name)) {
-            Some((index, end)) => {
-                expander.token(scope, &end);
-                last = index;
-                passed = end.span.end();
-            }
-            // In SVG a `<style>` may hold elements, and the text after them would escape.
-            None => expander.out().close(tag.element.name),
-        }
-    }
+    let rest = scope.template.after(stretch, start);
+    let inner = (!is_empty).then(|| write_inner(expander, scope, &tag, &rest, position));
     let out = expander.out();
     out.stretch_slot(element, SlotKind::Plain);
     if !tag.opens("script") {
+        let text = inner.as_ref().map(|inner| inner.text.clone());
         let media = media(out, &tag);
         out.style_scope(scope.id).sheets.push(ScopedSheet { element, text, url, media, position });
-    } else if let Some(code) = code {
-        let end = out.end();
-        let is_module = tag.lists("type", "module");
-        let is_deferred = is_module || (url.is_some() && (tag.has("defer") || tag.has("async")));
-        let has_arguments =
-            tag.attributes.iter().any(|found| found.name.of(tag.text).starts_with("data-"));
-        out.style_scope(scope.id).scripts.push(ScopedScript {
+    } else if let Some(code) = inner.as_ref().and_then(|inner| inner.code).or(url) {
+        let script = ScopedScript {
             element,
             code,
-            end,
-            is_module,
-            is_deferred,
-            has_arguments,
+            end: out.end(),
+            is_module: tag.lists("type", "module"),
+            is_deferred: tag.lists("type", "module")
+                || (url.is_some() && (tag.has("defer") || tag.has("async"))),
+            has_arguments: tag
+                .attributes
+                .iter()
+                .any(|found| found.name.of(tag.text).starts_with("data-")),
             position,
-        });
+        };
+        out.style_scope(scope.id).scripts.push(script);
     }
-    (last, passed)
+    inner.map_or(ElementEnd { token: start, offset: tag.span.end() }, |inner| inner.end)
+}
+
+fn position(out: &Writer, template: &Template, token: usize) -> Position {
+    if out.stack().expects_foreign() {
+        Position::Drawing
+    } else if token < template.body.tokens.start {
+        Position::Head
+    } else {
+        Position::Body
+    }
+}
+
+/// Writes the text and the end tag of an element. `rest` is all that follows its start tag.
+fn write_inner(
+    expander: &mut Expander,
+    scope: &Scope,
+    tag: &Tag,
+    rest: &Stretch,
+    position: Position,
+) -> Inner {
+    let template = scope.template;
+    let next = template.tags(rest).find(|(_, next)| next.kind != TokenKind::Comment);
+    let inner = next.map_or(rest.clone(), |(next, _)| template.before(rest, next));
+    expander.guard_noscript(scope, tag, &template.text[inner.text.clone()]);
+    let start = expander.out().end();
+    let code = write_text(expander.out(), scope, tag, &inner, position);
+    let text = start..expander.out().end();
+    let end = match next {
+        Some((token, end)) if end.closes(tag.element.name) => {
+            expander.token(scope, &end);
+            ElementEnd { token, offset: end.span.end() }
+        }
+        // In SVG a `<style>` may hold elements, and the text after them would escape.
+        _ => {
+            expander.out().close(tag.element.name);
+            ElementEnd { token: inner.tokens.end - 1, offset: inner.text.end }
+        }
+    };
+    Inner { text, code, end }
+}
+
+/// Returns the slot of the code, if the element is a script that holds its own.
+fn write_text(
+    out: &mut Writer,
+    scope: &Scope,
+    tag: &Tag,
+    inner: &Stretch,
+    position: Position,
+) -> Option<SlotId> {
+    let span = Span::new(inner.text.start, inner.text.end);
+    let written = span.of(&scope.template.text);
+    let spot = scope.template.spot(span.start());
+    match (tag.element.name, position) {
+        ("script", _) if tag.has("src") => out.push(written),
+        ("script", _) => {
+            return Some(out.push_in_slot(written, spot, scope.id, SlotKind::Code(Syntax::RawText)));
+        }
+        (_, Position::Drawing) => {
+            references::write_drawing_style(out, scope, &drawing_css(scope.template, inner), spot)
+        }
+        _ => references::write_own_style(out, scope, span),
+    }
+    None
 }
 
 /// A sheet in a `<noscript>` may move to the head, where a query has to say the same.
@@ -118,13 +160,10 @@ fn media(out: &Writer, tag: &Tag) -> String {
 
 /// The CSS in the `<style>` of a drawing, which may hold comments, CDATA and character references.
 fn drawing_css(template: &Template, inner: &Stretch) -> String {
-    let mut text = String::new();
-    let mut passed = inner.text.start;
-    for (_, comment) in template.tags(inner) {
-        text += &template.text
-            [std::mem::replace(&mut passed, comment.span.end())..comment.span.start()];
-    }
-    text += &template.text[passed..inner.text.end];
+    let comments = template.tags(inner).map(|(_, comment)| {
+        (comment.span.start() - inner.text.start..comment.span.end() - inner.text.start, "")
+    });
+    let text = splice(&template.text[inner.text.clone()], comments);
     let mut pieces = text.split("<![CDATA[");
     let first = htmlize::unescape(pieces.next().unwrap_or_default()).into_owned();
     pieces.fold(first, |css, piece| {

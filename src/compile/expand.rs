@@ -129,7 +129,8 @@ impl<'e, 'a> Expander<'e, 'a> {
     pub fn without_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = scope.job.shared.templates.digest(scope.section).heading;
-        let Some((start, end)) = heading.filter(|_| self.has_shown_title) else {
+        let heading = if self.has_shown_title { heading } else { None };
+        let Some((start, end)) = heading else {
             return template.body.clone();
         };
         for tag in (start..end).map(|index| template.tag(index)) {
@@ -162,7 +163,9 @@ impl<'e, 'a> Expander<'e, 'a> {
                 index = end;
                 passed = template.tag(end).span.end();
             } else if embedded::is_own(self.out, scope, &tag) {
-                (index, passed) = embedded::write(self, scope, index, stretch);
+                let end = embedded::write(self, scope, index, stretch);
+                index = end.token;
+                passed = end.offset;
             } else if self.token(scope, &tag)
                 && tag.holds_raw_text
                 && index + 1 < stretch.tokens.end
