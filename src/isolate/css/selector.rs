@@ -39,60 +39,65 @@ pub struct Bounds<'a> {
 }
 
 impl Bounds<'_> {
-    /// `within` is one more condition for the subject.
+    /// `within` is one more condition for the subject, which is the last compound.
     pub(super) fn confine(&self, selector: &[Compound], is_nested: bool, within: &str) -> String {
-        let has_body_id = |compound: &Compound| {
-            self.may_be_body(compound) && compound.names().any(|name| name.starts_with('#'))
-        };
-        let body = selector
-            .iter()
-            .rposition(|compound| compound.kind == SubjectKind::Body || has_body_id(compound));
+        let body = selector.iter().rposition(|compound| self.is_body(compound));
         let mut out = String::new();
         for (index, compound) in selector.iter().enumerate() {
-            let is_subject = index + 1 == selector.len();
-            let is_above_body =
-                body.is_some_and(|body| index < body) && compound.kind == SubjectKind::Anything;
             // The real `<body>`, and perhaps more, stands between the root and the section.
-            out += if Some(index) == body && compound.combinator == ">" && !is_nested {
-                " "
+            let skips_real_body = Some(index) == body && compound.combinator == ">" && !is_nested;
+            out += if skips_real_body { " " } else { compound.combinator };
+            let is_above_body = body.is_some_and(|body| index < body);
+            if index + 1 == selector.len() {
+                out += &self.subject(compound, &selector[..index], is_nested);
+                out += within;
+            } else if is_above_body && compound.kind == SubjectKind::Anything {
+                out += &format!("{}:where(:root)", self.as_root(compound));
             } else {
-                compound.combinator
-            };
-            match compound.kind {
-                _ if is_above_body => out += &format!("{}:where(:root)", self.as_root(compound)),
-                SubjectKind::Root if is_subject => {
-                    out += &format!(
-                        "{}:where(:root):where({})",
-                        self.as_root(compound),
-                        (self.shown)("")
-                    )
-                }
-                SubjectKind::Root => out += &self.as_root(compound),
-                // A fragment's `body main p` was written for the site's own frame.
-                SubjectKind::Body if !is_subject && !self.hosts.stand_alone => {
-                    out += &format!(
-                        ":is(body,section:where({})){}{}",
-                        self.section,
-                        self.qualifiers(compound),
-                        self.pseudo_classes(compound)
-                    )
-                }
-                SubjectKind::Body => {
-                    out += &format!("section:where({}){}", self.section, self.as_body(compound))
-                }
-                SubjectKind::Parent if is_nested => out += &self.plain(compound),
-                _ if is_subject => out += &self.subject(compound, &selector[..index], is_nested),
-                _ if index == 0 && self.hosts.stand_alone && !is_nested => {
-                    out += &self.outermost(compound)
-                }
-                _ => out += &self.plain(compound),
+                out += &self.ancestor(compound, index == 0, is_nested);
             }
-            out.extend([
-                if is_subject { within } else { "" },
-                &tree::text(compound.pseudo_elements),
-            ]);
+            out += &tree::text(compound.pseudo_elements);
         }
         out
+    }
+
+    /// Whether the compound names `<body>`, by its type or by its id.
+    fn is_body(&self, compound: &Compound) -> bool {
+        let has_id = compound.names().any(|name| name.starts_with('#'));
+        compound.kind == SubjectKind::Body || (has_id && self.may_be_body(compound))
+    }
+
+    /// The last compound, which decides what the rule styles.
+    fn subject(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
+        match compound.kind {
+            SubjectKind::Root => {
+                format!("{}:where(:root):where({})", self.as_root(compound), (self.shown)(""))
+            }
+            SubjectKind::Body => self.as_section(compound),
+            SubjectKind::Parent if is_nested => self.plain(compound),
+            _ => self.inside_section(compound, above, is_nested),
+        }
+    }
+
+    /// Any compound before the last.
+    fn ancestor(&self, compound: &Compound, is_first: bool, is_nested: bool) -> String {
+        match compound.kind {
+            SubjectKind::Root => self.as_root(compound),
+            SubjectKind::Body if self.hosts.stand_alone => self.as_section(compound),
+            // A fragment's `body main p` was written for the site's own frame.
+            SubjectKind::Body => format!(
+                ":is(body,section:where({})){}{}",
+                self.section,
+                self.qualifiers(compound),
+                self.pseudo_classes(compound)
+            ),
+            _ if is_first && self.hosts.stand_alone && !is_nested => self.outermost(compound),
+            _ => self.plain(compound),
+        }
+    }
+
+    fn as_section(&self, body: &Compound) -> String {
+        format!("section:where({}){}", self.section, self.as_body(body))
     }
 
     /// If the selector is for `<body>`: one for the root, while a section with `flag` is shown.
@@ -120,7 +125,7 @@ impl Bounds<'_> {
         Some(format!("{name}:root{}:where({})", conditions.collect::<String>(), (self.shown)(flag)))
     }
 
-    fn subject(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
+    fn inside_section(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
         let section = self.section;
         let is_top = !is_nested && above.iter().all(|compound| compound.kind == SubjectKind::Root);
         let mut places = format!("{section} *");
@@ -168,15 +173,15 @@ impl Bounds<'_> {
         let may_be_set = compound.kind == SubjectKind::Body
             || compound.has_only_data_attributes()
             || compound.names().next().is_some();
-        match () {
-            _ if qualifiers.is_empty() && compound.kind != SubjectKind::Body => {
-                self.plain(compound)
-            }
-            _ if qualifiers.is_empty() || !may_be_set => qualifiers + &pseudo_classes,
-            _ => format!(
-                ":is({qualifiers},:where(:is(html,body){qualifiers} {})){pseudo_classes}",
-                self.section
-            ),
+        if qualifiers.is_empty() && compound.kind != SubjectKind::Body {
+            self.plain(compound)
+        } else if qualifiers.is_empty() || !may_be_set {
+            qualifiers + &pseudo_classes
+        } else {
+            let section = self.section;
+            format!(
+                ":is({qualifiers},:where(:is(html,body){qualifiers} {section})){pseudo_classes}"
+            )
         }
     }
 
