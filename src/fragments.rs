@@ -12,6 +12,7 @@ use crate::limits::{INCLUDE_DEPTH, MB, SOURCE_BYTES};
 use crate::names::{HTML, RECORD, SETTINGS_FILE, is_litter};
 use crate::read::encoding::{self, Decoded, unify_line_ends};
 use crate::syntax::pairs;
+use crate::text::splice;
 use crate::text::url::{has_extension, is_contained};
 
 pub const FOLDERS: [&str; 2] = ["_parts", "_fragments"];
@@ -137,33 +138,28 @@ impl<'a> Fragments<'a> {
         let found = pairs::find(text)
             .map_err(|(offset, message)| place(offset).error(Rule::MarkerPair, message, help))?;
         let line_end = encoding::line_end(text);
-        let mut refreshed = Refreshed { text: String::new(), stale: Vec::new() };
-        let mut copied = 0;
+        let mut stale = Vec::new();
+        let mut replacements = Vec::new();
+        let mut length = text.len();
         for pair in found {
             let place = place(pair.start);
             let fresh = self.fragment(pair.name, &place)?.replace('\n', line_end);
-            let (old, same_bytes) = (&text[pair.inner.clone()], |a: &str, b: &str| {
-                saved.is_some_and(|saved| saved.encode(a) == saved.encode(b))
-            });
-            if old != fresh && !same_bytes(old, &fresh) {
-                refreshed.stale.push(place.clone().warning(
-                    Rule::StaleFragment,
-                    format!("`fragment:{}` is out of date", pair.name),
-                    "run `totem sync`",
-                ));
+            let old = &text[pair.inner.clone()];
+            let is_fresh = old == fresh
+                || saved.is_some_and(|saved| saved.encode(old) == saved.encode(&fresh));
+            if !is_fresh {
+                let message = format!("`fragment:{}` is out of date", pair.name);
+                stale.push(place.clone().warning(Rule::StaleFragment, message, "run `totem sync`"));
             }
-            refreshed.text.extend([&text[copied..pair.inner.start], &fresh]);
-            copied = pair.inner.end;
-            if refreshed.text.len() > SOURCE_BYTES {
-                return Err(place.error(
-                    Rule::Limit,
-                    format!("the file would grow past the limit of {} MB", SOURCE_BYTES / MB),
-                    "nest fewer fragments",
-                ));
+            length = length - old.len() + fresh.len();
+            if length > SOURCE_BYTES {
+                let message =
+                    format!("the file would grow past the limit of {} MB", SOURCE_BYTES / MB);
+                return Err(place.error(Rule::Limit, message, "nest fewer fragments"));
             }
+            replacements.push((pair.inner, fresh));
         }
-        refreshed.text += &text[copied..];
-        Ok(refreshed)
+        Ok(Refreshed { text: splice(text, replacements), stale })
     }
 
     /// A fragment's text, with the pairs inside it fresh as well.
@@ -199,7 +195,10 @@ impl<'a> Fragments<'a> {
 
     /// Neither a name nor a symlink can lead outside the folder.
     fn file(&self, name: &str) -> Option<String> {
-        let root = self.root.canonicalize().ok().filter(|_| is_contained(name))?;
+        if !is_contained(name) {
+            return None;
+        }
+        let root = self.root.canonicalize().ok()?;
         FOLDERS.iter().find_map(|folder| {
             let folder = child(self.root, folder)?;
             let file =

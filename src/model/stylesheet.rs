@@ -5,7 +5,7 @@ use super::id::FileId;
 use crate::diagnostic::{Finding, Sink};
 use crate::syntax::Span;
 use crate::syntax::css::{self, Mention};
-use crate::text::{nfc, url};
+use crate::text::{nfc, splice, url};
 
 /// A CSS file, and the file that each of its URLs leads to.
 pub struct Stylesheet {
@@ -19,15 +19,13 @@ impl Stylesheet {
         &self,
         mut rewrite: impl FnMut(&str, Option<FileId>) -> Result<Option<String>, E>,
     ) -> Result<String, E> {
-        let mut css = String::new();
-        let mut copied = 0;
+        let mut replacements = Vec::new();
         for (span, found) in &self.urls {
             if let Some(address) = rewrite(&css::unescape(span.of(&self.text)), *found)? {
-                css.extend([&self.text[copied..span.start()], &url::encode_for_css(&address)]);
-                copied = span.end();
+                replacements.push((span.range(), url::encode_for_css(&address).into_owned()));
             }
         }
-        Ok(css + &self.text[copied..])
+        Ok(splice(&self.text, replacements))
     }
 }
 

@@ -8,6 +8,7 @@ use crate::isolate::ids::Ids;
 use crate::model::context::{Context, Spot};
 use crate::model::id::ScopeId;
 use crate::syntax::Span;
+use crate::text::splice;
 
 /// A longer script is most likely a library, whose strings say nothing of the page.
 const LIBRARY_BYTES: usize = 30 << 10;
@@ -45,12 +46,7 @@ impl Program {
     }
 
     pub fn edited(&self, edits: &[(Span, String)]) -> String {
-        let mut text = String::new();
-        let mut copied = 0;
-        for (span, id) in edits {
-            text.extend([&self.text[std::mem::replace(&mut copied, span.end())..span.start()], id]);
-        }
-        text + &self.text[copied..]
+        splice(&self.text, edits.iter().map(|(span, id)| (span.range(), id)))
     }
 
     /// Reports the renamed ids that it names in other ways. Its strings count only if some script
@@ -63,7 +59,8 @@ impl Program {
             let found = last.and_then(|start| ids.renamed_from(start));
             Some((*span, found.or_else(|| scan::hashes(text).chain([text]).find_map(renamed))?))
         };
-        let strings = self.scan.strings.iter().filter(|_| computes).filter_map(in_string);
+        let strings = if computes { &self.scan.strings[..] } else { &[] };
+        let strings = strings.iter().filter_map(in_string);
         let variables = self
             .scan
             .free_names

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use cssparser::{ParseError, Parser, Token};
 
 use super::Span;
+use crate::text::splice;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Mention {
@@ -103,14 +104,9 @@ pub fn string(text: &str) -> String {
 
 /// The CSS as the content of a `<style>`, which it must not end.
 pub fn in_element(css: &str) -> String {
-    let mut safe = String::new();
-    let mut copied = 0;
     // `</style` means something only in a string or a comment, where `\/` means the same.
-    for (at, _) in css.to_ascii_lowercase().match_indices("</style") {
-        safe.extend([&css[copied..=at], "\\"]);
-        copied = at + 1;
-    }
-    safe + &css[copied..]
+    let lowered = css.to_ascii_lowercase();
+    splice(css, lowered.match_indices("</style").map(|(at, _)| (at..at + 1, "<\\")))
 }
 
 #[cfg(test)]
