@@ -106,7 +106,7 @@ impl Cache {
     ) -> io::Result<Vec<u8>> {
         let file = fs::File::open(path)?;
         let found = file.metadata()?;
-        let stamp = stamp::of(&found).filter(|_| found.len() >= LARGE_BYTES);
+        let stamp = if found.len() >= LARGE_BYTES { stamp::of(&found) } else { None };
         let key = stamp.map(|stamp| {
             Key::new(&[label.as_bytes(), path.as_os_str().as_encoded_bytes(), stamp.as_bytes()])
         });

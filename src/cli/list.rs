@@ -37,9 +37,10 @@ pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outc
     });
     diagnostics.retain(|diagnostic| diagnostic.level == Level::Error);
     report::print_digest(&diagnostics, terminal);
-    lines
-        .filter(|_| diagnostics.is_empty())
-        .map_or(Err(Failure::Reported), |lines| terminal.print(lines))
+    match lines {
+        Some(lines) if diagnostics.is_empty() => terminal.print(lines),
+        _ => Err(Failure::Reported),
+    }
 }
 
 fn kind(section: &Section) -> &'static str {

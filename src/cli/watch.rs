@@ -121,10 +121,10 @@ impl Watcher {
     }
 
     fn follow_symlinks(&mut self) {
-        let folders = CONTENT_FOLDERS
-            .iter()
-            .chain(&[SETTINGS_FILE])
-            .filter(|_| self.watched == Watched::Sources);
+        if self.watched != Watched::Sources {
+            return;
+        }
+        let folders = CONTENT_FOLDERS.iter().chain(&[SETTINGS_FILE]);
         let found = folders
             .flat_map(|name| WalkDir::new(self.root.join(name)).follow_links(true))
             .flatten();
@@ -136,9 +136,11 @@ impl Watcher {
             .collect();
         for target in new {
             // An editor saves by replacing the file, so it is the folder that must be watched.
-            let _ = match target.parent().filter(|_| !target.is_dir()) {
-                Some(folder) => self.system.watch(folder, RecursiveMode::NonRecursive),
-                None => self.system.watch(&target, RecursiveMode::Recursive),
+            let _ = match target.parent() {
+                Some(folder) if !target.is_dir() => {
+                    self.system.watch(folder, RecursiveMode::NonRecursive)
+                }
+                _ => self.system.watch(&target, RecursiveMode::Recursive),
             };
             self.linked.insert(target);
         }
@@ -203,8 +205,8 @@ impl Watcher {
         }
         let first = Instant::now();
         let mut last = Instant::now();
-        while let Some(rest) =
-            SETTLING.checked_sub(last.elapsed()).filter(|_| first.elapsed() < LONGEST_BURST)
+        while let Some(rest) = SETTLING.checked_sub(last.elapsed())
+            && first.elapsed() < LONGEST_BURST
         {
             if self.events.recv_timeout(rest).is_ok_and(|event| self.take(event)) {
                 last = Instant::now();

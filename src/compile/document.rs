@@ -113,10 +113,11 @@ fn head_elements(template: &Template) -> impl Iterator<Item = (Tag<'_>, Stretch)
     std::iter::from_fn(move || {
         let (start, tag) = template.leading_tag(&rest)?;
         let has_content = tag.holds_raw_text || tag.opens("noscript") || tag.opens("template");
-        let end = template
-            .tags(&rest)
-            .take_while(|_| has_content)
-            .find(|(_, end)| end.closes(tag.element.name));
+        let end = if has_content {
+            template.tags(&rest).find(|(_, end)| end.closes(tag.element.name))
+        } else {
+            None
+        };
         let last = end.map_or(start, |(index, _)| index);
         rest = template.after(&rest, last);
         Some((
@@ -157,8 +158,8 @@ fn head(expander: &mut Expander, scope: &Scope) -> Step {
             || tag.lists("http-equiv", "refresh");
         if is_style || (acts && scope.role == TemplateRole::Content) {
             balanced(expander, scope, &element)?;
-        } else if let Some(scheme) =
-            value(scope, &tag, "content").filter(|_| tag.lists("name", "color-scheme"))
+        } else if let Some(scheme) = value(scope, &tag, "content")
+            && tag.lists("name", "color-scheme")
         {
             add_sheet(
                 expander.out(),
@@ -216,7 +217,9 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
     if !css.is_empty() {
         add_sheet(out, scope, tag, &css);
     }
-    if let Some(code) = get("onload").filter(|_| scope.role == TemplateRole::Content) {
+    if let Some(code) = get("onload")
+        && scope.role == TemplateRole::Content
+    {
         let code = format!(
             "addEventListener(\"load\", function (event) {{\n{}\n}})",
             code.replace("</", "<\\/").replace("<!--", "<\\!--")

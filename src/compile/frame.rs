@@ -154,7 +154,8 @@ impl FrameBuilder {
     }
 
     fn meta(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) {
-        let content_type = tag.get("content").filter(|_| tag.lists("http-equiv", "content-type"));
+        let content_type =
+            if tag.lists("http-equiv", "content-type") { tag.get("content") } else { None };
         let name =
             tag.get("name").or_else(|| tag.get("property")).unwrap_or_default().to_lowercase();
         self.frame.has_share_picture |= name == "og:image";

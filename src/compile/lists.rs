@@ -54,8 +54,11 @@ pub fn write(
     let catalog = scope.catalog();
     let parts = &scope.job.shared.parts;
     let is_content = scope.role == TemplateRole::Content;
-    let topic =
-        catalog.tags.get(&catalog[scope.section].id).filter(|_| is_content && query.is_open());
+    let topic = if is_content && query.is_open() {
+        catalog.tags.get(&catalog[scope.section].id)
+    } else {
+        None
+    };
     let all = topic.map_or_else(|| query.all(scope), |topic| topic.members.as_slice().into());
     let own =
         Some(inner).filter(|inner| !scope.template.text[inner.text.clone()].trim().is_empty());
@@ -190,8 +193,9 @@ fn repeated(
 ) -> Step {
     // A list in an item of a list may be that very list, whose compiling must not wait for itself.
     let may_share = length >= LONG_LIST && scope.role != TemplateRole::Copy;
-    if let Some(repeat) =
-        name.filter(|_| may_share).and_then(|name| share(expander.out(), scope, name, write))
+    if may_share
+        && let Some(name) = name
+        && let Some(repeat) = share(expander.out(), scope, name, write)
     {
         expander.out().push_slot(SlotKind::Repeat(repeat));
         return Ok(());

@@ -75,7 +75,8 @@ pub fn write_value(
         }
         Meaning::Css => Vec::new(),
     };
-    let origin = value.origin.filter(|_| matches!(meaning, Meaning::Url(_) | Meaning::Srcset));
+    let origin =
+        if matches!(meaning, Meaning::Url(_) | Meaning::Srcset) { value.origin } else { None };
     write_around(out, scope, text, found, Cow::Borrowed, |_| {
         origin.unwrap_or_else(|| scope.spot(tag))
     })

@@ -95,7 +95,10 @@ impl<'t> StartTag<'t> {
         if tag.has(MARK) {
             return true;
         }
-        let Some(href) = tag.attribute("href").filter(|_| !tag.has("target")) else { return false };
+        if tag.has("target") {
+            return false;
+        }
+        let Some(href) = tag.attribute("href") else { return false };
         let address = self.fill(href, ValueKind::Url).text;
         let address = address.trim_ascii();
         if !url::is_external(address, cx.settings.url.as_deref()) {

@@ -58,7 +58,8 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     };
     let section = &scope.catalog()[scope.section];
     let offset = section.values.get(key).map_or(0, |(_, offset)| *offset);
-    let origin = section.file.filter(|_| key != "LINK").map(|file| Spot::new(file, offset));
+    let origin =
+        if key == "LINK" { None } else { section.file.map(|file| Spot::new(file, offset)) };
     let digest = || scope.job.shared.templates.digest(scope.section);
     Some(PlaceholderValue { text: section.value(key, settings, digest)?, origin })
 }
@@ -192,7 +193,9 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
         } else {
             escape::attribute(&value.text)
         };
-        origin = origin.or(value.origin.filter(|_| found.start() == span.start()));
+        if found.start() == span.start() {
+            origin = value.origin;
+        }
     }
     let rest = &text[copied..span.end()];
     Filled { text: if filled.is_empty() { rest.into() } else { (filled + rest).into() }, origin }

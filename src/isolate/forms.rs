@@ -28,7 +28,10 @@ pub fn isolate(site: &Site, linked: &mut Linked) {
             };
             let keeper =
                 *keepers.entry((is_radio, escape::decode(name.of(&markup.text)))).or_insert(owner);
-            let Some(section) = owner.section().filter(|_| keeper != owner) else { continue };
+            let Some(section) = owner.section() else { continue };
+            if keeper == owner {
+                continue;
+            }
             let prefix = escape::attribute(&site.catalog[section].id);
             // A group ends with its form, so a radio button can keep the name that CSS and scripts know.
             let added = if is_radio {

@@ -30,8 +30,11 @@ pub fn description(site: &Site, leaf: Leaf) -> String {
     descriptions.rotate_left(usize::from(is_home));
     let description = descriptions.into_iter().find(|text| !text.is_empty()).map(String::from);
     let kind = PageKind::Feed { root: settings.root_url() };
-    let outside = Some(Page::new(site, &kind))
-        .filter(|_| settings.url.is_some() && section.kind != SectionKind::NotFound);
+    let outside = if settings.url.is_some() && section.kind != SectionKind::NotFound {
+        Some(Page::new(site, &kind))
+    } else {
+        None
+    };
     let address = outside.as_ref().map(|page| page.urls.folder_url(&leaf.folder(site)));
     if let Some(address) = &address {
         head.extend(["<link rel=\"canonical\" href=\"", &escape::attribute(address), "\">\n"]);

@@ -205,11 +205,11 @@ impl<'a> Page<'a> {
     fn with_text_directive(&self, url: String, target: &Target, written: &str) -> String {
         let is_kept = self.site.cx.settings.layout == Layout::Split
             && matches!(target, Target::Section(_) | Target::Anchor(..));
-        match written.split_once(":~:").filter(|_| is_kept) {
-            Some((_, directive)) => {
+        match written.split_once(":~:") {
+            Some((_, directive)) if is_kept => {
                 format!("{url}{}:~:{directive}", if url.contains('#') { "" } else { "#" })
             }
-            None => url,
+            _ => url,
         }
     }
 

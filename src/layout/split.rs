@@ -79,9 +79,12 @@ pub fn files(site: &Site) -> Vec<File> {
     let mut files: Vec<File> = leaves.par_iter().map(make).collect();
 
     let css = styles::sheet(site);
-    if let Some(section) = catalog.find("404").filter(|_| {
-        cx.sources.find_destination(NOT_FOUND).is_none_or(|file| !site.linked.files.contains(&file))
-    }) {
+    if let Some(section) = catalog.find("404")
+        && cx
+            .sources
+            .find_destination(NOT_FOUND)
+            .is_none_or(|file| !site.linked.files.contains(&file))
+    {
         // A server shows it at any depth, so its links need the site's address.
         let root = if cx.options.is_preview { "/".into() } else { cx.settings.root_url() };
         files.push(File::of_pieces(

@@ -33,7 +33,10 @@ impl<'a> Urls<'a> {
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         let is_stacked =
             matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_));
-        if let Some(section) = target.section().filter(|_| role == Role::Frame && is_stacked) {
+        if let Some(section) = target.section()
+            && role == Role::Frame
+            && is_stacked
+        {
             return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
         }
         if let Some(address) = self.preview_url(target, role) {

@@ -50,51 +50,50 @@ impl<'a> Paths<'a> {
 
     fn find_path(&self, path: &str, files: &[Option<FileId>]) -> Option<Found> {
         let path = nfc(path).replace('\\', "/");
-        // Zola's way to name a source, from the top of its `content`.
-        if let Some((name, own)) = path.strip_prefix("@/").zip(files.iter().flatten().next()) {
-            let sources = self.cx.sources;
-            let names = [name, name.split_once('/').map_or(name, |(_, rest)| rest)];
-            let found = names
-                .iter()
-                .find_map(|name| sources.named(name, *own).first().copied())
-                .map(|file| self.file(file));
-            return found.or_else(|| {
-                names.iter().any(|name| sources.withholds_name(name)).then_some(Found::Draft)
-            });
+        let mut origins: Vec<FileId> = files.iter().flatten().copied().collect();
+        if let Some((name, own)) = path.strip_prefix("@/").zip(origins.first()) {
+            return self.find_in_content(name, *own);
         }
-        let files = || files.iter().flatten().filter(|_| !path.starts_with('/'));
-        let beside = files()
-            .filter_map(|file| url::join(url::split_name(&self.cx.sources[*file].key).0, &path));
-        let from_root = || self.spellings_from_root(&path);
+        if path.starts_with('/') {
+            origins.clear();
+        }
         let sources = self.cx.sources;
+        let beside: Vec<String> =
+            origins.iter().filter_map(|file| join_beside(&sources[*file].key, &path)).collect();
+        if let Some(file) = beside.iter().find_map(|key| sources.find(key)) {
+            return Some(self.file(file));
+        }
         // From the root, a path may be the one in the output or the one among the sources.
-        let rooted = std::iter::once_with(from_root)
-            .flatten()
-            .filter_map(|path| sources.find_destination(&path).or_else(|| sources.find(&path)));
+        let from_root = self.spellings_from_root(&path);
+        let rooted = from_root
+            .iter()
+            .find_map(|path| sources.find_destination(path).or_else(|| sources.find(path)));
+        if let Some(file) = rooted {
+            return Some(self.file(file));
+        }
+        let sections = origins.iter().filter_map(|file| self.catalog.section_of(*file));
+        let sections: Vec<&Section> = sections.map(|section| &self.catalog[section]).collect();
         // A path may have been written for the address that its page once had.
-        let sections = || {
-            files()
-                .filter_map(|file| self.catalog.section_of(*file))
-                .map(|section| &self.catalog[section])
-        };
-        let moved = || {
-            sections()
-                .flat_map(|section| &section.addresses)
-                .filter_map(|address| url::join(url::split_name(&address.path).0, &path))
-        };
-        let file = beside
-            .clone()
-            .filter_map(|key| sources.find(&key))
-            .chain(rooted)
-            .chain(moved().filter_map(|path| sources.find_destination(&path)))
-            .next();
-        let is_draft = || beside.chain(from_root()).any(|path: String| sources.withholds(&path));
-        let in_own_folder =
-            sections().filter_map(|section| url::join(url::split_name(&section.id).0, &path));
-        let mut ids = in_own_folder.chain(std::iter::once_with(from_root).flatten()).chain(moved());
-        file.map(|file| self.file(file))
-            .or_else(|| ids.find_map(|id| self.section(&id)))
-            .or_else(|| is_draft().then_some(Found::Draft))
+        let addresses = sections.iter().flat_map(|section| &section.addresses);
+        let moved: Vec<String> =
+            addresses.filter_map(|address| join_beside(&address.path, &path)).collect();
+        if let Some(file) = moved.iter().find_map(|path| sources.find_destination(path)) {
+            return Some(self.file(file));
+        }
+        let is_draft = beside.iter().chain(&from_root).any(|path| sources.withholds(path));
+        let in_own_folder = sections.iter().filter_map(|section| join_beside(&section.id, &path));
+        let mut ids = in_own_folder.chain(from_root).chain(moved);
+        ids.find_map(|id| self.section(&id)).or(is_draft.then_some(Found::Draft))
+    }
+
+    /// Zola's `@/blog/post.md` names a source from the top of its `content`.
+    fn find_in_content(&self, name: &str, from: FileId) -> Option<Found> {
+        let sources = self.cx.sources;
+        let names = [name, name.split_once('/').map_or(name, |(_, rest)| rest)];
+        match names.iter().find_map(|name| sources.named(name, from).first().copied()) {
+            Some(file) => Some(self.file(file)),
+            None => names.iter().any(|name| sources.withholds_name(name)).then_some(Found::Draft),
+        }
     }
 
     /// As in a browser, `..` stops at the root. The site's own sub-path may be written or not.
@@ -160,4 +159,9 @@ impl<'a> Paths<'a> {
             }
         }
     }
+}
+
+/// Where `path` leads from the folder that `file` lies in.
+fn join_beside(file: &str, path: &str) -> Option<String> {
+    url::join(url::split_name(file).0, path)
 }

@@ -62,7 +62,10 @@ impl Linker<'_> {
     }
 
     fn preview(&self, section: SectionId) -> Option<FileId> {
-        let section = Some(&self.catalog[section]).filter(|_| self.cx.needs.link_previews)?;
+        if !self.cx.needs.link_previews {
+            return None;
+        }
+        let section = &self.catalog[section];
         let (Found::File(file), _) =
             self.paths.find(borrowed::picture(&section.fields)?, &[section.file])?
         else {
@@ -153,7 +156,10 @@ impl Resolver<'_> {
     /// `https://this.site/#about` is right as it stands, until the site is split.
     fn own_address(&mut self, slot: &Slot, role: Role, address: &str) -> Option<Target> {
         let Context { settings, needs, .. } = self.linker.cx;
-        let site = settings.url.as_deref().filter(|_| !needs.routes_by_fragment)?;
+        if needs.routes_by_fragment {
+            return None;
+        }
+        let site = settings.url.as_deref()?;
         let (path, fragment) = url::below(address, site)?.split_once('#')?;
         ["", "/", "/index.html"]
             .contains(&path)
@@ -165,10 +171,12 @@ impl Resolver<'_> {
         let name = decoded(fragment);
         let is_section = self.linker.catalog.find(&name).is_some();
         // The header's `href="#blog"` is the menu, even beside an element with that id.
-        let own = ids
-            .in_scope(&name, slot.scope)
-            .filter(|_| self.owner.section().is_some() || !is_section);
-        if let Some(id) = own.or_else(|| ids.named(&name).filter(|_| !is_section)) {
+        let own = match (is_section, self.owner.section()) {
+            (false, _) => ids.meant(&name, slot.scope),
+            (true, Some(_)) => ids.in_scope(&name, slot.scope),
+            (true, None) => None,
+        };
+        if let Some(id) = own {
             return Ok(self.checked(slot, Target::Anchor(self.owner, id.clone())));
         }
         self.anywhere(slot, role, fragment).or_else(|fault| match self.owner.section() {

@@ -65,10 +65,10 @@ pub fn of(
         (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#')
     });
     all.extend(aliases.map(|(alias, offset)| address(alias, *offset, false)));
-    if let Some(pattern) = settings
-        .moved_posts
-        .as_ref()
-        .filter(|_| section.kind == SectionKind::Post && given.iter().all(|(_, is_main)| !is_main))
+    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
+    if let Some(pattern) = &settings.moved_posts
+        && section.kind == SectionKind::Post
+        && !has_main_address
     {
         all.extend(readings(pattern, 0));
     }

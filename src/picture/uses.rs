@@ -22,13 +22,12 @@ pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
     for owner in linked.compiled.owners() {
         let is_in_feed =
             owner.section().is_some_and(|section| feed_posts.binary_search(&section).is_ok());
-        let shared = owner
-            .section()
-            .filter(|_| cx.needs.link_previews)
-            .and_then(|section| linked.first_picture(cx, section));
-        shared
-            .into_iter()
-            .for_each(|file| _ = uses.entry(file).or_default().insert(Purpose::Preview));
+        if cx.needs.link_previews
+            && let Some(section) = owner.section()
+            && let Some(file) = linked.first_picture(cx, section)
+        {
+            uses.entry(file).or_default().insert(Purpose::Preview);
+        }
         for lightbox in &linked.links[owner].lightboxes {
             uses.entry(lightbox.file).or_default().insert(Purpose::Page);
         }
@@ -51,10 +50,10 @@ pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
 
 /// The copies to make, the narrowest first. None is wider than the picture.
 pub fn specs(cx: Context, survey: &Survey, purposes: &BTreeSet<Purpose>) -> Vec<CopySpec> {
-    let Some((width, height)) = survey.size.filter(|_| survey.can_shrink && !cx.options.check_only)
-    else {
+    let Some((width, height)) = survey.size else { return Vec::new() };
+    if !survey.can_shrink || cx.options.check_only {
         return Vec::new();
-    };
+    }
     let listed = if survey.is_heavy { &cx.settings.picture_widths[..] } else { &[] };
     let usual = listed.iter().find(|listed| **listed >= USUAL_WIDTH).or(listed.last());
     let widths = |purpose: Purpose| match purpose {

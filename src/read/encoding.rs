@@ -71,9 +71,11 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, String> {
             Ok(text) => (text, UTF_8, None),
             Err(error) => {
                 let bytes = error.as_bytes();
-                match code_page(bytes).filter(|_| mark.is_none()) {
-                    Some(encoding) => (strictly(bytes, encoding)?, encoding, None),
-                    None => (mixed(bytes), UTF_8, Some(error.utf8_error().valid_up_to())),
+                match code_page(bytes) {
+                    Some(encoding) if mark.is_none() => {
+                        (strictly(bytes, encoding)?, encoding, None)
+                    }
+                    _ => (mixed(bytes), UTF_8, Some(error.utf8_error().valid_up_to())),
                 }
             }
         },

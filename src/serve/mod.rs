@@ -65,8 +65,8 @@ impl Server {
         let mut state = self.state.lock().expect("no holder panics");
         match build {
             Ok(output) => {
-                (state.files, state.failure) =
-                    (output.files.into_iter().map(Arc::new).collect(), None)
+                state.files = output.files.into_iter().map(Arc::new).collect();
+                state.failure = None;
             }
             Err(failure) => state.failure = Some(failure.into()),
         }

@@ -63,12 +63,14 @@ impl Writer<'_> {
             self.open.link = None;
         }
         let is_kept = self.stack.end(tag) == End::Kept;
-        if let Some((_, caption)) =
-            self.open.figures.last_mut().filter(|_| is_kept && tag.closes("figcaption"))
+        if let Some((_, caption)) = self.open.figures.last_mut()
+            && is_kept
+            && tag.closes("figcaption")
         {
             *caption = Span::new(caption.start(), self.markup.text.len());
-        } else if let Some((first, caption)) =
-            self.open.figures.pop_if(|_| is_kept && tag.closes("figure"))
+        } else if is_kept
+            && tag.closes("figure")
+            && let Some((first, caption)) = self.open.figures.pop()
         {
             self.facts.figures.push((first..self.markup.slots.len(), caption));
         }
@@ -160,7 +162,10 @@ impl Writer<'_> {
     }
 
     fn repair(&mut self) {
-        if let Some(first) = self.open.drawing.take_if(|_| !self.stack.holds("svg")) {
+        if let Some(first) = self.open.drawing
+            && !self.stack.holds("svg")
+        {
+            self.open.drawing = None;
             self.facts.drawings.push(first..self.markup.slots.len());
         }
         for repair in self.stack.repairs.drain(..) {

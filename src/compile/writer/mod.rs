@@ -208,9 +208,9 @@ impl<'a> Writer<'a> {
 
     /// Tells the open link, if there is one, that it holds a picture.
     pub fn show_picture_in_link(&mut self, alt: Span) {
-        let link = self.open.link.take().filter(|_| self.stack.holds("a"));
-        if let Some(SlotKind::Url(role @ Role::Link, _)) =
-            link.map(|slot| &mut self.markup.slots[slot].kind)
+        if let Some(link) = self.open.link.take()
+            && self.stack.holds("a")
+            && let SlotKind::Url(role @ Role::Link, _) = &mut self.markup.slots[link].kind
         {
             *role = Role::Zoom { alt };
         }

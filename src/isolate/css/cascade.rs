@@ -120,7 +120,9 @@ impl<'a> Cascade<'a> {
         }
         // It must keep its place among the sheets that move to the head.
         let moves = is_remote && self.keeps_remote && own.position == Position::Head;
-        if let Some(url) = own.url.filter(|_| moves) {
+        if let Some(url) = own.url
+            && moves
+        {
             self.remote(&escape::decode(written(url)), &own.media);
             return None;
         }
@@ -179,7 +181,10 @@ impl<'a> Cascade<'a> {
         }
         // A browser, too, passes over an import that is under way.
         let known = self.files.entry(file).or_insert_with(|| read(cx, file)).clone();
-        let Some(read) = known.filter(|_| !self.chain.contains(&file)) else { return };
+        let Some(read) = known else { return };
+        if self.chain.contains(&file) {
+            return;
+        }
         self.chain.push(file);
         for (import, (spot, found)) in read.outline.imports.iter().zip(&read.imports) {
             self.import(import, *spot, *found, &conditions);

@@ -125,16 +125,17 @@ impl Confiner<'_> {
         let inner = self.block(block, if is_body { Nesting::BodyRule } else { Nesting::Rule });
         let mut out =
             format!("{}{{{inner}}}\n", self.list(&selectors, nesting, &within.unwrap_or_default()));
-        for moved in self.viewport_properties.iter().filter(|_| nesting == Nesting::Sheet) {
+        if nesting != Nesting::Sheet {
+            return Some(out);
+        }
+        for moved in self.viewport_properties {
             let flag = format!("[{KEYS}~={}]", moved.property());
             let roots: Vec<String> = selectors
                 .iter()
                 .filter_map(|selector| self.bounds.for_viewport(selector, &flag))
                 .collect();
-            if let Some(for_viewport) = (!roots.is_empty())
-                .then(|| self.for_viewport(block, *moved))
-                .filter(|for_viewport| !for_viewport.is_empty())
-            {
+            let for_viewport = self.for_viewport(block, *moved);
+            if !roots.is_empty() && !for_viewport.is_empty() {
                 out += &format!("{}{{{for_viewport}}}\n", roots.join(","));
             }
         }

@@ -115,10 +115,12 @@ impl Outline {
                 }
                 Item::AtRule { name, prelude, block, .. } => {
                     let defined = names::defined(&name, prelude, block);
-                    let text = block
-                        .filter(|_| !defined.is_empty() && name != "layer")
-                        .map(tree::text)
-                        .unwrap_or_default();
+                    let is_definition = !defined.is_empty() && name != "layer";
+                    let text = if is_definition {
+                        tree::text(block.unwrap_or_default())
+                    } else {
+                        String::new()
+                    };
                     self.definitions.extend(defined.into_iter().map(|name| (name, text.clone())));
                     self.read_rules(block.unwrap_or_default(), subjects);
                 }

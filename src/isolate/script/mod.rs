@@ -43,8 +43,13 @@ struct Scripts<'a> {
 pub type Programs = HashMap<Owner, Vec<Arc<Program>>>;
 
 pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
-    let (files, declarers, programs) = Default::default();
-    let mut scripts = Scripts { site, files, linked: uses(site, linked), declarers, programs };
+    let mut scripts = Scripts {
+        site,
+        files: HashMap::default(),
+        linked: uses(site, linked),
+        declarers: HashMap::default(),
+        programs: Programs::default(),
+    };
     let has_code = |owner: &Owner| {
         let markup = site.compiled.markup(*owner);
         !markup.facts.style_scopes.is_empty()
@@ -104,9 +109,9 @@ impl Scripts<'_> {
             if let Target::File(file, _) = links.targets[script.code] {
                 programs.extend(self.file(file).map(|program| (script.code, program)));
             }
-            if let Some(program) = programs
-                .get(&script.code)
-                .filter(|_| !script.is_module && cx.needs.routes_by_fragment)
+            if let Some(program) = programs.get(&script.code)
+                && !script.is_module
+                && cx.needs.routes_by_fragment
             {
                 self.declare(owner, program);
             }
@@ -133,13 +138,10 @@ impl Scripts<'_> {
             let throws = *throws || first.throws;
             let runs_once = Arc::ptr_eq(&first.program, program) && !program.scan.writes_in_place;
             let is_harmless = runs_once || (!throws && first.program.text == program.text);
-            let Some(other) = first
-                .owner
-                .section()
-                .filter(|_| first.owner != owner && !is_harmless && !is_reported)
-            else {
+            let Some(other) = first.owner.section() else { continue };
+            if first.owner == owner || is_harmless || is_reported {
                 continue;
-            };
+            }
             let effect =
                 if throws { "the later script does not run" } else { "one replaces the other" };
             let message =

@@ -197,11 +197,9 @@ impl<'a> Editor<'a> {
             };
             skipped.extend(matches!(event, Event::Start(_)).then_some(is_skipped));
             if let Some(events) = self.substitutes.remove(&index) {
-                skipped
-                    .last_mut()
-                    .filter(|_| matches!(event, Event::Start(_)))
-                    .into_iter()
-                    .for_each(|is_skipped| *is_skipped = false);
+                if let (Event::Start(_), Some(is_skipped)) = (&event, skipped.last_mut()) {
+                    *is_skipped = false;
+                }
                 out.extend(events.into_iter().map(|event| (event, range.start..range.start)));
                 continue;
             }

@@ -166,8 +166,8 @@ impl Macros {
     }
 
     fn without_definitions(&mut self, mut tex: String) -> Converted {
-        while let Some((range, name, body)) =
-            definition(&tex).filter(|_| self.list.len() < OWN_MACROS)
+        while let Some((range, name, body)) = definition(&tex)
+            && self.list.len() < OWN_MACROS
         {
             self.list.retain(|(known, _)| *known != name);
             self.list.push((name, body));

@@ -37,8 +37,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         };
         match name {
             b"IHDR" => {
-                (found.size, found.has_full_colour) =
-                    ((number(0), number(4)), data.get(9) != Some(&3))
+                found.size = (number(0), number(4));
+                found.has_full_colour = data.get(9) != Some(&3);
             }
             b"IDAT" => has_pixels = true,
             b"IEND" => found.has_end = true,
@@ -74,7 +74,9 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         Some(_) => found.has_unknown_colours = true,
     }
     is_srgb |= code_points.is_some();
-    found.gamma.take_if(|_| is_srgb || !found.profile.is_empty());
+    if is_srgb || !found.profile.is_empty() {
+        found.gamma = None;
+    }
     Ok(found)
 }
 

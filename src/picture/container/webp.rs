@@ -33,7 +33,9 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
             // Browsers do not turn a WebP by its EXIF data, but other programs do.
             b"EXIF" => {
                 found.unpacked.extend([EXIF_MARK, data].concat());
-                if let Some(needed) = needed_exif(data).filter(|_| flags == 0) {
+                if let Some(needed) = needed_exif(data)
+                    && flags == 0
+                {
                     push_chunk(&mut found.stripped, name, &needed);
                     flags = HAS_EXIF;
                 }
@@ -48,7 +50,9 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     let length = found.stripped.len() as u32 - 8;
     let is_extended = found.stripped[12..].starts_with(b"VP8X");
     found.stripped[4..8].copy_from_slice(&length.to_le_bytes());
-    if let Some(old) = found.stripped.get_mut(FLAGS).filter(|_| is_extended) {
+    if let Some(old) = found.stripped.get_mut(FLAGS)
+        && is_extended
+    {
         *old = *old & !(HAS_EXIF | HAS_XMP) | flags;
     }
     Ok(found)

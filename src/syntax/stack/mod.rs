@@ -218,7 +218,9 @@ impl<T: Copy> Stack<T> {
             closing.iter().take_while(|open| may_omit && open.element.is(OPTIONAL)).count();
         while self.open.len() >= depth {
             let is_omitted = self.open.len() < depth + omitted;
-            if let Some(open) = self.pop().filter(|_| !is_omitted) {
+            if let Some(open) = self.pop()
+                && !is_omitted
+            {
                 let origin = (!open.element.is(OPTIONAL)).then_some(open.origin);
                 self.repairs.push(Repair { name: open.name, origin });
             }
