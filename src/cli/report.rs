@@ -93,15 +93,19 @@ pub fn folder_in_repository(root: &Path) -> String {
 /// GitHub takes paths from the top of the repository, so the site's `folder` is put before them.
 pub fn github(diagnostic: &Diagnostic, folder: &str) -> String {
     let Diagnostic { rule, file, line, column, message, help, .. } = diagnostic;
-    let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-    let file = data(url::join(folder, file).as_ref().unwrap_or(file))
+    let file = escape_for_workflow(url::join(folder, file).as_ref().unwrap_or(file))
         .replace(':', "%3A")
         .replace(',', "%2C");
     format!(
         "::{} file={file},line={line},col={column},title={rule}::{}",
         level(diagnostic),
-        data(&format!("{message}\n{help}"))
+        escape_for_workflow(&format!("{message}\n{help}"))
     )
+}
+
+/// GitHub reads a workflow command up to the end of its line.
+fn escape_for_workflow(text: &str) -> String {
+    text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
 }
 
 /// "1 error, 2 warnings".

@@ -26,12 +26,13 @@ fn reach(scope: &Scope) -> ContentsOf {
 }
 
 pub fn is_empty(scope: &Scope) -> bool {
-    let may_give_heading = |tag: Tag| {
-        tag.opens("h2") || tag.opens("h3") || tag.opens("totem-include") || tag.has("by")
-    };
     let content = scope.job.shared.templates.content(scope.section);
     !content
         .is_some_and(|content| content.tags(&content.body).any(|(_, tag)| may_give_heading(tag)))
+}
+
+fn may_give_heading(tag: Tag) -> bool {
+    tag.opens("h2") || tag.opens("h3") || tag.opens("totem-include") || tag.has("by")
 }
 
 /// Whether the front matter asks for a table that the content does not place itself.

@@ -140,7 +140,12 @@ fn write_text(
     match (tag.element.name, position) {
         ("script", _) if tag.has("src") => out.push(written),
         ("script", _) => {
-            return Some(out.push_in_slot(written, spot, scope.id, SlotKind::Code(Syntax::RawText)));
+            return Some(out.push_in_slot(
+                written,
+                spot,
+                scope.id,
+                SlotKind::Code(Syntax::RawText),
+            ));
         }
         (_, Position::Drawing) => {
             references::write_drawing_style(out, scope, &drawing_css(scope.template, inner), spot)

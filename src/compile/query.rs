@@ -93,9 +93,6 @@ impl Query {
     fn set(&mut self, scope: &Scope, name: &str, value: &str) -> Result<(), (String, String)> {
         let cx = scope.cx();
         let catalog = scope.catalog();
-        let suggest = |word: &str, known: &mut dyn Iterator<Item = &str>, otherwise: &str| {
-            nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
-        };
         match name {
             "limit" => {
                 let limit = value.parse().ok().filter(|limit| *limit > 0);
@@ -195,4 +192,9 @@ impl Query {
         let mut known = selections.known.lock().expect("no holder panics");
         known.entry((self.folder.clone(), self.tag.clone())).or_insert_with(select).clone()
     }
+}
+
+/// The help for a misspelt word, or `otherwise` if no known word is near it.
+fn suggest(word: &str, known: &mut dyn Iterator<Item = &str>, otherwise: &str) -> String {
+    nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
 }

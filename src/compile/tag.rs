@@ -273,13 +273,16 @@ impl<'t> StartTag<'t> {
                 );
             }
         }
-        let is_named =
-            |name: &str| ["id", "class", "name"].contains(&name) || name.starts_with("on");
-        if tag.attributes.iter().any(|found| is_named(found.name.of(tag.text))) {
+        if tag.attributes.iter().any(|found| is_script_handle(found.name.of(tag.text))) {
             out.facts.named_pictures.extend(self.slots.url);
         }
         out.show_picture_in_link(self.slots.alt);
     }
+}
+
+/// Whether a script can find an element by this attribute, or runs from it.
+fn is_script_handle(name: &str) -> bool {
+    ["id", "class", "name"].contains(&name) || name.starts_with("on")
 }
 
 /// Whether the value has quotes, or can be given them.

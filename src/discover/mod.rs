@@ -52,13 +52,8 @@ pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, Do
 
 /// HTML and Markdown files are sources, unless they are hidden or belong to another source.
 fn mark_sources(entries: &mut [SiteFile]) {
-    let could_be = |entry: &SiteFile| {
-        (entry.folder == Folder::Pages || entry.folder.holds_posts())
-            && (has_extension(&entry.key, MARKDOWN) || has_extension(&entry.key, HTML))
-            && !entry.key.contains("/.")
-    };
     let keys: Vec<Arc<str>> =
-        entries.iter().filter(|e| could_be(e)).map(|e| e.key.clone()).collect();
+        entries.iter().filter(|e| may_be_source(e)).map(|e| e.key.clone()).collect();
     let stems: HashSet<&str> = keys.iter().map(|key| split_extension(key).0).collect();
     let post_folders: HashSet<&str> = stems
         .iter()
@@ -66,7 +61,7 @@ fn mark_sources(entries: &mut [SiteFile]) {
         .filter(|(folder, stem)| name::is_index(stem) && name::is_dated(split_name(folder).1))
         .map(|(folder, _)| folder)
         .collect();
-    entries.par_iter_mut().filter(|entry| could_be(entry)).for_each(|entry| {
+    entries.par_iter_mut().filter(|entry| may_be_source(entry)).for_each(|entry| {
         let (parent, stem) = split_name(split_extension(&entry.key).0);
         let owns = |folder: &str| {
             let in_post = entry.folder.holds_posts() && post_folders.contains(folder);
@@ -76,4 +71,10 @@ fn mark_sources(entries: &mut [SiteFile]) {
         };
         entry.is_source = !entry.key.match_indices('/').any(|(end, _)| owns(&entry.key[..end]));
     });
+}
+
+fn may_be_source(entry: &SiteFile) -> bool {
+    (entry.folder == Folder::Pages || entry.folder.holds_posts())
+        && (has_extension(&entry.key, MARKDOWN) || has_extension(&entry.key, HTML))
+        && !entry.key.contains("/.")
 }

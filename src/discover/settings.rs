@@ -80,19 +80,16 @@ pub fn load(options: &Options, sink: &mut Sink) -> Settings {
         sink.extend(early.into_findings());
     }
     if let Some(given) = &options.url {
-        let refuse = |expected: &str| {
-            Place::file("--url").error(
-                Rule::Settings,
-                format!("the url must be {expected}"),
-                "correct it",
-            )
-        };
-        settings.url = sink.ok(site_url(given).map_err(refuse));
+        settings.url = sink.ok(site_url(given).map_err(bad_url));
     }
     settings.is_faulty = sink.has_errors();
     settings.layout = options.layout.unwrap_or(settings.layout);
     settings.output = options.root.join(options.output.as_ref().unwrap_or(&settings.output));
     settings
+}
+
+fn bad_url(expected: &str) -> Finding {
+    Place::file("--url").error(Rule::Settings, format!("the url must be {expected}"), "correct it")
 }
 
 fn fields(options: &Options, file: &Arc<str>, sink: &Sink) -> Result<Vec<Field>, Finding> {
@@ -152,11 +149,8 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
             settings.feed_items = number.ok_or("a whole number, or 0 for all")? as usize
         }
         ("picture_widths", _) => {
-            let read = |width: &String| {
-                width.replace('_', "").parse().ok().filter(|width| (1..=16_000).contains(width))
-            };
             let widths: Option<BTreeSet<u32>> =
-                value.as_items().and_then(|items| items.iter().map(read).collect());
+                value.as_items().and_then(|items| items.iter().map(picture_width).collect());
             settings.picture_widths =
                 Vec::from_iter(widths.ok_or("a list of widths up to 16000, such as [640, 1280]")?);
         }
@@ -172,6 +166,10 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         _ => return Err("a table"),
     }
     Ok(())
+}
+
+fn picture_width(width: &String) -> Option<u32> {
+    width.replace('_', "").parse().ok().filter(|width| (1..=16_000).contains(width))
 }
 
 pub fn site_url(text: &str) -> Result<String, &'static str> {

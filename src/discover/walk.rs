@@ -106,17 +106,16 @@ impl Walker<'_> {
 
     /// Where in the site a symlink leads, if it may be followed.
     fn target(&self, link: &Path) -> Result<String, Finding> {
-        let real = |path: &Path| path.canonicalize().unwrap_or(path.into());
         let refuse =
             |why: &str| Err(self.skipped(link, why, "put a copy here, or remove the symlink"));
-        let target = real(link);
-        let Ok(inside) = target.strip_prefix(real(self.root)) else {
+        let target = real_path(link);
+        let Ok(inside) = target.strip_prefix(real_path(self.root)) else {
             return refuse("the symlink leads outside the site");
         };
         let inside = self.shown(inside);
-        if link.parent().is_some_and(|parent| real(parent).starts_with(&target)) {
+        if link.parent().is_some_and(|parent| real_path(parent).starts_with(&target)) {
             refuse("the symlink leads to a folder that holds it")
-        } else if inside.starts_with('.') || target.starts_with(real(self.output)) {
+        } else if inside.starts_with('.') || target.starts_with(real_path(self.output)) {
             refuse("the symlink leads to hidden files or to the output")
         } else {
             Ok(inside)
@@ -132,4 +131,8 @@ impl Walker<'_> {
             }
         }
     }
+}
+
+fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or(path.into())
 }

@@ -15,8 +15,6 @@ pub fn isolate(site: &Site, linked: &mut Linked) {
         return;
     }
     let mut keepers: HashMap<(bool, Cow<str>), Owner> = HashMap::default();
-    let is_group =
-        |kind: &SlotKind| matches!(kind, SlotKind::RadioGroup { .. } | SlotKind::DetailsGroup);
     for owner in site.compiled.having(site.compiled.by_seniority(site.catalog), is_group) {
         let markup = site.compiled.markup(owner);
         let links = &mut linked.links[owner];
@@ -42,4 +40,8 @@ pub fn isolate(site: &Site, linked: &mut Linked) {
             links.targets[id] = Target::Markup(added.into());
         }
     }
+}
+
+fn is_group(kind: &SlotKind) -> bool {
+    matches!(kind, SlotKind::RadioGroup { .. } | SlotKind::DetailsGroup)
 }

@@ -71,19 +71,6 @@ fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> 
 
 fn rss(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
     let settings = site.cx.settings;
-    let item = |entry: &Entry| rss::Item {
-        title: Some(legal_xml(&entry.post.title)),
-        link: Some(entry.link.clone()),
-        guid: Some(rss::Guid { value: entry.guid.clone(), permalink: false }),
-        pub_date: Some(rfc_822(entry.published)),
-        description: Some(legal_xml(&entry.html)),
-        categories: entry.post.tags.iter().map(|tag| legal_xml(tag).into()).collect(),
-        dublin_core_ext: (!entry.author.is_empty()).then(|| DublinCoreExtension {
-            creators: vec![legal_xml(&entry.author)],
-            ..Default::default()
-        }),
-        ..Default::default()
-    };
     let attrs =
         [("href", &*format!("{root}{RSS}")), ("rel", "self"), ("type", "application/rss+xml")]
             .map(|(name, value)| (name.into(), value.into()));
@@ -99,7 +86,7 @@ fn rss(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
         }),
         language: Some(legal_xml(&settings.language)),
         last_build_date: entries.first().map(|_| rfc_822(updated)),
-        items: entries.iter().map(item).collect(),
+        items: entries.iter().map(rss_item).collect(),
         namespaces: [
             ("atom".into(), ATOM_NAMESPACE.into()),
             ("dc".into(), dublincore::NAMESPACE.into()),
@@ -111,18 +98,28 @@ fn rss(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
     channel.pretty_write_to(Vec::new(), b' ', 1).expect("a vector takes any bytes")
 }
 
+fn rss_item(entry: &Entry) -> rss::Item {
+    rss::Item {
+        title: Some(legal_xml(&entry.post.title)),
+        link: Some(entry.link.clone()),
+        guid: Some(rss::Guid { value: entry.guid.clone(), permalink: false }),
+        pub_date: Some(rfc_822(entry.published)),
+        description: Some(legal_xml(&entry.html)),
+        categories: entry.post.tags.iter().map(|tag| legal_xml(tag).into()).collect(),
+        dublin_core_ext: (!entry.author.is_empty()).then(|| DublinCoreExtension {
+            creators: vec![legal_xml(&entry.author)],
+            ..Default::default()
+        }),
+        ..Default::default()
+    }
+}
+
 fn rfc_822(date: Date) -> String {
     date.format("%a, %d %b %Y %H:%M:%S %z").to_string()
 }
 
 fn atom(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
     let settings = site.cx.settings;
-    let time = |date: Date| date.to_rfc3339_opts(SecondsFormat::Secs, true);
-    let author = |xml: &mut Xml, name: &str| {
-        xml.open("author", &[]);
-        xml.text("name", &[], name);
-        xml.close();
-    };
     let mut xml = Xml::new("feed", &[("xmlns", ATOM_NAMESPACE), ("xml:lang", &settings.language)]);
     xml.text("title", &[], site.name);
     if !settings.description.is_empty() {
@@ -134,17 +131,17 @@ fn atom(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
         "link",
         &[("rel", "self"), ("type", "application/atom+xml"), ("href", &format!("{root}{ATOM}"))],
     );
-    xml.text("updated", &[], &time(updated));
-    author(&mut xml, if settings.author.is_empty() { site.name } else { &settings.author });
+    xml.text("updated", &[], &rfc_3339(updated));
+    write_author(&mut xml, if settings.author.is_empty() { site.name } else { &settings.author });
     for entry in entries {
         xml.open("entry", &[]);
         xml.text("title", &[], &entry.post.title);
         xml.text("id", &[], &entry.guid);
         xml.empty("link", &[("rel", "alternate"), ("type", "text/html"), ("href", &entry.link)]);
-        xml.text("published", &[], &time(entry.published));
-        xml.text("updated", &[], &time(entry.updated));
+        xml.text("published", &[], &rfc_3339(entry.published));
+        xml.text("updated", &[], &rfc_3339(entry.updated));
         if !entry.author.is_empty() {
-            author(&mut xml, &entry.author);
+            write_author(&mut xml, &entry.author);
         }
         entry.post.tags.iter().for_each(|tag| xml.empty("category", &[("term", tag)]));
         if !entry.description.is_empty() {
@@ -154,4 +151,14 @@ fn atom(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
         xml.close();
     }
     xml.finish()
+}
+
+fn write_author(xml: &mut Xml, name: &str) {
+    xml.open("author", &[]);
+    xml.text("name", &[], name);
+    xml.close();
+}
+
+fn rfc_3339(date: Date) -> String {
+    date.to_rfc3339_opts(SecondsFormat::Secs, true)
 }

@@ -14,7 +14,6 @@ const STUB: &str =
     "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
 
 pub fn write(page: &mut Page, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
-    let link = |id: &str| escape_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute);
     let caption = lightbox.caption.as_ref().or(page.site.pictures.captions.get(&lightbox.file));
     let words = escape::attribute(
         caption.cloned().unwrap_or_else(|| page.site.cx.sources[lightbox.file].label()),
@@ -24,7 +23,7 @@ pub fn write(page: &mut Page, lightbox: &Lightbox, return_id: &str, all: &[Light
         "\n<a id=\"",
         &escape::attribute(&*lightbox.id),
         "\" class=\"lightbox\" href=\"",
-        &link(return_id),
+        &href_to(return_id),
         "\" title=\"",
         &page.site.word("close"),
         "\">",
@@ -46,13 +45,17 @@ pub fn write(page: &mut Page, lightbox: &Lightbox, return_id: &str, all: &[Light
         (lightbox.next, "next", "next_picture", "›"),
     ] {
         if let Some(neighbour) = neighbour {
-            let href = link(&all[neighbour].id);
+            let href = href_to(&all[neighbour].id);
             let label = page.site.word(label);
             page.out += &format!(
                 "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label}\">{sign}</a>"
             );
         }
     }
+}
+
+fn href_to(id: &str) -> String {
+    escape_url(&["#", &url::encode_fragment(id)].concat(), Syntax::Attribute)
 }
 
 fn full_picture(page: &mut Page, file: FileId, alt: &str) {

@@ -132,7 +132,6 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
         drafts_left_out: catalog.left_out.len(),
         ..Summary::default()
     };
-    let is_heavy = |page: &File| page.known_length() > Some(COMFORTABLE_BYTES);
     let mut files = match settings.layout {
         Layout::Single => {
             let page = single::page(&site, &PageKind::Single);
@@ -167,27 +166,31 @@ pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
     Output { files, summary, ..Output::default() }
 }
 
+fn is_heavy(page: &File) -> bool {
+    page.known_length() > Some(COMFORTABLE_BYTES)
+}
+
 /// The user's files that are published, and the copies that totem makes of pictures and scripts.
 fn assets(site: &Site, needs_copies: bool) -> Vec<File> {
     let Site { cx, linked, pictures, .. } = *site;
-    let deferred = |path: String, content: &Deferred| File {
-        path,
-        content: Content::Deferred(content.clone()),
-    };
     let renditions = pictures.renditions.values().flatten();
     let renditions = renditions
         .filter(|one| needs_copies || one.purpose != Purpose::Page)
-        .map(|one| deferred(one.path.clone(), &one.content));
+        .map(|one| deferred_file(one.path.clone(), &one.content));
     let scripts = linked
         .rewritten
         .iter()
         .filter(|_| needs_copies)
         .map(|(file, text)| File::made(rewritten_path(cx, *file), text.as_bytes()));
     let originals = linked.files.iter().filter_map(|file| match pictures.stripped.get(file) {
-        Some(stripped) => Some(deferred(cx.sources[*file].destination(), stripped.as_ref()?)),
+        Some(stripped) => Some(deferred_file(cx.sources[*file].destination(), stripped.as_ref()?)),
         None => Some(cx.sources.copy(*file)),
     });
     renditions.chain(scripts).chain(originals).collect()
+}
+
+fn deferred_file(path: String, content: &Deferred) -> File {
+    File { path, content: Content::Deferred(content.clone()) }
 }
 
 fn warn_of_missing_url(site: &Site) {

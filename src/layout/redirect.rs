@@ -29,9 +29,8 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let catalog = site.linked.catalog;
     let settings = site.cx.settings;
     let is_split = settings.layout == Layout::Split;
-    let has_any = |section: &Section| !section.addresses.is_empty() || !section.aliases.is_empty();
     if settings.layout == Layout::Inline
-        || (settings.moved_feed.is_none() && !catalog.sections.iter().any(has_any))
+        || (settings.moved_feed.is_none() && !catalog.sections.iter().any(has_old_address))
     {
         return Vec::new();
     }
@@ -83,6 +82,10 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
         }
     }
     made
+}
+
+fn has_old_address(section: &Section) -> bool {
+    !section.addresses.is_empty() || !section.aliases.is_empty()
 }
 
 /// The output's files and folders, in lower case, since some systems do not tell the cases apart.

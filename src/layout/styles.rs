@@ -21,7 +21,6 @@ pub fn sheet(site: &Site) -> String {
     let is_split = cx.settings.layout == Layout::Split;
     let has_theme = linked.compiled.frame().has_default_theme;
     let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
-    let is_thumbnail = |kind: &SlotKind| matches!(kind, SlotKind::Thumbnail(_));
     let has_gallery =
         !linked.compiled.having(linked.compiled.owners().collect(), is_thumbnail).is_empty();
     let has_lists = uses(&|owner| {
@@ -77,6 +76,10 @@ pub fn sheet(site: &Site) -> String {
     let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
         .then(|| theme::compact(theme::CODE_CSS));
     format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
+}
+
+fn is_thumbnail(kind: &SlotKind) -> bool {
+    matches!(kind, SlotKind::Thumbnail(_))
 }
 
 /// Marks the menu's link to the open section, or to the one above it.

@@ -23,10 +23,6 @@ pub struct FolderLightboxes {
 
 impl FolderLightboxes {
     pub fn new(cx: Context, catalog: &Catalog) -> Self {
-        let is_below = |entry: &SiteFile, folder: &str| {
-            folder.is_empty()
-                || entry.inner().strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
-        };
         let qualifies = |entry: &SiteFile| {
             entry.folder == Folder::Static
                 && entry.is_picture()
@@ -58,6 +54,11 @@ impl FolderLightboxes {
     pub fn of(&self, file: FileId) -> Option<&(SectionId, Arc<str>)> {
         self.by_file.get(&file)
     }
+}
+
+fn is_below(entry: &SiteFile, folder: &str) -> bool {
+    folder.is_empty()
+        || entry.inner().strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
 }
 
 /// The lightboxes of one section, as its links are resolved.

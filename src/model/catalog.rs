@@ -194,14 +194,13 @@ impl Catalog {
         let names = published.into_iter().chain(drafts).flat_map(|section| &section.tags);
         let names: Vec<&String> =
             names.filter(|name| spellings.insert(*name) && keys.insert(tag_key(name))).collect();
-        let plain_id = |name: &str| format!("tags/{}", tag_slug(name));
-        let plain: HashSet<String> = names.iter().map(|name| plain_id(name)).collect();
+        let plain: HashSet<String> = names.iter().map(|name| tag_id(name)).collect();
         let mut tags = BTreeMap::new();
         for name in names {
             let numbered = (2..)
-                .map(|number| format!("{}-{number}", plain_id(name)))
+                .map(|number| format!("{}-{number}", tag_id(name)))
                 .filter(|id| !plain.contains(id));
-            let id = std::iter::once(plain_id(name))
+            let id = std::iter::once(tag_id(name))
                 .chain(numbered)
                 .find(|id| !tags.contains_key(id))
                 .expect("numbers do not run out");
@@ -249,9 +248,7 @@ impl Catalog {
             self[*a].menu.partial_cmp(&self[*b].menu).expect("positions are finite")
         });
         if menu.is_empty() {
-            let is_top_level =
-                |page: &Section| page.menu.is_none() && !page.id.contains('/') && page.id != "404";
-            menu.extend(self.pages().filter(|index| is_top_level(&self[*index])));
+            menu.extend(self.pages().filter(|index| is_in_default_menu(&self[*index])));
         }
         menu.retain(|index| !self[*index].unlisted);
         menu
@@ -261,6 +258,14 @@ impl Catalog {
     pub fn draft_ids(&self) -> HashSet<&str> {
         self.left_out.iter().flat_map(|draft| draft.old_ids().chain([&*draft.id])).collect()
     }
+}
+
+fn is_in_default_menu(page: &Section) -> bool {
+    page.menu.is_none() && !page.id.contains('/') && page.id != "404"
+}
+
+fn tag_id(name: &str) -> String {
+    format!("tags/{}", tag_slug(name))
 }
 
 impl std::ops::Index<SectionId> for Catalog {

@@ -170,15 +170,7 @@ impl Template {
         let doctype = first
             .filter(|(_, tag)| tag.kind == TokenKind::Doctype)
             .map(|(_, tag)| tag.span.of(&self.text).to_lowercase());
-        let is_old = |doctype: String| {
-            let is_loose =
-                doctype.contains("dtd html 4.01 transitional") && !doctype.contains("http");
-            is_loose
-                || ["html 2", "html 3", "html 4.0 transitional"]
-                    .iter()
-                    .any(|old| doctype.contains(&format!("dtd {old}")))
-        };
-        self.origin == Origin::Html && doctype.is_none_or(is_old)
+        self.origin == Origin::Html && doctype.is_none_or(is_old_doctype)
     }
 
     /// Whether it has a `<style>`, or links a stylesheet.
@@ -281,4 +273,13 @@ impl Template {
         matches!(self.origin, Origin::Markdown { .. })
             && !self.mark(offset).is_some_and(|mark| mark.verbatim)
     }
+}
+
+/// Whether a browser reads a page with this doctype, given in lower case, in quirks mode.
+fn is_old_doctype(doctype: String) -> bool {
+    let is_loose = doctype.contains("dtd html 4.01 transitional") && !doctype.contains("http");
+    is_loose
+        || ["html 2", "html 3", "html 4.0 transitional"]
+            .iter()
+            .any(|old| doctype.contains(&format!("dtd {old}")))
 }

@@ -33,11 +33,6 @@ pub fn of(
             categories,
         }
     });
-    let address = |path: &str, offset: usize, is_guess: bool| Address {
-        path: nfc(&url::decode(path.trim_start_matches('/'))).into(),
-        offset,
-        is_guess,
-    };
     // `:title` and `:slug` differ between the two, and nothing says which the site came from.
     // Jekyll has no post without a date in its name, and with one it is the likelier.
     let is_translation = split_name(&name.path).1.starts_with("index.");
@@ -75,4 +70,8 @@ pub fn of(
     let mut seen = HashSet::default();
     all.retain(|address| !address.path.is_empty() && seen.insert(address.path.clone()));
     all
+}
+
+fn address(path: &str, offset: usize, is_guess: bool) -> Address {
+    Address { path: nfc(&url::decode(path.trim_start_matches('/'))).into(), offset, is_guess }
 }

@@ -10,10 +10,7 @@ use crate::text::url::split_name;
 
 /// Makes each `_index` page its folder's own, unless another page is that.
 pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
-    let is_marked = |section: &Section| {
-        section.kind == SectionKind::Page && split_name(&section.id).1 == "_index"
-    };
-    if !sources.iter().any(|source| is_marked(&source.section)) {
+    if !sources.iter().any(|source| is_underscore_index(&source.section)) {
         return;
     }
     let taken: HashSet<String> = sources
@@ -21,8 +18,10 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
         .flat_map(|source| source.section.old_ids().chain([&*source.section.id]))
         .map(String::from)
         .collect();
-    for section in
-        sources.iter_mut().map(|source| &mut source.section).filter(|section| is_marked(section))
+    for section in sources
+        .iter_mut()
+        .map(|source| &mut source.section)
+        .filter(|section| is_underscore_index(section))
     {
         let id = Some(split_name(&section.id).0)
             .filter(|folder| !folder.is_empty())
@@ -40,15 +39,16 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
     }
 }
 
+fn is_underscore_index(section: &Section) -> bool {
+    section.kind == SectionKind::Page && split_name(&section.id).1 == "_index"
+}
+
 /// Hugo's `trip/index.fr.md` has the slug `index-fr`. Where two such posts share a day, each takes its folder's name.
 pub fn name_translations(cx: Context, sources: &mut [Box<Identified>]) {
-    let is_one = |section: &Section| {
-        section.kind == SectionKind::Post && split_name(&section.id).1.starts_with("index-")
-    };
     let mut counts: HashMap<String, usize> = HashMap::default();
     sources
         .iter()
-        .filter(|source| is_one(&source.section))
+        .filter(|source| is_translation(&source.section))
         .for_each(|source| *counts.entry(source.section.id.clone()).or_default() += 1);
     for section in sources
         .iter_mut()
@@ -60,4 +60,8 @@ pub fn name_translations(cx: Context, sources: &mut [Box<Identified>]) {
         section.id =
             section.id.replacen("/index-", &format!("/{}-", folder.unwrap_or_default()), 1);
     }
+}
+
+fn is_translation(section: &Section) -> bool {
+    section.kind == SectionKind::Post && split_name(&section.id).1.starts_with("index-")
 }

@@ -42,15 +42,15 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
         }
     }
     if is_whole {
-        let is_end = |tag: &Tag| tag.closes("body") || tag.closes("html");
-        let mut ends = template.tags(&body).filter(|(_, tag)| is_end(tag)).map(|(index, _)| index);
+        let mut ends =
+            template.tags(&body).filter(|(_, tag)| ends_document(tag)).map(|(index, _)| index);
         // Text after the end tags is still the body's, so they only end it if they stand last.
         let only_ends_follow = |index: &usize| {
             let rest = template.after(&body, *index);
             rest.tokens.len() < 16
                 && template
                     .tags(&rest)
-                    .all(|(_, tag)| is_end(&tag) || tag.kind == TokenKind::Comment)
+                    .all(|(_, tag)| ends_document(&tag) || tag.kind == TokenKind::Comment)
                 && super::prose::text(template, &rest, &|_| None).is_empty()
         };
         if let Some(end) = ends.find(only_ends_follow) {
@@ -63,6 +63,10 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     }
     template.body = body;
     fields
+}
+
+fn ends_document(tag: &Tag) -> bool {
+    tag.closes("body") || tag.closes("html")
 }
 
 /// The tags that a browser would put into the head.

@@ -64,21 +64,23 @@ pub fn catalog(cx: Context, documents: Documents) -> (Catalog, Unparsed) {
         }));
     }
     sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
-    let entry = |content: ContentState, options: ContentOptions| SourceEntry {
-        content: content.into(),
-        options,
-        digest: OnceLock::new(),
-    };
     let (sections, mut entries): (Vec<Section>, Vec<SourceEntry>) = sources
         .into_iter()
         .map(|source| *source)
-        .map(|Identified { section, content, options }| (section, entry(content, options)))
+        .map(|Identified { section, content, options }| (section, source_entry(content, options)))
         .unzip();
     let catalog = Catalog::new(cx, sections, left_out);
     entries.resize_with(catalog.sections.len(), || {
-        entry(ContentState::None, ContentOptions { has_title: true, ..ContentOptions::default() })
+        source_entry(
+            ContentState::None,
+            ContentOptions { has_title: true, ..ContentOptions::default() },
+        )
     });
     (catalog, Unparsed(entries.into()))
+}
+
+fn source_entry(content: ContentState, options: ContentOptions) -> SourceEntry {
+    SourceEntry { content: content.into(), options, digest: OnceLock::new() }
 }
 
 /// Home, pages by path, and then posts from the newest.

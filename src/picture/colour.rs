@@ -28,18 +28,19 @@ pub fn to_srgb(mut pixels: Vec<u8>, has_alpha: bool, found: &Container) -> Vec<u
     let layout = if has_alpha { Layout::Rgba } else { Layout::Rgb };
     // Browsers take a gamma near 1/2.2 for sRGB.
     if let Some(gamma) = found.gamma.filter(|gamma| (gamma * 2.2 - 1.0).abs() > 0.05) {
-        let encode = |light: f32| {
-            if light < 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
-        };
         let table: Vec<u8> = (0..=255_u8)
             .map(|level| {
-                (encode((f32::from(level) / 255.0).powf(1.0 / gamma)) * 255.0).round() as u8
+                (srgb_curve((f32::from(level) / 255.0).powf(1.0 / gamma)) * 255.0).round() as u8
             })
             .collect();
         let colours = pixels.chunks_exact_mut(layout.channels()).flat_map(|pixel| &mut pixel[..3]);
         colours.for_each(|level| *level = table[usize::from(*level)]);
     }
     convert(&pixels, &found.profile, DataColorSpace::Rgb, layout, layout).unwrap_or(pixels)
+}
+
+fn srgb_curve(light: f32) -> f32 {
+    if light < 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
 }
 
 /// RGB from amounts of ink. Without a profile, the sum is the one that browsers use.

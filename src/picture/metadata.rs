@@ -15,11 +15,6 @@ const EXIF_BYTES: usize = 1 << 17;
 
 /// Whether EXIF or XMP data holds a position: the picture's own, a preview's, or a video's after its end.
 pub fn has_location(bytes: &[u8]) -> bool {
-    let is_located = |fields: exif::Exif| {
-        [In::PRIMARY, In::THUMBNAIL]
-            .iter()
-            .any(|place| fields.get_field(Tag::GPSLatitude, *place).is_some())
-    };
     let mut blocks = memmem::find_iter(bytes, EXIF_MARK)
         .take(EXIF_BLOCKS)
         .map(|at| &bytes[at..bytes.len().min(at + EXIF_BYTES)]);
@@ -31,11 +26,17 @@ pub fn has_location(bytes: &[u8]) -> bool {
             .skip(1);
         value.take_while(|byte| !matches!(byte, b'"' | b'\'' | b'<')).any(u8::is_ascii_digit)
     };
-    blocks.any(|block| container::fields(block).is_some_and(is_located))
+    blocks.any(|block| container::fields(block).is_some_and(has_latitude))
         || [&b":GPSLatitude"[..], b":GpsLatitude"]
             .iter()
             .any(|name| memmem::find_iter(bytes, name).any(has_number))
         || has_video_location(bytes)
+}
+
+fn has_latitude(fields: exif::Exif) -> bool {
+    [In::PRIMARY, In::THUMBNAIL]
+        .iter()
+        .any(|place| fields.get_field(Tag::GPSLatitude, *place).is_some())
 }
 
 /// Android and QuickTime write `©xyz`, Apple a key of its own, and 3GPP a `loci` box.

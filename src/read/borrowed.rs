@@ -55,29 +55,28 @@ pub fn picture(fields: &[Field]) -> Option<&str> {
 
 /// The paths that the source had, each with whether it was its main one.
 pub fn paths(fields: &[Field]) -> Vec<(Located, bool)> {
-    let of_field = |field: &Field| {
-        let paths = match (&*field.key, &field.value) {
-            ("redirect_from", Value::List(_)) => field.value.as_items().unwrap_or_default(),
-            ("redirect_from" | "permalink", Value::Text(path))
-                if field.value.as_flag().is_none() =>
-            {
-                vec![path.trim().into()]
-            }
-            // A `url` may also be a link's, or a name.
-            ("url", Value::Text(path)) if path.contains('/') && !path.starts_with("www.") => {
-                vec![path.trim().into()]
-            }
-            _ => Vec::new(),
-        };
-        let is_path = |path: &String| {
-            !path.is_empty() && !url::is_absolute(path) && !path.contains(['{', '?', '#'])
-        };
-        Vec::from_iter(
-            paths
-                .into_iter()
-                .filter(is_path)
-                .map(|path| ((path, field.offset), field.key != "redirect_from")),
-        )
+    fields.iter().flat_map(paths_of).collect()
+}
+
+fn paths_of(field: &Field) -> Vec<(Located, bool)> {
+    let paths = match (&*field.key, &field.value) {
+        ("redirect_from", Value::List(_)) => field.value.as_items().unwrap_or_default(),
+        ("redirect_from" | "permalink", Value::Text(path)) if field.value.as_flag().is_none() => {
+            vec![path.trim().into()]
+        }
+        // A `url` may also be a link's, or a name.
+        ("url", Value::Text(path)) if path.contains('/') && !path.starts_with("www.") => {
+            vec![path.trim().into()]
+        }
+        _ => Vec::new(),
     };
-    fields.iter().flat_map(of_field).collect()
+    let is_path = |path: &String| {
+        !path.is_empty() && !url::is_absolute(path) && !path.contains(['{', '?', '#'])
+    };
+    Vec::from_iter(
+        paths
+            .into_iter()
+            .filter(is_path)
+            .map(|path| ((path, field.offset), field.key != "redirect_from")),
+    )
 }

@@ -60,7 +60,6 @@ fn has_full_year(date: &impl Datelike) -> bool {
 /// Drops what does not change the meaning: commas, weekdays, ordinals, the kind of separator.
 fn simplify(text: &str) -> String {
     let text = text.to_lowercase().replace(['年', '月'], "-").replace(['日', ','], " ");
-    let is_filler = |word: &&str| matches!(*word, "of" | "at") || word.parse::<Weekday>().is_ok();
     let words = text.split_whitespace().map(|word| word.trim_end_matches('.'));
     let simple = words.filter(|word| !is_filler(word)).map(|word| {
         let number = ["st", "nd", "rd", "th"].iter().find_map(|ending| word.strip_suffix(ending));
@@ -69,6 +68,10 @@ fn simplify(text: &str) -> String {
         if word == "sept" { "sep".into() } else { day.replace(['/', '.', '_'], "-") + time }
     });
     simple.collect::<Vec<String>>().join(" ")
+}
+
+fn is_filler(word: &&str) -> bool {
+    matches!(*word, "of" | "at") || word.parse::<Weekday>().is_ok()
 }
 
 fn at_time(day: NaiveDate, rest: &str) -> Option<Date> {

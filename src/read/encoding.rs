@@ -125,10 +125,11 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// One pasted byte must not garble every other accent of a file.
 fn mixed(bytes: &[u8]) -> String {
-    let read = |chunk: Utf8Chunk| {
-        [chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0].concat()
-    };
-    bytes.utf8_chunks().map(read).collect()
+    bytes.utf8_chunks().map(read_chunk).collect()
+}
+
+fn read_chunk(chunk: Utf8Chunk) -> String {
+    [chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0].concat()
 }
 
 fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, String> {

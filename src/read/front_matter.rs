@@ -113,16 +113,17 @@ fn split(text: &str) -> Split {
 
 /// The offset of the first thing that a reader would see.
 fn past_comments(text: &str) -> usize {
-    let is_unseen = |c: char| {
-        c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{2060}')
-    };
-    let mut rest = text.trim_start_matches(is_unseen);
+    let mut rest = text.trim_start_matches(is_invisible);
     while let Some(after) =
         COMMENTS.iter().find_map(|(start, end)| Some(rest.strip_prefix(start)?.split_once(end)?.1))
     {
-        rest = after.trim_start_matches(is_unseen);
+        rest = after.trim_start_matches(is_invisible);
     }
     text.len() - rest.len()
+}
+
+fn is_invisible(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{2060}')
 }
 
 fn fenced(text: &str, fence_at: usize) -> Split {
@@ -215,10 +216,13 @@ fn is_fence(line: &str, mark: char) -> bool {
 }
 
 fn is_key(line: &str) -> bool {
-    let in_key = |character: char| character.is_alphanumeric() || "_-.\"'".contains(character);
     line.split_once([':', '=', '：']).is_some_and(|(key, value)| {
-        !key.trim().is_empty() && key.trim().chars().all(in_key) && !value.starts_with("//")
+        !key.trim().is_empty() && key.trim().chars().all(is_in_key) && !value.starts_with("//")
     })
+}
+
+fn is_in_key(character: char) -> bool {
+    character.is_alphanumeric() || "_-.\"'".contains(character)
 }
 
 #[cfg(test)]

@@ -37,15 +37,18 @@ pub struct Server {
 
 /// The port that was asked for, or else the first that is free.
 pub fn bind(port: Option<u16>) -> io::Result<TcpListener> {
-    let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
     port.map_or_else(
         || {
             (FIRST_PORT..FIRST_PORT + 100)
-                .find_map(|port| bind(port).ok())
-                .map_or_else(|| bind(0), Ok)
+                .find_map(|port| bind_loopback(port).ok())
+                .map_or_else(|| bind_loopback(0), Ok)
         },
-        bind,
+        bind_loopback,
     )
+}
+
+fn bind_loopback(port: u16) -> io::Result<TcpListener> {
+    TcpListener::bind((Ipv4Addr::LOCALHOST, port))
 }
 
 impl Server {

@@ -36,11 +36,14 @@ pub fn decode(written: &str) -> Cow<'_, str> {
 
 /// The text less the characters that XML 1.0 cannot hold, even escaped.
 pub fn legal_xml(text: &str) -> String {
-    let legal = |character: char| match character {
+    text.chars().filter_map(legal_character).collect()
+}
+
+fn legal_character(character: char) -> Option<char> {
+    match character {
         '\x0B' | '\x0C' => Some(' '),
         '\t' | '\n' | '\r' => Some(character),
         '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => None,
         _ => Some(character),
-    };
-    text.chars().filter_map(legal).collect()
+    }
 }

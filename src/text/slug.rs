@@ -51,16 +51,19 @@ pub fn tag_key(name: &str) -> String {
     let inner = name.trim_matches(|c: char| !c.is_alphanumeric());
     let (before, after) =
         if inner.is_empty() { ("", "") } else { name.split_once(inner).unwrap_or_default() };
-    let is_sign = |c: &char| !c.is_alphanumeric() && !c.is_whitespace() && !is_combining_mark(*c);
-    let within = inner.chars().filter(is_sign).filter(|c| !"-–_./,:'’&+#".contains(*c));
+    let within = inner.chars().filter(is_symbol).filter(|c| !"-–_./,:'’&+#".contains(*c));
     let signs = before
         .chars()
-        .filter(is_sign)
+        .filter(is_symbol)
         .chain([' '])
         .chain(within)
         .chain([' '])
-        .chain(after.chars().filter(is_sign));
+        .chain(after.chars().filter(is_symbol));
     tag_slug(name).chars().chain([' ']).chain(signs.filter(|c| !"+#".contains(*c))).collect()
+}
+
+fn is_symbol(c: &char) -> bool {
+    !c.is_alphanumeric() && !c.is_whitespace() && !is_combining_mark(*c)
 }
 
 #[cfg(test)]

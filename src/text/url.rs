@@ -47,11 +47,14 @@ pub fn decode(text: &str) -> Cow<'_, str> {
 
 /// Whether the URL has a scheme or a host, and so names nothing in the site's folders.
 pub fn is_absolute(url: &str) -> bool {
-    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    let scheme = url.bytes().take_while(in_scheme).count();
+    let scheme = url.bytes().take_while(is_in_scheme).count();
     let has_scheme =
         url.starts_with(|c: char| c.is_ascii_alphabetic()) && url[scheme..].starts_with(':');
     has_scheme || url.starts_with("//")
+}
+
+fn is_in_scheme(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"+-.".contains(byte)
 }
 
 /// What follows `http://`, `https://` or `//`.
@@ -83,23 +86,25 @@ pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
     if !memchr::memchr2_iter(b'%', b'-', site.as_bytes()).any(is_coded) {
         return None;
     }
-    let plain = |text: &str| {
-        let label = |label: &str| {
-            label
-                .strip_prefix("xn--")
-                .and_then(|coded| punycode::decode(coded).ok())
-                .unwrap_or(label.into())
-        };
-        let text = decode(text).to_lowercase();
-        let (host, path) = text.split_at(text.find('/').unwrap_or(text.len()));
-        Vec::from_iter(host.split('.').map(label)).join(".") + path
-    };
     let path = split_suffix(address).0;
     let end = path
         .match_indices('/')
         .nth(site.matches('/').count())
         .map_or(path.len(), |(slash, _)| slash);
-    (plain(&address[..end]) == plain(site)).then_some(&address[end..])
+    (decoded_address(&address[..end]) == decoded_address(site)).then_some(&address[end..])
+}
+
+/// A host and a path in lower case, with `%` escapes and `xn--` labels read.
+fn decoded_address(text: &str) -> String {
+    let label = |label: &str| {
+        label
+            .strip_prefix("xn--")
+            .and_then(|coded| punycode::decode(coded).ok())
+            .unwrap_or(label.into())
+    };
+    let text = decode(text).to_lowercase();
+    let (host, path) = text.split_at(text.find('/').unwrap_or(text.len()));
+    Vec::from_iter(host.split('.').map(label)).join(".") + path
 }
 
 #[inline(always)]
@@ -173,9 +178,11 @@ pub fn is_contained(path: &str) -> bool {
 
 /// Whether each name between its slashes leads down, and not into `.git`. No system differs in this.
 pub fn has_plain_names(path: &str) -> bool {
-    let is_plain =
-        |name: &str| !matches!(name, "" | "." | "..") && !name.eq_ignore_ascii_case(".git");
-    !path.contains('\0') && path.split('/').all(is_plain)
+    !path.contains('\0') && path.split('/').all(is_plain_name)
+}
+
+fn is_plain_name(name: &str) -> bool {
+    !matches!(name, "" | "." | "..") && !name.eq_ignore_ascii_case(".git")
 }
 
 #[cfg(test)]

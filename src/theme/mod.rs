@@ -80,9 +80,12 @@ pub fn compact(css: &str) -> String {
 
 /// One of the scripts above, less its comments and layout. Each statement ends with a semicolon.
 pub fn compact_script(code: &str) -> String {
-    let is_comment = |line: &&str| line.starts_with("//") || line.starts_with("/*");
     let code: String = code.lines().map(str::trim).filter(|line| !is_comment(line)).collect();
     [", ", " = ", " => ", " === ", ") {", "if ("]
         .iter()
         .fold(code, |code, loose| code.replace(loose, &loose.replace(' ', "")))
+}
+
+fn is_comment(line: &&str) -> bool {
+    line.starts_with("//") || line.starts_with("/*")
 }

@@ -185,17 +185,19 @@ fn is_other_spelling(folder: &Path, path: &str) -> bool {
 /// Whether the folder will go when its stale files do.
 fn holds_only(folder: &Path, inner: &Path, stale: &BTreeSet<String>) -> bool {
     let is_stale = |path: &Path| stale.contains(&crate::text::url::relative(folder, path));
-    let is_filled =
-        |path: &Path| fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_some());
     walkdir::WalkDir::new(inner).into_iter().all(|found| {
         found.is_ok_and(|found| {
             if found.file_type().is_dir() {
-                is_filled(found.path())
+                has_entries(found.path())
             } else {
                 is_stale(found.path())
             }
         })
     })
+}
+
+fn has_entries(path: &Path) -> bool {
+    fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_some())
 }
 
 fn is_same(content: &Content, target: &Path, found: &Metadata, cache: &Cache) -> io::Result<bool> {

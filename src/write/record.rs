@@ -79,14 +79,15 @@ fn holds_preview(folder: &Path) -> bool {
 }
 
 fn visible_files(folder: &Path) -> BTreeSet<String> {
-    let is_visible = |found: &walkdir::DirEntry| {
-        found.depth() == 0 || !found.file_name().as_encoded_bytes().starts_with(b".")
-    };
     let found = walkdir::WalkDir::new(folder).into_iter().filter_entry(is_visible).flatten();
     found
         .filter(|found| !found.file_type().is_dir())
         .map(|found| url::relative(folder, found.path()))
         .collect()
+}
+
+fn is_visible(found: &walkdir::DirEntry) -> bool {
+    found.depth() == 0 || !found.file_name().as_encoded_bytes().starts_with(b".")
 }
 
 impl Record {

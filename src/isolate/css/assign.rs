@@ -159,9 +159,8 @@ impl<'a> Host<'a> {
 
 impl SheetAssigner<'_> {
     fn assign(&mut self, host: &Host, uses: Vec<SheetUse>, targets: &mut Table<SlotId, Target>) {
-        let in_body = |one: &SheetUse| matches!(&one.source, SheetSource::Written(_, own) if own.position != Position::Head);
         // A `<style>` that precedes a sheet in the head must move there too.
-        let moved = uses.iter().rposition(|one| !in_body(one)).map_or(0, |last| last + 1);
+        let moved = uses.iter().rposition(|one| !is_in_body(one)).map_or(0, |last| last + 1);
         let mut keys = vec![format!("i{}", host.number)];
         let mut rank = Rank::new();
         let mut in_head = Vec::new();
@@ -281,6 +280,10 @@ impl SheetAssigner<'_> {
                 outline.fragments.iter().any(|name| ids.all_named(name).nth(1).is_some());
         }
     }
+}
+
+fn is_in_body(one: &SheetUse) -> bool {
+    matches!(&one.source, SheetSource::Written(_, own) if own.position != Position::Head)
 }
 
 /// A rank right after `rank`, for the style scope with this number.

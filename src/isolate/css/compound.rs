@@ -69,21 +69,14 @@ fn compounds<'a>(mut rest: Nodes<'a>) -> Option<Vec<Compound<'a>>> {
 impl<'a> Compound<'a> {
     fn new(combinator: &'static str, nodes: Nodes<'a>) -> Option<Self> {
         nodes.first()?;
-        let in_name =
-            |node: &&Node| matches!(node.token, Token::Ident(_) | Token::Delim('*' | '|'));
-        let (name, mut rest) = nodes.split_at(nodes.iter().take_while(in_name).count());
+        let (name, mut rest) = nodes.split_at(nodes.iter().take_while(is_in_type_selector).count());
         let mut qualifiers: Vec<Nodes> = Vec::new();
         let mut pseudo_classes: Vec<Nodes> = Vec::new();
         while let Some(first) = rest.first() {
             let second = rest.get(1);
-            let is_old_element = |node: &Node| {
-                ["before", "after", "first-line", "first-letter"]
-                    .iter()
-                    .any(|old| node.is_word(old))
-            };
             let (list, length) = match (&first.token, second.map(|node| &node.token)) {
                 (Token::Colon, Some(Token::Colon)) => break,
-                (Token::Colon, _) if second.is_some_and(is_old_element) => break,
+                (Token::Colon, _) if second.is_some_and(is_old_pseudo_element) => break,
                 (Token::Colon, Some(Token::Ident(_) | Token::Function(_))) => {
                     (&mut pseudo_classes, 2)
                 }
@@ -123,7 +116,6 @@ impl<'a> Compound<'a> {
 
     /// Whether `:is()` or `:where()` offers one of these words by itself, as `:is(html, body)` does.
     pub fn offers(&self, words: &[&str]) -> bool {
-        let is_choice = |node: &&Node| matches!(&node.token, Token::Function(name) if ["is", "where"].contains(&&*name.to_ascii_lowercase()));
         let choices = self.pseudo_classes.iter().flat_map(|state| state.iter()).filter(is_choice);
         choices
             .flat_map(|choice| choice.children.split(|node| node.token == Token::Comma))
@@ -132,27 +124,49 @@ impl<'a> Compound<'a> {
 
     /// Whether it asks for something that is true of a section, but was not of `<body>`.
     pub fn tells_section_from_body(&self) -> bool {
-        let is_telling = |node: &Node| match &node.token {
-            Token::Ident(word) | Token::Function(word) => {
-                let word = word.to_ascii_lowercase();
-                matches!(&*word, "target" | "id" | "class" | "section")
-                    || word.ends_with("-child")
-                    || word.ends_with("-of-type")
-            }
-            _ => false,
-        };
         let attributes = self.qualifiers.iter().filter(|mark| mark.len() == 1);
-        self.pseudo_classes.iter().chain(attributes).any(|part| tree::any(part, &is_telling))
+        self.pseudo_classes
+            .iter()
+            .chain(attributes)
+            .any(|part| tree::any(part, &differs_for_section))
     }
 
     /// Whether its marks are all `data-` attributes, which scripts often set on the root.
     pub fn has_only_data_attributes(&self) -> bool {
-        let is_data = |mark: &Nodes| {
-            tree::trim(&mark[0].children)
-                .first()
-                .and_then(Node::name)
-                .is_some_and(|name| name.starts_with("data-"))
-        };
-        !self.qualifiers.is_empty() && self.qualifiers.iter().all(is_data)
+        !self.qualifiers.is_empty() && self.qualifiers.iter().all(is_data_attribute)
     }
+}
+
+fn is_data_attribute(mark: &Nodes) -> bool {
+    tree::trim(&mark[0].children)
+        .first()
+        .and_then(Node::name)
+        .is_some_and(|name| name.starts_with("data-"))
+}
+
+/// Whether the node tests something in which a section differs from `<body>`.
+fn differs_for_section(node: &Node) -> bool {
+    match &node.token {
+        Token::Ident(word) | Token::Function(word) => {
+            let word = word.to_ascii_lowercase();
+            matches!(&*word, "target" | "id" | "class" | "section")
+                || word.ends_with("-child")
+                || word.ends_with("-of-type")
+        }
+        _ => false,
+    }
+}
+
+/// Whether the node is `:is()` or `:where()`.
+fn is_choice(node: &&Node) -> bool {
+    matches!(&node.token, Token::Function(name) if ["is", "where"].contains(&&*name.to_ascii_lowercase()))
+}
+
+/// These four may be written with one colon.
+fn is_old_pseudo_element(node: &Node) -> bool {
+    ["before", "after", "first-line", "first-letter"].iter().any(|old| node.is_word(old))
+}
+
+fn is_in_type_selector(node: &&Node) -> bool {
+    matches!(node.token, Token::Ident(_) | Token::Delim('*' | '|'))
 }

@@ -13,11 +13,6 @@ const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out 
 
 /// The names that an at-rule defines.
 pub(super) fn defined(name: &str, prelude: Nodes, block: Option<Nodes>) -> Vec<GlobalName> {
-    let first = |nodes: Nodes, namespace: Namespace| {
-        Some((namespace, tree::trim(nodes).first()?.name()?.to_owned()))
-    };
-    let is_keyword =
-        |(_, name): &GlobalName| ANIMATION_KEYWORDS.split(' ').any(|keyword| keyword == name);
     let family = |item: &Item| match item {
         Item::Declaration(property, nodes) if property == "font-family" => {
             Some((Namespace::Font, family(tree::value(nodes))?))
@@ -25,20 +20,28 @@ pub(super) fn defined(name: &str, prelude: Nodes, block: Option<Nodes>) -> Vec<G
         _ => None,
     };
     match name {
-        "keyframes" => first(prelude, Namespace::Keyframes)
-            .filter(|name| !is_keyword(name))
+        "keyframes" => first_name(prelude, Namespace::Keyframes)
+            .filter(|name| !is_animation_keyword(name))
             .into_iter()
             .collect(),
-        "counter-style" => first(prelude, Namespace::Counter).into_iter().collect(),
+        "counter-style" => first_name(prelude, Namespace::Counter).into_iter().collect(),
         "layer" => prelude
             .split(|node| node.token == Token::Comma)
-            .filter_map(|name| first(name, Namespace::Layer))
+            .filter_map(|name| first_name(name, Namespace::Layer))
             .collect(),
         "font-face" => {
             tree::items(block.unwrap_or_default(), true).iter().filter_map(family).collect()
         }
         _ => Vec::new(),
     }
+}
+
+fn is_animation_keyword((_, name): &GlobalName) -> bool {
+    ANIMATION_KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
+fn first_name(nodes: Nodes, namespace: Namespace) -> Option<GlobalName> {
+    Some((namespace, tree::trim(nodes).first()?.name()?.to_owned()))
 }
 
 /// A font's name, which may be a string or several words.

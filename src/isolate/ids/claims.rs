@@ -38,8 +38,6 @@ impl<'a> AllIds<'a> {
         let by_owner = compiled.per_owner(|_| OnceLock::new());
         let mut all =
             Self { cx, catalog, compiled, lightboxes, keepers: HashMap::default(), by_owner };
-        let is_hand_written =
-            |kind: &SlotKind| matches!(kind, SlotKind::Id { is_private: false, .. });
         let owners = compiled.having(compiled.by_seniority(catalog), is_hand_written);
         for (is_late, owner) in [false, true]
             .into_iter()
@@ -117,4 +115,8 @@ impl<'a> AllIds<'a> {
         let mut owners = self.keepers.get(id).copied().into_iter().chain(prefixed);
         owners.find_map(|owner| Some((owner, self.of(owner).get(id)?)))
     }
+}
+
+fn is_hand_written(kind: &SlotKind) -> bool {
+    matches!(kind, SlotKind::Id { is_private: false, .. })
 }

@@ -58,9 +58,6 @@ impl Ids {
         let mut ids = Self::default();
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
         let mut hand_written: HashSet<(ScopeId, Box<str>)> = HashSet::default();
-        let is_late = |slot: &Slot| {
-            matches!(slot.kind, SlotKind::HeadingId(_) | SlotKind::Id { is_late: true, .. })
-        };
         let round =
             |late: bool| markup.slots.entries().filter(move |(_, slot)| is_late(slot) == late);
         for (index, slot) in round(false).chain(round(true)) {
@@ -225,16 +222,24 @@ impl Ids {
 
     /// Other generators spell a heading's slug a little differently: `#whats-in-1470`, `#Method`.
     pub fn resembling(&self, name: &str, prefix: &str) -> Option<&Arc<str>> {
-        let bare = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         let loose = self.loose.get_or_init(|| {
             let prefixed = self.definitions.iter().rev().filter_map(|found| {
                 Some((found.id.strip_prefix(prefix)?.strip_prefix(':')?, found))
             });
             prefixed
                 .filter(|(_, found)| found.is_private)
-                .map(|(slug, found)| (bare(slug), found.id.clone()))
+                .map(|(slug, found)| (letters_and_digits(slug), found.id.clone()))
                 .collect()
         });
-        loose.get(&bare(name))
+        loose.get(&letters_and_digits(name))
     }
+}
+
+fn letters_and_digits(name: &str) -> String {
+    name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+/// Whether the id gives way to all others, since the first release did not have it.
+fn is_late(slot: &Slot) -> bool {
+    matches!(slot.kind, SlotKind::HeadingId(_) | SlotKind::Id { is_late: true, .. })
 }

@@ -14,7 +14,6 @@ pub enum Lexeme<'a> {
 }
 
 pub fn lexemes(code: &str) -> Vec<Lexeme<'_>> {
-    let in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
     // For each open brace, whether it is the `${` of a template.
     let mut list: Vec<Lexeme> = Vec::new();
     let mut braces: Vec<bool> = Vec::new();
@@ -50,8 +49,9 @@ pub fn lexemes(code: &str) -> Vec<Lexeme<'_>> {
                     inner
                 })
             }
-            _ if in_word(first) => {
-                let (word, next) = rest.split_at(rest.find(|c| !in_word(c)).unwrap_or(rest.len()));
+            _ if is_in_word(first) => {
+                let (word, next) =
+                    rest.split_at(rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()));
                 list.push(Lexeme::Word(word));
                 next
             }
@@ -63,6 +63,10 @@ pub fn lexemes(code: &str) -> Vec<Lexeme<'_>> {
         };
     }
     list
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '$')
 }
 
 fn expects_value(last: Option<&Lexeme>) -> bool {

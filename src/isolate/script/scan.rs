@@ -191,14 +191,18 @@ impl Lookup {
             Self::Selector => css::identifier(id),
             Self::Address => url::encode_fragment(id).into(),
         };
-        let escape = |unit: u16| match u8::try_from(unit) {
-            Ok(b'\\') => "\\\\".into(),
-            Ok(byte) if byte.is_ascii_alphanumeric() || b"-_:/.%".contains(&byte) => {
-                char::from(byte).to_string()
-            }
-            _ => format!("\\u{unit:04x}"),
-        };
-        text.encode_utf16().map(escape).collect()
+        text.encode_utf16().map(escape_unit).collect()
+    }
+}
+
+/// One UTF-16 unit, written so that it is safe between any sort of quotes.
+fn escape_unit(unit: u16) -> String {
+    match u8::try_from(unit) {
+        Ok(b'\\') => "\\\\".into(),
+        Ok(byte) if byte.is_ascii_alphanumeric() || b"-_:/.%".contains(&byte) => {
+            char::from(byte).to_string()
+        }
+        _ => format!("\\u{unit:04x}"),
     }
 }
 

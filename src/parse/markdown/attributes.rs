@@ -20,7 +20,6 @@ impl Attributes {
         let is_marked = inner.starts_with(':');
         let mut list = Self::default();
         let mut rest = &inner[usize::from(is_marked)..];
-        let in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | ':');
         loop {
             rest = rest.trim_start_matches([' ', '\t', ',']);
             if let Some(after) = rest.strip_prefix('}').or_else(|| rest.strip_prefix(":}")) {
@@ -28,7 +27,7 @@ impl Attributes {
             }
             let sign = rest.chars().next().filter(|sign| matches!(sign, '.' | '#'));
             let named = &rest[usize::from(sign.is_some())..];
-            let (name, after) = named.split_at(named.find(|c| !in_name(c))?);
+            let (name, after) = named.split_at(named.find(|c| !is_in_name(c))?);
             if !name.starts_with(|c: char| {
                 c.is_alphabetic() || c == '_' || (is_marked && c.is_alphanumeric())
             }) {
@@ -64,4 +63,8 @@ impl Attributes {
     pub fn has(&self, name: &str) -> bool {
         self.pairs.contains_key(name)
     }
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '-' | '_' | ':')
 }

@@ -18,19 +18,17 @@ pub fn joins(before: &str, after: &str) -> bool {
     ) else {
         return false;
     };
-    let is_quote = |character: char| matches!(character, '“' | '”' | '‘' | '’' | '…' | '—');
-    (is_unspaced(last) && (is_unspaced(next) || is_quote(next)))
-        || (is_quote(last) && is_unspaced(next))
+    (is_unspaced(last) && (is_unspaced(next) || is_quote_or_dash(next)))
+        || (is_quote_or_dash(last) && is_unspaced(next))
+}
+
+fn is_quote_or_dash(character: char) -> bool {
+    matches!(character, '“' | '”' | '‘' | '’' | '…' | '—')
 }
 
 /// In `**注意：**请`, the parser will not end emphasis between punctuation and a letter. This gives
 /// characters of the same length to show it, each with its offset, so that it does.
 pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
-    let is_sign = |character: char| {
-        !character.is_alphanumeric()
-            && !character.is_whitespace()
-            && !matches!(character, '*' | '~' | '\\')
-    };
     let mut found = Vec::new();
     let mut passed = 0;
     for start in memchr::memchr2_iter(b'*', b'~', text.as_bytes()) {
@@ -45,9 +43,9 @@ pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
         };
         let left = (start - last.len_utf8(), last);
         let right = (passed, next);
-        let (sign, letter) = if is_sign(last) { (left, right) } else { (right, left) };
+        let (sign, letter) = if is_punctuation(last) { (left, right) } else { (right, left) };
         match (
-            is_sign(sign.1) && letter.1.is_alphanumeric(),
+            is_punctuation(sign.1) && letter.1.is_alphanumeric(),
             sign.1.len_utf8(),
             letter.1.len_utf8(),
         ) {
@@ -59,4 +57,10 @@ pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
         }
     }
     found
+}
+
+fn is_punctuation(character: char) -> bool {
+    !character.is_alphanumeric()
+        && !character.is_whitespace()
+        && !matches!(character, '*' | '~' | '\\')
 }

@@ -18,9 +18,12 @@ pub fn svg(source: &str) -> Result<String, (usize, String)> {
 /// The report lists lines as `/*    3 */` up to the faulty one, and then says `ERROR: why`.
 fn explain(report: &str) -> (usize, String) {
     let (listing, cause) = report.split_once("ERROR: ").unwrap_or(("", report));
-    let number = |line: &str| line.strip_prefix("/*")?.split_once("*/")?.0.trim().parse().ok();
     (
-        listing.lines().rev().find_map(number).unwrap_or(0),
+        listing.lines().rev().find_map(line_number).unwrap_or(0),
         cause.lines().next().unwrap_or_default().into(),
     )
+}
+
+fn line_number(line: &str) -> Option<usize> {
+    line.strip_prefix("/*")?.split_once("*/")?.0.trim().parse().ok()
 }

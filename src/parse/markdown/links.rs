@@ -45,11 +45,8 @@ pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     if is_joined || !host.starts_with(char::is_alphanumeric) {
         return None;
     }
-    let ends = |c: char| {
-        c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
-    };
-    let mut address = &rest[..rest.find(ends).unwrap_or(rest.len())];
-    // Chinese and Japanese go on with no space, so there a host ends with its last Latin letter.
+    let mut address = &rest[..rest.find(ends_url).unwrap_or(rest.len())];
+    // Chinese and Japanese go on with no space, so there a host ends_url with its last Latin letter.
     let host_end = rest.len() - host.len() + host.find(['/', '?', '#']).unwrap_or(host.len());
     address = &address[..address
         .find(|c: char| c.len_utf8() > 2)
@@ -81,6 +78,10 @@ pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
         at..at + address.len(),
         link([if is_short { "http://" } else { "" }, &text].concat(), &text),
     )
+}
+
+fn ends_url(c: char) -> bool {
+    c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
 }
 
 /// `![Shore](low tide.png)`, if there is such a file.
