@@ -1,12 +1,19 @@
 //! What must hold of totem's own parsers for any text. Only tests and the fuzzer compile this.
 
-use crate::isolate::css::confine::{self, Confiner};
-use crate::isolate::css::outline::{self, Outline};
+use std::io::Cursor;
+
+use cssparser::{
+    AtRuleParser, CowRcStr, ParseError, Parser, ParserState, QualifiedRuleParser, StyleSheetParser,
+};
+
+use crate::isolate::css::confine::Confiner;
+use crate::isolate::css::outline::{self};
 use crate::isolate::css::quirks;
 use crate::isolate::css::selector::Bounds;
 use crate::isolate::script::scan::Scan;
 use crate::model::name::Name;
 use crate::model::sheet::{Aliases, Hosts, ViewportProperty};
+use crate::picture::container;
 use crate::picture::survey::Survey;
 use crate::read::{date, front_matter};
 use crate::syntax::{css, pairs, placeholder, srcset, template_tag};
@@ -29,24 +36,69 @@ pub const CHECKS: [(&str, Check); 10] = [
     ("srcset", srcset),
 ];
 
+/// The browser tests ask Chromium whether a sheet stays in its section. Here the judge is cssparser.
 fn stylesheet(text: &str) {
     let hosts = Hosts { stand_alone: text.len().is_multiple_of(2), ..Hosts::default() };
-    let shown = |_: &str| ".S".to_owned();
-    let bounds = Bounds { section: ".S", shown: &shown, is_bare: true, hosts: &hosts };
+    let bounds = Bounds { section: ".S", shown: &|_| ".S".into(), is_bare: true, hosts: &hosts };
     let confiner = Confiner {
         bounds,
         aliases: &Aliases::new(),
         viewport_properties: &ViewportProperty::ALL.into(),
         has_ambiguous_svg_id: true,
     };
-    let confined =
-        confiner.sheet(&quirks::mend(text, false), &Vec::from_iter(outline::media_rule(text)));
-    assert!(Outline::of(&confined).imports.is_empty());
-    assert!(
-        confine::selectors(&confined).iter().all(|selector| selector.contains(".S")),
-        "{confined}"
-    );
+    let conditions = Vec::from_iter(outline::media_rule(text));
+    let confined = confiner.sheet(&quirks::mend(text, false), &conditions);
+    let mut parser = Parser::new(&confined);
+    StyleSheetParser::new(&mut parser, &mut BoundsCheck).for_each(drop);
     assert!(!css::in_element(&confined).to_lowercase().contains("</style"));
+}
+
+/// Panics at an import, or at an outermost selector that does not name the section.
+struct BoundsCheck;
+
+impl<'i> QualifiedRuleParser<'i> for BoundsCheck {
+    type Prelude = ();
+    type QualifiedRule = ();
+    type Error = ();
+
+    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Result<(), ParseError<()>> {
+        let selectors = input.parse_comma_separated(|selector| {
+            let start = selector.position();
+            while selector.next().is_ok() {}
+            Ok(selector.slice_from(start))
+        })?;
+        assert!(selectors.iter().all(|selector| selector.contains(".S")), "{selectors:?}");
+        Ok(())
+    }
+}
+
+impl<'i> AtRuleParser<'i> for BoundsCheck {
+    /// Whether the rule's block holds style rules that must be confined.
+    type Prelude = bool;
+    type AtRule = ();
+    type Error = ();
+
+    fn parse_prelude(
+        &mut self,
+        name: CowRcStr<'i>,
+        input: &mut Parser<'i>,
+    ) -> Result<bool, ParseError<()>> {
+        assert!(!name.eq_ignore_ascii_case("import"));
+        while input.next().is_ok() {}
+        Ok(["media", "supports", "layer", "container"].contains(&&*name.to_lowercase()))
+    }
+
+    fn parse_block(
+        &mut self,
+        has_rules: bool,
+        _: &ParserState,
+        input: &mut Parser<'i>,
+    ) -> Result<(), ParseError<()>> {
+        if has_rules {
+            StyleSheetParser::new(input, self).for_each(drop);
+        }
+        Ok(())
+    }
 }
 
 fn script(text: &str) {
@@ -73,18 +125,26 @@ fn template_tags(text: &str) {
     );
 }
 
-/// Each character stands for one byte, after the signature of each format in turn.
+/// The text's bytes become a comment in a sound PNG. Stripping must take them
+/// out, and leave a picture that another library decodes to the same pixels.
 fn picture(text: &str) {
-    for signature in
-        [&b"\xFF\xD8\xFF"[..], b"\x89PNG\r\n\x1a\n", b"RIFF\x30\0\0\0WEBPVP8X\x0a\0\0\0"]
-    {
-        let bytes: Vec<u8> = signature
-            .iter()
-            .copied()
-            .chain(text.chars().map(|character| character as u8))
-            .collect();
-        let survey = Survey::of_bytes(&bytes);
-        assert!(survey.can_strip && (survey.damage.is_some() || survey.stripped_bytes.is_some()));
+    let secret = [b"SECRET", &text.as_bytes()[..text.len().min(1000)]].concat();
+    let pixels = image::RgbImage::from_pixel(2, 2, [20, 120, 60].into());
+    let mut png = Vec::new();
+    pixels.write_to(&mut Cursor::new(&mut png), image::ImageFormat::Png).expect("it is a picture");
+    let named = [b"tEXt", &*secret].concat();
+    let chunk =
+        [&(secret.len() as u32).to_be_bytes(), &*named, &crc32fast::hash(&named).to_be_bytes()]
+            .concat();
+    const HEADER_BYTES: usize = 33;
+    png.splice(HEADER_BYTES..HEADER_BYTES, chunk);
+    let stripped = container::read(&png).expect("it is a PNG").expect("it is sound").stripped;
+    assert_eq!(memchr::memmem::find(&stripped, b"SECRET"), None);
+    assert_eq!(image::load_from_memory(&stripped).expect("it is whole").into_rgb8(), pixels);
+    // Any bytes at all may follow a signature, and must cause no panic.
+    for signature in [&b"\xFF\xD8\xFF"[..], &png[..8], b"RIFF\x30\0\0\0WEBPVP8X\x0a\0\0\0"] {
+        let rest = text.chars().map(|character| character as u8);
+        Survey::of_bytes(&Vec::from_iter(signature.iter().copied().chain(rest)));
     }
 }
 

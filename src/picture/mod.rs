@@ -1,7 +1,7 @@
 //! Measures the published pictures, strips their metadata, and makes their smaller copies.
 
 mod colour;
-mod container;
+pub mod container;
 mod decode;
 mod encode;
 mod location;
@@ -68,27 +68,36 @@ pub fn examine(cx: Context, linked: &Linked) -> Pictures {
 fn renditions(cx: Context, file: FileId, specs: &[CopySpec]) -> Result<Vec<Rendition>, Damage> {
     let recipe = Recipe::new(cx, file);
     let destination = cx.sources[file].destination();
-    let rendition = |(purpose, size): CopySpec, is_png: bool, content: Deferred| {
-        let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
-        let path = match purpose {
-            Purpose::Thumbnail if has_extension(&destination, extensions) => {
-                format!("thumbnails/{destination}")
-            }
-            Purpose::Thumbnail => format!("thumbnails/{destination}.{}", extensions[0]),
-            Purpose::Page => format!("thumbnails/{destination}.{}w.webp", size.0),
-            Purpose::Preview => format!("thumbnails/{destination}.{}w.jpg", size.0),
-        };
-        Rendition { purpose, path, size, content }
-    };
     if cx.options.is_preview {
-        return Ok(specs.iter().map(|spec| rendition(*spec, false, recipe.later(*spec))).collect());
+        return Ok(specs
+            .iter()
+            .map(|spec| rendition(&destination, *spec, false, recipe.later(*spec)))
+            .collect());
     }
     let made = specs.iter().zip(recipe.make(specs)?).filter(|(_, bytes)| !bytes.is_empty());
     Ok(made
         .map(|(spec, bytes)| {
-            rendition(*spec, bytes.starts_with(b"\x89PNG"), recipe.made(*spec, bytes))
+            rendition(&destination, *spec, bytes.starts_with(b"\x89PNG"), recipe.made(*spec, bytes))
         })
         .collect())
+}
+
+fn rendition(
+    destination: &str,
+    (purpose, size): CopySpec,
+    is_png: bool,
+    content: Deferred,
+) -> Rendition {
+    let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
+    let path = match purpose {
+        Purpose::Thumbnail if has_extension(&destination, extensions) => {
+            format!("thumbnails/{destination}")
+        }
+        Purpose::Thumbnail => format!("thumbnails/{destination}.{}", extensions[0]),
+        Purpose::Page => format!("thumbnails/{destination}.{}w.webp", size.0),
+        Purpose::Preview => format!("thumbnails/{destination}.{}w.jpg", size.0),
+    };
+    Rendition { purpose, path, size, content }
 }
 
 /// The text of `NAME.txt` beside the picture.

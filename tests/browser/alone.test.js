@@ -79,3 +79,23 @@ test("no generated sheet changes the style of an element outside its section", a
   }
   assert.ok(changed.length > rounds / 10, "the sheets must be at work inside their sections");
 });
+
+test("lint reports these scripts just where the browser shows that stacking breaks them", async () => {
+  const done = `dataset.done = 1`;
+  const scripts = [
+    `document.getElementById("out").${done}`,
+    `{ const out = document.querySelector("#out"); out.${done} }`,
+    `function mark() { document.getElementById("out").${done} } mark()`,
+    `const n = 1; document.getElementById("out").${done}`,
+    `{ const id = "out"; document.getElementById(id).${done} }`,
+    `document.getElementById("ou" + "t").${done}`,
+    `out.${done}`,
+  ];
+  for (const script of scripts) {
+    const source = `<p id=out></p><script>${script}</script>`;
+    const site = new Site({ "_pages/a.html": source, "_pages/b.html": source });
+    const page = await open(await site.run("build").host());
+    const works = (await page.locator("p[data-done]").count()) === 2;
+    assert.equal(site.rules().includes("not-isolated"), !works, script);
+  }
+});

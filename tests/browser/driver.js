@@ -1,5 +1,5 @@
 // Builds small sites with the debug binary, and opens them in Chromium.
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
@@ -48,6 +48,12 @@ export class Site {
   run(...call) {
     execFileSync(totem, call, { cwd: this.root, stdio: "pipe" });
     return this;
+  }
+
+  /** The rule of each finding. */
+  rules() {
+    const { stdout } = spawnSync(totem, ["lint", "--format", "json"], { cwd: this.root, encoding: "utf8" });
+    return stdout.split("\n").filter(Boolean).map((line) => JSON.parse(line).rule);
   }
 
   fileUrl(name) {

@@ -93,7 +93,7 @@ fn a_remote_sheet_is_kept_as_released_and_reported() {
 }
 
 #[test]
-fn a_script_that_cannot_be_confined_is_reported_and_no_other() {
+fn a_repeated_name_and_a_look_up_that_cannot_follow_its_id_are_reported() {
     for (code, column) in [
         ("const n = 1", 25),
         ("{ const id = 'out'; document.getElementById(id) }", 33),

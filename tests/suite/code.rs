@@ -10,7 +10,24 @@ fn fenced_code_gets_short_classes_and_keeps_its_text() {
     let page = site.build();
     assert_eq!(page.texts("pre.hl"), ["// <a>\nfn f() { \"{A_B}\" }\n"]);
     assert_eq!(page.texts(".hc, .hk, .hf, .hs"), ["// <a>\n", "fn", "f", "\"{A_B}\""]);
-    assert_eq!(site.build().holds(".hl .hk{").text, page.text);
+    page.holds(".hl .hk{");
+}
+
+#[test]
+fn a_rebuild_takes_coloured_code_from_the_cache() {
+    let site = Site::new().file("_pages/a.md", RUST);
+    let first = site.build();
+    // Colouring again would write the entry again, with today's time.
+    site.backdate(".totem-cache", 0);
+    let times = || {
+        let names = site.files(".totem-cache").into_keys().filter(|name| name != ".gitignore");
+        let times =
+            names.map(|name| site.path(".totem-cache").join(name).metadata().unwrap().modified());
+        Vec::from_iter(times.map(Result::unwrap))
+    };
+    let before = times();
+    assert_eq!(site.build().text, first.text);
+    assert!(!before.is_empty() && times() == before);
 }
 
 #[test]

@@ -52,6 +52,7 @@ fn an_underscore_index_is_its_folders_page_and_keeps_its_old_ids() {
     assert_eq!(page.destinations("#music a"), ["blog/2024/01/01/p"]);
 }
 
+/// The paths are what Jekyll 4.3.1 (the first two) and Hugo 0.168.0 made of these very posts.
 #[test]
 fn each_token_has_its_generators_meaning() {
     for (pattern, name, path) in [

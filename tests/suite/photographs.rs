@@ -129,7 +129,15 @@ fn a_position_is_reported_wherever_it_hides_and_is_stripped_without_touching_the
             image::load_from_memory(&bytes).unwrap(),
             "{name}"
         );
-        assert_eq!(Site::new().file(&format!("static/{name}"), published).findings(), NONE);
+        let fields = exif::Reader::new().read_from_container(&mut std::io::Cursor::new(&published));
+        let latitude = |fields: exif::Exif| {
+            fields.get_field(exif::Tag::GPSLatitude, exif::In::PRIMARY).is_some()
+        };
+        assert!(!fields.is_ok_and(latitude), "{name}");
+        // The places that the library does not read: XMP, text chunks, and whatever follows the end.
+        for trace in [&b"GPS"[..], b"zTXt", b"iTXt", b"tEXt", b"\xA9xyz", &LOCATED.exif()] {
+            assert!(!holds(&published, trace), "{name}");
+        }
     }
 }
 
