@@ -37,15 +37,17 @@ fn may_give_heading(tag: Tag) -> bool {
 
 /// Whether the front matter asks for a table that the content does not place itself.
 pub fn is_wanted(scope: &Scope) -> bool {
-    let is_placed = || {
-        scope
-            .job
-            .shared
-            .templates
-            .content(scope.section)
-            .is_some_and(|content| content.braced().contains("{TABLE_OF_CONTENTS}"))
-    };
-    scope.catalog()[scope.section].wants_contents && !is_placed()
+    scope.catalog()[scope.section].wants_contents && !is_placed(scope)
+}
+
+/// Whether the content has its own `{TABLE_OF_CONTENTS}`.
+fn is_placed(scope: &Scope) -> bool {
+    scope
+        .job
+        .shared
+        .templates
+        .content(scope.section)
+        .is_some_and(|content| content.braced().contains("{TABLE_OF_CONTENTS}"))
 }
 
 pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {

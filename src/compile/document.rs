@@ -187,18 +187,8 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
         get("class").iter().flat_map(|names| names.split_ascii_whitespace()).map(String::from),
     );
     style_scope.root_ids.extend(get("id"));
-    let rule = |(name, selector, property): &(&str, &str, &str)| {
-        let written = get(name)?;
-        let value: String = written.chars().filter(char::is_ascii_alphanumeric).collect();
-        let is_hex = value.bytes().all(|byte| byte.is_ascii_hexdigit());
-        let value = match (property.ends_with("color"), is_hex) {
-            (true, true) => format!("#{value}"),
-            (false, true) => format!("{value}px"),
-            (_, false) => value,
-        };
-        Some(format!(":where({selector}){{{property}:{value}}}"))
-    };
-    let mut css: String = PRESENTATION.iter().filter_map(rule).collect();
+    let mut css: String =
+        PRESENTATION.iter().filter_map(|row| presentation_rule(scope, tag, row)).collect();
     css.extend(
         get("background").map(|picture| {
             format!(":where(body){{background-image:url({})}}", css::string(&picture))
@@ -228,6 +218,23 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
         out.push_in_slot(&code, scope.spot(tag), scope.id, SlotKind::Code(Syntax::RawText));
         out.push("</script>");
     }
+}
+
+/// The CSS for one row of [`PRESENTATION`], if the tag has that attribute.
+fn presentation_rule(
+    scope: &Scope,
+    tag: &Tag,
+    (name, selector, property): &(&str, &str, &str),
+) -> Option<String> {
+    let written = value(scope, tag, name)?;
+    let value: String = written.chars().filter(char::is_ascii_alphanumeric).collect();
+    let is_hex = value.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let value = match (property.ends_with("color"), is_hex) {
+        (true, true) => format!("#{value}"),
+        (false, true) => format!("{value}px"),
+        (_, false) => value,
+    };
+    Some(format!(":where({selector}){{{property}:{value}}}"))
 }
 
 /// Adds a `<style>` that stands for attributes of `tag`.

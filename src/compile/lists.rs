@@ -227,21 +227,26 @@ fn share(
         let mut fork = out.fork();
         write(&mut Expander::new(&mut fork, &mut SectionBuilder)).ok()?;
         let markup = (key(&fork) == key(out)).then(|| fork.finish_open())?;
-        let stands_alone = |slot: &Slot| match slot.kind {
-            SlotKind::Url(Role::Zoom { .. }, _) => false,
-            SlotKind::Url(..) => {
-                let fragment = slot.span.of(&markup.text).strip_prefix('#');
-                fragment.is_none_or(|id| scope.catalog().find(&url::decode(id)).is_some())
-            }
-            SlotKind::Section(_)
-            | SlotKind::Current(_)
-            | SlotKind::Size { .. }
-            | SlotKind::Shape { .. }
-            | SlotKind::Names { .. } => true,
-            _ => false,
-        };
         let is_shareable =
-            markup.slots.iter().all(stands_alone) && markup.facts.part_files.is_empty();
+            markup.slots.iter().all(|slot| stands_alone(scope.catalog(), &markup, slot))
+                && markup.facts.part_files.is_empty();
         is_shareable.then(|| repeats.table.lock().expect("no holder panics").push(Arc::new(markup)))
     })
+}
+
+/// Whether a slot means the same in every section that shows the list.
+fn stands_alone(catalog: &Catalog, markup: &Markup, slot: &Slot) -> bool {
+    match slot.kind {
+        SlotKind::Url(Role::Zoom { .. }, _) => false,
+        SlotKind::Url(..) => {
+            let fragment = slot.span.of(&markup.text).strip_prefix('#');
+            fragment.is_none_or(|id| catalog.find(&url::decode(id)).is_some())
+        }
+        SlotKind::Section(_)
+        | SlotKind::Current(_)
+        | SlotKind::Size { .. }
+        | SlotKind::Shape { .. }
+        | SlotKind::Names { .. } => true,
+        _ => false,
+    }
 }

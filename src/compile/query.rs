@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use super::scope::Scope;
 use super::values;
 use crate::diagnostic::Rule;
-use crate::model::catalog::HOME;
+use crate::model::catalog::{Catalog, HOME};
 use crate::model::id::SectionId;
 use crate::model::name::without_draft;
 use crate::syntax::html::Tag;
@@ -130,15 +130,7 @@ impl Query {
             }
             "tag" => {
                 self.tag = Some(value.into());
-                let is_on_draft = || {
-                    catalog
-                        .left_out
-                        .iter()
-                        .chain(catalog.sections.iter().filter(|section| section.unlisted))
-                        .flat_map(|draft| &draft.tags)
-                        .any(|tag| tag_key(tag) == tag_key(value))
-                };
-                if catalog.find_tag(value).is_none() && !is_on_draft() {
+                if catalog.find_tag(value).is_none() && !is_on_unlisted(catalog, value) {
                     let help = suggest(
                         value,
                         &mut catalog.tags.values().map(|topic| &*topic.name),
@@ -167,31 +159,44 @@ impl Query {
     /// Dated entries newest first, and then the others by title.
     pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
         let selections = &scope.job.shared.selections;
-        let catalog = scope.catalog();
-        let select = || {
-            let topic = self
-                .tag
-                .as_ref()
-                .map(|name| catalog.find_tag(name).map_or(&[][..], |topic| &topic.members));
-            let has_tag = |section: &SectionId| {
-                topic.is_none_or(|members| members.binary_search(section).is_ok())
-            };
-            let Some(folder) = &self.folder else {
-                let tagged = |members: &[SectionId]| {
-                    members.iter().copied().filter(|member| catalog.is_post(*member)).collect()
-                };
-                return topic.map_or_else(|| catalog.listed_posts.as_slice().into(), tagged);
-            };
-            let mut pages = selections.below(scope, folder);
-            pages.retain(has_tag);
-            pages.sort_by_cached_key(|page| {
-                (Reverse(catalog[*page].date), natural_order(&catalog[*page].title), *page)
-            });
-            pages.into()
-        };
         let mut known = selections.known.lock().expect("no holder panics");
-        known.entry((self.folder.clone(), self.tag.clone())).or_insert_with(select).clone()
+        known
+            .entry((self.folder.clone(), self.tag.clone()))
+            .or_insert_with(|| select(self, scope))
+            .clone()
     }
+}
+
+/// Whether a draft or an unlisted section has this tag, so that its name is no slip.
+fn is_on_unlisted(catalog: &Catalog, value: &str) -> bool {
+    catalog
+        .left_out
+        .iter()
+        .chain(catalog.sections.iter().filter(|section| section.unlisted))
+        .flat_map(|draft| &draft.tags)
+        .any(|tag| tag_key(tag) == tag_key(value))
+}
+
+fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
+    let catalog = scope.catalog();
+    let topic = query
+        .tag
+        .as_ref()
+        .map(|name| catalog.find_tag(name).map_or(&[][..], |topic| &topic.members));
+    let has_tag =
+        |section: &SectionId| topic.is_none_or(|members| members.binary_search(section).is_ok());
+    let Some(folder) = &query.folder else {
+        let tagged = |members: &[SectionId]| {
+            members.iter().copied().filter(|member| catalog.is_post(*member)).collect()
+        };
+        return topic.map_or_else(|| catalog.listed_posts.as_slice().into(), tagged);
+    };
+    let mut pages = scope.job.shared.selections.below(scope, folder);
+    pages.retain(has_tag);
+    pages.sort_by_cached_key(|page| {
+        (Reverse(catalog[*page].date), natural_order(&catalog[*page].title), *page)
+    });
+    pages.into()
 }
 
 /// The help for a misspelt word, or `otherwise` if no known word is near it.

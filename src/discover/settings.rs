@@ -149,8 +149,9 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
             settings.feed_items = number.ok_or("a whole number, or 0 for all")? as usize
         }
         ("picture_widths", _) => {
-            let widths: Option<BTreeSet<u32>> =
-                value.as_items().and_then(|items| items.iter().map(picture_width).collect());
+            let widths: Option<BTreeSet<u32>> = value
+                .as_items()
+                .and_then(|items| items.iter().map(|width| picture_width(width)).collect());
             settings.picture_widths =
                 Vec::from_iter(widths.ok_or("a list of widths up to 16000, such as [640, 1280]")?);
         }
@@ -168,7 +169,7 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
     Ok(())
 }
 
-fn picture_width(width: &String) -> Option<u32> {
+fn picture_width(width: &str) -> Option<u32> {
     width.replace('_', "").parse().ok().filter(|width| (1..=16_000).contains(width))
 }
 

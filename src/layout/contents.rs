@@ -18,23 +18,13 @@ pub fn render(page: &Page, owner: Owner, of: ContentsOf) -> Option<String> {
         .iter()
         .filter(|heading| heading.of == of)
         .collect();
-    let link = |heading: &Heading| {
-        let Target::Id(id) = &linked.links[owner].targets[heading.slot] else {
-            return String::new();
-        };
-        let address = page.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
-        format!(
-            "<li><a href=\"{}\">{}</a>",
-            escape_url(&address, Syntax::Attribute),
-            escape::text(&heading.text)
-        )
-    };
     // An `<h3>` that no `<h2>` precedes is an entry of the outer list.
     let (loose, nested) =
         headings.split_at(headings.iter().take_while(|heading| heading.is_minor).count());
     let entry = |group: &[&Heading]| {
-        let inner: String = group[1..].iter().map(|heading| link(heading) + "</li>").collect();
-        link(group[0])
+        let inner: String =
+            group[1..].iter().map(|heading| open_entry(page, owner, heading) + "</li>").collect();
+        open_entry(page, owner, group[0])
             + &if inner.is_empty() { inner } else { format!("<ul>{inner}</ul>") }
             + "</li>\n"
     };
@@ -44,4 +34,17 @@ pub fn render(page: &Page, owner: Owner, of: ContentsOf) -> Option<String> {
     (!entries.is_empty()).then(|| {
         format!("<nav class=\"contents\" aria-label=\"{label}\"><ul>\n{entries}</ul></nav>\n")
     })
+}
+
+/// An `<li>` with its link, and no end tag yet.
+fn open_entry(page: &Page, owner: Owner, heading: &Heading) -> String {
+    let Target::Id(id) = &page.site.linked.links[owner].targets[heading.slot] else {
+        return String::new();
+    };
+    let address = page.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
+    format!(
+        "<li><a href=\"{}\">{}</a>",
+        escape_url(&address, Syntax::Attribute),
+        escape::text(&heading.text)
+    )
 }

@@ -22,21 +22,21 @@ pub fn files(site: &Site) -> Vec<File> {
     let slots = site.linked.compiled.owners().flat_map(|owner| site.linked.slots(owner));
     let frames = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Frame, _)));
     let sections: BTreeSet<SectionId> = frames.filter_map(|(_, target)| target.section()).collect();
-    let page = |section: SectionId| {
-        let owner = Owner::Section(section);
-        let frame = FrameId::default();
-        let mut page = Page::new(site, &PageKind::Framed);
-        let in_head =
-            site.linked.sheets.by_owner.get(&owner).into_iter().flat_map(|styles| &styles.in_head);
-        let sheets: String =
-            in_head.map(|sheet| sheets::style_element(&page, *sheet, false)).collect();
-        let own = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
-        head::header(&mut page, frame, &own, &sheets, std::iter::once(owner));
-        section::write(&mut page, section, |page| {
-            page.markup(owner, site.linked.compiled.sections[section].body())
-        });
-        head::footer(&mut page, frame);
-        File::of_pieces(path(site, section), page.finish())
-    };
-    sections.into_iter().map(page).collect()
+    sections.into_iter().map(|section| page(site, section)).collect()
+}
+
+fn page(site: &Site, section: SectionId) -> File {
+    let owner = Owner::Section(section);
+    let frame = FrameId::default();
+    let mut page = Page::new(site, &PageKind::Framed);
+    let in_head =
+        site.linked.sheets.by_owner.get(&owner).into_iter().flat_map(|styles| &styles.in_head);
+    let sheets: String = in_head.map(|sheet| sheets::style_element(&page, *sheet, false)).collect();
+    let own = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
+    head::header(&mut page, frame, &own, &sheets, std::iter::once(owner));
+    section::write(&mut page, section, |page| {
+        page.markup(owner, site.linked.compiled.sections[section].body())
+    });
+    head::footer(&mut page, frame);
+    File::of_pieces(path(site, section), page.finish())
 }

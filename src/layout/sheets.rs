@@ -111,19 +111,21 @@ pub fn files(site: &Site) -> HashMap<SheetId, File> {
         .in_head
         .par_iter()
         .filter(|id| matches!(sheets.all[**id].source, SheetSource::File(_)));
-    let file = |id: &SheetId| {
-        let css = confined_css(&Page::new(site, &kind), &sheets.all[*id]);
-        (
-            *id,
-            File::made(
-                format!(
-                    "totem-{}-{}.css",
-                    sheets.all[*id].key,
-                    &blake3::hash(css.as_bytes()).to_hex()[..8]
-                ),
-                css,
+    linked.map(|id| file(site, &kind, id)).collect()
+}
+
+fn file(site: &Site, kind: &PageKind, id: &SheetId) -> (SheetId, File) {
+    let sheets = &site.linked.sheets;
+    let css = confined_css(&Page::new(site, kind), &sheets.all[*id]);
+    (
+        *id,
+        File::made(
+            format!(
+                "totem-{}-{}.css",
+                sheets.all[*id].key,
+                &blake3::hash(css.as_bytes()).to_hex()[..8]
             ),
-        )
-    };
-    linked.map(file).collect()
+            css,
+        ),
+    )
 }

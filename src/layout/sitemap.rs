@@ -21,16 +21,17 @@ pub fn files(site: &Site, leaves: &[Leaf]) -> Vec<File> {
     if site.cx.sources.find(&format!("static/{SITEMAP}")).is_some() {
         return Vec::new();
     }
-    let entry = |leaf: &Leaf| {
-        let section = &site.linked.catalog[leaf.section];
-        (section.id != "404" && !section.unlisted).then(|| {
-            (
-                format!("{root}/{}", url::encode_path(&leaf.folder(site))),
-                section.updated.or(section.date),
-            )
-        })
-    };
-    maps(root, leaves.iter().filter_map(entry).collect())
+    maps(root, leaves.iter().filter_map(|leaf| entry(site, root, leaf)).collect())
+}
+
+fn entry(site: &Site, root: &str, leaf: &Leaf) -> Option<(String, Option<Date>)> {
+    let section = &site.linked.catalog[leaf.section];
+    (section.id != "404" && !section.unlisted).then(|| {
+        (
+            format!("{root}/{}", url::encode_path(&leaf.folder(site))),
+            section.updated.or(section.date),
+        )
+    })
 }
 
 fn maps(root: &str, mut entries: Vec<(String, Option<Date>)>) -> Vec<File> {

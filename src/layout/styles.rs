@@ -85,15 +85,16 @@ fn is_thumbnail(kind: &SlotKind) -> bool {
 /// Marks the menu's link to the open section, or to the one above it.
 fn current_menu_item(site: &Site) -> String {
     let catalog = site.linked.catalog;
-    let rule = |id: &String| {
-        let name = identifier(id);
-        let href = identifier(&url::encode_fragment(id));
-        // `:has()` cannot stand inside itself, so the section is named twice.
-        let open = format!("+main>:is(#{name},[id^={name}\\/])");
-        format!("header:has({open}:target,{open} :target) .menu [href=\\#{href}]")
-    };
-    let rules = catalog.menu.iter().map(|section| rule(&catalog[*section].id));
+    let rules = catalog.menu.iter().map(|section| selector_for_item(&catalog[*section].id));
     let rules: Vec<String> =
         rules.chain(["header:not(:has(+main :target)) .menu [href=\\#home]".into()]).collect();
     format!("{}{{color:var(--text);text-decoration-line:underline}}", rules.join(","))
+}
+
+fn selector_for_item(id: &str) -> String {
+    let name = identifier(id);
+    let href = identifier(&url::encode_fragment(id));
+    // `:has()` cannot stand inside itself, so the section is named twice.
+    let open = format!("+main>:is(#{name},[id^={name}\\/])");
+    format!("header:has({open}:target,{open} :target) .menu [href=\\#{href}]")
 }

@@ -23,14 +23,12 @@ pub struct FolderLightboxes {
 
 impl FolderLightboxes {
     pub fn new(cx: Context, catalog: &Catalog) -> Self {
-        let qualifies = |entry: &SiteFile| {
-            entry.folder == Folder::Static
-                && entry.is_picture()
-                && !entry.belongs_to_draft
-                && cx.settings.lightbox_dirs.iter().any(|folder| is_below(entry, folder))
-        };
-        let mut files: Vec<FileId> =
-            cx.sources.all().filter(|(_, entry)| qualifies(entry)).map(|(file, _)| file).collect();
+        let mut files: Vec<FileId> = cx
+            .sources
+            .all()
+            .filter(|(_, entry)| is_in_lightbox_folder(cx, entry))
+            .map(|(file, _)| file)
+            .collect();
         files.sort_by_key(|file| cx.sources[*file].draft);
         let mut in_folders = Self::default();
         for file in files {
@@ -54,6 +52,13 @@ impl FolderLightboxes {
     pub fn of(&self, file: FileId) -> Option<&(SectionId, Arc<str>)> {
         self.by_file.get(&file)
     }
+}
+
+fn is_in_lightbox_folder(cx: Context, entry: &SiteFile) -> bool {
+    entry.folder == Folder::Static
+        && entry.is_picture()
+        && !entry.belongs_to_draft
+        && cx.settings.lightbox_dirs.iter().any(|folder| is_below(entry, folder))
 }
 
 fn is_below(entry: &SiteFile, folder: &str) -> bool {

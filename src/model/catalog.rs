@@ -18,7 +18,7 @@ use crate::text::url::split_name;
 
 pub const HOME: SectionId = SectionId::FIRST;
 
-/// A tag such as `moss`, and the pages and posts that carry it. `Tag` means one in HTML.
+/// The section of a tag such as `moss`, and the pages and posts that carry the tag.
 pub struct TagPage {
     pub name: String,
     pub section: SectionId,

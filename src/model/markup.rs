@@ -25,7 +25,8 @@ pub struct Facts {
     pub head_end: Cursor,
     /// The attributes that its section takes over follow the head, and end here.
     pub body_start: Cursor,
-    /// The section's own content first, if it has styles, scripts or a head. Then such copies.
+    /// First that of the section's own content, if it has styles, scripts or a head. Then one for
+    /// each copy of another section's content that has styles.
     pub style_scopes: Vec<StyleScope>,
     /// The slots of each outermost `<svg>`.
     pub drawings: Vec<Range<usize>>,
@@ -45,7 +46,7 @@ pub struct Facts {
     pub has_gallery: bool,
     /// Whether it is to look as it did alone, with no doctype.
     pub has_quirks: bool,
-    /// Whether it has a year's heading, a callout or an embedded note, which the default theme by_owner.
+    /// Whether it has a year's heading, a callout or an embedded note, which the default theme styles.
     pub has_extras: bool,
     /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
     pub figures: Vec<(Range<usize>, Span)>,
@@ -107,7 +108,8 @@ pub struct Slot {
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum SlotKind {
-    /// Defines an id. A private one always gets its section's prefix, and a late one gives way to all others.
+    /// Defines an id. A private id always gets its section's prefix. A late id is of a kind that the
+    /// first release lacked, so it is assigned last and takes no released id.
     Id {
         is_private: bool,
         is_late: bool,
@@ -165,7 +167,7 @@ pub enum SlotKind {
     PageTag,
     /// Where a list stands that is held once for the whole site.
     Repeat(RepeatId),
-    /// Whatever the markup's facts say of it, if anything.
+    /// A placeholder that a later stage may replace.
     Plain,
 }
 

@@ -87,7 +87,7 @@ pub struct Piece {
     pub shared_spans: Box<[SharedSpan]>,
 }
 
-/// A stretch of the lender's text, and the offset into a piece's own bytes at which it stands.
+/// A span of the shared markup's text, and the offset in the piece's own bytes at which it is inserted.
 #[derive(Clone, Copy)]
 pub struct SharedSpan {
     pub at: u32,

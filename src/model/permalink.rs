@@ -95,22 +95,12 @@ impl Post<'_> {
 
     fn in_jekyll(&self, token: &str) -> Option<String> {
         let slug = self.slug.unwrap_or(&self.name.words);
-        let categories = |spell: &dyn Fn(&str) -> String| {
-            let mut seen = HashSet::default();
-            Vec::from_iter(
-                self.categories
-                    .iter()
-                    .map(|name| spell(name).to_lowercase())
-                    .filter(|name| seen.insert(name.clone())),
-            )
-            .join("/")
-        };
         Some(match token {
             "title" => hyphenated(slug, "._~!$&'()+,;=@"),
             "slug" => hyphenated(slug, "").to_lowercase(),
             "name" => hyphenated(split_name(&self.name.path).1, "").to_lowercase(),
-            "categories" => categories(&|name| name.into()),
-            "slugified_categories" => categories(&|name| hyphenated(name, "")),
+            "categories" => joined_categories(self, &|name| name.into()),
+            "slugified_categories" => joined_categories(self, &|name| hyphenated(name, "")),
             "collection" => "posts".into(),
             "output_ext" => ".html".into(),
             _ => return None,
@@ -134,6 +124,17 @@ impl Post<'_> {
             _ => return None,
         }))
     }
+}
+
+fn joined_categories(post: &Post, write: &dyn Fn(&str) -> String) -> String {
+    let mut seen = HashSet::default();
+    Vec::from_iter(
+        post.categories
+            .iter()
+            .map(|name| write(name).to_lowercase())
+            .filter(|name| seen.insert(name.clone())),
+    )
+    .join("/")
 }
 
 /// As Jekyll writes a slug: each run of characters other than letters, digits and `kept` is a hyphen.

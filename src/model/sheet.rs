@@ -17,14 +17,14 @@ pub struct Sheets {
     pub by_owner: HashMap<Owner, SectionStyles>,
     /// How many style scopes have sheets. They are numbered from 1.
     pub style_scopes: usize,
-    /// What any section gives up to the root.
+    /// The properties that some section's `body` rules move to the viewport.
     pub viewport_properties: BTreeSet<ViewportProperty>,
 }
 
 /// What the style scopes of one markup need.
 #[derive(Default)]
 pub struct SectionStyles {
-    /// The words that mark the section itself.
+    /// The value of the section's `data-css`.
     pub keys: String,
     /// The number of the section's style scope.
     pub number: usize,
@@ -33,7 +33,7 @@ pub struct SectionStyles {
 
 pub struct Sheet {
     pub source: SheetSource,
-    /// The word that marks its sections.
+    /// The word in `data-css` that marks the sections which have this sheet.
     pub key: String,
     /// The at-rules that it stands in.
     pub conditions: Vec<String>,

@@ -22,7 +22,7 @@ pub struct Body {
     pub has_head: bool,
 }
 
-/// A page or post that a release leaves out. Only what gives it its ids is kept.
+/// A page or post that a release leaves out. Its ids and tags are kept, to explain a link to it.
 pub struct LeftOut {
     pub file: SiteFile,
     pub metadata: Box<Metadata>,

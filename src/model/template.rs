@@ -23,8 +23,8 @@ pub struct Mark {
     pub id_origin: IdOrigin,
 }
 
-/// What kind of id a tag has that totem made from Markdown. Only the usual kind was in the first
-/// release, so the others must never take an id that it, or hand-written HTML, would get.
+/// Where the id of a tag that Markdown made comes from. The first release had only `Usual` ids, so
+/// the other kinds are assigned last, and never take an id that a released site has.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum IdOrigin {
     Usual,

@@ -44,16 +44,7 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     if is_whole {
         let mut ends =
             template.tags(&body).filter(|(_, tag)| ends_document(tag)).map(|(index, _)| index);
-        // Text after the end tags is still the body's, so they only end it if they stand last.
-        let only_ends_follow = |index: &usize| {
-            let rest = template.after(&body, *index);
-            rest.tokens.len() < 16
-                && template
-                    .tags(&rest)
-                    .all(|(_, tag)| ends_document(&tag) || tag.kind == TokenKind::Comment)
-                && super::prose::text(template, &rest, &|_| None).is_empty()
-        };
-        if let Some(end) = ends.find(only_ends_follow) {
+        if let Some(end) = ends.find(|index| only_ends_follow(template, &body, index)) {
             body = template.before(&body, end);
         }
     }
@@ -63,6 +54,17 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     }
     template.body = body;
     fields
+}
+
+/// Text after the end tags is still the body's, so they end it only if they stand last.
+fn only_ends_follow(template: &Template, body: &Stretch, index: &usize) -> bool {
+    // Text after the end tags is still the body's, so they only end it if they stand last.
+    let rest = template.after(body, *index);
+    rest.tokens.len() < 16
+        && template
+            .tags(&rest)
+            .all(|(_, tag)| ends_document(&tag) || tag.kind == TokenKind::Comment)
+        && super::prose::text(template, &rest, &|_| None).is_empty()
 }
 
 fn ends_document(tag: &Tag) -> bool {

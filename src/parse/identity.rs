@@ -48,28 +48,29 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
         name_page(&mut section, name, chosen, url::has_extension(&file.key, HTML));
     }
     section.old_id.take_if(|old| *old == section.id);
-    let check = |id: &str, offset: usize| {
-        // An id may have a colon on Windows too. If it becomes a path, `path-clash` reports that.
-        let is_sound =
-            url::has_plain_names(id) && !id.contains(|c: char| c.is_control() || c == '\\');
-        if !is_sound {
-            let help = "use names with `/` between them, such as `notes/moss`";
-            let message = format!("`{id}` cannot be an id");
-            sink.add(Place::at(&file.path, offset).error(Rule::SectionId, message, help));
-        }
-        is_sound
-    };
-    check(&section.id, metadata.slug.as_ref().map_or(0, |(_, offset)| *offset));
+    is_valid_id(file, sink, &section.id, metadata.slug.as_ref().map_or(0, |(_, offset)| *offset));
     let mut seen = foldhash::HashSet::default();
     for (written, offset) in &metadata.aliases {
         let alias = nfc(&url::decode(written.trim_start_matches(['/', '#']).trim_end_matches('/')))
             .into_owned();
         let leads_here = alias == section.id || section.old_id.as_ref() == Some(&alias);
-        if check(&alias, *offset) && !leads_here && seen.insert(alias.clone()) {
+        if is_valid_id(file, sink, &alias, *offset) && !leads_here && seen.insert(alias.clone()) {
             section.aliases.push((alias, *offset));
         }
     }
     section
+}
+
+/// Reports an id that is not valid.
+fn is_valid_id(file: &SiteFile, sink: &Sink, id: &str, offset: usize) -> bool {
+    // An id may have a colon on Windows too. If it becomes a path, `path-clash` reports that.
+    let is_sound = url::has_plain_names(id) && !id.contains(|c: char| c.is_control() || c == '\\');
+    if !is_sound {
+        let help = "use names with `/` between them, such as `notes/moss`";
+        let message = format!("`{id}` cannot be an id");
+        sink.add(Place::at(&file.path, offset).error(Rule::SectionId, message, help));
+    }
+    is_sound
 }
 
 fn name_post(section: &mut Section, name: &Name, given: Option<Date>, chosen: Option<&str>) {

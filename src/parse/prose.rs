@@ -156,21 +156,23 @@ pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
 
 /// The text of the paragraphs above `<!--more-->`.
 pub fn above_more(template: &Template, values: Values) -> Option<String> {
-    let is_mark = |tag: &Tag| {
-        tag.kind == TokenKind::Comment
-            && tag
-                .span
-                .of(&template.text)
-                .trim_matches(['<', '!', '-', '>', ' '])
-                .eq_ignore_ascii_case("more")
-    };
-    let (mark, _) = template.tags(&template.body).find(|(_, tag)| is_mark(tag))?;
+    let (mark, _) =
+        template.tags(&template.body).find(|(_, tag)| is_more_comment(template, tag))?;
     let above = template.before(&template.body, mark);
     let above = leading_heading(template)
         .filter(|(_, end)| *end < mark)
         .map_or(above.clone(), |(_, end)| template.after(&above, end));
     let text = text(template, &above, values);
     (!text.is_empty()).then(|| if text.len() > FILLED_BYTES / 4 { shorten(text) } else { text })
+}
+
+fn is_more_comment(template: &Template, tag: &Tag) -> bool {
+    tag.kind == TokenKind::Comment
+        && tag
+            .span
+            .of(&template.text)
+            .trim_matches(['<', '!', '-', '>', ' '])
+            .eq_ignore_ascii_case("more")
 }
 
 /// Cuts a long text, at a space if one is near.

@@ -18,19 +18,18 @@ pub fn has_location(bytes: &[u8]) -> bool {
     let mut blocks = memmem::find_iter(bytes, EXIF_MARK)
         .take(EXIF_BLOCKS)
         .map(|at| &bytes[at..bytes.len().min(at + EXIF_BYTES)]);
-    let has_number = |at: usize| {
-        let value = bytes[at..]
-            .iter()
-            .take(40)
-            .skip_while(|byte| !matches!(byte, b'"' | b'\'' | b'>'))
-            .skip(1);
-        value.take_while(|byte| !matches!(byte, b'"' | b'\'' | b'<')).any(u8::is_ascii_digit)
-    };
     blocks.any(|block| container::fields(block).is_some_and(has_latitude))
         || [&b":GPSLatitude"[..], b":GpsLatitude"]
             .iter()
-            .any(|name| memmem::find_iter(bytes, name).any(has_number))
+            .any(|name| memmem::find_iter(bytes, name).any(|at| has_number(bytes, at)))
         || has_video_location(bytes)
+}
+
+/// Whether the XMP property at this offset has a digit in its value.
+fn has_number(bytes: &[u8], at: usize) -> bool {
+    let value =
+        bytes[at..].iter().take(40).skip_while(|byte| !matches!(byte, b'"' | b'\'' | b'>')).skip(1);
+    value.take_while(|byte| !matches!(byte, b'"' | b'\'' | b'<')).any(u8::is_ascii_digit)
 }
 
 fn has_latitude(fields: exif::Exif) -> bool {

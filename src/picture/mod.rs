@@ -90,7 +90,7 @@ fn rendition(
 ) -> Rendition {
     let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
     let path = match purpose {
-        Purpose::Thumbnail if has_extension(&destination, extensions) => {
+        Purpose::Thumbnail if has_extension(destination, extensions) => {
             format!("thumbnails/{destination}")
         }
         Purpose::Thumbnail => format!("thumbnails/{destination}.{}", extensions[0]),

@@ -5,13 +5,14 @@ use crate::syntax::html::Tag;
 
 /// Whether the HTML may have a doctype, a head or the tags of one. Most sources need no closer look.
 pub fn may_hold_head(html: &str) -> bool {
-    let begins = |at: usize| {
-        let name = html.as_bytes().get(at + 1..at + 5).unwrap_or_default();
-        [b"meta", b"titl", b"!doc", b"html", b"head", b"body", b"styl", b"link"]
-            .iter()
-            .any(|known| name.eq_ignore_ascii_case(*known))
-    };
-    memchr::memchr_iter(b'<', html.as_bytes()).any(begins)
+    memchr::memchr_iter(b'<', html.as_bytes()).any(|at| begins_head_tag(html, at))
+}
+
+fn begins_head_tag(html: &str, at: usize) -> bool {
+    let name = html.as_bytes().get(at + 1..at + 5).unwrap_or_default();
+    [b"meta", b"titl", b"!doc", b"html", b"head", b"body", b"styl", b"link"]
+        .iter()
+        .any(|known| name.eq_ignore_ascii_case(*known))
 }
 
 pub fn field(tag: &Tag, offset: usize) -> Option<Field> {

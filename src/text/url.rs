@@ -96,15 +96,16 @@ pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
 
 /// A host and a path in lower case, with `%` escapes and `xn--` labels read.
 fn decoded_address(text: &str) -> String {
-    let label = |label: &str| {
-        label
-            .strip_prefix("xn--")
-            .and_then(|coded| punycode::decode(coded).ok())
-            .unwrap_or(label.into())
-    };
     let text = decode(text).to_lowercase();
     let (host, path) = text.split_at(text.find('/').unwrap_or(text.len()));
-    Vec::from_iter(host.split('.').map(label)).join(".") + path
+    Vec::from_iter(host.split('.').map(decoded_label)).join(".") + path
+}
+
+fn decoded_label(label: &str) -> String {
+    label
+        .strip_prefix("xn--")
+        .and_then(|coded| punycode::decode(coded).ok())
+        .unwrap_or(label.into())
 }
 
 #[inline(always)]

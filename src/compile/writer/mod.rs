@@ -201,7 +201,7 @@ impl<'a> Writer<'a> {
         self.push_all(&["\"", attributes, ">", &escape::text(text), "</a>"]);
     }
 
-    /// Notes the slot with the address of the link that has just opened.
+    /// Remembers the `href` slot of the link that has just opened, in case a picture follows.
     pub fn enter_link(&mut self, address: Option<SlotId>) {
         self.open.link = address;
     }

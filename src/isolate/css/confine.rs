@@ -30,7 +30,7 @@ const DESCRIBING: [&str; 11] = [
     "color-profile",
 ];
 
-/// The attribute whose words say which sheets a section has, and what is lifted from it.
+/// The attribute whose words say which sheets a section has, and which viewport properties.
 pub const KEYS: &str = "data-css";
 
 pub struct Confiner<'a> {
@@ -144,40 +144,49 @@ impl Confiner<'_> {
 
     /// The declarations of a rule for `<body>` that go to the root, with the variables that they may use.
     fn for_viewport(&self, block: Nodes, moved: ViewportProperty) -> String {
-        let keep = |item: &Item| match item {
-            Item::Declaration(property, nodes)
-                if moved.covers(property)
-                    || (moved == ViewportProperty::Background && property.starts_with("--")) =>
-            {
-                Some(names::declaration(property, nodes, self.aliases))
-            }
-            Item::AtRule { name, keyword, prelude, block: Some(block) }
-                if name == "media" || name == "supports" =>
-            {
-                let inner = self.for_viewport(block, moved);
-                (!inner.is_empty()).then(|| format!("{keyword}{}{{{inner}}}", tree::text(prelude)))
-            }
-            _ => None,
-        };
-        tree::items(block, true).iter().filter_map(keep).collect()
+        tree::items(block, true)
+            .iter()
+            .filter_map(|item| item_for_viewport(self, moved, item))
+            .collect()
     }
 
     fn descriptors(&self, block: Nodes) -> String {
-        let write = |item: &Item| match item {
-            Item::Comment(_) => String::new(),
-            Item::Declaration(property, nodes) => names::declaration(property, nodes, self.aliases),
-            Item::Rule { selectors, block } => {
-                format!("{}{{{}}}", tree::text(selectors), self.descriptors(block))
-            }
-            Item::AtRule { keyword, prelude, block, .. } => {
-                format!(
-                    "{keyword}{}{{{}}}",
-                    tree::text(prelude),
-                    self.descriptors(block.unwrap_or_default())
-                )
-            }
-        };
-        tree::items(block, true).iter().map(write).collect()
+        tree::items(block, true).iter().map(|item| descriptor(self, item)).collect()
+    }
+}
+
+fn descriptor(confiner: &Confiner, item: &Item) -> String {
+    match item {
+        Item::Comment(_) => String::new(),
+        Item::Declaration(property, nodes) => names::declaration(property, nodes, confiner.aliases),
+        Item::Rule { selectors, block } => {
+            format!("{}{{{}}}", tree::text(selectors), confiner.descriptors(block))
+        }
+        Item::AtRule { keyword, prelude, block, .. } => {
+            format!(
+                "{keyword}{}{{{}}}",
+                tree::text(prelude),
+                confiner.descriptors(block.unwrap_or_default())
+            )
+        }
+    }
+}
+
+fn item_for_viewport(confiner: &Confiner, moved: ViewportProperty, item: &Item) -> Option<String> {
+    match item {
+        Item::Declaration(property, nodes)
+            if moved.covers(property)
+                || (moved == ViewportProperty::Background && property.starts_with("--")) =>
+        {
+            Some(names::declaration(property, nodes, confiner.aliases))
+        }
+        Item::AtRule { name, keyword, prelude, block: Some(block) }
+            if name == "media" || name == "supports" =>
+        {
+            let inner = confiner.for_viewport(block, moved);
+            (!inner.is_empty()).then(|| format!("{keyword}{}{{{inner}}}", tree::text(prelude)))
+        }
+        _ => None,
     }
 }
 
@@ -188,24 +197,4 @@ fn fragment<'a>(nodes: Nodes<'a>) -> Option<&'a str> {
             .and_then(|address| address.strip_prefix('#'))
             .or_else(|| fragment(&node.children))
     })
-}
-
-/// The selectors of the rules that stand in no other style rule.
-#[cfg(any(test, fuzzing))]
-pub fn selectors(css: &str) -> Vec<String> {
-    fn outermost(nodes: Nodes) -> Vec<String> {
-        let of_item = |item: Item| match item {
-            Item::Rule { selectors, .. } => {
-                selectors.split(|node| node.token == Token::Comma).map(tree::text).collect()
-            }
-            Item::AtRule { name, block: Some(block), .. }
-                if !DESCRIBING.contains(&&*name) && name != "scope" =>
-            {
-                outermost(block)
-            }
-            _ => Vec::new(),
-        };
-        tree::items(nodes, false).into_iter().flat_map(of_item).collect()
-    }
-    outermost(&tree::parse(css))
 }

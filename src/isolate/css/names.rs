@@ -13,12 +13,6 @@ const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out 
 
 /// The names that an at-rule defines.
 pub(super) fn defined(name: &str, prelude: Nodes, block: Option<Nodes>) -> Vec<GlobalName> {
-    let family = |item: &Item| match item {
-        Item::Declaration(property, nodes) if property == "font-family" => {
-            Some((Namespace::Font, family(tree::value(nodes))?))
-        }
-        _ => None,
-    };
     match name {
         "keyframes" => first_name(prelude, Namespace::Keyframes)
             .filter(|name| !is_animation_keyword(name))
@@ -30,9 +24,18 @@ pub(super) fn defined(name: &str, prelude: Nodes, block: Option<Nodes>) -> Vec<G
             .filter_map(|name| first_name(name, Namespace::Layer))
             .collect(),
         "font-face" => {
-            tree::items(block.unwrap_or_default(), true).iter().filter_map(family).collect()
+            tree::items(block.unwrap_or_default(), true).iter().filter_map(defined_family).collect()
         }
         _ => Vec::new(),
+    }
+}
+
+fn defined_family(item: &Item) -> Option<GlobalName> {
+    match item {
+        Item::Declaration(property, nodes) if property == "font-family" => {
+            Some((Namespace::Font, family(tree::value(nodes))?))
+        }
+        _ => None,
     }
 }
 

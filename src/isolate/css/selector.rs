@@ -100,7 +100,8 @@ impl Bounds<'_> {
         format!("section:where({}){}", self.section, self.as_body(body))
     }
 
-    /// If the selector is for `<body>`: one for the root, while a section with `flag` is shown.
+    /// Turns a selector for `<body>` into a selector for the root, which holds while a section that
+    /// matches `flag` is shown. Nothing for any other selector.
     pub(super) fn for_viewport(&self, selector: &[Compound], flag: &str) -> Option<String> {
         let (subject, above) = selector.split_last()?;
         let is_named = subject.names().next().is_some() && self.may_be_body(subject);

@@ -61,26 +61,19 @@ pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location
     list
 }
 
-/// Leaves one tag of each shared script: after the last section if it is to see them all, and
-/// else the first, since later scripts may need it. A file that `writes_in_place` keeps every tag.
+/// Keeps one tag of each script that several sections link. That tag moves after the last section,
+/// so that the script sees them all. If a later script may need it, the first tag stays instead.
+/// A file that `writes_in_place`, as with `document.write`, keeps every tag.
 pub fn drop_repeats(
     linked: &mut Linked,
     scripts: &[(Location, Vec<Use>)],
     writes_in_place: impl Fn(FileId) -> bool,
 ) {
-    let is_shared = |(location, uses): &&(Location, Vec<Use>)| {
-        let is_in_text =
-            |one: &Use| one.script.position != Position::Head && !one.script.is_deferred;
-        let writes = match location {
-            Location::File(file) => writes_in_place(*file),
-            // Nothing tells whether a remote script in the body is an embed.
-            Location::Remote(_) => uses.iter().any(is_in_text),
-        };
-        uses.iter().any(|one| one.owner != uses[0].owner)
-            && !writes
-            && uses.iter().all(|one| !one.script.has_arguments)
-    };
-    let shared: Vec<&[Use]> = scripts.iter().filter(is_shared).map(|(_, uses)| &uses[..]).collect();
+    let shared: Vec<&[Use]> = scripts
+        .iter()
+        .filter(|pair| can_run_once(&writes_in_place, pair))
+        .map(|(_, uses)| &uses[..])
+        .collect();
     let mut is_late = vec![false; shared.len()];
     for index in late_order(linked, &shared) {
         let Use { owner, script, .. } = shared[index][0];
@@ -96,6 +89,22 @@ pub fn drop_repeats(
             linked.links[one.owner].targets[one.script.element] = Target::Markup("".into());
         }
     }
+}
+
+/// Whether several sections link the script, and one tag can serve them all.
+fn can_run_once(
+    writes_in_place: &impl Fn(FileId) -> bool,
+    (location, uses): &&(Location, Vec<Use>),
+) -> bool {
+    let is_in_text = |one: &Use| one.script.position != Position::Head && !one.script.is_deferred;
+    let writes = match location {
+        Location::File(file) => writes_in_place(*file),
+        // Nothing tells whether a remote script in the body is an embed.
+        Location::Remote(_) => uses.iter().any(is_in_text),
+    };
+    uses.iter().any(|one| one.owner != uses[0].owner)
+        && !writes
+        && uses.iter().all(|one| !one.script.has_arguments)
 }
 
 /// The indices of the scripts that can wait for the last section, in the order that they must run.

@@ -46,7 +46,7 @@ pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
         return None;
     }
     let mut address = &rest[..rest.find(ends_url).unwrap_or(rest.len())];
-    // Chinese and Japanese go on with no space, so there a host ends_url with its last Latin letter.
+    // Chinese and Japanese go on with no space, so there a host ends with its last Latin letter.
     let host_end = rest.len() - host.len() + host.find(['/', '?', '#']).unwrap_or(host.len());
     address = &address[..address
         .find(|c: char| c.len_utf8() > 2)

@@ -67,16 +67,19 @@ pub fn orientation(data: &[u8]) -> Option<u8> {
 /// EXIF data with nothing but the orientation and the colour space. Nothing, if both are as usual.
 fn needed_exif(data: &[u8]) -> Option<Vec<u8>> {
     let all = fields(data)?;
-    let unusual = |tag: Tag| {
-        let number = u16::try_from(all.get_field(tag, In::PRIMARY)?.value.get_uint(0)?)
-            .ok()
-            .filter(|number| *number > 1)?;
-        Some(exif::Field { tag, ifd_num: In::PRIMARY, value: exif::Value::Short(vec![number]) })
-    };
-    let kept: Vec<exif::Field> =
-        [Tag::Orientation, Tag::ColorSpace].into_iter().filter_map(unusual).collect();
+    let kept: Vec<exif::Field> = [Tag::Orientation, Tag::ColorSpace]
+        .into_iter()
+        .filter_map(|tag| unusual_field(&all, tag))
+        .collect();
     let mut writer = exif::experimental::Writer::new();
     let mut bytes = Cursor::new(Vec::new());
     kept.iter().for_each(|field| writer.push_field(field));
     (!kept.is_empty() && writer.write(&mut bytes, false).is_ok()).then(|| bytes.into_inner())
+}
+
+fn unusual_field(all: &exif::Exif, tag: Tag) -> Option<exif::Field> {
+    let number = u16::try_from(all.get_field(tag, In::PRIMARY)?.value.get_uint(0)?)
+        .ok()
+        .filter(|number| *number > 1)?;
+    Some(exif::Field { tag, ifd_num: In::PRIMARY, value: exif::Value::Short(vec![number]) })
 }
