@@ -157,6 +157,16 @@ fn write_text(
 
 /// A sheet in a `<noscript>` may move to the head, where a query has to say the same.
 fn media(out: &Writer, tag: &Tag) -> String {
+    // `media="print" onload="this.media='all'"` only keeps the sheet from holding up the page.
+    if let Some(code) = tag.get("onload")
+        && let Some((_, rest)) = code.split_once("media")
+    {
+        let assigned = rest.trim_start().strip_prefix('=');
+        return assigned
+            .and_then(|value| value.split(['\'', '"']).nth(1))
+            .unwrap_or_default()
+            .into();
+    }
     match tag.get("media").unwrap_or_default().trim() {
         "" if out.stack().is_in_noscript() => "(scripting: none)".into(),
         media => media.into(),

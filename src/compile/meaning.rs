@@ -21,6 +21,8 @@ pub enum Meaning {
     /// JavaScript.
     Handler,
     DetailsGroup,
+    /// The hash of a script.
+    Integrity,
 }
 
 impl Meaning {
@@ -30,7 +32,12 @@ impl Meaning {
             ("name", "a" | "map") if tag.get("id") == tag.get("name") => Self::Ids,
             ("id", _) | ("name", "a" | "map") => Self::Id,
             ("href" | "xlink:href", "a" | "area") if !tag.has("download") => Self::Url(Role::Link),
-            ("href", "link") if tag.lists("rel", "stylesheet") => Self::Url(Role::Stylesheet),
+            // It only applies the sheet, which totem does itself.
+            ("onload", "link") => Self::Nothing,
+            ("integrity", "script") => Self::Integrity,
+            ("href", "link") if tag.lists("rel", "stylesheet") || tag.links_stylesheet() => {
+                Self::Url(Role::Stylesheet)
+            }
             ("href", "link")
                 if ["icon", "apple-touch-icon", "preload"]
                     .iter()

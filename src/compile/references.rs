@@ -46,6 +46,7 @@ pub fn write_value(
         _ if text.trim_ascii().is_empty() => Vec::new(),
         Meaning::Id | Meaning::Ids | Meaning::DetailsGroup if is_inert => Vec::new(),
         Meaning::DetailsGroup => vec![(text, SlotKind::DetailsGroup)],
+        Meaning::Integrity => vec![(text, SlotKind::Integrity)],
         Meaning::Handler | Meaning::Fonts if !scope.is_in_source(tag) => Vec::new(),
         Meaning::Handler => vec![(text, SlotKind::Code(Syntax::Attribute))],
         Meaning::Fonts => vec![(text, SlotKind::Names { is_declaration: false })],

@@ -43,6 +43,7 @@ mod forms;
 pub mod ids;
 pub mod script;
 
+use foldhash::HashSet;
 use ids::AllIds;
 
 use crate::model::catalog::Catalog;
@@ -64,8 +65,13 @@ struct Site<'a> {
 /// Makes the scripts, the sheets and the form controls of a linked site follow its ids.
 pub fn apply(cx: Context, ids: &AllIds, linked: &mut Linked) {
     let site = Site { cx, catalog: linked.catalog, compiled: linked.compiled, ids };
+    let mut site_wide = HashSet::default();
+    if cx.needs.routes_by_fragment {
+        let remotes = css::remote::by_section(cx, linked);
+        site_wide = css::remote::shared_by_all(cx, linked, &remotes);
+    }
     let programs = script::isolate(&site, linked);
-    css::assign::sheets(&site, linked, &programs);
+    css::assign::sheets(&site, linked, &programs, site_wide);
     forms::isolate(&site, linked);
 }
 

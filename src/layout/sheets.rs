@@ -15,7 +15,7 @@ use crate::model::id::{FileId, Id, SheetId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role};
 use crate::model::output::File;
-use crate::model::sheet::{Sheet, SheetSource};
+use crate::model::sheet::{RemoteSheet, Sheet, SheetSource};
 use crate::model::style_scope::{Position, ScopedSheet};
 use crate::model::stylesheet;
 use crate::syntax::css;
@@ -25,6 +25,11 @@ use crate::text::{escape, url};
 /// The `<style>` that holds a sheet.
 pub fn style_element(page: &Page, id: SheetId, is_in_place: bool) -> String {
     let sheet = &page.site.linked.sheets.all[id];
+    if let SheetSource::Remote(RemoteSheet { address, conditions }) = &sheet.source
+        && conditions.is_empty()
+    {
+        return format!("<link rel=\"stylesheet\" href=\"{}\">", escape::attribute(address));
+    }
     let css = confined_css(page, sheet);
     let SheetSource::Written(owner, ScopedSheet { element, text: Some(text), position, .. }) =
         &sheet.source
@@ -46,7 +51,10 @@ pub fn style_element(page: &Page, id: SheetId, is_in_place: bool) -> String {
 
 fn confined_css(page: &Page, sheet: &Sheet) -> String {
     let written = match &sheet.source {
-        SheetSource::Remote(import) => return import.clone(),
+        SheetSource::Remote(RemoteSheet { address, conditions }) => {
+            return format!("@import url({}) {conditions};", css::string(address));
+        }
+        SheetSource::Layers(statements) => statements.clone(),
         SheetSource::File(file) => sheet_from_file(page, *file),
         SheetSource::Written(owner, own) => {
             let mut text = Page::unshared(page.site, page.kind);

@@ -41,6 +41,7 @@ pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Li
         links,
         files: BTreeSet::new(),
         sheets: Sheets::default(),
+        apart: BTreeSet::new(),
         rewritten: BTreeMap::new(),
         late_scripts: Vec::new(),
     };

@@ -74,6 +74,8 @@ pub struct Linked<'a> {
     /// The user's files that are published.
     pub files: BTreeSet<FileId>,
     pub sheets: Sheets,
+    /// The sections that stand in the stack without their scripts, since they run on their own pages.
+    pub apart: BTreeSet<SectionId>,
     /// The text of each script that follows renamed ids.
     pub rewritten: BTreeMap<FileId, String>,
     /// The tags of shared scripts that run once, after the last section.

@@ -152,6 +152,8 @@ pub enum SlotKind {
     Names {
         is_declaration: bool,
     },
+    /// The hash in a `<script>`'s tag.
+    Integrity,
     /// The `name` of a `<details>`.
     DetailsGroup,
     /// Where a radio button with no form can be given one.

@@ -54,8 +54,9 @@ pub struct Sheet {
 pub enum SheetSource {
     Written(Owner, ScopedSheet),
     File(FileId),
-    /// The `@import` of a sheet that totem cannot read.
-    Remote(String),
+    /// `@layer` statements that must precede the sheets which their own sheet imports.
+    Layers(String),
+    Remote(RemoteSheet),
 }
 
 /// The kinds of name that a sheet defines for the whole page. Each kind has its own set of names.
@@ -107,4 +108,12 @@ impl ViewportProperty {
             Self::Overflow => matches!(property, "overflow" | "overflow-x" | "overflow-y"),
         }
     }
+}
+
+/// A sheet on another server, which totem cannot read.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct RemoteSheet {
+    pub address: String,
+    /// Its media queries, after any `layer()` and `supports()`.
+    pub conditions: String,
 }

@@ -182,3 +182,65 @@ fn a_frame_loads_its_own_section_and_not_the_whole_site() {
     assert_eq!(site.build().values("iframe", "src"), ["nav--top.framed.html#nav/top"; 2]);
     assert_eq!(site.html("_site/nav--top.framed.html").sections(), ["nav/top"]);
 }
+
+fn document(head: &str) -> String {
+    format!("<!DOCTYPE html><head>{head}</head><p id=out>")
+}
+
+#[test]
+fn only_a_whole_name_gets_an_alias() {
+    let css = "@font-face{font-family:Gothic} @keyframes loading{} \
+               p{font-family:MS Gothic;--t:\"loading\";font:large Gothic;animation:loading}";
+    let page =
+        Site::new().file("_pages/a.html", document(&format!("<style>{css}</style>"))).build();
+    page.holds("font-family:MS Gothic;--t:\"loading\";font:large _gothic-")
+        .holds("animation:_loading-");
+}
+
+#[test]
+fn the_bodys_scroll_bar_is_the_windows() {
+    let source = document("<style>body::-webkit-scrollbar{width:1px}</style>");
+    let styles = Site::new().file("_pages/a.html", source).build().texts("style");
+    assert!(styles.last().unwrap().starts_with("html:where("), "{styles:?}");
+}
+
+#[test]
+fn a_sheet_that_applies_itself_once_loaded_applies() {
+    for link in [
+        "<link rel=stylesheet href=s.css media=print onload=\"this.media='all'\">",
+        "<link rel=preload as=style href=s.css onload=\"this.rel='stylesheet'\">",
+    ] {
+        let site = Site::new().file("_pages/a.html", document(link)).file("_pages/s.css", "zz{}");
+        site.build().holds("zz:where").lacks("@media print{zz");
+    }
+}
+
+#[test]
+fn a_font_service_and_a_sheet_that_every_page_links_are_linked_once() {
+    let font = "<link rel=stylesheet href=https://fonts.googleapis.com/css?family=Inky>";
+    let site = two(&document(font)).file("_pages/c.md", "");
+    assert_eq!(site.build().count("link[href*=Inky]"), 1);
+    let site = two(&document("<link rel=stylesheet href=https://example.com/a.css>"))
+        .settings("theme = false");
+    assert_eq!(site.build().count("link[href$='a.css']"), 1);
+    assert_eq!(site.file("_pages/c.html", document("")).findings().len(), 2);
+}
+
+#[test]
+fn a_rewritten_script_loses_its_old_hash() {
+    let site = Site::new()
+        .file("_pages/a.html", "<p id=out>")
+        .file("_pages/b.html", "<p id=out><script src=s.js integrity=sha256-old></script>")
+        .file("_pages/s.js", "$('#out')");
+    assert_eq!(site.build().values("script[src='s.totem.js']", "integrity"), [""]);
+}
+
+#[test]
+fn a_shared_script_is_not_deferred_if_any_page_needs_it_at_once() {
+    let site = Site::new()
+        .file("_pages/a.html", document("<script defer src=lib.js></script>"))
+        .file("_pages/b.html", document("<script src=lib.js></script><script>lib()</script>"))
+        .file("_pages/lib.js", "");
+    let page = site.build();
+    assert_eq!((page.count("script[src]"), page.count("script[defer]")), (1, 0));
+}

@@ -31,7 +31,7 @@ pub fn of(
         let file = match &one.source {
             SheetSource::File(file) => Some(*file),
             SheetSource::Written(_, own) => markup.slots[own.element].spot.file(),
-            SheetSource::Remote(_) => None,
+            SheetSource::Layers(_) | SheetSource::Remote(_) => None,
         };
         // A relative URL means another file in another folder.
         let folder = file.map_or("", |file| split_name(&cx.sources[file].key).0);

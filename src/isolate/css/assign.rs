@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::aliases;
 use super::cascade::{Cascade, SheetUse};
@@ -17,6 +17,7 @@ use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SheetId, SlotId, Table};
 use crate::model::links::{Linked, Target};
+use crate::model::sheet::RemoteSheet;
 use crate::model::sheet::{Aliases, GlobalName, Hosts, Namespace, ViewportProperty};
 use crate::model::sheet::{Sheet, SheetSource, Sheets};
 use crate::model::style_scope::{Position, StyleScope};
@@ -29,7 +30,7 @@ type Rank = Vec<(Reverse<usize>, usize)>;
 /// What decides whether two style scopes can share a sheet.
 #[derive(PartialEq, Eq, Hash)]
 struct Variant {
-    file: Result<FileId, String>,
+    file: FileId,
     conditions: Vec<String>,
     aliases: Aliases,
     stands_alone: bool,
@@ -52,17 +53,25 @@ struct SheetAssigner<'a> {
     site: &'a Site<'a>,
     sheets: Sheets,
     shared: HashMap<Variant, Vec<SheetId>>,
+    /// A remote sheet is linked once, however many sections link it.
+    remote: HashMap<RemoteSheet, SheetId>,
     ranks: HashMap<SheetId, Rank>,
 }
 
-pub(in crate::isolate) fn sheets(site: &Site, linked: &mut Linked, programs: &Programs) {
+pub(in crate::isolate) fn sheets(
+    site: &Site,
+    linked: &mut Linked,
+    programs: &Programs,
+    site_wide: HashSet<String>,
+) {
     let mut assigner = SheetAssigner {
         site,
         sheets: Sheets::default(),
         shared: HashMap::default(),
+        remote: HashMap::default(),
         ranks: HashMap::default(),
     };
-    let mut cascade = Cascade::new(site.cx);
+    let mut cascade = Cascade::new(site.cx, site_wide);
     let mut number = 0;
     for owner in site.compiled.by_seniority(site.catalog) {
         let markup = site.compiled.markup(owner);
@@ -168,7 +177,8 @@ impl SheetAssigner<'_> {
             let sheet = self.sheet(host, one, &keys[0], &rank);
             self.add_host(sheet, host, &one.outline);
             if index < moved {
-                rank = self.ranks.entry(sheet).or_insert_with(|| after(&rank, host.number)).clone();
+                let own = self.ranks.entry(sheet).or_insert_with(|| after(&rank, host.number));
+                rank = rank.max(own.clone());
                 in_head.push(sheet);
             } else if let SheetSource::Written(_, own) = &one.source {
                 targets[own.element] = Target::Sheet(sheet);
@@ -193,11 +203,11 @@ impl SheetAssigner<'_> {
     /// The sheet for one use: one that is shared, if any such stands late enough, or else a new one.
     fn sheet(&mut self, host: &Host, one: &SheetUse, own_key: &str, rank: &Rank) -> SheetId {
         let file = match &one.source {
-            SheetSource::Written(..) => {
+            SheetSource::Written(..) | SheetSource::Layers(_) => {
                 return self.new_sheet(host, one, own_key.into(), host.aliases.clone());
             }
-            SheetSource::File(file) => Ok(*file),
-            SheetSource::Remote(import) => Err(import.clone()),
+            SheetSource::File(file) => *file,
+            SheetSource::Remote(remote) => return self.remote_sheet(host, one, remote),
         };
         // Scopes can share a file if they agree on the names that it uses.
         let outline = &one.outline;
@@ -238,6 +248,17 @@ impl SheetAssigner<'_> {
             self.shared.entry(variant).or_default().push(sheet);
             sheet
         })
+    }
+
+    fn remote_sheet(&mut self, host: &Host, one: &SheetUse, remote: &RemoteSheet) -> SheetId {
+        if let Some(known) = self.remote.get(remote)
+            && self.site.cx.needs.routes_by_fragment
+        {
+            return *known;
+        }
+        let sheet = self.new_sheet(host, one, String::new(), Arc::default());
+        self.remote.insert(remote.clone(), sheet);
+        sheet
     }
 
     fn new_sheet(

@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::outline::{self, Import, Outline};
+use super::remote;
 use crate::diagnostic::{Finding, Rule};
 use crate::isolate::is_in_frame;
 use crate::limits::{IMPORTS, INCLUDE_DEPTH};
@@ -14,7 +15,7 @@ use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, Id, SlotId};
 use crate::model::links::Linked;
 use crate::model::markup::Cursor;
-use crate::model::sheet::SheetSource;
+use crate::model::sheet::{RemoteSheet, SheetSource};
 use crate::model::style_scope::{Position, ScopedSheet, StyleScope};
 use crate::model::stylesheet;
 use crate::syntax::css;
@@ -41,18 +42,21 @@ pub struct Cascade<'a> {
     /// The files whose imports are being followed.
     chain: Vec<FileId>,
     uses: Vec<SheetUse>,
-    /// Whether a remote sheet is kept at the place that is being read.
-    keeps_remote: bool,
+    /// The addresses of the remote sheets that may apply to the whole site.
+    site_wide: HashSet<String>,
+    /// The address of each remote sheet that has been met.
+    pub remotes: Vec<String>,
 }
 
 impl<'a> Cascade<'a> {
-    pub fn new(cx: Context<'a>) -> Self {
+    pub fn new(cx: Context<'a>, site_wide: HashSet<String>) -> Self {
         Self {
             cx,
             files: HashMap::default(),
             chain: Vec::new(),
             uses: Vec::new(),
-            keeps_remote: false,
+            site_wide,
+            remotes: Vec::new(),
         }
     }
 
@@ -65,7 +69,6 @@ impl<'a> Cascade<'a> {
     ) -> (Vec<SheetUse>, Vec<SlotId>) {
         let mut untouched = Vec::new();
         for own in &style_scope.sheets {
-            self.keeps_remote = own.position != Position::Head || !self.cx.needs.routes_by_fragment;
             match &own.text {
                 Some(text) => self.style(linked, owner, own, text),
                 None => untouched.extend(self.link(linked, owner, own)),
@@ -88,12 +91,13 @@ impl<'a> Cascade<'a> {
         let slots: HashMap<String, SlotId> = slots
             .map(|slot| (css::unescape(markup.slots[slot].span.of(&markup.text)).into(), slot))
             .collect();
+        self.early_layers(&outline, &conditions);
         for import in &outline.imports {
             let slot = slots.get(&import.address).copied();
             if !slot.is_some_and(|slot| is_in_frame(linked, owner, slot)) {
                 let spot = markup.slots[slot.unwrap_or(own.element)].spot;
                 let file = slot.and_then(|slot| linked.links[owner].targets[slot].file());
-                self.import(import, spot, file, &conditions);
+                self.import(import, spot, file, &conditions, own.position);
             }
         }
         let source = SheetSource::Written(owner, own.clone());
@@ -106,66 +110,95 @@ impl<'a> Cascade<'a> {
             return None;
         }
         if let Some(file) = own.url.and_then(|url| linked.links[owner].targets[url].file()) {
-            self.file(file, Vec::from_iter(outline::media_rule(&own.media)));
+            self.file(file, Vec::from_iter(outline::media_rule(&own.media)), own.position);
             return None;
         }
         let markup = linked.compiled.markup(owner);
-        let written = |slot: SlotId| markup.slots[slot].span.of(&markup.text);
-        let is_remote = match own.url {
-            Some(url) => url::is_absolute(written(url)),
-            None => written(own.element).contains("data:"),
+        let element = &markup.slots[own.element];
+        let address = own.url.map(|url| escape::decode(markup.slots[url].span.of(&markup.text)));
+        let is_kept = match &address {
+            Some(address) if url::is_absolute(address) => {
+                self.keeps_remote(address, element.spot, own.position)
+            }
+            None if element.span.of(&markup.text).contains("data:") => {
+                self.keeps_remote("data:", element.spot, own.position)
+            }
+            _ => own.position != Position::Head || !self.cx.needs.routes_by_fragment,
         };
-        if is_remote {
-            self.report_remote(markup.slots[own.element].spot, self.keeps_remote);
-        }
-        // It must keep its place among the sheets that move to the head.
-        let moves = is_remote && self.keeps_remote && own.position == Position::Head;
-        if let Some(url) = own.url
-            && moves
+        // In the head, it must keep its place among the sheets that move there.
+        if let Some(address) = address.filter(|address| url::is_absolute(address))
+            && is_kept
+            && (own.position == Position::Head || self.is_site_wide(&address))
         {
-            self.remote(&escape::decode(written(url)), &own.media);
+            self.remote(&address, &own.media);
             return None;
         }
-        self.keeps_remote.then_some(own.element)
+        is_kept.then_some(own.element)
     }
 
-    fn import(&mut self, import: &Import, spot: Spot, file: Option<FileId>, outer: &[String]) {
-        if let Some(file) = file {
-            return self.file(file, [outer, &import.conditions].concat());
+    fn early_layers(&mut self, outline: &Outline, conditions: &[String]) {
+        if !outline.early_layers.is_empty() {
+            let source = SheetSource::Layers(outline.early_layers.clone());
+            self.uses.push(SheetUse {
+                source,
+                conditions: conditions.into(),
+                outline: Arc::default(),
+            });
         }
-        if url::is_absolute(&import.address) {
-            // A `data:` sheet would be the author's own CSS, let out of its section.
-            let is_kept = self.keeps_remote && url::web_address(&import.address).is_some();
-            self.report_remote(spot, is_kept);
-            if is_kept {
+    }
+
+    fn import(
+        &mut self,
+        import: &Import,
+        spot: Spot,
+        file: Option<FileId>,
+        outer: &[String],
+        position: Position,
+    ) {
+        if let Some(file) = file {
+            return self.file(file, [outer, &import.conditions].concat(), position);
+        }
+        if url::web_address(&import.address).is_some() {
+            if self.keeps_remote(&import.address, spot, position) {
                 self.remote(&import.address, &import.as_written);
             }
+        } else if url::is_absolute(&import.address) {
+            // A `data:` sheet would be the author's own CSS, let out of its section.
+            self.report_remote(spot, "is left out");
         }
     }
 
     fn remote(&mut self, address: &str, conditions: &str) {
         let conditions = if conditions.contains([';', '{', '}']) { "not all" } else { conditions };
-        let source =
-            SheetSource::Remote(format!("@import url({}) {conditions};", css::string(address)));
+        let sheet = RemoteSheet { address: address.into(), conditions: conditions.trim().into() };
+        let source = SheetSource::Remote(sheet);
         self.uses.push(SheetUse { source, conditions: Vec::new(), outline: Arc::default() });
     }
 
-    fn report_remote(&self, spot: Spot, is_kept: bool) {
-        let effect = match is_kept {
-            true if !self.cx.needs.routes_by_fragment => return,
-            true => "applies to every section",
-            false => "is left out",
-        };
-        let help = "save a copy beside this file and link that; or, if it is for the whole site, link it in _parts/header.html";
-        self.cx.warn(
-            spot,
-            Rule::NotIsolated,
-            format!("totem cannot read this stylesheet to confine it, so it {effect}"),
-            help,
-        );
+    fn is_site_wide(&self, address: &str) -> bool {
+        self.site_wide.contains(address) || remote::is_from_font_service(address)
     }
 
-    fn file(&mut self, file: FileId, conditions: Vec<String>) {
+    /// Whether a remote sheet stays. Reports it if that harms a section, or if leaving it out does.
+    fn keeps_remote(&mut self, address: &str, spot: Spot, position: Position) -> bool {
+        self.remotes.push(address.into());
+        if !self.cx.needs.routes_by_fragment || self.is_site_wide(address) {
+            return true;
+        }
+        // The first release kept a sheet in the body, and sites may count on that.
+        let is_kept = position != Position::Head;
+        self.report_remote(spot, if is_kept { "applies to every section" } else { "is left out" });
+        is_kept
+    }
+
+    fn report_remote(&self, spot: Spot, effect: &str) {
+        let message = format!("totem cannot read this stylesheet to confine it, so it {effect}");
+        let help = "build with --both; or save a copy beside this file and link that; \
+                    or, if it is for the whole site, link it in _parts/header.html";
+        self.cx.warn(spot, Rule::NotIsolated, message, help);
+    }
+
+    fn file(&mut self, file: FileId, conditions: Vec<String>, position: Position) {
         let cx = self.cx;
         if self.chain.len() >= INCLUDE_DEPTH || self.uses.len() > IMPORTS && !self.chain.is_empty()
         {
@@ -186,8 +219,9 @@ impl<'a> Cascade<'a> {
             return;
         }
         self.chain.push(file);
+        self.early_layers(&read.outline, &conditions);
         for (import, (spot, found)) in read.outline.imports.iter().zip(&read.imports) {
-            self.import(import, *spot, *found, &conditions);
+            self.import(import, *spot, *found, &conditions, position);
         }
         self.chain.pop();
         self.uses.push(SheetUse {

@@ -12,4 +12,5 @@ pub mod confine;
 pub mod names;
 pub mod outline;
 pub mod quirks;
+pub mod remote;
 pub mod selector;

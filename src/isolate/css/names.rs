@@ -74,22 +74,45 @@ pub(super) fn renamed(property: &str, mut nodes: Nodes, aliases: &Aliases) -> St
         return tree::text(nodes);
     }
     let mut out = String::new();
+    let mut follows_word = false;
     while let Some(node) = nodes.first() {
         let id = node.url().and_then(|address| address.strip_prefix('#'));
         let mut length = 1;
         if let Some(id) = id.and_then(|id| aliases.get(&(Namespace::Fragment, id.into()))) {
             out += &format!("url({})", css::string(&format!("#{id}")));
-        } else if let Some((alias, covered)) =
-            namespaces(property).iter().find_map(|namespace| alias_at(*namespace, nodes, aliases))
+        } else if let Some((alias, covered)) = namespaces(property)
+            .iter()
+            .filter(|namespace| may_begin_name(**namespace, property, node, follows_word))
+            .find_map(|namespace| alias_at(*namespace, nodes, aliases))
         {
             out += &css::identifier(alias);
             length = covered;
         } else {
             out.extend([&node.text, &*renamed(property, &node.children, aliases), node.closer()]);
         }
+        if !node.is_space() {
+            follows_word = matches!(node.token, Token::Ident(_)) && !is_font_size(node);
+        }
         nodes = &nodes[length..];
     }
     out
+}
+
+/// `Gothic` is no name of its own in `MS Gothic`, and a variable's string is text and no animation.
+fn may_begin_name(namespace: Namespace, property: &str, node: &Node, follows_word: bool) -> bool {
+    let is_string = matches!(node.token, Token::QuotedString(_));
+    match namespace {
+        Namespace::Font => is_string || !follows_word,
+        Namespace::Keyframes => !is_string || !property.starts_with("--"),
+        _ => true,
+    }
+}
+
+/// In the `font` shorthand, the family follows the size or the line height.
+fn is_font_size(node: &Node) -> bool {
+    let sizes =
+        "xx-small x-small small medium large x-large xx-large xxx-large smaller larger normal";
+    sizes.split(' ').any(|size| node.is_word(size))
 }
 
 /// The alias of the name that `nodes` begin with, and how many nodes that name takes.

@@ -57,6 +57,10 @@ pub struct Import {
 #[derive(Default)]
 pub struct Outline {
     pub imports: Vec<Import>,
+    /// The `@layer` statements that stand before an import, and so fix the order of its layer.
+    pub early_layers: String,
+    /// The properties that its rules give to `<body>`.
+    pub body_properties: BTreeSet<String>,
     /// Each name that it defines, with the text of the definition.
     pub definitions: Vec<(GlobalName, String)>,
     /// What it may mean as ids: each `#name`, and each value in an attribute selector.
@@ -72,11 +76,16 @@ impl Outline {
     pub fn of(css: &str) -> Self {
         let nodes = tree::parse(css);
         let mut outline = Self::default();
+        let mut layers = String::new();
         // A browser ignores an import that follows a rule.
         for item in tree::items(&nodes, false) {
             match item {
                 Item::AtRule { name, prelude, block: None, .. } if name == "import" => {
-                    outline.imports.extend(import(prelude))
+                    outline.early_layers += &std::mem::take(&mut layers);
+                    outline.imports.extend(import(prelude));
+                }
+                Item::AtRule { name, prelude, block: None, .. } if name == "layer" => {
+                    layers += &format!("@layer {};", tree::text(prelude));
                 }
                 Item::Comment(_) | Item::AtRule { block: None, .. } => {}
                 _ => break,
@@ -93,6 +102,9 @@ impl Outline {
             match item {
                 Item::Comment(_) => {}
                 Item::Declaration(property, nodes) => {
+                    if subjects.is_some_and(|subjects| subjects.contains(&RuleSubject::Body)) {
+                        self.body_properties.insert(property.clone());
+                    }
                     for moved in ViewportProperty::ALL
                         .into_iter()
                         .filter(|moved| sets(*moved, &property, tree::value(nodes)))

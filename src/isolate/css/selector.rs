@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use cssparser::Token;
 
-use super::compound::{Compound, SubjectKind};
+use super::compound::{self, Compound, SubjectKind};
 use crate::model::sheet::Hosts;
 use crate::syntax::css::tree::{self, Node, Nodes};
 use crate::syntax::css::{identifier, string};
@@ -72,6 +72,12 @@ impl Bounds<'_> {
         match compound.kind {
             SubjectKind::Root => {
                 format!("{}:where(:root):where({})", self.as_root(compound), (self.shown)(""))
+            }
+            // The body's scroll bar is the window's.
+            SubjectKind::Body
+                if tree::text(compound.pseudo_elements).contains("-webkit-scrollbar") =>
+            {
+                format!("html{}:where({})", self.qualifiers_on_root(compound), (self.shown)(""))
             }
             SubjectKind::Body => self.as_section(compound),
             SubjectKind::Parent if is_nested => self.plain(compound),
@@ -187,9 +193,52 @@ impl Bounds<'_> {
     }
 
     fn as_root(&self, compound: &Compound) -> String {
+        let pseudo_classes =
+            compound.pseudo_classes.iter().map(|nodes| self.pseudo_class(nodes, true));
         tree::text(compound.name)
             + &self.qualifiers_on_root(compound)
-            + &self.pseudo_classes(compound)
+            + &pseudo_classes.collect::<String>()
+    }
+
+    /// One pseudo-class. If it is `on_root`, what it asks of `<html>` is asked of the section too.
+    fn pseudo_class(&self, nodes: Nodes, on_root: bool) -> String {
+        let written = self.rewrite_ids(nodes);
+        let [_, function @ Node { token: Token::Function(name), .. }] = nodes else {
+            return written;
+        };
+        let name = name.to_ascii_lowercase();
+        if on_root && matches!(&*name, "lang" | "dir") {
+            // The first argument matches nothing, and only keeps the specificity.
+            return format!(":is({written}:not(*),:where({}))", (self.shown)(&written));
+        }
+        let arguments = match &*name {
+            "is" | "where" | "not" => compound::selectors(&function.children).unwrap_or_default(),
+            _ => Vec::new(),
+        };
+        let names_root =
+            arguments.iter().flatten().any(|compound| compound.kind == SubjectKind::Root);
+        if arguments.is_empty() || !(on_root || names_root) {
+            return written;
+        }
+        let arguments: Vec<String> =
+            arguments.iter().map(|selector| self.argument(selector, on_root)).collect();
+        format!(":{name}({})", arguments.join(","))
+    }
+
+    /// A selector inside `:is()`, `:where()` or `:not()`.
+    fn argument(&self, selector: &[Compound], on_root: bool) -> String {
+        let mut out = String::new();
+        for compound in selector {
+            out += compound.combinator;
+            out += &match compound.kind {
+                SubjectKind::Root => self.as_root(compound),
+                SubjectKind::Anything if on_root && selector.len() == 1 => self.as_root(compound),
+                SubjectKind::Body => self.as_section(compound),
+                _ => self.plain(compound),
+            };
+            out += &tree::text(compound.pseudo_elements);
+        }
+        out
     }
 
     /// The section has the marks that were written on `<html>`.
@@ -212,7 +261,7 @@ impl Bounds<'_> {
     }
 
     fn pseudo_classes(&self, compound: &Compound) -> String {
-        compound.pseudo_classes.iter().map(|state| self.rewrite_ids(state)).collect()
+        compound.pseudo_classes.iter().map(|nodes| self.pseudo_class(nodes, false)).collect()
     }
 
     /// The nodes, with ids as they are on the page, and with the section for `body`.

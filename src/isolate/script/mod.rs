@@ -17,7 +17,7 @@ use super::Site;
 use crate::diagnostic::{Rule, Sink};
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
-use crate::model::id::{FileId, FrameId, SlotId};
+use crate::model::id::{FileId, FrameId, Id, SlotId};
 use crate::model::links::{Linked, Links, Target};
 use crate::model::markup::{Role, Slot, SlotKind, Syntax};
 use crate::syntax::Span;
@@ -210,10 +210,20 @@ impl Scripts<'_> {
             if !edits.is_empty() {
                 linked.rewritten.insert(*file, program.edited(&edits));
                 linked.files.insert(*file);
-                uses.iter().for_each(|one| {
-                    linked.links[one.owner].targets[one.script.code] = Target::Rewritten(*file)
-                });
+                uses.iter().for_each(|one| link_rewritten(linked, one, *file));
             }
+        }
+    }
+}
+
+/// Points a tag at the rewritten copy of its script. The old hash would make a browser refuse that.
+fn link_rewritten(linked: &mut Linked, one: &Use, file: FileId) {
+    let slots = &linked.compiled.markup(one.owner).slots;
+    let targets = &mut linked.links[one.owner].targets;
+    targets[one.script.code] = Target::Rewritten(file);
+    for slot in (one.script.element.index()..one.script.end.slot).map(SlotId::at) {
+        if slots[slot].kind == SlotKind::Integrity {
+            targets[slot] = Target::Markup("".into());
         }
     }
 }

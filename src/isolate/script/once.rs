@@ -85,7 +85,10 @@ pub fn drop_repeats(
         is_late[index] = true;
     }
     for (uses, is_late) in shared.iter().zip(is_late) {
-        for one in uses.iter().skip(usize::from(!is_late)) {
+        // A deferred tag would run too late for a section that calls the script right away.
+        let first_blocking = uses.iter().position(|one| !one.script.is_deferred);
+        let kept = if is_late { None } else { first_blocking.or(Some(0)) };
+        for (_, one) in uses.iter().enumerate().filter(|(index, _)| Some(*index) != kept) {
             linked.links[one.owner].targets[one.script.element] = Target::Markup("".into());
         }
     }

@@ -119,7 +119,15 @@ impl<'a> Tag<'a> {
 
     /// Whether it links a stylesheet that applies without being chosen.
     pub fn links_stylesheet(&self) -> bool {
-        self.opens("link") && self.lists("rel", "stylesheet") && !self.lists("rel", "alternate")
+        self.opens("link")
+            && (self.lists("rel", "stylesheet") || self.becomes_stylesheet())
+            && !self.lists("rel", "alternate")
+    }
+
+    /// `<link rel="preload" as="style" onload="this.rel='stylesheet'">`.
+    fn becomes_stylesheet(&self) -> bool {
+        self.lists("rel", "preload")
+            && self.get("onload").is_some_and(|code| code.contains("stylesheet"))
     }
 
     /// Where another attribute can be added.

@@ -1,0 +1,75 @@
+//! Stylesheets on other servers. They cannot be confined, so the stack links one only if that
+//! harms no section.
+
+use foldhash::{HashMap, HashSet};
+
+use super::cascade::Cascade;
+use crate::diagnostic::Sink;
+use crate::model::compiled::Owner;
+use crate::model::context::Context;
+use crate::model::id::SectionId;
+use crate::model::links::Linked;
+use crate::text::url;
+
+/// Their sheets only define fonts, and classes for icons.
+const FONT_SERVICES: [&str; 12] = [
+    "fonts.googleapis.com/",
+    "fonts.bunny.net/",
+    "fonts.cdnfonts.com/",
+    "fonts.coollabs.io/",
+    "api.fontshare.com/",
+    "fontlibrary.org/",
+    "use.typekit.net/",
+    "rsms.me/inter/",
+    "use.fontawesome.com/",
+    "cdn.jsdelivr.net/npm/@fontsource",
+    "cdnjs.cloudflare.com/ajax/libs/font-awesome/",
+    "maxcdn.bootstrapcdn.com/font-awesome/",
+];
+
+pub fn is_from_font_service(address: &str) -> bool {
+    url::web_address(address)
+        .is_some_and(|rest| FONT_SERVICES.iter().any(|service| rest.starts_with(service)))
+}
+
+/// The remote sheets that each section links or imports, less those of the header.
+pub type RemoteSheets = HashMap<SectionId, Vec<String>>;
+
+pub fn by_section(cx: Context, linked: &Linked) -> RemoteSheets {
+    // Any fault is reported when the sheets are assigned.
+    let unheard = Sink::default();
+    let mut cascade = Cascade::new(Context { sink: &unheard, ..cx }, HashSet::default());
+    let mut found = RemoteSheets::default();
+    for (section, markup) in linked.compiled.sections.entries() {
+        if let Some(scope) = markup.style_scope() {
+            cascade.of(linked, Owner::Section(section), scope);
+            found.insert(section, std::mem::take(&mut cascade.remotes));
+        }
+    }
+    found
+}
+
+/// The sheets that every finished page of the stack links.
+pub fn shared_by_all(cx: Context, linked: &Linked, remotes: &RemoteSheets) -> HashSet<String> {
+    let mut pages: Vec<&Vec<String>> = Vec::new();
+    for (section, markup) in linked.compiled.sections.entries() {
+        let is_source = linked.catalog[section].file.is_some();
+        if !is_source || linked.apart.contains(&section) {
+            continue;
+        }
+        if markup.style_scope().is_some_and(|scope| scope.is_document) {
+            pages.push(&remotes[&section]);
+        } else if cx.settings.theme {
+            // The sheet would restyle a section that was written for the theme.
+            return HashSet::default();
+        }
+    }
+    let Some((first, others)) = pages.split_first() else { return HashSet::default() };
+    let is_shared = |address: &&String| others.iter().all(|other| other.contains(address));
+    first
+        .iter()
+        .filter(is_shared)
+        .filter(|address| url::web_address(address).is_some())
+        .cloned()
+        .collect()
+}
