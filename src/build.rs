@@ -7,6 +7,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::context::Context;
+use crate::model::links::Linkings;
 use crate::model::output::Output;
 use crate::model::source::Documents;
 use crate::options::Options;
@@ -21,7 +22,14 @@ pub fn build(options: &Options) -> Output {
     let (output, diagnostics) = run(options, |cx, documents| {
         let (catalog, unparsed) = parse::catalog(cx, documents);
         let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
-        let linked = link::site(cx, &catalog, &compiled);
+        // Ids, styles and scripts are kept apart differently in the stack and on own pages, so a
+        // site that has both is linked twice.
+        let alone = compiled.for_own_pages();
+        let linked = Linkings {
+            stack: cx.needs.routes_by_fragment.then(|| link::site(cx, &catalog, &compiled)),
+            own_pages: cx.needs.own_pages.then(|| link::site(cx.for_own_pages(), &catalog, &alone)),
+        };
+        link::report(cx, &linked);
         let pictures = picture::examine(cx, &linked);
         let output = layout::site(cx, &linked, &pictures);
         Output { notes: cx.sink.take_notes(), ..output }

@@ -18,6 +18,9 @@ pub const CONTENT_FOLDERS: &[&str] =
 pub const RSS: &str = "rss.xml";
 pub const ATOM: &str = "atom.xml";
 pub const SITEMAP: &str = "sitemap.xml";
+pub const NOT_FOUND: &str = "404.html";
+/// totem's own CSS, where many pages share it.
+pub const STYLESHEET: &str = "totem.css";
 /// In the output folder, the list of what totem wrote there.
 pub const RECORD: &str = ".totem-files";
 

@@ -54,4 +54,6 @@ pub enum Layout {
     Inline,
     /// A page for each section.
     Split,
+    /// The single page, and beside it a page for each section.
+    Both,
 }

@@ -33,6 +33,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   totem build                    The release
   totem build -d -o preview      With drafts, into preview/
+  totem build --both             Each section also gets a page of its own
   totem build --inline           One file that holds everything
   totem build --split --strict   A page for each section; fail on any warning")]
     Build(Build),
@@ -103,7 +104,10 @@ pub struct Build {
     /// The site's address, in place of the `url` setting
     #[arg(long, value_parser = crate::discover::settings::site_url)]
     pub url: Option<String>,
-    /// Write a page for each section
+    /// Write the single page, and beside it a page for each section
+    #[arg(long, conflicts_with_all = ["split", "inline"])]
+    pub both: bool,
+    /// Write only a page for each section
     #[arg(long, conflicts_with = "inline")]
     pub split: bool,
     /// Embed styles, fonts, scripts and images in index.html
@@ -156,6 +160,9 @@ pub struct Serve {
     /// Include drafts
     #[arg(short, long)]
     pub drafts: bool,
+    /// Serve a page for each section beside the single page
+    #[arg(long)]
+    pub both: bool,
     /// Listen on this port; by default, the first free one from 8000
     #[arg(long, value_name = "N")]
     pub port: Option<u16>,

@@ -18,10 +18,7 @@ use crate::write::WriteOptions;
 pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     let options = Options {
         drafts: arguments.drafts,
-        layout: arguments
-            .split
-            .then_some(Layout::Split)
-            .or(arguments.inline.then_some(Layout::Inline)),
+        layout: layout(arguments),
         url: arguments.url.clone(),
         allow_run: arguments.allow_run,
         output: arguments.output.clone(),
@@ -38,6 +35,15 @@ pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
         }
         watcher.wait()?;
     }
+}
+
+fn layout(arguments: &Build) -> Option<Layout> {
+    let flags = [
+        (arguments.both, Layout::Both),
+        (arguments.split, Layout::Split),
+        (arguments.inline, Layout::Inline),
+    ];
+    flags.into_iter().find(|(is_given, _)| *is_given).map(|(_, layout)| layout)
 }
 
 /// Runs one build of many. A fault of totem's own in it must not end the others.

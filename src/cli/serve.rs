@@ -8,13 +8,14 @@ use super::arguments::Serve;
 use super::terminal::Terminal;
 use super::watch::Watcher;
 use super::{Outcome, build, report};
-use crate::options::Options;
+use crate::options::{Layout, Options};
 use crate::serve::{self, Server};
 
 pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
     let options = Options {
         drafts: arguments.drafts,
         allow_run: arguments.allow_run,
+        layout: arguments.both.then_some(Layout::Both),
         is_preview: true,
         progress: terminal.progress(),
         ..Options::new(root)

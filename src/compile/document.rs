@@ -13,6 +13,7 @@ use super::writer::Writer;
 use crate::isolate::css::confine::KEYS;
 use crate::model::markup::{SlotKind, Syntax};
 use crate::model::style_scope::{Position, ScopedSheet};
+use crate::model::style_scope::{RootAttribute, ScopedScript};
 use crate::model::template::{Stretch, Template};
 use crate::syntax::css;
 use crate::syntax::element::HEAD;
@@ -187,6 +188,16 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
         get("class").iter().flat_map(|names| names.split_ascii_whitespace()).map(String::from),
     );
     style_scope.root_ids.extend(get("id"));
+    for attribute in tag.attributes {
+        let name = attribute.name.of(tag.text).to_ascii_lowercase();
+        let value = values::argument(scope, attribute.value).text;
+        style_scope.root_attributes.push(RootAttribute {
+            element: tag.element.name,
+            name,
+            value,
+            spot: scope.spot(tag),
+        });
+    }
     let mut css: String =
         PRESENTATION.iter().filter_map(|row| presentation_rule(scope, tag, row)).collect();
     css.extend(
@@ -214,9 +225,7 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
             "addEventListener(\"load\", function (event) {{\n{}\n}})",
             code.replace("</", "<\\/").replace("<!--", "<\\!--")
         );
-        out.push("<script>");
-        out.push_in_slot(&code, scope.spot(tag), scope.id, SlotKind::Code(Syntax::RawText));
-        out.push("</script>");
+        add_script(out, scope, tag, &code);
     }
 }
 
@@ -235,6 +244,24 @@ fn presentation_rule(
         (_, false) => value,
     };
     Some(format!(":where({selector}){{{property}:{value}}}"))
+}
+
+/// Adds a `<script>` that stands for the `onload` of `tag`.
+fn add_script(out: &mut Writer, scope: &Scope, tag: &Tag, code: &str) {
+    let element = out.push_in_slot("<script>", scope.spot(tag), scope.id, SlotKind::Plain);
+    let code = out.push_in_slot(code, scope.spot(tag), scope.id, SlotKind::Code(Syntax::RawText));
+    out.push("</script>");
+    out.stretch_slot(element, SlotKind::Plain);
+    let end = out.end();
+    out.style_scope(scope.id).scripts.push(ScopedScript {
+        element,
+        code,
+        end,
+        is_module: false,
+        is_deferred: true,
+        has_arguments: false,
+        position: Position::Head,
+    });
 }
 
 /// Adds a `<style>` that stands for attributes of `tag`.
@@ -282,7 +309,7 @@ fn attributes(out: &mut Writer, scope: &Scope) {
                     scope,
                     tag,
                     Meaning::of(tag, &name),
-                    &Filled { text, origin: None },
+                    &Filled::plain(text),
                 );
                 out.push("\"");
             }

@@ -18,18 +18,27 @@ use crate::text::splice;
 const SCRIPT_TYPES: [&str; 3] = ["javascript", "ecmascript", "module"];
 
 pub fn is_own(out: &Writer, scope: &Scope, tag: &Tag) -> bool {
-    let kind = || tag.get("type").unwrap_or_default().trim().to_ascii_lowercase();
     let is_candidate = match tag.element.name {
         _ if tag.kind != TokenKind::Start => false,
-        "style" => kind().is_empty() || kind() == "text/css",
+        "style" => matches!(&*kind(tag), "" | "text/css"),
         "link" => tag.links_stylesheet() && !tag.has("disabled") && !out.stack().expects_foreign(),
-        "script" => {
-            tag.holds_raw_text
-                && (kind().is_empty() || SCRIPT_TYPES.iter().any(|known| kind().contains(known)))
-        }
+        "script" => tag.holds_raw_text && is_javascript(tag),
         _ => false,
     };
-    is_candidate && !out.stack().is_in_template() && scope.is_in_source(tag)
+    is_candidate
+        && !out.facts.is_verbatim
+        && !out.stack().is_in_template()
+        && scope.is_in_source(tag)
+}
+
+fn kind(tag: &Tag) -> String {
+    tag.get("type").unwrap_or_default().trim().to_ascii_lowercase()
+}
+
+/// Whether a browser runs this `<script>`. It passes over data, such as JSON-LD.
+pub fn is_javascript(script: &Tag) -> bool {
+    let kind = kind(script);
+    kind.is_empty() || SCRIPT_TYPES.iter().any(|known| kind.contains(known))
 }
 
 /// What a `<style>` or a `<script>` holds.

@@ -11,6 +11,7 @@ use super::{document, elements, embedded, generated, references};
 use crate::diagnostic::Rule;
 use crate::limits::{MB, SECTION_BYTES};
 use crate::model::id::SectionId;
+use crate::model::markup::SlotKind;
 use crate::model::section::Section;
 use crate::model::template::{Origin, Stretch, Template};
 use crate::syntax::element::TOTEM;
@@ -212,6 +213,14 @@ impl<'e, 'a> Expander<'e, 'a> {
             "style" => {
                 self.builder.style(written);
                 references::write_style_element(self.out, scope, span);
+            }
+            "script" if embedded::is_javascript(tag) || tag.lists("type", "importmap") => {
+                self.out.push_in_slot(
+                    written,
+                    scope.template.spot(span.start()),
+                    scope.id,
+                    SlotKind::PlainCode,
+                );
             }
             _ => self.out.push(written),
         }

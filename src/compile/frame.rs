@@ -10,11 +10,11 @@ use super::scope::{Halt, Scope, Step, TemplateRole};
 use super::tag;
 use super::writer::Writer;
 use crate::model::catalog::HOME;
-use crate::model::compiled::Frame;
+use crate::model::compiled::{Frame, RootTag};
 use crate::model::id::{FrameId, SectionId, SlotId, Table};
 use crate::model::markup::SlotKind;
 use crate::syntax::element::{HEAD, PAGE};
-use crate::syntax::html::{Tag, TokenKind};
+use crate::syntax::html::{self, Tag, TokenKind};
 use crate::text::one_line;
 
 /// The `<meta>` tags that describe one page.
@@ -43,7 +43,7 @@ struct OpenTitle {
 pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
     let home = shared.job(HOME);
     let mut frames = vec![around(&home)];
-    if shared.cx.needs.frame_per_section && home.page_values.get() > 0 {
+    if shared.cx.needs.own_pages && home.page_values.get() > 0 {
         let others: Vec<SectionId> = shared.catalog.sections.ids().skip(1).collect();
         frames.par_extend(others.into_par_iter().map(|section| around(&shared.job(section))));
     }
@@ -80,6 +80,7 @@ impl Builder for FrameBuilder {
         } else if tag.opens("meta") {
             self.meta(out, scope, tag);
         } else if tag.opens("link") && tag.lists("rel", "canonical") {
+            self.frame.head_tags.push("canonical".into());
             page_tag(out, scope, tag);
         } else if tag.opens("title") && !self.has_left_head {
             let slot = out.push_slot(SlotKind::PageTag);
@@ -142,9 +143,13 @@ impl FrameBuilder {
         if tag.closes("body") || tag.closes("html") {
             out.close_all();
         }
+        let start = out.len();
         match tag.kind {
             TokenKind::Start => tag::write_start(out, scope, tag),
             _ => out.push(tag.span.of(&scope.template.text)),
+        }
+        if tag.opens("html") || tag.opens("body") {
+            self.frame.root_tags.extend(root_tag(out.since(start), start));
         }
         self.frame.has_doctype |= tag.kind == TokenKind::Doctype;
         self.frame.has_root |= tag.opens("html");
@@ -158,7 +163,7 @@ impl FrameBuilder {
             if tag.lists("http-equiv", "content-type") { tag.get("content") } else { None };
         let name =
             tag.get("name").or_else(|| tag.get("property")).unwrap_or_default().to_lowercase();
-        self.frame.has_share_picture |= name == "og:image";
+        self.frame.head_tags.push(name.clone());
         match tag.get("charset").or(content_type) {
             // The page is UTF-8, whatever the header was saved in.
             Some(charset) if !charset.to_lowercase().contains("utf-8") => {}
@@ -190,4 +195,22 @@ fn page_tag(out: &mut Writer, scope: &Scope, tag: &Tag) {
     let slot = out.push_slot(SlotKind::PageTag);
     tag::write_start(out, scope, tag);
     out.stretch_slot(slot, SlotKind::PageTag);
+}
+
+/// `written` is the tag as it stands in the frame from `start` on.
+fn root_tag(written: &str, start: usize) -> Option<RootTag> {
+    let tokens = html::tokenise(written);
+    tokens.list.first()?;
+    let tag = tokens.tag(written, 0);
+    let class = tag.attribute("class").filter(|class| class.quoted);
+    Some(RootTag {
+        name: tag.element.name,
+        name_end: start + "<".len() + tag.element.name.len(),
+        class_start: class.map(|class| start + class.value.start()),
+        attribute_names: tag
+            .attributes
+            .iter()
+            .map(|found| found.name.of(written).to_ascii_lowercase())
+            .collect(),
+    })
 }

@@ -243,6 +243,8 @@ fn stands_alone(catalog: &Catalog, markup: &Markup, slot: &Slot) -> bool {
             fragment.is_none_or(|id| catalog.find(&url::decode(id)).is_some())
         }
         SlotKind::Section(_)
+        | SlotKind::OwnPage(_)
+        | SlotKind::ScriptTarget
         | SlotKind::Current(_)
         | SlotKind::Size { .. }
         | SlotKind::Shape { .. }

@@ -21,6 +21,8 @@ pub enum Meaning {
     /// JavaScript.
     Handler,
     DetailsGroup,
+    /// Whatever a script makes of it.
+    Data,
     /// The hash of a script.
     Integrity,
 }
@@ -82,6 +84,7 @@ impl Meaning {
             ("aria-activedescendant" | "aria-details" | "aria-errormessage" | "aria-flowto", _) => {
                 Self::Ids
             }
+            _ if name.starts_with("data-") => Self::Data,
             _ if name.starts_with("on") => Self::Handler,
             _ => Self::Nothing,
         }

@@ -1,7 +1,8 @@
 //! Expands each section's templates, in parallel, into balanced markup with slots.
 //!
 //! `expand` walks the templates and hands each tag to a builder: `section` for a page or post,
-//! `frame` for the header and footer. Both write through a `Writer`, which keeps the HTML balanced.
+//! `frame` for the header and footer, `verbatim` for a finished page that stays itself. All write
+//! through a `Writer`, which keeps the HTML of the first two balanced.
 
 mod contents;
 mod document;
@@ -23,6 +24,7 @@ mod script;
 mod section;
 mod tag;
 mod values;
+mod verbatim;
 mod writer;
 
 use std::sync::Arc;
@@ -42,7 +44,9 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let bar = cx.options.progress.sections("Compiling", catalog.sections.len());
     let compile = |id: SectionId| {
         bar.inc(1);
-        (id, Arc::new(section::compile(&shared, id)))
+        let is_only_verbatim = catalog[id].is_verbatim && !cx.needs.routes_by_fragment;
+        let compile = if is_only_verbatim { verbatim::compile } else { section::compile };
+        (id, Arc::new(compile(&shared, id)))
     };
     // Posts come first: a list needs their descriptions, and would otherwise parse them all itself.
     let (posts, others): (Vec<SectionId>, Vec<SectionId>) =
@@ -58,18 +62,23 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let (others, oldest) = rayon::join(|| each(&others), || each(oldest));
     sections.extend(others.into_iter().chain(oldest));
     sections.sort_unstable_by_key(|(id, _)| *id);
-    let described: Vec<SectionId> = if cx.needs.frame_per_section {
+    let described: Vec<SectionId> = if cx.needs.own_pages {
         catalog.sections.ids().collect()
     } else {
         catalog.feed_posts(cx.settings).into()
     };
+    let descriptions =
+        described.into_iter().map(|id| (id, templates.digest(id).description.clone()));
+    // Beside the stack, home has no page of its own.
+    let mut twice: Vec<SectionId> = catalog.sections.ids().skip(1).collect();
+    twice.retain(|id| catalog[*id].is_verbatim && cx.needs.routes_by_fragment);
+    let verbatim: Vec<(SectionId, Arc<Markup>)> =
+        twice.into_par_iter().map(|id| (id, verbatim::compile(&shared, id).into())).collect();
     Compiled {
         sections: sections.into_iter().map(|(_, markup)| markup).collect(),
-        frames: frame::compile(&shared),
-        descriptions: described
-            .into_iter()
-            .map(|id| (id, templates.digest(id).description.clone()))
-            .collect(),
+        frames: frame::compile(&shared).into(),
+        verbatim: verbatim.into_iter().collect(),
+        descriptions: Arc::new(descriptions.collect()),
         repeats: shared.into_repeats(),
     }
 }

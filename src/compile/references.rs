@@ -33,7 +33,7 @@ pub fn write_value(
     let is_style = meaning == Meaning::Css
         && value.text.contains(':')
         && !value.text.contains(['&', '"', '\'']);
-    let mended = (is_style && has_quirks())
+    let mended = (is_style && !out.facts.is_verbatim && has_quirks())
         .then(|| quirks::mend(&value.text, true))
         .filter(|mended| !mended.contains('"'));
     let cx = scope.cx();
@@ -46,6 +46,12 @@ pub fn write_value(
         _ if text.trim_ascii().is_empty() => Vec::new(),
         Meaning::Id | Meaning::Ids | Meaning::DetailsGroup if is_inert => Vec::new(),
         Meaning::DetailsGroup => vec![(text, SlotKind::DetailsGroup)],
+        Meaning::Data => {
+            Vec::from_iter(text.strip_prefix('#').map(|id| (id, SlotKind::ScriptTarget)))
+        }
+        Meaning::Url(Role::Link) if let Some(section) = value.own_page => {
+            vec![(url::split_suffix(text).0, SlotKind::OwnPage(section))]
+        }
         Meaning::Integrity => vec![(text, SlotKind::Integrity)],
         Meaning::Handler | Meaning::Fonts if !scope.is_in_source(tag) => Vec::new(),
         Meaning::Handler => vec![(text, SlotKind::Code(Syntax::Attribute))],

@@ -7,7 +7,7 @@ use super::scope::{Halt, Scope, TemplateRole};
 use super::writer::Writer;
 use super::{document, tag};
 use crate::model::id::SectionId;
-use crate::model::markup::{Facts, Markup};
+use crate::model::markup::Markup;
 use crate::model::section::SectionKind;
 use crate::syntax::html::{Tag, TokenKind};
 
@@ -34,9 +34,7 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     shared.templates.release(section);
     match outcome {
         Ok(()) => out.finish(),
-        Err(Halt) => {
-            Markup { facts: Facts { is_incomplete: true, ..Facts::default() }, ..Markup::default() }
-        }
+        Err(Halt) => Markup::incomplete(),
     }
 }
 

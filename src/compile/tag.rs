@@ -61,6 +61,11 @@ pub fn write_start(out: &mut Writer, scope: &Scope, tag: &Tag) {
     StartTag::new(scope, tag, false).write(out);
 }
 
+/// Writes a start tag of a page that is not balanced by totem.
+pub fn write_as_it_stands(out: &mut Writer, scope: &Scope, tag: &Tag, is_literal: bool) {
+    StartTag::new(scope, tag, is_literal).write(out);
+}
+
 impl<'t> StartTag<'t> {
     fn new(scope: &'t Scope<'t>, tag: &'t Tag<'t>, is_literal: bool) -> Self {
         let mut start =
@@ -81,7 +86,7 @@ impl<'t> StartTag<'t> {
 
     fn fill(&self, attribute: &Attribute, holds: ValueKind) -> Filled<'t> {
         if self.is_literal {
-            Filled { text: attribute.value.of(&self.scope.template.text).into(), origin: None }
+            Filled::plain(attribute.value.of(&self.scope.template.text).into())
         } else {
             values::fill(self.scope, attribute.value, holds)
         }
@@ -141,9 +146,10 @@ impl<'t> StartTag<'t> {
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
+            "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.slots.id),
+            _ if out.facts.is_verbatim => {}
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
             "blockquote" => out.facts.has_extras |= tag.lists("class", "callout"),
-            "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.slots.id),
             "input"
                 if tag.lists("type", "radio")
                     && tag.has("name")
@@ -158,7 +164,7 @@ impl<'t> StartTag<'t> {
             _ => {}
         }
         out.push(&text[tag.attributes_end()..tag.span.end()]);
-        if tag.opens("a") {
+        if tag.opens("a") && !out.facts.is_verbatim {
             out.enter_link(self.slots.url);
         }
         if let Some((element, url)) = element.zip(self.slots.url) {
@@ -250,7 +256,8 @@ impl<'t> StartTag<'t> {
                 help,
             );
         }
-        if !tag.has("loading") {
+        let adds_lazy = !tag.has("loading") && !out.facts.is_verbatim;
+        if adds_lazy {
             out.push(" loading=\"lazy\"");
         }
         // With other sources to choose from, the size of `src` says nothing.
@@ -258,7 +265,7 @@ impl<'t> StartTag<'t> {
             || out.stack().current() == "picture"
             || tag.has("style") != self.slots.style.is_some();
         let is_given = tag.has("width") || tag.has("height");
-        let is_lazy = !tag.has("loading") || tag.lists("loading", "lazy");
+        let is_lazy = adds_lazy || tag.lists("loading", "lazy");
         match (self.slots.url, self.slots.style) {
             (None, _) => {}
             (Some(picture), _) if has_choice => {

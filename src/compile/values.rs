@@ -7,6 +7,7 @@ use super::generated;
 use super::scope::{Scope, TemplateRole};
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
+use crate::model::id::SectionId;
 use crate::model::section::Section;
 use crate::model::template::Origin;
 use crate::syntax::{Span, placeholder};
@@ -28,6 +29,14 @@ pub struct Filled<'s> {
     pub text: Cow<'s, str>,
     /// The origin of a value that the text begins with.
     pub origin: Option<Spot>,
+    /// The section whose `{POST_PERMALINK}` the text begins with.
+    pub own_page: Option<SectionId>,
+}
+
+impl<'s> Filled<'s> {
+    pub fn plain(text: Cow<'s, str>) -> Self {
+        Self { text, origin: None, own_page: None }
+    }
 }
 
 /// What an attribute holds, which decides how a value is put into it.
@@ -57,11 +66,27 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
         return Some(PlaceholderValue { text: settings.value(name)?, origin: None });
     };
     let section = &scope.catalog()[scope.section];
+    if key == "PERMALINK" && !has_own_permalink(scope) {
+        let text = if scope.cx().needs.permalinks {
+            url::encode_path(&section.own_page).into()
+        } else {
+            section.link()
+        };
+        return Some(PlaceholderValue { text, origin: None });
+    }
     let offset = section.values.get(key).map_or(0, |(_, offset)| *offset);
     let origin =
         if key == "LINK" { None } else { section.file.map(|file| Spot::new(file, offset)) };
     let digest = || scope.job.shared.templates.digest(scope.section);
     Some(PlaceholderValue { text: section.value(key, settings, digest)?, origin })
+}
+
+/// Before totem had `{POST_PERMALINK}`, a user's part could show a `permalink` key by that name.
+fn has_own_permalink(scope: &Scope) -> bool {
+    let is_users = scope.template.spot(0).file().is_some();
+    is_users
+        && !scope.cx().needs.permalinks
+        && scope.catalog()[scope.section].values.contains_key("PERMALINK")
 }
 
 /// Every name that has a text value in this scope, with that value.
@@ -198,7 +223,12 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
         }
     }
     let rest = &text[copied..span.end()];
-    Filled { text: if filled.is_empty() { rest.into() } else { (filled + rest).into() }, origin }
+    let is_permalink = scope.cx().needs.permalinks
+        && ["{POST_PERMALINK}", "{PAGE_PERMALINK}"]
+            .iter()
+            .any(|name| span.of(scope.template.braced()).starts_with(name));
+    let text = if filled.is_empty() { rest.into() } else { (filled + rest).into() };
+    Filled { text, origin, own_page: is_permalink.then_some(scope.section) }
 }
 
 /// The text of an attribute of one of totem's elements.

@@ -197,7 +197,8 @@ fn layout(word: &str) -> Result<Layout, &'static str> {
         "single" => Ok(Layout::Single),
         "inline" => Ok(Layout::Inline),
         "split" => Ok(Layout::Split),
-        _ => Err("\"single\", \"inline\" or \"split\""),
+        "both" => Ok(Layout::Both),
+        _ => Err("\"single\", \"both\", \"split\" or \"inline\""),
     }
 }
 

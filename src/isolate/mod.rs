@@ -23,6 +23,10 @@
 //!
 //! [`forms`] does for radio buttons and `<details name>` what the first step does for ids.
 //!
+//! CSS can be confined in this way, and a script cannot. So where the layout has own pages too,
+//! [`apart`] takes a section's scripts out of the stack. Where it has none, [`script::clashes`]
+//! reports the signs that a script has broken.
+//!
 //! # Words
 //!
 //! | Word | Means |
@@ -38,6 +42,7 @@
 //! names, `link` calls [`apply`] once the ids are known, and `layout` confines each sheet when it
 //! knows the URLs. So the module lies below the stages and above `model`, which holds its results.
 
+mod apart;
 pub mod css;
 mod forms;
 pub mod ids;
@@ -68,11 +73,17 @@ pub fn apply(cx: Context, ids: &AllIds, linked: &mut Linked) {
     let mut site_wide = HashSet::default();
     if cx.needs.routes_by_fragment {
         let remotes = css::remote::by_section(cx, linked);
+        if cx.needs.own_pages {
+            apart::set_apart(linked, &remotes);
+        }
         site_wide = css::remote::shared_by_all(cx, linked, &remotes);
     }
     let programs = script::isolate(&site, linked);
     css::assign::sheets(&site, linked, &programs, site_wide);
     forms::isolate(&site, linked);
+    if cx.needs.routes_by_fragment {
+        script::clashes::report(&site, linked, &programs);
+    }
 }
 
 /// Whether the header or footer already refers to what a section's slot does, in the same role.

@@ -107,6 +107,13 @@ fn origin(site: &Site, file: &File) -> Option<String> {
             Some(sources[sources.find_destination(&file.path)?].path.to_string())
         }
         Content::Made(_) => {
+            let mut sections = catalog.sections.iter();
+            if let Some(own) = sections
+                .find(|section| section.own_page == file.path)
+                .and_then(|section| section.file)
+            {
+                return Some(sources[own].path.to_string());
+            }
             let id = file.path.strip_suffix("/index.html").unwrap_or(&file.path);
             Some(
                 sources[catalog[catalog.find(id)?]

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use chrono::SecondsFormat;
+use foldhash::HashSet;
 use rayon::prelude::*;
 use rss::extension::Extension;
 use rss::extension::dublincore::{self, DublinCoreExtension};
@@ -10,7 +11,9 @@ use rss::extension::dublincore::{self, DublinCoreExtension};
 use super::Site;
 use super::page::{Page, PageKind};
 use super::xml::Xml;
+use crate::diagnostic::Rule;
 use crate::model::compiled::Owner;
+use crate::model::context::Spot;
 use crate::model::id::SectionId;
 use crate::model::output::File;
 use crate::model::section::Section;
@@ -18,14 +21,13 @@ use crate::names::{ATOM, RSS};
 use crate::read::date::Date;
 use crate::syntax::html;
 use crate::text::escape::legal_xml;
-use crate::text::url;
 
 const ATOM_NAMESPACE: &str = "http://www.w3.org/2005/Atom";
 
 struct Entry<'a> {
     post: &'a Section,
     description: &'a str,
-    /// The post's address in the single layout, whichever is built: readers must not see it twice.
+    /// Its `feed_id`, or else its address in the single layout, whichever is built: readers must not see it twice.
     guid: String,
     link: String,
     html: String,
@@ -42,6 +44,7 @@ pub fn files(site: &Site) -> Vec<File> {
 
     let posts = catalog.feed_posts(settings);
     let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &kind, *post)).collect();
+    report_shared_guids(site, &entries);
     // The build's time only if there is no post, so that a feed changes only when a post does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
     let (rss, atom) = rayon::join(
@@ -60,7 +63,9 @@ fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> 
     Entry {
         post,
         description: &site.linked.compiled.descriptions[&index],
-        guid: [page.urls.root(), "#", &url::encode_fragment(&post.id)].concat(),
+        guid: post
+            .given("FEED_ID")
+            .map_or_else(|| page.urls.root().to_owned() + &post.link(), legal_xml),
         link: page.urls.section_url(index, None),
         html: html::without_comments(page.out),
         author: post.values.get("AUTHOR").map_or(&settings.author, |(author, _)| author).clone(),
@@ -161,4 +166,24 @@ fn write_author(xml: &mut Xml, name: &str) {
 
 fn rfc_3339(date: Date) -> String {
     date.to_rfc3339_opts(SecondsFormat::Secs, true)
+}
+
+/// A feed reader shows only one of the posts that share a guid.
+fn report_shared_guids(site: &Site, entries: &[Entry]) {
+    let mut seen = HashSet::default();
+    for entry in entries.iter().rev().filter(|entry| !seen.insert(&entry.guid)) {
+        if let (Some(file), Some((_, offset))) = (entry.post.file, entry.post.values.get("FEED_ID"))
+        {
+            let message = format!(
+                "an older post has the guid `{}` too, so feed readers skip this one",
+                entry.guid
+            );
+            site.cx.warn(
+                Spot::new(file, *offset),
+                Rule::FrontMatter,
+                message,
+                "remove this `feed_id`",
+            );
+        }
+    }
 }

@@ -3,40 +3,30 @@
 use std::collections::BTreeSet;
 
 use super::page::{Page, PageKind};
+use super::root;
 use super::urls::escape_url;
 use crate::model::compiled::Owner;
-use crate::model::id::{FileId, FrameId};
+use crate::model::id::{FileId, FrameId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role, Syntax};
 use crate::names::{ATOM, RSS};
 use crate::text::{escape, url};
 use crate::theme;
 
-/// `own` is what this page adds to the head, `sheets` are its sections' styles, and `shown` those sections.
-pub fn header(
-    page: &mut Page,
-    id: FrameId,
-    own: &str,
-    sheets: &str,
-    shown: impl Iterator<Item = Owner>,
-) {
+/// `own` is what this page adds to the head, and `sheets` are its sections' styles. `only` is the
+/// section of a page that has just one.
+pub fn header(page: &mut Page, id: FrameId, own: &str, sheets: &str, only: Option<SectionId>) {
     let cx = page.site.cx;
     let compiled = page.site.linked.compiled;
-    let owner = Owner::Frame(id);
     let frame = &compiled.frames[id];
     if !frame.has_doctype {
         page.push(&["<!DOCTYPE html>\n"]);
         if !frame.has_root {
-            page.push(&[
-                "<html lang=\"",
-                &escape::attribute(&cx.settings.language),
-                "\"",
-                page.site.direction(),
-                ">",
-            ]);
+            let language = escape::attribute(&cx.settings.language);
+            page.push(&["<html lang=\"", &language, "\"", page.site.direction(), ">"]);
         }
     }
-    page.markup(owner, Cursor::default()..frame.head_start);
+    root::write_frame(page, id, Cursor::default()..frame.head_start, only);
     if !frame.has_charset {
         page.push(&["<meta charset=\"utf-8\">"]);
     }
@@ -44,29 +34,40 @@ pub fn header(
         // The layer that is named first is the weakest.
         page.push(&["<style>@layer totem;</style>"]);
     }
-    page.markup(owner, frame.head_start..frame.head_end);
-    if frame.fixed_title.is_none()
-        && !frame.has_page_title
-        && !matches!(page.kind, PageKind::Split { .. })
-    {
+    root::write_frame(page, id, frame.head_start..frame.head_end, only);
+    if frame.fixed_title.is_none() && !frame.has_page_title && page.site.is_stacked() {
         page.push(&["<title>", &escape::text(page.site.name), "</title>\n"]);
     }
-    if cx.options.drafts {
-        page.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
-    }
+    forbid_indexing_of_drafts(page);
     page.push(&[own]);
     feed_link(page, id, RSS, "rss");
     if cx.settings.url.is_some() {
         feed_link(page, id, ATOM, "atom");
     }
-    let part_files: BTreeSet<&FileId> =
-        shown.chain([owner]).flat_map(|owner| &compiled.markup(owner).facts.part_files).collect();
-    part_files.into_iter().for_each(|file| part_file(page, *file));
+    match only {
+        Some(section) => part_files(page, [Owner::Section(section), Owner::Frame(id)].into_iter()),
+        None => part_files(page, compiled.owners()),
+    }
     page.push(&[sheets]);
     if cx.settings.reader_script {
         page.push(&["<script>{", &theme::compact_script(theme::READER_JS), "}</script>\n"]);
     }
-    page.markup(owner, frame.head_end..frame.middle);
+    root::write_frame(page, id, frame.head_end..frame.middle, only);
+    root::write_missing_tags(page, id, only);
+}
+
+pub fn forbid_indexing_of_drafts(page: &mut Page) {
+    if page.site.cx.options.drafts {
+        page.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
+    }
+}
+
+/// Links the stylesheets and scripts of the parts that these markups use, each once.
+pub fn part_files(page: &mut Page, shown: impl Iterator<Item = Owner>) {
+    let compiled = page.site.linked.compiled;
+    let files: BTreeSet<&FileId> =
+        shown.flat_map(|owner| &compiled.markup(owner).facts.part_files).collect();
+    files.into_iter().for_each(|file| part_file(page, *file));
 }
 
 pub fn footer(page: &mut Page, id: FrameId) {

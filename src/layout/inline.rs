@@ -52,7 +52,10 @@ impl<'a> Embedder<'a> {
         }
         let shared =
             uses.into_iter().filter(|(_, count)| *count > 1).map(|(file, _)| file).collect();
-        Self { site, shared, outside: Mutex::default() }
+        // A script asks for these by their paths, so no `data:` URL can stand in.
+        let outside =
+            site.linked.script_files.iter().map(|(file, _)| site.cx.sources[*file].destination());
+        Self { site, shared, outside: Mutex::new(outside.collect()) }
     }
 
     /// What the page still fetches or links to.

@@ -1,54 +1,61 @@
 //! Turns the linked site into files. No other stage knows which layout is built.
 //!
 //! To *render* a slot is to write its target as the text that one layout needs. The same link is
-//! `#about:team` in the single page, `../about/index.html#about:team` in a split site, and an
+//! `#about:team` in the single page, `../about/index.html#about:team` on an own page, and an
 //! absolute URL in a feed. Layouts and feeds differ in little else.
 
+mod assets;
 mod clash;
 mod contents;
 mod description;
+mod document;
 mod feed;
 mod framed;
 mod head;
 mod inline;
 mod lightbox;
+mod own_pages;
 mod page;
 mod picture;
 mod redirect;
 mod repeat;
+mod root;
 mod routing;
 mod section;
 mod sheets;
 mod single;
 mod sitemap;
-mod split;
 mod styles;
 mod urls;
+mod verbatim;
 mod xml;
 
 use std::borrow::Cow;
 
+use foldhash::HashSet;
 use inline::Embedder;
 use page::PageKind;
 use repeat::RenderedLists;
 
 use crate::diagnostic::{Place, Rule};
-use crate::model::catalog::HOME;
+use crate::model::catalog::{Catalog, HOME};
+use crate::model::compiled::Owner;
 use crate::model::context::{Context, Needs};
-use crate::model::id::{FileId, SectionId};
-use crate::model::links::Linked;
-use crate::model::output::{Content, Deferred, File, Output, Summary};
-use crate::model::pictures::{Pictures, Purpose};
+use crate::model::id::SectionId;
+use crate::model::links::{Linked, Linkings, Target};
+use crate::model::output::{File, Output, Summary};
+use crate::model::pictures::Pictures;
 use crate::model::settings::Settings;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
 use crate::text::escape;
-use crate::text::url::split_extension;
 use crate::theme;
 use crate::theme::STARTER_URL;
 
 /// Past this, a single page is slow to load.
 const COMFORTABLE_BYTES: u64 = 5_000_000;
+/// So much of a page is what Google reads.
+const INDEXED_BYTES: u64 = 2_000_000;
 
 /// All that a layout draws on.
 struct Site<'a> {
@@ -64,6 +71,8 @@ struct Site<'a> {
     has_layers: bool,
     /// Whether the text is as wide as the default theme makes it.
     has_usual_column: bool,
+    /// For own pages beside the stack: the ids of home that have its prefix only there.
+    prefixed_in_home: HashSet<String>,
 }
 
 impl<'a> Site<'a> {
@@ -81,7 +90,28 @@ impl<'a> Site<'a> {
         let has_usual_column = linked.compiled.frame().has_default_theme
             && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
         let repeats = RenderedLists::default();
-        Site { cx, linked, pictures, name, repeats, own_css, has_layers, has_usual_column }
+        Site {
+            cx,
+            linked,
+            pictures,
+            name,
+            repeats,
+            own_css,
+            has_layers,
+            has_usual_column,
+            prefixed_in_home: HashSet::default(),
+        }
+    }
+
+    fn is_stacked(&self) -> bool {
+        self.cx.needs.routes_by_fragment
+    }
+
+    fn prefixed_ids_of_home(&self) -> HashSet<String> {
+        let targets = self.linked.links[Owner::Section(HOME)].targets.iter();
+        let ids =
+            targets.filter_map(|target| if let Target::Id(id) = target { Some(id) } else { None });
+        ids.filter_map(|id| id.strip_prefix("home:")).map(String::from).collect()
     }
 
     /// One of totem's words, as HTML.
@@ -110,87 +140,89 @@ impl<'a> Site<'a> {
 }
 
 pub fn needs(settings: &Settings) -> Needs {
-    let is_split = settings.layout == Layout::Split;
+    let own_pages = matches!(settings.layout, Layout::Split | Layout::Both);
     Needs {
-        not_found: is_split,
-        frame_per_section: is_split,
-        routes_by_fragment: !is_split,
-        sitemap: is_split && settings.url.is_some(),
+        own_pages,
+        routes_by_fragment: settings.layout != Layout::Split,
+        sitemap: own_pages && settings.url.is_some(),
         embeds_pictures: settings.layout == Layout::Inline,
-        link_previews: is_split && settings.url.is_some(),
+        permalinks: settings.layout == Layout::Both,
+        link_previews: own_pages && settings.url.is_some(),
     }
 }
 
-pub fn site(cx: Context, linked: &Linked, pictures: &Pictures) -> Output {
-    let catalog = linked.catalog;
-    let settings = cx.settings;
-    let site = Site::new(cx, linked, pictures);
-    let mut summary = Summary {
-        folder: settings.output.clone(),
-        pages: catalog.pages().filter(|page| catalog[*page].file.is_some()).count(),
-        posts: catalog.posts().len(),
-        drafts_left_out: catalog.left_out.len(),
-        ..Summary::default()
-    };
-    let mut files = match settings.layout {
-        Layout::Single => {
-            let page = single::page(&site, &PageKind::Single);
-            summary
-                .advice
-                .extend(is_heavy(&page).then_some("the page is past 5 MB, so consider --split"));
-            vec![page]
-        }
-        Layout::Inline => {
-            let embedder = Embedder::new(&site);
-            let page = single::page(&site, &PageKind::Inline(&embedder));
-            summary.outside = embedder.into_outside();
-            let advice = "the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline";
-            summary.advice.extend(is_heavy(&page).then_some(advice));
-            vec![page]
-        }
-        Layout::Split => split::files(&site),
-    };
-    let framed = if settings.layout == Layout::Split { Vec::new() } else { framed::files(&site) };
-    // An inlined page holds its copies itself, but a page in a frame needs them as files.
-    let needs_copies = settings.layout != Layout::Inline || !framed.is_empty();
-    files.extend(framed);
-    if settings.url.as_deref() == Some(STARTER_URL) {
-        summary.advice.push("set your own `url` in totem.toml before you publish");
+pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
+    let stack = linked.stack.as_ref().map(|linked| Site::new(cx, linked, pictures));
+    let mut own_pages =
+        linked.own_pages.as_ref().map(|linked| Site::new(cx.for_own_pages(), linked, pictures));
+    let mut summary = summary(cx, linked.main().catalog);
+    let mut files = Vec::new();
+    let mut with_copies = true;
+    if let Some(site) = &stack {
+        files.push(stacked_page(site, &mut summary));
+        let framed = if own_pages.is_some() { Vec::new() } else { framed::files(site) };
+        // An inlined page holds its copies itself, but a page in a frame needs them as files.
+        with_copies = !cx.needs.embeds_pictures || !framed.is_empty();
+        files.extend(framed);
     }
-    warn_of_missing_url(&site);
-    files.extend(feed::files(&site));
-    files.extend(assets(&site, needs_copies));
-    files.extend(redirect::pages(&site, &files));
+    if let Some(site) = &mut own_pages {
+        site.prefixed_in_home = stack.as_ref().map(Site::prefixed_ids_of_home).unwrap_or_default();
+        files.extend(own_pages::files(site, stack.is_some()));
+    }
+    let site = own_pages.as_ref().or(stack.as_ref()).expect("every layout has some page");
+    warn_of_missing_url(site);
+    files.extend(feed::files(site));
+    files.extend(assets::files(cx, linked, pictures, with_copies));
+    if !site.is_stacked() {
+        files.extend(assets::beside_own_pages(site, &files));
+    }
+    if cx.settings.layout != Layout::Inline {
+        files.extend(redirect::pages(site, &files));
+    }
     files.sort_by(|a, b| a.path.cmp(&b.path));
-    clash::check(&site, &files);
+    clash::check(site, &files);
     Output { files, summary, ..Output::default() }
 }
 
-fn is_heavy(page: &File) -> bool {
-    page.known_length() > Some(COMFORTABLE_BYTES)
+fn summary(cx: Context, catalog: &Catalog) -> Summary {
+    let is_unset = cx.settings.url.as_deref() == Some(STARTER_URL);
+    Summary {
+        folder: cx.settings.output.clone(),
+        pages: catalog.pages().filter(|page| catalog[*page].file.is_some()).count(),
+        posts: catalog.posts().len(),
+        drafts_left_out: catalog.left_out.len(),
+        advice: Vec::from_iter(
+            is_unset.then_some("set your own `url` in totem.toml before you publish"),
+        ),
+        outside: Vec::new(),
+    }
 }
 
-/// The user's files that are published, and the copies that totem makes of pictures and scripts.
-fn assets(site: &Site, needs_copies: bool) -> Vec<File> {
-    let Site { cx, linked, pictures, .. } = *site;
-    let renditions = pictures.renditions.values().flatten();
-    let renditions = renditions
-        .filter(|one| needs_copies || one.purpose != Purpose::Page)
-        .map(|one| deferred_file(one.path.clone(), &one.content));
-    let scripts = linked
-        .rewritten
-        .iter()
-        .filter(|_| needs_copies)
-        .map(|(file, text)| File::made(rewritten_path(cx, *file), text.as_bytes()));
-    let originals = linked.files.iter().filter_map(|file| match pictures.stripped.get(file) {
-        Some(stripped) => Some(deferred_file(cx.sources[*file].destination(), stripped.as_ref()?)),
-        None => Some(cx.sources.copy(*file)),
-    });
-    renditions.chain(scripts).chain(originals).collect()
-}
-
-fn deferred_file(path: String, content: &Deferred) -> File {
-    File { path, content: Content::Deferred(content.clone()) }
+fn stacked_page(site: &Site, summary: &mut Summary) -> File {
+    let layout = site.cx.settings.layout;
+    let page = if layout == Layout::Inline {
+        let embedder = Embedder::new(site);
+        let page = single::page(site, &PageKind::Inline(&embedder));
+        summary.outside = embedder.into_outside();
+        page
+    } else {
+        single::page(site, &PageKind::Single)
+    };
+    let (limit, advice) = match layout {
+        Layout::Inline => (
+            COMFORTABLE_BYTES,
+            "the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline",
+        ),
+        Layout::Both => (COMFORTABLE_BYTES, "the page is past 5 MB, so consider --split"),
+        _ => (
+            INDEXED_BYTES,
+            "the page is past 2 MB, which is all that Google reads, so consider --both",
+        ),
+    };
+    if page.known_length() > Some(limit) {
+        summary.advice.push(advice);
+    }
+    page
 }
 
 fn warn_of_missing_url(site: &Site) {
@@ -198,7 +230,7 @@ fn warn_of_missing_url(site: &Site) {
     let catalog = site.linked.catalog;
     let lack = match cx.settings.layout {
         _ if cx.settings.url.is_some() || cx.settings.is_faulty => return,
-        Layout::Split => {
+        Layout::Split | Layout::Both => {
             "rss.xml has relative links, and there is no atom.xml, sitemap.xml or canonical link"
         }
         _ if catalog.posts().len() == 0 => return,
@@ -212,9 +244,4 @@ fn warn_of_missing_url(site: &Site) {
         format!("without a `url`, {lack}"),
         help,
     ));
-}
-
-/// Where a script goes that follows renamed ids: beside the original, so that its imports still work.
-fn rewritten_path(cx: Context, file: FileId) -> String {
-    format!("{}.totem.js", split_extension(&cx.sources[file].destination()).0)
 }

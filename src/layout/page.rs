@@ -10,13 +10,13 @@ use super::picture;
 use super::repeat;
 use super::sheets;
 use super::urls::{Urls, escape_url};
+use super::verbatim;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::{Id, SectionId, SlotId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Markup, Role, SlotKind, Syntax};
 use crate::model::output::{Piece, SharedSpan};
-use crate::options::Layout;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
@@ -29,8 +29,8 @@ pub enum PageKind<'a> {
     /// One section of the single page, by itself in an `<iframe>`.
     Framed,
     Inline(&'a Embedder<'a>),
-    /// One page of a split site. `root` leads from it to the site's root.
-    Split {
+    /// A section's own page. `root` leads from it to the site's root.
+    Own {
         /// Nothing for text that all pages of one depth share.
         here: Option<SectionId>,
         root: String,
@@ -155,7 +155,7 @@ impl<'a> Page<'a> {
             (SlotKind::Contents(of), ..) => contents::render(self, owner, *of),
             (SlotKind::Start, _, kind) => {
                 let section =
-                    if let PageKind::Split { here: Some(here), .. } = kind { *here } else { HOME };
+                    if let PageKind::Own { here: Some(here), .. } = kind { *here } else { HOME };
                 Some(escape_url(
                     &["#", &url::encode_fragment(&self.site.linked.catalog[section].id)].concat(),
                     Syntax::Attribute,
@@ -168,17 +168,10 @@ impl<'a> Page<'a> {
                 (syntax.read(written) != **id).then(|| escape_id(id, *syntax))
             }
             (SlotKind::Url(role, syntax), ..) => {
-                let address = syntax.read(written);
-                let is_unsettled =
-                    *role == Role::Picture && !self.site.linked.is_settled(owner, id);
-                let rendered = self
-                    .urls
-                    .reference(target, if is_unsettled { Role::Fallback } else { *role }, &address)
-                    .map(|rendered| self.with_text_directive(rendered, target, &address))
-                    .filter(|rendered| *rendered != address)?;
+                let rendered = self.render_url(owner, id, *role, &syntax.read(written))?;
                 Some(escape_url(&rendered, *syntax))
             }
-            (SlotKind::Section(_) | SlotKind::GalleryLink(_), ..) => {
+            (SlotKind::Section(_) | SlotKind::OwnPage(_) | SlotKind::GalleryLink(_), ..) => {
                 Some(escape_url(&self.urls.url(target)?, Syntax::Attribute))
             }
             (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
@@ -196,15 +189,34 @@ impl<'a> Page<'a> {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
             (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
-            (SlotKind::PageTag, _, PageKind::Split { .. }) => Some(String::new()),
+            (SlotKind::PageTag, _, PageKind::Own { .. }) => Some(String::new()),
             _ => None,
         }
     }
 
+    /// Nothing if the address stays as it is written.
+    fn render_url(&self, owner: Owner, id: SlotId, role: Role, address: &str) -> Option<String> {
+        let linked = self.site.linked;
+        let target = &linked.links[owner].targets[id];
+        if let PageKind::Own { here: Some(here), .. } = self.kind
+            && linked.compiled.markup(owner).facts.is_verbatim
+            && verbatim::is_right_as_written(self, *here, address, target)
+        {
+            return None;
+        }
+        let is_unsettled = role == Role::Picture && !linked.is_settled(owner, id);
+        let url = self.urls.reference(
+            target,
+            if is_unsettled { Role::Fallback } else { role },
+            address,
+        )?;
+        Some(self.with_text_directive(url, target, address)).filter(|url| url != address)
+    }
+
     /// Keeps a link's `:~:text=`. In the single page that could find the words in another section.
     fn with_text_directive(&self, url: String, target: &Target, written: &str) -> String {
-        let is_kept = self.site.cx.settings.layout == Layout::Split
-            && matches!(target, Target::Section(_) | Target::Anchor(..));
+        let is_kept =
+            !self.site.is_stacked() && matches!(target, Target::Section(_) | Target::Anchor(..));
         match written.split_once(":~:") {
             Some((_, directive)) if is_kept => {
                 format!("{url}{}:~:{directive}", if url.contains('#') { "" } else { "#" })
@@ -214,7 +226,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn aria_current(&self, item: SectionId) -> Option<&'static str> {
-        let PageKind::Split { here: Some(here), .. } = self.kind else { return None };
+        let PageKind::Own { here: Some(here), .. } = self.kind else { return None };
         let catalog = self.site.linked.catalog;
         match catalog[*here].id.strip_prefix(&catalog[item].id)? {
             "" => Some(" aria-current=\"page\""),

@@ -79,8 +79,10 @@ pub fn shape(site: &Site, owner: Owner, picture: SlotId, is_given: bool) -> Opti
 fn file_to_size(site: &Site, owner: Owner, picture: SlotId) -> Option<FileId> {
     let file = site.linked.links[owner].targets[picture].file()?;
     // A finished page held no space for its pictures, and CSS cannot hold it without some effect.
-    let scope = site.linked.compiled.markup(owner).style_scope();
-    let is_finished = scope.is_some_and(|scope| scope.is_document && !scope.sheets.is_empty());
+    let markup = site.linked.compiled.markup(owner);
+    let scope = markup.style_scope();
+    let is_finished = markup.facts.is_verbatim
+        || scope.is_some_and(|scope| scope.is_document && !scope.sheets.is_empty());
     let needs_size = !is_finished || has_copies(site, file) || is_in_gallery(site, owner, picture);
     (needs_size && site.linked.is_settled(owner, picture)).then_some(file)
 }

@@ -6,8 +6,7 @@ use foldhash::HashSet;
 
 use super::Site;
 use super::page::PageKind;
-use super::split::{folder, root_from};
-use super::urls::Urls;
+use super::urls::{Urls, root_from};
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -16,10 +15,9 @@ use crate::model::id::SectionId;
 use crate::model::links::Target;
 use crate::model::markup::SlotKind;
 use crate::model::output::File;
-use crate::model::section::Section;
-use crate::names::{ATOM, HTML, RSS, SETTINGS_FILE};
-use crate::options::Layout;
-use crate::text::url::has_extension;
+use crate::model::own_pages::{INDEX, Taken, usual_path};
+use crate::model::section::{Address, Section};
+use crate::names::{ATOM, RSS, SETTINGS_FILE};
 use crate::text::{escape, folded, url};
 use crate::theme;
 
@@ -27,132 +25,95 @@ use crate::theme;
 /// all the others.
 pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let catalog = site.linked.catalog;
-    let settings = site.cx.settings;
-    let is_split = settings.layout == Layout::Split;
-    if settings.layout == Layout::Inline
-        || (settings.moved_feed.is_none() && !catalog.sections.iter().any(has_old_address))
-    {
+    let has_any = catalog.sections.iter().any(|section| !old_addresses(site, section).is_empty());
+    if site.cx.settings.moved_feed.is_none() && !has_any {
         return Vec::new();
     }
     let mut taken = Taken::default();
     files.iter().for_each(|file| taken.add(&file.path));
     let mut made = Vec::from_iter(feed(site, files, &mut taken));
-    // What the author wrote comes before what totem guesses, and the older section before the newer.
-    for (guesses, index) in [false, true]
-        .into_iter()
-        .flat_map(|guesses| catalog.by_seniority().map(move |index| (guesses, index)))
-    {
-        let section = &catalog[index];
-        let mut own = HashSet::default();
-        own.extend((is_split || index == HOME).then(|| folder(site, index) + "index.html"));
-        // In a split site every old id has a page, since no anchor can stand for it.
-        let ids = section
-            .aliases
-            .iter()
-            .filter(|_| is_split && !guesses)
-            .map(|(alias, offset)| (&**alias, *offset));
-        let addresses = section
-            .addresses
-            .iter()
-            .filter(|address| address.is_guess == guesses && !section.draft);
-        for (address, offset) in
-            ids.chain(addresses.map(|address| (&*address.path, address.offset)))
-        {
-            let path = if has_extension(address, HTML) {
-                address.into()
-            } else {
-                format!("{}/index.html", address.trim_end_matches('/'))
-            };
-            if !own.insert(path.clone()) {
-                continue;
-            }
-            match taken.claim(&path) {
-                Ok(()) => made.push(page(site, index, path)),
-                Err(_) if guesses => {}
-                Err(cause) => {
-                    let spot = section.file.map_or(Spot::BUILT_IN, |file| Spot::new(file, offset));
-                    site.cx.warn(
-                        spot,
-                        Rule::PathClash,
-                        format!("the old address `/{address}` gets no page, since {cause}"),
-                        "remove or correct it",
-                    );
-                }
+    let mut addresses: Vec<(SectionId, Address)> = Vec::new();
+    for index in catalog.by_seniority() {
+        addresses.extend(
+            old_addresses(site, &catalog[index]).into_iter().map(|address| (index, address)),
+        );
+    }
+    // A released path comes first, then what the author wrote, and last what totem guesses.
+    addresses.sort_by_key(|(index, address)| {
+        (address.is_guess, address.path != usual_path(&catalog[*index]))
+    });
+    for (index, address) in addresses {
+        let path = Address::file(&address.path);
+        match taken.claim(&path) {
+            Ok(()) => made.push(page(site, index, path)),
+            Err(_) if address.is_guess => {}
+            Err(cause) => {
+                let spot = catalog[index]
+                    .file
+                    .map_or(Spot::BUILT_IN, |file| Spot::new(file, address.offset));
+                let message = format!("the address `{}` gets no page, since {cause}", address.path);
+                site.cx.warn(spot, Rule::PathClash, message, "remove or correct it");
             }
         }
     }
     made
 }
 
-fn has_old_address(section: &Section) -> bool {
-    !section.addresses.is_empty() || !section.aliases.is_empty()
-}
-
-/// The output's files and folders, in lower case, since some systems do not tell the cases apart.
-#[derive(Default)]
-struct Taken {
-    files: HashSet<String>,
-    folders: HashSet<String>,
-}
-
-impl Taken {
-    fn add(&mut self, path: &str) {
-        let path = folded(path);
-        self.folders.extend(path.match_indices('/').map(|(end, _)| path[..end].to_owned()));
-        self.files.insert(path);
+/// The addresses that must lead to the section, less the one at which it is.
+fn old_addresses(site: &Site, section: &Section) -> Vec<Address> {
+    let mut all: Vec<Address> = Vec::new();
+    if !site.is_stacked() {
+        // No anchor can stand for an old id here, so each has a page.
+        let aliases = section.aliases.iter().cloned();
+        let paths = [(usual_path(section), 0)].into_iter().chain(aliases);
+        all.extend(paths.map(|(path, offset)| Address { path, offset, is_guess: false }));
     }
-
-    fn claim(&mut self, path: &str) -> Result<(), &'static str> {
-        let folded = folded(path);
-        if !url::is_contained(path)
-            || path.starts_with(".totem-")
-            || path.contains(|c: char| c == '\\' || c.is_control())
-        {
-            return Err("it leads out of the output folder");
-        }
-        if self.files.contains(&folded)
-            || self.folders.contains(&folded)
-            || folded.match_indices('/').any(|(end, _)| self.files.contains(&folded[..end]))
-        {
-            return Err("another file is there");
-        }
-        self.add(path);
-        Ok(())
+    if !section.draft {
+        all.extend(section.addresses.iter().cloned());
     }
+    let own = if section.id == "home" { INDEX } else { &section.own_page };
+    let mut seen: HashSet<String> = [folded(own)].into_iter().collect();
+    all.retain(|address| seen.insert(folded(&Address::file(&address.path))));
+    all
 }
 
 fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
     let written = site.cx.settings.moved_feed.as_ref()?.trim_start_matches('/');
-    let path = if written.is_empty() || written.ends_with('/') {
-        format!("{written}index.xml")
-    } else {
-        written.into()
-    };
+    let is_folder = written.is_empty() || written.ends_with('/');
+    let path = if is_folder { format!("{written}index.xml") } else { written.into() };
     if path == RSS || (path == ATOM && site.cx.settings.url.is_some()) {
         return None;
     }
-    let refuse = |cause: &str| {
-        Place::file(SETTINGS_FILE).warning(
-            Rule::PathClash,
-            format!("the feed is not written to `/{written}`, since {cause}"),
-            "correct `feed` under [moved]",
-        )
-    };
-    site.cx.sink.ok(taken.claim(&path).map_err(refuse))?;
+    if let Err(cause) = taken.claim(&path) {
+        let message = format!("the feed is not written to `/{written}`, since {cause}");
+        let help = "correct `feed` under [moved]";
+        site.cx.sink.add(Place::file(SETTINGS_FILE).warning(Rule::PathClash, message, help));
+        return None;
+    }
     Some(File::made(path, files.iter().find(|file| file.path == RSS)?.bytes().ok()?))
 }
 
+fn section_url(site: &Site, section: SectionId, root: String) -> String {
+    Urls::new(site, &PageKind::Feed { root }).section_url(section, None)
+}
+
+/// It has no `noindex`, since search engines take an instant refresh for a move.
 fn page(site: &Site, section: SectionId, path: String) -> File {
     let settings = site.cx.settings;
-    let address = |root: String| {
-        escape::attribute(Urls::new(site, &PageKind::Feed { root }).section_url(section, None))
-            .into_owned()
-    };
     // `#id` alone would lead back to this very page.
-    let href = address(
-        root_from(&path) + if settings.layout == Layout::Split { "" } else { "index.html" },
-    );
-    let canonical = settings.url.as_ref().map_or(href.clone(), |_| address(settings.root_url()));
+    let address =
+        section_url(site, section, root_from(&path) + if site.is_stacked() { INDEX } else { "" });
+    let canonical = match settings.url {
+        Some(_) => section_url(site, section, settings.root_url()),
+        None => address.clone(),
+    };
+    let canonical = escape::attribute(canonical);
+    let script = if settings.redirect_fragments {
+        carrying_script(site, section, &address)
+    } else {
+        String::new()
+    };
+    let href = escape::attribute(&address);
     let title = escape::text(&site.linked.catalog[section].title);
     let language = escape::attribute(&settings.language);
     let direction = site.direction();
@@ -162,43 +123,63 @@ fn page(site: &Site, section: SectionId, path: String) -> File {
 <html lang="{language}"{direction}>
 <meta charset="utf-8">
 <title>{title}</title>
-<meta name="robots" content="noindex">
 <link rel="canonical" href="{canonical}">
-<meta http-equiv="refresh" content="0; url={href}">
+{script}<meta http-equiv="refresh" content="0; url={href}">
 <p>{moved} <a href="{href}">{title}</a></p>
 "#
     );
     File::made(path, page)
 }
 
-/// The script for `redirect_fragments`. It is told only what it cannot work out from an id.
+/// The ids that the section's elements have on the page.
+fn ids<'a>(site: &Site<'a>, section: SectionId) -> impl Iterator<Item = &'a str> {
+    site.linked.slots(Owner::Section(section)).filter_map(|(slot, target)| {
+        match (&slot.kind, target) {
+            (SlotKind::Id { .. } | SlotKind::HeadingId(_), Target::Id(id)) => Some(&**id),
+            _ => None,
+        }
+    })
+}
+
+/// The script that carries a `#heading` along to `address`, under the id that it has there.
+fn carrying_script(site: &Site, section: SectionId, address: &str) -> String {
+    let prefix = format!("{}:", site.linked.catalog[section].id);
+    let page = url::split_suffix(address).0;
+    let mut moved = BTreeMap::new();
+    for id in ids(site, section) {
+        let address = format!("{page}#{}", url::encode_fragment(id));
+        moved.insert(id.strip_prefix(&prefix).unwrap_or(id), address.clone());
+        moved.insert(id, address);
+    }
+    if moved.is_empty() { String::new() } else { with_map(moved, theme::CARRY_JS) }
+}
+
+/// The script that sends old `/#id` links on. It is told only what it cannot work out from an id.
 pub fn script(site: &Site) -> String {
     let catalog = site.linked.catalog;
     let mut moved: BTreeMap<&str, String> = BTreeMap::new();
     for (index, section) in catalog.sections.entries().filter(|(index, _)| *index != HOME) {
-        let page = url::encode_path(&folder(site, index)).into_owned() + "index.html";
-        let is_regular = catalog.is_post(index) && !section.draft;
-        moved.extend(
-            section
-                .old_ids()
-                .chain((!is_regular).then_some(&*section.id))
-                .map(|id| (id, page.clone())),
-        );
-
+        let page = url::encode_path(&section.own_page);
+        moved.extend(section.old_ids().map(|id| (id, page.to_string())));
+        let is_regular =
+            catalog.is_post(index) && !section.draft && section.own_page == usual_path(section);
+        if !is_regular {
+            moved.insert(&section.id, page.to_string());
+        }
         let links = &site.linked.links[Owner::Section(index)];
-        let defined = site.linked.slots(Owner::Section(index)).filter_map(|pair| match pair {
-            (slot, Target::Id(id)) if matches!(slot.kind, SlotKind::Id { .. }) => Some(id),
-            _ => None,
-        });
-        let is_prefixed =
-            |id: &str| id.strip_prefix(&section.id).is_some_and(|rest| rest.starts_with(':'));
-        let kept = defined
-            .chain(links.lightboxes.iter().map(|lightbox| &lightbox.id))
-            .filter(|id| !is_prefixed(id) && links.former_ids.iter().all(|(_, own)| own != *id));
-        moved.extend(kept.map(|id| (&**id, format!("{page}#{}", url::encode_fragment(id)))));
+        let prefix = format!("{}:", section.id);
+        for id in ids(site, index).chain(links.lightboxes.iter().map(|lightbox| &*lightbox.id)) {
+            let was_prefixed =
+                id.starts_with(&prefix) || links.former_ids.iter().any(|(_, own)| **own == *id);
+            if !was_prefixed {
+                moved.entry(id).or_insert(format!("{page}#{}", url::encode_fragment(id)));
+            }
+        }
     }
-    let moved = serde_json::json!(moved.into_iter().collect::<Vec<_>>())
-        .to_string()
-        .replace('<', "\\u003c");
-    format!("<script>{{\nconst moved = new Map({moved});\n{}}}</script>\n", theme::REDIRECT_JS)
+    with_map(moved, theme::REDIRECT_JS)
+}
+
+fn with_map(moved: BTreeMap<&str, String>, code: &str) -> String {
+    let moved = serde_json::json!(Vec::from_iter(moved)).to_string().replace('<', "\\u003c");
+    format!("<script>{{\nconst moved = new Map({moved});\n{code}}}</script>\n")
 }

@@ -42,8 +42,8 @@ pub fn write(page: &mut Page, repeat: RepeatId) {
 fn render_for_all(page: &Page, repeat: RepeatId) -> Markup {
     let owner = Owner::Repeat(repeat);
     let markup = &page.site.linked.compiled.repeats[repeat];
-    let anywhere = PageKind::Split { here: None, root: page.urls.root().into() };
-    let kind = if matches!(page.kind, PageKind::Split { .. }) { &anywhere } else { page.kind };
+    let anywhere = PageKind::Own { here: None, root: page.urls.root().into() };
+    let kind = if matches!(page.kind, PageKind::Own { .. }) { &anywhere } else { page.kind };
     let mut list = Page::unshared(page.site, kind);
     let mut rendered = Markup::default();
     let mut passed = Cursor::default();

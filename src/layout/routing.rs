@@ -8,7 +8,6 @@ use crate::model::id::FrameId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind};
 use crate::model::stylesheet;
-use crate::options::Layout;
 use crate::syntax::css::identifier;
 use crate::text::url;
 
@@ -25,7 +24,7 @@ pub struct Route {
     /// From `body` to the sections' parent. Finding it with `:has()` would restyle every section as each one loads.
     pub parent: String,
     section: String,
-    is_split: bool,
+    is_alone: bool,
     /// How many binary digits number the style scopes. A few style scopes need none.
     digits: u32,
 }
@@ -35,7 +34,7 @@ impl Route {
         let frame = site.linked.compiled.frame();
         let others: String =
             frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
-        let is_split = site.cx.settings.layout == Layout::Split;
+        let is_alone = !site.is_stacked();
         let style_scopes = site.linked.sheets.style_scopes;
         Self {
             parent: frame
@@ -43,8 +42,8 @@ impl Route {
                 .iter()
                 .fold("body".to_owned(), |path, name| path + ">" + &identifier(name)),
             section: format!("section[id]{others}"),
-            is_split,
-            digits: if style_scopes > 4 && !is_split { style_scopes.ilog2() + 1 } else { 0 },
+            is_alone,
+            digits: if style_scopes > 4 && !is_alone { style_scopes.ilog2() + 1 } else { 0 },
         }
     }
 
@@ -63,7 +62,7 @@ impl Route {
     /// one only once. So tests that all sheets share come first, and leave one sheet to ask for itself.
     pub fn while_shown(&self, own: &str, number: Option<usize>, may_be_home: bool) -> String {
         let Self { parent, section, .. } = self;
-        if self.is_split {
+        if self.is_alone {
             return format!(":has(>{parent}>{own})");
         }
         let tests = |target: &str| {
@@ -92,10 +91,10 @@ impl Route {
 /// `:has()` is kept to the sections' parent and their insides: elsewhere it makes every click slow.
 pub fn css(site: &Site) -> Routing {
     let route = Route::new(site);
-    let Route { parent, section, is_split, .. } = &route;
+    let Route { parent, section, is_alone, .. } = &route;
     let has_target = format!(":has(>{section}:target,>{section} :target)");
     let mut routing = Routing::default();
-    if !is_split {
+    if !is_alone {
         let closed = format!("{parent}>{section}:not(#home,:target,:has(:target))");
         let home = format!("{parent}{has_target}>#home:not(:target,:has(:target))");
         routing.layered += &format!("{closed},{home}{{display:none!important}}");
@@ -117,7 +116,7 @@ pub fn css(site: &Site) -> Routing {
     let own = site.own_css.as_deref();
     // CSS that routes by `:target` hides a section whenever the target is inside it.
     if own.is_none_or(|css| css.contains(":target")) {
-        let shown = if *is_split {
+        let shown = if *is_alone {
             format!("{parent}>{section}")
         } else {
             format!("{parent}>{section}:has(:target),{parent}:not({has_target})>#home")

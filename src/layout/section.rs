@@ -1,12 +1,14 @@
 //! A `<section>`: its markup, its lightboxes, and the ids that it once had.
 
 use super::lightbox;
-use super::page::{Page, PageKind};
+use super::page::Page;
 use super::routing::Route;
+use super::urls::escape_url;
 use crate::isolate::css::confine::KEYS;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::Cursor;
+use crate::model::markup::Syntax;
 use crate::syntax::css;
 use crate::text::{escape, url};
 
@@ -24,12 +26,45 @@ pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page))
     }
     page.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
     section_attributes(page, index);
-    page.markup(owner, markup.facts.head_end..markup.facts.body_start);
+    if !links.takes_over_root {
+        page.markup(owner, markup.facts.head_end..markup.facts.body_start);
+    }
     page.push(&[">"]);
     if section.draft {
         page.push(&["<p class=\"draft-mark\">", &page.site.word("draft"), "</p>\n"]);
     }
+    if page.site.linked.apart.contains(&index) {
+        let href = escape_url(&page.urls.own_page_url(index, None), Syntax::Attribute);
+        page.push(&[
+            "<p class=\"own-page\"><a href=\"",
+            &href,
+            "\">",
+            &page.site.word("own_page"),
+            "</a></p>\n",
+        ]);
+    }
     content(page);
+    lightboxes(page, index);
+    for (number, (former, _)) in links.former_ids.iter().enumerate() {
+        page.out += &format!(
+            "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
+            escape::attribute(&**former)
+        );
+    }
+    if page.site.is_stacked() {
+        for old in section.old_ids() {
+            // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
+            let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
+            page.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
+        }
+    }
+    page.push(&["</section>\n"]);
+}
+
+/// The section's lightboxes, and the place that closing one leads to.
+pub fn lightboxes(page: &mut Page, index: SectionId) {
+    let section = &page.site.linked.catalog[index];
+    let links = &page.site.linked.links[Owner::Section(index)];
     for lightbox in &links.lightboxes {
         let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
         lightbox::write(page, lightbox, return_id.map_or(&section.id, |id| id), &links.lightboxes);
@@ -41,28 +76,16 @@ pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page))
             "\" class=\"lightbox-return\"></span>",
         ]);
     }
-    for (number, (former, _)) in links.former_ids.iter().enumerate() {
-        page.out += &format!(
-            "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
-            escape::attribute(&**former)
-        );
-    }
-    if !matches!(page.kind, PageKind::Split { .. }) {
-        for old in section.old_ids() {
-            // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
-            let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
-            page.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
-        }
-    }
-    page.push(&["</section>\n"]);
 }
 
 fn section_attributes(page: &mut Page, index: SectionId) {
     let site = page.site;
     let section = &page.site.linked.catalog[index];
     let style_scope = site.linked.compiled.sections[index].style_scope();
-    let own =
-        style_scope.into_iter().flat_map(|style_scope| &style_scope.classes).map(String::as_str);
+    // Then the real `<html>` and `<body>` have its classes.
+    let has_classes = !site.linked.links[Owner::Section(index)].takes_over_root;
+    let own = if has_classes { style_scope } else { None };
+    let own = own.into_iter().flat_map(|style_scope| &style_scope.classes).map(String::as_str);
     let classes: Vec<&str> =
         [&*section.class].into_iter().chain(section.draft.then_some("draft")).chain(own).collect();
     let keys = site
@@ -72,8 +95,7 @@ fn section_attributes(page: &mut Page, index: SectionId) {
         .get(&Owner::Section(index))
         .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
         .unwrap_or_default();
-    let follows_title =
-        site.cx.settings.reader_script && !matches!(page.kind, PageKind::Split { .. });
+    let follows_title = site.cx.settings.reader_script && site.is_stacked();
     let title = if follows_title { site.tab_title(index, &section.title) } else { String::new() };
     let (language, direction) = section.language(site.cx.settings);
     for (name, value) in [

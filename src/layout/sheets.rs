@@ -111,10 +111,12 @@ fn sheet_from_file(page: &Page, file: FileId) -> String {
     css
 }
 
-/// For a split site: a file for each sheet that pages link, named for its content.
-pub fn files(site: &Site) -> HashMap<SheetId, File> {
+pub type Files = HashMap<SheetId, File>;
+
+/// For own pages: a file for each sheet that they link, named for its content.
+pub fn files(site: &Site) -> Files {
     let sheets = &site.linked.sheets;
-    let kind = PageKind::Split { here: None, root: String::new() };
+    let kind = PageKind::Own { here: None, root: String::new() };
     let linked = sheets
         .in_head
         .par_iter()

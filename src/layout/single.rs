@@ -6,48 +6,54 @@ use super::head;
 use super::page::{Page, PageKind};
 use super::section;
 use super::{Site, styles};
+use super::{description, sheets};
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
-use crate::model::output::File;
+use crate::model::output::{File, Piece};
+use crate::model::own_pages::INDEX;
+use crate::model::section::SectionKind;
 
 pub fn page(site: &Site, kind: &PageKind) -> File {
-    let shared_pictures = if let PageKind::Inline(embedder) = kind {
+    let frame = FrameId::default();
+    let mut top = Page::new(site, kind);
+    head::header(&mut top, frame, &own_head(site, kind), &sheets_in_head(site, kind), None);
+    let mut pieces = top.finish();
+    let catalog = site.linked.catalog;
+    let mut sections = Vec::from_iter(catalog.sections.ids());
+    sections.retain(|section| catalog[*section].kind != SectionKind::NotFound);
+    pieces
+        .par_extend(sections.into_par_iter().flat_map_iter(|section| render(site, kind, section)));
+    let mut bottom = Page::new(site, kind);
+    for (owner, tag) in &site.linked.late_scripts {
+        bottom.markup(*owner, tag.clone());
+    }
+    head::footer(&mut bottom, frame);
+    pieces.extend(bottom.finish());
+    File::of_pieces(INDEX, pieces)
+}
+
+fn own_head(site: &Site, kind: &PageKind) -> String {
+    let description =
+        if site.cx.needs.own_pages { description::of_stack(site) } else { String::new() };
+    let pictures = if let PageKind::Inline(embedder) = kind {
         embedder.shared_pictures()
     } else {
         String::new()
     };
-    let mut top = Page::new(site, kind);
-    let mut bottom = Page::new(site, kind);
-    let frame = FrameId::default();
-    let sheets: String = site
-        .linked
-        .sheets
-        .in_head
-        .par_iter()
-        .map(|sheet| super::sheets::style_element(&Page::new(site, kind), *sheet, false) + "\n")
-        .collect();
-    for (owner, tag) in &site.linked.late_scripts {
-        bottom.markup(*owner, tag.clone());
-    }
-    head::header(
-        &mut top,
-        frame,
-        &format!("<style>{}{shared_pictures}</style>\n", styles::sheet(site)),
-        &sheets,
-        site.linked.compiled.owners(),
-    );
-    head::footer(&mut bottom, frame);
+    format!("{description}<style>{}{pictures}</style>\n", styles::sheet(site))
+}
 
-    let sections = &site.linked.compiled.sections;
-    let render = |section: SectionId| {
-        let mut page = Page::new(site, kind);
-        section::write(&mut page, section, |page| {
-            page.markup(Owner::Section(section), sections[section].body())
-        });
-        page.finish()
-    };
-    let mut pieces = top.finish();
-    pieces.par_extend(Vec::from_iter(sections.ids()).into_par_iter().flat_map_iter(render));
-    pieces.extend(bottom.finish());
-    File::of_pieces("index.html", pieces)
+fn sheets_in_head(site: &Site, kind: &PageKind) -> String {
+    let in_head = site.linked.sheets.in_head.par_iter();
+    in_head
+        .map(|sheet| sheets::style_element(&Page::new(site, kind), *sheet, false) + "\n")
+        .collect()
+}
+
+fn render(site: &Site, kind: &PageKind, index: SectionId) -> Vec<Piece> {
+    let mut page = Page::new(site, kind);
+    page.urls.open_section = Some(index);
+    let body = site.linked.compiled.sections[index].body();
+    section::write(&mut page, index, |page| page.markup(Owner::Section(index), body));
+    page.finish()
 }

@@ -1,7 +1,8 @@
 //! `sitemap.xml`, within the limits of the sitemap protocol.
 
 use super::Site;
-use super::split::Leaf;
+use super::document::Leaf;
+use super::urls::without_index;
 use super::xml::Xml;
 use crate::model::output::File;
 use crate::names::SITEMAP;
@@ -28,7 +29,7 @@ fn entry(site: &Site, root: &str, leaf: &Leaf) -> Option<(String, Option<Date>)>
     let section = &site.linked.catalog[leaf.section];
     (section.id != "404" && !section.unlisted).then(|| {
         (
-            format!("{root}/{}", url::encode_path(&leaf.folder(site))),
+            format!("{root}/{}", url::encode_path(without_index(&leaf.path(site)))),
             section.updated.or(section.date),
         )
     })

@@ -3,7 +3,6 @@
 use super::{Site, routing};
 use crate::model::compiled::Owner;
 use crate::model::markup::SlotKind;
-use crate::options::Layout;
 use crate::syntax::css::identifier;
 use crate::text::url;
 use crate::theme;
@@ -18,7 +17,7 @@ const LONG_MENU: usize = 12;
 pub fn sheet(site: &Site) -> String {
     let cx = site.cx;
     let linked = site.linked;
-    let is_split = cx.settings.layout == Layout::Split;
+    let is_alone = !site.is_stacked();
     let has_theme = linked.compiled.frame().has_default_theme;
     let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
     let has_gallery =
@@ -55,7 +54,7 @@ pub fn sheet(site: &Site) -> String {
         // A site's CSS may make a picture narrower than the author's own `width` says.
         layer += ":where(img[width][height]:not([data-document] *)){height:auto}";
     }
-    if !is_split
+    if !is_alone
         && linked.compiled.frame().markup.slots.iter().any(|slot| slot.kind == SlotKind::Start)
     {
         // One link cannot lead to whichever section is open. But any other than home was opened by
@@ -66,7 +65,7 @@ pub fn sheet(site: &Site) -> String {
         );
     }
     if has_theme
-        && !is_split
+        && !is_alone
         && linked.catalog.sections.len() * linked.catalog.menu.len().div_ceil(LONG_MENU).pow(2)
             <= MARKED_MENU_SECTIONS
     {

@@ -10,8 +10,8 @@ use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Role, Syntax};
+use crate::model::own_pages::INDEX;
 use crate::model::pictures::Purpose;
-use crate::options::Layout;
 use crate::text::{escape, url};
 
 /// Makes the URLs of one page.
@@ -19,11 +19,13 @@ use crate::text::{escape, url};
 pub struct Urls<'a> {
     pub site: &'a Site<'a>,
     pub kind: &'a PageKind<'a>,
+    /// In the stack, the section that is being written.
+    pub open_section: Option<SectionId>,
 }
 
 impl<'a> Urls<'a> {
     pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
-        Self { site, kind }
+        Self { site, kind, open_section: None }
     }
     pub fn file_url(&self, file: FileId, role: Role) -> String {
         self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
@@ -31,12 +33,13 @@ impl<'a> Urls<'a> {
 
     /// The URL for a reference that was written as `address`.
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
-        let is_stacked =
-            matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_));
         if let Some(section) = target.section()
             && role == Role::Frame
-            && is_stacked
+            && matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_))
         {
+            if self.site.cx.needs.own_pages {
+                return Some(self.own_page_url(section, None));
+            }
             return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);
         }
         if let Some(address) = self.preview_url(target, role) {
@@ -47,7 +50,7 @@ impl<'a> Urls<'a> {
                 embedder.embed(target, role, address).or_else(|| self.url(target))
             }
             // What totem does not know of may still be on the server, where the single page would look.
-            (PageKind::Split { root, .. } | PageKind::Feed { root }, Target::AsWritten)
+            (PageKind::Own { root, .. } | PageKind::Feed { root }, Target::AsWritten)
                 if !url::is_absolute(address) =>
             {
                 let is_feed = matches!(self.kind, PageKind::Feed { .. });
@@ -68,14 +71,15 @@ impl<'a> Urls<'a> {
             }
             (Target::Rewritten(file), PageKind::Feed { .. }) => self.file_url(*file, Role::Script),
             (Target::Rewritten(file), _) => {
-                self.path_url(&super::rewritten_path(self.site.cx, *file))
+                self.path_url(&super::assets::rewritten_path(self.site.cx, *file))
             }
             (Target::Section(section), _) => self.section_url(*section, None),
+            (Target::OwnPage(section), _) => self.own_page_url(*section, None),
             (Target::Lightbox(.., file), PageKind::Feed { .. }) => self.file_url(*file, Role::Link),
             (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
                 self.section_url(*section, Some(id))
             }
-            (Target::Anchor(_, id), PageKind::Split { here: Some(here), .. }) => {
+            (Target::Anchor(_, id), PageKind::Own { here: Some(here), .. }) => {
                 self.section_url(*here, Some(id))
             }
             (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
@@ -106,7 +110,7 @@ impl<'a> Urls<'a> {
     pub fn root(&self) -> &str {
         match self.kind {
             PageKind::Single | PageKind::Framed | PageKind::Inline(_) => "",
-            PageKind::Split { root, .. } | PageKind::Feed { root } => root,
+            PageKind::Own { root, .. } | PageKind::Feed { root } => root,
         }
     }
 
@@ -115,22 +119,40 @@ impl<'a> Urls<'a> {
     }
 
     pub fn section_url(&self, section: SectionId, anchor: Option<&str>) -> String {
-        let id = &self.site.linked.catalog[section].id;
-        if self.site.cx.settings.layout != Layout::Split {
-            return [self.root(), "#", &url::encode_fragment(anchor.unwrap_or(id))].concat();
+        // A footnote's link stays within the text that the reader has open.
+        let is_within = self.open_section == Some(section) && anchor.is_some();
+        if !self.site.is_stacked() || (self.site.linked.apart.contains(&section) && !is_within) {
+            return self.own_page_url(section, anchor);
         }
-        let page = match self.kind {
-            PageKind::Split { here, .. } if *here == Some(section) && anchor.is_some() => {
-                String::new()
-            }
-            _ => self.folder_url(&super::split::folder(self.site, section)),
-        };
-        anchor.into_iter().fold(page, |page, anchor| page + "#" + &url::encode_fragment(anchor))
+        let id = anchor.unwrap_or(&self.site.linked.catalog[section].id);
+        [self.root(), "#", &url::encode_fragment(id)].concat()
+    }
+
+    pub fn own_page_url(&self, index: SectionId, anchor: Option<&str>) -> String {
+        let section = &self.site.linked.catalog[index];
+        let page = self.page_url(&section.own_page);
+        let Some(anchor) = anchor else { return page };
+        let anchor = self.id_on_own_page(index, anchor);
+        let is_here = matches!(self.kind, PageKind::Own { here, .. } if *here == Some(index));
+        [if is_here { "" } else { &page }, "#", &url::encode_fragment(&anchor)].concat()
+    }
+
+    /// An element's id in the stack may have its section's prefix, where its finished page has none.
+    fn id_on_own_page<'i>(&self, index: SectionId, id: &'i str) -> Cow<'i, str> {
+        let section = &self.site.linked.catalog[index];
+        if self.site.is_stacked() && section.is_verbatim {
+            let bare = id.strip_prefix(&section.id).and_then(|rest| rest.strip_prefix(':'));
+            return bare.unwrap_or(id).into();
+        }
+        if index == HOME && self.site.prefixed_in_home.contains(id) {
+            return format!("{}:{id}", section.id).into();
+        }
+        id.into()
     }
 
     /// `index.html` is spelled out unless a server is sure to be there, since `file://` needs it.
-    pub fn folder_url(&self, folder: &str) -> String {
-        self.path_url(folder) + if url::is_absolute(self.root()) { "" } else { "index.html" }
+    pub fn page_url(&self, path: &str) -> String {
+        self.path_url(if url::is_absolute(self.root()) { without_index(path) } else { path })
     }
 }
 
@@ -141,4 +163,16 @@ pub fn escape_url(address: &str, syntax: Syntax) -> String {
         _ => escape::attribute(address),
     };
     rendered.into()
+}
+
+/// A page's path as a server's address for it.
+pub fn without_index(path: &str) -> &str {
+    let folder =
+        path.strip_suffix(INDEX).filter(|folder| folder.is_empty() || folder.ends_with('/'));
+    folder.unwrap_or(path)
+}
+
+/// The way from a file up to the root.
+pub fn root_from(path: &str) -> String {
+    "../".repeat(path.matches('/').count())
 }

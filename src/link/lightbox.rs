@@ -156,9 +156,12 @@ impl<'a> Lightboxes<'a> {
     }
 
     /// The lightboxes, and the id that closing leads to for those that are not in a gallery.
-    pub fn finish(mut self) -> (Vec<Lightbox>, Option<Arc<str>>) {
-        for file in self.in_folders.by_section.get(&self.section).into_iter().flatten() {
-            self.index(*file);
+    /// `with_folders` adds those that the section has for its folder, though nothing may open them.
+    pub fn finish(mut self, with_folders: bool) -> (Vec<Lightbox>, Option<Arc<str>>) {
+        if with_folders {
+            for file in self.in_folders.by_section.get(&self.section).into_iter().flatten() {
+                self.index(*file);
+            }
         }
         let return_id = self
             .list

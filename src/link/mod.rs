@@ -6,6 +6,7 @@ mod notes;
 mod paths;
 mod publish;
 mod resolve;
+mod script_files;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,6 +19,7 @@ use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
 use crate::model::links::Linked;
+use crate::model::links::Linkings;
 use crate::model::sheet::Sheets;
 
 /// Everything that a reference can name.
@@ -42,12 +44,20 @@ pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Li
         files: BTreeSet::new(),
         sheets: Sheets::default(),
         apart: BTreeSet::new(),
+        script_files: BTreeSet::new(),
         rewritten: BTreeMap::new(),
         late_scripts: Vec::new(),
     };
     isolate::apply(cx, &linker.ids, &mut linked);
+    script_files::find(cx, &mut linked);
     linked.files = publish::files(cx, &linked);
-    notes::unreachable(cx, &linked);
-    notes::shared_scripts(cx, &linked);
     linked
+}
+
+/// Notes what holds of the whole site, however often it has been linked.
+pub fn report(cx: Context, linked: &Linkings) {
+    notes::unreachable(cx, linked.main());
+    if !cx.needs.own_pages {
+        notes::shared_scripts(cx, linked.main());
+    }
 }

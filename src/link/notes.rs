@@ -46,9 +46,6 @@ fn reachable(linked: &Linked) -> HashSet<Owner> {
 
 /// Notes each section other than home whose scripts run in the single page.
 pub fn shared_scripts(cx: Context, linked: &Linked) {
-    if !cx.needs.routes_by_fragment {
-        return;
-    }
     for (id, markup) in linked.compiled.sections.entries() {
         let has_scripts =
             markup.style_scope().is_some_and(|style_scope| !style_scope.scripts.is_empty());
@@ -58,7 +55,7 @@ pub fn shared_scripts(cx: Context, linked: &Linked) {
         {
             let message =
                 "its scripts share one document with all others, and run for every visitor";
-            cx.note(file, Rule::SharedScripts, message, "--split parts them");
+            cx.note(file, Rule::SharedScripts, message, "--both parts them");
         }
     }
 }

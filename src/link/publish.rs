@@ -53,7 +53,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
 
 /// The files that some section, or the header or footer, refers to.
 fn named_files(linked: &Linked) -> HashSet<FileId> {
-    let mut named = HashSet::default();
+    let mut named: HashSet<FileId> = linked.script_files.iter().map(|(file, _)| *file).collect();
     for owner in linked.compiled.owners() {
         let links = &linked.links[owner];
         named.extend(links.targets.iter().filter_map(Target::file));

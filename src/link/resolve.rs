@@ -49,8 +49,10 @@ impl Linker<'_> {
         for (slot, id) in ids.defined() {
             targets[slot] = Target::Id(id.clone());
         }
-        let (lightboxes, return_id) =
-            resolver.lightboxes.map(Lightboxes::finish).unwrap_or_default();
+        let (lightboxes, return_id) = resolver
+            .lightboxes
+            .map(|lightboxes| lightboxes.finish(!markup.facts.is_verbatim))
+            .unwrap_or_default();
         Links {
             targets,
             lightboxes,
@@ -103,6 +105,7 @@ impl Resolver<'_> {
                 })
             }
             SlotKind::Section(section) => Target::Section(section),
+            SlotKind::OwnPage(section) => Target::OwnPage(section),
             SlotKind::GalleryLink(file) => match (self.owner.section(), &mut self.lightboxes) {
                 (Some(section), Some(lightboxes)) => {
                     Target::Lightbox(section, lightboxes.open_in_gallery(file), file)

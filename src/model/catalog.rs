@@ -74,11 +74,14 @@ impl Catalog {
         catalog.posts_by_age = by_age;
         catalog.claim_ids(cx);
         catalog.gather_tags(&cx.settings.words["tags"]);
-        if cx.needs.not_found {
+        if cx.needs.own_pages {
             catalog.find_or_add("404", &cx.settings.words["not_found"], SectionKind::NotFound);
         }
         catalog.claim_old_ids(cx);
         catalog.menu = catalog.menu();
+        if cx.needs.own_pages {
+            super::own_pages::place(cx, &mut catalog);
+        }
         catalog
     }
 

@@ -19,11 +19,13 @@ pub enum Owner {
 
 pub struct Compiled {
     /// One for the whole site, or one for each section in the catalog's order.
-    pub frames: Table<FrameId, Frame>,
+    pub frames: Arc<Table<FrameId, Frame>>,
     pub sections: Table<SectionId, Arc<Markup>>,
     pub repeats: Table<RepeatId, Arc<Markup>>,
+    /// Finished pages as they are written, where `sections` has them in a form for the stack.
+    pub verbatim: HashMap<SectionId, Arc<Markup>>,
     /// Only of the sections that have a page of their own, or an entry in the feeds.
-    pub descriptions: HashMap<SectionId, Arc<str>>,
+    pub descriptions: Arc<HashMap<SectionId, Arc<str>>>,
 }
 
 /// A value for each owner.
@@ -40,6 +42,20 @@ impl Owner {
 }
 
 impl Compiled {
+    /// The same site, with each finished page as it is written.
+    pub fn for_own_pages(&self) -> Self {
+        let choose = |(id, markup): (SectionId, &Arc<Markup>)| {
+            self.verbatim.get(&id).unwrap_or(markup).clone()
+        };
+        Self {
+            frames: self.frames.clone(),
+            sections: self.sections.entries().map(choose).collect(),
+            repeats: self.repeats.iter().cloned().collect(),
+            verbatim: HashMap::default(),
+            descriptions: self.descriptions.clone(),
+        }
+    }
+
     pub fn markup(&self, owner: Owner) -> &Arc<Markup> {
         match owner {
             Owner::Frame(frame) => &self.frames[frame].markup,
@@ -138,8 +154,27 @@ pub struct Frame {
     pub fixed_title: Option<String>,
     /// Whether the `<title>` names the current page by itself.
     pub has_page_title: bool,
-    pub has_share_picture: bool,
+    /// The name of each `<meta>` in the head, and `canonical` for such a link.
+    pub head_tags: Vec<String>,
+    /// Its `<html>` and `<body>` tags.
+    pub root_tags: Vec<RootTag>,
     pub has_default_theme: bool,
     /// Whether it is the frame of `theme = false`, in which a section stands for `<body>`.
     pub is_bare: bool,
+}
+
+/// The header's `<html>` or `<body>`, to which an own page may add its source's attributes.
+pub struct RootTag {
+    pub name: &'static str,
+    /// Where its name ends in the frame's text.
+    pub name_end: usize,
+    /// Where the value of its `class` begins, if that has quotes.
+    pub class_start: Option<usize>,
+    pub attribute_names: Vec<String>,
+}
+
+impl Frame {
+    pub fn has_head_tag(&self, name: &str) -> bool {
+        self.head_tags.iter().any(|own| own == name)
+    }
 }

@@ -24,6 +24,8 @@ pub enum Target {
     Lightbox(SectionId, Arc<str>, FileId),
     /// With its query and fragment.
     File(FileId, Box<str>),
+    /// A section's own page, even from the stack.
+    OwnPage(SectionId),
     /// A feed or the sitemap.
     Output(&'static str),
     /// HTML that stands in the place of the slot, except in a feed.
@@ -38,9 +40,16 @@ impl Target {
     /// The section that a link to it opens.
     pub fn section(&self) -> Option<SectionId> {
         match self {
-            Self::Section(section) | Self::Anchor(Owner::Section(section), _) => Some(*section),
+            Self::Section(section)
+            | Self::OwnPage(section)
+            | Self::Anchor(Owner::Section(section), _) => Some(*section),
             _ => None,
         }
+    }
+
+    /// Whether other markup, or none, stands in the place of the slot.
+    pub fn is_replaced(&self) -> bool {
+        matches!(self, Self::Markup(_))
     }
 
     /// The user's file, if it is one.
@@ -64,9 +73,33 @@ pub struct Links {
     pub preview: Option<FileId>,
     /// Whether a script may give its pictures other addresses.
     pub swaps_pictures: bool,
+    /// Whether its scripts act on `<html>` or `<body>`, so that on its own page it gets the real ones.
+    pub takes_over_root: bool,
 }
 
-/// The site, ready for any layout.
+/// The site as it is linked for each kind of page that the layout has. At least one is there.
+pub struct Linkings<'a> {
+    pub stack: Option<Linked<'a>>,
+    pub own_pages: Option<Linked<'a>>,
+}
+
+impl<'a> Linkings<'a> {
+    pub fn all(&self) -> impl Iterator<Item = &Linked<'a>> {
+        self.own_pages.iter().chain(&self.stack)
+    }
+
+    /// The one that feeds and old addresses lead to.
+    pub fn main(&self) -> &Linked<'a> {
+        self.all().next().expect("every layout has some page")
+    }
+
+    /// The user's files that are published.
+    pub fn files(&self) -> BTreeSet<FileId> {
+        self.all().flat_map(|linked| &linked.files).copied().collect()
+    }
+}
+
+/// The site with every reference resolved, for the stack or for own pages.
 pub struct Linked<'a> {
     pub catalog: &'a Catalog,
     pub compiled: &'a Compiled,
@@ -76,6 +109,8 @@ pub struct Linked<'a> {
     pub sheets: Sheets,
     /// The sections that stand in the stack without their scripts, since they run on their own pages.
     pub apart: BTreeSet<SectionId>,
+    /// Each file that a script names, with the path in the output at which the script asks for it.
+    pub script_files: BTreeSet<(FileId, String)>,
     /// The text of each script that follows renamed ids.
     pub rewritten: BTreeMap<FileId, String>,
     /// The tags of shared scripts that run once, after the last section.

@@ -44,6 +44,8 @@ pub struct Facts {
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
     pub has_gallery: bool,
+    /// Whether it is a whole finished page, as it was written. `head_end` is then where its head ends.
+    pub is_verbatim: bool,
     /// Whether it is to look as it did alone, with no doctype.
     pub has_quirks: bool,
     /// Whether it has a year's heading, a callout or an embedded note, which the default theme styles.
@@ -73,13 +75,23 @@ pub enum ContentsOf {
 }
 
 /// A position in both the text and the slots.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cursor {
     pub text: usize,
     pub slot: usize,
 }
 
 impl Markup {
+    /// What is left of a section that an error has cut short.
+    pub fn incomplete() -> Self {
+        Self { facts: Facts { is_incomplete: true, ..Facts::default() }, ..Self::default() }
+    }
+
+    /// The position of an offset that lies in no slot.
+    pub fn cursor_at(&self, text: usize) -> Cursor {
+        Cursor { text, slot: self.slots.partition_point(|slot| slot.span.start() < text) }
+    }
+
     pub fn end(&self) -> Cursor {
         Cursor { text: self.text.len(), slot: self.slots.len() }
     }
@@ -119,6 +131,8 @@ pub enum SlotKind {
     Url(Role, Syntax),
     /// A link of totem's making.
     Section(SectionId),
+    /// `{POST_PERMALINK}` as the address of a link.
+    OwnPage(SectionId),
     /// Where a menu's link says that it is the current page.
     Current(SectionId),
     /// Where the heading with this index gets an id.
@@ -148,6 +162,10 @@ pub enum SlotKind {
     Ratio(FileId),
     /// JavaScript in a source. It has `Syntax::Attribute` if it is a handler.
     Code(Syntax),
+    /// JavaScript or an import map that is never rewritten, and only read for the files that it names.
+    PlainCode,
+    /// The `#id` in a `data-` attribute, which a script may look up.
+    ScriptTarget,
     /// A declaration, or a list of fonts, that may use a name from the source's sheets.
     Names {
         is_declaration: bool,

@@ -11,6 +11,7 @@ mod lookup;
 pub mod markup;
 pub mod name;
 pub mod output;
+pub mod own_pages;
 pub mod permalink;
 pub mod pictures;
 pub mod section;

@@ -6,9 +6,11 @@ use std::sync::{Arc, OnceLock};
 use super::id::FileId;
 use super::length::Length;
 use super::settings::Settings;
+use crate::names::HTML;
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::read::metadata::Menu;
+use crate::text::url::has_extension;
 use crate::theme::language::is_right_to_left;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +39,12 @@ pub struct Section {
     pub updated: Option<Date>,
     pub tags: Vec<String>,
     pub aliases: Vec<Located>,
+    /// The path of its own page in the output. Empty, if the layout has no own pages.
+    pub own_page: String,
+    /// The path that its `own_page` key asks for, which is among `addresses` too.
+    pub wanted_page: Option<String>,
+    /// Whether it is a finished page whose own page is that very file.
+    pub is_verbatim: bool,
     /// The paths that must still lead here.
     pub addresses: Vec<Address>,
     /// The id that the first release gave to an `_index` page. Its anchors began with that.
@@ -56,6 +64,7 @@ pub struct Section {
 }
 
 /// A path that a section once had.
+#[derive(Clone)]
 pub struct Address {
     /// From the site's root. It ends with `/` if it was written so.
     pub path: String,
@@ -63,6 +72,17 @@ pub struct Address {
     pub offset: usize,
     /// Whether it is only what another reading of `[moved]` would give, so that a clash is no finding.
     pub is_guess: bool,
+}
+
+impl Address {
+    /// The file that a server answers this path with.
+    pub fn file(path: &str) -> String {
+        match path.trim_end_matches('/') {
+            "" => "index.html".into(),
+            _ if has_extension(path, HTML) => path.into(),
+            folder => format!("{folder}/index.html"),
+        }
+    }
 }
 
 /// What only the parsed content can tell of a section.
@@ -85,8 +105,18 @@ pub struct Digest {
 }
 
 impl Section {
-    pub const KEYS: [&str; 9] =
-        ["TITLE", "DATE", "DATE_ISO", "UPDATED", "DESCRIPTION", "LINK", "WORDS", "MINUTES", "TAGS"];
+    pub const KEYS: [&str; 10] = [
+        "TITLE",
+        "DATE",
+        "DATE_ISO",
+        "UPDATED",
+        "DESCRIPTION",
+        "LINK",
+        "PERMALINK",
+        "WORDS",
+        "MINUTES",
+        "TAGS",
+    ];
 
     /// The end of a name that begins with `POST_` or `PAGE_`.
     pub fn key(name: &str) -> Option<&str> {
@@ -113,7 +143,7 @@ impl Section {
             "DATE_ISO" => self.date.map(|date| date.date_naive().to_string()).unwrap_or_default(),
             "UPDATED" => shown(self.updated),
             "DESCRIPTION" => digest().description.to_string(),
-            "LINK" => ["#", &crate::text::url::encode_fragment(&self.id)].concat(),
+            "LINK" => self.link(),
             "WORDS" => digest().length.words().to_string(),
             "MINUTES" => digest().length.minutes().to_string(),
             "TAGS" => self.tags.join(", "),
@@ -131,6 +161,16 @@ impl Section {
         let given =
             ["ltr", "rtl", "auto"].into_iter().find(|known| known.eq_ignore_ascii_case(get("DIR")));
         (code, given.or(implied).unwrap_or_default())
+    }
+
+    /// `#` and its id.
+    pub fn link(&self) -> String {
+        ["#", &crate::text::url::encode_fragment(&self.id)].concat()
+    }
+
+    /// The text of one of the user's keys, unless it is blank. `key` is spelled as in a placeholder.
+    pub fn given(&self, key: &str) -> Option<&str> {
+        self.values.get(key).map(|(text, _)| text.trim()).filter(|text| !text.is_empty())
     }
 
     /// Its date in seconds, for ordering. An undated draft is the newest.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::context::Spot;
 use super::id::{ScopeId, SlotId};
 use super::markup::Cursor;
 
@@ -17,9 +18,25 @@ pub struct StyleScope {
     /// Those of its `<html>` and `<body>`.
     pub classes: Vec<String>,
     pub root_ids: Vec<String>,
+    pub root_attributes: Vec<RootAttribute>,
     /// In the order of the cascade.
     pub sheets: Vec<ScopedSheet>,
     pub scripts: Vec<ScopedScript>,
+}
+
+/// An attribute of a document's `<html>` or `<body>`.
+pub struct RootAttribute {
+    pub element: &'static str,
+    pub name: String,
+    pub value: String,
+    pub spot: Spot,
+}
+
+impl RootAttribute {
+    /// Whether it handles an event other than `load`. A section cannot stand in for the body in that.
+    pub fn is_handler(&self) -> bool {
+        self.name.starts_with("on") && self.name != "onload"
+    }
 }
 
 /// A `<style>`, or a `<link>` to a stylesheet.

@@ -223,6 +223,14 @@ impl Template {
         Stretch { tokens: start + 1..end, text: self.span(start).end()..self.span(end).start() }
     }
 
+    /// The end tags of a whole document, and what stands among them.
+    pub fn after_body(&self) -> Stretch {
+        Stretch {
+            tokens: self.body.tokens.end..self.tokens.list.len(),
+            text: self.body.text.end..self.text.len(),
+        }
+    }
+
     /// What `stretch` holds before a token.
     pub fn before(&self, stretch: &Stretch, token: usize) -> Stretch {
         Stretch {

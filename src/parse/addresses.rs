@@ -75,3 +75,15 @@ pub fn of(
 fn address(path: &str, offset: usize, is_guess: bool) -> Address {
     Address { path: nfc(&url::decode(path.trim_start_matches('/'))).into(), offset, is_guess }
 }
+
+/// Reads the key `own_page`. Wherever the own page cannot be there, the address redirects.
+pub fn add_own_page(settings: &Settings, section: &mut Section) {
+    let Some(written) = section.given("OWN_PAGE") else { return };
+    let below_site = settings.url.as_deref().and_then(|site| url::below(written, site));
+    let written = below_site.unwrap_or(written);
+    let address = address(written, section.values["OWN_PAGE"].1, false);
+    let path = if url::is_absolute(written) { written.to_owned() } else { address.path.clone() };
+    section.addresses.retain(|other| Address::file(&other.path) != Address::file(&path));
+    section.wanted_page = Some(Address::file(&path));
+    section.addresses.insert(0, Address { path, ..address });
+}

@@ -1,21 +1,19 @@
 //! A source that is a whole HTML document: its head is metadata, and its body is content.
 
+use crate::model::context::Context;
 use crate::model::template::{Stretch, Template};
 use crate::read::field::{Field, Value};
 use crate::read::meta;
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
+use crate::text::url::split_extension;
 
 /// Narrows the template to its body, and returns what its head says.
 /// In a site with no theme, every source is taken for a page that stood alone.
 pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     let mut body = template.body.clone();
     let mut fields = Vec::new();
-    let is_whole = !has_theme
-        || leading_tags(template).any(|tag| {
-            tag.kind == TokenKind::Doctype
-                || ["html", "head", "body"].iter().any(|name| tag.opens(name))
-        });
+    let is_whole = !has_theme || has_document_tags(template);
     while let Some((mut last, tag)) = template.leading_tag(&body) {
         let offset = template.spot(tag.span.start()).offset as usize;
 
@@ -69,6 +67,26 @@ fn only_ends_follow(template: &Template, body: &Stretch, index: &usize) -> bool 
 
 fn ends_document(tag: &Tag) -> bool {
     tag.closes("body") || tag.closes("html")
+}
+
+fn has_document_tags(template: &Template) -> bool {
+    leading_tags(template).any(|tag| {
+        tag.kind == TokenKind::Doctype
+            || ["html", "head", "body"].iter().any(|name| tag.opens(name))
+    })
+}
+
+/// Whether a source whose head has been taken is a finished page, in a site with no theme. Beside
+/// parts of the user's that stand around it, a source with no doctype, `<html>` or `<body>` is not.
+pub fn is_finished(cx: Context, template: &Template) -> bool {
+    let Some(head) = &template.head else { return false };
+    let is_document = template
+        .tags(head)
+        .any(|(_, tag)| tag.kind == TokenKind::Doctype || tag.opens("html") || tag.opens("body"));
+    let mut parts =
+        cx.sources.below("_parts").map(|file| split_extension(cx.sources[file].inner()).0);
+    let is_wrapped = parts.any(|name| ["header", "footer", "page", "post"].contains(&name));
+    !cx.settings.theme && (is_document || !is_wrapped)
 }
 
 /// The tags that a browser would put into the head.

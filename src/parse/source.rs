@@ -101,6 +101,10 @@ pub fn identify(cx: Context, source: Source) -> Identified {
         section.values.entry("AUTHOR".into()).or_insert(authors);
     }
     section.addresses = addresses::of(cx.settings, &section, &name, &metadata);
+    addresses::add_own_page(cx.settings, &mut section);
+    if let ContentState::Parsed(template) = &content {
+        section.is_verbatim = cx.needs.own_pages && document::is_finished(cx, template);
+    }
     section.wants_contents = metadata
         .others
         .iter()

@@ -14,20 +14,22 @@ use container::Damage;
 use rayon::prelude::*;
 use recipe::{CopySpec, Recipe};
 use survey::Survey;
+use uses::Uses;
 
 use crate::diagnostic::{Finding, Level, Rule};
 use crate::model::context::Context;
 use crate::model::id::FileId;
-use crate::model::links::Linked;
+use crate::model::links::Linkings;
 use crate::model::output::Deferred;
 use crate::model::pictures::{Pictures, Purpose, Rendition};
 use crate::text::one_line;
 use crate::text::url::{has_extension, split_extension};
 
-pub fn examine(cx: Context, linked: &Linked) -> Pictures {
-    let uses = uses::of(cx, linked);
+pub fn examine(cx: Context, linked: &Linkings) -> Pictures {
+    let mut uses = Uses::default();
+    linked.all().for_each(|linked| uses::add(cx, linked, &mut uses));
     let surveys: Vec<(FileId, Survey)> =
-        linked.files.par_iter().map(|file| (*file, survey::of(cx, *file))).collect();
+        linked.files().par_iter().map(|file| (*file, survey::of(cx, *file))).collect();
     let mut pictures: Pictures = Pictures::default();
     let mut jobs: Vec<(FileId, Vec<CopySpec>)> = Vec::new();
     for (file, survey) in surveys {

@@ -16,8 +16,9 @@ use crate::model::pictures::{Purpose, Size};
 const USUAL_WIDTH: u32 = 1280;
 
 /// The pictures that a reader is shown, with the copies that would serve.
-pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
-    let mut uses: HashMap<FileId, BTreeSet<Purpose>> = HashMap::default();
+pub type Uses = HashMap<FileId, BTreeSet<Purpose>>;
+
+pub fn add(cx: Context, linked: &Linked, uses: &mut Uses) {
     let feed_posts = linked.catalog.feed_posts(cx.settings);
     for owner in linked.compiled.owners() {
         let is_in_feed =
@@ -45,7 +46,6 @@ pub fn of(cx: Context, linked: &Linked) -> HashMap<FileId, BTreeSet<Purpose>> {
             uses.entry(file).or_default().extend(purposes);
         }
     }
-    uses
 }
 
 /// The copies to make, the narrowest first. None is wider than the picture.

@@ -110,6 +110,12 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(&found[1]).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
+/// Whether a page says near its top that it is UTF-8.
+pub fn declares_utf8(html: &str) -> bool {
+    let found = DECLARATION.captures(&html.as_bytes()[..html.len().min(SNIFF_BYTES)]);
+    found.is_some_and(|found| Encoding::for_label(&found[1]) == Some(UTF_8))
+}
+
 fn detected(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);

@@ -15,6 +15,7 @@ pub const LIGHTBOX_CSS: &str = include_str!("lightbox.css");
 pub const QUIRKS_CSS: &str = include_str!("quirks.css");
 pub const THEME_CSS: &str = include_str!("theme.css");
 pub const READER_JS: &str = include_str!("reader.js");
+pub const CARRY_JS: &str = include_str!("carry.js");
 pub const REDIRECT_JS: &str = include_str!("redirect.js");
 
 /// The files of `totem init`.

@@ -31,6 +31,7 @@ mod metadata;
 mod moving;
 mod notes;
 mod output;
+mod own_pages;
 mod parts;
 mod photographs;
 mod placeholders;

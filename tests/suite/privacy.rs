@@ -5,7 +5,7 @@ use base64::Engine;
 use crate::driver::picture::{Jpeg, photograph, png};
 use crate::driver::{NONE, Site, rounds};
 
-const LAYOUTS: [&str; 3] = ["", "--inline", "--split"];
+const LAYOUTS: [&str; 4] = ["", "--inline", "--split", "--both"];
 
 const WITHHOLDING: [(&str, &str); 18] = [
     ("draft", "true"),

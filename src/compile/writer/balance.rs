@@ -5,7 +5,7 @@ use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::syntax::Span;
 use crate::syntax::element::{HEADING, PAGE, RAW, TABLE, VOID};
-use crate::syntax::html::Tag;
+use crate::syntax::html::{Tag, TokenKind};
 use crate::syntax::stack::End;
 
 impl Writer<'_> {
@@ -55,6 +55,16 @@ impl Writer<'_> {
             );
         }
         true
+    }
+
+    /// Follows which elements are open, and mends nothing.
+    pub fn track(&mut self, tag: &Tag) {
+        match tag.kind {
+            TokenKind::Start => _ = self.stack.start(tag, Spot::BUILT_IN),
+            TokenKind::End => _ = self.stack.end(tag),
+            _ => {}
+        }
+        self.stack.repairs.clear();
     }
 
     /// Makes room for an end tag. Returns whether the tag is to be written.

@@ -12,6 +12,7 @@ use super::confine::KEYS;
 use super::outline::{Outline, RuleSubject};
 use crate::isolate::Site;
 use crate::isolate::script::Programs;
+use crate::isolate::script::clashes;
 use crate::isolate::script::lookups::Program;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -78,6 +79,9 @@ pub(in crate::isolate) fn sheets(
         for style_scope in
             markup.facts.style_scopes.iter().filter(|style_scope| !style_scope.sheets.is_empty())
         {
+            if linked.links[owner].takes_over_root && style_scope.marker.is_none() {
+                continue;
+            }
             let (uses, untouched) = cascade.of(linked, owner, style_scope);
             number += 1;
             let host = Host::new(
@@ -88,6 +92,11 @@ pub(in crate::isolate) fn sheets(
                 &uses,
                 programs.get(&owner).map_or(&[], Vec::as_slice),
             );
+            if site.cx.needs.routes_by_fragment {
+                let outlines: Vec<&Outline> = uses.iter().map(|one| &*one.outline).collect();
+                let programs = programs.get(&owner).map_or(&[][..], Vec::as_slice);
+                clashes::report_against_styles(site.cx, style_scope, &outlines, programs);
+            }
             linked.files.extend(uses.iter().filter_map(|one| {
                 if let SheetSource::File(file) = one.source { Some(file) } else { None }
             }));

@@ -44,6 +44,8 @@ pub struct Cascade<'a> {
     uses: Vec<SheetUse>,
     /// The addresses of the remote sheets that may apply to the whole site.
     site_wide: HashSet<String>,
+    /// Whether the section that is being read runs on its own page, and has its remote sheets there.
+    is_apart: bool,
     /// The address of each remote sheet that has been met.
     pub remotes: Vec<String>,
 }
@@ -56,6 +58,7 @@ impl<'a> Cascade<'a> {
             chain: Vec::new(),
             uses: Vec::new(),
             site_wide,
+            is_apart: false,
             remotes: Vec::new(),
         }
     }
@@ -68,6 +71,10 @@ impl<'a> Cascade<'a> {
         style_scope: &StyleScope,
     ) -> (Vec<SheetUse>, Vec<SlotId>) {
         let mut untouched = Vec::new();
+        // A copy in home is shown without them too.
+        let is_copy = self.cx.needs.is_beside_own_pages() && style_scope.marker.is_some();
+        self.is_apart =
+            is_copy || owner.section().is_some_and(|section| linked.apart.contains(&section));
         for own in &style_scope.sheets {
             match &own.text {
                 Some(text) => self.style(linked, owner, own, text),
@@ -182,6 +189,9 @@ impl<'a> Cascade<'a> {
     /// Whether a remote sheet stays. Reports it if that harms a section, or if leaving it out does.
     fn keeps_remote(&mut self, address: &str, spot: Spot, position: Position) -> bool {
         self.remotes.push(address.into());
+        if self.is_apart {
+            return false;
+        }
         if !self.cx.needs.routes_by_fragment || self.is_site_wide(address) {
             return true;
         }

@@ -75,7 +75,8 @@ impl<'a> AllIds<'a> {
         let prefix = section.map_or(FRAME_PREFIX, |section| &section.id);
         // No page has two frames, so all of them may keep one id.
         let keeps = |name: &str| {
-            keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
+            markup.facts.is_verbatim
+                || keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
         };
         let is_elsewhere = |id: &str| keepers.contains_key(id) || self.is_reserved(id);
         let mut ids = Ids::assign(*cx, markup, prefix, keeps, is_elsewhere);

@@ -76,7 +76,9 @@ impl Ids {
                     "give one of the two another id",
                 );
             }
-            let is_kept = !is_private && keeps(&name) && !ids.taken.contains(&*name);
+            let is_kept = !is_private
+                && keeps(&name)
+                && (markup.facts.is_verbatim || !ids.taken.contains(&*name));
             let mut id = if is_kept { name.to_string() } else { [prefix, ":", &name].concat() };
             while !is_kept && (ids.taken.contains(&*id) || is_elsewhere(&id)) {
                 let count = uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(2);

@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::clashes;
 use super::scan::{self, Lookup, Scan};
 use crate::diagnostic::Rule;
 use crate::isolate::ids::Ids;
@@ -73,10 +74,8 @@ impl Program {
             let message = format!(
                 "another section has the id `{name}` too, and this script would find that one"
             );
-            let help = format!(
-                "write document.getElementById(\"{name}\") in full, or give the element an id that no other page has"
-            );
-            cx.warn(self.spot(span), Rule::NotIsolated, message, help);
+            let other_way = format!("write document.getElementById(\"{name}\") in full");
+            cx.warn(self.spot(span), Rule::NotIsolated, message, clashes::remedy(cx, &other_way));
         }
     }
 }

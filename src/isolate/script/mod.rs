@@ -1,9 +1,11 @@
 //! The scripts of pages and posts: each follows its section's ids, and clashes of names are reported.
 
+pub mod clashes;
 mod lexer;
 pub mod lookups;
 mod once;
 pub mod scan;
+pub mod signs;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -19,7 +21,9 @@ use crate::model::compiled::Owner;
 use crate::model::context::Spot;
 use crate::model::id::{FileId, FrameId, Id, SlotId};
 use crate::model::links::{Linked, Links, Target};
+use crate::model::markup::Markup;
 use crate::model::markup::{Role, Slot, SlotKind, Syntax};
+use crate::model::style_scope::RootAttribute;
 use crate::syntax::Span;
 use crate::text::escape;
 
@@ -86,6 +90,9 @@ impl Scripts<'_> {
         let mut programs: BTreeMap<SlotId, Arc<Program>> = BTreeMap::new();
         for (id, slot) in markup.slots.entries() {
             let SlotKind::Code(syntax) = slot.kind else { continue };
+            if links.targets[id].is_replaced() {
+                continue;
+            }
             let written = slot.span.of(&markup.text);
             let is_handler = syntax == Syntax::Attribute;
             let program = Program::new(
@@ -106,6 +113,9 @@ impl Scripts<'_> {
             programs.insert(id, program.into());
         }
         for (script, _) in own_scripts(markup) {
+            if links.targets[script.element].is_replaced() && cx.needs.is_beside_own_pages() {
+                continue;
+            }
             if let Target::File(file, _) = links.targets[script.code] {
                 programs.extend(self.file(file).map(|program| (script.code, program)));
             }
@@ -121,7 +131,11 @@ impl Scripts<'_> {
             program.check(cx, ids, computes);
             links.swaps_pictures |= scan::may_set_source(&program.text);
         }
-        self.programs.insert(owner, programs.into_values().collect());
+        let programs: Vec<Arc<Program>> = programs.into_values().collect();
+        if !cx.needs.routes_by_fragment {
+            links.takes_over_root = acts_on_root(markup, &programs);
+        }
+        self.programs.insert(owner, programs);
     }
 
     /// All classic scripts of a page share their top-level names.
@@ -137,20 +151,24 @@ impl Scripts<'_> {
             });
             let throws = *throws || first.throws;
             let runs_once = Arc::ptr_eq(&first.program, program) && !program.scan.writes_in_place;
-            let is_harmless = runs_once || (!throws && first.program.text == program.text);
+            let is_handler = name.starts_with("window.") || name.starts_with("document.");
+            let is_harmless =
+                runs_once || (!throws && !is_handler && first.program.text == program.text);
             let Some(other) = first.owner.section() else { continue };
             if first.owner == owner || is_harmless || is_reported {
                 continue;
             }
             let effect =
                 if throws { "the later script does not run" } else { "one replaces the other" };
+            let verb = if is_handler { "sets" } else { "declares" };
             let message =
-                format!("a script in `#{}` declares `{name}` too, so {effect}", catalog[other].id);
+                format!("a script in `#{}` {verb} `{name}` too, so {effect}", catalog[other].id);
+            let other_way = if is_handler { "use addEventListener" } else { "rename it" };
             cx.warn(
                 program.spot(*span),
                 Rule::NotIsolated,
                 message,
-                "rename it, or add type=\"module\" to this script's tag if no handler calls it",
+                clashes::remedy(*cx, other_way),
             );
             is_reported = true;
         }
@@ -204,7 +222,7 @@ impl Scripts<'_> {
                     "several sections link this script and have the id `{}`, but it finds only one",
                     span.of(&program.text)
                 );
-                let help = "look the elements up by a class, move the element to _parts/header.html, or build with --split";
+                let help = clashes::remedy(*cx, "look the elements up by a class");
                 cx.warn(program.spot(*span), Rule::NotIsolated, message, help);
             }
             if !edits.is_empty() {
@@ -226,4 +244,12 @@ fn link_rewritten(linked: &mut Linked, one: &Use, file: FileId) {
             targets[slot] = Target::Markup("".into());
         }
     }
+}
+
+/// Whether a whole document's scripts count on its own `<html>` and `<body>`.
+fn acts_on_root(markup: &Markup, programs: &[Arc<Program>]) -> bool {
+    let Some(scope) = markup.style_scope() else { return false };
+    let styles_root = scope.is_document || !scope.sheets.is_empty();
+    let has_script = programs.iter().any(|program| program.scan.uses_root && !program.is_library());
+    (styles_root && has_script) || scope.root_attributes.iter().any(RootAttribute::is_handler)
 }

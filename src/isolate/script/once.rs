@@ -38,6 +38,9 @@ pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location
     for owner in site.compiled.sections.ids().map(Owner::Section) {
         let markup = site.compiled.markup(owner);
         for (script, scope) in own_scripts(markup) {
+            if linked.links[owner].targets[script.element].is_replaced() {
+                continue;
+            }
             let written = markup.slots[script.code].span.of(&markup.text);
             let address = match (
                 &markup.slots[script.code].kind,

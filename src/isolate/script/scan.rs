@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::lexer;
 use super::lexer::Lexeme::{self, Sign, Text, Word};
+use super::signs::{self, Clue};
 use crate::syntax::{Span, css};
 use crate::text::url;
 
@@ -39,12 +40,15 @@ pub struct Scan {
     pub strings: Vec<(Span, bool)>,
     /// Names that are only ever used as `name.…`, as an id can be.
     pub free_names: Vec<Span>,
-    /// Its top-level names, each with whether a second declaration throws.
+    /// Its top-level names and the handlers that it sets, as `window.onload`, each with whether a second declaration throws.
     pub declared: Vec<(Span, bool)>,
     /// The classes that it gives to `<html>` or `<body>`.
     pub root_classes: Vec<Span>,
     /// Whether it acts on the place where its tag stands.
     pub writes_in_place: bool,
+    /// Whether it names `document.body` or `document.documentElement`.
+    pub uses_root: bool,
+    pub clues: Vec<(Clue, Span)>,
 }
 
 impl Scan {
@@ -71,6 +75,20 @@ impl Scan {
                     Word("write" | "writeln" | "currentScript"),
                     _,
                 ) => scan.writes_in_place = true,
+                ([.., Word("document"), Sign(b'.')], Word("body" | "documentElement"), _) => {
+                    scan.uses_root = true
+                }
+                (
+                    [.., Word(object @ ("window" | "document")), Sign(b'.')],
+                    Word(event),
+                    [Sign(b'='), next, ..],
+                ) if event.starts_with("on") && *next != Sign(b'=') => {
+                    let span = Span::new(
+                        Span::within(code, object).start(),
+                        Span::within(code, event).end(),
+                    );
+                    scan.declared.push((span, false));
+                }
                 ([.., Sign(b'.')], ..) => {}
                 (_, Word(name), [Sign(b'.'), ..]) => scan.free_names.push(Span::within(code, name)),
                 (_, Word(name), _) => _ = bound.insert(name),
@@ -92,6 +110,7 @@ impl Scan {
         ]);
         scan.free_names.retain(|name| !bound.contains(name.of(code)));
         scan.read_declarations(code, &list);
+        scan.clues = signs::find(code, &list);
         scan
     }
 
@@ -162,10 +181,31 @@ impl Scan {
                 Word(keyword @ ("function" | "class")) if !is_value => Some(*keyword == "class"),
                 _ => None,
             };
-            if let (Some(throws), Some(Word(name))) = (throws, list.get(index + 1)) {
-                self.declared.push((Span::within(code, name), throws));
-            }
+            let Some(throws) = throws else { continue };
+            let names = declared_names(&list[index + 1..]);
+            self.declared.extend(names.into_iter().map(|name| (Span::within(code, name), throws)));
         }
+    }
+}
+
+/// The name that `rest` begins with, or the names in its pattern, as in `{sin, cos: c} = Math`.
+fn declared_names<'a>(rest: &[Lexeme<'a>]) -> Vec<&'a str> {
+    match rest {
+        [Word(name), ..] => vec![name],
+        [Sign(b'{' | b'['), inner @ ..] => {
+            let length =
+                inner.iter().position(|lexeme| matches!(lexeme, Sign(b'}' | b']'))).unwrap_or(0);
+            let entries = inner[..length].split(|lexeme| *lexeme == Sign(b','));
+            entries
+                .filter_map(|entry| match entry {
+                    [Word(_), Sign(b':'), Word(name), ..]
+                    | [Word(name)]
+                    | [Word(name), Sign(b'='), ..] => Some(*name),
+                    _ => None,
+                })
+                .collect()
+        }
+        _ => Vec::new(),
     }
 }
 

@@ -1,0 +1,205 @@
+//! Finds the files that the published scripts name in their strings.
+
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::diagnostic::{Rule, Sink};
+use crate::isolate::script::clashes;
+use crate::isolate::script::lookups::Program;
+use crate::isolate::script::signs::Clue;
+use crate::model::compiled::Owner;
+use crate::model::context::{Context, Spot};
+use crate::model::id::FileId;
+use crate::model::links::{Linked, Target};
+use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::syntax::Span;
+use crate::text::url::{self, has_extension, split_name};
+use crate::text::{escape, nfc};
+
+const SCRIPTS: &[&str] = &["js", "mjs"];
+
+/// The folder that a relative path counts from.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Base {
+    /// Where the author had it, as a folder of the output.
+    written: String,
+    /// Where the browser has it.
+    served: String,
+}
+
+/// A script's file as one document loads it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Load {
+    file: FileId,
+    own: Base,
+    document: Base,
+}
+
+struct Search<'a> {
+    cx: Context<'a>,
+    programs: HashMap<FileId, Option<Arc<Program>>>,
+    seen: HashSet<Load>,
+    pending: Vec<Load>,
+    found: Vec<(FileId, String)>,
+}
+
+/// Fills in `linked.script_files`.
+pub fn find(cx: Context, linked: &mut Linked) {
+    let mut search = Search {
+        cx,
+        programs: HashMap::default(),
+        seen: HashSet::default(),
+        pending: Vec::new(),
+        found: Vec::new(),
+    };
+    for owner in linked.compiled.owners() {
+        search.read_markup(linked, owner);
+    }
+    while let Some(load) = search.pending.pop() {
+        if let Some(program) = search.program(load.file) {
+            search.read_program(&program, &load.own, &load.document);
+        }
+    }
+    linked.script_files = search.found.into_iter().collect();
+}
+
+fn folder_of(cx: Context, file: FileId) -> String {
+    split_name(&cx.sources[file].destination()).0.into()
+}
+
+/// What the paths in a markup's own scripts count from.
+fn document_base(cx: Context, linked: &Linked, owner: Owner) -> Base {
+    let section = owner.section().map(|section| &linked.catalog[section]);
+    let written = section.and_then(|section| section.file).map(|file| folder_of(cx, file));
+    let own_page = section.map_or("", |section| &section.own_page);
+    let served = if cx.needs.routes_by_fragment { "" } else { split_name(own_page).0 };
+    Base { written: written.unwrap_or_default(), served: served.into() }
+}
+
+impl Search<'_> {
+    fn read_markup(&mut self, linked: &Linked, owner: Owner) {
+        let cx = self.cx;
+        let markup = linked.compiled.markup(owner);
+        let mut files: Vec<FileId> = markup.facts.part_files.clone();
+        // What stands inside an element that has been dropped does not run.
+        let mut dropped_until = 0;
+        for (slot, target) in linked.slots(owner) {
+            if slot.kind == SlotKind::Plain && target.is_replaced() {
+                dropped_until = slot.span.end();
+            }
+            let written = slot.span.of(&markup.text);
+            let code = match (&slot.kind, target) {
+                _ if slot.span.start() < dropped_until && cx.needs.is_beside_own_pages() => {
+                    continue;
+                }
+                (
+                    SlotKind::Url(Role::Script, _),
+                    Target::File(file, _) | Target::Rewritten(file),
+                ) => {
+                    files.push(*file);
+                    continue;
+                }
+                (SlotKind::Code(Syntax::Attribute), _) => escape::decode(written),
+                (SlotKind::Code(_) | SlotKind::PlainCode, _) => written.into(),
+                _ => continue,
+            };
+            let is_verbatim = code.len() == written.len();
+            let document = document_base(cx, linked, owner);
+            self.read_program(
+                &Program::new(code.into(), slot.spot, is_verbatim),
+                &document,
+                &document,
+            );
+        }
+        for file in files {
+            let folder = folder_of(cx, file);
+            self.load(
+                file,
+                Base { written: folder.clone(), served: folder },
+                &document_base(cx, linked, owner),
+            );
+        }
+    }
+
+    fn load(&mut self, file: FileId, own: Base, document: &Base) {
+        let load = Load { file, own, document: document.clone() };
+        if has_extension(&self.cx.sources[file].key, SCRIPTS) && self.seen.insert(load.clone()) {
+            self.pending.push(load);
+        }
+    }
+
+    fn program(&mut self, file: FileId) -> Option<Arc<Program>> {
+        let sources = self.cx.sources;
+        let read = || {
+            Some(
+                Program::new(sources.text(file, &Sink::default()).ok()?, Spot::new(file, 0), true)
+                    .into(),
+            )
+        };
+        self.programs.entry(file).or_insert_with(read).clone()
+    }
+
+    fn read_program(&mut self, program: &Program, own: &Base, document: &Base) {
+        let root = Base { written: String::new(), served: String::new() };
+        for (clue, span) in &program.scan.clues {
+            // In the single page a path had to count from the root, and sites count on that.
+            let from_root = Base { written: String::new(), served: document.served.clone() };
+            let path = span.of(&program.text);
+            let bases = match clue {
+                Clue::Import | Clue::Request | Clue::MayBePath if path.starts_with('/') => {
+                    vec![&root]
+                }
+                Clue::Import => vec![own, &from_root],
+                Clue::Request => vec![document, &from_root],
+                Clue::MayBePath => vec![document, own],
+                _ => continue,
+            };
+            for base in bases {
+                let Some((file, served)) = self.resolve(path, base) else { continue };
+                let is_moved = served != self.cx.sources[file].destination();
+                let is_missed = is_moved && self.cx.sources.find_destination(&served).is_none();
+                if is_missed && self.cx.needs.routes_by_fragment && *clue != Clue::MayBePath {
+                    self.report(program, *span, file);
+                }
+                let own = Base {
+                    written: folder_of(self.cx, file),
+                    served: split_name(&served).0.into(),
+                };
+                self.load(file, own, document);
+                self.found.push((file, served));
+                break;
+            }
+        }
+    }
+
+    /// The file that a path names, and where in the output the browser asks for it.
+    fn resolve(&self, written: &str, base: &Base) -> Option<(FileId, String)> {
+        if url::is_absolute(written) {
+            return None;
+        }
+        let path = url::decode(url::split_suffix(written).0);
+        let file = self.cx.sources.find_destination(&nfc(&url::join(&base.written, &path)?))?;
+        let entry = &self.cx.sources[file];
+        if entry.is_source || entry.key.contains("/.") {
+            return None;
+        }
+        let served =
+            if base.written == base.served { None } else { url::join(&base.served, &path) };
+        Some((file, served.unwrap_or_else(|| entry.destination())))
+    }
+
+    fn report(&self, program: &Program, span: Span, file: FileId) {
+        let message = format!(
+            "in the single page this path counts from the site's root, where there is no `{}`",
+            span.of(&program.text)
+        );
+        let other_way = format!("write \"./{}\"", self.cx.sources[file].destination());
+        self.cx.warn(
+            program.spot(span),
+            Rule::NotIsolated,
+            message,
+            clashes::remedy(self.cx, &other_way),
+        );
+    }
+}
