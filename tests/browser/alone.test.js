@@ -20,7 +20,7 @@ for (const flags of [[], ["--inline"], ["--split"]]) {
 
 test("the comparison reports a page that differs, with both pictures", async () => {
   const folder = new Site({ "a.html": `<!DOCTYPE html><link rel=stylesheet href="data:text/css,html{background:red}">` });
-  assert.deepEqual(await compare(folder.root, folder.path("seen")), [{ name: "a.html", share: 1, differs: true }]);
+  assert.deepEqual(await compare(folder.root, folder.path("seen")), [{ name: "a.html", share: 1, faults: [], differs: true }]);
   assert.deepEqual(fs.readdirSync(folder.path("seen")), ["a.html.alone.png", "a.html.stacked.png"]);
 });
 
@@ -98,4 +98,12 @@ test("lint reports these scripts just where the browser shows that stacking brea
     const works = (await page.locator("p[data-done]").count()) === 2;
     assert.equal(site.rules().includes("not-isolated"), !works, script);
   }
+});
+
+test("with scripts, the comparison counts the errors and the failed requests that are new", async () => {
+  const source = `<!DOCTYPE html><img src="gone.png" alt=""><script>const n = 1; fetch(["d", "txt"].join("."))</script>`;
+  const folder = new Site({ "a.html": source, "b/index.html": source, "b/d.txt": "" });
+  const [, stacked] = await compare(folder.root, folder.path("seen"), ["--scripts"]);
+  assert.deepEqual(stacked.faults.map((fault) => fault.split(" ")[0]).sort(), ["error:", "failed:", "failed:"]);
+  assert.deepEqual((await compare(folder.root, folder.path("seen"), ["--scripts", "--both"])).filter(({ differs }) => differs), []);
 });

@@ -11,7 +11,7 @@ export const repository = fileURLToPath(new URL("../..", import.meta.url));
 export const totem = process.env.TOTEM ?? path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target", "debug/totem");
 
 /** @type {Record<string, string>} */
-const KINDS = { ".html": "text/html", ".htm": "text/html", ".css": "text/css", ".svg": "image/svg+xml", ".js": "text/javascript" };
+const KINDS = { ".html": "text/html", ".htm": "text/html", ".css": "text/css", ".svg": "image/svg+xml", ".js": "text/javascript", ".mjs": "text/javascript" };
 
 /** Chromium, which can reach no host but this one. */
 export function launch() {
@@ -34,6 +34,7 @@ export async function host(folder, prefix = "/") {
       const asked = decodeURIComponent(new URL(request.url ?? "/", "http://host").pathname).replace(/\/$/, "/index.html");
       const file = path.join(folder, asked.slice(prefix.length));
       if (!asked.startsWith(prefix) || !file.startsWith(folder)) throw new Error("It is outside the folder.");
+      if (fs.statSync(file).isDirectory()) return void response.writeHead(301, { Location: `${encodeURI(asked)}/` }).end();
       const bytes = fs.readFileSync(file);
       const kind = KINDS[path.extname(file).toLowerCase()] ?? "application/octet-stream";
       // Hosts today say that text is UTF-8. Where it is not, the browser has to guess.
