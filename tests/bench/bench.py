@@ -54,9 +54,11 @@ def small(folder: Path) -> None:
 
 
 def split(folder: Path) -> None:
-    for posts in [10_000, 100_000]:
-        [cost] = costs([totem(sites.blog(folder / str(posts), posts), "--split", "--strict")], 3)
-        print(f"{posts:,} posts, --split: {cost} ({cost.seconds / posts * 1e6:.0f} µs a post)")
+    root = sites.blog(folder / "10000", 10_000)
+    alone, both = costs([totem(root, "--split", "--strict"), totem(root, "--both", "--strict")], 7)
+    ratios = f"{both.seconds / alone.seconds:.2f}x the time, {both.megabytes / alone.megabytes:.2f}x the memory"
+    print(f"10,000 posts: --split {alone}; --both {both}; {ratios}")
+    print("100,000 posts, --split:", *costs([totem(sites.blog(folder / "100000", 100_000), "--split")], 3))
 
 
 def pictures(folder: Path, own: Path | None = None) -> None:
