@@ -28,13 +28,17 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         out.push_slot(SlotKind::Ratio(file));
         out.push("><a href=\"");
         out.push_slot(SlotKind::GalleryLink(file));
-        out.push("\"><img src=\"");
+        out.push("\">");
+        let element = out.push_slot(SlotKind::Plain);
+        out.push("<img src=\"");
         let thumbnail = out.push_slot(SlotKind::Thumbnail(file));
         out.push("\" alt=\"");
         out.push_slot(SlotKind::Caption(file));
         out.push("\" loading=\"lazy\"");
         out.push_slot(SlotKind::Size { picture: thumbnail, is_given: false, is_lazy: true });
-        out.push("></a>");
+        out.push(">");
+        out.stretch_slot(element, SlotKind::Media { address: Some(thumbnail) });
+        out.push("</a>");
         // Closing leads here, so that the keyboard goes on from this picture.
         out.anchor(
             scope.id,

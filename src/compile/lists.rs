@@ -246,6 +246,7 @@ fn stands_alone(catalog: &Catalog, markup: &Markup, slot: &Slot) -> bool {
         | SlotKind::OwnPage(_)
         | SlotKind::ScriptTarget
         | SlotKind::Current(_)
+        | SlotKind::Media { .. }
         | SlotKind::Size { .. }
         | SlotKind::Shape { .. }
         | SlotKind::Names { .. } => true,

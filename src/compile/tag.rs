@@ -46,6 +46,9 @@ pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
     if tag.kind == TokenKind::End {
         let is_kept = out.admit_end(tag, || scope.blame(tag));
         out.push(if is_kept { tag.span.of(&scope.template.text) } else { "" });
+        if is_kept && tag.closes("iframe") {
+            out.end_frame();
+        }
         return is_kept;
     }
     let is_literal = out.stack().is_in_code();
@@ -127,6 +130,7 @@ impl<'t> StartTag<'t> {
         let tag = self.tag;
         let text = &self.scope.template.text;
         let element = tag.links_stylesheet().then(|| out.push_slot(SlotKind::Plain));
+        let media = self.may_wait(out).then(|| out.push_slot(SlotKind::Plain));
         let mut copied = tag.span.start();
         let mut lacks_marks = self.is_external;
         for attribute in tag.attributes {
@@ -164,12 +168,30 @@ impl<'t> StartTag<'t> {
             _ => {}
         }
         out.push(&text[tag.attributes_end()..tag.span.end()]);
+        match media {
+            Some(slot) if tag.opens("iframe") => out.begin_frame(slot),
+            Some(slot) => out.stretch_slot(slot, SlotKind::Media { address: self.slots.url }),
+            None => {}
+        }
         if tag.opens("a") && !out.facts.is_verbatim {
             out.enter_link(self.slots.url);
         }
         if let Some((element, url)) = element.zip(self.slots.url) {
             out.stretch_slot(element, SlotKind::StyleLink { url, media: self.slots.media });
         }
+    }
+
+    /// Whether it is a picture or a frame that need not be fetched before its section opens.
+    fn may_wait(&self, out: &Writer) -> bool {
+        let stack = out.stack();
+        let is_plain = match self.tag.element.name {
+            "img" => {
+                !self.tag.has("srcset") && !self.tag.has("sizes") && stack.current() != "picture"
+            }
+            "iframe" => !stack.holds("noscript") && !stack.holds("a"),
+            _ => false,
+        };
+        is_plain && !stack.is_in_template() && self.scope.cx().needs.routes_by_fragment
     }
 
     fn attribute(&mut self, out: &mut Writer, attribute: &Attribute) {

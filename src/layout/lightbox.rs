@@ -1,5 +1,6 @@
 //! A picture at full size over its section, with its caption and the links to its neighbours.
 
+use super::deferred::STUB;
 use super::page::{Page, PageKind};
 use super::picture::{self, size_attributes};
 use super::urls::escape_url;
@@ -8,10 +9,6 @@ use crate::model::links::Lightbox;
 use crate::model::markup::{Role, Syntax};
 use crate::model::pictures::Purpose;
 use crate::text::{escape, url};
-
-/// One transparent pixel.
-const STUB: &str =
-    "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
 
 pub fn write(page: &mut Page, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
     let caption = lightbox.caption.as_ref().or(page.site.pictures.captions.get(&lightbox.file));

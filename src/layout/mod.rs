@@ -7,6 +7,7 @@
 mod assets;
 mod clash;
 mod contents;
+mod deferred;
 mod description;
 mod document;
 mod feed;
@@ -14,6 +15,7 @@ mod framed;
 mod head;
 mod inline;
 mod lightbox;
+mod neighbours;
 mod own_pages;
 mod page;
 mod picture;
@@ -34,6 +36,7 @@ use std::borrow::Cow;
 
 use foldhash::HashSet;
 use inline::Embedder;
+use neighbours::Neighbours;
 use page::PageKind;
 use repeat::RenderedLists;
 
@@ -41,14 +44,17 @@ use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Needs};
+use crate::model::id::FileId;
 use crate::model::id::SectionId;
 use crate::model::links::{Linked, Linkings, Target};
 use crate::model::output::{File, Output, Summary};
 use crate::model::pictures::Pictures;
 use crate::model::settings::Settings;
+use crate::model::stylesheet;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
 use crate::text::escape;
+use crate::text::url;
 use crate::theme;
 use crate::theme::STARTER_URL;
 
@@ -67,6 +73,8 @@ struct Site<'a> {
     repeats: RenderedLists,
     /// The header's own CSS, if all of it is known.
     own_css: Option<String>,
+    /// What that CSS and the parts' sheets ask of an element's neighbours.
+    neighbours: Option<Neighbours>,
     /// Whether that has cascade layers.
     has_layers: bool,
     /// Whether the text is as wide as the default theme makes it.
@@ -89,6 +97,8 @@ impl<'a> Site<'a> {
         // Any width that the header sets may be the column's. The starter's has one in a comment.
         let has_usual_column = linked.compiled.frame().has_default_theme
             && !css.lines().any(|line| line.contains("width") && !line.contains("/*"));
+        let neighbours =
+            own_css.as_ref().map(|css| Neighbours::of(&with_parts_css(cx, linked, css)));
         let repeats = RenderedLists::default();
         Site {
             cx,
@@ -97,6 +107,7 @@ impl<'a> Site<'a> {
             name,
             repeats,
             own_css,
+            neighbours,
             has_layers,
             has_usual_column,
             prefixed_in_home: HashSet::default(),
@@ -137,6 +148,15 @@ impl<'a> Site<'a> {
             _ => format!("{own} – {}", self.name),
         }
     }
+}
+
+fn with_parts_css(cx: Context, linked: &Linked, css: &str) -> String {
+    let markups = linked.compiled.owners().map(|owner| linked.compiled.markup(owner));
+    let files: HashSet<&FileId> = markups.flat_map(|markup| &markup.facts.part_files).collect();
+    let sheets =
+        files.into_iter().filter(|file| url::has_extension(&cx.sources[**file].key, &["css"]));
+    let sheets = sheets.filter_map(|file| stylesheet::read(cx, *file).ok());
+    sheets.fold(css.into(), |css, sheet| css + &sheet.text)
 }
 
 pub fn needs(settings: &Settings) -> Needs {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Site;
 use super::contents;
+use super::deferred;
 use super::inline::Embedder;
 use super::picture;
 use super::repeat;
@@ -133,6 +134,16 @@ impl<'a> Page<'a> {
         });
     }
 
+    /// The element that a slot spans, with the slots inside it rendered.
+    pub fn inside(&self, owner: Owner, id: SlotId) -> String {
+        let markup = self.site.linked.compiled.markup(owner);
+        let span = markup.slots[id].span;
+        let start = Cursor { text: span.start(), slot: id.index() + 1 };
+        let mut page = Page { urls: self.urls, ..Page::unshared(self.site, self.kind) };
+        page.markup(owner, start..markup.cursor_at(span.end()));
+        page.out
+    }
+
     /// What stands in the slot's place, if not what was written.
     fn render(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
         let markup = self.site.linked.compiled.markup(owner);
@@ -174,6 +185,7 @@ impl<'a> Page<'a> {
             (SlotKind::Section(_) | SlotKind::OwnPage(_) | SlotKind::GalleryLink(_), ..) => {
                 Some(escape_url(&self.urls.url(target)?, Syntax::Attribute))
             }
+            (SlotKind::Media { address }, ..) => deferred::render(self, owner, id, *address),
             (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
             (SlotKind::Caption(file), ..) => Some(picture::caption(self.site, *file)),
             (SlotKind::Size { picture, is_given, is_lazy }, ..) => {

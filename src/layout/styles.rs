@@ -1,5 +1,6 @@
 //! The CSS that totem adds. It stands in a layer, so that the user's own rules win over its looks.
 
+use super::deferred;
 use super::{Site, routing};
 use crate::model::compiled::Owner;
 use crate::model::markup::SlotKind;
@@ -32,10 +33,13 @@ pub fn sheet(site: &Site) -> String {
                 linked.links[owner].radio_form.is_some()
                     || !linked.links[owner].former_ids.is_empty()
             });
+    let with_media = linked.compiled.having(linked.compiled.owners().collect(), is_media);
+    let has_deferred = with_media.into_iter().any(|owner| deferred::applies(site, owner));
     let routing = routing::css(site);
     let mut layer = routing.layered;
     for (is_used, css) in [
         (!site.pictures.sizes.is_empty(), theme::SIZES_CSS),
+        (has_deferred, theme::DEFERRED_CSS),
         (has_anchors, theme::ANCHORS_CSS),
         (has_gallery, theme::GALLERY_CSS),
         (linked.compiled.frame().is_bare, theme::BARE_CSS),
@@ -75,6 +79,10 @@ pub fn sheet(site: &Site) -> String {
     let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
         .then(|| theme::compact(theme::CODE_CSS));
     format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
+}
+
+fn is_media(kind: &SlotKind) -> bool {
+    matches!(kind, SlotKind::Media { .. })
 }
 
 fn is_thumbnail(kind: &SlotKind) -> bool {

@@ -156,6 +156,10 @@ pub enum SlotKind {
         is_given: bool,
         has_style: bool,
     },
+    /// A whole `<img>` or `<iframe>`, with the slot of a picture's address.
+    Media {
+        address: Option<SlotId>,
+    },
     /// The `alt` of a picture in a gallery.
     Caption(FileId),
     /// The ratio of its width to its height.

@@ -125,7 +125,7 @@ fn wikilinks_resolve_by_name_and_embeds_show_their_target() {
         ["#deep/Low-Water", "#deep/Low-Water:the-ebb", "#blog/2024/01/01/trip"]
     );
     assert_eq!(page.texts("#a > p a"), ["low WATER", "out", "trip"]);
-    assert_eq!(page.values("#a > p > img[width='300']", "src"), ["pictures/Shore.png"]);
+    assert_eq!(page.values("#a > p img[width='300']", "src"), ["pictures/Shore.png"]);
     assert_eq!(page.texts("#a > .embed > h2"), ["The Ebb"]);
 }
 

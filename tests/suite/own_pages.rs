@@ -66,7 +66,10 @@ fn no_layout_changes_a_guid_and_feed_id_replaces_it() {
 fn in_other_layouts_the_permalink_is_the_link_and_a_users_key_still_shows() {
     let site = blog("permalink: /old/").settings("");
     assert_eq!(site.build().values(".meta a", "href"), [format!("#{POST}")]);
-    assert_eq!(site.file("_parts/post.html", "{POST_PERMALINK}").build_with("").section(POST), "/old/");
+    assert_eq!(
+        site.file("_parts/post.html", "{POST_PERMALINK}").build_with("").section(POST),
+        "/old/"
+    );
 }
 
 #[test]

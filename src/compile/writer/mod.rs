@@ -34,6 +34,8 @@ pub struct Writer<'a> {
 struct OpenElements {
     /// The slot with the address of the open `<a>`.
     link: Option<SlotId>,
+    /// The empty slot before the open `<iframe>`.
+    frame: Option<SlotId>,
     /// The first slot of the open `<svg>`.
     drawing: Option<usize>,
     /// For each open `<figure>`: its first slot, and its caption as far as that has come.
@@ -186,6 +188,17 @@ impl<'a> Writer<'a> {
         let slot = &mut self.markup.slots[slot];
         slot.span = Span::new(slot.span.start(), end);
         slot.kind = kind;
+    }
+
+    /// Notes the empty slot before an `<iframe>`, which will span it once it ends.
+    pub fn begin_frame(&mut self, slot: SlotId) {
+        self.open.frame = Some(slot);
+    }
+
+    pub fn end_frame(&mut self) {
+        if let Some(slot) = self.open.frame.take() {
+            self.stretch_slot(slot, SlotKind::Media { address: None });
+        }
     }
 
     /// An empty element with an id.

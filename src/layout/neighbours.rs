@@ -1,0 +1,110 @@
+//! Which elements the site's CSS picks by their parent or their siblings, as `figure > img` does.
+//! totem must put no element around those, or beside them.
+
+use cssparser::Token;
+use foldhash::HashSet;
+
+use crate::syntax::css::tree::{self, Item, Node, Nodes};
+use crate::syntax::html::Tag;
+
+/// Stands for a selector such as `*` or `:first-child`, which any element may match.
+const ANY: &str = "*";
+
+/// Element names, `.classes` and `#ids`.
+#[derive(Default)]
+pub struct Neighbours {
+    /// Those whose parent matters.
+    as_child: HashSet<String>,
+    /// Those whose siblings matter.
+    as_sibling: HashSet<String>,
+    /// Whether some rule is for the wrapper itself.
+    names_picture: bool,
+}
+
+impl Neighbours {
+    pub fn of(css: &str) -> Self {
+        let mut found = Self::default();
+        found.read_rules(&tree::parse(css), false);
+        found
+    }
+
+    pub fn matter_to_picture(&self, tag: &Tag) -> bool {
+        let matters = |name: &str| self.as_child.contains(name) || self.as_sibling.contains(name);
+        self.names_picture || matters(ANY) || names(tag).iter().any(|name| matters(name))
+    }
+
+    /// A frame keeps its parent. Rules for any sibling are let pass, as they only space things.
+    pub fn matter_to_frame(&self, tag: &Tag) -> bool {
+        names(tag).iter().any(|name| self.as_sibling.contains(name))
+    }
+
+    fn read_rules(&mut self, nodes: Nodes, is_nested: bool) {
+        for item in tree::items(nodes, is_nested) {
+            match item {
+                Item::Rule { selectors, block } => {
+                    self.read_selectors(selectors);
+                    self.read_rules(block, true);
+                }
+                Item::AtRule { block: Some(block), .. } => self.read_rules(block, is_nested),
+                _ => {}
+            }
+        }
+    }
+
+    fn read_selectors(&mut self, selectors: Nodes) {
+        let nodes: Vec<&Node> = selectors.iter().collect();
+        let runs: Vec<&[&Node]> = nodes.chunk_by(|a, b| is_joint(a) == is_joint(b)).collect();
+        for (index, compound) in runs.iter().enumerate().filter(|(_, run)| !is_joint(run[0])) {
+            let before = if index > 0 { runs[index - 1] } else { &[] };
+            let after = runs.get(index + 1).copied().unwrap_or_default();
+            let name = name_of(compound);
+            self.names_picture |= name == "picture";
+            if has_sign(before, &['>']) {
+                self.as_child.insert(name.clone());
+            }
+            let is_beside = has_sign(before, &['+', '~']) || has_sign(after, &['+', '~']);
+            if is_beside || compound.iter().any(|node| counts_siblings(node)) {
+                self.as_sibling.insert(name);
+            }
+            // The arguments of `:has()` and its like.
+            for function in compound.iter().filter(|node| takes_selectors(node)) {
+                self.read_selectors(&function.children);
+            }
+        }
+    }
+}
+
+fn is_joint(node: &Node) -> bool {
+    node.is_space() || matches!(node.token, Token::Comma | Token::Delim('>' | '+' | '~'))
+}
+
+fn has_sign(joint: &[&Node], signs: &[char]) -> bool {
+    joint.iter().any(|node| matches!(node.token, Token::Delim(sign) if signs.contains(&sign)))
+}
+
+fn counts_siblings(node: &Node) -> bool {
+    let (Token::Ident(name) | Token::Function(name)) = &node.token else { return false };
+    name.ends_with("-child") || name.ends_with("-of-type")
+}
+
+fn takes_selectors(node: &Node) -> bool {
+    matches!(node.token, Token::Function(_)) && !counts_siblings(node)
+}
+
+/// One name that an element must have in order to match.
+fn name_of(compound: &[&Node]) -> String {
+    match (&compound[0].token, compound.get(1).map(|node| &node.token)) {
+        (Token::Ident(name), _) => name.to_ascii_lowercase(),
+        (Token::IDHash(id), _) => format!("#{id}"),
+        (Token::Delim('.'), Some(Token::Ident(class))) => format!(".{class}"),
+        _ => ANY.into(),
+    }
+}
+
+fn names(tag: &Tag) -> Vec<String> {
+    let classes = tag.get("class").unwrap_or_default();
+    let mut names = vec![tag.name().into_owned()];
+    names.extend(classes.split_ascii_whitespace().map(|class| format!(".{class}")));
+    names.extend(tag.get("id").map(|id| format!("#{id}")));
+    names
+}
