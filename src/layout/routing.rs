@@ -98,6 +98,7 @@ pub fn css(site: &Site) -> Routing {
         let closed = format!("{parent}>{section}:not(#home,:target,:has(:target))");
         let home = format!("{parent}{has_target}>#home:not(:target,:has(:target))");
         routing.layered += &format!("{closed},{home}{{display:none!important}}");
+        routing.layered += &format!("{parent}>{section}:focus{{outline:none!important}}");
         // Following a menu link must show the top of the page, with the header.
         routing.layered +=
             &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");

@@ -29,6 +29,9 @@ pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page))
     if !links.takes_over_root {
         page.markup(owner, markup.facts.head_end..markup.facts.body_start);
     }
+    if page.site.is_stacked() {
+        focus_attributes(page, index);
+    }
     page.push(&[">"]);
     if section.draft {
         page.push(&["<p class=\"draft-mark\">", &page.site.word("draft"), "</p>\n"]);
@@ -114,6 +117,19 @@ fn section_attributes(page: &mut Page, index: SectionId) {
     }
     if style_scope.is_some_and(|style_scope| style_scope.is_document) {
         page.push(&[" data-document"]);
+    }
+}
+
+/// Focus follows a link to the section, and a screen reader then says its title.
+fn focus_attributes(page: &mut Page, index: SectionId) {
+    let markup = &page.site.linked.compiled.sections[index];
+    let taken_over = &markup.text[markup.facts.head_end.text..markup.facts.body_start.text];
+    if !taken_over.contains(" tabindex=") {
+        page.push(&[" tabindex=\"-1\""]);
+    }
+    let title = &page.site.linked.catalog[index].title;
+    if !taken_over.contains(" aria-label") && !title.trim().is_empty() {
+        page.push(&[" aria-label=\"", &escape::attribute(title), "\""]);
     }
 }
 
