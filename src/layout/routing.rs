@@ -47,6 +47,18 @@ impl Route {
         }
     }
 
+    /// For `body`: a section is the target, or holds it. This searches the whole page whenever the
+    /// document changes. A browser does equal searches only once, so all rules share this one.
+    pub fn has_target(&self) -> String {
+        let section = self.child(&self.section);
+        format!(":has({section}:target,{section} :target)")
+    }
+
+    /// A selector from `body` to one of the sections.
+    pub fn child(&self, section: &str) -> String {
+        format!("{}>{section}", self.parent.trim_start_matches("body"))
+    }
+
     /// The words that spell a style scope's number in binary, for [`Self::while_shown`].
     pub fn digits(&self, number: usize) -> String {
         (0..self.digits)
@@ -88,16 +100,16 @@ impl Route {
     }
 }
 
-/// `:has()` is kept to the sections' parent and their insides: elsewhere it makes every click slow.
 pub fn css(site: &Site) -> Routing {
     let route = Route::new(site);
     let Route { parent, section, is_alone, .. } = &route;
-    let has_target = format!(":has(>{section}:target,>{section} :target)");
+    let has_target = route.has_target();
+    let home = route.child("#home");
     let mut routing = Routing::default();
     if !is_alone {
         let closed = format!("{parent}>{section}:not(#home,:target,:has(:target))");
-        let home = format!("{parent}{has_target}>#home:not(:target,:has(:target))");
-        routing.layered += &format!("{closed},{home}{{display:none!important}}");
+        let left = format!("body{has_target}{home}:not(:target,:has(:target))");
+        routing.layered += &format!("{closed},{left}{{display:none!important}}");
         routing.layered += &format!("{parent}>{section}:focus{{outline:none!important}}");
         // Following a menu link must show the top of the page, with the header.
         routing.layered +=
@@ -120,7 +132,7 @@ pub fn css(site: &Site) -> Routing {
         let shown = if *is_alone {
             format!("{parent}>{section}")
         } else {
-            format!("{parent}>{section}:has(:target),{parent}:not({has_target})>#home")
+            format!("{parent}>{section}:has(:target),body:not({has_target}){home}")
         };
         routing.layered += &format!("{shown}{{display:var(--section-display,block)!important}}");
     }

@@ -1,6 +1,7 @@
 //! The CSS that totem adds. It stands in a layer, so that the user's own rules win over its looks.
 
 use super::deferred;
+use super::routing::Route;
 use super::{Site, routing};
 use crate::model::compiled::Owner;
 use crate::model::markup::SlotKind;
@@ -10,6 +11,10 @@ use crate::theme;
 
 /// Marking the menu makes a browser search every section on each click, which shows past this, or sooner with a long menu.
 const MARKED_MENU_SECTIONS: usize = 2000;
+
+/// In a longer page, the menu is not marked for a target inside a section. That would take a search
+/// of the page for each item, whenever the document changes.
+const SEARCHED_BYTES: usize = 500_000;
 
 /// A longer menu scrolls.
 const LONG_MENU: usize = 12;
@@ -63,10 +68,9 @@ pub fn sheet(site: &Site) -> String {
     {
         // One link cannot lead to whichever section is open. But any other than home was opened by
         // its address, and then the keyboard starts from there.
-        layer += &format!(
-            ":root:has(>{}>:not(#home):target,>{0}>:not(#home) :target) a.skip{{display:none}}",
-            routing::Route::new(site).parent
-        );
+        let route = Route::new(site);
+        let home = route.child("#home:target");
+        layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
     }
     if has_theme
         && !is_alone
@@ -91,17 +95,17 @@ fn is_thumbnail(kind: &SlotKind) -> bool {
 
 /// Marks the menu's link to the open section, or to the one above it.
 fn current_menu_item(site: &Site) -> String {
+    let route = Route::new(site);
     let catalog = site.linked.catalog;
-    let rules = catalog.menu.iter().map(|section| selector_for_item(&catalog[*section].id));
-    let rules: Vec<String> =
-        rules.chain(["header:not(:has(+main :target)) .menu [href=\\#home]".into()]).collect();
-    format!("{}{{color:var(--text);text-decoration-line:underline}}", rules.join(","))
-}
-
-fn selector_for_item(id: &str) -> String {
-    let name = identifier(id);
-    let href = identifier(&url::encode_fragment(id));
-    // `:has()` cannot stand inside itself, so the section is named twice.
-    let open = format!("+main>:is(#{name},[id^={name}\\/])");
-    format!("header:has({open}:target,{open} :target) .menu [href=\\#{href}]")
+    let bytes: usize = site.linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
+    let mut selectors = Vec::new();
+    for id in catalog.menu.iter().map(|section| &catalog[*section].id) {
+        let name = identifier(id);
+        let open = route.child(&format!(":is(#{name},[id^={name}\\/])"));
+        let inside = if bytes <= SEARCHED_BYTES { format!(",{open} :target") } else { "".into() };
+        let href = identifier(&url::encode_fragment(id));
+        selectors.push(format!("body:has({open}:target{inside})>header .menu [href=\\#{href}]"));
+    }
+    selectors.push(format!("body:not({})>header .menu [href=\\#home]", route.has_target()));
+    format!("{}{{color:var(--text);text-decoration-line:underline}}", selectors.join(","))
 }
