@@ -50,10 +50,19 @@ pub fn header(page: &mut Page, id: FrameId, own: &str, sheets: &str, only: Optio
     }
     page.push(&[sheets]);
     if cx.settings.reader_script {
-        page.push(&["<script>{", &theme::compact_script(theme::READER_JS), "}</script>\n"]);
+        reader_script(page);
     }
     root::write_frame(page, id, frame.head_end..frame.middle, only);
     root::write_missing_tags(page, id, only);
+}
+
+fn reader_script(page: &mut Page) {
+    let words = serde_json::json!(&page.site.cx.settings.words["nothing_here"]).to_string();
+    page.push(&["<script>{const nothingHere=", &words.replace('<', "\\u003c"), ";"]);
+    if page.site.is_stacked() && !matches!(page.kind, PageKind::Framed) {
+        page.push(&[&theme::compact_script(theme::ARRIVAL_JS)]);
+    }
+    page.push(&[&theme::compact_script(theme::READER_JS), "}</script>\n"]);
 }
 
 pub fn forbid_indexing_of_drafts(page: &mut Page) {

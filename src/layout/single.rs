@@ -18,9 +18,7 @@ pub fn page(site: &Site, kind: &PageKind) -> File {
     let mut top = Page::new(site, kind);
     head::header(&mut top, frame, &own_head(site, kind), &sheets_in_head(site, kind), None);
     let mut pieces = top.finish();
-    let catalog = site.linked.catalog;
-    let mut sections = Vec::from_iter(catalog.sections.ids());
-    sections.retain(|section| catalog[*section].kind != SectionKind::NotFound);
+    let sections = sections(site);
     pieces
         .par_extend(sections.into_par_iter().flat_map_iter(|section| render(site, kind, section)));
     let mut bottom = Page::new(site, kind);
@@ -30,6 +28,14 @@ pub fn page(site: &Site, kind: &PageKind) -> File {
     head::footer(&mut bottom, frame);
     pieces.extend(bottom.finish());
     File::of_pieces(INDEX, pieces)
+}
+
+/// The sections of the page, in their order.
+pub fn sections(site: &Site) -> Vec<SectionId> {
+    let catalog = site.linked.catalog;
+    let mut sections = Vec::from_iter(catalog.sections.ids());
+    sections.retain(|section| catalog[*section].kind != SectionKind::NotFound);
+    sections
 }
 
 fn own_head(site: &Site, kind: &PageKind) -> String {

@@ -2,9 +2,12 @@
 
 use super::deferred;
 use super::routing::Route;
+use super::single;
 use super::{Site, routing};
+use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::markup::SlotKind;
+use crate::syntax::css;
 use crate::syntax::css::identifier;
 use crate::text::url;
 use crate::theme;
@@ -79,10 +82,24 @@ pub fn sheet(site: &Site) -> String {
     {
         layer += &current_menu_item(site);
     }
+    if has_theme && !is_alone {
+        layer += &loading_note(site);
+    }
     // Outside the layer, since its colours and its background must win or lose together.
     let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
         .then(|| theme::compact(theme::CODE_CSS));
     format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
+}
+
+/// Shown until the last section is there.
+fn loading_note(site: &Site) -> String {
+    let last = single::sections(site).last().map_or(HOME, |section| *section);
+    let last = identifier(&site.linked.catalog[last].id);
+    let words = css::in_element(&css::string(&site.cx.settings.words["loading"]));
+    let looks = theme::compact(theme::LOADING_CSS);
+    let parent = Route::new(site).parent;
+    let selector = format!("{parent}:not(:has(>#{last}))::before");
+    looks.replace("main::before{", &format!("{selector}{{content:{words};"))
 }
 
 fn is_media(kind: &SlotKind) -> bool {

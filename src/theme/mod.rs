@@ -13,9 +13,11 @@ pub const CODE_CSS: &str = include_str!("code.css");
 pub const DEFERRED_CSS: &str = include_str!("deferred.css");
 pub const DRAFT_CSS: &str = include_str!("draft.css");
 pub const LIGHTBOX_CSS: &str = include_str!("lightbox.css");
+pub const LOADING_CSS: &str = include_str!("loading.css");
 pub const QUIRKS_CSS: &str = include_str!("quirks.css");
 pub const THEME_CSS: &str = include_str!("theme.css");
 pub const READER_JS: &str = include_str!("reader.js");
+pub const ARRIVAL_JS: &str = include_str!("arrival.js");
 pub const CARRY_JS: &str = include_str!("carry.js");
 pub const REDIRECT_JS: &str = include_str!("redirect.js");
 
@@ -83,7 +85,7 @@ pub fn compact(css: &str) -> String {
 /// One of the scripts above, less its comments and layout. Each statement ends with a semicolon.
 pub fn compact_script(code: &str) -> String {
     let code: String = code.lines().map(str::trim).filter(|line| !is_comment(line)).collect();
-    [", ", " = ", " => ", " === ", ") {", "if ("]
+    [", ", " = ", " => ", " === ", " ?? ", " && ", " || ", ": ", "{ ", " }", ") {", "if ("]
         .iter()
         .fold(code, |code, loose| code.replace(loose, &loose.replace(' ', "")))
 }

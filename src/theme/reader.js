@@ -1,7 +1,8 @@
 /** @type {(selector: string) => HTMLElement[]} */
 const all = (selector) => [...document.querySelectorAll(selector)].filter((found) => found instanceof HTMLElement);
 const sections = () => all("section[data-title]");
-const shown = () => sections().find((section) => section.matches(":target,:has(:target)")) ?? sections()[0];
+const getHome = () => all("#home[data-title]")[0];
+const shown = () => sections().find((section) => section.matches(":target,:has(:target)")) ?? getHome();
 /** @type {HTMLElement | undefined} */
 let last;
 const follow = () => {
@@ -14,8 +15,21 @@ const follow = () => {
       else if (media instanceof HTMLIFrameElement && !media.contentDocument) media.replaceWith(media);
     }
   }
+  // Or Firefox's Reader View would show the whole site.
+  for (const section of sections()) section.ariaHidden = section === now ? null : "true";
   last = now;
 };
+const notice = document.createElement("p");
+notice.className = "nowhere";
+notice.role = "alert";
+notice.textContent = nothingHere;
+const check = () => {
+  // A fragment such as `#tab=2` is some script's own.
+  const isLost = !all(":target")[0] && !/^(#(top)?)?$|^#[!/]|=/i.test(location.hash);
+  if (isLost) getHome()?.prepend(notice);
+  else notice.remove();
+};
+for (const name of ["hashchange", "load"]) addEventListener(name, check);
 for (const name of ["hashchange", "DOMContentLoaded", "load"]) addEventListener(name, follow);
 addEventListener("keydown", (event) => {
   const [box] = all("a.lightbox:target");
@@ -35,7 +49,7 @@ addEventListener("keydown", (event) => {
 });
 // Firefox prints a copy of the page in which nothing is the target, and so would print home.
 addEventListener("beforeprint", () => {
-  const [home, now] = [sections()[0], shown()];
+  const [home, now] = [getHome(), shown()];
   if (home === now) return;
   const styles = [home, now].map(({ style }) => style.cssText);
   now.style.setProperty("display", getComputedStyle(now).display, "important");

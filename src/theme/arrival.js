@@ -1,0 +1,33 @@
+// Browsers set `:target` only once the whole page is read. This shows a section when it has arrived.
+const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+// On reload and on Back, the browser puts back the reader's place, which this would undo.
+if (location.hash && visit?.type === "navigate") {
+  let isEarly = false;
+  const find = () => {
+    const id = location.hash.slice(1);
+    try {
+      return document.getElementById(id) ?? document.getElementById(decodeURIComponent(id));
+    } catch {
+      return null;
+    }
+  };
+  /** @type {(isHidden: boolean) => void} */
+  const hideHome = (isHidden) => document.getElementById("home")?.style.setProperty("display", isHidden ? "none" : "", "important");
+  const watcher = new MutationObserver(() => {
+    const target = find();
+    if (target && !isEarly) {
+      isEarly = true;
+      location.replace(location.hash);
+    }
+    hideHome(!isEarly);
+  });
+  watcher.observe(document, { childList: true, subtree: true });
+  document.addEventListener("readystatechange", () => {
+    watcher.disconnect();
+    hideHome(false);
+    // The browser is about to scroll to the target once more.
+    const top = scrollY;
+    const stay = () => scrollTo({ top, behavior: "instant" });
+    if (isEarly) addEventListener("DOMContentLoaded", () => (stay(), requestAnimationFrame(stay)));
+  }, { once: true });
+}
