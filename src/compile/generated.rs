@@ -3,6 +3,7 @@
 use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
 use super::{contents, lists, section};
+use crate::model::catalog::SEARCH;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
@@ -115,6 +116,9 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
         out.push_all(&["<p>", &escape::text(&words["nothing_here"]), " "]);
         out.link_to(HOME, "", &words["go_home"]);
         out.push(if words["nothing_here"].ends_with('.') { ".</p>" } else { "</p>" });
+    } else if section.id == SEARCH && scope.cx().settings.search {
+        out.make_room_for("div");
+        out.push_slot(SlotKind::Search);
     } else if section.id == "tags" && !catalog.tags.is_empty() {
         lists::topics(out, catalog);
     } else if lacks_list && catalog.tags.contains_key(&section.id) {

@@ -9,6 +9,7 @@ use super::deferred;
 use super::inline::Embedder;
 use super::picture;
 use super::repeat;
+use super::search;
 use super::sheets;
 use super::urls::{Urls, escape_url};
 use super::verbatim;
@@ -186,6 +187,7 @@ impl<'a> Page<'a> {
                 Some(escape_url(&self.urls.url(target)?, Syntax::Attribute))
             }
             (SlotKind::Media { address }, ..) => deferred::render(self, owner, id, *address),
+            (SlotKind::Search, ..) => Some(search::render(self)),
             (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
             (SlotKind::Caption(file), ..) => Some(picture::caption(self.site, *file)),
             (SlotKind::Size { picture, is_given, is_lazy }, ..) => {

@@ -3,6 +3,7 @@
 use super::lightbox;
 use super::page::Page;
 use super::routing::Route;
+use super::search;
 use super::urls::escape_url;
 use crate::isolate::css::confine::KEYS;
 use crate::model::compiled::Owner;
@@ -31,6 +32,9 @@ pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page))
     }
     if page.site.is_stacked() {
         focus_attributes(page, index);
+        if let Some(address) = search::address(page, index) {
+            page.push(&[" data-search=\"", &escape_url(&address, Syntax::Attribute), "\""]);
+        }
     }
     page.push(&[">"]);
     if section.draft {

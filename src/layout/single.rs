@@ -7,6 +7,7 @@ use super::page::{Page, PageKind};
 use super::section;
 use super::{Site, styles};
 use super::{description, sheets};
+use crate::model::catalog::SEARCH;
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
 use crate::model::output::{File, Piece};
@@ -35,6 +36,10 @@ pub fn sections(site: &Site) -> Vec<SectionId> {
     let catalog = site.linked.catalog;
     let mut sections = Vec::from_iter(catalog.sections.ids());
     sections.retain(|section| catalog[*section].kind != SectionKind::NotFound);
+    if site.cx.settings.search {
+        // CSS can then reach all others from it, as its later siblings.
+        sections.sort_by_key(|section| catalog[*section].id != SEARCH);
+    }
     sections
 }
 

@@ -2,6 +2,7 @@
 
 use super::deferred;
 use super::routing::Route;
+use super::search;
 use super::single;
 use super::{Site, routing};
 use crate::model::catalog::HOME;
@@ -84,6 +85,9 @@ pub fn sheet(site: &Site) -> String {
     }
     if has_theme && !is_alone {
         layer += &loading_note(site);
+    }
+    if cx.settings.search {
+        layer += &search::css(site);
     }
     // Outside the layer, since its colours and its background must win or lose together.
     let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)

@@ -17,6 +17,8 @@ use crate::text::slug::{page_id, tag_key, tag_slug};
 use crate::text::url::split_name;
 
 pub const HOME: SectionId = SectionId::FIRST;
+/// The id of the section that `search = true` adds.
+pub const SEARCH: &str = "search";
 
 /// The section of a tag such as `moss`, and the pages and posts that carry the tag.
 pub struct TagPage {
@@ -77,8 +79,17 @@ impl Catalog {
         if cx.needs.own_pages {
             catalog.find_or_add("404", &cx.settings.words["not_found"], SectionKind::NotFound);
         }
+        let title = &cx.settings.words["search"];
+        let search =
+            cx.settings.search.then(|| catalog.find_or_add(SEARCH, title, SectionKind::Search));
         catalog.claim_old_ids(cx);
         catalog.menu = catalog.menu();
+        if let Some(search) = search
+            && catalog[search].menu.is_none()
+        {
+            catalog.menu.retain(|item| *item != search);
+            catalog.menu.push(search);
+        }
         if cx.needs.own_pages {
             super::own_pages::place(cx, &mut catalog);
         }

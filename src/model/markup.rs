@@ -137,6 +137,8 @@ pub enum SlotKind {
     Current(SectionId),
     /// Where the heading with this index gets an id.
     HeadingId(u32),
+    /// The search field.
+    Search,
     /// A table of contents.
     Contents(ContentsOf),
     /// The address of the start of the section that is shown first.

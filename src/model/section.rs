@@ -20,6 +20,7 @@ pub enum SectionKind {
     Post,
     /// A tag's section, or their overview.
     Tags,
+    Search,
     /// The stand-in for a split site's `404.html`.
     NotFound,
 }

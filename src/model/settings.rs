@@ -36,6 +36,7 @@ pub struct Settings {
     /// Whether the default parts have their looks.
     pub theme: bool,
     pub reader_script: bool,
+    pub search: bool,
     pub smart_punctuation: bool,
     /// Whether a post is a draft until its date.
     pub schedule: bool,
@@ -73,6 +74,7 @@ impl Settings {
             redirect_fragments: false,
             theme: true,
             reader_script: false,
+            search: false,
             smart_punctuation: false,
             schedule: false,
             moved_posts: None,

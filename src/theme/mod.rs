@@ -15,9 +15,11 @@ pub const DRAFT_CSS: &str = include_str!("draft.css");
 pub const LIGHTBOX_CSS: &str = include_str!("lightbox.css");
 pub const LOADING_CSS: &str = include_str!("loading.css");
 pub const QUIRKS_CSS: &str = include_str!("quirks.css");
+pub const SEARCH_CSS: &str = include_str!("search.css");
 pub const THEME_CSS: &str = include_str!("theme.css");
 pub const READER_JS: &str = include_str!("reader.js");
 pub const ARRIVAL_JS: &str = include_str!("arrival.js");
+pub const SEARCH_JS: &str = include_str!("search.js");
 pub const CARRY_JS: &str = include_str!("carry.js");
 pub const REDIRECT_JS: &str = include_str!("redirect.js");
 
