@@ -23,6 +23,7 @@ mod redirect;
 mod repeat;
 mod root;
 mod routing;
+mod scheme;
 mod search;
 mod section;
 mod sheets;

@@ -2,6 +2,7 @@
 
 use super::deferred;
 use super::routing::Route;
+use super::scheme;
 use super::search;
 use super::single;
 use super::{Site, routing};
@@ -62,6 +63,9 @@ pub fn sheet(site: &Site) -> String {
         ),
     ] {
         layer.extend(is_used.then(|| theme::compact(css)));
+    }
+    if has_theme {
+        layer += &scheme::css(site.own_css.as_deref().unwrap_or_default());
     }
     if !linked.compiled.frame().is_bare {
         // A site's CSS may make a picture narrower than the author's own `width` says.
