@@ -1,5 +1,6 @@
 //! The placeholders that stand for markup, each a row of one table.
 
+use super::cover;
 use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
 use super::{contents, lists, section};
@@ -21,7 +22,7 @@ pub struct Row {
     write: fn(&mut Expander, &Scope, Spot) -> Step,
 }
 
-const ROWS: [Row; 13] = [
+const ROWS: [Row; 15] = [
     Row {
         name: "TABLE_OF_CONTENTS",
         has_links: true,
@@ -34,6 +35,18 @@ const ROWS: [Row; 13] = [
         has_links: false,
         is_empty: |scope| !contents::is_wanted(scope),
         write: |_, _, _| Ok(()),
+    },
+    Row {
+        name: "HAS_TAGS",
+        has_links: false,
+        is_empty: |scope| scope.catalog().tags.is_empty(),
+        write: |_, _, _| Ok(()),
+    },
+    Row {
+        name: "COVER_PICTURE",
+        has_links: false,
+        is_empty: |scope| cover::address(scope).is_none(),
+        write: cover::write,
     },
     Row { name: "SKIP_LINK", has_links: true, is_empty: |_| false, write: skip_link },
     Row { name: "TITLE_HEADING", has_links: false, is_empty: has_no_heading, write: heading },

@@ -5,6 +5,7 @@
 //! through a `Writer`, which keeps the HTML of the first two balanced.
 
 mod contents;
+mod cover;
 mod document;
 mod elements;
 mod embedded;
@@ -33,6 +34,7 @@ use job::Shared;
 use rayon::prelude::*;
 
 use crate::model::catalog::Catalog;
+use crate::model::catalog::HOME;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
 use crate::model::id::SectionId;
@@ -65,7 +67,7 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let described: Vec<SectionId> = if cx.needs.own_pages {
         catalog.sections.ids().collect()
     } else {
-        catalog.feed_posts(cx.settings).into()
+        [&[HOME], catalog.feed_posts(cx.settings)].concat()
     };
     let descriptions =
         described.into_iter().map(|id| (id, templates.digest(id).description.clone()));

@@ -188,6 +188,9 @@ impl<'a> Page<'a> {
             }
             (SlotKind::Media { address }, ..) => deferred::render(self, owner, id, *address),
             (SlotKind::Search, ..) => Some(search::render(self)),
+            (SlotKind::Cover { picture }, ..) => {
+                (!picture::shows_cover(self.site, owner, *picture)).then(String::new)
+            }
             (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
             (SlotKind::Caption(file), ..) => Some(picture::caption(self.site, *file)),
             (SlotKind::Size { picture, is_given, is_lazy }, ..) => {

@@ -8,6 +8,7 @@ use crate::model::id::{FileId, SlotId};
 use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::model::pictures::{Purpose, Size};
 use crate::text::escape;
+use crate::text::url;
 
 /// The default theme's column, for browsers that cannot measure a picture's place themselves.
 const IN_COLUMN: &str = "(min-width: 42.5rem) 40rem, 100vw";
@@ -26,6 +27,20 @@ pub fn thumbnail(page: &Page, file: FileId) -> String {
 pub fn caption(site: &Site, file: FileId) -> String {
     let caption = site.pictures.captions.get(&file).cloned();
     escape::attribute(caption.unwrap_or_else(|| site.cx.sources[file].label())).into()
+}
+
+/// Whether a `cover` is a picture, and one that the section does not show anyway.
+pub fn shows_cover(site: &Site, owner: Owner, picture: SlotId) -> bool {
+    let markup = site.linked.compiled.markup(owner);
+    let Some(file) = site.linked.links[owner].targets[picture].file() else {
+        let address = markup.slots[picture].span.of(&markup.text);
+        let uses = markup.text.matches(&format!("src=\"{address}\"")).count();
+        return url::web_address(address).is_some() && uses == 1;
+    };
+    let uses = site.linked.slots(owner).filter(|(slot, target)| {
+        matches!(slot.kind, SlotKind::Url(Role::Picture, _)) && target.file() == Some(file)
+    });
+    site.cx.sources[file].is_picture() && uses.count() == 1
 }
 
 /// The attribute by which a gallery makes the pictures of a row equally high.

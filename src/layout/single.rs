@@ -44,8 +44,8 @@ pub fn sections(site: &Site) -> Vec<SectionId> {
 }
 
 fn own_head(site: &Site, kind: &PageKind) -> String {
-    let description =
-        if site.cx.needs.own_pages { description::of_stack(site) } else { String::new() };
+    let is_described = site.cx.needs.own_pages || site.linked.compiled.frame().has_default_theme;
+    let description = if is_described { description::of_stack(site) } else { String::new() };
     let pictures = if let PageKind::Inline(embedder) = kind {
         embedder.shared_pictures()
     } else {

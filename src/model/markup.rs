@@ -162,6 +162,10 @@ pub enum SlotKind {
     Media {
         address: Option<SlotId>,
     },
+    /// The `<img>` of a `cover`, with the slot of its address.
+    Cover {
+        picture: SlotId,
+    },
     /// The `alt` of a picture in a gallery.
     Caption(FileId),
     /// The ratio of its width to its height.

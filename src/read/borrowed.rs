@@ -39,18 +39,25 @@ pub fn categories(key: &str, value: &Value) -> Vec<String> {
 
 /// The address of the picture for link previews.
 pub fn picture(fields: &[Field]) -> Option<&str> {
-    fn address(value: &Value) -> Option<&str> {
-        match value {
-            Value::Text(text) => Some(text.trim()).filter(|text| !text.is_empty()),
-            Value::List(items) => address(items.first()?),
-            Value::Table(_) => ["image", "path", "src", "url", "feature"]
-                .iter()
-                .find_map(|key| address(value.get(key)?)),
-        }
+    ["image", "cover", "images"].iter().find_map(|key| picture_under(fields, key))
+}
+
+pub fn cover(fields: &[Field]) -> Option<&str> {
+    picture_under(fields, "cover")
+}
+
+fn picture_under<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
+    picture_address(&fields.iter().find(|field| field.key == key)?.value)
+}
+
+fn picture_address(value: &Value) -> Option<&str> {
+    match value {
+        Value::Text(text) => Some(text.trim()).filter(|text| !text.is_empty()),
+        Value::List(items) => picture_address(items.first()?),
+        Value::Table(_) => ["image", "path", "src", "url", "feature"]
+            .iter()
+            .find_map(|key| picture_address(value.get(key)?)),
     }
-    ["image", "cover", "images"]
-        .iter()
-        .find_map(|key| address(&fields.iter().find(|field| field.key == *key)?.value))
 }
 
 /// The paths that the source had, each with whether it was its main one.

@@ -1,0 +1,30 @@
+//! `{COVER_PICTURE}`: the picture that a source names as its `cover`.
+
+use super::expand::Expander;
+use super::scope::{Scope, Step};
+use crate::model::context::Spot;
+use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::read::borrowed;
+use crate::text::escape;
+
+pub fn address<'s>(scope: &Scope<'s>) -> Option<&'s str> {
+    borrowed::cover(&scope.catalog()[scope.section].fields)
+}
+
+/// The key may mean something else to its author, so a cover that is not found is no finding.
+pub fn write(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
+    let Some(address) = address(scope) else { return Ok(()) };
+    let out = expander.out();
+    let cover = out.push_slot(SlotKind::Plain);
+    let element = out.push_slot(SlotKind::Plain);
+    out.push("<img class=\"cover\" src=\"");
+    let kind = SlotKind::Url(Role::Picture, Syntax::Attribute);
+    let picture = out.push_in_slot(&escape::attribute(address), Spot::BUILT_IN, scope.id, kind);
+    out.push("\" alt=\"\" loading=\"lazy\"");
+    out.push_slot(SlotKind::Size { picture, is_given: false, is_lazy: true });
+    out.push_slot(SlotKind::Shape { picture, is_given: false, has_style: false });
+    out.push(">");
+    out.stretch_slot(element, SlotKind::Media { address: Some(picture) });
+    out.stretch_slot(cover, SlotKind::Cover { picture });
+    Ok(())
+}
