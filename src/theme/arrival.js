@@ -3,19 +3,19 @@ const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEnt
 // On reload and on Back, the browser puts back the reader's place, which this would undo.
 if (location.hash && visit?.type === "navigate") {
   let isEarly = false;
+  /** @type {(id: string) => HTMLElement | null} */
+  const byId = (id) => document.getElementById(id);
   const find = () => {
-    const id = location.hash.slice(1);
     try {
-      return document.getElementById(id) ?? document.getElementById(decodeURIComponent(id));
+      return byId(decodeURIComponent(location.hash.slice(1)));
     } catch {
       return null;
     }
   };
   /** @type {(isHidden: boolean) => void} */
-  const hideHome = (isHidden) => document.getElementById("home")?.style.setProperty("display", isHidden ? "none" : "", "important");
+  const hideHome = (isHidden) => byId("home")?.style.setProperty("display", isHidden ? "none" : "", "important");
   const watcher = new MutationObserver(() => {
-    const target = find();
-    if (target && !isEarly) {
+    if (!isEarly && find()) {
       isEarly = true;
       location.replace(location.hash);
     }

@@ -1,6 +1,10 @@
 //! What totem brings along: the default parts, their styles, and the starter site.
 
 pub mod language;
+
+use std::sync::LazyLock;
+
+use regex::Regex;
 /// The part by which a header asks for the default theme.
 pub const LOOKS: &str = "default-theme";
 
@@ -85,12 +89,23 @@ pub fn compact(css: &str) -> String {
     .fold(rules, |css, (loose, tight)| css.replace(loose, tight))
 }
 
-/// One of the scripts above, less its comments and layout. Each statement ends with a semicolon.
+/// One of the scripts above, less its comments and layout. Each statement ends with a semicolon,
+/// and no string has a space beside a sign.
 pub fn compact_script(code: &str) -> String {
-    let code: String = code.lines().map(str::trim).filter(|line| !is_comment(line)).collect();
-    [", ", " = ", " => ", " === ", " ?? ", " && ", " || ", ": ", "{ ", " }", ") {", "if ("]
-        .iter()
-        .fold(code, |code, loose| code.replace(loose, &loose.replace(' ', "")))
+    let lines: String = code.lines().map(str::trim).filter(|line| !is_comment(line)).collect();
+    let code = INLINE_TYPE.replace_all(&lines, "");
+    let code = LONE_PARAMETER.replace_all(&code, "$1 =>");
+    let code = SPACED_SIGN.replace_all(&code, "$1$2$3");
+    code.replace("const ", "let ").replace(";}", "}")
+}
+
+static INLINE_TYPE: LazyLock<Regex> = LazyLock::new(|| pattern(r"/\*\*.*?\*/ "));
+static LONE_PARAMETER: LazyLock<Regex> = LazyLock::new(|| pattern(r"\((\w+)\) =>"));
+static SPACED_SIGN: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r" ([-+=>!?:&|%]+) |([,:{)]) | ([({}])"));
+
+fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
 }
 
 fn is_comment(line: &&str) -> bool {

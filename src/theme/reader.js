@@ -1,5 +1,5 @@
 /** @type {(selector: string) => HTMLElement[]} */
-const all = (selector) => [...document.querySelectorAll(selector)].filter((found) => found instanceof HTMLElement);
+const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelectorAll(selector)]);
 const sections = () => all("section[data-title]");
 const getHome = () => all("#home[data-title]")[0];
 const shown = () => sections().find((section) => section.matches(":target,:has(:target)")) ?? getHome();
@@ -19,10 +19,7 @@ const follow = () => {
   for (const section of sections()) section.ariaHidden = section === now ? null : "true";
   last = now;
 };
-const notice = document.createElement("p");
-notice.className = "nowhere";
-notice.role = "alert";
-notice.textContent = nothingHere;
+const notice = Object.assign(document.createElement("p"), { className: "nowhere", role: "alert", textContent: lost });
 const check = () => {
   // A fragment such as `#tab=2` is some script's own.
   const isLost = !all(":target")[0] && !/^(#(top)?)?$|^#[!/]|=/i.test(location.hash);

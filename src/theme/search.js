@@ -13,23 +13,23 @@ const tidy = (text) => text.normalize().replace(/[\u0300-\u036f\u064b-\u0652]/g,
 // Drops case and accents. It keeps the length, so that a hit is at the same place in the text itself.
 /** @type {(text: string) => string} */
 const fold = (text) => text.replace(/[\xc0-\u04ff\u1e00-\u1fff]/g, (letter) => letter.normalize("NFD")[0]).toLowerCase()
-  .replace(/[\u0142\xf8\u0111\u0131\u03c2\u2019]/g, (letter) => "lodi\u03c3'"["\u0142\xf8\u0111\u0131\u03c2\u2019".indexOf(letter)]);
+  .replace(/[łøđıς’]/g, (letter) => "lodiσ'"["łøđıς’".indexOf(letter)]);
 /** @type {(section: Element) => {title: string, text: string, name: string, all: string, href: string}} */
 const entry = (section) => {
   const title = section.ariaLabel ?? "";
   const text = tidy(read(section));
-  const href = section.getAttribute("data-search") ?? "";
+  const href = /** @type {HTMLElement} */ (section).dataset.search ?? "";
   return { title, text, href, name: fold(tidy(title)), all: fold(text) };
 };
 /** @type {ReturnType<typeof entry>[] | undefined} */
 let known;
 /** @type {(name: string, ...content: (string | Node)[]) => HTMLElement} */
 const make = (name, ...content) => {
-  const element = document.createElement(name);
-  element.append(...content);
-  return element;
+  const made = document.createElement(name);
+  made.append(...content);
+  return made;
 };
-field.oninput = () => {
+const search = () => {
   const words = fold(tidy(field.value)).match(/\S+/g) ?? [];
   if (words[0]) known ??= [...document.querySelectorAll("[data-search]")].map(entry);
   const hits = words[0] ? (known ?? []).filter(({ name, all }) => words.every((word) => name.includes(word) || all.includes(word))) : [];
@@ -42,11 +42,12 @@ field.oninput = () => {
     const at = all.indexOf(word);
     const end = at + word.length;
     const link = Object.assign(make("a", title), { href });
-    return make("li", link, make("p", at > 50 ? "\u2026" : "", text.slice(Math.max(0, at - 50), at), make("mark", text.slice(at, end)), text.slice(end, end + 90), text[end + 90] ? "\u2026" : ""));
+    return make("li", link, make("p", at > 50 ? "…" : "", text.slice(Math.max(0, at - 50), at), make("mark", text.slice(at, end)), text.slice(end, end + 90), text[end + 90] ? "…" : ""));
   }));
 };
+field.oninput = search;
 // Sections may have arrived since the first key, and Back puts the words back.
 addEventListener("pageshow", () => {
   known = undefined;
-  field.dispatchEvent(new Event("input"));
+  search();
 });

@@ -37,6 +37,7 @@ mod photographs;
 mod placeholders;
 mod privacy;
 mod properties;
+mod reading;
 mod released;
 mod saved_files;
 mod sections;

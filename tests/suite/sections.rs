@@ -73,7 +73,7 @@ fn the_users_header_and_footer_stand_around_the_sections() {
         .file("_pages/home.html", "Hi")
         .build();
     assert!(page.text.starts_with("<!DOCTYPE html><html><head><meta charset=\"utf-8\"><title>"));
-    page.holds("<main><section id=\"home\"><div>Hi</div></section>\n</main><p>End</p>");
+    page.holds("<main><section id=\"home\" tabindex=\"-1\" aria-label=\"Home\"><div>Hi</div></section>\n</main><p>End</p>");
     assert_eq!(page.values("head > link[rel=alternate]", "href"), ["rss.xml", "atom.xml"]);
     assert_eq!(page.count("head > style"), 1);
 }

@@ -178,7 +178,8 @@ pub fn plain_text(html: &str) -> String {
     let mut is_hidden = false;
     for tag in (0..tokens.list.len()).map(|index| tokens.tag(html, index)) {
         text += if is_hidden { "" } else { &html[passed..tag.span.start()] };
-        text += if tag.element.is(BLOCK) || tag.opens("br") { " " } else { "" };
+        let is_apart = tag.element.is(BLOCK) || ["br", "td", "th"].contains(&tag.element.name);
+        text += if is_apart { " " } else { "" };
         let is_aside = tag.opens("rt") || tag.opens("rp") || tag.lists("role", "doc-noteref");
         passed = tag.span.end();
         is_hidden = tag.holds_raw_text || is_aside;
