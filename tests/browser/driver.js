@@ -12,10 +12,10 @@ import { host, launch, repository, totem } from "./tools.js";
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "totem-"));
 const endings = [];
 
-const browser = await launch();
+let browser;
 
 after(async () => {
-  await browser.close();
+  await (await browser)?.close();
   endings.forEach((end) => end());
   fs.rmSync(scratch, { recursive: true, force: true });
 });
@@ -78,7 +78,8 @@ export class Site {
 
 /** A new tab, which keeps a list of its `requests` and of their `failures`. */
 export async function open(address, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 900, height: 600 }, ...options });
+  browser ??= launch();
+  const page = await (await browser).newPage({ viewport: { width: 900, height: 600 }, ...options });
   Object.assign(page, { requests: [], failures: [] });
   page.on("request", (request) => page.requests.push(request.url()));
   page.on("requestfailed", (request) => page.failures.push(request.url()));

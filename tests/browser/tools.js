@@ -13,15 +13,25 @@ export const totem = process.env.TOTEM ?? path.resolve(repository, process.env.C
 /** @type {Record<string, string>} */
 const KINDS = { ".html": "text/html", ".htm": "text/html", ".css": "text/css", ".svg": "image/svg+xml", ".js": "text/javascript", ".mjs": "text/javascript" };
 
-/** Chromium, which can reach no host but this one. */
-export function launch() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
+/**
+ * @param {string} variable The environment variable that may name the program.
+ * @param {string[]} names
+ */
+export function findProgram(variable, names) {
   const onPath = (process.env.PATH ?? "").split(path.delimiter).flatMap((folder) => names.map((name) => path.join(folder, name)));
-  const executablePath = process.env.TOTEM_CHROMIUM ?? onPath.find((program) => fs.existsSync(program));
-  if (!executablePath) throw new Error("There is no Chromium on PATH: install it, or set TOTEM_CHROMIUM.");
-  const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
-  return chromium.launch({ executablePath, args: [...quiet, "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+  const program = process.env[variable] ?? onPath.find((program) => fs.existsSync(program));
+  if (!program) throw new Error(`There is no ${names[0]} on PATH: install it, or set ${variable}.`);
+  return program;
 }
+
+/** How to start a Chromium that can reach no host but this one. */
+export function chromiumOptions() {
+  const executablePath = findProgram("TOTEM_CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
+  const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
+  return { executablePath, args: [...quiet, "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] };
+}
+
+export const launch = () => chromium.launch(chromiumOptions());
 
 /**
  * Serves a folder on loopback, as a plain web host would.

@@ -1,0 +1,2 @@
+// What totem declares before the scripts in src/theme.
+declare const lost: string;
