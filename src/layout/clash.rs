@@ -6,6 +6,7 @@ use super::Site;
 use crate::diagnostic::{Place, Rule};
 use crate::model::output::{Content, File};
 use crate::text::folded;
+use crate::text::portable::unfit_for_windows;
 
 /// `files` are sorted by path.
 pub fn check(site: &Site, files: &[File]) {
@@ -48,7 +49,7 @@ pub fn check(site: &Site, files: &[File]) {
 fn check_names(site: &Site, files: &[File]) {
     let mut folders: HashMap<String, (&str, &File)> = HashMap::default();
     for file in files {
-        if let Some(cause) = file.path.split('/').find_map(unfit) {
+        if let Some(cause) = file.path.split('/').find_map(unfit_for_windows) {
             let (place, names) = describe(site, file, file);
             let report = if cfg!(windows) { Place::error } else { Place::warning };
             let message =
@@ -73,28 +74,6 @@ fn check_names(site: &Site, files: &[File]) {
             }
         }
     }
-}
-
-fn unfit(name: &str) -> Option<String> {
-    let stem = name.split('.').next().unwrap_or_default().trim_end();
-    let is_port = |start: &str| {
-        stem.len() == 4
-            && stem.get(..3).is_some_and(|own| own.eq_ignore_ascii_case(start))
-            && stem.ends_with(|c| ('1'..='9').contains(&c))
-    };
-    if ["con", "prn", "aux", "nul"].iter().any(|device| device.eq_ignore_ascii_case(stem))
-        || is_port("com")
-        || is_port("lpt")
-    {
-        return Some(format!("`{stem}` is the name of a device"));
-    }
-    let sign = name
-        .chars()
-        .find(|c| c.is_ascii_control() || "<>:\"|?*\\".contains(*c))
-        .map(|sign| format!("no name may have {sign:?} in it"));
-    sign.or_else(|| {
-        name.ends_with(['.', ' ']).then(|| "no name may end with a dot or a space".into())
-    })
 }
 
 /// The source of an output file, as far as it has one.

@@ -18,6 +18,7 @@ use crate::model::output::File;
 use crate::model::own_pages::{INDEX, Taken, usual_path};
 use crate::model::section::{Address, Section};
 use crate::names::{ATOM, RSS, SETTINGS_FILE};
+use crate::text::portable::is_portable;
 use crate::text::{escape, folded, url};
 use crate::theme;
 
@@ -44,6 +45,9 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     });
     for (index, address) in addresses {
         let path = Address::file(&address.path);
+        if address.is_guess && !is_portable(&path) {
+            continue;
+        }
         match taken.claim(&path) {
             Ok(()) => made.push(page(site, index, path)),
             Err(_) if address.is_guess => {}

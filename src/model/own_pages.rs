@@ -8,11 +8,10 @@ use super::id::SectionId;
 use super::name::without_draft;
 use super::section::Section;
 use crate::names::{ATOM, NOT_FOUND, RSS, SITEMAP, STYLESHEET};
+use crate::text::portable::NAME_BYTES;
 use crate::text::url::split_extension;
 use crate::text::{folded, url};
 
-/// What most file systems allow for one name.
-const NAME_BYTES: usize = 255;
 pub const INDEX: &str = "index.html";
 
 /// The path that a section's own page has unless it asks for another.

@@ -4,8 +4,9 @@ use foldhash::HashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use super::name::Name;
+use crate::names::HTML;
 use crate::read::date::Date;
-use crate::text::url::split_name;
+use crate::text::url::{has_extension, split_name};
 
 /// Jekyll's named styles.
 const STYLES: [(&str, &str); 5] = [
@@ -41,12 +42,15 @@ pub enum Generator {
 }
 
 /// What a pattern can ask of a post.
+#[derive(Clone)]
 pub struct Post<'a> {
     pub date: Date,
     pub name: &'a Name,
     pub title: Option<&'a str>,
     pub slug: Option<&'a str>,
     pub categories: Vec<String>,
+    /// The folder that Hugo had it in.
+    pub section: &'a str,
 }
 
 /// The pattern in pieces: a token, which is empty in the first, and the text after it.
@@ -120,7 +124,7 @@ impl Post<'_> {
             "slug" => self.slug.or(title.as_deref())?,
             "filename" | "contentbasename" => file,
             "slugorfilename" | "slugorcontentbasename" => self.slug.unwrap_or(file),
-            "section" | "sectionslug" | "sections" | "sectionslugs" => "posts",
+            "section" | "sectionslug" | "sections" | "sectionslugs" => self.section,
             _ => return None,
         }))
     }
@@ -138,14 +142,14 @@ fn joined_categories(post: &Post, write: &dyn Fn(&str) -> String) -> String {
 }
 
 /// As Jekyll writes a slug: each run of characters other than letters, digits and `kept` is a hyphen.
-fn hyphenated(text: &str, kept: &str) -> String {
+pub fn hyphenated(text: &str, kept: &str) -> String {
     let words =
         text.split(|c: char| !c.is_alphanumeric() && !is_combining_mark(c) && !kept.contains(c));
     Vec::from_iter(words.filter(|word| !word.is_empty())).join("-")
 }
 
 /// As Hugo writes a path: most signs are dropped, and white space is a hyphen unless one is there.
-fn sanitised(text: &str) -> String {
+pub fn sanitised(text: &str) -> String {
     let mut path = String::new();
     let mut follows_space = false;
     for character in text.chars() {
@@ -160,4 +164,16 @@ fn sanitised(text: &str) -> String {
         }
     }
     path
+}
+
+/// Jekyll writes the address `/blog/perm` to `perm.html`.
+pub fn jekyll_file(address: &str) -> String {
+    let is_whole = address.is_empty() || address.ends_with('/') || has_extension(address, HTML);
+    if is_whole { address.into() } else { format!("{address}.html") }
+}
+
+/// Hugo reads a `+` in what a pattern gives as a space, so that "C++ tips" is `c-tips`.
+pub fn without_plus(address: &str) -> String {
+    let names = address.split('/').map(|name| sanitised(&name.replace('+', " ")));
+    Vec::from_iter(names).join("/")
 }

@@ -3,14 +3,21 @@
 use foldhash::HashSet;
 
 use crate::model::name::Name;
-use crate::model::permalink::{Generator, Post};
+use crate::model::permalink::{self, Generator, Post};
 use crate::model::section::{Address, Section, SectionKind};
 use crate::model::settings::Settings;
 use crate::names::HTML;
 use crate::read::borrowed;
+use crate::read::date::Date;
 use crate::read::metadata::Metadata;
 use crate::text::url::{has_extension, split_name};
-use crate::text::{nfc, url};
+use crate::text::{nfc, portable, url};
+
+/// Where Hugo keeps posts, unless a site says otherwise.
+const USUAL_SECTION: &str = "posts";
+/// The tokens that stand for a file's name.
+const NAME_TOKENS: [&str; 4] =
+    [":slugorcontentbasename", ":contentbasename", ":slugorfilename", ":filename"];
 
 pub fn of(
     settings: &Settings,
@@ -18,58 +25,126 @@ pub fn of(
     name: &Name,
     metadata: &Metadata,
 ) -> Vec<Address> {
-    let post = section.date.map(|date| {
-        let fields = metadata
-            .others
-            .iter()
-            .filter(|field| field.key == "category" || field.key == "categories");
-        let categories =
-            fields.flat_map(|field| borrowed::categories(&field.key, &field.value)).collect();
-        Post {
-            date,
-            name,
-            title: metadata.title.as_deref(),
-            slug: metadata.slug.as_ref().map(|(slug, _)| &**slug),
-            categories,
-        }
-    });
-    // `:title` and `:slug` differ between the two, and nothing says which the site came from.
-    // Jekyll has no post without a date in its name, and with one it is the likelier.
-    let is_translation = split_name(&name.path).1.starts_with("index.");
-    let readings = |pattern: &str, offset: usize| {
-        let generators =
-            [Generator::Jekyll, Generator::Hugo].into_iter().skip(usize::from(name.date.is_none()));
-        let paths = generators.filter_map(|generator| post.as_ref()?.address(pattern, generator));
-        Vec::from_iter(
-            paths
-                .enumerate()
-                .map(|(index, path)| address(&path, offset, index > 0 || is_translation)),
-        )
-    };
+    let post = section.date.map(|date| as_post(date, name, metadata));
     let given = borrowed::paths(&metadata.others);
+    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
+    let is_moved = settings.moved_posts.is_some();
+    let has_pattern = section.kind == SectionKind::Post && !has_main_address;
+    let pattern = if has_pattern { settings.moved_posts.as_deref() } else { None };
+
     let mut all = Vec::new();
     for ((path, offset), _) in &given {
-        all.extend(if path.contains(':') {
-            readings(path, *offset)
+        if path.contains(':') {
+            all.extend(post.iter().flat_map(|post| readings(post, path, *offset)));
         } else {
-            vec![address(path, *offset, false)]
-        });
+            all.push(address(path, *offset, false));
+            all.push(guess(&permalink::jekyll_file(path)));
+        }
     }
-    // Any other alias is an old id, or one of Obsidian's other names for a note.
-    let aliases = metadata.aliases.iter().filter(|(alias, _)| {
-        (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#')
-    });
-    all.extend(aliases.map(|(alias, offset)| address(alias, *offset, false)));
-    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
-    if let Some(pattern) = &settings.moved_posts
-        && section.kind == SectionKind::Post
-        && !has_main_address
-    {
-        all.extend(readings(pattern, 0));
+    let by_hugo = post.as_ref().zip(pattern).and_then(|(post, pattern)| in_hugo(post, pattern));
+    let main = given.iter().find(|(_, is_main)| *is_main).map(|((path, _), _)| path.clone());
+    let own = main.or(by_hugo).unwrap_or_else(|| usual_in_hugo(section, name));
+    let folder = split_name(own.trim_matches('/')).0;
+    for (alias, offset) in &metadata.aliases {
+        all.extend(of_alias(alias, *offset, folder, is_moved));
+    }
+    if let Some((post, pattern)) = post.as_ref().zip(pattern) {
+        all.extend(readings(post, pattern, 0));
+    }
+    // Zola's key. In a site that has not moved, it may mean anything.
+    if is_moved && let Some(path) = section.given("PATH") {
+        all.push(guess(&format!("{}/", path.trim_end_matches('/'))));
     }
     let mut seen = HashSet::default();
     all.retain(|address| !address.path.is_empty() && seen.insert(address.path.clone()));
     all
+}
+
+fn as_post<'a>(date: Date, name: &'a Name, metadata: &'a Metadata) -> Post<'a> {
+    let mut categories = Vec::new();
+    for field in &metadata.others {
+        if field.key == "category" || field.key == "categories" {
+            categories.extend(borrowed::categories(&field.key, &field.value));
+        }
+    }
+    Post {
+        date,
+        name,
+        title: metadata.title.as_deref(),
+        slug: metadata.slug.as_ref().map(|(slug, _)| &**slug),
+        categories,
+        section: USUAL_SECTION,
+    }
+}
+
+/// What a pattern may have given, the likeliest first. Nothing says which generator the site came
+/// from, and they differ in `:title` and `:slug`.
+fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
+    let mut paths = Vec::new();
+    let mut others = Vec::new();
+    // Jekyll has no post without a date in its name, and with one it is the likelier.
+    if post.name.date.is_some() {
+        paths.extend(post.address(pattern, Generator::Jekyll));
+        // It takes the day in the zone of the machine, which on a server is UTC.
+        let in_utc = Post { date: post.date.to_utc().fixed_offset(), ..post.clone() };
+        others.extend(in_utc.address(pattern, Generator::Jekyll));
+        let files = paths.iter().chain(&others).map(|path| permalink::jekyll_file(path));
+        others.extend(Vec::from_iter(files));
+    }
+    paths.extend(post.address(pattern, Generator::Hugo));
+    others.extend(in_hugo(post, pattern));
+    others.extend(post.address(pattern, Generator::Hugo).as_deref().map(permalink::without_plus));
+
+    let is_translation = split_name(&post.name.path).1.starts_with("index.");
+    let mut all = Vec::new();
+    for (index, path) in paths.iter().enumerate() {
+        let is_guess = index > 0 || is_translation || !portable::is_portable(path);
+        all.push(address(path, offset, is_guess));
+    }
+    all.extend(others.iter().map(|path| guess(path)));
+    all
+}
+
+/// With no pattern of their own, Hugo and Zola keep a post's folders. `[moved]` has to spell that
+/// as a section and a name.
+fn in_hugo(post: &Post, pattern: &str) -> Option<String> {
+    let (above, last) = split_name(pattern.trim_end_matches('/'));
+    let is_usual = NAME_TOKENS.contains(&last) && !above.replace(":section", "").contains(':');
+    if !is_usual {
+        return post.address(pattern, Generator::Hugo);
+    }
+    let folders = permalink::sanitised(split_name(post.name.page_path()).0);
+    post.address(&format!("{above}/{folders}/{last}/"), Generator::Hugo)
+}
+
+fn usual_in_hugo(section: &Section, name: &Name) -> String {
+    let path = permalink::sanitised(name.page_path()).to_lowercase();
+    if section.kind == SectionKind::Post { format!("{USUAL_SECTION}/{path}") } else { path }
+}
+
+/// Hugo takes an alias with no `/` before it from the `folder` of the page's address.
+fn of_alias(alias: &str, offset: usize, folder: &str, is_moved: bool) -> Vec<Address> {
+    let beside = url::join(folder, alias);
+    if is_relative(alias) {
+        return vec![address(beside.as_deref().unwrap_or(alias), offset, false)];
+    }
+    let mut all = Vec::new();
+    // Any other alias is an old id, or one of Obsidian's other names for a note.
+    if (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#') {
+        all.push(address(alias, offset, false));
+    }
+    if is_moved && !alias.starts_with(['/', '#']) {
+        all.extend(beside.as_deref().map(guess));
+    }
+    all
+}
+
+pub fn is_relative(alias: &str) -> bool {
+    alias.starts_with("./") || alias.starts_with("../")
+}
+
+fn guess(path: &str) -> Address {
+    address(path, 0, true)
 }
 
 fn address(path: &str, offset: usize, is_guess: bool) -> Address {

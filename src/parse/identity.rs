@@ -1,5 +1,6 @@
 //! A source's date and ids. Changing these rules breaks readers' links.
 
+use super::addresses;
 use crate::diagnostic::{Place, Rule, Sink};
 use crate::model::file::SiteFile;
 use crate::model::name::Name;
@@ -51,6 +52,11 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     is_valid_id(file, sink, &section.id, metadata.slug.as_ref().map_or(0, |(_, offset)| *offset));
     let mut seen = foldhash::HashSet::default();
     for (written, offset) in &metadata.aliases {
+        // Such an alias is a path and no id, unless it would leave the site.
+        let stays_inside = url::join(url::split_name(&name.path).0, written).is_some();
+        if addresses::is_relative(written) && (kind == SectionKind::Post || stays_inside) {
+            continue;
+        }
         let alias = nfc(&url::decode(written.trim_start_matches(['/', '#']).trim_end_matches('/')))
             .into_owned();
         let leads_here = alias == section.id || section.old_id.as_ref() == Some(&alias);

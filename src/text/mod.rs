@@ -1,6 +1,7 @@
 //! Writes a user's text for the place that it goes to: escaped, as a slug, or in a URL.
 
 pub mod escape;
+pub mod portable;
 pub mod slug;
 pub mod url;
 
