@@ -170,3 +170,59 @@ fn a_hugo_blogs_translations_tables_and_relative_links_build() {
         ["blog/2024/01/01/a-fr", "blog/2024/01/01/b-fr"]
     );
 }
+
+fn moved(pattern: &str, path: &str, header: &str) -> Site {
+    let site = Site::new()
+        .settings(&format!("[moved]\nposts = '{pattern}'"))
+        .file(&format!("_posts/{path}"), format!("---\n{header}\n---"));
+    site.build();
+    site
+}
+
+/// The paths are among the generators' answers in `tests/import`.
+#[test]
+fn moved_has_the_addresses_that_the_generators_gave() {
+    let usual = "/posts/:slugorcontentbasename/";
+    let aliases = "date: 2024-01-15\naliases: [old-name, ../up/x]";
+    for (pattern, path, header, address) in [
+        ("date", "2024-01-15-late.md", "date: 2024-01-15 22:00 -0800", "2024/01/16/late.html"),
+        ("date", "2024-01-15-late.md", "date: 2024-01-15 22:00 -0800", "2024/01/15/late.html"),
+        ("date", "2024-02-01-perm.md", "permalink: /blog/perm", "blog/perm.html"),
+        ("/:year/:title", "2024-02-01-perm.md", "", "2024/perm.html"),
+        (usual, "2020/nested.md", aliases, "posts/2020/nested/index.html"),
+        (usual, "2020/nested/index.md", aliases, "posts/2020/nested/index.html"),
+        (usual, "2020/nested.md", aliases, "posts/2020/old-name/index.html"),
+        (usual, "2020/nested.md", aliases, "posts/up/x/index.html"),
+        ("/:title/", "a.md", "date: 2024-01-15\ntitle: C++ tips", "c-tips/index.html"),
+        (usual, "2024-01-15-a.md", "path: 2023/Tide-1.0", "2023/Tide-1.0/index.html"),
+    ] {
+        assert!(destination(&moved(pattern, path, header), address).contains("#blog/2024/"));
+    }
+}
+
+#[test]
+fn a_guessed_address_that_no_file_can_have_is_skipped() {
+    for title in ["Kelp, etc.".to_owned(), "潮".repeat(90), "Con".into()] {
+        let site = moved("/:title/", "2024-01-15-kelp.md", &format!("title: {title}"));
+        assert_eq!(site.published(), ["kelp/index.html"]);
+        let undated = moved("/:title/", "kelp.md", &format!("title: {title}\ndate: 2024-01-15"));
+        assert_eq!(undated.published(), NONE);
+    }
+}
+
+#[test]
+fn a_link_finds_a_heading_as_zola_spelled_it() {
+    let site = Site::new().file("_pages/a.md", "[a](#maree) [b](#chao-shui)\n## Marée\n## 潮水");
+    assert_eq!(site.build().values("#a a", "href"), ["#a:mar%C3%A9e", "#a:%E6%BD%AE%E6%B0%B4"]);
+}
+
+#[test]
+fn a_shortcode_with_no_space_is_no_html_tag() {
+    let site = Site::new().file("_pages/a.md", "{{<img src=\"a.png\">}} {{<b>Bold</b>}}");
+    assert_eq!(
+        site.findings(),
+        ["_pages/a.md:1:1 foreign-syntax", "_pages/a.md:1:23 foreign-syntax"]
+    );
+    let page = site.build_with("");
+    assert_eq!((page.count("#a img"), page.count("#a b")), (0, 1));
+}

@@ -38,6 +38,8 @@ pub struct Ids {
     pub roots: Vec<(String, Arc<str>)>,
     /// By their letters and digits alone.
     loose: OnceLock<HashMap<String, Arc<str>>>,
+    /// The same as Zola spells them, in which `Marée` is `maree`.
+    in_ascii: OnceLock<HashMap<String, Arc<str>>>,
 }
 
 pub fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
@@ -233,8 +235,17 @@ impl Ids {
                 .map(|(slug, found)| (letters_and_digits(slug), found.id.clone()))
                 .collect()
         });
-        loose.get(&letters_and_digits(name))
+        let name = letters_and_digits(name);
+        loose.get(&name).or_else(|| self.in_ascii.get_or_init(|| in_ascii(loose)).get(&name))
     }
+}
+
+fn in_ascii(ids: &HashMap<String, Arc<str>>) -> HashMap<String, Arc<str>> {
+    // Sorted, so that every build takes the same of two headings that are spelled alike.
+    let mut sorted = Vec::from_iter(ids);
+    sorted.sort();
+    let spelled = sorted.into_iter().map(|(name, id)| (deunicode::deunicode(name), id.clone()));
+    spelled.map(|(name, id)| (letters_and_digits(&name), id)).collect()
 }
 
 fn letters_and_digits(name: &str) -> String {

@@ -3,6 +3,7 @@
 use memchr::memmem;
 use pulldown_cmark::{Event, Options, Parser};
 
+use super::inline::REACH;
 use super::{cjk, dollars};
 use crate::syntax::Span;
 use crate::syntax::element::{BLOCK, Element, TABLE};
@@ -28,6 +29,7 @@ pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
     if memchr::memchr(b'<', text.as_bytes()).is_some() {
         found.extend(blank_lines_in_drawings(text, options));
         found.extend(tags_around_markdown(text));
+        found.extend(tight_shortcodes(text));
     }
     found
 }
@@ -123,6 +125,21 @@ fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
                 found
                     .push((at + tags.len() - tags.trim_start_matches(['<', '/']).len(), "x".into()))
             }
+        }
+    }
+    found
+}
+
+/// In `{{<img src="a.png">}}`, the parser would find an HTML tag.
+fn tight_shortcodes(text: &str) -> Vec<(usize, String)> {
+    let mut found = Vec::new();
+    for start in memmem::find_iter(text.as_bytes(), b"{{<") {
+        let inner = &text[start + "{{<".len()..text.floor_char_boundary(start + REACH)];
+        let is_tight = inner.starts_with(|c: char| c.is_ascii_alphabetic() || c == '/');
+        let is_shortcode =
+            inner.find(['<', '>']).is_some_and(|end| inner[end..].starts_with(">}}"));
+        if is_tight && is_shortcode {
+            found.push((start + "{{".len(), "%".into()));
         }
     }
     found
