@@ -40,7 +40,7 @@ fn webp(name: &[u8], data: &[u8]) -> Vec<u8> {
 fn a_heavy_photograph_gets_upright_copies_that_are_no_wider_and_no_heavier() {
     let site = site("", "<img alt src='a, b.jpg'>");
     let page = site.build();
-    assert_eq!(page.values("#a > img", "src"), ["a,%20b.jpg"]);
+    assert_eq!(page.values("#a img", "src"), ["a,%20b.jpg"]);
     assert_eq!(
         page.values("img", "srcset"),
         ["thumbnails/a%2C%20b.jpg.400w.webp 400w, thumbnails/a%2C%20b.jpg.800w.webp 800w"]

@@ -17,8 +17,8 @@ fn home_comes_first_then_pages_by_path_then_posts_newest_first() {
         page.sections(),
         [&["home", "About-Me", "music/albums", "music"][..], &posts].concat()
     );
-    page.holds(r#"<section id="music/albums" class="music">"#);
-    page.holds(r#"<section id="blog/2024/04/01/recap" class="blog">"#);
+    page.holds(r#"<section id="music/albums" class="music" "#);
+    page.holds(r#"<section id="blog/2024/04/01/recap" class="blog" "#);
 }
 
 #[test]
