@@ -10,6 +10,9 @@ const ARGUMENTS: [&str; 10] =
 pub fn figure(tag: &TemplateTag) -> Option<String> {
     let arguments =
         tag.arguments().filter(|all| all.iter().all(|(name, _)| ARGUMENTS.contains(name)))?;
+    if tag.rest.contains("\\\"") {
+        return None;
+    }
     let get = |name: &str| {
         arguments
             .iter()

@@ -29,14 +29,12 @@ impl Finder<'_> {
         let mut tags = template_tag::all(self.text)
             .filter(|tag| samples::at(&guarded, tag.range.start).is_none());
         while let Some(tag) = tags.next() {
-            if samples::at(&code, tag.range.start).is_some() {
+            if tag.is_end || samples::at(&code, tag.range.start).is_some() {
                 continue;
             }
             if tag.name != "highlight" {
                 changes.extend(self.replacement(&tag).map(|new| self.change(&tag, new)));
-            } else if let Some(end) =
-                tags.find(|end| matches!(end.name, "endhighlight" | "/highlight"))
-            {
+            } else if let Some(end) = tags.find(|end| end.closes("highlight")) {
                 changes.extend(code::highlight(self.text, self.is_markdown, &tag, &end));
             }
         }

@@ -8,8 +8,10 @@ const DELIMITERS: [(&str, &str); 4] = [("{{<", ">}}"), ("{{%", "%}}"), ("{%", "%
 
 pub struct TemplateTag<'a> {
     pub range: Range<usize>,
-    /// Such as `post_url`, `/highlight` or `site.baseurl`. It is empty before a quoted text.
+    /// Such as `post_url` or `site.baseurl`. It is empty before a quoted text.
     pub name: &'a str,
+    /// Whether it ends a shortcode, as `{{< /highlight >}}` does.
+    pub is_end: bool,
     pub rest: &'a str,
 }
 
@@ -25,16 +27,23 @@ pub fn all(text: &str) -> impl Iterator<Item = TemplateTag<'_>> {
             .filter(|(inner, _)| !inner.contains("{%"))?;
         passed = start + opening.len() + inner.len() + closing.len();
         let inner = inner.trim_matches('-').trim();
-        let (name, rest) = inner.split_at(
-            inner
-                .find(|c: char| !c.is_ascii_alphanumeric() && !"_./".contains(c))
-                .unwrap_or(inner.len()),
-        );
-        Some(TemplateTag { range: start..passed, name, rest: rest.trim() })
+        // Hugo allows a space in `{{< / highlight >}}`, and a hyphen in a name.
+        let is_shortcode = opening.len() == 3;
+        let is_end = is_shortcode && inner.starts_with('/') && !inner.starts_with("/*");
+        let inner = if is_end { inner[1..].trim_start() } else { inner };
+        let signs = if is_shortcode { "_./-" } else { "_./" };
+        let length = inner.find(|c: char| !c.is_ascii_alphanumeric() && !signs.contains(c));
+        let (name, rest) = inner.split_at(length.unwrap_or(inner.len()));
+        Some(TemplateTag { range: start..passed, name, is_end, rest: rest.trim() })
     })
 }
 
 impl<'a> TemplateTag<'a> {
+    /// Whether it ends a block of this name, in Liquid or in Hugo.
+    pub fn closes(&self, name: &str) -> bool {
+        let closed = if self.is_end { Some(self.name) } else { self.name.strip_prefix("end") };
+        closed == Some(name)
+    }
     /// Each argument's name, which is empty if it has none, and its value. Nothing, if they are malformed.
     pub fn arguments(&self) -> Option<Vec<(&'a str, &'a str)>> {
         let bracketed = self.rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
@@ -46,14 +55,12 @@ impl<'a> TemplateTag<'a> {
                 return Some(found);
             }
             let named = rest.split_once('=').filter(|(name, _)| {
-                name.trim_end().chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+                name.trim_end().chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
             });
             let (name, written) =
                 named.map_or(("", rest), |(name, value)| (name.trim_end(), value.trim_start()));
             let (value, after) = match written.chars().next()? {
-                quote @ ('"' | '\'' | '`') => {
-                    written[1..].split_once(quote).filter(|(value, _)| !value.ends_with('\\'))?
-                }
+                quote @ ('"' | '\'' | '`') => split_quoted(&written[1..], quote)?,
                 _ => written.split_at(
                     written.find(|c: char| c.is_whitespace() || c == ',').unwrap_or(written.len()),
                 ),
@@ -62,6 +69,12 @@ impl<'a> TemplateTag<'a> {
             rest = after;
         }
     }
+}
+
+/// What stands before the first `quote` that has no backslash before it, and what follows it.
+fn split_quoted(text: &str, quote: char) -> Option<(&str, &str)> {
+    let (end, _) = text.match_indices(quote).find(|(at, _)| !text[..*at].ends_with('\\'))?;
+    Some((&text[..end], &text[end + 1..]))
 }
 
 /// Each `{% raw %}` with its `{% endraw %}`.
