@@ -15,7 +15,7 @@ use crate::model::id::SectionId;
 use crate::model::links::Target;
 use crate::model::markup::SlotKind;
 use crate::model::output::File;
-use crate::model::own_pages::{INDEX, Taken, usual_path};
+use crate::model::own_pages::{INDEX, Taken, is_page_of_list, usual_path};
 use crate::model::section::{Address, Section};
 use crate::names::{ATOM, RSS, SETTINGS_FILE};
 use crate::text::portable::is_portable;
@@ -51,6 +51,10 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
         match taken.claim(&path) {
             Ok(()) => made.push(page(site, index, path)),
             Err(_) if address.is_guess => {}
+            // An old list's later page now leads to the new one's.
+            Err(_)
+                if is_page_of_list(&path) && catalog[index].wanted_page.as_ref() != Some(&path) => {
+            }
             Err(cause) => {
                 let spot = catalog[index]
                     .file

@@ -63,7 +63,7 @@ fn claim(section: &mut Section, path: Option<String>, taken: &mut Taken) {
 }
 
 /// `…/page/2/index.html`, which a long list may need.
-fn is_page_of_list(path: &str) -> bool {
+pub fn is_page_of_list(path: &str) -> bool {
     let mut names = path.rsplit('/');
     names.next() == Some(INDEX)
         && names.next().is_some_and(|number| number.parse::<u32>().is_ok())
@@ -94,13 +94,18 @@ impl Taken {
         {
             return Err("it cannot be the name of a file");
         }
-        let folded = folded(path);
-        let is_below_file =
-            folded.match_indices('/').any(|(end, _)| self.files.contains(&folded[..end]));
-        if self.files.contains(&folded) || self.folders.contains(&folded) || is_below_file {
+        if self.is_in_the_way(path) {
             return Err("another file is there");
         }
         self.add(path);
         Ok(())
+    }
+
+    /// Whether a file or a folder has this path, or a file has that of a folder above it.
+    pub fn is_in_the_way(&self, path: &str) -> bool {
+        let folded = folded(path);
+        let is_below_file =
+            folded.match_indices('/').any(|(end, _)| self.files.contains(&folded[..end]));
+        self.files.contains(&folded) || self.folders.contains(&folded) || is_below_file
     }
 }

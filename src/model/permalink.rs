@@ -172,8 +172,8 @@ pub fn jekyll_file(address: &str) -> String {
     if is_whole { address.into() } else { format!("{address}.html") }
 }
 
-/// Hugo reads a `+` in what a pattern gives as a space, so that "C++ tips" is `c-tips`.
+/// Hugo decodes what a pattern gives as if it were a URL, so that "C++ tips" is `c-tips`.
 pub fn without_plus(address: &str) -> String {
-    let names = address.split('/').map(|name| sanitised(&name.replace('+', " ")));
-    Vec::from_iter(names).join("/")
+    let names = address.split('/').map(|name| name.trim_end_matches('#').replace('+', " "));
+    Vec::from_iter(names.map(|name| sanitised(&name))).join("/")
 }

@@ -8,6 +8,8 @@ use regex::Regex;
 /// The part by which a header asks for the default theme.
 pub const LOOKS: &str = "default-theme";
 
+pub const HEADER: &str = include_str!("parts/header.html");
+
 pub const ANCHORS_CSS: &str = include_str!("anchors.css");
 pub const GALLERY_CSS: &str = include_str!("gallery.css");
 pub const LISTS_CSS: &str = include_str!("lists.css");
@@ -56,7 +58,7 @@ pub fn parts(
     } else {
         ""
     };
-    let header = include_str!("parts/header.html");
+    let header = HEADER;
     let (head, _) = header.split_once("<header>").expect("it has a header");
     let bare =
         head.replace("{SITE_TITLE}", if has_title { "{SITE_TITLE}" } else { "{PAGE_TITLE}" });
