@@ -28,6 +28,7 @@
 // The commands.
 mod cli;
 mod fix;
+mod import;
 mod serve;
 mod write;
 

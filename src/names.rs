@@ -45,3 +45,6 @@ pub fn is_litter(name: &str) -> bool {
         || (name.starts_with('#') && name.ends_with('#'))
         || (name.starts_with('.') && is_swap)
 }
+
+/// Begins the line by which a part says that it only stands in for another generator's template.
+pub const UNFINISHED_MARK: &str = "<totem-if name=\"PART_UNFINISHED\">";

@@ -50,7 +50,7 @@ pub enum Command {
     Serve(Serve),
     /// Create a starter site
     #[command(
-        after_help = "Examples:\n  totem init notes\n  totem init --parts             Write the default header, footer and wrappers"
+        after_help = "Examples:\n  totem init notes\n  totem init --from old new      Move a site in\n  totem init --parts             Write the default header, footer and wrappers"
     )]
     Init {
         /// Where; by default, here
@@ -58,6 +58,9 @@ pub enum Command {
         /// Write the default parts that the site lacks into _parts/, for editing
         #[arg(long)]
         parts: bool,
+        /// Move a Jekyll, Hugo or Zola site, or a folder of finished pages, into the new one
+        #[arg(long, value_name = "OLD", conflicts_with = "parts")]
+        from: Option<PathBuf>,
     },
     /// Create a post with today's date, as a draft
     #[command(after_help = "Examples:

@@ -12,6 +12,7 @@ use super::{Failure, Outcome, report};
 use crate::discover::require_site;
 use crate::discover::settings::build_time;
 use crate::disk::child;
+use crate::import;
 use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
@@ -30,11 +31,18 @@ pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
         .filter(|short| short.file_name().is_some())
         .unwrap_or(&folder)
         .display();
+    let advice = if import::can_move(&folder) {
+        "move it into a new site with `totem init --from OLD NEW`"
+    } else {
+        "add to it with `totem new`"
+    };
     if require_site(&folder).is_ok() {
-        return Err(format!(
-            "{shown} already holds a site, and was left as it is; add to it with `totem new`"
-        )
-        .into());
+        return Err(format!("{shown} already holds a site, and was left as it is; {advice}").into());
+    }
+    if import::can_move(&folder) {
+        terminal.say(&format!(
+            "{shown} holds another site, which the starter leaves as it is; {advice}"
+        ));
     }
     // So that the user's own first post is the newest.
     let yesterday = today(root, terminal)?.pred_opt().unwrap_or_default().to_string();
@@ -51,6 +59,15 @@ pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     terminal.say(&format!(
         "Created a site. Next:\n{enter}  totem new \"My first post\"\n  totem serve -d --open"
     ));
+    Ok(())
+}
+
+pub fn moved_site(root: &Path, old: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
+    let within = |path: &Path| if root == Path::new(".") { path.into() } else { root.join(path) };
+    let folder = dir.map_or(root.into(), within);
+    let report = import::run(&within(old), &folder, terminal.progress())?;
+    let enter = dir.map(|_| format!("  cd {}\n", folder.display())).unwrap_or_default();
+    terminal.say(&format!("{report}\nNext:\n{enter}  totem lint\n  totem serve --open"));
     Ok(())
 }
 

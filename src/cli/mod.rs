@@ -70,8 +70,11 @@ fn run(command: Command, root: &Path, terminal: Terminal) -> Outcome {
         Command::Lint(arguments) if arguments.install_hook => hook::install(root, terminal),
         Command::Lint(arguments) => lint::run(root, &arguments, terminal),
         Command::Serve(arguments) => serve::run(root, &arguments, terminal),
-        Command::Init { dir, parts: false } => create::site(root, dir.as_deref(), terminal),
-        Command::Init { dir, parts: true } => create::parts(root, dir.as_deref(), terminal),
+        Command::Init { dir, from: Some(old), .. } => {
+            create::moved_site(root, &old, dir.as_deref(), terminal)
+        }
+        Command::Init { dir, parts: false, .. } => create::site(root, dir.as_deref(), terminal),
+        Command::Init { dir, parts: true, .. } => create::parts(root, dir.as_deref(), terminal),
         Command::New(arguments) => create::source(root, &arguments, terminal),
         Command::List { drafts, json } => list::run(root, drafts, json, terminal),
         Command::Sync { check, watch } => sync::run(root, check, watch, terminal),

@@ -32,10 +32,17 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
         return Ok(());
     }
     let shown = std::path::absolute(root).unwrap_or(root.into());
+    let other_signs =
+        ["_config.yml", "hugo.toml", "hugo.yaml", "config.toml", "zola.toml", "index.html"];
+    let help = if other_signs.iter().any(|name| child(root, name).is_some()) {
+        "run `totem init --from . ../NEW` to move this site to totem, or `totem -C DIR` to use another folder"
+    } else {
+        "run `totem init` to start one here, or `totem -C DIR` to use another folder"
+    };
     Err(Place::file(".").error(
         Rule::NoSite,
         format!("{} is not a site: it has no _pages, _posts or totem.toml", shown.display()),
-        "run `totem init` to start one here, or `totem -C DIR` to use another folder",
+        help,
     ))
 }
 

@@ -10,6 +10,8 @@ mod tags;
 
 use std::ops::Range;
 
+pub use figure::figure;
+
 use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::names::MARKDOWN;

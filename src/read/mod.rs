@@ -11,4 +11,4 @@ pub mod metadata;
 pub mod privacy;
 pub mod toml;
 mod unfenced;
-mod yaml;
+pub mod yaml;

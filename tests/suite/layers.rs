@@ -25,7 +25,7 @@ const BELOW: [&str; 15] = [
     "model",
     "isolate",
 ];
-const ABOVE: [&str; 8] = ["build", "fix", "write", "serve", "cli", "fuzz", "lib", "main"];
+const ABOVE: [&str; 9] = ["build", "fix", "import", "write", "serve", "cli", "fuzz", "lib", "main"];
 
 /// Each Rust file's top module, path and code, less its comments and tests.
 fn sources() -> Vec<(String, String, String)> {

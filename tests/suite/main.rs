@@ -17,6 +17,7 @@ mod frame;
 mod headers;
 mod ids;
 mod images;
+mod import;
 mod inline;
 mod isolation;
 mod jekyll;

@@ -1,0 +1,50 @@
+//! A folder of pages that were written by hand.
+
+use foldhash::HashSet;
+
+use super::old_site::{OldSite, is_tooling};
+use super::plan::{Plan, Reason};
+use crate::model::name::Name;
+use crate::names::HTML;
+use crate::syntax::html;
+use crate::text::url::has_extension;
+
+pub fn read(old: &OldSite, plan: &mut Plan) {
+    let home = old.first(&["index.html", "index.htm"]).unwrap_or_default();
+    read_settings(&old.text(home).unwrap_or_default(), plan);
+    if let Ok(domain) = old.text("CNAME") {
+        plan.set_url(&format!("https://{}", domain.trim()));
+    }
+    let mut ids = HashSet::default();
+    let others = old.files.iter().map(String::as_str).filter(|path| *path != home);
+    for path in std::iter::once(home).chain(others) {
+        if is_tooling(path) || path.split('/').any(is_hidden) {
+            plan.leave(Reason::Machinery, path);
+        } else if has_extension(path, HTML) && ids.insert(Name::of_page(path).page_id(None)) {
+            plan.copies.insert(format!("_pages/{path}"), path.into());
+        } else {
+            // So is the second of two pages with one id, such as `a.html` and `a/index.html`.
+            plan.publish(path, path);
+        }
+    }
+}
+
+fn is_hidden(name: &str) -> bool {
+    name.starts_with('.') && ![".well-known", ".htaccess", ".nojekyll"].contains(&name)
+}
+
+fn read_settings(home: &str, plan: &mut Plan) {
+    let tokens = html::tokenise(home);
+    let tags: Vec<html::Tag> =
+        (0..tokens.list.len()).map(|index| tokens.tag(home, index)).collect();
+    let start = tags.iter().find(|tag| tag.opens("title"));
+    let end = tags.iter().find(|tag| tag.closes("title"));
+    let title =
+        start.zip(end).and_then(|(start, end)| home.get(start.span.end()..end.span.start()));
+    plan.set("title", title.map(html::plain_text));
+    plan.set("language", tags.iter().find(|tag| tag.opens("html")).and_then(|tag| tag.get("lang")));
+    plan.set("theme", Some(false));
+    // Beside the stack, home's scripts would share a document with all other pages.
+    let has_scripts = tags.iter().any(|tag| tag.opens("script"));
+    plan.set("layout", Some(if has_scripts { "split" } else { "both" }));
+}

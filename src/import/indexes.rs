@@ -1,0 +1,261 @@
+//! Gives every source an id of its own, and a way from home.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::{HashMap, HashSet};
+
+use super::content::ancestors;
+use super::menu;
+use super::plan::Plan;
+use super::source::{Source, is_home};
+use crate::model::own_pages::INDEX;
+use crate::model::section::Address;
+use crate::text::escape;
+use crate::text::slug::{page_id, tag_slug};
+use crate::text::url::{split_extension, split_name};
+
+pub const POST_LIST: &str = "<totem-list by=\"year\" />";
+/// Home comes first among the sources, so that no other page takes its id.
+const HOME: usize = 0;
+/// An empty page of such a name left its list to the theme.
+const ARCHIVES: [&str; 6] = ["archive", "archives", "posts", "blog", "articles", "categories"];
+
+/// Pages that need no text of their own.
+const FILLED_BY_TOTEM: [&str; 3] = ["home", "404", "tags"];
+
+pub fn add(plan: &mut Plan) {
+    make_home(plan);
+    make_ids_unique(plan);
+    add_post_lists(plan);
+    add_folder_lists(plan);
+    fill_empty_pages(plan);
+    let in_menu = menu::arrange(plan);
+    add_tag_pages(plan);
+    link_from_home(plan, &in_menu);
+    drop_taken_aliases(plan);
+}
+
+/// The source at the site's root becomes home, which is made if there is none.
+fn make_home(plan: &mut Plan) {
+    let is_at_root = |source: &Source| source.address.as_deref().is_some_and(is_home);
+    let is_index = |source: &Source| split_extension(&source.path).0 == "_pages/index";
+    let position = |test: fn(&Source) -> bool| {
+        plan.sources.iter().position(|source| test(source) && source.flag("draft") != Some(true))
+    };
+    let found = position(is_at_root).or(position(is_index));
+    let mut home =
+        found.map_or(Source::empty("_pages/home.md".into()), |index| plan.sources.remove(index));
+    home.path = format!("_pages/home.{}", split_extension(&home.path).1);
+    // In Zola this key only spared the root a list of its own.
+    home.remove(&["render"]);
+    home.aliases.extend(home.address.replace(String::new()));
+    let has_posts = plan.sources.iter().any(|source| source.is_post() && source.is_listed());
+    if has_posts && !home.body.contains(POST_LIST) {
+        home.append("{BLOG_POST_LIST}");
+    }
+    plan.sources.insert(HOME, home);
+}
+
+fn make_ids_unique(plan: &mut Plan) {
+    // An id is also a path in the output, so none may be another source's old address.
+    let mut owners: HashMap<String, usize> = HashMap::default();
+    for (index, source) in plan.sources.iter().enumerate() {
+        if let Some(address) = &source.address
+            && !source.is_withheld()
+        {
+            owners.entry(Address::file(address).to_lowercase()).or_insert(index);
+        }
+    }
+    let mut paths = HashSet::default();
+    // What was published has the first choice, and the main language before its translations.
+    let mut order: Vec<usize> = (0..plan.sources.len()).collect();
+    order.sort_by_cached_key(|index| {
+        let source = &plan.sources[*index];
+        (*index != HOME, source.is_withheld(), source.get("lang").is_some())
+    });
+    for index in order {
+        let source = &mut plan.sources[index];
+        while !paths.insert(source.path.to_lowercase()) {
+            let (stem, extension) = split_extension(&source.path);
+            source.path = format!("{stem}-2.{extension}");
+        }
+        let first = source.id();
+        let language = source.get("lang").map(String::from);
+        let mut endings = language.into_iter().chain((2..).map(|number: usize| number.to_string()));
+        while !claim(&mut owners, &source.id(), index) {
+            source.set(
+                "slug",
+                &format!("{}-{}", split_name(&first).1, endings.next().unwrap_or_default()),
+            );
+        }
+    }
+}
+
+/// Whether the source at `index` may have this id.
+fn claim(owners: &mut HashMap<String, usize>, id: &str, index: usize) -> bool {
+    let owner = owners.entry(format!("{}/{INDEX}", id.to_lowercase())).or_insert(index);
+    *owner == index || index == HOME
+}
+
+/// The position of each page, by its id.
+fn pages(plan: &Plan) -> BTreeMap<String, usize> {
+    let pages = plan.sources.iter().enumerate().filter(|(_, source)| !source.is_post());
+    pages.map(|(index, source)| (source.id(), index)).collect()
+}
+
+/// The page of a folder. If there is none, that is the page at the folder's address, or a new one.
+fn folder_page(plan: &mut Plan, pages: &mut BTreeMap<String, usize>, folder: &str) -> usize {
+    if let Some(index) = pages.get(folder) {
+        return *index;
+    }
+    let address = Some(format!("{folder}/"));
+    let is_there =
+        |source: &Source| source.address == address && !source.is_post() && !source.is_withheld();
+    let index = plan.sources.iter().position(is_there).unwrap_or_else(|| {
+        let mut page = Source::empty("new.md".into());
+        page.set("title", &menu::capitalised(split_name(folder).1));
+        plan.sources.push(page);
+        plan.sources.len() - 1
+    });
+    let page = &mut plan.sources[index];
+    page.path = format!("_pages/{folder}/index.{}", split_extension(&page.path).1);
+    page.remove(&["slug"]);
+    pages.insert(folder.into(), index);
+    index
+}
+
+/// A blog's own page lists the posts. Its other old lists lead home.
+fn add_post_lists(plan: &mut Plan) {
+    let mut pages = pages(plan);
+    for address in std::mem::take(&mut plan.post_lists) {
+        let at_address =
+            plan.sources.iter().position(|source| source.address.as_ref() == Some(&address));
+        let folder = page_id(address.trim_matches('/'));
+        let is_blog = !folder.is_empty()
+            && !folder.contains('/')
+            && !is_numbered(&folder)
+            && !is_language(&folder);
+        let index = at_address.or_else(|| is_blog.then(|| folder_page(plan, &mut pages, &folder)));
+        match index {
+            Some(index) if index != HOME && plan.sources[index].is_listed() => {
+                plan.sources[index].append(POST_LIST)
+            }
+            _ => plan.sources[HOME].aliases.push(address),
+        }
+    }
+}
+
+fn is_numbered(name: &str) -> bool {
+    name.ends_with(|c: char| c.is_ascii_digit())
+}
+
+/// `es`, or `pt-br`.
+fn is_language(name: &str) -> bool {
+    name.split('-').next().is_some_and(|code| code.len() == 2)
+}
+
+/// Each folder of pages gets an index that lists them. For a withheld index, home does that.
+fn add_folder_lists(plan: &mut Plan) {
+    let mut folders = BTreeSet::new();
+    for page in plan.sources.iter().filter(|source| !source.is_post() && source.is_listed()) {
+        let id = page.id();
+        folders.extend(ancestors(split_name(&id).0).map(String::from));
+    }
+    folders.remove("");
+    let mut pages = pages(plan);
+    for folder in folders {
+        let index = folder_page(plan, &mut pages, &folder);
+        let list = format!("<totem-list of=\"{}\" />", escape::attribute(&folder));
+        if plan.sources[index].is_listed() {
+            plan.sources[index].append(&list);
+        } else if !folder.contains('/') {
+            plan.sources[HOME].append(&list);
+        }
+    }
+}
+
+/// Gives a page that had no text of its own what the theme or a plugin showed there.
+fn fill_empty_pages(plan: &mut Plan) {
+    let mut has_search = false;
+    for page in plan.sources.iter_mut().filter(|source| source.body.trim().is_empty()) {
+        let id = page.id().to_lowercase();
+        if let Some(target) = page.get("redirect_to").map(escape::attribute) {
+            let root = if target.contains(':') || target.starts_with('/') { "" } else { "/" };
+            page.append(&format!("<p><a href=\"{root}{target}\">{target}</a></p>"));
+        } else if ARCHIVES.contains(&&*id) {
+            page.append(POST_LIST);
+        } else if id == "search" {
+            has_search = page.is_listed();
+        } else if page.is_listed()
+            && !page.is_post()
+            && !FILLED_BY_TOTEM.iter().any(|top| id.split('/').next() == Some(top))
+        {
+            plan.empty_pages.push(page.path.clone());
+        }
+    }
+    plan.set("search", has_search.then_some(true));
+}
+
+/// A tag whose list was not where totem puts it gets a page, to hold the old address.
+fn add_tag_pages(plan: &mut Plan) {
+    let mut pages = pages(plan);
+    let has_tags = plan.tag_pages.len() > usize::from(plan.tag_pages.contains_key(""));
+    for (name, mut addresses) in std::mem::take(&mut plan.tag_pages) {
+        if !has_tags {
+            plan.sources[HOME].aliases.extend(addresses);
+            continue;
+        }
+        let id = if name.is_empty() { "tags".into() } else { format!("tags/{}", tag_slug(&name)) };
+        addresses.retain(|address| address.trim_matches('/') != id);
+        if addresses.is_empty() {
+            continue;
+        }
+        let index = *pages.entry(id.clone()).or_insert_with(|| {
+            let mut page = Source::empty(format!("_pages/{id}.md"));
+            page.set("title", if name.is_empty() { "Tags" } else { &name });
+            page.set("menu", "false");
+            plan.sources.push(page);
+            plan.sources.len() - 1
+        });
+        plan.sources[index].aliases.extend(addresses);
+    }
+}
+
+/// Where the site has a menu of its own, home lists the other pages at the top that have any text.
+fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
+    if in_menu.is_empty() && !plan.written.contains_key("_parts/header.html") {
+        return;
+    }
+    let mut links = String::new();
+    for (id, index) in pages(plan) {
+        let is_other = !id.contains('/') && !FILLED_BY_TOTEM.contains(&&*id);
+        let page = &mut plan.sources[index];
+        if !is_other || in_menu.contains(&index) || !page.is_listed() {
+            continue;
+        }
+        if plan.empty_pages.contains(&page.path) {
+            page.set("unlisted", "true");
+        } else {
+            links += &menu::link_to(page, "");
+        }
+    }
+    if !links.is_empty() {
+        plan.sources[HOME].append(&format!("<ul>\n{links}</ul>"));
+    }
+}
+
+/// An old address leads to one place: to the page that is there, or else to the first that claims it.
+fn drop_taken_aliases(plan: &mut Plan) {
+    let file = |address: &str| Address::file(address.trim_start_matches('/')).to_lowercase();
+    let mut taken: HashSet<String> = HashSet::default();
+    taken.extend(
+        plan.copies.keys().filter_map(|path| path.strip_prefix("static/")).map(str::to_lowercase),
+    );
+    for source in plan.sources.iter().filter(|source| !source.is_withheld()) {
+        taken.extend(source.address.as_deref().map(file));
+        taken.insert(file(&source.id()));
+    }
+    for source in plan.sources.iter_mut().filter(|source| !source.is_withheld()) {
+        source.aliases.retain(|alias| taken.insert(file(alias)));
+    }
+}

@@ -1,0 +1,121 @@
+//! `totem init --from`: makes a new site out of another generator's. A build never calls this.
+//!
+//! One reader for each generator fills a [`Plan`]. The later steps know no generator: they rewrite
+//! template tags, add the lists that lead to every page, and write the result.
+
+mod content;
+mod finished;
+mod hugo;
+mod indexes;
+mod jekyll;
+mod links;
+mod menu;
+mod old_site;
+mod parts;
+mod plan;
+mod report;
+mod shortcodes;
+mod source;
+mod tags;
+mod templates;
+mod values;
+mod write;
+mod zola;
+
+use std::path::Path;
+
+use old_site::OldSite;
+use parts::Templates;
+use plan::{Generator, Plan, Reason};
+use source::Source;
+
+use crate::progress::Progress;
+use crate::read::field::Value;
+
+/// Generators that have to be moved by hand, each with a file or folder that gives it away.
+const BY_HAND: [(&str, &str); 7] = [
+    (".eleventy.js", "an Eleventy site"),
+    ("eleventy.config.js", "an Eleventy site"),
+    ("eleventy.config.mjs", "an Eleventy site"),
+    ("source/_posts", "a Hexo site"),
+    ("pelicanconf.py", "a Pelican site"),
+    ("mkdocs.yml", "an MkDocs site"),
+    ("totem.toml", "a totem site already"),
+];
+
+/// Writes the new site into `new`, and gives the report.
+pub fn run(old: &Path, new: &Path, progress: Progress) -> Result<String, String> {
+    let generator = recognise(old)?;
+    write::check_destination(old, new)?;
+    let old = OldSite::open(old)?;
+    let mut plan = Plan::new(generator);
+    match generator {
+        Generator::Jekyll => {
+            let config = jekyll::Config::read(&old)?;
+            jekyll::read(&old, &config, &mut plan);
+            convert(&old, Some(&config.site), &mut plan);
+        }
+        Generator::Hugo => {
+            hugo::read(&old, &mut plan)?;
+            convert(&old, None, &mut plan);
+        }
+        Generator::Zola => {
+            zola::read(&old, &mut plan)?;
+            convert(&old, None, &mut plan);
+        }
+        Generator::None => finished::read(&old, &mut plan),
+    }
+    for path in &old.unreadable {
+        plan.leave(Reason::Unreadable, path);
+    }
+    write::leave_taken_files(&mut plan);
+    write::site(&old, &plan, new, progress)?;
+    Ok(report::text(&plan))
+}
+
+/// The steps that every generator's site takes. `site` is what Jekyll's templates know by that name.
+fn convert(old: &OldSite, site: Option<&Value>, plan: &mut Plan) {
+    templates::read(old, plan);
+    plan.set("layout", Some("both"));
+    plan.set("external_links", Some("auto"));
+    plan.set("date_format", Some("%-d %B %Y"));
+    links::convert(plan);
+    shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);
+    plan.sources.iter_mut().for_each(Source::adapt);
+    indexes::add(plan);
+}
+
+/// Whether the folder holds a site that [`run`] can move.
+pub fn can_move(folder: &Path) -> bool {
+    recognise(folder).is_ok()
+}
+
+fn recognise(folder: &Path) -> Result<Generator, String> {
+    let shown = folder.display();
+    if !folder.is_dir() {
+        return Err(format!("{shown} is not a folder"));
+    }
+    let has = |name: &str| folder.join(name).exists();
+    let by_hand = |what: &str| {
+        format!(
+            "{shown} is {what}. `--from` reads Jekyll, Hugo, Zola and folders of finished pages; \
+             docs/migrating.md has the steps for others"
+        )
+    };
+    if let Some((_, what)) = BY_HAND.iter().find(|(sign, _)| has(sign)) {
+        return Err(by_hand(what));
+    }
+    if zola::is_at(folder) {
+        Ok(Generator::Zola)
+    } else if hugo::is_at(folder) {
+        Ok(Generator::Hugo)
+    } else if jekyll::CONFIGS.into_iter().any(has) || has("_posts") {
+        Ok(Generator::Jekyll)
+    } else if has("index.html") || has("index.htm") {
+        Ok(Generator::None)
+    } else if has(".obsidian") {
+        Err(by_hand("an Obsidian vault"))
+    } else {
+        Err(by_hand("no site that totem knows: it has no generator's settings, and no index.html"))
+    }
+}

@@ -1,0 +1,141 @@
+//! The old site's files, which are only ever read.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::values;
+use crate::read::field::Value;
+use crate::read::{encoding, front_matter, toml, yaml};
+use crate::text::url::{has_extension, relative, split_name};
+
+/// Never part of what a site shows, wherever they lie.
+const NEVER: [&str; 6] = [".git", ".hg", ".svn", "node_modules", ".DS_Store", ".env"];
+
+/// What a project needs in order to be built. A generator may have published these by mistake.
+const TOOLING: [&str; 12] = [
+    "Gemfile",
+    "Gemfile.lock",
+    "Rakefile",
+    "Makefile",
+    "Dockerfile",
+    "Gruntfile.js",
+    "gulpfile.js",
+    "package.json",
+    "package-lock.json",
+    "yarn.lock",
+    "netlify.toml",
+    "docker-compose.yml",
+];
+
+pub struct OldSite {
+    pub root: PathBuf,
+    /// Paths from the root, with `/` between their names.
+    pub files: BTreeSet<String>,
+    pub unreadable: Vec<String>,
+}
+
+impl OldSite {
+    pub fn open(folder: &Path) -> Result<Self, String> {
+        let root = fs::read_dir(folder)
+            .and_then(|_| folder.canonicalize())
+            .map_err(|cause| format!("cannot read {}: {cause}", folder.display()))?;
+        let mut files = BTreeSet::new();
+        let mut unreadable = Vec::new();
+        let mut entries = WalkDir::new(&root).min_depth(1).follow_links(true).into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(cause) => {
+                    unreadable.extend(cause.path().map(|path| relative(&root, path)));
+                    continue;
+                }
+            };
+            let is_barred = leads_astray(&root, &entry) || entry.file_name().to_str().is_none();
+            if is_barred {
+                unreadable.push(relative(&root, entry.path()));
+            }
+            let is_passed = is_barred || is_never(&entry.file_name().to_string_lossy());
+            if is_passed && entry.file_type().is_dir() {
+                entries.skip_current_dir();
+            } else if !is_passed && entry.file_type().is_file() {
+                files.insert(relative(&root, entry.path()));
+            }
+        }
+        Ok(Self { root, files, unreadable })
+    }
+
+    /// Each file in a folder, with its path below that.
+    pub fn below(&self, folder: &str) -> Vec<(&str, &str)> {
+        let folder = folder.trim_matches('/');
+        let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
+        let later = self.files.range(prefix.clone()..);
+        later.map_while(|path| Some((&**path, path.strip_prefix(&prefix)?))).collect()
+    }
+
+    pub fn text(&self, path: &str) -> Result<String, String> {
+        // A path that the walk passed over may lead out of the site.
+        if !self.files.contains(path) {
+            return Err(format!("there is no file {path}"));
+        }
+        let bytes = fs::read(self.root.join(path)).map_err(|cause| cause.to_string());
+        let decoded = bytes.and_then(encoding::decode);
+        let decoded = decoded.map_err(|cause| format!("cannot read {path}: {cause}"))?;
+        Ok(encoding::unify_line_ends(decoded.text))
+    }
+
+    /// The front matter and the content of a source.
+    pub fn document(&self, path: &str) -> Result<(Value, String), String> {
+        let text = self.text(path)?;
+        let (fields, start) = front_matter::parse(&path.into(), &text)
+            .map_err(|finding| format!("{path} ({})", finding.message))?;
+        // Of a key that is given twice, the later value holds.
+        let mut header = values::empty();
+        for field in fields {
+            values::set(&mut header, &field.key, field.value);
+        }
+        Ok((header, text[start..].into()))
+    }
+
+    /// A file of YAML or JSON, which may be a list.
+    pub fn data(&self, path: &str) -> Option<Value> {
+        let text = self.text(path).ok()?;
+        let lines = text.lines().filter(|line| *line != "---");
+        let nested: String = lines.map(|line| format!("  {line}\n")).collect();
+        Some(yaml::parse(&format!("data:\n{nested}"), 0).ok()?.pop()?.value)
+    }
+
+    /// A file of settings, in TOML, YAML or JSON.
+    pub fn settings(&self, path: &str) -> Result<Value, String> {
+        let text = self.text(path)?;
+        let parse = if has_extension(path, &["toml"]) { toml::parse } else { yaml::parse };
+        parse(&text, 0).map(Value::Table).map_err(|error| {
+            let line = text[..text.floor_char_boundary(error.offset)].matches('\n').count() + 1;
+            format!("cannot read {path}, at line {line}: {}", error.message)
+        })
+    }
+
+    /// The first of these files that the site has.
+    pub fn first<'n>(&self, names: &[&'n str]) -> Option<&'n str> {
+        names.iter().copied().find(|name| self.files.contains(*name))
+    }
+}
+
+fn is_never(name: &str) -> bool {
+    NEVER.contains(&name) || name.starts_with(".env.")
+}
+
+/// Whether it is a symlink out of the site, or to something that is never published.
+fn leads_astray(root: &Path, entry: &DirEntry) -> bool {
+    if !entry.path_is_symlink() {
+        return false;
+    }
+    let Ok(target) = entry.path().canonicalize() else { return true };
+    !target.starts_with(root) || relative(root, &target).split('/').any(is_never)
+}
+
+pub fn is_tooling(path: &str) -> bool {
+    TOOLING.contains(&path) || has_extension(split_name(path).1, &["gemspec"])
+}

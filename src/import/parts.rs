@@ -1,0 +1,219 @@
+//! Makes a part out of the template of a shortcode or an include.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::jekyll::liquid;
+use super::old_site::OldSite;
+use super::plan::Generator;
+use crate::names::{MARKDOWN, UNFINISHED_MARK};
+use crate::read::field::Value;
+use crate::syntax::{html, template_tag};
+use crate::text::splice;
+use crate::text::url::{has_extension, split_extension};
+
+const FIGURE: &str = include_str!("parts/figure.html");
+const GIST: &str = include_str!("parts/gist.html");
+const PLAYER: &str = include_str!("parts/player.html");
+const STAND_IN: &str = include_str!("parts/stand-in.html");
+/// The ways to ask for the site's address.
+const SITE_ADDRESS: [&str; 6] = [
+    "site.baseurl",
+    "site.url",
+    "site.BaseURL",
+    ".Site.BaseURL",
+    ".Page.Site.BaseURL",
+    "config.base_url",
+];
+
+/// An argument in Go's templates, in Liquid or in Tera, and filters that do not change what it says.
+static ARGUMENT: LazyLock<Regex> = LazyLock::new(|| {
+    let name = "[A-Za-z0-9_]+";
+    let forms = [
+        format!(r#"\$?\.Get +"(?<named>{name})""#),
+        r"(?:\$?\.Get|index +\.Params) +(?<position>[0-9])".into(),
+        format!(r"include\.(?<included>{name})"),
+        format!(r"(?<bare>\.Inner|\.|{name})"),
+    ];
+    let filter =
+        "safe|safeHTML|safeURL|escape|markdownify|markdown|relURL|absURL|relative_url|absolute_url";
+    let pattern = format!(r"^\(? *(?:{}) *\)?(?: *\| *(?:{filter}))*$", forms.join("|"));
+    Regex::new(&pattern).expect("the pattern is valid")
+});
+/// A comment in Go's templates or in Tera.
+static COMMENT: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"(?s)\{\{-? ?/\*.*?\*/ ?-?\}\}|\{#.*?#\}").expect("the pattern is valid")
+});
+
+#[derive(PartialEq)]
+pub enum PartKind {
+    /// It does all that the template did.
+    Whole,
+    /// It has no markup, and so is written in the place of each use.
+    Text,
+    /// It shows a video by its `id`.
+    Player,
+    /// A person has to finish it. Until then it shows its content or its picture.
+    StandIn,
+    /// A stand-in whose content is code, in this language if the template names one.
+    Code(Option<String>),
+}
+
+pub struct Part {
+    pub kind: PartKind,
+    pub text: String,
+    pub is_markdown: bool,
+    /// The names of the values that it shows. A use must give each, if only as empty text.
+    pub values: BTreeSet<String>,
+}
+
+/// Where the old site's templates are found.
+pub struct Templates<'a> {
+    pub old: &'a OldSite,
+    pub generator: Generator,
+    /// Jekyll's `site`, which its includes may ask for.
+    pub site: Option<&'a Value>,
+}
+
+impl Part {
+    fn new(kind: PartKind, text: String) -> Self {
+        let names = text.split("{PART_").skip(1).filter_map(|rest| rest.split_once('}'));
+        let mut values: BTreeSet<String> = names.map(|(name, _)| name.to_lowercase()).collect();
+        values.remove("content");
+        Self { kind, text, is_markdown: false, values }
+    }
+}
+
+impl Templates<'_> {
+    pub fn part(&self, name: &str) -> Part {
+        let is_markdown = has_extension(name, MARKDOWN);
+        let template = self.find(name).and_then(|path| self.old.text(path).ok());
+        let template = template.map(|text| match self.site {
+            Some(site) => liquid::simplified_include(&text, is_markdown, site),
+            None => COMMENT.replace_all(&text, "").into(),
+        });
+        if let Some(text) = template.as_deref().and_then(|text| translate(text, self.generator))
+            && (is_markdown || html::tokenise(&text).unterminated.is_none())
+        {
+            let is_text =
+                !is_markdown && !text.contains(['<', '\n']) && !text.contains("{PART_CONTENT}");
+            let kind = if is_text { PartKind::Text } else { PartKind::Whole };
+            let address = if is_text { "{{ site.url }}" } else { "{SITE_URL}" };
+            return Part { is_markdown, ..Part::new(kind, text.replace("{SITE_URL}", address)) };
+        }
+        built_in(split_extension(name).0).unwrap_or_else(|| stand_in(&template.unwrap_or_default()))
+    }
+
+    /// The site's own template, or else its theme's.
+    fn find(&self, name: &str) -> Option<&str> {
+        let paths = match self.generator {
+            Generator::Hugo => {
+                vec![
+                    format!("layouts/shortcodes/{name}.html"),
+                    format!("layouts/_shortcodes/{name}.html"),
+                ]
+            }
+            Generator::Zola => vec![format!("templates/shortcodes/{name}.html")],
+            _ => vec![format!("_includes/{name}")],
+        };
+        let files =
+            self.old.files.iter().filter(|file| paths.iter().any(|path| file.ends_with(path)));
+        files.min_by_key(|file| file.len()).map(String::as_str)
+    }
+}
+
+fn built_in(name: &str) -> Option<Part> {
+    let player = |address: &str, title: &str| {
+        Part::new(PartKind::Player, PLAYER.replace("ADDRESS", address).replace("TITLE", title))
+    };
+    match name {
+        "figure" => Some(Part::new(PartKind::Whole, FIGURE.into())),
+        "gist" => Some(Part::new(PartKind::Whole, GIST.into())),
+        "youtube" => Some(player("https://www.youtube.com/embed/", "YouTube")),
+        "vimeo" => Some(player("https://player.vimeo.com/video/", "Vimeo")),
+        _ => None,
+    }
+}
+
+fn stand_in(template: &str) -> Part {
+    let mut tags = template_tag::all(template);
+    let colouring = tags.find(|tag| tag.name == "highlight").map(|tag| tag.rest);
+    let kind = if let Some(arguments) = colouring {
+        let is_name =
+            |word: &&str| word.chars().all(|c| c.is_ascii_lowercase()) && !word.is_empty();
+        PartKind::Code(arguments.split('"').skip(1).step_by(2).find(is_name).map(String::from))
+    } else if template.contains("<pre") || template.contains("mermaid") {
+        PartKind::Code(None)
+    } else {
+        PartKind::StandIn
+    };
+    let request = "Write here what the old template did, and delete this line.";
+    let text = format!("{UNFINISHED_MARK}{request}</totem-if>\n{STAND_IN}");
+    Part { kind, text, is_markdown: false, values: BTreeSet::new() }
+}
+
+/// A condition of the template that has not yet ended.
+struct Condition {
+    /// The placeholder that it asks for.
+    name: String,
+    /// No element can stand inside a tag. There, an attribute is left empty instead.
+    is_in_tag: bool,
+}
+
+/// Nothing, if the template does more than show its arguments, or ask whether they are given.
+fn translate(template: &str, generator: Generator) -> Option<String> {
+    let mut edits = Vec::new();
+    let mut open: Vec<Condition> = Vec::new();
+    for tag in template_tag::all(template) {
+        let before = &template[..tag.range.start];
+        let current = open.last().map(|condition| condition.name.clone());
+        let expression = template[tag.range.clone()].trim_matches(['{', '}', '-', ' ', '\n']);
+        let new = match tag.name {
+            "if" | "with" => {
+                let name = placeholder(tag.rest, current, generator)?;
+                let is_in_tag = before.rfind('<') > before.rfind('>');
+                let start = format!("<totem-if name=\"{name}\">");
+                open.push(Condition { name, is_in_tag });
+                if is_in_tag { String::new() } else { start }
+            }
+            "end" | "endif" => if open.pop()?.is_in_tag { "" } else { "</totem-if>" }.into(),
+            _ if is_in_code(before) => return None,
+            _ if SITE_ADDRESS.contains(&expression.trim_start_matches('$')) => {
+                let is_in_link =
+                    before.ends_with(['"', '\'']) && template[tag.range.end..].starts_with('/');
+                if is_in_link { "" } else { "{SITE_URL}" }.into()
+            }
+            ".Page.TableOfContents" => "{TABLE_OF_CONTENTS}".into(),
+            "page.title" | ".Page.Title" if tag.rest.is_empty() => "{PAGE_TITLE}".into(),
+            _ => format!("{{{}}}", placeholder(expression, current, generator)?),
+        };
+        edits.push((tag.range, new));
+    }
+    open.is_empty().then(|| splice(template, edits).trim().into())
+}
+
+/// Whether the text ends where placeholders are not filled in.
+fn is_in_code(before: &str) -> bool {
+    let is_open =
+        |name: &&str| before.rfind(&format!("<{name}")) > before.rfind(&format!("</{name}"));
+    ["script", "style", "pre", "code"].iter().any(is_open)
+}
+
+/// `current` is what the dot stands for in Go's templates.
+fn placeholder(expression: &str, current: Option<String>, generator: Generator) -> Option<String> {
+    let found = ARGUMENT.captures(expression.trim())?;
+    let group = |name: &str| found.name(name).map(|found| found.as_str());
+    let name = match (group("bare"), group("position"), generator) {
+        (Some("."), _, Generator::Hugo) => return current,
+        (Some(".Inner"), _, Generator::Hugo) | (Some("body"), _, Generator::Zola) => {
+            "content".into()
+        }
+        (Some(name), _, Generator::Zola) if !["else", "nth", "lang"].contains(&name) => name.into(),
+        (Some(_), ..) => return None,
+        (None, Some(position), _) => format!("arg{position}"),
+        (None, None, _) => group("named").or(group("included"))?.into(),
+    };
+    Some(format!("PART_{}", name.to_uppercase()))
+}

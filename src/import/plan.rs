@@ -1,0 +1,121 @@
+//! The new site, before it is written.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::menu::Item;
+use super::source::Source;
+use crate::discover::settings::site_url;
+use crate::text::url;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Generator {
+    Jekyll,
+    Hugo,
+    Zola,
+    /// A folder of finished pages.
+    None,
+}
+
+/// Why something stays behind.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reason {
+    Unreadable,
+    Format,
+    Taken,
+    Unpublished,
+    Machinery,
+}
+
+pub struct Plan {
+    pub generator: Generator,
+    /// The lines of `totem.toml`.
+    pub settings: Vec<(&'static str, serde_json::Value)>,
+    /// The site's address, with no slash at its end.
+    pub url: String,
+    /// The path of the old feed.
+    pub feed: Option<String>,
+    pub sources: Vec<Source>,
+    /// Each new path, with the old file that it is a copy of.
+    pub copies: BTreeMap<String, String>,
+    /// Each new path, with its text.
+    pub written: BTreeMap<String, String>,
+    /// The old menu, in order.
+    pub menu: Vec<Item>,
+    /// The old addresses of each tag's list, by its name. The empty name is the list of all tags.
+    pub tag_pages: BTreeMap<String, BTreeSet<String>>,
+    /// The old addresses of lists of posts, and of their later pages. Home takes their place.
+    pub post_lists: BTreeSet<String>,
+    /// The parts that only stand in for a template.
+    pub unfinished: Vec<String>,
+    /// The pages whose whole text came from a template.
+    pub empty_pages: Vec<String>,
+    pub left: BTreeMap<Reason, BTreeSet<String>>,
+}
+
+impl Plan {
+    pub fn new(generator: Generator) -> Self {
+        Self {
+            generator,
+            settings: Vec::new(),
+            url: String::new(),
+            feed: None,
+            sources: Vec::new(),
+            copies: BTreeMap::new(),
+            written: BTreeMap::new(),
+            menu: Vec::new(),
+            tag_pages: BTreeMap::new(),
+            post_lists: BTreeSet::new(),
+            unfinished: Vec::new(),
+            empty_pages: Vec::new(),
+            left: BTreeMap::new(),
+        }
+    }
+
+    /// Adds a setting, unless it has no value or is there already.
+    pub fn set(&mut self, key: &'static str, value: Option<impl Into<serde_json::Value>>) {
+        if !self.has(key) {
+            self.settings.extend(value.map(|value| (key, value.into())));
+        }
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.settings.iter().any(|(known, _)| *known == key)
+    }
+
+    pub fn set_url(&mut self, address: &str) {
+        if let Ok(address) = site_url(address) {
+            self.set("url", Some(&*address));
+            self.url = address;
+        }
+    }
+
+    /// Publishes an old file at an address.
+    pub fn publish(&mut self, old: &str, address: &str) {
+        if let Some(path) = url::join("", address) {
+            self.copies.entry(format!("static/{path}")).or_insert_with(|| old.into());
+        }
+    }
+
+    /// Gives a post the guid that it had: the whole address of a path in the site.
+    pub fn set_guid(&self, post: &mut Source, path: &str) {
+        if !self.url.is_empty() {
+            post.set("feed_id", &format!("{}/{}", self.url, url::encode_path(path)));
+        }
+    }
+
+    pub fn leave(&mut self, reason: Reason, what: &str) {
+        self.left.entry(reason).or_default().insert(what.into());
+    }
+
+    pub fn add_tag_page(&mut self, name: &str, address: String) {
+        self.tag_pages.entry(name.into()).or_default().insert(address);
+    }
+
+    /// Adds the pages of a list of all posts, whose addresses have `:num` in them.
+    pub fn add_numbered_lists(&mut self, pattern: &str, first: usize, size: usize) {
+        let posts = self.sources.iter().filter(|source| source.is_post() && source.is_listed());
+        for number in first..=posts.count().div_ceil(size.max(1)) {
+            self.post_lists.insert(pattern.replace(":num", &number.to_string()));
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! A page or a post on its way into the new site.
+
+use chrono::Utc;
+
+use super::values;
+use crate::diagnostic::Sink;
+use crate::model::name::Name;
+use crate::names::MARKDOWN;
+use crate::read::date;
+use crate::read::field::{Field, Value};
+use crate::read::metadata::Metadata;
+use crate::read::privacy::{self, Wish};
+use crate::syntax::comments;
+use crate::text::splice;
+use crate::text::url::has_extension;
+
+/// Keys whose work `own_page` and `redirect_from` take over, or that only the old theme knew.
+const SPENT_KEYS: [&str; 11] = [
+    "layout",
+    "template",
+    "page_template",
+    "permalink",
+    "url",
+    "path",
+    "slug",
+    "aliases",
+    "redirect_from",
+    "menu",
+    "menus",
+];
+
+pub struct Source {
+    /// In the new site.
+    pub path: String,
+    /// In the old site, as its links spell it. It is empty for a page of totem's making.
+    pub origin: String,
+    /// A table.
+    pub header: Value,
+    pub body: String,
+    /// Where it was published, from the site's root. Nothing, if it had no place.
+    pub address: Option<String>,
+    /// Other addresses that led to it.
+    pub aliases: Vec<String>,
+}
+
+impl Source {
+    pub fn new(origin: &str, header: Value, body: String) -> Self {
+        let origin = origin.into();
+        Self { path: String::new(), origin, header, body, address: None, aliases: Vec::new() }
+    }
+
+    /// A page of totem's making.
+    pub fn empty(path: String) -> Self {
+        Self { path, ..Self::new("", values::empty(), String::new()) }
+    }
+
+    pub fn is_post(&self) -> bool {
+        self.path.starts_with("_posts/")
+    }
+
+    pub fn is_markdown(&self) -> bool {
+        has_extension(&self.path, MARKDOWN)
+    }
+
+    /// Whether a release would leave it out today. The build decides that. Here it only keeps
+    /// menus, lists and files from giving the source away.
+    pub fn is_withheld(&self) -> bool {
+        self.flag("draft") == Some(true)
+            || self.flag("published") == Some(false)
+            || values::fields(&self.header, "").iter().any(withholds)
+    }
+
+    pub fn is_listed(&self) -> bool {
+        let mut wishes = values::fields(&self.header, "").iter().filter_map(privacy::wish);
+        !self.is_withheld() && !wishes.any(|wish| wish == Wish::Unlist)
+    }
+
+    /// Hugo and Jekyll hold a source back until its date, and so does this key.
+    pub fn hold_until(&mut self, day: date::Date) {
+        if day > Utc::now() && self.get("publishdate").is_none() {
+            self.set("publishdate", &day.to_rfc3339());
+        }
+    }
+
+    /// The path below `_pages` or `_posts`.
+    pub fn inner(&self) -> &str {
+        self.path.split_once('/').map_or("", |(_, inner)| inner)
+    }
+
+    /// The id that its section will have.
+    pub fn id(&self) -> String {
+        if self.is_post() {
+            let date = values::date(&self.header, &["date"]);
+            Name::of_post(self.inner()).post_id(date, self.get("slug"))
+        } else {
+            Name::of_page(self.inner()).page_id(self.get("slug"))
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        values::text(&self.header, &[key])
+    }
+
+    pub fn flag(&self, key: &str) -> Option<bool> {
+        values::flag(&self.header, key)
+    }
+
+    pub fn set(&mut self, key: &str, text: &str) {
+        values::set(&mut self.header, key, Value::Text(text.into()));
+    }
+
+    pub fn set_list(&mut self, key: &str, items: &[String]) {
+        if items.is_empty() {
+            self.remove(&[key]);
+        } else {
+            let items = items.iter().cloned().map(Value::Text);
+            values::set(&mut self.header, key, Value::List(items.collect()));
+        }
+    }
+
+    pub fn withhold(&mut self) {
+        self.set("draft", "true");
+    }
+
+    pub fn remove(&mut self, keys: &[&str]) {
+        if let Value::Table(fields) = &mut self.header {
+            fields.retain(|field| !keys.contains(&&*field.key));
+        }
+    }
+
+    /// Adds a block below the text.
+    pub fn append(&mut self, block: &str) {
+        self.body = format!("{}\n\n{block}\n", self.body.trim_end());
+    }
+
+    /// Changes what totem would read otherwise than the old generator did.
+    pub fn adapt(&mut self) {
+        if self.flag("permalink") == Some(false) {
+            self.withhold();
+        }
+        self.remove(&SPENT_KEYS);
+        self.rename_misfits();
+        if self.is_markdown() {
+            self.escape_comment_marks();
+        }
+    }
+
+    /// A key of totem's with a value of another shape would stop the build.
+    fn rename_misfits(&mut self) {
+        let Value::Table(fields) = &mut self.header else { return };
+        let mut may_be_draft = false;
+        for field in fields.iter_mut().filter(|field| is_misfit(field)) {
+            may_be_draft |= field.key == "draft" || field.key == "published";
+            field.key.insert_str(0, "old_");
+        }
+        if may_be_draft {
+            self.withhold();
+        }
+    }
+
+    /// `%%` was only text in the old site.
+    fn escape_comment_marks(&mut self) {
+        let mut marks = Vec::new();
+        for comment in comments::find(&self.body, false) {
+            marks.push(comment.start);
+            if comments::is_closed(&self.body[comment.clone()]) {
+                marks.push(comment.end - "%%".len());
+            }
+        }
+        self.body = splice(&self.body, marks.into_iter().map(|at| (at..at, "\\")));
+    }
+
+    /// The file's text.
+    pub fn text(&self) -> String {
+        let mut text = String::from("---\n");
+        for field in values::fields(&self.header, "") {
+            text += &format!("{}: {}\n", yaml_text(&field.key), yaml(&field.value));
+        }
+        if let Some(address) = self.address.as_deref().filter(|address| !is_home(address)) {
+            text += &format!("own_page: {}\n", yaml_text(&written_address(address)));
+        }
+        if !self.aliases.is_empty() {
+            let aliases: Vec<String> =
+                self.aliases.iter().map(|path| written_address(path)).collect();
+            text += &format!("redirect_from: {}\n", serde_json::json!(aliases));
+        }
+        text + "---\n" + &self.body
+    }
+}
+
+pub fn is_home(address: &str) -> bool {
+    address.is_empty() || address == "index.html"
+}
+
+fn withholds(field: &Field) -> bool {
+    let has_come = |written: &str| date::arrival(written).map(|date| date <= Utc::now());
+    match privacy::wish(field) {
+        Some(Wish::Withhold) => true,
+        Some(Wish::From(written)) => has_come(written) != Ok(true),
+        Some(Wish::Until(written)) => has_come(written) != Ok(false),
+        Some(Wish::Unlist) | None => false,
+    }
+}
+
+fn is_misfit(field: &Field) -> bool {
+    let sink = Sink::default();
+    Metadata::default().extend(&"".into(), [field.clone()], &sink);
+    sink.has_errors()
+}
+
+/// From the root, with those signs escaped that mean something in an address or a pattern.
+fn written_address(address: &str) -> String {
+    let mut written = String::from("/");
+    for character in address.trim_start_matches('/').chars() {
+        if "%#?:{".contains(character) {
+            written += &format!("%{:02X}", character as u32);
+        } else {
+            written.push(character);
+        }
+    }
+    written
+}
+
+fn yaml(value: &Value) -> String {
+    value.as_text().map_or_else(|| values::json(value).to_string(), yaml_text)
+}
+
+/// With quotes, unless the text plainly needs none.
+fn yaml_text(text: &str) -> String {
+    let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || c == '/')
+        && text.chars().all(|c| c.is_alphanumeric() || " -_./:+%".contains(c))
+        && !text.contains(": ")
+        && !text.ends_with([' ', ':'])
+        && !text.eq_ignore_ascii_case("null");
+    if is_plain { text.into() } else { serde_json::json!(text).to_string() }
+}

@@ -1,0 +1,129 @@
+//! What only the old site's templates tell: its language, its menu, and whether it has formulas.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::menu::Item;
+use super::old_site::OldSite;
+use super::plan::Plan;
+use super::source::{Source, is_home};
+use crate::syntax::{html, template_tag};
+use crate::text::splice;
+use crate::text::url::{self, has_extension, split_name};
+
+const FOLDERS: [&str; 4] = ["_includes", "_layouts", "layouts", "templates"];
+/// The keys by which themes turn formulas on for one source.
+const MATH_KEYS: [&str; 8] = [
+    "math",
+    "mathjax",
+    "katex",
+    "usemathjax",
+    "use_math",
+    "params.math",
+    "extra.math",
+    "extra.katex",
+];
+
+// A template is no HTML yet: its tags stand among the attributes, and have quotes of their own.
+static LANGUAGE: LazyLock<Regex> = LazyLock::new(|| pattern(r#"<html[^>]* lang="([a-zA-Z-]+)""#));
+static TITLE: LazyLock<Regex> = LazyLock::new(|| pattern(r"<title>([^<{]+)</title>"));
+static LINK: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r#"(?s)<a[ \n][^>]*?href=["']([^"']*)["'][^>]*>(.*?)</a>"#));
+
+fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
+}
+
+pub fn read(old: &OldSite, plan: &mut Plan) {
+    let mut templates: Vec<(&str, String)> = Vec::new();
+    for (file, _) in FOLDERS.iter().flat_map(|folder| old.below(folder)) {
+        if has_extension(file, &["html"]) {
+            templates.push((file, old.text(file).unwrap_or_default()));
+        }
+    }
+    let first = |pattern: &Regex| {
+        templates.iter().find_map(|(_, text)| Some(html::plain_text(&pattern.captures(text)?[1])))
+    };
+    plan.set("language", first(&LANGUAGE));
+    plan.set("title", first(&TITLE).or_else(|| other_title(old, plan)));
+
+    let mut has_own_math = false;
+    for source in plan.sources.iter_mut().filter(|source| has_math(source)) {
+        source.set("math", "true");
+        has_own_math = true;
+    }
+    if !has_own_math && templates.iter().any(|(_, text)| loads_math(text)) {
+        plan.set("math", Some(true));
+    }
+    if plan.menu.is_empty() {
+        let menus = templates.iter().map(|(file, text)| menu(file, text));
+        plan.menu = menus
+            .max_by_key(|items| inside(items))
+            .filter(|items| inside(items) > 0)
+            .unwrap_or_default();
+    }
+}
+
+/// For a site whose settings give no name: its home page's title, its address or its folder.
+fn other_title(old: &OldSite, plan: &Plan) -> Option<String> {
+    let home = plan.sources.iter().find(|source| source.address.as_deref().is_some_and(is_home));
+    let title = home.and_then(|home| home.get("title")).filter(|title| *title != "Home");
+    title.or(url::web_address(&plan.url)).or(old.root.file_name()?.to_str()).map(String::from)
+}
+
+fn has_math(source: &Source) -> bool {
+    MATH_KEYS.iter().any(|key| source.flag(key) == Some(true))
+        || (source.body.contains("<script") && loads_math(&source.body))
+}
+
+fn loads_math(text: &str) -> bool {
+    let text = text.to_lowercase();
+    text.contains("mathjax") || text.contains("katex")
+}
+
+/// How many of the items lead to a page of the site, other than home.
+fn inside(items: &[Item]) -> usize {
+    let targets = items.iter().map(|item| item.target.trim_matches('/'));
+    targets.filter(|target| !target.is_empty() && !url::is_absolute(target)).count()
+}
+
+/// The links that are written out in a template's `<nav>`, or in a template that is named for the menu.
+fn menu(file: &str, text: &str) -> Vec<Item> {
+    let name = split_name(file).1;
+    let is_menu =
+        ["nav", "menu", "header", "masthead", "sidebar"].iter().any(|word| name.starts_with(word));
+    let nav = text.split_once("<nav").and_then(|(_, rest)| Some(rest.split_once("</nav>")?.0));
+    let Some(region) = nav.or(is_menu.then_some(text)) else { return Vec::new() };
+    // A menu that is made from the pages is what totem makes by itself.
+    if region.contains("site.pages") || region.contains("site.html_pages") {
+        return Vec::new();
+    }
+    let tags = template_tag::all(region).map(|tag| (tag.range.clone(), plain(&region[tag.range])));
+    let region = splice(region, tags);
+    let mut items = Vec::new();
+    for found in LINK.captures_iter(&region) {
+        let item = Item { label: html::plain_text(&found[2]), target: found[1].into() };
+        let is_unknown = item.label.contains('\0') || item.target.contains('\0');
+        if !is_unknown && !item.label.is_empty() && !item.target.starts_with('#') {
+            items.push(item);
+        }
+    }
+    items
+}
+
+/// What a tag gives in a link: a quoted path, or nothing for the site's address. `\0` is unknown.
+fn plain(tag: &str) -> String {
+    let is_address = ["url", "URL"].iter().any(|word| tag.contains(word));
+    let quoted = tag.split(['"', '\'']).nth(1);
+    match quoted {
+        _ if tag.starts_with("{%") => String::new(),
+        Some(path) if is_address => path.into(),
+        None if is_address
+            && ["site.", "config.", ".Site."].iter().any(|word| tag.contains(word)) =>
+        {
+            String::new()
+        }
+        _ => "\0".into(),
+    }
+}

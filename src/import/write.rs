@@ -1,0 +1,154 @@
+//! Writes the new site beside its place, and moves it there only once it is whole.
+
+use std::fs;
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+use foldhash::HashSet;
+use rayon::prelude::*;
+
+use super::old_site::OldSite;
+use super::plan::{Generator, Plan, Reason};
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::model::own_pages::{INDEX, Taken};
+use crate::model::section::Address;
+use crate::names::{ATOM, RSS, SETTINGS_FILE, SITEMAP, STYLESHEET};
+use crate::options::Options;
+use crate::progress::Progress;
+use crate::text::splice;
+use crate::{build, fix};
+
+pub fn check_destination(old: &Path, new: &Path) -> Result<(), String> {
+    let shown = new.display();
+    if resolved(new).starts_with(resolved(old)) {
+        return Err(format!(
+            "{shown} lies in the old site, which is never changed; name a folder outside it"
+        ));
+    }
+    let entries = match fs::read_dir(new) {
+        Ok(entries) => entries,
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(()),
+        Err(cause) => return Err(format!("cannot write to {shown}: {cause}")),
+    };
+    if entries.flatten().any(|entry| entry.file_name() != ".git") {
+        return Err(format!("{shown} holds other files; name a new or an empty folder"));
+    }
+    Ok(())
+}
+
+/// The absolute path, with the symlinks followed in as much of it as exists.
+fn resolved(path: &Path) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for name in std::path::absolute(path).unwrap_or(path.into()).components() {
+        if name == Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(name);
+        }
+        resolved = resolved.canonicalize().unwrap_or(resolved);
+    }
+    resolved
+}
+
+pub fn site(old: &OldSite, plan: &Plan, new: &Path, progress: Progress) -> Result<(), String> {
+    let failed = |cause: io::Error| format!("cannot write to {}: {cause}", new.display());
+    let target = resolved(new);
+    let nearest = target.ancestors().find(|folder| folder.exists()).unwrap_or(&target);
+    let staging = tempfile::Builder::new().prefix(".totem-").tempdir_in(nearest).map_err(failed)?;
+    write_files(old, plan, staging.path(), progress)?;
+    if plan.generator != Generator::None {
+        rewrite_tags(plan, staging.path()).map_err(failed)?;
+    }
+    fs::create_dir_all(&target).map_err(failed)?;
+    for entry in fs::read_dir(staging.path()).map_err(failed)? {
+        let entry = entry.map_err(failed)?;
+        fs::rename(entry.path(), target.join(entry.file_name())).map_err(failed)?;
+    }
+    Ok(())
+}
+
+fn write_files(old: &OldSite, plan: &Plan, root: &Path, progress: Progress) -> Result<(), String> {
+    let bar = progress.sections("Moving", plan.sources.len() + plan.copies.len());
+    let write = |path: &str, text: &str| {
+        let written = with_folder(root, path).and_then(|file| fs::write(file, text));
+        written.map_err(|cause| format!("cannot write {path}: {cause}"))
+    };
+    write(SETTINGS_FILE, &settings(plan))?;
+    write(".gitignore", "/_site\n")?;
+    plan.written.iter().try_for_each(|(path, text)| write(path, text))?;
+    plan.sources
+        .par_iter()
+        .inspect(|_| bar.inc(1))
+        .try_for_each(|source| write(&source.path, &source.text()))?;
+    plan.copies.par_iter().inspect(|_| bar.inc(1)).try_for_each(|(path, file)| {
+        let copied = with_folder(root, path).and_then(|copy| fs::copy(old.root.join(file), copy));
+        copied.map(drop).map_err(|cause| format!("cannot copy {file}: {cause}"))
+    })
+}
+
+/// Leaves out the old files whose addresses the new site needs for its pages and feeds.
+pub fn leave_taken_files(plan: &mut Plan) {
+    let mut taken = Taken::default();
+    [INDEX, RSS, STYLESHEET].into_iter().for_each(|path| taken.add(path));
+    if !plan.url.is_empty() {
+        [ATOM, SITEMAP].into_iter().for_each(|path| taken.add(path));
+    }
+    plan.feed.iter().for_each(|path| taken.add(path.trim_start_matches('/')));
+    for source in plan.sources.iter().filter(|source| !source.is_withheld()) {
+        source.address.iter().for_each(|address| taken.add(&Address::file(address)));
+    }
+    let mut paths: Vec<String> = plan.copies.keys().chain(plan.written.keys()).cloned().collect();
+    paths.retain(|path| {
+        path.strip_prefix("static/").is_some_and(|address| taken.is_in_the_way(address))
+    });
+    for path in paths {
+        plan.copies.remove(&path);
+        plan.written.remove(&path);
+        plan.leave(Reason::Taken, &path["static/".len()..]);
+    }
+}
+
+fn with_folder(root: &Path, path: &str) -> io::Result<PathBuf> {
+    let file = root.join(path);
+    file.parent().map_or(Ok(()), fs::create_dir_all)?;
+    Ok(file)
+}
+
+/// A text, a number or a flag is written in TOML as in JSON.
+fn settings(plan: &Plan) -> String {
+    let mut text: String =
+        plan.settings.iter().map(|(key, value)| format!("{key} = {value}\n")).collect();
+    if let Some(feed) = &plan.feed {
+        text += &format!(
+            "\n[moved]\nfeed = {}\n",
+            serde_json::json!(format!("/{}", feed.trim_start_matches('/')))
+        );
+    }
+    text
+}
+
+/// Does what `lint --fix` does to template tags, which needs the new site's files in their places.
+fn rewrite_tags(plan: &Plan, root: &Path) -> io::Result<()> {
+    let with_tags = plan
+        .sources
+        .iter()
+        .filter(|source| source.body.contains("{{") || source.body.contains("{%"));
+    let paths: HashSet<&str> = with_tags.map(|source| &*source.path).collect();
+    if paths.is_empty() {
+        return Ok(());
+    }
+    let options = Options { drafts: true, check_only: true, ..Options::new(root) };
+    let (result, _) = build::run(&options, |cx, _| {
+        let files = cx.sources.all().filter(|(_, file)| paths.contains(&*file.path));
+        let files: Vec<FileId> = files.map(|(file, _)| file).collect();
+        files.into_par_iter().try_for_each(|file| rewrite_file(cx, file))
+    });
+    result.unwrap_or(Ok(()))
+}
+
+fn rewrite_file(cx: Context, file: FileId) -> io::Result<()> {
+    let path = cx.options.root.join(&*cx.sources[file].path);
+    let text = fs::read_to_string(&path)?;
+    fs::write(path, splice(&text, fix::template_tags(cx, file, &text)))
+}

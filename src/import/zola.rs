@@ -1,0 +1,171 @@
+//! Zola's folders, settings and addresses.
+
+use std::fs;
+use std::path::Path;
+
+use super::content::{self, Entry};
+use super::old_site::OldSite;
+use super::plan::{Plan, Reason};
+use super::{menu, values};
+use crate::model::name::Name;
+use crate::model::permalink::hyphenated;
+use crate::names::{ATOM, RSS};
+use crate::read::field::Value;
+use crate::text::url::{has_extension, split_name};
+
+const CONFIGS: [&str; 2] = ["zola.toml", "config.toml"];
+
+/// Hugo has a `config.toml` too, but spells this key `baseURL`.
+pub fn is_at(folder: &Path) -> bool {
+    let config = fs::read_to_string(folder.join("config.toml")).unwrap_or_default();
+    folder.join("zola.toml").exists()
+        || config.lines().any(|line| line.trim_start().starts_with("base_url"))
+}
+
+pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
+    let path = old.first(&CONFIGS).ok_or("cannot read config.toml, which leaves the site")?;
+    let config = old.settings(path)?;
+    carry_over(&config, plan);
+    let (mut entries, resources) = read_content(old, &config, plan);
+    let sections = content::sections(&entries);
+    for entry in &mut entries {
+        if content::is_in_draft_section(entry, &sections) {
+            entry.source.withhold();
+        }
+        entry.source.address = Some(address(&config, entry));
+        entry.source.aliases = values::strings(&entry.source.header, "aliases");
+        if entry.source.is_listed() {
+            add_tag_pages(&config, entry, plan);
+        }
+    }
+    content::sort_out(&mut entries, &[], plan);
+    content::place_resources(&resources, &entries, plan);
+    for entry in entries.iter().filter(|entry| entry.source.is_post()) {
+        plan.post_lists.insert(entry.prefix());
+        if sections.contains_key(entry.section()) && !entry.section().is_empty() {
+            plan.post_lists.insert(format!("{}{}/", entry.prefix(), entry.section()));
+        }
+    }
+    plan.sources.extend(entries.into_iter().map(|entry| entry.source));
+    for (file, path) in old.below("static") {
+        plan.publish(file, path);
+    }
+    content::publish_if_named(&content::of_themes(old, "static"), plan);
+    for (folder, header) in &sections {
+        add_section_lists(&config, folder, header, plan);
+    }
+    Ok(())
+}
+
+fn carry_over(config: &Value, plan: &mut Plan) {
+    let text = |paths: &[&str]| values::text(config, paths);
+    let is_on = |path: &str| values::flag(config, path) == Some(true);
+    let own_title = format!("languages.{}.title", main_language(config).to_lowercase());
+    plan.set("title", text(&["title", &own_title, "extra.title", "extra.logo_text"]));
+    plan.set("description", text(&["description"]));
+    plan.set("author", text(&["author", "extra.author.name", "extra.author"]));
+    plan.set("language", text(&["default_language"]));
+    plan.set_url(text(&["base_url"]).unwrap_or_default());
+    // Zola publishes a post whatever its date.
+    plan.set("schedule", Some(false));
+    plan.set("smart_punctuation", Some(is_on("markdown.smart_punctuation")));
+    let has_math = ["extra.katex", "extra.mathjax", "extra.math"].into_iter().any(is_on);
+    plan.set("math", has_math.then_some(true));
+    plan.set("feed_items", values::number(config, &["feed_limit"]));
+    // totem writes the two usual feeds in any case.
+    plan.feed = feed_names(config).into_iter().find(|name| name != ATOM && name != RSS);
+    // Zola has no menu of its own, and each theme names the list differently.
+    let extra = values::fields(config, "extra").iter();
+    let menus = extra.filter(|field| field.key.contains("menu") || field.key.contains("nav"));
+    let mut menus = menus.map(|field| menu::items(&field.value));
+    plan.menu = menus.find(|items| !items.is_empty()).unwrap_or_default();
+}
+
+fn main_language(config: &Value) -> &str {
+    values::text(config, &["default_language"]).unwrap_or("en")
+}
+
+fn feed_names(config: &Value) -> Vec<String> {
+    [values::strings(config, "feed_filenames"), values::strings(config, "feed_filename")].concat()
+}
+
+/// The sources, and each other file with its path below `content`.
+fn read_content<'o>(
+    old: &'o OldSite,
+    config: &Value,
+    plan: &mut Plan,
+) -> (Vec<Entry>, Vec<(&'o str, &'o str)>) {
+    let mut languages = vec![main_language(config).to_owned()];
+    languages.extend(values::fields(config, "languages").iter().map(|field| field.key.clone()));
+    let ignored = values::texts(config, "ignored_content");
+    let mut entries = Vec::new();
+    let mut resources = Vec::new();
+    for (file, path) in old.below("content") {
+        let matches = |pattern: &&str| {
+            values::matches_glob(pattern, path) || values::matches_glob(pattern, file)
+        };
+        if ignored.iter().any(matches) || file.contains("/.") {
+            plan.leave(Reason::Unpublished, file);
+        } else if has_extension(path, &["md"]) {
+            match Entry::read(old, file, path, &languages) {
+                Ok(entry) => entries.push(entry),
+                Err(cause) => plan.leave(Reason::Unreadable, &cause),
+            }
+        } else {
+            resources.push((file, path));
+        }
+    }
+    (entries, resources)
+}
+
+fn address(config: &Value, entry: &Entry) -> String {
+    let path = if let Some(own) = entry.source.get("path") {
+        own.into()
+    } else if entry.is_section() {
+        entry.prefix() + entry.folder()
+    } else {
+        let (folder, last) = split_name(entry.page());
+        let name = Name::of_post(&format!("{last}.md"));
+        let keeps_date = values::flag(config, "slugify.paths_keep_dates") == Some(true);
+        let own = if keeps_date || name.words.is_empty() { last } else { &name.words };
+        let own = entry.source.get("slug").unwrap_or(own);
+        format!("{}{folder}/{}", entry.prefix(), slug(config, "paths", own))
+    };
+    path.split('/').filter(|name| !name.is_empty()).map(|name| format!("{name}/")).collect()
+}
+
+/// `kind` is the key under `[slugify]`. By default Zola spells every name in ASCII.
+fn slug(config: &Value, kind: &str, text: &str) -> String {
+    match values::text(config, &[&format!("slugify.{kind}")]) {
+        Some("off") => text.into(),
+        Some("safe") => {
+            text.trim_end_matches([' ', '.']).replace(|c| "<>:\"/\\|?*".contains(c), "")
+        }
+        _ => hyphenated(&deunicode::deunicode_with_tofu(text, "-"), "").to_lowercase(),
+    }
+}
+
+fn add_tag_pages(config: &Value, entry: &Entry, plan: &mut Plan) {
+    for kind in values::fields(&entry.source.header, "taxonomies") {
+        let list = format!("{}{}/", entry.prefix(), slug(config, "taxonomies", &kind.key));
+        for name in values::texts(&kind.value, "") {
+            plan.add_tag_page(name, format!("{list}{}/", slug(config, "taxonomies", name)));
+        }
+        plan.add_tag_page("", list);
+    }
+}
+
+/// A section's numbered pages, and its feed.
+fn add_section_lists(config: &Value, folder: &str, header: &Value, plan: &mut Plan) {
+    let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
+    if let Some(size) = values::number(header, &["paginate_by"]).filter(|size| *size > 0) {
+        let word = values::text(header, &["paginate_path"]).unwrap_or("page");
+        plan.add_numbered_lists(&format!("{prefix}{word}/:num/"), 1, size);
+    }
+    let has_feed = ["generate_feeds", "generate_feed"]
+        .iter()
+        .any(|key| values::flag(header, key) == Some(true));
+    if has_feed && plan.feed.is_none() && !folder.is_empty() && plan.post_lists.contains(&prefix) {
+        plan.feed = Some(prefix + feed_names(config).first().map_or(ATOM, String::as_str));
+    }
+}

@@ -1,0 +1,277 @@
+//! `init --from`, judged by what Jekyll, Hugo and Zola made of the sites in `tests/import`.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+use crate::driver::{Html, NONE, Run, Site};
+
+/// A site in the form of `tests/import`, where `==> PATH` begins each file.
+fn unpacked(text: &str) -> Site {
+    let files = text.split("==> ").skip(1).map(|piece| piece.split_once('\n').unwrap());
+    files.fold(Site::empty(), |site, (path, text)| site.file(path, text))
+}
+
+fn import(old: &Site, new: &Site) -> Run {
+    Run::of(new.command("init --from").arg(old.root()))
+}
+
+#[track_caller]
+fn moved(text: &str) -> Site {
+    let old = unpacked(text);
+    let before = old.files("");
+    let new = Site::empty();
+    import(&old, &new).succeeds();
+    assert!(old.files("") == before, "the old site has changed");
+    new.run("build").succeeds().omits("unreachable").omits("no chain of links");
+    new
+}
+
+/// The text at an address, after any redirects.
+#[track_caller]
+fn arrival(site: &Site, path: &str) -> String {
+    let text = site.text(&format!("_site/{path}"));
+    let refresh = Html::new(text.clone()).values("meta[http-equiv=refresh]", "content").join("");
+    let Some(target) = refresh.strip_prefix("0; url=") else { return text };
+    let target = percent_encoding::percent_decode_str(target).decode_utf8().unwrap();
+    let next = Path::new(path).with_file_name(&*target);
+    let is_folder = site.path("_site").join(&next).is_dir();
+    arrival(site, if is_folder { next.join("index.html") } else { next }.to_str().unwrap())
+}
+
+/// `withheld` are the addresses at which totem publishes less than the generator did.
+#[track_caller]
+fn judge(name: &str, withheld: &[&str]) -> Site {
+    let fixture = |ending| {
+        let path = format!("{}/tests/import/{name}.{ending}", env!("CARGO_MANIFEST_DIR"));
+        fs::read_to_string(path).unwrap()
+    };
+    let (sources, answers) = (fixture("site"), fixture("answers"));
+    let site = moved(&sources);
+    let mut published = BTreeSet::new();
+    let mut guids = BTreeSet::new();
+    let mut feed = "";
+    for line in answers.lines() {
+        match Vec::from_iter(line.split('\t'))[..] {
+            ["file", path, ..] if withheld.contains(&path) => {}
+            ["file", path] => assert!(!arrival(&site, path).is_empty()),
+            ["file", path, word] => {
+                assert!(arrival(&site, path).contains(word), "{path} lacks {word}");
+                published.insert(word);
+            }
+            ["guid", path, guid] => {
+                feed = path;
+                guids.insert(guid);
+            }
+            _ => panic!("{line}"),
+        }
+    }
+    for word in sources.split_whitespace().filter(|word| word.starts_with("zz")) {
+        assert_eq!(site.leaks(word), published.contains(word), "{word}");
+    }
+    let feed = site.text(&format!("_site/{feed}"));
+    let feed = roxmltree::Document::parse(&feed).unwrap();
+    let entries =
+        feed.descendants().filter(|node| ["item", "entry"].contains(&node.tag_name().name()));
+    let ids = entries
+        .flat_map(|entry| entry.children())
+        .filter(|node| ["guid", "id"].contains(&node.tag_name().name()));
+    let ids = Vec::from_iter(ids.map(|node| node.text().unwrap()));
+    assert!(ids.len() > 4);
+    // A translation had a feed of its own.
+    for id in ids.iter().filter(|id| !id.contains("/es/")) {
+        assert!(guids.contains(id), "{id} is new to subscribers");
+    }
+    assert!(site.text("totem.toml").contains("title = \"Tide Notes\""));
+    site
+}
+
+fn menu(site: &Site) -> Vec<String> {
+    site.html("_site/index.html").texts("header nav a")
+}
+
+#[test]
+fn a_jekyll_site_keeps_its_addresses_and_its_secrets() {
+    let site = judge("jekyll-usual", &["redirects.json"]);
+    site.html("_site/index.html").holds("<html lang=\"de\">");
+    assert_eq!(site.findings(), NONE);
+    let pretty = judge("jekyll-pretty", &[]);
+    assert_eq!(pretty.findings(), NONE);
+    assert!(pretty.text("_pages/home.html").ends_with("\n<totem-list by=\"year\" />\n\n\n"));
+}
+
+#[test]
+fn a_hugo_site_keeps_its_addresses_and_its_secrets() {
+    let site = judge("hugo-usual", &["shut/a/index.html"]);
+    assert_eq!(menu(&site), ["Writing", "Me"]);
+    assert!(!site.leaks("Unseen") && !site.leaks("Later"));
+    assert_eq!(site.findings(), NONE);
+    // Hugo's own address ends with a dot, which Windows cannot hold.
+    assert_eq!(judge("hugo-patterns", &[]).findings(), ["_posts/b.md:1:1 path-clash"]);
+}
+
+#[test]
+fn a_zola_site_keeps_its_addresses_and_its_secrets() {
+    assert_eq!(judge("zola-usual", &["404.html"]).findings(), NONE);
+}
+
+const HUGO: &str = "==> hugo.toml\ntitle = 'A'\nbaseURL = 'https://example.org'\n";
+
+#[test]
+fn shortcodes_become_parts_with_one_finding_for_each_that_needs_a_person() {
+    let site = moved(&format!(
+        r#"{HUGO}==> layouts/shortcodes/side-note.html
+<aside>{{{{ with .Get "title" }}}}<b>{{{{ . }}}}</b>{{{{ end }}}}{{{{ .Inner | markdownify }}}}</aside>
+==> layouts/shortcodes/photo.html
+{{{{ $a := resources.Get (.Get "src") }}}}
+==> layouts/shortcodes/code.html
+{{{{ highlight .Inner (.Get 0) "" }}}}
+==> layouts/shortcodes/base.html
+{{{{ .Site.BaseURL }}}}
+==> assets/a.svg
+<svg/>
+==> content/b/index.md
+---
+slug: bee
+---
+==> content/a.md
+{}"#,
+        r#"{{< side-note title="A \"b\" <c>" >}}
+It is *low*.
+{{< / side-note >}}
+
+{{<photo src="a.svg" caption="Dusk">}} {{< photo src="a.svg" >}}
+
+{{< youtube abc >}}
+
+{{< code rust >}}
+let a: Vec<u8>;
+{{< /code >}}
+
+{{< highlight sh >}}
+ls
+{{< / highlight >}}
+
+[b]({{< ref "b" >}}) [home]({{< base >}}) `{{</* kept */>}}` 5%% or 6%%
+"#
+    ));
+    assert_eq!(
+        site.findings(),
+        ["_parts/code.html:1:1 foreign-syntax", "_parts/photo.html:1:1 foreign-syntax"]
+    );
+    let page = site.html("_site/index.html");
+    assert_eq!(page.texts("#a aside > b, #a aside em"), ["A \"b\" <c>", "low"]);
+    assert_eq!(page.count("#a img[src='a.svg']"), 2);
+    assert_eq!(page.texts("#a code"), ["let a: Vec<u8>;\n", "ls\n", "{{< kept >}}"]);
+    assert_eq!(page.values("#a p > a[href^='#']", "href"), ["#b", "#home"]);
+    page.holds("youtube.com/embed/abc").holds("Dusk").holds("5%% or 6%%").lacks("delete this line");
+}
+
+#[test]
+fn liquid_that_needs_only_the_sites_own_data_is_worked_out() {
+    let site = moved(
+        r#"==> _config.yml
+title: A
+url: https://example.org
+mail: a@example.org
+==> _data/walks.yml
+- {name: North, miles: 3}
+- {name: South}
+==> _includes/bio.md
+Writes *slowly*, to {{ site.mail }}.
+==> _includes/tip.html
+<p class="tip">{{ include.text }}</p>
+==> _includes/header.html
+<nav><a href="{{ "/a.html" | relative_url }}">Walks</a> <a href="https://example.com">Shop</a></nav>
+==> _posts/2024-01-15-ebb.md
+---
+math: {engine: tex}
+---
+==> a.md
+---
+mood: calm
+---
+{% comment %}zz1{% endcomment %}{% if site.lacking %}zz2{% else %}{{ page.mood }}{% endif %}
+{% for walk in site.data.walks %}
+- {{ walk.name }}{% if walk.miles %} {{ walk.miles }}{% endif %}
+{% endfor %}
+{% include bio.md %}
+
+{% include tip.html text="Mind it" %}
+
+[Ebb]({{ site.baseurl }}/{% post_url 2024-01-15-ebb %}) {% raw %}{{ site.mail }}{% endraw %}
+{% assign years = site.posts | group_by: "year" %}
+{% for year in years %}{{ year.name }}{% endfor %}
+==> b.md
+---
+---
+{{ page.title | upcase }}
+"#,
+    );
+    assert_eq!(site.findings(), ["_pages/b.md:4:1 liquid-tag"]);
+    let page = site.html("_site/index.html");
+    assert_eq!(page.texts("#a li p, #a em, #a .tip"), ["North 3", "South", "slowly", "Mind it"]);
+    assert_eq!(page.destinations("#a a"), ["blog/2024/01/15/ebb"; 2]);
+    page.holds("calm").holds("a@example.org").holds("{ site.mail }}").lacks("zz");
+    assert_eq!(menu(&site), ["Walks", "Shop"]);
+}
+
+#[test]
+fn finished_pages_stay_themselves() {
+    let home = "<!DOCTYPE html><html lang=\"fr\"><title>Jeux</title><a href=\"a/b.html\">b</a><script src=\"a.js\"></script>\n";
+    let site = moved(&format!(
+        "==> index.html\n{home}==> a/b.html\n<!DOCTYPE html><p>b\n==> a.js\n==> levels/1.json\n==> .env\nzz==> .git/config\nzz"
+    ));
+    assert_eq!(site.text("_site/index.html"), home);
+    assert!(site.has("_site/a/b.html") && site.has("_site/levels/1.json") && !site.leaks("zz"));
+    assert!(
+        site.text("totem.toml")
+            .contains("title = \"Jeux\"\nlanguage = \"fr\"\ntheme = false\nlayout = \"split\"")
+    );
+}
+
+#[test]
+fn what_cannot_be_moved_is_an_error_that_leaves_nothing() {
+    for (files, cause) in [
+        ("==> hugo.toml\ntitle = 'A'\nbase", "hugo.toml, at line 2"),
+        ("==> _config.yml\ntitle: [", "_config.yml"),
+        ("==> .eleventy.js\n==> index.html\n", "an Eleventy site"),
+        ("==> notes.txt\n", "docs/migrating.md"),
+    ] {
+        let new = Site::empty();
+        import(&unpacked(files), &new).fails().says(cause);
+        assert_eq!(fs::read_dir(new.root()).unwrap().count(), 0);
+    }
+    let old = unpacked(HUGO);
+    let taken = Site::empty().file("mine.txt", "");
+    import(&old, &taken).fails().says("holds other files");
+    old.run("init --from . new/../inner").fails().says("lies in the old site");
+    old.run("build").fails().says("init --from");
+    assert_eq!((old.files("").len(), taken.files("").len()), (1, 1));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_report_names_what_stays_behind() {
+    let outside = Site::empty().file("secret.md", "zz").file("CNAME", "zz.example");
+    let old = unpacked("==> _config.yml\n==> a.md\n---\ndraft: [\n---\nzz\n==> b.textile\n---\n---\nzz\n==> rss.xml\nzz\n==> Gemfile\nzz\n==> cv.md\n---\nlayout: cv\n---")
+        .symlink("linked", outside.root().to_str().unwrap())
+        .symlink("CNAME", outside.path("CNAME").to_str().unwrap());
+    let new = Site::empty();
+    let run = import(&old, &new).succeeds();
+    ["a.md (", "linked", "b.textile", "rss.xml", "Gemfile", "_pages/cv.md", "set `url`"]
+        .into_iter()
+        .fold(run, Run::says);
+    assert!(new.files("").values().all(|bytes| !String::from_utf8_lossy(bytes).contains("zz")));
+}
+
+#[test]
+fn a_page_keeps_an_address_that_another_would_have_as_its_id() {
+    let site = moved(
+        "==> config.toml\nbase_url = 'https://example.org'\n==> content/info/me.md\n+++\npath = 'info'\n+++\nzz1\n==> content/info/cv.md\n+++\n+++\n==> content/a.md\n+++\npath = 'b'\n+++\nzz2\n==> content/b.md\n+++\npath = 'c'\n+++\nzz3",
+    );
+    for (path, word) in [("info", "zz1"), ("b", "zz2"), ("c", "zz3")] {
+        assert!(site.text(&format!("_site/{path}/index.html")).contains(word), "{path}");
+    }
+    assert_eq!(site.findings(), NONE);
+}
