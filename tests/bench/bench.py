@@ -97,6 +97,12 @@ def serve(folder: Path) -> None:
     print(f"10,000 posts, save to served: {statistics.median(times) * 1000:.0f} ms")
 
 
+def moving(folder: Path) -> None:
+    sites.hugo_blog(folder / "old", 10_000)
+    job = Job([TOTEM, "init", "--from", "old", "new"], folder, ("new",))
+    print("10,000 posts, init --from:", *costs([job], 5))
+
+
 def own_posts(folder: Path, posts: Path) -> None:
     shutil.copytree(posts, folder / "_posts")
     sites.write(folder / "totem.toml", sites.TOTEM_SETTINGS)
@@ -109,7 +115,7 @@ def own_posts(folder: Path, posts: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in [blogs, small, serve, pictures, split]
+        part.__name__: part for part in [blogs, small, serve, pictures, split, moving]
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=list(parts), default=list(parts))

@@ -96,6 +96,14 @@ def add_hugo(root: Path) -> None:
         settings.write('[[module.mounts]]\nsource = "_posts"\ntarget = "content"\n')
 
 
+def hugo_blog(root: Path, posts: int) -> None:
+    """A site as Hugo lays it out, with a shortcode in each post."""
+    write(root / "hugo.toml", 'title = "Bench"\nbaseURL = "https://example.org/"\n')
+    for number in range(posts):
+        name, text = post(number, "md")
+        write(root / "content/posts" / name, text + '\n{{< figure src="/sea.png" >}}\n')
+
+
 def pages(root: Path, count: int) -> Path:
     blog(root, 0)
     for number in range(count):
