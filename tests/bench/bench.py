@@ -39,14 +39,22 @@ def assert_same_job(root: Path) -> None:
         assert (root / feed).read_text().count("<item>") == min(posts, 20), feed
 
 
+def beside_hugo(folder: Path, kind: str, posts: int, runs: int) -> None:
+    root = sites.blog(folder / f"{kind}-{posts}", posts, kind)
+    ours, theirs = costs([totem(root, "--strict"), hugo(root)], runs)
+    assert_same_job(root)
+    print(f"{posts:,} {kind} posts: totem {ours}; Hugo {theirs}; {theirs.seconds / ours.seconds:.1f}x")
+
+
 def blogs(folder: Path) -> None:
     for kind in ["md", "html"]:
         for posts, runs in [(100, 15), (1000, 11), (10_000, 7)]:
-            root = sites.blog(folder / f"{kind}-{posts}", posts, kind)
-            ours, theirs = costs([totem(root, "--strict"), hugo(root)], runs)
-            assert_same_job(root)
-            each, ratio = ours.seconds / posts * 1e6, theirs.seconds / ours.seconds
-            print(f"{posts:,} {kind} posts: totem {ours} ({each:.0f} µs a post); Hugo {theirs}; {ratio:.1f}x")
+            beside_hugo(folder, kind, posts, runs)
+
+
+def code(folder: Path) -> None:
+    for posts, runs in [(100, 15), (1000, 7)]:
+        beside_hugo(folder, "code", posts, runs)
 
 
 def small(folder: Path) -> None:
@@ -115,7 +123,7 @@ def own_posts(folder: Path, posts: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in [blogs, small, serve, pictures, split, moving]
+        part.__name__: part for part in [blogs, code, small, serve, pictures, split, moving]
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=list(parts), default=list(parts))

@@ -3,16 +3,9 @@
 import random
 import struct
 import zlib
-from datetime import date, timedelta
 from pathlib import Path
 
-PICTURES: int = 20
-VOCABULARY: str = (
-    "the of and a to in is that it for on with as at by from tide shore harbour "
-    "morning weather channel lantern gravel northern between slowly measure chart "
-    "returned against water light stone rope anchor evening current distance"
-)
-WORDS: list[str] = VOCABULARY.split()
+from writing import PICTURES, post
 
 TOTEM_SETTINGS: str = 'title = "Bench"\nurl = "https://example.org"\nfeed_items = 20\n'
 
@@ -54,28 +47,6 @@ def png(shade: int) -> bytes:
     header = b"IHDR" + struct.pack(">IIBBBBB", 64, 48, 8, 0, 0, 0, 0)
     pixels = b"IDAT" + zlib.compress((b"\0" + bytes([shade]) * 64) * 48)
     return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(pixels) + chunk(b"IEND")
-
-
-def post(number: int, kind: str) -> tuple[str, str]:
-    """A name, and about 5 KB: three headings, nine paragraphs with a link each, and a picture."""
-    rng = random.Random(number)
-
-    def words(count: int) -> str:
-        return " ".join(rng.choices(WORDS, k=count))
-
-    day = date(2000, 1, 1) + timedelta(days=number % 9000)
-    is_html = kind == "html"
-    blocks = [f"---\ntitle: {words(4).title()}\ndate: {day}\n---"]
-    for index in range(9):
-        heading, text, url = words(3), words(2), f"https://example.com/{number}/{index}"
-        if index % 3 == 0:
-            blocks.append(f"<h2>{heading}</h2>" if is_html else f"## {heading}")
-        link = f'<a href="{url}" target="_blank">{text}</a>' if is_html else f"[{text}]({url})"
-        paragraph = f"{words(42)} {link} {words(42)}."
-        blocks.append(f"<p>{paragraph}</p>" if is_html else paragraph)
-    picture = f"/pictures/{number % PICTURES}.png"
-    blocks.append(f'<img src="{picture}" alt="Sea">' if is_html else f"![Sea]({picture})")
-    return f"{day}-post-{number}.{kind}", "\n\n".join(blocks) + "\n"
 
 
 def blog(root: Path, posts: int, kind: str = "md") -> Path:
