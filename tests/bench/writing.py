@@ -81,7 +81,7 @@ class Writer:
         label, stressed = self.plain(2), self.plain(1)
         link = self.either(f"[{label}]({url})", f'<a href="{url}" target="_blank">{label}</a>')
         emphasis = self.either(f"*{stressed}*", f"<em>{stressed}</em>")
-        text = f"{self.prose(24)} {link}. {self.prose(20)}, {emphasis}. {self.prose(20)}.{ending}"
+        text = f"{self.prose(28)} {link}. {self.prose(24)}, {emphasis}. {self.prose(24)}.{ending}"
         return self.either(text, f"<p>{text}</p>")
 
     def items(self) -> str:
