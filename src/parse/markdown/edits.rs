@@ -66,9 +66,12 @@ impl<'a> Editor<'a> {
             block_edits: HashSet::default(),
             substitutes: HashMap::default(),
         };
-        editor.note_slugs(mask);
         blocks::find_blocks(&mut editor);
         inline::find_inline(&mut editor, mask);
+        if editor.edits.is_empty() && editor.substitutes.is_empty() {
+            return (editor.events, editor.annotations);
+        }
+        editor.note_slugs(mask);
         editor.finish(mask)
     }
 

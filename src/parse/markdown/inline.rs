@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use memchr::{memchr3_iter, memmem};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
@@ -24,6 +25,7 @@ pub fn find_inline(editor: &mut Editor, mask: &Mask) {
     let mut links = 0_usize;
     let mut code = 0_usize;
     let mut is_comment = false;
+    let starts = possible_starts(editor.source);
     for index in 0..editor.events.len() {
         let range = editor.events[index].1.clone();
         match &editor.events[index].0 {
@@ -69,29 +71,51 @@ pub fn find_inline(editor: &mut Editor, mask: &Mask) {
                 }
             }
             Event::Text(_) if code == 0 && !mask.is_script(&range) => {
-                text(editor, index, range, links > 0)
+                text(editor, index, range, &starts, links > 0)
             }
             _ => {}
         }
     }
 }
 
-fn text(editor: &mut Editor, index: usize, range: Range<usize>, is_in_link: bool) {
+/// Where any such syntax can begin, in order. Prose has few of these places.
+fn possible_starts(source: &str) -> Vec<usize> {
+    let bytes = source.as_bytes();
+    let mut starts: Vec<usize> = memmem::find_iter(bytes, b"www.").collect();
+    starts.extend(memchr3_iter(b'\\', b'$', b'{', bytes));
+    starts.extend(memchr3_iter(b'[', b'!', b'^', bytes));
+    for at in memchr3_iter(b'*', b'=', b':', bytes) {
+        if bytes[at..].starts_with(b"://") {
+            starts
+                .extend(["https", "http"].iter().filter_map(|scheme| at.checked_sub(scheme.len())));
+        }
+        starts.push(at);
+    }
+    starts.sort();
+    starts
+}
+
+fn text(
+    editor: &mut Editor,
+    index: usize,
+    range: Range<usize>,
+    starts: &[usize],
+    is_in_link: bool,
+) {
     // The parser leaves the backslash of an escape out of the range.
     let is_escaped = editor.source[..range.start].ends_with('\\')
         && (index == 0
             || editor.events[index - 1].1.end < range.start
             || matches!(editor.events[index - 1].0, Event::Start(_)));
-    let mut at = range.start - usize::from(is_escaped);
-    while at < range.end {
-        if let Some(end) = editor.edited_until(at) {
-            at = end;
+    let mut passed = range.start - usize::from(is_escaped);
+    let later = &starts[starts.partition_point(|at| *at < passed)..];
+    for &at in later.iter().take_while(|at| **at < range.end) {
+        let is_literal = is_escaped && at == range.start;
+        if at < passed || is_literal || editor.edited_until(at).is_some() {
             continue;
         }
-        let is_literal = is_escaped && at == range.start;
         let taken = match editor.source.as_bytes()[at] {
-            b'\\' | b'$' if !is_literal => tex::tex(editor, index, at),
-            _ if is_literal => None,
+            b'\\' | b'$' => tex::tex(editor, index, at),
             b'{' => attribute_list(editor, index, at),
             b'[' | b'!' if !is_in_link => wikilink::wikilink(editor, index, at)
                 .or_else(|| links::spaced_link(editor, index, at))
@@ -102,7 +126,7 @@ fn text(editor: &mut Editor, index: usize, range: Range<usize>, is_in_link: bool
             b'*' | b':' | b'=' => foreign::report_foreign(editor, at),
             _ => None,
         };
-        at = taken.unwrap_or(at + 1);
+        passed = taken.unwrap_or(at + 1);
     }
 }
 

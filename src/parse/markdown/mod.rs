@@ -22,7 +22,7 @@ mod math;
 mod media;
 mod quotes;
 mod render;
-mod signs;
+
 mod stand_ins;
 mod tex;
 mod wikilink;
@@ -33,6 +33,9 @@ use render::Renderer;
 
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
+
+/// Room for the events of ordinary prose, so that their list seldom has to grow.
+const BYTES_AN_EVENT: usize = 32;
 
 /// What a source's front matter may set for its Markdown.
 #[derive(Clone, Default)]
@@ -53,21 +56,26 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
         | Options::ENABLE_TASKLISTS;
     options.set(Options::ENABLE_MATH, math);
     options.set(Options::ENABLE_SMART_PUNCTUATION, cx.settings.smart_punctuation);
-    let signs = signs::Signs::of(source);
-    options.set(Options::ENABLE_DEFINITION_LIST, signs.has_definitions);
+    options.set(Options::ENABLE_DEFINITION_LIST, has_definitions(source));
     let mask = Mask::new(source, options);
     let mut renderer = Renderer::new(cx, &mask, &map, language);
     let events = Parser::new_ext(&mask.text, options).into_offset_iter();
-    if signs.needs_second_look {
-        // The parser's own extensions for these would also take `{SITE_TITLE}` for a heading's
-        // attributes, and `[[1, 2], [3, 4]]` for a link.
-        let (events, notes) = edits::Editor::run(cx, &mask, &map, math, events.collect());
-        renderer.annotations = notes;
-        renderer.document(events);
-    } else {
-        renderer.document(events.collect());
-    }
+    // The parser's own extensions for the other dialects would also take `{SITE_TITLE}` for a
+    // heading's attributes, and `[[1, 2], [3, 4]]` for a link.
+    let mut placed = Vec::with_capacity(source.len() / BYTES_AN_EVENT);
+    placed.extend(events);
+    let (events, annotations) = edits::Editor::run(cx, &mask, &map, math, placed);
+    renderer.annotations = annotations;
+    renderer.document(events);
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let html = renderer.html;
     Template::new(cx, origin, html.text, map.clone(), html.marks)
+}
+
+/// Whether a line begins with `: `.
+fn has_definitions(source: &str) -> bool {
+    memchr::memchr_iter(b':', source.as_bytes()).any(|at| {
+        source[at + 1..].starts_with([' ', '\t'])
+            && source[..at].trim_end_matches([' ', '>']).ends_with('\n')
+    })
 }
