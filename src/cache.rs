@@ -146,11 +146,13 @@ impl Cache {
     }
 }
 
-/// Removes first, so that a symlink in the cache cannot lead a write elsewhere.
+/// It never opens what is there, so that a symlink in the cache cannot lead a write elsewhere.
 fn replace(path: &Path, bytes: &[u8]) {
-    let _ = fs::remove_file(path);
-    let _ =
-        fs::File::create_new(path).and_then(|mut file| std::io::Write::write_all(&mut file, bytes));
+    let created = fs::File::create_new(path).or_else(|_| {
+        fs::remove_file(path)?;
+        fs::File::create_new(path)
+    });
+    let _ = created.and_then(|mut file| io::Write::write_all(&mut file, bytes));
 }
 
 fn is_older(file: &fs::Metadata, age: Duration) -> bool {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event};
+use pulldown_cmark::{CodeBlockKind, Event, Tag};
 
 use super::math::{self, Formula};
 use super::render::{Events, PlacedEvent, Renderer};
@@ -29,14 +29,7 @@ pub fn code_block<'a>(
     while let Some((Event::Text(text), range)) = events.next() {
         code.push_str(&renderer.mask.restore(&text, range));
     }
-    let language = match kind {
-        CodeBlockKind::Fenced(info) => info
-            .trim_start_matches(['{', '.', ' '])
-            .split([' ', '\t', ',', '=', '{', '}', ':'])
-            .next()
-            .unwrap_or_default(),
-        CodeBlockKind::Indented => "",
-    };
+    let language = language(kind);
     if language.eq_ignore_ascii_case("pikchr") {
         match diagram::svg(&code) {
             Ok(svg) => return renderer.html.push(&svg),
@@ -55,7 +48,7 @@ pub fn code_block<'a>(
             }
         }
     }
-    let coloured = highlight::html(renderer.cx, language, &code);
+    let coloured = renderer.coloured.remove(&offset).filter(|html| !html.is_empty());
     renderer.highlighted |= coloured.is_some();
     let class = if coloured.is_some() { " class=\"hl\"" } else { "" };
     let focus =
@@ -69,6 +62,34 @@ pub fn code_block<'a>(
         &coloured.map_or_else(|| escape::text(&code), Into::into),
         "</code></pre>\n",
     ]);
+}
+
+fn language<'k>(kind: &'k CodeBlockKind) -> &'k str {
+    let CodeBlockKind::Fenced(info) = kind else { return "" };
+    let mut words =
+        info.trim_start_matches(['{', '.', ' ']).split([' ', '\t', ',', '=', '{', '}', ':']);
+    words.next().unwrap_or_default()
+}
+
+/// Colours the fences ahead of the text, since the cache holds those of a source together.
+pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
+    let mut offsets = Vec::new();
+    let mut blocks = Vec::new();
+    for (index, (event, range)) in events.iter().enumerate() {
+        let Event::Start(Tag::CodeBlock(kind)) = event else { continue };
+        let language = language(kind);
+        if language.is_empty() || language.eq_ignore_ascii_case("pikchr") {
+            continue;
+        }
+        let mut code = String::new();
+        let mut inside = events[index + 1..].iter();
+        while let Some((Event::Text(text), range)) = inside.next() {
+            code.push_str(&renderer.mask.restore(text, range.clone()));
+        }
+        offsets.push(range.start);
+        blocks.push(highlight::Block { language, code });
+    }
+    renderer.coloured = offsets.into_iter().zip(highlight::html(renderer.cx, &blocks)).collect();
 }
 
 /// Converts the formulas ahead of the text, since one may refer to a later one.

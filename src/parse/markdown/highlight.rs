@@ -2,8 +2,10 @@
 
 use std::sync::LazyLock;
 
-use syntect::easy::ScopeRangeIterator;
-use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxReference, SyntaxSet};
+use foldhash::HashMap;
+use syntect::parsing::{
+    BasicScopeStackOp, ParseState, Scope, ScopeStack, SyntaxReference, SyntaxSet,
+};
 
 use crate::cache::Key;
 use crate::limits::{HIGHLIGHT_BYTES, HIGHLIGHT_LINE_BYTES};
@@ -40,23 +42,37 @@ static SCOPES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
         .collect()
 });
 
-/// The code as HTML, or nothing if it stays plain.
-pub fn html(cx: Context, language: &str, code: &str) -> Option<String> {
-    let is_plain = matches!(language, "" | "text" | "txt" | "plain" | "plaintext" | "console");
-    let is_huge =
-        code.len() > HIGHLIGHT_BYTES || code.lines().any(|line| line.len() > HIGHLIGHT_LINE_BYTES);
-    if is_plain || is_huge || !cx.settings.highlight || cx.options.check_only {
-        return None;
+/// The text of a fence, and the language that it names.
+pub struct Block<'a> {
+    pub language: &'a str,
+    pub code: String,
+}
+
+/// The HTML of each of a source's blocks, which is empty where the code stays plain.
+pub fn html(cx: Context, blocks: &[Block]) -> Vec<String> {
+    if !cx.settings.highlight || cx.options.check_only || !blocks.iter().any(may_be_coloured) {
+        return Vec::new();
     }
-    let key = Key::new(&[b"code", language.as_bytes(), code.as_bytes()]);
-    let cached = cx.cache.get(&key).and_then(|bytes| String::from_utf8(bytes).ok());
-    let html = cached.unwrap_or_else(|| {
-        // That a language is unknown is cached too, so that a rebuild loads no grammar.
-        let html = syntax(language).and_then(|syntax| colour(syntax, code)).unwrap_or_default();
-        cx.cache.put(&key, html.as_bytes());
-        html
-    });
-    Some(html).filter(|html| !html.is_empty())
+    // One entry holds them all, since writing a file costs as much as colouring a short block.
+    let inputs = blocks.iter().flat_map(|block| [block.language.as_bytes(), block.code.as_bytes()]);
+    let key = Key::new(&Vec::from_iter([&b"code"[..]].into_iter().chain(inputs)));
+    if let Some(cached) = cx.cache.get(&key).and_then(|bytes| String::from_utf8(bytes).ok()) {
+        return cached.split('\0').map(String::from).collect();
+    }
+    let mut classes = Classes::default();
+    let all: Vec<String> =
+        blocks.iter().map(|block| colour(block, &mut classes).unwrap_or_default()).collect();
+    // That a language is unknown is cached too, so that a rebuild loads no grammar. No source has a zero byte.
+    cx.cache.put(&key, all.join("\0").as_bytes());
+    all
+}
+
+fn may_be_coloured(block: &Block) -> bool {
+    let is_plain =
+        matches!(block.language, "" | "text" | "txt" | "plain" | "plaintext" | "console");
+    !is_plain
+        && block.code.len() <= HIGHLIGHT_BYTES
+        && block.code.lines().all(|line| line.len() <= HIGHLIGHT_LINE_BYTES)
 }
 
 fn syntax(language: &str) -> Option<&'static SyntaxReference> {
@@ -72,38 +88,80 @@ fn syntax(language: &str) -> Option<&'static SyntaxReference> {
     })
 }
 
-fn colour(syntax: &SyntaxReference, code: &str) -> Option<String> {
-    let mut state = ParseState::new(syntax);
+fn colour(block: &Block, classes: &mut Classes) -> Option<String> {
+    if !may_be_coloured(block) {
+        return None;
+    }
+    let mut state = ParseState::new(syntax(block.language)?);
     let mut scopes = ScopeStack::new();
-    let mut html = String::with_capacity(code.len() * 2);
-    let mut open = "";
-    for line in code.split_inclusive('\n') {
-        let changes = state.parse_line(line, &SYNTAXES).ok()?;
-        for (range, change) in ScopeRangeIterator::new(&changes, line) {
-            scopes.apply(change).ok()?;
-            if !range.is_empty() {
-                switch_class(&mut html, &mut open, class(&scopes));
-                escape::push_text(&mut html, &line[range]);
+    let mut spans = Spans { html: String::with_capacity(block.code.len() * 3), open: "" };
+    classes.open.clear();
+    for line in block.code.split_inclusive('\n') {
+        let mut written = 0;
+        for (offset, change) in state.parse_line(line, &SYNTAXES).ok()? {
+            spans.push(line.get(written..offset).unwrap_or_default(), classes.current());
+            written = offset;
+            scopes.apply_with_hook(&change, |step, _| classes.follow(step)).ok()?;
+        }
+        spans.push(&line[written..], classes.current());
+    }
+    spans.switch("");
+    Some(spans.html)
+}
+
+/// Keeps track of the class that the text has, as scopes open and close.
+#[derive(Default)]
+struct Classes {
+    /// The class inside each open scope.
+    open: Vec<&'static str>,
+    /// Each scope that has been met, with its own class if it has one.
+    known: HashMap<Scope, Option<&'static str>>,
+}
+
+impl Classes {
+    fn current(&self) -> &'static str {
+        self.open.last().copied().unwrap_or_default()
+    }
+
+    fn follow(&mut self, step: BasicScopeStackOp) {
+        match step {
+            BasicScopeStackOp::Push(scope) => {
+                let own = *self.known.entry(scope).or_insert_with(|| class(scope));
+                self.open.push(own.unwrap_or(self.current()));
             }
+            BasicScopeStackOp::Pop => _ = self.open.pop(),
         }
     }
-    switch_class(&mut html, &mut open, "");
-    Some(html)
 }
 
-fn class(scopes: &ScopeStack) -> &'static str {
-    let class_of = |scope: &Scope| SCOPES.iter().find(|(known, _)| known.is_prefix_of(*scope));
-    scopes.as_slice().iter().rev().find_map(class_of).map_or("", |(_, class)| class)
+fn class(scope: Scope) -> Option<&'static str> {
+    SCOPES.iter().find(|(known, _)| known.is_prefix_of(scope)).map(|(_, class)| *class)
 }
 
-fn switch_class(html: &mut String, open: &mut &'static str, class: &'static str) {
-    if class != *open {
-        if !open.is_empty() {
-            html.push_str("</span>");
+/// Text in which each run of one class is a `<span>`.
+struct Spans {
+    html: String,
+    open: &'static str,
+}
+
+impl Spans {
+    fn push(&mut self, text: &str, class: &'static str) {
+        if !text.is_empty() {
+            self.switch(class);
+            escape::push_text(&mut self.html, text);
+        }
+    }
+
+    fn switch(&mut self, class: &'static str) {
+        if class == self.open {
+            return;
+        }
+        if !self.open.is_empty() {
+            self.html.push_str("</span>");
         }
         if !class.is_empty() {
-            html.extend(["<span class=\"h", class, "\">"]);
+            self.html.extend(["<span class=\"h", class, "\">"]);
         }
-        *open = class;
+        self.open = class;
     }
 }

@@ -38,6 +38,8 @@ pub struct Renderer<'a> {
     pub annotations: Annotations,
     /// By where each begins in the source.
     pub formulas: HashMap<usize, Converted>,
+    /// The HTML of each fence, likewise.
+    pub coloured: HashMap<usize, String>,
     quotes: Quotes,
     pub footnotes: Footnotes<'a>,
     /// Source text not yet written: the parser splits it at every `_`, even in a placeholder.
@@ -65,6 +67,7 @@ impl<'a> Renderer<'a> {
             highlighted: false,
             annotations: Annotations::default(),
             formulas: HashMap::default(),
+            coloured: HashMap::default(),
             quotes: Quotes::new(language),
             footnotes: Footnotes::default(),
             prose: 0..0,
@@ -80,6 +83,7 @@ impl<'a> Renderer<'a> {
 
     pub fn document(&mut self, events: Vec<PlacedEvent<'a>>) {
         code::convert_formulas(self, &events);
+        code::colour_fences(self, &events);
         self.render(&mut events.into_iter());
         footnotes::list_footnotes(self);
     }
