@@ -55,12 +55,11 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
         catalog.sections.ids().partition(|id| catalog.is_post(*id));
     // A list reaches the oldest posts last, so those keep the other cores busy while it is written.
     let (newer, oldest) = posts.split_at(posts.len() - posts.len() / 8);
-    let mut sections: Vec<(SectionId, Arc<Markup>)> =
-        newer.par_iter().copied().map(compile).collect();
-    // Small jobs, since one page with a long list may cost as much as thousands of others.
+    // Small jobs, since one post with much code, or one long list, may cost as much as hundreds.
     let each = |ids: &[SectionId]| {
-        ids.par_iter().copied().with_max_len(8).map(compile).collect::<Vec<_>>()
+        ids.par_iter().copied().with_max_len(1).map(compile).collect::<Vec<_>>()
     };
+    let mut sections: Vec<(SectionId, Arc<Markup>)> = each(newer);
     let (others, oldest) = rayon::join(|| each(&others), || each(oldest));
     sections.extend(others.into_iter().chain(oldest));
     sections.sort_unstable_by_key(|(id, _)| *id);
