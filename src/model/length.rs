@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use encoding_rs::Encoding;
+
 /// Kana, and the blocks of Han characters.
 const UNSPACED: [RangeInclusive<char>; 4] = [
     '\u{3040}'..='\u{30FF}',
@@ -23,22 +25,32 @@ pub struct Length {
 impl Length {
     /// `in_word` carries over from one run of text to the next, since a tag may split a word.
     pub fn add(&mut self, run: &str, in_word: &mut bool) {
-        let bytes = run.as_bytes();
-        let (Some(first), Some(last)) = (bytes.first(), bytes.last()) else { return };
-        if run.is_ascii() {
-            self.spaced_words += word_starts(bytes) + usize::from(!*in_word && *first > b' ');
-            *in_word = *last > b' ';
-            return;
+        let mut rest = run;
+        loop {
+            let (ascii, other) = rest.split_at(Encoding::ascii_valid_up_to(rest.as_bytes()));
+            self.add_ascii(ascii.as_bytes(), in_word);
+            let length = other.bytes().position(|byte| byte.is_ascii()).unwrap_or(other.len());
+            other[..length].chars().for_each(|character| self.add_other(character, in_word));
+            rest = &other[length..];
+            if rest.is_empty() {
+                return;
+            }
         }
-        for character in run.chars() {
-            let stands_alone = UNSPACED.iter().any(|script| script.contains(&character));
-            let is_break = stands_alone || character.is_whitespace();
-            let starts =
-                !is_break && !*in_word && (character.is_ascii() || character.is_alphanumeric());
-            self.characters += usize::from(stands_alone);
-            self.spaced_words += usize::from(starts);
-            *in_word = !is_break && (*in_word || starts);
-        }
+    }
+
+    fn add_ascii(&mut self, ascii: &[u8], in_word: &mut bool) {
+        let (Some(first), Some(last)) = (ascii.first(), ascii.last()) else { return };
+        self.spaced_words += word_starts(ascii) + usize::from(!*in_word && *first > b' ');
+        *in_word = *last > b' ';
+    }
+
+    fn add_other(&mut self, character: char, in_word: &mut bool) {
+        let stands_alone = UNSPACED.iter().any(|script| script.contains(&character));
+        let is_break = stands_alone || character.is_whitespace();
+        let starts = !is_break && !*in_word && character.is_alphanumeric();
+        self.characters += usize::from(stands_alone);
+        self.spaced_words += usize::from(starts);
+        *in_word = !is_break && (*in_word || starts);
     }
 
     pub fn words(self) -> usize {
@@ -52,12 +64,44 @@ impl Length {
     }
 }
 
-/// How many words begin after the first byte. Nearly all of a site passes through here, and
-/// sums that fit in a byte vectorise best.
+/// How many words begin after the first byte. Nearly all of a site passes through here, so it
+/// looks at eight bytes at a time.
 fn word_starts(ascii: &[u8]) -> usize {
-    let count = |(before, after): (&[u8], &[u8])| {
-        let starts = before.iter().zip(after).map(|(a, b)| u8::from((*a <= b' ') & (*b > b' ')));
-        usize::from(starts.sum::<u8>())
-    };
-    ascii.chunks(256).zip(ascii[1..].chunks(256)).map(count).sum()
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    let (groups, rest) = ascii.as_chunks::<8>();
+    let mut count = 0;
+    let mut previous = 1;
+    for group in groups {
+        // A 1 in each byte that is no space. Only from `!` on does the sum reach its top bit.
+        let printed = ((u64::from_le_bytes(*group) + EACH_BYTE * 0x5F) >> 7) & EACH_BYTE;
+        let starts = printed & !((printed << 8) | previous);
+        // The product has the sum of all eight in its last byte.
+        count += starts.wrapping_mul(EACH_BYTE) >> 56;
+        previous = printed >> 56;
+    }
+    for byte in rest {
+        let printed = u64::from(*byte > b' ');
+        count += printed & !previous;
+        previous = printed;
+    }
+    count as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_counted_however_the_text_is_cut() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let pieces = ["a", "tide", "!", "é", "naïve", " ", "  ", "\n", "~"];
+        for _ in 0..500 {
+            let text: String = (0..30).map(|_| random.choice(pieces).unwrap()).collect();
+            let (first, second) = text.split_at(text.floor_char_boundary(random.usize(..60)));
+            let (mut length, mut in_word) = (Length::default(), false);
+            length.add(first, &mut in_word);
+            length.add(second, &mut in_word);
+            assert_eq!(length.words(), text.split_whitespace().count(), "{text:?}");
+        }
+    }
 }

@@ -67,17 +67,13 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, String> {
     let known = mark.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
     let (mut text, encoding, stray) = match known.filter(|encoding| *encoding != UTF_8) {
         Some(encoding) => (strictly(&bytes, encoding)?, encoding, None),
-        None => match String::from_utf8(bytes) {
-            Ok(text) => (text, UTF_8, None),
-            Err(error) => {
-                let bytes = error.as_bytes();
-                match code_page(bytes) {
-                    Some(encoding) if mark.is_none() => {
-                        (strictly(bytes, encoding)?, encoding, None)
-                    }
-                    _ => (mixed(bytes), UTF_8, Some(error.utf8_error().valid_up_to())),
-                }
-            }
+        // This check is several times as fast as the standard library's, on text that is not all ASCII.
+        None => match UTF_8.decode_without_bom_handling_and_without_replacement(&bytes) {
+            Some(text) => (text.into(), UTF_8, None),
+            None => match code_page(&bytes) {
+                Some(encoding) if mark.is_none() => (strictly(&bytes, encoding)?, encoding, None),
+                _ => (mixed(&bytes), UTF_8, Some(Encoding::utf8_valid_up_to(&bytes))),
+            },
         },
     };
     if memchr::memchr(0, text.as_bytes()).is_some() {

@@ -36,6 +36,11 @@ pub fn decode(written: &str) -> Cow<'_, str> {
 
 /// The text less the characters that XML 1.0 cannot hold, even escaped.
 pub fn legal_xml(text: &str) -> String {
+    // Without an early exit this vectorises. U+FFFE and U+FFFF begin with 0xEF.
+    let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t') | (byte == 0xEF);
+    if !text.bytes().fold(false, |found, byte| found | is_suspect(byte)) {
+        return text.into();
+    }
     text.chars().filter_map(legal_character).collect()
 }
 
