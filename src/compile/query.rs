@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::scope::Scope;
 use super::values;
 use crate::diagnostic::Rule;
-use crate::model::catalog::{Catalog, HOME};
+use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
 use crate::model::name::without_draft;
 use crate::syntax::html::Tag;
@@ -18,6 +18,7 @@ use crate::text::url::split_name;
 use crate::text::{natural_order, nearest};
 
 const ATTRIBUTES: [&str; 4] = ["limit", "by", "of", "tag"];
+const NEIGHBOURS: usize = 50;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Query {
@@ -37,6 +38,33 @@ pub struct Selections {
     known: Mutex<HashMap<Choice, Arc<[SectionId]>>>,
     /// Each page with its path, spelled as in an id. Sorted, so that a folder's pages are neighbours.
     paths: OnceLock<Vec<(String, SectionId)>>,
+    /// Only a faulty list needs these.
+    names: OnceLock<Names>,
+}
+
+/// What a list's `of` or `tag` may have meant.
+struct Names {
+    folders: BTreeSet<String>,
+    tags: BTreeSet<String>,
+    /// The keys of the tags that drafts and unlisted sections have, whose names are no slips.
+    hidden_tags: HashSet<String>,
+}
+
+impl Names {
+    fn of<'s>(scope: &Scope<'s>) -> &'s Self {
+        scope.job.shared.selections.names.get_or_init(|| {
+            let catalog = scope.catalog();
+            let files = catalog.pages().filter_map(|page| catalog[page].file);
+            let folders = files.map(|file| split_name(scope.cx().sources[file].inner()).0);
+            let unlisted = catalog.sections.iter().filter(|section| section.unlisted);
+            let hidden = catalog.left_out.iter().chain(unlisted).flat_map(|section| &section.tags);
+            Self {
+                folders: folders.filter(|folder| !folder.is_empty()).map(String::from).collect(),
+                tags: catalog.tags.values().map(|tag| tag.name.clone()).collect(),
+                hidden_tags: hidden.map(|tag| tag_key(tag)).collect(),
+            }
+        })
+    }
 }
 
 impl Selections {
@@ -115,32 +143,23 @@ impl Query {
                     .map_or(written, |rest| rest.trim_start_matches('/'));
                 self.folder = Some(page_id(&without_draft(written)));
                 if self.all(scope).is_empty() && !cx.sources.has_page_folder(written) {
-                    let folders: BTreeSet<&str> = catalog
-                        .pages()
-                        .filter_map(|page| catalog[page].file)
-                        .map(|file| split_name(cx.sources[file].inner()).0)
-                        .collect();
-                    let help = suggest(
-                        written,
-                        &mut folders.into_iter().filter(|folder| !folder.is_empty()),
-                        "create it; for posts, leave `of` out",
-                    );
+                    let near = neighbours(&Names::of(scope).folders, written);
+                    let help = suggest(written, near, "create it; for posts, leave `of` out");
                     return Err((format!("there is no folder `{written}` in _pages"), help));
                 }
             }
             "tag" => {
                 self.tag = Some(value.into());
-                if catalog.find_tag(value).is_none() && !is_on_unlisted(catalog, value) {
-                    let help = suggest(
-                        value,
-                        &mut catalog.tags.values().map(|topic| &*topic.name),
-                        "give a page or a post that tag",
-                    );
+                if catalog.find_tag(value).is_none()
+                    && !Names::of(scope).hidden_tags.contains(&tag_key(value))
+                {
+                    let near = neighbours(&Names::of(scope).tags, value);
+                    let help = suggest(value, near, "give a page or a post that tag");
                     return Err((format!("nothing has the tag `{value}`"), help));
                 }
             }
             _ => {
-                let help = suggest(name, &mut ATTRIBUTES.into_iter(), "use limit, by, of or tag");
+                let help = suggest(name, ATTRIBUTES.into_iter(), "use limit, by, of or tag");
                 return Err((format!("<totem-list> has no attribute `{name}`"), help));
             }
         }
@@ -167,14 +186,11 @@ impl Query {
     }
 }
 
-/// Whether a draft or an unlisted section has this tag, so that its name is no slip.
-fn is_on_unlisted(catalog: &Catalog, value: &str) -> bool {
-    catalog
-        .left_out
-        .iter()
-        .chain(catalog.sections.iter().filter(|section| section.unlisted))
-        .flat_map(|draft| &draft.tags)
-        .any(|tag| tag_key(tag) == tag_key(value))
+/// The names around `word` in the alphabet. To compare each slip with all would take too long.
+fn neighbours<'n>(names: &'n BTreeSet<String>, word: &str) -> impl Iterator<Item = &'n str> {
+    let before = names.range(..word.to_owned()).rev().take(NEIGHBOURS);
+    let after = names.range(word.to_owned()..).take(NEIGHBOURS);
+    before.chain(after).map(String::as_str)
 }
 
 fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
@@ -200,6 +216,6 @@ fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
 }
 
 /// The help for a misspelt word, or `otherwise` if no known word is near it.
-fn suggest(word: &str, known: &mut dyn Iterator<Item = &str>, otherwise: &str) -> String {
+fn suggest<'k>(word: &str, known: impl Iterator<Item = &'k str>, otherwise: &str) -> String {
     nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
 }

@@ -135,3 +135,11 @@ fn accents_sort_with_their_letter() {
     assert_eq!(page.texts("#home a"), ["apple", "Ärger", "Zeder"]);
     assert_eq!(page.texts("#tags a"), ["apple", "Ärger", "Zeder"]);
 }
+
+#[test]
+fn a_slip_is_compared_with_its_neighbours_among_many_tags() {
+    let tags = Vec::from_iter((0..500).map(|n| format!("tag{n}x"))).join(", ");
+    let site = Site::new()
+        .file("_pages/a.md", format!("---\ntags: {tags}, moss\n---\n<totem-list tag=\"mosss\" />"));
+    site.run("lint").fails().says("did you mean `moss`?");
+}
