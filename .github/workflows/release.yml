@@ -11,12 +11,20 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # An older Ubuntu gives a binary that needs an older C library.
-        system: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest, macos-15-intel, windows-latest]
+        system: [ubuntu-24.04, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.system }}
+    # Built in Ubuntu 22.04, the binary needs only glibc 2.35.
+    container: ${{ startsWith(matrix.system, 'ubuntu') && 'ubuntu:22.04' || '' }}
     steps:
+      - if: runner.os == 'Linux'
+        run: |
+          apt-get update
+          DEBIAN_FRONTEND=noninteractive apt-get install --yes build-essential ca-certificates curl git python3-pip python-is-python3
+          curl --proto '=https' --fail --silent --show-error https://sh.rustup.rs | sh -s -- -y --profile minimal
+          echo "$HOME/.cargo/bin" >> "$GITHUB_PATH"
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
+        if: runner.os != 'Linux'
         with:
           python-version: "3.12"
       - run: rustup update stable
