@@ -21,6 +21,8 @@ pub const SITEMAP: &str = "sitemap.xml";
 pub const NOT_FOUND: &str = "404.html";
 /// totem's own CSS, where many pages share it.
 pub const STYLESHEET: &str = "totem.css";
+/// Tells GitHub Pages to publish a branch as it is.
+pub const NO_JEKYLL: &str = ".nojekyll";
 /// In the output folder, the list of what totem wrote there.
 pub const RECORD: &str = ".totem-files";
 

@@ -65,7 +65,7 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
             cache,
             progress: options.progress,
         };
-        crate::write::site(&output.summary.folder, &output.files, &writing, &sink);
+        crate::write::site(&output.summary.folder, &mut output.files, &writing, &sink);
         output.diagnostics.extend(disk::diagnostics(&options.root, sink));
     }
     let is_refused = is_refused(&output);

@@ -9,6 +9,7 @@ use crate::model::links::Linkings;
 use crate::model::output::{Content, File};
 use crate::model::own_pages::Taken;
 use crate::model::pictures::{Pictures, Purpose};
+use crate::names::NO_JEKYLL;
 use crate::text::url::split_extension;
 
 /// Without `with_copies`, the page holds the copies itself.
@@ -66,4 +67,12 @@ pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
 /// Where a script goes that follows renamed ids: beside the original, so that its imports still work.
 pub fn rewritten_path(cx: Context, file: FileId) -> String {
     format!("{}.totem.js", split_extension(&cx.sources[file].destination()).0)
+}
+
+/// Without this file, GitHub Pages leaves out every path with a name that begins with `_` or `.`.
+pub fn no_jekyll(files: &[File]) -> Option<File> {
+    let is_dropped = |name: &str| name.starts_with(['_', '.']) && name != ".htaccess";
+    let is_needed = files.iter().any(|file| file.path.split('/').any(is_dropped));
+    let is_there = files.iter().any(|file| file.path == NO_JEKYLL);
+    (is_needed && !is_there).then(|| File::made(NO_JEKYLL, ""))
 }

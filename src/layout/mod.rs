@@ -201,6 +201,7 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     if cx.settings.layout != Layout::Inline {
         files.extend(redirect::pages(site, &files));
     }
+    files.extend(assets::no_jekyll(&files));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(site, &files);
     Output { files, summary, ..Output::default() }

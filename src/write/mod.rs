@@ -19,6 +19,7 @@ use record::Record;
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::model::output::{Content, File, Piece};
+use crate::names::NO_JEKYLL;
 use crate::progress::Progress;
 
 /// Large enough to spare system calls, and small enough to stay in the processor's cache.
@@ -38,13 +39,17 @@ pub struct WriteOptions<'a> {
 }
 
 /// Whatever goes wrong is in `sink`.
-pub fn site(folder: &Path, files: &[File], options: &WriteOptions, sink: &Sink) {
+pub fn site(folder: &Path, files: &mut Vec<File>, options: &WriteOptions, sink: &Sink) {
     let is_new = !folder.exists();
     let locking = fs::create_dir_all(folder).and_then(|()| lock::take(folder));
     let Some(lock) = sink.ok(locking.map_err(|cause| failure(folder, "", &cause))) else {
         return;
     };
     let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
+    // One that the user has put there does the same, and stays theirs.
+    if folder.join(NO_JEKYLL).exists() && !recorded.own.contains(NO_JEKYLL) {
+        files.retain(|file| file.path != NO_JEKYLL);
+    }
     let warning = recorded.warning(folder);
     let is_refused = options.strict && warning.is_some();
     sink.extend(warning);

@@ -189,3 +189,21 @@ fn the_cache_drops_only_what_has_long_been_unused() {
         assert_eq!(site.files(".totem-cache").len() - 1, entries);
     }
 }
+
+#[test]
+fn github_pages_is_told_to_keep_what_jekyll_would_drop() {
+    for path in ["static/_lib/x.css", "static/.well-known/a.txt"] {
+        let site = Site::new().file(path, "");
+        site.build();
+        assert!(site.has("_site/.nojekyll"));
+        site.remove(path);
+        site.build();
+        assert!(!site.has("_site/.nojekyll"));
+
+        let site = Site::new().file(path, "").file("_site/.nojekyll", "mine");
+        site.build();
+        site.remove(path);
+        site.build();
+        assert_eq!(site.text("_site/.nojekyll"), "mine");
+    }
+}
