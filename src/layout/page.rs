@@ -110,7 +110,7 @@ impl<'a> Page<'a> {
             }
             if let SlotKind::Repeat(repeat) = slot.kind {
                 self.copy(markup, copied..slot.span.start());
-                repeat::write(self, repeat);
+                repeat::write(self, owner, repeat);
                 copied = slot.span.end();
             } else if let Some(rendered) = self.render(owner, id, target) {
                 self.copy(markup, copied..slot.span.start());

@@ -5,16 +5,25 @@ use std::sync::{Arc, Mutex};
 use foldhash::HashMap;
 
 use super::page::{Page, PageKind};
+use super::urls::escape_url;
 use crate::model::compiled::Owner;
-use crate::model::id::{Id, RepeatId};
-use crate::model::markup::{Cursor, Markup, Slot, SlotKind};
+use crate::model::id::{Id, RepeatId, SectionId};
+use crate::model::markup::{Cursor, Markup, Slot, SlotKind, Syntax};
 use crate::syntax::Span;
+use crate::text::escape;
 
 /// The lists that have been rendered, by the way from the page to the site's root.
 #[derive(Default)]
 pub struct RenderedLists(Mutex<HashMap<(RepeatId, String), Arc<Markup>>>);
 
-pub fn write(page: &mut Page, repeat: RepeatId) {
+/// `holder` is the markup that shows the list.
+pub fn write(page: &mut Page, holder: Owner, repeat: RepeatId) {
+    if let Some(list) = page.site.linked.catalog.page_list
+        && matches!((holder, page.kind), (Owner::Frame(_), PageKind::Own { .. }))
+        && is_menu(&page.site.linked.compiled.repeats[repeat])
+    {
+        return link_to_list(page, list);
+    }
     let owner = Owner::Repeat(repeat);
     if matches!(page.kind, PageKind::Feed { .. }) {
         return page.markup(owner, page.site.linked.compiled.repeats[repeat].body());
@@ -36,6 +45,18 @@ pub fn write(page: &mut Page, repeat: RepeatId) {
         }
     }
     page.copy(&rendered, copied..rendered.text.len());
+}
+
+fn is_menu(list: &Markup) -> bool {
+    list.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Current(_)))
+}
+
+/// Thousands of pages that each named all others would take hundreds of megabytes.
+fn link_to_list(page: &mut Page, list: SectionId) {
+    let href = escape_url(&page.urls.section_url(list, None), Syntax::Attribute);
+    let current = page.aria_current(list).unwrap_or_default();
+    let title = escape::text(&page.site.linked.catalog[list].title);
+    page.push(&["<li><a href=\"", &href, "\"", current, ">", &title, "</a></li>\n"]);
 }
 
 /// The list with only those slots left that differ between the pages of one folder depth.

@@ -35,7 +35,9 @@ pub fn page(site: &Site, kind: &PageKind) -> File {
 pub fn sections(site: &Site) -> Vec<SectionId> {
     let catalog = site.linked.catalog;
     let mut sections = Vec::from_iter(catalog.sections.ids());
-    sections.retain(|section| catalog[*section].kind != SectionKind::NotFound);
+    sections.retain(|section| {
+        !matches!(catalog[*section].kind, SectionKind::NotFound | SectionKind::Pages)
+    });
     if site.cx.settings.search {
         // CSS can then reach all others from it, as its later siblings.
         sections.sort_by_key(|section| catalog[*section].id != SEARCH);

@@ -20,6 +20,8 @@ pub const HOME: SectionId = SectionId::FIRST;
 /// The id of the section that `search = true` adds.
 pub const SEARCH: &str = "search";
 
+const LONGEST_DEFAULT_MENU: usize = 100;
+
 /// The section of a tag such as `moss`, and the pages and posts that carry the tag.
 pub struct TagPage {
     pub name: String,
@@ -42,6 +44,8 @@ pub struct Catalog {
     /// By the id of the tag's section.
     pub tags: BTreeMap<String, TagPage>,
     pub menu: Vec<SectionId>,
+    /// The section that lists the menu's pages, where they are too many to repeat on every own page.
+    pub page_list: Option<SectionId>,
     /// The drafts that this run leaves out.
     pub left_out: Vec<Section>,
     /// The pictures of each folder in `static/`, by the id of the page that would show them.
@@ -84,6 +88,11 @@ impl Catalog {
             cx.settings.search.then(|| catalog.find_or_add(SEARCH, title, SectionKind::Search));
         catalog.claim_old_ids(cx);
         catalog.menu = catalog.menu();
+        let is_default = catalog.menu.first().is_some_and(|page| catalog[*page].menu.is_none());
+        if cx.needs.own_pages && is_default && catalog.menu.len() > LONGEST_DEFAULT_MENU {
+            let title = &cx.settings.words["pages"];
+            catalog.page_list = Some(catalog.find_or_add("pages", title, SectionKind::Pages));
+        }
         if let Some(search) = search
             && catalog[search].menu.is_none()
         {

@@ -21,6 +21,8 @@ pub enum SectionKind {
     /// A tag's section, or their overview.
     Tags,
     Search,
+    /// The list that stands for a long menu on own pages.
+    Pages,
     /// The stand-in for a split site's `404.html`.
     NotFound,
 }

@@ -118,3 +118,20 @@ fn paths_that_differ_only_in_letter_case_are_reported() {
     site.run("lint").fails().says("_pages/About.md and _pages/about.html").says("letter case");
     site.settings("").run("lint").succeeds();
 }
+
+#[test]
+fn a_default_menu_of_over_a_hundred_is_one_link_on_own_pages() {
+    let site = (1..100).fold(Site::new(), |site, n| site.file(&format!("_pages/p{n}.md"), ""));
+    site.build_with("--both --strict");
+    assert_eq!(site.html("_site/p1/index.html").count("nav a"), 100);
+    let site = site.file("_pages/p100.md", "");
+    for layout in ["--split", "--both"] {
+        site.run(&format!("build --strict {layout}")).succeeds().omits("unreachable");
+        assert_eq!(
+            site.html("_site/p1/index.html").values("nav a", "href"),
+            ["../pages/index.html"]
+        );
+        assert_eq!(site.html("_site/pages/index.html").count("section a"), 101);
+    }
+    assert_eq!(site.html("_site/index.html").count("nav a"), 101);
+}
