@@ -68,3 +68,14 @@ fn bad_tex_and_bad_pikchr_are_reported_at_their_lines() {
     assert_eq!(site.findings(), ["_pages/a.md:4:8 bad-math", "_pages/a.md:8:1 bad-diagram"]);
     assert_eq!(site.build_with("").texts("code"), ["$x + \\nosuch$", "box\nbox box box\n"]);
 }
+
+#[test]
+fn a_repeated_line_is_coloured_by_where_it_stands() {
+    let source = "```rust\nlet a = 1;\n/*\nlet a = 1;\n*/\nlet a = 1;\n```\n```klingon\nlet a = 1;\n```\n```js\n`\nlet a = 1;\n`\n```";
+    let site = Site::new().file("_pages/a.md", source);
+    for _ in ["cold", "from the cache"] {
+        let page = site.build();
+        assert_eq!(page.texts(".language-rust .hk"), ["let", "let"]);
+        assert_eq!(page.count(".language-klingon *, .language-js .hk"), 0);
+    }
+}

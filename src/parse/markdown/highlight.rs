@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use foldhash::HashMap;
 use syntect::parsing::{
-    BasicScopeStackOp, ParseState, Scope, ScopeStack, SyntaxReference, SyntaxSet,
+    BasicScopeStackOp, ParseState, Scope, ScopeStack, ScopeStackOp, SyntaxReference, SyntaxSet,
 };
 
 use crate::cache::Key;
@@ -34,6 +34,9 @@ const CLASSES: &[(&str, &str)] = &[
     ("markup.deleted", "d"),
 ];
 
+/// A line such as `}` stands in ever new states, which must not all be searched.
+const STATES_A_LINE: usize = 16;
+
 static SYNTAXES: LazyLock<SyntaxSet> = LazyLock::new(two_face::syntax::extra_newlines);
 static SCOPES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
     CLASSES
@@ -60,8 +63,11 @@ pub fn html(cx: Context, blocks: &[Block]) -> Vec<String> {
         return cached.split('\0').map(String::from).collect();
     }
     let mut classes = Classes::default();
-    let all: Vec<String> =
-        blocks.iter().map(|block| colour(block, &mut classes).unwrap_or_default()).collect();
+    let mut lines = Lines::default();
+    let mut all = Vec::new();
+    for block in blocks {
+        all.push(colour(block, &mut lines, &mut classes).unwrap_or_default());
+    }
     // That a language is unknown is cached too, so that a rebuild loads no grammar. No source has a zero byte.
     cx.cache.put(&key, all.join("\0").as_bytes());
     all
@@ -88,7 +94,7 @@ fn syntax(language: &str) -> Option<&'static SyntaxReference> {
     })
 }
 
-fn colour(block: &Block, classes: &mut Classes) -> Option<String> {
+fn colour<'b>(block: &'b Block, lines: &mut Lines<'b>, classes: &mut Classes) -> Option<String> {
     if !may_be_coloured(block) {
         return None;
     }
@@ -98,15 +104,42 @@ fn colour(block: &Block, classes: &mut Classes) -> Option<String> {
     classes.open.clear();
     for line in block.code.split_inclusive('\n') {
         let mut written = 0;
-        for (offset, change) in state.parse_line(line, &SYNTAXES).ok()? {
-            spans.push(line.get(written..offset).unwrap_or_default(), classes.current());
-            written = offset;
-            scopes.apply_with_hook(&change, |step, _| classes.follow(step)).ok()?;
+        for (offset, change) in lines.parse(line, &mut state)? {
+            spans.push(line.get(written..*offset).unwrap_or_default(), classes.current());
+            written = *offset;
+            scopes.apply_with_hook(change, |step, _| classes.follow(step)).ok()?;
         }
         spans.push(&line[written..], classes.current());
     }
     spans.switch("");
     Some(spans.html)
+}
+
+/// The lines that have been parsed. A post often shows the same code again, with a few changes.
+#[derive(Default)]
+struct Lines<'b>(HashMap<&'b str, Vec<Parsed>>);
+
+/// What one line did, from one state.
+struct Parsed {
+    before: ParseState,
+    after: ParseState,
+    changes: Vec<(usize, ScopeStackOp)>,
+}
+
+impl<'b> Lines<'b> {
+    /// Moves `state` past the line, and gives the offsets at which scopes open and close.
+    fn parse(&mut self, line: &'b str, state: &mut ParseState) -> Option<&[(usize, ScopeStackOp)]> {
+        let known = self.0.entry(line).or_default();
+        if let Some(index) = known.iter().position(|parsed| parsed.before == *state) {
+            state.clone_from(&known[index].after);
+            return Some(&known[index].changes);
+        }
+        let before = state.clone();
+        let changes = state.parse_line(line, &SYNTAXES).ok()?;
+        known.truncate(STATES_A_LINE - 1);
+        known.push(Parsed { before, after: state.clone(), changes });
+        known.last().map(|parsed| parsed.changes.as_slice())
+    }
 }
 
 /// Keeps track of the class that the text has, as scopes open and close.
