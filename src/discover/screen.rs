@@ -23,6 +23,9 @@ use crate::read::{foreign, front_matter, meta};
 use crate::syntax::html::{self, TokenKind};
 use crate::text::url::has_extension;
 
+/// Few enough that no core is left with a long run at the end.
+const FILES_A_JOB: usize = 32;
+
 /// What reading one page or post has given.
 struct Screened {
     metadata: Box<Metadata>,
@@ -41,6 +44,7 @@ pub fn sources(
     let judge = Judge::new(&options.root, settings, &files);
     let read: Vec<Option<Screened>> = files
         .par_iter_mut()
+        .with_max_len(FILES_A_JOB)
         .map(|file| screen(options, &judge, file, sink))
         .inspect(|_| bar.inc(1))
         .collect();

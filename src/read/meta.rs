@@ -9,10 +9,9 @@ pub fn may_hold_head(html: &str) -> bool {
 }
 
 fn begins_head_tag(html: &str, at: usize) -> bool {
-    let name = html.as_bytes().get(at + 1..at + 5).unwrap_or_default();
-    [b"meta", b"titl", b"!doc", b"html", b"head", b"body", b"styl", b"link"]
-        .iter()
-        .any(|known| name.eq_ignore_ascii_case(*known))
+    let Some(name) = html.as_bytes()[at + 1..].first_chunk::<4>() else { return false };
+    let name = name.map(|byte| byte.to_ascii_lowercase());
+    matches!(&name, b"meta" | b"titl" | b"!doc" | b"html" | b"head" | b"body" | b"styl" | b"link")
 }
 
 pub fn field(tag: &Tag, offset: usize) -> Option<Field> {
