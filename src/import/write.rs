@@ -16,7 +16,7 @@ use crate::model::section::Address;
 use crate::names::{ATOM, RSS, SETTINGS_FILE, SITEMAP, STYLESHEET};
 use crate::options::Options;
 use crate::progress::Progress;
-use crate::text::splice;
+use crate::text::{splice, url};
 use crate::{build, fix};
 
 pub fn check_destination(old: &Path, new: &Path) -> Result<(), String> {
@@ -110,6 +110,10 @@ pub fn leave_taken_files(plan: &mut Plan) {
 }
 
 fn with_folder(root: &Path, path: &str) -> io::Result<PathBuf> {
+    // A path can come from the old settings, as a language's code does.
+    if !url::is_contained(path) {
+        return Err(io::Error::other("it leads out of the new site"));
+    }
     let file = root.join(path);
     file.parent().map_or(Ok(()), fs::create_dir_all)?;
     Ok(file)

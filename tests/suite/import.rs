@@ -235,6 +235,10 @@ fn what_cannot_be_moved_is_an_error_that_leaves_nothing() {
     for (files, cause) in [
         ("==> hugo.toml\ntitle = 'A'\nbase", "hugo.toml, at line 2"),
         ("==> _config.yml\ntitle: [", "_config.yml"),
+        (
+            "==> hugo.toml\n[languages.'../..']\ncontentDir = 'b'\n==> b/a.md\n",
+            "leads out of the new site",
+        ),
         ("==> .eleventy.js\n==> index.html\n", "an Eleventy site"),
         ("==> notes.txt\n", "docs/migrating.md"),
     ] {
