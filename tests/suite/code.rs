@@ -76,6 +76,6 @@ fn a_repeated_line_is_coloured_by_where_it_stands() {
     for _ in ["cold", "from the cache"] {
         let page = site.build();
         assert_eq!(page.texts(".language-rust .hk"), ["let", "let"]);
-        assert_eq!(page.count(".language-klingon *, .language-js .hk"), 0);
+        assert_eq!(page.texts(".language-klingon *, .language-js .hs"), ["let a = 1;"]);
     }
 }

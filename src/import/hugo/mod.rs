@@ -111,7 +111,11 @@ fn apply_cascades(config: &Config, sections: &Sections, entry: &mut Entry) {
     let above = ancestors(&folder).filter_map(|folder| sections.get(folder));
     for cascade in above.chain([&config.site]).flat_map(|header| values::list(header, "cascade")) {
         let pattern = values::text(cascade, &["target.path", "_target.path"]);
-        if pattern.is_none_or(|pattern| values::matches_glob(pattern, &path)) {
+        let kinds = values::text(cascade, &["target.kind", "_target.kind"]);
+        let kind = if entry.is_section() { "section" } else { "page" };
+        if pattern.is_none_or(|pattern| values::matches_glob(pattern, &path))
+            && kinds.is_none_or(|kinds| values::matches_glob(kinds, kind))
+        {
             values::fill_in(&mut entry.source.header, values::fields(cascade, ""));
         }
     }
@@ -149,16 +153,14 @@ fn settle_visibility(
     // Hugo 0.168 publishes the pages of a draft section. Its author may not know that.
     let is_in_draft = content::is_in_draft_section(entry, sections);
     let source = &mut entry.source;
-    if is_material
-        || is_in_draft
-        || values::text(&source.header, &["build.render", "_build.render"]) == Some("link")
-    {
+    let render = values::text(&source.header, &["build.render", "_build.render"]);
+    let list = values::text(&source.header, &["build.list", "_build.list"]);
+    let has_no_page = is_material || is_in_draft || render == Some("link");
+    let is_unlisted = matches!(list, Some("never" | "false"));
+    if has_no_page {
         source.withhold();
     }
-    if matches!(
-        values::text(&source.header, &["build.list", "_build.list"]),
-        Some("never" | "false")
-    ) {
+    if is_unlisted {
         source.set("unlisted", "true");
     }
     if !config.is_on("buildfuture")
