@@ -10,7 +10,7 @@ use rss::extension::dublincore::{self, DublinCoreExtension};
 
 use super::Site;
 use super::page::{Page, PageKind};
-use super::xml::Xml;
+use super::xml::{Xml, escaped};
 use crate::diagnostic::Rule;
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
@@ -138,7 +138,8 @@ fn atom(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
     );
     xml.text("updated", &[], &rfc_3339(updated));
     write_author(&mut xml, if settings.author.is_empty() { site.name } else { &settings.author });
-    for entry in entries {
+    let contents: Vec<String> = entries.par_iter().map(|entry| escaped(&entry.html)).collect();
+    for (entry, content) in entries.iter().zip(&contents) {
         xml.open("entry", &[]);
         xml.text("title", &[], &entry.post.title);
         xml.text("id", &[], &entry.guid);
@@ -152,7 +153,7 @@ fn atom(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
         if !entry.description.is_empty() {
             xml.text("summary", &[], entry.description);
         }
-        xml.text("content", &[("type", "html")], &entry.html);
+        xml.escaped_text("content", &[("type", "html")], content);
         xml.close();
     }
     xml.finish()

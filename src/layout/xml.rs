@@ -32,8 +32,13 @@ impl Xml {
     }
 
     pub fn text(&mut self, name: &'static str, attributes: &[(&str, &str)], text: &str) {
+        self.escaped_text(name, attributes, &escaped(text));
+    }
+
+    /// `text` has been through [`escaped`].
+    pub fn escaped_text(&mut self, name: &'static str, attributes: &[(&str, &str)], text: &str) {
         self.open(name, attributes);
-        self.write(Event::Text(BytesText::new(&legal_xml(text))));
+        self.write(Event::Text(BytesText::from_escaped(text)));
         self.close();
     }
 
@@ -49,6 +54,10 @@ impl Xml {
     fn write(&mut self, event: Event) {
         self.writer.write_event(event).expect("a vector takes any bytes");
     }
+}
+
+pub fn escaped(text: &str) -> String {
+    quick_xml::escape::escape(legal_xml(text)).into()
 }
 
 fn start(name: &'static str, attributes: &[(&str, &str)]) -> BytesStart<'static> {

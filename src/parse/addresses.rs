@@ -25,10 +25,13 @@ pub fn of(
     name: &Name,
     metadata: &Metadata,
 ) -> Vec<Address> {
-    let post = section.date.map(|date| as_post(date, name, metadata));
     let given = borrowed::paths(&metadata.others);
-    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
     let is_moved = settings.moved_posts.is_some();
+    if given.is_empty() && metadata.aliases.is_empty() && !is_moved {
+        return Vec::new();
+    }
+    let post = section.date.map(|date| as_post(date, name, metadata));
+    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
     let has_pattern = section.kind == SectionKind::Post && !has_main_address;
     let pattern = if has_pattern { settings.moved_posts.as_deref() } else { None };
 

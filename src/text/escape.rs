@@ -36,9 +36,10 @@ pub fn decode(written: &str) -> Cow<'_, str> {
 
 /// The text less the characters that XML 1.0 cannot hold, even escaped.
 pub fn legal_xml(text: &str) -> String {
-    // Without an early exit this vectorises. U+FFFE and U+FFFF begin with 0xEF.
-    let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t') | (byte == 0xEF);
-    if !text.bytes().fold(false, |found, byte| found | is_suspect(byte)) {
+    // Without an early exit this vectorises.
+    let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t');
+    let has_control = text.bytes().fold(false, |found, byte| found | is_control(byte));
+    if !has_control && !text.contains("\u{FFFE}") && !text.contains("\u{FFFF}") {
         return text.into();
     }
     text.chars().filter_map(legal_character).collect()
