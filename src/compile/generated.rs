@@ -133,7 +133,8 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
         out.make_room_for("div");
         out.push_slot(SlotKind::Search);
     } else if catalog.page_list == Some(scope.section) {
-        lists::menu(expander, scope, Spot::BUILT_IN)?;
+        // The theme keeps a long `.menu` to three lines.
+        lists::menu_pages(expander, scope, Spot::BUILT_IN, "list")?;
     } else if section.id == "tags" && !catalog.tags.is_empty() {
         lists::topics(out, catalog);
     } else if lacks_list && catalog.tags.contains_key(&section.id) {

@@ -150,8 +150,13 @@ fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
 }
 
 pub fn menu(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
+    menu_pages(expander, scope, spot, "menu")
+}
+
+/// `class` is that of the `<ul>`, unless the author has opened one.
+pub fn menu_pages(expander: &mut Expander, scope: &Scope, spot: Spot, class: &str) -> Step {
     let catalog = scope.catalog();
-    let is_wrapped = expander.out().open_list("menu");
+    let is_wrapped = expander.out().open_list(class);
     repeated(expander, scope, spot, (Some("menu"), catalog.menu.len()), &|expander| {
         let out = expander.out();
         for section in &catalog.menu {

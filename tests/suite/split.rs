@@ -131,7 +131,7 @@ fn a_default_menu_of_over_a_hundred_is_one_link_on_own_pages() {
             site.html("_site/p1/index.html").values("nav a", "href"),
             ["../pages/index.html"]
         );
-        assert_eq!(site.html("_site/pages/index.html").count("section a"), 101);
+        assert_eq!(site.html("_site/pages/index.html").count("section .list a"), 101);
     }
     assert_eq!(site.html("_site/index.html").count("nav a"), 101);
 }
