@@ -6,6 +6,7 @@ use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
 use crate::model::name::Name;
 use crate::names::HTML;
+use crate::read::{front_matter, meta};
 use crate::syntax::html;
 use crate::text::url::has_extension;
 
@@ -20,13 +21,25 @@ pub fn read(old: &OldSite, plan: &mut Plan) {
     for path in std::iter::once(home).chain(others) {
         if is_tooling(path) || path.split('/').any(is_hidden) {
             plan.leave(Reason::Machinery, path);
-        } else if has_extension(path, HTML) && ids.insert(Name::of_page(path).page_id(None)) {
+        } else if (path == home || is_page(old, path))
+            && ids.insert(Name::of_page(path).page_id(None))
+        {
             plan.copies.insert(format!("_pages/{path}"), path.into());
         } else {
             // So is the second of two pages with one id, such as `a.html` and `a/index.html`.
             plan.publish(path, path);
         }
     }
+}
+
+/// HTML with no head and no front matter is a piece for a script to fetch, and must stay at its address.
+fn is_page(old: &OldSite, path: &str) -> bool {
+    if !has_extension(path, HTML) {
+        return false;
+    }
+    let text = old.text(path).unwrap_or_default();
+    let is_bare = front_matter::parse(&path.into(), &text).is_ok_and(|(_, start)| start == 0);
+    meta::may_hold_head(&text) || !is_bare
 }
 
 fn is_hidden(name: &str) -> bool {

@@ -231,6 +231,17 @@ fn finished_pages_stay_themselves() {
 }
 
 #[test]
+fn a_piece_of_html_that_a_script_may_fetch_keeps_its_address() {
+    let piece = "<h1>Marée</h1>\n";
+    let site = moved(&format!(
+        "==> index.html\n<!DOCTYPE html><script>fetch(`bits/${{name}}.html`)</script>\n==> bits/a.html\n{piece}\
+         ==> bits/b.html\n---\ndraft: true\n---\nzz"
+    ));
+    assert!(!site.leaks("zz"));
+    assert_eq!(site.text("_site/bits/a.html"), piece);
+}
+
+#[test]
 fn what_cannot_be_moved_is_an_error_that_leaves_nothing() {
     for (files, cause) in [
         ("==> hugo.toml\ntitle = 'A'\nbase", "hugo.toml, at line 2"),
