@@ -8,11 +8,14 @@ use crate::diagnostic::{Rule, Sink};
 use crate::isolate::script::clashes;
 use crate::isolate::script::lookups::Program;
 use crate::isolate::script::signs::Clue;
+use crate::model::catalog::{Catalog, HOME};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::own_pages::INDEX;
+use crate::model::section::Address;
 use crate::syntax::Span;
 use crate::text::url::{self, has_extension, split_name};
 use crate::text::{escape, nfc};
@@ -38,6 +41,7 @@ struct Load {
 
 struct Search<'a> {
     cx: Context<'a>,
+    catalog: &'a Catalog,
     programs: HashMap<FileId, Option<Arc<Program>>>,
     seen: HashSet<Load>,
     pending: Vec<Load>,
@@ -48,6 +52,7 @@ struct Search<'a> {
 pub fn find(cx: Context, linked: &mut Linked) {
     let mut search = Search {
         cx,
+        catalog: linked.catalog,
         programs: HashMap::default(),
         seen: HashSet::default(),
         pending: Vec::new(),
@@ -155,21 +160,27 @@ impl Search<'_> {
                 Clue::MayBePath => vec![document, own],
                 _ => continue,
             };
-            for base in bases {
-                let Some((file, served)) = self.resolve(path, base) else { continue };
-                let is_moved = served != self.cx.sources[file].destination();
-                let is_missed = is_moved && self.cx.sources.find_destination(&served).is_none();
-                if is_missed && self.cx.needs.routes_by_fragment && *clue != Clue::MayBePath {
-                    self.report(program, *span, file);
+            let named = bases.into_iter().filter_map(|base| self.resolve(path, base));
+            let (sources, others): (Vec<_>, Vec<_>) =
+                named.partition(|(file, _)| self.cx.sources[*file].is_source);
+            let Some((file, served)) = others.into_iter().next() else {
+                if let Some((source, served)) = sources.first()
+                    && *clue == Clue::Request
+                    && !self.has_page_at(*source, served)
+                {
+                    self.report_source(program, *span, *source);
                 }
-                let own = Base {
-                    written: folder_of(self.cx, file),
-                    served: split_name(&served).0.into(),
-                };
-                self.load(file, own, document);
-                self.found.push((file, served));
-                break;
+                continue;
+            };
+            let is_moved = served != self.cx.sources[file].destination();
+            let is_missed = is_moved && self.cx.sources.find_destination(&served).is_none();
+            if is_missed && self.cx.needs.routes_by_fragment && *clue != Clue::MayBePath {
+                self.report(program, *span, file);
             }
+            let own =
+                Base { written: folder_of(self.cx, file), served: split_name(&served).0.into() };
+            self.load(file, own, document);
+            self.found.push((file, served));
         }
     }
 
@@ -181,12 +192,30 @@ impl Search<'_> {
         let path = url::decode(url::split_suffix(written).0);
         let file = self.cx.sources.find_destination(&nfc(&url::join(&base.written, &path)?))?;
         let entry = &self.cx.sources[file];
-        if entry.is_source || entry.key.contains("/.") {
+        if entry.key.contains("/.") {
             return None;
         }
         let served =
             if base.written == base.served { None } else { url::join(&base.served, &path) };
         Some((file, served.unwrap_or_else(|| entry.destination())))
+    }
+
+    /// Whether the output has the source's page, or a redirect to it, at this path.
+    fn has_page_at(&self, source: FileId, path: &str) -> bool {
+        let Some(id) = self.catalog.section_of(source) else { return false };
+        let section = &self.catalog[id];
+        let own_page = if id == HOME { INDEX } else { &section.own_page };
+        let is_old = section.addresses.iter().any(|address| Address::file(&address.path) == path);
+        path == own_page || is_old
+    }
+
+    fn report_source(&self, program: &Program, span: Span, source: FileId) {
+        let message = format!(
+            "the script asks for `{}`, but {} becomes a section, and is not copied",
+            span.of(&program.text),
+            self.cx.sources[source].path
+        );
+        self.cx.warn(program.spot(span), Rule::MissingFile, message, "move it to static/");
     }
 
     fn report(&self, program: &Program, span: Span, file: FileId) {

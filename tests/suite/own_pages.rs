@@ -217,6 +217,38 @@ fn the_files_that_a_script_names_are_published_where_it_asks_for_them() {
 }
 
 #[test]
+fn a_script_that_fetches_a_source_is_reported_unless_a_page_is_at_that_path() {
+    let page = "<!DOCTYPE html><p>b";
+    for (path, source, layout, is_there) in [
+        ("b.html", "<p>b", "single", false),
+        ("b.html", "<p>b", "split", false),
+        ("b.html", page, "single", false),
+        ("b.md", "b", "both", false),
+        ("b.html", page, "split", true),
+        ("b.html", page, "both", true),
+        ("b/index.html", "<p>b", "split", true),
+        ("b.html", "---\naliases: [b.html]\n---\n<p>b", "single", true),
+    ] {
+        let site = Site::empty()
+            .file(
+                "totem.toml",
+                format!("url = 'https://a.org'\ntheme = false\nlayout = '{layout}'"),
+            )
+            .file("_pages/index.html", format!("<!DOCTYPE html><script>fetch('{path}')</script>"))
+            .file(&format!("_pages/{path}"), source);
+        site.run("build").succeeds();
+        assert_eq!(site.has(&format!("_site/{path}")), is_there, "{layout} {source}");
+        if is_there {
+            assert_eq!(site.findings(), NONE, "{layout} {source}");
+        } else {
+            site.run("lint").fails().says("missing-file").says("static/");
+        }
+    }
+    let site = Site::new().file("_pages/index.html", "<script>fetch('index.html')</script>");
+    assert_eq!(site.findings(), NONE);
+}
+
+#[test]
 fn what_the_stack_breaks_in_a_script_is_reported_and_both_mends_it() {
     for source in [
         "<script>window.onload = f</script>",
