@@ -28,6 +28,7 @@ mod values;
 mod verbatim;
 mod writer;
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use job::Shared;
@@ -41,6 +42,9 @@ use crate::model::id::SectionId;
 use crate::model::markup::Markup;
 use crate::model::template::Templates;
 
+/// A post is long if it has more than one part in so many of the text of all posts.
+const LONG_POST_SHARE: usize = 100;
+
 pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compiled {
     let shared = Shared::new(cx, catalog, templates);
     let bar = cx.options.progress.sections("Compiling", catalog.sections.len());
@@ -51,8 +55,9 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
         (id, Arc::new(compile(&shared, id)))
     };
     // Posts come first: a list needs their descriptions, and would otherwise parse them all itself.
-    let (posts, others): (Vec<SectionId>, Vec<SectionId>) =
+    let (mut posts, others): (Vec<SectionId>, Vec<SectionId>) =
         catalog.sections.ids().partition(|id| catalog.is_post(*id));
+    put_long_posts_first(&mut posts, templates);
     // A list reaches the oldest posts last, so those keep the other cores busy while it is written.
     let (newer, oldest) = posts.split_at(posts.len() - posts.len() / 8);
     // Small jobs, since one post with much code, or one long list, may cost as much as hundreds.
@@ -82,4 +87,11 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
         descriptions: Arc::new(descriptions.collect()),
         repeats: shared.into_repeats(),
     }
+}
+
+/// A long post that is begun last would leave the other cores idle. The rest keep their order.
+fn put_long_posts_first(posts: &mut [SectionId], templates: &dyn Templates) {
+    let total: usize = posts.iter().map(|post| templates.source_length(*post)).sum();
+    let usual = total / LONG_POST_SHARE;
+    posts.sort_by_key(|post| Reverse(templates.source_length(*post).max(usual)));
 }

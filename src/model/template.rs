@@ -57,6 +57,8 @@ pub trait Templates: Sync {
     /// Nothing for a section that totem made up, or that cannot be read.
     fn content(&self, section: SectionId) -> Option<Arc<Template>>;
     fn digest(&self, section: SectionId) -> &Digest;
+    /// The bytes of the section's source, which are known without a parse.
+    fn source_length(&self, section: SectionId) -> usize;
     /// Drops the content, which will be read again if it is asked for.
     fn release(&self, section: SectionId);
     fn part(&self, file: FileId) -> Template;

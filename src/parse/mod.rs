@@ -136,6 +136,10 @@ impl Templates for Contents<'_> {
         })
     }
 
+    fn source_length(&self, section: SectionId) -> usize {
+        self.entries[section].options.extent.map_or(0, |extent| extent.length)
+    }
+
     fn release(&self, section: SectionId) {
         self.digest(section);
         *self.entries[section].content.lock().expect("no holder panics") = ContentState::Released;

@@ -43,7 +43,7 @@ pub struct ContentOptions {
 #[derive(Clone, Copy)]
 pub struct Extent {
     /// Of the file's whole text.
-    length: usize,
+    pub length: usize,
     /// Where the front matter ends.
     start: usize,
     has_head: bool,
