@@ -1,9 +1,11 @@
 //! Code, and what is written as code: diagrams and formulas.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag};
 
+use super::mask::Mask;
 use super::math::{self, Formula};
 use super::render::{Events, PlacedEvent, Renderer};
 use super::{diagram, highlight};
@@ -25,12 +27,9 @@ pub fn code_block<'a>(
     offset: usize,
     events: &mut impl Events<'a>,
 ) {
-    let mut code = String::new();
-    while let Some((Event::Text(text), range)) = events.next() {
-        code.push_str(&renderer.mask.restore(&text, range));
-    }
+    let code = block_text(renderer.mask, events);
     let language = language(kind);
-    if language.eq_ignore_ascii_case("pikchr") {
+    if is_diagram(language) {
         match diagram::svg(&code) {
             Ok(svg) => return renderer.html.push(&svg),
             Err((line, cause)) => {
@@ -64,6 +63,23 @@ pub fn code_block<'a>(
     ]);
 }
 
+/// The text of the block that has just begun. This takes its events, with the one that ends it.
+fn block_text<'a>(
+    mask: &Mask,
+    events: impl Iterator<Item = impl Borrow<PlacedEvent<'a>>>,
+) -> String {
+    let mut code = String::new();
+    for event in events {
+        let (Event::Text(text), range) = event.borrow() else { break };
+        code.push_str(&mask.restore(text, range.clone()));
+    }
+    code
+}
+
+fn is_diagram(language: &str) -> bool {
+    language.eq_ignore_ascii_case("pikchr")
+}
+
 fn language<'k>(kind: &'k CodeBlockKind) -> &'k str {
     let CodeBlockKind::Fenced(info) = kind else { return "" };
     let mut words =
@@ -78,14 +94,10 @@ pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
     for (index, (event, range)) in events.iter().enumerate() {
         let Event::Start(Tag::CodeBlock(kind)) = event else { continue };
         let language = language(kind);
-        if language.is_empty() || language.eq_ignore_ascii_case("pikchr") {
+        if language.is_empty() || is_diagram(language) {
             continue;
         }
-        let mut code = String::new();
-        let mut inside = events[index + 1..].iter();
-        while let Some((Event::Text(text), range)) = inside.next() {
-            code.push_str(&renderer.mask.restore(text, range.clone()));
-        }
+        let code = block_text(renderer.mask, events[index + 1..].iter());
         offsets.push(range.start);
         blocks.push(highlight::Block { language, code });
     }
