@@ -22,7 +22,6 @@ mod math;
 mod media;
 mod quotes;
 mod render;
-
 mod stand_ins;
 mod tex;
 mod wikilink;
@@ -60,10 +59,10 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     let mask = Mask::new(source, options);
     let mut renderer = Renderer::new(cx, &mask, &map, language);
     let events = Parser::new_ext(&mask.text, options).into_offset_iter();
-    // The parser's own extensions for the other dialects would also take `{SITE_TITLE}` for a
-    // heading's attributes, and `[[1, 2], [3, 4]]` for a link.
     let mut placed = Vec::with_capacity(source.len() / BYTES_AN_EVENT);
     placed.extend(events);
+    // The parser's own extensions for the other dialects would also take `{SITE_TITLE}` for a
+    // heading's attributes, and `[[1, 2], [3, 4]]` for a link.
     let (events, annotations) = edits::Editor::run(cx, &mask, &map, math, placed);
     renderer.annotations = annotations;
     renderer.document(events);
