@@ -58,15 +58,16 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let (mut posts, others): (Vec<SectionId>, Vec<SectionId>) =
         catalog.sections.ids().partition(|id| catalog.is_post(*id));
     put_long_posts_first(&mut posts, templates);
-    // A list reaches the oldest posts last, so those keep the other cores busy while it is written.
-    let (newer, oldest) = posts.split_at(posts.len() - posts.len() / 8);
+    // The last few keep the other cores busy while a list is written. In a large site they are the
+    // oldest, which the list reaches last.
+    let (first, last) = posts.split_at(posts.len() - posts.len() / 8);
     // Small jobs, since one post with much code, or one long list, may cost as much as hundreds.
     let each = |ids: &[SectionId]| {
         ids.par_iter().copied().with_max_len(1).map(compile).collect::<Vec<_>>()
     };
-    let mut sections: Vec<(SectionId, Arc<Markup>)> = each(newer);
-    let (others, oldest) = rayon::join(|| each(&others), || each(oldest));
-    sections.extend(others.into_iter().chain(oldest));
+    let mut sections: Vec<(SectionId, Arc<Markup>)> = each(first);
+    let (others, last) = rayon::join(|| each(&others), || each(last));
+    sections.extend(others.into_iter().chain(last));
     sections.sort_unstable_by_key(|(id, _)| *id);
     let described: Vec<SectionId> = if cx.needs.own_pages {
         catalog.sections.ids().collect()
