@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashSet;
-
 use super::Site;
 use super::page::PageKind;
 use super::urls::{Urls, root_from};
@@ -15,18 +13,19 @@ use crate::model::id::SectionId;
 use crate::model::links::Target;
 use crate::model::markup::SlotKind;
 use crate::model::output::File;
-use crate::model::own_pages::{INDEX, Taken, is_page_of_list, usual_path};
-use crate::model::section::{Address, Section};
+use crate::model::own_pages::{INDEX, Taken, is_page_of_list, old_addresses, usual_path};
+use crate::model::section::Address;
 use crate::names::{ATOM, RSS, SETTINGS_FILE};
 use crate::text::portable::is_portable;
-use crate::text::{escape, folded, url};
+use crate::text::{escape, url};
 use crate::theme;
 
 /// A page for each old address, which sends the reader on, and the feed at its old path. `files` are
 /// all the others.
 pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let catalog = site.linked.catalog;
-    let has_any = catalog.sections.iter().any(|section| !old_addresses(site, section).is_empty());
+    let needs = site.cx.needs;
+    let has_any = catalog.sections.iter().any(|section| !old_addresses(needs, section).is_empty());
     if site.cx.settings.moved_feed.is_none() && !has_any {
         return Vec::new();
     }
@@ -36,7 +35,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let mut addresses: Vec<(SectionId, Address)> = Vec::new();
     for index in catalog.by_seniority() {
         addresses.extend(
-            old_addresses(site, &catalog[index]).into_iter().map(|address| (index, address)),
+            old_addresses(needs, &catalog[index]).into_iter().map(|address| (index, address)),
         );
     }
     // A released path comes first, then what the author wrote, and last what totem guesses.
@@ -65,24 +64,6 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
         }
     }
     made
-}
-
-/// The addresses that must lead to the section, less the one at which it is.
-fn old_addresses(site: &Site, section: &Section) -> Vec<Address> {
-    let mut all: Vec<Address> = Vec::new();
-    if !site.is_stacked() {
-        // No anchor can stand for an old id here, so each has a page.
-        let aliases = section.aliases.iter().cloned();
-        let paths = [(usual_path(section), 0)].into_iter().chain(aliases);
-        all.extend(paths.map(|(path, offset)| Address { path, offset, is_guess: false }));
-    }
-    if !section.draft {
-        all.extend(section.addresses.iter().cloned());
-    }
-    let own = if section.id == "home" { INDEX } else { &section.own_page };
-    let mut seen: HashSet<String> = [folded(own)].into_iter().collect();
-    all.retain(|address| seen.insert(folded(&Address::file(&address.path))));
-    all
 }
 
 fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {

@@ -8,14 +8,13 @@ use crate::diagnostic::{Rule, Sink};
 use crate::isolate::script::clashes;
 use crate::isolate::script::lookups::Program;
 use crate::isolate::script::signs::Clue;
-use crate::model::catalog::{Catalog, HOME};
+use crate::model::catalog::Catalog;
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind, Syntax};
-use crate::model::own_pages::INDEX;
-use crate::model::section::Address;
+use crate::model::own_pages;
 use crate::syntax::Span;
 use crate::text::url::{self, has_extension, split_name};
 use crate::text::{escape, nfc};
@@ -166,7 +165,7 @@ impl Search<'_> {
             let Some((file, served)) = others.into_iter().next() else {
                 if let Some((source, served)) = sources.first()
                     && *clue == Clue::Request
-                    && !self.has_page_at(*source, served)
+                    && !own_pages::has_page_at(self.cx.needs, self.catalog, served)
                 {
                     self.report_source(program, *span, *source);
                 }
@@ -198,15 +197,6 @@ impl Search<'_> {
         let served =
             if base.written == base.served { None } else { url::join(&base.served, &path) };
         Some((file, served.unwrap_or_else(|| entry.destination())))
-    }
-
-    /// Whether the output has the source's page, or a redirect to it, at this path.
-    fn has_page_at(&self, source: FileId, path: &str) -> bool {
-        let Some(id) = self.catalog.section_of(source) else { return false };
-        let section = &self.catalog[id];
-        let own_page = if id == HOME { INDEX } else { &section.own_page };
-        let is_old = section.addresses.iter().any(|address| Address::file(&address.path) == path);
-        path == own_page || is_old
     }
 
     fn report_source(&self, program: &Program, span: Span, source: FileId) {

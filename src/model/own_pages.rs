@@ -3,10 +3,10 @@
 use foldhash::HashSet;
 
 use super::catalog::{Catalog, HOME};
-use super::context::Context;
+use super::context::{Context, Needs};
 use super::id::SectionId;
 use super::name::without_draft;
-use super::section::Section;
+use super::section::{Address, Section};
 use crate::names::{ATOM, NOT_FOUND, RSS, SITEMAP, STYLESHEET};
 use crate::text::portable::NAME_BYTES;
 use crate::text::url::split_extension;
@@ -17,6 +17,35 @@ pub const INDEX: &str = "index.html";
 /// The path that a section's own page has unless it asks for another.
 pub fn usual_path(section: &Section) -> String {
     if section.id == "home" { INDEX.into() } else { format!("{}/{INDEX}", section.id) }
+}
+
+/// The addresses that must lead to the section, less the one at which it is.
+pub fn old_addresses(needs: Needs, section: &Section) -> Vec<Address> {
+    let mut all: Vec<Address> = Vec::new();
+    if needs.own_pages {
+        // No anchor can stand for an old id here, so each has a page.
+        let aliases = section.aliases.iter().cloned();
+        let paths = [(usual_path(section), 0)].into_iter().chain(aliases);
+        all.extend(paths.map(|(path, offset)| Address { path, offset, is_guess: false }));
+    }
+    if !section.draft {
+        all.extend(section.addresses.iter().cloned());
+    }
+    let own = if section.id == "home" { INDEX } else { &section.own_page };
+    let mut seen: HashSet<String> = [folded(own)].into_iter().collect();
+    all.retain(|address| seen.insert(folded(&Address::file(&address.path))));
+    all
+}
+
+/// Whether the output has some section's page, or a redirect to one, at this path.
+pub fn has_page_at(needs: Needs, catalog: &Catalog, path: &str) -> bool {
+    if path == INDEX || (path == NOT_FOUND && needs.own_pages && catalog.find("404").is_some()) {
+        return true;
+    }
+    catalog.sections.iter().any(|section| {
+        let old = old_addresses(needs, section);
+        section.own_page == path || old.iter().any(|address| Address::file(&address.path) == path)
+    })
 }
 
 /// A wish that cannot be met is passed over here, and reported when its redirect is refused too.

@@ -228,6 +228,12 @@ fn a_script_that_fetches_a_source_is_reported_unless_a_page_is_at_that_path() {
         ("b.html", page, "both", true),
         ("b/index.html", "<p>b", "split", true),
         ("b.html", "---\naliases: [b.html]\n---\n<p>b", "single", true),
+        ("404.html", "<p>b", "single", false),
+        ("404.html", "<p>b", "split", true),
+        ("404.html", "<p>b", "both", true),
+        ("b/index.html", "---\nown_page: c.html\n---\n<p>b", "single", false),
+        ("b/index.html", "---\nown_page: c.html\n---\n<p>b", "split", true),
+        ("b/index.html", "---\nown_page: c.html\n---\n<p>b", "both", true),
     ] {
         let site = Site::empty()
             .file(
@@ -245,6 +251,18 @@ fn a_script_that_fetches_a_source_is_reported_unless_a_page_is_at_that_path() {
         }
     }
     let site = Site::new().file("_pages/index.html", "<script>fetch('index.html')</script>");
+    assert_eq!(site.findings(), NONE);
+}
+
+#[test]
+fn a_script_may_fetch_the_path_of_one_source_at_which_another_has_its_page() {
+    let site = Site::empty()
+        .file("totem.toml", "url = 'https://a.org'\nlayout = 'split'")
+        .file("_pages/index.html", "<script>fetch('b.html')</script>")
+        .file("_pages/b.html", "<p>b")
+        .file("_pages/c.html", "---\nown_page: b.html\n---\n<p>c");
+    site.run("build").succeeds();
+    assert!(site.has("_site/b.html"));
     assert_eq!(site.findings(), NONE);
 }
 
