@@ -1,5 +1,6 @@
 //! Finds the files that the published scripts name in their strings.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -14,7 +15,7 @@ use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind, Syntax};
-use crate::model::own_pages;
+use crate::model::own_pages::page_paths;
 use crate::syntax::Span;
 use crate::text::url::{self, has_extension, split_name};
 use crate::text::{escape, nfc};
@@ -41,6 +42,8 @@ struct Load {
 struct Search<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
+    /// Made when first needed, since few scripts ask for a source.
+    page_paths: OnceCell<HashSet<String>>,
     programs: HashMap<FileId, Option<Arc<Program>>>,
     seen: HashSet<Load>,
     pending: Vec<Load>,
@@ -52,6 +55,7 @@ pub fn find(cx: Context, linked: &mut Linked) {
     let mut search = Search {
         cx,
         catalog: linked.catalog,
+        page_paths: OnceCell::new(),
         programs: HashMap::default(),
         seen: HashSet::default(),
         pending: Vec::new(),
@@ -165,7 +169,7 @@ impl Search<'_> {
             let Some((file, served)) = others.into_iter().next() else {
                 if let Some((source, served)) = sources.first()
                     && *clue == Clue::Request
-                    && !own_pages::has_page_at(self.cx.needs, self.catalog, served)
+                    && !self.has_page_at(served)
                 {
                     self.report_source(program, *span, *source);
                 }
@@ -197,6 +201,11 @@ impl Search<'_> {
         let served =
             if base.written == base.served { None } else { url::join(&base.served, &path) };
         Some((file, served.unwrap_or_else(|| entry.destination())))
+    }
+
+    fn has_page_at(&self, path: &str) -> bool {
+        let paths = self.page_paths.get_or_init(|| page_paths(self.cx.needs, self.catalog));
+        paths.contains(path)
     }
 
     fn report_source(&self, program: &Program, span: Span, source: FileId) {

@@ -37,15 +37,19 @@ pub fn old_addresses(needs: Needs, section: &Section) -> Vec<Address> {
     all
 }
 
-/// Whether the output has some section's page, or a redirect to one, at this path.
-pub fn has_page_at(needs: Needs, catalog: &Catalog, path: &str) -> bool {
-    if path == INDEX || (path == NOT_FOUND && needs.own_pages && catalog.find("404").is_some()) {
-        return true;
+/// The paths at which the output has some section's page, or a redirect to one.
+pub fn page_paths(needs: Needs, catalog: &Catalog) -> HashSet<String> {
+    let mut paths = HashSet::default();
+    paths.insert(INDEX.into());
+    if needs.own_pages && catalog.find("404").is_some() {
+        paths.insert(NOT_FOUND.into());
     }
-    catalog.sections.iter().any(|section| {
+    for section in catalog.sections.iter() {
+        paths.insert(section.own_page.clone());
         let old = old_addresses(needs, section);
-        section.own_page == path || old.iter().any(|address| Address::file(&address.path) == path)
-    })
+        paths.extend(old.iter().map(|address| Address::file(&address.path)));
+    }
+    paths
 }
 
 /// A wish that cannot be met is passed over here, and reported when its redirect is refused too.
