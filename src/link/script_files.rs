@@ -166,25 +166,33 @@ impl Search<'_> {
             let named = bases.into_iter().filter_map(|base| self.resolve(path, base));
             let (sources, others): (Vec<_>, Vec<_>) =
                 named.partition(|(file, _)| self.cx.sources[*file].is_source);
-            let Some((file, served)) = others.into_iter().next() else {
-                if let Some((source, served)) = sources.first()
-                    && *clue == Clue::Request
-                    && !self.has_page_at(served)
-                {
-                    self.report_source(program, *span, *source);
+            if let Some((file, served)) = others.into_iter().next() {
+                if *clue != Clue::MayBePath && self.is_missed_in_stack(file, &served) {
+                    self.report(program, *span, file);
                 }
-                continue;
-            };
-            let is_moved = served != self.cx.sources[file].destination();
-            let is_missed = is_moved && self.cx.sources.find_destination(&served).is_none();
-            if is_missed && self.cx.needs.routes_by_fragment && *clue != Clue::MayBePath {
-                self.report(program, *span, file);
+                self.publish(file, served, document);
+            } else if let Some((source, served)) = sources.first()
+                && *clue == Clue::Request
+                && !self.has_page_at(served)
+            {
+                self.report_source(program, *span, *source);
             }
-            let own =
-                Base { written: folder_of(self.cx, file), served: split_name(&served).0.into() };
-            self.load(file, own, document);
-            self.found.push((file, served));
         }
+    }
+
+    /// Whether the single page asks for the file at a path that holds none.
+    fn is_missed_in_stack(&self, file: FileId, served: &str) -> bool {
+        let is_moved = served != self.cx.sources[file].destination();
+        self.cx.needs.routes_by_fragment
+            && is_moved
+            && self.cx.sources.find_destination(served).is_none()
+    }
+
+    /// Adds the file to the output. If it is a script, it is read in its turn.
+    fn publish(&mut self, file: FileId, served: String, document: &Base) {
+        let own = Base { written: folder_of(self.cx, file), served: split_name(&served).0.into() };
+        self.load(file, own, document);
+        self.found.push((file, served));
     }
 
     /// The file that a path names, and where in the output the browser asks for it.
