@@ -126,7 +126,8 @@ fn any_mix_of_features_in_any_part_and_layout_gives_a_sound_page_or_names_a_loop
             site.write(path, source);
         }
         let mut options = totem::Options::new(site.root());
-        options.layout = random.choice([Layout::Single, Layout::Inline, Layout::Split]);
+        options.layout =
+            random.choice([Layout::Single, Layout::Inline, Layout::Split, Layout::Both]);
         let output = std::panic::catch_unwind(|| totem::build(&options));
         let output = output.unwrap_or_else(|_| panic!("seed {seed}"));
         // These features can only fail by holding themselves.

@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 
 use crate::driver::{Html, NONE, Site};
 
+const LAYOUTS: [(&str, &str); 4] =
+    [("single", ""), ("inline", "--inline"), ("split", "--split"), ("both", "--both")];
+
 fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(name)
 }
@@ -20,9 +23,15 @@ fn everything() -> Site {
 }
 
 /// Between them, they use what each release brought.
-fn sites() -> [(&'static str, Site); 3] {
+fn sites() -> [(&'static str, Site); 4] {
     let moved = Site::empty().copy(&fixture("moved"), ".");
-    [("example", Site::example()), ("everything", everything()), ("moved", moved)]
+    let listed = Site::empty().copy(&fixture("listed"), ".");
+    [
+        ("example", Site::example()),
+        ("everything", everything()),
+        ("moved", moved),
+        ("listed", listed),
+    ]
 }
 
 #[track_caller]
@@ -62,7 +71,7 @@ fn addresses(site: &Site, flags: &str) -> BTreeSet<String> {
 #[test]
 fn paths_ids_and_guids_are_kept_in_every_layout() {
     for (name, site) in sites() {
-        for (layout, flags) in [("single", ""), ("inline", "--inline"), ("split", "--split")] {
+        for (layout, flags) in LAYOUTS {
             assert_kept(&format!("{name}-{layout}"), addresses(&site, flags));
         }
         assert_kept(&format!("{name}-drafts"), addresses(&site, "-d"));
@@ -71,10 +80,11 @@ fn paths_ids_and_guids_are_kept_in_every_layout() {
 
 #[test]
 fn a_released_site_gets_no_new_finding() {
-    let [example, everything, moved] = sites().map(|(_, site)| site.findings());
+    let [example, everything, moved, listed] = sites().map(|(_, site)| site.findings());
     assert_eq!(example, NONE);
     assert_eq!(everything, ["_posts/2024-01-15 Low Water.html:1:20 unmarked-external-link"]);
     assert_eq!(moved, NONE);
+    assert_eq!(listed, NONE);
 }
 
 #[test]
@@ -128,7 +138,7 @@ fn a_program_that_uses_every_public_item_still_works() {
     assert!(Output::default().files.is_empty());
 
     let site = Site::empty().file("_pages/a DRAFT.md", "\n[b](#b)");
-    for layout in [Layout::Single, Layout::Inline, Layout::Split] {
+    for layout in [Layout::Single, Layout::Inline, Layout::Split, Layout::Both] {
         let mut options = Options::new("elsewhere").clone();
         options.root = site.root();
         options.drafts = true;
