@@ -3,7 +3,7 @@
 use super::{Finding, Rule};
 use crate::text::counted;
 
-/// All the notes of one rule.
+/// All the notes of one kind.
 #[derive(Debug)]
 pub struct Note {
     count: usize,
@@ -11,11 +11,13 @@ pub struct Note {
 }
 
 impl Note {
-    /// One note for each rule, with its first file as the example.
+    /// One note for each kind, with its first file as the example. Notes are of one kind if they
+    /// have the same rule and the same advice.
     pub fn gather(mut findings: Vec<Finding>) -> Vec<Self> {
-        findings.sort_by(|a, b| (a.rule, &a.place).cmp(&(b.rule, &b.place)));
+        findings.sort_by(|a, b| (a.rule, &a.help, &a.place).cmp(&(b.rule, &b.help, &b.place)));
+        findings.dedup_by(|a, b| (&a.help, &a.place.file) == (&b.help, &b.place.file));
         findings
-            .chunk_by(|a, b| a.rule == b.rule)
+            .chunk_by(|a, b| (a.rule, &a.help) == (b.rule, &b.help))
             .map(|same| Self { count: same.len(), example: same[0].clone() })
             .collect()
     }

@@ -143,7 +143,7 @@ fn shown_keys(file: &SiteFile, text: &str) -> HashSet<String> {
     let is_markdown = has_extension(&file.key, MARKDOWN);
     let text = placeholder::with_braces(text).unwrap_or(text.into());
     let literal = samples::literal(&text, is_markdown, false);
-    let comments = if is_markdown { comments::find(&text, false) } else { Vec::new() };
+    let comments = if is_markdown { comments::find(&text, false).comments } else { Vec::new() };
     placeholder::find(&text, b'{')
         .filter(|found| !text[..found.start()].ends_with('\\'))
         .filter(|found| samples::at(&literal, found.start()).is_none())

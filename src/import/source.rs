@@ -160,13 +160,7 @@ impl Source {
 
     /// `%%` was only text in the old site.
     fn escape_comment_marks(&mut self) {
-        let mut marks = Vec::new();
-        for comment in comments::find(&self.body, false) {
-            marks.push(comment.start);
-            if comments::is_closed(&self.body[comment.clone()]) {
-                marks.push(comment.end - "%%".len());
-            }
-        }
+        let marks = comments::unescaped_marks(&self.body, false);
         self.body = splice(&self.body, marks.into_iter().map(|at| (at..at, "\\")));
     }
 

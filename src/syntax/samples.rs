@@ -34,6 +34,38 @@ pub fn literal(text: &str, is_markdown: bool, has_math: bool) -> Vec<Range<usize
     merged(found)
 }
 
+/// The content of each element of the class `mermaid`, in order. `literal` are the ranges that the
+/// function of that name gives, in which a tag is only an example.
+pub fn diagrams(text: &str, literal: &[Range<usize>]) -> Vec<Range<usize>> {
+    let mut found = Vec::new();
+    if !text.contains("mermaid") {
+        return found;
+    }
+    let html = blanked(text, literal);
+    let tokens = html::tokenise(&html);
+    let mut open: Option<html::Tag> = None;
+    for tag in (0..tokens.list.len()).map(|index| tokens.tag(&html, index)) {
+        if tag.kind == TokenKind::Start && tag.lists("class", "mermaid") {
+            open = Some(tag);
+        } else if let Some(start) = open.take_if(|start| tag.closes(start.element.name)) {
+            found.push(start.span.end()..tag.span.start());
+        }
+    }
+    found
+}
+
+/// The formulas between dollars in a Markdown text, in order.
+pub fn formulas(text: &str) -> Vec<Range<usize>> {
+    let mut found = Vec::new();
+    let options = Options::ENABLE_FOOTNOTES | Options::ENABLE_MATH;
+    for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
+        if let Event::InlineMath(_) | Event::DisplayMath(_) = event {
+            found.push(range);
+        }
+    }
+    found
+}
+
 fn markdown_code(text: &str, options: Options) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     for (event, range) in Parser::new_ext(text, options).into_offset_iter() {

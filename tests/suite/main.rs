@@ -6,6 +6,7 @@ mod alone;
 mod blog;
 mod code;
 mod commands;
+mod comments;
 mod dates;
 mod dialects;
 mod drafts;

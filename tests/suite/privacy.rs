@@ -217,38 +217,6 @@ fn a_drafts_gallery_is_withheld_but_for_what_a_published_source_names() {
     );
 }
 
-#[test]
-fn a_comment_is_dropped_with_all_that_it_embeds() {
-    for (text, shown) in [
-        ("Open %% zz\nmore %% text", "<p>Open text</p>\n"),
-        ("%%zz%% *a*", "<p><em>a</em></p>\n"),
-        ("a\n\n%%\n# zz\n\n![[zz.png]]\n\n```\nzz\n```\n%%\n\nb", "<p>a</p>\n<p>b</p>\n"),
-        ("`%% a %%` and 5 %% 2", "<p><code>%% a %%</code> and 5 %% 2</p>\n"),
-        ("\\%% a \\%%", "<p>%% a %%</p>\n"),
-    ] {
-        let site =
-            Site::new().file("_posts/2024-01-01-a.md", text).file("_posts/zz.png", png(1, 1));
-        assert_eq!(site.build().section("blog/2024/01/01/a"), shown);
-        assert!(!site.leaks("zz"), "{text}");
-    }
-}
-
-#[test]
-fn findings_keep_their_place_after_a_comment_and_an_open_one_is_reported() {
-    let site = Site::new().file("_pages/a.md", "%% é\n%% [b](#b)\n\n%% zz");
-    assert_eq!(site.findings(), ["_pages/a.md:2:4 broken-link", "_pages/a.md:4:1 foreign-syntax"]);
-    assert!(!is_published(&site));
-}
-
-#[test]
-fn html_comments_stay_out_of_the_feeds() {
-    let site = Site::new().file("_posts/2024-01-01-a.md", "a<!-- zz --> `<!-- shown -->`");
-    site.build().holds("<!-- zz -->");
-    for feed in ["_site/rss.xml", "_site/atom.xml"] {
-        assert!(!site.text(feed).contains("zz") && site.text(feed).contains("shown"));
-    }
-}
-
 fn located() -> Vec<u8> {
     Jpeg { has_location: true, ..Jpeg::default() }.of(&photograph(8, 8))
 }
