@@ -17,7 +17,7 @@ use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::text::slug::slug;
-use crate::text::url::{has_extension, split_extension};
+use crate::text::url::has_extension;
 use crate::{build, compile, parse, theme};
 
 /// Leaves room in a file name for the date and the extension.
@@ -91,7 +91,7 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
                 .sources
                 .below("_parts")
                 .filter(is_part)
-                .map(|file| split_extension(cx.sources[file].inner()).0.to_lowercase())
+                .map(|file| cx.sources[file].part_name())
                 .collect();
             let mut parts =
                 Vec::from(theme::parts(cx.settings.theme, cx.settings.title.is_some(), |_| false));

@@ -11,7 +11,7 @@ use crate::model::id::FileId;
 use crate::model::template::{Template, Templates};
 use crate::names::UNFINISHED_MARK;
 use crate::names::{HTML, MARKDOWN};
-use crate::text::url::{has_extension, split_extension};
+use crate::text::url::has_extension;
 use crate::text::{nearest, nfc};
 use crate::theme;
 
@@ -51,7 +51,7 @@ impl<'a> Parts<'a> {
             .map(|(name, text)| (name.into(), Part::new(None, &text)))
             .collect();
         let files = || cx.sources.below(Folder::Parts.name());
-        let name = |file: FileId| split_extension(cx.sources[file].inner()).0.to_lowercase();
+        let name = |file: FileId| cx.sources[file].part_name();
         for extensions in [MARKDOWN, HTML] {
             let found = files().filter(|file| has_extension(&cx.sources[*file].key, extensions));
             by_name.extend(found.map(|file| (name(file), Part::new(Some(file), ""))));

@@ -4,6 +4,7 @@ pub mod output;
 mod owned;
 mod screen;
 pub mod settings;
+mod shown;
 mod tables;
 mod walk;
 mod withhold;

@@ -19,7 +19,7 @@ use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::read::field::Field;
 use crate::read::metadata::{self, Metadata};
-use crate::read::{foreign, front_matter, meta};
+use crate::read::{front_matter, meta, privacy, stray};
 use crate::syntax::html::{self, TokenKind};
 use crate::text::url::has_extension;
 
@@ -100,7 +100,8 @@ fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
     if screened.body.is_some() {
         return screened.verdict.is_draft();
     }
-    disk::text(root, &file.path, &unheard).is_ok_and(|text| foreign::says_draft(&text))
+    let text = disk::text(root, &file.path, &unheard).unwrap_or_default();
+    stray::on_any_line(&text, &text).iter().any(|field| judge.withholds(field))
 }
 
 /// Says of a file whether it is a draft. Returns nothing unless it is a page or a post.
@@ -115,6 +116,9 @@ fn screen(options: &Options, judge: &Judge, file: &mut SiteFile, sink: &Sink) ->
     file.draft = screened.verdict.is_draft();
     if options.drafts || !file.draft {
         sink.extend(held.into_findings());
+    }
+    if let Verdict::InDoubt(warning) = &screened.verdict {
+        sink.add(warning.clone());
     }
     file.is_source = !describes_post_list(file, &screened.metadata);
     file.is_source.then_some(screened)
@@ -140,7 +144,10 @@ fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
         metadata.extend(&file.path, tags.iter().filter(|tag| is_draft_flag(tag)).cloned(), sink);
     }
     let content = body.as_ref().map_or("", |body| &body.text[body.start..]);
-    let verdict = judge.verdict(&Candidate { file, metadata: &metadata, tags: &tags, content });
+    let stray_keys = body.as_ref().map(|body| front_matter::stray_keys(&body.text, body.start));
+    let stray_keys = &stray_keys.unwrap_or_default();
+    let candidate = Candidate { file, metadata: &metadata, tags: &tags, stray_keys, content };
+    let verdict = judge.verdict(&candidate);
     Screened { metadata, body, verdict }
 }
 
@@ -159,7 +166,7 @@ fn read_header(
 
 /// `published` may also hold a date, which is left for the page's head to give.
 fn is_draft_flag(tag: &Field) -> bool {
-    tag.key == "draft" || (tag.key == "published" && tag.value.as_flag().is_some())
+    privacy::is_own_key(&tag.key) && (privacy::is_switch(&tag.key) || tag.value.as_flag().is_some())
 }
 
 /// Each `<meta name>` of the content.

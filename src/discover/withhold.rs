@@ -1,22 +1,15 @@
 //! Decides whether a source is published. Nothing else in totem makes that decision.
 
 use std::path::Path;
-use std::sync::OnceLock;
 
-use foldhash::HashSet;
-
-use crate::diagnostic::Sink;
-use crate::disk;
+use super::shown::ShownKeys;
+use crate::diagnostic::{Finding, Place, Rule};
 use crate::model::file::SiteFile;
-use crate::model::section::Section;
 use crate::model::settings::Settings;
-use crate::names::MARKDOWN;
-use crate::read::date::{self, Date, DateError};
-use crate::read::field::{self, Field};
+use crate::read::date::{self, Date};
+use crate::read::field::Field;
 use crate::read::metadata::Metadata;
 use crate::read::privacy::{self, Wish};
-use crate::syntax::{comments, placeholder, samples};
-use crate::text::url::has_extension;
 
 pub enum Verdict {
     Published,
@@ -25,11 +18,13 @@ pub enum Verdict {
     Draft,
     /// By another key or by its date. The text says which, for the `withheld` note.
     Withheld(String),
+    /// By a header that may mark a draft and cannot be read. The warning says where.
+    InDoubt(Finding),
 }
 
 impl Verdict {
     pub fn is_draft(&self) -> bool {
-        matches!(self, Self::Draft | Self::Withheld(_))
+        !matches!(self, Self::Published | Self::Unlisted)
     }
 }
 
@@ -39,21 +34,19 @@ pub struct Candidate<'a> {
     pub metadata: &'a Metadata,
     /// The `<meta>` tags in its content.
     pub tags: &'a [Field],
+    /// The keys that stand where totem reads no header.
+    pub stray_keys: &'a [Field],
     pub content: &'a str,
 }
 
 pub struct Judge<'a> {
-    root: &'a Path,
     settings: &'a Settings,
-    parts: Vec<SiteFile>,
-    /// Read only once some source has a key that would withhold it.
-    shown_by_parts: OnceLock<HashSet<String>>,
+    shown_keys: ShownKeys<'a>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(root: &'a Path, settings: &'a Settings, files: &[SiteFile]) -> Self {
-        let parts = files.iter().filter(|file| file.is_markup_part()).cloned().collect();
-        Self { root, settings, parts, shown_by_parts: OnceLock::new() }
+        Self { settings, shown_keys: ShownKeys::new(root, settings, files) }
     }
 
     pub fn verdict(&self, source: &Candidate) -> Verdict {
@@ -63,14 +56,17 @@ impl<'a> Judge<'a> {
         let mut verdict = Verdict::Published;
         for field in source.metadata.others.iter().chain(source.tags) {
             let Some(wish) = privacy::wish(field) else { continue };
-            if self.is_shown(field, source) {
+            if self.is_own_data(field, source) {
                 continue;
             }
             if wish == Wish::Unlist {
                 verdict = Verdict::Unlisted;
-            } else if let Some(reason) = self.reason(&field.key, wish) {
-                return Verdict::Withheld(reason);
+            } else if wish.withholds_at(self.settings.now) {
+                return withheld_by(source.file, field, wish);
             }
+        }
+        if let Some(field) = source.stray_keys.iter().find(|field| self.withholds(field)) {
+            return in_doubt_of_header(source.file, field);
         }
         if self.settings.schedule && self.is_scheduled(source) {
             return Verdict::Withheld("it is left out until its date".into());
@@ -78,28 +74,8 @@ impl<'a> Judge<'a> {
         verdict
     }
 
-    /// Nothing if the wish is a date that allows publishing now.
-    fn reason(&self, key: &str, wish: Wish) -> Option<String> {
-        let (Wish::From(written) | Wish::Until(written)) = wish else {
-            return Some(format!("it is left out by its key `{key}`"));
-        };
-        let readings = match date::arrival(written) {
-            Ok(date) => vec![date],
-            Err(DateError::Ambiguous(a, b)) => [a, b].map(date::earliest_start).into(),
-            Err(DateError::Unreadable) => {
-                return Some(format!("it is left out, since its `{key}` is no date"));
-            }
-        };
-        let now = self.settings.now;
-        match wish {
-            Wish::From(_) if readings.iter().any(|date| *date > now) => {
-                Some(format!("it is left out until its `{key}`, {written}"))
-            }
-            Wish::Until(_) if readings.iter().any(|date| *date <= now) => {
-                Some(format!("it is left out since its `{key}`, {written}"))
-            }
-            _ => None,
-        }
+    pub fn withholds(&self, field: &Field) -> bool {
+        privacy::wish(field).is_some_and(|wish| wish.withholds_at(self.settings.now))
     }
 
     fn is_scheduled(&self, source: &Candidate) -> bool {
@@ -108,23 +84,45 @@ impl<'a> Judge<'a> {
             && arrival(source).is_some_and(|date| date > self.settings.now)
     }
 
-    /// A key that readers are shown, as in `{PAGE_STATUS}`, is the author's own data.
-    fn is_shown(&self, field: &Field, source: &Candidate) -> bool {
-        let key = field::placeholder_name(&field.key);
-        self.shown_by_parts().contains(&key)
-            || shown_keys(source.file, source.content).contains(&key)
+    /// A key that readers are shown, as in `{PAGE_STATUS}`, is the author's own data. But a date
+    /// holds even so, since authors show the day on which a post was published.
+    fn is_own_data(&self, field: &Field, source: &Candidate) -> bool {
+        let has_tags = !source.metadata.tags.is_empty();
+        !privacy::holds_date(&field.key)
+            && self.shown_keys.is_shown(&field.key, source.file, source.content, has_tags)
     }
+}
 
-    fn shown_by_parts(&self) -> &HashSet<String> {
-        self.shown_by_parts.get_or_init(|| {
-            let mut keys = HashSet::default();
-            for part in &self.parts {
-                let text = disk::text(self.root, &part.path, &Sink::default()).unwrap_or_default();
-                keys.extend(shown_keys(part, &text));
-            }
-            keys
-        })
-    }
+/// The verdict on a source that `wish` keeps from readers now.
+fn withheld_by(file: &SiteFile, field: &Field, wish: Wish) -> Verdict {
+    let key = &field.key;
+    let reason = match wish {
+        Wish::Unclear(expected) => {
+            let message =
+                format!("`{key}` cannot be read and may mark a draft, so this is left out");
+            let help = format!("set it to {expected}, or rename the key if it is your own data");
+            let place = Place::at(&file.path, field.offset);
+            return Verdict::InDoubt(place.warning(Rule::FrontMatter, message, help));
+        }
+        Wish::From(written) | Wish::Until(written) if privacy::readings(written).is_none() => {
+            format!("it is left out, since its `{key}` is no date")
+        }
+        Wish::From(written) => format!("it is left out until its `{key}`, {written}"),
+        Wish::Until(written) => format!("it is left out since its `{key}`, {written}"),
+        Wish::Withhold | Wish::Unlist => format!("it is left out by its key `{key}`"),
+    };
+    Verdict::Withheld(reason)
+}
+
+fn in_doubt_of_header(file: &SiteFile, stray_key: &Field) -> Verdict {
+    let message = format!(
+        "`{}` stands outside the front matter and may mark a draft, so this is left out",
+        stray_key.key
+    );
+    let help =
+        "put the key between two lines of `---` at the very top, or remove it to publish this";
+    let place = Place::at(&file.path, stray_key.offset);
+    Verdict::InDoubt(place.warning(Rule::FrontMatter, message, help))
 }
 
 /// When a post's date has come: that of its header, of its `<meta>`, or else of its name.
@@ -136,19 +134,4 @@ fn arrival(source: &Candidate) -> Option<Date> {
         return Some(date);
     }
     source.file.name().date?.ok().map(date::earliest_start)
-}
-
-/// The `KEY` of each `{PAGE_KEY}` that would be filled in.
-fn shown_keys(file: &SiteFile, text: &str) -> HashSet<String> {
-    let is_markdown = has_extension(&file.key, MARKDOWN);
-    let text = placeholder::with_braces(text).unwrap_or(text.into());
-    let literal = samples::literal(&text, is_markdown, false);
-    let comments = if is_markdown { comments::find(&text, false).comments } else { Vec::new() };
-    placeholder::find(&text, b'{')
-        .filter(|found| !text[..found.start()].ends_with('\\'))
-        .filter(|found| samples::at(&literal, found.start()).is_none())
-        .filter(|found| samples::at(&comments, found.start()).is_none())
-        .filter_map(|found| Section::key(placeholder::name(&text, found)))
-        .map(String::from)
-        .collect()
 }

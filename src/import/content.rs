@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
-use super::source::Source;
+use super::source::{self, Source};
 use super::values;
 use crate::model::name::Name;
 use crate::read::field::Value;
@@ -97,7 +97,13 @@ pub fn sections(entries: &[Entry]) -> Sections {
 
 pub fn is_in_draft_section(entry: &Entry, sections: &Sections) -> bool {
     let mut above = ancestors(entry.folder()).filter_map(|folder| sections.get(folder));
-    above.any(|header| values::flag(header, "draft") == Some(true))
+    above.any(is_draft)
+}
+
+/// Only `draft` holds for the pages of a section. Other keys withhold the section's own page.
+fn is_draft(header: &Value) -> bool {
+    let fields = values::fields(header, "");
+    fields.iter().any(|field| field.key == "draft" && source::withholds(field))
 }
 
 /// Gives each entry its path in the new site. `named` are the sections that the site calls its blog.

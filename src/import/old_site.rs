@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::values;
+use super::{source, values};
 use crate::read::field::Value;
 use crate::read::{encoding, front_matter, toml, yaml};
 use crate::text::url::{has_extension, relative, split_name};
@@ -95,6 +95,10 @@ impl OldSite {
         let mut header = values::empty();
         for field in fields {
             values::set(&mut header, &field.key, field.value);
+        }
+        // A stray key may stand in a comment above the header, which the new source will not have.
+        if front_matter::stray_keys(&text, start).iter().any(source::withholds) {
+            values::set(&mut header, "draft", Value::Text("true".into()));
         }
         Ok((header, text[start..].into()))
     }

@@ -65,9 +65,7 @@ impl Source {
     /// Whether a release would leave it out today. The build decides that. Here it only keeps
     /// menus, lists and files from giving the source away.
     pub fn is_withheld(&self) -> bool {
-        self.flag("draft") == Some(true)
-            || self.flag("published") == Some(false)
-            || values::fields(&self.header, "").iter().any(withholds)
+        values::fields(&self.header, "").iter().any(withholds)
     }
 
     pub fn is_listed(&self) -> bool {
@@ -135,10 +133,11 @@ impl Source {
 
     /// Changes what totem would read otherwise than the old generator did.
     pub fn adapt(&mut self) {
-        if self.flag("permalink") == Some(false) {
+        let was_withheld = self.is_withheld();
+        self.remove(&SPENT_KEYS);
+        if was_withheld && !self.is_withheld() {
             self.withhold();
         }
-        self.remove(&SPENT_KEYS);
         self.rename_misfits();
         if self.is_markdown() {
             self.escape_comment_marks();
@@ -150,7 +149,7 @@ impl Source {
         let Value::Table(fields) = &mut self.header else { return };
         let mut may_be_draft = false;
         for field in fields.iter_mut().filter(|field| is_misfit(field)) {
-            may_be_draft |= field.key == "draft" || field.key == "published";
+            may_be_draft |= privacy::is_own_key(&field.key);
             field.key.insert_str(0, "old_");
         }
         if may_be_draft {
@@ -186,14 +185,9 @@ pub fn is_home(address: &str) -> bool {
     address.is_empty() || address == "index.html"
 }
 
-fn withholds(field: &Field) -> bool {
-    let has_come = |written: &str| date::arrival(written).map(|date| date <= Utc::now());
-    match privacy::wish(field) {
-        Some(Wish::Withhold) => true,
-        Some(Wish::From(written)) => has_come(written) != Ok(true),
-        Some(Wish::Until(written)) => has_come(written) != Ok(false),
-        Some(Wish::Unlist) | None => false,
-    }
+/// Whether a key of a header keeps its source from readers today.
+pub fn withholds(field: &Field) -> bool {
+    privacy::wish(field).is_some_and(|wish| wish.withholds_at(Utc::now().into()))
 }
 
 fn is_misfit(field: &Field) -> bool {

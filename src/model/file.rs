@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::name::{Name, without_draft};
 use crate::names::{CONTENT_FOLDERS, HTML, MARKDOWN, PICTURES};
+use crate::text::nfc;
 use crate::text::slug::page_id;
 use crate::text::url::{has_extension, split_extension, split_name};
 
@@ -85,6 +86,17 @@ impl SiteFile {
         self.folder == Folder::Parts
             && !self.draft
             && (has_extension(&self.key, HTML) || has_extension(&self.key, MARKDOWN))
+    }
+
+    /// The name by which an include asks for this part.
+    pub fn part_name(&self) -> String {
+        split_extension(self.inner()).0.to_lowercase()
+    }
+
+    /// The name of the part that an include means, which it may write with the extension.
+    pub fn included_name(written: &str) -> String {
+        let name = nfc(written.trim()).to_lowercase();
+        name.strip_suffix(".html").unwrap_or(&name).into()
     }
 
     pub fn is_picture(&self) -> bool {

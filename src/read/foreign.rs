@@ -1,7 +1,7 @@
 //! Recognises the headers that other generators write without a fence.
 
 use super::field::{Field, Value};
-use super::privacy;
+use super::privacy::{self, Wish};
 
 /// Keys that generators define, and that prose seldom begins a line with.
 const USUAL_KEYS: [&str; 22] = [
@@ -73,19 +73,14 @@ pub fn is_known_entry(line: &str) -> bool {
     entry(line).is_some_and(|(key, _)| is_usual_key(key)) || withholds(line)
 }
 
-/// Whether the line is a key that may keep a source from readers.
+/// Whether the line is a key that plainly bears on who may read a source. "Private: Ryan" is prose.
 pub fn withholds(line: &str) -> bool {
     let Some((key, value)) = entry(line) else { return false };
     let field = Field::new(key, Value::Text(value.into()), 0);
-    let is_build = field.key.trim_start_matches('_') == "build"
-        && (value.is_empty() || value.contains("render"));
-    is_build || is_draft(&(key, value)) || privacy::wish(&field).is_some()
-}
-
-/// Whether any line of `text` is a key that withholds a post in some generator.
-pub fn says_draft(text: &str) -> bool {
-    let bare = |line| str::trim_matches(line, |c: char| !c.is_alphanumeric() && c != '_');
-    text.lines().map(bare).filter_map(entry).any(|entry| is_draft(&entry))
+    if privacy::holds_options(&field.key) {
+        return value.is_empty() || value.contains("render");
+    }
+    privacy::wish(&field).is_some_and(|wish| !matches!(wish, Wish::Unclear(_)))
 }
 
 /// The key and the value of a line such as `Status: draft`, `#+DRAFT: t` or `.. status: draft`.
@@ -96,16 +91,6 @@ pub fn entry(line: &str) -> Option<(&str, &str)> {
     let is_word = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
     (is_word && !value.starts_with("//"))
         .then(|| (key, without_comment(value).trim().trim_matches(['"', '\'', ','])))
-}
-
-fn is_draft((key, value): &(&str, &str)) -> bool {
-    let value = value.to_lowercase();
-    match &*key.to_lowercase() {
-        "draft" | "_hidden" | "is_draft" => ["true", "yes", "on", "t", "1"].contains(&&*value),
-        "published" | "publish" => ["false", "no", "off", "0"].contains(&&*value),
-        "status" => ["draft", "private", "hidden", "skip"].contains(&&*value),
-        _ => false,
-    }
 }
 
 fn without_comment(value: &str) -> &str {

@@ -1,14 +1,14 @@
 //! Parts front matter from the content below it.
 //!
 //! Metadata that is shown as text could publish a draft, so whatever looks like some other
-//! generator's is either read or refused.
+//! generator's is either read or refused. What is neither is searched for [`stray`] keys.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::field::{Field, SyntaxError};
 use super::foreign::HeaderForm;
-use super::{foreign, toml, unfenced, yaml};
+use super::{foreign, stray, toml, unfenced, yaml};
 use crate::diagnostic::{Finding, Place, Rule};
 
 const EXAMPLE: &str = "begin the file like this:\n---\ntitle: Low Water\ndraft: true\n---";
@@ -24,6 +24,10 @@ const COMMENTS: [(&str, &str); 8] = [
     ("[//]:", "\n"),
     ("[comment]:", "\n"),
 ];
+
+/// A comment in the place of front matter stops the build if it has one of these lines, as it did in
+/// earlier releases. Any other line that withholds is a stray key.
+const REFUSED_IN_COMMENTS: [&str; 3] = ["draft: true", "published: false", "status: draft"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Notation {
@@ -81,6 +85,20 @@ pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding
     Err(error(fault.offset, &fault.message, help))
 }
 
+/// The keys that may withhold a source, and that [`parse`] has not read. `content` is the offset
+/// that it gave.
+pub fn stray_keys(text: &str, content: usize) -> Vec<Field> {
+    let (comments, start) = leading_comments(text);
+    let mut found: Vec<Field> =
+        comments.into_iter().flat_map(|comment| stray::on_any_line(text, comment)).collect();
+    if content == 0 {
+        found.extend(stray::in_place_of_header(text, start));
+    } else {
+        found.extend(stray::in_second_header(text, content));
+    }
+    found
+}
+
 /// JSON is YAML, but for its tabs.
 fn json(written: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
     let spaced = written.replace('\t', " ");
@@ -91,7 +109,7 @@ fn json(written: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
 }
 
 fn split(text: &str) -> Split {
-    let start = past_comments(text);
+    let (_, start) = leading_comments(text);
     let found = match fenced(text, start) {
         Split::None => json_object(text, start),
         found => found,
@@ -99,7 +117,7 @@ fn split(text: &str) -> Split {
     if !matches!(found, Split::None) {
         return found;
     }
-    if foreign::says_draft(&text[..start]) {
+    if text[..start].lines().any(is_refused_in_comment) {
         return Split::Refused(0, "it is written as a comment".into(), EXAMPLE);
     }
     match foreign::header(&text[start..]) {
@@ -111,15 +129,22 @@ fn split(text: &str) -> Split {
     }
 }
 
-/// The offset of the first thing that a reader would see.
-fn past_comments(text: &str) -> usize {
+fn is_refused_in_comment(line: &str) -> bool {
+    REFUSED_IN_COMMENTS.contains(&line.trim_matches(|c: char| !c.is_alphanumeric() && c != '_'))
+}
+
+/// The inside of each comment that the text begins with, and the offset of the first thing that a
+/// reader would see.
+fn leading_comments(text: &str) -> (Vec<&str>, usize) {
+    let mut comments = Vec::new();
     let mut rest = text.trim_start_matches(is_invisible);
-    while let Some(after) =
-        COMMENTS.iter().find_map(|(start, end)| Some(rest.strip_prefix(start)?.split_once(end)?.1))
+    while let Some((inside, after)) =
+        COMMENTS.iter().find_map(|(start, end)| rest.strip_prefix(start)?.split_once(end))
     {
+        comments.push(inside);
         rest = after.trim_start_matches(is_invisible);
     }
-    text.len() - rest.len()
+    (comments, text.len() - rest.len())
 }
 
 fn is_invisible(c: char) -> bool {

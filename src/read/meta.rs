@@ -1,6 +1,7 @@
 //! `<meta>` tags as fields.
 
 use super::field::{Field, Value};
+use super::privacy;
 use crate::syntax::html::Tag;
 
 /// Whether the HTML may have a doctype, a head or the tags of one. Most sources need no closer look.
@@ -22,6 +23,6 @@ pub fn field(tag: &Tag, offset: usize) -> Option<Field> {
         "viewport" => return None,
         key => key,
     };
-    let bare = if key == "draft" { "true" } else { "" };
+    let bare = if privacy::is_switch(key) { "true" } else { "" };
     Some(Field::new(key, Value::Text(tag.get("content").unwrap_or(bare.into()).into()), offset))
 }

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::date;
 use super::field::{Field, Located, Value};
+use super::privacy::{self, Wish};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::text::one_line;
 
@@ -97,13 +99,13 @@ impl Metadata {
             "slug" => self.slug = Some((text()?, *offset)),
             "aliases" => self.aliases.extend(items()?.into_iter().map(|alias| (alias, *offset))),
             "tags" | "tag" => self.tags.extend(items()?),
-            // Once any key says draft, no other key publishes it.
-            "draft" => self.draft |= flag()?,
-            // Some importers record the time of publication under this key.
-            "published" if text().is_ok_and(|text| super::date::parse(&text).is_ok()) => {
-                self.others.push(field)
-            }
-            "published" => self.draft |= !flag()?,
+            "draft" | "published" => match privacy::wish(&field) {
+                // Once any key says draft, no other key publishes it.
+                Some(Wish::Withhold) => self.draft = true,
+                // Some importers record the time of publication under this key.
+                None if key == "published" && is_date(value) => self.others.push(field),
+                _ => _ = flag()?,
+            },
             // Some Hugo themes have a table here.
             "math" => {
                 self.math =
@@ -118,6 +120,10 @@ impl Metadata {
         }
         Ok(())
     }
+}
+
+fn is_date(value: &Value) -> bool {
+    value.as_text().is_some_and(|text| date::parse(&one_line(text)).is_ok())
 }
 
 fn menu(value: &Value) -> Option<Menu> {

@@ -1,6 +1,52 @@
 //! The keys by which authors, in any tool, keep a source from readers.
+//!
+//! Every reader of a header asks this table, so that a key means the same in every form of header.
 
+use super::date::{self, Date, DateError};
 use super::field::{Field, Value};
+
+/// Each key, without its hyphens and underscores: tools spell one key as `publishDate`,
+/// `publish_date` and `publish-date`.
+const KEYS: [(&str, Meaning); 18] = [
+    ("draft", Meaning::WithholdsIfTrue),
+    ("isdraft", Meaning::WithholdsIfTrue),
+    ("private", Meaning::WithholdsIfTrue),
+    ("headless", Meaning::WithholdsIfTrue),
+    // Lektor's key, which differs from `hidden`, is the only one that keeps its underscore.
+    ("_hidden", Meaning::WithholdsIfTrue),
+    ("published", Meaning::WithholdsIfFalse),
+    ("publish", Meaning::WithholdsIfFalse),
+    ("dgpublish", Meaning::WithholdsIfFalse),
+    ("render", Meaning::TextUnlessFalse),
+    ("permalink", Meaning::TextUnlessFalse),
+    ("status", Meaning::Status),
+    ("password", Meaning::WithholdsIfSet),
+    ("build", Meaning::BuildOptions),
+    ("publishdate", Meaning::PublishesFrom),
+    ("expirydate", Meaning::PublishesUntil),
+    ("unpublishdate", Meaning::PublishesUntil),
+    ("unlisted", Meaning::UnlistsIfTrue),
+    ("hidden", Meaning::UnlistsIfTrue),
+];
+
+/// The values of `status` that withhold a source.
+const WITHHELD_STATES: [&str; 3] = ["draft", "private", "skip"];
+
+/// What the value of a key says about publishing.
+#[derive(Clone, Copy, PartialEq)]
+enum Meaning {
+    WithholdsIfTrue,
+    WithholdsIfFalse,
+    /// The value is usually text, such as an address. Only `false` withholds.
+    TextUnlessFalse,
+    Status,
+    WithholdsIfSet,
+    /// Hugo's table, in which `render: never` withholds.
+    BuildOptions,
+    PublishesFrom,
+    PublishesUntil,
+    UnlistsIfTrue,
+}
 
 /// What a key of the header asks for.
 #[derive(Clone, Copy, PartialEq)]
@@ -11,32 +57,127 @@ pub enum Wish<'a> {
     From(&'a str),
     /// Publish until this date.
     Until(&'a str),
+    /// The value cannot be read, as in `private: ture`, and may be meant to withhold the source.
+    /// The text says what the value should have been.
+    Unclear(&'static str),
 }
 
+/// What a key asks for, or nothing if it has no bearing on who may read the source.
 pub fn wish(field: &Field) -> Option<Wish<'_>> {
+    // A `<meta>` tag has no tables, and so spells the key of one as a path.
+    if field.key.trim_start_matches('_') == "build.render" {
+        return render_option(&field.value);
+    }
     let value = &field.value;
-    let flag = value.as_flag();
-    // Lektor's key, which differs from `hidden`.
-    if field.key == "_hidden" {
-        return (flag == Some(true)).then_some(Wish::Withhold);
+    let meaning = meaning(&field.key)?;
+    if is_blank(value) || (is_empty_list(value) && meaning != Meaning::WithholdsIfSet) {
+        return None;
     }
-    // Tools spell one key as `publishDate`, `publish_date` and `publish-date`.
-    let key = field.key.replace(['-', '_', ' '], "");
-    match &*key {
-        "status" if has_word(value, &["draft", "private", "skip"]) => Some(Wish::Withhold),
-        "status" if has_word(value, &["hidden"]) => Some(Wish::Unlist),
-        "publish" | "dgpublish" | "render" | "permalink" if flag == Some(false) => {
-            Some(Wish::Withhold)
+    match meaning {
+        Meaning::WithholdsIfTrue => switch(value, true),
+        Meaning::WithholdsIfFalse => switch(value, false),
+        Meaning::TextUnlessFalse => text_unless_false(value),
+        Meaning::Status => status(value),
+        Meaning::WithholdsIfSet => Some(Wish::Withhold),
+        Meaning::BuildOptions => render_option(value.get("render")?),
+        Meaning::PublishesFrom => Some(value.as_text().map_or(NO_DATE, Wish::From)),
+        Meaning::PublishesUntil => Some(value.as_text().map_or(NO_DATE, Wish::Until)),
+        Meaning::UnlistsIfTrue => (value.as_flag() == Some(true)).then_some(Wish::Unlist),
+    }
+}
+
+const NO_DATE: Wish = Wish::Unclear("one date");
+const NO_FLAG: Wish = Wish::Unclear("true or false");
+
+/// Whether the key is one of totem's own, whose drafts need no note.
+pub fn is_own_key(key: &str) -> bool {
+    key == "draft" || key == "published"
+}
+
+/// Whether the key withholds if it is true, and so also if it is named with no value at all.
+pub fn is_switch(key: &str) -> bool {
+    meaning(key) == Some(Meaning::WithholdsIfTrue)
+}
+
+/// Whether the key holds a table of options, one of which may withhold.
+pub fn holds_options(key: &str) -> bool {
+    meaning(key) == Some(Meaning::BuildOptions)
+}
+
+pub fn holds_date(key: &str) -> bool {
+    matches!(meaning(key), Some(Meaning::PublishesFrom | Meaning::PublishesUntil))
+}
+
+impl Wish<'_> {
+    /// Whether the wish keeps a source from readers at the moment `now`. A date that cannot be read
+    /// does, and so does an ambiguous one if either of its readings would.
+    pub fn withholds_at(self, now: Date) -> bool {
+        match self {
+            Self::Withhold | Self::Unclear(_) => true,
+            Self::Unlist => false,
+            Self::From(written) => readings(written).is_none_or(|[a, b]| a.max(b) > now),
+            Self::Until(written) => readings(written).is_none_or(|[a, b]| a.min(b) <= now),
         }
-        "isdraft" | "private" | "headless" if flag == Some(true) => Some(Wish::Withhold),
-        "password" if !is_blank(value) => Some(Wish::Withhold),
-        "build" if value.get("render").is_some_and(is_never) => Some(Wish::Withhold),
-        "build.render" if is_never(value) => Some(Wish::Withhold),
-        "unlisted" | "hidden" if flag == Some(true) => Some(Wish::Unlist),
-        "publishdate" if !is_blank(value) => Some(Wish::From(value.as_text()?)),
-        "expirydate" | "unpublishdate" if !is_blank(value) => Some(Wish::Until(value.as_text()?)),
-        _ => None,
     }
+}
+
+/// The two moments that a date such as `03/04/2021` may mean. For most dates they are the same.
+pub fn readings(written: &str) -> Option<[Date; 2]> {
+    match date::arrival(written) {
+        Ok(date) => Some([date, date]),
+        Err(DateError::Ambiguous(a, b)) => Some([a, b].map(date::earliest_start)),
+        Err(DateError::Unreadable) => None,
+    }
+}
+
+fn meaning(key: &str) -> Option<Meaning> {
+    let bare = if key == "_hidden" { key.into() } else { key.replace(['-', '_', ' '], "") };
+    KEYS.iter().find(|(known, _)| *known == bare).map(|(_, meaning)| *meaning)
+}
+
+/// `withholding` is the flag that withholds the source.
+fn switch(value: &Value, withholding: bool) -> Option<Wish<'static>> {
+    // Org writes true as `t`.
+    let flag = if value.as_text() == Some("t") { Some(true) } else { value.as_flag() };
+    if let Some(flag) = flag {
+        return (flag == withholding).then_some(Wish::Withhold);
+    }
+    let Some(text) = value.as_text() else { return Some(NO_FLAG) };
+    // Some tools record the time of publication under such a key.
+    if !withholding && date::parse(text).is_ok() {
+        return None;
+    }
+    // Several words are the author's own data, unless they begin with an answer, as "not yet" does.
+    let Some((first, _)) = text.trim().split_once(' ') else { return Some(NO_FLAG) };
+    let first = first.trim_end_matches(|c: char| !c.is_alphanumeric());
+    let is_answer =
+        first.eq_ignore_ascii_case("not") || Value::Text(first.into()).as_flag().is_some();
+    is_answer.then_some(NO_FLAG)
+}
+
+fn text_unless_false(value: &Value) -> Option<Wish<'static>> {
+    if value.as_flag() == Some(false) {
+        return Some(Wish::Withhold);
+    }
+    has_word_like(value, &["false", "never"]).then_some(NO_FLAG)
+}
+
+fn status(value: &Value) -> Option<Wish<'static>> {
+    if has_word(value, &WITHHELD_STATES) {
+        Some(Wish::Withhold)
+    } else if has_word(value, &["hidden"]) {
+        Some(Wish::Unlist)
+    } else {
+        has_word_like(value, &["draft", "private"]).then_some(Wish::Unclear("draft or published"))
+    }
+}
+
+/// Older versions of Hugo wrote `false` for `never`.
+fn render_option(value: &Value) -> Option<Wish<'static>> {
+    if has_word(value, &["never"]) || value.as_flag() == Some(false) {
+        return Some(Wish::Withhold);
+    }
+    has_word_like(value, &["never", "false"]).then_some(Wish::Unclear("`render: never`"))
 }
 
 /// Obsidian writes a property such as `status` as a list.
@@ -45,12 +186,19 @@ fn has_word(value: &Value, words: &[&str]) -> bool {
     items.iter().any(|item| words.contains(&&*item.to_lowercase()))
 }
 
-/// Older versions of Hugo wrote `false`.
-fn is_never(value: &Value) -> bool {
-    has_word(value, &["never"]) || value.as_flag() == Some(false)
+/// Whether the value is one of the words, give or take one slip of the finger.
+fn has_word_like(value: &Value, words: &[&str]) -> bool {
+    let items = value.as_items().unwrap_or_default();
+    items
+        .iter()
+        .any(|item| words.iter().any(|word| strsim::osa_distance(&item.to_lowercase(), word) <= 1))
 }
 
 /// Templates for new posts often leave such keys empty.
 fn is_blank(value: &Value) -> bool {
     value.as_text().is_some_and(|text| text.trim().is_empty())
+}
+
+fn is_empty_list(value: &Value) -> bool {
+    matches!(value, Value::List(items) if items.is_empty())
 }

@@ -81,7 +81,7 @@ fn markdown_code(text: &str, options: Options) -> Vec<Range<usize>> {
 }
 
 /// The text with spaces in `ranges`, so that no offset moves.
-fn blanked<'t>(text: &'t str, ranges: &[Range<usize>]) -> Cow<'t, str> {
+pub fn blanked<'t>(text: &'t str, ranges: &[Range<usize>]) -> Cow<'t, str> {
     let mut blanked = Cow::Borrowed(text);
     for range in ranges {
         blanked.to_mut().replace_range(range.clone(), &" ".repeat(range.len()));

@@ -100,3 +100,71 @@ fn a_no_break_space_beside_a_key_is_named() {
         .says("U+00A0");
     Site::new().settings("title\u{A0}= 'A'").run("build").fails().says("no-break");
 }
+
+#[test]
+fn a_header_that_may_mark_a_draft_and_cannot_be_read_withholds_with_a_warning() {
+    for header in [
+        "—\ndraft: true\n—",
+        "--\ntitle: Oats\ntags:\n- food\n\ndraft: true\n--",
+        "–––\nStatus: Draft\n–––",
+        "***\npublished: false\n***",
+        "++\ndraft = true\n++",
+        "--- title: Oats, draft: true ---",
+        "--- front matter\ndraft: true\n---",
+        "x\n---\ndraft: true\n---",
+        "# Oats\n\n---\nprivate: true\n---",
+        "---\ntitle: Oats\n---\ndraft: true\n---",
+        "---\ntitle: Oats\n---\n\n---\npassword: sesame\n---",
+        "—\nbuild:\n  render: never\n—",
+        "draft:: true",
+        "private: ture",
+        "---\nprivate: ture\n---",
+        "---\nprivate: yes, for now\n---",
+        "---\nisDraft: [true]\n---",
+        "---\npublish: not yet\n---",
+        "---\npermalink: flase\n---",
+        "---\nstatus: drfat\n---",
+        "---\nbuild: {render: nevr}\n---",
+        "---\npublishDate: [2099-01-01]\n---",
+        "+++\nexpiryDate = {day = 2020-01-01}\n+++",
+        "<meta name=private content=ture>",
+        "{\"expiryDate\": \"2020-02-02\"}",
+        "{\n  \"a\": 1,\n  \"private\": true,\n}",
+        "<!-- private: true -->",
+        "<!-- title: Oats, draft: true -->",
+        "<!-- draft: true -->\n---\ntitle: Oats\n---",
+        "{% comment %}publishDate: 2099-01-01{% endcomment %}",
+        "[//]: # (password: sesame)",
+    ] {
+        let site = post(header);
+        site.run("build").succeeds().says("warning[front-matter]").says("2024-01-01-a.md");
+        assert!(!site.leaks("zz"), "{header}");
+        site.build_with("-d").holds("zz");
+    }
+}
+
+#[test]
+fn a_key_in_prose_or_code_and_one_that_allows_publishing_withhold_nothing() {
+    for text in [
+        "Private: Ryan",
+        "# Proposal 7\n\nStatus: Draft",
+        "Proposal 7\n---\n\nStatus: Draft",
+        "# Router\n\npassword: admin",
+        "- status: draft",
+        "```\n---\ndraft: true\n---\n```",
+        "Write this:\n\n    ---\n    draft: true\n    ---",
+        "Write this:\n```yaml\n---\ndraft: true\n---\n```",
+        "---\n---\nstatus: draft",
+        "---\ntitle: A\n---\n    ---\n    draft: true\n    ---",
+        "{\"private\": true} is what npm needs.",
+        "{\"expiryDate\": \"2099-02-02\"}",
+        "<!-- private: false -->",
+        "<!-- <script>enter({password: word})</script> -->",
+        "—\ndraft: false\n—",
+        "---\npublishDate: []\npublish: 2020-01-01\nrender: katex\n---",
+    ] {
+        let site = post(text);
+        site.build();
+        assert!(site.leaks("zz"), "{text}");
+    }
+}

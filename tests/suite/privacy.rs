@@ -141,6 +141,45 @@ fn a_key_that_readers_are_shown_is_the_authors_own() {
 }
 
 #[test]
+fn a_date_holds_even_if_it_is_shown() {
+    for (header, name) in
+        [("publishDate: 2099-01-01", "PUBLISHDATE"), ("expiry_date: 2020-01-01", "EXPIRY_DATE")]
+    {
+        let wrapper = format!("{{POST_{name}}}{{POST_CONTENT}}");
+        assert!(!is_published(&post(header, "").file("_parts/post.html", wrapper)), "{header}");
+    }
+}
+
+#[test]
+fn only_a_part_through_which_the_source_is_written_shows_its_key() {
+    let badge = "<totem-include part=\"Badge.html\" />";
+    let listed = format!("<totem-list>{badge}</totem-list>");
+    for (path, text, is_shown) in [
+        ("_pages/other.md", "", false),
+        ("_pages/other.md", badge, false),
+        ("_parts/page.html", badge, false),
+        ("_parts/post.md", badge, false),
+        ("_parts/post.html", &format!("{{POST_CONTENT}}<!-- {badge} -->"), false),
+        ("_pages/other.md", &format!("---\ndraft: true\n---\n{listed}"), false),
+        ("_pages/other.md", &listed, true),
+        ("_parts/post.html", &format!("{{POST_CONTENT}}{badge}"), true),
+        ("_parts/post-item.html", badge, true),
+    ] {
+        let site = post("status: draft", "")
+            .file("_parts/badge.html", "<totem-include part=state />")
+            .file("_parts/state.html", "{PAGE_STATUS}")
+            .file(path, text);
+        assert_eq!(is_published(&site), is_shown, "{path}: {text}");
+    }
+    assert!(is_published(&post("status: draft", badge).file("_parts/badge.md", "{PAGE_STATUS}")));
+    let project = Site::new()
+        .file("_pages/projects/a.md", "---\nstatus: draft\n---\nzz")
+        .file("_parts/post-item.html", "<li>{PAGE_STATUS}</li>");
+    assert!(!is_published(&project));
+    assert!(is_published(&project.file("_pages/home.md", "<totem-list of=projects />")));
+}
+
+#[test]
 fn a_scheduled_post_appears_once_its_day_has_begun_anywhere() {
     // The build runs at 15:06 UTC, when it is already the 16th in Kiribati.
     for (date, has_come) in [

@@ -1,0 +1,108 @@
+//! Finds the keys that may withhold a source, but stand where totem reads no header.
+//!
+//! An editor turns `---` into a dash, or an author puts a header in a comment. The text is then
+//! content, and its `draft: true` would be published with it. Such a key is called a stray key.
+
+use super::field::{Field, Value};
+use super::{foreign, privacy};
+use crate::syntax::Span;
+
+/// The characters of which people draw a rule, or into which an editor turns `---`.
+const RULE_SIGNS: &str = "-+=*_;.‐‑‒–—―−－─━";
+
+/// The stray keys on every line of `piece`, which is a slice of `text`.
+pub fn on_any_line(text: &str, piece: &str) -> Vec<Field> {
+    let lines = piece.lines().filter(|line| foreign::entry(without_signs(line)).is_some());
+    let entries = lines.flat_map(|line| line.split([',', ';', '{']));
+    entries.filter_map(|entry| field(text, entry)).collect()
+}
+
+/// The stray keys at the top of a source that has no header. Its content begins at `start`.
+pub fn in_place_of_header(text: &str, start: usize) -> Vec<Field> {
+    let content = &text[start..];
+    if let Some(object) = leading_object(content) {
+        return on_any_line(text, object);
+    }
+    let (block, rest) = header_like_lines(content);
+    let mut found = on_any_line(text, block);
+    // "Private: Ryan" is prose, unless a rule above it marks it as a header.
+    if !block.lines().next().is_some_and(begins_with_rule) {
+        found.retain(|field| is_lower_case(text, field));
+    }
+    // A title, or a letter that was typed by accident, may stand above the header.
+    if let Some((first_line, below)) = rest.split_once('\n')
+        && !begins_code(first_line)
+    {
+        found.extend(in_second_header(text, Span::within(text, below).start()));
+    }
+    found
+}
+
+/// The stray keys in a block that looks like one more header, from `start` on. Prose has lines such
+/// as "Status: Draft" too, so a key counts only in lower case, and only in a block that has a rule.
+pub fn in_second_header(text: &str, start: usize) -> Vec<Field> {
+    let (block, _) = header_like_lines(&text[start..]);
+    if !block.lines().any(begins_with_rule) {
+        return Vec::new();
+    }
+    let mut found = on_any_line(text, block);
+    found.retain(|field| is_lower_case(text, field));
+    found
+}
+
+/// Parts the rules, keys and values that `text` begins with from the rest of it.
+fn header_like_lines(text: &str) -> (&str, &str) {
+    let mut length = 0;
+    let mut follows_key = false;
+    for line in text.split_inclusive('\n') {
+        let is_key = foreign::entry(line).is_some();
+        let is_value = follows_key && line.starts_with([' ', '\t', '-', '#', '[']);
+        let is_blank = line.trim().is_empty();
+        let is_rule =
+            begins_with_rule(line) && !line.starts_with("    ") && !line.starts_with('\t');
+        if !(is_key || is_value || is_blank || is_rule) {
+            break;
+        }
+        follows_key = !is_blank;
+        length += line.len();
+    }
+    text.split_at(length)
+}
+
+/// The object in braces that the text begins with, if it ends a line of the first paragraph.
+fn leading_object(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('{')?;
+    let paragraph = inner.split("\n\n").next()?.trim_end();
+    let is_closed = paragraph.ends_with('}') || paragraph.contains("}\n");
+    (is_closed && !inner.starts_with(['{', '%'])).then_some(paragraph)
+}
+
+/// Whether the line is a rule, or begins with one, as `--- draft: true` does.
+fn begins_with_rule(line: &str) -> bool {
+    let line = line.trim();
+    let is_rule = !line.is_empty() && line.chars().all(|c| RULE_SIGNS.contains(c) || c == ' ');
+    is_rule || line.starts_with("--") || line.starts_with("++")
+}
+
+/// Whether the line opens a sample of code, in which a header is only an example.
+fn begins_code(line: &str) -> bool {
+    ["```", "~~~", "<", "{"].iter().any(|start| line.trim_start().starts_with(start))
+}
+
+fn is_lower_case(text: &str, field: &Field) -> bool {
+    !text[field.offset..].starts_with(char::is_uppercase)
+}
+
+/// The entry without the marks of a comment, a rule or an object around it.
+fn without_signs(entry: &str) -> &str {
+    entry.trim_matches(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+/// The entry as a field, if it has a bearing on publishing. `entry` is a slice of `text`.
+fn field(text: &str, entry: &str) -> Option<Field> {
+    let (key, value) = foreign::entry(without_signs(entry))?;
+    // Logseq writes a property with two colons.
+    let value = Value::Text(value.trim_start_matches([':', ' ']).into());
+    let field = Field::new(key, value, Span::within(text, key).start());
+    privacy::wish(&field).is_some().then_some(field)
+}
