@@ -62,7 +62,7 @@ fn only_ends_follow(template: &Template, body: &Stretch, index: &usize) -> bool 
         && template
             .tags(&rest)
             .all(|(_, tag)| ends_document(&tag) || tag.kind == TokenKind::Comment)
-        && super::prose::text(template, &rest, &|_| None).is_empty()
+        && !super::prose::has_text(template, &rest)
 }
 
 fn ends_document(tag: &Tag) -> bool {

@@ -7,6 +7,7 @@ mod identity;
 mod markdown;
 mod prose;
 mod source;
+mod unshown;
 
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -14,6 +15,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use markdown::Dialect;
 use rayon::prelude::*;
 use source::{ContentOptions, ContentState, Identified};
+use unshown::ShowingParts;
 
 use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
@@ -29,10 +31,14 @@ pub struct Contents<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
     entries: Table<SectionId, SourceEntry>,
+    showing_parts: ShowingParts,
 }
 
 /// The sources in the catalog's order, before the catalog exists to lend to them.
-pub struct Unparsed(Table<SectionId, SourceEntry>);
+pub struct Unparsed {
+    entries: Table<SectionId, SourceEntry>,
+    showing_parts: ShowingParts,
+}
 
 /// All that is kept of one source.
 struct SourceEntry {
@@ -42,11 +48,12 @@ struct SourceEntry {
 }
 
 pub fn catalog(cx: Context, documents: Documents) -> (Catalog, Unparsed) {
+    let showing_parts = ShowingParts::find(cx);
     // Boxed, since they are large and are about to be sorted.
     let mut sources: Vec<Box<Identified>> = documents
         .sources
         .into_par_iter()
-        .map(|source| Box::new(source::identify(cx, source)))
+        .map(|source| Box::new(source::identify(cx, &showing_parts, source)))
         .collect();
     let left_out = documents.left_out.into_iter().map(identify_left_out).collect();
     bundles::name_folder_pages(cx, &mut sources);
@@ -76,7 +83,7 @@ pub fn catalog(cx: Context, documents: Documents) -> (Catalog, Unparsed) {
             ContentOptions { has_title: true, ..ContentOptions::default() },
         )
     });
-    (catalog, Unparsed(entries.into()))
+    (catalog, Unparsed { entries: entries.into(), showing_parts })
 }
 
 fn source_entry(content: ContentState, options: ContentOptions) -> SourceEntry {
@@ -107,7 +114,7 @@ pub fn markdown_to_html(cx: Context, source: &str, start: Spot) -> String {
 
 impl Unparsed {
     pub fn contents<'a>(self, cx: Context<'a>, catalog: &'a Catalog) -> Contents<'a> {
-        Contents { cx, catalog, entries: self.0 }
+        Contents { cx, catalog, entries: self.entries, showing_parts: self.showing_parts }
     }
 }
 
@@ -123,7 +130,9 @@ impl Templates for Contents<'_> {
         }
         let template = content.parse(self.cx, &entry.options.dialect);
         entry.digest.get_or_init(|| {
-            source::digest(self.cx, &self.catalog[section], &entry.options, template.as_deref())
+            let section = &self.catalog[section];
+            let content = template.as_deref();
+            source::digest(self.cx, &self.showing_parts, section, &entry.options, content)
         });
         template
     }

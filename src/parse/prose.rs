@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::unshown::{Values, View};
 use crate::model::length::Length;
 use crate::model::template::{Stretch, Template};
 use crate::syntax::element::{BLOCK, CODE, TABLE};
@@ -17,9 +18,6 @@ const FILLED_BYTES: usize = 4096;
 const STYLING: [&str; 12] =
     ["em", "strong", "i", "b", "code", "kbd", "del", "s", "sub", "sup", "cite", "mark"];
 
-/// Gives a placeholder's text by its name.
-pub type Values<'a> = &'a dyn Fn(&str) -> Option<String>;
-
 /// What a reader sees between two tags.
 enum Run {
     Prose(Range<usize>),
@@ -30,7 +28,8 @@ enum Run {
     Style(Range<usize>),
 }
 
-fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
+/// With a `view`, the elements that no reader is shown are passed over.
+fn visit(template: &Template, stretch: &Stretch, view: Option<View>, mut take: impl FnMut(Run)) {
     let mut passed = stretch.text.start;
     let mut is_hidden = false;
     let mut is_code = false;
@@ -38,7 +37,10 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
     let run = |range: Range<usize>, is_code: bool| {
         if is_code { Run::Code(range) } else { Run::Prose(range) }
     };
-    for (_, tag) in template.tags(stretch) {
+    for (index, tag) in template.tags(stretch) {
+        if tag.span.start() < passed {
+            continue;
+        }
         if !is_hidden {
             take(run(passed..tag.span.start(), is_code));
         }
@@ -63,29 +65,30 @@ fn visit(template: &Template, stretch: &Stretch, mut take: impl FnMut(Run)) {
             || tag.opens("rt")
             || tag.opens("rp")
             || (tag.opens("a") && tag.lists("role", "doc-noteref"));
-        passed = tag.span.end();
+        let unshown = view.and_then(|view| view.unshown(template, index));
+        passed = unshown.map_or(tag.span.end(), |content| content.text.end.min(stretch.text.end));
         is_hidden = tag.holds_raw_text || is_note_mark;
     }
     take(run(passed..stretch.text.end, is_code));
 }
 
 /// The stretch as one line of plain text.
-pub fn text(template: &Template, stretch: &Stretch, values: Values) -> String {
+pub fn text(template: &Template, stretch: &Stretch, view: View) -> String {
     let mut html = String::with_capacity(stretch.text.len());
-    visit(template, stretch, |run| push_run(&mut html, template, run, values));
+    visit(template, stretch, Some(view), |run| push_run(&mut html, template, run, view.values));
     one_line(&htmlize::unescape(html))
 }
 
 /// The stretch as one line of HTML with only its emphasis. Nothing, if it has none.
-pub fn styled_text(template: &Template, stretch: &Stretch, values: Values) -> Option<String> {
+pub fn styled_text(template: &Template, stretch: &Stretch, view: View) -> Option<String> {
     let mut html = String::new();
     let mut tags = Vec::new();
-    visit(template, stretch, |run| match run {
+    visit(template, stretch, Some(view), |run| match run {
         Run::Style(range) => {
             html += &template.text[range.clone()];
             tags.push(&template.text[range]);
         }
-        run => push_run(&mut html, template, run, values),
+        run => push_run(&mut html, template, run, view.values),
     });
     let ends = tags.iter().filter(|tag| tag.starts_with("</")).count();
     (ends > 0 && ends * 2 == tags.len()).then(|| one_line(&html))
@@ -117,11 +120,11 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
     Some((start, end))
 }
 
-/// The text of the first paragraph that has any and is not under a condition.
-pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
+/// The text of the first paragraph that shows any and is not under a condition.
+pub fn first_paragraph(template: &Template, view: View) -> Option<String> {
     let mut rest = template.body.clone();
     loop {
-        let (start, tag) = template.tags(&rest).find(|(_, tag)| {
+        let (start, tag) = view.shown_tags(template, &rest).find(|(_, tag)| {
             tag.opens("p")
                 || tag.opens("totem-if")
                 || tag.opens("totem-list")
@@ -133,7 +136,7 @@ pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
                 .find(|(_, end)| tag.opens("figcaption") && end.closes("figcaption"))
                 .map(|(end, _)| end)
         };
-        let is_passed = !tag.opens("p") || tag.lists("class", "callout-title");
+        let is_passed = !tag.opens("p") || tag.lists("class", "callout-title") || tag.has("hidden");
         rest = template.after(
             &rest,
             template
@@ -146,7 +149,7 @@ pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
                 tag.element.is(BLOCK) || tag.opens("totem-if") || tag.opens("totem-list")
             });
             let paragraph = end.map_or(rest.clone(), |(end, _)| template.before(&rest, end));
-            let text = text(template, &paragraph, values);
+            let text = text(template, &paragraph, view);
             if !text.is_empty() {
                 return Some(text);
             }
@@ -155,14 +158,14 @@ pub fn first_paragraph(template: &Template, values: Values) -> Option<String> {
 }
 
 /// The text of the paragraphs above `<!--more-->`.
-pub fn above_more(template: &Template, values: Values) -> Option<String> {
+pub fn above_more(template: &Template, view: View) -> Option<String> {
     let (mark, _) =
         template.tags(&template.body).find(|(_, tag)| is_more_comment(template, tag))?;
     let above = template.before(&template.body, mark);
     let above = leading_heading(template)
         .filter(|(_, end)| *end < mark)
         .map_or(above.clone(), |(_, end)| template.after(&above, end));
-    let text = text(template, &above, values);
+    let text = text(template, &above, view);
     (!text.is_empty()).then(|| if text.len() > FILLED_BYTES / 4 { shorten(text) } else { text })
 }
 
@@ -185,10 +188,17 @@ pub fn shorten(text: String) -> String {
 pub fn length(template: &Template) -> Length {
     let mut length = Length::default();
     let mut in_word = false;
-    visit(template, &template.body, |run| match run {
+    visit(template, &template.body, None, |run| match run {
         Run::Prose(range) | Run::Code(range) => length.add(&template.text[range], &mut in_word),
         Run::Break => in_word = false,
         Run::Style(_) => {}
     });
     length
+}
+
+/// Whether the stretch has any text at all, shown or not.
+pub fn has_text(template: &Template, stretch: &Stretch) -> bool {
+    let mut html = String::new();
+    visit(template, stretch, None, |run| push_run(&mut html, template, run, &|_| None));
+    !one_line(&htmlize::unescape(html)).is_empty()
 }

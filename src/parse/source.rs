@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::markdown::Dialect;
+use super::unshown::{ShowingParts, View};
 use super::{addresses, document, identity, markdown, prose};
 use crate::diagnostic::{Rule, Sink};
 use crate::model::context::{Context, Spot};
@@ -66,7 +67,7 @@ impl ContentState {
 }
 
 /// The section. Its content is parsed now only if the catalog needs its head or its heading.
-pub fn identify(cx: Context, source: Source) -> Identified {
+pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified {
     let Source { file, mut metadata, body, unlisted } = source;
     let entry = &cx.sources[file];
     let extent = body.as_ref().map(|body| Extent {
@@ -130,7 +131,8 @@ pub fn identify(cx: Context, source: Source) -> Identified {
         && let Some(template) = content.parse(cx, &options.dialect)
     {
         let digest = Digest { length: prose::length(&template), ..Digest::default() };
-        let heading = leading_heading(cx, &section, &digest, &template).map(|(_, text)| text);
+        let heading =
+            leading_heading(cx, parts, &section, &digest, &template).map(|(_, text)| text);
         section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
     }
     Identified { section, content, options }
@@ -209,6 +211,7 @@ fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
 
 pub fn digest(
     cx: Context,
+    parts: &ShowingParts,
     section: &Section,
     options: &ContentOptions,
     content: Option<&Template>,
@@ -216,10 +219,11 @@ pub fn digest(
     let mut digest = Digest { needs_heading: options.has_title, ..Digest::default() };
     let Some(content) = content else { return digest };
     digest.length = prose::length(content);
-    let heading = leading_heading(cx, section, &digest, content);
+    let heading = leading_heading(cx, parts, section, &digest, content);
     digest.heading = heading.filter(|(_, text)| *text == section.title).map(|(tokens, _)| tokens);
     digest.styled_title = digest.heading.and_then(|(start, end)| {
-        prose::styled_text(content, &content.between(start, end), &values(cx, section, &digest))
+        let view = View { values: &values(cx, section, &digest), parts };
+        prose::styled_text(content, &content.between(start, end), view)
     });
     digest.is_named_only = options.is_spaced
         && content.head.is_none()
@@ -229,9 +233,9 @@ pub fn digest(
         && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));
     digest.needs_heading &= digest.heading.is_none() && !digest.is_finished;
     let opening = || {
-        let values = values(cx, section, &digest);
-        prose::above_more(content, &values)
-            .or_else(|| prose::first_paragraph(content, &values).map(prose::shorten))
+        let view = View { values: &values(cx, section, &digest), parts };
+        prose::above_more(content, view)
+            .or_else(|| prose::first_paragraph(content, view).map(prose::shorten))
     };
     digest.description = options.description.clone().or_else(opening).unwrap_or_default().into();
     digest
@@ -240,15 +244,14 @@ pub fn digest(
 /// The tokens and the text of the `<h1>` that the content begins with.
 fn leading_heading(
     cx: Context,
+    parts: &ShowingParts,
     section: &Section,
     digest: &Digest,
     content: &Template,
 ) -> Option<((usize, usize), String)> {
     let (start, end) = prose::leading_heading(content)?;
-    Some((
-        (start, end),
-        prose::text(content, &content.between(start, end), &values(cx, section, digest)),
-    ))
+    let view = View { values: &values(cx, section, digest), parts };
+    Some(((start, end), prose::text(content, &content.between(start, end), view)))
 }
 
 /// The values that are known before the site is. Markup has no place in a title or a description.

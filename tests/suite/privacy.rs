@@ -256,6 +256,46 @@ fn a_drafts_gallery_is_withheld_but_for_what_a_published_source_names() {
     );
 }
 
+#[test]
+fn a_summary_and_a_title_come_from_what_is_shown() {
+    for (text, summary) in [
+        ("<totem-include part=todo>zz</totem-include>\n\nOpen", "Open"),
+        ("Open <totem-include part=todo>zz</totem-include> text", "Open text"),
+        ("<totem-include part=todo>\n\nzz\n\n</totem-include>\n\nOpen\n\n<!--more-->", "Open"),
+        ("Open <totem-include part=todo>zz\n\nzz</totem-include>", "Open"),
+        ("<totem-include part=aside>zz</totem-include>\n\nOpen", "Open"),
+        ("<totem-include part=maybe>zz</totem-include>\n\nOpen", "Open"),
+        ("Open <totem-if name=POST_LACKING>zz</totem-if>\n\n<!--more-->", "Open"),
+        ("<h1>A <totem-include part=todo>zz</totem-include></h1>\n\nOpen", "Open"),
+        ("<totem-include part=card>\n\nCard\n\n</totem-include>\n\nOpen", "Card"),
+        ("Open <totem-include part=Framed.html>card</totem-include>", "Open card"),
+    ] {
+        let site = Site::themed()
+            .file("_parts/todo.html", "<!-- not {PART_CONTENT} -->")
+            .file("_parts/aside.html", "<totem-include part=todo>{PART_CONTENT}</totem-include>")
+            .file("_parts/maybe.html", "<totem-if name=PART_SHOW>{PART_CONTENT}</totem-if>")
+            .file("_parts/card.html", "<totem-if name=PART_CONTENT><PART_CONTENT></totem-if>")
+            .file("_parts/framed.html", "<totem-include part=card>{PART_CONTENT}</totem-include>")
+            .file("_posts/2024-01-01-a.md", text);
+        site.build_with("--both");
+        assert!(!site.leaks("zz"), "{text}");
+        assert_eq!(site.listed()["description"], summary, "{text}");
+    }
+}
+
+#[test]
+fn a_summary_quotes_no_hidden_element_and_no_command() {
+    for text in [
+        "<p hidden>zz<p>Open",
+        "<div hidden><div><p>zz</p></div><p>zz</p></div><p>Open</p>",
+        "<template><p>zz</p></template><p>Open <span hidden>zz</span></p>",
+        "<p>Open <totem-run>echo zz</totem-run></p>",
+    ] {
+        let site = Site::new().file("_posts/2024-01-01-a.html", text);
+        assert_eq!(site.listed()["description"], "Open", "{text}");
+    }
+}
+
 fn located() -> Vec<u8> {
     Jpeg { has_location: true, ..Jpeg::default() }.of(&photograph(8, 8))
 }
