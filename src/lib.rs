@@ -59,6 +59,7 @@ mod names;
 mod options;
 mod progress;
 mod read;
+mod staging;
 mod stamp;
 mod syntax;
 mod text;

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
@@ -16,6 +16,7 @@ use crate::import;
 use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
+use crate::staging::Staging;
 use crate::text::slug::slug;
 use crate::text::url::has_extension;
 use crate::{build, compile, parse, theme};
@@ -46,20 +47,25 @@ pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     }
     // So that the user's own first post is the newest.
     let yesterday = today(root, terminal)?.pred_opt().unwrap_or_default().to_string();
-    for (path, text) in theme::STARTER {
-        let path = folder.join(path.replace("YESTERDAY", &yesterday));
-        match create(&path, text) {
-            Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists && path.is_file() => {
-                terminal.say(&format!("Kept your {}", path.display()))
-            }
-            other => other.map_err(|cause| format!("cannot write {}: {cause}", path.display()))?,
-        }
+    let kept = write_starter(&folder, &yesterday)
+        .map_err(|cause| format!("cannot write to {shown}: {cause}"))?;
+    for path in kept {
+        terminal.say(&format!("Kept your {}", path.display()));
     }
     let enter = dir.map(|_| format!("  cd {shown}\n")).unwrap_or_default();
     terminal.say(&format!(
         "Created a site. Next:\n{enter}  totem new \"My first post\"\n  totem serve -d --open"
     ));
     Ok(())
+}
+
+/// Returns the user's own files that stand in the place of the starter's.
+fn write_starter(folder: &Path, post_date: &str) -> io::Result<Vec<PathBuf>> {
+    let staging = Staging::new(folder)?;
+    for (path, text) in theme::STARTER {
+        create(&staging.path().join(path.replace("YESTERDAY", post_date)), text)?;
+    }
+    staging.finish()
 }
 
 pub fn moved_site(root: &Path, old: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {

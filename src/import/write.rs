@@ -1,4 +1,4 @@
-//! Writes the new site beside its place, and moves it there only once it is whole.
+//! Writes the files of the new site.
 
 use std::fs;
 use std::io;
@@ -16,6 +16,7 @@ use crate::model::section::Address;
 use crate::names::{ATOM, RSS, SETTINGS_FILE, SITEMAP, STYLESHEET};
 use crate::options::Options;
 use crate::progress::Progress;
+use crate::staging::{self, Staging};
 use crate::text::{splice, url};
 use crate::{build, fix};
 
@@ -31,7 +32,10 @@ pub fn check_destination(old: &Path, new: &Path) -> Result<(), String> {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(()),
         Err(cause) => return Err(format!("cannot write to {shown}: {cause}")),
     };
-    if entries.flatten().any(|entry| entry.file_name() != ".git") {
+    if entries
+        .flatten()
+        .any(|entry| entry.file_name() != ".git" && entry.file_name() != staging::FOLDER)
+    {
         return Err(format!("{shown} holds other files; name a new or an empty folder"));
     }
     Ok(())
@@ -53,18 +57,12 @@ fn resolved(path: &Path) -> PathBuf {
 
 pub fn site(old: &OldSite, plan: &Plan, new: &Path, progress: Progress) -> Result<(), String> {
     let failed = |cause: io::Error| format!("cannot write to {}: {cause}", new.display());
-    let target = resolved(new);
-    let nearest = target.ancestors().find(|folder| folder.exists()).unwrap_or(&target);
-    let staging = tempfile::Builder::new().prefix(".totem-").tempdir_in(nearest).map_err(failed)?;
-    write_files(old, plan, staging.path(), progress)?;
+    let staging = Staging::new(&resolved(new)).map_err(failed)?;
+    write_files(old, plan, &staging.path(), progress)?;
     if plan.generator != Generator::None {
-        rewrite_tags(plan, staging.path()).map_err(failed)?;
+        rewrite_tags(plan, &staging.path()).map_err(failed)?;
     }
-    fs::create_dir_all(&target).map_err(failed)?;
-    for entry in fs::read_dir(staging.path()).map_err(failed)? {
-        let entry = entry.map_err(failed)?;
-        fs::rename(entry.path(), target.join(entry.file_name())).map_err(failed)?;
-    }
+    staging.finish().map_err(failed)?;
     Ok(())
 }
 

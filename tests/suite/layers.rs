@@ -8,11 +8,12 @@ use crate::driver::Site;
 
 const STAGES: [&str; 6] = ["discover", "parse", "compile", "link", "picture", "layout"];
 /// From the bottom up. A module may use those before it, but no stage may use another.
-const BELOW: [&str; 15] = [
+const BELOW: [&str; 16] = [
     "limits",
     "names",
     "progress",
     "options",
+    "staging",
     "stamp",
     "cache",
     "text",

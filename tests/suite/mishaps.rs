@@ -72,6 +72,29 @@ fn a_failing_write_changes_nothing() {
     assert!(site.files("_site") == before);
 }
 
+#[cfg(unix)] // It needs `ulimit`.
+#[test]
+fn an_init_that_fails_or_is_killed_can_be_tried_again() {
+    for call in ["init new", "init --from old new"] {
+        // Without the trap, a write past the limit kills the process.
+        for trap in ["trap '' XFSZ;", ""] {
+            let site = Site::empty().file("old/index.html", "Old").file("new/.git/HEAD", "");
+            site.shell(&format!("({trap} ulimit -f 0; exec \"$0\" {call}) || exit 1")).fails();
+            assert!(!site.has("new/totem.toml"));
+            site.run(call).succeeds();
+            assert!(!site.has("new/.totem-new"));
+            site.run("-C new build").succeeds();
+        }
+    }
+}
+
+#[test]
+fn an_init_that_cannot_finish_takes_back_what_it_wrote() {
+    let site = Site::empty().file("static", "mine");
+    site.run("init").fails().says("static is in the way");
+    assert_eq!(std::fs::read_dir(site.root()).unwrap().count(), 1);
+}
+
 #[cfg(unix)] // It needs symlinks.
 #[test]
 fn a_hostile_record_deletes_nothing_outside_the_output() {
