@@ -12,6 +12,7 @@ use super::withhold::{Candidate, Judge, Verdict};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
 use crate::model::file::{Folder, SiteFile};
+use crate::model::name::is_drafts_folder;
 use crate::model::settings::Settings;
 use crate::model::source::{Body, Documents, LeftOut, Source};
 use crate::model::sources::Sources;
@@ -56,6 +57,9 @@ pub fn sources(
     let mut admitted = sources.all().map(|(id, _)| id);
     for (file, screened) in files.into_iter().zip(read) {
         let id = if options.drafts || !file.draft { admitted.next() } else { None };
+        if id.is_none() {
+            note_static_draft(&file, sink);
+        }
         let Some(Screened { metadata, body, verdict }) = screened else { continue };
         if let Some(file) = id {
             let unlisted = matches!(verdict, Verdict::Unlisted);
@@ -70,6 +74,15 @@ pub fn sources(
     }
     drop(admitted);
     (sources, documents)
+}
+
+/// People expect all of `static/` to be published, so a file that is not gets a note.
+fn note_static_draft(file: &SiteFile, sink: &Sink) {
+    if file.folder == Folder::Static && file.key.split('/').any(is_drafts_folder) {
+        let message = "it is left out, since it lies in a folder called `_drafts`";
+        let help = "-d shows it, and from another folder it is published";
+        sink.note(Place::file(&file.path).warning(Rule::Withheld, message, help));
+    }
 }
 
 fn mark_owned_files(root: &Path, files: &mut [SiteFile], read: &[Option<Screened>]) {

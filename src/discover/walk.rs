@@ -60,9 +60,7 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
 }
 
 fn is_draft(path: &str) -> bool {
-    // All of static/ is published as it is, whatever its folders are called.
-    let in_drafts = !path.starts_with("static/") && path.split('/').any(is_drafts_folder);
-    path.contains("DRAFT") || in_drafts
+    path.contains("DRAFT") || path.split('/').any(is_drafts_folder)
 }
 
 struct Walker<'a> {

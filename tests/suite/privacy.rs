@@ -296,6 +296,16 @@ fn a_summary_quotes_no_hidden_element_and_no_command() {
     }
 }
 
+#[test]
+fn a_drafts_folder_in_static_is_withheld_with_a_note() {
+    let site = Site::new().file("static/_drafts/plan.txt", "zz").file("static/a/_Drafts/b", "zz");
+    site.build_with("-d");
+    assert!(site.has("_site/_drafts/plan.txt"));
+    let release = site.run("build --strict").succeeds();
+    release.says("note[withheld]: 2 sources, such as static/_drafts/plan.txt");
+    assert!(!site.leaks("zz"));
+}
+
 fn located() -> Vec<u8> {
     Jpeg { has_location: true, ..Jpeg::default() }.of(&photograph(8, 8))
 }
