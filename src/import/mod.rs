@@ -5,6 +5,7 @@
 
 mod content;
 mod finished;
+mod glob;
 mod hugo;
 mod indexes;
 mod jekyll;

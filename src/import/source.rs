@@ -75,9 +75,15 @@ impl Source {
 
     /// Hugo and Jekyll hold a source back until its date, and so does this key.
     pub fn hold_until(&mut self, day: date::Date) {
-        if day > Utc::now() && self.get("publishdate").is_none() {
+        if day > Utc::now() && !self.is_withheld() {
             self.set("publishdate", &day.to_rfc3339());
         }
+    }
+
+    /// The date of its header, or else of its old name.
+    pub fn date(&self) -> Option<date::Date> {
+        let named = Name::of_post(&self.origin).date.and_then(Result::ok);
+        values::date(&self.header, &["date"]).or(named.map(date::earliest_start))
     }
 
     /// The path below `_pages` or `_posts`.
@@ -133,6 +139,8 @@ impl Source {
 
     /// Changes what totem would read otherwise than the old generator did.
     pub fn adapt(&mut self) {
+        // To totem, this word in a path marks a draft.
+        self.path = self.path.replace("DRAFT", "Draft");
         let was_withheld = self.is_withheld();
         self.remove(&SPENT_KEYS);
         if was_withheld && !self.is_withheld() {
@@ -179,6 +187,16 @@ impl Source {
         }
         text + "---\n" + &self.body
     }
+}
+
+/// Takes a path apart with `read`, but keeps the word `DRAFT`, which means nothing to other generators.
+pub fn name_as_written(path: &str, read: fn(&str) -> Name) -> Name {
+    // No file's name holds this character.
+    const DISGUISED: &str = "DRAF\0";
+    let mut name = read(&path.replace("DRAFT", DISGUISED));
+    name.path = name.path.replace(DISGUISED, "DRAFT");
+    name.words = name.words.replace(DISGUISED, "DRAFT");
+    name
 }
 
 pub fn is_home(address: &str) -> bool {

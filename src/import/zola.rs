@@ -6,6 +6,7 @@ use std::path::Path;
 use super::content::{self, Entry};
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
+use super::source::name_as_written;
 use super::{menu, values};
 use crate::model::name::Name;
 use crate::model::permalink::hyphenated;
@@ -125,7 +126,7 @@ fn address(config: &Value, entry: &Entry) -> String {
         entry.prefix() + entry.folder()
     } else {
         let (folder, last) = split_name(entry.page());
-        let name = Name::of_post(&format!("{last}.md"));
+        let name = name_as_written(&format!("{last}.md"), Name::of_post);
         let keeps_date = values::flag(config, "slugify.paths_keep_dates") == Some(true);
         let own = if keeps_date || name.words.is_empty() { last } else { &name.words };
         let own = entry.source.get("slug").unwrap_or(own);

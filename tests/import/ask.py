@@ -1,12 +1,14 @@
 """Builds each site here with its own generator, and writes what that published to NAME.answers.
 
-A site is one text file, in which `==> PATH` begins each file. Every source has a word of its own
-that begins with `zz`. Run this with `jekyll`, `hugo` and `zola` on the PATH, after changing a site.
+A site is one text file, in which `==> PATH` begins each file. Every file has words of its own
+that begin with `zz`. Run this with `jekyll`, `hugo` and `zola` on the PATH, after changing a site.
+With names as arguments, such as `hugo-usual`, it builds only those sites.
 """
 
 import os
 import re
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -26,22 +28,25 @@ def unpack(site: Path, folder: Path) -> None:
 
 
 def answers(output: Path) -> list[str]:
-    """Each file with the word that it holds, and the guids of the feed nearest to the root."""
+    """Each file with the words that it holds, and the guids of the feed nearest to the root."""
     files = sorted(path for path in output.rglob("*") if path.is_file())
-    lines = []
-    for path in files:
-        if path.suffix != ".xml":
-            words = re.findall(r"zz\w+", path.read_text())
-            lines.append("\t".join(["file", path.relative_to(output).as_posix(), *words[:1]]))
-    feeds = [path for path in files if path.suffix == ".xml" and GUID.search(path.read_text())]
-    feed = min(feeds, key=lambda path: len(path.parts))
-    for rss, atom in sorted(GUID.findall(feed.read_text())):
-        lines.append(f"guid\t{feed.relative_to(output).as_posix()}\t{rss or atom}")
+    words = {path: list(dict.fromkeys(re.findall(r"zz\w+", path.read_text()))) for path in files}
+    lists = [path for path in files if path.suffix == ".xml"]
+    others = [path for path in files if path not in lists]
+    lines = ["\t".join(["file", path.relative_to(output).as_posix(), *words[path]]) for path in others]
+    in_lists = {word for path in lists for word in words[path]}
+    lines += [f"listed\t{word}" for word in sorted(in_lists.difference(*(words[path] for path in others)))]
+    feeds = [path for path in lists if GUID.search(path.read_text())]
+    if feeds:
+        feed = min(feeds, key=lambda path: len(path.parts))
+        for rss, atom in sorted(GUID.findall(feed.read_text())):
+            lines.append(f"guid\t{feed.relative_to(output).as_posix()}\t{rss or atom}")
     return lines
 
 
 def main() -> None:
-    for site in sorted(Path(__file__).parent.glob("*.site")):
+    here = Path(__file__).parent
+    for site in [here / f"{name}.site" for name in sys.argv[1:]] or sorted(here.glob("*.site")):
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
             unpack(site, folder)

@@ -15,6 +15,7 @@ mod feeds;
 mod files;
 mod fix;
 mod frame;
+mod generators;
 mod headers;
 mod ids;
 mod images;

@@ -3,6 +3,7 @@
 use super::config::Config;
 use crate::import::content::{Entry, Sections, ancestors};
 use crate::import::plan::Plan;
+use crate::import::source::name_as_written;
 use crate::import::values;
 use crate::model::name::Name;
 use crate::model::permalink::{Generator, Post, sanitised, without_plus};
@@ -68,7 +69,7 @@ fn by_pattern(config: &Config, sections: &Sections, entry: &Entry) -> Option<Str
     let nested = above.find(|folder| !folder.is_empty() && sections.contains_key(*folder));
     let post = Post {
         date: values::date(&entry.source.header, &["date"]).unwrap_or_default(),
-        name: &Name::of_page(&format!("{}.md", entry.page())),
+        name: &name_as_written(&format!("{}.md", entry.page()), Name::of_page),
         title: entry.source.get("title"),
         slug: entry.source.get("slug"),
         categories: Vec::new(),

@@ -12,6 +12,7 @@ use super::content::{self, Entry, Sections, ancestors};
 use super::menu::Item;
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
+use super::source::name_as_written;
 use super::values;
 use crate::model::name::Name;
 use crate::model::permalink::sanitised;
@@ -124,7 +125,7 @@ fn apply_cascades(config: &Config, sections: &Sections, entry: &mut Entry) {
 
 /// Hugo takes the date from one of several keys, or if asked from the file's name.
 fn settle_date(config: &Config, entry: &mut Entry) {
-    let name = Name::of_post(&format!("{}.md", entry.page()));
+    let name = name_as_written(&format!("{}.md", entry.page()), Name::of_post);
     let source = &mut entry.source;
     let reads_names = values::texts(&config.site, "frontmatter.date").contains(&":filename");
     if reads_names && let Some(Ok(day)) = name.date {

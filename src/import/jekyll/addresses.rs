@@ -69,8 +69,7 @@ fn offset_in(zone: &str, moment: Date) -> Option<FixedOffset> {
     FixedOffset::east_opt(zone.find_local_time_type(moment.timestamp()).ok()?.ut_offset())
 }
 
-pub fn place_page(config: &Config, source: &mut Source) {
-    let collection = config.collection(&source.origin);
+pub fn place_page(config: &Config, source: &mut Source, collection: Option<&str>) {
     let stem = split_extension(&source.origin).0;
     let (folder, name) = split_name(stem);
     let style = config.text(&["permalink"]).unwrap_or("date");
@@ -103,8 +102,10 @@ pub fn place_page(config: &Config, source: &mut Source) {
     place(source, address.replace("//", "/").trim_start_matches('/'));
 }
 
-/// The lists that the plugins jekyll-archives and jekyll-tagging make, and Octopress's.
-pub fn add_archives(config: &Config, source: &Source, plan: &mut Plan) {
+/// The lists that the plugins jekyll-archives and jekyll-tagging make, and Octopress's. Each is the
+/// name of a tag with the address of its list.
+pub fn archives(config: &Config, source: &Source) -> Vec<(String, String)> {
+    let mut found = Vec::new();
     for (key, kind) in [("tags", "tag"), ("categories", "category")] {
         let folder = config.text(&[&format!("{kind}_dir"), &format!("{kind}_page_dir")]);
         let pattern = match (config.site.get("jekyll-archives"), folder) {
@@ -116,7 +117,9 @@ pub fn add_archives(config: &Config, source: &Source, plan: &mut Plan) {
             (None, None) => continue,
         };
         for name in values::texts(&source.header, key) {
-            plan.add_tag_page(name, pattern.replace(":name", &hyphenated(name, "").to_lowercase()));
+            let address = pattern.replace(":name", &hyphenated(name, "").to_lowercase());
+            found.push((name.into(), address));
         }
     }
+    found
 }

@@ -1,5 +1,7 @@
 //! Jekyll's `_config.yml`, with the data files and the feed's template that go with it.
 
+use super::defaults::Defaults;
+use super::filter::Filter;
 use super::liquid;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
@@ -27,6 +29,10 @@ const USUAL_FEED_ITEMS: usize = 10;
 pub struct Config {
     /// What Liquid knows as `site`.
     pub site: Value,
+    pub filter: Filter,
+    pub defaults: Defaults,
+    /// The setting `collections_dir` with a slash after it, or else the empty text.
+    pub collections_folder: String,
     /// The feed's template, if the site has one of its own.
     feed: Option<String>,
 }
@@ -43,11 +49,27 @@ impl Config {
             }
         }
         values::set(&mut site, "data", data);
-        Ok(Self { site, feed: old.first(&FEEDS).and_then(|path| old.text(path).ok()) })
+        let folder = values::text(&site, &["collections_dir"]).and_then(|path| url::join("", path));
+        let mut collections_folder = folder.unwrap_or_default();
+        if !collections_folder.is_empty() {
+            collections_folder.push('/');
+        }
+        Ok(Self {
+            filter: Filter::new(&site)?,
+            defaults: Defaults::new(&site, &collections_folder)?,
+            feed: old.first(&FEEDS).and_then(|path| old.text(path).ok()),
+            collections_folder,
+            site,
+        })
     }
 
     pub fn text(&self, paths: &[&str]) -> Option<&str> {
         values::text(&self.site, paths)
+    }
+
+    /// The folder of the built site, from the top of the old site, if the settings name one.
+    pub fn destination(&self) -> Option<String> {
+        url::join("", self.text(&["destination"])?)
     }
 
     pub fn carry_over(&self, old: &OldSite, plan: &mut Plan) {
@@ -104,66 +126,12 @@ impl Config {
         menus.find(|items| !items.is_empty()).unwrap_or(labelled)
     }
 
-    /// Whether Jekyll passed over this file, because of its name or its collection.
-    pub fn withholds(&self, path: &str) -> bool {
-        let collection = self.collection(path);
-        let has_output = |name| values::flag(&self.site, &format!("collections.{name}.output"));
-        if collection.is_some_and(|name| has_output(name) != Some(true)) {
-            return true;
-        }
-        let is_included = values::texts(&self.site, "include").contains(&path);
-        let is_hidden = path.split('/').any(|name| self.is_hidden(name, collection));
-        !is_included && (is_hidden || (self.lists("exclude", path) && !self.lists("include", path)))
-    }
-
-    fn is_hidden(&self, name: &str, collection: Option<&str>) -> bool {
-        let is_special = name.starts_with(['_', '.', '#', '~']) || name.ends_with('~');
-        let is_known = ["_posts", "_drafts", ".htaccess"].contains(&name)
-            || (collection.is_some() && name.strip_prefix('_') == collection);
-        is_special && !is_known && !self.lists("include", name)
-    }
-
-    /// Whether `include` or `exclude` names the path, or a folder that it lies in.
-    fn lists(&self, key: &str, path: &str) -> bool {
-        let patterns = values::texts(&self.site, key);
-        patterns.iter().any(|pattern| is_in(path, pattern))
-    }
-
     /// The name of the collection that holds the file, other than that of the posts.
     pub fn collection<'p>(&self, path: &'p str) -> Option<&'p str> {
         let name = path.split_once('/')?.0.strip_prefix('_')?;
         let is_listed = values::texts(&self.site, "collections").contains(&name);
-        let is_set_up = self.site.get("collections").and_then(|all| all.get(name)).is_some();
+        let is_set_up =
+            self.site.get("collections").and_then(|all| all.get(&name.to_lowercase())).is_some();
         ((is_listed || is_set_up) && name != "posts").then_some(name)
     }
-
-    /// Adds the keys that the file has by default. The default with the longest path wins.
-    pub fn apply_defaults(&self, header: &mut Value, path: &str, is_post: bool) {
-        let kind = if is_post { "posts" } else { self.collection(path).unwrap_or("pages") };
-        let mut defaults: Vec<&Value> = values::list(&self.site, "defaults").iter().collect();
-        defaults.sort_by_key(|default| (scope(default).len(), kind_of(default).is_some()));
-        for default in defaults.into_iter().rev() {
-            let is_inside = scope(default).is_empty() || is_in(path, scope(default));
-            if is_inside && kind_of(default).is_none_or(|own| own == kind) {
-                values::fill_in(header, values::fields(default, "values"));
-            }
-        }
-    }
-}
-
-fn scope(default: &Value) -> &str {
-    values::text(default, &["scope.path"]).unwrap_or_default().trim_matches(['/', '.'])
-}
-
-fn kind_of(default: &Value) -> Option<&str> {
-    values::text(default, &["scope.type"])
-}
-
-/// Whether the pattern matches the path, or a folder that it lies in.
-pub fn is_in(path: &str, pattern: &str) -> bool {
-    let pattern = pattern.trim_start_matches("./").trim_matches('/');
-    let is_below = path.strip_prefix(pattern).is_some_and(|rest| rest.starts_with('/'));
-    is_below
-        || values::matches_glob(pattern, path)
-        || (pattern.contains('*') && values::matches_glob(&format!("{pattern}/*"), path))
 }

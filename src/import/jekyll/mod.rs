@@ -2,16 +2,20 @@
 
 mod addresses;
 mod config;
+mod defaults;
+mod filter;
 pub mod liquid;
+mod role;
 
 use std::fs;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 
 pub use config::{Config, NAMES as CONFIGS};
+use role::{Kind, Role};
 
 use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
-use super::source::Source;
+use super::source::{self, Source};
 use super::values;
 use crate::model::name::Name;
 use crate::names::{HTML, MARKDOWN};
@@ -36,6 +40,8 @@ const MACHINERY: [&str; 12] = [
 ];
 /// Jekyll made other files out of these.
 const CONVERTED: [&str; 5] = ["scss", "sass", "coffee", "textile", "adoc"];
+/// No line of `---` and spaces is longer.
+const FENCE_BYTES: u64 = 256;
 
 struct Jekyll<'a> {
     old: &'a OldSite,
@@ -46,13 +52,28 @@ pub fn read(old: &OldSite, config: &Config, plan: &mut Plan) {
     config.carry_over(old, plan);
     let site = Jekyll { old, config };
     let top = config.text(&["source"]).and_then(|folder| url::join("", folder));
-    let collections = config.text(&["collections_dir"]).map(|folder| format!("{folder}/"));
     for (file, path) in old.below(&top.unwrap_or_default()) {
-        let inner = collections.as_deref().and_then(|folder| path.strip_prefix(folder));
-        site.read_file(file, inner.unwrap_or(path), plan);
+        site.read_file(file, path, plan);
+    }
+    withhold_past_limit(config, plan);
+    let listed = plan.sources.iter().filter(|source| source.is_post() && source.is_listed());
+    let archives: Vec<_> = listed.flat_map(|post| addresses::archives(config, post)).collect();
+    for (name, address) in archives {
+        plan.add_tag_page(&name, address);
     }
     if let Some(size) = values::number(&config.site, &["paginate"]) {
         plan.add_numbered_lists(config.text(&["paginate_path"]).unwrap_or("/page:num"), 2, size);
+    }
+}
+
+/// With `limit_posts`, Jekyll builds only so many of the newest posts.
+fn withhold_past_limit(config: &Config, plan: &mut Plan) {
+    let Some(limit @ 1..) = values::number(&config.site, &["limit_posts"]) else { return };
+    let published = plan.sources.iter_mut().filter(|source| !source.is_withheld());
+    let mut posts: Vec<&mut Source> = published.filter(|source| source.is_post()).collect();
+    posts.sort_by_cached_key(|post| post.date());
+    for post in posts.into_iter().rev().skip(limit) {
+        post.withhold();
     }
 }
 
@@ -62,88 +83,113 @@ impl Jekyll<'_> {
         if is_tooling(path) || CONFIGS.contains(&path) {
             return plan.leave(Reason::Machinery, path);
         }
-        let mut machinery = MACHINERY.into_iter().chain(self.config.text(&["destination"]));
-        if let Some(folder) = machinery.find(|folder| config::is_in(path, folder)) {
+        if let Some(folder) = MACHINERY.into_iter().find(|folder| is_in(path, folder)) {
             return plan.leave(Reason::Machinery, folder);
         }
-        let is_post = split_post(path).is_some();
-        let is_withheld = self.config.withholds(path);
+        if let Some(folder) = self.config.destination().filter(|folder| is_in(file, folder)) {
+            return plan.leave(Reason::Machinery, &folder);
+        }
+        let role = Role::of(path, self.config);
+        let is_post = matches!(role.kind, Kind::Post { .. });
         let has_header = self.has_front_matter(file);
         let is_text = has_extension(path, MARKDOWN) || has_extension(path, HTML);
         if is_text && (has_header || is_post) {
             match self.old.document(file) {
-                Ok((header, body)) => self.add_source(Source::new(path, header, body), plan),
+                Ok((header, body)) => {
+                    self.add_source(Source::new(role.path, header, body), &role, plan)
+                }
                 Err(cause) => plan.leave(Reason::Unreadable, &cause),
             }
-        } else if has_header && !is_withheld {
-            self.read_template(file, path, plan);
-        } else if is_withheld || is_post {
+        } else if has_header && (is_post || has_extension(path, &CONVERTED)) {
+            plan.leave(Reason::Format, path);
+        } else if is_post || !role.is_built {
             plan.leave(Reason::Unpublished, path);
-        } else if path == "index.html" {
-            let text = self.old.text(file).unwrap_or_default();
-            let mut home = Source::empty("_pages/index.html".into());
-            home.body = text;
-            plan.sources.push(home);
-        } else if self.config.collection(path).is_some() {
-            plan.publish(file, path.trim_start_matches('_'));
+        } else if has_header {
+            self.read_template(file, &role, plan);
         } else {
-            plan.publish(file, path);
+            self.read_static_file(file, &role, plan);
+        }
+    }
+
+    /// A file with no front matter, which Jekyll copied unless `defaults` withheld its address.
+    fn read_static_file(&self, file: &str, role: &Role, plan: &mut Plan) {
+        let address = address_of_file(role);
+        let mut keys = values::empty();
+        self.config.defaults.apply(&mut keys, address, role.collection());
+        if values::flag(&keys, "published") == Some(false) {
+            plan.leave(Reason::Unpublished, role.path);
+        } else if address == "index.html" {
+            let mut home = Source::empty("_pages/index.html".into());
+            home.body = self.old.text(file).unwrap_or_default();
+            plan.sources.push(home);
+        } else {
+            plan.publish(file, address);
         }
     }
 
     /// A file such as `main.css` or `feed.xml` that has front matter.
-    fn read_template(&self, file: &str, path: &str, plan: &mut Plan) {
-        if has_extension(path, &CONVERTED) || split_post(path).is_some() {
-            return plan.leave(Reason::Format, path);
+    fn read_template(&self, file: &str, role: &Role, plan: &mut Plan) {
+        let mut template = match self.old.document(file) {
+            Ok((header, body)) => Source::new(role.path, header, body),
+            Err(cause) => return plan.leave(Reason::Unreadable, &cause),
+        };
+        self.settle_visibility(&mut template, role);
+        if template.is_withheld() {
+            return plan.leave(Reason::Unpublished, role.path);
         }
-        let body = self.old.document(file).map(|(_, body)| body);
-        match body.ok().and_then(|body| liquid::filled_in(&body, &self.config.site)) {
-            Some(text) => _ = plan.written.insert(format!("static/{path}"), text),
-            None => plan.leave(Reason::Machinery, path),
+        match liquid::filled_in(&template.body, &self.config.site) {
+            Some(text) => {
+                _ = plan.written.insert(format!("static/{}", address_of_file(role)), text)
+            }
+            None => plan.leave(Reason::Machinery, role.path),
         }
     }
 
+    /// Jekyll asks for a first line of exactly three dashes.
     fn has_front_matter(&self, file: &str) -> bool {
-        let mut start = [0; 4];
-        let opened = fs::File::open(self.old.root.join(file));
-        let is_read = opened.and_then(|mut file| file.read_exact(&mut start)).is_ok();
-        is_read && start.starts_with(b"---") && start[3].is_ascii_whitespace()
+        let Ok(opened) = fs::File::open(self.old.root.join(file)) else { return false };
+        let mut line = Vec::new();
+        let read = BufReader::new(opened.take(FENCE_BYTES)).read_until(b'\n', &mut line);
+        read.is_ok() && line.trim_ascii_end() == b"---"
     }
 
-    fn add_source(&self, mut source: Source, plan: &mut Plan) {
-        let path = source.origin.clone();
-        self.config.apply_defaults(&mut source.header, &path, split_post(&path).is_some());
-        if self.config.withholds(&path) {
+    /// Gives a source the keys of `defaults`, and withholds it if Jekyll did.
+    fn settle_visibility(&self, source: &mut Source, role: &Role) {
+        self.config.defaults.apply(&mut source.header, role.path, Some(role.type_name()));
+        if !role.is_built {
             source.withhold();
         }
+        // The date of a page does not hold it back.
+        let has_schedule = !matches!(role.kind, Kind::Other)
+            && values::flag(&self.config.site, "future") != Some(true);
+        if has_schedule && let Some(date) = source.date() {
+            source.hold_until(date);
+        }
+    }
+
+    fn add_source(&self, mut source: Source, role: &Role, plan: &mut Plan) {
+        self.settle_visibility(&mut source, role);
         source.aliases = values::strings(&source.header, "redirect_from");
         // Jekyll parts tags at spaces, as it does categories.
         let tags = source.header.get("tags").map(|tags| borrowed::categories("categories", tags));
         source.set_list("tags", &tags.unwrap_or_default());
-        match split_post(&path) {
-            Some((above, inner)) => self.place_post(&mut source, above, inner, plan),
-            None => {
-                let inner = path.strip_prefix("_pages/").unwrap_or(&path);
-                source.path = format!("_pages/{}", inner.trim_start_matches('_'));
-                addresses::place_page(self.config, &mut source);
-            }
+        if let Kind::Post { above, inner } = role.kind {
+            self.place_post(&mut source, above, inner, plan);
+        } else {
+            let inner = role.path.strip_prefix("_pages/").unwrap_or(role.path);
+            source.path = format!("_pages/{}", inner.trim_start_matches('_'));
+            addresses::place_page(self.config, &mut source, role.collection());
         }
         source.body = liquid::simplified(&source, &self.config.site);
         plan.sources.push(source);
     }
 
     /// `above` has the folders that hold `_posts`, and `inner` the path below it.
-    fn place_post(&self, source: &mut Source, above: &str, inner: &str, plan: &mut Plan) {
+    fn place_post(&self, source: &mut Source, above: &str, inner: &str, plan: &Plan) {
         source.path = format!("_posts/{above}{inner}");
-        let mut name = Name::of_post(inner);
+        let mut name = source::name_as_written(inner, Name::of_post);
         name.words.truncate(name.words.trim_end_matches('.').len());
-        let is_draft = source.origin.contains("_drafts/");
-        let (Some(Ok(day)), false) = (&name.date, is_draft) else { return source.withhold() };
-        if values::flag(&self.config.site, "future") != Some(true) {
-            source.hold_until(
-                values::date(&source.header, &["date"]).unwrap_or(date::earliest_start(*day)),
-            );
-        }
+        let Some(Ok(day)) = name.date else { return source.withhold() };
         let mut categories: Vec<String> = above.split_terminator('/').map(String::from).collect();
         for key in ["category", "categories"] {
             let own: Option<&Value> = source.header.get(key);
@@ -151,15 +197,15 @@ impl Jekyll<'_> {
         }
         source.remove(&["category"]);
         source.set_list("categories", &categories);
-        addresses::place_post(self.config, source, &name, date::midnight(*day), plan);
-        if source.is_listed() {
-            addresses::add_archives(self.config, source, plan);
-        }
+        addresses::place_post(self.config, source, &name, date::midnight(day), plan);
     }
 }
 
-/// What stands before `_posts/` or `_drafts/` in a path, and what follows it.
-fn split_post(path: &str) -> Option<(&str, &str)> {
-    let splits = ["_posts/", "_drafts/"].into_iter().filter_map(|folder| path.split_once(folder));
-    splits.into_iter().find(|(above, _)| above.is_empty() || above.ends_with('/'))
+/// Where Jekyll published a file that is no page and no post.
+fn address_of_file<'p>(role: &Role<'p>) -> &'p str {
+    if role.collection().is_some() { role.path.trim_start_matches('_') } else { role.path }
+}
+
+fn is_in(path: &str, folder: &str) -> bool {
+    path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
 }

@@ -1,11 +1,12 @@
 //! Sets up a site, runs the binary on it, and reads what came out.
 
 mod html;
+pub mod old_site;
 pub mod picture;
 mod run;
 mod watching;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -143,6 +144,14 @@ impl Site {
             path.contains(word) || String::from_utf8_lossy(&bytes).contains(word)
         };
         self.files("_site").into_iter().any(holds)
+    }
+
+    /// Every word of the output that begins with `zz`.
+    pub fn marked_words(&self) -> BTreeSet<String> {
+        let pattern = regex::Regex::new("zz[a-zA-Z0-9_]+").unwrap();
+        let output = self.files("_site").into_values().flat_map(|bytes| [bytes, vec![b' ']]);
+        let text = String::from_utf8_lossy(&output.flatten().collect::<Vec<u8>>()).into_owned();
+        pattern.find_iter(&text).map(|word| word.as_str().into()).collect()
     }
 
     /// Any program, started in the site on 15 June 2025.

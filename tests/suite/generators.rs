@@ -1,0 +1,117 @@
+//! `init --from`, judged by what Jekyll, Hugo and Zola made of the sites in `tests/import`.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+use crate::driver::old_site::{menu, moved};
+use crate::driver::{Html, NONE, Site};
+
+/// The text at an address, after any redirects.
+#[track_caller]
+fn arrival(site: &Site, path: &str) -> String {
+    let text = site.text(&format!("_site/{path}"));
+    let refresh = Html::new(text.clone()).values("meta[http-equiv=refresh]", "content").join("");
+    let Some(target) = refresh.strip_prefix("0; url=") else { return text };
+    let target = percent_encoding::percent_decode_str(target).decode_utf8().unwrap();
+    let next = Path::new(path).with_file_name(&*target);
+    let is_folder = site.path("_site").join(&next).is_dir();
+    arrival(site, if is_folder { next.join("index.html") } else { next }.to_str().unwrap())
+}
+
+fn fixture(name: &str, ending: &str) -> String {
+    let path = format!("{}/tests/import/{name}.{ending}", env!("CARGO_MANIFEST_DIR"));
+    fs::read_to_string(path).unwrap()
+}
+
+/// Asserts that the moved site has the generator's words, each at its old address, and no others.
+/// `withheld` are the addresses at which totem publishes less than the generator did.
+#[track_caller]
+fn judge_words(name: &str, withheld: &[&str]) -> Site {
+    let (sources, answers) = (fixture(name, "site"), fixture(name, "answers"));
+    let site = moved(&sources);
+    let mut files = Vec::new();
+    let mut published = BTreeSet::new();
+    for line in answers.lines() {
+        match &Vec::from_iter(line.split('\t'))[..] {
+            ["file", path, ..] if withheld.contains(path) => {}
+            ["file", path, words @ ..] => {
+                files.push((*path, words.to_vec()));
+                published.extend(words.iter().map(|word| word.to_string()));
+            }
+            ["listed", word] => _ = published.insert(word.to_string()),
+            ["guid", ..] => {}
+            _ => panic!("{line}"),
+        }
+    }
+    let ours = site.marked_words();
+    let (leaked, lost) = (ours.difference(&published), published.difference(&ours));
+    assert_eq!(
+        (Vec::from_iter(leaked), Vec::from_iter(lost)),
+        (vec![], vec![]),
+        "leaked, and lost"
+    );
+    for (path, words) in files {
+        let text = arrival(&site, path);
+        assert!(words.iter().all(|word| text.contains(word)), "{path} lacks {words:?}");
+    }
+    site
+}
+
+/// Like `judge_words`, and asserts that the feed has no guid which is new to subscribers.
+#[track_caller]
+fn judge(name: &str, withheld: &[&str]) -> Site {
+    let site = judge_words(name, withheld);
+    let answers = fixture(name, "answers");
+    let guids = answers.lines().filter_map(|line| line.strip_prefix("guid\t")?.split_once('\t'));
+    let (feeds, guids): (Vec<&str>, BTreeSet<&str>) = guids.unzip();
+    let feed = site.text(&format!("_site/{}", feeds[0]));
+    let feed = roxmltree::Document::parse(&feed).unwrap();
+    let entries =
+        feed.descendants().filter(|node| ["item", "entry"].contains(&node.tag_name().name()));
+    let ids = entries
+        .flat_map(|entry| entry.children())
+        .filter(|node| ["guid", "id"].contains(&node.tag_name().name()));
+    let ids = Vec::from_iter(ids.map(|node| node.text().unwrap()));
+    assert!(ids.len() > 4);
+    // A translation had a feed of its own.
+    for id in ids.iter().filter(|id| !id.contains("/es/")) {
+        assert!(guids.contains(id), "{id} is new to subscribers");
+    }
+    assert!(site.text("totem.toml").contains("title = \"Tide Notes\""));
+    site
+}
+
+#[test]
+fn a_jekyll_site_keeps_its_addresses_and_its_secrets() {
+    let site = judge("jekyll-usual", &["redirects.json"]);
+    site.html("_site/index.html").holds("<html lang=\"de\">");
+    assert_eq!(site.findings(), NONE);
+    let pretty = judge("jekyll-pretty", &[]);
+    assert_eq!(pretty.findings(), NONE);
+    assert!(pretty.text("_pages/home.html").ends_with("\n<totem-list by=\"year\" />\n\n\n"));
+}
+
+#[test]
+fn a_hugo_site_keeps_its_addresses_and_its_secrets() {
+    let site = judge("hugo-usual", &["shut/a/index.html"]);
+    assert_eq!(menu(&site), ["Writing", "Me"]);
+    assert!(!site.leaks("Unseen") && !site.leaks("Later"));
+    assert_eq!(site.findings(), NONE);
+    // Hugo's own address ends with a dot, which Windows cannot hold.
+    assert_eq!(judge("hugo-patterns", &[]).findings(), ["_posts/b.md:1:1 path-clash"]);
+}
+
+#[test]
+fn a_zola_site_keeps_its_addresses_and_its_secrets() {
+    assert_eq!(judge("zola-usual", &["404.html"]).findings(), NONE);
+}
+
+#[test]
+fn a_move_publishes_the_words_that_jekyll_did_and_no_others() {
+    // Jekyll 4.3 overlooks `published: false` on a page if `defaults` give it. Its author meant it.
+    let meant =
+        ["files/mine/b.html", "files/mine/d.json", "shelf/one/inner/b.html", "typed/a.html"];
+    judge_words("jekyll-withheld", &meant);
+    judge_words("jekyll-collections", &[]);
+}
