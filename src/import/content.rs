@@ -17,6 +17,9 @@ const FEWEST_AT_TOP: usize = 4;
 /// The front matter of each folder's `_index`.
 pub type Sections = BTreeMap<String, Value>;
 
+/// A file that is no source: its path in the old site, and its path below the folder that holds it.
+pub type Resource<'o> = (&'o str, &'o str);
+
 /// A source with its place in the content.
 pub struct Entry {
     pub source: Source,
@@ -24,25 +27,49 @@ pub struct Entry {
     pub stem: String,
     /// Nothing for the site's main language.
     pub language: Option<String>,
+    pub files: Files,
+    /// Whether the source cannot be moved. It still has a say over the files and pages below it.
+    pub stays_behind: bool,
+}
+
+/// What becomes of the files in the folder that a source stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Files {
+    /// They are published below the source's address.
+    Published,
+    /// They stay beside the source, where a build publishes only those that a page refers to.
+    Kept,
+    /// The source has no say over them.
+    NotOwned,
 }
 
 impl Entry {
-    /// `languages` begin with the main one.
+    /// `languages` begin with the main one. A file that cannot be read may be a draft, and so is
+    /// taken for one. The cause is then returned with it.
     pub fn read(
         old: &OldSite,
         file: &str,
         path: &str,
         languages: &[String],
-    ) -> Result<Self, String> {
-        let (header, body) = old.document(file)?;
+    ) -> (Self, Option<String>) {
+        let document = old.document(file);
+        let fault = document.as_ref().err().cloned();
+        let (header, body) = document.unwrap_or((values::empty(), String::new()));
+        let mut source = Source::new(path, header, body);
+        if fault.is_some() {
+            source.withhold();
+        }
         let stem = split_extension(path).0;
         let (bare, code) = split_extension(stem);
         let position = languages.iter().position(|known| known.eq_ignore_ascii_case(code));
-        Ok(Self {
-            source: Source::new(path, header, body),
+        let entry = Self {
+            source,
             stem: if position.is_some() { bare } else { stem }.into(),
             language: position.is_some_and(|position| position > 0).then(|| code.into()),
-        })
+            files: Files::NotOwned,
+            stays_behind: fault.is_some(),
+        };
+        (entry, fault)
     }
 
     pub fn folder(&self) -> &str {
@@ -74,7 +101,7 @@ impl Entry {
         self.language.as_ref().map(|code| format!("{code}/")).unwrap_or_default()
     }
 
-    fn is_dated(&self) -> bool {
+    pub fn is_dated(&self) -> bool {
         let is_named = matches!(Name::of_post(&format!("{}.md", self.page())).date, Some(Ok(_)));
         !self.is_section() && (is_named || values::date(&self.source.header, &["date"]).is_some())
     }
@@ -101,7 +128,7 @@ pub fn is_in_draft_section(entry: &Entry, sections: &Sections) -> bool {
 }
 
 /// Only `draft` holds for the pages of a section. Other keys withhold the section's own page.
-fn is_draft(header: &Value) -> bool {
+pub fn is_draft(header: &Value) -> bool {
     let fields = values::fields(header, "");
     fields.iter().any(|field| field.key == "draft" && source::withholds(field))
 }
@@ -144,19 +171,18 @@ fn blog_folders(entries: &[Entry], named: &[&str]) -> BTreeSet<String> {
     counts.into_keys().map(String::from).collect()
 }
 
-/// Publishes each file among the content below the address of the nearest index. A draft's files
-/// stay beside it, and so private. Each resource is a file, with its path below the content folder.
-pub fn place_resources(resources: &[(&str, &str)], entries: &[Entry], plan: &mut Plan) {
-    let mut indexes: BTreeMap<&str, Vec<&Entry>> = BTreeMap::new();
-    for entry in entries.iter().filter(|entry| entry.is_index()) {
-        indexes.entry(entry.folder()).or_default().push(entry);
+/// Gives each file among the content to the nearest source that stands for a folder above it.
+pub fn place_resources(resources: &[Resource], entries: &[Entry], plan: &mut Plan) {
+    let mut by_folder: BTreeMap<String, Vec<&Entry>> = BTreeMap::new();
+    for entry in entries.iter().filter(|entry| entry.files != Files::NotOwned) {
+        by_folder.entry(entry.page().to_lowercase()).or_default().push(entry);
     }
     for (file, path) in resources {
         let mut above = ancestors(split_name(path).0);
-        let found = above.find_map(|folder| indexes.get_key_value(folder));
+        let found = above.find_map(|folder| Some((folder, by_folder.get(&folder.to_lowercase())?)));
         // In Zola a section has only the files right beside it, and the others belong to nothing.
         let is_owned = found.is_some_and(|(folder, owners)| {
-            !owners[0].is_section() || **folder == *split_name(path).0
+            !owners[0].is_section() || folder == split_name(path).0
         });
         if plan.generator == Generator::Zola && !is_owned {
             plan.leave(Reason::Unpublished, file);
@@ -167,22 +193,26 @@ pub fn place_resources(resources: &[(&str, &str)], entries: &[Entry], plan: &mut
             continue;
         };
         let below = path[folder.len()..].trim_start_matches('/');
+        // Hugo's translations share one copy, but a link from one needs its own here.
+        let is_shared = plan.generator == Generator::Hugo
+            && owners
+                .iter()
+                .any(|owner| owner.language.is_none() && owner.files == Files::Published);
         for owner in owners {
-            // Hugo's translations share one copy, but a link from one needs its own here.
-            let is_shared =
-                plan.generator == Generator::Hugo && owner.language.is_some() && owners.len() > 1;
-            if !is_shared || owner.source.body.contains(split_name(below).1) {
-                place_resource(file, below, &owner.source, plan);
+            let is_named = owner.source.body.contains(split_name(below).1);
+            if !is_shared || owner.language.is_none() || is_named {
+                place_resource(file, below, owner, plan);
             }
         }
     }
 }
 
-fn place_resource(file: &str, below: &str, owner: &Source, plan: &mut Plan) {
-    let folder = split_name(&owner.path).0;
-    if !owner.is_withheld() {
-        let address = owner.address.as_deref().unwrap_or_default().trim_end_matches(".html");
-        plan.publish(file, &format!("{address}/{below}"));
+fn place_resource(file: &str, below: &str, owner: &Entry, plan: &mut Plan) {
+    let path = &owner.source.path;
+    let folder = if owner.is_index() { split_name(path).0 } else { split_extension(path).0 };
+    if owner.files == Files::Published {
+        let address = owner.source.address.as_deref().unwrap_or_default();
+        plan.publish(file, &format!("{}/{below}", address.trim_end_matches(".html")));
     } else if folder.contains('/') {
         plan.copies.insert(format!("{folder}/{below}"), file.into());
     } else {
@@ -191,7 +221,7 @@ fn place_resource(file: &str, below: &str, owner: &Source, plan: &mut Plan) {
 }
 
 /// Publishes those of the files that a published source names. Each comes with its address.
-pub fn publish_if_named(files: &[(&str, &str)], plan: &mut Plan) {
+pub fn publish_if_named(files: &[Resource], plan: &mut Plan) {
     if files.is_empty() {
         return;
     }
@@ -213,7 +243,7 @@ fn endings(path: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The files in `folder` of each theme, with their paths below that.
-pub fn of_themes<'o>(old: &'o OldSite, folder: &str) -> Vec<(&'o str, &'o str)> {
+pub fn of_themes<'o>(old: &'o OldSite, folder: &str) -> Vec<Resource<'o>> {
     let inside = |path: &'o str| path.split_once('/')?.1.strip_prefix(folder)?.strip_prefix('/');
     old.below("themes").into_iter().filter_map(|(file, path)| Some((file, inside(path)?))).collect()
 }

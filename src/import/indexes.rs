@@ -40,14 +40,12 @@ fn make_home(plan: &mut Plan) {
     let is_at_root = |source: &Source| source.address.as_deref().is_some_and(is_home);
     let is_index = |source: &Source| split_extension(&source.path).0 == "_pages/index";
     let position = |test: fn(&Source) -> bool| {
-        plan.sources.iter().position(|source| test(source) && source.flag("draft") != Some(true))
+        plan.sources.iter().position(|source| test(source) && !source.is_withheld())
     };
     let found = position(is_at_root).or(position(is_index));
     let mut home =
         found.map_or(Source::empty("_pages/home.md".into()), |index| plan.sources.remove(index));
     home.path = format!("_pages/home.{}", split_extension(&home.path).1);
-    // In Zola this key only spared the root a list of its own.
-    home.remove(&["render"]);
     home.aliases.extend(home.address.replace(String::new()));
     let has_posts = plan.sources.iter().any(|source| source.is_post() && source.is_listed());
     if has_posts && !home.body.contains(POST_LIST) {

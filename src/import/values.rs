@@ -98,22 +98,3 @@ pub fn json(value: &Value) -> serde_json::Value {
         }
     }
 }
-
-/// Whether a pattern with `*`, `?` and `{a,b}` matches the whole text.
-pub fn matches_glob(pattern: &str, text: &str) -> bool {
-    if !pattern.contains(['*', '?', '{']) {
-        return pattern == text;
-    }
-    let mut expression = String::new();
-    for character in pattern.replace("**/", "*").chars() {
-        match character {
-            '*' => expression += ".*",
-            '?' => expression += ".",
-            '{' => expression += "(",
-            ',' if pattern.contains('{') => expression += "|",
-            '}' => expression += ")",
-            other => expression += &regex::escape(&other.to_string()),
-        }
-    }
-    regex::Regex::new(&format!("^{expression}$")).is_ok_and(|pattern| pattern.is_match(text))
-}

@@ -24,26 +24,29 @@ fn fixture(name: &str, ending: &str) -> String {
     fs::read_to_string(path).unwrap()
 }
 
+/// Each file that the generator wrote, with its marked words.
+fn published_files<'a>(answers: &'a str, withheld: &[&str]) -> Vec<(&'a str, Vec<&'a str>)> {
+    let mut files = Vec::new();
+    for line in answers.lines().filter_map(|line| line.strip_prefix("file\t")) {
+        let mut columns = line.split('\t');
+        let path = columns.next().unwrap();
+        if !withheld.contains(&path) {
+            files.push((path, columns.collect()));
+        }
+    }
+    files
+}
+
 /// Asserts that the moved site has the generator's words, each at its old address, and no others.
 /// `withheld` are the addresses at which totem publishes less than the generator did.
 #[track_caller]
 fn judge_words(name: &str, withheld: &[&str]) -> Site {
     let (sources, answers) = (fixture(name, "site"), fixture(name, "answers"));
     let site = moved(&sources);
-    let mut files = Vec::new();
-    let mut published = BTreeSet::new();
-    for line in answers.lines() {
-        match &Vec::from_iter(line.split('\t'))[..] {
-            ["file", path, ..] if withheld.contains(path) => {}
-            ["file", path, words @ ..] => {
-                files.push((*path, words.to_vec()));
-                published.extend(words.iter().map(|word| word.to_string()));
-            }
-            ["listed", word] => _ = published.insert(word.to_string()),
-            ["guid", ..] => {}
-            _ => panic!("{line}"),
-        }
-    }
+    let files = published_files(&answers, withheld);
+    let listed = answers.lines().filter_map(|line| line.strip_prefix("listed\t"));
+    let in_files = files.iter().flat_map(|(_, words)| words.iter().copied());
+    let published: BTreeSet<String> = in_files.chain(listed).map(String::from).collect();
     let ours = site.marked_words();
     let (leaked, lost) = (ours.difference(&published), published.difference(&ours));
     assert_eq!(
@@ -51,18 +54,22 @@ fn judge_words(name: &str, withheld: &[&str]) -> Site {
         (vec![], vec![]),
         "leaked, and lost"
     );
-    for (path, words) in files {
+    for (path, words) in files.iter().filter(|(_, words)| !words.is_empty()) {
         let text = arrival(&site, path);
         assert!(words.iter().all(|word| text.contains(word)), "{path} lacks {words:?}");
     }
     site
 }
 
-/// Like `judge_words`, and asserts that the feed has no guid which is new to subscribers.
+/// Like `judge_words`. It also asserts that every old address leads somewhere, and that the feed
+/// has no guid which is new to subscribers.
 #[track_caller]
 fn judge(name: &str, withheld: &[&str]) -> Site {
     let site = judge_words(name, withheld);
     let answers = fixture(name, "answers");
+    for (path, _) in published_files(&answers, withheld) {
+        assert!(!arrival(&site, path).is_empty(), "{path} is empty");
+    }
     let guids = answers.lines().filter_map(|line| line.strip_prefix("guid\t")?.split_once('\t'));
     let (feeds, guids): (Vec<&str>, BTreeSet<&str>) = guids.unzip();
     let feed = site.text(&format!("_site/{}", feeds[0]));
@@ -114,4 +121,19 @@ fn a_move_publishes_the_words_that_jekyll_did_and_no_others() {
         ["files/mine/b.html", "files/mine/d.json", "shelf/one/inner/b.html", "typed/a.html"];
     judge_words("jekyll-withheld", &meant);
     judge_words("jekyll-collections", &[]);
+}
+
+#[test]
+fn a_move_publishes_the_words_that_hugo_did_and_no_others() {
+    for name in ["hugo-withheld", "hugo-mounts", "hugo-unsafe"] {
+        judge_words(name, &[]);
+    }
+}
+
+/// What Zola does with each of these files is read from its source, in version 0.22.
+#[test]
+fn a_move_publishes_the_words_that_zola_would_and_no_others() {
+    let sources = fixture("zola-withheld", "site");
+    let words = sources.split_whitespace().filter(|word| word.starts_with("zzopen"));
+    assert_eq!(moved(&sources).marked_words(), words.map(String::from).collect());
 }

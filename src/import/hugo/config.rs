@@ -1,10 +1,8 @@
-//! Hugo's settings, from one file or from a folder of them.
+//! Hugo's settings, from one file or from folders of them.
 
-use std::collections::BTreeMap;
+use regex::bytes::{Regex, RegexBuilder};
 
-use regex::Regex;
-
-use crate::import::content::Entry;
+use crate::import::content::{Entry, ancestors};
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::Plan;
@@ -22,7 +20,10 @@ pub const NAMES: [&str; 8] = [
     "config.yml",
     "config.json",
 ];
-pub const FOLDER: &str = "config/_default";
+/// The environment in which Hugo builds a release.
+pub const ENVIRONMENT: &str = "production";
+/// The settings of the later folder win.
+pub const FOLDERS: [&str; 2] = ["config/_default", "config/production"];
 const MATH: [&str; 4] = [
     "params.math",
     "params.katex",
@@ -40,9 +41,9 @@ pub struct Config {
 impl Config {
     pub fn read(old: &OldSite) -> Result<Self, String> {
         let mut site = old.first(&NAMES).map_or(Ok(values::empty()), |path| old.settings(path))?;
-        for (file, name) in old.below(FOLDER) {
+        for (file, name) in FOLDERS.iter().flat_map(|folder| old.below(folder)) {
             if has_extension(name, &["toml", "yaml", "yml", "json"]) {
-                values::merge(&mut site, placed(name, old.settings(file)?));
+                values::merge(&mut site, placed(split_name(name).1, old.settings(file)?));
             }
         }
         let language =
@@ -51,7 +52,7 @@ impl Config {
             values::merge(&mut site, own);
         }
         let patterns = values::texts(&site, "ignorefiles");
-        let ignored = patterns.into_iter().filter_map(|pattern| Regex::new(pattern).ok()).collect();
+        let ignored = patterns.into_iter().map(ignore_pattern).collect::<Result<_, _>>()?;
         Ok(Self { site, language, ignored })
     }
 
@@ -61,6 +62,10 @@ impl Config {
 
     pub fn is_on(&self, path: &str) -> bool {
         values::flag(&self.site, path) == Some(true)
+    }
+
+    pub fn has_math(&self) -> bool {
+        MATH.iter().any(|path| self.is_on(path))
     }
 
     pub fn carry_over(&self, plan: &mut Plan) {
@@ -77,7 +82,7 @@ impl Config {
             "smart_punctuation",
             Some(!self.is_on("markup.goldmark.extensions.typographer.disable")),
         );
-        plan.set("math", MATH.iter().any(|path| self.is_on(path)).then_some(true));
+        plan.set("math", self.has_math().then_some(true));
         plan.set("feed_items", values::number(&self.site, &["services.rss.limit", "rsslimit"]));
         let name = self.text(&["outputformats.rss.basename"]).unwrap_or("index");
         plan.feed = Some(format!("{}{name}.xml", self.main_prefix()));
@@ -102,23 +107,58 @@ impl Config {
             .collect()
     }
 
-    /// Each folder of content, with its language unless that is the main one.
-    pub fn content_folders(&self) -> BTreeMap<String, Option<String>> {
-        let main = self.text(&["contentdir"]).unwrap_or("content");
-        let mut folders = BTreeMap::from([(main.trim_matches('/').into(), None)]);
-        for language in values::fields(&self.site, "languages") {
-            if let Some(folder) = values::text(&language.value, &["contentdir"]) {
-                folders
-                    .entry(folder.trim_matches('/').into())
-                    .or_insert(Some(language.key.clone()));
-            }
-        }
-        folders
+    /// The language of a mount that names these, unless the main language is among them.
+    pub fn other_language(&self, codes: &[&str]) -> Option<String> {
+        let known = self.languages();
+        let mut named = known
+            .into_iter()
+            .filter(|known| codes.iter().any(|code| code.eq_ignore_ascii_case(known)));
+        named.next().filter(|code| *code != self.language)
     }
 
-    pub fn static_folders(&self) -> Vec<&str> {
-        let own = values::texts(&self.site, "staticdir");
-        if own.is_empty() { vec!["static"] } else { own }
+    pub fn language_of<'a>(&'a self, entry: &'a Entry) -> &'a str {
+        entry.language.as_deref().unwrap_or(&self.language)
+    }
+
+    /// Whether Hugo built nothing in this language. The main one cannot be turned off.
+    pub fn is_disabled(&self, language: Option<&str>) -> bool {
+        let Some(code) = language.map(str::to_lowercase) else { return false };
+        let is_known = self.languages().contains(&code);
+        is_known
+            && (self.lists("disablelanguages", &code)
+                || self.is_on(&format!("languages.{code}.disabled")))
+    }
+
+    /// Hugo's name for the kind of page that the entry is.
+    pub fn kind(&self, entry: &Entry) -> &'static str {
+        let top = entry.page().split('/').next().unwrap_or_default();
+        let is_in_taxonomy = self.taxonomies().iter().any(|name| name.eq_ignore_ascii_case(top));
+        if entry.is_index() && top.is_empty() {
+            "home"
+        } else if !entry.is_section() {
+            "page"
+        } else if !is_in_taxonomy {
+            "section"
+        } else if entry.page() == top {
+            "taxonomy"
+        } else {
+            "term"
+        }
+    }
+
+    pub fn disables_kind(&self, kind: &str) -> bool {
+        self.lists("disablekinds", kind)
+    }
+
+    /// Whether an output format, which may be one of the site's own, makes a page for readers.
+    pub fn is_html_format(&self, name: &str) -> bool {
+        let name = name.to_lowercase();
+        let media_type = self.text(&[&format!("outputformats.{name}.mediatype")]);
+        ["html", "amp"].contains(&&*name) || media_type == Some("text/html")
+    }
+
+    fn lists(&self, path: &str, word: &str) -> bool {
+        values::texts(&self.site, path).iter().any(|listed| listed.eq_ignore_ascii_case(word))
     }
 
     pub fn taxonomies(&self) -> Vec<&str> {
@@ -145,13 +185,29 @@ impl Config {
         }
     }
 
-    pub fn ignores(&self, file: &str) -> bool {
-        let name = split_name(file).1;
-        file.contains("/.")
-            || name.starts_with('#')
-            || name.ends_with('~')
-            || self.ignored.iter().any(|pattern| pattern.is_match(&format!("/{file}")))
+    /// Whether Hugo passed over a file of the content, or a folder that holds it. `file` counts from
+    /// the top of the old site, and `path` from the content folder.
+    pub fn ignores(&self, file: &str, path: &str) -> bool {
+        let is_litter =
+            path.split('/').any(|name| name.starts_with(['.', '#']) || name.ends_with('~'));
+        // Versions of Hugo differ in whether a pattern sees the folders above the site.
+        let mut spellings = ancestors(file).flat_map(|above| [above.into(), format!("/{above}")]);
+        is_litter
+            || (!self.ignored.is_empty()
+                && spellings.any(|spelling| self.matches_ignored(&spelling)))
     }
+
+    fn matches_ignored(&self, path: &str) -> bool {
+        self.ignored.iter().any(|pattern| pattern.is_match(path.as_bytes()))
+    }
+}
+
+/// As in Go, `\d` and `\w` stand for ASCII characters only.
+fn ignore_pattern(pattern: &str) -> Result<Regex, String> {
+    let compiled = RegexBuilder::new(pattern).unicode(false).build();
+    compiled.map_err(|_| {
+        format!("cannot read the pattern `{pattern}` of ignoreFiles in the old settings")
+    })
 }
 
 /// What has no weight comes last.
@@ -166,7 +222,10 @@ fn placed(name: &str, settings: Value) -> Value {
     if !["hugo", "config"].contains(&key) && (!key.starts_with("language") || language.is_empty()) {
         path.push(key);
     }
-    let mut value = settings;
+    // Such a file may also repeat its own name as its only key.
+    let is_wrapped = values::fields(&settings, "").len() == 1;
+    let inner = settings.get(&key.to_lowercase()).filter(|_| is_wrapped).cloned();
+    let mut value = inner.unwrap_or(settings);
     for key in path.into_iter().rev() {
         let mut table = values::empty();
         values::set(&mut table, key, value);

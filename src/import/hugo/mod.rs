@@ -1,14 +1,19 @@
 //! Hugo's folders, and what it publishes of them.
 
 mod addresses;
+mod cascade;
 mod config;
+mod mounts;
+mod visibility;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use cascade::Cascades;
 use config::Config;
+use mounts::MountedFile;
 
-use super::content::{self, Entry, Sections, ancestors};
+use super::content::{self, Entry, Resource};
 use super::menu::Item;
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
@@ -17,8 +22,7 @@ use super::values;
 use crate::model::name::Name;
 use crate::model::permalink::sanitised;
 use crate::names::{HTML, MARKDOWN};
-
-use crate::text::url::{has_extension, split_name};
+use crate::text::url::{has_extension, split_extension};
 
 const DATE_KEYS: [&str; 4] = ["date", "publishdate", "pubdate", "published"];
 /// Sources that Hugo reads and totem does not.
@@ -29,15 +33,19 @@ const USUAL_PAGE_SIZE: usize = 10;
 pub fn is_at(folder: &Path) -> bool {
     let has = |name: &str| folder.join(name).exists();
     config::NAMES.iter().any(|name| has(name) && (name.starts_with("hugo") || has("content")))
-        || has(config::FOLDER)
+        || config::FOLDERS.into_iter().any(has)
 }
 
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let config = Config::read(old)?;
     config.carry_over(plan);
     let mut menu = config.menu();
-    for (folder, language) in config.content_folders() {
-        let entries = read_content(old, &config, &folder, language, plan);
+    let mut by_language: BTreeMap<Option<String>, Vec<MountedFile>> = BTreeMap::new();
+    for file in mounts::files(old, &config, "content", plan)? {
+        by_language.entry(file.language.clone()).or_default().push(file);
+    }
+    for files in by_language.values() {
+        let entries = read_content(old, &config, files, plan)?;
         menu.extend(entries.iter().filter_map(own_menu_item));
         for entry in &entries {
             addresses::add_lists(&config, entry, plan);
@@ -46,81 +54,82 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     menu.sort_by_key(|(weight, _)| *weight);
     plan.menu = menu.into_iter().map(|(_, item)| item).collect();
-    for (file, path) in config.static_folders().into_iter().flat_map(|folder| old.below(folder)) {
-        plan.publish(file, path);
+    for mounted in mounts::files(old, &config, "static", plan)? {
+        plan.publish(mounted.file, &mounted.path);
     }
-    let assets = old.below(config.text(&["assetdir"]).unwrap_or("assets"));
-    content::publish_if_named(&[assets, content::of_themes(old, "static")].concat(), plan);
+    let assets = mounts::files(old, &config, "assets", plan)?;
+    let mut optional: Vec<Resource> =
+        assets.iter().map(|asset| (asset.file, &*asset.path)).collect();
+    optional.extend(content::of_themes(old, "static"));
+    content::publish_if_named(&optional, plan);
     add_numbered_lists(&config, plan);
     Ok(())
 }
 
-/// `language` is that of the files which name none, unless it is the main one.
+/// `files` are those whose mounts have one language.
 fn read_content(
     old: &OldSite,
     config: &Config,
-    folder: &str,
-    language: Option<String>,
+    files: &[MountedFile],
     plan: &mut Plan,
-) -> Vec<Entry> {
-    let languages = config.languages();
-    let others = config.content_folders();
-    let mut entries = Vec::new();
-    let mut resources = Vec::new();
-    for (file, path) in old.below(folder) {
-        if others
-            .keys()
-            .any(|other| other.len() > folder.len() && file.starts_with(&format!("{other}/")))
-        {
-            continue;
-        } else if config.ignores(file) {
-            plan.leave(Reason::Unpublished, file);
-        } else if has_extension(path, &OTHER_FORMATS) {
-            plan.leave(Reason::Format, file);
-        } else if has_extension(path, MARKDOWN) || has_extension(path, HTML) {
-            match Entry::read(old, file, path, &languages) {
-                Ok(entry) => entries.push(entry),
-                Err(cause) => plan.leave(Reason::Unreadable, &cause),
-            }
-        } else {
-            resources.push((file, path));
-        }
-    }
-    let sections = content::sections(&entries);
+) -> Result<Vec<Entry>, String> {
+    let (mut entries, resources) = read_files(old, config, files, plan);
+    let mut sections = content::sections(&entries);
+    // A home page that is a draft takes no other page with it.
+    sections.remove("");
+    let cascades = Cascades::new(config, &entries)?;
     let leaves = entries.iter().filter(|entry| entry.is_index() && !entry.is_section());
     let mut bundles: BTreeSet<String> = leaves.map(|entry| entry.folder().into()).collect();
     bundles.remove("");
     for entry in &mut entries {
-        entry.language = entry.language.take().or(language.clone());
-        apply_cascades(config, &sections, entry);
+        cascades.apply(config, entry);
         settle_date(config, entry);
-        settle_visibility(config, &sections, &bundles, entry);
+        visibility::settle(config, &sections, &bundles, entry);
         addresses::place(config, &sections, entry);
     }
     content::sort_out(&mut entries, &values::texts(&config.site, "params.mainsections"), plan);
     content::place_resources(&resources, &entries, plan);
+    entries.retain(|entry| !entry.stays_behind);
     for entry in &mut entries {
         merge_taxonomies(config, entry, plan);
     }
-    entries
+    Ok(entries)
 }
 
-/// Adds the keys that the sections above it, or the site, hand down.
-fn apply_cascades(config: &Config, sections: &Sections, entry: &mut Entry) {
-    let path = format!("/{}", entry.page().to_lowercase());
-    let folder = entry.folder().to_owned();
-    let above = ancestors(&folder).filter_map(|folder| sections.get(folder));
-    for cascade in above.chain([&config.site]).flat_map(|header| values::list(header, "cascade")) {
-        let pattern = values::text(cascade, &["target.path", "_target.path"]);
-        let kinds = values::text(cascade, &["target.kind", "_target.kind"]);
-        let kind = if entry.is_section() { "section" } else { "page" };
-        if pattern.is_none_or(|pattern| values::matches_glob(pattern, &path))
-            && kinds.is_none_or(|kinds| values::matches_glob(kinds, kind))
+/// The sources, and the other files.
+fn read_files<'f>(
+    old: &OldSite,
+    config: &Config,
+    files: &'f [MountedFile],
+    plan: &mut Plan,
+) -> (Vec<Entry>, Vec<Resource<'f>>) {
+    let languages = config.languages();
+    let mut entries = Vec::new();
+    let mut resources = Vec::new();
+    for MountedFile { file, path, language } in files {
+        let is_other_format = has_extension(path, &OTHER_FORMATS);
+        let named_language = split_extension(split_extension(path).0).1;
+        if config.ignores(file, path) {
+            plan.leave(Reason::Unpublished, file);
+        } else if is_other_format || has_extension(path, MARKDOWN) || has_extension(path, HTML) {
+            let (mut entry, fault) = Entry::read(old, file, path, &languages);
+            entry.language = entry.language.take().or(language.clone());
+            entry.stays_behind |= is_other_format;
+            if is_other_format {
+                plan.leave(Reason::Format, file);
+            } else if let Some(cause) = fault {
+                plan.leave(Reason::Unreadable, &cause);
+            }
+            entries.push(entry);
+        } else if config.is_disabled(language.as_deref())
+            || config.is_disabled(Some(named_language))
         {
-            values::fill_in(&mut entry.source.header, values::fields(cascade, ""));
+            plan.leave(Reason::Unpublished, file);
+        } else {
+            resources.push((*file, path.as_str()));
         }
     }
-    entry.source.remove(&["cascade", "target", "_target"]);
+    (entries, resources)
 }
 
 /// Hugo takes the date from one of several keys, or if asked from the file's name.
@@ -139,35 +148,6 @@ fn settle_date(config: &Config, entry: &mut Entry) {
     let key = DATE_KEYS.into_iter().find(|key| values::date(&source.header, &[key]).is_some());
     if let Some(written) = key.and_then(|key| source.get(key)).map(String::from) {
         source.set("date", &written);
-    }
-}
-
-fn settle_visibility(
-    config: &Config,
-    sections: &Sections,
-    bundles: &BTreeSet<String>,
-    entry: &mut Entry,
-) {
-    // In a bundle, any other Markdown file is only material for its index.
-    let above = if entry.is_index() { split_name(entry.folder()).0 } else { entry.folder() };
-    let is_material = ancestors(above).any(|folder| bundles.contains(folder));
-    // Hugo 0.168 publishes the pages of a draft section. Its author may not know that.
-    let is_in_draft = content::is_in_draft_section(entry, sections);
-    let source = &mut entry.source;
-    let render = values::text(&source.header, &["build.render", "_build.render"]);
-    let list = values::text(&source.header, &["build.list", "_build.list"]);
-    let has_no_page = is_material || is_in_draft || render == Some("link");
-    let is_unlisted = matches!(list, Some("never" | "false"));
-    if has_no_page {
-        source.withhold();
-    }
-    if is_unlisted {
-        source.set("unlisted", "true");
-    }
-    if !config.is_on("buildfuture")
-        && let Some(date) = values::date(&source.header, &["date"])
-    {
-        source.hold_until(date);
     }
 }
 

@@ -1,9 +1,12 @@
 //! Zola's folders, settings and addresses.
 
+mod visibility;
+
 use std::fs;
 use std::path::Path;
 
-use super::content::{self, Entry};
+use super::content::{self, Entry, Resource};
+use super::glob::{Dialect, Glob};
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
 use super::source::name_as_written;
@@ -12,27 +15,32 @@ use crate::model::name::Name;
 use crate::model::permalink::hyphenated;
 use crate::names::{ATOM, RSS};
 use crate::read::field::Value;
-use crate::text::url::{has_extension, split_name};
+use crate::read::toml;
+use crate::text::url::{has_extension, split_extension, split_name};
 
 const CONFIGS: [&str; 2] = ["zola.toml", "config.toml"];
+/// Zola takes a file among the content with one of these endings for an editor's, and skips it.
+const TEMPORARY: [&str; 5] = ["swp", "swx", "tmp", "kate-swp", "bck"];
 
-/// Hugo has a `config.toml` too, but spells this key `baseURL`.
+/// Hugo has a `config.toml` too. It spells the site's address `baseURL`, and keeps its templates in
+/// `layouts`. Its themes may well ask for a `base_url` of their own.
 pub fn is_at(folder: &Path) -> bool {
-    let config = fs::read_to_string(folder.join("config.toml")).unwrap_or_default();
-    folder.join("zola.toml").exists()
-        || config.lines().any(|line| line.trim_start().starts_with("base_url"))
+    let has = |name: &str| folder.join(name).exists();
+    let text = fs::read_to_string(folder.join("config.toml")).unwrap_or_default();
+    let config = Value::Table(toml::parse(&text, 0).unwrap_or_default());
+    let has_hugo_files = ["layouts", "archetypes", "hugo.toml", "hugo.yaml"].into_iter().any(has);
+    let is_hugo = config.get("baseurl").is_some() || (has_hugo_files && !has("templates"));
+    has("zola.toml") || (config.get("base_url").is_some() && !is_hugo)
 }
 
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let path = old.first(&CONFIGS).ok_or("cannot read config.toml, which leaves the site")?;
     let config = old.settings(path)?;
     carry_over(&config, plan);
-    let (mut entries, resources) = read_content(old, &config, plan);
+    let (mut entries, resources) = read_content(old, &config, plan)?;
     let sections = content::sections(&entries);
+    visibility::settle(&mut entries);
     for entry in &mut entries {
-        if content::is_in_draft_section(entry, &sections) {
-            entry.source.withhold();
-        }
         entry.source.address = Some(address(&config, entry));
         entry.source.aliases = values::strings(&entry.source.header, "aliases");
         if entry.source.is_listed() {
@@ -41,20 +49,31 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     content::sort_out(&mut entries, &[], plan);
     content::place_resources(&resources, &entries, plan);
-    for entry in entries.iter().filter(|entry| entry.source.is_post()) {
+    entries.retain(|entry| !entry.stays_behind);
+    for entry in entries.iter().filter(|entry| entry.source.is_post() && entry.source.is_listed()) {
         plan.post_lists.insert(entry.prefix());
         if sections.contains_key(entry.section()) && !entry.section().is_empty() {
             plan.post_lists.insert(format!("{}{}/", entry.prefix(), entry.section()));
         }
     }
     plan.sources.extend(entries.into_iter().map(|entry| entry.source));
-    for (file, path) in old.below("static") {
-        plan.publish(file, path);
-    }
-    content::publish_if_named(&content::of_themes(old, "static"), plan);
+    read_static_files(old, &config, plan)?;
     for (folder, header) in &sections {
         add_section_lists(&config, folder, header, plan);
     }
+    Ok(())
+}
+
+fn read_static_files(old: &OldSite, config: &Value, plan: &mut Plan) -> Result<(), String> {
+    let ignored = Glob::all(&values::texts(config, "ignored_static"), Dialect::Zola)?;
+    for (file, path) in old.below("static") {
+        if ignored.iter().any(|pattern| pattern.matches(path)) {
+            plan.leave(Reason::Unpublished, file);
+        } else {
+            plan.publish(file, path);
+        }
+    }
+    content::publish_if_named(&content::of_themes(old, "static"), plan);
     Ok(())
 }
 
@@ -90,33 +109,51 @@ fn feed_names(config: &Value) -> Vec<String> {
     [values::strings(config, "feed_filenames"), values::strings(config, "feed_filename")].concat()
 }
 
-/// The sources, and each other file with its path below `content`.
+/// The sources, and the other files.
 fn read_content<'o>(
     old: &'o OldSite,
     config: &Value,
     plan: &mut Plan,
-) -> (Vec<Entry>, Vec<(&'o str, &'o str)>) {
+) -> Result<(Vec<Entry>, Vec<Resource<'o>>), String> {
     let mut languages = vec![main_language(config).to_owned()];
     languages.extend(values::fields(config, "languages").iter().map(|field| field.key.clone()));
-    let ignored = values::texts(config, "ignored_content");
+    let ignored = Glob::all(&values::texts(config, "ignored_content"), Dialect::Zola)?;
     let mut entries = Vec::new();
     let mut resources = Vec::new();
     for (file, path) in old.below("content") {
-        let matches = |pattern: &&str| {
-            values::matches_glob(pattern, path) || values::matches_glob(pattern, file)
-        };
-        if ignored.iter().any(matches) || file.contains("/.") {
+        let is_source = has_extension(path, &["md"]);
+        if is_ignored(&ignored, file, path) || (!is_source && is_temporary(path)) {
             plan.leave(Reason::Unpublished, file);
-        } else if has_extension(path, &["md"]) {
-            match Entry::read(old, file, path, &languages) {
-                Ok(entry) => entries.push(entry),
-                Err(cause) => plan.leave(Reason::Unreadable, &cause),
+        } else if is_source {
+            let (entry, fault) = Entry::read(old, file, path, &languages);
+            if let Some(cause) = fault {
+                plan.leave(Reason::Unreadable, &cause);
             }
+            entries.push(entry);
         } else {
             resources.push((file, path));
         }
     }
-    (entries, resources)
+    Ok((entries, resources))
+}
+
+/// Zola shows a pattern the whole path of a file. One that names the path from the site or from its
+/// content then matches nothing, but its author meant it to, and so here it does.
+fn is_ignored(patterns: &[Glob], file: &str, path: &str) -> bool {
+    let whole = format!("/site/{file}");
+    let is_matched =
+        |pattern: &Glob| [&*whole, file, path].into_iter().any(|path| pattern.matches(path));
+    file.contains("/.") || patterns.iter().any(is_matched)
+}
+
+fn is_temporary(path: &str) -> bool {
+    let name = split_name(path).1;
+    let extension = split_extension(name).1;
+    extension.is_empty()
+        || TEMPORARY.contains(&extension)
+        || extension.ends_with("___")
+        || name.ends_with('~')
+        || name.starts_with('#')
 }
 
 fn address(config: &Value, entry: &Entry) -> String {
