@@ -8,7 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::{child, unreadable};
 use crate::model::file::{Folder, SiteFile};
-use crate::model::name::is_drafts_folder;
+use crate::model::name::is_draft_path;
 use crate::names::is_litter;
 use crate::text::nfc;
 
@@ -42,8 +42,8 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
                     .map(|piece| &**piece)
                     .concat();
             let key = [folder.name(), &nfc(&path[name.len()..])].concat();
-            let draft =
-                is_draft(&key) || draft_links.iter().any(|link| found.path().starts_with(link));
+            let draft = is_draft_path(&key)
+                || draft_links.iter().any(|link| found.path().starts_with(link));
             let path: Arc<str> = path.into();
             let key = if *key == *path { path.clone() } else { key.into() };
             entries.push(SiteFile {
@@ -57,10 +57,6 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
         }
     }
     entries
-}
-
-fn is_draft(path: &str) -> bool {
-    path.contains("DRAFT") || path.split('/').any(is_drafts_folder)
 }
 
 struct Walker<'a> {
@@ -90,7 +86,7 @@ impl Walker<'_> {
         if is_litter(name) {
             return Ok(false);
         }
-        if found.path_is_symlink() && is_draft(&self.target(path)?) {
+        if found.path_is_symlink() && is_draft_path(&self.target(path)?) {
             draft_links.push(path.into());
         }
         match found.file_type() {

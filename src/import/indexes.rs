@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::content::ancestors;
 use super::menu;
-use super::plan::Plan;
+use super::plan::{Plan, Task};
 use super::source::{Source, is_home};
 use crate::model::own_pages::INDEX;
 use crate::model::section::Address;
@@ -188,7 +188,7 @@ fn fill_empty_pages(plan: &mut Plan) {
             && !page.is_post()
             && !FILLED_BY_TOTEM.iter().any(|top| id.split('/').next() == Some(top))
         {
-            plan.empty_pages.push(page.path.clone());
+            plan.tasks.entry(Task::WritePage).or_default().insert(page.path.clone());
         }
     }
     plan.set("search", has_search.then_some(true));
@@ -231,7 +231,7 @@ fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
         if !is_other || in_menu.contains(&index) || !page.is_listed() {
             continue;
         }
-        if plan.empty_pages.contains(&page.path) {
+        if plan.tasks.get(&Task::WritePage).is_some_and(|empty| empty.contains(&page.path)) {
             page.set("unlisted", "true");
         } else {
             links += &menu::link_to(page, "");

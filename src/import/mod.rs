@@ -27,9 +27,10 @@ use std::path::Path;
 
 use old_site::OldSite;
 use parts::Templates;
-use plan::{Generator, Plan, Reason};
+use plan::{Generator, Plan, Reason, Task};
 use source::Source;
 
+use crate::model::name::is_draft_path;
 use crate::progress::Progress;
 use crate::read::field::Value;
 
@@ -70,6 +71,7 @@ pub fn run(old: &Path, new: &Path, progress: Progress) -> Result<String, String>
         plan.leave(Reason::Unreadable, path);
     }
     write::leave_taken_files(&mut plan);
+    name_files_taken_for_drafts(&mut plan);
     write::site(&old, &plan, new, progress)?;
     Ok(report::text(&plan))
 }
@@ -84,6 +86,15 @@ fn convert(old: &OldSite, site: Option<&Value>, plan: &mut Plan) {
     shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);
     plan.sources.iter_mut().for_each(Source::adapt);
     indexes::add(plan);
+}
+
+/// A file such as `spec-DRAFT.pdf` cannot keep its address, since a build withholds it.
+fn name_files_taken_for_drafts(plan: &mut Plan) {
+    let files = plan.copies.keys().chain(plan.written.keys());
+    let drafts: Vec<String> = files.filter(|path| is_draft_path(path)).cloned().collect();
+    for path in drafts {
+        plan.add_task(Task::RenameFile, &path);
+    }
 }
 
 /// Whether the folder holds a site that [`run`] can move.

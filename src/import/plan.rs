@@ -26,6 +26,17 @@ pub enum Reason {
     Machinery,
 }
 
+/// What the site's owner has to look at after the move.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Task {
+    /// A part only stands in for a template.
+    FinishPart,
+    /// The whole text of a page came from a template.
+    WritePage,
+    /// A build takes a file for a draft, by its path.
+    RenameFile,
+}
+
 pub struct Plan {
     pub generator: Generator,
     /// The lines of `totem.toml`.
@@ -45,10 +56,8 @@ pub struct Plan {
     pub tag_pages: BTreeMap<String, BTreeSet<String>>,
     /// The old addresses of lists of posts, and of their later pages. Home takes their place.
     pub post_lists: BTreeSet<String>,
-    /// The parts that only stand in for a template.
-    pub unfinished: Vec<String>,
-    /// The pages whose whole text came from a template.
-    pub empty_pages: Vec<String>,
+    /// Each task, with the paths in the new site that it is about.
+    pub tasks: BTreeMap<Task, BTreeSet<String>>,
     pub left: BTreeMap<Reason, BTreeSet<String>>,
 }
 
@@ -65,8 +74,7 @@ impl Plan {
             menu: Vec::new(),
             tag_pages: BTreeMap::new(),
             post_lists: BTreeSet::new(),
-            unfinished: Vec::new(),
-            empty_pages: Vec::new(),
+            tasks: BTreeMap::new(),
             left: BTreeMap::new(),
         }
     }
@@ -105,6 +113,10 @@ impl Plan {
 
     pub fn leave(&mut self, reason: Reason, what: &str) {
         self.left.entry(reason).or_default().insert(what.into());
+    }
+
+    pub fn add_task(&mut self, task: Task, path: &str) {
+        self.tasks.entry(task).or_default().insert(path.into());
     }
 
     pub fn add_tag_page(&mut self, name: &str, address: String) {

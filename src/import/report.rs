@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::plan::{Generator, Plan, Reason};
+use super::plan::{Generator, Plan, Reason, Task};
 use crate::names::HTML;
 use crate::text::counted;
 use crate::text::url::has_extension;
@@ -27,13 +27,8 @@ pub fn text(plan: &Plan) -> String {
         text += &format!("\nLeft behind:\n{left}");
     }
     let mut tasks = String::new();
-    if !plan.unfinished.is_empty() {
-        let names = some_of(Vec::from_iter(&plan.unfinished));
-        tasks += &format!("  finish the parts that only stand in for a template: {names}\n");
-    }
-    if !plan.empty_pages.is_empty() {
-        let names = some_of(Vec::from_iter(&plan.empty_pages));
-        tasks += &format!("  write the pages whose text came from a template: {names}\n");
+    for (task, paths) in &plan.tasks {
+        tasks += &format!("  {}: {}\n", request(*task), some_of(Vec::from_iter(paths)));
     }
     if plan.url.is_empty() {
         tasks += "  set `url` in totem.toml, since the old site does not give its address\n";
@@ -75,6 +70,14 @@ fn words(reason: Reason) -> &'static str {
         Reason::Taken => "at an address that totem needs",
         Reason::Unpublished => "not published by the old site",
         Reason::Machinery => "templates, settings and tools",
+    }
+}
+
+fn request(task: Task) -> &'static str {
+    match task {
+        Task::FinishPart => "finish the parts that only stand in for a template",
+        Task::WritePage => "write the pages whose text came from a template",
+        Task::RenameFile => "rename the files that `DRAFT` or `_drafts` in their paths withholds",
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::parts::{Part, PartKind, Templates};
-use super::plan::{Generator, Plan};
+use super::plan::{Generator, Plan, Task};
 use super::source::Source;
 use super::tags;
 use crate::fix;
@@ -56,7 +56,7 @@ pub fn convert(templates: &Templates, plan: &mut Plan) {
     for (name, part) in converter.parts {
         let path = format!("_parts/{name}.{}", if part.is_markdown { "md" } else { "html" });
         if matches!(part.kind, PartKind::StandIn | PartKind::Code(_)) {
-            plan.unfinished.push(path.clone());
+            plan.add_task(Task::FinishPart, &path);
         }
         if part.kind != PartKind::Text {
             plan.written.insert(path, part.text);

@@ -104,6 +104,11 @@ pub fn is_index(stem: &str) -> bool {
         || (stem.contains("DRAFT") && remove_word(stem).eq_ignore_ascii_case("index"))
 }
 
+/// Whether a path marks its file as a draft.
+pub fn is_draft_path(path: &str) -> bool {
+    path.contains("DRAFT") || path.split('/').any(is_drafts_folder)
+}
+
 pub fn is_drafts_folder(name: &str) -> bool {
     name.eq_ignore_ascii_case("_drafts")
 }

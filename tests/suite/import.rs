@@ -180,3 +180,11 @@ fn a_page_keeps_an_address_that_another_would_have_as_its_id() {
     }
     assert_eq!(site.findings(), NONE);
 }
+
+#[test]
+fn the_report_names_a_file_whose_path_makes_it_a_draft() {
+    let old = unpacked("==> _config.yml\n==> files/spec-DRAFT.pdf\nzz1\n==> files/spec.pdf\nzz2");
+    let new = Site::empty();
+    import(&old, &new).succeeds().says("in their paths withholds: static/files/spec-DRAFT.pdf\n");
+    assert_eq!(new.text("static/files/spec-DRAFT.pdf"), "zz1\n");
+}
