@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::mentions::Mentions;
 use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
 use super::source::{self, Source};
@@ -99,6 +100,16 @@ impl Entry {
     /// `es/` for a translation.
     pub fn prefix(&self) -> String {
         self.language.as_ref().map(|code| format!("{code}/")).unwrap_or_default()
+    }
+
+    /// Withholds the source, and the files of its bundle, if the old output lacks it.
+    pub fn withhold_if_lacking(&mut self, plan: &Plan) {
+        if plan.withhold_if_lacking(&mut self.source)
+            && self.files == Files::Published
+            && !self.is_section()
+        {
+            self.files = Files::Kept;
+        }
     }
 
     pub fn is_dated(&self) -> bool {
@@ -226,20 +237,10 @@ pub fn publish_if_named(files: &[Resource], plan: &mut Plan) {
         return;
     }
     let published = plan.sources.iter().filter(|source| !source.is_withheld());
-    let text: String = published.map(Source::text).collect();
-    let words = text.split(|c: char| c.is_whitespace() || "\"'()<>[]=#?,".contains(c));
-    let paths: BTreeSet<&str> = words.filter(|word| word.contains('.')).flat_map(endings).collect();
-    for (file, path) in files {
-        // A shortcode often adds the first folder, as in `images/`.
-        if endings(path).take(2).any(|ending| paths.contains(ending)) {
-            plan.publish(file, path);
-        }
+    let mentions = Mentions::in_sources(published);
+    for (file, address) in files.iter().filter(|(_, address)| mentions.name(address)) {
+        plan.publish(file, address);
     }
-}
-
-/// `a/b/c`, `b/c` and `c`.
-fn endings(path: &str) -> impl Iterator<Item = &str> {
-    std::iter::successors(Some(path), |path| Some(path.split_once('/')?.1))
 }
 
 /// The files in `folder` of each theme, with their paths below that.

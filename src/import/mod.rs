@@ -1,8 +1,10 @@
 //! `totem init --from`: makes a new site out of another generator's. A build never calls this.
 //!
 //! One reader for each generator fills a [`Plan`]. The later steps know no generator: they rewrite
-//! template tags, add the lists that lead to every page, and write the result.
+//! template tags, add the lists that lead to every page, and write the result. A [`Check`] compares
+//! the plan with what the old generator wrote.
 
+mod check;
 mod content;
 mod finished;
 mod glob;
@@ -10,7 +12,9 @@ mod hugo;
 mod indexes;
 mod jekyll;
 mod links;
+mod mentions;
 mod menu;
+mod old_output;
 mod old_site;
 mod parts;
 mod plan;
@@ -23,8 +27,10 @@ mod values;
 mod write;
 mod zola;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
+use check::Check;
 use old_site::OldSite;
 use parts::Templates;
 use plan::{Generator, Plan, Reason, Task};
@@ -32,7 +38,6 @@ use source::Source;
 
 use crate::model::name::is_draft_path;
 use crate::progress::Progress;
-use crate::read::field::Value;
 
 /// Generators that have to be moved by hand, each with a file or folder that gives it away.
 const BY_HAND: [(&str, &str); 7] = [
@@ -50,40 +55,54 @@ pub fn run(old: &Path, new: &Path, progress: Progress) -> Result<String, String>
     let generator = recognise(old)?;
     write::check_destination(old, new)?;
     let old = OldSite::open(old)?;
-    let mut plan = Plan::new(generator);
+    let mut plan = read(&old, generator, BTreeSet::new())?;
+    let mut check = Check::new(&old, &plan);
+    // Tags, menus and files follow from what is published, so the site is read once more.
+    if let Check::Made(comparison) = &check
+        && !comparison.lacking_addresses.is_empty()
+    {
+        plan = read(&old, generator, comparison.lacking_addresses.clone())?;
+    }
+    if generator != Generator::None {
+        convert(&old, &mut plan);
+    }
+    write::leave_taken_files(&mut plan);
+    name_files_taken_for_drafts(&mut plan);
+    if let Check::Made(comparison) = &mut check {
+        comparison.withhold_files(&mut plan);
+    }
+    let staging = write::site(&old, &plan, new, progress)?;
+    if let Check::Made(comparison) = &mut check {
+        comparison.find_lost_addresses(&staging.path());
+    }
+    staging.finish().map_err(|cause| write::failure(new, &cause))?;
+    Ok(report::text(&plan, &check))
+}
+
+/// Plans the new site. The sources at the `lacking` addresses move as drafts.
+fn read(old: &OldSite, generator: Generator, lacking: BTreeSet<String>) -> Result<Plan, String> {
+    let mut plan = Plan::new(generator, lacking);
     match generator {
-        Generator::Jekyll => {
-            let config = jekyll::Config::read(&old)?;
-            jekyll::read(&old, &config, &mut plan);
-            convert(&old, Some(&config.site), &mut plan);
-        }
-        Generator::Hugo => {
-            hugo::read(&old, &mut plan)?;
-            convert(&old, None, &mut plan);
-        }
-        Generator::Zola => {
-            zola::read(&old, &mut plan)?;
-            convert(&old, None, &mut plan);
-        }
-        Generator::None => finished::read(&old, &mut plan),
+        Generator::Jekyll => jekyll::read(old, &mut plan)?,
+        Generator::Hugo => hugo::read(old, &mut plan)?,
+        Generator::Zola => zola::read(old, &mut plan)?,
+        Generator::None => finished::read(old, &mut plan),
     }
     for path in &old.unreadable {
         plan.leave(Reason::Unreadable, path);
     }
-    write::leave_taken_files(&mut plan);
-    name_files_taken_for_drafts(&mut plan);
-    write::site(&old, &plan, new, progress)?;
-    Ok(report::text(&plan))
+    Ok(plan)
 }
 
-/// The steps that every generator's site takes. `site` is what Jekyll's templates know by that name.
-fn convert(old: &OldSite, site: Option<&Value>, plan: &mut Plan) {
+/// The steps that every generator's site takes.
+fn convert(old: &OldSite, plan: &mut Plan) {
     templates::read(old, plan);
     plan.set("layout", Some("both"));
     plan.set("external_links", Some("auto"));
     plan.set("date_format", Some("%-d %B %Y"));
     links::convert(plan);
-    shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);
+    let site = plan.liquid_site.take();
+    shortcodes::convert(&Templates { old, generator: plan.generator, site: site.as_ref() }, plan);
     plan.sources.iter_mut().for_each(Source::adapt);
     indexes::add(plan);
 }

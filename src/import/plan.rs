@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::menu::Item;
 use super::source::Source;
 use crate::discover::settings::site_url;
+use crate::read::field::Value;
 use crate::text::url;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -39,6 +40,12 @@ pub enum Task {
 
 pub struct Plan {
     pub generator: Generator,
+    /// The addresses of the sources that the old site's built output lacks.
+    lacking: BTreeSet<String>,
+    /// The folder that the old settings name for that output, from the top of the old site.
+    pub output_folder: Option<String>,
+    /// What Jekyll's templates know as `site`.
+    pub liquid_site: Option<Value>,
     /// The lines of `totem.toml`.
     pub settings: Vec<(&'static str, serde_json::Value)>,
     /// The site's address, with no slash at its end.
@@ -62,9 +69,12 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(generator: Generator) -> Self {
+    pub fn new(generator: Generator, lacking: BTreeSet<String>) -> Self {
         Self {
             generator,
+            lacking,
+            output_folder: None,
+            liquid_site: None,
             settings: Vec::new(),
             url: String::new(),
             feed: None,
@@ -95,6 +105,20 @@ impl Plan {
             self.set("url", Some(&*address));
             self.url = address;
         }
+    }
+
+    /// Withholds a source if the old output lacks it, and says whether it did. A reader calls this
+    /// as soon as it knows the address, so that no tag, menu or file gives the source away.
+    pub fn withhold_if_lacking(&self, source: &mut Source) -> bool {
+        source.is_lacking = source.is_at(&self.lacking) && !source.is_withheld();
+        if source.is_lacking {
+            source.withhold();
+        }
+        source.is_lacking
+    }
+
+    pub fn set_output_folder(&mut self, written: Option<&str>) {
+        self.output_folder = written.and_then(|folder| url::join("", folder));
     }
 
     /// Publishes an old file at an address.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::check::{Check, Comparison, DRAFT_FILES};
 use super::plan::{Generator, Plan, Reason, Task};
 use crate::names::HTML;
 use crate::text::counted;
@@ -10,22 +11,98 @@ use crate::text::url::has_extension;
 /// How long a list of names may get.
 const NAMES_BYTES: usize = 70;
 const MOST_LINES: usize = 6;
+/// The folder of the withheld files is itself a list of them, so a long list is cut short.
+const MOST_DRAFT_FILES: usize = 20;
 
-pub fn text(plan: &Plan) -> String {
-    let mut text = summary(plan);
+pub fn text(plan: &Plan, check: &Check) -> String {
+    [summary(plan), left_behind(plan), checked(plan, check), tasks(plan)].concat()
+}
+
+/// A blank line, a heading and its lines. With no lines, it is the empty text.
+fn section(heading: &str, lines: &str) -> String {
+    if lines.is_empty() { String::new() } else { format!("\n{heading}:\n{lines}") }
+}
+
+fn left_behind(plan: &Plan) -> String {
     let mut left = String::new();
     if plan.generator != Generator::None {
         left += "  the theme, and any feed but the main one\n";
     }
     for (reason, all) in &plan.left {
         // These may be the author's own writing, and each has a cause.
-        let names =
-            if *reason == Reason::Unreadable { lines(all) } else { some_of(Vec::from_iter(all)) };
+        let names = if *reason == Reason::Unreadable {
+            lines(all, MOST_LINES)
+        } else {
+            some_of(Vec::from_iter(all))
+        };
         left += &format!("  {}: {names}\n", words(*reason));
     }
-    if !left.is_empty() {
-        text += &format!("\nLeft behind:\n{left}");
+    section("Left behind", &left)
+}
+
+fn checked(plan: &Plan, check: &Check) -> String {
+    match check {
+        Check::NotNeeded => String::new(),
+        Check::NoOutput => section(
+            "Not checked",
+            "  the old site holds no built output. Build it first and move it again, and totem\n  \
+             withholds whatever that output lacks, and counts the addresses that are lost\n",
+        ),
+        Check::Stale { folder, missing, total } => {
+            let total = counted(*total, "source");
+            let lines = format!(
+                "  the output in {folder} is stale, since it lacks {missing} of {total}. Build the old\n  \
+                 site anew and move it again, and totem withholds whatever that output lacks\n"
+            );
+            section("Not checked", &lines)
+        }
+        Check::Made(comparison) => {
+            let heading = format!("Checked against {}", comparison.output.folder);
+            section(&heading, &(lacking(plan, comparison) + &lost(comparison)))
+        }
     }
+}
+
+/// What the move has and the old output lacks.
+fn lacking(plan: &Plan, comparison: &Comparison) -> String {
+    let mut text = String::new();
+    let drafts = plan.sources.iter().filter(|source| source.is_lacking);
+    let drafts: BTreeSet<String> = drafts.map(|source| source.path.clone()).collect();
+    if !drafts.is_empty() {
+        let (count, names) = (counted(drafts.len(), "source"), lines(&drafts, drafts.len()));
+        text += &format!("  {count} that it lacks, now with `draft: true`:{names}\n");
+    }
+    let files = &comparison.lacking_files;
+    if !files.is_empty() {
+        let (count, names) = (counted(files.len(), "file"), lines(files, MOST_DRAFT_FILES));
+        text += &format!("  {count} that it lacks, now withheld in {DRAFT_FILES}:{names}\n");
+    }
+    let newer = plan.sources.iter().filter(|source| source.is_at(&comparison.newer_addresses));
+    let newer: Vec<&String> = newer.map(|source| &source.path).collect();
+    if !newer.is_empty() {
+        text += &format!("  newer than all its posts, and so published: {}\n", some_of(newer));
+    }
+    if text.is_empty() { "  it has all that the new site publishes\n".into() } else { text }
+}
+
+/// What the old output has and the new site lacks.
+fn lost(comparison: &Comparison) -> String {
+    let Some(lost) = &comparison.lost_addresses else {
+        return "  its addresses could not be compared, since the new site has errors\n".into();
+    };
+    let total = comparison.output.files.len();
+    let mut text = format!("  addresses that lead nowhere now: {} of {total}\n", lost.len());
+    let (pages, others): (Vec<&String>, Vec<&String>) =
+        lost.iter().partition(|path| has_extension(path, HTML));
+    for (paths, noun) in [(pages, "page"), (others, "other file")] {
+        if !paths.is_empty() {
+            text += &format!("    {}: {}\n", counted(paths.len(), noun), some_of(paths));
+        }
+    }
+    text
+}
+
+fn tasks(plan: &Plan) -> String {
     let mut tasks = String::new();
     for (task, paths) in &plan.tasks {
         tasks += &format!("  {}: {}\n", request(*task), some_of(Vec::from_iter(paths)));
@@ -36,10 +113,7 @@ pub fn text(plan: &Plan) -> String {
     if plan.generator != Generator::None && plan.copies.contains_key("static/style.css") {
         tasks += "  check static/style.css: it was made for the old theme, and totem's links it\n";
     }
-    if !tasks.is_empty() {
-        text += &format!("\nFor you to do:\n{tasks}");
-    }
-    text
+    section("For you to do", &tasks)
 }
 
 fn summary(plan: &Plan) -> String {
@@ -92,11 +166,11 @@ fn some_of(names: Vec<&String>) -> String {
     shown
 }
 
-fn lines(all: &BTreeSet<String>) -> String {
-    let mut lines: String =
-        all.iter().take(MOST_LINES).map(|name| format!("\n    {name}")).collect();
-    if all.len() > MOST_LINES {
-        lines += &format!("\n    and {} more", all.len() - MOST_LINES);
+/// The first `most` names, each on a line of its own.
+fn lines(all: &BTreeSet<String>, most: usize) -> String {
+    let mut lines: String = all.iter().take(most).map(|name| format!("\n    {name}")).collect();
+    if all.len() > most {
+        lines += &format!("\n    and {} more", all.len() - most);
     }
     lines
 }

@@ -1,5 +1,7 @@
 //! A page or a post on its way into the new site.
 
+use std::collections::BTreeSet;
+
 use chrono::Utc;
 
 use super::values;
@@ -41,12 +43,21 @@ pub struct Source {
     pub address: Option<String>,
     /// Other addresses that led to it.
     pub aliases: Vec<String>,
+    /// Whether it is withheld only because the old site's built output lacks it.
+    pub is_lacking: bool,
 }
 
 impl Source {
     pub fn new(origin: &str, header: Value, body: String) -> Self {
-        let origin = origin.into();
-        Self { path: String::new(), origin, header, body, address: None, aliases: Vec::new() }
+        Self {
+            path: String::new(),
+            origin: origin.into(),
+            header,
+            body,
+            address: None,
+            aliases: Vec::new(),
+            is_lacking: false,
+        }
     }
 
     /// A page of totem's making.
@@ -71,6 +82,11 @@ impl Source {
     pub fn is_listed(&self) -> bool {
         let mut wishes = values::fields(&self.header, "").iter().filter_map(privacy::wish);
         !self.is_withheld() && !wishes.any(|wish| wish == Wish::Unlist)
+    }
+
+    /// Whether its old address is one of these.
+    pub fn is_at(&self, addresses: &BTreeSet<String>) -> bool {
+        self.address.as_ref().is_some_and(|address| addresses.contains(address))
     }
 
     /// Hugo and Jekyll hold a source back until its date, and so does this key.

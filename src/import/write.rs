@@ -30,7 +30,7 @@ pub fn check_destination(old: &Path, new: &Path) -> Result<(), String> {
     let entries = match fs::read_dir(new) {
         Ok(entries) => entries,
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(()),
-        Err(cause) => return Err(format!("cannot write to {shown}: {cause}")),
+        Err(cause) => return Err(failure(new, &cause)),
     };
     if entries
         .flatten()
@@ -55,15 +55,18 @@ fn resolved(path: &Path) -> PathBuf {
     resolved
 }
 
-pub fn site(old: &OldSite, plan: &Plan, new: &Path, progress: Progress) -> Result<(), String> {
-    let failed = |cause: io::Error| format!("cannot write to {}: {cause}", new.display());
-    let staging = Staging::new(&resolved(new)).map_err(failed)?;
+/// Writes the site into a hidden folder of `new`, where it stays until the staging is finished.
+pub fn site(old: &OldSite, plan: &Plan, new: &Path, progress: Progress) -> Result<Staging, String> {
+    let staging = Staging::new(&resolved(new)).map_err(|cause| failure(new, &cause))?;
     write_files(old, plan, &staging.path(), progress)?;
     if plan.generator != Generator::None {
-        rewrite_tags(plan, &staging.path()).map_err(failed)?;
+        rewrite_tags(plan, &staging.path()).map_err(|cause| failure(new, &cause))?;
     }
-    staging.finish().map_err(failed)?;
-    Ok(())
+    Ok(staging)
+}
+
+pub fn failure(new: &Path, cause: &io::Error) -> String {
+    format!("cannot write to {}: {cause}", new.display())
 }
 
 fn write_files(old: &OldSite, plan: &Plan, root: &Path, progress: Progress) -> Result<(), String> {

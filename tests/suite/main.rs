@@ -33,6 +33,7 @@ mod markdown;
 mod metadata;
 mod moving;
 mod notes;
+mod old_output;
 mod output;
 mod own_pages;
 mod parts;

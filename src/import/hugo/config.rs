@@ -76,6 +76,7 @@ impl Config {
             self.text(&["params.author.name", "params.author", "author.name", "author"]),
         );
         plan.set("language", self.text(&["locale", "languagecode", "defaultcontentlanguage"]));
+        plan.set_output_folder(self.text(&["publishdir"]));
         plan.set_url(self.text(&["baseurl"]).unwrap_or_default());
         plan.set("schedule", Some(!self.is_on("buildfuture")));
         plan.set(

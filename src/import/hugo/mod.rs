@@ -86,6 +86,7 @@ fn read_content(
         settle_date(config, entry);
         visibility::settle(config, &sections, &bundles, entry);
         addresses::place(config, &sections, entry);
+        entry.withhold_if_lacking(plan);
     }
     content::sort_out(&mut entries, &values::texts(&config.site, "params.mainsections"), plan);
     content::place_resources(&resources, &entries, plan);

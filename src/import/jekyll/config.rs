@@ -67,11 +67,6 @@ impl Config {
         values::text(&self.site, paths)
     }
 
-    /// The folder of the built site, from the top of the old site, if the settings name one.
-    pub fn destination(&self) -> Option<String> {
-        url::join("", self.text(&["destination"])?)
-    }
-
     pub fn carry_over(&self, old: &OldSite, plan: &mut Plan) {
         let domain = old.text("CNAME").ok().map(|domain| format!("https://{}", domain.trim()));
         let origin =
@@ -94,6 +89,7 @@ impl Config {
         plan.feed =
             Some(self.text(&["feed.path"]).or(old.first(&FEEDS)).unwrap_or(FEEDS[0]).into());
         plan.menu = self.menu();
+        plan.set_output_folder(self.text(&["destination"]));
     }
 
     /// With more posts in the feed than before, subscribers would get old ones as new.

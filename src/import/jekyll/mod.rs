@@ -10,7 +10,8 @@ mod role;
 use std::fs;
 use std::io::{BufRead, BufReader, Read};
 
-pub use config::{Config, NAMES as CONFIGS};
+use config::Config;
+pub use config::NAMES as CONFIGS;
 use role::{Kind, Role};
 
 use super::old_site::{OldSite, is_tooling};
@@ -48,7 +49,8 @@ struct Jekyll<'a> {
     config: &'a Config,
 }
 
-pub fn read(old: &OldSite, config: &Config, plan: &mut Plan) {
+pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
+    let config = &Config::read(old)?;
     config.carry_over(old, plan);
     let site = Jekyll { old, config };
     let top = config.text(&["source"]).and_then(|folder| url::join("", folder));
@@ -64,6 +66,8 @@ pub fn read(old: &OldSite, config: &Config, plan: &mut Plan) {
     if let Some(size) = values::number(&config.site, &["paginate"]) {
         plan.add_numbered_lists(config.text(&["paginate_path"]).unwrap_or("/page:num"), 2, size);
     }
+    plan.liquid_site = Some(config.site.clone());
+    Ok(())
 }
 
 /// With `limit_posts`, Jekyll builds only so many of the newest posts.
@@ -86,7 +90,7 @@ impl Jekyll<'_> {
         if let Some(folder) = MACHINERY.into_iter().find(|folder| is_in(path, folder)) {
             return plan.leave(Reason::Machinery, folder);
         }
-        if let Some(folder) = self.config.destination().filter(|folder| is_in(file, folder)) {
+        if let Some(folder) = plan.output_folder.clone().filter(|folder| is_in(file, folder)) {
             return plan.leave(Reason::Machinery, &folder);
         }
         let role = Role::of(path, self.config);
@@ -180,6 +184,7 @@ impl Jekyll<'_> {
             source.path = format!("_pages/{}", inner.trim_start_matches('_'));
             addresses::place_page(self.config, &mut source, role.collection());
         }
+        plan.withhold_if_lacking(&mut source);
         source.body = liquid::simplified(&source, &self.config.site);
         plan.sources.push(source);
     }

@@ -43,6 +43,7 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     for entry in &mut entries {
         entry.source.address = Some(address(&config, entry));
         entry.source.aliases = values::strings(&entry.source.header, "aliases");
+        entry.withhold_if_lacking(plan);
         if entry.source.is_listed() {
             add_tag_pages(&config, entry, plan);
         }
@@ -85,6 +86,7 @@ fn carry_over(config: &Value, plan: &mut Plan) {
     plan.set("description", text(&["description"]));
     plan.set("author", text(&["author", "extra.author.name", "extra.author"]));
     plan.set("language", text(&["default_language"]));
+    plan.set_output_folder(text(&["output_dir"]));
     plan.set_url(text(&["base_url"]).unwrap_or_default());
     // Zola publishes a post whatever its date.
     plan.set("schedule", Some(false));

@@ -1,0 +1,35 @@
+//! The files that some sources name, in their text or in their headers.
+
+use std::collections::BTreeSet;
+
+use super::source::Source;
+use crate::text::url;
+
+/// These signs stand around a path in Markdown, HTML, YAML and template tags.
+const DELIMITERS: &str = "\"'()<>[]=#?,";
+
+/// Each path that the sources name, and each ending of it: `a/b/c.png`, `b/c.png` and `c.png`.
+pub struct Mentions(BTreeSet<String>);
+
+impl Mentions {
+    pub fn in_sources<'s>(sources: impl Iterator<Item = &'s Source>) -> Self {
+        let mut paths = BTreeSet::new();
+        for text in sources.map(Source::text) {
+            let words = text.split(|c: char| c.is_whitespace() || DELIMITERS.contains(c));
+            for word in words.filter(|word| word.contains('.')) {
+                paths.extend(endings(&url::decode(word)).map(String::from));
+            }
+        }
+        Self(paths)
+    }
+
+    /// Whether they name the file at an address. A shortcode often adds the first folder by itself,
+    /// as in `images/`, and so that may be lacking.
+    pub fn name(&self, address: &str) -> bool {
+        endings(address).take(2).any(|ending| self.0.contains(ending))
+    }
+}
+
+fn endings(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(path), |path| Some(path.split_once('/')?.1))
+}
