@@ -48,5 +48,5 @@ pub fn is_litter(name: &str) -> bool {
         || (name.starts_with('.') && is_swap)
 }
 
-/// Begins the line by which a part says that it only stands in for another generator's template.
+/// Begins the hidden request by which `init --from` asks a person to finish a part or a source.
 pub const UNFINISHED_MARK: &str = "<totem-if name=\"PART_UNFINISHED\">";

@@ -8,6 +8,7 @@ use super::{generated, lists, script};
 use crate::diagnostic::Rule;
 use crate::model::source_map::SourceMap;
 use crate::model::template::{Origin, Stretch, Template};
+use crate::names::UNFINISHED_MARK;
 use crate::syntax::Span;
 use crate::syntax::html::{Attribute, Tag};
 
@@ -84,6 +85,11 @@ fn part_value(scope: &Scope, tag: &Tag, attribute: &Attribute) -> (String, Place
 fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
     let Some(name) = required(scope, tag, "name", "POST_SUBTITLE") else { return Ok(()) };
     let name = name.of(tag.text).trim_matches(['{', '}', ' ']);
+    if tag.span.of(tag.text) == UNFINISHED_MARK {
+        let message = "what is here only stands in for the old site's template";
+        let help = "write it as the template was, and delete this <totem-if> with its content";
+        scope.cx().warn(scope.spot(tag), Rule::ForeignSyntax, message, help);
+    }
     let holds = if let Some(row) = generated::find(scope, name) {
         !(row.is_empty)(scope)
     } else if let Some(value) = values::value(scope, name) {

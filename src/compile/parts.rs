@@ -4,12 +4,10 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
-use crate::diagnostic::Rule;
 use crate::model::context::Context;
 use crate::model::file::Folder;
 use crate::model::id::FileId;
 use crate::model::template::{Template, Templates};
-use crate::names::UNFINISHED_MARK;
 use crate::names::{HTML, MARKDOWN};
 use crate::text::url::has_extension;
 use crate::text::{nearest, nfc};
@@ -64,15 +62,7 @@ impl<'a> Parts<'a> {
 
     pub fn template<'p>(&self, part: &'p Part) -> &'p Template {
         part.template.get_or_init(|| match part.file {
-            Some(file) => {
-                let template = self.templates.part(file);
-                if template.text.contains(UNFINISHED_MARK) {
-                    let message = "this part only stands in for the old site's template";
-                    let help = "write it as the template was, and delete its first line";
-                    self.cx.warn_of_file(file, Rule::ForeignSyntax, message, help);
-                }
-                template
-            }
+            Some(file) => self.templates.part(file),
             None => Template::built_in(self.cx, &part.default),
         })
     }
