@@ -188,7 +188,7 @@ fn fill_empty_pages(plan: &mut Plan) {
             && !page.is_post()
             && !FILLED_BY_TOTEM.iter().any(|top| id.split('/').next() == Some(top))
         {
-            plan.tasks.entry(Task::WritePage).or_default().insert(page.path.clone());
+            page.tasks.insert(Task::WritePage);
         }
     }
     plan.set("search", has_search.then_some(true));

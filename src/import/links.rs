@@ -65,7 +65,7 @@ fn key(path: &str) -> String {
 /// `{{< ref "a.md" >}}` and `{% post_url a %}`.
 fn tag_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, String)> {
     let mut edits = Vec::new();
-    for tag in tags::active(&source.body, source.is_markdown()) {
+    for tag in tags::active(source) {
         if ["ref", "relref", "post_url", "link"].contains(&tag.name)
             && let Some(&[("" | "path", written)]) = tag.arguments().as_deref()
             && !written.starts_with('#')

@@ -121,6 +121,13 @@ impl OldSite {
         })
     }
 
+    /// The text of the template whose path has one of these endings. The site's own wins over its
+    /// theme's, whose path is longer.
+    pub fn template(&self, endings: &[String]) -> Option<String> {
+        let found = self.files.iter().filter(|file| endings.iter().any(|end| file.ends_with(end)));
+        self.text(found.min_by_key(|file| file.len())?).ok()
+    }
+
     /// The first of these files that the site has.
     pub fn first<'n>(&self, names: &[&'n str]) -> Option<&'n str> {
         names.iter().copied().find(|name| self.files.contains(*name))

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::jekyll::liquid;
+use super::jekyll::liquid::{Liquid, Simplified};
 use super::old_site::OldSite;
 use super::plan::Generator;
 use crate::names::{MARKDOWN, UNFINISHED_MARK};
@@ -89,26 +89,36 @@ impl Part {
 impl Templates<'_> {
     pub fn part(&self, name: &str) -> Part {
         let is_markdown = has_extension(name, MARKDOWN);
-        let template = self.find(name).and_then(|path| self.old.text(path).ok());
-        let template = template.map(|text| match self.site {
-            Some(site) => liquid::simplified_include(&text, is_markdown, site),
-            None => COMMENT.replace_all(&text, "").into(),
-        });
-        if let Some(text) = template.as_deref().and_then(|text| translate(text, self.generator))
+        let Some(Simplified { text: template, set_aside }) = self.read(name) else {
+            return built_in(split_extension(name).0).unwrap_or_else(|| stand_in(""));
+        };
+        if let Some(text) = translate(&template, self.generator)
             && (is_markdown || html::tokenise(&text).unterminated.is_none())
         {
+            let text = if set_aside.is_empty() { text } else { format!("{text}\n\n{set_aside}\n") };
             let is_text =
                 !is_markdown && !text.contains(['<', '\n']) && !text.contains("{PART_CONTENT}");
             let kind = if is_text { PartKind::Text } else { PartKind::Whole };
             let address = if is_text { "{{ site.url }}" } else { "{SITE_URL}" };
             return Part { is_markdown, ..Part::new(kind, text.replace("{SITE_URL}", address)) };
         }
-        built_in(split_extension(name).0).unwrap_or_else(|| stand_in(&template.unwrap_or_default()))
+        built_in(split_extension(name).0).unwrap_or_else(|| stand_in(&template))
     }
 
-    /// The site's own template, or else its theme's.
-    fn find(&self, name: &str) -> Option<&str> {
-        let paths = match self.generator {
+    /// The template of a shortcode or an include, less its comments.
+    fn read(&self, name: &str) -> Option<Simplified> {
+        let template = self.old.template(&self.paths(name))?;
+        Some(match self.site {
+            Some(site) => Liquid { old: self.old, site }.simplified_include(&template),
+            None => {
+                let text = COMMENT.replace_all(&template, "").into();
+                Simplified { text, set_aside: String::new() }
+            }
+        })
+    }
+
+    fn paths(&self, name: &str) -> Vec<String> {
+        match self.generator {
             Generator::Hugo => {
                 vec![
                     format!("layouts/shortcodes/{name}.html"),
@@ -117,10 +127,7 @@ impl Templates<'_> {
             }
             Generator::Zola => vec![format!("templates/shortcodes/{name}.html")],
             _ => vec![format!("_includes/{name}")],
-        };
-        let files =
-            self.old.files.iter().filter(|file| paths.iter().any(|path| file.ends_with(path)));
-        files.min_by_key(|file| file.len()).map(String::as_str)
+        }
     }
 }
 

@@ -36,6 +36,12 @@ pub enum Task {
     WritePage,
     /// A build takes a file for a draft, by its path.
     RenameFile,
+    /// A list of all posts stands in the place of a loop, which may have shown only some.
+    CheckList,
+    /// Liquid that the import cannot work out stands in code, where `lint` does not look.
+    RewriteCode,
+    /// Text that the old site never showed, such as a Liquid comment, is not in the new source.
+    FetchUnshownText,
 }
 
 pub struct Plan {
@@ -63,7 +69,7 @@ pub struct Plan {
     pub tag_pages: BTreeMap<String, BTreeSet<String>>,
     /// The old addresses of lists of posts, and of their later pages. Home takes their place.
     pub post_lists: BTreeSet<String>,
-    /// Each task, with the paths in the new site that it is about.
+    /// Each task, with the paths of the files that it is about. A source has its own tasks.
     pub tasks: BTreeMap<Task, BTreeSet<String>>,
     pub left: BTreeMap<Reason, BTreeSet<String>>,
 }

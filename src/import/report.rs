@@ -103,9 +103,21 @@ fn lost(comparison: &Comparison) -> String {
 }
 
 fn tasks(plan: &Plan) -> String {
+    let mut paths_by_task = plan.tasks.clone();
+    for source in &plan.sources {
+        for task in &source.tasks {
+            paths_by_task.entry(*task).or_default().insert(source.path.clone());
+        }
+    }
     let mut tasks = String::new();
-    for (task, paths) in &plan.tasks {
-        tasks += &format!("  {}: {}\n", request(*task), some_of(Vec::from_iter(paths)));
+    for (task, paths) in &paths_by_task {
+        // Nothing in the new site leads to these sources, so the report names every one.
+        let names = if matches!(task, Task::RewriteCode | Task::FetchUnshownText) {
+            lines(paths, paths.len())
+        } else {
+            format!(" {}", some_of(Vec::from_iter(paths)))
+        };
+        tasks += &format!("  {}:{names}\n", request(*task));
     }
     if plan.url.is_empty() {
         tasks += "  set `url` in totem.toml, since the old site does not give its address\n";
@@ -152,6 +164,11 @@ fn request(task: Task) -> &'static str {
         Task::FinishPart => "finish the parts that only stand in for a template",
         Task::WritePage => "write the pages whose text came from a template",
         Task::RenameFile => "rename the files that `DRAFT` or `_drafts` in their paths withholds",
+        Task::CheckList => "check the lists of all posts that replace a loop over posts",
+        Task::RewriteCode => "rewrite the Liquid that stays in code, where lint does not look",
+        Task::FetchUnshownText => {
+            "copy from the old site any comment or other unshown text that you want to keep in"
+        }
     }
 }
 

@@ -8,7 +8,8 @@ use super::plan::{Generator, Plan, Task};
 use super::source::Source;
 use super::tags;
 use crate::fix;
-use crate::names::PICTURES;
+use crate::names::{PICTURES, UNFINISHED_MARK};
+use crate::syntax::Span;
 use crate::syntax::template_tag::TemplateTag;
 use crate::text::slug::slug;
 use crate::text::url::{self, has_extension, split_extension};
@@ -55,7 +56,7 @@ pub fn convert(templates: &Templates, plan: &mut Plan) {
     }
     for (name, part) in converter.parts {
         let path = format!("_parts/{name}.{}", if part.is_markdown { "md" } else { "html" });
-        if matches!(part.kind, PartKind::StandIn | PartKind::Code(_)) {
+        if part.text.contains(UNFINISHED_MARK) {
             plan.add_task(Task::FinishPart, &path);
         }
         if part.kind != PartKind::Text {
@@ -77,7 +78,7 @@ fn unescaped(body: &str) -> String {
 impl Converter<'_> {
     fn converted(&mut self, source: &Source) -> String {
         let body = &source.body;
-        let tags = tags::active(body, source.is_markdown());
+        let tags = tags::active(source);
         let mut edits: Vec<Edit> = Vec::new();
         // Where the last stretch of code ends.
         let mut passed = 0;
@@ -142,6 +143,9 @@ impl Converter<'_> {
         let mut arguments = BTreeMap::new();
         let given = TemplateTag { range: 0..0, name: "", is_end: false, rest }.arguments()?;
         for (position, (name, value)) in given.into_iter().enumerate() {
+            if tag.name == "include" && is_variable(rest, value) {
+                return None;
+            }
             let name = if name.is_empty() { format!("arg{position}") } else { name.to_lowercase() };
             arguments.insert(name, value.replace("\\\"", "\""));
         }
@@ -180,6 +184,12 @@ impl Converter<'_> {
         }
         None
     }
+}
+
+/// Whether a value among an include's `arguments` names a variable, as `t` does in `text=t`.
+fn is_variable(arguments: &str, value: &str) -> bool {
+    let is_quoted = arguments[..Span::within(arguments, value).start()].ends_with(['"', '\'']);
+    !is_quoted && !["true", "false"].contains(&value) && value.parse::<f64>().is_err()
 }
 
 fn part_name(name: &str) -> String {

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use chrono::Utc;
 
-use super::values;
+use super::plan::Task;
+use super::{tags, values};
 use crate::diagnostic::Sink;
 use crate::model::name::Name;
 use crate::names::MARKDOWN;
@@ -12,7 +13,7 @@ use crate::read::date;
 use crate::read::field::{Field, Value};
 use crate::read::metadata::Metadata;
 use crate::read::privacy::{self, Wish};
-use crate::syntax::comments;
+use crate::syntax::{comments, samples};
 use crate::text::splice;
 use crate::text::url::has_extension;
 
@@ -45,6 +46,10 @@ pub struct Source {
     pub aliases: Vec<String>,
     /// Whether it is withheld only because the old site's built output lacks it.
     pub is_lacking: bool,
+    /// Whether the old generator acted on its template tags, rather than show them as text.
+    pub is_template: bool,
+    /// What the report asks its owner to do with it.
+    pub tasks: BTreeSet<Task>,
 }
 
 impl Source {
@@ -57,6 +62,8 @@ impl Source {
             address: None,
             aliases: Vec::new(),
             is_lacking: false,
+            is_template: true,
+            tasks: BTreeSet::new(),
         }
     }
 
@@ -181,9 +188,10 @@ impl Source {
         }
     }
 
-    /// `%%` was only text in the old site.
+    /// `%%` was only text in the old site. A `highlight` block will be code, which needs no escape.
     fn escape_comment_marks(&mut self) {
-        let marks = comments::unescaped_marks(&self.body, false);
+        let highlighted = tags::highlighted(&tags::active(self));
+        let marks = comments::unescaped_marks(&samples::blanked(&self.body, &highlighted), false);
         self.body = splice(&self.body, marks.into_iter().map(|at| (at..at, "\\")));
     }
 

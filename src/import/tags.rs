@@ -2,28 +2,35 @@
 
 use std::ops::Range;
 
+use super::source::Source;
 use crate::syntax::samples;
 use crate::syntax::template_tag::{self, TemplateTag};
 
-/// The tags that stand neither in code nor between `raw` and `endraw`.
-pub fn active(body: &str, is_markdown: bool) -> Vec<TemplateTag<'_>> {
-    let mut tags: Vec<TemplateTag> = template_tag::all(body).collect();
+/// The tags that the old generator acted on, and that a part or a link can take the place of.
+pub fn active(source: &Source) -> Vec<TemplateTag<'_>> {
+    if !source.is_template {
+        return Vec::new();
+    }
+    let mut tags = outside_raw(&source.body);
     if tags.is_empty() {
         return tags;
     }
-    let code = samples::find(body, is_markdown);
-    let pairs = template_tag::raw_pairs(body).into_iter();
-    let raw: Vec<Range<usize>> = pairs.map(|(open, close)| open.start..close.end).collect();
+    let code = samples::find(&source.body, source.is_markdown());
     let highlighted = highlighted(&tags);
     tags.retain(|tag| {
         // In a template's block, Markdown would take each indented line for code.
-        let sample =
-            samples::at(&code, tag.range.start).filter(|sample| !is_indented(body, sample));
-        let other =
-            samples::at(&raw, tag.range.start).or(samples::at(&highlighted, tag.range.start));
-        sample.or(other).is_none()
+        let sample = samples::at(&code, tag.range.start);
+        let sample = sample.filter(|sample| !is_indented(&source.body, sample));
+        sample.or(samples::at(&highlighted, tag.range.start)).is_none()
     });
     tags
+}
+
+/// Every tag but `raw`, `endraw` and those between the two. Jekyll acts on these, even in code.
+pub fn outside_raw(text: &str) -> Vec<TemplateTag<'_>> {
+    let pairs = template_tag::raw_pairs(text).into_iter();
+    let raw: Vec<Range<usize>> = pairs.map(|(open, close)| open.start..close.end).collect();
+    template_tag::all(text).filter(|tag| samples::at(&raw, tag.range.start).is_none()).collect()
 }
 
 fn is_indented(body: &str, sample: &Range<usize>) -> bool {
@@ -33,7 +40,7 @@ fn is_indented(body: &str, sample: &Range<usize>) -> bool {
 }
 
 /// What lies between each `highlight` and its end.
-fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
+pub fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     let mut start = None;
     for tag in tags {

@@ -135,10 +135,9 @@ fn settings(plan: &Plan) -> String {
 
 /// Does what `lint --fix` does to template tags, which needs the new site's files in their places.
 fn rewrite_tags(plan: &Plan, root: &Path) -> io::Result<()> {
-    let with_tags = plan
-        .sources
-        .iter()
-        .filter(|source| source.body.contains("{{") || source.body.contains("{%"));
+    let templates = plan.sources.iter().filter(|source| source.is_template);
+    let with_tags =
+        templates.filter(|source| source.body.contains("{{") || source.body.contains("{%"));
     let paths: HashSet<&str> = with_tags.map(|source| &*source.path).collect();
     if paths.is_empty() {
         return Ok(());

@@ -29,6 +29,12 @@ pub fn push_text(out: &mut String, text: &str) {
     out.push_str(&text[copied..]);
 }
 
+/// An HTML comment that holds `text`, and which nothing in that text can end.
+pub fn comment(text: &str) -> String {
+    let text = text.replace("-->", "-- >").replace("--!>", "--! >");
+    format!("<!-- {text} -->")
+}
+
 /// An attribute's value as the browser reads it.
 pub fn decode(written: &str) -> Cow<'_, str> {
     if written.contains('&') { htmlize::unescape_attribute(written) } else { written.into() }

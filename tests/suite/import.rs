@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::driver::old_site::{import, menu, moved, unpacked};
+use crate::driver::old_site::{import, moved, unpacked};
 use crate::driver::{NONE, Run, Site};
 
 const HUGO: &str = "==> hugo.toml\ntitle = 'A'\nbaseURL = 'https://example.org'\n";
@@ -55,55 +55,6 @@ ls
     assert_eq!(page.texts("#a code"), ["let a: Vec<u8>;\n", "ls\n", "{{< kept >}}"]);
     assert_eq!(page.values("#a p > a[href^='#']", "href"), ["#b", "#home"]);
     page.holds("youtube.com/embed/abc").holds("Dusk").holds("5%% or 6%%").lacks("delete this line");
-}
-
-#[test]
-fn liquid_that_needs_only_the_sites_own_data_is_worked_out() {
-    let site = moved(
-        r#"==> _config.yml
-title: A
-url: https://example.org
-mail: a@example.org
-==> _data/walks.yml
-- {name: North, miles: 3}
-- {name: South}
-==> _includes/bio.md
-Writes *slowly*, to {{ site.mail }}.
-==> _includes/tip.html
-<p class="tip">{{ include.text }}</p>
-==> _includes/header.html
-<nav><a href="{{ "/a.html" | relative_url }}">Walks</a> <a href="https://example.com">Shop</a></nav>
-==> _posts/2024-01-15-ebb.md
----
-math: {engine: tex}
----
-==> a.md
----
-mood: calm
----
-{% comment %}zz1{% endcomment %}{% if site.lacking %}zz2{% else %}{{ page.mood }}{% endif %}
-{% for walk in site.data.walks %}
-- {{ walk.name }}{% if walk.miles %} {{ walk.miles }}{% endif %}
-{% endfor %}
-{% include bio.md %}
-
-{% include tip.html text="Mind it" %}
-
-[Ebb]({{ site.baseurl }}/{% post_url 2024-01-15-ebb %}) {% raw %}{{ site.mail }}{% endraw %}
-{% assign years = site.posts | group_by: "year" %}
-{% for year in years %}{{ year.name }}{% endfor %}
-==> b.md
----
----
-{{ page.title | upcase }}
-"#,
-    );
-    assert_eq!(site.findings(), ["_pages/b.md:4:1 liquid-tag"]);
-    let page = site.html("_site/index.html");
-    assert_eq!(page.texts("#a li p, #a em, #a .tip"), ["North 3", "South", "slowly", "Mind it"]);
-    assert_eq!(page.destinations("#a a"), ["blog/2024/01/15/ebb"; 2]);
-    page.holds("calm").holds("a@example.org").holds("{ site.mail }}").lacks("zz");
-    assert_eq!(menu(&site), ["Walks", "Shop"]);
 }
 
 #[test]

@@ -28,6 +28,7 @@ mod layers;
 mod limits;
 mod links;
 mod lint;
+mod liquid;
 mod lists;
 mod markdown;
 mod metadata;

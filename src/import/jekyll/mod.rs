@@ -12,6 +12,7 @@ use std::io::{BufRead, BufReader, Read};
 
 use config::Config;
 pub use config::NAMES as CONFIGS;
+use liquid::Liquid;
 use role::{Kind, Role};
 
 use super::old_site::{OldSite, is_tooling};
@@ -82,6 +83,10 @@ fn withhold_past_limit(config: &Config, plan: &mut Plan) {
 }
 
 impl Jekyll<'_> {
+    fn liquid(&self) -> Liquid<'_> {
+        Liquid { old: self.old, site: &self.config.site }
+    }
+
     /// `path` counts from Jekyll's `source`, and `file` from the top of the old site.
     fn read_file(&self, file: &str, path: &str, plan: &mut Plan) {
         if is_tooling(path) || CONFIGS.contains(&path) {
@@ -137,11 +142,11 @@ impl Jekyll<'_> {
             Ok((header, body)) => Source::new(role.path, header, body),
             Err(cause) => return plan.leave(Reason::Unreadable, &cause),
         };
-        self.settle_visibility(&mut template, role);
+        self.apply_settings(&mut template, role);
         if template.is_withheld() {
             return plan.leave(Reason::Unpublished, role.path);
         }
-        match liquid::filled_in(&template.body, &self.config.site) {
+        match self.liquid().filled_in(&template) {
             Some(text) => {
                 _ = plan.written.insert(format!("static/{}", address_of_file(role)), text)
             }
@@ -158,8 +163,9 @@ impl Jekyll<'_> {
     }
 
     /// Gives a source the keys of `defaults`, and withholds it if Jekyll did.
-    fn settle_visibility(&self, source: &mut Source, role: &Role) {
+    fn apply_settings(&self, source: &mut Source, role: &Role) {
         self.config.defaults.apply(&mut source.header, role.path, Some(role.type_name()));
+        source.is_template = source.flag("render_with_liquid") != Some(false);
         if !role.is_built {
             source.withhold();
         }
@@ -172,7 +178,7 @@ impl Jekyll<'_> {
     }
 
     fn add_source(&self, mut source: Source, role: &Role, plan: &mut Plan) {
-        self.settle_visibility(&mut source, role);
+        self.apply_settings(&mut source, role);
         source.aliases = values::strings(&source.header, "redirect_from");
         // Jekyll parts tags at spaces, as it does categories.
         let tags = source.header.get("tags").map(|tags| borrowed::categories("categories", tags));
@@ -185,7 +191,9 @@ impl Jekyll<'_> {
             addresses::place_page(self.config, &mut source, role.collection());
         }
         plan.withhold_if_lacking(&mut source);
-        source.body = liquid::simplified(&source, &self.config.site);
+        if source.is_template {
+            self.liquid().simplify(&mut source);
+        }
         plan.sources.push(source);
     }
 

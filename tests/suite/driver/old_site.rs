@@ -14,13 +14,18 @@ pub fn import(old: &Site, new: &Site) -> Run {
 
 #[track_caller]
 pub fn moved(text: &str) -> Site {
+    moved_with_report(text).0
+}
+
+#[track_caller]
+pub fn moved_with_report(text: &str) -> (Site, Run) {
     let old = unpacked(text);
     let before = old.files("");
     let new = Site::empty();
-    import(&old, &new).succeeds();
+    let report = import(&old, &new).succeeds();
     assert!(old.files("") == before, "the old site has changed");
     new.run("build").succeeds().omits("unreachable").omits("no chain of links");
-    new
+    (new, report)
 }
 
 pub fn menu(site: &Site) -> Vec<String> {

@@ -1,18 +1,25 @@
 //! Liquid's tags, nested as their blocks are.
 
-use crate::syntax::template_tag::TemplateTag;
+use crate::import::tags;
 
-const BLOCKS: [&str; 6] = ["for", "if", "unless", "case", "capture", "comment"];
+const BLOCKS: [&str; 5] = ["for", "if", "unless", "case", "capture"];
 /// Deeper blocks stay as they were written.
 const MOST_LEVELS: usize = 32;
 
-/// Each kind has the text that it was written as, last.
 pub enum Node<'t> {
+    /// Text, or a tag that the import does not work out here, such as `{% include a.html %}`.
     Text(&'t str),
-    /// `{{ page.title }}`.
-    Output(&'t str, &'t str),
-    /// `{% assign a = 1 %}`.
-    Assignment(&'t str, &'t str),
+    /// A tag such as `{{ page.title }}`.
+    Output {
+        expression: &'t str,
+        written: &'t str,
+    },
+    /// A tag such as `{% assign a = 1 %}`.
+    Assignment {
+        variable: &'t str,
+        expression: &'t str,
+        written: &'t str,
+    },
     Block(Block<'t>),
 }
 
@@ -20,42 +27,41 @@ pub struct Block<'t> {
     pub name: &'t str,
     /// One for the start tag, and one for each `elsif` and `else`.
     pub branches: Vec<Branch<'t>>,
+    pub end_tag: &'t str,
+    /// The whole block, with its tags.
     pub written: &'t str,
 }
 
 pub struct Branch<'t> {
+    pub start_tag: &'t str,
     /// What follows the tag's name. It is empty after `else`.
-    pub condition: &'t str,
+    pub head: &'t str,
     pub nodes: Vec<Node<'t>>,
 }
 
-/// If the blocks do not pair up, all is one text.
-pub fn parse<'t>(text: &'t str, tags: Vec<TemplateTag<'t>>) -> Vec<Node<'t>> {
-    nested(text, tags).unwrap_or_else(|| vec![Node::Text(text)])
-}
-
-fn nested<'t>(text: &'t str, tags: Vec<TemplateTag<'t>>) -> Option<Vec<Node<'t>>> {
+/// Nothing, if the blocks do not pair up.
+pub fn parse(text: &str) -> Option<Vec<Node<'_>>> {
     // Each open block with where it begins. The first stands for the whole text.
-    let mut open = vec![(0, Block::new("", ""))];
+    let mut open = vec![(0, Block::new("", Branch::new("", "")))];
     let mut passed = 0;
-    for tag in tags {
+    for tag in tags::outside_raw(text) {
         let written = &text[tag.range.clone()];
         let (_, block) = open.last_mut()?;
         block.push(Node::Text(&text[passed..tag.range.start]));
         passed = tag.range.end;
         if written.starts_with("{{") {
-            block.push(Node::Output(written.trim_matches(['{', '}', '-']), written));
-        } else if tag.name == "assign" {
-            block.push(Node::Assignment(tag.rest, written));
-        } else if block.name == "comment" && !tag.closes("comment") {
-            continue;
+            block.push(Node::Output { expression: written.trim_matches(['{', '}', '-']), written });
+        } else if tag.name == "assign"
+            && let Some((variable, expression)) = tag.rest.split_once('=')
+        {
+            block.push(Node::Assignment { variable: variable.trim(), expression, written });
         } else if BLOCKS.contains(&tag.name) {
-            open.push((tag.range.start, Block::new(tag.name, tag.rest)));
+            open.push((tag.range.start, Block::new(tag.name, Branch::new(written, tag.rest))));
         } else if ["elsif", "else"].contains(&tag.name) && !block.name.is_empty() {
-            block.branches.push(Branch { condition: tag.rest, nodes: Vec::new() });
+            block.branches.push(Branch::new(written, tag.rest));
         } else if !block.name.is_empty() && tag.closes(block.name) {
             let (start, block) = open.pop()?;
-            let block = Block { written: &text[start..passed], ..block };
+            let block = Block { end_tag: written, written: &text[start..passed], ..block };
             open.last_mut()?.1.push(Node::Block(block));
         } else {
             block.push(Node::Text(written));
@@ -70,13 +76,43 @@ fn nested<'t>(text: &'t str, tags: Vec<TemplateTag<'t>>) -> Option<Vec<Node<'t>>
 }
 
 impl<'t> Block<'t> {
-    fn new(name: &'t str, condition: &'t str) -> Self {
-        Self { name, branches: vec![Branch { condition, nodes: Vec::new() }], written: "" }
+    fn new(name: &'t str, first: Branch<'t>) -> Self {
+        Self { name, branches: vec![first], end_tag: "", written: "" }
     }
 
     fn push(&mut self, node: Node<'t>) {
         if let Some(branch) = self.branches.last_mut() {
             branch.nodes.push(node);
         }
+    }
+
+    /// What follows the name in the start tag, such as the condition of an `if`.
+    pub fn head(&self) -> &'t str {
+        self.branches[0].head
+    }
+
+    /// The variable that a `capture` or a `for` sets.
+    pub fn variable(&self) -> Option<&'t str> {
+        let word = self.head().split_whitespace().next()?.trim_matches(['"', '\'']);
+        ["capture", "for"].contains(&self.name).then_some(word)
+    }
+
+    /// The variables that this block, or any tag inside it, sets.
+    pub fn variables(&self) -> Vec<&'t str> {
+        let mut variables = Vec::from_iter(self.variable());
+        for node in self.branches.iter().flat_map(|branch| &branch.nodes) {
+            match node {
+                Node::Assignment { variable, .. } => variables.push(variable),
+                Node::Block(block) => variables.extend(block.variables()),
+                Node::Text(_) | Node::Output { .. } => {}
+            }
+        }
+        variables
+    }
+}
+
+impl<'t> Branch<'t> {
+    fn new(start_tag: &'t str, head: &'t str) -> Self {
+        Self { start_tag, head, nodes: Vec::new() }
     }
 }

@@ -1,0 +1,31 @@
+//! Liquid's comments, which Jekyll leaves out wherever they stand, even in a block of code.
+
+use std::ops::Range;
+
+use crate::import::tags;
+use crate::text::splice;
+
+/// The text less each `{% comment %}` block and each `{% # … %}`. Comments are cut before the other
+/// tags are paired, so that a block which is never closed cannot keep one in the page.
+pub fn without(text: &str) -> String {
+    let mut comments: Vec<Range<usize>> = Vec::new();
+    // Where each open comment begins. One comment may stand inside another.
+    let mut starts = Vec::new();
+    for tag in tags::outside_raw(text) {
+        if !text[tag.range.clone()].starts_with("{%") {
+            continue;
+        }
+        if tag.name == "comment" {
+            starts.push(tag.range.start);
+        } else if tag.name.is_empty() && tag.rest.starts_with('#') {
+            comments.push(tag.range);
+        } else if tag.closes("comment")
+            && let Some(start) = starts.pop()
+        {
+            let earlier = comments.partition_point(|comment| comment.start < start);
+            comments.truncate(earlier);
+            comments.push(start..tag.range.end);
+        }
+    }
+    splice(text, comments.into_iter().map(|comment| (comment, "")))
+}

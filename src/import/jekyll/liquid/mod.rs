@@ -1,0 +1,159 @@
+//! Works out the Liquid that needs only the old site's settings, data and front matter.
+//!
+//! Whatever it cannot be sure of stays as it was written, for `lint` to report. The only text that
+//! it leaves out is what Jekyll never showed, and the report names each source that had some.
+
+mod comments;
+mod scope;
+mod tree;
+mod words;
+mod writer;
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use regex::Regex;
+use scope::Scope;
+use writer::Writer;
+
+use crate::import::indexes::POST_LIST;
+use crate::import::old_site::OldSite;
+use crate::import::plan::Task;
+use crate::import::source::Source;
+use crate::import::{tags, values};
+use crate::names::UNFINISHED_MARK;
+use crate::read::field::Value;
+use crate::syntax::template_tag;
+use crate::text::escape;
+
+/// totem's list brings its own `<ul>`.
+static WRAPPED_LIST: LazyLock<Regex> = LazyLock::new(|| {
+    let pattern = format!("<[uo]l[^>]*>[ \t\n]*(?<list>\n\n{POST_LIST}\n\n)[ \t\n]*</[uo]l>");
+    Regex::new(&pattern).expect("the pattern is valid")
+});
+
+pub struct Liquid<'a> {
+    pub old: &'a OldSite,
+    /// What Jekyll's templates know as `site`.
+    pub site: &'a Value,
+}
+
+/// A template with its Liquid worked out, as far as that can be done.
+pub struct Simplified {
+    pub text: String,
+    /// Markup that holds the old loops over posts, hidden from readers, for `lint` to report. It is
+    /// empty unless they had words of their own.
+    pub set_aside: String,
+}
+
+impl Liquid<'_> {
+    /// Works out a source's Liquid, with totem's list in the place of its loops over posts.
+    pub fn simplify(&self, source: &mut Source) {
+        let uncommented = comments::without(&source.body);
+        let Simplified { text, set_aside } = self.run(&uncommented, Some(&source.header));
+        let is_shorter =
+            text != uncommented && words::are_lost(&uncommented, &(text.clone() + &set_aside));
+        if is_shorter || uncommented != source.body {
+            source.tasks.insert(Task::FetchUnshownText);
+        }
+        if text.contains(POST_LIST) {
+            source.tasks.insert(Task::CheckList);
+        }
+        source.body = text;
+        if tags::active(source).len() < tags::outside_raw(&source.body).len() {
+            source.tasks.insert(Task::RewriteCode);
+        }
+        if !set_aside.is_empty() {
+            source.append(&set_aside);
+        }
+    }
+
+    pub fn simplified_include(&self, template: &str) -> Simplified {
+        self.run(&comments::without(template), None)
+    }
+
+    /// A stylesheet, a script or the like, if all of its Liquid can be worked out.
+    pub fn filled_in(&self, file: &Source) -> Option<String> {
+        if !file.is_template {
+            return Some(file.body.clone());
+        }
+        let Simplified { mut text, set_aside } = self.simplified_include(&file.body);
+        for key in ["url", "baseurl"] {
+            let value = values::text(self.site, &[key]).unwrap_or_default();
+            text = text.replace(&format!("{{{{ site.{key} }}}}"), value);
+            text = text.replace(&format!("{{{{site.{key}}}}}"), value);
+        }
+        let has_tags = template_tag::all(&text).next().is_some();
+        (!has_tags && !text.contains(POST_LIST) && set_aside.is_empty()).then_some(text)
+    }
+
+    fn run(&self, template: &str, page: Option<&Value>) -> Simplified {
+        let unchanged = Simplified { text: template.into(), set_aside: String::new() };
+        let Some(nodes) = tree::parse(template) else { return unchanged };
+        // A tag that stays may need a variable that was left out. The text is then written anew.
+        let mut needed = BTreeSet::new();
+        loop {
+            let mut writer = Writer::new(self, Scope::new(self.site, page), &needed);
+            let mut text = String::new();
+            writer.write(&nodes, &mut text);
+            if writer.is_exhausted() {
+                return unchanged;
+            }
+            let mut missed = BTreeSet::new();
+            if !writer.dropped.is_empty() {
+                missed = self.variables_in(&text);
+                missed.retain(|name| writer.dropped.contains(name.as_str()));
+            }
+            if missed.is_empty() {
+                return finished(text, &writer);
+            }
+            needed.append(&mut missed);
+        }
+    }
+
+    /// The variables that the tags of a text name, with those of the templates that it includes.
+    fn variables_in(&self, text: &str) -> BTreeSet<String> {
+        let mut variables = BTreeSet::new();
+        let mut included = BTreeSet::new();
+        let mut pending = vec![text.to_owned()];
+        while let Some(text) = pending.pop() {
+            for tag in tags::outside_raw(&text) {
+                let is_output = text[tag.range.clone()].starts_with("{{");
+                let expression = if is_output { &text[tag.range.clone()] } else { tag.rest };
+                let names = scope::paths(expression).filter_map(|path| path.split('.').next());
+                variables.extend(names.map(|name| name.trim_matches('-').to_owned()));
+                if tag.name == "include"
+                    && let Some(name) = tag.rest.split_whitespace().next()
+                    && included.insert(name.to_owned())
+                {
+                    pending.extend(self.old.template(&[format!("_includes/{name}")]));
+                }
+            }
+        }
+        variables
+    }
+}
+
+fn finished(mut text: String, writer: &Writer) -> Simplified {
+    // The posts were handed to an include, which listed them.
+    let has_include = tags::outside_raw(&text).iter().any(|tag| tag.name == "include");
+    if writer.has_posts && !writer.has_list && has_include {
+        text += &format!("\n\n{POST_LIST}\n");
+    }
+    let text = WRAPPED_LIST.replace(&text, "$list").into();
+    if writer.set_aside.is_empty() {
+        return Simplified { text, set_aside: String::new() };
+    }
+    let request =
+        "A <totem-list> stands in for this Liquid. Give it the words that you want to keep.";
+    let comment = escape::comment(&format!("{request}\n{}\n", writer.set_aside.join("\n")));
+    let set_aside = format!("{UNFINISHED_MARK}\n\n{comment}\n\n</totem-if>");
+    Simplified { text, set_aside }
+}
+
+/// The `limit:` of a template's first loop over posts.
+pub fn limit(template: &str) -> Option<usize> {
+    let mut tags = template_tag::all(template);
+    let over_posts = tags.find(|tag| tag.name == "for" && tag.rest.contains("site.posts"))?;
+    over_posts.rest.split_once("limit:")?.1.split_whitespace().next()?.parse().ok()
+}
