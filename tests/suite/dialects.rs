@@ -282,3 +282,15 @@ fn notes_that_embed_one_another_end_in_links() {
     assert_eq!(page.count("#n0 > .embed"), 11);
     assert_eq!(page.count(".embed .embed .embed .embed .embed"), 0);
 }
+
+#[test]
+fn a_script_right_below_another_tag_holds_no_markdown() {
+    for name in ["script", "pre", "textarea"] {
+        let element = format!("<{name}>a = 1;\n\n\nb = 2 *c* 3;\n\n    d</{name}>");
+        let html = rendered("md", &format!("<div>A</div>\n{element}\n{element}\n\n*B*"));
+        assert_eq!(html.matches(&element).count(), 2, "{html}");
+        assert!(html.contains("<p><em>B</em></p>"), "{html}");
+    }
+    let html = rendered("md", "<div><!-- <script> --></div>\n\n*A*\n\n`</script>`");
+    assert!(html.contains("<p><em>A</em></p>"), "{html}");
+}

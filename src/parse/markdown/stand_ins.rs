@@ -1,12 +1,23 @@
 //! Where the parser must be shown other characters, in order to read a source as its author meant it.
 
+use std::ops::Range;
+
 use memchr::memmem;
-use pulldown_cmark::{Event, Options, Parser};
+use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::inline::REACH;
 use super::{cjk, dollars};
 use crate::syntax::Span;
 use crate::syntax::element::{BLOCK, Element, TABLE};
+use crate::syntax::html::{self, TokenKind};
+
+/// The elements whose content is never Markdown, each with its end tag.
+const VERBATIM: [(&str, &str); 4] = [
+    ("script", "</script>"),
+    ("style", "</style>"),
+    ("pre", "</pre>"),
+    ("textarea", "</textarea>"),
+];
 
 /// Each stand-in with its offset. It has the length of what it hides.
 pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
@@ -28,6 +39,7 @@ pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
     }
     if memchr::memchr(b'<', text.as_bytes()).is_some() {
         found.extend(blank_lines_in_drawings(text, options));
+        found.extend(blank_lines_in_verbatim_elements(text, options));
         found.extend(tags_around_markdown(text));
         found.extend(tight_shortcodes(text));
     }
@@ -59,13 +71,54 @@ fn blank_lines_in_drawings(text: &str, options: Options) -> Vec<(usize, String)>
         let Some((start, end)) = opened.filter(|(start, _)| *start >= passed) else { continue };
         let Some(length) = text[start..].find(end) else { break };
         passed = start + length;
-        if !text[start..passed].contains("```") {
-            let blank = lines(&text[start..passed])
-                .filter(|(_, line)| line.ends_with('\n') && line.trim().is_empty());
-            found.extend(blank.map(|(at, _)| (start + at - 1, " ".into())));
+        found.extend(blank_lines(text, start..passed));
+    }
+    found
+}
+
+/// The parser lets a `<script>` or the like span blank lines only if it begins its block of HTML.
+/// One that stands right below another tag, such as `</div>`, needs them hidden.
+fn blank_lines_in_verbatim_elements(text: &str, options: Options) -> Vec<(usize, String)> {
+    let mut found = Vec::new();
+    if !VERBATIM.iter().any(|(_, end_tag)| text.contains(end_tag)) {
+        return found;
+    }
+    let mut passed = 0;
+    for (event, mut block) in Parser::new_ext(text, options).into_offset_iter() {
+        if !matches!(event, Event::Start(Tag::HtmlBlock)) || block.start < passed {
+            continue;
+        }
+        while let Some((offset, end_tag)) = open_verbatim_element(&text[block.clone()]) {
+            let start = block.start + offset;
+            let Some(length) = text[start..].find(end_tag) else { return found };
+            passed = start + length;
+            found.extend(blank_lines(text, start..passed));
+            // The block now reaches to the next blank line, and may open one more such element.
+            block = passed..text[passed..].find("\n\n").map_or(text.len(), |end| passed + end);
         }
     }
     found
+}
+
+/// The offset of the verbatim element that a block of HTML leaves open, and the end tag that it lacks.
+fn open_verbatim_element(block: &str) -> Option<(usize, &'static str)> {
+    let tokens = html::tokenise(block);
+    let (last, end_tag) = tokens.list.iter().rev().find_map(|token| {
+        let (_, end_tag) = VERBATIM.iter().find(|(name, _)| *name == token.element.name)?;
+        Some((token, *end_tag))
+    })?;
+    (last.kind == TokenKind::Start).then_some((last.span.start(), end_tag))
+}
+
+/// The stand-ins that join each blank line of an element to the line above it. An element that
+/// holds a fence gets none, since its end tag may be only an example there.
+fn blank_lines(text: &str, element: Range<usize>) -> Vec<(usize, String)> {
+    let content = &text[element.clone()];
+    if content.contains("```") {
+        return Vec::new();
+    }
+    let blank = lines(content).filter(|(_, line)| line.ends_with('\n') && line.trim().is_empty());
+    blank.map(|(at, _)| (element.start + at - 1, " ".into())).collect()
 }
 
 /// The length of a `markdown="1"` with the space before it, at the start of `text`.
