@@ -155,6 +155,14 @@ impl Source {
         }
     }
 
+    /// Jekyll and Zola write only a redirect for a source with `redirect_to`, and never its text.
+    pub fn drop_text_if_redirected(&mut self) {
+        if self.get("redirect_to").is_some() && !self.body.trim().is_empty() {
+            self.body.clear();
+            self.tasks.insert(Task::FetchUnshownText);
+        }
+    }
+
     /// Adds a block below the text.
     pub fn append(&mut self, block: &str) {
         self.body = format!("{}\n\n{block}\n", self.body.trim_end());

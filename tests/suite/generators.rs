@@ -121,6 +121,9 @@ fn a_move_publishes_the_words_that_jekyll_did_and_no_others() {
         ["files/mine/b.html", "files/mine/d.json", "shelf/one/inner/b.html", "typed/a.html"];
     judge_words("jekyll-withheld", &meant);
     judge_words("jekyll-collections", &[]);
+    let site = judge_words("jekyll-text", &[]);
+    site.html("_site/comments.html").holds("<!-- zz018 -->").lacks("\\");
+    site.html("_site/script.html").holds("2 *zz038* 3");
 }
 
 #[test]

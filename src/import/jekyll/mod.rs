@@ -4,6 +4,7 @@ mod addresses;
 mod config;
 mod defaults;
 mod filter;
+mod kramdown;
 pub mod liquid;
 mod role;
 
@@ -191,8 +192,12 @@ impl Jekyll<'_> {
             addresses::place_page(self.config, &mut source, role.collection());
         }
         plan.withhold_if_lacking(&mut source);
+        source.drop_text_if_redirected();
         if source.is_template {
             self.liquid().simplify(&mut source);
+        }
+        if source.is_markdown() {
+            source.body = kramdown::with_html_comments(&source.body);
         }
         plan.sources.push(source);
     }

@@ -44,6 +44,9 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
         entry.source.address = Some(address(&config, entry));
         entry.source.aliases = values::strings(&entry.source.header, "aliases");
         entry.withhold_if_lacking(plan);
+        if entry.is_section() {
+            entry.source.drop_text_if_redirected();
+        }
         if entry.source.is_listed() {
             add_tag_pages(&config, entry, plan);
         }
