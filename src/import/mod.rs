@@ -6,6 +6,7 @@
 
 mod check;
 mod content;
+mod content_use;
 mod finished;
 mod glob;
 mod hugo;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::content_use;
 use super::jekyll::liquid::{Liquid, Simplified};
 use super::old_site::OldSite;
 use super::plan::Generator;
@@ -65,6 +66,8 @@ pub struct Part {
     pub kind: PartKind,
     pub text: String,
     pub is_markdown: bool,
+    /// Whether the old template did more than the part does, so that the report names it.
+    pub is_unfinished: bool,
     /// The names of the values that it shows. A use must give each, if only as empty text.
     pub values: BTreeSet<String>,
 }
@@ -82,27 +85,40 @@ impl Part {
         let names = text.split("{PART_").skip(1).filter_map(|rest| rest.split_once('}'));
         let mut values: BTreeSet<String> = names.map(|(name, _)| name.to_lowercase()).collect();
         values.remove("content");
-        Self { kind, text, is_markdown: false, values }
+        let is_unfinished = text.contains(UNFINISHED_MARK);
+        Self { kind, text, is_markdown: false, is_unfinished, values }
     }
 }
 
 impl Templates<'_> {
-    pub fn part(&self, name: &str) -> Part {
+    /// `has_content` says whether the part is used with content, which only an element can hold.
+    pub fn part(&self, name: &str, has_content: bool) -> Part {
         let is_markdown = has_extension(name, MARKDOWN);
         let Some(Simplified { text: template, set_aside }) = self.read(name) else {
-            return built_in(split_extension(name).0).unwrap_or_else(|| stand_in(""));
+            return built_in(split_extension(name).0).unwrap_or_else(|| stand_in("", true));
         };
         if let Some(text) = translate(&template, self.generator)
             && (is_markdown || html::tokenise(&text).unterminated.is_none())
         {
             let text = if set_aside.is_empty() { text } else { format!("{text}\n\n{set_aside}\n") };
-            let is_text =
-                !is_markdown && !text.contains(['<', '\n']) && !text.contains("{PART_CONTENT}");
+            let has_markup = text.contains(['<', '\n']) || text.contains("{PART_CONTENT}");
+            let is_text = !is_markdown && !has_markup && !has_content;
             let kind = if is_text { PartKind::Text } else { PartKind::Whole };
             let address = if is_text { "{{ site.url }}" } else { "{SITE_URL}" };
             return Part { is_markdown, ..Part::new(kind, text.replace("{SITE_URL}", address)) };
         }
-        built_in(split_extension(name).0).unwrap_or_else(|| stand_in(&template))
+        match built_in(split_extension(name).0) {
+            Some(part) => Part { is_unfinished: true, ..part },
+            None => stand_in(&template, content_use::is_shown(&template)),
+        }
+    }
+
+    /// Whether Hugo read a shortcode's content as Markdown. Most do whose templates are not at hand.
+    pub fn reads_markdown(&self, name: &str) -> bool {
+        match self.read(name) {
+            Some(template) => content_use::is_markdown(&template.text),
+            None => name != "highlight",
+        }
     }
 
     /// The template of a shortcode or an include, less its comments.
@@ -144,7 +160,7 @@ fn built_in(name: &str) -> Option<Part> {
     }
 }
 
-fn stand_in(template: &str) -> Part {
+fn stand_in(template: &str, shows_content: bool) -> Part {
     let mut tags = template_tag::all(template);
     let colouring = tags.find(|tag| tag.name == "highlight").map(|tag| tag.rest);
     let kind = if let Some(arguments) = colouring {
@@ -157,8 +173,9 @@ fn stand_in(template: &str) -> Part {
         PartKind::StandIn
     };
     let request = "Write here what the old template did, and delete this line.";
-    let text = format!("{UNFINISHED_MARK}{request}</totem-if>\n{STAND_IN}");
-    Part { kind, text, is_markdown: false, values: BTreeSet::new() }
+    let content = if shows_content { "{PART_CONTENT}\n" } else { "" };
+    let text = format!("{UNFINISHED_MARK}{request}</totem-if>\n{STAND_IN}{content}");
+    Part { values: BTreeSet::new(), ..Part::new(kind, text) }
 }
 
 /// A condition of the template that has not yet ended.

@@ -38,7 +38,7 @@ pub enum Task {
     RenameFile,
     /// A list of all posts stands in the place of a loop, which may have shown only some.
     CheckList,
-    /// Liquid that the import cannot work out stands in code, where `lint` does not look.
+    /// A template tag that the import cannot work out stands in code, where `lint` does not look.
     RewriteCode,
     /// Text that the old site never showed, such as a Liquid comment, is not in the new source.
     FetchUnshownText,

@@ -165,7 +165,9 @@ fn request(task: Task) -> &'static str {
         Task::WritePage => "write the pages whose text came from a template",
         Task::RenameFile => "rename the files that `DRAFT` or `_drafts` in their paths withholds",
         Task::CheckList => "check the lists of all posts that replace a loop over posts",
-        Task::RewriteCode => "rewrite the Liquid that stays in code, where lint does not look",
+        Task::RewriteCode => {
+            "rewrite the template tags that stay in code, where lint does not look"
+        }
         Task::FetchUnshownText => {
             "copy from the old site any comment or other unshown text that you want to keep in"
         }

@@ -8,7 +8,7 @@ use super::plan::{Generator, Plan, Task};
 use super::source::Source;
 use super::tags;
 use crate::fix;
-use crate::names::{PICTURES, UNFINISHED_MARK};
+use crate::names::PICTURES;
 use crate::syntax::Span;
 use crate::syntax::template_tag::TemplateTag;
 use crate::text::slug::slug;
@@ -49,6 +49,9 @@ struct Converter<'a> {
 pub fn convert(templates: &Templates, plan: &mut Plan) {
     let mut converter = Converter { templates, generator: plan.generator, parts: BTreeMap::new() };
     for source in &mut plan.sources {
+        if converter.has_call_in_code(source) {
+            source.tasks.insert(Task::RewriteCode);
+        }
         source.body = converter.converted(source);
         if plan.generator != Generator::Jekyll {
             source.body = unescaped(&source.body);
@@ -56,7 +59,7 @@ pub fn convert(templates: &Templates, plan: &mut Plan) {
     }
     for (name, part) in converter.parts {
         let path = format!("_parts/{name}.{}", if part.is_markdown { "md" } else { "html" });
-        if part.text.contains(UNFINISHED_MARK) {
+        if part.is_unfinished {
             plan.add_task(Task::FinishPart, &path);
         }
         if part.kind != PartKind::Text {
@@ -87,10 +90,9 @@ impl Converter<'_> {
                 continue;
             }
             let Some(call) = self.call(body, tag) else { continue };
-            let end = self.closing(body, tag, &tags[index + 1..]);
+            let end = tags::closing(self.generator, body, tag, &tags[index + 1..]);
             let name = part_name(&call.name);
-            let part =
-                self.parts.entry(name.clone()).or_insert_with(|| self.templates.part(&call.name));
+            let part = self.part(&call, end.is_some());
             let opening = format!("<totem-include part=\"{name}\"{}", attributes(&call, part));
             match (&part.kind, end) {
                 (PartKind::Text, _) => edits.push((tag.range.clone(), filled(&part.text, &call))),
@@ -123,6 +125,20 @@ impl Converter<'_> {
         splice(body, edits)
     }
 
+    /// Makes a part at its first use. One that is only text is made anew for a use with content.
+    fn part(&mut self, call: &Call, has_content: bool) -> &Part {
+        let name = part_name(&call.name);
+        if has_content && self.parts.get(&name).is_some_and(|part| part.kind == PartKind::Text) {
+            self.parts.remove(&name);
+        }
+        self.parts.entry(name).or_insert_with(|| self.templates.part(&call.name, has_content))
+    }
+
+    /// Whether a shortcode stands in code. Hugo and Zola act on it even there, and a part cannot.
+    fn has_call_in_code(&self, source: &Source) -> bool {
+        tags::in_code(source).iter().any(|tag| self.call(&source.body, tag).is_some())
+    }
+
     fn call(&self, body: &str, tag: &TemplateTag) -> Option<Call> {
         let written = &body[tag.range.clone()];
         let is_shortcode = written.starts_with("{{<") || written.starts_with("{{%");
@@ -150,39 +166,6 @@ impl Converter<'_> {
             arguments.insert(name, value.replace("\\\"", "\""));
         }
         Some(Call { name: name.into(), arguments })
-    }
-
-    /// The tag that ends a shortcode with content.
-    fn closing<'t>(
-        &self,
-        body: &str,
-        tag: &TemplateTag,
-        later: &'t [TemplateTag<'t>],
-    ) -> Option<&'t TemplateTag<'t>> {
-        let has_body = |tag: &TemplateTag| body[tag.range.clone()].starts_with("{%");
-        let is_zola = self.generator == Generator::Zola;
-        if self.generator == Generator::Jekyll
-            || (is_zola && !has_body(tag))
-            || tag.rest.ends_with('/')
-        {
-            return None;
-        }
-        let mut depth = 0_usize;
-        for other in later {
-            let closes = if is_zola { other.name == "end" } else { other.closes(tag.name) };
-            let opens = if is_zola {
-                has_body(other) && other.rest.starts_with('(')
-            } else {
-                other.name == tag.name
-            };
-            match (closes, opens) {
-                (true, _) if depth == 0 => return Some(other),
-                (true, _) => depth -= 1,
-                (false, true) => depth += 1,
-                (false, false) => {}
-            }
-        }
-        None
     }
 }
 

@@ -2,28 +2,35 @@
 
 use std::ops::Range;
 
+use super::plan::Generator;
 use super::source::Source;
 use crate::syntax::samples;
 use crate::syntax::template_tag::{self, TemplateTag};
 
 /// The tags that the old generator acted on, and that a part or a link can take the place of.
 pub fn active(source: &Source) -> Vec<TemplateTag<'_>> {
-    if !source.is_template {
-        return Vec::new();
+    split_by_code(source).1
+}
+
+/// The tags that the old generator acted on although they stand in code, where totem shows them.
+pub fn in_code(source: &Source) -> Vec<TemplateTag<'_>> {
+    split_by_code(source).0
+}
+
+/// The tags in code, and the others.
+fn split_by_code(source: &Source) -> (Vec<TemplateTag<'_>>, Vec<TemplateTag<'_>>) {
+    let tags = outside_raw(&source.body);
+    if tags.is_empty() || !source.is_template {
+        return (Vec::new(), Vec::new());
     }
-    let mut tags = outside_raw(&source.body);
-    if tags.is_empty() {
-        return tags;
-    }
-    let code = samples::find(&source.body, source.is_markdown());
+    let mut code = samples::find(&source.body, source.is_markdown());
+    // In a template's block, Markdown would take each indented line for code.
+    code.retain(|sample| !is_indented(&source.body, sample));
     let highlighted = highlighted(&tags);
-    tags.retain(|tag| {
-        // In a template's block, Markdown would take each indented line for code.
-        let sample = samples::at(&code, tag.range.start);
-        let sample = sample.filter(|sample| !is_indented(&source.body, sample));
-        sample.or(samples::at(&highlighted, tag.range.start)).is_none()
-    });
-    tags
+    tags.into_iter().partition(|tag| {
+        let start = tag.range.start;
+        samples::at(&code, start).or(samples::at(&highlighted, start)).is_some()
+    })
 }
 
 /// Every tag but `raw`, `endraw` and those between the two. Jekyll acts on these, even in code.
@@ -51,4 +58,37 @@ pub fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
         }
     }
     found
+}
+
+/// The tag that ends the shortcode which `tag` opens, if that has content. `later` are the tags after it.
+pub fn closing<'t>(
+    generator: Generator,
+    body: &str,
+    tag: &TemplateTag,
+    later: &'t [TemplateTag<'t>],
+) -> Option<&'t TemplateTag<'t>> {
+    let is_zola = generator == Generator::Zola;
+    if generator == Generator::Jekyll
+        || (is_zola && !opens_zola_body(body, tag))
+        || tag.rest.ends_with('/')
+    {
+        return None;
+    }
+    let mut depth = 0_usize;
+    for other in later {
+        let closes = if is_zola { other.name == "end" } else { other.closes(tag.name) };
+        let opens = if is_zola { opens_zola_body(body, other) } else { other.name == tag.name };
+        match (closes, opens) {
+            (true, _) if depth == 0 => return Some(other),
+            (true, _) => depth -= 1,
+            (false, true) => depth += 1,
+            (false, false) => {}
+        }
+    }
+    None
+}
+
+/// Whether the tag is one such as `{% quote(author="A") %}`.
+fn opens_zola_body(body: &str, tag: &TemplateTag) -> bool {
+    body[tag.range.clone()].starts_with("{%") && tag.rest.starts_with('(')
 }

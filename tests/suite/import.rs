@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::driver::old_site::{import, moved, unpacked};
+use crate::driver::old_site::{import, moved, moved_with_report, unpacked};
 use crate::driver::{NONE, Run, Site};
 
 const HUGO: &str = "==> hugo.toml\ntitle = 'A'\nbaseURL = 'https://example.org'\n";
@@ -55,6 +55,62 @@ ls
     assert_eq!(page.texts("#a code"), ["let a: Vec<u8>;\n", "ls\n", "{{< kept >}}"]);
     assert_eq!(page.values("#a p > a[href^='#']", "href"), ["#b", "#home"]);
     page.holds("youtube.com/embed/abc").holds("Dusk").holds("5%% or 6%%").lacks("delete this line");
+}
+
+#[test]
+fn a_part_shows_its_content_only_if_the_old_template_did() {
+    for (template, is_shown) in [
+        ("{{ if .Inner }}{{ end }}", false),
+        ("{{ $a := .Inner }}{{ $b := trim $a \" \" }}<hr>", false),
+        ("{{ if not hugo.IsProduction }}<mark>{{ .Inner }}</mark>{{ end }}", false),
+        ("{{ with getenv \"NOTES\" }}{{ $.Inner }}{{ end }}", false),
+        ("{{ $a := .Inner }}{{ $b := trim $a \" \" }}{{ $b }}", true),
+        ("{{ if hugo.IsServer }}Preview{{ end }}{{ .Inner | upper }}", true),
+        ("{{ $a := .Inner }}{{ partial \"box\" . }}", true),
+    ] {
+        let site = moved(&format!(
+            "{HUGO}==> layouts/shortcodes/a.html\n{template}\n==> content/a.md\n{{{{< a >}}}}zz{{{{< /a >}}}}"
+        ));
+        assert_eq!(site.leaks("zz"), is_shown, "{template}");
+        assert!(site.text("_pages/a.md").contains("zz"));
+    }
+    for (template, is_shown) in [
+        ("", false),
+        ("Soon", false),
+        ("{{ now() }}", false),
+        ("{% if config.mode == 'serve' %}{{ body }}{% endif %}", false),
+        ("{% set a = body | trim %}{{ a }}", true),
+    ] {
+        let site = moved(&format!(
+            "==> config.toml\nbase_url = 'https://example.org'\n==> templates/shortcodes/a.html\n{template}\n\
+             ==> content/a.md\n+++\n+++\n{{{{ a() }}}} {{% a() %}}zz{{% end %}}"
+        ));
+        assert_eq!(site.leaks("zz"), is_shown, "{template}");
+    }
+}
+
+#[test]
+fn a_figure_keeps_its_title_its_credit_and_its_links() {
+    let site = moved(&format!(
+        "{HUGO}==> static/a.svg\n<svg/>\n==> content/a.md\n{}",
+        r#"{{< figure src="/a.svg" link="https://example.com/big" title="Dusk" caption="At six." attr="Archive" attrlink="https://example.com/" >}}"#
+    ));
+    let page = site.html("_site/index.html");
+    assert_eq!(page.texts("#a figcaption"), ["Dusk At six. Archive"]);
+    assert_eq!(
+        page.values("#a figure a", "href"),
+        ["https://example.com/big", "https://example.com/"]
+    );
+    assert_eq!(site.findings(), NONE);
+}
+
+#[test]
+fn the_report_names_the_shortcodes_that_lint_cannot() {
+    let (_, report) = moved_with_report(&format!(
+        "{HUGO}==> layouts/shortcodes/youtube.html\n{{{{ partial \"video\" . }}}}\n{}",
+        "==> content/a.md\n{{< youtube a >}} `{{</* shown */>}}`\n==> content/b.md\n```\n{{< version >}}\n```"
+    ));
+    report.says("for a template: _parts/youtube.html\n").says("does not look:\n    _pages/b.md\n");
 }
 
 #[test]

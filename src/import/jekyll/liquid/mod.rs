@@ -60,7 +60,7 @@ impl Liquid<'_> {
             source.tasks.insert(Task::CheckList);
         }
         source.body = text;
-        if tags::active(source).len() < tags::outside_raw(&source.body).len() {
+        if !tags::in_code(source).is_empty() {
             source.tasks.insert(Task::RewriteCode);
         }
         if !set_aside.is_empty() {
