@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::comment_marks;
 use super::source::Source;
 use crate::text::url;
 
@@ -14,7 +15,8 @@ pub struct Mentions(BTreeSet<String>);
 impl Mentions {
     pub fn in_sources<'s>(sources: impl Iterator<Item = &'s Source>) -> Self {
         let mut paths = BTreeSet::new();
-        for text in sources.map(Source::text) {
+        for source in sources {
+            let text = comment_marks::shown(&source.text());
             let words = text.split(|c: char| c.is_whitespace() || DELIMITERS.contains(c));
             for word in words.filter(|word| word.contains('.')) {
                 paths.extend(endings(&url::decode(word)).map(String::from));

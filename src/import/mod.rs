@@ -5,9 +5,11 @@
 //! the plan with what the old generator wrote.
 
 mod check;
+mod comment_marks;
 mod content;
 mod content_use;
 mod finished;
+mod footnotes;
 mod glob;
 mod hugo;
 mod indexes;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::{source, values};
+use super::{comment_marks, source, values};
 use crate::read::field::Value;
 use crate::read::{encoding, front_matter, toml, yaml};
 use crate::text::url::{has_extension, relative, split_name};
@@ -100,7 +100,7 @@ impl OldSite {
         if front_matter::stray_keys(&text, start).iter().any(source::withholds) {
             values::set(&mut header, "draft", Value::Text("true".into()));
         }
-        Ok((header, text[start..].into()))
+        Ok((header, comment_marks::without_fences(&text[start..])))
     }
 
     /// A file of YAML or JSON, which may be a list.

@@ -30,6 +30,8 @@ pub enum Reason {
 /// What the site's owner has to look at after the move.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Task {
+    /// An old setting may have withheld or added pages, and the import does not follow it.
+    CheckSetting,
     /// A part only stands in for a template.
     FinishPart,
     /// The whole text of a page came from a template.
@@ -38,6 +40,8 @@ pub enum Task {
     RenameFile,
     /// A list of all posts stands in the place of a loop, which may have shown only some.
     CheckList,
+    /// The HTML that Hugo left out of a source is now a comment.
+    ShowHtml,
     /// A template tag that the import cannot work out stands in code, where `lint` does not look.
     RewriteCode,
     /// Text that the old site never showed, such as a Liquid comment, is not in the new source.
@@ -69,7 +73,7 @@ pub struct Plan {
     pub tag_pages: BTreeMap<String, BTreeSet<String>>,
     /// The old addresses of lists of posts, and of their later pages. Home takes their place.
     pub post_lists: BTreeSet<String>,
-    /// Each task, with the paths of the files that it is about. A source has its own tasks.
+    /// Each task, with the files or the settings that it is about. A source has its own tasks.
     pub tasks: BTreeMap<Task, BTreeSet<String>>,
     pub left: BTreeMap<Reason, BTreeSet<String>>,
 }

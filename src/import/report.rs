@@ -161,6 +161,12 @@ fn words(reason: Reason) -> &'static str {
 
 fn request(task: Task) -> &'static str {
     match task {
+        Task::CheckSetting => {
+            "check what is published, since the move does not follow the settings"
+        }
+        Task::ShowHtml => {
+            "remove the %% around any HTML that readers should see; Hugo left it out of"
+        }
         Task::FinishPart => "finish the parts that only stand in for a template",
         Task::WritePage => "write the pages whose text came from a template",
         Task::RenameFile => "rename the files that `DRAFT` or `_drafts` in their paths withholds",

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::Utc;
 
 use super::plan::Task;
-use super::{tags, values};
+use super::{comment_marks, values};
 use crate::diagnostic::Sink;
 use crate::model::name::Name;
 use crate::names::MARKDOWN;
@@ -13,8 +13,6 @@ use crate::read::date;
 use crate::read::field::{Field, Value};
 use crate::read::metadata::Metadata;
 use crate::read::privacy::{self, Wish};
-use crate::syntax::{comments, samples};
-use crate::text::splice;
 use crate::text::url::has_extension;
 
 /// Keys whose work `own_page` and `redirect_from` take over, or that only the old theme knew.
@@ -179,7 +177,7 @@ impl Source {
         }
         self.rename_misfits();
         if self.is_markdown() {
-            self.escape_comment_marks();
+            self.body = comment_marks::settled(&self.body);
         }
     }
 
@@ -194,13 +192,6 @@ impl Source {
         if may_be_draft {
             self.withhold();
         }
-    }
-
-    /// `%%` was only text in the old site. A `highlight` block will be code, which needs no escape.
-    fn escape_comment_marks(&mut self) {
-        let highlighted = tags::highlighted(&tags::active(self));
-        let marks = comments::unescaped_marks(&samples::blanked(&self.body, &highlighted), false);
-        self.body = splice(&self.body, marks.into_iter().map(|at| (at..at, "\\")));
     }
 
     /// The file's text.

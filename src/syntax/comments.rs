@@ -61,12 +61,9 @@ pub fn find(text: &str, has_math: bool) -> Marks {
     marks
 }
 
-/// The offset of each mark that needs a backslash before it, if the text is to have no comment.
-pub fn unescaped_marks(text: &str, has_math: bool) -> Vec<usize> {
-    if find(text, has_math).comments.is_empty() {
-        return Vec::new();
-    }
-    let verbatim = Verbatim::new(text, has_math);
+/// The offset of each mark that stands neither in code nor after a backslash.
+pub fn unescaped_marks(text: &str) -> Vec<usize> {
+    let verbatim = Verbatim::new(text, false);
     let mut marks: Vec<usize> = memmem::find_iter(text.as_bytes(), MARK).collect();
     marks.retain(|at| !verbatim.is_code(*at) && !verbatim.is_diagram(*at));
     marks.retain(|at| !is_escaped(&text[..*at]));

@@ -128,7 +128,7 @@ fn a_move_publishes_the_words_that_jekyll_did_and_no_others() {
 
 #[test]
 fn a_move_publishes_the_words_that_hugo_did_and_no_others() {
-    for name in ["hugo-withheld", "hugo-mounts", "hugo-unsafe"] {
+    for name in ["hugo-withheld", "hugo-mounts", "hugo-unsafe", "hugo-text"] {
         judge_words(name, &[]);
     }
 }

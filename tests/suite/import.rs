@@ -114,6 +114,28 @@ fn the_report_names_the_shortcodes_that_lint_cannot() {
 }
 
 #[test]
+fn html_that_hugo_left_out_stays_in_the_source_as_a_comment() {
+    let (site, report) = moved_with_report(&format!(
+        "{HUGO}==> assets/plan.txt\nzz1\n==> layouts/shortcodes/box.html\n<aside>{{{{ .Inner }}}}</aside>\n{}",
+        "==> content/a.md\n50%<!-- zz2 %%% plan.txt --> of 7%% \u{FDD0}Open\n\n\
+         {{% box %}}\n<div>zz3\n{{% /box %}}\n\n| A |\n|---|\n| B<!-- zz4 --> |\n"
+    ));
+    report.says("Hugo left it out of: _pages/a.md\n");
+    assert!(site.text("_pages/a.md").contains("%% <!-- zz2 % % % plan.txt --> %%"));
+    assert!(!site.leaks("zz"));
+    let page = site.html("_site/index.html");
+    assert_eq!(page.texts("#a > p, #a td"), ["50% of 7%% Open", "B"]);
+    assert_eq!(site.findings(), NONE);
+}
+
+#[test]
+fn the_report_names_a_setting_that_a_move_does_not_follow() {
+    let (_, report) =
+        moved_with_report(&format!("{HUGO}renderSegments = ['a']\n==> content/a.md\nA"));
+    report.says("does not follow the settings: renderSegments\n");
+}
+
+#[test]
 fn finished_pages_stay_themselves() {
     let home = "<!DOCTYPE html><html lang=\"fr\"><title>Jeux</title><a href=\"a/b.html\">b</a><script src=\"a.js\"></script>\n";
     let site = moved(&format!(

@@ -5,7 +5,7 @@ use regex::bytes::{Regex, RegexBuilder};
 use crate::import::content::{Entry, ancestors};
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
-use crate::import::plan::Plan;
+use crate::import::plan::{Plan, Task};
 use crate::import::values;
 use crate::read::field::Value;
 use crate::text::url::{has_extension, split_extension, split_name};
@@ -29,6 +29,16 @@ const MATH: [&str; 4] = [
     "params.katex",
     "params.mathjax",
     "markup.goldmark.extensions.passthrough.enable",
+];
+
+/// The settings that bear on what Hugo publishes, and that a move does not follow. Each comes with
+/// its name as Hugo's manual spells it.
+const NOT_FOLLOWED: [(&str, &str); 5] = [
+    ("rendersegments", "renderSegments"),
+    ("roles", "roles"),
+    ("versions", "versions"),
+    ("contenttypes", "contentTypes"),
+    ("module.imports", "module.imports"),
 ];
 
 pub struct Config {
@@ -68,7 +78,19 @@ impl Config {
         MATH.iter().any(|path| self.is_on(path))
     }
 
+    /// Whether Hugo wrote out the HTML in Markdown, as it always did with its earlier parser.
+    pub fn keeps_raw_html(&self) -> bool {
+        self.is_on("markup.goldmark.renderer.unsafe")
+            || self.site.get("blackfriday").is_some()
+            || self.lists("markup.defaultmarkdownhandler", "blackfriday")
+    }
+
     pub fn carry_over(&self, plan: &mut Plan) {
+        for (path, name) in NOT_FOLLOWED {
+            if values::at(&self.site, path).is_some() {
+                plan.add_task(Task::CheckSetting, name);
+            }
+        }
         plan.set("title", self.text(&["title", "params.title"]));
         plan.set("description", self.text(&["params.description", "description"]));
         plan.set(

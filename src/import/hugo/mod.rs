@@ -4,6 +4,7 @@ mod addresses;
 mod cascade;
 mod config;
 mod mounts;
+mod raw_html;
 mod visibility;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,9 +17,10 @@ use mounts::MountedFile;
 use super::content::{self, Entry, Resource};
 use super::menu::Item;
 use super::old_site::OldSite;
-use super::plan::{Plan, Reason};
+use super::parts::Templates;
+use super::plan::{Generator, Plan, Reason};
 use super::source::name_as_written;
-use super::values;
+use super::{footnotes, values};
 use crate::model::name::Name;
 use crate::model::permalink::sanitised;
 use crate::names::{HTML, MARKDOWN};
@@ -51,6 +53,13 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
             addresses::add_lists(&config, entry, plan);
         }
         plan.sources.extend(entries.into_iter().map(|entry| entry.source));
+    }
+    let templates = Templates { old, generator: Generator::Hugo, site: None };
+    for source in &mut plan.sources {
+        if !config.keeps_raw_html() {
+            raw_html::hide(source, &templates);
+        }
+        footnotes::hide_unused(source);
     }
     menu.sort_by_key(|(weight, _)| *weight);
     plan.menu = menu.into_iter().map(|(_, item)| item).collect();

@@ -19,7 +19,7 @@ use role::{Kind, Role};
 use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
 use super::source::{self, Source};
-use super::values;
+use super::{footnotes, values};
 use crate::model::name::Name;
 use crate::names::{HTML, MARKDOWN};
 use crate::read::field::Value;
@@ -199,6 +199,7 @@ impl Jekyll<'_> {
         if source.is_markdown() {
             source.body = kramdown::with_html_comments(&source.body);
         }
+        footnotes::hide_unused(&mut source);
         plan.sources.push(source);
     }
 

@@ -10,7 +10,7 @@ use super::glob::{Dialect, Glob};
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
 use super::source::name_as_written;
-use super::{menu, values};
+use super::{footnotes, menu, values};
 use crate::model::name::Name;
 use crate::model::permalink::hyphenated;
 use crate::names::{ATOM, RSS};
@@ -54,6 +54,11 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     content::sort_out(&mut entries, &[], plan);
     content::place_resources(&resources, &entries, plan);
     entries.retain(|entry| !entry.stays_behind);
+    if values::flag(&config, "markdown.bottom_footnotes") == Some(true) {
+        for entry in &mut entries {
+            footnotes::hide_unused(&mut entry.source);
+        }
+    }
     for entry in entries.iter().filter(|entry| entry.source.is_post() && entry.source.is_listed()) {
         plan.post_lists.insert(entry.prefix());
         if sections.contains_key(entry.section()) && !entry.section().is_empty() {

@@ -1,0 +1,88 @@
+//! The `%%` marks of a moved Markdown source.
+//!
+//! A `%%` of the old text was only text, and gets a backslash. Text that the old generator left out
+//! gets marks around it, so that it stays in the source as a comment. Until the last step, such text
+//! stands between two [`FENCE`]s, which tell it from the marks of the old text.
+
+use std::ops::Range;
+
+use super::tags;
+use crate::syntax::{comments, samples};
+use crate::text::splice;
+
+/// Unicode keeps this character for a program's own use, so that no text has it.
+const FENCE: &str = "\u{FDD0}";
+
+/// The text with each of the ranges set apart, to become a comment. The ranges are in order, and may
+/// overlap what is set apart already.
+pub fn with_hidden(text: &str, ranges: Vec<Range<usize>>) -> String {
+    let fences: Vec<usize> = text.match_indices(FENCE).map(|(offset, _)| offset).collect();
+    let mut edits = Vec::new();
+    for range in ranges {
+        let content = without_fences(&text[range.clone()]);
+        let opening = if is_hidden_at(&fences, range.start) { "" } else { FENCE };
+        let closing = if is_hidden_at(&fences, range.end) { "" } else { FENCE };
+        edits.push((range, [opening, &content, closing].concat()));
+    }
+    splice(text, edits)
+}
+
+/// `fences` are the offsets of a text's fences, in order.
+fn is_hidden_at(fences: &[usize], offset: usize) -> bool {
+    fences.partition_point(|fence| *fence < offset) % 2 == 1
+}
+
+/// The text less any [`FENCE`] of its own, which would pair with those of [`with_hidden`].
+pub fn without_fences(text: &str) -> String {
+    text.replace(FENCE, "")
+}
+
+/// The text less what is to become a comment.
+pub fn shown(text: &str) -> String {
+    text.split(FENCE).step_by(2).collect()
+}
+
+/// A Markdown text as totem is to read it.
+pub fn settled(text: &str) -> String {
+    let mut escapes = marks_to_escape(text).into_iter().peekable();
+    let mut settled = String::new();
+    // How many bytes of the shown text lie before the piece at hand.
+    let mut passed = 0;
+    for (index, piece) in text.split(FENCE).enumerate() {
+        if index % 2 == 1 {
+            push_comment(&mut settled, piece);
+            continue;
+        }
+        let mut edits = Vec::new();
+        while let Some(offset) = escapes.next_if(|offset| *offset < passed + piece.len()) {
+            edits.push((offset - passed..offset - passed, "\\"));
+        }
+        settled += &splice(piece, edits);
+        passed += piece.len();
+    }
+    settled
+}
+
+/// The offset in the shown text of each `%%` that would open or close a comment.
+fn marks_to_escape(text: &str) -> Vec<usize> {
+    let shown = shown(text);
+    if !shown.contains("%%") {
+        return Vec::new();
+    }
+    // A `highlight` block will be code, which needs no escape.
+    let highlighted = tags::highlighted(&tags::outside_raw(&shown));
+    let prose = samples::blanked(&shown, &highlighted);
+    let may_pair = text.contains(FENCE) || !comments::find(&prose, false).comments.is_empty();
+    if may_pair { comments::unescaped_marks(&prose) } else { Vec::new() }
+}
+
+fn push_comment(text: &mut String, content: &str) {
+    // A sign right before the mark would be taken for its first half.
+    if text.ends_with('%') {
+        text.pop();
+        *text += "&#37;";
+    }
+    // A mark inside the comment would end it. The second pass parts a run such as `%%%`.
+    let content = content.replace("%%", "% %").replace("%%", "% %");
+    *text += &format!("%% {content} %%");
+}

@@ -1,0 +1,93 @@
+//! The HTML in a Markdown source, which Hugo leaves out unless its setting `unsafe` is on.
+//!
+//! Authors rely on that to keep notes in `<!-- comments -->`. So a move turns all such HTML into
+//! comments of totem's own, which stay in the source and reach no reader.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, Options, Parser, Tag};
+
+use crate::import::parts::Templates;
+use crate::import::plan::{Generator, Task};
+use crate::import::source::Source;
+use crate::import::{comment_marks, tags};
+use crate::syntax::template_tag::{self, TemplateTag};
+
+/// Hugo takes this out before it reads the Markdown, and totem reads it too.
+const SUMMARY_DIVIDER: &str = "<!--more-->";
+/// The content of shortcodes that lie deeper than this inside one another is left as it is.
+const MOST_LEVELS: usize = 32;
+
+pub fn hide(source: &mut Source, templates: &Templates) {
+    if !source.is_markdown() || !source.body.contains('<') {
+        return;
+    }
+    let ranges = find(&source.body, templates, 0);
+    if !ranges.is_empty() {
+        source.body = comment_marks::with_hidden(&source.body, ranges);
+        source.tasks.insert(Task::ShowHtml);
+    }
+}
+
+/// The blocks and the inline tags of HTML in a text, in order. `level` counts the shortcodes around it.
+fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
+    let mut shortcodes: Vec<TemplateTag> = template_tag::all(text).collect();
+    shortcodes.retain(|tag| {
+        ["{{<", "{{%"].iter().any(|start| text[tag.range.clone()].starts_with(start))
+    });
+    let mut markdown = text.replace(SUMMARY_DIVIDER, &"x".repeat(SUMMARY_DIVIDER.len()));
+    let mut found = Vec::new();
+    // Each shortcode whose content is part of the page's own Markdown, with its closing tag.
+    let mut open_pairs = Vec::new();
+    let mut passed = 0;
+    for (index, tag) in shortcodes.iter().enumerate() {
+        if tag.range.start < passed {
+            continue;
+        }
+        passed = tag.range.end;
+        match tags::closing(Generator::Hugo, text, tag, &shortcodes[index + 1..]) {
+            Some(end) if text[tag.range.clone()].starts_with("{{%") => {
+                open_pairs.push((tag.range.start, end.range.start));
+            }
+            Some(end) => {
+                passed = end.range.end;
+                if level < MOST_LEVELS && templates.reads_markdown(tag.name) {
+                    let start = tag.range.end;
+                    let inner = find(&text[start..end.range.start], templates, level + 1);
+                    found.extend(
+                        inner.into_iter().map(|range| start + range.start..start + range.end),
+                    );
+                }
+            }
+            None => {}
+        }
+        // Hugo's parser sees one word in the place of a shortcode.
+        markdown.replace_range(tag.range.start..passed, &"x".repeat(passed - tag.range.start));
+    }
+    for range in html_ranges(&markdown) {
+        found.push(within_its_shortcode(range, &open_pairs));
+    }
+    // A range that holds a whole shortcode holds the ranges of its content.
+    found.sort_by_key(|range| range.start);
+    found.dedup_by(|later, earlier| later.start < earlier.end);
+    found
+}
+
+fn html_ranges(markdown: &str) -> Vec<Range<usize>> {
+    let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES;
+    let mut ranges = Vec::new();
+    for (event, range) in Parser::new_ext(markdown, options).into_offset_iter() {
+        if let Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) = event {
+            let html = &markdown[range.clone()];
+            ranges.push(range.end - html.trim_start().len()..range.start + html.trim_end().len());
+        }
+    }
+    ranges
+}
+
+/// Ends a range before the closing tag of a shortcode that opens above it, so that the two tags stay
+/// a pair. `pairs` are the offsets of such tags.
+fn within_its_shortcode(range: Range<usize>, pairs: &[(usize, usize)]) -> Range<usize> {
+    let around = pairs.iter().filter(|(start, end)| *start < range.start && range.contains(end));
+    range.start..around.map(|(_, end)| *end).min().unwrap_or(range.end)
+}
