@@ -52,6 +52,8 @@ fn conditions_and_loops_are_worked_out_as_liquid_does() {
         ("{% for a in site.lacking %}A{% else %}B{% endfor %}", "B"),
         ("{% assign a = 1 %}{% for a in site.names %}{{ a }}{% endfor %}{{ a }}", "AB1"),
         ("{% capture a %} A {% endcapture %}[{{ a | strip | escape }}]", "[A]"),
+        ("[ {%- for a in site.names -%} {{ a }} {%- endfor -%} ] {{- site.zero -}} .", "[AB]0."),
+        ("A {%- comment %} B {% endcomment -%} C {%- if false %}{% else -%} D {% endif %}", "ACD "),
         ("{{ site.posts_note }} `{{ site.zero }}`", "Weekly `0`"),
         ("{% if jekyll.environment == 'production' %}A{% else %}B{% endif %}", "A"),
     ] {
@@ -153,4 +155,13 @@ mood: calm
     assert_eq!(page.destinations("#a a"), ["blog/2024/01/15/ebb"; 2]);
     page.holds("calm").holds("a@example.org").holds("{ site.mail }}").lacks("zz");
     assert_eq!(menu(&site), ["Walks", "Shop"]);
+}
+
+#[test]
+fn liquid_that_asks_for_endless_work_stays_as_it_is() {
+    let loops = "{% for a in site.names %}".repeat(30) + "A" + &"{% endfor %}".repeat(30);
+    let doubling = "{% capture a %}{{ a }}{{ a }}{% endcapture %}".repeat(60);
+    for text in [loops, format!("{{% assign a = 'A' %}}{doubling}{{{{ a }}}}")] {
+        assert_eq!(moved_page(&text).0, text);
+    }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::tree;
 use crate::import::tags;
-use crate::text::splice;
 
 /// The text less each `{% comment %}` block and each `{% # … %}`. Comments are cut before the other
 /// tags are paired, so that a block which is never closed cannot keep one in the page.
@@ -27,5 +27,17 @@ pub fn without(text: &str) -> String {
             comments.push(start..tag.range.end);
         }
     }
-    splice(text, comments.into_iter().map(|comment| (comment, "")))
+    let mut kept = String::new();
+    let mut passed = 0;
+    for comment in comments {
+        kept += &text[passed..comment.start];
+        passed = comment.end;
+        if tree::trims_before(&text[comment.clone()]) {
+            kept.truncate(kept.trim_end().len());
+        }
+        if tree::trims_after(&text[comment]) {
+            passed = text.len() - text[passed..].trim_start().len();
+        }
+    }
+    kept + &text[passed..]
 }

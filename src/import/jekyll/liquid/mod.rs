@@ -94,8 +94,7 @@ impl Liquid<'_> {
         let mut needed = BTreeSet::new();
         loop {
             let mut writer = Writer::new(self, Scope::new(self.site, page), &needed);
-            let mut text = String::new();
-            writer.write(&nodes, &mut text);
+            let text = writer.write(&nodes);
             if writer.is_exhausted() {
                 return unchanged;
             }

@@ -39,6 +39,16 @@ pub struct Branch<'t> {
     pub nodes: Vec<Node<'t>>,
 }
 
+/// Whether a tag such as `{%- if a %}` takes the spaces and line breaks before it along.
+pub fn trims_before(tag: &str) -> bool {
+    tag.starts_with("{%-") || tag.starts_with("{{-")
+}
+
+/// Whether a tag such as `{% if a -%}` takes the spaces and line breaks after it along.
+pub fn trims_after(tag: &str) -> bool {
+    tag.ends_with("-%}") || tag.ends_with("-}}")
+}
+
 /// Nothing, if the blocks do not pair up.
 pub fn parse(text: &str) -> Option<Vec<Node<'_>>> {
     // Each open block with where it begins. The first stands for the whole text.
@@ -75,6 +85,18 @@ pub fn parse(text: &str) -> Option<Vec<Node<'_>>> {
     open.is_empty().then(|| whole.branches.remove(0).nodes)
 }
 
+impl<'t> Node<'t> {
+    /// The text that the node was read from.
+    pub fn written(&self) -> &'t str {
+        match self {
+            Self::Text(written)
+            | Self::Output { written, .. }
+            | Self::Assignment { written, .. } => written,
+            Self::Block(block) => block.written,
+        }
+    }
+}
+
 impl<'t> Block<'t> {
     fn new(name: &'t str, first: Branch<'t>) -> Self {
         Self { name, branches: vec![first], end_tag: "", written: "" }
@@ -89,6 +111,11 @@ impl<'t> Block<'t> {
     /// What follows the name in the start tag, such as the condition of an `if`.
     pub fn head(&self) -> &'t str {
         self.branches[0].head
+    }
+
+    /// The tag that ends a branch, which is the next branch's own or else the end tag.
+    pub fn tag_after(&self, branch: usize) -> &'t str {
+        self.branches.get(branch + 1).map_or(self.end_tag, |next| next.start_tag)
     }
 
     /// The variable that a `capture` or a `for` sets.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::scope::{self, Scope, Term, Variable};
-use super::tree::{Block, Node};
+use super::tree::{self, Block, Node};
 use super::{Liquid, words};
 use crate::import::indexes::POST_LIST;
 use crate::import::tags;
@@ -53,24 +53,69 @@ impl<'a> Writer<'a> {
         self.steps > MOST_STEPS
     }
 
-    pub fn write(&mut self, nodes: &'a [Node<'a>], out: &mut String) {
+    fn count_step(&mut self, text_so_far: &str) {
+        self.steps += if text_so_far.len() > MOST_BYTES { MOST_STEPS } else { 1 };
+    }
+
+    pub fn write(&mut self, nodes: &'a [Node<'a>]) -> String {
+        self.write_after("", nodes)
+    }
+
+    /// `previous` is the tag before the nodes, if that has been worked out.
+    fn write_after(&mut self, mut previous: &'a str, nodes: &'a [Node<'a>]) -> String {
+        let mut out = String::new();
         for node in nodes {
-            self.steps += if out.len() > MOST_BYTES { MOST_STEPS } else { 1 };
+            self.count_step(&out);
             if self.is_exhausted() {
-                return;
+                break;
+            }
+            let written = node.written();
+            if let Some(text) = self.work_out(node) {
+                if tree::trims_before(written) {
+                    out.truncate(out.trim_end().len());
+                }
+                out += &text;
+                previous = written;
+                continue;
             }
             match node {
-                Node::Text(text) => out.push_str(text),
-                Node::Output { expression, written } => {
-                    let value = self.scope.filtered(expression);
-                    out.push_str(value.as_ref().and_then(Term::text).unwrap_or(written));
+                Node::Block(block) => out += &self.keep(block),
+                _ => {
+                    out += if tree::trims_after(previous) { written.trim_start() } else { written }
                 }
-                Node::Assignment { variable, expression, written } => {
-                    let value = self.evaluate(expression);
-                    self.assign(variable, value, written, out);
-                }
-                Node::Block(block) => self.block(block, out),
             }
+            previous = "";
+        }
+        out
+    }
+
+    /// Writes one branch of a block whose own tags are left out.
+    fn write_branch(&mut self, block: &'a Block<'a>, index: usize) -> String {
+        let branch = &block.branches[index];
+        let text = self.write_after(branch.start_tag, &branch.nodes);
+        if tree::trims_before(block.tag_after(index)) { text.trim_end().into() } else { text }
+    }
+
+    /// The text that takes a node's place. Nothing, if the node stays as it was written.
+    fn work_out(&mut self, node: &'a Node<'a>) -> Option<String> {
+        match node {
+            Node::Text(_) => None,
+            Node::Output { expression, .. } => {
+                Some(self.scope.filtered(expression)?.text()?.into())
+            }
+            Node::Assignment { variable, expression, .. } => {
+                let value = self.evaluate(expression);
+                (!self.assign(variable, value)).then(String::new)
+            }
+            Node::Block(block) if self.is_replaced_by_list(block) => {
+                Some(self.replace_by_list(block))
+            }
+            Node::Block(block) => match block.name {
+                "capture" => self.capture(block),
+                "for" => self.repeat(block),
+                "if" | "unless" => self.choose(block),
+                _ => None,
+            },
         }
     }
 
@@ -81,31 +126,17 @@ impl<'a> Writer<'a> {
         self.scope.filtered(expression).map_or(Variable::Unknown, Variable::Known)
     }
 
-    /// Sets a variable. `written` is the Liquid that did so, which stays if it may still be needed.
-    fn assign(&mut self, name: &'a str, value: Variable, written: &str, out: &mut String) {
-        if self.is_in_doubt || self.needed.contains(name) || matches!(value, Variable::Unknown) {
-            out.push_str(written);
-        } else {
+    /// Sets a variable, and says whether the tag that did so has to stay.
+    fn assign(&mut self, name: &'a str, value: Variable) -> bool {
+        let stays =
+            self.is_in_doubt || self.needed.contains(name) || matches!(value, Variable::Unknown);
+        if !stays {
             self.dropped.insert(name);
         }
         self.has_posts |= matches!(value, Variable::OfPosts);
         let is_doubtful = self.is_in_doubt && matches!(value, Variable::Known(_));
         self.scope.set(name, if is_doubtful { Variable::Unknown } else { value });
-    }
-
-    fn block(&mut self, block: &'a Block<'a>, out: &mut String) {
-        if self.is_replaced_by_list(block) {
-            return self.replace_by_list(block, out);
-        }
-        let done = match block.name {
-            "capture" => self.capture(block, out),
-            "for" => self.repeat(block, out),
-            "if" | "unless" => self.choose(block, out),
-            _ => None,
-        };
-        if done.is_none() {
-            self.keep(block, out);
-        }
+        stays
     }
 
     /// totem's list does the work of a loop over posts, and needs no links to further pages.
@@ -131,15 +162,17 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn replace_by_list(&mut self, block: &'a Block<'a>, out: &mut String) {
-        if block.name == "for" && !self.has_list {
-            *out += &format!("\n\n{POST_LIST}\n\n");
-            self.has_list = true;
-        }
+    /// A page gets one list, in the place of its first loop.
+    fn replace_by_list(&mut self, block: &'a Block<'a>) -> String {
         self.set_aside_if_worded(block);
         for name in block.variables() {
             self.scope.set(name, Variable::OfPosts);
         }
+        if block.name != "for" || self.has_list {
+            return String::new();
+        }
+        self.has_list = true;
+        format!("\n\n{POST_LIST}\n\n")
     }
 
     fn set_aside_if_worded(&mut self, block: &'a Block<'a>) {
@@ -148,38 +181,36 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn capture(&mut self, block: &'a Block<'a>, out: &mut String) -> Option<()> {
+    fn capture(&mut self, block: &'a Block<'a>) -> Option<String> {
         let name = block.variable()?;
         let [content] = &block.branches[..] else { return None };
         if self.lists_posts(&content.nodes) {
-            if !self.is_in_doubt && !self.needed.contains(name) {
-                self.set_aside_if_worded(block);
+            if self.assign(name, Variable::OfPosts) {
+                return Some(block.written.into());
             }
-            self.assign(name, Variable::OfPosts, block.written, out);
-            return Some(());
+            self.set_aside_if_worded(block);
+            return Some(String::new());
         }
-        let mut text = String::new();
-        self.write(&content.nodes, &mut text);
-        let written = [content.start_tag, &text, block.end_tag].concat();
-        self.assign(name, Variable::Known(Term::Text(text)), &written, out);
-        Some(())
+        let text = self.write_branch(block, 0);
+        let rewritten = [content.start_tag, &text, block.end_tag].concat();
+        let stays = self.assign(name, Variable::Known(Term::Text(text)));
+        Some(if stays { rewritten } else { String::new() })
     }
 
     /// Writes a loop such as `for item in site.data.items` once for each item.
-    fn repeat(&mut self, block: &'a Block<'a>, out: &mut String) -> Option<()> {
+    fn repeat(&mut self, block: &'a Block<'a>) -> Option<String> {
         let name = block.variable()?;
         let list = self.scope.value(block.head().split_once(" in ")?.1)?;
         let items = list.items()?;
-        if items.is_empty() {
-            let otherwise = block.branches.get(1).map(|branch| branch.nodes.as_slice());
-            self.write(otherwise.unwrap_or_default(), out);
-            return Some(());
+        if items.is_empty() && block.branches.len() > 1 {
+            return Some(self.write_branch(block, 1));
         }
         let mut trial = self.clone();
         let mut text = String::new();
         for item in items {
             trial.scope.set(name, Variable::Known(Term::Data(item.clone())));
-            trial.write(&block.branches[0].nodes, &mut text);
+            text += &trial.write_branch(block, 0);
+            trial.count_step(&text);
         }
         self.steps = trial.steps;
         // What is left of a tag would no longer know its item, or its loop.
@@ -190,34 +221,33 @@ impl<'a> Writer<'a> {
         }
         trial.scope.set(name, self.scope.get(name).clone());
         *self = trial;
-        *out += &text;
-        Some(())
+        Some(text)
     }
 
     /// Writes the first branch of an `if` or an `unless` whose condition holds.
-    fn choose(&mut self, block: &'a Block<'a>, out: &mut String) -> Option<()> {
+    fn choose(&mut self, block: &'a Block<'a>) -> Option<String> {
         for (index, branch) in block.branches.iter().enumerate() {
             let is_negated = index == 0 && block.name == "unless";
             if branch.head.is_empty() || self.scope.holds(branch.head)? != is_negated {
-                self.write(&branch.nodes, out);
-                break;
+                return Some(self.write_branch(block, index));
             }
         }
-        Some(())
+        Some(String::new())
     }
 
     /// Keeps the tags of a block that cannot be worked out, and works out what is inside them.
-    fn keep(&mut self, block: &'a Block<'a>, out: &mut String) {
+    fn keep(&mut self, block: &'a Block<'a>) -> String {
         for name in block.variables() {
             self.scope.set(name, Variable::Unknown);
         }
         let was_in_doubt = std::mem::replace(&mut self.is_in_doubt, true);
+        let mut text = String::new();
         for branch in &block.branches {
-            out.push_str(branch.start_tag);
-            self.write(&branch.nodes, out);
+            text += branch.start_tag;
+            text += &self.write(&branch.nodes);
         }
-        out.push_str(block.end_tag);
         self.is_in_doubt = was_in_doubt;
+        text + block.end_tag
     }
 }
 
