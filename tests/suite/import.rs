@@ -118,7 +118,7 @@ fn html_that_hugo_left_out_stays_in_the_source_as_a_comment() {
     let (site, report) = moved_with_report(&format!(
         "{HUGO}==> assets/plan.txt\nzz1\n==> layouts/shortcodes/box.html\n<aside>{{{{ .Inner }}}}</aside>\n{}",
         "==> content/a.md\n50%<!-- zz2 %%% plan.txt --> of 7%% \u{FDD0}Open\n\n\
-         {{% box %}}\n<div>zz3\n{{% /box %}}\n\n| A |\n|---|\n| B<!-- zz4 --> |\n"
+         {{% box %}}\n<div>zz3\n{{% /box %}}\n\n<!-- zz5 --> {{% box %}}\nC\n{{% /box %}}\n\n| A |\n|---|\n| B<!-- zz4 --> |\n"
     ));
     report.says("Hugo left it out of: _pages/a.md\n");
     assert!(site.text("_pages/a.md").contains("%% <!-- zz2 % % % plan.txt --> %%"));

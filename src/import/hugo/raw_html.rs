@@ -37,17 +37,18 @@ fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
     });
     let mut markdown = text.replace(SUMMARY_DIVIDER, &"x".repeat(SUMMARY_DIVIDER.len()));
     let mut found = Vec::new();
-    // Each shortcode whose content is part of the page's own Markdown, with its closing tag.
-    let mut open_pairs = Vec::new();
+    // The two tags of each shortcode whose content is part of the page's own Markdown.
+    let mut pairs = Vec::new();
     let mut passed = 0;
     for (index, tag) in shortcodes.iter().enumerate() {
         if tag.range.start < passed {
             continue;
         }
         passed = tag.range.end;
-        match tags::closing(Generator::Hugo, text, tag, &shortcodes[index + 1..]) {
+        let later = if tag.is_end { &[] } else { &shortcodes[index + 1..] };
+        match tags::closing(Generator::Hugo, text, tag, later) {
             Some(end) if text[tag.range.clone()].starts_with("{{%") => {
-                open_pairs.push((tag.range.start, end.range.start));
+                pairs.push([tag.range.clone(), end.range.clone()]);
             }
             Some(end) => {
                 passed = end.range.end;
@@ -65,7 +66,7 @@ fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
         markdown.replace_range(tag.range.start..passed, &"x".repeat(passed - tag.range.start));
     }
     for range in html_ranges(&markdown) {
-        found.push(within_its_shortcode(range, &open_pairs));
+        found.extend(around_lone_tags(range, &pairs));
     }
     // A range that holds a whole shortcode holds the ranges of its content.
     found.sort_by_key(|range| range.start);
@@ -85,9 +86,24 @@ fn html_ranges(markdown: &str) -> Vec<Range<usize>> {
     ranges
 }
 
-/// Ends a range before the closing tag of a shortcode that opens above it, so that the two tags stay
-/// a pair. `pairs` are the offsets of such tags.
-fn within_its_shortcode(range: Range<usize>, pairs: &[(usize, usize)]) -> Range<usize> {
-    let around = pairs.iter().filter(|(start, end)| *start < range.start && range.contains(end));
-    range.start..around.map(|(_, end)| *end).min().unwrap_or(range.end)
+/// Parts a range at each tag whose partner lies outside it, so that the two tags stay a pair.
+fn around_lone_tags(range: Range<usize>, pairs: &[[Range<usize>; 2]]) -> Vec<Range<usize>> {
+    let mut lone_tags = Vec::new();
+    for [opening, closing] in pairs {
+        match (range.contains(&opening.start), range.contains(&closing.start)) {
+            (true, false) => lone_tags.push(opening),
+            (false, true) => lone_tags.push(closing),
+            _ => {}
+        }
+    }
+    lone_tags.sort_by_key(|tag| tag.start);
+    let mut pieces = Vec::new();
+    let mut start = range.start;
+    for tag in lone_tags {
+        pieces.push(start..tag.start);
+        start = tag.end;
+    }
+    pieces.push(start..range.end);
+    pieces.retain(|piece| !piece.is_empty());
+    pieces
 }
