@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::parts::{Part, PartKind, Templates};
 use super::plan::{Generator, Plan, Task};
 use super::source::Source;
-use super::tags;
+use super::{comment_marks, tags};
 use crate::fix;
 use crate::names::PICTURES;
 use crate::syntax::Span;
@@ -51,6 +51,10 @@ pub fn convert(templates: &Templates, plan: &mut Plan) {
     for source in &mut plan.sources {
         if converter.has_call_in_code(source) {
             source.tasks.insert(Task::RewriteCode);
+        }
+        if source.is_markdown() {
+            source.body =
+                comment_marks::with_hidden(&source.body, converter.unshown_content(source));
         }
         source.body = converter.converted(source);
         if plan.generator != Generator::Jekyll {
@@ -123,6 +127,24 @@ impl Converter<'_> {
         edits.sort_by_key(|(range, _)| range.start);
         edits.dedup_by(|later, earlier| later.0.start < earlier.0.end);
         splice(body, edits)
+    }
+
+    /// The content of each shortcode whose part does not show it. Such text has to be a comment, or
+    /// it would still reach the id of a heading that it stands in.
+    fn unshown_content(&mut self, source: &Source) -> Vec<Range<usize>> {
+        let tags = tags::active(source);
+        let mut found: Vec<Range<usize>> = Vec::new();
+        for (index, tag) in tags.iter().enumerate() {
+            if found.last().is_none_or(|last| last.end <= tag.range.start)
+                && let Some(call) = self.call(&source.body, tag)
+                && let Some(end) =
+                    tags::closing(self.generator, &source.body, tag, &tags[index + 1..])
+                && !self.part(&call, true).text.contains("{PART_CONTENT}")
+            {
+                found.push(tag.range.end..end.range.start);
+            }
+        }
+        found
     }
 
     /// Makes a part at its first use. One that is only text is made anew for a use with content.

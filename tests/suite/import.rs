@@ -69,7 +69,7 @@ fn a_part_shows_its_content_only_if_the_old_template_did() {
         ("{{ $a := .Inner }}{{ partial \"box\" . }}", true),
     ] {
         let site = moved(&format!(
-            "{HUGO}==> layouts/shortcodes/a.html\n{template}\n==> content/a.md\n{{{{< a >}}}}zz{{{{< /a >}}}}"
+            "{HUGO}==> layouts/shortcodes/a.html\n{template}\n==> content/a.md\n## A {{{{< a >}}}}zz{{{{< /a >}}}}"
         ));
         assert_eq!(site.leaks("zz"), is_shown, "{template}");
         assert!(site.text("_pages/a.md").contains("zz"));
