@@ -2,7 +2,7 @@
 //!
 //! A `%%` of the old text was only text, and gets a backslash. Text that the old generator left out
 //! gets marks around it, so that it stays in the source as a comment. Until the last step, such text
-//! stands between two [`FENCE`]s, which tell it from the marks of the old text.
+//! stands between two [`BOUNDARY`] signs, which tell it from the marks of the old text.
 
 use std::ops::Range;
 
@@ -11,35 +11,35 @@ use crate::syntax::{comments, samples};
 use crate::text::splice;
 
 /// Unicode keeps this character for a program's own use, so that no text has it.
-const FENCE: &str = "\u{FDD0}";
+const BOUNDARY: &str = "\u{FDD0}";
 
 /// The text with each of the ranges set apart, to become a comment. The ranges are in order, and may
 /// overlap what is set apart already.
 pub fn with_hidden(text: &str, ranges: Vec<Range<usize>>) -> String {
-    let fences: Vec<usize> = text.match_indices(FENCE).map(|(offset, _)| offset).collect();
+    let boundaries: Vec<usize> = text.match_indices(BOUNDARY).map(|(offset, _)| offset).collect();
     let mut edits = Vec::new();
     for range in ranges {
-        let content = without_fences(&text[range.clone()]);
-        let opening = if is_hidden_at(&fences, range.start) { "" } else { FENCE };
-        let closing = if is_hidden_at(&fences, range.end) { "" } else { FENCE };
+        let content = without_boundaries(&text[range.clone()]);
+        let opening = if is_hidden_at(&boundaries, range.start) { "" } else { BOUNDARY };
+        let closing = if is_hidden_at(&boundaries, range.end) { "" } else { BOUNDARY };
         edits.push((range, [opening, &content, closing].concat()));
     }
     splice(text, edits)
 }
 
-/// `fences` are the offsets of a text's fences, in order.
-fn is_hidden_at(fences: &[usize], offset: usize) -> bool {
-    fences.partition_point(|fence| *fence < offset) % 2 == 1
+/// `boundaries` are the offsets of a text's boundaries, in order.
+fn is_hidden_at(boundaries: &[usize], offset: usize) -> bool {
+    boundaries.partition_point(|boundary| *boundary < offset) % 2 == 1
 }
 
-/// The text less any [`FENCE`] of its own, which would pair with those of [`with_hidden`].
-pub fn without_fences(text: &str) -> String {
-    text.replace(FENCE, "")
+/// The text less any [`BOUNDARY`] of its own, which would pair with those of [`with_hidden`].
+pub fn without_boundaries(text: &str) -> String {
+    text.replace(BOUNDARY, "")
 }
 
 /// The text less what is to become a comment.
 pub fn shown(text: &str) -> String {
-    text.split(FENCE).step_by(2).collect()
+    text.split(BOUNDARY).step_by(2).collect()
 }
 
 /// A Markdown text as totem is to read it.
@@ -48,7 +48,7 @@ pub fn settled(text: &str) -> String {
     let mut settled = String::new();
     // How many bytes of the shown text lie before the piece at hand.
     let mut passed = 0;
-    for (index, piece) in text.split(FENCE).enumerate() {
+    for (index, piece) in text.split(BOUNDARY).enumerate() {
         if index % 2 == 1 {
             push_comment(&mut settled, piece);
             continue;
@@ -72,7 +72,7 @@ fn marks_to_escape(text: &str) -> Vec<usize> {
     // A `highlight` block will be code, which needs no escape.
     let highlighted = tags::highlighted(&tags::outside_raw(&shown));
     let prose = samples::blanked(&shown, &highlighted);
-    let may_pair = text.contains(FENCE) || !comments::find(&prose, false).comments.is_empty();
+    let may_pair = text.contains(BOUNDARY) || !comments::find(&prose, false).comments.is_empty();
     if may_pair { comments::unescaped_marks(&prose) } else { Vec::new() }
 }
 

@@ -100,7 +100,7 @@ impl OldSite {
         if front_matter::stray_keys(&text, start).iter().any(source::withholds) {
             values::set(&mut header, "draft", Value::Text("true".into()));
         }
-        Ok((header, comment_marks::without_fences(&text[start..])))
+        Ok((header, comment_marks::without_boundaries(&text[start..])))
     }
 
     /// A file of YAML or JSON, which may be a list.
