@@ -62,8 +62,7 @@ fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
             }
             None => {}
         }
-        // Hugo's parser sees one word in the place of a shortcode.
-        markdown.replace_range(tag.range.start..passed, &"x".repeat(passed - tag.range.start));
+        markdown.replace_range(tag.range.start..passed, &filler(text, tag.range.start..passed));
     }
     for range in html_ranges(&markdown) {
         found.extend(around_lone_tags(range, &pairs));
@@ -72,6 +71,19 @@ fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
     found.sort_by_key(|range| range.start);
     found.dedup_by(|later, earlier| later.start < earlier.end);
     found
+}
+
+/// What Hugo's parser sees in the place of a shortcode, in as many bytes as the shortcode has.
+///
+/// Mostly that is one word. But what a `{{% shortcode %}}` writes is read with the page's own Markdown,
+/// and it usually ends a line. HTML right after such a tag thus begins a block, as a long comment does.
+fn filler(text: &str, shortcode: Range<usize>) -> String {
+    let inner = text[shortcode.clone()].strip_prefix("{{%");
+    // `{{%/* name */%}}` only shows a tag, and runs no template.
+    let writes_markdown = inner.is_some_and(|inner| !inner.trim_start().starts_with("/*"));
+    let precedes_html = text[shortcode.end..].trim_start_matches(' ').starts_with('<');
+    let last = if writes_markdown && precedes_html { "\n" } else { "x" };
+    "x".repeat(shortcode.len() - 1) + last
 }
 
 fn html_ranges(markdown: &str) -> Vec<Range<usize>> {
