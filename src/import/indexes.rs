@@ -231,7 +231,7 @@ fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
         if !is_other || in_menu.contains(&index) || !page.is_listed() {
             continue;
         }
-        if plan.tasks.get(&Task::WritePage).is_some_and(|empty| empty.contains(&page.path)) {
+        if page.tasks.contains(&Task::WritePage) {
             page.set("unlisted", "true");
         } else {
             links += &menu::link_to(page, "");

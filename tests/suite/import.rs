@@ -217,3 +217,14 @@ fn the_report_names_a_file_whose_path_makes_it_a_draft() {
     import(&old, &new).succeeds().says("in their paths withholds: static/files/spec-DRAFT.pdf\n");
     assert_eq!(new.text("static/files/spec-DRAFT.pdf"), "zz1\n");
 }
+
+#[test]
+fn home_links_a_page_outside_the_menu_only_if_that_has_text() {
+    let (site, report) = moved_with_report(&format!(
+        "{HUGO}==> content/a.md\n---\nmenu: main\n---\nA\n==> content/b.md\nB\n\
+         ==> content/contact.md\n---\nlayout: form\n---\n"
+    ));
+    report.says("came from a template: _pages/contact.md\n");
+    assert_eq!(site.html("_site/index.html").destinations("#home a"), ["b"]);
+    assert!(site.text("_pages/contact.md").contains("unlisted: true"));
+}
