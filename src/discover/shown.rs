@@ -120,7 +120,7 @@ impl<'a> ShownKeys<'a> {
 
     fn may_be_withheld(&self, file: &SiteFile, text: &str) -> bool {
         let Ok((fields, _)) = front_matter::parse(&file.path, text) else { return true };
-        fields.iter().filter_map(privacy::wish).any(|wish| wish.withholds_at(self.settings.now))
+        fields.iter().any(|field| privacy::withholds(field, self.settings.now))
     }
 
     /// A file that cannot be read shows nothing. The fault is reported where the file is used.

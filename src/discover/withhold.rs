@@ -75,7 +75,7 @@ impl<'a> Judge<'a> {
     }
 
     pub fn withholds(&self, field: &Field) -> bool {
-        privacy::wish(field).is_some_and(|wish| wish.withholds_at(self.settings.now))
+        privacy::withholds(field, self.settings.now)
     }
 
     fn is_scheduled(&self, source: &Candidate) -> bool {

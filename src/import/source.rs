@@ -228,7 +228,7 @@ pub fn is_home(address: &str) -> bool {
 
 /// Whether a key of a header keeps its source from readers today.
 pub fn withholds(field: &Field) -> bool {
-    privacy::wish(field).is_some_and(|wish| wish.withholds_at(Utc::now().into()))
+    privacy::withholds(field, Utc::now().into())
 }
 
 fn is_misfit(field: &Field) -> bool {

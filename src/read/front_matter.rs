@@ -130,7 +130,7 @@ fn split(text: &str) -> Split {
 }
 
 fn is_refused_in_comment(line: &str) -> bool {
-    REFUSED_IN_COMMENTS.contains(&line.trim_matches(|c: char| !c.is_alphanumeric() && c != '_'))
+    REFUSED_IN_COMMENTS.contains(&stray::without_signs(line))
 }
 
 /// The inside of each comment that the text begins with, and the offset of the first thing that a

@@ -86,6 +86,11 @@ pub fn wish(field: &Field) -> Option<Wish<'_>> {
     }
 }
 
+/// Whether a key keeps its source from readers at the moment `now`.
+pub fn withholds(field: &Field, now: Date) -> bool {
+    wish(field).is_some_and(|wish| wish.withholds_at(now))
+}
+
 const NO_DATE: Wish = Wish::Unclear("one date");
 const NO_FLAG: Wish = Wish::Unclear("true or false");
 

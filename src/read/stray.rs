@@ -94,7 +94,7 @@ fn is_lower_case(text: &str, field: &Field) -> bool {
 }
 
 /// The entry without the marks of a comment, a rule or an object around it.
-fn without_signs(entry: &str) -> &str {
+pub fn without_signs(entry: &str) -> &str {
     entry.trim_matches(|c: char| !c.is_alphanumeric() && c != '_')
 }
 
