@@ -7,6 +7,7 @@ use super::plan::{Generator, Plan};
 use super::source::Source;
 use crate::model::own_pages::INDEX;
 use crate::text::folded;
+use crate::text::url::is_in_folder;
 
 pub struct OldOutput {
     /// The path of its folder, from the top of the old site.
@@ -53,6 +54,6 @@ impl OldOutput {
 
     /// Whether a file of the old site is part of the output.
     pub fn holds(&self, old_path: &str) -> bool {
-        old_path.strip_prefix(&self.folder).is_some_and(|rest| rest.starts_with('/'))
+        is_in_folder(old_path, &self.folder)
     }
 }

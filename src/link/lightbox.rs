@@ -11,7 +11,7 @@ use crate::model::context::Context;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Lightbox;
-use crate::text::url::split_name;
+use crate::text::url::{is_in_folder, split_name};
 
 /// The pictures under `lightbox_dirs`, which have a lightbox whether or not anything opens it.
 #[derive(Default)]
@@ -62,8 +62,7 @@ fn is_in_lightbox_folder(cx: Context, entry: &SiteFile) -> bool {
 }
 
 fn is_below(entry: &SiteFile, folder: &str) -> bool {
-    folder.is_empty()
-        || entry.inner().strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+    folder.is_empty() || is_in_folder(entry.inner(), folder)
 }
 
 /// The lightboxes of one section, as its links are resolved.

@@ -131,6 +131,11 @@ pub fn split_name(path: &str) -> (&str, &str) {
         .map_or(("", path), |slash| (&path[..slash], &path[slash + 1..]))
 }
 
+/// Whether a path lies in a folder, at any depth. `a/b` lies in `a`, and `ab/c` does not.
+pub fn is_in_folder(path: &str, folder: &str) -> bool {
+    path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+}
+
 /// The path less its extension, and the extension.
 pub fn split_extension(path: &str) -> (&str, &str) {
     match path.bytes().rposition(|byte| matches!(byte, b'.' | b'/')) {

@@ -136,7 +136,7 @@ impl Mount {
 
     /// Whether this mount lies inside `outer`, and holds the file.
     fn takes_from(&self, outer: &Self, file: &str) -> bool {
-        self.source.len() > outer.source.len() && file.starts_with(&format!("{}/", self.source))
+        self.source.len() > outer.source.len() && url::is_in_folder(file, &self.source)
     }
 
     /// A file that no rule matches is admitted only if all rules are exclusions.

@@ -24,7 +24,7 @@ use crate::model::name::Name;
 use crate::names::{HTML, MARKDOWN};
 use crate::read::field::Value;
 use crate::read::{borrowed, date};
-use crate::text::url::{self, has_extension};
+use crate::text::url::{self, has_extension, is_in_folder};
 
 /// Folders that only Jekyll and its tools read.
 const MACHINERY: [&str; 12] = [
@@ -93,10 +93,11 @@ impl Jekyll<'_> {
         if is_tooling(path) || CONFIGS.contains(&path) {
             return plan.leave(Reason::Machinery, path);
         }
-        if let Some(folder) = MACHINERY.into_iter().find(|folder| is_in(path, folder)) {
+        if let Some(folder) = MACHINERY.into_iter().find(|folder| is_in_folder(path, folder)) {
             return plan.leave(Reason::Machinery, folder);
         }
-        if let Some(folder) = plan.output_folder.clone().filter(|folder| is_in(file, folder)) {
+        if let Some(folder) = plan.output_folder.clone().filter(|folder| is_in_folder(file, folder))
+        {
             return plan.leave(Reason::Machinery, &folder);
         }
         let role = Role::of(path, self.config);
@@ -223,8 +224,4 @@ impl Jekyll<'_> {
 /// Where Jekyll published a file that is no page and no post.
 fn address_of_file<'p>(role: &Role<'p>) -> &'p str {
     if role.collection().is_some() { role.path.trim_start_matches('_') } else { role.path }
-}
-
-fn is_in(path: &str, folder: &str) -> bool {
-    path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
 }
