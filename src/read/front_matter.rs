@@ -25,9 +25,10 @@ const COMMENTS: [(&str, &str); 8] = [
     ("[comment]:", "\n"),
 ];
 
-/// A comment in the place of front matter stops the build if it has one of these lines, as it did in
-/// earlier releases. Any other line that withholds is a stray key.
-const REFUSED_IN_COMMENTS: [&str; 3] = ["draft: true", "published: false", "status: draft"];
+/// A comment in the place of front matter stops the build if it has one of these keys with its value.
+/// Any other line that withholds is a stray key, since a site that has one must still build.
+const REFUSED_IN_COMMENTS: [(&str, &str); 4] =
+    [("draft", "true"), ("published", "false"), ("status", "draft"), ("status", "hidden")];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Notation {
@@ -130,7 +131,8 @@ fn split(text: &str) -> Split {
 }
 
 fn is_refused_in_comment(line: &str) -> bool {
-    REFUSED_IN_COMMENTS.contains(&stray::without_signs(line))
+    let line = stray::without_signs(line).to_lowercase();
+    foreign::entry(&line).is_some_and(|entry| REFUSED_IN_COMMENTS.contains(&entry))
 }
 
 /// The inside of each comment that the text begins with, and the offset of the first thing that a

@@ -42,6 +42,8 @@ fn these_forms_stop_the_build_and_show_one_that_works() {
         "#+TITLE: Oats\n#+DRAFT: t",
         "<!--\n.. title: Oats\n.. status: draft\n-->",
         "<!-- draft: true -->",
+        "<!-- status: hidden -->",
+        "<!--\n.. Status: Hidden\n-->",
         "{\n\"title\": \"A\",\n\"draft\": true,\n}",
     ] {
         let site = post(header);
