@@ -43,6 +43,7 @@ mod placeholders;
 mod privacy;
 mod properties;
 mod reading;
+mod reference;
 mod released;
 mod saved_files;
 mod sections;

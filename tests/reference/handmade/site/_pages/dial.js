@@ -1,0 +1,1 @@
+document.getElementById("out").value = document.body.className;
