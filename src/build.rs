@@ -7,6 +7,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::model::context::Context;
+use crate::model::document::DocumentKind;
 use crate::model::links::Linkings;
 use crate::model::output::Output;
 use crate::model::source::Documents;
@@ -24,10 +25,15 @@ pub fn build(options: &Options) -> Output {
         let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
         // Ids, styles and scripts are kept apart differently in the stack and on own pages, so a
         // site that has both is linked twice.
-        let alone = compiled.for_own_pages();
+        let for_own_pages = compiled.for_own_pages();
+        let layout = cx.settings.layout;
         let linked = Linkings {
-            stack: cx.needs.routes_by_fragment.then(|| link::site(cx, &catalog, &compiled)),
-            own_pages: cx.needs.own_pages.then(|| link::site(cx.for_own_pages(), &catalog, &alone)),
+            stack: layout
+                .has_stack()
+                .then(|| link::site(cx, DocumentKind::Stack, &catalog, &compiled)),
+            own_pages: layout
+                .has_own_pages()
+                .then(|| link::site(cx, DocumentKind::OwnPage, &catalog, &for_own_pages)),
         };
         link::report(cx, &linked);
         let pictures = picture::examine(cx, &linked);
@@ -57,9 +63,9 @@ pub fn run<T: Send>(
             let (sources, documents) = discover::site(options, settings, sink);
             let cache =
                 if options.check_only { Cache::read_only } else { Cache::new }(&options.root);
-            let needs = layout::needs(settings);
+
             let result = stages(
-                Context { options, settings, needs, sources: &sources, cache: &cache, sink },
+                Context { options, settings, sources: &sources, cache: &cache, sink },
                 documents,
             );
             if !options.check_only {

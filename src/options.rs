@@ -57,3 +57,26 @@ pub enum Layout {
     /// The single page, and beside it a page for each section.
     Both,
 }
+
+impl Layout {
+    /// Whether the output has the stack: the single page that holds every section.
+    pub(crate) fn has_stack(self) -> bool {
+        self != Self::Split
+    }
+
+    /// Whether each section gets a page of its own.
+    pub(crate) fn has_own_pages(self) -> bool {
+        matches!(self, Self::Split | Self::Both)
+    }
+
+    /// Whether a section is written twice, into the stack and as its own page. A link to a section
+    /// then stays in the stack, and only `{POST_PERMALINK}` leads to the own page.
+    pub(crate) fn has_both_documents(self) -> bool {
+        self.has_stack() && self.has_own_pages()
+    }
+
+    /// Whether the stack holds its pictures, styles and scripts, and does not link them as files.
+    pub(crate) fn embeds_files(self) -> bool {
+        self == Self::Inline
+    }
+}

@@ -43,7 +43,7 @@ struct OpenTitle {
 pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
     let home = shared.job(HOME);
     let mut frames = vec![around(&home)];
-    if shared.cx.needs.own_pages && home.page_values.get() > 0 {
+    if shared.cx.settings.layout.has_own_pages() && home.page_values.get() > 0 {
         let others: Vec<SectionId> = shared.catalog.sections.ids().skip(1).collect();
         frames.par_extend(others.into_par_iter().map(|section| around(&shared.job(section))));
     }

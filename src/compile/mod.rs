@@ -50,7 +50,7 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let bar = cx.options.progress.sections("Compiling", catalog.sections.len());
     let compile = |id: SectionId| {
         bar.inc(1);
-        let is_only_verbatim = catalog[id].is_verbatim && !cx.needs.routes_by_fragment;
+        let is_only_verbatim = catalog[id].is_verbatim && !cx.settings.layout.has_stack();
         let compile = if is_only_verbatim { verbatim::compile } else { section::compile };
         (id, Arc::new(compile(&shared, id)))
     };
@@ -69,7 +69,7 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let (others, last) = rayon::join(|| each(&others), || each(last));
     sections.extend(others.into_iter().chain(last));
     sections.sort_unstable_by_key(|(id, _)| *id);
-    let described: Vec<SectionId> = if cx.needs.own_pages {
+    let described: Vec<SectionId> = if cx.settings.layout.has_own_pages() {
         catalog.sections.ids().collect()
     } else {
         [&[HOME], catalog.feed_posts(cx.settings)].concat()
@@ -78,7 +78,7 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
         described.into_iter().map(|id| (id, templates.digest(id).description.clone()));
     // Beside the stack, home has no page of its own.
     let mut twice: Vec<SectionId> = catalog.sections.ids().skip(1).collect();
-    twice.retain(|id| catalog[*id].is_verbatim && cx.needs.routes_by_fragment);
+    twice.retain(|id| catalog[*id].is_verbatim && cx.settings.layout.has_stack());
     let verbatim: Vec<(SectionId, Arc<Markup>)> =
         twice.into_par_iter().map(|id| (id, verbatim::compile(&shared, id).into())).collect();
     Compiled {

@@ -191,7 +191,7 @@ impl<'t> StartTag<'t> {
             "iframe" => !stack.holds("noscript") && !stack.holds("a"),
             _ => false,
         };
-        is_plain && !stack.is_in_template() && self.scope.cx().needs.routes_by_fragment
+        is_plain && !stack.is_in_template() && self.scope.cx().settings.layout.has_stack()
     }
 
     fn attribute(&mut self, out: &mut Writer, attribute: &Attribute) {

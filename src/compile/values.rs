@@ -67,7 +67,7 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     };
     let section = &scope.catalog()[scope.section];
     if key == "PERMALINK" && !has_own_permalink(scope) {
-        let text = if scope.cx().needs.permalinks {
+        let text = if scope.cx().settings.layout.has_both_documents() {
             url::encode_path(&section.own_page).into()
         } else {
             section.link()
@@ -85,7 +85,7 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
 fn has_own_permalink(scope: &Scope) -> bool {
     let is_users = scope.template.spot(0).file().is_some();
     is_users
-        && !scope.cx().needs.permalinks
+        && !scope.cx().settings.layout.has_both_documents()
         && scope.catalog()[scope.section].values.contains_key("PERMALINK")
 }
 
@@ -223,7 +223,7 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
         }
     }
     let rest = &text[copied..span.end()];
-    let is_permalink = scope.cx().needs.permalinks
+    let is_permalink = scope.cx().settings.layout.has_both_documents()
         && ["{POST_PERMALINK}", "{PAGE_PERMALINK}"]
             .iter()
             .any(|name| span.of(scope.template.braced()).starts_with(name));

@@ -6,12 +6,13 @@ use foldhash::HashMap;
 
 use super::Site;
 use crate::model::compiled::Owner;
+use crate::model::document::DocumentKind;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::SlotKind;
 use crate::text::escape;
 
 pub fn isolate(site: &Site, linked: &mut Linked) {
-    if !site.cx.needs.routes_by_fragment {
+    if site.kind == DocumentKind::OwnPage {
         return;
     }
     let mut keepers: HashMap<(bool, Cow<str>), Owner> = HashMap::default();

@@ -54,6 +54,7 @@ use ids::AllIds;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::{Compiled, Owner};
 use crate::model::context::Context;
+use crate::model::document::DocumentKind;
 use crate::model::id::SlotId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::SlotKind;
@@ -62,6 +63,7 @@ use crate::text::{escape, url};
 /// All that the steps consult.
 struct Site<'a> {
     cx: Context<'a>,
+    kind: DocumentKind,
     catalog: &'a Catalog,
     compiled: &'a Compiled,
     ids: &'a AllIds<'a>,
@@ -69,11 +71,12 @@ struct Site<'a> {
 
 /// Makes the scripts, the sheets and the form controls of a linked site follow its ids.
 pub fn apply(cx: Context, ids: &AllIds, linked: &mut Linked) {
-    let site = Site { cx, catalog: linked.catalog, compiled: linked.compiled, ids };
+    let site =
+        Site { cx, kind: linked.kind, catalog: linked.catalog, compiled: linked.compiled, ids };
     let mut site_wide = HashSet::default();
-    if cx.needs.routes_by_fragment {
+    if linked.kind == DocumentKind::Stack {
         let remotes = css::remote::by_section(cx, linked);
-        if cx.needs.own_pages {
+        if cx.settings.layout.has_own_pages() {
             apart::set_apart(linked, &remotes);
         }
         site_wide = css::remote::shared_by_all(cx, linked, &remotes);
@@ -81,7 +84,7 @@ pub fn apply(cx: Context, ids: &AllIds, linked: &mut Linked) {
     let programs = script::isolate(&site, linked);
     css::assign::sheets(&site, linked, &programs, site_wide);
     forms::isolate(&site, linked);
-    if cx.needs.routes_by_fragment {
+    if linked.kind == DocumentKind::Stack {
         script::clashes::report(&site, linked, &programs);
     }
 }

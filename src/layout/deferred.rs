@@ -29,7 +29,7 @@ const NOMINAL_WIDTH: u32 = 1000;
 /// Whether the pictures and frames of this markup wait for their section in the single page.
 pub fn applies(site: &Site, owner: Owner) -> bool {
     let may_be_closed = owner.section().is_some_and(|section| section != HOME);
-    let is_single = site.is_stacked() && !site.cx.needs.embeds_pictures;
+    let is_single = site.is_stacked() && !site.cx.settings.layout.embeds_files();
     may_be_closed && is_single && site.cx.settings.theme
 }
 

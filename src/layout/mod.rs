@@ -45,13 +45,13 @@ use repeat::RenderedLists;
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::compiled::Owner;
-use crate::model::context::{Context, Needs};
+use crate::model::context::Context;
+use crate::model::document::DocumentKind;
 use crate::model::id::FileId;
 use crate::model::id::SectionId;
 use crate::model::links::{Linked, Linkings, Target};
 use crate::model::output::{File, Output, Summary};
 use crate::model::pictures::Pictures;
-use crate::model::settings::Settings;
 use crate::model::stylesheet;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
@@ -117,7 +117,7 @@ impl<'a> Site<'a> {
     }
 
     fn is_stacked(&self) -> bool {
-        self.cx.needs.routes_by_fragment
+        self.linked.kind == DocumentKind::Stack
     }
 
     fn prefixed_ids_of_home(&self) -> HashSet<String> {
@@ -161,22 +161,9 @@ fn with_parts_css(cx: Context, linked: &Linked, css: &str) -> String {
     sheets.fold(css.into(), |css, sheet| css + &sheet.text)
 }
 
-pub fn needs(settings: &Settings) -> Needs {
-    let own_pages = matches!(settings.layout, Layout::Split | Layout::Both);
-    Needs {
-        own_pages,
-        routes_by_fragment: settings.layout != Layout::Split,
-        sitemap: own_pages && settings.url.is_some(),
-        embeds_pictures: settings.layout == Layout::Inline,
-        permalinks: settings.layout == Layout::Both,
-        link_previews: own_pages && settings.url.is_some(),
-    }
-}
-
 pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     let stack = linked.stack.as_ref().map(|linked| Site::new(cx, linked, pictures));
-    let mut own_pages =
-        linked.own_pages.as_ref().map(|linked| Site::new(cx.for_own_pages(), linked, pictures));
+    let mut own_pages = linked.own_pages.as_ref().map(|linked| Site::new(cx, linked, pictures));
     let mut summary = summary(cx, linked.main().catalog);
     let mut files = Vec::new();
     let mut with_copies = true;
@@ -184,7 +171,7 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
         files.push(stacked_page(site, &mut summary));
         let framed = if own_pages.is_some() { Vec::new() } else { framed::files(site) };
         // An inlined page holds its copies itself, but a page in a frame needs them as files.
-        with_copies = !cx.needs.embeds_pictures || !framed.is_empty();
+        with_copies = !cx.settings.layout.embeds_files() || !framed.is_empty();
         files.extend(framed);
     }
     if let Some(site) = &mut own_pages {

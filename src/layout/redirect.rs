@@ -24,8 +24,8 @@ use crate::theme;
 /// all the others.
 pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let catalog = site.linked.catalog;
-    let needs = site.cx.needs;
-    let has_any = catalog.sections.iter().any(|section| !old_addresses(needs, section).is_empty());
+    let layout = site.cx.settings.layout;
+    let has_any = catalog.sections.iter().any(|section| !old_addresses(layout, section).is_empty());
     if site.cx.settings.moved_feed.is_none() && !has_any {
         return Vec::new();
     }
@@ -35,7 +35,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let mut addresses: Vec<(SectionId, Address)> = Vec::new();
     for index in catalog.by_seniority() {
         addresses.extend(
-            old_addresses(needs, &catalog[index]).into_iter().map(|address| (index, address)),
+            old_addresses(layout, &catalog[index]).into_iter().map(|address| (index, address)),
         );
     }
     // A released path comes first, then what the author wrote, and last what totem guesses.

@@ -46,7 +46,8 @@ pub fn sections(site: &Site) -> Vec<SectionId> {
 }
 
 fn own_head(site: &Site, kind: &PageKind) -> String {
-    let is_described = site.cx.needs.own_pages || site.linked.compiled.frame().has_default_theme;
+    let is_described =
+        site.cx.settings.layout.has_own_pages() || site.linked.compiled.frame().has_default_theme;
     let description = if is_described { description::of_stack(site) } else { String::new() };
     let pictures = if let PageKind::Inline(embedder) = kind {
         embedder.shared_pictures()

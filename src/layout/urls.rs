@@ -37,7 +37,7 @@ impl<'a> Urls<'a> {
             && role == Role::Frame
             && matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_))
         {
-            if self.site.cx.needs.own_pages {
+            if self.site.cx.settings.layout.has_own_pages() {
                 return Some(self.own_page_url(section, None));
             }
             return Some(self.path_url(&framed::path(self.site, section)) + &self.url(target)?);

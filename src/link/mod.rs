@@ -18,6 +18,7 @@ use crate::isolate::ids::AllIds;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
+use crate::model::document::DocumentKind;
 use crate::model::links::Linked;
 use crate::model::links::Linkings;
 use crate::model::sheet::Sheets;
@@ -25,6 +26,7 @@ use crate::model::sheet::Sheets;
 /// Everything that a reference can name.
 struct Linker<'a> {
     cx: Context<'a>,
+    kind: DocumentKind,
     catalog: &'a Catalog,
     compiled: &'a Compiled,
     ids: AllIds<'a>,
@@ -32,12 +34,19 @@ struct Linker<'a> {
     in_folders: FolderLightboxes,
 }
 
-pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Linked<'a> {
+pub fn site<'a>(
+    cx: Context,
+    kind: DocumentKind,
+    catalog: &'a Catalog,
+    compiled: &'a Compiled,
+) -> Linked<'a> {
     let in_folders = FolderLightboxes::new(cx, catalog);
-    let ids = AllIds::new(cx, catalog, compiled, in_folders.by_id.keys().cloned().collect());
-    let linker = Linker { cx, catalog, compiled, ids, paths: Paths::new(cx, catalog), in_folders };
+    let ids = AllIds::new(cx, kind, catalog, compiled, in_folders.by_id.keys().cloned().collect());
+    let linker =
+        Linker { cx, kind, catalog, compiled, ids, paths: Paths::new(cx, catalog), in_folders };
     let links = compiled.per_owner(|owner| linker.resolve(owner));
     let mut linked = Linked {
+        kind,
         catalog,
         compiled,
         links,
@@ -57,7 +66,7 @@ pub fn site<'a>(cx: Context, catalog: &'a Catalog, compiled: &'a Compiled) -> Li
 /// Notes what holds of the whole site, however often it has been linked.
 pub fn report(cx: Context, linked: &Linkings) {
     notes::unreachable(cx, linked.main());
-    if !cx.needs.own_pages {
+    if !cx.settings.layout.has_own_pages() {
         notes::shared_scripts(cx, linked.main());
     }
 }

@@ -137,7 +137,7 @@ impl<'a> Paths<'a> {
             _ if stem.is_empty() => Some(Found::Section(HOME)),
             RSS => Some(Found::Output(RSS)),
             ATOM if has_url => Some(Found::Output(ATOM)),
-            SITEMAP if self.cx.needs.sitemap => Some(Found::Output(SITEMAP)),
+            SITEMAP if self.cx.settings.has_own_page_urls() => Some(Found::Output(SITEMAP)),
             _ => {
                 let published = ids.iter().find_map(|id| self.catalog.find(id)).map(Found::Section);
                 let folder_index = || {

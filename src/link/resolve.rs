@@ -7,7 +7,7 @@ use crate::diagnostic::Rule;
 use crate::isolate::ids::Ids;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
-use crate::model::context::Context;
+use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, Id, SectionId, SlotId, Table};
 use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
@@ -64,7 +64,7 @@ impl Linker<'_> {
     }
 
     fn preview(&self, section: SectionId) -> Option<FileId> {
-        if !self.cx.needs.link_previews {
+        if !self.cx.settings.has_own_page_urls() {
             return None;
         }
         let section = &self.catalog[section];
@@ -158,11 +158,10 @@ impl Resolver<'_> {
 
     /// `https://this.site/#about` is right as it stands, until the site is split.
     fn own_address(&mut self, slot: &Slot, role: Role, address: &str) -> Option<Target> {
-        let Context { settings, needs, .. } = self.linker.cx;
-        if needs.routes_by_fragment {
+        if self.linker.kind == DocumentKind::Stack {
             return None;
         }
-        let site = settings.url.as_deref()?;
+        let site = self.linker.cx.settings.url.as_deref()?;
         let (path, fragment) = url::below(address, site)?.split_once('#')?;
         ["", "/", "/index.html"]
             .contains(&path)
@@ -275,7 +274,7 @@ impl Resolver<'_> {
     /// CSS knows the open section only by the target, so a link to anything outside closes it.
     fn warn_of_frame(&self, slot: &Slot, cause: &str) {
         let cx = self.linker.cx;
-        if cx.needs.routes_by_fragment {
+        if self.linker.kind == DocumentKind::Stack {
             let help = "move the link, and any element that it leads to, into _parts/page.html and _parts/post.html; there `#top` is the top of each section";
             cx.warn(
                 slot.spot,

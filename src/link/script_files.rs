@@ -12,6 +12,7 @@ use crate::isolate::script::signs::Clue;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
+use crate::model::document::DocumentKind;
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind, Syntax};
@@ -41,6 +42,7 @@ struct Load {
 
 struct Search<'a> {
     cx: Context<'a>,
+    kind: DocumentKind,
     catalog: &'a Catalog,
     /// Made when first needed, since few scripts ask for a source.
     page_paths: OnceCell<HashSet<String>>,
@@ -54,6 +56,7 @@ struct Search<'a> {
 pub fn find(cx: Context, linked: &mut Linked) {
     let mut search = Search {
         cx,
+        kind: linked.kind,
         catalog: linked.catalog,
         page_paths: OnceCell::new(),
         programs: HashMap::default(),
@@ -81,7 +84,10 @@ fn document_base(cx: Context, linked: &Linked, owner: Owner) -> Base {
     let section = owner.section().map(|section| &linked.catalog[section]);
     let written = section.and_then(|section| section.file).map(|file| folder_of(cx, file));
     let own_page = section.map_or("", |section| &section.own_page);
-    let served = if cx.needs.routes_by_fragment { "" } else { split_name(own_page).0 };
+    let served = match linked.kind {
+        DocumentKind::Stack => "",
+        DocumentKind::OwnPage => split_name(own_page).0,
+    };
     Base { written: written.unwrap_or_default(), served: served.into() }
 }
 
@@ -98,7 +104,7 @@ impl Search<'_> {
             }
             let written = slot.span.of(&markup.text);
             let code = match (&slot.kind, target) {
-                _ if slot.span.start() < dropped_until && cx.needs.is_beside_own_pages() => {
+                _ if slot.span.start() < dropped_until && linked.is_stack_beside_own_pages(cx) => {
                     continue;
                 }
                 (
@@ -183,7 +189,7 @@ impl Search<'_> {
     /// Whether the single page asks for the file at a path that holds none.
     fn is_missed_in_stack(&self, file: FileId, served: &str) -> bool {
         let is_moved = served != self.cx.sources[file].destination();
-        self.cx.needs.routes_by_fragment
+        self.kind == DocumentKind::Stack
             && is_moved
             && self.cx.sources.find_destination(served).is_none()
     }
@@ -212,7 +218,8 @@ impl Search<'_> {
     }
 
     fn has_page_at(&self, path: &str) -> bool {
-        let paths = self.page_paths.get_or_init(|| page_paths(self.cx.needs, self.catalog));
+        let paths =
+            self.page_paths.get_or_init(|| page_paths(self.cx.settings.layout, self.catalog));
         paths.contains(path)
     }
 

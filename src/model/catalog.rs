@@ -80,7 +80,7 @@ impl Catalog {
         catalog.posts_by_age = by_age;
         catalog.claim_ids(cx);
         catalog.gather_tags(&cx.settings.words["tags"]);
-        if cx.needs.own_pages {
+        if cx.settings.layout.has_own_pages() {
             catalog.find_or_add("404", &cx.settings.words["not_found"], SectionKind::NotFound);
         }
         let title = &cx.settings.words["search"];
@@ -89,7 +89,10 @@ impl Catalog {
         catalog.claim_old_ids(cx);
         catalog.menu = catalog.menu();
         let is_default = catalog.menu.first().is_some_and(|page| catalog[*page].menu.is_none());
-        if cx.needs.own_pages && is_default && catalog.menu.len() > LONGEST_DEFAULT_MENU {
+        if cx.settings.layout.has_own_pages()
+            && is_default
+            && catalog.menu.len() > LONGEST_DEFAULT_MENU
+        {
             let title = &cx.settings.words["pages"];
             catalog.page_list = Some(catalog.find_or_add("pages", title, SectionKind::Pages));
         }
@@ -99,7 +102,7 @@ impl Catalog {
             catalog.menu.retain(|item| *item != search);
             catalog.menu.push(search);
         }
-        if cx.needs.own_pages {
+        if cx.settings.layout.has_own_pages() {
             super::own_pages::place(cx, &mut catalog);
         }
         catalog

@@ -31,45 +31,18 @@ impl Spot {
     }
 }
 
-/// What the layout asks of the earlier stages, which do not know which layout it is.
-#[derive(Clone, Copy)]
-pub struct Needs {
-    /// Whether each section gets a page of its own, with its own values in the header and footer.
-    pub own_pages: bool,
-    /// Whether the sections share a document, in which the fragment of the address shows one.
-    pub routes_by_fragment: bool,
-    pub sitemap: bool,
-    /// Whether the page holds its pictures, and so needs just one copy of each, and no thumbnail.
-    pub embeds_pictures: bool,
-    /// Whether `{POST_PERMALINK}` leads to an own page that is not where other links lead.
-    pub permalinks: bool,
-    /// A picture for each section's link preview.
-    pub link_previews: bool,
-}
-
 /// The inputs of one run.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub options: &'a Options,
     pub settings: &'a Settings,
-    pub needs: Needs,
+
     pub sources: &'a Sources,
     pub cache: &'a Cache,
     pub sink: &'a Sink,
 }
 
-impl Needs {
-    /// Whether the stack is being made, and own pages stand beside it.
-    pub fn is_beside_own_pages(self) -> bool {
-        self.routes_by_fragment && self.own_pages
-    }
-}
-
 impl Context<'_> {
-    /// The context in which the own pages are linked and laid out.
-    pub fn for_own_pages(self) -> Self {
-        Self { needs: Needs { routes_by_fragment: false, ..self.needs }, ..self }
-    }
     pub fn place(&self, spot: Spot) -> Place {
         match spot.file() {
             Some(file) => Place::at(&self.sources[file].path, spot.offset as usize),

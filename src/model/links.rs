@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::catalog::Catalog;
 use super::compiled::{Compiled, Owner, PerOwner};
 use super::context::Context;
+use super::document::DocumentKind;
 use super::id::{FileId, SectionId, SheetId, SlotId, Table};
 use super::markup::{Cursor, Role, Slot, SlotKind};
 use super::sheet::Sheets;
@@ -101,6 +102,8 @@ impl<'a> Linkings<'a> {
 
 /// The site with every reference resolved, for the stack or for own pages.
 pub struct Linked<'a> {
+    /// The kind of document for which the ids, styles and scripts have been worked out.
+    pub kind: DocumentKind,
     pub catalog: &'a Catalog,
     pub compiled: &'a Compiled,
     pub links: PerOwner<Links>,
@@ -118,6 +121,12 @@ pub struct Linked<'a> {
 }
 
 impl Linked<'_> {
+    /// Whether this is the stack of a site that has own pages too. Such a stack leaves the scripts of
+    /// every section but home to their own pages.
+    pub fn is_stack_beside_own_pages(&self, cx: Context) -> bool {
+        self.kind == DocumentKind::Stack && cx.settings.layout.has_own_pages()
+    }
+
     /// Whether totem may give a picture sizes, which would be wrong for any other picture in its place.
     pub fn is_settled(&self, owner: Owner, picture: SlotId) -> bool {
         !self.links[owner].swaps_pictures

@@ -3,6 +3,7 @@
 pub mod catalog;
 pub mod compiled;
 pub mod context;
+pub mod document;
 pub mod file;
 pub mod id;
 pub mod length;

@@ -3,11 +3,12 @@
 use foldhash::HashSet;
 
 use super::catalog::{Catalog, HOME};
-use super::context::{Context, Needs};
+use super::context::Context;
 use super::id::SectionId;
 use super::name::without_draft;
 use super::section::{Address, Section};
 use crate::names::{ATOM, NOT_FOUND, RSS, SITEMAP, STYLESHEET};
+use crate::options::Layout;
 use crate::text::portable::NAME_BYTES;
 use crate::text::url::split_extension;
 use crate::text::{folded, url};
@@ -20,9 +21,9 @@ pub fn usual_path(section: &Section) -> String {
 }
 
 /// The addresses that must lead to the section, less the one at which it is.
-pub fn old_addresses(needs: Needs, section: &Section) -> Vec<Address> {
+pub fn old_addresses(layout: Layout, section: &Section) -> Vec<Address> {
     let mut all: Vec<Address> = Vec::new();
-    if needs.own_pages {
+    if layout.has_own_pages() {
         // No anchor can stand for an old id here, so each has a page.
         let aliases = section.aliases.iter().cloned();
         let paths = [(usual_path(section), 0)].into_iter().chain(aliases);
@@ -38,15 +39,15 @@ pub fn old_addresses(needs: Needs, section: &Section) -> Vec<Address> {
 }
 
 /// The paths at which the output has some section's page, or a redirect to one.
-pub fn page_paths(needs: Needs, catalog: &Catalog) -> HashSet<String> {
+pub fn page_paths(layout: Layout, catalog: &Catalog) -> HashSet<String> {
     let mut paths = HashSet::default();
     paths.insert(INDEX.into());
-    if needs.own_pages && catalog.find("404").is_some() {
+    if layout.has_own_pages() && catalog.find("404").is_some() {
         paths.insert(NOT_FOUND.into());
     }
     for section in catalog.sections.iter() {
         paths.insert(section.own_page.clone());
-        let old = old_addresses(needs, section);
+        let old = old_addresses(layout, section);
         paths.extend(old.iter().map(|address| Address::file(&address.path)));
     }
     paths

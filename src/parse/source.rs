@@ -104,7 +104,8 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
     section.addresses = addresses::of(cx.settings, &section, &name, &metadata);
     addresses::add_own_page(cx.settings, &mut section);
     if let ContentState::Parsed(template) = &content {
-        section.is_verbatim = cx.needs.own_pages && document::is_finished(cx, template);
+        section.is_verbatim =
+            cx.settings.layout.has_own_pages() && document::is_finished(cx, template);
     }
     section.wants_contents = metadata
         .others

@@ -23,7 +23,7 @@ pub fn add(cx: Context, linked: &Linked, uses: &mut Uses) {
     for owner in linked.compiled.owners() {
         let is_in_feed =
             owner.section().is_some_and(|section| feed_posts.binary_search(&section).is_ok());
-        if cx.needs.link_previews
+        if cx.settings.has_own_page_urls()
             && let Some(section) = owner.section()
             && let Some(file) = linked.first_picture(cx, section)
         {
@@ -39,7 +39,7 @@ pub fn add(cx: Context, linked: &Linked, uses: &mut Uses) {
                 SlotKind::Url(Role::Picture, _) => &[Purpose::Page],
                 SlotKind::Url(Role::Preview, _) => &[Purpose::Preview],
                 SlotKind::Url(Role::Fallback, _) => &[],
-                SlotKind::Thumbnail(_) if cx.needs.embeds_pictures => &[Purpose::Page],
+                SlotKind::Thumbnail(_) if cx.settings.layout.embeds_files() => &[Purpose::Page],
                 SlotKind::Thumbnail(_) => &[Purpose::Page, Purpose::Thumbnail],
                 _ => continue,
             };
@@ -58,7 +58,7 @@ pub fn specs(cx: Context, survey: &Survey, purposes: &BTreeSet<Purpose>) -> Vec<
     let usual = listed.iter().find(|listed| **listed >= USUAL_WIDTH).or(listed.last());
     let widths = |purpose: Purpose| match purpose {
         Purpose::Thumbnail => vec![cx.settings.thumbnail_width],
-        Purpose::Page if !cx.needs.embeds_pictures => listed.into(),
+        Purpose::Page if !cx.settings.layout.embeds_files() => listed.into(),
         Purpose::Page | Purpose::Preview => Vec::from_iter(usual.copied()),
     };
     let size = |narrow: u32| {

@@ -69,14 +69,32 @@ fn no_dependency_points_upward_or_to_another_stage() {
 }
 
 #[test]
-fn only_discover_reads_the_disk_and_only_layout_knows_the_layout() {
+fn only_discover_reads_the_disk() {
     let disk = Regex::new(r"(^|[^a-z_])(disk::|fs::[a-z]|File::open|walkdir)").unwrap();
-    for (module, path, code) in sources()
+    for (_, path, code) in sources()
         .into_iter()
         .filter(|(module, ..)| STAGES[1..].contains(&&**module) || module == "isolate")
     {
         assert!(!disk.is_match(&code), "{path} reads the disk past `Sources`");
-        let asks = code.contains("options::Layout") || code.contains(".layout");
-        assert!(module == "layout" || !asks, "{path} asks for the layout");
+    }
+}
+
+/// Other code may ask what a layout has, as in `has_own_pages()`, so a new one needs no edit there.
+#[test]
+fn only_the_layout_stage_tells_layouts_apart_by_name() {
+    let variant = Regex::new(r"[^A-Za-z]Layout::(Single|Inline|Split|Both)").unwrap();
+    let choose_a_layout = ["discover/settings.rs", "model/settings.rs"];
+    for (module, path, code) in sources() {
+        let may_name = ["layout", "cli"].contains(&&*module) || choose_a_layout.contains(&&*path);
+        assert!(may_name || !variant.is_match(&code), "{path} names a layout");
+    }
+}
+
+/// The stages before `link` run once for all documents, and so cannot depend on their kind.
+#[test]
+fn only_linking_and_laying_out_know_the_kind_of_document() {
+    for (module, path, code) in sources() {
+        let may_know = ["model", "isolate", "link", "layout", "build"].contains(&&*module);
+        assert!(may_know || !code.contains("DocumentKind"), "{path} asks for the kind of document");
     }
 }

@@ -16,6 +16,7 @@ use crate::isolate::script::clashes;
 use crate::isolate::script::lookups::Program;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
+use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, SheetId, SlotId, Table};
 use crate::model::links::{Linked, Target};
 use crate::model::sheet::RemoteSheet;
@@ -72,7 +73,7 @@ pub(in crate::isolate) fn sheets(
         remote: HashMap::default(),
         ranks: HashMap::default(),
     };
-    let mut cascade = Cascade::new(site.cx, site_wide);
+    let mut cascade = Cascade::new(site.cx, site.kind, site_wide);
     let mut number = 0;
     for owner in site.compiled.by_seniority(site.catalog) {
         let markup = site.compiled.markup(owner);
@@ -92,7 +93,7 @@ pub(in crate::isolate) fn sheets(
                 &uses,
                 programs.get(&owner).map_or(&[], Vec::as_slice),
             );
-            if site.cx.needs.routes_by_fragment {
+            if site.kind == DocumentKind::Stack {
                 let outlines: Vec<&Outline> = uses.iter().map(|one| &*one.outline).collect();
                 let programs = programs.get(&owner).map_or(&[][..], Vec::as_slice);
                 clashes::report_against_styles(site.cx, style_scope, &outlines, programs);
@@ -261,7 +262,7 @@ impl SheetAssigner<'_> {
 
     fn remote_sheet(&mut self, host: &Host, one: &SheetUse, remote: &RemoteSheet) -> SheetId {
         if let Some(known) = self.remote.get(remote)
-            && self.site.cx.needs.routes_by_fragment
+            && self.site.kind == DocumentKind::Stack
         {
             return *known;
         }

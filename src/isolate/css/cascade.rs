@@ -12,6 +12,7 @@ use crate::isolate::is_in_frame;
 use crate::limits::{IMPORTS, INCLUDE_DEPTH};
 use crate::model::compiled::Owner;
 use crate::model::context::{Context, Spot};
+use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, Id, SlotId};
 use crate::model::links::Linked;
 use crate::model::markup::Cursor;
@@ -38,6 +39,7 @@ struct CssFile {
 /// The CSS files of the site, each read once.
 pub struct Cascade<'a> {
     cx: Context<'a>,
+    kind: DocumentKind,
     files: HashMap<FileId, Option<Arc<CssFile>>>,
     /// The files whose imports are being followed.
     chain: Vec<FileId>,
@@ -51,9 +53,10 @@ pub struct Cascade<'a> {
 }
 
 impl<'a> Cascade<'a> {
-    pub fn new(cx: Context<'a>, site_wide: HashSet<String>) -> Self {
+    pub fn new(cx: Context<'a>, kind: DocumentKind, site_wide: HashSet<String>) -> Self {
         Self {
             cx,
+            kind,
             files: HashMap::default(),
             chain: Vec::new(),
             uses: Vec::new(),
@@ -72,7 +75,7 @@ impl<'a> Cascade<'a> {
     ) -> (Vec<SheetUse>, Vec<SlotId>) {
         let mut untouched = Vec::new();
         // A copy in home is shown without them too.
-        let is_copy = self.cx.needs.is_beside_own_pages() && style_scope.marker.is_some();
+        let is_copy = linked.is_stack_beside_own_pages(self.cx) && style_scope.marker.is_some();
         self.is_apart =
             is_copy || owner.section().is_some_and(|section| linked.apart.contains(&section));
         for own in &style_scope.sheets {
@@ -130,7 +133,7 @@ impl<'a> Cascade<'a> {
             None if element.span.of(&markup.text).contains("data:") => {
                 self.keeps_remote("data:", element.spot, own.position)
             }
-            _ => own.position != Position::Head || !self.cx.needs.routes_by_fragment,
+            _ => own.position != Position::Head || self.kind == DocumentKind::OwnPage,
         };
         // In the head, it must keep its place among the sheets that move there.
         if let Some(address) = address.filter(|address| url::is_absolute(address))
@@ -192,7 +195,7 @@ impl<'a> Cascade<'a> {
         if self.is_apart {
             return false;
         }
-        if !self.cx.needs.routes_by_fragment || self.is_site_wide(address) {
+        if self.kind == DocumentKind::OwnPage || self.is_site_wide(address) {
             return true;
         }
         // The first release kept a sheet in the body, and sites may count on that.

@@ -38,7 +38,8 @@ pub type RemoteSheets = HashMap<SectionId, Vec<String>>;
 pub fn by_section(cx: Context, linked: &Linked) -> RemoteSheets {
     // Any fault is reported when the sheets are assigned.
     let unheard = Sink::default();
-    let mut cascade = Cascade::new(Context { sink: &unheard, ..cx }, HashSet::default());
+    let mut cascade =
+        Cascade::new(Context { sink: &unheard, ..cx }, linked.kind, HashSet::default());
     let mut found = RemoteSheets::default();
     for (section, markup) in linked.compiled.sections.entries() {
         if let Some(scope) = markup.style_scope() {

@@ -9,6 +9,7 @@ use crate::diagnostic::Rule;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::{Compiled, Owner, PerOwner};
 use crate::model::context::Context;
+use crate::model::document::DocumentKind;
 use crate::model::id::SlotId;
 use crate::model::markup::SlotKind;
 
@@ -18,6 +19,7 @@ const FRAME_PREFIX: &str = "site";
 /// The ids of the whole site.
 pub struct AllIds<'a> {
     cx: Context<'a>,
+    kind: DocumentKind,
     catalog: &'a Catalog,
     compiled: &'a Compiled,
     /// The ids of the lightboxes that every build has.
@@ -31,13 +33,14 @@ pub struct AllIds<'a> {
 impl<'a> AllIds<'a> {
     pub fn new(
         cx: Context<'a>,
+        kind: DocumentKind,
         catalog: &'a Catalog,
         compiled: &'a Compiled,
         lightboxes: HashSet<Arc<str>>,
     ) -> Self {
         let by_owner = compiled.per_owner(|_| OnceLock::new());
         let mut all =
-            Self { cx, catalog, compiled, lightboxes, keepers: HashMap::default(), by_owner };
+            Self { cx, kind, catalog, compiled, lightboxes, keepers: HashMap::default(), by_owner };
         let owners = compiled.having(compiled.by_seniority(catalog), is_hand_written);
         for (is_late, owner) in [false, true]
             .into_iter()
@@ -80,7 +83,7 @@ impl<'a> AllIds<'a> {
         };
         let is_elsewhere = |id: &str| keepers.contains_key(id) || self.is_reserved(id);
         let mut ids = Ids::assign(*cx, markup, prefix, keeps, is_elsewhere);
-        if section.is_some() && !cx.needs.routes_by_fragment {
+        if section.is_some() && self.kind == DocumentKind::OwnPage {
             let is_in_frame =
                 |name: &str| keepers.get(name).is_some_and(|keeper| keeper.section().is_none());
             let is_in_source = |slot: SlotId| {

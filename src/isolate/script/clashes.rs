@@ -20,7 +20,7 @@ use crate::syntax::html::{self, TokenKind};
 
 /// The help for a script that needs a document of its own. Beside own pages, only home's are left.
 pub fn remedy(cx: Context, other_way: &str) -> String {
-    let flag = if cx.needs.own_pages { "--split" } else { "--both" };
+    let flag = if cx.settings.layout.has_own_pages() { "--split" } else { "--both" };
     format!("build with {flag}, which gives the script a page of its own; or {other_way}")
 }
 

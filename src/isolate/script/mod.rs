@@ -19,6 +19,7 @@ use super::Site;
 use crate::diagnostic::{Rule, Sink};
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
+use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, FrameId, Id, SlotId};
 use crate::model::links::{Linked, Links, Target};
 use crate::model::markup::Markup;
@@ -65,7 +66,7 @@ pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
     }
     scripts.note_site_wide_swaps(linked);
     scripts.rewrite_files(linked);
-    if site.cx.needs.routes_by_fragment {
+    if site.kind == DocumentKind::Stack {
         once::drop_repeats(linked, &scripts.linked, |file| {
             let program = scripts.files.get(&file).and_then(Option::as_ref);
             program.is_none_or(|program| program.scan.writes_in_place && !program.is_library())
@@ -85,6 +86,7 @@ impl Scripts<'_> {
 
     fn section(&mut self, owner: Owner, links: &mut Links) {
         let cx = self.site.cx;
+        let is_stack = self.site.kind == DocumentKind::Stack;
         let markup = self.site.compiled.markup(owner);
         let ids = self.site.ids.of(owner);
         let mut programs: BTreeMap<SlotId, Arc<Program>> = BTreeMap::new();
@@ -113,7 +115,10 @@ impl Scripts<'_> {
             programs.insert(id, program.into());
         }
         for (script, _) in own_scripts(markup) {
-            if links.targets[script.element].is_replaced() && cx.needs.is_beside_own_pages() {
+            if links.targets[script.element].is_replaced()
+                && is_stack
+                && cx.settings.layout.has_own_pages()
+            {
                 continue;
             }
             if let Target::File(file, _) = links.targets[script.code] {
@@ -121,7 +126,7 @@ impl Scripts<'_> {
             }
             if let Some(program) = programs.get(&script.code)
                 && !script.is_module
-                && cx.needs.routes_by_fragment
+                && is_stack
             {
                 self.declare(owner, program);
             }
@@ -132,7 +137,7 @@ impl Scripts<'_> {
             links.swaps_pictures |= scan::may_set_source(&program.text);
         }
         let programs: Vec<Arc<Program>> = programs.into_values().collect();
-        if !cx.needs.routes_by_fragment {
+        if !is_stack {
             links.takes_over_root = acts_on_root(markup, &programs);
         }
         self.programs.insert(owner, programs);
