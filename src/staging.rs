@@ -2,9 +2,8 @@
 //!
 //! So a full disk or a kill leaves nothing that a second try would take for a site.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 /// The hidden folder, which lies inside the new site's own.
 pub const FOLDER: &str = ".totem-new";

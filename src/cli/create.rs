@@ -12,14 +12,13 @@ use super::{Failure, Outcome, report};
 use crate::discover::require_site;
 use crate::discover::settings::build_time;
 use crate::disk::child;
-use crate::import;
 use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::staging::Staging;
 use crate::text::slug::slug;
 use crate::text::url::has_extension;
-use crate::{build, compile, parse, theme};
+use crate::{build, compile, import, parse, theme};
 
 /// Leaves room in a file name for the date and the extension.
 const SLUG_BYTES: usize = 120;

@@ -1,11 +1,9 @@
 //! The placeholders that stand for markup, each a row of one table.
 
-use super::cover;
 use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
-use super::{contents, lists, section};
-use crate::model::catalog::SEARCH;
-use crate::model::catalog::{Catalog, HOME};
+use super::{contents, cover, lists, section};
+use crate::model::catalog::{Catalog, HOME, SEARCH};
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
 use crate::model::markup::SlotKind;

@@ -34,8 +34,7 @@ use std::sync::Arc;
 use job::Shared;
 use rayon::prelude::*;
 
-use crate::model::catalog::Catalog;
-use crate::model::catalog::HOME;
+use crate::model::catalog::{Catalog, HOME};
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
 use crate::model::id::SectionId;

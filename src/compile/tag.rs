@@ -1,11 +1,10 @@
 //! Writes a tag: as it stands, but for its values and what totem adds to links and media.
 
-use super::contents;
 use super::meaning::Meaning;
-use super::references;
 use super::scope::Scope;
 use super::values::{self, Filled, ValueKind};
 use super::writer::Writer;
+use super::{contents, references};
 use crate::diagnostic::Rule;
 use crate::model::id::SlotId;
 use crate::model::markup::{Role, SlotKind, Syntax};

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use foldhash::HashSet;
+
 use super::plan::Plan;
 use super::source::Source;
 use super::values;
@@ -11,7 +13,6 @@ use crate::read::field::Value;
 use crate::text::slug::tag_slug;
 use crate::text::{escape, url};
 use crate::theme;
-use foldhash::HashSet;
 
 #[derive(Clone)]
 pub struct Item {

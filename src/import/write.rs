@@ -1,8 +1,7 @@
 //! Writes the files of the new site.
 
-use std::fs;
-use std::io;
 use std::path::{Component, Path, PathBuf};
+use std::{fs, io};
 
 use foldhash::HashSet;
 use rayon::prelude::*;

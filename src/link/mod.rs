@@ -19,8 +19,7 @@ use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
 use crate::model::document::DocumentKind;
-use crate::model::links::Linked;
-use crate::model::links::Linkings;
+use crate::model::links::{Linked, Linkings};
 use crate::model::sheet::Sheets;
 
 /// Everything that a reference can name.

@@ -28,6 +28,10 @@ const BELOW: [&str; 16] = [
 ];
 const ABOVE: [&str; 9] = ["build", "fix", "import", "write", "serve", "cli", "fuzz", "lib", "main"];
 
+/// The ideas of `layout/`, from the bottom up.
+const LAYOUT: [&str; 9] =
+    ["xml", "site", "render", "document", "redirects", "stack", "own_pages", "feeds", "files"];
+
 /// Each Rust file's top module, path and code, less its comments and tests.
 fn sources() -> Vec<(String, String, String)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
@@ -64,6 +68,29 @@ fn no_dependency_points_upward_or_to_another_stage() {
             for used in found[1].split(['{', '}', ',', ' ', '\n']).filter(|used| !used.is_empty()) {
                 assert!(used == module || rank(used) < rank(&module), "{path} uses {used}");
             }
+        }
+    }
+}
+
+#[test]
+fn each_folder_of_layout_uses_only_those_before_it() {
+    let rank = |folder: &str| {
+        let found = LAYOUT.iter().position(|known| *known == folder);
+        found.unwrap_or_else(|| panic!("`layout::{folder}` has no place in the order"))
+    };
+    let paths = Regex::new(r"crate::layout::(\w*)").unwrap();
+    for (_, path, code) in sources() {
+        let Some(inner) = path.strip_prefix("layout/").filter(|inner| *inner != "mod.rs") else {
+            continue;
+        };
+        let folder = inner.split(['/', '.']).next().unwrap();
+        let depth = inner.matches('/').count() - usize::from(inner.ends_with("/mod.rs"));
+        assert!(
+            !code.contains(&"super::".repeat(depth + 1)),
+            "{path} leaves its folder through `super`"
+        );
+        for found in paths.captures_iter(&code) {
+            assert!(rank(&found[1]) <= rank(folder), "{path} uses {}", &found[0]);
         }
     }
 }

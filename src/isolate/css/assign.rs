@@ -11,17 +11,17 @@ use super::cascade::{Cascade, SheetUse};
 use super::confine::KEYS;
 use super::outline::{Outline, RuleSubject};
 use crate::isolate::Site;
-use crate::isolate::script::Programs;
-use crate::isolate::script::clashes;
 use crate::isolate::script::lookups::Program;
+use crate::isolate::script::{Programs, clashes};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, SheetId, SlotId, Table};
 use crate::model::links::{Linked, Target};
-use crate::model::sheet::RemoteSheet;
-use crate::model::sheet::{Aliases, GlobalName, Hosts, Namespace, ViewportProperty};
-use crate::model::sheet::{Sheet, SheetSource, Sheets};
+use crate::model::sheet::{
+    Aliases, GlobalName, Hosts, Namespace, RemoteSheet, Sheet, SheetSource, Sheets,
+    ViewportProperty,
+};
 use crate::model::style_scope::{Position, StyleScope};
 use crate::text::url;
 

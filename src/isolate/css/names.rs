@@ -3,9 +3,8 @@
 use cssparser::{Delimiter, ParseError, Parser, Token};
 
 use crate::model::sheet::{Aliases, GlobalName, Namespace};
-use crate::syntax::Span;
-use crate::syntax::css;
 use crate::syntax::css::tree::{self, Item, Node, Nodes};
+use crate::syntax::{Span, css};
 
 /// In `animation`, these are read as keywords even if some keyframes are called so.
 const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out infinite normal reverse alternate \

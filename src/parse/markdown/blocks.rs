@@ -2,10 +2,9 @@
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::attribute_line;
 use super::attributes::Attributes;
-use super::callout;
 use super::edits::{Editor, is_inline, markup};
+use super::{attribute_line, callout};
 
 pub const CONTENTS: &str = "{TABLE_OF_CONTENTS}\n";
 /// What other generators take, alone in a paragraph, for a table of contents.

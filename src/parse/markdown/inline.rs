@@ -6,15 +6,10 @@ use memchr::{memchr3_iter, memmem};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
-use super::carets;
-use super::cjk;
 use super::edits::{Editor, is_inline};
-use super::foreign;
 use super::foreign::looks_like_markdown;
-use super::links;
 use super::mask::Mask;
-use super::tex;
-use super::wikilink;
+use super::{carets, cjk, foreign, links, tex, wikilink};
 use crate::diagnostic::Rule;
 
 /// How far a construct may reach. It keeps a text full of opening brackets quick to search.

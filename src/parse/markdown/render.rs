@@ -6,16 +6,14 @@ use foldhash::HashMap;
 use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
 use super::attributes::Attributes;
-use super::code;
 use super::edits::Annotations;
-use super::footnotes;
 use super::footnotes::Footnotes;
 use super::html::{Html, as_word};
 use super::mask::Mask;
 use super::math::Converted;
-use super::media;
 use super::quotes::Quotes;
 use super::stand_ins::markdown_attribute;
+use super::{code, footnotes, media};
 use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
 use crate::model::template::IdOrigin;

@@ -1,0 +1,74 @@
+//! Gives an own page's `<html>` and `<body>` the attributes that its source wrote on them, where
+//! its scripts count on that.
+
+use std::ops::Range;
+
+use crate::layout::render::Page;
+use crate::model::compiled::{Owner, RootTag};
+use crate::model::id::{FrameId, SectionId};
+use crate::model::markup::Cursor;
+use crate::model::style_scope::RootAttribute;
+use crate::text::escape;
+
+/// Writes a stretch of the header, with the attributes of `section` in the tags that it holds.
+pub fn write_frame(page: &mut Page, id: FrameId, range: Range<Cursor>, section: Option<SectionId>) {
+    let frame = &page.site.linked.compiled.frames[id];
+    let attributes = taken_over(page, section);
+    let mut passed = range.start;
+    let is_inside = |tag: &&RootTag| (range.start.text..range.end.text).contains(&tag.name_end);
+    for tag in frame.root_tags.iter().filter(is_inside) {
+        for (offset, addition) in additions(tag, attributes) {
+            let next = frame.markup.cursor_at(offset);
+            page.markup(Owner::Frame(id), passed..next);
+            page.push(&[&addition]);
+            passed = next;
+        }
+    }
+    page.markup(Owner::Frame(id), passed..range.end);
+}
+
+/// Where the header has no such tag, a late one still gives the element its attributes.
+pub fn write_missing_tags(page: &mut Page, id: FrameId, section: Option<SectionId>) {
+    let frame = &page.site.linked.compiled.frames[id];
+    for name in ["html", "body"] {
+        let tag = RootTag { name, name_end: 0, class_start: None, attribute_names: Vec::new() };
+        if frame.root_tags.iter().all(|own| own.name != name) {
+            for (_, attributes) in additions(&tag, taken_over(page, section)) {
+                page.push(&["<", name, &attributes, ">"]);
+            }
+        }
+    }
+}
+
+fn taken_over<'a>(page: &Page<'a>, section: Option<SectionId>) -> &'a [RootAttribute] {
+    let linked = page.site.linked;
+    let section = section.filter(|section| linked.links[Owner::Section(*section)].takes_over_root);
+    let scope = section.and_then(|section| linked.compiled.sections[section].style_scope());
+    scope.map_or(&[], |scope| &scope.root_attributes)
+}
+
+/// What to insert into a tag, each with its offset in the frame. The header's own attributes win.
+fn additions(tag: &RootTag, attributes: &[RootAttribute]) -> Vec<(usize, String)> {
+    let mut new = String::new();
+    let mut classes = None;
+    for attribute in attributes.iter().filter(|one| one.element == tag.name && is_copied(one)) {
+        let value = escape::attribute(&attribute.value);
+        if !tag.attribute_names.contains(&attribute.name) {
+            new += &format!(" {}=\"{value}\"", attribute.name);
+        } else if attribute.name == "class" {
+            classes = tag.class_start.map(|start| (start, format!("{value} ")));
+        }
+    }
+    let new = (!new.is_empty()).then_some((tag.name_end, new));
+    new.into_iter().chain(classes).collect()
+}
+
+/// The others have become a script, a sheet whose URLs are right, or the section's id.
+fn is_copied(attribute: &RootAttribute) -> bool {
+    match &*attribute.name {
+        "style" => !attribute.value.contains("url("),
+        "class" | "lang" | "dir" => true,
+        name if !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') => false,
+        name => name.starts_with("data-") || attribute.is_handler(),
+    }
+}

@@ -1,0 +1,66 @@
+//! The CSS that shows one section at a time, whatever the user's own CSS does to sections.
+
+use crate::isolate::css::confine::KEYS;
+use crate::layout::site::Site;
+use crate::layout::site::route::Route;
+
+#[derive(Default)]
+pub struct Routing {
+    /// In a layer, an important rule wins over all of the user's.
+    pub layered: String,
+    /// Wins over the user's rules for elements, and loses to those for classes.
+    pub unlayered: String,
+}
+
+pub fn css(site: &Site) -> Routing {
+    let route = Route::new(site);
+    let Route { parent, section, is_alone, .. } = &route;
+    let has_target = route.has_target();
+    let home = route.child("#home");
+    let mut routing = Routing::default();
+    if !is_alone {
+        let closed = format!("{parent}>{section}:not(#home,:target,:has(:target))");
+        let left = format!("body{has_target}{home}:not(:target,:has(:target))");
+        routing.layered += &format!("{closed},{left}{{display:none!important}}");
+        routing.layered += &format!("{parent}>{section}:focus{{outline:none!important}}");
+        // Following a menu link must show the top of the page, with the header.
+        routing.layered +=
+            &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
+    }
+    for moved in &site.linked.sheets.viewport_properties {
+        let property = moved.property();
+        let marked = format!("[{KEYS}~={}]", moved.property());
+        routing.layered += &format!("{marked}{{{property}:initial!important}}");
+        if !site.linked.compiled.frame().is_bare {
+            routing.layered += &format!(
+                ":root:is({})>body{{{property}:initial!important}}",
+                route.while_shown(&marked, None, true)
+            );
+        }
+    }
+    let own = site.own_css.as_deref();
+    // CSS that routes by `:target` hides a section whenever the target is inside it.
+    if own.is_none_or(|css| css.contains(":target")) {
+        let shown = if *is_alone {
+            format!("{parent}>{section}")
+        } else {
+            format!("{parent}>{section}:has(:target),body:not({has_target}){home}")
+        };
+        routing.layered += &format!("{shown}{{display:var(--section-display,block)!important}}");
+    }
+    // Such CSS also hides the sections that an author nests in a page.
+    let own = own.unwrap_or_default();
+    let nested = format!(":where({parent}>{section}) section:where(:not([hidden]))");
+    if own.rsplit(":not(:target)").skip(1).any(ends_with_any_section) {
+        routing.layered += &format!("{nested}:not([style*=display]){{display:block!important}}");
+    } else if own.contains(":target") {
+        routing.unlayered += &format!("html body {nested}{{display:block}}");
+    }
+    routing
+}
+
+/// Whether the selector that `css` ends in takes sections at any depth, as `main > section` does not.
+fn ends_with_any_section(css: &str) -> bool {
+    let before = css.trim_end_matches("[id]").strip_suffix("section");
+    before.is_some_and(|before| !before.trim_end().ends_with(['>', '.', '#', '-']))
+}

@@ -1,0 +1,147 @@
+//! A `<section>`: its markup, its lightboxes, and the ids that it once had.
+
+use super::lightbox;
+use crate::isolate::css::confine::KEYS;
+use crate::layout::render::urls::escape_url;
+use crate::layout::render::{Page, search};
+use crate::layout::site::route::Route;
+use crate::model::compiled::Owner;
+use crate::model::id::SectionId;
+use crate::model::markup::{Cursor, Syntax};
+use crate::syntax::css;
+use crate::text::{escape, url};
+
+/// Writes the section around what `content` writes.
+pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page)) {
+    let section = &page.site.linked.catalog[index];
+    let links = &page.site.linked.links[Owner::Section(index)];
+    let owner = Owner::Section(index);
+    let markup = &page.site.linked.compiled.sections[index];
+    // A document's head stands outside, where `:first-child` does not count it.
+    page.markup(owner, Cursor::default()..markup.facts.head_end);
+    if let Some(id) = &links.radio_form {
+        // It comes first, since a button that is read before its form joins the page's group.
+        page.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
+    }
+    page.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
+    section_attributes(page, index);
+    if !links.takes_over_root {
+        page.markup(owner, markup.facts.head_end..markup.facts.body_start);
+    }
+    if page.site.is_stacked() {
+        focus_attributes(page, index);
+        if let Some(address) = search::address(page, index) {
+            page.push(&[" data-search=\"", &escape_url(&address, Syntax::Attribute), "\""]);
+        }
+    }
+    page.push(&[">"]);
+    if section.draft {
+        page.push(&["<p class=\"draft-mark\">", &page.site.word("draft"), "</p>\n"]);
+    }
+    if page.site.linked.apart.contains(&index) {
+        let href = escape_url(&page.urls.own_page_url(index, None), Syntax::Attribute);
+        page.push(&[
+            "<p class=\"own-page\"><a href=\"",
+            &href,
+            "\">",
+            &page.site.word("own_page"),
+            "</a></p>\n",
+        ]);
+    }
+    content(page);
+    lightboxes(page, index);
+    for (number, (former, _)) in links.former_ids.iter().enumerate() {
+        page.out += &format!(
+            "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
+            escape::attribute(&**former)
+        );
+    }
+    if page.site.is_stacked() {
+        for old in section.old_ids() {
+            // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
+            let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
+            page.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
+        }
+    }
+    page.push(&["</section>\n"]);
+}
+
+/// The section's lightboxes, and the place that closing one leads to.
+pub fn lightboxes(page: &mut Page, index: SectionId) {
+    let section = &page.site.linked.catalog[index];
+    let links = &page.site.linked.links[Owner::Section(index)];
+    for lightbox in &links.lightboxes {
+        let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
+        lightbox::write(page, lightbox, return_id.map_or(&section.id, |id| id), &links.lightboxes);
+    }
+    if let Some(id) = &links.return_id {
+        page.push(&[
+            "<span id=\"",
+            &escape::attribute(&**id),
+            "\" class=\"lightbox-return\"></span>",
+        ]);
+    }
+}
+
+fn section_attributes(page: &mut Page, index: SectionId) {
+    let site = page.site;
+    let section = &page.site.linked.catalog[index];
+    let style_scope = site.linked.compiled.sections[index].style_scope();
+    // Then the real `<html>` and `<body>` have its classes.
+    let has_classes = !site.linked.links[Owner::Section(index)].takes_over_root;
+    let own = if has_classes { style_scope } else { None };
+    let own = own.into_iter().flat_map(|style_scope| &style_scope.classes).map(String::as_str);
+    let classes: Vec<&str> =
+        [&*section.class].into_iter().chain(section.draft.then_some("draft")).chain(own).collect();
+    let keys = site
+        .linked
+        .sheets
+        .by_owner
+        .get(&Owner::Section(index))
+        .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
+        .unwrap_or_default();
+    let follows_title = site.cx.settings.reader_script && site.is_stacked();
+    let title = if follows_title { site.tab_title(index, &section.title) } else { String::new() };
+    let (language, direction) = section.language(site.cx.settings);
+    for (name, value) in [
+        ("lang", language),
+        ("dir", direction),
+        ("class", classes.join(" ").trim_start()),
+        (KEYS, &keys),
+        ("data-title", &title),
+    ] {
+        if !value.is_empty() {
+            page.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
+        }
+    }
+    if site.linked.compiled.sections[index].facts.has_quirks {
+        page.push(&[" data-quirks"]);
+    }
+    if style_scope.is_some_and(|style_scope| style_scope.is_document) {
+        page.push(&[" data-document"]);
+    }
+}
+
+/// Focus follows a link to the section, and a screen reader then says its title.
+fn focus_attributes(page: &mut Page, index: SectionId) {
+    let markup = &page.site.linked.compiled.sections[index];
+    let taken_over = &markup.text[markup.facts.head_end.text..markup.facts.body_start.text];
+    if !taken_over.contains(" tabindex=") {
+        page.push(&[" tabindex=\"-1\""]);
+    }
+    let title = &page.site.linked.catalog[index].title;
+    if !taken_over.contains(" aria-label") && !title.trim().is_empty() {
+        page.push(&[" aria-label=\"", &escape::attribute(title), "\""]);
+    }
+}
+
+/// The CSS that puts the anchor for each former id at its element. Without it, they are at the top.
+pub fn anchor_names(page: &Page, section: SectionId) -> String {
+    let former = page.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
+    let rules: String = former
+        .map(|(number, (_, id))| {
+            format!(":where(#{}){{anchor-name:--totem-{number}}}", css::identifier(id))
+        })
+        .collect();
+    if rules.is_empty() { rules } else { format!("<style>{rules}</style>\n") }
+}

@@ -1,0 +1,40 @@
+//! Writes the confined stylesheets that own pages link as files, so that browsers can cache them.
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+
+use crate::layout::render::sheets::confined_css;
+use crate::layout::render::{Page, PageKind};
+use crate::layout::site::Site;
+use crate::model::id::SheetId;
+use crate::model::output::File;
+use crate::model::sheet::SheetSource;
+
+pub type SheetFiles = HashMap<SheetId, File>;
+
+/// For own pages: a file for each sheet that they link, named for its content.
+pub fn files(site: &Site) -> SheetFiles {
+    let sheets = &site.linked.sheets;
+    let kind = PageKind::Own { here: None, root: String::new() };
+    let linked = sheets
+        .in_head
+        .par_iter()
+        .filter(|id| matches!(sheets.all[**id].source, SheetSource::File(_)));
+    linked.map(|id| file(site, &kind, id)).collect()
+}
+
+fn file(site: &Site, kind: &PageKind, id: &SheetId) -> (SheetId, File) {
+    let sheets = &site.linked.sheets;
+    let css = confined_css(&Page::new(site, kind), &sheets.all[*id]);
+    (
+        *id,
+        File::made(
+            format!(
+                "totem-{}-{}.css",
+                sheets.all[*id].key,
+                &blake3::hash(css.as_bytes()).to_hex()[..8]
+            ),
+            css,
+        ),
+    )
+}

@@ -1,0 +1,134 @@
+//! The CSS that totem adds. It stands in a layer, so that the user's own rules win over its looks.
+
+use super::routing;
+use crate::layout::render::{deferred, search};
+use crate::layout::site::route::Route;
+use crate::layout::site::{Site, scheme};
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::markup::SlotKind;
+use crate::syntax::css;
+use crate::syntax::css::identifier;
+use crate::text::url;
+use crate::theme;
+
+/// Marking the menu makes a browser search every section on each click, which shows past this, or sooner with a long menu.
+const MARKED_MENU_SECTIONS: usize = 2000;
+
+/// In a longer page, the menu is not marked for a target inside a section. That would take a search
+/// of the page for each item, whenever the document changes.
+const SEARCHED_BYTES: usize = 500_000;
+
+/// A longer menu scrolls.
+const LONG_MENU: usize = 12;
+
+/// Only what this site uses.
+pub fn sheet(site: &Site) -> String {
+    let cx = site.cx;
+    let linked = site.linked;
+    let is_alone = !site.is_stacked();
+    let has_theme = linked.compiled.frame().has_default_theme;
+    let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
+    let has_gallery =
+        !linked.compiled.having(linked.compiled.owners().collect(), is_thumbnail).is_empty();
+    let has_lists = uses(&|owner| {
+        linked.compiled.markup(owner).facts.has_extras
+            || !linked.compiled.markup(owner).facts.headings.is_empty()
+    });
+    let has_anchors =
+        linked.catalog.sections.iter().any(|section| section.old_ids().next().is_some())
+            || uses(&|owner| {
+                linked.links[owner].radio_form.is_some()
+                    || !linked.links[owner].former_ids.is_empty()
+            });
+    let with_media = linked.compiled.having(linked.compiled.owners().collect(), is_media);
+    let has_deferred = with_media.into_iter().any(|owner| deferred::applies(site, owner));
+    let routing = routing::css(site);
+    let mut layer = routing.layered;
+    for (is_used, css) in [
+        (!site.pictures.sizes.is_empty(), theme::SIZES_CSS),
+        (has_deferred, theme::DEFERRED_CSS),
+        (has_anchors, theme::ANCHORS_CSS),
+        (has_gallery, theme::GALLERY_CSS),
+        (linked.compiled.frame().is_bare, theme::BARE_CSS),
+        (uses(&|owner| !linked.links[owner].lightboxes.is_empty()), theme::LIGHTBOX_CSS),
+        (uses(&|owner| linked.compiled.markup(owner).facts.has_quirks), theme::QUIRKS_CSS),
+        (cx.options.drafts, theme::DRAFT_CSS),
+        (has_theme, theme::THEME_CSS),
+        (
+            has_theme && (has_lists || has_gallery || linked.catalog.menu.len() > LONG_MENU),
+            theme::LISTS_CSS,
+        ),
+    ] {
+        layer.extend(is_used.then(|| theme::compact(css)));
+    }
+    if has_theme {
+        layer += &scheme::css(site.own_css.as_deref().unwrap_or_default());
+    }
+    if !linked.compiled.frame().is_bare {
+        // A site's CSS may make a picture narrower than the author's own `width` says.
+        layer += ":where(img[width][height]:not([data-document] *)){height:auto}";
+    }
+    if !is_alone
+        && linked.compiled.frame().markup.slots.iter().any(|slot| slot.kind == SlotKind::Start)
+    {
+        // One link cannot lead to whichever section is open. But any other than home was opened by
+        // its address, and then the keyboard starts from there.
+        let route = Route::new(site);
+        let home = route.child("#home:target");
+        layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
+    }
+    if has_theme
+        && !is_alone
+        && linked.catalog.sections.len() * linked.catalog.menu.len().div_ceil(LONG_MENU).pow(2)
+            <= MARKED_MENU_SECTIONS
+    {
+        layer += &current_menu_item(site);
+    }
+    if has_theme && !is_alone {
+        layer += &loading_note(site);
+    }
+    if cx.settings.search {
+        layer += &search::css(site);
+    }
+    // Outside the layer, since its colours and its background must win or lose together.
+    let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
+        .then(|| theme::compact(theme::CODE_CSS));
+    format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
+}
+
+/// Shown until the last section is there.
+fn loading_note(site: &Site) -> String {
+    let last = site.sections_in_stack().last().map_or(HOME, |section| *section);
+    let last = identifier(&site.linked.catalog[last].id);
+    let words = css::in_element(&css::string(&site.cx.settings.words["loading"]));
+    let looks = theme::compact(theme::LOADING_CSS);
+    let parent = Route::new(site).parent;
+    let selector = format!("{parent}:not(:has(>#{last}))::before");
+    looks.replace("main::before{", &format!("{selector}{{content:{words};"))
+}
+
+fn is_media(kind: &SlotKind) -> bool {
+    matches!(kind, SlotKind::Media { .. })
+}
+
+fn is_thumbnail(kind: &SlotKind) -> bool {
+    matches!(kind, SlotKind::Thumbnail(_))
+}
+
+/// Marks the menu's link to the open section, or to the one above it.
+fn current_menu_item(site: &Site) -> String {
+    let route = Route::new(site);
+    let catalog = site.linked.catalog;
+    let bytes: usize = site.linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
+    let mut selectors = Vec::new();
+    for id in catalog.menu.iter().map(|section| &catalog[*section].id) {
+        let name = identifier(id);
+        let open = route.child(&format!(":is(#{name},[id^={name}\\/])"));
+        let inside = if bytes <= SEARCHED_BYTES { format!(",{open} :target") } else { "".into() };
+        let href = identifier(&url::encode_fragment(id));
+        selectors.push(format!("body:has({open}:target{inside})>header .menu [href=\\#{href}]"));
+    }
+    selectors.push(format!("body:not({})>header .menu [href=\\#home]", route.has_target()));
+    format!("{}{{color:var(--text);text-decoration-line:underline}}", selectors.join(","))
+}

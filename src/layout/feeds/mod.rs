@@ -1,0 +1,92 @@
+//! RSS and Atom, with each post's full text.
+
+mod atom;
+mod rss;
+
+use foldhash::HashSet;
+use rayon::prelude::*;
+
+use crate::diagnostic::Rule;
+use crate::layout::render::{Page, PageKind};
+use crate::layout::site::Site;
+use crate::model::compiled::Owner;
+use crate::model::context::Spot;
+use crate::model::id::SectionId;
+use crate::model::output::File;
+use crate::model::section::Section;
+use crate::names::{ATOM, RSS};
+use crate::read::date::Date;
+use crate::syntax::html;
+use crate::text::escape::legal_xml;
+
+const ATOM_NAMESPACE: &str = "http://www.w3.org/2005/Atom";
+
+struct Entry<'a> {
+    post: &'a Section,
+    description: &'a str,
+    /// Its `feed_id`, or else its address in the single layout, whichever is built: readers must not see it twice.
+    guid: String,
+    link: String,
+    html: String,
+    author: String,
+    published: Date,
+    updated: Date,
+}
+
+pub fn files(site: &Site) -> Vec<File> {
+    let settings = site.cx.settings;
+    let catalog = site.linked.catalog;
+    let root = settings.root_url();
+    let kind = PageKind::Feed { root: root.clone() };
+
+    let posts = catalog.feed_posts(settings);
+    let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &kind, *post)).collect();
+    report_shared_guids(site, &entries);
+    // The build's time only if there is no post, so that a feed changes only when a post does.
+    let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
+    let (rss, atom) = rayon::join(
+        || rss::feed(site, &root, &entries, updated),
+        || (!root.is_empty()).then(|| atom::feed(site, &root, &entries, updated)),
+    );
+    [File::made(RSS, rss)].into_iter().chain(atom.map(|atom| File::made(ATOM, atom))).collect()
+}
+
+fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> {
+    let settings = site.cx.settings;
+    let post = &site.linked.catalog[index];
+    let mut page = Page::unshared(site, kind);
+    page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
+    let published = post.date.unwrap_or(settings.now);
+    Entry {
+        post,
+        description: &site.linked.compiled.descriptions[&index],
+        guid: post
+            .given("FEED_ID")
+            .map_or_else(|| page.urls.root().to_owned() + &post.link(), legal_xml),
+        link: page.urls.section_url(index, None),
+        html: html::without_comments(page.out),
+        author: post.values.get("AUTHOR").map_or(&settings.author, |(author, _)| author).clone(),
+        published,
+        updated: post.updated.unwrap_or(published).max(published),
+    }
+}
+
+/// A feed reader shows only one of the posts that share a guid.
+fn report_shared_guids(site: &Site, entries: &[Entry]) {
+    let mut seen = HashSet::default();
+    for entry in entries.iter().rev().filter(|entry| !seen.insert(&entry.guid)) {
+        if let (Some(file), Some((_, offset))) = (entry.post.file, entry.post.values.get("FEED_ID"))
+        {
+            let message = format!(
+                "an older post has the guid `{}` too, so feed readers skip this one",
+                entry.guid
+            );
+            site.cx.warn(
+                Spot::new(file, *offset),
+                Rule::FrontMatter,
+                message,
+                "remove this `feed_id`",
+            );
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The user's files that are published, and the copies that totem makes of pictures and scripts.
+
+use std::collections::BTreeMap;
+
+use crate::layout::site::{Site, paths};
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::model::links::Linkings;
+use crate::model::output::{Content, File};
+use crate::model::own_pages::Taken;
+use crate::model::pictures::{Pictures, Purpose};
+use crate::names::NO_JEKYLL;
+
+/// Without `with_copies`, the page holds the copies itself.
+pub fn files(cx: Context, linked: &Linkings, pictures: &Pictures, with_copies: bool) -> Vec<File> {
+    let mut files = Vec::new();
+    for copy in pictures.renditions.values().flatten() {
+        if with_copies || copy.purpose != Purpose::Page {
+            files.push(File {
+                path: copy.path.clone(),
+                content: Content::Deferred(copy.content.clone()),
+            });
+        }
+    }
+    if with_copies {
+        // Beside own pages, only home's scripts are left in the stack, and home has no own page.
+        let scripts: BTreeMap<&FileId, &String> =
+            linked.all().flat_map(|linked| &linked.rewritten).collect();
+        files.extend(
+            scripts.into_iter().map(|(file, text)| {
+                File::made(paths::rewritten_script(cx, *file), text.as_bytes())
+            }),
+        );
+    }
+    files.extend(linked.files().into_iter().filter_map(|file| original(cx, pictures, file)));
+    files
+}
+
+/// Nothing for a picture that must not be published with its metadata, and cannot be stripped.
+fn original(cx: Context, pictures: &Pictures, file: FileId) -> Option<File> {
+    let copy = cx.sources.copy(file);
+    match pictures.stripped.get(&file) {
+        Some(stripped) => Some(File { content: Content::Deferred(stripped.clone()?), ..copy }),
+        None => Some(copy),
+    }
+}
+
+/// An own page may lie in another folder than its source. What its scripts ask for by a relative
+/// path is copied there, unless one of `others` has that path.
+pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
+    let named = site.linked.script_files.iter();
+    let moved =
+        Vec::from_iter(named.filter(|(file, path)| site.cx.sources[*file].destination() != *path));
+    if moved.is_empty() {
+        return Vec::new();
+    }
+    let mut taken = Taken::default();
+    others.iter().for_each(|file| taken.add(&file.path));
+    let free = moved.into_iter().filter(|(_, path)| taken.claim(path).is_ok());
+    free.filter_map(|(file, path)| {
+        Some(File { path: path.clone(), ..original(site.cx, site.pictures, *file)? })
+    })
+    .collect()
+}
+
+/// Without this file, GitHub Pages leaves out every path with a name that begins with `_` or `.`.
+pub fn no_jekyll(files: &[File]) -> Option<File> {
+    let is_dropped = |name: &str| name.starts_with(['_', '.']) && name != ".htaccess";
+    let is_needed = files.iter().any(|file| file.path.split('/').any(is_dropped));
+    let is_there = files.iter().any(|file| file.path == NO_JEKYLL);
+    (is_needed && !is_there).then(|| File::made(NO_JEKYLL, ""))
+}

@@ -1,0 +1,84 @@
+//! A page for each section, and more for a long list.
+
+mod sitemap;
+mod verbatim;
+
+use rayon::prelude::*;
+
+use crate::layout::document::pagination::Leaf;
+use crate::layout::document::sheet_files::SheetFiles;
+use crate::layout::document::{description, one_section, section, sheet_files, styles};
+use crate::layout::redirects;
+use crate::layout::render::urls::root_from;
+use crate::layout::render::{Page, PageKind};
+use crate::layout::site::Site;
+use crate::model::catalog::HOME;
+use crate::model::id::SectionId;
+use crate::model::output::File;
+use crate::model::section::SectionKind;
+use crate::names::{NOT_FOUND, STYLESHEET};
+
+/// `has_stack` says that `index.html` is the stack, and so no page of home's.
+pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
+    let catalog = site.linked.catalog;
+    let sections =
+        catalog.sections.ids().filter(|section| catalog[*section].kind != SectionKind::NotFound);
+    let mut leaves: Vec<Leaf> = sections.flat_map(|section| Leaf::all(site, section)).collect();
+    leaves.retain(|leaf| !has_stack || leaf.section != HOME || leaf.number == 1);
+    let bar = site.cx.options.progress.sections("Laying out", leaves.len());
+    let sheets = sheet_files::files(site);
+    let mut files: Vec<File> = leaves
+        .par_iter()
+        .filter(|leaf| !has_stack || leaf.section != HOME)
+        .map(|leaf| {
+            let path = leaf.path(site);
+            let root = root_from(&path);
+            let styles = format!("<link rel=\"stylesheet\" href=\"{root}{STYLESHEET}\">\n");
+            page(site, *leaf, path, root, &styles, &sheets)
+        })
+        .inspect(|_| bar.inc(1))
+        .collect();
+    let css = styles::sheet(site);
+    if let Some(section) = not_found(site) {
+        // A server shows it at any depth, so its links need the site's address.
+        let root =
+            if site.cx.options.is_preview { "/".into() } else { site.cx.settings.root_url() };
+        let styles = format!("<style>{css}</style>\n");
+        files.push(page(site, Leaf::whole(section), NOT_FOUND.into(), root, &styles, &sheets));
+    }
+    files.push(File::made(STYLESHEET, css));
+    files.extend(sheets.into_values());
+    files.extend(sitemap::files(site, &leaves));
+    files
+}
+
+/// The section for `404.html`, unless the site has that file already.
+fn not_found(site: &Site) -> Option<SectionId> {
+    let section = site.linked.catalog.find("404")?;
+    let users_file = site.cx.sources.find_destination(NOT_FOUND);
+    let is_there = site.linked.catalog[section].own_page == NOT_FOUND
+        || users_file.is_some_and(|file| site.linked.files.contains(&file));
+    (!is_there).then_some(section)
+}
+
+fn page(
+    site: &Site,
+    leaf: Leaf,
+    path: String,
+    root: String,
+    styles: &str,
+    sheets: &SheetFiles,
+) -> File {
+    let kind = PageKind::Own { here: Some(leaf.section), root };
+    let mut page = Page::new(site, &kind);
+    let is_entrance =
+        leaf.section == HOME && leaf.number == 1 && site.cx.settings.redirect_fragments;
+    let script = if is_entrance { redirects::script::for_home(site) } else { String::new() };
+    if site.linked.compiled.sections[leaf.section].facts.is_verbatim {
+        return verbatim::file(page, leaf.section, path, &script);
+    }
+    let anchors = section::anchor_names(&page, leaf.section);
+    let head = [&description::of_own_page(site, leaf), styles, &script, &anchors].concat();
+    one_section::write(&mut page, leaf, &head, sheets);
+    File::of_pieces(path, page.finish())
+}

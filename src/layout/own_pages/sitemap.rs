@@ -1,0 +1,102 @@
+//! `sitemap.xml`, within the limits of the sitemap protocol.
+
+use crate::layout::document::pagination::Leaf;
+use crate::layout::render::urls::without_index;
+use crate::layout::site::Site;
+use crate::layout::xml::Xml;
+use crate::model::output::File;
+use crate::names::SITEMAP;
+use crate::read::date::Date;
+use crate::text::url;
+
+const NAMESPACE: &[(&str, &str)] = &[("xmlns", "http://www.sitemaps.org/schemas/sitemap/0.9")];
+const URLS_IN_A_FILE: usize = 50_000;
+const BYTES_IN_A_FILE: usize = 50_000_000;
+const URL_BYTES: usize = 2047;
+/// More than the tags around one URL take.
+const MARKUP_BYTES: usize = 100;
+
+/// Nothing without a `url`, or if the user brings a sitemap.
+pub fn files(site: &Site, leaves: &[Leaf]) -> Vec<File> {
+    let Some(root) = &site.cx.settings.url else { return Vec::new() };
+    if site.cx.sources.find(&format!("static/{SITEMAP}")).is_some() {
+        return Vec::new();
+    }
+    maps(root, leaves.iter().filter_map(|leaf| entry(site, root, leaf)).collect())
+}
+
+fn entry(site: &Site, root: &str, leaf: &Leaf) -> Option<(String, Option<Date>)> {
+    let section = &site.linked.catalog[leaf.section];
+    (section.id != "404" && !section.unlisted).then(|| {
+        (
+            format!("{root}/{}", url::encode_path(without_index(&leaf.path(site)))),
+            section.updated.or(section.date),
+        )
+    })
+}
+
+fn maps(root: &str, mut entries: Vec<(String, Option<Date>)>) -> Vec<File> {
+    entries.retain(|(address, _)| address.len() <= URL_BYTES);
+    let longest = entries
+        .iter()
+        .map(|(address, _)| quick_xml::escape::escape(address).len())
+        .max()
+        .unwrap_or(0);
+    let per_file = URLS_IN_A_FILE.min(BYTES_IN_A_FILE / (longest + MARKUP_BYTES));
+    if entries.len() <= per_file {
+        return vec![File::made(SITEMAP, url_set(&entries))];
+    }
+    let mut files: Vec<File> = entries
+        .chunks(per_file)
+        .zip(1..)
+        .map(|(share, number)| File::made(format!("sitemap-{number}.xml"), url_set(share)))
+        .collect();
+    let mut index = Xml::new("sitemapindex", NAMESPACE);
+    for file in &files {
+        index.open("sitemap", &[]);
+        index.text("loc", &[], &format!("{root}/{}", file.path));
+        index.close();
+    }
+    files.push(File::made(SITEMAP, index.finish()));
+    files
+}
+
+fn url_set(entries: &[(String, Option<Date>)]) -> Vec<u8> {
+    let mut xml = Xml::new("urlset", NAMESPACE);
+    for (address, date) in entries {
+        xml.open("url", &[]);
+        xml.text("loc", &[], address);
+        if let Some(date) = date {
+            xml.text("lastmod", &[], &date.date_naive().to_string());
+        }
+        xml.close();
+    }
+    xml.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn counts(urls: usize, length: usize) -> Vec<(String, usize)> {
+        let files = maps("https://example.org", vec![("x".repeat(length), None); urls]);
+        assert!(files.iter().all(|file| file.length().unwrap() <= 50_000_000));
+        let count =
+            |file: &File| String::from_utf8_lossy(&file.bytes().unwrap()).matches("<loc>").count();
+        files.iter().map(|file| (file.path.clone(), count(file))).collect()
+    }
+
+    #[test]
+    fn an_index_begins_past_the_limits() {
+        assert_eq!(counts(50_000, 9), [("sitemap.xml".into(), 50_000)]);
+        assert_eq!(
+            counts(50_001, 9),
+            [
+                ("sitemap-1.xml".into(), 50_000),
+                ("sitemap-2.xml".into(), 1),
+                ("sitemap.xml".into(), 2)
+            ]
+        );
+        assert_eq!(counts(2, 2048), [("sitemap.xml".into(), 0)]);
+    }
+}

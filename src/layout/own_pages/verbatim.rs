@@ -1,0 +1,50 @@
+//! The own page of a finished page: that very file, with only what its own placeholders need.
+
+use crate::layout::document::{head, section};
+use crate::layout::render::Page;
+use crate::model::compiled::Owner;
+use crate::model::id::SectionId;
+use crate::model::markup::{Cursor, SlotKind};
+use crate::model::output::File;
+use crate::model::pictures::Purpose;
+use crate::read::encoding;
+use crate::theme;
+
+/// `script` goes into the head.
+pub fn file(mut page: Page, index: SectionId, path: String, script: &str) -> File {
+    let owner = Owner::Section(index);
+    let markup = page.site.linked.compiled.markup(owner);
+    let facts = &markup.facts;
+    // The page is now UTF-8, however it was saved. This mark says so, and overrules any `<meta>`.
+    if !markup.text.is_ascii() && !encoding::declares_utf8(&markup.text) {
+        page.push(&["\u{FEFF}"]);
+    }
+    page.markup(owner, Cursor::default()..facts.head_end);
+    head::forbid_indexing_of_drafts(&mut page);
+    page.out += &styles(&page, owner);
+    page.push(&[script]);
+    head::part_files(&mut page, [owner].into_iter());
+    page.markup(owner, facts.head_end..facts.content.end.max(facts.head_end));
+    section::lightboxes(&mut page, index);
+    page.markup(owner, facts.content.end.max(facts.head_end)..markup.end());
+    File::of_pieces(path, page.finish())
+}
+
+/// The CSS for the copies of photographs and for a gallery. Most pages need none.
+fn styles(page: &Page, owner: Owner) -> String {
+    let linked = page.site.linked;
+    let has_copies = linked.slots(owner).any(|(slot, _)| match slot.kind {
+        SlotKind::Shape { picture, .. } => linked.links[owner].targets[picture]
+            .file()
+            .is_some_and(|file| page.site.pictures.widest(file, Purpose::Page).is_some()),
+        _ => false,
+    });
+    let sheets = [
+        (has_copies, theme::SIZES_CSS),
+        (linked.compiled.markup(owner).facts.has_gallery, theme::GALLERY_CSS),
+        (!linked.links[owner].lightboxes.is_empty(), theme::LIGHTBOX_CSS),
+    ];
+    let css: String =
+        sheets.iter().filter(|(is_used, _)| *is_used).map(|(_, css)| theme::compact(css)).collect();
+    if css.is_empty() { css } else { format!("<style>@layer totem{{{css}}}</style>") }
+}

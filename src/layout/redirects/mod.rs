@@ -1,0 +1,116 @@
+//! Keeps old addresses alive.
+
+pub mod script;
+
+use crate::diagnostic::{Place, Rule};
+use crate::layout::render::PageKind;
+use crate::layout::render::urls::{Urls, root_from};
+use crate::layout::site::Site;
+use crate::model::context::Spot;
+use crate::model::id::SectionId;
+use crate::model::output::File;
+use crate::model::own_pages::{INDEX, Taken, is_page_of_list, old_addresses, usual_path};
+use crate::model::section::Address;
+use crate::names::{ATOM, RSS, SETTINGS_FILE};
+use crate::text::escape;
+use crate::text::portable::is_portable;
+
+/// A page for each old address, which sends the reader on, and the feed at its old path. `files` are
+/// all the others.
+pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
+    let catalog = site.linked.catalog;
+    let layout = site.cx.settings.layout;
+    let has_any = catalog.sections.iter().any(|section| !old_addresses(layout, section).is_empty());
+    if site.cx.settings.moved_feed.is_none() && !has_any {
+        return Vec::new();
+    }
+    let mut taken = Taken::default();
+    files.iter().for_each(|file| taken.add(&file.path));
+    let mut made = Vec::from_iter(feed(site, files, &mut taken));
+    let mut addresses: Vec<(SectionId, Address)> = Vec::new();
+    for index in catalog.by_seniority() {
+        addresses.extend(
+            old_addresses(layout, &catalog[index]).into_iter().map(|address| (index, address)),
+        );
+    }
+    // A released path comes first, then what the author wrote, and last what totem guesses.
+    addresses.sort_by_key(|(index, address)| {
+        (address.is_guess, address.path != usual_path(&catalog[*index]))
+    });
+    for (index, address) in addresses {
+        let path = Address::file(&address.path);
+        if address.is_guess && !is_portable(&path) {
+            continue;
+        }
+        match taken.claim(&path) {
+            Ok(()) => made.push(page(site, index, path)),
+            Err(_) if address.is_guess => {}
+            // An old list's later page now leads to the new one's.
+            Err(_)
+                if is_page_of_list(&path) && catalog[index].wanted_page.as_ref() != Some(&path) => {
+            }
+            Err(cause) => {
+                let spot = catalog[index]
+                    .file
+                    .map_or(Spot::BUILT_IN, |file| Spot::new(file, address.offset));
+                let message = format!("the address `{}` gets no page, since {cause}", address.path);
+                site.cx.warn(spot, Rule::PathClash, message, "remove or correct it");
+            }
+        }
+    }
+    made
+}
+
+fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
+    let written = site.cx.settings.moved_feed.as_ref()?.trim_start_matches('/');
+    let is_folder = written.is_empty() || written.ends_with('/');
+    let path = if is_folder { format!("{written}index.xml") } else { written.into() };
+    if path == RSS || (path == ATOM && site.cx.settings.url.is_some()) {
+        return None;
+    }
+    if let Err(cause) = taken.claim(&path) {
+        let message = format!("the feed is not written to `/{written}`, since {cause}");
+        let help = "correct `feed` under [moved]";
+        site.cx.sink.add(Place::file(SETTINGS_FILE).warning(Rule::PathClash, message, help));
+        return None;
+    }
+    Some(File::made(path, files.iter().find(|file| file.path == RSS)?.bytes().ok()?))
+}
+
+fn section_url(site: &Site, section: SectionId, root: String) -> String {
+    Urls::new(site, &PageKind::Feed { root }).section_url(section, None)
+}
+
+/// It has no `noindex`, since search engines take an instant refresh for a move.
+fn page(site: &Site, section: SectionId, path: String) -> File {
+    let settings = site.cx.settings;
+    // `#id` alone would lead back to this very page.
+    let address =
+        section_url(site, section, root_from(&path) + if site.is_stacked() { INDEX } else { "" });
+    let canonical = match settings.url {
+        Some(_) => section_url(site, section, settings.root_url()),
+        None => address.clone(),
+    };
+    let canonical = escape::attribute(canonical);
+    let script = if settings.redirect_fragments {
+        script::for_old_address(site, section, &address)
+    } else {
+        String::new()
+    };
+    let href = escape::attribute(&address);
+    let title = escape::text(&site.linked.catalog[section].title);
+    let language = escape::attribute(&settings.language);
+    let direction = site.direction();
+    let moved = site.word("moved");
+    let page = format!(
+        r#"<!DOCTYPE html>
+<html lang="{language}"{direction}>
+<meta charset="utf-8">
+<title>{title}</title>
+<link rel="canonical" href="{canonical}">
+{script}<meta http-equiv="refresh" content="0; url={href}">
+<p>{moved} <a href="{href}">{title}</a></p>
+"#
+    );
+    File::made(path, page)
+}

@@ -1,0 +1,37 @@
+//! Decides whether a finished page can keep an address exactly as its author wrote it.
+
+use super::Page;
+use crate::model::id::SectionId;
+use crate::model::links::Target;
+use crate::model::own_pages::INDEX;
+use crate::text::{nfc, url};
+
+/// Whether an address, as it is written in the own page of `here`, already leads to its target.
+pub fn is_right_as_written(page: &Page, here: SectionId, address: &str, target: &Target) -> bool {
+    let catalog = page.site.linked.catalog;
+    let wanted = match (target, target.section()) {
+        (Target::AsWritten, _) => return true,
+        (Target::File(file, _), _) => page.site.cx.sources[*file].destination(),
+        (_, Some(section)) => catalog[section].own_page.clone(),
+        _ => return false,
+    };
+    let (path, suffix) = url::split_suffix(address);
+    if let Target::Anchor(_, id) = target
+        && suffix.rsplit('#').next().is_some_and(|written| url::decode(written) != **id)
+    {
+        return false;
+    }
+    let own = &catalog[here].own_page;
+    if path.is_empty() {
+        return *own == wanted;
+    }
+    // A path from the root would break under a sub-path, and on the disk.
+    let reached = url::join(url::split_name(own).0, &url::decode(path));
+    !path.starts_with('/')
+        && reached.is_some_and(|reached| {
+            let is_folder = path.ends_with('/') || path.ends_with('.');
+            let reached =
+                if is_folder { url::join(&reached, INDEX).unwrap_or(reached) } else { reached };
+            nfc(&reached) == nfc(&wanted)
+        })
+}

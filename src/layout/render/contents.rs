@@ -1,0 +1,50 @@
+//! A table of contents: a link to each `<h2>`, with those to its `<h3>`s in a list below it.
+
+use super::Page;
+use super::urls::escape_url;
+use crate::model::compiled::Owner;
+use crate::model::links::Target;
+use crate::model::markup::{ContentsOf, Heading, Syntax};
+use crate::text::escape;
+
+/// Nothing if there is no heading.
+pub fn render(page: &Page, owner: Owner, of: ContentsOf) -> Option<String> {
+    let linked = page.site.linked;
+    let headings: Vec<&Heading> = linked
+        .compiled
+        .markup(owner)
+        .facts
+        .headings
+        .iter()
+        .filter(|heading| heading.of == of)
+        .collect();
+    // An `<h3>` that no `<h2>` precedes is an entry of the outer list.
+    let (loose, nested) =
+        headings.split_at(headings.iter().take_while(|heading| heading.is_minor).count());
+    let entry = |group: &[&Heading]| {
+        let inner: String =
+            group[1..].iter().map(|heading| open_entry(page, owner, heading) + "</li>").collect();
+        open_entry(page, owner, group[0])
+            + &if inner.is_empty() { inner } else { format!("<ul>{inner}</ul>") }
+            + "</li>\n"
+    };
+    let entries: String =
+        loose.chunks(1).chain(nested.chunk_by(|_, next| next.is_minor)).map(entry).collect();
+    let label = page.site.word("contents");
+    (!entries.is_empty()).then(|| {
+        format!("<nav class=\"contents\" aria-label=\"{label}\"><ul>\n{entries}</ul></nav>\n")
+    })
+}
+
+/// An `<li>` with its link, and no end tag yet.
+fn open_entry(page: &Page, owner: Owner, heading: &Heading) -> String {
+    let Target::Id(id) = &page.site.linked.links[owner].targets[heading.slot] else {
+        return String::new();
+    };
+    let address = page.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
+    format!(
+        "<li><a href=\"{}\">{}</a>",
+        escape_url(&address, Syntax::Attribute),
+        escape::text(&heading.text)
+    )
+}

@@ -1,0 +1,121 @@
+//! Pictures and frames that a closed section does not fetch.
+//!
+//! With scripting off, browsers ignore `loading="lazy"`. But they fetch no picture that the CSS of a
+//! hidden element names. So such a reader's `<img>` gets one pixel, and CSS shows the real picture.
+
+use std::ops::Range;
+
+use super::urls::escape_url;
+use super::{Page, PageKind};
+use crate::layout::site::Site;
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::id::SlotId;
+use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::pictures::Purpose;
+use crate::syntax::html::{self, Tag};
+use crate::text::{escape, splice, url};
+
+/// One transparent pixel.
+pub const STUB: &str =
+    "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
+
+/// Without `screen`, Firefox would print the `alt`.
+const NO_SCRIPTS: &str = "screen and (scripting:none)";
+
+/// Any width will do, where a `srcset` and its `sizes` name the same one.
+const NOMINAL_WIDTH: u32 = 1000;
+
+/// Whether the pictures and frames of this markup wait for their section in the single page.
+pub fn applies(site: &Site, owner: Owner) -> bool {
+    let may_be_closed = owner.section().is_some_and(|section| section != HOME);
+    let is_single = site.is_stacked() && !site.cx.settings.layout.embeds_files();
+    may_be_closed && is_single && site.cx.settings.theme
+}
+
+/// The element in a [`SlotKind::Media`], if it is not to stay as it is.
+pub fn render(page: &Page, owner: Owner, id: SlotId, address: Option<SlotId>) -> Option<String> {
+    if !matches!(page.kind, PageKind::Single) || !applies(page.site, owner) {
+        return None;
+    }
+    let element = page.inside(owner, id);
+    let tokens = html::tokenise(&element);
+    tokens.list.first()?;
+    let tag = tokens.tag(&element, 0);
+    if tag.opens("iframe") { frame(page.site, &tag) } else { picture(page, owner, address, &tag) }
+}
+
+/// With scripting off, the frame stands in a comment that one `<noscript>` opens and another closes.
+fn frame(site: &Site, tag: &Tag) -> Option<String> {
+    let address = tag.get("src")?;
+    url::web_address(&address)?;
+    let is_sensitive = site.neighbours.as_ref().is_some_and(|known| known.matter_to_frame(tag));
+    if is_sensitive || tag.has("hidden") || tag.has("srcdoc") || ends_comment(tag.text) {
+        return None;
+    }
+    let title = tag.get("title").filter(|title| !title.trim().is_empty());
+    let words = title.map_or(site.word("open_embedded"), escape::attribute);
+    let link = format!("<a class=\"embedded\" href=\"{}\">{words}</a>", escape::attribute(address));
+    Some(format!("<noscript>{link}<!--</noscript>{}<noscript>--></noscript>", tag.text))
+}
+
+fn ends_comment(html: &str) -> bool {
+    ["-->", "--!>", "<!--"].iter().any(|mark| html.contains(mark))
+}
+
+fn picture(page: &Page, owner: Owner, address: Option<SlotId>, tag: &Tag) -> Option<String> {
+    let source = tag.get("src")?;
+    let source = source.trim();
+    if source.is_empty() || source.starts_with("data:") {
+        return None;
+    }
+    let shown = lightest_copy(page, owner, address).unwrap_or_else(|| source.into());
+    let property = format!("--totem-src:url({})", escape_url(&shown, Syntax::StyleAttribute));
+    if may_wrap(page.site, owner, tag) {
+        let stub = format!("<source media=\"{NO_SCRIPTS}\" srcset=\"{STUB}\">");
+        return Some(format!("<picture style=\"{property}\">{stub}{}</picture>", tag.text));
+    }
+    // A `srcset` would outlast the `src` that a script sets.
+    let is_named = tag.has("id") || tag.has("class") || tag.has("name");
+    let is_swapped = page.site.linked.links[owner].swaps_pictures && is_named;
+    if is_swapped { None } else { unwrapped(tag, source, &property) }
+}
+
+fn lightest_copy(page: &Page, owner: Owner, address: Option<SlotId>) -> Option<String> {
+    let linked = page.site.linked;
+    let address = address.filter(|address| linked.is_settled(owner, *address))?;
+    let SlotKind::Url(Role::Picture, _) = linked.compiled.markup(owner).slots[address].kind else {
+        return None;
+    };
+    let file = linked.links[owner].targets[address].file()?;
+    let copy = page.site.pictures.widest(file, Purpose::Page)?;
+    Some(page.urls.path_url(&copy.path))
+}
+
+/// Whether no CSS and no script could tell that a `<picture>` stands around the tag.
+fn may_wrap(site: &Site, owner: Owner, tag: &Tag) -> bool {
+    let has_own_styles = !site.linked.compiled.markup(owner).facts.style_scopes.is_empty();
+    !has_own_styles && site.neighbours.as_ref().is_some_and(|known| !known.matter_to_picture(tag))
+}
+
+/// Offers the pixel in a `srcset`. That needs no wrapper, but rules out `sizes="auto"`.
+fn unwrapped(tag: &Tag, source: &str, property: &str) -> Option<String> {
+    let plain = || format!("{} {NOMINAL_WIDTH}w", url::encode_written(source).replace(' ', "%20"));
+    let candidates = tag.get("srcset").map_or_else(plain, String::from);
+    let sizes = tag.get("sizes").map_or(format!("{NOMINAL_WIDTH}px"), String::from);
+    let style = escape::attribute(tag.get("style").unwrap_or_default());
+    // At 1px, the pixel is dense enough for any screen.
+    let added = format!(
+        " srcset=\"{STUB} 9w, {}\" sizes=\"(scripting:none) 1px, {}\" style=\"{property};{style}\"",
+        escape::attribute(candidates),
+        sizes.trim_start_matches("auto, "),
+    );
+    let mut edits: Vec<(Range<usize>, &str)> = ["srcset", "sizes", "style"]
+        .into_iter()
+        .filter_map(|name| tag.attribute(name))
+        .map(|old| (tag.text[..old.name.start()].trim_end().len()..old.end(), ""))
+        .collect();
+    edits.sort_by_key(|(range, _)| range.start);
+    edits.push((tag.attributes_end()..tag.attributes_end(), &added));
+    Some(splice(tag.text, edits))
+}

@@ -1,0 +1,224 @@
+//! `--inline`: writes a file as its content.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Mutex;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use crate::diagnostic::{Finding, Place, Rule};
+use crate::layout::site::Site;
+use crate::limits::{INCLUDE_BYTES, INCLUDE_DEPTH, MB};
+use crate::model::compiled::Owner;
+use crate::model::id::FileId;
+use crate::model::links::Target;
+use crate::model::markup::{Role, SlotKind};
+use crate::model::pictures::Purpose;
+use crate::model::stylesheet;
+use crate::syntax::css;
+use crate::text::url;
+
+/// What each import counts for besides its text, so that a flood of them is refused quickly.
+const IMPORT_OVERHEAD: usize = 16 << 10;
+
+pub struct Embedder<'a> {
+    site: &'a Site<'a>,
+    /// The pictures that are shown more than once, and so are stored in a CSS rule.
+    shared: BTreeSet<FileId>,
+    outside: Mutex<BTreeSet<String>>,
+}
+
+impl<'a> Embedder<'a> {
+    pub fn new(site: &'a Site<'a>) -> Self {
+        let mut uses: BTreeMap<FileId, usize> = BTreeMap::new();
+        for owner in site.linked.compiled.owners() {
+            let links = &site.linked.links[owner];
+            // A repeated list stands in the page many times.
+            let weight = if matches!(owner, Owner::Repeat(_)) { 2 } else { 1 };
+            let shown = site.linked.slots(owner).filter_map(|pair| match pair {
+                (slot, Target::File(file, suffix))
+                    if matches!(
+                        slot.kind,
+                        SlotKind::Url(Role::Picture, _) | SlotKind::Thumbnail(_)
+                    ) && !suffix.contains('#') =>
+                {
+                    Some(*file)
+                }
+                _ => None,
+            });
+            shown
+                .chain(links.lightboxes.iter().map(|lightbox| lightbox.file))
+                .for_each(|file| *uses.entry(file).or_default() += weight);
+        }
+        let shared =
+            uses.into_iter().filter(|(_, count)| *count > 1).map(|(file, _)| file).collect();
+        // A script asks for these by their paths, so no `data:` URL can stand in.
+        let outside =
+            site.linked.script_files.iter().map(|(file, _)| site.cx.sources[*file].destination());
+        Self { site, shared, outside: Mutex::new(outside.collect()) }
+    }
+
+    /// What the page still fetches or links to.
+    pub fn into_outside(self) -> Vec<String> {
+        self.outside.into_inner().expect("no holder panics").into_iter().collect()
+    }
+
+    fn leave_outside(&self, address: &str) {
+        self.outside.lock().expect("no holder panics").insert(address.into());
+    }
+
+    /// A `data:` URL, if the reference is one that the page needs in order to show.
+    pub fn embed(&self, target: &Target, role: Role, address: &str) -> Option<String> {
+        let is_needed = matches!(
+            role,
+            Role::Picture | Role::Fallback | Role::Resource | Role::Stylesheet | Role::Script
+        );
+        match target {
+            Target::File(file, suffix)
+                if role == Role::Picture && self.shared.contains(file) && !suffix.contains('#') =>
+            {
+                return Some(self.stand_in(*file));
+            }
+            Target::File(file, suffix) if role == Role::Picture && !suffix.contains('#') => {
+                return self.picture(*file);
+            }
+            Target::File(file, suffix) if is_needed => {
+                return self.site.cx.sink.ok(self.data_url(*file, suffix, &mut Imports::default()));
+            }
+            Target::File(file, _) => self.leave_outside(&self.site.cx.sources[*file].destination()),
+            Target::Rewritten(file) => {
+                return Some(format!(
+                    "data:text/javascript;charset=utf-8;base64,{}",
+                    STANDARD.encode(&self.site.linked.rewritten[file])
+                ));
+            }
+            Target::Output(path) => self.leave_outside(path),
+            Target::AsWritten
+                if (is_needed || matches!(role, Role::Download | Role::Frame))
+                    && url::is_absolute(address) =>
+            {
+                self.leave_outside(address)
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// The picture's copy, or else the picture.
+    fn picture(&self, file: FileId) -> Option<String> {
+        let copy = self
+            .site
+            .pictures
+            .widest(file, Purpose::Page)
+            .and_then(|copy| (copy.content.make)().ok());
+        let copy = copy.map(|bytes| format!("data:image/webp;base64,{}", STANDARD.encode(bytes)));
+        copy.or_else(|| self.site.cx.sink.ok(self.data_url(file, "", &mut Imports::default())))
+    }
+
+    /// An empty picture of the right size, whose address says which rule paints it.
+    fn stand_in(&self, file: FileId) -> String {
+        let (width, height) = self.site.pictures.sizes.get(&file).copied().unwrap_or((300, 150));
+        let svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" id=\"{}\" width=\"{width}\" height=\"{height}\"/>",
+            self.name(file)
+        );
+        format!("data:image/svg+xml,{}", url::encode_written(&svg))
+    }
+
+    /// A hash of the path, which needs no escaping in SVG, a URL or CSS.
+    fn name(&self, file: FileId) -> String {
+        format!(
+            "picture-{}",
+            &blake3::hash(self.site.cx.sources[file].key.as_bytes()).to_hex()[..16]
+        )
+    }
+
+    pub fn shared_pictures(&self) -> String {
+        let rule = |file: &FileId| {
+            Some(format!(
+                "\nimg[src*={}]{{content:url({})}}",
+                self.name(*file),
+                self.picture(*file)?
+            ))
+        };
+        self.shared.iter().filter_map(rule).collect()
+    }
+
+    /// The `<style>` that replaces a `<link>`.
+    pub fn style_element(&self, target: &Target, media: &str) -> Option<String> {
+        let Target::File(file, _) = target else { return None };
+        let css = css::in_element(
+            &self.site.cx.sink.ok(self.stylesheet(*file, &mut Imports::default()))?,
+        );
+        let media = if media.is_empty() {
+            String::new()
+        } else {
+            format!(" media=\"{}\"", media.replace('"', "&quot;"))
+        };
+        Some(format!("<style{media}>{css}</style>"))
+    }
+
+    fn data_url(
+        &self,
+        file: FileId,
+        suffix: &str,
+        imports: &mut Imports,
+    ) -> Result<String, Finding> {
+        let sources = self.site.cx.sources;
+        let fragment = suffix.find('#').map_or("", |start| &suffix[start..]);
+        if url::has_extension(&sources[file].key, &["css"]) {
+            // Not base64, which would grow by a third with every level of imports.
+            return Ok(format!(
+                "data:text/css;charset=utf-8,{}",
+                url::encode_fragment(&self.stylesheet(file, imports)?)
+            ));
+        }
+        let bytes = match self.site.pictures.stripped.get(&file) {
+            Some(stripped) => {
+                stripped.as_ref().and_then(|stripped| (stripped.make)().ok()).unwrap_or_default()
+            }
+            None => sources.bytes(file)?,
+        };
+        Ok(format!(
+            "data:{};base64,{}{fragment}",
+            crate::text::media_type(&sources[file].key).replace(' ', ""),
+            STANDARD.encode(bytes)
+        ))
+    }
+
+    /// The CSS with all that it refers to embedded.
+    fn stylesheet(&self, file: FileId, imports: &mut Imports) -> Result<String, Finding> {
+        let cx = self.site.cx;
+        let place = || Place::file(&self.site.cx.sources[file].path);
+        if imports.chain.contains(&file) {
+            // A browser, too, passes over an import that is under way.
+            return Ok(String::new());
+        }
+        let sheet = stylesheet::read(cx, file)?;
+        imports.chain.push(file);
+        imports.bytes += sheet.text.len() + IMPORT_OVERHEAD;
+        if imports.chain.len() > INCLUDE_DEPTH || imports.bytes > INCLUDE_BYTES {
+            let message = format!(
+                "imports nest past {INCLUDE_DEPTH} levels, or expand past {} MB",
+                INCLUDE_BYTES / MB
+            );
+            return Err(place().error(Rule::Limit, message, "import fewer stylesheets"));
+        }
+        let css = sheet.with_urls(|address, found| match found {
+            Some(found) => self.data_url(found, url::split_suffix(address).1, imports).map(Some),
+            None => {
+                self.leave_outside(address);
+                Ok(None)
+            }
+        });
+        imports.chain.pop();
+        css
+    }
+}
+
+/// The stylesheets that are being embedded, outermost first, and how much they have come to.
+#[derive(Default)]
+struct Imports {
+    chain: Vec<FileId>,
+    bytes: usize,
+}

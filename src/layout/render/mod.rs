@@ -1,0 +1,266 @@
+//! Copies markup out, and renders each slot as the layout needs it.
+
+mod as_written;
+mod contents;
+pub mod deferred;
+pub mod inline;
+pub mod picture;
+mod repeat;
+pub mod search;
+pub mod sheets;
+pub mod urls;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use as_written::is_right_as_written;
+use inline::Embedder;
+use urls::{Urls, escape_url};
+
+use crate::layout::site::Site;
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::id::{Id, SectionId, SlotId};
+use crate::model::links::Target;
+use crate::model::markup::{Cursor, Markup, Role, SlotKind, Syntax};
+use crate::model::output::{Piece, SharedSpan};
+use crate::syntax::{Span, css};
+use crate::text::{escape, url};
+
+/// A shorter stretch of markup is cheaper to copy than to share.
+const SHARED_BYTES: usize = 32;
+
+/// What is being written.
+pub enum PageKind<'a> {
+    Single,
+    /// One section of the single page, by itself in an `<iframe>`.
+    Framed,
+    Inline(&'a Embedder<'a>),
+    /// A section's own page. `root` leads from it to the site's root.
+    Own {
+        /// Nothing for text that all pages of one depth share.
+        here: Option<SectionId>,
+        root: String,
+    },
+    /// Something that is read elsewhere. `root` is the site's address.
+    Feed {
+        root: String,
+    },
+}
+
+/// HTML in the making.
+pub struct Page<'a> {
+    pub site: &'a Site<'a>,
+    pub kind: &'a PageKind<'a>,
+    pub urls: Urls<'a>,
+    /// Whether text may be borrowed from markup, and so be missing from `out`.
+    borrows: bool,
+    pieces: Vec<Piece>,
+    /// What the open piece borrows from, and what it has borrowed.
+    shared: Option<Arc<Markup>>,
+    shared_spans: Vec<SharedSpan>,
+    /// The open piece's own text.
+    pub out: String,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
+        Self { borrows: true, ..Self::unshared(site, kind) }
+    }
+
+    /// A page whose whole text ends up in `out`.
+    pub fn unshared(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
+        Self {
+            site,
+            kind,
+            urls: Urls::new(site, kind),
+            borrows: false,
+            pieces: Vec::new(),
+            shared: None,
+            shared_spans: Vec::new(),
+            out: String::new(),
+        }
+    }
+
+    pub fn finish(mut self) -> Vec<Piece> {
+        self.pieces.reserve_exact(1);
+        self.end_piece();
+        self.pieces
+    }
+
+    fn end_piece(&mut self) {
+        // Fresh copies fit exactly, which shrinking in place does not promise.
+        let own = self.out.as_bytes().into();
+        let shared_spans = self.shared_spans.as_slice().into();
+        self.pieces.push(Piece { own, shared: self.shared.take(), shared_spans });
+        self.out.clear();
+        self.shared_spans.clear();
+    }
+
+    pub fn push(&mut self, pieces: &[&str]) {
+        self.out.extend(pieces.iter().copied());
+    }
+
+    /// Writes a stretch of markup.
+    pub fn markup(&mut self, owner: Owner, range: Range<Cursor>) {
+        let markup = self.site.linked.compiled.markup(owner);
+        let targets = &self.site.linked.links[owner].targets;
+        let mut copied = range.start.text;
+        for id in (range.start.slot..range.end.slot).map(SlotId::at) {
+            let slot = &markup.slots[id];
+            let target = &targets[id];
+            // A slot inside an element that has been replaced is gone with it.
+            if slot.span.start() < copied {
+                continue;
+            }
+            if let SlotKind::Repeat(repeat) = slot.kind {
+                self.copy(markup, copied..slot.span.start());
+                repeat::write(self, owner, repeat);
+                copied = slot.span.end();
+            } else if let Some(rendered) = self.render(owner, id, target) {
+                self.copy(markup, copied..slot.span.start());
+                self.push(&[&rendered]);
+                copied = slot.span.end();
+            }
+        }
+        self.copy(markup, copied..range.end.text);
+    }
+
+    pub fn copy(&mut self, markup: &Arc<Markup>, range: Range<usize>) {
+        if !self.borrows || range.len() < SHARED_BYTES {
+            return self.out.push_str(&markup.text[range]);
+        }
+        if self.shared.as_ref().is_some_and(|shared| !Arc::ptr_eq(shared, markup)) {
+            self.end_piece();
+        }
+        self.shared.get_or_insert_with(|| markup.clone());
+        self.shared_spans.push(SharedSpan {
+            at: self.out.len() as u32,
+            span: Span::new(range.start, range.end),
+        });
+    }
+
+    /// The element that a slot spans, with the slots inside it rendered.
+    pub fn inside(&self, owner: Owner, id: SlotId) -> String {
+        let markup = self.site.linked.compiled.markup(owner);
+        let span = markup.slots[id].span;
+        let start = Cursor { text: span.start(), slot: id.index() + 1 };
+        let mut page = Page { urls: self.urls, ..Page::unshared(self.site, self.kind) };
+        page.markup(owner, start..markup.cursor_at(span.end()));
+        page.out
+    }
+
+    /// What stands in the slot's place, if not what was written.
+    fn render(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
+        let markup = self.site.linked.compiled.markup(owner);
+        let targets = &self.site.linked.links[owner].targets;
+        let slot = &markup.slots[id];
+        let written = slot.span.of(&markup.text);
+        match (&slot.kind, target, self.kind) {
+            (_, Target::Markup(_) | Target::Sheet(_), PageKind::Feed { .. }) => None,
+            // A script that runs only once in the single page is needed here too.
+            (SlotKind::Plain, Target::Markup(_), PageKind::Framed)
+                if written.starts_with("<script") =>
+            {
+                None
+            }
+            (_, Target::Markup(html), _) => Some(html.to_string()),
+            (_, Target::Sheet(sheet), _) => Some(sheets::style_element(self, *sheet, true)),
+            (SlotKind::HeadingId(_), Target::Id(id), _) => {
+                Some(format!(" id=\"{}\"", escape_id(id, Syntax::Attribute)))
+            }
+            (SlotKind::Contents(of), ..) => contents::render(self, owner, *of),
+            (SlotKind::Start, _, kind) => {
+                let section =
+                    if let PageKind::Own { here: Some(here), .. } = kind { *here } else { HOME };
+                Some(escape_url(
+                    &["#", &url::encode_fragment(&self.site.linked.catalog[section].id)].concat(),
+                    Syntax::Attribute,
+                ))
+            }
+            (SlotKind::Id { .. }, Target::Id(id), _) => {
+                (escape::decode(written) != **id).then(|| escape_id(id, Syntax::Attribute))
+            }
+            (SlotKind::IdRef(syntax), Target::Id(id), _) => {
+                (syntax.read(written) != **id).then(|| escape_id(id, *syntax))
+            }
+            (SlotKind::Url(role, syntax), ..) => {
+                let rendered = self.render_url(owner, id, *role, &syntax.read(written))?;
+                Some(escape_url(&rendered, *syntax))
+            }
+            (SlotKind::Section(_) | SlotKind::OwnPage(_) | SlotKind::GalleryLink(_), ..) => {
+                Some(escape_url(&self.urls.url(target)?, Syntax::Attribute))
+            }
+            (SlotKind::Media { address }, ..) => deferred::render(self, owner, id, *address),
+            (SlotKind::Search, ..) => Some(search::render(self)),
+            (SlotKind::Cover { picture }, ..) => {
+                (!picture::shows_cover(self.site, owner, *picture)).then(String::new)
+            }
+            (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
+            (SlotKind::Caption(file), ..) => Some(picture::caption(self.site, *file)),
+            (SlotKind::Size { picture, is_given, is_lazy }, ..) => {
+                picture::sizes(self, owner, *picture, *is_given, *is_lazy)
+            }
+            (SlotKind::Ratio(_) | SlotKind::Shape { .. }, _, PageKind::Feed { .. }) => None,
+            (SlotKind::Ratio(file), ..) => picture::ratio(self.site, *file),
+            (SlotKind::Shape { picture, is_given, has_style }, ..) => {
+                let shape = picture::shape(self.site, owner, *picture, *is_given)?;
+                Some(if *has_style { shape } else { format!(" style=\"{shape}\"") })
+            }
+            (SlotKind::StyleLink { url, media }, _, PageKind::Inline(embedder)) => {
+                embedder.style_element(&targets[*url], media.of(&markup.text))
+            }
+            (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
+            (SlotKind::PageTag, _, PageKind::Own { .. }) => Some(String::new()),
+            _ => None,
+        }
+    }
+
+    /// Nothing if the address stays as it is written.
+    fn render_url(&self, owner: Owner, id: SlotId, role: Role, address: &str) -> Option<String> {
+        let linked = self.site.linked;
+        let target = &linked.links[owner].targets[id];
+        if let PageKind::Own { here: Some(here), .. } = self.kind
+            && linked.compiled.markup(owner).facts.is_verbatim
+            && is_right_as_written(self, *here, address, target)
+        {
+            return None;
+        }
+        let is_unsettled = role == Role::Picture && !linked.is_settled(owner, id);
+        let url = self.urls.reference(
+            target,
+            if is_unsettled { Role::Fallback } else { role },
+            address,
+        )?;
+        Some(self.with_text_directive(url, target, address)).filter(|url| url != address)
+    }
+
+    /// Keeps a link's `:~:text=`. In the single page that could find the words in another section.
+    fn with_text_directive(&self, url: String, target: &Target, written: &str) -> String {
+        let is_kept =
+            !self.site.is_stacked() && matches!(target, Target::Section(_) | Target::Anchor(..));
+        match written.split_once(":~:") {
+            Some((_, directive)) if is_kept => {
+                format!("{url}{}:~:{directive}", if url.contains('#') { "" } else { "#" })
+            }
+            _ => url,
+        }
+    }
+
+    pub fn aria_current(&self, item: SectionId) -> Option<&'static str> {
+        let PageKind::Own { here: Some(here), .. } = self.kind else { return None };
+        let catalog = self.site.linked.catalog;
+        match catalog[*here].id.strip_prefix(&catalog[item].id)? {
+            "" => Some(" aria-current=\"page\""),
+            below => below.starts_with('/').then_some(" aria-current=\"true\""),
+        }
+    }
+}
+
+fn escape_id(id: &str, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Attribute | Syntax::Event => escape::attribute(id).into(),
+        Syntax::Selector => css::identifier(id),
+        _ => escape::attribute(url::encode_for_css(&url::encode_fragment(id))).into(),
+    }
+}

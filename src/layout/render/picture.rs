@@ -1,0 +1,136 @@
+//! What totem adds to an `<img>`: its size, its smaller copies, and its words in a gallery.
+
+use super::urls::escape_url;
+use super::{Page, PageKind};
+use crate::layout::site::Site;
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SlotId};
+use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::pictures::{Purpose, Size};
+use crate::text::{escape, url};
+
+/// The default theme's column, for browsers that cannot measure a picture's place themselves.
+const IN_COLUMN: &str = "(min-width: 42.5rem) 40rem, 100vw";
+const IN_GALLERY: &str = "24rem";
+
+/// The `src` of a picture in a gallery.
+pub fn thumbnail(page: &Page, file: FileId) -> String {
+    let address = match page.site.pictures.widest(file, Purpose::Thumbnail) {
+        Some(thumbnail) => page.urls.path_url(&thumbnail.path),
+        None => page.urls.file_url(file, Role::Picture),
+    };
+    escape_url(&address, Syntax::Attribute)
+}
+
+/// The `alt` of a picture in a gallery.
+pub fn caption(site: &Site, file: FileId) -> String {
+    let caption = site.pictures.captions.get(&file).cloned();
+    escape::attribute(caption.unwrap_or_else(|| site.cx.sources[file].label())).into()
+}
+
+/// Whether a `cover` is a picture, and one that the section does not show anyway.
+pub fn shows_cover(site: &Site, owner: Owner, picture: SlotId) -> bool {
+    let markup = site.linked.compiled.markup(owner);
+    let Some(file) = site.linked.links[owner].targets[picture].file() else {
+        let address = markup.slots[picture].span.of(&markup.text);
+        let uses = markup.text.matches(&format!("src=\"{address}\"")).count();
+        return url::web_address(address).is_some() && uses == 1;
+    };
+    let uses = site.linked.slots(owner).filter(|(slot, target)| {
+        matches!(slot.kind, SlotKind::Url(Role::Picture, _)) && target.file() == Some(file)
+    });
+    site.cx.sources[file].is_picture() && uses.count() == 1
+}
+
+/// The attribute by which a gallery makes the pictures of a row equally high.
+pub fn ratio(site: &Site, file: FileId) -> Option<String> {
+    let (width, height) = site.pictures.sizes.get(&file).filter(|(_, height)| *height > 0)?;
+    Some(format!(" style=\"--ratio:{:.4}\"", f64::from(*width) / f64::from(*height)))
+}
+
+/// `width`, `height`, `srcset` and `sizes`. `is_given` says that the author wrote a size.
+pub fn sizes(
+    page: &Page,
+    owner: Owner,
+    picture: SlotId,
+    is_given: bool,
+    is_lazy: bool,
+) -> Option<String> {
+    let site = page.site;
+    let file = file_to_size(site, owner, picture)?;
+    let mut size = site.pictures.sizes.get(&file).copied();
+    let mut place = "100vw";
+    if is_in_gallery(site, owner, picture) {
+        let thumbnail = site.pictures.widest(file, Purpose::Thumbnail);
+        size = thumbnail.map(|thumbnail| thumbnail.size).or(size);
+        place = IN_GALLERY;
+    } else if site.has_usual_column && !site.linked.sheets.by_owner.contains_key(&owner) {
+        place = IN_COLUMN;
+    }
+    let mut attributes = String::new();
+    if let Some(size) = size
+        && !is_given
+    {
+        attributes = size_attributes(size);
+    }
+    let sizes = if is_lazy { format!("auto, {place}") } else { place.into() };
+    Some(attributes + &srcset(page, file, &sizes))
+}
+
+/// The declarations with which `theme/sizes.css` lays a picture out as its original, whichever
+/// copy is shown.
+pub fn shape(site: &Site, owner: Owner, picture: SlotId, is_given: bool) -> Option<String> {
+    let file = file_to_size(site, owner, picture)?;
+    if is_given && !has_copies(site, file) {
+        return None;
+    }
+    let (width, height) = site.pictures.sizes.get(&file)?;
+    let given = if is_given { "--totem-given:1;" } else { "" };
+    Some(format!("--totem-w:{width};--totem-h:{height};{given}"))
+}
+
+/// The file in a picture's slot, unless sizes would be wrong for it or change the page's looks.
+fn file_to_size(site: &Site, owner: Owner, picture: SlotId) -> Option<FileId> {
+    let file = site.linked.links[owner].targets[picture].file()?;
+    // A finished page held no space for its pictures, and CSS cannot hold it without some effect.
+    let markup = site.linked.compiled.markup(owner);
+    let scope = markup.style_scope();
+    let is_finished = markup.facts.is_verbatim
+        || scope.is_some_and(|scope| scope.is_document && !scope.sheets.is_empty());
+    let needs_size = !is_finished || has_copies(site, file) || is_in_gallery(site, owner, picture);
+    (needs_size && site.linked.is_settled(owner, picture)).then_some(file)
+}
+
+fn has_copies(site: &Site, file: FileId) -> bool {
+    site.pictures.widest(file, Purpose::Page).is_some()
+}
+
+fn is_in_gallery(site: &Site, owner: Owner, picture: SlotId) -> bool {
+    matches!(site.linked.compiled.markup(owner).slots[picture].kind, SlotKind::Thumbnail(_))
+}
+
+/// The attributes that offer a picture's copies, if it has any.
+pub fn srcset(page: &Page, file: FileId, sizes: &str) -> String {
+    if matches!(page.kind, PageKind::Feed { .. } | PageKind::Inline(_)) {
+        return String::new();
+    }
+    let pictures = page.site.pictures;
+    let Some(widest) = pictures.widest(file, Purpose::Page) else { return String::new() };
+    let mut entries: Vec<String> = pictures
+        .all(file, Purpose::Page)
+        .map(|copy| srcset_entry(&page.urls.path_url(&copy.path), copy.size))
+        .collect();
+    if let Some(size) = pictures.sizes.get(&file).filter(|(width, _)| *width > widest.size.0) {
+        entries.push(srcset_entry(&page.urls.file_url(file, Role::Picture), *size));
+    }
+    format!(" srcset=\"{}\" sizes=\"{sizes}\"", escape::attribute(entries.join(", ")))
+}
+
+/// A comma at either end of an address would be read as the end of its entry.
+fn srcset_entry(address: &str, (width, _): Size) -> String {
+    format!("{} {width}w", address.replace(',', "%2C"))
+}
+
+pub fn size_attributes((width, height): Size) -> String {
+    format!(" width=\"{width}\" height=\"{height}\"")
+}

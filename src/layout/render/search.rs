@@ -1,0 +1,91 @@
+//! The search field, and what a reader with no scripts gets in its place.
+
+use rayon::prelude::*;
+
+use super::urls::escape_url;
+use super::{Page, PageKind};
+use crate::layout::site::Site;
+use crate::layout::site::route::Route;
+use crate::model::catalog::SEARCH;
+use crate::model::id::SectionId;
+use crate::model::markup::Syntax;
+use crate::model::section::SectionKind;
+use crate::syntax::html;
+use crate::text::escape;
+use crate::theme;
+
+pub fn render(page: &Page) -> String {
+    if matches!(page.kind, PageKind::Feed { .. } | PageKind::Framed) {
+        return String::new();
+    }
+    let site = page.site;
+    let name = site.word("search");
+    let mut html = format!(
+        "<div class=\"search-box\" role=\"search\" data-some=\"{}\" data-none=\"{}\">\
+         <input type=\"search\" aria-label=\"{name}\" placeholder=\"{name}\">\
+         <p role=\"status\"></p><ol></ol></div><script>{{{}}}</script>\n\
+         <noscript><p>{}</p></noscript>\n",
+        site.word("results"),
+        site.word("nothing_found"),
+        theme::compact_script(theme::SEARCH_JS),
+        site.word("all_shown"),
+    );
+    if !site.is_stacked() {
+        html += &all_text(page);
+    }
+    html
+}
+
+/// The address that a hit in this section leads to, if it may be found.
+pub fn address(page: &Page, index: SectionId) -> Option<String> {
+    let section = &page.site.linked.catalog[index];
+    let is_written = matches!(section.kind, SectionKind::Page | SectionKind::Post)
+        && section.file.is_some()
+        && !["404", SEARCH].contains(&&*section.id);
+    let may_be_found = page.site.cx.settings.search && !section.unlisted && !section.draft;
+    (is_written && may_be_found).then(|| page.urls.section_url(index, None))
+}
+
+/// An own page does not have the other sections at hand, and so holds their plain text.
+fn all_text(page: &Page) -> String {
+    let sections = Vec::from_iter(page.site.linked.catalog.sections.ids());
+    let entries: String = sections.into_par_iter().filter_map(|index| entry(page, index)).collect();
+    format!("<div class=\"search-text\">\n{entries}</div>\n")
+}
+
+fn entry(page: &Page, index: SectionId) -> Option<String> {
+    let href = escape_url(&address(page, index)?, Syntax::Attribute);
+    let title = escape::attribute(&page.site.linked.catalog[index].title);
+    let text = escape::text(plain_text(page.site, index));
+    Some(format!(
+        "<article data-search=\"{href}\" aria-label=\"{title}\">\
+         <h2><a href=\"{href}\">{title}</a></h2><p>{text}</p></article>\n"
+    ))
+}
+
+/// The section's own words, without its list of posts.
+fn plain_text(site: &Site, index: SectionId) -> String {
+    let markup = &site.linked.compiled.sections[index];
+    let content = &markup.facts.content;
+    let Some(list) = markup.facts.items.first() else {
+        return html::plain_text(&markup.text[content.start.text..content.end.text]);
+    };
+    let before = markup.text.get(content.start.text..list.text).unwrap_or_default();
+    let after = markup.text.get(markup.facts.after_list.text..content.end.text).unwrap_or_default();
+    html::plain_text(&[before, after].concat())
+}
+
+/// With scripting off, `#search` opens all sections. It stands before them, and an important rule
+/// in an inner layer wins over the one that closes them.
+pub fn css(site: &Site) -> String {
+    let looks = theme::compact(theme::SEARCH_CSS);
+    if !site.is_stacked() {
+        return looks;
+    }
+    let sections = format!("{}>#{SEARCH}:target~[data-search]", Route::new(site).parent);
+    format!(
+        "{looks}@layer search{{@media (scripting:none){{{sections}{{\
+         display:var(--section-display,block)!important;margin-top:4rem;\
+         content-visibility:auto;contain-intrinsic-size:auto 60rem}}}}}}"
+    )
+}

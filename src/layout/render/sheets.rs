@@ -1,0 +1,107 @@
+//! Writes the stylesheets of pages and posts, each confined to its sections.
+
+use std::convert::Infallible;
+
+use super::Page;
+use crate::isolate::css::confine::{Confiner, KEYS};
+use crate::isolate::css::quirks;
+use crate::isolate::css::selector::Bounds;
+use crate::layout::site::route::Route;
+use crate::model::id::{FileId, Id, SheetId};
+use crate::model::links::Target;
+use crate::model::markup::{Cursor, Role};
+use crate::model::sheet::{RemoteSheet, Sheet, SheetSource};
+use crate::model::style_scope::{Position, ScopedSheet};
+use crate::model::stylesheet;
+use crate::syntax::css;
+use crate::text::url::{has_extension, split_name};
+use crate::text::{escape, url};
+
+/// The `<style>` that holds a sheet.
+pub fn style_element(page: &Page, id: SheetId, is_in_place: bool) -> String {
+    let sheet = &page.site.linked.sheets.all[id];
+    if let SheetSource::Remote(RemoteSheet { address, conditions }) = &sheet.source
+        && conditions.is_empty()
+    {
+        return format!("<link rel=\"stylesheet\" href=\"{}\">", escape::attribute(address));
+    }
+    let css = confined_css(page, sheet);
+    let SheetSource::Written(owner, ScopedSheet { element, text: Some(text), position, .. }) =
+        &sheet.source
+    else {
+        return format!("<style>{}</style>", css::in_element(&css));
+    };
+    // The author's start tag stays, since a script may look for its id.
+    let mut tag = Page::unshared(page.site, page.kind);
+    let start = page.site.linked.compiled.markup(*owner).slots[*element].span.start();
+    tag.markup(*owner, Cursor { text: start, slot: element.index() + 1 }..text.start);
+    tag.out
+        + &if *position == Position::Drawing && is_in_place {
+            escape::text(css).into()
+        } else {
+            css::in_element(&css)
+        }
+        + "</style>"
+}
+
+pub fn confined_css(page: &Page, sheet: &Sheet) -> String {
+    let written = match &sheet.source {
+        SheetSource::Remote(RemoteSheet { address, conditions }) => {
+            return format!("@import url({}) {conditions};", css::string(address));
+        }
+        SheetSource::Layers(statements) => statements.clone(),
+        SheetSource::File(file) => sheet_from_file(page, *file),
+        SheetSource::Written(owner, own) => {
+            let mut text = Page::unshared(page.site, page.kind);
+            text.markup(*owner, own.text.clone().unwrap_or_default());
+            if own.position == Position::Drawing {
+                escape::decode(&text.out).into()
+            } else {
+                text.out
+            }
+        }
+    };
+    let written = if sheet.has_quirks { quirks::mend(&written, false) } else { written };
+    let section = format!("[{KEYS}~={}]", sheet.key);
+    let route = Route::new(page.site);
+    let shown = |more: &str| {
+        route.while_shown(&format!("{section}{more}"), sheet.only_host, sheet.is_on_home)
+    };
+    let bounds = Bounds {
+        section: &section,
+        shown: &shown,
+        is_bare: page.site.linked.compiled.frame().is_bare,
+        hosts: &sheet.hosts,
+    };
+    Confiner {
+        bounds,
+        aliases: &sheet.aliases,
+        viewport_properties: &sheet.viewport_properties,
+        has_ambiguous_svg_id: sheet.has_ambiguous_svg_id,
+    }
+    .sheet(&written, &sheet.conditions)
+}
+
+/// The file's CSS, with its URLs as this page needs them.
+fn sheet_from_file(page: &Page, file: FileId) -> String {
+    let cx = page.site.cx;
+    let Ok(sheet) = stylesheet::read(cx, file) else { return String::new() };
+    let path = cx.sources[file].destination();
+    let rewrite = |address: &str, found: Option<FileId>| {
+        let (own, suffix) = url::split_suffix(address);
+        Ok::<_, Infallible>(match found {
+            // An import has become a sheet of its own.
+            Some(found) if has_extension(&cx.sources[found].key, &["css"]) => None,
+            Some(found) => {
+                page.urls.reference(&Target::File(found, suffix.into()), Role::Resource, address)
+            }
+            None if url::is_absolute(address) || address.starts_with('/') => {
+                page.urls.reference(&Target::AsWritten, Role::Resource, address)
+            }
+            None => url::join(&url::encode_path(split_name(&path).0), own)
+                .map(|joined| [page.urls.root(), &joined, suffix].concat()),
+        })
+    };
+    let Ok(css) = sheet.with_urls(rewrite);
+    css
+}

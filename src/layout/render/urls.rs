@@ -1,0 +1,179 @@
+//! The URL of a target, as seen from the page that is being written.
+
+use std::borrow::Cow;
+
+use super::PageKind;
+use crate::layout::site::{Site, paths};
+use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
+use crate::model::id::{FileId, SectionId};
+use crate::model::links::Target;
+use crate::model::markup::{Role, Syntax};
+use crate::model::own_pages::INDEX;
+use crate::model::pictures::Purpose;
+use crate::text::{escape, url};
+
+/// Makes the URLs of one page.
+#[derive(Clone, Copy)]
+pub struct Urls<'a> {
+    pub site: &'a Site<'a>,
+    pub kind: &'a PageKind<'a>,
+    /// In the stack, the section that is being written.
+    pub open_section: Option<SectionId>,
+}
+
+impl<'a> Urls<'a> {
+    pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
+        Self { site, kind, open_section: None }
+    }
+    pub fn file_url(&self, file: FileId, role: Role) -> String {
+        self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
+    }
+
+    /// The URL for a reference that was written as `address`.
+    pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
+        if let Some(section) = target.section()
+            && role == Role::Frame
+            && matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_))
+        {
+            if self.site.cx.settings.layout.has_own_pages() {
+                return Some(self.own_page_url(section, None));
+            }
+            return Some(
+                self.path_url(&paths::iframe_page(self.site, section)) + &self.url(target)?,
+            );
+        }
+        if let Some(address) = self.preview_url(target, role) {
+            return Some(address);
+        }
+        match (self.kind, target) {
+            (PageKind::Inline(embedder), _) => {
+                embedder.embed(target, role, address).or_else(|| self.url(target))
+            }
+            // What totem does not know of may still be on the server, where the single page would look.
+            (PageKind::Own { root, .. } | PageKind::Feed { root }, Target::AsWritten)
+                if !url::is_absolute(address) =>
+            {
+                let is_feed = matches!(self.kind, PageKind::Feed { .. });
+                match address.as_bytes().first() {
+                    Some(b'/' | b'#') if !is_feed => None,
+                    Some(b'/') => Some(format!("{}{address}", url::origin(root))),
+                    _ => Some(format!("{root}{address}")),
+                }
+            }
+            _ => self.url(target),
+        }
+    }
+
+    pub fn url(&self, target: &Target) -> Option<String> {
+        Some(match (target, self.kind) {
+            (Target::AsWritten | Target::Id(_) | Target::Markup(_) | Target::Sheet(_), _) => {
+                return None;
+            }
+            (Target::Rewritten(file), PageKind::Feed { .. }) => self.file_url(*file, Role::Script),
+            (Target::Rewritten(file), _) => {
+                self.path_url(&paths::rewritten_script(self.site.cx, *file))
+            }
+            (Target::Section(section), _) => self.section_url(*section, None),
+            (Target::OwnPage(section), _) => self.own_page_url(*section, None),
+            (Target::Lightbox(.., file), PageKind::Feed { .. }) => self.file_url(*file, Role::Link),
+            (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
+                self.section_url(*section, Some(id))
+            }
+            (Target::Anchor(_, id), PageKind::Own { here: Some(here), .. }) => {
+                self.section_url(*here, Some(id))
+            }
+            (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
+            (Target::File(file, suffix), _) => {
+                self.path_url(&self.site.cx.sources[*file].destination()) + suffix
+            }
+            (Target::Output(path), _) => self.path_url(path),
+        })
+    }
+
+    /// The address of a picture for feeds and link previews, which need it whole and prefer it light.
+    fn preview_url(&self, target: &Target, role: Role) -> Option<String> {
+        let file = target.file()?;
+        let is_in_feed = role == Role::Picture && matches!(self.kind, PageKind::Feed { .. });
+        if role != Role::Preview && !is_in_feed {
+            return None;
+        }
+        let path = match self.site.pictures.widest(file, Purpose::Preview) {
+            Some(copy) => copy.path.clone(),
+            None => self.site.cx.sources[file].destination(),
+        };
+        Some(match &self.site.cx.settings.url {
+            Some(site) => format!("{site}/{}", url::encode_path(&path)),
+            None => self.path_url(&path),
+        })
+    }
+
+    pub fn root(&self) -> &str {
+        match self.kind {
+            PageKind::Single | PageKind::Framed | PageKind::Inline(_) => "",
+            PageKind::Own { root, .. } | PageKind::Feed { root } => root,
+        }
+    }
+
+    pub fn path_url(&self, path: &str) -> String {
+        [self.root(), &url::encode_path(path)].concat()
+    }
+
+    pub fn section_url(&self, section: SectionId, anchor: Option<&str>) -> String {
+        // A footnote's link stays within the text that the reader has open.
+        let is_within = self.open_section == Some(section) && anchor.is_some();
+        if !self.site.is_stacked() || (self.site.linked.apart.contains(&section) && !is_within) {
+            return self.own_page_url(section, anchor);
+        }
+        let id = anchor.unwrap_or(&self.site.linked.catalog[section].id);
+        [self.root(), "#", &url::encode_fragment(id)].concat()
+    }
+
+    pub fn own_page_url(&self, index: SectionId, anchor: Option<&str>) -> String {
+        let section = &self.site.linked.catalog[index];
+        let page = self.page_url(&section.own_page);
+        let Some(anchor) = anchor else { return page };
+        let anchor = self.id_on_own_page(index, anchor);
+        let is_here = matches!(self.kind, PageKind::Own { here, .. } if *here == Some(index));
+        [if is_here { "" } else { &page }, "#", &url::encode_fragment(&anchor)].concat()
+    }
+
+    /// An element's id in the stack may have its section's prefix, where its finished page has none.
+    fn id_on_own_page<'i>(&self, index: SectionId, id: &'i str) -> Cow<'i, str> {
+        let section = &self.site.linked.catalog[index];
+        if self.site.is_stacked() && section.is_verbatim {
+            let bare = id.strip_prefix(&section.id).and_then(|rest| rest.strip_prefix(':'));
+            return bare.unwrap_or(id).into();
+        }
+        if index == HOME && self.site.prefixed_in_home.contains(id) {
+            return format!("{}:{id}", section.id).into();
+        }
+        id.into()
+    }
+
+    /// `index.html` is spelled out unless a server is sure to be there, since `file://` needs it.
+    pub fn page_url(&self, path: &str) -> String {
+        self.path_url(if url::is_absolute(self.root()) { without_index(path) } else { path })
+    }
+}
+
+pub fn escape_url(address: &str, syntax: Syntax) -> String {
+    let rendered: Cow<str> = match syntax {
+        Syntax::RawText => url::encode_for_css(address),
+        Syntax::StyleAttribute => escape::attribute(url::encode_for_css(address)),
+        _ => escape::attribute(address),
+    };
+    rendered.into()
+}
+
+/// A page's path as a server's address for it.
+pub fn without_index(path: &str) -> &str {
+    let folder =
+        path.strip_suffix(INDEX).filter(|folder| folder.is_empty() || folder.ends_with('/'));
+    folder.unwrap_or(path)
+}
+
+/// The way from a file up to the root.
+pub fn root_from(path: &str) -> String {
+    "../".repeat(path.matches('/').count())
+}

@@ -1,0 +1,16 @@
+//! The paths of the files that totem adds, and that both a link and the file itself must agree on.
+
+use super::Site;
+use crate::model::context::Context;
+use crate::model::id::{FileId, SectionId};
+use crate::text::url::split_extension;
+
+/// At the top of the output, so that its relative URLs are those of the single page.
+pub fn iframe_page(site: &Site, section: SectionId) -> String {
+    format!("{}.framed.html", site.linked.catalog[section].id.replace('/', "--"))
+}
+
+/// Where a script goes that follows renamed ids: beside the original, so that its imports still work.
+pub fn rewritten_script(cx: Context, file: FileId) -> String {
+    format!("{}.totem.js", split_extension(&cx.sources[file].destination()).0)
+}

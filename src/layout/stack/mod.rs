@@ -1,0 +1,92 @@
+//! All sections on one page.
+
+pub mod iframe_pages;
+
+use rayon::prelude::*;
+
+use crate::layout::document::{description, head, section, styles};
+use crate::layout::render::inline::Embedder;
+use crate::layout::render::{Page, PageKind, sheets};
+use crate::layout::site::Site;
+use crate::model::compiled::Owner;
+use crate::model::id::{FrameId, SectionId};
+use crate::model::output::{File, Piece, Summary};
+use crate::model::own_pages::INDEX;
+use crate::options::Layout;
+
+/// Past this, a single page is slow to load.
+const COMFORTABLE_BYTES: u64 = 5_000_000;
+
+/// So much of a page is what Google reads.
+const INDEXED_BYTES: u64 = 2_000_000;
+
+pub fn file(site: &Site, summary: &mut Summary) -> File {
+    let layout = site.cx.settings.layout;
+    let page = if layout == Layout::Inline {
+        let embedder = Embedder::new(site);
+        let page = page(site, &PageKind::Inline(&embedder));
+        summary.outside = embedder.into_outside();
+        page
+    } else {
+        page(site, &PageKind::Single)
+    };
+    let (limit, advice) = match layout {
+        Layout::Inline => (
+            COMFORTABLE_BYTES,
+            "the page is past 5 MB, so consider smaller `picture_widths`, or a build without --inline",
+        ),
+        Layout::Both => (COMFORTABLE_BYTES, "the page is past 5 MB, so consider --split"),
+        _ => (
+            INDEXED_BYTES,
+            "the page is past 2 MB, which is all that Google reads, so consider --both",
+        ),
+    };
+    if page.known_length() > Some(limit) {
+        summary.advice.push(advice);
+    }
+    page
+}
+
+fn page(site: &Site, kind: &PageKind) -> File {
+    let frame = FrameId::default();
+    let mut top = Page::new(site, kind);
+    head::header(&mut top, frame, &own_head(site, kind), &sheets_in_head(site, kind), None);
+    let mut pieces = top.finish();
+    let sections = site.sections_in_stack();
+    pieces
+        .par_extend(sections.into_par_iter().flat_map_iter(|section| render(site, kind, section)));
+    let mut bottom = Page::new(site, kind);
+    for (owner, tag) in &site.linked.late_scripts {
+        bottom.markup(*owner, tag.clone());
+    }
+    head::footer(&mut bottom, frame);
+    pieces.extend(bottom.finish());
+    File::of_pieces(INDEX, pieces)
+}
+
+fn own_head(site: &Site, kind: &PageKind) -> String {
+    let is_described =
+        site.cx.settings.layout.has_own_pages() || site.linked.compiled.frame().has_default_theme;
+    let description = if is_described { description::of_stack(site) } else { String::new() };
+    let pictures = if let PageKind::Inline(embedder) = kind {
+        embedder.shared_pictures()
+    } else {
+        String::new()
+    };
+    format!("{description}<style>{}{pictures}</style>\n", styles::sheet(site))
+}
+
+fn sheets_in_head(site: &Site, kind: &PageKind) -> String {
+    let in_head = site.linked.sheets.in_head.par_iter();
+    in_head
+        .map(|sheet| sheets::style_element(&Page::new(site, kind), *sheet, false) + "\n")
+        .collect()
+}
+
+fn render(site: &Site, kind: &PageKind, index: SectionId) -> Vec<Piece> {
+    let mut page = Page::new(site, kind);
+    page.urls.open_section = Some(index);
+    let body = site.linked.compiled.sections[index].body();
+    section::write(&mut page, index, |page| page.markup(Owner::Section(index), body));
+    page.finish()
+}
