@@ -165,7 +165,7 @@ fn write_text(
 }
 
 /// A sheet in a `<noscript>` may move to the head, where a query has to say the same.
-fn media(out: &Writer, tag: &Tag) -> String {
+pub fn media(out: &Writer, tag: &Tag) -> String {
     // `media="print" onload="this.media='all'"` only keeps the sheet from holding up the page.
     if let Some(code) = tag.get("onload")
         && let Some((_, rest)) = code.split_once("media")

@@ -11,7 +11,7 @@ use super::{document, elements, embedded, generated, references};
 use crate::diagnostic::Rule;
 use crate::limits::{MB, SECTION_BYTES};
 use crate::model::id::SectionId;
-use crate::model::markup::SlotKind;
+use crate::model::markup::{Cursor, SlotKind};
 use crate::model::section::Section;
 use crate::model::template::{Origin, Stretch, Template};
 use crate::syntax::element::TOTEM;
@@ -27,8 +27,8 @@ pub trait Builder {
     /// Called before text is written between tags.
     fn text(&mut self, _out: &mut Writer, _text: &str) {}
 
-    /// Called with the text of each `<style>`.
-    fn style(&mut self, _css: &str) {}
+    /// Called once the CSS of a `<style>` has been written, from `_start` to the end of the markup.
+    fn style(&mut self, _out: &Writer, _tag: &Tag, _start: Cursor) {}
 }
 
 /// One walk, which writes one section or one share of the frame.
@@ -211,8 +211,9 @@ impl<'e, 'a> Expander<'e, 'a> {
         match tag.element.name {
             "title" | "textarea" => self.out.push(&values::fill(scope, span, ValueKind::Text).text),
             "style" => {
-                self.builder.style(written);
+                let start = self.out.end();
                 references::write_style_element(self.out, scope, span);
+                self.builder.style(self.out, tag, start);
             }
             "script" if embedded::is_javascript(tag) || tag.lists("type", "importmap") => {
                 self.out.push_in_slot(

@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use super::expand::{Builder, Expander};
 use super::job::{Job, Shared};
 use super::scope::{Halt, Scope, Step, TemplateRole};
-use super::tag;
 use super::writer::Writer;
+use super::{embedded, tag};
 use crate::model::catalog::HOME;
-use crate::model::compiled::{Frame, RootTag};
+use crate::model::compiled::{Frame, FrameSheet, RootTag};
 use crate::model::id::{FrameId, SectionId, SlotId, Table};
-use crate::model::markup::SlotKind;
+use crate::model::markup::{Cursor, SlotKind};
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{self, Tag, TokenKind};
 use crate::text::one_line;
@@ -82,6 +82,10 @@ impl Builder for FrameBuilder {
         } else if tag.opens("link") && tag.lists("rel", "canonical") {
             self.frame.head_tags.push("canonical".into());
             page_tag(out, scope, tag);
+        } else if tag.links_stylesheet() || (tag.opens("link") && tag.lists("rel", "stylesheet")) {
+            let start = out.end();
+            tag::write_balanced(out, scope, tag);
+            self.add_sheet(out, tag, start);
         } else if tag.opens("title") && !self.has_left_head {
             let slot = out.push_slot(SlotKind::PageTag);
             tag::write_balanced(out, scope, tag);
@@ -106,8 +110,8 @@ impl Builder for FrameBuilder {
         }
     }
 
-    fn style(&mut self, css: &str) {
-        self.frame.css += css;
+    fn style(&mut self, out: &Writer, tag: &Tag, start: Cursor) {
+        self.add_sheet(out, tag, start);
     }
 }
 
@@ -127,6 +131,17 @@ impl FrameBuilder {
             out.close_all_quietly();
         }
         Expander::new(out, self).begin(job, &parts["footer"], TemplateRole::Frame)
+    }
+
+    /// Records the `<style>` or `<link>` whose CSS or tag has just been written from `start` on.
+    fn add_sheet(&mut self, out: &Writer, tag: &Tag, start: Cursor) {
+        let is_turned_off = tag.has("disabled") || tag.lists("rel", "alternate");
+        self.frame.sheets.push(FrameSheet {
+            range: start..out.end(),
+            is_link: tag.opens("link"),
+            media: embedded::media(out, tag),
+            is_optional: is_turned_off || out.stack().is_in_template(),
+        });
     }
 
     /// Called wherever a browser would leave the head.

@@ -16,6 +16,7 @@ mod xml;
 
 use files::{assets, clash};
 use site::Site;
+use site::css::SiteCss;
 
 use crate::diagnostic::{Place, Rule};
 use crate::model::catalog::Catalog;
@@ -28,8 +29,11 @@ use crate::options::Layout;
 use crate::theme::STARTER_URL;
 
 pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
-    let stack = linked.stack.as_ref().map(|linked| Site::new(cx, linked, pictures));
-    let mut own_pages = linked.own_pages.as_ref().map(|linked| Site::new(cx, linked, pictures));
+    // The stack has every part that an own page has, so its CSS is the whole of the site's.
+    let css = SiteCss::read(cx, linked.stack.as_ref().unwrap_or(linked.main()));
+    let stack = linked.stack.as_ref().map(|linked| Site::new(cx, linked, pictures, &css));
+    let mut own_pages =
+        linked.own_pages.as_ref().map(|linked| Site::new(cx, linked, pictures, &css));
     let mut summary = summary(cx, linked.main().catalog);
     let mut files = Vec::new();
     let mut with_copies = true;

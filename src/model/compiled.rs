@@ -1,5 +1,6 @@
 //! The whole site as markup.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -148,8 +149,8 @@ pub struct Frame {
     pub ancestors: Vec<String>,
     /// The ids of the header's and footer's own `<section>`s.
     pub section_ids: Vec<String>,
-    /// The text of their `<style>` elements.
-    pub css: String,
+    /// The stylesheets that the header and footer hold or link, in the order of the document.
+    pub sheets: Vec<FrameSheet>,
     /// The text of a `<title>` that is the same for every page.
     pub fixed_title: Option<String>,
     /// Whether the `<title>` names the current page by itself.
@@ -161,6 +162,18 @@ pub struct Frame {
     pub has_default_theme: bool,
     /// Whether it is the frame of `theme = false`, in which a section stands for `<body>`.
     pub is_bare: bool,
+}
+
+/// A `<style>` or a `<link>` to a stylesheet, in the header or the footer.
+pub struct FrameSheet {
+    /// The stretch of the frame's markup that holds the CSS, or else the whole `<link>` tag.
+    pub range: Range<Cursor>,
+    /// Whether the stretch is a `<link>` tag.
+    pub is_link: bool,
+    /// The media queries under which the sheet applies. The text is empty if it always does.
+    pub media: String,
+    /// Whether the sheet waits until a reader or a script turns it on, as an alternate one does.
+    pub is_optional: bool,
 }
 
 /// The header's `<html>` or `<body>`, to which an own page may add its source's attributes.

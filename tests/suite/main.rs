@@ -48,6 +48,7 @@ mod released;
 mod saved_files;
 mod sections;
 mod serve;
+mod site_css;
 mod split;
 mod sync;
 mod systems;

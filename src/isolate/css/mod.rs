@@ -7,7 +7,7 @@
 mod aliases;
 pub mod assign;
 mod cascade;
-mod compound;
+pub mod compound;
 pub mod confine;
 pub mod names;
 pub mod outline;

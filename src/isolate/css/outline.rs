@@ -183,7 +183,8 @@ fn subjects_of(selector: &[Compound], outer: Option<&[RuleSubject]>) -> Vec<Rule
     }
 }
 
-fn import(prelude: Nodes) -> Option<Import> {
+/// Reads what follows `@import`. Returns `None` if that does not begin with an address.
+pub fn import(prelude: Nodes) -> Option<Import> {
     let (first, rest) = tree::trim(prelude).split_first()?;
     let address =
         if let Token::QuotedString(address) = &first.token { address } else { first.url()? };

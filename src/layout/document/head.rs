@@ -30,7 +30,7 @@ pub fn header(page: &mut Page, id: FrameId, own: &str, sheets: &str, only: Optio
     if !frame.has_charset {
         page.push(&["<meta charset=\"utf-8\">"]);
     }
-    if page.site.has_layers {
+    if page.site.css.has_layers {
         // The layer that is named first is the weakest.
         page.push(&["<style>@layer totem;</style>"]);
     }

@@ -38,9 +38,9 @@ pub fn css(site: &Site) -> Routing {
             );
         }
     }
-    let own = site.own_css.as_deref();
+
     // CSS that routes by `:target` hides a section whenever the target is inside it.
-    if own.is_none_or(|css| css.contains(":target")) {
+    if site.css.may_hide_sections() {
         let shown = if *is_alone {
             format!("{parent}>{section}")
         } else {
@@ -49,18 +49,12 @@ pub fn css(site: &Site) -> Routing {
         routing.layered += &format!("{shown}{{display:var(--section-display,block)!important}}");
     }
     // Such CSS also hides the sections that an author nests in a page.
-    let own = own.unwrap_or_default();
+
     let nested = format!(":where({parent}>{section}) section:where(:not([hidden]))");
-    if own.rsplit(":not(:target)").skip(1).any(ends_with_any_section) {
+    if site.css.hides_nested_sections {
         routing.layered += &format!("{nested}:not([style*=display]){{display:block!important}}");
-    } else if own.contains(":target") {
+    } else if site.css.uses_target {
         routing.unlayered += &format!("html body {nested}{{display:block}}");
     }
     routing
-}
-
-/// Whether the selector that `css` ends in takes sections at any depth, as `main > section` does not.
-fn ends_with_any_section(css: &str) -> bool {
-    let before = css.trim_end_matches("[id]").strip_suffix("section");
-    before.is_some_and(|before| !before.trim_end().ends_with(['>', '.', '#', '-']))
 }

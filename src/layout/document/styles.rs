@@ -2,8 +2,9 @@
 
 use super::routing;
 use crate::layout::render::{deferred, search};
+use crate::layout::site::Site;
+use crate::layout::site::css::Scheme;
 use crate::layout::site::route::Route;
-use crate::layout::site::{Site, scheme};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::markup::SlotKind;
@@ -63,7 +64,7 @@ pub fn sheet(site: &Site) -> String {
         layer.extend(is_used.then(|| theme::compact(css)));
     }
     if has_theme {
-        layer += &scheme::css(site.own_css.as_deref().unwrap_or_default());
+        layer += &scheme_css(site.css.scheme);
     }
     if !linked.compiled.frame().is_bare {
         // A site's CSS may make a picture narrower than the author's own `width` says.
@@ -95,6 +96,17 @@ pub fn sheet(site: &Site) -> String {
     let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
         .then(|| theme::compact(theme::CODE_CSS));
     format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
+}
+
+/// Returns the rules that choose between the theme's light and dark colours. Without a scheme that
+/// the site's own colours ask for, they follow the reader's choice.
+fn scheme_css(scheme: Option<Scheme>) -> String {
+    let dark = theme::compact(theme::DARK_CSS);
+    match scheme {
+        None => format!("@media screen and (prefers-color-scheme:dark){{{dark}}}"),
+        Some(Scheme::Light) => ":root{color-scheme:light}".into(),
+        Some(Scheme::Dark) => format!("@media screen{{:root{{color-scheme:dark}}{dark}}}"),
+    }
 }
 
 /// Shown until the last section is there.

@@ -49,7 +49,7 @@ pub fn render(page: &Page, owner: Owner, id: SlotId, address: Option<SlotId>) ->
 fn frame(site: &Site, tag: &Tag) -> Option<String> {
     let address = tag.get("src")?;
     url::web_address(&address)?;
-    let is_sensitive = site.neighbours.as_ref().is_some_and(|known| known.matter_to_frame(tag));
+    let is_sensitive = site.css.neighbours().is_some_and(|known| known.matter_to_frame(tag));
     if is_sensitive || tag.has("hidden") || tag.has("srcdoc") || ends_comment(tag.text) {
         return None;
     }
@@ -95,7 +95,7 @@ fn lightest_copy(page: &Page, owner: Owner, address: Option<SlotId>) -> Option<S
 /// Whether no CSS and no script could tell that a `<picture>` stands around the tag.
 fn may_wrap(site: &Site, owner: Owner, tag: &Tag) -> bool {
     let has_own_styles = !site.linked.compiled.markup(owner).facts.style_scopes.is_empty();
-    !has_own_styles && site.neighbours.as_ref().is_some_and(|known| !known.matter_to_picture(tag))
+    !has_own_styles && site.css.neighbours().is_some_and(|known| !known.matter_to_picture(tag))
 }
 
 /// Offers the pixel in a `srcset`. That needs no wrapper, but rules out `sizes="auto"`.

@@ -64,7 +64,7 @@ pub fn sizes(
         let thumbnail = site.pictures.widest(file, Purpose::Thumbnail);
         size = thumbnail.map(|thumbnail| thumbnail.size).or(size);
         place = IN_GALLERY;
-    } else if site.has_usual_column && !site.linked.sheets.by_owner.contains_key(&owner) {
+    } else if has_usual_column(site, owner) {
         place = IN_COLUMN;
     }
     let mut attributes = String::new();
@@ -99,6 +99,12 @@ fn file_to_size(site: &Site, owner: Owner, picture: SlotId) -> Option<FileId> {
         || scope.is_some_and(|scope| scope.is_document && !scope.sheets.is_empty());
     let needs_size = !is_finished || has_copies(site, file) || is_in_gallery(site, owner, picture);
     (needs_size && site.linked.is_settled(owner, picture)).then_some(file)
+}
+
+/// Whether the text of this markup is as wide as the default theme makes it, and no wider.
+fn has_usual_column(site: &Site, owner: Owner) -> bool {
+    let has_own_styles = site.linked.sheets.by_owner.contains_key(&owner);
+    site.linked.compiled.frame().has_default_theme && !site.css.may_widen_column && !has_own_styles
 }
 
 fn has_copies(site: &Site, file: FileId) -> bool {

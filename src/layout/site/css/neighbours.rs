@@ -4,7 +4,7 @@
 use cssparser::Token;
 use foldhash::HashSet;
 
-use crate::syntax::css::tree::{self, Item, Node, Nodes};
+use crate::syntax::css::tree::{Node, Nodes};
 use crate::syntax::html::Tag;
 
 /// Stands for a selector such as `*` or `:first-child`, which any element may match.
@@ -22,12 +22,6 @@ pub struct Neighbours {
 }
 
 impl Neighbours {
-    pub fn of(css: &str) -> Self {
-        let mut found = Self::default();
-        found.read_rules(&tree::parse(css), false);
-        found
-    }
-
     pub fn matter_to_picture(&self, tag: &Tag) -> bool {
         let matters = |name: &str| self.as_child.contains(name) || self.as_sibling.contains(name);
         self.names_picture || matters(ANY) || names(tag).iter().any(|name| matters(name))
@@ -38,20 +32,8 @@ impl Neighbours {
         names(tag).iter().any(|name| self.as_sibling.contains(name))
     }
 
-    fn read_rules(&mut self, nodes: Nodes, is_nested: bool) {
-        for item in tree::items(nodes, is_nested) {
-            match item {
-                Item::Rule { selectors, block } => {
-                    self.read_selectors(selectors);
-                    self.read_rules(block, true);
-                }
-                Item::AtRule { block: Some(block), .. } => self.read_rules(block, is_nested),
-                _ => {}
-            }
-        }
-    }
-
-    fn read_selectors(&mut self, selectors: Nodes) {
+    /// Takes in the selector list of one rule.
+    pub fn add_selectors(&mut self, selectors: Nodes) {
         let nodes: Vec<&Node> = selectors.iter().collect();
         let runs: Vec<&[&Node]> = nodes.chunk_by(|a, b| is_joint(a) == is_joint(b)).collect();
         for (index, compound) in runs.iter().enumerate().filter(|(_, run)| !is_joint(run[0])) {
@@ -68,7 +50,7 @@ impl Neighbours {
             }
             // The arguments of `:has()` and its like.
             for function in compound.iter().filter(|node| takes_selectors(node)) {
-                self.read_selectors(&function.children);
+                self.add_selectors(&function.children);
             }
         }
     }
