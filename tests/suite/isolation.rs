@@ -84,3 +84,11 @@ fn omitted_end_tags_and_nested_sections_stay_as_written() {
                   <table><tr><td>1<td>2<tr><th>3</table><select><option>a<option>b</select><p>End";
     assert_eq!(rendered("html", source), source);
 }
+
+#[test]
+fn a_lookup_after_a_division_follows_its_renamed_id() {
+    let source = "<output id=out></output><script>{ let n = 0; n++ / 2; document.getElementById(\"out\") }</script>";
+    let site =
+        Site::new().file("_pages/a.html", "<output id=out></output>").file("_pages/b.html", source);
+    site.build().holds("n++ / 2; document.getElementById(\"b:out\")");
+}

@@ -277,6 +277,42 @@ mod tests {
     }
 
     #[test]
+    fn a_slash_is_told_from_the_start_of_a_pattern() {
+        let lookup = "; document.getElementById(\"out\"); // /";
+        let divisions = [
+            "n++ / 2",
+            "n-- / 2",
+            "a[0]++ / 2",
+            "1. / 2",
+            "range.in / 2",
+            "of / 2",
+            "f(x) / 2",
+            "a.if(x) / 2",
+            "x = { valueOf } / 2",
+            "`${a}` / 2",
+        ];
+        let patterns = [
+            "n + /'/.lastIndex",
+            "if (f(x)) /'/.test(x)",
+            "while (x) /'/.test(x)",
+            "{ } /'/.test(x)",
+            "if (x) { } else { } /'/.test(x)",
+            "throw /'/",
+            "await /'/",
+            "x instanceof /'/.constructor",
+            "for (x of /'/.exec(y))",
+            "[.../'/.exec(y)]",
+            "`${/'/.test(x)}`",
+        ];
+        for before in divisions.into_iter().chain(patterns) {
+            let code = [before, lookup].concat();
+            let found: Vec<&str> =
+                Scan::of(&code).lookups.iter().map(|(span, _)| span.of(&code)).collect();
+            assert_eq!(found, ["out"], "{before}");
+        }
+    }
+
+    #[test]
     fn only_top_level_names_are_declared() {
         let code = "const a = f(x, y), b = function no() { let no }\nfor (var no;;) {} class c {} async function d() {}";
         let found: Vec<&str> =
