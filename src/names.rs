@@ -15,6 +15,7 @@ pub const OTHER_PICTURES: &[&str] = &[
 pub const CONTENT_FOLDERS: &[&str] =
     &["_pages", "_posts", "_drafts", "_parts", "static", "_scripts", "_fragments"];
 
+pub const INDEX: &str = "index.html";
 pub const RSS: &str = "rss.xml";
 pub const ATOM: &str = "atom.xml";
 pub const SITEMAP: &str = "sitemap.xml";

@@ -11,6 +11,7 @@ use crate::cache::Cache;
 use crate::diagnostic::Sink;
 use crate::disk;
 use crate::model::output::{File, Output};
+use crate::model::output_path::OutputPath;
 use crate::options::{Layout, Options};
 use crate::text::{counted, size};
 use crate::write::WriteOptions;
@@ -100,7 +101,7 @@ pub fn summary(output: &Output, destination: &str, start: Instant) -> String {
         0 => String::new(),
         count => format!(" ({} left out)", counted(count, "draft")),
     };
-    let page = output.find("index.html").and_then(|page| page.length().ok()).unwrap_or(0);
+    let page = output.find(&OutputPath::INDEX).and_then(|page| page.length().ok()).unwrap_or(0);
     let whole = output.files.iter().filter_map(File::known_length).sum();
     let advice: String = summary.advice.iter().flat_map(|advice| ["; ", advice]).collect();
     format!(

@@ -68,7 +68,7 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     let section = &scope.catalog()[scope.section];
     if key == "PERMALINK" && !has_own_permalink(scope) {
         let text = if scope.cx().settings.layout.has_both_documents() {
-            url::encode_path(&section.own_page).into()
+            section.page_path().to_url().into()
         } else {
             section.link()
         };

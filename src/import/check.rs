@@ -13,6 +13,7 @@ use super::plan::{Generator, Plan, Reason};
 use super::source::Source;
 use crate::build;
 use crate::model::name::is_draft_path;
+use crate::model::output_path::OutputPath;
 use crate::options::Options;
 use crate::text::url::split_name;
 
@@ -115,7 +116,9 @@ impl Comparison {
         }
         let mut lost = self.output.files.clone();
         // A file such as `.gitignore` is there for a tool, and no reader has its address.
-        lost.retain(|path| built.find(path).is_none() && !split_name(path).1.starts_with('.'));
+        lost.retain(|path| {
+            built.find(&OutputPath::new(path)).is_none() && !split_name(path).1.starts_with('.')
+        });
         self.lost_addresses = Some(lost);
     }
 }

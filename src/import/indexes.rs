@@ -8,8 +8,8 @@ use super::content::ancestors;
 use super::menu;
 use super::plan::{Plan, Task};
 use super::source::{Source, is_home};
-use crate::model::own_pages::INDEX;
-use crate::model::section::Address;
+use crate::model::output_path::OutputPath;
+use crate::names::INDEX;
 use crate::text::escape;
 use crate::text::slug::{page_id, tag_slug};
 use crate::text::url::{split_extension, split_name};
@@ -61,7 +61,7 @@ fn make_ids_unique(plan: &mut Plan) {
         if let Some(address) = &source.address
             && !source.is_withheld()
         {
-            owners.entry(Address::file(address).to_lowercase()).or_insert(index);
+            owners.entry(OutputPath::for_address(address).as_str().to_lowercase()).or_insert(index);
         }
     }
     let mut paths = HashSet::default();
@@ -244,7 +244,9 @@ fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
 
 /// An old address leads to one place: to the page that is there, or else to the first that claims it.
 fn drop_taken_aliases(plan: &mut Plan) {
-    let file = |address: &str| Address::file(address.trim_start_matches('/')).to_lowercase();
+    let file = |address: &str| {
+        OutputPath::for_address(address.trim_start_matches('/')).as_str().to_lowercase()
+    };
     let mut taken: HashSet<String> = HashSet::default();
     taken.extend(
         plan.copies.keys().filter_map(|path| path.strip_prefix("static/")).map(str::to_lowercase),

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::plan::Plan;
 use super::source::Source;
 use super::values;
-use crate::model::section::Address;
+use crate::model::output_path::OutputPath;
 use crate::names::{ATOM, RSS};
 use crate::read::field::Value;
 use crate::text::slug::tag_slug;
@@ -125,7 +125,7 @@ fn find_path(plan: &Plan, path: &str) -> Option<Target> {
         Some((name, _)) if !name.is_empty() => format!("#tags/{}", tag_slug(name)),
         Some(_) if plan.tag_pages.len() > 1 => "#tags".into(),
         _ if plan.feed.as_deref() == Some(path) || [ATOM, RSS].contains(&path) => format!("/{RSS}"),
-        _ if is_copied(path) || is_copied(&Address::file(path)) => {
+        _ if is_copied(path) || is_copied(OutputPath::for_address(path).as_str()) => {
             format!("/{}", url::encode_path(path))
         }
         _ => return None,

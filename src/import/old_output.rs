@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::old_site::OldSite;
 use super::plan::{Generator, Plan};
 use super::source::Source;
-use crate::model::own_pages::INDEX;
+use crate::names::INDEX;
 use crate::text::folded;
 use crate::text::url::is_in_folder;
 

@@ -10,9 +10,9 @@ use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
 use crate::model::context::Context;
 use crate::model::id::FileId;
-use crate::model::own_pages::{INDEX, Taken};
-use crate::model::section::Address;
-use crate::names::{ATOM, RSS, SETTINGS_FILE, SITEMAP, STYLESHEET};
+use crate::model::output_path::OutputPath;
+use crate::model::own_pages::Taken;
+use crate::names::SETTINGS_FILE;
 use crate::options::Options;
 use crate::progress::Progress;
 use crate::staging::{self, Staging};
@@ -90,17 +90,23 @@ fn write_files(old: &OldSite, plan: &Plan, root: &Path, progress: Progress) -> R
 /// Leaves out the old files whose addresses the new site needs for its pages and feeds.
 pub fn leave_taken_files(plan: &mut Plan) {
     let mut taken = Taken::default();
-    [INDEX, RSS, STYLESHEET].into_iter().for_each(|path| taken.add(path));
-    if !plan.url.is_empty() {
-        [ATOM, SITEMAP].into_iter().for_each(|path| taken.add(path));
+    for path in [OutputPath::INDEX, OutputPath::RSS, OutputPath::STYLESHEET] {
+        taken.add(&path);
     }
-    plan.feed.iter().for_each(|path| taken.add(path.trim_start_matches('/')));
+    if !plan.url.is_empty() {
+        taken.add(&OutputPath::ATOM);
+        taken.add(&OutputPath::SITEMAP);
+    }
+    if let Some(feed) = &plan.feed {
+        taken.add(&OutputPath::new(feed.trim_start_matches('/')));
+    }
     for source in plan.sources.iter().filter(|source| !source.is_withheld()) {
-        source.address.iter().for_each(|address| taken.add(&Address::file(address)));
+        source.address.iter().for_each(|address| taken.add(&OutputPath::for_address(address)));
     }
     let mut paths: Vec<String> = plan.copies.keys().chain(plan.written.keys()).cloned().collect();
     paths.retain(|path| {
-        path.strip_prefix("static/").is_some_and(|address| taken.is_in_the_way(address))
+        path.strip_prefix("static/")
+            .is_some_and(|address| taken.is_in_the_way(&OutputPath::new(address)))
     });
     for path in paths {
         plan.copies.remove(&path);

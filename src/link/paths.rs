@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
 use crate::model::id::{FileId, SectionId};
+use crate::model::output_path::OutputPath;
 use crate::model::section::Section;
 use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
 use crate::text::slug::{page_id, slug};
@@ -14,7 +15,7 @@ pub enum Found {
     File(FileId),
     Section(SectionId),
     /// A feed or the sitemap.
-    Output(&'static str),
+    Output(&'static OutputPath),
     /// A page, post or file that this run leaves out.
     Draft,
 }
@@ -67,7 +68,7 @@ impl<'a> Paths<'a> {
         let from_root = self.spellings_from_root(&path);
         let rooted = from_root
             .iter()
-            .find_map(|path| sources.find_destination(path).or_else(|| sources.find(path)));
+            .find_map(|path| sources.find_in_output(path).or_else(|| sources.find(path)));
         if let Some(file) = rooted {
             return Some(self.file(file));
         }
@@ -77,7 +78,7 @@ impl<'a> Paths<'a> {
         let addresses = sections.iter().flat_map(|section| &section.addresses);
         let moved: Vec<String> =
             addresses.filter_map(|address| join_beside(&address.path, &path)).collect();
-        if let Some(file) = moved.iter().find_map(|path| sources.find_destination(path)) {
+        if let Some(file) = moved.iter().find_map(|path| sources.find_in_output(path)) {
             return Some(self.file(file));
         }
         let is_draft = beside.iter().chain(&from_root).any(|path| sources.withholds(path));
@@ -135,9 +136,11 @@ impl<'a> Paths<'a> {
         let has_url = self.cx.settings.url.is_some();
         match path {
             _ if stem.is_empty() => Some(Found::Section(HOME)),
-            RSS => Some(Found::Output(RSS)),
-            ATOM if has_url => Some(Found::Output(ATOM)),
-            SITEMAP if self.cx.settings.has_own_page_urls() => Some(Found::Output(SITEMAP)),
+            RSS => Some(Found::Output(&OutputPath::RSS)),
+            ATOM if has_url => Some(Found::Output(&OutputPath::ATOM)),
+            SITEMAP if self.cx.settings.has_own_page_urls() => {
+                Some(Found::Output(&OutputPath::SITEMAP))
+            }
             _ => {
                 let published = ids.iter().find_map(|id| self.catalog.find(id)).map(Found::Section);
                 let folder_index = || {

@@ -16,9 +16,10 @@ use crate::model::document::DocumentKind;
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::output_path::OutputPath;
 use crate::model::own_pages::page_paths;
 use crate::syntax::Span;
-use crate::text::url::{self, has_extension, split_name};
+use crate::text::url::{self, has_extension};
 use crate::text::{escape, nfc};
 
 const SCRIPTS: &[&str] = &["js", "mjs"];
@@ -45,11 +46,11 @@ struct Search<'a> {
     kind: DocumentKind,
     catalog: &'a Catalog,
     /// Made when first needed, since few scripts ask for a source.
-    page_paths: OnceCell<HashSet<String>>,
+    page_paths: OnceCell<HashSet<OutputPath>>,
     programs: HashMap<FileId, Option<Arc<Program>>>,
     seen: HashSet<Load>,
     pending: Vec<Load>,
-    found: Vec<(FileId, String)>,
+    found: Vec<(FileId, OutputPath)>,
 }
 
 /// Fills in `linked.script_files`.
@@ -76,17 +77,17 @@ pub fn find(cx: Context, linked: &mut Linked) {
 }
 
 fn folder_of(cx: Context, file: FileId) -> String {
-    split_name(&cx.sources[file].destination()).0.into()
+    cx.sources[file].output_path().folder().into()
 }
 
 /// What the paths in a markup's own scripts count from.
 fn document_base(cx: Context, linked: &Linked, owner: Owner) -> Base {
     let section = owner.section().map(|section| &linked.catalog[section]);
     let written = section.and_then(|section| section.file).map(|file| folder_of(cx, file));
-    let own_page = section.map_or("", |section| &section.own_page);
+
     let served = match linked.kind {
         DocumentKind::Stack => "",
-        DocumentKind::OwnPage => split_name(own_page).0,
+        DocumentKind::OwnPage => section.map_or("", |section| section.page_path().folder()),
     };
     Base { written: written.unwrap_or_default(), served: served.into() }
 }
@@ -187,37 +188,37 @@ impl Search<'_> {
     }
 
     /// Whether the single page asks for the file at a path that holds none.
-    fn is_missed_in_stack(&self, file: FileId, served: &str) -> bool {
-        let is_moved = served != self.cx.sources[file].destination();
+    fn is_missed_in_stack(&self, file: FileId, served: &OutputPath) -> bool {
+        let is_moved = *served != self.cx.sources[file].output_path();
         self.kind == DocumentKind::Stack
             && is_moved
-            && self.cx.sources.find_destination(served).is_none()
+            && self.cx.sources.find_in_output(served.as_str()).is_none()
     }
 
     /// Adds the file to the output. If it is a script, it is read in its turn.
-    fn publish(&mut self, file: FileId, served: String, document: &Base) {
-        let own = Base { written: folder_of(self.cx, file), served: split_name(&served).0.into() };
+    fn publish(&mut self, file: FileId, served: OutputPath, document: &Base) {
+        let own = Base { written: folder_of(self.cx, file), served: served.folder().into() };
         self.load(file, own, document);
         self.found.push((file, served));
     }
 
     /// The file that a path names, and where in the output the browser asks for it.
-    fn resolve(&self, written: &str, base: &Base) -> Option<(FileId, String)> {
+    fn resolve(&self, written: &str, base: &Base) -> Option<(FileId, OutputPath)> {
         if url::is_absolute(written) {
             return None;
         }
         let path = url::decode(url::split_suffix(written).0);
-        let file = self.cx.sources.find_destination(&nfc(&url::join(&base.written, &path)?))?;
+        let file = self.cx.sources.find_in_output(&nfc(&url::join(&base.written, &path)?))?;
         let entry = &self.cx.sources[file];
         if entry.key.contains("/.") {
             return None;
         }
         let served =
             if base.written == base.served { None } else { url::join(&base.served, &path) };
-        Some((file, served.unwrap_or_else(|| entry.destination())))
+        Some((file, served.map_or_else(|| entry.output_path(), OutputPath::new)))
     }
 
-    fn has_page_at(&self, path: &str) -> bool {
+    fn has_page_at(&self, path: &OutputPath) -> bool {
         let paths =
             self.page_paths.get_or_init(|| page_paths(self.cx.settings.layout, self.catalog));
         paths.contains(path)
@@ -237,7 +238,7 @@ impl Search<'_> {
             "in the single page this path counts from the site's root, where there is no `{}`",
             span.of(&program.text)
         );
-        let other_way = format!("write \"./{}\"", self.cx.sources[file].destination());
+        let other_way = format!("write \"./{}\"", self.cx.sources[file].output_path());
         self.cx.warn(
             program.spot(span),
             Rule::NotIsolated,

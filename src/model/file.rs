@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::name::{Name, without_draft};
+use super::output_path::OutputPath;
 use crate::names::{CONTENT_FOLDERS, HTML, MARKDOWN, PICTURES};
 use crate::text::nfc;
 use crate::text::slug::page_id;
@@ -30,7 +31,7 @@ impl Folder {
     }
 
     /// Where its files go in the output.
-    pub fn destination(self) -> &'static str {
+    pub fn output_prefix(self) -> &'static str {
         match self {
             Self::Pages | Self::Static => "",
             Self::Posts | Self::Drafts => "blog/",
@@ -63,8 +64,9 @@ impl SiteFile {
     }
 
     /// Its path in the output, if it is published.
-    pub fn destination(&self) -> String {
-        [self.folder.destination(), &self.path[self.folder.name().len() + 1..]].concat()
+    pub fn output_path(&self) -> OutputPath {
+        let below_top = &self.path[self.folder.name().len() + 1..];
+        OutputPath::new([self.folder.output_prefix(), below_top].concat())
     }
 
     /// What the path of a page or a post says.

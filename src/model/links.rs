@@ -10,6 +10,7 @@ use super::context::Context;
 use super::document::DocumentKind;
 use super::id::{FileId, SectionId, SheetId, SlotId, Table};
 use super::markup::{Cursor, Role, Slot, SlotKind};
+use super::output_path::OutputPath;
 use super::sheet::Sheets;
 use crate::text::url::has_extension;
 
@@ -28,7 +29,7 @@ pub enum Target {
     /// A section's own page, even from the stack.
     OwnPage(SectionId),
     /// A feed or the sitemap.
-    Output(&'static str),
+    Output(&'static OutputPath),
     /// HTML that stands in the place of the slot, except in a feed.
     Markup(Box<str>),
     /// A `<style>` that stays where it was written.
@@ -113,7 +114,7 @@ pub struct Linked<'a> {
     /// The sections that stand in the stack without their scripts, since they run on their own pages.
     pub apart: BTreeSet<SectionId>,
     /// Each file that a script names, with the path in the output at which the script asks for it.
-    pub script_files: BTreeSet<(FileId, String)>,
+    pub script_files: BTreeSet<(FileId, OutputPath)>,
     /// The text of each script that follows renamed ids.
     pub rewritten: BTreeMap<FileId, String>,
     /// The tags of shared scripts that run once, after the last section.

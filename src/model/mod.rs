@@ -12,6 +12,7 @@ mod lookup;
 pub mod markup;
 pub mod name;
 pub mod output;
+pub mod output_path;
 pub mod own_pages;
 pub mod permalink;
 pub mod pictures;

@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::markup::Markup;
+use super::output_path::OutputPath;
 use crate::diagnostic::{Diagnostic, Level, Note};
 use crate::syntax::Span;
 
@@ -30,7 +31,7 @@ impl Output {
         self.diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error)
     }
 
-    pub(crate) fn find(&self, path: &str) -> Option<&File> {
+    pub(crate) fn find(&self, path: &OutputPath) -> Option<&File> {
         self.files
             .binary_search_by_key(&path, |file| &file.path)
             .ok()
@@ -54,7 +55,7 @@ pub struct Summary {
 /// One file of the output.
 #[derive(Debug)]
 pub struct File {
-    pub(crate) path: String,
+    pub(crate) path: OutputPath,
     pub(crate) content: Content,
 }
 
@@ -117,17 +118,17 @@ impl std::fmt::Debug for Piece {
 }
 
 impl File {
-    pub(crate) fn made(path: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+    pub(crate) fn made(path: OutputPath, bytes: impl Into<Vec<u8>>) -> Self {
         Self::of_pieces(path, vec![Piece { own: bytes.into().into(), ..Piece::default() }])
     }
 
-    pub(crate) fn of_pieces(path: impl Into<String>, pieces: Vec<Piece>) -> Self {
-        Self { path: path.into(), content: Content::Made(pieces) }
+    pub(crate) fn of_pieces(path: OutputPath, pieces: Vec<Piece>) -> Self {
+        Self { path, content: Content::Made(pieces) }
     }
 
     /// The path below the output folder, with `/` between folders.
     pub fn path(&self) -> &str {
-        &self.path
+        self.path.as_str()
     }
 
     /// The content. A file that is copied from the site is read only now, which can fail.

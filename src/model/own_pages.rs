@@ -6,18 +6,16 @@ use super::catalog::{Catalog, HOME};
 use super::context::Context;
 use super::id::SectionId;
 use super::name::without_draft;
+use super::output_path::OutputPath;
 use super::section::{Address, Section};
-use crate::names::{ATOM, NOT_FOUND, RSS, SITEMAP, STYLESHEET};
 use crate::options::Layout;
 use crate::text::portable::NAME_BYTES;
 use crate::text::url::split_extension;
 use crate::text::{folded, url};
 
-pub const INDEX: &str = "index.html";
-
 /// The path that a section's own page has unless it asks for another.
-pub fn usual_path(section: &Section) -> String {
-    if section.id == "home" { INDEX.into() } else { format!("{}/{INDEX}", section.id) }
+pub fn usual_path(section: &Section) -> OutputPath {
+    if section.id == "home" { OutputPath::INDEX } else { OutputPath::index_of(&section.id) }
 }
 
 /// The addresses that must lead to the section, less the one at which it is.
@@ -26,36 +24,37 @@ pub fn old_addresses(layout: Layout, section: &Section) -> Vec<Address> {
     if layout.has_own_pages() {
         // No anchor can stand for an old id here, so each has a page.
         let aliases = section.aliases.iter().cloned();
-        let paths = [(usual_path(section), 0)].into_iter().chain(aliases);
+        let paths = [(usual_path(section).to_string(), 0)].into_iter().chain(aliases);
         all.extend(paths.map(|(path, offset)| Address { path, offset, is_guess: false }));
     }
     if !section.draft {
         all.extend(section.addresses.iter().cloned());
     }
-    let own = if section.id == "home" { INDEX } else { &section.own_page };
-    let mut seen: HashSet<String> = [folded(own)].into_iter().collect();
-    all.retain(|address| seen.insert(folded(&Address::file(&address.path))));
+    let own =
+        if section.id == "home" { Some(&OutputPath::INDEX) } else { section.own_page.as_ref() };
+    let mut seen: HashSet<String> = own.map(|own| folded(own.as_str())).into_iter().collect();
+    all.retain(|address| seen.insert(folded(OutputPath::for_address(&address.path).as_str())));
     all
 }
 
 /// The paths at which the output has some section's page, or a redirect to one.
-pub fn page_paths(layout: Layout, catalog: &Catalog) -> HashSet<String> {
+pub fn page_paths(layout: Layout, catalog: &Catalog) -> HashSet<OutputPath> {
     let mut paths = HashSet::default();
-    paths.insert(INDEX.into());
+    paths.insert(OutputPath::INDEX);
     if layout.has_own_pages() && catalog.find("404").is_some() {
-        paths.insert(NOT_FOUND.into());
+        paths.insert(OutputPath::NOT_FOUND);
     }
     for section in catalog.sections.iter() {
-        paths.insert(section.own_page.clone());
+        paths.extend(section.own_page.clone());
         let old = old_addresses(layout, section);
-        paths.extend(old.iter().map(|address| Address::file(&address.path)));
+        paths.extend(old.iter().map(|address| OutputPath::for_address(&address.path)));
     }
     paths
 }
 
 /// A wish that cannot be met is passed over here, and reported when its redirect is refused too.
 pub fn place(cx: Context, catalog: &mut Catalog) {
-    catalog.sections.iter_mut().for_each(|section| section.own_page = usual_path(section));
+    catalog.sections.iter_mut().for_each(|section| section.own_page = Some(usual_path(section)));
     let mut movers: Vec<SectionId> = catalog.by_seniority().filter(|id| *id != HOME).collect();
     movers.retain(|id| catalog[*id].wanted_page.is_some() || catalog[*id].is_verbatim);
     if movers.is_empty() {
@@ -63,16 +62,18 @@ pub fn place(cx: Context, catalog: &mut Catalog) {
     }
     movers.sort_by_key(|id| catalog[*id].draft);
     let mut taken = Taken::default();
-    [RSS, ATOM, SITEMAP, STYLESHEET].into_iter().for_each(|path| taken.add(path));
-    catalog.sections.iter().for_each(|section| taken.add(&section.own_page));
+    for path in [OutputPath::RSS, OutputPath::ATOM, OutputPath::SITEMAP, OutputPath::STYLESHEET] {
+        taken.add(&path);
+    }
+    catalog.sections.iter().for_each(|section| taken.add(section.page_path()));
     cx.sources
         .all()
         .filter(|(_, file)| !file.is_source)
-        .for_each(|(_, file)| taken.add(&file.destination()));
+        .for_each(|(_, file)| taken.add(&file.output_path()));
     for id in &movers {
         let section = &mut catalog.sections[*id];
         if section.is_verbatim && section.wanted_page.is_none() {
-            let own_path = section.file.map(|file| published_path(&cx.sources[file].destination()));
+            let own_path = section.file.map(|file| published_path(&cx.sources[file].output_path()));
             claim(section, own_path, &mut taken);
         }
     }
@@ -82,26 +83,20 @@ pub fn place(cx: Context, catalog: &mut Catalog) {
     }
 }
 
-fn published_path(destination: &str) -> String {
-    let (stem, extension) = split_extension(destination);
-    format!("{}.{extension}", without_draft(stem))
+fn published_path(path: &OutputPath) -> OutputPath {
+    let (stem, extension) = split_extension(path.as_str());
+    OutputPath::new(format!("{}.{extension}", without_draft(stem)))
 }
 
-fn claim(section: &mut Section, path: Option<String>, taken: &mut Taken) {
+fn claim(section: &mut Section, path: Option<OutputPath>, taken: &mut Taken) {
     let Some(path) = path else { return };
-    let is_reserved = (path == NOT_FOUND && section.id != "404") || is_page_of_list(&path);
+    let is_reserved =
+        (path == OutputPath::NOT_FOUND && section.id != "404") || path.is_page_of_list();
     // A path that differs only in letter case from the usual one takes its place.
-    if folded(&path) == folded(&section.own_page) || (!is_reserved && taken.claim(&path).is_ok()) {
-        section.own_page = path;
+    let is_usual = folded(path.as_str()) == folded(section.page_path().as_str());
+    if is_usual || (!is_reserved && taken.claim(&path).is_ok()) {
+        section.own_page = Some(path);
     }
-}
-
-/// `…/page/2/index.html`, which a long list may need.
-pub fn is_page_of_list(path: &str) -> bool {
-    let mut names = path.rsplit('/');
-    names.next() == Some(INDEX)
-        && names.next().is_some_and(|number| number.parse::<u32>().is_ok())
-        && names.next() == Some("page")
 }
 
 /// The output's files and folders, in lower case, since some systems do not tell the cases apart.
@@ -112,19 +107,20 @@ pub struct Taken {
 }
 
 impl Taken {
-    pub fn add(&mut self, path: &str) {
-        let path = folded(path);
+    pub fn add(&mut self, path: &OutputPath) {
+        let path = folded(path.as_str());
         self.folders.extend(path.match_indices('/').map(|(end, _)| path[..end].to_owned()));
         self.files.insert(path);
     }
 
     /// The error says why no file can be written at `path`.
-    pub fn claim(&mut self, path: &str) -> Result<(), &'static str> {
-        if !url::is_contained(path) || url::is_absolute(path) || path.starts_with(".totem-") {
+    pub fn claim(&mut self, path: &OutputPath) -> Result<(), &'static str> {
+        let text = path.as_str();
+        if !url::is_contained(text) || url::is_absolute(text) || text.starts_with(".totem-") {
             return Err("it leads out of the output folder");
         }
-        if path.contains(|c: char| "\\?".contains(c) || c.is_control())
-            || path.split('/').any(|name| name.len() > NAME_BYTES)
+        if text.contains(|c: char| "\\?".contains(c) || c.is_control())
+            || text.split('/').any(|name| name.len() > NAME_BYTES)
         {
             return Err("it cannot be the name of a file");
         }
@@ -136,8 +132,8 @@ impl Taken {
     }
 
     /// Whether a file or a folder has this path, or a file has that of a folder above it.
-    pub fn is_in_the_way(&self, path: &str) -> bool {
-        let folded = folded(path);
+    pub fn is_in_the_way(&self, path: &OutputPath) -> bool {
+        let folded = folded(path.as_str());
         let is_below_file =
             folded.match_indices('/').any(|(end, _)| self.files.contains(&folded[..end]));
         self.files.contains(&folded) || self.folders.contains(&folded) || is_below_file

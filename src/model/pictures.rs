@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::id::FileId;
 use super::output::Deferred;
+use super::output_path::OutputPath;
 
 /// Width and height, as shown.
 pub type Size = (u32, u32);
@@ -34,7 +35,7 @@ pub enum Purpose {
 pub struct Rendition {
     pub purpose: Purpose,
     /// In the output.
-    pub path: String,
+    pub path: OutputPath,
     pub size: Size,
     pub content: Deferred,
 }

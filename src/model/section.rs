@@ -5,12 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use super::id::FileId;
 use super::length::Length;
+use super::output_path::OutputPath;
 use super::settings::Settings;
-use crate::names::HTML;
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::read::metadata::Menu;
-use crate::text::url::has_extension;
 use crate::theme::language::is_right_to_left;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,10 +41,10 @@ pub struct Section {
     pub updated: Option<Date>,
     pub tags: Vec<String>,
     pub aliases: Vec<Located>,
-    /// The path of its own page in the output. Empty, if the layout has no own pages.
-    pub own_page: String,
+    /// The path of the section's own page, if the layout has own pages.
+    pub own_page: Option<OutputPath>,
     /// The path that its `own_page` key asks for, which is among `addresses` too.
-    pub wanted_page: Option<String>,
+    pub wanted_page: Option<OutputPath>,
     /// Whether it is a finished page whose own page is that very file.
     pub is_verbatim: bool,
     /// The paths that must still lead here.
@@ -75,17 +74,6 @@ pub struct Address {
     pub offset: usize,
     /// Whether it is only what another reading of `[moved]` would give, so that a clash is no finding.
     pub is_guess: bool,
-}
-
-impl Address {
-    /// The file that a server answers this path with.
-    pub fn file(path: &str) -> String {
-        match path.trim_end_matches('/') {
-            "" => "index.html".into(),
-            _ if has_extension(path, HTML) => path.into(),
-            folder => format!("{folder}/index.html"),
-        }
-    }
 }
 
 /// What only the parsed content can tell of a section.
@@ -164,6 +152,11 @@ impl Section {
         let given =
             ["ltr", "rtl", "auto"].into_iter().find(|known| known.eq_ignore_ascii_case(get("DIR")));
         (code, given.or(implied).unwrap_or_default())
+    }
+
+    /// Returns the path of the section's own page, or else that of the stack, which holds it.
+    pub fn page_path(&self) -> &OutputPath {
+        self.own_page.as_ref().unwrap_or(&OutputPath::INDEX)
     }
 
     /// `#` and its id.

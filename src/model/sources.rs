@@ -55,16 +55,14 @@ impl Sources {
     }
 
     /// The file that has this path in the output.
-    pub fn find_destination(&self, path: &str) -> Option<FileId> {
-        keys_for_destination(path)
-            .filter_map(|key| self.find(&key))
-            .min_by_key(|file| self[*file].draft)
+    pub fn find_in_output(&self, path: &str) -> Option<FileId> {
+        keys_for_output(path).filter_map(|key| self.find(&key)).min_by_key(|file| self[*file].draft)
     }
 
     /// Whether a draft that is left out has this key, or would have this path in the output.
     pub fn withholds(&self, path: &str) -> bool {
         self.withheld.contains(path)
-            || keys_for_destination(path).any(|key| self.withheld.contains(&*key))
+            || keys_for_output(path).any(|key| self.withheld.contains(&*key))
     }
 
     /// Whether `_pages` has this folder, even one that is empty or holds only drafts.
@@ -111,7 +109,7 @@ impl Sources {
 
     /// The file as one of the output. It is read only when it is written or served.
     pub fn copy(&self, file: FileId) -> File {
-        File { path: self[file].destination(), content: Content::Copy(self.on_disk(file)) }
+        File { path: self[file].output_path(), content: Content::Copy(self.on_disk(file)) }
     }
 
     /// Reports the marker pairs in `text`, which is this file's, that are out of date.
@@ -149,9 +147,9 @@ impl Handle {
     }
 }
 
-fn keys_for_destination(path: &str) -> impl Iterator<Item = String> {
+fn keys_for_output(path: &str) -> impl Iterator<Item = String> {
     let key = |folder: &Folder| {
-        Some([folder.name(), "/", path.strip_prefix(folder.destination())?].concat())
+        Some([folder.name(), "/", path.strip_prefix(folder.output_prefix())?].concat())
     };
     Folder::ALL.iter().rev().filter_map(key)
 }

@@ -32,12 +32,12 @@ impl Stylesheet {
 /// A stylesheet is copied as it is, so its URLs count from its place in the output.
 pub fn read(cx: Context, file: FileId) -> Result<Stylesheet, Finding> {
     let text = cx.sources.text(file, &Sink::default())?;
-    let destination = cx.sources[file].destination();
+    let own_path = cx.sources[file].output_path();
     let find = |span: Span| {
         let address = css::unescape(span.of(&text));
         let path = url::decode(url::split_suffix(&address).0);
-        let folder = if path.starts_with('/') { "" } else { url::split_name(&destination).0 };
-        let found = cx.sources.find_destination(&nfc(&url::join(folder, &path)?));
+        let folder = if path.starts_with('/') { "" } else { own_path.folder() };
+        let found = cx.sources.find_in_output(&nfc(&url::join(folder, &path)?));
         found.filter(|found| !url::is_absolute(&address) && !cx.sources[*found].is_source)
     };
     let is_fetched = |span: &Span| {

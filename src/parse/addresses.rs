@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use crate::model::name::Name;
+use crate::model::output_path::OutputPath;
 use crate::model::permalink::{self, Generator, Post};
 use crate::model::section::{Address, Section, SectionKind};
 use crate::model::settings::Settings;
@@ -161,7 +162,9 @@ pub fn add_own_page(settings: &Settings, section: &mut Section) {
     let written = below_site.unwrap_or(written);
     let address = address(written, section.values["OWN_PAGE"].1, false);
     let path = if url::is_absolute(written) { written.to_owned() } else { address.path.clone() };
-    section.addresses.retain(|other| Address::file(&other.path) != Address::file(&path));
-    section.wanted_page = Some(Address::file(&path));
+    section
+        .addresses
+        .retain(|other| OutputPath::for_address(&other.path) != OutputPath::for_address(&path));
+    section.wanted_page = Some(OutputPath::for_address(&path));
     section.addresses.insert(0, Address { path, ..address });
 }

@@ -21,6 +21,7 @@ use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::model::links::Linkings;
 use crate::model::output::Deferred;
+use crate::model::output_path::OutputPath;
 use crate::model::pictures::{Pictures, Purpose, Rendition};
 use crate::text::one_line;
 use crate::text::url::{has_extension, split_extension};
@@ -69,37 +70,37 @@ pub fn examine(cx: Context, linked: &Linkings) -> Pictures {
 
 fn renditions(cx: Context, file: FileId, specs: &[CopySpec]) -> Result<Vec<Rendition>, Damage> {
     let recipe = Recipe::new(cx, file);
-    let destination = cx.sources[file].destination();
+    let original = cx.sources[file].output_path();
     if cx.options.is_preview {
         return Ok(specs
             .iter()
-            .map(|spec| rendition(&destination, *spec, false, recipe.later(*spec)))
+            .map(|spec| rendition(&original, *spec, false, recipe.later(*spec)))
             .collect());
     }
     let made = specs.iter().zip(recipe.make(specs)?).filter(|(_, bytes)| !bytes.is_empty());
     Ok(made
         .map(|(spec, bytes)| {
-            rendition(&destination, *spec, bytes.starts_with(b"\x89PNG"), recipe.made(*spec, bytes))
+            rendition(&original, *spec, bytes.starts_with(b"\x89PNG"), recipe.made(*spec, bytes))
         })
         .collect())
 }
 
 fn rendition(
-    destination: &str,
+    original: &OutputPath,
     (purpose, size): CopySpec,
     is_png: bool,
     content: Deferred,
 ) -> Rendition {
     let extensions: &[&str] = if is_png { &["png"] } else { &["jpg", "jpeg"] };
     let path = match purpose {
-        Purpose::Thumbnail if has_extension(destination, extensions) => {
-            format!("thumbnails/{destination}")
+        Purpose::Thumbnail if has_extension(original.as_str(), extensions) => {
+            format!("thumbnails/{original}")
         }
-        Purpose::Thumbnail => format!("thumbnails/{destination}.{}", extensions[0]),
-        Purpose::Page => format!("thumbnails/{destination}.{}w.webp", size.0),
-        Purpose::Preview => format!("thumbnails/{destination}.{}w.jpg", size.0),
+        Purpose::Thumbnail => format!("thumbnails/{original}.{}", extensions[0]),
+        Purpose::Page => format!("thumbnails/{original}.{}w.webp", size.0),
+        Purpose::Preview => format!("thumbnails/{original}.{}w.jpg", size.0),
     };
-    Rendition { purpose, path, size, content }
+    Rendition { purpose, path: OutputPath::new(path), size, content }
 }
 
 /// The text of `NAME.txt` beside the picture.

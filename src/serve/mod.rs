@@ -10,6 +10,7 @@ use std::{io, thread};
 use http::{Request, Response, Sender};
 
 use crate::model::output::{File, Output};
+use crate::model::output_path::OutputPath;
 use crate::names::HTML;
 use crate::text::{escape, media_type, nfc, url};
 
@@ -121,13 +122,13 @@ impl State {
             path.into()
         };
         let find = |path: &str| {
-            let exact = self.files.binary_search_by_key(&path, |file| &file.path).ok();
+            let exact = self.files.binary_search_by_key(&path, |file| file.path()).ok();
             exact
                 .map(|index| &self.files[index])
-                .or_else(|| self.files.iter().find(|file| nfc(&file.path) == nfc(path)))
+                .or_else(|| self.files.iter().find(|file| nfc(file.path()) == nfc(path)))
                 .cloned()
         };
-        let own_page = |html: &str| Arc::new(File::made("", html));
+        let own_page = |html: &str| Arc::new(File::made(OutputPath::INDEX, html));
         match find(&path) {
             Some(file) if url::has_extension(&path, HTML) && request.range.is_none() => {
                 self.page("200 OK", file)
@@ -190,12 +191,12 @@ fn send_file(request: &Request, file: Arc<File>) -> io::Result<Response> {
     let asked = request.range_within(length);
     let range = asked.clone().unwrap_or(0..length);
     let response = match asked {
-        None => Response::new("200 OK", &media_type(&file.path), Vec::new()),
+        None => Response::new("200 OK", &media_type(file.path()), Vec::new()),
         Some(range) if range.is_empty() => {
             return Ok(Response::plain("416 Range Not Satisfiable")
                 .with("Content-Range", format!("bytes */{length}")));
         }
-        Some(range) => Response::new("206 Partial Content", &media_type(&file.path), Vec::new())
+        Some(range) => Response::new("206 Partial Content", &media_type(file.path()), Vec::new())
             .with("Content-Range", format!("bytes {}-{}/{length}", range.start, range.end - 1)),
     };
     let length = range.end - range.start;

@@ -19,6 +19,7 @@ use record::Record;
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::model::output::{Content, File, Piece};
+use crate::model::output_path::OutputPath;
 use crate::names::NO_JEKYLL;
 use crate::progress::Progress;
 
@@ -48,7 +49,7 @@ pub fn site(folder: &Path, files: &mut Vec<File>, options: &WriteOptions, sink: 
     let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
     // One that the user has put there does the same, and stays theirs.
     if folder.join(NO_JEKYLL).exists() && !recorded.own.contains(NO_JEKYLL) {
-        files.retain(|file| file.path != NO_JEKYLL);
+        files.retain(|file| file.path != OutputPath::NO_JEKYLL);
     }
     let warning = recorded.warning(folder);
     let is_refused = options.strict && warning.is_some();
@@ -83,8 +84,8 @@ fn stage(staging: &Path, plan: &Plan, progress: Progress) -> Result<(), Finding>
     let bar = progress.sections("Writing", plan.changed.len());
     plan.changed.par_iter().try_for_each(|file| {
         bar.inc(1);
-        write_file(&staging.join(&file.path), &file.content)
-            .map_err(|cause| failure(folder, &file.path, &cause))
+        write_file(&staging.join(file.path()), &file.content)
+            .map_err(|cause| failure(folder, file.path(), &cause))
     })
 }
 
@@ -112,7 +113,7 @@ fn commit(
     files: &[File],
     recorded: &Record,
 ) -> Result<(), Finding> {
-    let current = || files.iter().map(|file| file.path.as_str());
+    let current = || files.iter().map(|file| file.path());
     if current().any(|path| !recorded.own.contains(path)) {
         recorded.write(folder, staging, current().chain(plan.stale.iter().map(String::as_str)))?;
     }

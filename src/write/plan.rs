@@ -77,7 +77,7 @@ impl<'a> Plan<'a> {
         let WriteOptions { force, cache, .. } = *options;
         let mut plan = Self::default();
         let mut known = Folders { folder, folders: HashMap::default() };
-        let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
+        let is_current = |path: &str| files.binary_search_by_key(&path, |file| file.path()).is_ok();
         let is_removable = |path: &&String| {
             known.missing_folder(path).is_none()
                 && !folder.join(path).symlink_metadata().is_ok_and(|found| found.is_dir())
@@ -99,7 +99,7 @@ impl<'a> Plan<'a> {
 
         let mut present = Vec::new();
         for file in files {
-            let Some((parent, occupant)) = known.missing_folder(&file.path) else {
+            let Some((parent, occupant)) = known.missing_folder(file.path()) else {
                 present.push(file);
                 continue;
             };
@@ -112,11 +112,11 @@ impl<'a> Plan<'a> {
         // Where case or composition is ignored, a stale `Été.txt` is the very file that `été.txt` finds.
         let stale_names: HashSet<String> = plan.stale.iter().map(|path| folded(path)).collect();
         let is_changed = |file: &&File| {
-            let is_renamed = !stale_names.is_empty() && stale_names.contains(&folded(&file.path));
-            let target = folder.join(&file.path);
+            let is_renamed = !stale_names.is_empty() && stale_names.contains(&folded(file.path()));
+            let target = folder.join(file.path());
             let Ok(found) = target.symlink_metadata() else { return true };
             if found.is_dir() && !holds_only(folder, &target, &plan.stale) {
-                sink.add(Place::in_folder(folder, &file.path).error(
+                sink.add(Place::in_folder(folder, file.path()).error(
                     Rule::Output,
                     "this folder is where a file must go",
                     "move it away",
@@ -125,15 +125,16 @@ impl<'a> Plan<'a> {
             let differs = !found.is_file()
                 || !is_same(&file.content, &target, &found, cache).unwrap_or(false);
             let is_ours = || {
-                recorded.contains(&file.path) || is_renamed && is_other_spelling(folder, &file.path)
+                recorded.contains(file.path())
+                    || is_renamed && is_other_spelling(folder, file.path())
             };
             if differs && !found.is_dir() && !force && !is_ours() {
-                refuse(&file.path);
+                refuse(file.path());
             }
             differs || is_renamed
         };
         let changed: Vec<&File> = present.into_par_iter().filter(is_changed).collect();
-        plan.moves.extend(changed.iter().map(|file| file.path.as_str()));
+        plan.moves.extend(changed.iter().map(|file| file.path()));
         plan.changed.extend(changed);
         plan.check_access(folder, sink);
         plan

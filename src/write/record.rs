@@ -61,7 +61,7 @@ pub fn read(folder: &Path, files: &[File]) -> Result<Record, Finding> {
         }
         _ => record.doubtful = visible_files(folder),
     }
-    let is_current = |path: &str| files.binary_search_by_key(&path, |file| &file.path).is_ok();
+    let is_current = |path: &str| files.binary_search_by_key(&path, |file| file.path()).is_ok();
     record
         .doubtful
         .retain(|path| !is_current(path) && folder.join(path).symlink_metadata().is_ok());

@@ -9,7 +9,7 @@ use crate::model::compiled::Owner;
 use crate::model::id::{FileId, FrameId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Cursor, Role, Syntax};
-use crate::names::{ATOM, RSS};
+use crate::model::output_path::OutputPath;
 use crate::text::{escape, url};
 use crate::theme;
 
@@ -40,9 +40,9 @@ pub fn header(page: &mut Page, id: FrameId, own: &str, sheets: &str, only: Optio
     }
     forbid_indexing_of_drafts(page);
     page.push(&[own]);
-    feed_link(page, id, RSS, "rss");
+    feed_link(page, id, &OutputPath::RSS, "rss");
     if cx.settings.url.is_some() {
-        feed_link(page, id, ATOM, "atom");
+        feed_link(page, id, &OutputPath::ATOM, "atom");
     }
     match only {
         Some(section) => part_files(page, [Owner::Section(section), Owner::Frame(id)].into_iter()),
@@ -84,7 +84,7 @@ pub fn footer(page: &mut Page, id: FrameId) {
     page.markup(Owner::Frame(id), frame.middle..frame.markup.end());
 }
 
-fn feed_link(page: &mut Page, frame: FrameId, path: &'static str, kind: &str) {
+fn feed_link(page: &mut Page, frame: FrameId, path: &'static OutputPath, kind: &str) {
     let linked = page.site.linked;
     let mut in_head =
         linked.slots(Owner::Frame(frame)).take(linked.compiled.frames[frame].head_end.slot);

@@ -7,7 +7,7 @@ use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::Syntax;
-use crate::model::own_pages::INDEX;
+use crate::model::output_path::OutputPath;
 use crate::text::escape;
 
 const ITEMS_ON_A_PAGE: usize = 50;
@@ -33,12 +33,12 @@ impl Leaf {
     }
 
     /// Its path in the output.
-    pub fn path(self, site: &Site) -> String {
+    pub fn path(self, site: &Site) -> OutputPath {
         let section = &site.linked.catalog[self.section];
         match self.number {
-            1 => section.own_page.clone(),
-            number if self.section == HOME => format!("page/{number}/{INDEX}"),
-            number => format!("{}/page/{number}/{INDEX}", section.id),
+            1 => section.page_path().clone(),
+            number if self.section == HOME => OutputPath::index_of(&format!("page/{number}")),
+            number => OutputPath::index_of(&format!("{}/page/{number}", section.id)),
         }
     }
 }

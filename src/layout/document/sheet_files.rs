@@ -8,6 +8,7 @@ use crate::layout::render::{Page, PageKind};
 use crate::layout::site::Site;
 use crate::model::id::SheetId;
 use crate::model::output::File;
+use crate::model::output_path::OutputPath;
 use crate::model::sheet::SheetSource;
 
 pub type SheetFiles = HashMap<SheetId, File>;
@@ -24,17 +25,9 @@ pub fn files(site: &Site) -> SheetFiles {
 }
 
 fn file(site: &Site, kind: &PageKind, id: &SheetId) -> (SheetId, File) {
-    let sheets = &site.linked.sheets;
-    let css = confined_css(&Page::new(site, kind), &sheets.all[*id]);
-    (
-        *id,
-        File::made(
-            format!(
-                "totem-{}-{}.css",
-                sheets.all[*id].key,
-                &blake3::hash(css.as_bytes()).to_hex()[..8]
-            ),
-            css,
-        ),
-    )
+    let sheet = &site.linked.sheets.all[*id];
+    let css = confined_css(&Page::new(site, kind), sheet);
+    let hash = blake3::hash(css.as_bytes()).to_hex();
+    let path = OutputPath::new(format!("totem-{}-{}.css", sheet.key, &hash[..8]));
+    (*id, File::made(path, css))
 }

@@ -13,8 +13,8 @@ use crate::model::compiled::Owner;
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
 use crate::model::output::File;
+use crate::model::output_path::OutputPath;
 use crate::model::section::Section;
-use crate::names::{ATOM, RSS};
 use crate::read::date::Date;
 use crate::syntax::html;
 use crate::text::escape::legal_xml;
@@ -48,7 +48,10 @@ pub fn files(site: &Site) -> Vec<File> {
         || rss::feed(site, &root, &entries, updated),
         || (!root.is_empty()).then(|| atom::feed(site, &root, &entries, updated)),
     );
-    [File::made(RSS, rss)].into_iter().chain(atom.map(|atom| File::made(ATOM, atom))).collect()
+    [File::made(OutputPath::RSS, rss)]
+        .into_iter()
+        .chain(atom.map(|atom| File::made(OutputPath::ATOM, atom)))
+        .collect()
 }
 
 fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> {

@@ -7,9 +7,9 @@ use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::model::links::Linkings;
 use crate::model::output::{Content, File};
+use crate::model::output_path::OutputPath;
 use crate::model::own_pages::Taken;
 use crate::model::pictures::{Pictures, Purpose};
-use crate::names::NO_JEKYLL;
 
 /// Without `with_copies`, the page holds the copies itself.
 pub fn files(cx: Context, linked: &Linkings, pictures: &Pictures, with_copies: bool) -> Vec<File> {
@@ -50,7 +50,7 @@ fn original(cx: Context, pictures: &Pictures, file: FileId) -> Option<File> {
 pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
     let named = site.linked.script_files.iter();
     let moved =
-        Vec::from_iter(named.filter(|(file, path)| site.cx.sources[*file].destination() != *path));
+        Vec::from_iter(named.filter(|(file, path)| site.cx.sources[*file].output_path() != *path));
     if moved.is_empty() {
         return Vec::new();
     }
@@ -66,7 +66,7 @@ pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
 /// Without this file, GitHub Pages leaves out every path with a name that begins with `_` or `.`.
 pub fn no_jekyll(files: &[File]) -> Option<File> {
     let is_dropped = |name: &str| name.starts_with(['_', '.']) && name != ".htaccess";
-    let is_needed = files.iter().any(|file| file.path.split('/').any(is_dropped));
-    let is_there = files.iter().any(|file| file.path == NO_JEKYLL);
-    (is_needed && !is_there).then(|| File::made(NO_JEKYLL, ""))
+    let is_needed = files.iter().any(|file| file.path.as_str().split('/').any(is_dropped));
+    let is_there = files.iter().any(|file| file.path == OutputPath::NO_JEKYLL);
+    (is_needed && !is_there).then(|| File::made(OutputPath::NO_JEKYLL, ""))
 }

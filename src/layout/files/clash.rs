@@ -13,7 +13,7 @@ pub fn check(site: &Site, files: &[File]) {
     check_names(site, files);
     let mut by_folded_path: HashMap<String, &File> = HashMap::default();
     for file in files {
-        match by_folded_path.insert(folded(&file.path), file) {
+        match by_folded_path.insert(folded(file.path.as_str()), file) {
             // Most likely two sources have one id, which has been reported.
             Some(other)
                 if other.path == file.path
@@ -23,20 +23,20 @@ pub fn check(site: &Site, files: &[File]) {
                 refuse(site, file, other, &format!("would both be written to {}", file.path))
             }
             Some(other) => warn_of_case(site, file, other),
-            None if file.path.starts_with(".totem-") => {
+            None if file.path.as_str().starts_with(".totem-") => {
                 refuse(site, file, file, "cannot be published, since totem uses that name")
             }
             None => {}
         }
     }
     for file in files {
-        let path = folded(&file.path);
+        let path = folded(file.path.as_str());
         for (end, other) in path
             .match_indices('/')
             .filter_map(|(end, _)| Some((end, by_folded_path.get(&path[..end])?)))
         {
-            match file.path.get(..end) {
-                Some(folder) if folder == other.path => {
+            match file.path.as_str().get(..end) {
+                Some(folder) if folder == other.path.as_str() => {
                     refuse(site, file, other, &format!("need {folder} as a folder and as a file"))
                 }
                 _ => warn_of_case(site, file, other),
@@ -49,7 +49,7 @@ pub fn check(site: &Site, files: &[File]) {
 fn check_names(site: &Site, files: &[File]) {
     let mut folders: HashMap<String, (&str, &File)> = HashMap::default();
     for file in files {
-        if let Some(cause) = file.path.split('/').find_map(unfit_for_windows) {
+        if let Some(cause) = file.path.as_str().split('/').find_map(unfit_for_windows) {
             let (place, names) = describe(site, file, file);
             let report = if cfg!(windows) { Place::error } else { Place::warning };
             let message =
@@ -61,11 +61,11 @@ fn check_names(site: &Site, files: &[File]) {
                 "rename the file, or change the slug or the tag",
             ));
         }
-        for folder in file.path.match_indices('/').map(|(end, _)| &file.path[..end]) {
+        for folder in file.path.folders() {
             let (known, other) = folders.entry(folded(folder)).or_insert((folder, file));
             if *known != folder {
                 // Two whole paths that differ only in case are reported as such.
-                if folded(&file.path) != folded(&other.path) {
+                if folded(file.path.as_str()) != folded(other.path.as_str()) {
                     warn_of_case(site, file, other);
                 }
                 *known = folder;
@@ -83,17 +83,17 @@ fn origin(site: &Site, file: &File) -> Option<String> {
     match &file.content {
         Content::Copy(source) => Some(crate::text::url::relative(sources.root(), source)),
         Content::Deferred(_) => {
-            Some(sources[sources.find_destination(&file.path)?].path.to_string())
+            Some(sources[sources.find_in_output(file.path.as_str())?].path.to_string())
         }
         Content::Made(_) => {
             let mut sections = catalog.sections.iter();
             if let Some(own) = sections
-                .find(|section| section.own_page == file.path)
+                .find(|section| section.own_page.as_ref() == Some(&file.path))
                 .and_then(|section| section.file)
             {
                 return Some(sources[own].path.to_string());
             }
-            let id = file.path.strip_suffix("/index.html").unwrap_or(&file.path);
+            let id = file.path.as_str().strip_suffix("/index.html").unwrap_or(file.path.as_str());
             Some(
                 sources[catalog[catalog.find(id)?]
                     .file
@@ -107,7 +107,7 @@ fn origin(site: &Site, file: &File) -> Option<String> {
 
 fn describe(site: &Site, file: &File, other: &File) -> (Place, String) {
     let [a, b] = [other, file].map(|file| origin(site, file));
-    let place = Place::file(b.as_ref().or(a.as_ref()).unwrap_or(&file.path));
+    let place = Place::file(b.as_deref().or(a.as_deref()).unwrap_or(file.path.as_str()));
     let [a, b] = [(a, other), (b, file)]
         .map(|(origin, file)| origin.unwrap_or(format!("totem's own {}", file.path)));
     (place, if a == b { a } else { format!("{a} and {b}") })

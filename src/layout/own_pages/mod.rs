@@ -9,12 +9,12 @@ use crate::layout::document::pagination::Leaf;
 use crate::layout::document::sheet_files::SheetFiles;
 use crate::layout::document::{description, one_section, section, sheet_files, styles};
 use crate::layout::redirects;
-use crate::layout::render::urls::root_from;
 use crate::layout::render::{Page, PageKind};
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
 use crate::model::output::File;
+use crate::model::output_path::OutputPath;
 use crate::model::section::SectionKind;
 use crate::names::{NOT_FOUND, STYLESHEET};
 
@@ -32,7 +32,7 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
         .filter(|leaf| !has_stack || leaf.section != HOME)
         .map(|leaf| {
             let path = leaf.path(site);
-            let root = root_from(&path);
+            let root = path.url_of_root();
             let styles = format!("<link rel=\"stylesheet\" href=\"{root}{STYLESHEET}\">\n");
             page(site, *leaf, path, root, &styles, &sheets)
         })
@@ -44,9 +44,9 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
         let root =
             if site.cx.options.is_preview { "/".into() } else { site.cx.settings.root_url() };
         let styles = format!("<style>{css}</style>\n");
-        files.push(page(site, Leaf::whole(section), NOT_FOUND.into(), root, &styles, &sheets));
+        files.push(page(site, Leaf::whole(section), OutputPath::NOT_FOUND, root, &styles, &sheets));
     }
-    files.push(File::made(STYLESHEET, css));
+    files.push(File::made(OutputPath::STYLESHEET, css));
     files.extend(sheets.into_values());
     files.extend(sitemap::files(site, &leaves));
     files
@@ -55,8 +55,8 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
 /// The section for `404.html`, unless the site has that file already.
 fn not_found(site: &Site) -> Option<SectionId> {
     let section = site.linked.catalog.find("404")?;
-    let users_file = site.cx.sources.find_destination(NOT_FOUND);
-    let is_there = site.linked.catalog[section].own_page == NOT_FOUND
+    let users_file = site.cx.sources.find_in_output(NOT_FOUND);
+    let is_there = site.linked.catalog[section].own_page == Some(OutputPath::NOT_FOUND)
         || users_file.is_some_and(|file| site.linked.files.contains(&file));
     (!is_there).then_some(section)
 }
@@ -64,7 +64,7 @@ fn not_found(site: &Site) -> Option<SectionId> {
 fn page(
     site: &Site,
     leaf: Leaf,
-    path: String,
+    path: OutputPath,
     root: String,
     styles: &str,
     sheets: &SheetFiles,

@@ -1,13 +1,12 @@
 //! `sitemap.xml`, within the limits of the sitemap protocol.
 
 use crate::layout::document::pagination::Leaf;
-use crate::layout::render::urls::without_index;
 use crate::layout::site::Site;
 use crate::layout::xml::Xml;
 use crate::model::output::File;
+use crate::model::output_path::OutputPath;
 use crate::names::SITEMAP;
 use crate::read::date::Date;
-use crate::text::url;
 
 const NAMESPACE: &[(&str, &str)] = &[("xmlns", "http://www.sitemaps.org/schemas/sitemap/0.9")];
 const URLS_IN_A_FILE: usize = 50_000;
@@ -28,10 +27,7 @@ pub fn files(site: &Site, leaves: &[Leaf]) -> Vec<File> {
 fn entry(site: &Site, root: &str, leaf: &Leaf) -> Option<(String, Option<Date>)> {
     let section = &site.linked.catalog[leaf.section];
     (section.id != "404" && !section.unlisted).then(|| {
-        (
-            format!("{root}/{}", url::encode_path(without_index(&leaf.path(site)))),
-            section.updated.or(section.date),
-        )
+        (format!("{root}/{}", leaf.path(site).to_short_url()), section.updated.or(section.date))
     })
 }
 
@@ -44,12 +40,14 @@ fn maps(root: &str, mut entries: Vec<(String, Option<Date>)>) -> Vec<File> {
         .unwrap_or(0);
     let per_file = URLS_IN_A_FILE.min(BYTES_IN_A_FILE / (longest + MARKUP_BYTES));
     if entries.len() <= per_file {
-        return vec![File::made(SITEMAP, url_set(&entries))];
+        return vec![File::made(OutputPath::SITEMAP, url_set(&entries))];
     }
     let mut files: Vec<File> = entries
         .chunks(per_file)
         .zip(1..)
-        .map(|(share, number)| File::made(format!("sitemap-{number}.xml"), url_set(share)))
+        .map(|(share, number)| {
+            File::made(OutputPath::new(format!("sitemap-{number}.xml")), url_set(share))
+        })
         .collect();
     let mut index = Xml::new("sitemapindex", NAMESPACE);
     for file in &files {
@@ -57,7 +55,7 @@ fn maps(root: &str, mut entries: Vec<(String, Option<Date>)>) -> Vec<File> {
         index.text("loc", &[], &format!("{root}/{}", file.path));
         index.close();
     }
-    files.push(File::made(SITEMAP, index.finish()));
+    files.push(File::made(OutputPath::SITEMAP, index.finish()));
     files
 }
 
@@ -83,7 +81,7 @@ mod tests {
         assert!(files.iter().all(|file| file.length().unwrap() <= 50_000_000));
         let count =
             |file: &File| String::from_utf8_lossy(&file.bytes().unwrap()).matches("<loc>").count();
-        files.iter().map(|file| (file.path.clone(), count(file))).collect()
+        files.iter().map(|file| (file.path.to_string(), count(file))).collect()
     }
 
     #[test]

@@ -6,12 +6,13 @@ use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::{Cursor, SlotKind};
 use crate::model::output::File;
+use crate::model::output_path::OutputPath;
 use crate::model::pictures::Purpose;
 use crate::read::encoding;
 use crate::theme;
 
 /// `script` goes into the head.
-pub fn file(mut page: Page, index: SectionId, path: String, script: &str) -> File {
+pub fn file(mut page: Page, index: SectionId, path: OutputPath, script: &str) -> File {
     let owner = Owner::Section(index);
     let markup = page.site.linked.compiled.markup(owner);
     let facts = &markup.facts;

@@ -4,14 +4,15 @@ pub mod script;
 
 use crate::diagnostic::{Place, Rule};
 use crate::layout::render::PageKind;
-use crate::layout::render::urls::{Urls, root_from};
+use crate::layout::render::urls::Urls;
 use crate::layout::site::Site;
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
 use crate::model::output::File;
-use crate::model::own_pages::{INDEX, Taken, is_page_of_list, old_addresses, usual_path};
+use crate::model::output_path::OutputPath;
+use crate::model::own_pages::{Taken, old_addresses, usual_path};
 use crate::model::section::Address;
-use crate::names::{ATOM, RSS, SETTINGS_FILE};
+use crate::names::{INDEX, SETTINGS_FILE};
 use crate::text::escape;
 use crate::text::portable::is_portable;
 
@@ -35,11 +36,11 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     }
     // A released path comes first, then what the author wrote, and last what totem guesses.
     addresses.sort_by_key(|(index, address)| {
-        (address.is_guess, address.path != usual_path(&catalog[*index]))
+        (address.is_guess, address.path != usual_path(&catalog[*index]).as_str())
     });
     for (index, address) in addresses {
-        let path = Address::file(&address.path);
-        if address.is_guess && !is_portable(&path) {
+        let path = OutputPath::for_address(&address.path);
+        if address.is_guess && !is_portable(path.as_str()) {
             continue;
         }
         match taken.claim(&path) {
@@ -47,7 +48,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
             Err(_) if address.is_guess => {}
             // An old list's later page now leads to the new one's.
             Err(_)
-                if is_page_of_list(&path) && catalog[index].wanted_page.as_ref() != Some(&path) => {
+                if path.is_page_of_list() && catalog[index].wanted_page.as_ref() != Some(&path) => {
             }
             Err(cause) => {
                 let spot = catalog[index]
@@ -64,8 +65,9 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
 fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
     let written = site.cx.settings.moved_feed.as_ref()?.trim_start_matches('/');
     let is_folder = written.is_empty() || written.ends_with('/');
-    let path = if is_folder { format!("{written}index.xml") } else { written.into() };
-    if path == RSS || (path == ATOM && site.cx.settings.url.is_some()) {
+    let path =
+        OutputPath::new(if is_folder { format!("{written}index.xml") } else { written.into() });
+    if path == OutputPath::RSS || (path == OutputPath::ATOM && site.cx.settings.url.is_some()) {
         return None;
     }
     if let Err(cause) = taken.claim(&path) {
@@ -74,7 +76,7 @@ fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
         site.cx.sink.add(Place::file(SETTINGS_FILE).warning(Rule::PathClash, message, help));
         return None;
     }
-    Some(File::made(path, files.iter().find(|file| file.path == RSS)?.bytes().ok()?))
+    Some(File::made(path, files.iter().find(|file| file.path == OutputPath::RSS)?.bytes().ok()?))
 }
 
 fn section_url(site: &Site, section: SectionId, root: String) -> String {
@@ -82,11 +84,11 @@ fn section_url(site: &Site, section: SectionId, root: String) -> String {
 }
 
 /// It has no `noindex`, since search engines take an instant refresh for a move.
-fn page(site: &Site, section: SectionId, path: String) -> File {
+fn page(site: &Site, section: SectionId, path: OutputPath) -> File {
     let settings = site.cx.settings;
     // `#id` alone would lead back to this very page.
     let address =
-        section_url(site, section, root_from(&path) + if site.is_stacked() { INDEX } else { "" });
+        section_url(site, section, path.url_of_root() + if site.is_stacked() { INDEX } else { "" });
     let canonical = match settings.url {
         Some(_) => section_url(site, section, settings.root_url()),
         None => address.clone(),

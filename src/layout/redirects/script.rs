@@ -40,10 +40,10 @@ pub fn for_home(site: &Site) -> String {
     let catalog = site.linked.catalog;
     let mut moved: BTreeMap<&str, String> = BTreeMap::new();
     for (index, section) in catalog.sections.entries().filter(|(index, _)| *index != HOME) {
-        let page = url::encode_path(&section.own_page);
+        let page = section.page_path().to_url();
         moved.extend(section.old_ids().map(|id| (id, page.to_string())));
         let is_regular =
-            catalog.is_post(index) && !section.draft && section.own_page == usual_path(section);
+            catalog.is_post(index) && !section.draft && *section.page_path() == usual_path(section);
         if !is_regular {
             moved.insert(&section.id, page.to_string());
         }

@@ -3,7 +3,7 @@
 use super::Page;
 use crate::model::id::SectionId;
 use crate::model::links::Target;
-use crate::model::own_pages::INDEX;
+use crate::names::INDEX;
 use crate::text::{nfc, url};
 
 /// Whether an address, as it is written in the own page of `here`, already leads to its target.
@@ -11,8 +11,8 @@ pub fn is_right_as_written(page: &Page, here: SectionId, address: &str, target: 
     let catalog = page.site.linked.catalog;
     let wanted = match (target, target.section()) {
         (Target::AsWritten, _) => return true,
-        (Target::File(file, _), _) => page.site.cx.sources[*file].destination(),
-        (_, Some(section)) => catalog[section].own_page.clone(),
+        (Target::File(file, _), _) => page.site.cx.sources[*file].output_path(),
+        (_, Some(section)) => catalog[section].page_path().clone(),
         _ => return false,
     };
     let (path, suffix) = url::split_suffix(address);
@@ -21,17 +21,17 @@ pub fn is_right_as_written(page: &Page, here: SectionId, address: &str, target: 
     {
         return false;
     }
-    let own = &catalog[here].own_page;
+    let own = catalog[here].page_path();
     if path.is_empty() {
         return *own == wanted;
     }
     // A path from the root would break under a sub-path, and on the disk.
-    let reached = url::join(url::split_name(own).0, &url::decode(path));
+    let reached = url::join(own.folder(), &url::decode(path));
     !path.starts_with('/')
         && reached.is_some_and(|reached| {
             let is_folder = path.ends_with('/') || path.ends_with('.');
             let reached =
                 if is_folder { url::join(&reached, INDEX).unwrap_or(reached) } else { reached };
-            nfc(&reached) == nfc(&wanted)
+            nfc(&reached) == nfc(wanted.as_str())
         })
 }

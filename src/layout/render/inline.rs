@@ -53,8 +53,11 @@ impl<'a> Embedder<'a> {
         let shared =
             uses.into_iter().filter(|(_, count)| *count > 1).map(|(file, _)| file).collect();
         // A script asks for these by their paths, so no `data:` URL can stand in.
-        let outside =
-            site.linked.script_files.iter().map(|(file, _)| site.cx.sources[*file].destination());
+        let outside = site
+            .linked
+            .script_files
+            .iter()
+            .map(|(file, _)| site.cx.sources[*file].output_path().to_string());
         Self { site, shared, outside: Mutex::new(outside.collect()) }
     }
 
@@ -85,14 +88,16 @@ impl<'a> Embedder<'a> {
             Target::File(file, suffix) if is_needed => {
                 return self.site.cx.sink.ok(self.data_url(*file, suffix, &mut Imports::default()));
             }
-            Target::File(file, _) => self.leave_outside(&self.site.cx.sources[*file].destination()),
+            Target::File(file, _) => {
+                self.leave_outside(self.site.cx.sources[*file].output_path().as_str())
+            }
             Target::Rewritten(file) => {
                 return Some(format!(
                     "data:text/javascript;charset=utf-8;base64,{}",
                     STANDARD.encode(&self.site.linked.rewritten[file])
                 ));
             }
-            Target::Output(path) => self.leave_outside(path),
+            Target::Output(path) => self.leave_outside(path.as_str()),
             Target::AsWritten
                 if (is_needed || matches!(role, Role::Download | Role::Frame))
                     && url::is_absolute(address) =>

@@ -14,7 +14,7 @@ use crate::model::sheet::{RemoteSheet, Sheet, SheetSource};
 use crate::model::style_scope::{Position, ScopedSheet};
 use crate::model::stylesheet;
 use crate::syntax::css;
-use crate::text::url::{has_extension, split_name};
+use crate::text::url::has_extension;
 use crate::text::{escape, url};
 
 /// The `<style>` that holds a sheet.
@@ -86,7 +86,7 @@ pub fn confined_css(page: &Page, sheet: &Sheet) -> String {
 fn sheet_from_file(page: &Page, file: FileId) -> String {
     let cx = page.site.cx;
     let Ok(sheet) = stylesheet::read(cx, file) else { return String::new() };
-    let path = cx.sources[file].destination();
+    let path = cx.sources[file].output_path();
     let rewrite = |address: &str, found: Option<FileId>| {
         let (own, suffix) = url::split_suffix(address);
         Ok::<_, Infallible>(match found {
@@ -98,7 +98,7 @@ fn sheet_from_file(page: &Page, file: FileId) -> String {
             None if url::is_absolute(address) || address.starts_with('/') => {
                 page.urls.reference(&Target::AsWritten, Role::Resource, address)
             }
-            None => url::join(&url::encode_path(split_name(&path).0), own)
+            None => url::join(&url::encode_path(path.folder()), own)
                 .map(|joined| [page.urls.root(), &joined, suffix].concat()),
         })
     };

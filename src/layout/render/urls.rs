@@ -9,7 +9,7 @@ use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
 use crate::model::links::Target;
 use crate::model::markup::{Role, Syntax};
-use crate::model::own_pages::INDEX;
+use crate::model::output_path::OutputPath;
 use crate::model::pictures::Purpose;
 use crate::text::{escape, url};
 
@@ -85,7 +85,7 @@ impl<'a> Urls<'a> {
             }
             (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
             (Target::File(file, suffix), _) => {
-                self.path_url(&self.site.cx.sources[*file].destination()) + suffix
+                self.path_url(&self.site.cx.sources[*file].output_path()) + suffix
             }
             (Target::Output(path), _) => self.path_url(path),
         })
@@ -100,10 +100,10 @@ impl<'a> Urls<'a> {
         }
         let path = match self.site.pictures.widest(file, Purpose::Preview) {
             Some(copy) => copy.path.clone(),
-            None => self.site.cx.sources[file].destination(),
+            None => self.site.cx.sources[file].output_path(),
         };
         Some(match &self.site.cx.settings.url {
-            Some(site) => format!("{site}/{}", url::encode_path(&path)),
+            Some(site) => format!("{site}/{}", path.to_url()),
             None => self.path_url(&path),
         })
     }
@@ -115,8 +115,8 @@ impl<'a> Urls<'a> {
         }
     }
 
-    pub fn path_url(&self, path: &str) -> String {
-        [self.root(), &url::encode_path(path)].concat()
+    pub fn path_url(&self, path: &OutputPath) -> String {
+        [self.root(), &path.to_url()].concat()
     }
 
     pub fn section_url(&self, section: SectionId, anchor: Option<&str>) -> String {
@@ -131,7 +131,7 @@ impl<'a> Urls<'a> {
 
     pub fn own_page_url(&self, index: SectionId, anchor: Option<&str>) -> String {
         let section = &self.site.linked.catalog[index];
-        let page = self.page_url(&section.own_page);
+        let page = self.page_url(section.page_path());
         let Some(anchor) = anchor else { return page };
         let anchor = self.id_on_own_page(index, anchor);
         let is_here = matches!(self.kind, PageKind::Own { here, .. } if *here == Some(index));
@@ -152,8 +152,10 @@ impl<'a> Urls<'a> {
     }
 
     /// `index.html` is spelled out unless a server is sure to be there, since `file://` needs it.
-    pub fn page_url(&self, path: &str) -> String {
-        self.path_url(if url::is_absolute(self.root()) { without_index(path) } else { path })
+    pub fn page_url(&self, path: &OutputPath) -> String {
+        let is_served = url::is_absolute(self.root());
+        let below_root = if is_served { path.to_short_url() } else { path.to_url() };
+        [self.root(), &below_root].concat()
     }
 }
 
@@ -164,16 +166,4 @@ pub fn escape_url(address: &str, syntax: Syntax) -> String {
         _ => escape::attribute(address),
     };
     rendered.into()
-}
-
-/// A page's path as a server's address for it.
-pub fn without_index(path: &str) -> &str {
-    let folder =
-        path.strip_suffix(INDEX).filter(|folder| folder.is_empty() || folder.ends_with('/'));
-    folder.unwrap_or(path)
-}
-
-/// The way from a file up to the root.
-pub fn root_from(path: &str) -> String {
-    "../".repeat(path.matches('/').count())
 }

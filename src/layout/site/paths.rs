@@ -3,14 +3,18 @@
 use super::Site;
 use crate::model::context::Context;
 use crate::model::id::{FileId, SectionId};
+use crate::model::output_path::OutputPath;
 use crate::text::url::split_extension;
 
 /// At the top of the output, so that its relative URLs are those of the single page.
-pub fn iframe_page(site: &Site, section: SectionId) -> String {
-    format!("{}.framed.html", site.linked.catalog[section].id.replace('/', "--"))
+pub fn iframe_page(site: &Site, section: SectionId) -> OutputPath {
+    let name = site.linked.catalog[section].id.replace('/', "--");
+    OutputPath::new(format!("{name}.framed.html"))
 }
 
 /// Where a script goes that follows renamed ids: beside the original, so that its imports still work.
-pub fn rewritten_script(cx: Context, file: FileId) -> String {
-    format!("{}.totem.js", split_extension(&cx.sources[file].destination()).0)
+pub fn rewritten_script(cx: Context, file: FileId) -> OutputPath {
+    let original = cx.sources[file].output_path();
+    let (stem, _) = split_extension(original.as_str());
+    OutputPath::new(format!("{stem}.totem.js"))
 }

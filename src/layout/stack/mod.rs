@@ -11,7 +11,7 @@ use crate::layout::site::Site;
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
 use crate::model::output::{File, Piece, Summary};
-use crate::model::own_pages::INDEX;
+use crate::model::output_path::OutputPath;
 use crate::options::Layout;
 
 /// Past this, a single page is slow to load.
@@ -61,7 +61,7 @@ fn page(site: &Site, kind: &PageKind) -> File {
     }
     head::footer(&mut bottom, frame);
     pieces.extend(bottom.finish());
-    File::of_pieces(INDEX, pieces)
+    File::of_pieces(OutputPath::INDEX, pieces)
 }
 
 fn own_head(site: &Site, kind: &PageKind) -> String {

@@ -94,7 +94,7 @@ pub fn spaced_link(editor: &mut Editor, index: usize, at: usize) -> Option<usize
     let exists = |path: &str| {
         let path = nfc(url::split_suffix(path).0);
         url::join(folder, &path).is_some_and(|key| sources.find(&key).is_some())
-            || sources.find_destination(path.trim_start_matches('/')).is_some()
+            || sources.find_in_output(path.trim_start_matches('/')).is_some()
     };
     let path = rest
         .match_indices(')')
