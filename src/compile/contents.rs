@@ -37,7 +37,7 @@ fn may_give_heading(tag: Tag) -> bool {
 
 /// Whether the front matter asks for a table that the content does not place itself.
 pub fn is_wanted(scope: &Scope) -> bool {
-    scope.catalog()[scope.section].wants_contents && !is_placed(scope)
+    scope.catalog()[scope.section].properties.wants_contents && !is_placed(scope)
 }
 
 /// Whether the content has its own `{TABLE_OF_CONTENTS}`.

@@ -4,11 +4,10 @@ use super::expand::Expander;
 use super::scope::{Scope, Step};
 use crate::model::context::Spot;
 use crate::model::markup::{Role, SlotKind, Syntax};
-use crate::read::borrowed;
 use crate::text::escape;
 
 pub fn address<'s>(scope: &Scope<'s>) -> Option<&'s str> {
-    borrowed::cover(&scope.catalog()[scope.section].fields)
+    scope.catalog()[scope.section].properties.cover.as_deref()
 }
 
 /// The key may mean something else to its author, so a cover that is not found is no finding.

@@ -13,7 +13,6 @@ use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::name::without_draft;
 use crate::names::{HTML, MARKDOWN};
-use crate::read::borrowed;
 use crate::syntax::html;
 use crate::text::{nfc, url};
 
@@ -69,7 +68,7 @@ impl Linker<'_> {
         }
         let section = &self.catalog[section];
         let (Found::File(file), _) =
-            self.paths.find(borrowed::picture(&section.fields)?, &[section.file])?
+            self.paths.find(section.properties.preview_picture.as_ref()?, &[section.file])?
         else {
             return None;
         };

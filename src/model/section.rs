@@ -10,6 +10,7 @@ use super::settings::Settings;
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::read::metadata::Menu;
+use crate::read::properties::{Direction, Properties};
 use crate::theme::language::is_right_to_left;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,8 +58,8 @@ pub struct Section {
     /// Whether it stays out of lists, tags, menus, feeds and the sitemap.
     pub unlisted: bool,
     pub menu: Option<Menu>,
-    /// `toc: true`.
-    pub wants_contents: bool,
+    /// The typed values of keys such as `lang`, `toc` and `cover`.
+    pub properties: Properties,
     /// The user's own keys.
     pub fields: Vec<Field>,
     /// The same, by the end of the placeholder's name.
@@ -142,16 +143,18 @@ impl Section {
         })
     }
 
-    /// The `lang` and `dir` that its front matter gives, or that follow from it. Either may be empty.
+    /// Returns the values for the section's `lang` and `dir` attributes. Either may be empty.
+    ///
+    /// Without a `dir` key, a section gets a direction only if its language runs the other way than
+    /// the site's.
     pub fn language(&self, settings: &Settings) -> (&str, &str) {
-        let get = |key: &str| self.values.get(key).map_or("", |(text, _)| text.trim());
-        let code = get("LANG");
-        let is_turned = !code.is_empty() && is_right_to_left(code);
-        let implied = (!code.is_empty() && is_turned != is_right_to_left(&settings.language))
-            .then_some(if is_turned { "rtl" } else { "ltr" });
-        let given =
-            ["ltr", "rtl", "auto"].into_iter().find(|known| known.eq_ignore_ascii_case(get("DIR")));
-        (code, given.or(implied).unwrap_or_default())
+        let code = self.properties.language.as_deref().unwrap_or_default();
+        let direction =
+            if is_right_to_left(code) { Direction::RightToLeft } else { Direction::LeftToRight };
+        let differs =
+            !code.is_empty() && is_right_to_left(code) != is_right_to_left(&settings.language);
+        let direction = self.properties.direction.or(differs.then_some(direction));
+        (code, direction.map_or("", Direction::as_str))
     }
 
     /// Returns the path of the section's own page, or else that of the stack, which holds it.
@@ -162,11 +165,6 @@ impl Section {
     /// `#` and its id.
     pub fn link(&self) -> String {
         ["#", &crate::text::url::encode_fragment(&self.id)].concat()
-    }
-
-    /// The text of one of the user's keys, unless it is blank. `key` is spelled as in a placeholder.
-    pub fn given(&self, key: &str) -> Option<&str> {
-        self.values.get(key).map(|(text, _)| text.trim()).filter(|text| !text.is_empty())
     }
 
     /// Its date in seconds, for ordering. An undated draft is the newest.

@@ -10,6 +10,7 @@ use crate::model::settings::Settings;
 use crate::names::HTML;
 use crate::read::borrowed;
 use crate::read::date::Date;
+use crate::read::field::Field;
 use crate::read::metadata::Metadata;
 use crate::text::url::{has_extension, split_name};
 use crate::text::{nfc, portable, url};
@@ -56,12 +57,17 @@ pub fn of(
         all.extend(readings(post, pattern, 0));
     }
     // Zola's key. In a site that has not moved, it may mean anything.
-    if is_moved && let Some(path) = section.given("PATH") {
+    if is_moved && let Some(path) = zola_path(&metadata.others) {
         all.push(guess(&format!("{}/", path.trim_end_matches('/'))));
     }
     let mut seen = HashSet::default();
     all.retain(|address| !address.path.is_empty() && seen.insert(address.path.clone()));
     all
+}
+
+fn zola_path(fields: &[Field]) -> Option<&str> {
+    let field = fields.iter().rfind(|field| field.key == "path")?;
+    field.value.as_text().map(str::trim).filter(|path| !path.is_empty())
 }
 
 fn as_post<'a>(date: Date, name: &'a Name, metadata: &'a Metadata) -> Post<'a> {
@@ -157,10 +163,10 @@ fn address(path: &str, offset: usize, is_guess: bool) -> Address {
 
 /// Reads the key `own_page`. Wherever the own page cannot be there, the address redirects.
 pub fn add_own_page(settings: &Settings, section: &mut Section) {
-    let Some(written) = section.given("OWN_PAGE") else { return };
+    let Some((written, offset)) = &section.properties.own_page else { return };
     let below_site = settings.url.as_deref().and_then(|site| url::below(written, site));
     let written = below_site.unwrap_or(written);
-    let address = address(written, section.values["OWN_PAGE"].1, false);
+    let address = address(written, *offset, false);
     let path = if url::is_absolute(written) { written.to_owned() } else { address.path.clone() };
     section
         .addresses

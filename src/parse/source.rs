@@ -15,6 +15,7 @@ use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
+use crate::read::properties::Properties;
 use crate::read::{borrowed, date, field};
 use crate::syntax::{placeholder, samples, template_tag};
 use crate::text::slug::tag_key;
@@ -101,16 +102,14 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
     if let Some(authors) = section.values.get("AUTHORS").cloned() {
         section.values.entry("AUTHOR".into()).or_insert(authors);
     }
+    section.properties = Properties::read(&metadata.others, &section.values);
     section.addresses = addresses::of(cx.settings, &section, &name, &metadata);
     addresses::add_own_page(cx.settings, &mut section);
     if let ContentState::Parsed(template) = &content {
         section.is_verbatim =
             cx.settings.layout.has_own_pages() && document::is_finished(cx, template);
     }
-    section.wants_contents = metadata
-        .others
-        .iter()
-        .any(|field| field.key == "toc" && field.value.as_flag() == Some(true));
+
     section.fields = metadata.others;
     section.menu = metadata.menu;
     let mut keys = HashSet::default();
@@ -120,10 +119,7 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
         has_title: metadata.title.is_some(),
         is_spaced: name.spaced,
         description: metadata.description,
-        dialect: Dialect {
-            math: metadata.math,
-            language: section.values.get("LANG").map(|(code, _)| code.clone()),
-        },
+        dialect: Dialect { math: metadata.math, language: section.properties.language.clone() },
         extent,
     };
     section.title = metadata.title.unwrap_or_else(|| title_from_name(cx, &section, &name));

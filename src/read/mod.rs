@@ -9,6 +9,7 @@ pub mod front_matter;
 pub mod meta;
 pub mod metadata;
 pub mod privacy;
+pub mod properties;
 pub mod stray;
 pub mod toml;
 mod unfenced;

@@ -7,7 +7,6 @@ use crate::layout::site::Site;
 use crate::model::catalog::HOME;
 use crate::model::markup::Role;
 use crate::model::section::SectionKind;
-use crate::read::borrowed;
 use crate::text::{escape, url};
 
 /// The header's own tags of these kinds are left out of an own page, all but its picture.
@@ -73,7 +72,7 @@ fn tags(site: &Site, leaf: Leaf) -> Vec<(&'static str, String)> {
 
 fn picture(urls: Urls, leaf: Leaf) -> Option<String> {
     let linked = urls.site.linked;
-    match borrowed::picture(&linked.catalog[leaf.section].fields) {
+    match linked.catalog[leaf.section].properties.preview_picture.as_deref() {
         Some(remote) if url::web_address(remote).is_some() => Some(remote.into()),
         _ => Some(urls.file_url(linked.first_picture(urls.site.cx, leaf.section)?, Role::Preview)),
     }

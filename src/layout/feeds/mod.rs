@@ -60,15 +60,17 @@ fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> 
     let mut page = Page::unshared(site, kind);
     page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
     let published = post.date.unwrap_or(settings.now);
+    let guid = match &post.properties.feed_id {
+        Some((id, _)) => legal_xml(id),
+        None => page.urls.root().to_owned() + &post.link(),
+    };
     Entry {
         post,
         description: &site.linked.compiled.descriptions[&index],
-        guid: post
-            .given("FEED_ID")
-            .map_or_else(|| page.urls.root().to_owned() + &post.link(), legal_xml),
+        guid,
         link: page.urls.section_url(index, None),
         html: html::without_comments(page.out),
-        author: post.values.get("AUTHOR").map_or(&settings.author, |(author, _)| author).clone(),
+        author: post.properties.author.as_ref().unwrap_or(&settings.author).clone(),
         published,
         updated: post.updated.unwrap_or(published).max(published),
     }
@@ -78,8 +80,7 @@ fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> 
 fn report_shared_guids(site: &Site, entries: &[Entry]) {
     let mut seen = HashSet::default();
     for entry in entries.iter().rev().filter(|entry| !seen.insert(&entry.guid)) {
-        if let (Some(file), Some((_, offset))) = (entry.post.file, entry.post.values.get("FEED_ID"))
-        {
+        if let (Some(file), Some((_, offset))) = (entry.post.file, &entry.post.properties.feed_id) {
             let message = format!(
                 "an older post has the guid `{}` too, so feed readers skip this one",
                 entry.guid
