@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Value as Json, json};
 
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
@@ -12,7 +12,7 @@ use crate::model::section::{Section, SectionKind};
 use crate::model::template::Templates as _;
 use crate::options::Options;
 use crate::read::date::Date;
-use crate::read::field::{Field, Value};
+use crate::read::field;
 use crate::{build, parse};
 
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
@@ -87,22 +87,10 @@ fn object(section: &Section, path: &str, description: &str) -> Json {
         "description": description,
         "aliases": aliases,
     });
-    for (key, value) in table(&section.fields) {
+    for (key, value) in field::to_json(&section.fields) {
         if object.get(&key).is_none() {
             object[key] = value;
         }
     }
     object
-}
-
-fn table(fields: &[Field]) -> Map<String, Json> {
-    fields.iter().map(|field| (field.key.clone(), value(&field.value))).collect()
-}
-
-fn value(given: &Value) -> Json {
-    match given {
-        Value::Text(text) => text.as_str().into(),
-        Value::List(items) => items.iter().map(value).collect(),
-        Value::Table(fields) => table(fields).into(),
-    }
 }

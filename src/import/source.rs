@@ -251,7 +251,7 @@ fn written_address(address: &str) -> String {
 }
 
 fn yaml(value: &Value) -> String {
-    value.as_text().map_or_else(|| values::json(value).to_string(), yaml_text)
+    value.as_text().map_or_else(|| value.to_json().to_string(), yaml_text)
 }
 
 /// With quotes, unless the text plainly needs none.

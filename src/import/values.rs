@@ -87,14 +87,3 @@ pub fn merge(table: &mut Value, newer: Value) {
         }
     }
 }
-
-/// The value as JSON, which is YAML too.
-pub fn json(value: &Value) -> serde_json::Value {
-    match value {
-        Value::Text(text) => text.as_str().into(),
-        Value::List(items) => items.iter().map(json).collect(),
-        Value::Table(fields) => {
-            fields.iter().map(|field| (field.key.clone(), json(&field.value))).collect()
-        }
-    }
-}

@@ -88,6 +88,15 @@ impl Value {
         )
     }
 
+    /// Returns the value as JSON, in which every scalar is a string. That JSON is valid YAML too.
+    pub fn to_json(&self) -> serde_json::Value {
+        match self {
+            Self::Text(text) => text.as_str().into(),
+            Self::List(items) => items.iter().map(Self::to_json).collect(),
+            Self::Table(fields) => to_json(fields).into(),
+        }
+    }
+
     fn shown(&self) -> String {
         let joined = |items: Vec<String>| items.join(", ");
         match self {
@@ -115,4 +124,9 @@ pub fn as_placeholders(fields: &[Field]) -> Vec<(String, Located)> {
 /// A key as it stands in a placeholder: `alt-text` is `ALT_TEXT`.
 pub fn placeholder_name(key: &str) -> String {
     key.to_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_")
+}
+
+/// Returns the fields as a JSON object. Of a key that is given twice, the later value holds.
+pub fn to_json(fields: &[Field]) -> serde_json::Map<String, serde_json::Value> {
+    fields.iter().map(|field| (field.key.clone(), field.value.to_json())).collect()
 }
