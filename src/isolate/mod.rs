@@ -50,6 +50,7 @@ pub mod script;
 
 use foldhash::HashSet;
 use ids::AllIds;
+use script::files::ScriptFiles;
 
 use crate::model::catalog::Catalog;
 use crate::model::compiled::{Compiled, Owner};
@@ -70,7 +71,7 @@ struct Site<'a> {
 }
 
 /// Makes the scripts, the sheets and the form controls of a linked site follow its ids.
-pub fn apply(cx: Context, ids: &AllIds, linked: &mut Linked) {
+pub fn apply(cx: Context, ids: &AllIds, scripts: &mut ScriptFiles, linked: &mut Linked) {
     let site =
         Site { cx, kind: linked.kind, catalog: linked.catalog, compiled: linked.compiled, ids };
     let mut site_wide = HashSet::default();
@@ -81,7 +82,7 @@ pub fn apply(cx: Context, ids: &AllIds, linked: &mut Linked) {
         }
         site_wide = css::remote::shared_by_all(cx, linked, &remotes);
     }
-    let programs = script::isolate(&site, linked);
+    let programs = script::isolate(&site, scripts, linked);
     css::assign::sheets(&site, linked, &programs, site_wide);
     forms::isolate(&site, linked);
     if linked.kind == DocumentKind::Stack {

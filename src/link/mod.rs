@@ -15,6 +15,7 @@ use paths::Paths;
 
 use crate::isolate;
 use crate::isolate::ids::AllIds;
+use crate::isolate::script::files::ScriptFiles;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::Compiled;
 use crate::model::context::Context;
@@ -56,8 +57,9 @@ pub fn site<'a>(
         rewritten: BTreeMap::new(),
         late_scripts: Vec::new(),
     };
-    isolate::apply(cx, &linker.ids, &mut linked);
-    script_files::find(cx, &mut linked);
+    let mut scripts = ScriptFiles::default();
+    isolate::apply(cx, &linker.ids, &mut scripts, &mut linked);
+    script_files::find(cx, &mut scripts, &mut linked);
     linked.files = publish::files(cx, &linked);
     linked
 }

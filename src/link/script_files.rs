@@ -1,17 +1,17 @@
 //! Finds the files that the published scripts name in their strings.
 
 use std::cell::OnceCell;
-use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
-use crate::diagnostic::{Rule, Sink};
+use crate::diagnostic::Rule;
 use crate::isolate::script::clashes;
+use crate::isolate::script::files::ScriptFiles;
 use crate::isolate::script::lookups::Program;
 use crate::isolate::script::signs::Clue;
 use crate::model::catalog::Catalog;
 use crate::model::compiled::Owner;
-use crate::model::context::{Context, Spot};
+use crate::model::context::Context;
 use crate::model::document::DocumentKind;
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
@@ -47,20 +47,20 @@ struct Search<'a> {
     catalog: &'a Catalog,
     /// Made when first needed, since few scripts ask for a source.
     page_paths: OnceCell<HashSet<OutputPath>>,
-    programs: HashMap<FileId, Option<Arc<Program>>>,
+    scripts: &'a mut ScriptFiles,
     seen: HashSet<Load>,
     pending: Vec<Load>,
     found: Vec<(FileId, OutputPath)>,
 }
 
 /// Fills in `linked.script_files`.
-pub fn find(cx: Context, linked: &mut Linked) {
+pub fn find(cx: Context, scripts: &mut ScriptFiles, linked: &mut Linked) {
     let mut search = Search {
         cx,
         kind: linked.kind,
         catalog: linked.catalog,
         page_paths: OnceCell::new(),
-        programs: HashMap::default(),
+        scripts,
         seen: HashSet::default(),
         pending: Vec::new(),
         found: Vec::new(),
@@ -69,7 +69,7 @@ pub fn find(cx: Context, linked: &mut Linked) {
         search.read_markup(linked, owner);
     }
     while let Some(load) = search.pending.pop() {
-        if let Some(program) = search.program(load.file) {
+        if let Some(program) = search.scripts.get(cx, load.file) {
             search.read_program(&program, &load.own, &load.document);
         }
     }
@@ -142,17 +142,6 @@ impl Search<'_> {
         if has_extension(&self.cx.sources[file].key, SCRIPTS) && self.seen.insert(load.clone()) {
             self.pending.push(load);
         }
-    }
-
-    fn program(&mut self, file: FileId) -> Option<Arc<Program>> {
-        let sources = self.cx.sources;
-        let read = || {
-            Some(
-                Program::new(sources.text(file, &Sink::default()).ok()?, Spot::new(file, 0), true)
-                    .into(),
-            )
-        };
-        self.programs.entry(file).or_insert_with(read).clone()
     }
 
     fn read_program(&mut self, program: &Program, own: &Base, document: &Base) {

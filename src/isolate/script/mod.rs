@@ -1,6 +1,7 @@
 //! The scripts of pages and posts: each follows its section's ids, and clashes of names are reported.
 
 pub mod clashes;
+pub mod files;
 mod lexer;
 pub mod lookups;
 mod once;
@@ -10,15 +11,15 @@ pub mod signs;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use files::ScriptFiles;
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use self::lookups::Program;
 use self::once::{Location, Use, own_scripts, uses};
 use super::Site;
-use crate::diagnostic::{Rule, Sink};
+use crate::diagnostic::Rule;
 use crate::model::compiled::Owner;
-use crate::model::context::Spot;
 use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, FrameId, Id, SlotId};
 use crate::model::links::{Linked, Links, Target};
@@ -36,7 +37,7 @@ struct Declarer {
 
 struct Scripts<'a> {
     site: &'a Site<'a>,
-    files: HashMap<FileId, Option<Arc<Program>>>,
+    files: &'a mut ScriptFiles,
     /// The scripts that are linked, in the order of the page.
     linked: Vec<(Location, Vec<Use<'a>>)>,
     declarers: HashMap<String, Declarer>,
@@ -46,10 +47,14 @@ struct Scripts<'a> {
 /// All the code that each owner runs.
 pub type Programs = HashMap<Owner, Vec<Arc<Program>>>;
 
-pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
+pub(super) fn isolate<'a>(
+    site: &'a Site<'a>,
+    files: &'a mut ScriptFiles,
+    linked: &mut Linked,
+) -> Programs {
     let mut scripts = Scripts {
         site,
-        files: HashMap::default(),
+        files,
         linked: uses(site, linked),
         declarers: HashMap::default(),
         programs: Programs::default(),
@@ -67,7 +72,7 @@ pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
     scripts.rewrite_files(linked);
     if site.kind == DocumentKind::Stack {
         once::drop_repeats(linked, &scripts.linked, |file| {
-            let program = scripts.files.get(&file).and_then(Option::as_ref);
+            let program = scripts.files.get(site.cx, file);
             program.is_none_or(|program| program.scan.writes_in_place && !program.is_library())
         });
     }
@@ -75,14 +80,6 @@ pub(super) fn isolate<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Programs {
 }
 
 impl Scripts<'_> {
-    fn file(&mut self, file: FileId) -> Option<Arc<Program>> {
-        let text = || self.site.cx.sources.text(file, &Sink::default()).ok();
-        self.files
-            .entry(file)
-            .or_insert_with(|| Some(Program::new(text()?, Spot::new(file, 0), true).into()))
-            .clone()
-    }
-
     fn section(&mut self, owner: Owner, links: &mut Links) {
         let cx = self.site.cx;
         let is_stack = self.site.kind == DocumentKind::Stack;
@@ -121,7 +118,9 @@ impl Scripts<'_> {
                 continue;
             }
             if let Target::File(file, _) = links.targets[script.code] {
-                programs.extend(self.file(file).map(|program| (script.code, program)));
+                programs.extend(
+                    self.files.get(self.site.cx, file).map(|program| (script.code, program)),
+                );
             }
             if let Some(program) = programs.get(&script.code)
                 && !script.is_module
@@ -195,18 +194,20 @@ impl Scripts<'_> {
             compiled.owners().flat_map(|owner| compiled.markup(owner).facts.part_files.clone());
         let files: BTreeSet<FileId> = of_frame.chain(of_parts).collect();
         let swaps = |file: FileId| {
-            self.file(file).is_some_and(|program| scan::may_set_source(&program.text))
+            self.files
+                .get(self.site.cx, file)
+                .is_some_and(|program| scan::may_set_source(&program.text))
         };
         if scan::may_set_source(&compiled.markup(frame).text) || files.into_iter().any(swaps) {
             compiled.owners().for_each(|owner| linked.links[owner].swaps_pictures = true);
         }
     }
 
-    fn rewrite_files(&self, linked: &mut Linked) {
+    fn rewrite_files(&mut self, linked: &mut Linked) {
         let Site { cx, ids, .. } = self.site;
         for (address, uses) in &self.linked {
             let Location::File(file) = address else { continue };
-            let Some(Some(program)) = self.files.get(file) else { continue };
+            let Some(program) = self.files.get(*cx, *file) else { continue };
             let has =
                 |one: &Use, span: Span| ids.of(one.owner).named(span.of(&program.text)).is_some();
             let all: Vec<Vec<(Span, String)>> =

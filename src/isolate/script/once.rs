@@ -70,11 +70,11 @@ pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location
 pub fn drop_repeats(
     linked: &mut Linked,
     scripts: &[(Location, Vec<Use>)],
-    writes_in_place: impl Fn(FileId) -> bool,
+    mut writes_in_place: impl FnMut(FileId) -> bool,
 ) {
     let shared: Vec<&[Use]> = scripts
         .iter()
-        .filter(|pair| can_run_once(&writes_in_place, pair))
+        .filter(|pair| can_run_once(&mut writes_in_place, pair))
         .map(|(_, uses)| &uses[..])
         .collect();
     let mut is_late = vec![false; shared.len()];
@@ -99,7 +99,7 @@ pub fn drop_repeats(
 
 /// Whether several sections link the script, and one tag can serve them all.
 fn can_run_once(
-    writes_in_place: &impl Fn(FileId) -> bool,
+    writes_in_place: &mut impl FnMut(FileId) -> bool,
     (location, uses): &&(Location, Vec<Use>),
 ) -> bool {
     let is_in_text = |one: &Use| one.script.position != Position::Head && !one.script.is_deferred;
