@@ -35,12 +35,6 @@ const HUGO: [&str; 10] = [
     "sectionslugs",
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Generator {
-    Jekyll,
-    Hugo,
-}
-
 /// What a pattern can ask of a post.
 #[derive(Clone)]
 pub struct Post<'a> {
@@ -80,24 +74,36 @@ pub fn unknown_token(pattern: &str) -> Option<&str> {
 }
 
 impl Post<'_> {
-    /// Nothing if the pattern has a token that this generator lacks.
-    pub fn address(&self, pattern: &str, generator: Generator) -> Option<String> {
+    /// Returns the address that Jekyll gives the post, or `None` if Jekyll lacks one of the tokens.
+    pub fn jekyll_address(&self, pattern: &str) -> Option<String> {
+        self.fill_in(pattern, Self::jekyll_token)
+    }
+
+    /// Returns the address that Hugo gives the post, or `None` if Hugo lacks one of the tokens.
+    pub fn hugo_address(&self, pattern: &str) -> Option<String> {
+        Some(self.fill_in(pattern, Self::hugo_token)?.to_lowercase())
+    }
+
+    /// Replaces each token of the pattern. `value_of` gives those that are no part of the date.
+    fn fill_in(
+        &self,
+        pattern: &str,
+        value_of: fn(&Self, &str) -> Option<String>,
+    ) -> Option<String> {
         let mut address = String::new();
         for (token, text) in pieces(pattern) {
-            address += &match (date_format(token), generator) {
-                _ if token.is_empty() => String::new(),
-                (Some(format), _) => self.date.format(format).to_string(),
-                (None, Generator::Jekyll) => self.in_jekyll(token)?,
-                (None, Generator::Hugo) => self.in_hugo(token)?,
-            };
+            if let Some(format) = date_format(token) {
+                address += &self.date.format(format).to_string();
+            } else if !token.is_empty() {
+                address += &value_of(self, token)?;
+            }
             address += text;
         }
-        let address = if generator == Generator::Hugo { address.to_lowercase() } else { address };
         let names: Vec<&str> = address.split('/').filter(|name| !name.is_empty()).collect();
         Some(names.join("/") + if address.ends_with('/') { "/" } else { "" })
     }
 
-    fn in_jekyll(&self, token: &str) -> Option<String> {
+    fn jekyll_token(&self, token: &str) -> Option<String> {
         let slug = self.slug.unwrap_or(&self.name.words);
         Some(match token {
             "title" => hyphenated(slug, "._~!$&'()+,;=@"),
@@ -111,7 +117,7 @@ impl Post<'_> {
         })
     }
 
-    fn in_hugo(&self, token: &str) -> Option<String> {
+    fn hugo_token(&self, token: &str) -> Option<String> {
         let path = if self.name.is_index || self.name.words.starts_with("index.") {
             split_name(&self.name.path).0
         } else {

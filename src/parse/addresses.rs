@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use crate::model::name::Name;
 use crate::model::output_path::OutputPath;
-use crate::model::permalink::{self, Generator, Post};
+use crate::model::permalink::{self, Post};
 use crate::model::section::{Address, Section, SectionKind};
 use crate::model::settings::Settings;
 use crate::names::HTML;
@@ -94,16 +94,16 @@ fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
     let mut others = Vec::new();
     // Jekyll has no post without a date in its name, and with one it is the likelier.
     if post.name.date.is_some() {
-        paths.extend(post.address(pattern, Generator::Jekyll));
+        paths.extend(post.jekyll_address(pattern));
         // It takes the day in the zone of the machine, which on a server is UTC.
         let in_utc = Post { date: post.date.to_utc().fixed_offset(), ..post.clone() };
-        others.extend(in_utc.address(pattern, Generator::Jekyll));
+        others.extend(in_utc.jekyll_address(pattern));
         let files = paths.iter().chain(&others).map(|path| permalink::jekyll_file(path));
         others.extend(Vec::from_iter(files));
     }
-    paths.extend(post.address(pattern, Generator::Hugo));
+    paths.extend(post.hugo_address(pattern));
     others.extend(in_hugo(post, pattern));
-    others.extend(post.address(pattern, Generator::Hugo).as_deref().map(permalink::without_plus));
+    others.extend(post.hugo_address(pattern).as_deref().map(permalink::without_plus));
 
     let is_translation = split_name(&post.name.path).1.starts_with("index.");
     let mut all = Vec::new();
@@ -121,10 +121,10 @@ fn in_hugo(post: &Post, pattern: &str) -> Option<String> {
     let (above, last) = split_name(pattern.trim_end_matches('/'));
     let is_usual = NAME_TOKENS.contains(&last) && !above.replace(":section", "").contains(':');
     if !is_usual {
-        return post.address(pattern, Generator::Hugo);
+        return post.hugo_address(pattern);
     }
     let folders = permalink::sanitised(split_name(post.name.page_path()).0);
-    post.address(&format!("{above}/{folders}/{last}/"), Generator::Hugo)
+    post.hugo_address(&format!("{above}/{folders}/{last}/"))
 }
 
 fn usual_in_hugo(section: &Section, name: &Name) -> String {

@@ -6,7 +6,7 @@ use crate::import::plan::Plan;
 use crate::import::source::name_as_written;
 use crate::import::values;
 use crate::model::name::Name;
-use crate::model::permalink::{Generator, Post, sanitised, without_plus};
+use crate::model::permalink::{Post, sanitised, without_plus};
 use crate::names::HTML;
 use crate::text::url::{self, has_extension, split_name};
 
@@ -81,7 +81,7 @@ fn by_pattern(config: &Config, sections: &Sections, entry: &Entry) -> Option<Str
         .replace(":sections[1:]", inner)
         .replace(":sections[last]", split_name(&nested).1)
         .replace(":sections/", &format!("{nested}/"));
-    post.address(&pattern, Generator::Hugo).as_deref().map(without_plus)
+    post.hugo_address(&pattern).as_deref().map(without_plus)
 }
 
 /// Each language has a list of its posts, and so has each top folder, with no need of a source.

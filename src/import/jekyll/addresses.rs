@@ -7,7 +7,7 @@ use crate::import::plan::Plan;
 use crate::import::source::Source;
 use crate::import::values;
 use crate::model::name::Name;
-use crate::model::permalink::{Generator, Post, hyphenated, jekyll_file};
+use crate::model::permalink::{Post, hyphenated, jekyll_file};
 use crate::read::date::{self, Date};
 use crate::text::url::{self, split_extension, split_name};
 
@@ -24,7 +24,7 @@ pub fn place_post(config: &Config, source: &mut Source, name: &Name, named: Date
     };
     let style = config.text(&["collections.posts.permalink", "permalink"]).unwrap_or("date");
     let pattern = source.get("permalink").unwrap_or(style).to_owned();
-    let Some(address) = post.address(&pattern, Generator::Jekyll) else { return };
+    let Some(address) = post.jekyll_address(&pattern) else { return };
     let folder = split_name(address.trim_end_matches('/')).0;
     let id = url::join(folder, post.slug.unwrap_or(&name.words)).unwrap_or_default();
     plan.set_guid(source, if config.has_ids_as_guids() { &id } else { &address });
@@ -35,9 +35,7 @@ pub fn place_post(config: &Config, source: &mut Source, name: &Name, named: Date
     let has_zone = config.text(&["timezone"]).is_some();
     let others = [Post { slug: None, ..post.clone() }, Post { date, ..post.clone() }];
     for other in others.iter().take(if has_zone { 1 } else { 2 }) {
-        if let Some(other) =
-            other.address(&pattern, Generator::Jekyll).filter(|other| *other != address)
-        {
+        if let Some(other) = other.jekyll_address(&pattern).filter(|other| *other != address) {
             source.aliases.push(other);
         }
     }
