@@ -6,17 +6,19 @@ use cssparser::{
     AtRuleParser, CowRcStr, ParseError, Parser, ParserState, QualifiedRuleParser, StyleSheetParser,
 };
 
+use crate::conventions::template_tag;
+use crate::front_matter;
 use crate::isolate::css::confine::Confiner;
 use crate::isolate::css::outline::{self};
 use crate::isolate::css::quirks;
 use crate::isolate::css::selector::Bounds;
 use crate::isolate::script::scan::Scan;
-use crate::model::name::Name;
 use crate::model::sheet::{Aliases, Hosts, ViewportProperty};
 use crate::picture::container;
 use crate::picture::survey::Survey;
-use crate::read::{date, front_matter};
-use crate::syntax::{css, pairs, placeholder, srcset, template_tag};
+use crate::read::date;
+use crate::read::name::Name;
+use crate::syntax::{css, pairs, placeholder, srcset};
 use crate::text::slug::slug;
 
 /// Panics if a parser does, or if its result cannot be right.
@@ -179,7 +181,7 @@ fn placeholders(text: &str) {
     assert_eq!((braced.len(), placeholder::find(&braced, b'<').count()), (text.len(), 0));
     for found in placeholder::find(&braced, b'{') {
         assert!(placeholder::name(text, found).contains('_'));
-        assert!(!placeholder::is_liquid(&braced, found.start()));
+        assert!(!template_tag::is_liquid(&braced, found.start()));
     }
 }
 

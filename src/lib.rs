@@ -51,9 +51,11 @@ mod model;
 
 // The base.
 mod cache;
+mod conventions;
 mod diagnostic;
 mod disk;
 mod fragments;
+mod front_matter;
 mod limits;
 mod names;
 mod options;

@@ -1,6 +1,8 @@
 //! The names of files and folders that mean something to totem.
 
 pub const SETTINGS_FILE: &str = "totem.toml";
+/// The name, without its extension, that Hugo and Zola give to the page of a folder.
+pub const SECTION_INDEX: &str = "_index";
 pub const HTML: &[&str] = &["html", "htm"];
 pub const MARKDOWN: &[&str] = &["md", "markdown", "mkdn", "mkd", "mkdown", "mdown"];
 pub const PICTURES: &[&str] =

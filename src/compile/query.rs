@@ -11,7 +11,7 @@ use super::values;
 use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
-use crate::model::name::without_draft;
+use crate::read::name::without_draft;
 use crate::syntax::html::Tag;
 use crate::text::slug::{page_id, tag_key};
 use crate::text::url::split_name;

@@ -6,6 +6,7 @@ use super::meaning::Meaning;
 use super::scope::{Scope, TemplateRole};
 use super::values::Filled;
 use super::writer::Writer;
+use crate::conventions::template_tag;
 use crate::isolate::css::{names, quirks};
 use crate::model::context::{Context, Spot};
 use crate::model::id::SlotId;
@@ -188,7 +189,7 @@ fn write_around<'t>(
 
 fn in_url<'t>(cx: Context, address: &'t str, role: Role, syntax: Syntax) -> Option<Reference<'t>> {
     let is_unfilled = |start: usize| {
-        placeholder::is_liquid(address, start) || placeholder::at(address, start).is_some()
+        template_tag::is_liquid(address, start) || placeholder::at(address, start).is_some()
     };
     match address.strip_prefix('#') {
         Some(id) if role != Role::Link => return Some((id, SlotKind::IdRef(Syntax::Fragment))),

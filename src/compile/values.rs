@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::generated;
 use super::scope::{Scope, TemplateRole};
+use crate::conventions::template_tag;
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
@@ -117,12 +118,12 @@ pub fn next_placeholder(scope: &Scope, range: Range<usize>) -> Option<Span> {
 fn report_foreign_tag(scope: &Scope, start: usize) {
     let text = scope.template.braced();
     let spot = scope.template.spot(start);
-    if placeholder::is_liquid(text, start) {
+    if template_tag::is_liquid(text, start) {
         let help = "totem does not run Liquid: try `totem lint --fix`, \
                     or write the result, a placeholder or a <totem-include>";
         scope.cx().warn(spot, Rule::LiquidTag, "this Liquid tag is shown as it stands", help);
     }
-    if ["{{<", "{{&lt;", "{{%"].iter().any(|opening| text[start..].starts_with(opening)) {
+    if template_tag::is_shortcode(text, start) {
         let help = "run `totem lint --fix` for ref, figure and highlight; \
                     for another, write its HTML, or make it a part";
         scope.cx().warn(spot, Rule::ForeignSyntax, "this shortcode is shown as it stands", help);

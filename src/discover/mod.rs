@@ -15,15 +15,16 @@ use std::sync::Arc;
 use foldhash::HashSet;
 use rayon::prelude::*;
 
+use crate::conventions::file_names;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;
 use crate::model::file::{Folder, SiteFile};
-use crate::model::name;
 use crate::model::settings::Settings;
 use crate::model::source::Documents;
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
 use crate::options::Options;
+use crate::read::name;
 use crate::text::url::{has_extension, split_extension, split_name};
 
 /// Refuses a folder with none of the things that make a site.
@@ -33,9 +34,8 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
         return Ok(());
     }
     let shown = std::path::absolute(root).unwrap_or(root.into());
-    let other_signs =
-        ["_config.yml", "hugo.toml", "hugo.yaml", "config.toml", "zola.toml", "index.html"];
-    let help = if other_signs.iter().any(|name| child(root, name).is_some()) {
+
+    let help = if file_names::SIGNS_OF_OTHER_SITES.iter().any(|name| child(root, name).is_some()) {
         "run `totem init --from . ../NEW` to move this site to totem, or `totem -C DIR` to use another folder"
     } else {
         "run `totem init` to start one here, or `totem -C DIR` to use another folder"

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use foldhash::HashSet;
 
+use crate::conventions::file_names;
 use crate::diagnostic::Sink;
 use crate::disk;
+use crate::front_matter::metadata::Metadata;
 use crate::model::file::{Folder, SiteFile};
-use crate::model::name::without_draft;
 use crate::read::date;
-use crate::read::metadata::Metadata;
+use crate::read::name::without_draft;
 use crate::text::slug::page_id;
 use crate::text::url::{split_extension, split_name};
 
@@ -25,8 +26,8 @@ pub struct OwnedFolders {
 impl OwnedFolders {
     pub fn add(&mut self, draft: &SiteFile, metadata: &Metadata, has_gallery: bool) {
         let stem = split_extension(&draft.key).0;
-        let (folder, last) = split_name(stem);
-        let is_index = draft.name().is_index || last == "_index";
+        let folder = split_name(stem).0;
+        let is_index = draft.name().is_index || file_names::is_section_index(stem);
         if is_index && folder.contains('/') {
             self.beside.insert(folder.into());
         }
@@ -65,7 +66,9 @@ fn section_id(draft: &SiteFile, metadata: &Metadata) -> String {
     let slug = metadata.slug.as_ref().map(|(slug, _)| &**slug);
     if !draft.folder.holds_posts() {
         let id = name.page_id(slug);
-        return id.strip_suffix("/_index").unwrap_or(&id).into();
+        let folder = split_name(&id).0;
+        let stands_for_folder = file_names::is_section_index(&id) && !folder.is_empty();
+        return if stands_for_folder { folder.into() } else { id };
     }
     let given = metadata.date.as_ref().and_then(|(written, _)| date::parse(written).ok());
     name.post_id(given, slug)

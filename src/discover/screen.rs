@@ -9,20 +9,21 @@ use rayon::prelude::*;
 
 use super::owned::{self, OwnedFolders};
 use super::withhold::{Candidate, Judge, Verdict};
+use crate::conventions::{file_names, privacy};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::disk;
+use crate::front_matter::metadata::Metadata;
+use crate::front_matter::{meta_tags, metadata, stray};
 use crate::model::file::{Folder, SiteFile};
-use crate::model::name::is_drafts_folder;
 use crate::model::settings::Settings;
 use crate::model::source::{Body, Documents, LeftOut, Source};
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::read::field::Field;
-use crate::read::metadata::{self, Metadata};
-use crate::read::{front_matter, meta, privacy, stray};
+use crate::read::name::is_drafts_folder;
 use crate::syntax::html::{self, TokenKind};
 use crate::text::url::has_extension;
+use crate::{disk, front_matter};
 
 /// Few enough that no core is left with a long run at the end.
 const FILES_A_JOB: usize = 32;
@@ -140,7 +141,7 @@ fn screen(options: &Options, judge: &Judge, file: &mut SiteFile, sink: &Sink) ->
 /// Hugo and Zola describe the list of posts in `_index.md`.
 fn describes_post_list(file: &SiteFile, metadata: &Metadata) -> bool {
     file.folder.holds_posts()
-        && file.key.contains("/_index.")
+        && file_names::is_section_index_file(&file.key)
         && file.name().date.is_none()
         && metadata.date.is_none()
 }
@@ -150,7 +151,7 @@ fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
     let mut body = sink.ok(read_header(root, &file.path, &mut metadata, sink));
     let mut tags = Vec::new();
     if let Some(body) = &mut body
-        && meta::may_hold_head(&body.text[body.start..])
+        && meta_tags::may_hold_head(&body.text[body.start..])
     {
         body.has_head = !has_extension(&file.path, MARKDOWN);
         tags = meta_tags(&file.path, &body.text, body.start);
@@ -200,7 +201,7 @@ fn meta_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
             samples =
                 samples.saturating_add_signed(if tag.kind == TokenKind::Start { 1 } else { -1 });
         } else if tag.opens("meta") && samples == 0 {
-            fields.extend(meta::field(&tag, start + tag.span.start()));
+            fields.extend(meta_tags::field(&tag, start + tag.span.start()));
         }
     }
     fields

@@ -8,15 +8,16 @@ use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::conventions::privacy;
 use crate::diagnostic::Sink;
-use crate::disk;
 use crate::model::file::SiteFile;
 use crate::model::section::Section;
 use crate::model::settings::Settings;
 use crate::names::{HTML, MARKDOWN};
-use crate::read::{field, front_matter, privacy};
+use crate::read::field;
 use crate::syntax::{comments, html, placeholder, samples};
 use crate::text::url::has_extension;
+use crate::{disk, front_matter};
 
 /// Reads the parts only once some source has a key that would withhold it.
 pub struct ShownKeys<'a> {

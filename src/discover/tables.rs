@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::conventions::permalink;
 use crate::diagnostic::{Finding, Level, Place, Rule, Sink};
-use crate::model::permalink;
 use crate::model::settings::Settings;
 use crate::read::field::Field;
 use crate::text::nearest;
@@ -17,12 +17,8 @@ pub fn set_moved(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Res
     match &*field.key {
         "feed" => settings.moved_feed = Some(text.into()),
         "posts" => {
-            if let Some(token) = permalink::unknown_token(text) {
-                return Err(refuse(
-                    format!("neither Jekyll nor Hugo has the token `:{token}`"),
-                    "write a pattern such as \"/:year/:month/:day/:title/\"",
-                ));
-            }
+            let help = "write a pattern such as \"/:year/:month/:day/:title/\"";
+            permalink::check(text).map_err(|message| refuse(message, help))?;
             settings.moved_posts = Some(text.into());
         }
         key => return Err(unknown(place, "setting", key, ["posts", "feed"].into_iter())),

@@ -8,8 +8,8 @@ use walkdir::{DirEntry, WalkDir};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::{child, unreadable};
 use crate::model::file::{Folder, SiteFile};
-use crate::model::name::is_draft_path;
 use crate::names::is_litter;
+use crate::read::name::is_draft_path;
 use crate::text::nfc;
 
 pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<SiteFile> {

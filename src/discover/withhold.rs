@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use super::shown::ShownKeys;
+use crate::conventions::privacy;
+use crate::conventions::privacy::Wish;
 use crate::diagnostic::{Finding, Place, Rule};
+use crate::front_matter::metadata::Metadata;
 use crate::model::file::SiteFile;
 use crate::model::settings::Settings;
 use crate::read::date::{self, Date};
 use crate::read::field::Field;
-use crate::read::metadata::Metadata;
-use crate::read::privacy::{self, Wish};
 
 pub enum Verdict {
     Published,

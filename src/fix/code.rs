@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::{Change, Intent, Replacement};
-use crate::syntax::template_tag::{self, TemplateTag};
-use crate::syntax::{placeholder, samples};
+use crate::conventions::template_tag;
+use crate::conventions::template_tag::TemplateTag;
+use crate::syntax::samples;
 use crate::text::{escape, splice};
 
 /// The changes that take out each pair of `raw` markers, and the stretches that the pairs guard.
@@ -38,7 +39,7 @@ pub fn raw_pairs(text: &str, is_markdown: bool) -> (Vec<Change>, Vec<Range<usize
 }
 
 fn begins_tag(text: &str, at: usize) -> bool {
-    placeholder::is_liquid(text, at)
+    template_tag::is_liquid(text, at)
         || text[at..].starts_with("{{<")
         || text[at..].starts_with("{{%")
 }

@@ -1,6 +1,6 @@
 //! Hugo's `figure` shortcode as plain HTML, for `lint --fix`.
 
-use crate::syntax::template_tag::TemplateTag;
+use crate::conventions::template_tag::TemplateTag;
 use crate::text::{escape, url};
 
 const ARGUMENTS: [&str; 10] =

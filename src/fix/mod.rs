@@ -12,10 +12,10 @@ use std::ops::Range;
 
 pub use figure::figure;
 
+use crate::front_matter;
 use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::names::MARKDOWN;
-use crate::read::front_matter;
 use crate::text::url::has_extension;
 
 /// A stretch of a text, and what stands in its place.

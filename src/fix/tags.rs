@@ -2,10 +2,12 @@
 
 use super::figure::figure;
 use super::{Change, Intent, code};
+use crate::conventions::references::{self, Reference};
+use crate::conventions::template_tag;
+use crate::conventions::template_tag::TemplateTag;
 use crate::model::id::FileId;
 use crate::model::sources::Sources;
 use crate::syntax::samples;
-use crate::syntax::template_tag::{self, TemplateTag};
 use crate::text::url::{self, split_name};
 
 /// The Liquid filters that only put the site's address before a path.
@@ -51,8 +53,10 @@ impl Finder<'_> {
     }
 
     fn replacement(&self, tag: &TemplateTag) -> Option<String> {
+        if let Some(reference) = Reference::in_tag(tag) {
+            return self.path_to_source(tag, reference);
+        }
         match tag.name {
-            "post_url" | "link" | "ref" | "relref" => self.path_to_source(tag),
             "site.baseurl" | "site.url" | "site.github.url" | "config.base_url"
                 if tag.rest.is_empty() =>
             {
@@ -87,16 +91,14 @@ impl Finder<'_> {
     }
 
     /// The way from this file to the one that a tag names, if just one has that name.
-    fn path_to_source(&self, tag: &TemplateTag) -> Option<String> {
-        let (name, suffix) = url::split_suffix(tag.arguments()?.first()?.1);
-        if name.is_empty() {
-            return Some(suffix.into());
+    fn path_to_source(&self, tag: &TemplateTag, reference: Reference) -> Option<String> {
+        if reference.path.is_empty() {
+            return Some(reference.suffix.into());
         }
-        let mut found = self.sources.named(name, self.file);
-        // Hugo's paths begin with a section, whose folder `_posts` has taken the place of.
-        if found.is_empty() {
-            found = self.sources.named(name.trim_start_matches('/').split_once('/')?.1, self.file);
-        }
+        let found = reference.resolve(|name| {
+            let files = self.sources.named(name, self.file);
+            (!files.is_empty()).then_some(files)
+        })?;
         let [file] = found[..] else { return None };
         let target = &*self.sources[file].key;
         // After a `/` that stays, the path has to begin at the root.
@@ -105,7 +107,7 @@ impl Finder<'_> {
         } else {
             url::path_from(split_name(&self.sources[self.file].key).0, target)
         };
-        Some(url::encode_path(&path).replace('(', "%28").replace(')', "%29") + suffix)
+        Some(references::encode_for_link(&path) + reference.suffix)
     }
 }
 

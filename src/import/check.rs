@@ -12,9 +12,9 @@ use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
 use super::source::Source;
 use crate::build;
-use crate::model::name::is_draft_path;
 use crate::model::output_path::OutputPath;
 use crate::options::Options;
+use crate::read::name::is_draft_path;
 use crate::text::url::split_name;
 
 /// An output is stale if it lacks more than one source in so many.

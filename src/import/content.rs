@@ -7,8 +7,8 @@ use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
 use super::source::{self, Source};
 use super::values;
-use crate::model::name::Name;
 use crate::read::field::Value;
+use crate::read::name::Name;
 use crate::text::url::{split_extension, split_name};
 
 const USUAL_BLOGS: [&str; 5] = ["post", "posts", "blog", "articles", "news"];

@@ -3,7 +3,8 @@
 //! Authors write shortcodes such as `todo` in order to hide text. A part that stands in for such a
 //! template must not publish that text.
 
-use crate::syntax::template_tag::{self, TemplateTag};
+use crate::conventions::template_tag;
+use crate::conventions::template_tag::TemplateTag;
 
 /// The names of the content in Hugo and in Zola.
 const CONTENT: [&str; 5] = [".Inner", "$.Inner", ".InnerDeindent", "$.InnerDeindent", "body"];

@@ -4,9 +4,10 @@ use foldhash::HashSet;
 
 use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
-use crate::model::name::Name;
+use crate::front_matter;
+use crate::front_matter::meta_tags;
 use crate::names::HTML;
-use crate::read::{front_matter, meta};
+use crate::read::name::Name;
 use crate::syntax::html;
 use crate::text::url::has_extension;
 
@@ -39,7 +40,7 @@ fn is_page(old: &OldSite, path: &str) -> bool {
     }
     let text = old.text(path).unwrap_or_default();
     let is_bare = front_matter::parse(&path.into(), &text).is_ok_and(|(_, start)| start == 0);
-    meta::may_hold_head(&text) || !is_bare
+    meta_tags::may_hold_head(&text) || !is_bare
 }
 
 fn is_hidden(name: &str) -> bool {

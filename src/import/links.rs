@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use super::plan::{Generator, Plan};
 use super::source::Source;
 use super::tags;
+use crate::conventions::references::{self, Reference};
 use crate::names::{HTML, MARKDOWN};
 use crate::syntax::samples;
 use crate::text::splice;
@@ -32,8 +33,7 @@ impl Addresses {
         let mut by_name = HashMap::default();
         for source in sources {
             let Some(address) = &source.address else { continue };
-            let address =
-                format!("/{}", url::encode_path(address).replace('(', "%28").replace(')', "%29"));
+            let address = format!("/{}", references::encode_for_link(address));
             let key = key(&source.origin);
             by_name.entry(split_name(&key).1.to_owned()).or_insert(address.clone());
             known.insert(key, address);
@@ -42,12 +42,16 @@ impl Addresses {
         Self(by_name)
     }
 
-    /// `written` counts from the folder of `from`, or from the top, or is only a name.
-    fn find(&self, written: &str, from: &Source) -> Option<String> {
-        let (path, suffix) = url::split_suffix(written);
+    /// Returns the address of the source that a reference in the source `from` names.
+    fn find(&self, reference: Reference, from: &Source) -> Option<String> {
+        let address = reference.resolve(|path| self.look_up(path, from))?;
+        Some(format!("{address}{}", reference.suffix))
+    }
+
+    /// `path` counts from the folder of `from` or from the top, or is only a file's name.
+    fn look_up(&self, path: &str, from: &Source) -> Option<&String> {
         let beside = url::join(split_name(&from.origin).0, path).filter(|_| !path.starts_with('/'));
-        let mut paths = beside.into_iter().chain([path.into(), format!("_posts/{path}")]);
-        paths.find_map(|path| self.0.get(&key(&path))).map(|address| format!("{address}{suffix}"))
+        beside.and_then(|beside| self.0.get(&key(&beside))).or_else(|| self.0.get(&key(path)))
     }
 }
 
@@ -66,10 +70,11 @@ fn key(path: &str) -> String {
 fn tag_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, String)> {
     let mut edits = Vec::new();
     for tag in tags::active(source) {
-        if ["ref", "relref", "post_url", "link"].contains(&tag.name)
-            && let Some(&[("" | "path", written)]) = tag.arguments().as_deref()
-            && !written.starts_with('#')
-            && let Some(address) = addresses.find(written, source)
+        // A further argument may ask for another language or format, whose address would differ.
+        if let Some(reference) = Reference::in_tag(&tag)
+            && matches!(tag.arguments().as_deref(), Some([("" | "path", _)]))
+            && !reference.path.is_empty()
+            && let Some(address) = addresses.find(reference, source)
         {
             let start =
                 tag.range.start - usize::from(source.body[..tag.range.start].ends_with('/'));
@@ -93,7 +98,8 @@ fn zola_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, Stri
         let Some(length) = line.find(".md").map(|at| at + ".md".len()) else { continue };
         if start >= passed
             && samples::at(&code, start).is_none()
-            && let Some(address) = addresses.find(&url::decode(&line[1..length]), source)
+            && let Some(address) =
+                addresses.find(Reference::new(&url::decode(&line[1..length])), source)
         {
             passed = start + length;
             edits.push((start..passed, address));

@@ -39,8 +39,8 @@ use parts::Templates;
 use plan::{Generator, Plan, Reason, Task};
 use source::Source;
 
-use crate::model::name::is_draft_path;
 use crate::progress::Progress;
+use crate::read::name::is_draft_path;
 
 /// Generators that have to be moved by hand, each with a file or folder that gives it away.
 const BY_HAND: [(&str, &str); 7] = [

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{comment_marks, source, values};
+use crate::front_matter;
 use crate::read::field::Value;
-use crate::read::{encoding, front_matter, toml, yaml};
+use crate::read::{encoding, toml, yaml};
 use crate::text::url::{has_extension, relative, split_name};
 
 /// Never part of what a site shows, wherever they lie.

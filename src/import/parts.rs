@@ -9,9 +9,10 @@ use super::content_use;
 use super::jekyll::liquid::{Liquid, Simplified};
 use super::old_site::OldSite;
 use super::plan::Generator;
+use crate::conventions::template_tag;
 use crate::names::{MARKDOWN, UNFINISHED_MARK};
 use crate::read::field::Value;
-use crate::syntax::{html, template_tag};
+use crate::syntax::html;
 use crate::text::splice;
 use crate::text::url::{has_extension, split_extension};
 

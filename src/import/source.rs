@@ -6,13 +6,14 @@ use chrono::Utc;
 
 use super::plan::Task;
 use super::{comment_marks, values};
+use crate::conventions::privacy;
+use crate::conventions::privacy::Wish;
 use crate::diagnostic::Sink;
-use crate::model::name::Name;
+use crate::front_matter::metadata::Metadata;
 use crate::names::MARKDOWN;
 use crate::read::date;
 use crate::read::field::{Field, Value};
-use crate::read::metadata::Metadata;
-use crate::read::privacy::{self, Wish};
+use crate::read::name::Name;
 use crate::text::url::has_extension;
 
 /// Keys whose work `own_page` and `redirect_from` take over, or that only the old theme knew.

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::plan::Generator;
 use super::source::Source;
+use crate::conventions::template_tag;
+use crate::conventions::template_tag::TemplateTag;
 use crate::syntax::samples;
-use crate::syntax::template_tag::{self, TemplateTag};
 
 /// The tags that the old generator acted on, and that a part or a link can take the place of.
 pub fn active(source: &Source) -> Vec<TemplateTag<'_>> {

@@ -8,7 +8,8 @@ use super::menu::Item;
 use super::old_site::OldSite;
 use super::plan::Plan;
 use super::source::{Source, is_home};
-use crate::syntax::{html, template_tag};
+use crate::conventions::template_tag;
+use crate::syntax::html;
 use crate::text::splice;
 use crate::text::url::{self, has_extension, split_name};
 

@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use crate::conventions::references::Reference;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
 use crate::model::id::{FileId, SectionId};
@@ -52,8 +53,8 @@ impl<'a> Paths<'a> {
     fn find_path(&self, path: &str, files: &[Option<FileId>]) -> Option<Found> {
         let path = nfc(path).replace('\\', "/");
         let mut origins: Vec<FileId> = files.iter().flatten().copied().collect();
-        if let Some((name, own)) = path.strip_prefix("@/").zip(origins.first()) {
-            return self.find_in_content(name, *own);
+        if let Some((reference, own)) = Reference::in_path(&path).zip(origins.first()) {
+            return self.find_reference(reference, *own);
         }
         if path.starts_with('/') {
             origins.clear();
@@ -87,13 +88,12 @@ impl<'a> Paths<'a> {
         ids.find_map(|id| self.section(&id)).or(is_draft.then_some(Found::Draft))
     }
 
-    /// Zola's `@/blog/post.md` names a source from the top of its `content`.
-    fn find_in_content(&self, name: &str, from: FileId) -> Option<Found> {
+    /// Resolves a link such as `@/blog/post.md`, which names a source wherever that lies.
+    fn find_reference(&self, reference: Reference, from: FileId) -> Option<Found> {
         let sources = self.cx.sources;
-        let names = [name, name.split_once('/').map_or(name, |(_, rest)| rest)];
-        match names.iter().find_map(|name| sources.named(name, from).first().copied()) {
+        match reference.resolve(|name| sources.named(name, from).first().copied()) {
             Some(file) => Some(self.file(file)),
-            None => names.iter().any(|name| sources.withholds_name(name)).then_some(Found::Draft),
+            None => reference.resolve(|name| sources.withholds_name(name).then_some(Found::Draft)),
         }
     }
 

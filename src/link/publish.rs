@@ -5,13 +5,15 @@ use std::collections::BTreeSet;
 use foldhash::HashSet;
 
 use super::galleries;
+use crate::conventions::file_names;
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::model::file::{Folder, SiteFile};
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
-use crate::model::{name, stylesheet};
+use crate::model::stylesheet;
 use crate::names::{HTML, MARKDOWN};
+use crate::read::name;
 use crate::text::url;
 
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
@@ -67,7 +69,7 @@ fn named_files(linked: &Linked) -> HashSet<FileId> {
 fn looks_like_a_post(entry: &SiteFile) -> bool {
     if entry.is_source
         || entry.belongs_to_draft
-        || entry.key.contains("/_index.")
+        || file_names::is_section_index_file(&entry.key)
         || !entry.folder.holds_posts()
         || entry.key.contains("/.")
         || entry.key.contains("-assets/")

@@ -11,8 +11,8 @@ use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, Id, SectionId, SlotId, Table};
 use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
-use crate::model::name::without_draft;
 use crate::names::{HTML, MARKDOWN};
+use crate::read::name::without_draft;
 use crate::syntax::html;
 use crate::text::{nfc, url};
 

@@ -8,11 +8,11 @@ use foldhash::{HashMap, HashSet};
 use super::context::{Context, Spot};
 use super::file::Folder;
 use super::id::{FileId, Id, SectionId, Table};
-use super::name::without_draft;
 use super::section::{Section, SectionKind};
 use super::settings::Settings;
 use crate::diagnostic::{Place, Rule};
-use crate::read::metadata::Menu;
+use crate::front_matter::metadata::Menu;
+use crate::read::name::without_draft;
 use crate::text::slug::{page_id, tag_key, tag_slug};
 use crate::text::url::split_name;
 

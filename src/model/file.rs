@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::name::{Name, without_draft};
 use super::output_path::OutputPath;
 use crate::names::{CONTENT_FOLDERS, HTML, MARKDOWN, PICTURES};
+use crate::read::name::{Name, without_draft};
 use crate::text::nfc;
 use crate::text::slug::page_id;
 use crate::text::url::{has_extension, split_extension, split_name};

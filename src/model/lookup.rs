@@ -4,9 +4,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::file::{Folder, SiteFile};
 use super::id::FileId;
-use super::name::{Name, without_draft};
 use super::sources::Sources;
+use crate::conventions::file_names;
 use crate::names::{HTML, MARKDOWN};
+use crate::read::name::{Name, without_draft};
 use crate::text::url::{has_extension, split_extension, split_name};
 use crate::text::{nfc, url};
 
@@ -30,9 +31,9 @@ fn spellings(key: &str) -> Vec<String> {
     if has_extension(&inner, MARKDOWN) || has_extension(&inner, HTML) {
         let stem = split_extension(&inner).0;
         let post = Name::of_post(&inner);
-        let (folder, last) = split_name(stem);
+        let folder = split_name(stem).0;
         all.push(stem.into());
-        all.extend((post.is_index || last == "_index").then(|| folder.into()));
+        all.extend((post.is_index || file_names::is_section_index(stem)).then(|| folder.into()));
         all.extend(post.date.is_some().then_some(post.words));
     }
     all.iter().map(|path| folded(path)).filter(|path| !path.is_empty()).collect()

@@ -7,10 +7,11 @@ use super::id::FileId;
 use super::length::Length;
 use super::output_path::OutputPath;
 use super::settings::Settings;
+use crate::conventions::addresses::Address;
+use crate::front_matter::metadata::Menu;
+use crate::front_matter::properties::{Direction, Properties};
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
-use crate::read::metadata::Menu;
-use crate::read::properties::{Direction, Properties};
 use crate::theme::language::is_right_to_left;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,17 +65,6 @@ pub struct Section {
     pub fields: Vec<Field>,
     /// The same, by the end of the placeholder's name.
     pub values: BTreeMap<String, Located>,
-}
-
-/// A path that a section once had.
-#[derive(Clone)]
-pub struct Address {
-    /// From the site's root. It ends with `/` if it was written so.
-    pub path: String,
-    /// Where in the source it is given.
-    pub offset: usize,
-    /// Whether it is only what another reading of `[moved]` would give, so that a clash is no finding.
-    pub is_guess: bool,
 }
 
 /// What only the parsed content can tell of a section.

@@ -2,7 +2,7 @@
 
 use super::file::SiteFile;
 use super::id::FileId;
-use crate::read::metadata::Metadata;
+use crate::front_matter::metadata::Metadata;
 
 /// A page or a post.
 pub struct Source {

@@ -1,172 +1,34 @@
-//! The paths that a source had in another generator: from its front matter, and from `[moved]`.
+//! Gives a section the addresses that must lead to it, and the path that its `own_page` key asks for.
 
-use foldhash::HashSet;
-
-use crate::model::name::Name;
+use crate::conventions::addresses::{self, Address, MovedSource};
+use crate::front_matter::metadata::Metadata;
 use crate::model::output_path::OutputPath;
-use crate::model::permalink::{self, Post};
-use crate::model::section::{Address, Section, SectionKind};
+use crate::model::section::{Section, SectionKind};
 use crate::model::settings::Settings;
-use crate::names::HTML;
-use crate::read::borrowed;
-use crate::read::date::Date;
-use crate::read::field::Field;
-use crate::read::metadata::Metadata;
-use crate::text::url::{has_extension, split_name};
-use crate::text::{nfc, portable, url};
+use crate::read::name::Name;
+use crate::text::url;
 
-/// Where Hugo keeps posts, unless a site says otherwise.
-const USUAL_SECTION: &str = "posts";
-/// The tokens that stand for a file's name.
-const NAME_TOKENS: [&str; 4] =
-    [":slugorcontentbasename", ":contentbasename", ":slugorfilename", ":filename"];
-
-pub fn of(
-    settings: &Settings,
-    section: &Section,
-    name: &Name,
-    metadata: &Metadata,
-) -> Vec<Address> {
-    let given = borrowed::paths(&metadata.others);
-    let is_moved = settings.moved_posts.is_some();
-    if given.is_empty() && metadata.aliases.is_empty() && !is_moved {
-        return Vec::new();
-    }
-    let post = section.date.map(|date| as_post(date, name, metadata));
-    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
-    let has_pattern = section.kind == SectionKind::Post && !has_main_address;
-    let pattern = if has_pattern { settings.moved_posts.as_deref() } else { None };
-
-    let mut all = Vec::new();
-    for ((path, offset), _) in &given {
-        if path.contains(':') {
-            all.extend(post.iter().flat_map(|post| readings(post, path, *offset)));
-        } else {
-            all.push(address(path, *offset, false));
-            all.push(guess(&permalink::jekyll_file(path)));
-        }
-    }
-    let by_hugo = post.as_ref().zip(pattern).and_then(|(post, pattern)| in_hugo(post, pattern));
-    let main = given.iter().find(|(_, is_main)| *is_main).map(|((path, _), _)| path.clone());
-    let own = main.or(by_hugo).unwrap_or_else(|| usual_in_hugo(section, name));
-    let folder = split_name(own.trim_matches('/')).0;
-    for (alias, offset) in &metadata.aliases {
-        all.extend(of_alias(alias, *offset, folder, is_moved));
-    }
-    if let Some((post, pattern)) = post.as_ref().zip(pattern) {
-        all.extend(readings(post, pattern, 0));
-    }
-    // Zola's key. In a site that has not moved, it may mean anything.
-    if is_moved && let Some(path) = zola_path(&metadata.others) {
-        all.push(guess(&format!("{}/", path.trim_end_matches('/'))));
-    }
-    let mut seen = HashSet::default();
-    all.retain(|address| !address.path.is_empty() && seen.insert(address.path.clone()));
-    all
-}
-
-fn zola_path(fields: &[Field]) -> Option<&str> {
-    let field = fields.iter().rfind(|field| field.key == "path")?;
-    field.value.as_text().map(str::trim).filter(|path| !path.is_empty())
-}
-
-fn as_post<'a>(date: Date, name: &'a Name, metadata: &'a Metadata) -> Post<'a> {
-    let mut categories = Vec::new();
-    for field in &metadata.others {
-        if field.key == "category" || field.key == "categories" {
-            categories.extend(borrowed::categories(&field.key, &field.value));
-        }
-    }
-    Post {
-        date,
+/// Fills in the section's `addresses` and `wanted_page`.
+pub fn add(settings: &Settings, section: &mut Section, name: &Name, metadata: &Metadata) {
+    let source = MovedSource {
+        is_post: section.kind == SectionKind::Post,
+        date: section.date,
         name,
         title: metadata.title.as_deref(),
         slug: metadata.slug.as_ref().map(|(slug, _)| &**slug),
-        categories,
-        section: USUAL_SECTION,
-    }
-}
-
-/// What a pattern may have given, the likeliest first. Nothing says which generator the site came
-/// from, and they differ in `:title` and `:slug`.
-fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
-    let mut paths = Vec::new();
-    let mut others = Vec::new();
-    // Jekyll has no post without a date in its name, and with one it is the likelier.
-    if post.name.date.is_some() {
-        paths.extend(post.jekyll_address(pattern));
-        // It takes the day in the zone of the machine, which on a server is UTC.
-        let in_utc = Post { date: post.date.to_utc().fixed_offset(), ..post.clone() };
-        others.extend(in_utc.jekyll_address(pattern));
-        let files = paths.iter().chain(&others).map(|path| permalink::jekyll_file(path));
-        others.extend(Vec::from_iter(files));
-    }
-    paths.extend(post.hugo_address(pattern));
-    others.extend(in_hugo(post, pattern));
-    others.extend(post.hugo_address(pattern).as_deref().map(permalink::without_plus));
-
-    let is_translation = split_name(&post.name.path).1.starts_with("index.");
-    let mut all = Vec::new();
-    for (index, path) in paths.iter().enumerate() {
-        let is_guess = index > 0 || is_translation || !portable::is_portable(path);
-        all.push(address(path, offset, is_guess));
-    }
-    all.extend(others.iter().map(|path| guess(path)));
-    all
-}
-
-/// With no pattern of their own, Hugo and Zola keep a post's folders. `[moved]` has to spell that
-/// as a section and a name.
-fn in_hugo(post: &Post, pattern: &str) -> Option<String> {
-    let (above, last) = split_name(pattern.trim_end_matches('/'));
-    let is_usual = NAME_TOKENS.contains(&last) && !above.replace(":section", "").contains(':');
-    if !is_usual {
-        return post.hugo_address(pattern);
-    }
-    let folders = permalink::sanitised(split_name(post.name.page_path()).0);
-    post.hugo_address(&format!("{above}/{folders}/{last}/"))
-}
-
-fn usual_in_hugo(section: &Section, name: &Name) -> String {
-    let path = permalink::sanitised(name.page_path()).to_lowercase();
-    if section.kind == SectionKind::Post { format!("{USUAL_SECTION}/{path}") } else { path }
-}
-
-/// Hugo takes an alias with no `/` before it from the `folder` of the page's address.
-fn of_alias(alias: &str, offset: usize, folder: &str, is_moved: bool) -> Vec<Address> {
-    let beside = url::join(folder, alias);
-    if is_relative(alias) {
-        return vec![address(beside.as_deref().unwrap_or(alias), offset, false)];
-    }
-    let mut all = Vec::new();
-    // Any other alias is an old id, or one of Obsidian's other names for a note.
-    if (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#') {
-        all.push(address(alias, offset, false));
-    }
-    if is_moved && !alias.starts_with(['/', '#']) {
-        all.extend(beside.as_deref().map(guess));
-    }
-    all
-}
-
-pub fn is_relative(alias: &str) -> bool {
-    alias.starts_with("./") || alias.starts_with("../")
-}
-
-fn guess(path: &str) -> Address {
-    address(path, 0, true)
-}
-
-fn address(path: &str, offset: usize, is_guess: bool) -> Address {
-    Address { path: nfc(&url::decode(path.trim_start_matches('/'))).into(), offset, is_guess }
+        aliases: &metadata.aliases,
+        fields: &metadata.others,
+    };
+    section.addresses = addresses::of(&source, settings.moved_posts.as_deref());
+    add_own_page(settings, section);
 }
 
 /// Reads the key `own_page`. Wherever the own page cannot be there, the address redirects.
-pub fn add_own_page(settings: &Settings, section: &mut Section) {
+fn add_own_page(settings: &Settings, section: &mut Section) {
     let Some((written, offset)) = &section.properties.own_page else { return };
     let below_site = settings.url.as_deref().and_then(|site| url::below(written, site));
     let written = below_site.unwrap_or(written);
-    let address = address(written, *offset, false);
+    let address = Address::new(written, *offset, false);
     let path = if url::is_absolute(written) { written.to_owned() } else { address.path.clone() };
     section
         .addresses

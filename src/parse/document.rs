@@ -1,9 +1,9 @@
 //! A source that is a whole HTML document: its head is metadata, and its body is content.
 
+use crate::front_matter::meta_tags;
 use crate::model::context::Context;
 use crate::model::template::{Stretch, Template};
 use crate::read::field::{Field, Value};
-use crate::read::meta;
 use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
 use crate::text::url::split_extension;
@@ -32,7 +32,7 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
             let title = &template.text[template.between(last - 1, last).text];
             fields.push(Field::new("title", Value::Text(htmlize::unescape(title).into()), offset));
         } else if tag.opens("meta") {
-            fields.extend(meta::field(&tag, offset));
+            fields.extend(meta_tags::field(&tag, offset));
         }
         body = template.after(&body, last);
         if tag.opens("body") {

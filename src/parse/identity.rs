@@ -1,14 +1,14 @@
 //! A source's date and ids. Changing these rules breaks readers' links.
 
-use super::addresses;
+use crate::conventions::addresses;
 use crate::diagnostic::{Place, Rule, Sink};
+use crate::front_matter::metadata::Metadata;
 use crate::model::file::SiteFile;
-use crate::model::name::Name;
 use crate::model::section::{Section, SectionKind};
 use crate::names::HTML;
 use crate::read::date::{self, Date, DateError};
 use crate::read::field::Located;
-use crate::read::metadata::Metadata;
+use crate::read::name::Name;
 use crate::text::slug::page_id;
 use crate::text::{nfc, url};
 

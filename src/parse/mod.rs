@@ -1,9 +1,9 @@
 //! Draws up the catalog of sections, and parses each source when it is first asked for.
 
 mod addresses;
-mod bundles;
 mod document;
 mod identity;
+mod index_pages;
 mod markdown;
 mod prose;
 mod source;
@@ -56,8 +56,8 @@ pub fn catalog(cx: Context, documents: Documents) -> (Catalog, Unparsed) {
         .map(|source| Box::new(source::identify(cx, &showing_parts, source)))
         .collect();
     let left_out = documents.left_out.into_iter().map(identify_left_out).collect();
-    bundles::name_folder_pages(cx, &mut sources);
-    bundles::name_translations(cx, &mut sources);
+    index_pages::name_folder_pages(cx, &mut sources);
+    index_pages::name_translations(cx, &mut sources);
     if sources.iter().all(|source| source.section.id != "home") {
         let home = Section {
             id: "home".into(),
@@ -102,7 +102,7 @@ fn page_order(cx: Context, a: &Section, b: &Section) -> Ordering {
 }
 
 fn identify_left_out(LeftOut { file, mut metadata }: LeftOut) -> Section {
-    crate::read::borrowed::apply(&mut metadata);
+    metadata.add_borrowed_keys();
     let section = identity::section(&file, &file.name(), &metadata, &Sink::default());
     Section { tags: metadata.tags, ..section }
 }

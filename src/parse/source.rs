@@ -7,17 +7,18 @@ use foldhash::HashSet;
 use super::markdown::Dialect;
 use super::unshown::{ShowingParts, View};
 use super::{addresses, document, identity, markdown, prose};
+use crate::conventions::{file_names, keys, template_tag};
 use crate::diagnostic::{Rule, Sink};
+use crate::front_matter::properties::Properties;
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
-use crate::model::name::Name;
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::MARKDOWN;
-use crate::read::properties::Properties;
-use crate::read::{borrowed, date, field};
-use crate::syntax::{placeholder, samples, template_tag};
+use crate::read::name::Name;
+use crate::read::{date, field};
+use crate::syntax::{placeholder, samples};
 use crate::text::slug::tag_key;
 use crate::text::url::{has_extension, split_name};
 
@@ -93,18 +94,15 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
     let unheard = Sink::default();
     let sink = if matches!(content, ContentState::None) { &unheard } else { cx.sink };
     let name = entry.name();
-    borrowed::apply(&mut metadata);
+    metadata.add_borrowed_keys();
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
     section.unlisted = unlisted;
     note_future_date(cx, file, &section);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
-    if let Some(authors) = section.values.get("AUTHORS").cloned() {
-        section.values.entry("AUTHOR".into()).or_insert(authors);
-    }
+    keys::add_synonyms(&mut section.values);
     section.properties = Properties::read(&metadata.others, &section.values);
-    section.addresses = addresses::of(cx.settings, &section, &name, &metadata);
-    addresses::add_own_page(cx.settings, &mut section);
+    addresses::add(cx.settings, &mut section, &name, &metadata);
     if let ContentState::Parsed(template) = &content {
         section.is_verbatim =
             cx.settings.layout.has_own_pages() && document::is_finished(cx, template);
@@ -112,8 +110,8 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
 
     section.fields = metadata.others;
     section.menu = metadata.menu;
-    let mut keys = HashSet::default();
-    section.tags = metadata.tags.into_iter().filter(|tag| keys.insert(tag_key(tag))).collect();
+    let mut seen = HashSet::default();
+    section.tags = metadata.tags.into_iter().filter(|tag| seen.insert(tag_key(tag))).collect();
 
     let options = ContentOptions {
         has_title: metadata.title.is_some(),
@@ -200,7 +198,9 @@ fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     match section.date {
         _ if section.id == "home" => cx.settings.words["home"].into(),
         Some(date) if name.words.is_empty() => cx.settings.show_date(date),
-        _ if name.words == "_index" => split_name(split_name(&name.path).0).1.replace('-', " "),
+        _ if file_names::is_section_index(&name.words) => {
+            split_name(split_name(&name.path).0).1.replace('-', " ")
+        }
         _ if name.spaced => name.words.clone(),
         _ => name.words.replace('-', " "),
     }

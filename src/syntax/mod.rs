@@ -9,7 +9,6 @@ pub mod placeholder;
 pub mod samples;
 pub mod srcset;
 pub mod stack;
-pub mod template_tag;
 
 use std::ops::Range;
 

@@ -61,27 +61,6 @@ pub fn with_braces(text: &str) -> Option<String> {
     masked
 }
 
-/// Whether a Liquid tag or output begins at `start`.
-pub fn is_liquid(text: &str, start: usize) -> bool {
-    const REACH: usize = 400;
-    let rest = &text[start..text.floor_char_boundary(start + REACH)];
-    // `x^{{a}}` is TeX, and `${{ a }}` belongs to a shell or a workflow.
-    let is_other = text[..start].ends_with(['^', '_', '$', '{']);
-    match rest.split_at_checked(2) {
-        Some(("{%", inner)) => !text[..start].ends_with('{') && begins_with_word(inner),
-        Some(("{{", inner)) => !is_other && begins_with_word(inner) && inner.contains("}}"),
-        _ => false,
-    }
-}
-
-/// Whether the inside of a tag begins as Liquid does: with a name or a quoted text.
-fn begins_with_word(inner: &str) -> bool {
-    inner
-        .trim_start_matches('-')
-        .trim_start()
-        .starts_with(|c: char| c.is_ascii_lowercase() || "\"'".contains(c))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

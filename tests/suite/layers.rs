@@ -8,7 +8,7 @@ use crate::driver::Site;
 
 const STAGES: [&str; 6] = ["discover", "parse", "compile", "link", "picture", "layout"];
 /// From the bottom up. A module may use those before it, but no stage may use another.
-const BELOW: [&str; 16] = [
+const BELOW: [&str; 18] = [
     "limits",
     "names",
     "progress",
@@ -20,6 +20,8 @@ const BELOW: [&str; 16] = [
     "syntax",
     "diagnostic",
     "read",
+    "conventions",
+    "front_matter",
     "disk",
     "fragments",
     "theme",
@@ -123,5 +125,20 @@ fn only_linking_and_laying_out_know_the_kind_of_document() {
     for (module, path, code) in sources() {
         let may_know = ["model", "isolate", "link", "layout", "build"].contains(&&*module);
         assert!(may_know || !code.contains("DocumentKind"), "{path} asks for the kind of document");
+    }
+}
+
+/// `import` and `fix` rewrite other generators' sites, and the help text names what they can move.
+#[test]
+fn a_build_names_other_generators_only_in_conventions() {
+    for (module, path, code) in sources() {
+        if ["conventions", "import", "fix", "names"].contains(&&*module) {
+            continue;
+        }
+        // `.nojekyll` is a file of totem's own output.
+        let code = code.to_lowercase().replace("no_jekyll", "");
+        for word in ["jekyll", "hugo", "zola", "\"_index", "/_index"] {
+            assert!(!code.contains(word), "{path} names {word}");
+        }
     }
 }

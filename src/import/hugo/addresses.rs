@@ -1,13 +1,13 @@
 //! Where Hugo published a page and its lists.
 
 use super::config::Config;
+use crate::conventions::permalink::{Post, sanitised, without_plus};
 use crate::import::content::{Entry, Sections, ancestors};
 use crate::import::plan::Plan;
 use crate::import::source::name_as_written;
 use crate::import::values;
-use crate::model::name::Name;
-use crate::model::permalink::{Post, sanitised, without_plus};
 use crate::names::HTML;
+use crate::read::name::Name;
 use crate::text::url::{self, has_extension, split_name};
 
 pub fn place(config: &Config, sections: &Sections, entry: &mut Entry) {

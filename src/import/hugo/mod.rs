@@ -21,9 +21,9 @@ use super::parts::Templates;
 use super::plan::{Generator, Plan, Reason};
 use super::source::name_as_written;
 use super::{footnotes, values};
-use crate::model::name::Name;
-use crate::model::permalink::sanitised;
+use crate::conventions::permalink::sanitised;
 use crate::names::{HTML, MARKDOWN};
+use crate::read::name::Name;
 use crate::text::url::{has_extension, split_extension};
 
 const DATE_KEYS: [&str; 4] = ["date", "publishdate", "pubdate", "published"];

@@ -7,11 +7,12 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
+use crate::conventions::template_tag;
+use crate::conventions::template_tag::TemplateTag;
 use crate::import::parts::Templates;
 use crate::import::plan::{Generator, Task};
 use crate::import::source::Source;
 use crate::import::{comment_marks, tags};
-use crate::syntax::template_tag::{self, TemplateTag};
 
 /// Hugo takes this out before it reads the Markdown, and totem reads it too.
 const SUMMARY_DIVIDER: &str = "<!--more-->";

@@ -3,12 +3,12 @@
 use chrono::{FixedOffset, Offset, Utc};
 
 use super::Config;
+use crate::conventions::permalink::{Post, hyphenated, jekyll_file};
 use crate::import::plan::Plan;
 use crate::import::source::Source;
 use crate::import::values;
-use crate::model::name::Name;
-use crate::model::permalink::{Post, hyphenated, jekyll_file};
 use crate::read::date::{self, Date};
+use crate::read::name::Name;
 use crate::text::url::{self, split_extension, split_name};
 
 /// `named` is the date in the file's name.

@@ -20,10 +20,11 @@ use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
 use super::source::{self, Source};
 use super::{footnotes, values};
-use crate::model::name::Name;
+use crate::conventions::keys;
 use crate::names::{HTML, MARKDOWN};
+use crate::read::date;
 use crate::read::field::Value;
-use crate::read::{borrowed, date};
+use crate::read::name::Name;
 use crate::text::url::{self, has_extension, is_in_folder};
 
 /// Folders that only Jekyll and its tools read.
@@ -183,7 +184,7 @@ impl Jekyll<'_> {
         self.apply_settings(&mut source, role);
         source.aliases = values::strings(&source.header, "redirect_from");
         // Jekyll parts tags at spaces, as it does categories.
-        let tags = source.header.get("tags").map(|tags| borrowed::categories("categories", tags));
+        let tags = source.header.get("tags").map(|tags| keys::categories("categories", tags));
         source.set_list("tags", &tags.unwrap_or_default());
         if let Kind::Post { above, inner } = role.kind {
             self.place_post(&mut source, above, inner, plan);
@@ -213,7 +214,7 @@ impl Jekyll<'_> {
         let mut categories: Vec<String> = above.split_terminator('/').map(String::from).collect();
         for key in ["category", "categories"] {
             let own: Option<&Value> = source.header.get(key);
-            categories.extend(own.map(|own| borrowed::categories(key, own)).unwrap_or_default());
+            categories.extend(own.map(|own| keys::categories(key, own)).unwrap_or_default());
         }
         source.remove(&["category"]);
         source.set_list("categories", &categories);

@@ -11,10 +11,10 @@ use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
 use super::source::name_as_written;
 use super::{footnotes, menu, values};
-use crate::model::name::Name;
-use crate::model::permalink::hyphenated;
+use crate::conventions::permalink::hyphenated;
 use crate::names::{ATOM, RSS};
 use crate::read::field::Value;
+use crate::read::name::Name;
 use crate::read::toml;
 use crate::text::url::{has_extension, split_extension, split_name};
 

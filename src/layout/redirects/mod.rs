@@ -2,6 +2,7 @@
 
 pub mod script;
 
+use crate::conventions::addresses::Address;
 use crate::diagnostic::{Place, Rule};
 use crate::layout::render::PageKind;
 use crate::layout::render::urls::Urls;
@@ -11,7 +12,6 @@ use crate::model::id::SectionId;
 use crate::model::output::File;
 use crate::model::output_path::OutputPath;
 use crate::model::own_pages::{Taken, old_addresses, usual_path};
-use crate::model::section::Address;
 use crate::names::{INDEX, SETTINGS_FILE};
 use crate::text::escape;
 use crate::text::portable::is_portable;

@@ -16,6 +16,7 @@ use regex::Regex;
 use scope::Scope;
 use writer::Writer;
 
+use crate::conventions::template_tag;
 use crate::import::indexes::POST_LIST;
 use crate::import::old_site::OldSite;
 use crate::import::plan::Task;
@@ -23,7 +24,6 @@ use crate::import::source::Source;
 use crate::import::{tags, values};
 use crate::names::UNFINISHED_MARK;
 use crate::read::field::Value;
-use crate::syntax::template_tag;
 use crate::text::escape;
 
 /// totem's list brings its own `<ul>`.

@@ -1,7 +1,7 @@
 //! `<meta>` tags as fields.
 
-use super::field::{Field, Value};
-use super::privacy;
+use crate::conventions::privacy;
+use crate::read::field::{Field, Value};
 use crate::syntax::html::Tag;
 
 /// Whether the HTML may have a doctype, a head or the tags of one. Most sources need no closer look.

@@ -2,8 +2,8 @@
 //!
 //! Every reader of a header asks this table, so that a key means the same in every form of header.
 
-use super::date::{self, Date, DateError};
-use super::field::{Field, Value};
+use crate::read::date::{self, Date, DateError};
+use crate::read::field::{Field, Value};
 
 /// Each key, without its hyphens and underscores: tools spell one key as `publishDate`,
 /// `publish_date` and `publish-date`.

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use chrono::{Datelike, NaiveDate};
 use regex::Regex;
 
+use crate::names::SECTION_INDEX;
 use crate::read::date::Date;
 use crate::text::slug::{page_id, slug};
 use crate::text::url::{split_extension, split_name};
@@ -41,7 +42,7 @@ impl Name {
     pub fn of_post(inner: &str) -> Self {
         let mut name = Self::of_page(inner);
         let folder = split_name(split_name(&name.path).0).1;
-        if name.words == "_index" && is_dated(folder) {
+        if name.words == SECTION_INDEX && is_dated(folder) {
             name.words = folder.into();
             name.is_index = true;
         }

@@ -3,8 +3,9 @@
 //! An editor turns `---` into a dash, or an author puts a header in a comment. The text is then
 //! content, and its `draft: true` would be published with it. Such a key is called a stray key.
 
-use super::field::{Field, Value};
-use super::{foreign, privacy};
+use super::key_lines;
+use crate::conventions::privacy;
+use crate::read::field::{Field, Value};
 use crate::syntax::Span;
 
 /// The characters of which people draw a rule, or into which an editor turns `---`.
@@ -12,7 +13,7 @@ const RULE_SIGNS: &str = "-+=*_;.‐‑‒–—―−－─━";
 
 /// The stray keys on every line of `piece`, which is a slice of `text`.
 pub fn on_any_line(text: &str, piece: &str) -> Vec<Field> {
-    let lines = piece.lines().filter(|line| foreign::entry(without_signs(line)).is_some());
+    let lines = piece.lines().filter(|line| key_lines::entry(without_signs(line)).is_some());
     let entries = lines.flat_map(|line| line.split([',', ';', '{']));
     entries.filter_map(|entry| field(text, entry)).collect()
 }
@@ -55,7 +56,7 @@ fn header_like_lines(text: &str) -> (&str, &str) {
     let mut length = 0;
     let mut follows_key = false;
     for line in text.split_inclusive('\n') {
-        let is_key = foreign::entry(line).is_some();
+        let is_key = key_lines::entry(line).is_some();
         let is_value = follows_key && line.starts_with([' ', '\t', '-', '#', '[']);
         let is_blank = line.trim().is_empty();
         let is_rule =
@@ -100,7 +101,7 @@ pub fn without_signs(entry: &str) -> &str {
 
 /// The entry as a field, if it has a bearing on publishing. `entry` is a slice of `text`.
 fn field(text: &str, entry: &str) -> Option<Field> {
-    let (key, value) = foreign::entry(without_signs(entry))?;
+    let (key, value) = key_lines::entry(without_signs(entry))?;
     // Logseq writes a property with two colons.
     let value = Value::Text(value.trim_start_matches([':', ' ']).into());
     let field = Field::new(key, value, Span::within(text, key).start());

@@ -3,13 +3,22 @@
 //! Metadata that is shown as text could publish a draft, so whatever looks like some other
 //! generator's is either read or refused. What is neither is searched for [`stray`] keys.
 
+mod key_lines;
+pub mod meta_tags;
+pub mod metadata;
+pub mod properties;
+pub mod stray;
+mod unfenced;
+
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::field::{Field, SyntaxError};
-use super::foreign::HeaderForm;
-use super::{foreign, stray, toml, unfenced, yaml};
+use key_lines::HeaderForm;
+
+use crate::conventions::keys::is_usual_key;
 use crate::diagnostic::{Finding, Place, Rule};
+use crate::read::field::{Field, SyntaxError};
+use crate::read::{toml, yaml};
 
 const EXAMPLE: &str = "begin the file like this:\n---\ntitle: Low Water\ndraft: true\n---";
 
@@ -121,7 +130,7 @@ fn split(text: &str) -> Split {
     if text[..start].lines().any(is_refused_in_comment) {
         return Split::Refused(0, "it is written as a comment".into(), EXAMPLE);
     }
-    match foreign::header(&text[start..]) {
+    match key_lines::header(&text[start..]) {
         Some(HeaderForm::Lines) => Split::Unfenced(start),
         Some(HeaderForm::Other(form)) => {
             Split::Refused(start, format!("it is written as {form}"), EXAMPLE)
@@ -132,7 +141,7 @@ fn split(text: &str) -> Split {
 
 fn is_refused_in_comment(line: &str) -> bool {
     let line = stray::without_signs(line).to_lowercase();
-    foreign::entry(&line).is_some_and(|entry| REFUSED_IN_COMMENTS.contains(&entry))
+    key_lines::entry(&line).is_some_and(|entry| REFUSED_IN_COMMENTS.contains(&entry))
 }
 
 /// The inside of each comment that the text begins with, and the offset of the first thing that a
@@ -221,7 +230,7 @@ fn json_object(text: &str, start: usize) -> Split {
     let end = start + objects.byte_offset();
     let ends_line = text[end..].lines().next().is_none_or(|after| after.trim().is_empty());
     match object {
-        Some(Ok(object)) if ends_line && object.keys().any(|key| foreign::is_usual_key(key)) => {
+        Some(Ok(object)) if ends_line && object.keys().any(|key| is_usual_key(key)) => {
             Split::Block { notation: Notation::Json, block: start..end, content: end }
         }
         Some(Err(fault))
@@ -229,7 +238,7 @@ fn json_object(text: &str, start: usize) -> Split {
                 .lines()
                 .take_while(|line| !line.is_empty())
                 .filter_map(|line| line.split('"').nth(1))
-                .any(foreign::is_usual_key) =>
+                .any(is_usual_key) =>
         {
             Split::Refused(start, fault.to_string(), EXAMPLE)
         }

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::date;
-use super::field::{Field, Located, Value};
-use super::privacy::{self, Wish};
+use crate::conventions::privacy::Wish;
+use crate::conventions::{keys, privacy};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
+use crate::read::date;
+use crate::read::field::{Field, Located, Value};
 use crate::text::one_line;
 
 /// What a source says of itself.
@@ -79,6 +80,19 @@ impl Metadata {
         };
     }
 
+    /// Fills in what totem's own keys have left open from the keys that other generators use.
+    pub fn add_borrowed_keys(&mut self) {
+        for field in &self.others {
+            self.tags.extend(keys::tags(field));
+        }
+        if self.description.is_none() {
+            self.description = self.others.iter().find_map(keys::description);
+        }
+        if self.updated.is_none() {
+            self.updated = self.others.iter().find_map(keys::updated);
+        }
+    }
+
     /// The error says what the value should have been.
     fn set(&mut self, field: Field) -> Result<(), &'static str> {
         let Field { key, value, offset } = &field;
@@ -106,16 +120,9 @@ impl Metadata {
                 None if key == "published" && is_date(value) => self.others.push(field),
                 _ => _ = flag()?,
             },
-            // Some Hugo themes have a table here.
-            "math" => {
-                self.math =
-                    Some(value.get("enable").unwrap_or(value).as_flag().ok_or("true or false")?)
-            }
-            "menu" => {
-                self.menu = Some(
-                    menu(value).or_else(|| hugo_menu(value)).ok_or("true, false or a number")?,
-                )
-            }
+
+            "math" => self.math = Some(keys::math(value).ok_or("true or false")?),
+            "menu" => self.menu = Some(menu(value).ok_or("true, false or a number")?),
             _ => self.others.push(field),
         }
         Ok(())
@@ -127,23 +134,12 @@ fn is_date(value: &Value) -> bool {
 }
 
 fn menu(value: &Value) -> Option<Menu> {
-    let position = value.as_text()?.parse::<f64>().ok().filter(|position| position.is_finite());
-    let wish = value.as_flag().map(|listed| if listed { Menu::Listed } else { Menu::Hidden });
-    position.map(Menu::At).or(wish)
-}
-
-/// Hugo names the menu, and may give a weight in it.
-fn hugo_menu(value: &Value) -> Option<Menu> {
-    let Value::Table(menus) = value else {
-        return value
-            .as_items()?
-            .iter()
-            .any(|name| ["main", "footer", "nav"].contains(&&**name))
-            .then_some(Menu::Listed);
-    };
-    let weight =
-        menus.iter().find_map(|named| named.value.get("weight")?.as_text()?.parse::<f64>().ok());
-    Some(weight.filter(|weight| weight.is_finite()).map_or(Menu::Listed, Menu::At))
+    let number = value.as_text().and_then(|text| text.parse::<f64>().ok());
+    let position = number.filter(|number| number.is_finite()).or(keys::menu_weight(value));
+    let is_listed = value.as_flag().or(keys::names_menu(value).then_some(true));
+    position
+        .map(Menu::At)
+        .or(is_listed.map(|is_listed| if is_listed { Menu::Listed } else { Menu::Hidden }))
 }
 
 /// A warning for each key that is given again.

@@ -1,7 +1,8 @@
 //! Front matter that lacks a fence: bare `Key: value` lines, or a block with only its closing line.
 
-use super::field::{Field, SyntaxError, Value};
-use super::{foreign, toml, yaml};
+use super::key_lines;
+use crate::read::field::{Field, SyntaxError, Value};
+use crate::read::{toml, yaml};
 
 /// Pelican and MultiMarkdown take these as typed, even with a `:`, a `#` or brackets in them.
 const PROSE_KEYS: [&str; 4] = ["title", "subtitle", "summary", "description"];
@@ -17,7 +18,7 @@ pub fn parse(text: &str, start: usize) -> Result<(Vec<Field>, usize), SyntaxErro
     // A key below the header may be one more of its lines, as in Lektor's files.
     let rest = &text[content..];
     let mut adjoining = rest.lines().take_while(|line| !line.trim().is_empty());
-    if fields.is_empty() || adjoining.any(foreign::withholds) {
+    if fields.is_empty() || adjoining.any(key_lines::withholds) {
         let message = "its lines are not all `Key: value`".into();
         return Err(SyntaxError { offset: content, message });
     }
@@ -37,10 +38,10 @@ fn closed_block(text: &str) -> Option<(&str, &str)> {
         let is_inner = line.starts_with([' ', '\t', '-', '#', '[']);
         if line.trim().is_empty() {
             has_gap = true;
-        } else if foreign::is_known_entry(line) {
+        } else if key_lines::is_known_entry(line) {
             has_gap = false;
             is_doubtful = false;
-        } else if is_inner || foreign::entry(line).is_some() {
+        } else if is_inner || key_lines::entry(line).is_some() {
             is_doubtful |= has_gap;
         } else {
             return None;

@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 use unicode_normalization::char::is_combining_mark;
 
-use super::name::Name;
 use crate::names::HTML;
 use crate::read::date::Date;
+use crate::read::name::Name;
 use crate::text::url::{has_extension, split_name};
 
 /// Jekyll's named styles.
@@ -66,11 +66,14 @@ fn date_format(token: &str) -> Option<&'static str> {
     DATES.split(' ').skip_while(|word| *word != token).nth(1)
 }
 
-pub fn unknown_token(pattern: &str) -> Option<&str> {
-    let mut tokens = pieces(pattern).skip(1).map(|(token, _)| token);
-    tokens.find(|token| {
-        date_format(token).is_none() && !JEKYLL.contains(token) && !HUGO.contains(token)
-    })
+/// Checks that every token of a pattern is known. The error is a message for the user.
+pub fn check(pattern: &str) -> Result<(), String> {
+    for (token, _) in pieces(pattern).skip(1) {
+        if date_format(token).is_none() && !JEKYLL.contains(&token) && !HUGO.contains(&token) {
+            return Err(format!("neither Jekyll nor Hugo has the token `:{token}`"));
+        }
+    }
+    Ok(())
 }
 
 impl Post<'_> {

@@ -1,37 +1,9 @@
 //! Recognises the headers that other generators write without a fence.
 
-use super::field::{Field, Value};
-use super::privacy::{self, Wish};
-
-/// Keys that generators define, and that prose seldom begins a line with.
-const USUAL_KEYS: [&str; 22] = [
-    "title",
-    "date",
-    "draft",
-    "status",
-    "published",
-    "slug",
-    "tags",
-    "category",
-    "categories",
-    "author",
-    "authors",
-    "layout",
-    "template",
-    "summary",
-    "description",
-    "modified",
-    "permalink",
-    "lang",
-    "pub_date",
-    "_model",
-    "_hidden",
-    "keywords",
-];
-
-pub fn is_usual_key(key: &str) -> bool {
-    USUAL_KEYS.iter().any(|usual| usual.eq_ignore_ascii_case(key))
-}
+use crate::conventions::keys::is_usual_key;
+use crate::conventions::privacy;
+use crate::conventions::privacy::Wish;
+use crate::read::field::{Field, Value};
 
 #[derive(Clone, Copy)]
 pub enum HeaderForm {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::borrowed;
-use super::field::{Field, Located};
+use crate::conventions::keys;
+use crate::read::field::{Field, Located};
 
 /// The typed values of keys such as `lang` and `toc`.
 ///
@@ -49,8 +49,8 @@ impl Properties {
             language: values.get("LANG").map(|(tag, _)| tag.trim().into()),
             direction: values.get("DIR").and_then(|(word, _)| Direction::parse(word)),
             wants_contents: fields.iter().any(asks_for_contents),
-            cover: borrowed::cover(fields).map(String::from),
-            preview_picture: borrowed::picture(fields).map(String::from),
+            cover: keys::cover(fields).map(String::from),
+            preview_picture: keys::picture(fields).map(String::from),
         }
     }
 }

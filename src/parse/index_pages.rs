@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::source::Identified;
+use crate::conventions::file_names;
 use crate::model::context::Context;
 use crate::model::section::{Section, SectionKind};
 use crate::text::slug::slug;
@@ -40,7 +41,7 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
 }
 
 fn is_underscore_index(section: &Section) -> bool {
-    section.kind == SectionKind::Page && split_name(&section.id).1 == "_index"
+    section.kind == SectionKind::Page && file_names::is_section_index(&section.id)
 }
 
 /// Hugo's `trip/index.fr.md` has the slug `index-fr`. Where two such posts share a day, each takes its folder's name.
@@ -57,11 +58,10 @@ pub fn name_translations(cx: Context, sources: &mut [Box<Identified>]) {
     {
         let folder =
             section.file.map(|file| slug(split_name(split_name(cx.sources[file].inner()).0).1));
-        section.id =
-            section.id.replacen("/index-", &format!("/{}-", folder.unwrap_or_default()), 1);
+        section.id = file_names::id_of_translation_in(&folder.unwrap_or_default(), &section.id);
     }
 }
 
 fn is_translation(section: &Section) -> bool {
-    section.kind == SectionKind::Post && split_name(&section.id).1.starts_with("index-")
+    section.kind == SectionKind::Post && file_names::is_id_of_translation(&section.id)
 }

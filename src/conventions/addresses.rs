@@ -1,0 +1,181 @@
+//! The paths that a source had in another generator: from its front matter, and from `[moved]`.
+
+use foldhash::HashSet;
+
+use super::permalink::Post;
+use super::{file_names, keys, permalink};
+use crate::names::HTML;
+use crate::read::date::Date;
+use crate::read::field::{Field, Located};
+use crate::read::name::Name;
+use crate::text::url::{has_extension, split_name};
+use crate::text::{nfc, portable, url};
+
+/// Where Hugo keeps posts, unless a site says otherwise.
+const USUAL_SECTION: &str = "posts";
+/// The tokens that stand for a file's name.
+const NAME_TOKENS: [&str; 4] =
+    [":slugorcontentbasename", ":contentbasename", ":slugorfilename", ":filename"];
+
+/// A path that a section once had.
+#[derive(Clone)]
+pub struct Address {
+    /// From the site's root. It ends with `/` if it was written so.
+    pub path: String,
+    /// Where in the source it is given.
+    pub offset: usize,
+    /// Whether it is only what another reading of `[moved]` would give, so that a clash is no finding.
+    pub is_guess: bool,
+}
+
+/// What another generator would have worked out a source's addresses from.
+pub struct MovedSource<'a> {
+    pub is_post: bool,
+    pub date: Option<Date>,
+    pub name: &'a Name,
+    pub title: Option<&'a str>,
+    pub slug: Option<&'a str>,
+    pub aliases: &'a [Located],
+    /// The keys of its front matter that are not totem's own, such as `permalink`.
+    pub fields: &'a [Field],
+}
+
+impl Address {
+    /// Takes an address as it is written in front matter, where it may be percent-encoded.
+    pub fn new(path: &str, offset: usize, is_guess: bool) -> Self {
+        Self { path: nfc(&url::decode(path.trim_start_matches('/'))).into(), offset, is_guess }
+    }
+}
+
+/// Returns every address that the source had or may have had, each only once. `moved_posts` is the
+/// pattern that `[moved]` in the settings gives for the addresses of posts.
+pub fn of(source: &MovedSource, moved_posts: Option<&str>) -> Vec<Address> {
+    let given = keys::paths(source.fields);
+    let is_moved = moved_posts.is_some();
+    if given.is_empty() & source.aliases.is_empty() && !is_moved {
+        return Vec::new();
+    }
+    let post = source.date.map(|date| as_post(date, source));
+    let has_main_address = given.iter().any(|(_, is_main)| *is_main);
+    let has_pattern = source.is_post && !has_main_address;
+    let pattern = if has_pattern { moved_posts } else { None };
+
+    let mut all = Vec::new();
+    for ((path, offset), _) in &given {
+        if path.contains(':') {
+            all.extend(post.iter().flat_map(|post| readings(post, path, *offset)));
+        } else {
+            all.push(Address::new(path, *offset, false));
+            all.push(guess(&permalink::jekyll_file(path)));
+        }
+    }
+    let by_hugo = post.as_ref().zip(pattern).and_then(|(post, pattern)| in_hugo(post, pattern));
+    let main = given.iter().find(|(_, is_main)| *is_main).map(|((path, _), _)| path.clone());
+    let own = main.or(by_hugo).unwrap_or_else(|| usual_in_hugo(source));
+    let folder = split_name(own.trim_matches('/')).0;
+    for (alias, offset) in source.aliases {
+        all.extend(of_alias(alias, *offset, folder, is_moved));
+    }
+    if let Some((post, pattern)) = post.as_ref().zip(pattern) {
+        all.extend(readings(post, pattern, 0));
+    }
+    // Zola's key. In a site that has not moved, it may mean anything.
+    if is_moved && let Some(path) = zola_path(source.fields) {
+        all.push(guess(&format!("{}/", path.trim_end_matches('/'))));
+    }
+    let mut seen = HashSet::default();
+    all.retain(|address| !address.path.is_empty() && seen.insert(address.path.clone()));
+    all
+}
+
+fn zola_path(fields: &[Field]) -> Option<&str> {
+    let field = fields.iter().rfind(|field| field.key == "path")?;
+    field.value.as_text().map(str::trim).filter(|path| !path.is_empty())
+}
+
+fn as_post<'a>(date: Date, source: &MovedSource<'a>) -> Post<'a> {
+    let mut categories = Vec::new();
+    for field in source.fields {
+        if field.key == "category" || field.key == "categories" {
+            categories.extend(keys::categories(&field.key, &field.value));
+        }
+    }
+    Post {
+        date,
+        name: source.name,
+        title: source.title,
+        slug: source.slug,
+        categories,
+        section: USUAL_SECTION,
+    }
+}
+
+/// What a pattern may have given, the likeliest first. Nothing says which generator the site came
+/// from, and they differ in `:title` and `:slug`.
+fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
+    let mut paths = Vec::new();
+    let mut others = Vec::new();
+    // Jekyll has no post without a date in its name, and with one it is the likelier.
+    if post.name.date.is_some() {
+        paths.extend(post.jekyll_address(pattern));
+        // It takes the day in the zone of the machine, which on a server is UTC.
+        let in_utc = Post { date: post.date.to_utc().fixed_offset(), ..post.clone() };
+        others.extend(in_utc.jekyll_address(pattern));
+        let files = paths.iter().chain(&others).map(|path| permalink::jekyll_file(path));
+        others.extend(Vec::from_iter(files));
+    }
+    paths.extend(post.hugo_address(pattern));
+    others.extend(in_hugo(post, pattern));
+    others.extend(post.hugo_address(pattern).as_deref().map(permalink::without_plus));
+
+    let is_translation = file_names::is_translated_index(post.name);
+    let mut all = Vec::new();
+    for (index, path) in paths.iter().enumerate() {
+        let is_guess = index > 0 || is_translation || !portable::is_portable(path);
+        all.push(Address::new(path, offset, is_guess));
+    }
+    all.extend(others.iter().map(|path| guess(path)));
+    all
+}
+
+/// With no pattern of their own, Hugo and Zola keep a post's folders. `[moved]` has to spell that
+/// as a section and a name.
+fn in_hugo(post: &Post, pattern: &str) -> Option<String> {
+    let (above, last) = split_name(pattern.trim_end_matches('/'));
+    let is_usual = NAME_TOKENS.contains(&last) && !above.replace(":section", "").contains(':');
+    if !is_usual {
+        return post.hugo_address(pattern);
+    }
+    let folders = permalink::sanitised(split_name(post.name.page_path()).0);
+    post.hugo_address(&format!("{above}/{folders}/{last}/"))
+}
+
+fn usual_in_hugo(source: &MovedSource) -> String {
+    let path = permalink::sanitised(source.name.page_path()).to_lowercase();
+    if source.is_post { format!("{USUAL_SECTION}/{path}") } else { path }
+}
+
+/// Hugo takes an alias with no `/` before it from the `folder` of the page's address.
+fn of_alias(alias: &str, offset: usize, folder: &str, is_moved: bool) -> Vec<Address> {
+    let beside = url::join(folder, alias);
+    if is_relative(alias) {
+        return vec![Address::new(beside.as_deref().unwrap_or(alias), offset, false)];
+    }
+    let mut all = Vec::new();
+    // Any other alias is an old id, or one of Obsidian's other names for a note.
+    if (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#') {
+        all.push(Address::new(alias, offset, false));
+    }
+    if is_moved && !alias.starts_with(['/', '#']) {
+        all.extend(beside.as_deref().map(guess));
+    }
+    all
+}
+
+pub fn is_relative(alias: &str) -> bool {
+    alias.starts_with("./") || alias.starts_with("../")
+}
+
+fn guess(path: &str) -> Address {
+    Address::new(path, 0, true)
+}

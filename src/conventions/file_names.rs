@@ -1,0 +1,38 @@
+//! The names of files that mean something special to other generators.
+
+use crate::names::SECTION_INDEX;
+use crate::read::name::Name;
+use crate::text::url::split_name;
+
+/// The files by which a folder is recognised as another generator's site, or as finished pages.
+pub const SIGNS_OF_OTHER_SITES: [&str; 6] =
+    ["_config.yml", "hugo.toml", "hugo.yaml", "config.toml", "zola.toml", "index.html"];
+
+/// Whether a path without its extension, or an id, ends in `_index`. Hugo and Zola give that name
+/// to the page that stands for a folder and lists its content.
+pub fn is_section_index(path: &str) -> bool {
+    split_name(path).1 == SECTION_INDEX
+}
+
+/// Whether a file's path, with its extension, names an `_index.md` or a translation of one.
+pub fn is_section_index_file(path: &str) -> bool {
+    path.split('/')
+        .skip(1)
+        .any(|name| name.split_once('.').is_some_and(|(stem, _)| stem == SECTION_INDEX))
+}
+
+/// Whether the source is named like `trip/index.fr.md`, which Hugo takes for the French version
+/// of `trip/index.md`.
+pub fn is_translated_index(name: &Name) -> bool {
+    split_name(&name.path).1.starts_with("index.")
+}
+
+/// Whether a post's id has the slug that a translated index gets, such as `index-fr`.
+pub fn is_id_of_translation(id: &str) -> bool {
+    split_name(id).1.starts_with("index-")
+}
+
+/// Returns the id of a translated index with `folder` in place of `index`, such as `trip-fr`.
+pub fn id_of_translation_in(folder: &str, id: &str) -> String {
+    id.replacen("/index-", &format!("/{folder}-"), 1)
+}

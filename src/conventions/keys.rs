@@ -1,0 +1,155 @@
+//! The keys that other generators use for what totem also knows. Each stays a user's key too, and
+//! a value of the wrong shape is passed over, since the key may mean something else in this site.
+
+use std::collections::BTreeMap;
+
+use crate::read::date;
+use crate::read::field::{Field, Located, Value};
+use crate::text::{one_line, url};
+
+/// Jekyll parts `categories` at spaces, unless they are a list.
+pub fn categories(key: &str, value: &Value) -> Vec<String> {
+    match value.as_text() {
+        Some(text) if key == "categories" && !text.contains([',', '，', '、']) => {
+            text.split_whitespace().map(String::from).collect()
+        }
+        _ => value.as_items().unwrap_or_default(),
+    }
+}
+
+/// The address of the picture for link previews.
+pub fn picture(fields: &[Field]) -> Option<&str> {
+    ["image", "cover", "images"].iter().find_map(|key| picture_under(fields, key))
+}
+
+pub fn cover(fields: &[Field]) -> Option<&str> {
+    picture_under(fields, "cover")
+}
+
+fn picture_under<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
+    picture_address(&fields.iter().find(|field| field.key == key)?.value)
+}
+
+fn picture_address(value: &Value) -> Option<&str> {
+    match value {
+        Value::Text(text) => Some(text.trim()).filter(|text| !text.is_empty()),
+        Value::List(items) => picture_address(items.first()?),
+        Value::Table(_) => ["image", "path", "src", "url", "feature"]
+            .iter()
+            .find_map(|key| picture_address(value.get(key)?)),
+    }
+}
+
+/// The paths that the source had, each with whether it was its main one.
+pub fn paths(fields: &[Field]) -> Vec<(Located, bool)> {
+    fields.iter().flat_map(paths_of).collect()
+}
+
+fn paths_of(field: &Field) -> Vec<(Located, bool)> {
+    let paths = match (&*field.key, &field.value) {
+        ("redirect_from", Value::List(_)) => field.value.as_items().unwrap_or_default(),
+        ("redirect_from" | "permalink", Value::Text(path)) if field.value.as_flag().is_none() => {
+            vec![path.trim().into()]
+        }
+        // A `url` may also be a link's, or a name.
+        ("url", Value::Text(path)) if path.contains('/') && !path.starts_with("www.") => {
+            vec![path.trim().into()]
+        }
+        _ => Vec::new(),
+    };
+    let is_path = |path: &String| {
+        !path.is_empty() && !url::is_absolute(path) && !path.contains(['{', '?', '#'])
+    };
+    Vec::from_iter(
+        paths
+            .into_iter()
+            .filter(is_path)
+            .map(|path| ((path, field.offset), field.key != "redirect_from")),
+    )
+}
+
+/// Returns the tags that a field such as `categories` or Zola's `taxonomies` gives.
+pub fn tags(field: &Field) -> Vec<String> {
+    match (&*field.key, &field.value) {
+        ("categories" | "category", value) => categories(&field.key, value),
+        ("taxonomies", Value::Table(kinds)) => {
+            kinds.iter().filter_map(|kind| kind.value.as_items()).flatten().collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Returns the field's text if it is a description, as Hugo's `summary` and Jekyll's `excerpt` are.
+pub fn description(field: &Field) -> Option<String> {
+    text_under(field, &["summary", "excerpt"])
+}
+
+/// Returns the field's text if it is the date of the last change, as Hugo's `lastmod` is.
+pub fn updated(field: &Field) -> Option<Located> {
+    let text = text_under(field, &["last_modified_at", "lastmod"])?;
+    date::parse(&text).is_ok().then_some((text, field.offset))
+}
+
+fn text_under(field: &Field, keys: &[&str]) -> Option<String> {
+    if !keys.contains(&&*field.key) {
+        return None;
+    }
+    field.value.as_text().map(one_line).filter(|text| !text.is_empty())
+}
+
+/// Makes Hugo's `authors` available as `{PAGE_AUTHOR}` too, unless the source has an `author`.
+pub fn add_synonyms(values: &mut BTreeMap<String, Located>) {
+    if let Some(authors) = values.get("AUTHORS").cloned() {
+        values.entry("AUTHOR".into()).or_insert(authors);
+    }
+}
+
+/// Reads the key `math`, which some Hugo themes write as a table with the key `enable`.
+pub fn math(value: &Value) -> Option<bool> {
+    value.get("enable").unwrap_or(value).as_flag()
+}
+
+/// Whether the value of `menu` names a menu as Hugo does, in `menu: main` or as a table of menus.
+pub fn names_menu(value: &Value) -> bool {
+    let names = value.as_items().unwrap_or_default();
+    matches!(value, Value::Table(_))
+        || names.iter().any(|name| ["main", "footer", "nav"].contains(&&**name))
+}
+
+/// Returns the page's position in a menu, if it is given as in Hugo's `menu: {main: {weight: 2}}`.
+pub fn menu_weight(value: &Value) -> Option<f64> {
+    let Value::Table(menus) = value else { return None };
+    let weight =
+        menus.iter().find_map(|menu| menu.value.get("weight")?.as_text()?.parse::<f64>().ok());
+    weight.filter(|weight| weight.is_finite())
+}
+
+/// Keys that generators define, and that prose seldom begins a line with.
+const USUAL_KEYS: [&str; 22] = [
+    "title",
+    "date",
+    "draft",
+    "status",
+    "published",
+    "slug",
+    "tags",
+    "category",
+    "categories",
+    "author",
+    "authors",
+    "layout",
+    "template",
+    "summary",
+    "description",
+    "modified",
+    "permalink",
+    "lang",
+    "pub_date",
+    "_model",
+    "_hidden",
+    "keywords",
+];
+
+pub fn is_usual_key(key: &str) -> bool {
+    USUAL_KEYS.iter().any(|usual| usual.eq_ignore_ascii_case(key))
+}
