@@ -72,7 +72,7 @@ pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotI
     let is_content = scope.role == TemplateRole::Content
         || (scope.role == TemplateRole::Copy && scope.is_in_source(tag));
     if is_content
-        && !out.stack().is_in_template()
+        && !out.open_elements().is_in_template()
         && id.is_some() == tag.has("id")
         && !tag.lists("class", "no_toc")
     {

@@ -21,13 +21,15 @@ pub fn is_own(out: &Writer, scope: &Scope, tag: &Tag) -> bool {
     let is_candidate = match tag.element.name {
         _ if tag.kind != TokenKind::Start => false,
         "style" => matches!(&*kind(tag), "" | "text/css"),
-        "link" => tag.links_stylesheet() && !tag.has("disabled") && !out.stack().expects_foreign(),
+        "link" => {
+            tag.links_stylesheet() && !tag.has("disabled") && !out.open_elements().expects_foreign()
+        }
         "script" => tag.holds_raw_text && is_javascript(tag),
         _ => false,
     };
     is_candidate
         && !out.facts.is_verbatim
-        && !out.stack().is_in_template()
+        && !out.open_elements().is_in_template()
         && scope.is_in_source(tag)
 }
 
@@ -97,7 +99,7 @@ pub fn write(
 }
 
 fn position(out: &Writer, template: &Template, token: usize) -> Position {
-    if out.stack().expects_foreign() {
+    if out.open_elements().expects_foreign() {
         Position::Drawing
     } else if token < template.body.tokens.start {
         Position::Head
@@ -177,7 +179,7 @@ pub fn media(out: &Writer, tag: &Tag) -> String {
             .into();
     }
     match tag.get("media").unwrap_or_default().trim() {
-        "" if out.stack().is_in_noscript() => "(scripting: none)".into(),
+        "" if out.open_elements().is_in_noscript() => "(scripting: none)".into(),
         media => media.into(),
     }
 }

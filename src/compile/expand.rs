@@ -193,7 +193,9 @@ impl<'e, 'a> Expander<'e, 'a> {
 
     /// With scripting on, a browser ends a `<noscript>` at the first text that looks like its end tag.
     pub fn guard_noscript(&self, scope: &Scope, tag: &Tag, hidden: &str) {
-        if self.out.stack().is_in_noscript() && hidden.to_ascii_lowercase().contains("</noscript") {
+        if self.out.open_elements().is_in_noscript()
+            && hidden.to_ascii_lowercase().contains("</noscript")
+        {
             let message = "the </noscript> inside this would end the <noscript> around it";
             scope.cx().error(
                 scope.spot(tag),
@@ -234,7 +236,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             return Ok(());
         }
         self.builder.text(self.out, &template.text[range.clone()]);
-        let is_literal = self.out.stack().is_in_code() || template.origin == Origin::Script;
+        let is_literal = self.out.open_elements().is_in_code() || template.origin == Origin::Script;
         let is_markdown = matches!(template.origin, Origin::Markdown { .. });
         let mut copied = range.start;
         while let Some(found) = match is_literal {

@@ -125,7 +125,7 @@ impl FrameBuilder {
             out.make_room_for(name);
         }
         self.frame.middle = out.end();
-        self.frame.ancestors = out.stack().names().map(String::from).collect();
+        self.frame.ancestors = out.open_elements().names().map(String::from).collect();
         if parts["footer"].is_built_in() {
             // The default footer cannot know what the user's header has opened.
             out.close_all_quietly();
@@ -140,13 +140,16 @@ impl FrameBuilder {
             range: start..out.end(),
             is_link: tag.opens("link"),
             media: embedded::media(out, tag),
-            is_optional: is_turned_off || out.stack().is_in_template(),
+            is_optional: is_turned_off || out.open_elements().is_in_template(),
         });
     }
 
     /// Called wherever a browser would leave the head.
     fn leave_head(&mut self, out: &Writer) {
-        if self.has_left_head || out.stack().is_in_noscript() || out.stack().is_in_template() {
+        if self.has_left_head
+            || out.open_elements().is_in_noscript()
+            || out.open_elements().is_in_template()
+        {
             return;
         }
         self.has_left_head = true;

@@ -224,8 +224,9 @@ fn share(
 ) -> Option<RepeatId> {
     let repeats = &scope.job.shared.repeats;
     // The open elements decide which tags are mended.
-    let key =
-        |out: &Writer| out.stack().names().fold(name.to_owned(), |key, open| key + " " + open);
+    let key = |out: &Writer| {
+        out.open_elements().names().fold(name.to_owned(), |key, open| key + " " + open)
+    };
     let known =
         repeats.known.lock().expect("no holder panics").entry(key(out)).or_default().clone();
     *known.get_or_init(|| {

@@ -47,7 +47,7 @@ impl Meaning {
             {
                 Self::Url(Role::Resource)
             }
-            ("src", "iframe" | "embed") | ("data", "object") => Self::Url(Role::Frame),
+            ("src", "iframe" | "embed") | ("data", "object") => Self::Url(Role::Iframe),
             ("content", "meta")
                 if ["og:image", "twitter:image"]
                     .iter()

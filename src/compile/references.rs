@@ -41,7 +41,7 @@ pub fn write_value(
     let text = mended.as_deref().unwrap_or(&value.text);
     let id_ref = |id| (id, SlotKind::IdRef(Syntax::Attribute));
     // What a template holds is not on the page.
-    let is_inert = out.stack().is_in_template() && !tag.opens("template");
+    let is_inert = out.open_elements().is_in_template() && !tag.opens("template");
     let found: Vec<Reference> = match meaning {
         Meaning::Nothing => Vec::new(),
         _ if text.trim_ascii().is_empty() => Vec::new(),

@@ -46,11 +46,11 @@ pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
         let is_kept = out.admit_end(tag, || scope.blame(tag));
         out.push(if is_kept { tag.span.of(&scope.template.text) } else { "" });
         if is_kept && tag.closes("iframe") {
-            out.end_frame();
+            out.end_iframe();
         }
         return is_kept;
     }
-    let is_literal = out.stack().is_in_code();
+    let is_literal = out.open_elements().is_in_code();
     let is_admitted = out.admit_start(tag, scope.blame(tag));
     if is_admitted {
         StartTag::new(scope, tag, is_literal).write(out);
@@ -157,8 +157,8 @@ impl<'t> StartTag<'t> {
                 if tag.lists("type", "radio")
                     && tag.has("name")
                     && !tag.has("form")
-                    && !out.stack().holds("form")
-                    && !out.stack().is_in_template() =>
+                    && !out.open_elements().holds("form")
+                    && !out.open_elements().is_in_template() =>
             {
                 out.push_slot(SlotKind::RadioGroup { name: self.slots.name });
             }
@@ -168,7 +168,7 @@ impl<'t> StartTag<'t> {
         }
         out.push(&text[tag.attributes_end()..tag.span.end()]);
         match media {
-            Some(slot) if tag.opens("iframe") => out.begin_frame(slot),
+            Some(slot) if tag.opens("iframe") => out.begin_iframe(slot),
             Some(slot) => out.stretch_slot(slot, SlotKind::Media { address: self.slots.url }),
             None => {}
         }
@@ -182,15 +182,17 @@ impl<'t> StartTag<'t> {
 
     /// Whether it is a picture or a frame that need not be fetched before its section opens.
     fn may_wait(&self, out: &Writer) -> bool {
-        let stack = out.stack();
+        let open_elements = out.open_elements();
         let is_plain = match self.tag.element.name {
             "img" => {
-                !self.tag.has("srcset") && !self.tag.has("sizes") && stack.current() != "picture"
+                !self.tag.has("srcset")
+                    && !self.tag.has("sizes")
+                    && open_elements.current() != "picture"
             }
-            "iframe" => !stack.holds("noscript") && !stack.holds("a"),
+            "iframe" => !open_elements.holds("noscript") && !open_elements.holds("a"),
             _ => false,
         };
-        is_plain && !stack.is_in_template() && self.scope.cx().settings.layout.has_stack()
+        is_plain && !open_elements.is_in_template() && self.scope.cx().settings.layout.has_stack()
     }
 
     fn attribute(&mut self, out: &mut Writer, attribute: &Attribute) {
@@ -283,7 +285,7 @@ impl<'t> StartTag<'t> {
         }
         // With other sources to choose from, the size of `src` says nothing.
         let has_choice = tag.has("srcset")
-            || out.stack().current() == "picture"
+            || out.open_elements().current() == "picture"
             || tag.has("style") != self.slots.style.is_some();
         let is_given = tag.has("width") || tag.has("height");
         let is_lazy = adds_lazy || tag.lists("loading", "lazy");

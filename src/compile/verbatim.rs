@@ -19,7 +19,7 @@ impl Builder for VerbatimBuilder {
         if tag.closes("head") || tag.opens("body") {
             self.head_end.get_or_insert(out.end());
         }
-        let is_literal = out.stack().is_in_code();
+        let is_literal = out.open_elements().is_in_code();
         out.track(tag);
         match tag.kind {
             TokenKind::Start => tag::write_as_it_stands(out, scope, tag, is_literal),

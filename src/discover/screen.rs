@@ -148,7 +148,7 @@ fn describes_post_list(file: &SiteFile, metadata: &Metadata) -> bool {
 
 fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
     let mut metadata: Box<Metadata> = Box::default();
-    let mut body = sink.ok(read_header(root, &file.path, &mut metadata, sink));
+    let mut body = sink.ok(read_front_matter(root, &file.path, &mut metadata, sink));
     let mut tags = Vec::new();
     if let Some(body) = &mut body
         && meta_tags::may_hold_head(&body.text[body.start..])
@@ -165,7 +165,7 @@ fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
     Screened { metadata, body, verdict }
 }
 
-fn read_header(
+fn read_front_matter(
     root: &Path,
     path: &Arc<str>,
     metadata: &mut Metadata,

@@ -67,7 +67,7 @@ impl<'a> Judge<'a> {
             }
         }
         if let Some(field) = source.stray_keys.iter().find(|field| self.withholds(field)) {
-            return in_doubt_of_header(source.file, field);
+            return in_doubt_of_stray_key(source.file, field);
         }
         if self.settings.schedule && self.is_scheduled(source) {
             return Verdict::Withheld("it is left out until its date".into());
@@ -115,7 +115,7 @@ fn withheld_by(file: &SiteFile, field: &Field, wish: Wish) -> Verdict {
     Verdict::Withheld(reason)
 }
 
-fn in_doubt_of_header(file: &SiteFile, stray_key: &Field) -> Verdict {
+fn in_doubt_of_stray_key(file: &SiteFile, stray_key: &Field) -> Verdict {
     let message = format!(
         "`{}` stands outside the front matter and may mark a draft, so this is left out",
         stray_key.key
@@ -128,9 +128,9 @@ fn in_doubt_of_header(file: &SiteFile, stray_key: &Field) -> Verdict {
 
 /// When a post's date has come: that of its header, of its `<meta>`, or else of its name.
 fn arrival(source: &Candidate) -> Option<Date> {
-    let in_header = source.metadata.date.as_ref().map(|(written, _)| &**written);
+    let in_front_matter = source.metadata.date.as_ref().map(|(written, _)| &**written);
     let tag = source.tags.iter().find(|field| field.key == "date");
-    let written = in_header.or_else(|| tag?.value.as_text());
+    let written = in_front_matter.or_else(|| tag?.value.as_text());
     if let Some(Ok(date)) = written.map(date::arrival) {
         return Some(date);
     }

@@ -6,7 +6,7 @@ use crate::conventions::privacy::Wish;
 use crate::read::field::{Field, Value};
 
 #[derive(Clone, Copy)]
-pub enum HeaderForm {
+pub enum KeyLineForm {
     /// `Key: value` lines, which totem reads.
     Lines,
     /// One that totem does not read, with its name.
@@ -14,13 +14,13 @@ pub enum HeaderForm {
 }
 
 /// The form of the header that `text` begins with.
-pub fn header(text: &str) -> Option<HeaderForm> {
+pub fn form(text: &str) -> Option<KeyLineForm> {
     let first = text.lines().next()?;
     entry(first)?;
     let form = match first.as_bytes() {
-        [b'#', b'+', ..] => HeaderForm::Other("an Org header"),
-        [b'.', b'.', b' ', ..] | [b':', ..] => HeaderForm::Other("reStructuredText fields"),
-        _ => HeaderForm::Lines,
+        [b'#', b'+', ..] => KeyLineForm::Other("an Org header"),
+        [b'.', b'.', b' ', ..] | [b':', ..] => KeyLineForm::Other("reStructuredText fields"),
+        _ => KeyLineForm::Lines,
     };
     let lines = text.lines().take_while(|line| !line.trim().is_empty());
     // Lektor parts its keys with `---`, and a value may go on in an indented line.
@@ -28,10 +28,10 @@ pub fn header(text: &str) -> Option<HeaderForm> {
     let keys: Vec<&str> = lines.iter().map_while(|line| Some(entry(line)?.0)).collect();
     let usual = keys.iter().filter(|key| is_usual_key(key)).count();
     let has_title = keys.iter().any(|key| key.eq_ignore_ascii_case("title"));
-    let is_marked = matches!(form, HeaderForm::Other(_));
+    let is_marked = matches!(form, KeyLineForm::Other(_));
     let is_private = lines[..keys.len()].iter().any(|line| withholds(line));
-    let is_header = usual >= 2 || (has_title && (keys.len() >= 2 || is_marked)) || is_private;
-    (is_header || has_closing_fence(text, usual)).then_some(form)
+    let is_front_matter = usual >= 2 || (has_title && (keys.len() >= 2 || is_marked)) || is_private;
+    (is_front_matter || has_closing_fence(text, usual)).then_some(form)
 }
 
 /// Whether a usual key is followed by `---`, in lower case as no heading would be.

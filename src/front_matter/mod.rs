@@ -13,7 +13,7 @@ mod unfenced;
 use std::ops::Range;
 use std::sync::Arc;
 
-use key_lines::HeaderForm;
+use key_lines::KeyLineForm;
 
 use crate::conventions::keys::is_usual_key;
 use crate::diagnostic::{Finding, Place, Rule};
@@ -102,9 +102,9 @@ pub fn stray_keys(text: &str, content: usize) -> Vec<Field> {
     let mut found: Vec<Field> =
         comments.into_iter().flat_map(|comment| stray::on_any_line(text, comment)).collect();
     if content == 0 {
-        found.extend(stray::in_place_of_header(text, start));
+        found.extend(stray::in_place_of_front_matter(text, start));
     } else {
-        found.extend(stray::in_second_header(text, content));
+        found.extend(stray::in_second_block(text, content));
     }
     found
 }
@@ -130,9 +130,9 @@ fn split(text: &str) -> Split {
     if text[..start].lines().any(is_refused_in_comment) {
         return Split::Refused(0, "it is written as a comment".into(), EXAMPLE);
     }
-    match key_lines::header(&text[start..]) {
-        Some(HeaderForm::Lines) => Split::Unfenced(start),
-        Some(HeaderForm::Other(form)) => {
+    match key_lines::form(&text[start..]) {
+        Some(KeyLineForm::Lines) => Split::Unfenced(start),
+        Some(KeyLineForm::Other(form)) => {
             Split::Refused(start, format!("it is written as {form}"), EXAMPLE)
         }
         None => Split::None,

@@ -19,12 +19,12 @@ pub fn on_any_line(text: &str, piece: &str) -> Vec<Field> {
 }
 
 /// The stray keys at the top of a source that has no header. Its content begins at `start`.
-pub fn in_place_of_header(text: &str, start: usize) -> Vec<Field> {
+pub fn in_place_of_front_matter(text: &str, start: usize) -> Vec<Field> {
     let content = &text[start..];
     if let Some(object) = leading_object(content) {
         return on_any_line(text, object);
     }
-    let (block, rest) = header_like_lines(content);
+    let (block, rest) = split_key_lines(content);
     let mut found = on_any_line(text, block);
     // "Private: Ryan" is prose, unless a rule above it marks it as a header.
     if !block.lines().next().is_some_and(begins_with_rule) {
@@ -34,15 +34,15 @@ pub fn in_place_of_header(text: &str, start: usize) -> Vec<Field> {
     if let Some((first_line, below)) = rest.split_once('\n')
         && !begins_code(first_line)
     {
-        found.extend(in_second_header(text, Span::within(text, below).start()));
+        found.extend(in_second_block(text, Span::within(text, below).start()));
     }
     found
 }
 
 /// The stray keys in a block that looks like one more header, from `start` on. Prose has lines such
 /// as "Status: Draft" too, so a key counts only in lower case, and only in a block that has a rule.
-pub fn in_second_header(text: &str, start: usize) -> Vec<Field> {
-    let (block, _) = header_like_lines(&text[start..]);
+pub fn in_second_block(text: &str, start: usize) -> Vec<Field> {
+    let (block, _) = split_key_lines(&text[start..]);
     if !block.lines().any(begins_with_rule) {
         return Vec::new();
     }
@@ -52,7 +52,7 @@ pub fn in_second_header(text: &str, start: usize) -> Vec<Field> {
 }
 
 /// Parts the rules, keys and values that `text` begins with from the rest of it.
-fn header_like_lines(text: &str) -> (&str, &str) {
+fn split_key_lines(text: &str) -> (&str, &str) {
     let mut length = 0;
     let mut follows_key = false;
     for line in text.split_inclusive('\n') {

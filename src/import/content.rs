@@ -55,8 +55,8 @@ impl Entry {
     ) -> (Self, Option<String>) {
         let document = old.document(file);
         let fault = document.as_ref().err().cloned();
-        let (header, body) = document.unwrap_or((values::empty(), String::new()));
-        let mut source = Source::new(path, header, body);
+        let (front_matter, body) = document.unwrap_or((values::empty(), String::new()));
+        let mut source = Source::new(path, front_matter, body);
         if fault.is_some() {
             source.withhold();
         }
@@ -114,7 +114,8 @@ impl Entry {
 
     pub fn is_dated(&self) -> bool {
         let is_named = matches!(Name::of_post(&format!("{}.md", self.page())).date, Some(Ok(_)));
-        !self.is_section() && (is_named || values::date(&self.source.header, &["date"]).is_some())
+        !self.is_section()
+            && (is_named || values::date(&self.source.front_matter, &["date"]).is_some())
     }
 }
 
@@ -127,7 +128,7 @@ pub fn sections(entries: &[Entry]) -> Sections {
     let mut sections = Sections::new();
     for entry in entries.iter().filter(|entry| entry.is_section()) {
         if entry.language.is_none() || !sections.contains_key(entry.folder()) {
-            sections.insert(entry.folder().into(), entry.source.header.clone());
+            sections.insert(entry.folder().into(), entry.source.front_matter.clone());
         }
     }
     sections
@@ -139,8 +140,8 @@ pub fn is_in_draft_section(entry: &Entry, sections: &Sections) -> bool {
 }
 
 /// Only `draft` holds for the pages of a section. Other keys withhold the section's own page.
-pub fn is_draft(header: &Value) -> bool {
-    let fields = values::fields(header, "");
+pub fn is_draft(front_matter: &Value) -> bool {
+    let fields = values::fields(front_matter, "");
     fields.iter().any(|field| field.key == "draft" && source::withholds(field))
 }
 

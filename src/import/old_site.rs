@@ -93,15 +93,15 @@ impl OldSite {
         let (fields, start) = front_matter::parse(&path.into(), &text)
             .map_err(|finding| format!("{path} ({})", finding.message))?;
         // Of a key that is given twice, the later value holds.
-        let mut header = values::empty();
+        let mut front_matter = values::empty();
         for field in fields {
-            values::set(&mut header, &field.key, field.value);
+            values::set(&mut front_matter, &field.key, field.value);
         }
         // A stray key may stand in a comment above the header, which the new source will not have.
         if front_matter::stray_keys(&text, start).iter().any(source::withholds) {
-            values::set(&mut header, "draft", Value::Text("true".into()));
+            values::set(&mut front_matter, "draft", Value::Text("true".into()));
         }
-        Ok((header, comment_marks::without_boundaries(&text[start..])))
+        Ok((front_matter, comment_marks::without_boundaries(&text[start..])))
     }
 
     /// A file of YAML or JSON, which may be a list.

@@ -37,7 +37,7 @@ pub struct Source {
     /// In the old site, as its links spell it. It is empty for a page of totem's making.
     pub origin: String,
     /// A table.
-    pub header: Value,
+    pub front_matter: Value,
     pub body: String,
     /// Where it was published, from the site's root. Nothing, if it had no place.
     pub address: Option<String>,
@@ -52,11 +52,11 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(origin: &str, header: Value, body: String) -> Self {
+    pub fn new(origin: &str, front_matter: Value, body: String) -> Self {
         Self {
             path: String::new(),
             origin: origin.into(),
-            header,
+            front_matter,
             body,
             address: None,
             aliases: Vec::new(),
@@ -82,11 +82,11 @@ impl Source {
     /// Whether a release would leave it out today. The build decides that. Here it only keeps
     /// menus, lists and files from giving the source away.
     pub fn is_withheld(&self) -> bool {
-        values::fields(&self.header, "").iter().any(withholds)
+        values::fields(&self.front_matter, "").iter().any(withholds)
     }
 
     pub fn is_listed(&self) -> bool {
-        let mut wishes = values::fields(&self.header, "").iter().filter_map(privacy::wish);
+        let mut wishes = values::fields(&self.front_matter, "").iter().filter_map(privacy::wish);
         !self.is_withheld() && !wishes.any(|wish| wish == Wish::Unlist)
     }
 
@@ -105,7 +105,7 @@ impl Source {
     /// The date of its header, or else of its old name.
     pub fn date(&self) -> Option<date::Date> {
         let named = Name::of_post(&self.origin).date.and_then(Result::ok);
-        values::date(&self.header, &["date"]).or(named.map(date::earliest_start))
+        values::date(&self.front_matter, &["date"]).or(named.map(date::earliest_start))
     }
 
     /// The path below `_pages` or `_posts`.
@@ -116,7 +116,7 @@ impl Source {
     /// The id that its section will have.
     pub fn id(&self) -> String {
         if self.is_post() {
-            let date = values::date(&self.header, &["date"]);
+            let date = values::date(&self.front_matter, &["date"]);
             Name::of_post(self.inner()).post_id(date, self.get("slug"))
         } else {
             Name::of_page(self.inner()).page_id(self.get("slug"))
@@ -124,15 +124,15 @@ impl Source {
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
-        values::text(&self.header, &[key])
+        values::text(&self.front_matter, &[key])
     }
 
     pub fn flag(&self, key: &str) -> Option<bool> {
-        values::flag(&self.header, key)
+        values::flag(&self.front_matter, key)
     }
 
     pub fn set(&mut self, key: &str, text: &str) {
-        values::set(&mut self.header, key, Value::Text(text.into()));
+        values::set(&mut self.front_matter, key, Value::Text(text.into()));
     }
 
     pub fn set_list(&mut self, key: &str, items: &[String]) {
@@ -140,7 +140,7 @@ impl Source {
             self.remove(&[key]);
         } else {
             let items = items.iter().cloned().map(Value::Text);
-            values::set(&mut self.header, key, Value::List(items.collect()));
+            values::set(&mut self.front_matter, key, Value::List(items.collect()));
         }
     }
 
@@ -149,7 +149,7 @@ impl Source {
     }
 
     pub fn remove(&mut self, keys: &[&str]) {
-        if let Value::Table(fields) = &mut self.header {
+        if let Value::Table(fields) = &mut self.front_matter {
             fields.retain(|field| !keys.contains(&&*field.key));
         }
     }
@@ -184,7 +184,7 @@ impl Source {
 
     /// A key of totem's with a value of another shape would stop the build.
     fn rename_misfits(&mut self) {
-        let Value::Table(fields) = &mut self.header else { return };
+        let Value::Table(fields) = &mut self.front_matter else { return };
         let mut may_be_draft = false;
         for field in fields.iter_mut().filter(|field| is_misfit(field)) {
             may_be_draft |= privacy::is_own_key(&field.key);
@@ -198,7 +198,7 @@ impl Source {
     /// The file's text.
     pub fn text(&self) -> String {
         let mut text = String::from("---\n");
-        for field in values::fields(&self.header, "") {
+        for field in values::fields(&self.front_matter, "") {
             text += &format!("{}: {}\n", yaml_text(&field.key), yaml(&field.value));
         }
         if let Some(address) = self.address.as_deref().filter(|address| !is_home(address)) {

@@ -39,11 +39,11 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     let mut with_copies = true;
     if let Some(site) = &stack {
         files.push(stack::file(site, &mut summary));
-        let framed =
+        let iframe_pages =
             if own_pages.is_some() { Vec::new() } else { stack::iframe_pages::files(site) };
         // An inlined page holds its copies itself, but a page in a frame needs them as files.
-        with_copies = !cx.settings.layout.embeds_files() || !framed.is_empty();
-        files.extend(framed);
+        with_copies = !cx.settings.layout.embeds_files() || !iframe_pages.is_empty();
+        files.extend(iframe_pages);
     }
     if let Some(site) = &mut own_pages {
         site.prefixed_in_home = stack.as_ref().map(Site::prefixed_ids_of_home).unwrap_or_default();

@@ -220,7 +220,7 @@ pub enum Role {
     /// Anything else that the page needs in order to show: a font, an icon.
     Resource,
     /// The `src` of an `<iframe>`, and its like.
-    Frame,
+    Iframe,
     /// Fetched on demand: a video, a feed.
     Download,
     /// May well be served by something else: the action of a form.

@@ -4,11 +4,11 @@ pub mod comments;
 pub mod css;
 pub mod element;
 pub mod html;
+pub mod open_elements;
 pub mod pairs;
 pub mod placeholder;
 pub mod samples;
 pub mod srcset;
-pub mod stack;
 
 use std::ops::Range;
 

@@ -6,13 +6,13 @@ use crate::model::context::Spot;
 use crate::syntax::Span;
 use crate::syntax::element::{HEADING, PAGE, RAW, TABLE, VOID};
 use crate::syntax::html::{Tag, TokenKind};
-use crate::syntax::stack::End;
+use crate::syntax::open_elements::End;
 
 impl Writer<'_> {
     /// Makes room for a start tag. Returns whether the tag is to be written.
     pub fn admit_start(&mut self, tag: &Tag, spot: Spot) -> bool {
         let redirects = tag.opens("meta") && tag.lists("http-equiv", "refresh");
-        if redirects || !self.stack.start(tag, spot) {
+        if redirects || !self.open_elements.start(tag, spot) {
             let why = match tag.element {
                 element if redirects || element.is(PAGE) => "it would act on the whole site",
                 element if element.is(TABLE) => "it is not in a table",
@@ -27,21 +27,23 @@ impl Writer<'_> {
             return false;
         }
         self.repair();
-        match (tag.element.name, self.open.figures.last_mut()) {
-            ("figure", _) => self.open.figures.push((self.markup.slots.len(), Span::default())),
+        match (tag.element.name, self.open_slots.figures.last_mut()) {
+            ("figure", _) => {
+                self.open_slots.figures.push((self.markup.slots.len(), Span::default()))
+            }
             ("figcaption", Some((_, caption))) => {
                 *caption = Span::new(self.markup.text.len(), self.markup.text.len())
             }
             _ => {}
         }
         if tag.opens("svg") && !tag.self_closing {
-            self.open.drawing.get_or_insert(self.markup.slots.len());
+            self.open_slots.drawing.get_or_insert(self.markup.slots.len());
         }
-        if tag.holds_raw_text && self.stack.is_among_columns() {
+        if tag.holds_raw_text && self.open_elements.is_among_columns() {
             let message = format!("<{}> cannot follow <col> in a <template>", tag.name());
             self.cx.error(spot, Rule::UnbalancedHtml, message, "move it out of the template");
         }
-        let is_raw_here = tag.element.is(RAW) && !self.stack.is_in_foreign();
+        let is_raw_here = tag.element.is(RAW) && !self.open_elements.is_in_foreign();
         if tag.element.is(RAW) && is_raw_here != tag.holds_raw_text {
             let message = format!(
                 "<{}> means something else where this file is used, on the other side of an <svg> or <math>",
@@ -60,33 +62,33 @@ impl Writer<'_> {
     /// Follows which elements are open, and mends nothing.
     pub fn track(&mut self, tag: &Tag) {
         match tag.kind {
-            TokenKind::Start => _ = self.stack.start(tag, Spot::BUILT_IN),
-            TokenKind::End => _ = self.stack.end(tag),
+            TokenKind::Start => _ = self.open_elements.start(tag, Spot::BUILT_IN),
+            TokenKind::End => _ = self.open_elements.end(tag),
             _ => {}
         }
-        self.stack.repairs.clear();
+        self.open_elements.repairs.clear();
     }
 
     /// Makes room for an end tag. Returns whether the tag is to be written.
     pub fn admit_end(&mut self, tag: &Tag, spot: impl FnOnce() -> Spot) -> bool {
         if tag.closes("a") {
-            self.open.link = None;
+            self.open_slots.link = None;
         }
-        let is_kept = self.stack.end(tag) == End::Kept;
-        if let Some((_, caption)) = self.open.figures.last_mut()
+        let is_kept = self.open_elements.end(tag) == End::Kept;
+        if let Some((_, caption)) = self.open_slots.figures.last_mut()
             && is_kept
             && tag.closes("figcaption")
         {
             *caption = Span::new(caption.start(), self.markup.text.len());
         } else if is_kept
             && tag.closes("figure")
-            && let Some((first, caption)) = self.open.figures.pop()
+            && let Some((first, caption)) = self.open_slots.figures.pop()
         {
             self.facts.figures.push((first..self.markup.slots.len(), caption));
         }
         if !is_kept && tag.element.is(HEADING) {
             // An `</h3>` that has ended an `<h2>` is one fault, not two.
-            if let Some(heading) = self.stack.repairs.last_mut() {
+            if let Some(heading) = self.open_elements.repairs.last_mut() {
                 heading.origin = None;
             }
         }
@@ -111,8 +113,8 @@ impl Writer<'_> {
 
     /// Ends whatever an element that totem is about to write whole would end.
     pub fn make_room_for(&mut self, name: &'static str) {
-        self.stack.start_own(name, Spot::BUILT_IN);
-        self.stack.end_named(name);
+        self.open_elements.start_own(name, Spot::BUILT_IN);
+        self.open_elements.end_named(name);
         self.repair();
     }
 
@@ -124,20 +126,20 @@ impl Writer<'_> {
 
     /// The same, but the caller adds more attributes and the `>`.
     pub fn begin_tag(&mut self, name: &'static str, class: &str) {
-        self.stack.start_own(name, Spot::BUILT_IN);
+        self.open_elements.start_own(name, Spot::BUILT_IN);
         self.repair();
         self.markup.text.extend(["<", name, " class=\"", class, "\""]);
     }
 
     pub fn close(&mut self, name: &str) {
-        if self.stack.end_named(name) == End::Kept {
+        if self.open_elements.end_named(name) == End::Kept {
             self.repair();
             self.markup.text.extend(["</", name, ">"]);
         }
     }
 
     pub fn is_in_list(&self) -> bool {
-        matches!(self.stack.current(), "ul" | "ol" | "menu")
+        matches!(self.open_elements.current(), "ul" | "ol" | "menu")
     }
 
     /// Opens a list, unless the author has just done so. Returns whether it did.
@@ -151,12 +153,12 @@ impl Writer<'_> {
 
     /// Shields the open elements from the end tags to come. Returns the mark for [`Self::leave`].
     pub fn enter(&mut self) -> usize {
-        self.stack.enter()
+        self.open_elements.enter()
     }
 
     /// Closes what was left open since [`Self::enter`].
     pub fn leave(&mut self, mark: usize) {
-        self.stack.leave(mark);
+        self.open_elements.leave(mark);
         self.repair();
     }
 
@@ -166,19 +168,19 @@ impl Writer<'_> {
 
     /// The same, where nobody is to blame for what is open.
     pub fn close_all_quietly(&mut self) {
-        self.stack.leave(0);
-        self.stack.repairs.iter_mut().for_each(|repair| repair.origin = None);
+        self.open_elements.leave(0);
+        self.open_elements.repairs.iter_mut().for_each(|repair| repair.origin = None);
         self.repair();
     }
 
     fn repair(&mut self) {
-        if let Some(first) = self.open.drawing
-            && !self.stack.holds("svg")
+        if let Some(first) = self.open_slots.drawing
+            && !self.open_elements.holds("svg")
         {
-            self.open.drawing = None;
+            self.open_slots.drawing = None;
             self.facts.drawings.push(first..self.markup.slots.len());
         }
-        for repair in self.stack.repairs.drain(..) {
+        for repair in self.open_elements.repairs.drain(..) {
             let name = &*repair.name;
             self.markup.text.extend(["</", name, ">"]);
             if let Some(spot) = repair.origin {

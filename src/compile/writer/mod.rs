@@ -11,7 +11,7 @@ use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
 use crate::model::style_scope::StyleScope;
 use crate::model::template::{Origin, Template};
 use crate::syntax::Span;
-use crate::syntax::stack::Stack;
+use crate::syntax::open_elements::OpenElements;
 use crate::text::escape;
 
 /// From this size on, a finished text is not worth copying to make it fit.
@@ -20,22 +20,22 @@ const LARGE_BYTES: usize = 1 << 20;
 pub struct Writer<'a> {
     cx: Context<'a>,
     markup: Markup,
-    stack: Stack<Spot>,
+    open_elements: OpenElements<Spot>,
     scopes: usize,
     /// Which of the style scopes is the copy that is being written.
     copy: Option<usize>,
-    open: OpenElements,
+    open_slots: OpenSlots,
     pub headings: Vec<PendingHeading>,
     pub facts: Facts,
 }
 
 /// The open elements that mean something for the slots inside them.
 #[derive(Default)]
-struct OpenElements {
+struct OpenSlots {
     /// The slot with the address of the open `<a>`.
     link: Option<SlotId>,
     /// The empty slot before the open `<iframe>`.
-    frame: Option<SlotId>,
+    iframe: Option<SlotId>,
     /// The first slot of the open `<svg>`.
     drawing: Option<usize>,
     /// For each open `<figure>`: its first slot, and its caption as far as that has come.
@@ -48,10 +48,10 @@ impl<'a> Writer<'a> {
         Self {
             cx,
             markup,
-            stack: Stack::default(),
+            open_elements: OpenElements::default(),
             scopes: 0,
             copy: None,
-            open: OpenElements::default(),
+            open_slots: OpenSlots::default(),
             headings: Vec::new(),
             facts: Facts::default(),
         }
@@ -59,7 +59,7 @@ impl<'a> Writer<'a> {
 
     /// An empty writer that has the same elements open.
     pub fn fork(&self) -> Self {
-        Self { stack: self.stack.clone(), ..Self::new(self.cx, 0) }
+        Self { open_elements: self.open_elements.clone(), ..Self::new(self.cx, 0) }
     }
 
     pub fn finish(mut self) -> Markup {
@@ -80,8 +80,8 @@ impl<'a> Writer<'a> {
         markup
     }
 
-    pub fn stack(&self) -> &Stack<Spot> {
-        &self.stack
+    pub fn open_elements(&self) -> &OpenElements<Spot> {
+        &self.open_elements
     }
 
     pub fn len(&self) -> usize {
@@ -191,12 +191,12 @@ impl<'a> Writer<'a> {
     }
 
     /// Notes the empty slot before an `<iframe>`, which will span it once it ends.
-    pub fn begin_frame(&mut self, slot: SlotId) {
-        self.open.frame = Some(slot);
+    pub fn begin_iframe(&mut self, slot: SlotId) {
+        self.open_slots.iframe = Some(slot);
     }
 
-    pub fn end_frame(&mut self) {
-        if let Some(slot) = self.open.frame.take() {
+    pub fn end_iframe(&mut self) {
+        if let Some(slot) = self.open_slots.iframe.take() {
             self.stretch_slot(slot, SlotKind::Media { address: None });
         }
     }
@@ -216,13 +216,13 @@ impl<'a> Writer<'a> {
 
     /// Remembers the `href` slot of the link that has just opened, in case a picture follows.
     pub fn enter_link(&mut self, address: Option<SlotId>) {
-        self.open.link = address;
+        self.open_slots.link = address;
     }
 
     /// Tells the open link, if there is one, that it holds a picture.
     pub fn show_picture_in_link(&mut self, alt: Span) {
-        if let Some(link) = self.open.link.take()
-            && self.stack.holds("a")
+        if let Some(link) = self.open_slots.link.take()
+            && self.open_elements.holds("a")
             && let SlotKind::Url(role @ Role::Link, _) = &mut self.markup.slots[link].kind
         {
             *role = Role::Zoom { alt };

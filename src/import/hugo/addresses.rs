@@ -14,7 +14,7 @@ pub fn place(config: &Config, sections: &Sections, entry: &mut Entry) {
     let address = address(config, sections, entry);
     // An alias with no `/` before it counts from the folder that holds the page.
     let folder = split_name(address.trim_end_matches('/')).0;
-    for alias in values::strings(&entry.source.header, "aliases") {
+    for alias in values::strings(&entry.source.front_matter, "aliases") {
         let path = url::join(if alias.starts_with('/') { "" } else { folder }, &alias);
         entry.source.aliases.extend(path.map(|path| with_ending(&path, "/")));
     }
@@ -68,7 +68,7 @@ fn by_pattern(config: &Config, sections: &Sections, entry: &Entry) -> Option<Str
     let mut above = ancestors(split_name(entry.page()).0);
     let nested = above.find(|folder| !folder.is_empty() && sections.contains_key(*folder));
     let post = Post {
-        date: values::date(&entry.source.header, &["date"]).unwrap_or_default(),
+        date: values::date(&entry.source.front_matter, &["date"]).unwrap_or_default(),
         name: &name_as_written(&format!("{}.md", entry.page()), Name::of_page),
         title: entry.source.get("title"),
         slug: entry.source.get("slug"),

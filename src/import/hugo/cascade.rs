@@ -28,7 +28,7 @@ impl Cascades {
         let mut of_sections = BTreeMap::new();
         for entry in entries.iter().filter(|entry| entry.is_section()) {
             let place = (entry.language.clone(), entry.folder().to_lowercase());
-            of_sections.insert(place, Cascade::all(&entry.source.header)?);
+            of_sections.insert(place, Cascade::all(&entry.source.front_matter)?);
         }
         Ok(Self { of_sections, of_site: Cascade::all(&config.site)? })
     }
@@ -41,7 +41,7 @@ impl Cascades {
             places.filter_map(|place| self.of_sections.get(&place)).flatten().collect();
         for cascade in above.into_iter().chain(&self.of_site) {
             if cascade.targets(config, entry) {
-                values::fill_in(&mut entry.source.header, &cascade.keys);
+                values::fill_in(&mut entry.source.front_matter, &cascade.keys);
             }
         }
         entry.source.remove(&["cascade", "target", "_target"]);
@@ -49,8 +49,8 @@ impl Cascades {
 }
 
 impl Cascade {
-    fn all(header: &Value) -> Result<Vec<Self>, String> {
-        values::list(header, "cascade").iter().map(Self::new).collect()
+    fn all(front_matter: &Value) -> Result<Vec<Self>, String> {
+        values::list(front_matter, "cascade").iter().map(Self::new).collect()
     }
 
     fn new(written: &Value) -> Result<Self, String> {

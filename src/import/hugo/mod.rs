@@ -155,7 +155,8 @@ fn settle_date(config: &Config, entry: &mut Entry) {
             }
         }
     }
-    let key = DATE_KEYS.into_iter().find(|key| values::date(&source.header, &[key]).is_some());
+    let key =
+        DATE_KEYS.into_iter().find(|key| values::date(&source.front_matter, &[key]).is_some());
     if let Some(written) = key.and_then(|key| source.get(key)).map(String::from) {
         source.set("date", &written);
     }
@@ -167,7 +168,7 @@ fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
     for kind in config.taxonomies() {
         let list = format!("{}{kind}/", config.prefix(entry));
         plan.add_tag_page("", list.clone());
-        for name in values::strings(&entry.source.header, &kind.to_lowercase()) {
+        for name in values::strings(&entry.source.front_matter, &kind.to_lowercase()) {
             if entry.source.is_listed() {
                 plan.add_tag_page(&name, format!("{list}{}/", sanitised(&name).to_lowercase()));
             }
@@ -180,8 +181,8 @@ fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
 
 /// The place in the main menu that a page asks for by itself, with its weight.
 fn own_menu_item(entry: &Entry) -> Option<(i64, Item)> {
-    let header = &entry.source.header;
-    let menus = header.get("menu").or(header.get("menus"))?;
+    let front_matter = &entry.source.front_matter;
+    let menus = front_matter.get("menu").or(front_matter.get("menus"))?;
     let own = menus.get("main");
     if entry.language.is_some() || (own.is_none() && !values::texts(menus, "").contains(&"main")) {
         return None;
@@ -189,7 +190,10 @@ fn own_menu_item(entry: &Entry) -> Option<(i64, Item)> {
     let label = own.and_then(|own| values::text(own, &["name"])).or(entry.source.get("linktitle"));
     let item =
         Item { label: label.unwrap_or_default().into(), target: entry.source.address.clone()? };
-    Some((config::weight(own.filter(|own| own.get("weight").is_some()).unwrap_or(header)), item))
+    Some((
+        config::weight(own.filter(|own| own.get("weight").is_some()).unwrap_or(front_matter)),
+        item,
+    ))
 }
 
 fn add_numbered_lists(config: &Config, plan: &mut Plan) {

@@ -46,11 +46,11 @@ pub fn settle(config: &Config, sections: &Sections, bundles: &BTreeSet<String>, 
 }
 
 fn build_option<'s>(source: &'s Source, name: &str) -> Option<&'s str> {
-    values::text(&source.header, &[&format!("build.{name}"), &format!("_build.{name}")])
+    values::text(&source.front_matter, &[&format!("build.{name}"), &format!("_build.{name}")])
 }
 
 fn publishes_files(source: &Source) -> bool {
-    let fields = values::fields(&source.header, "").iter();
+    let fields = values::fields(&source.front_matter, "").iter();
     let mut others = fields.filter(|field| !RENDER_KEYS.contains(&&*field.key));
     let flags = ["build.publishresources", "_build.publishresources"];
     !others.any(source::withholds) && flags.iter().all(|path| source.flag(path) != Some(false))
@@ -58,7 +58,7 @@ fn publishes_files(source: &Source) -> bool {
 
 /// A page whose `outputs` are only feeds or data had no page for readers.
 fn has_html_output(config: &Config, source: &Source, kind: &str) -> bool {
-    let mut formats = values::texts(&source.header, "outputs");
+    let mut formats = values::texts(&source.front_matter, "outputs");
     if formats.is_empty() {
         formats = values::texts(&config.site, &format!("outputs.{kind}"));
     }
@@ -97,5 +97,5 @@ fn date(config: &Config, source: &Source, name: &str, usual: &[&str]) -> Option<
     if keys.is_empty() {
         keys.extend(usual.iter().map(|key| key.to_string()));
     }
-    keys.iter().find_map(|key| values::date(&source.header, &[key]))
+    keys.iter().find_map(|key| values::date(&source.front_matter, &[key]))
 }

@@ -19,7 +19,7 @@ pub fn place_post(config: &Config, source: &mut Source, name: &Name, named: Date
         name,
         title: None,
         slug: slug.as_deref(),
-        categories: values::strings(&source.header, "categories"),
+        categories: values::strings(&source.front_matter, "categories"),
         section: "posts",
     };
     let style = config.text(&["collections.posts.permalink", "permalink"]).unwrap_or("date");
@@ -31,7 +31,7 @@ pub fn place_post(config: &Config, source: &mut Source, name: &Name, named: Date
     place(source, &address);
 
     // Jekyll 2 knew no `slug`, and a writer's own machine keeps the day that was written.
-    let date = values::date(&source.header, &["date"]).unwrap_or(named);
+    let date = values::date(&source.front_matter, &["date"]).unwrap_or(named);
     let has_zone = config.text(&["timezone"]).is_some();
     let others = [Post { slug: None, ..post.clone() }, Post { date, ..post.clone() }];
     for other in others.iter().take(if has_zone { 1 } else { 2 }) {
@@ -114,7 +114,7 @@ pub fn archives(config: &Config, source: &Source) -> Vec<(String, String)> {
             (None, Some(folder)) => format!("/{folder}/:name/"),
             (None, None) => continue,
         };
-        for name in values::texts(&source.header, key) {
+        for name in values::texts(&source.front_matter, key) {
             let address = pattern.replace(":name", &hyphenated(name, "").to_lowercase());
             found.push((name.into(), address));
         }

@@ -31,9 +31,9 @@ impl Defaults {
 
     /// Adds the keys that a header lacks. A file that is only copied has no kind, unless it lies in
     /// a collection.
-    pub fn apply(&self, header: &mut Value, path: &str, kind: Option<&str>) {
+    pub fn apply(&self, front_matter: &mut Value, path: &str, kind: Option<&str>) {
         for entry in self.0.iter().filter(|entry| entry.applies(path, kind)) {
-            values::fill_in(header, &entry.keys);
+            values::fill_in(front_matter, &entry.keys);
         }
     }
 }

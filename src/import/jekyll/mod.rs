@@ -103,20 +103,20 @@ impl Jekyll<'_> {
         }
         let role = Role::of(path, self.config);
         let is_post = matches!(role.kind, Kind::Post { .. });
-        let has_header = self.has_front_matter(file);
+        let has_front_matter = self.has_front_matter(file);
         let is_text = has_extension(path, MARKDOWN) || has_extension(path, HTML);
-        if is_text && (has_header || is_post) {
+        if is_text && (has_front_matter || is_post) {
             match self.old.document(file) {
-                Ok((header, body)) => {
-                    self.add_source(Source::new(role.path, header, body), &role, plan)
+                Ok((front_matter, body)) => {
+                    self.add_source(Source::new(role.path, front_matter, body), &role, plan)
                 }
                 Err(cause) => plan.leave(Reason::Unreadable, &cause),
             }
-        } else if has_header && (is_post || has_extension(path, &CONVERTED)) {
+        } else if has_front_matter && (is_post || has_extension(path, &CONVERTED)) {
             plan.leave(Reason::Format, path);
         } else if is_post || !role.is_built {
             plan.leave(Reason::Unpublished, path);
-        } else if has_header {
+        } else if has_front_matter {
             self.read_template(file, &role, plan);
         } else {
             self.read_static_file(file, &role, plan);
@@ -142,7 +142,7 @@ impl Jekyll<'_> {
     /// A file such as `main.css` or `feed.xml` that has front matter.
     fn read_template(&self, file: &str, role: &Role, plan: &mut Plan) {
         let mut template = match self.old.document(file) {
-            Ok((header, body)) => Source::new(role.path, header, body),
+            Ok((front_matter, body)) => Source::new(role.path, front_matter, body),
             Err(cause) => return plan.leave(Reason::Unreadable, &cause),
         };
         self.apply_settings(&mut template, role);
@@ -167,7 +167,7 @@ impl Jekyll<'_> {
 
     /// Gives a source the keys of `defaults`, and withholds it if Jekyll did.
     fn apply_settings(&self, source: &mut Source, role: &Role) {
-        self.config.defaults.apply(&mut source.header, role.path, Some(role.type_name()));
+        self.config.defaults.apply(&mut source.front_matter, role.path, Some(role.type_name()));
         source.is_template = source.flag("render_with_liquid") != Some(false);
         if !role.is_built {
             source.withhold();
@@ -182,9 +182,9 @@ impl Jekyll<'_> {
 
     fn add_source(&self, mut source: Source, role: &Role, plan: &mut Plan) {
         self.apply_settings(&mut source, role);
-        source.aliases = values::strings(&source.header, "redirect_from");
+        source.aliases = values::strings(&source.front_matter, "redirect_from");
         // Jekyll parts tags at spaces, as it does categories.
-        let tags = source.header.get("tags").map(|tags| keys::categories("categories", tags));
+        let tags = source.front_matter.get("tags").map(|tags| keys::categories("categories", tags));
         source.set_list("tags", &tags.unwrap_or_default());
         if let Kind::Post { above, inner } = role.kind {
             self.place_post(&mut source, above, inner, plan);
@@ -213,7 +213,7 @@ impl Jekyll<'_> {
         let Some(Ok(day)) = name.date else { return source.withhold() };
         let mut categories: Vec<String> = above.split_terminator('/').map(String::from).collect();
         for key in ["category", "categories"] {
-            let own: Option<&Value> = source.header.get(key);
+            let own: Option<&Value> = source.front_matter.get(key);
             categories.extend(own.map(|own| keys::categories(key, own)).unwrap_or_default());
         }
         source.remove(&["category"]);

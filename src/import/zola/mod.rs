@@ -42,7 +42,7 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     visibility::settle(&mut entries);
     for entry in &mut entries {
         entry.source.address = Some(address(&config, entry));
-        entry.source.aliases = values::strings(&entry.source.header, "aliases");
+        entry.source.aliases = values::strings(&entry.source.front_matter, "aliases");
         entry.withhold_if_lacking(plan);
         if entry.is_section() {
             entry.source.drop_text_if_redirected();
@@ -67,8 +67,8 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     plan.sources.extend(entries.into_iter().map(|entry| entry.source));
     read_static_files(old, &config, plan)?;
-    for (folder, header) in &sections {
-        add_section_lists(&config, folder, header, plan);
+    for (folder, front_matter) in &sections {
+        add_section_lists(&config, folder, front_matter, plan);
     }
     Ok(())
 }
@@ -194,7 +194,7 @@ fn slug(config: &Value, kind: &str, text: &str) -> String {
 }
 
 fn add_tag_pages(config: &Value, entry: &Entry, plan: &mut Plan) {
-    for kind in values::fields(&entry.source.header, "taxonomies") {
+    for kind in values::fields(&entry.source.front_matter, "taxonomies") {
         let list = format!("{}{}/", entry.prefix(), slug(config, "taxonomies", &kind.key));
         for name in values::texts(&kind.value, "") {
             plan.add_tag_page(name, format!("{list}{}/", slug(config, "taxonomies", name)));
@@ -204,15 +204,15 @@ fn add_tag_pages(config: &Value, entry: &Entry, plan: &mut Plan) {
 }
 
 /// A section's numbered pages, and its feed.
-fn add_section_lists(config: &Value, folder: &str, header: &Value, plan: &mut Plan) {
+fn add_section_lists(config: &Value, folder: &str, front_matter: &Value, plan: &mut Plan) {
     let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
-    if let Some(size) = values::number(header, &["paginate_by"]).filter(|size| *size > 0) {
-        let word = values::text(header, &["paginate_path"]).unwrap_or("page");
+    if let Some(size) = values::number(front_matter, &["paginate_by"]).filter(|size| *size > 0) {
+        let word = values::text(front_matter, &["paginate_path"]).unwrap_or("page");
         plan.add_numbered_lists(&format!("{prefix}{word}/:num/"), 1, size);
     }
     let has_feed = ["generate_feeds", "generate_feed"]
         .iter()
-        .any(|key| values::flag(header, key) == Some(true));
+        .any(|key| values::flag(front_matter, key) == Some(true));
     if has_feed && plan.feed.is_none() && !folder.is_empty() && plan.post_lists.contains(&prefix) {
         plan.feed = Some(prefix + feed_names(config).first().map_or(ATOM, String::as_str));
     }

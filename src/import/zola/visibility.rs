@@ -33,15 +33,16 @@ pub fn settle(entries: &mut [Entry]) {
 impl Sections {
     fn of(entries: &[Entry]) -> Self {
         let sections = entries.iter().filter(|entry| entry.is_section());
-        let headers = sections.map(|entry| {
-            (entry.language.clone(), entry.folder().to_owned(), entry.source.header.clone())
+        let described = sections.map(|entry| {
+            (entry.language.clone(), entry.folder().to_owned(), entry.source.front_matter.clone())
         });
-        Self(headers.collect())
+        Self(described.collect())
     }
 
     /// A section that is a draft in any language makes Zola skip its whole folder.
     fn is_in_draft(&self, entry: &Entry) -> bool {
-        let mut drafts = self.0.iter().filter(|(_, _, header)| content::is_draft(header));
+        let mut drafts =
+            self.0.iter().filter(|(_, _, front_matter)| content::is_draft(front_matter));
         drafts.any(|(_, folder, _)| ancestors(entry.folder()).any(|above| above == folder))
     }
 
@@ -52,11 +53,11 @@ impl Sections {
             return true;
         }
         for folder in ancestors(split_name(entry.page()).0) {
-            let Some(header) = self.header(entry, folder) else { return true };
-            if can_sort(header, entry) {
+            let Some(front_matter) = self.front_matter(entry, folder) else { return true };
+            if can_sort(front_matter, entry) {
                 return true;
             }
-            if values::flag(header, "transparent") != Some(true) {
+            if values::flag(front_matter, "transparent") != Some(true) {
                 break;
             }
         }
@@ -64,16 +65,16 @@ impl Sections {
     }
 
     /// The header of a folder's section in the entry's language.
-    fn header(&self, entry: &Entry, folder: &str) -> Option<&Value> {
+    fn front_matter(&self, entry: &Entry, folder: &str) -> Option<&Value> {
         let found =
             self.0.iter().find(|(language, own, _)| *language == entry.language && own == folder);
-        found.map(|(_, _, header)| header)
+        found.map(|(_, _, front_matter)| front_matter)
     }
 }
 
 /// Whether the page has the key by which the section sorts.
 fn can_sort(section: &Value, page: &Entry) -> bool {
-    let has = |key: &str| page.source.header.get(key).is_some();
+    let has = |key: &str| page.source.front_matter.get(key).is_some();
     match values::text(section, &["sort_by"]) {
         Some("date") => has("date") || page.is_dated(),
         Some("update_date") => has("date") || page.is_dated() || has("updated"),

@@ -59,7 +59,7 @@ pub fn header(page: &mut Page, id: FrameId, own: &str, sheets: &str, only: Optio
 fn reader_script(page: &mut Page) {
     let words = serde_json::json!(&page.site.cx.settings.words["nothing_here"]).to_string();
     page.push(&["<script>{const lost=", &words.replace('<', "\\u003c"), ";"]);
-    if page.site.is_stacked() && !matches!(page.kind, PageKind::Framed) {
+    if page.site.is_stacked() && !matches!(page.kind, PageKind::InIframe) {
         page.push(&[&theme::compact_script(theme::ARRIVAL_JS)]);
     }
     page.push(&[&theme::compact_script(theme::READER_JS), "}</script>\n"]);

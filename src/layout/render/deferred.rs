@@ -42,14 +42,14 @@ pub fn render(page: &Page, owner: Owner, id: SlotId, address: Option<SlotId>) ->
     let tokens = html::tokenise(&element);
     tokens.list.first()?;
     let tag = tokens.tag(&element, 0);
-    if tag.opens("iframe") { frame(page.site, &tag) } else { picture(page, owner, address, &tag) }
+    if tag.opens("iframe") { iframe(page.site, &tag) } else { picture(page, owner, address, &tag) }
 }
 
 /// With scripting off, the frame stands in a comment that one `<noscript>` opens and another closes.
-fn frame(site: &Site, tag: &Tag) -> Option<String> {
+fn iframe(site: &Site, tag: &Tag) -> Option<String> {
     let address = tag.get("src")?;
     url::web_address(&address)?;
-    let is_sensitive = site.css.neighbours().is_some_and(|known| known.matter_to_frame(tag));
+    let is_sensitive = site.css.neighbours().is_some_and(|known| known.matter_to_iframe(tag));
     if is_sensitive || tag.has("hidden") || tag.has("srcdoc") || ends_comment(tag.text) {
         return None;
     }

@@ -99,7 +99,7 @@ impl<'a> Embedder<'a> {
             }
             Target::Output(path) => self.leave_outside(path.as_str()),
             Target::AsWritten
-                if (is_needed || matches!(role, Role::Download | Role::Frame))
+                if (is_needed || matches!(role, Role::Download | Role::Iframe))
                     && url::is_absolute(address) =>
             {
                 self.leave_outside(address)

@@ -34,7 +34,7 @@ const SHARED_BYTES: usize = 32;
 pub enum PageKind<'a> {
     Single,
     /// One section of the single page, by itself in an `<iframe>`.
-    Framed,
+    InIframe,
     Inline(&'a Embedder<'a>),
     /// A section's own page. `root` leads from it to the site's root.
     Own {
@@ -159,7 +159,7 @@ impl<'a> Page<'a> {
         match (&slot.kind, target, self.kind) {
             (_, Target::Markup(_) | Target::Sheet(_), PageKind::Feed { .. }) => None,
             // A script that runs only once in the single page is needed here too.
-            (SlotKind::Plain, Target::Markup(_), PageKind::Framed)
+            (SlotKind::Plain, Target::Markup(_), PageKind::InIframe)
                 if written.starts_with("<script") =>
             {
                 None

@@ -15,7 +15,7 @@ use crate::text::escape;
 use crate::theme;
 
 pub fn render(page: &Page) -> String {
-    if matches!(page.kind, PageKind::Feed { .. } | PageKind::Framed) {
+    if matches!(page.kind, PageKind::Feed { .. } | PageKind::InIframe) {
         return String::new();
     }
     let site = page.site;

@@ -33,8 +33,8 @@ impl<'a> Urls<'a> {
     /// The URL for a reference that was written as `address`.
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         if let Some(section) = target.section()
-            && role == Role::Frame
-            && matches!(self.kind, PageKind::Single | PageKind::Framed | PageKind::Inline(_))
+            && role == Role::Iframe
+            && matches!(self.kind, PageKind::Single | PageKind::InIframe | PageKind::Inline(_))
         {
             if self.site.cx.settings.layout.has_own_pages() {
                 return Some(self.own_page_url(section, None));
@@ -110,7 +110,7 @@ impl<'a> Urls<'a> {
 
     pub fn root(&self) -> &str {
         match self.kind {
-            PageKind::Single | PageKind::Framed | PageKind::Inline(_) => "",
+            PageKind::Single | PageKind::InIframe | PageKind::Inline(_) => "",
             PageKind::Own { root, .. } | PageKind::Feed { root } => root,
         }
     }

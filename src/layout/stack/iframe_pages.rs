@@ -14,13 +14,14 @@ use crate::model::output::File;
 
 pub fn files(site: &Site) -> Vec<File> {
     let slots = site.linked.compiled.owners().flat_map(|owner| site.linked.slots(owner));
-    let frames = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Frame, _)));
-    let sections: BTreeSet<SectionId> = frames.filter_map(|(_, target)| target.section()).collect();
+    let iframes = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Iframe, _)));
+    let sections: BTreeSet<SectionId> =
+        iframes.filter_map(|(_, target)| target.section()).collect();
     sections.into_iter().map(|section| file(site, section)).collect()
 }
 
 fn file(site: &Site, section: SectionId) -> File {
-    let mut page = Page::new(site, &PageKind::Framed);
+    let mut page = Page::new(site, &PageKind::InIframe);
     let head = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
     one_section::write(&mut page, Leaf::whole(section), &head, &SheetFiles::default());
     File::of_pieces(paths::iframe_page(site, section), page.finish())

@@ -5,7 +5,7 @@ use html5gum::{Emitter, State};
 use super::{Attribute, Token, TokenKind, Tokens};
 use crate::syntax::Span;
 use crate::syntax::element::{CODE, Element, RAW, TOTEM};
-use crate::syntax::stack::Stack;
+use crate::syntax::open_elements::OpenElements;
 
 pub struct Recorder<'a> {
     text: &'a str,
@@ -19,7 +19,7 @@ pub struct Recorder<'a> {
     code_depth: usize,
     at_script: bool,
     /// Once there is SVG or MathML: the open elements, and how many tokens they account for.
-    foreign: Option<(Stack<()>, usize)>,
+    foreign: Option<(OpenElements<()>, usize)>,
 }
 
 impl<'a> Recorder<'a> {
@@ -85,19 +85,19 @@ impl<'a> Recorder<'a> {
     }
 
     /// In SVG, `<style>` and `<title>` are ordinary elements and CDATA is allowed.
-    fn open_elements(&mut self) -> Option<&Stack<()>> {
-        let (stack, seen) = self.foreign.as_mut()?;
+    fn foreign_elements(&mut self) -> Option<&OpenElements<()>> {
+        let (open_elements, seen) = self.foreign.as_mut()?;
         for index in std::mem::replace(seen, self.tokens.list.len())..self.tokens.list.len() {
             let tag = self.tokens.tag(self.text, index);
             match tag.kind {
                 _ if tag.element.is(TOTEM) => {}
-                TokenKind::Start => _ = stack.start(&tag, ()),
-                TokenKind::End => _ = stack.end(&tag),
+                TokenKind::Start => _ = open_elements.start(&tag, ()),
+                TokenKind::End => _ = open_elements.end(&tag),
                 TokenKind::Comment | TokenKind::Doctype => {}
             }
-            stack.repairs.clear();
+            open_elements.repairs.clear();
         }
-        Some(stack)
+        Some(open_elements)
     }
 
     fn state_after(&mut self, tag: &mut Token) -> Option<State> {
@@ -114,8 +114,8 @@ impl<'a> Recorder<'a> {
             self.foreign.get_or_insert_default();
         }
         self.at_script = name == "totem-run" && self.code_depth == 0 && !tag.self_closing;
-        let is_raw =
-            tag.element.is(RAW) && !self.open_elements().is_some_and(Stack::expects_foreign);
+        let is_raw = tag.element.is(RAW)
+            && !self.foreign_elements().is_some_and(OpenElements::expects_foreign);
         tag.holds_raw_text = is_raw || self.at_script;
         is_raw.then_some(match name {
             "title" | "textarea" => State::RcData,
@@ -219,7 +219,7 @@ impl Emitter for &mut Recorder<'_> {
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&mut self) -> bool {
-        let is_cdata = self.open_elements().is_some_and(Stack::is_in_foreign);
+        let is_cdata = self.foreign_elements().is_some_and(OpenElements::is_in_foreign);
         if is_cdata && !self.text[self.position..].contains("]]>") {
             self.tokens.unterminated = Some((self.opened, "CDATA section".into()));
         }

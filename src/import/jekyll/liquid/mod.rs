@@ -50,7 +50,7 @@ impl Liquid<'_> {
     /// Works out a source's Liquid, with totem's list in the place of its loops over posts.
     pub fn simplify(&self, source: &mut Source) {
         let uncommented = comments::without(&source.body);
-        let Simplified { text, set_aside } = self.run(&uncommented, Some(&source.header));
+        let Simplified { text, set_aside } = self.run(&uncommented, Some(&source.front_matter));
         let is_shorter =
             text != uncommented && words::are_lost(&uncommented, &(text.clone() + &set_aside));
         if is_shorter || uncommented != source.body {

@@ -28,7 +28,7 @@ impl Neighbours {
     }
 
     /// A frame keeps its parent. Rules for any sibling are let pass, as they only space things.
-    pub fn matter_to_frame(&self, tag: &Tag) -> bool {
+    pub fn matter_to_iframe(&self, tag: &Tag) -> bool {
         names(tag).iter().any(|name| self.as_sibling.contains(name))
     }
 

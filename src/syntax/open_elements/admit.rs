@@ -1,9 +1,9 @@
 //! What the start tag of an HTML element ends.
 
-use super::{Innermost, Stack};
+use super::{Innermost, OpenElements};
 use crate::syntax::element::{BLOCK, Element, HEADING, PAGE, TABLE};
 
-impl<T: Copy> Stack<T> {
+impl<T: Copy> OpenElements<T> {
     /// Makes room for the element, or returns that it has no place here.
     pub(super) fn admit(&mut self, element: &Element, name: &str, origin: T) -> bool {
         if element.is(PAGE)

@@ -72,7 +72,7 @@ pub enum End {
 
 /// Open elements, each with its origin. No step costs more for a deeper stack.
 #[derive(Clone)]
-pub struct Stack<T> {
+pub struct OpenElements<T> {
     open: Vec<Open<T>>,
     /// The depth of the innermost element of each name, among those deeper than `SHALLOW`.
     depths: HashMap<ElementName, usize>,
@@ -82,13 +82,13 @@ pub struct Stack<T> {
     pub repairs: Vec<Repair<T>>,
 }
 
-impl<T> Default for Stack<T> {
+impl<T> Default for OpenElements<T> {
     fn default() -> Self {
         Self { open: Vec::new(), depths: HashMap::default(), floor: 0, repairs: Vec::new() }
     }
 }
 
-impl<T: Copy> Stack<T> {
+impl<T: Copy> OpenElements<T> {
     /// The name of the innermost element.
     pub fn current(&self) -> &str {
         self.name_at(self.open.len())
