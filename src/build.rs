@@ -10,7 +10,7 @@ use crate::model::context::Context;
 use crate::model::document::DocumentKind;
 use crate::model::links::Linkings;
 use crate::model::output::Output;
-use crate::model::source::Documents;
+use crate::model::source::SourceList;
 use crate::options::Options;
 use crate::{compile, discover, disk, fragments, layout, link, parse, picture};
 
@@ -20,9 +20,9 @@ static WORKERS: LazyLock<Option<ThreadPool>> =
 
 /// Builds a site in memory. Nothing is written, but for `.totem-cache/`.
 pub fn build(options: &Options) -> Output {
-    let (output, diagnostics) = run(options, |cx, documents| {
-        let (catalog, unparsed) = parse::catalog(cx, documents);
-        let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
+    let (output, diagnostics) = run(options, |cx, source_list| {
+        let (catalog, unparsed) = parse::catalog(cx, source_list);
+        let compiled = compile::site(cx, &catalog, &unparsed.templates(cx, &catalog));
         // Ids, styles and scripts are kept apart differently in the stack and on own pages, so a
         // site that has both is linked twice.
         let for_own_pages = compiled.for_own_pages();
@@ -51,7 +51,7 @@ pub fn build(options: &Options) -> Output {
 /// Reads the settings, finds the files, and runs `stages` on them, unless the folder is no site.
 pub fn run<T: Send>(
     options: &Options,
-    stages: impl FnOnce(Context, Documents) -> T + Send,
+    stages: impl FnOnce(Context, SourceList) -> T + Send,
 ) -> (Option<T>, Vec<Diagnostic>) {
     let mut sink = Sink::default();
     let result = sink.ok(discover::require_site(&options.root)).and_then(|()| {
@@ -60,13 +60,13 @@ pub fn run<T: Send>(
         let settings = &settings;
         let sink = &sink;
         let work = || {
-            let (sources, documents) = discover::site(options, settings, sink);
+            let (sources, source_list) = discover::site(options, settings, sink);
             let cache =
                 if options.check_only { Cache::read_only } else { Cache::new }(&options.root);
 
             let result = stages(
                 Context { options, settings, sources: &sources, cache: &cache, sink },
-                documents,
+                source_list,
             );
             if !options.check_only {
                 cache.prune();

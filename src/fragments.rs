@@ -87,7 +87,7 @@ fn warn_of_files(root: &Path, files: Vec<String>, sink: &Sink) {
 }
 
 /// Whether a folder holds no files of this site: it is hidden, a tool's, an output, or another site.
-pub fn is_foreign(folder: &Path) -> bool {
+pub fn is_outside_site(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
         || name == "node_modules"
@@ -99,7 +99,7 @@ fn html_files(root: &Path, skipped: &[&str], sink: &Sink) -> Vec<String> {
     let is_own = |found: &DirEntry| match &*found.file_name().to_string_lossy() {
         _ if found.depth() == 0 => true,
         name if is_litter(name) || (found.depth() == 1 && skipped.contains(&name)) => false,
-        _ => !found.file_type().is_dir() || !is_foreign(found.path()),
+        _ => !found.file_type().is_dir() || !is_outside_site(found.path()),
     };
     let walk = WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_own);
     let found = walk.filter_map(|found| {

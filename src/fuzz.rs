@@ -13,7 +13,7 @@ use crate::isolate::css::outline::{self};
 use crate::isolate::css::quirks;
 use crate::isolate::css::selector::Bounds;
 use crate::isolate::script::scan::Scan;
-use crate::model::sheet::{Aliases, Hosts, ViewportProperty};
+use crate::model::sheet::{Renames, StyledSections, ViewportProperty};
 use crate::picture::container;
 use crate::picture::survey::Survey;
 use crate::read::date;
@@ -40,11 +40,12 @@ pub const CHECKS: [(&str, Check); 10] = [
 
 /// The browser tests ask Chromium whether a sheet stays in its section. Here the judge is cssparser.
 fn stylesheet(text: &str) {
-    let hosts = Hosts { stand_alone: text.len().is_multiple_of(2), ..Hosts::default() };
-    let bounds = Bounds { section: ".S", shown: &|_| ".S".into(), is_bare: true, hosts: &hosts };
+    let styled =
+        StyledSections { stand_alone: text.len().is_multiple_of(2), ..StyledSections::default() };
+    let bounds = Bounds { section: ".S", shown: &|_| ".S".into(), is_bare: true, styled: &styled };
     let confiner = Confiner {
         bounds,
-        aliases: &Aliases::new(),
+        renames: &Renames::new(),
         viewport_properties: &ViewportProperty::ALL.into(),
         has_ambiguous_svg_id: true,
     };

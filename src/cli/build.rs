@@ -70,7 +70,7 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
         output.diagnostics.extend(disk::diagnostics(&options.root, sink));
     }
     let is_refused = is_refused(&output);
-    report::print_digest(&output.diagnostics, terminal);
+    report::print_overview(&output.diagnostics, terminal);
     if is_refused && !output.failed() {
         terminal.warn("error: nothing was written, since --strict allows no warning");
     }

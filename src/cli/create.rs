@@ -83,9 +83,9 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
         site(root, dir, terminal)?;
     }
     let (found, diagnostics) =
-        build::run(&Options { check_only: true, ..Options::new(&folder) }, |cx, documents| {
-            let (catalog, unparsed) = parse::catalog(cx, documents);
-            let compiled = compile::site(cx, &catalog, &unparsed.contents(cx, &catalog));
+        build::run(&Options { check_only: true, ..Options::new(&folder) }, |cx, source_list| {
+            let (catalog, unparsed) = parse::catalog(cx, source_list);
+            let compiled = compile::site(cx, &catalog, &unparsed.templates(cx, &catalog));
             // The default footer closes whatever the header opened. A file has to say so.
             let ends: String =
                 compiled.frame().ancestors.iter().rev().map(|name| format!("</{name}>")).collect();
@@ -108,7 +108,7 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
             (!cx.settings.is_faulty).then_some(parts)
         });
     let Some(parts) = found.flatten() else {
-        report::print_digest(&diagnostics, terminal);
+        report::print_overview(&diagnostics, terminal);
         return Err(Failure::Reported);
     };
     let parts_folder = child(&folder, "_parts").unwrap_or("_parts".into());

@@ -102,7 +102,9 @@ impl Edit {
 /// Removes the temporary files of a run that was killed.
 pub fn clear_leftovers(root: &Path) {
     let walk = WalkDir::new(root).into_iter().filter_entry(|found| {
-        found.depth() == 0 || !found.file_type().is_dir() || !fragments::is_foreign(found.path())
+        found.depth() == 0
+            || !found.file_type().is_dir()
+            || !fragments::is_outside_site(found.path())
     });
     for found in walk.flatten() {
         let name = found.file_name().to_string_lossy();

@@ -17,9 +17,9 @@ use crate::{build, parse};
 
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
     let options = Options { drafts, check_only: true, ..Options::new(root) };
-    let (lines, mut diagnostics) = build::run(&options, |cx, documents| {
-        let (catalog, unparsed) = parse::catalog(cx, documents);
-        let contents = unparsed.contents(cx, &catalog);
+    let (lines, mut diagnostics) = build::run(&options, |cx, source_list| {
+        let (catalog, unparsed) = parse::catalog(cx, source_list);
+        let contents = unparsed.templates(cx, &catalog);
         let sources = catalog.sections.iter().filter(|section| section.file.is_some());
         let width = sources.map(|section| section.id.chars().count()).max().unwrap_or(0).min(48);
         let line = |id: SectionId| {
@@ -36,7 +36,7 @@ pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outc
         catalog.sections.par_map(line).into_iter().flatten().collect::<Vec<String>>()
     });
     diagnostics.retain(|diagnostic| diagnostic.level == Level::Error);
-    report::print_digest(&diagnostics, terminal);
+    report::print_overview(&diagnostics, terminal);
     match lines {
         Some(lines) if diagnostics.is_empty() => terminal.print(lines),
         _ => Err(Failure::Reported),

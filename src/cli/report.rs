@@ -121,7 +121,7 @@ pub fn tally(diagnostics: &[Diagnostic]) -> String {
 }
 
 /// The first warnings, then every error, where they are seen last, and a count.
-pub fn digest(diagnostics: &[Diagnostic], in_colour: bool) -> String {
+pub fn overview(diagnostics: &[Diagnostic], in_colour: bool) -> String {
     let (errors, warnings): (Vec<&Diagnostic>, Vec<&Diagnostic>) =
         diagnostics.iter().partition(|diagnostic| diagnostic.level == Level::Error);
     let shown = warnings
@@ -133,9 +133,9 @@ pub fn digest(diagnostics: &[Diagnostic], in_colour: bool) -> String {
     shown.collect::<String>() + &tally(diagnostics) + rest
 }
 
-pub fn print_digest(diagnostics: &[Diagnostic], terminal: Terminal) {
+pub fn print_overview(diagnostics: &[Diagnostic], terminal: Terminal) {
     if !diagnostics.is_empty() {
-        terminal.warn(&digest(diagnostics, takes_colour(&std::io::stderr())));
+        terminal.warn(&overview(diagnostics, takes_colour(&std::io::stderr())));
     }
 }
 
@@ -153,6 +153,6 @@ pub fn require<T>(
 ) -> Result<T, Failure> {
     let sink = Sink::default();
     let value = sink.ok(result);
-    print_digest(&disk::diagnostics(root, sink), terminal);
+    print_overview(&disk::diagnostics(root, sink), terminal);
     value.ok_or(Failure::Reported)
 }

@@ -51,11 +51,11 @@ fn rebuild(server: &Server, options: &Options, terminal: Terminal) {
             return server.publish(Err(cause.into()));
         }
     };
-    report::print_digest(&output.diagnostics, terminal);
+    report::print_overview(&output.diagnostics, terminal);
     if output.failed() {
         return server.publish(Err(format!(
             "The build failed.\n\n{}",
-            report::digest(&output.diagnostics, false)
+            report::overview(&output.diagnostics, false)
         )));
     }
     let summary = build::summary(&output, "", start);

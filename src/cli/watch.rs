@@ -158,7 +158,8 @@ impl Watcher {
             _ if names.iter().any(|name| is_litter(name)) => false,
             _ if path.ancestors().any(|path| self.linked.contains(path)) => true,
             Watched::Html => {
-                has_extension(name, HTML) || (path.is_dir() && !crate::fragments::is_foreign(path))
+                has_extension(name, HTML)
+                    || (path.is_dir() && !crate::fragments::is_outside_site(path))
             }
             Watched::Sources => CONTENT_FOLDERS
                 .iter()

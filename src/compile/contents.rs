@@ -21,7 +21,7 @@ pub struct PendingHeading {
     start: usize,
 }
 
-fn reach(scope: &Scope) -> ContentsOf {
+fn contents_of(scope: &Scope) -> ContentsOf {
     if scope.role == TemplateRole::Copy { ContentsOf::Copy(scope.section) } else { ContentsOf::Own }
 }
 
@@ -62,13 +62,13 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         );
     } else if !is_empty(scope) {
         expander.out().make_room_for("nav");
-        expander.out().push_slot(SlotKind::Contents(reach(scope)));
+        expander.out().push_slot(SlotKind::Contents(contents_of(scope)));
     }
     Ok(())
 }
 
 /// Called where the attributes of an `<h2>` or `<h3>` end. `id` is the slot of the id that it has.
-pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
+pub fn record_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
     let is_content = scope.role == TemplateRole::Content
         || (scope.role == TemplateRole::Copy && scope.is_in_source(tag));
     if is_content
@@ -76,24 +76,24 @@ pub fn note_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotI
         && id.is_some() == tag.has("id")
         && !tag.lists("class", "no_toc")
     {
-        note(out, scope, tag.opens("h3"), id);
+        record(out, scope, tag.opens("h3"), id);
     }
 }
 
-pub fn note(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) {
+pub fn record(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) {
     let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
-    out.headings.push(PendingHeading { of: reach(scope), is_minor, slot, start: out.len() });
+    out.headings.push(PendingHeading { of: contents_of(scope), is_minor, slot, start: out.len() });
 }
 
 /// Keeps the headings that a table shows, and asks for an id for each that has none.
-pub fn finish(markup: &mut Markup, noted: Vec<PendingHeading>) {
+pub fn finish(markup: &mut Markup, recorded: Vec<PendingHeading>) {
     let tables = markup
         .slots
         .iter()
         .filter_map(|slot| if let SlotKind::Contents(of) = slot.kind { Some(of) } else { None });
     let shown: HashSet<ContentsOf> = tables.collect();
     for PendingHeading { of, is_minor, slot, start } in
-        noted.into_iter().filter(|heading| shown.contains(&heading.of))
+        recorded.into_iter().filter(|heading| shown.contains(&heading.of))
     {
         let inner = markup.text[start..].split_once('>').unwrap_or_default().1;
         let is_end = |at: &usize| {

@@ -23,7 +23,7 @@ pub fn write(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
     out.push_slot(SlotKind::Size { picture, is_given: false, is_lazy: true });
     out.push_slot(SlotKind::Shape { picture, is_given: false, has_style: false });
     out.push(">");
-    out.stretch_slot(element, SlotKind::Media { address: Some(picture) });
-    out.stretch_slot(cover, SlotKind::Cover { picture });
+    out.extend_slot(element, SlotKind::Media { address: Some(picture) });
+    out.extend_slot(cover, SlotKind::Cover { picture });
     Ok(())
 }

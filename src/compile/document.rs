@@ -67,7 +67,7 @@ pub fn begin(expander: &mut Expander, job: &Job) -> Step {
 pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
     let body = expander.without_repeated_title(scope);
     if !scope.template.has_sheets() {
-        return expander.stretch(scope, &body);
+        return expander.expand_stretch(scope, &body);
     }
     let outer = expander.out().begin_copy(scope.id);
     head(expander, scope)?;
@@ -78,7 +78,7 @@ pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
     out.style_scope(scope.id).marker = Some(out.push_slot(SlotKind::Plain));
     out.push(">");
     let mark = out.enter();
-    expander.stretch(scope, &body)?;
+    expander.expand_stretch(scope, &body)?;
     let out = expander.out();
     out.leave(mark);
     out.close("section");
@@ -173,7 +173,7 @@ fn head(expander: &mut Expander, scope: &Scope) -> Step {
 
 fn balanced(expander: &mut Expander, scope: &Scope, element: &Stretch) -> Step {
     let mark = expander.out().enter();
-    expander.stretch(scope, element)?;
+    expander.expand_stretch(scope, element)?;
     expander.out().leave(mark);
     Ok(())
 }
@@ -249,7 +249,7 @@ fn add_script(out: &mut Writer, scope: &Scope, tag: &Tag, code: &str) {
     let element = out.push_in_slot("<script>", scope.spot(tag), scope.id, SlotKind::Plain);
     let code = out.push_in_slot(code, scope.spot(tag), scope.id, SlotKind::Code(Syntax::RawText));
     out.push("</script>");
-    out.stretch_slot(element, SlotKind::Plain);
+    out.extend_slot(element, SlotKind::Plain);
     let end = out.end();
     out.style_scope(scope.id).scripts.push(ScopedScript {
         element,
@@ -269,7 +269,7 @@ fn add_sheet(out: &mut Writer, scope: &Scope, tag: &Tag, css: &str) {
     references::write_own_css(out, scope, &css::in_element(css), |_| scope.spot(tag));
     let text = Some(start..out.end());
     out.push("</style>");
-    out.stretch_slot(element, SlotKind::Plain);
+    out.extend_slot(element, SlotKind::Plain);
     out.style_scope(scope.id).sheets.push(ScopedSheet {
         element,
         text,

@@ -4,7 +4,7 @@ use super::expand::Expander;
 use super::query::Query;
 use super::scope::{Call, Halt, Scope, Step, TemplateRole};
 use super::values::{self, PlaceholderValue};
-use super::{generated, lists, script};
+use super::{command, generated, lists};
 use crate::diagnostic::Rule;
 use crate::model::source_map::SourceMap;
 use crate::model::template::{Origin, Stretch, Template};
@@ -19,7 +19,7 @@ pub const INCLUDE_OVERHEAD: usize = 256;
 pub fn expand(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
     match tag.element.name {
         "totem-include" if scope.template.is_generated(tag.span.start()) => {
-            super::note::embed(expander, scope, tag)
+            super::embed::write(expander, scope, tag)
         }
         "totem-include" => include(expander, scope, tag, inner),
         "totem-list" => match Query::read(scope, tag) {
@@ -103,7 +103,7 @@ fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch)
     if !holds {
         return Ok(());
     }
-    scope.deeper("{totem-if}", scope.spot(tag), |scope| expander.stretch(scope, inner))
+    scope.deeper("{totem-if}", scope.spot(tag), |scope| expander.expand_stretch(scope, inner))
 }
 
 fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
@@ -120,7 +120,7 @@ fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> St
     }
     let execute = || {
         let content = &scope.template.text[inner.text.clone()];
-        let printed = script::run(
+        let printed = command::run(
             cx.sources.root(),
             tag.get("script").as_deref(),
             content,
@@ -134,7 +134,7 @@ fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> St
         // A command in the header runs once, not once for each of thousands of pages.
         let arguments =
             scope.call.iter().flat_map(|call| &call.values).map(|(_, value)| value.text.clone());
-        let mut known = scope.job.shared.frame_scripts.lock().expect("no holder panics");
+        let mut known = scope.job.shared.frame_commands.lock().expect("no holder panics");
         known.entry((spot, arguments.collect())).or_insert_with(execute).clone()
     } else {
         execute()

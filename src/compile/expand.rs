@@ -7,7 +7,7 @@ use super::parts::Part;
 use super::scope::{Halt, Scope, Step, TemplateRole};
 use super::values::{self, ValueKind};
 use super::writer::Writer;
-use super::{document, elements, embedded, generated, references};
+use super::{document, elements, generated, references, styles_and_scripts};
 use crate::diagnostic::Rule;
 use crate::limits::{MB, SECTION_BYTES};
 use crate::model::id::SectionId;
@@ -52,38 +52,39 @@ impl<'e, 'a> Expander<'e, 'a> {
         let template = job.shared.parts.template(part);
         let id = self.out.new_scope(template);
         let section = job.section;
-        self.out.needs_files(&part.companions);
+        self.out.add_part_files(&part.companions);
         let scope = Scope { job, template, id, section, role, call: None, trail: None };
-        self.stretch(&scope, &template.body)
+        self.expand_stretch(&scope, &template.body)
     }
 
     /// Expands a part with the values of `outer`.
     pub fn part(&mut self, outer: &Scope, part: &Part) -> Step {
-        self.out.needs_files(&part.companions);
+        self.out.add_part_files(&part.companions);
         self.template(outer, outer.job.shared.parts.template(part))
     }
 
     pub fn template(&mut self, outer: &Scope, template: &Template) -> Step {
         let scope = Scope { template, id: self.out.new_scope(template), ..*outer };
-        self.stretch(&scope, &template.body)
+        self.expand_stretch(&scope, &template.body)
     }
 
     /// Shows another section through a part, balanced by itself.
     pub fn copy(&mut self, outer: &Scope, section: SectionId, part: &Part) -> Step {
-        self.apart(|expander| {
+        self.as_balanced_copy(|expander| {
             expander.part(&Scope { section, role: TemplateRole::Copy, call: None, ..*outer }, part)
         })
     }
 
     /// The same through a stretch of the template at hand.
-    pub fn copy_through(&mut self, outer: &Scope, section: SectionId, stretch: &Stretch) -> Step {
+    pub fn copy_stretch(&mut self, outer: &Scope, section: SectionId, stretch: &Stretch) -> Step {
         let id = self.out.new_scope(outer.template);
-        self.apart(|expander| {
-            expander.stretch(&Scope { section, role: TemplateRole::Copy, id, ..*outer }, stretch)
+        self.as_balanced_copy(|expander| {
+            expander
+                .expand_stretch(&Scope { section, role: TemplateRole::Copy, id, ..*outer }, stretch)
         })
     }
 
-    fn apart(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {
+    fn as_balanced_copy(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {
         let had_shown_title = std::mem::take(&mut self.has_shown_title);
         let mark = self.out.enter();
         write(self)?;
@@ -113,7 +114,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             let scope = Scope { template, id, ..outer };
             if is_first {
                 let body = self.without_repeated_title(&scope);
-                self.stretch(&scope, &body)?;
+                self.expand_stretch(&scope, &body)?;
             } else {
                 document::copy(self, &scope)?;
             }
@@ -147,7 +148,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         template.after(&template.body, end)
     }
 
-    pub fn stretch(&mut self, scope: &Scope, stretch: &Stretch) -> Step {
+    pub fn expand_stretch(&mut self, scope: &Scope, stretch: &Stretch) -> Step {
         let template = scope.template;
         if self.out.len() > SECTION_BYTES {
             let cause = format!("the section grows past the limit of {} MB", SECTION_BYTES / MB);
@@ -163,8 +164,8 @@ impl<'e, 'a> Expander<'e, 'a> {
                 elements::expand(self, scope, &tag, &template.between(index, end))?;
                 index = end;
                 passed = template.tag(end).span.end();
-            } else if embedded::is_own(self.out, scope, &tag) {
-                let end = embedded::write(self, scope, index, stretch);
+            } else if styles_and_scripts::is_own(self.out, scope, &tag) {
+                let end = styles_and_scripts::write(self, scope, index, stretch);
                 index = end.token;
                 passed = end.offset;
             } else if self.token(scope, &tag)
@@ -217,7 +218,9 @@ impl<'e, 'a> Expander<'e, 'a> {
                 references::write_style_element(self.out, scope, span);
                 self.builder.style(self.out, tag, start);
             }
-            "script" if embedded::is_javascript(tag) || tag.lists("type", "importmap") => {
+            "script"
+                if styles_and_scripts::is_javascript(tag) || tag.lists("type", "importmap") =>
+            {
                 self.out.push_in_slot(
                     written,
                     scope.template.spot(span.start()),

@@ -8,7 +8,7 @@ use super::expand::{Builder, Expander};
 use super::job::{Job, Shared};
 use super::scope::{Halt, Scope, Step, TemplateRole};
 use super::writer::Writer;
-use super::{embedded, tag};
+use super::{styles_and_scripts, tag};
 use crate::model::catalog::HOME;
 use crate::model::compiled::{Frame, FrameSheet, RootTag};
 use crate::model::id::{FrameId, SectionId, SlotId, Table};
@@ -42,15 +42,15 @@ struct OpenTitle {
 /// One frame for the site, or one for each section if they differ.
 pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
     let home = shared.job(HOME);
-    let mut frames = vec![around(&home)];
+    let mut frames = vec![frame_around(&home)];
     if shared.cx.settings.layout.has_own_pages() && home.page_values.get() > 0 {
         let others: Vec<SectionId> = shared.catalog.sections.ids().skip(1).collect();
-        frames.par_extend(others.into_par_iter().map(|section| around(&shared.job(section))));
+        frames.par_extend(others.into_par_iter().map(|section| frame_around(&shared.job(section))));
     }
     frames.into()
 }
 
-fn around(job: &Job) -> Frame {
+fn frame_around(job: &Job) -> Frame {
     let mut out = Writer::new(job.shared.cx, 0);
     let mut builder = FrameBuilder::default();
 
@@ -139,7 +139,7 @@ impl FrameBuilder {
         self.frame.sheets.push(FrameSheet {
             range: start..out.end(),
             is_link: tag.opens("link"),
-            media: embedded::media(out, tag),
+            media: styles_and_scripts::media(out, tag),
             is_optional: is_turned_off || out.open_elements().is_in_template(),
         });
     }
@@ -204,7 +204,7 @@ impl FrameBuilder {
             self.frame.has_page_title = true;
         } else {
             self.frame.fixed_title = Some(text);
-            out.stretch_slot(title.slot, SlotKind::PageTag);
+            out.extend_slot(title.slot, SlotKind::PageTag);
         }
     }
 }
@@ -212,7 +212,7 @@ impl FrameBuilder {
 fn page_tag(out: &mut Writer, scope: &Scope, tag: &Tag) {
     let slot = out.push_slot(SlotKind::PageTag);
     tag::write_start(out, scope, tag);
-    out.stretch_slot(slot, SlotKind::PageTag);
+    out.extend_slot(slot, SlotKind::PageTag);
 }
 
 /// `written` is the tag as it stands in the frame from `start` on.

@@ -37,7 +37,7 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         out.push("\" loading=\"lazy\"");
         out.push_slot(SlotKind::Size { picture: thumbnail, is_given: false, is_lazy: true });
         out.push(">");
-        out.stretch_slot(element, SlotKind::Media { address: Some(thumbnail) });
+        out.extend_slot(element, SlotKind::Media { address: Some(thumbnail) });
         out.push("</a>");
         // Closing leads here, so that the keyboard goes on from this picture.
         out.anchor(

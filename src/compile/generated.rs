@@ -10,7 +10,7 @@ use crate::model::markup::SlotKind;
 use crate::model::section::{Section, SectionKind};
 use crate::text::escape;
 
-pub struct Row {
+pub struct MarkupPlaceholder {
     /// `POST_` stands for `PAGE_` too.
     name: &'static str,
     /// Whether it writes links, which cannot stand inside another link.
@@ -20,73 +20,88 @@ pub struct Row {
     write: fn(&mut Expander, &Scope, Spot) -> Step,
 }
 
-const ROWS: [Row; 15] = [
-    Row {
+const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 15] = [
+    MarkupPlaceholder {
         name: "TABLE_OF_CONTENTS",
         has_links: true,
         is_empty: contents::is_empty,
         write: contents::write,
     },
     // Only for `<totem-if>`, which would take the `false` of `POST_TOC` for a value.
-    Row {
+    MarkupPlaceholder {
         name: "HAS_TOC",
         has_links: false,
         is_empty: |scope| !contents::is_wanted(scope),
         write: |_, _, _| Ok(()),
     },
-    Row {
+    MarkupPlaceholder {
         name: "HAS_TAGS",
         has_links: false,
         is_empty: |scope| scope.catalog().tags.is_empty(),
         write: |_, _, _| Ok(()),
     },
-    Row {
+    MarkupPlaceholder {
         name: "COVER_PICTURE",
         has_links: false,
         is_empty: |scope| cover::address(scope).is_none(),
         write: cover::write,
     },
-    Row { name: "SKIP_LINK", has_links: true, is_empty: |_| false, write: skip_link },
-    Row { name: "TITLE_HEADING", has_links: false, is_empty: has_no_heading, write: heading },
-    Row {
+    MarkupPlaceholder { name: "SKIP_LINK", has_links: true, is_empty: |_| false, write: skip_link },
+    MarkupPlaceholder {
+        name: "TITLE_HEADING",
+        has_links: false,
+        is_empty: has_no_heading,
+        write: heading,
+    },
+    MarkupPlaceholder {
         name: "POST_CONTENT",
         has_links: false,
         is_empty: |_| false,
         write: |expander, scope, _| expander.content(scope),
     },
-    Row {
+    MarkupPlaceholder {
         name: "PART_CONTENT",
         has_links: false,
         is_empty: has_no_part_content,
         write: part_content,
     },
-    Row {
+    MarkupPlaceholder {
         name: "POST_TAGS",
         has_links: true,
         is_empty: |scope| listed_tags(scope).next().is_none(),
         write: tags,
     },
-    Row {
+    MarkupPlaceholder {
         name: "POST_PREV",
         has_links: true,
         is_empty: |scope| scope.catalog().older(scope.section).is_none(),
         write: |expander, scope, _| neighbour(expander, scope, Catalog::older, "prev"),
     },
-    Row {
+    MarkupPlaceholder {
         name: "POST_NEXT",
         has_links: true,
         is_empty: |scope| scope.catalog().newer(scope.section).is_none(),
         write: |expander, scope, _| neighbour(expander, scope, Catalog::newer, "next"),
     },
-    Row {
+    MarkupPlaceholder {
         name: "POST_GALLERY",
         has_links: true,
         is_empty: |scope| scope.catalog().gallery(scope.section).is_empty(),
         write: super::gallery::write,
     },
-    Row { name: "BLOG_POST_LIST", has_links: true, is_empty: has_no_posts, write: lists::posts },
-    Row { name: "BLOG_LATEST_POST", has_links: true, is_empty: has_no_posts, write: latest_post },
-    Row {
+    MarkupPlaceholder {
+        name: "BLOG_POST_LIST",
+        has_links: true,
+        is_empty: has_no_posts,
+        write: lists::posts,
+    },
+    MarkupPlaceholder {
+        name: "BLOG_LATEST_POST",
+        has_links: true,
+        is_empty: has_no_posts,
+        write: latest_post,
+    },
+    MarkupPlaceholder {
         name: "SITE_MENU",
         has_links: true,
         is_empty: |scope| scope.catalog().menu.is_empty(),
@@ -95,19 +110,21 @@ const ROWS: [Row; 15] = [
 ];
 
 pub fn names() -> impl Iterator<Item = String> {
-    ROWS.iter().map(|row| row.name.into())
+    MARKUP_PLACEHOLDERS.iter().map(|row| row.name.into())
 }
 
-pub fn find(scope: &Scope, name: &str) -> Option<&'static Row> {
+pub fn find(scope: &Scope, name: &str) -> Option<&'static MarkupPlaceholder> {
     let row = match Section::key(name) {
-        Some(key) => ROWS.iter().find(|row| row.name.strip_prefix("POST_") == Some(key))?,
-        None => ROWS.iter().find(|row| row.name == name)?,
+        Some(key) => {
+            MARKUP_PLACEHOLDERS.iter().find(|row| row.name.strip_prefix("POST_") == Some(key))?
+        }
+        None => MARKUP_PLACEHOLDERS.iter().find(|row| row.name == name)?,
     };
-    scope.note_use(name);
+    scope.record_use(name);
     (name != "PART_CONTENT" || scope.call.is_some()).then_some(row)
 }
 
-impl Row {
+impl MarkupPlaceholder {
     pub fn expand(&self, expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         if self.has_links && !(self.is_empty)(scope) {
             expander.out().make_room_for("a");
@@ -134,7 +151,7 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
         // The theme keeps a long `.menu` to three lines.
         lists::menu_pages(expander, scope, Spot::BUILT_IN, "list")?;
     } else if section.id == "tags" && !catalog.tags.is_empty() {
-        lists::topics(out, catalog);
+        lists::tag_list(out, catalog);
     } else if lacks_list && catalog.tags.contains_key(&section.id) {
         lists::posts(expander, scope, Spot::BUILT_IN)?;
     } else if scope.section == HOME && section.file.is_none() {
@@ -193,7 +210,7 @@ fn has_no_part_content(scope: &Scope) -> bool {
 fn part_content(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let Some(call) = scope.call else { return Ok(()) };
     scope.charge(call.inner.text.len() + super::elements::INCLUDE_OVERHEAD, spot)?;
-    expander.stretch(&Scope { trail: scope.trail, ..*call.caller }, &call.inner)
+    expander.expand_stretch(&Scope { trail: scope.trail, ..*call.caller }, &call.inner)
 }
 
 fn neighbour(

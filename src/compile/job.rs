@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 
+use super::embed::HeadingStretches;
 use super::lists::Repeats;
-use super::note::Chapters;
 use super::parts::Parts;
 use super::query::Selections;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION};
@@ -23,9 +23,9 @@ pub struct Shared<'a> {
     pub templates: &'a dyn Templates,
     pub parts: Parts<'a>,
     pub repeats: Repeats,
-    pub chapters: Chapters,
+    pub heading_stretches: HeadingStretches,
     /// What each `<totem-run>` of the header and footer printed, by its place and its arguments.
-    pub frame_scripts: Mutex<HashMap<(Spot, Vec<String>), String>>,
+    pub frame_commands: Mutex<HashMap<(Spot, Vec<String>), String>>,
     /// The entries of each list, by its folder and its tag.
     pub selections: Selections,
     /// The bytes that parts, values and lists have expanded to.
@@ -61,8 +61,8 @@ impl<'a> Shared<'a> {
             selections: Selections::default(),
             parts,
             repeats: Repeats::default(),
-            chapters: Chapters::default(),
-            frame_scripts: Mutex::default(),
+            heading_stretches: HeadingStretches::default(),
+            frame_commands: Mutex::default(),
             expanded: AtomicUsize::new(0),
             own_keys: OnceLock::new(),
         }

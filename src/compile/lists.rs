@@ -54,12 +54,13 @@ pub fn write(
     let catalog = scope.catalog();
     let parts = &scope.job.shared.parts;
     let is_content = scope.role == TemplateRole::Content;
-    let topic = if is_content && query.is_open() {
+    let tag_page = if is_content && query.chooses_nothing() {
         catalog.tags.get(&catalog[scope.section].id)
     } else {
         None
     };
-    let all = topic.map_or_else(|| query.all(scope), |topic| topic.members.as_slice().into());
+    let all =
+        tag_page.map_or_else(|| query.all(scope), |tag_page| tag_page.members.as_slice().into());
     let own =
         Some(inner).filter(|inner| !scope.template.text[inner.text.clone()].trim().is_empty());
     let members = query.first(&all);
@@ -68,11 +69,11 @@ pub fn write(
         own.map_or(item.leading_tag(&item.body), |inner| scope.template.leading_tag(inner));
     let is_item = leading.is_some_and(|(_, tag)| tag.opens("li"));
     let entry = |expander: &mut Expander, member: SectionId| match own {
-        Some(inner) => expander.copy_through(scope, member, inner),
+        Some(inner) => expander.copy_stretch(scope, member, inner),
         None => expander.copy(scope, member, &parts["post-item"]),
     };
     let out = expander.out();
-    out.facts.lists_own_tag |= topic.is_some();
+    out.facts.lists_own_tag |= tag_page.is_some();
     // A split site spreads a page's own list of all posts over several pages.
     let is_plain = *query == Query::default() && own.is_none();
     if is_plain && is_content && out.facts.items.is_empty() && !catalog.is_post(scope.section) {
@@ -103,7 +104,7 @@ pub fn write(
         out.make_room_for(if out.is_in_list() { "li" } else { "ul" });
     }
     // A part's values, and a tag's members, differ from one use of the list to the next.
-    let is_alike = topic.is_none()
+    let is_alike = tag_page.is_none()
         && (own.is_none() || scope.call.is_none())
         && !(query.by_year && is_content);
     let name = is_alike.then(|| format!("{query:?} {:?}", own.map(|_| spot)));
@@ -143,9 +144,9 @@ fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
     };
     out.push(before);
     if scope.role == TemplateRole::Content {
-        contents::note(out, scope, false, None);
+        contents::record(out, scope, false, None);
     }
-    out.facts.has_extras = true;
+    out.facts.has_themed_blocks = true;
     out.push_all(&[">", &escape::text(text), after, "\n"]);
 }
 
@@ -175,15 +176,15 @@ pub fn menu_pages(expander: &mut Expander, scope: &Scope, spot: Spot, class: &st
 }
 
 /// The overview of all tags.
-pub fn topics(out: &mut Writer, catalog: &Catalog) {
+pub fn tag_list(out: &mut Writer, catalog: &Catalog) {
     out.make_room_for("a");
     out.open("ul", "tag-list");
-    let mut topics = Vec::from_iter(catalog.tags.values());
-    topics.sort_by_cached_key(|topic| natural_order(&catalog[topic.section].id));
-    for topic in topics {
+    let mut tag_list = Vec::from_iter(catalog.tags.values());
+    tag_list.sort_by_cached_key(|tag_page| natural_order(&catalog[tag_page.section].id));
+    for tag_page in tag_list {
         out.push("\n<li>");
-        out.link_to(topic.section, "", &topic.name);
-        out.push(&format!(" <small>{}</small></li>", topic.members.len()));
+        out.link_to(tag_page.section, "", &tag_page.name);
+        out.push(&format!(" <small>{}</small></li>", tag_page.members.len()));
     }
     out.close("ul");
 }
@@ -234,14 +235,14 @@ fn share(
         write(&mut Expander::new(&mut fork, &mut SectionBuilder)).ok()?;
         let markup = (key(&fork) == key(out)).then(|| fork.finish_open())?;
         let is_shareable =
-            markup.slots.iter().all(|slot| stands_alone(scope.catalog(), &markup, slot))
+            markup.slots.iter().all(|slot| is_same_everywhere(scope.catalog(), &markup, slot))
                 && markup.facts.part_files.is_empty();
         is_shareable.then(|| repeats.table.lock().expect("no holder panics").push(Arc::new(markup)))
     })
 }
 
 /// Whether a slot means the same in every section that shows the list.
-fn stands_alone(catalog: &Catalog, markup: &Markup, slot: &Slot) -> bool {
+fn is_same_everywhere(catalog: &Catalog, markup: &Markup, slot: &Slot) -> bool {
     match slot.kind {
         SlotKind::Url(Role::Zoom { .. }, _) => false,
         SlotKind::Url(..) => {

@@ -4,11 +4,12 @@
 //! `frame` for the header and footer, `verbatim` for a finished page that stays itself. All write
 //! through a `Writer`, which keeps the HTML of the first two balanced.
 
+mod command;
 mod contents;
 mod cover;
 mod document;
 mod elements;
-mod embedded;
+mod embed;
 mod expand;
 mod frame;
 mod gallery;
@@ -16,13 +17,12 @@ mod generated;
 mod job;
 mod lists;
 mod meaning;
-mod note;
 mod parts;
 mod query;
 mod references;
 mod scope;
-mod script;
 mod section;
+mod styles_and_scripts;
 mod tag;
 mod values;
 mod verbatim;

@@ -18,7 +18,7 @@ use crate::text::url::split_name;
 use crate::text::{natural_order, nearest};
 
 const ATTRIBUTES: [&str; 4] = ["limit", "by", "of", "tag"];
-const NEIGHBOURS: usize = 50;
+const NAMES_NEAR: usize = 50;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Query {
@@ -143,7 +143,7 @@ impl Query {
                     .map_or(written, |rest| rest.trim_start_matches('/'));
                 self.folder = Some(page_id(&without_draft(written)));
                 if self.all(scope).is_empty() && !cx.sources.has_page_folder(written) {
-                    let near = neighbours(&Names::of(scope).folders, written);
+                    let near = names_near(&Names::of(scope).folders, written);
                     let help = suggest(written, near, "create it; for posts, leave `of` out");
                     return Err((format!("there is no folder `{written}` in _pages"), help));
                 }
@@ -153,7 +153,7 @@ impl Query {
                 if catalog.find_tag(value).is_none()
                     && !Names::of(scope).hidden_tags.contains(&tag_key(value))
                 {
-                    let near = neighbours(&Names::of(scope).tags, value);
+                    let near = names_near(&Names::of(scope).tags, value);
                     let help = suggest(value, near, "give a page or a post that tag");
                     return Err((format!("nothing has the tag `{value}`"), help));
                 }
@@ -167,7 +167,7 @@ impl Query {
     }
 
     /// Whether it leaves the choice of entries open. In a tag's own page, they are then the tag's.
-    pub fn is_open(&self) -> bool {
+    pub fn chooses_nothing(&self) -> bool {
         self.folder.is_none() && self.tag.is_none()
     }
 
@@ -187,25 +187,25 @@ impl Query {
 }
 
 /// The names around `word` in the alphabet. To compare each slip with all would take too long.
-fn neighbours<'n>(names: &'n BTreeSet<String>, word: &str) -> impl Iterator<Item = &'n str> {
-    let before = names.range(..word.to_owned()).rev().take(NEIGHBOURS);
-    let after = names.range(word.to_owned()..).take(NEIGHBOURS);
+fn names_near<'n>(names: &'n BTreeSet<String>, word: &str) -> impl Iterator<Item = &'n str> {
+    let before = names.range(..word.to_owned()).rev().take(NAMES_NEAR);
+    let after = names.range(word.to_owned()..).take(NAMES_NEAR);
     before.chain(after).map(String::as_str)
 }
 
 fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
     let catalog = scope.catalog();
-    let topic = query
+    let tag_page = query
         .tag
         .as_ref()
-        .map(|name| catalog.find_tag(name).map_or(&[][..], |topic| &topic.members));
+        .map(|name| catalog.find_tag(name).map_or(&[][..], |tag_page| &tag_page.members));
     let has_tag =
-        |section: &SectionId| topic.is_none_or(|members| members.binary_search(section).is_ok());
+        |section: &SectionId| tag_page.is_none_or(|members| members.binary_search(section).is_ok());
     let Some(folder) = &query.folder else {
         let tagged = |members: &[SectionId]| {
             members.iter().copied().filter(|member| catalog.is_post(*member)).collect()
         };
-        return topic.map_or_else(|| catalog.listed_posts.as_slice().into(), tagged);
+        return tag_page.map_or_else(|| catalog.listed_posts.as_slice().into(), tagged);
     };
     let mut pages = scope.job.shared.selections.below(scope, folder);
     pages.retain(has_tag);

@@ -86,7 +86,7 @@ impl<'s> Scope<'s> {
     }
 
     /// Notes that `name` is asked for. A header that asks for a page's value differs from page to page.
-    pub fn note_use(&self, name: &str) {
+    pub fn record_use(&self, name: &str) {
         if self.role == TemplateRole::Frame && Section::key(name).is_some() {
             self.job.page_values.update(|count| count + 1);
         }

@@ -149,10 +149,10 @@ impl<'t> StartTag<'t> {
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
-            "h2" | "h3" => contents::note_heading(out, self.scope, tag, self.slots.id),
+            "h2" | "h3" => contents::record_heading(out, self.scope, tag, self.slots.id),
             _ if out.facts.is_verbatim => {}
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
-            "blockquote" => out.facts.has_extras |= tag.lists("class", "callout"),
+            "blockquote" => out.facts.has_themed_blocks |= tag.lists("class", "callout"),
             "input"
                 if tag.lists("type", "radio")
                     && tag.has("name")
@@ -169,14 +169,14 @@ impl<'t> StartTag<'t> {
         out.push(&text[tag.attributes_end()..tag.span.end()]);
         match media {
             Some(slot) if tag.opens("iframe") => out.begin_iframe(slot),
-            Some(slot) => out.stretch_slot(slot, SlotKind::Media { address: self.slots.url }),
+            Some(slot) => out.extend_slot(slot, SlotKind::Media { address: self.slots.url }),
             None => {}
         }
         if tag.opens("a") && !out.facts.is_verbatim {
             out.enter_link(self.slots.url);
         }
         if let Some((element, url)) = element.zip(self.slots.url) {
-            out.stretch_slot(element, SlotKind::StyleLink { url, media: self.slots.media });
+            out.extend_slot(element, SlotKind::StyleLink { url, media: self.slots.media });
         }
     }
 

@@ -48,7 +48,7 @@ pub enum ValueKind {
 }
 
 pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
-    scope.note_use(name);
+    scope.record_use(name);
     if let Some(key) = name.strip_prefix("PART_") {
         return scope.call?.values.get(key).cloned();
     }

@@ -54,13 +54,13 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
 
 fn expand(expander: &mut Expander, scope: &Scope) -> Step {
     let template = scope.template;
-    expander.stretch(scope, &template.head.clone().unwrap_or_default())?;
+    expander.expand_stretch(scope, &template.head.clone().unwrap_or_default())?;
     let start = expander.out().end();
     // So that a `{POST_CONTENT}` in the page is taken for a copy.
     expander.out().facts.content = start..start;
-    expander.stretch(scope, &template.body)?;
+    expander.expand_stretch(scope, &template.body)?;
     generated::own_content(expander, scope)?;
     let out = expander.out();
     out.facts.content.end = out.end();
-    expander.stretch(scope, &template.after_body())
+    expander.expand_stretch(scope, &template.after_body())
 }

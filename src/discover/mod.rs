@@ -20,7 +20,7 @@ use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
-use crate::model::source::Documents;
+use crate::model::source::SourceList;
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
 use crate::options::Options;
@@ -48,7 +48,7 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
 }
 
 /// Walks the content folders. No symlink is followed into the output.
-pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, Documents) {
+pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, SourceList) {
     let mut files: Vec<SiteFile> = Folder::ALL
         .into_iter()
         .flat_map(|folder| walk::folder(&options.root, folder, &settings.output, sink))

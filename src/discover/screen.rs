@@ -15,7 +15,7 @@ use crate::front_matter::metadata::Metadata;
 use crate::front_matter::{meta_tags, metadata, stray};
 use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
-use crate::model::source::{Body, Documents, LeftOut, Source};
+use crate::model::source::{Body, LeftOut, Source, SourceList};
 use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
@@ -41,7 +41,7 @@ pub fn sources(
     settings: &Settings,
     mut files: Vec<SiteFile>,
     sink: &Sink,
-) -> (Sources, Documents) {
+) -> (Sources, SourceList) {
     let bar = options.progress.sections("Reading", files.len());
     let judge = Judge::new(&options.root, settings, &files);
     let read: Vec<Option<Screened>> = files
@@ -54,7 +54,7 @@ pub fn sources(
         mark_owned_files(&options.root, &mut files, &read);
     }
     let sources = Sources::new(&options.root, files.clone(), options.drafts);
-    let mut documents = Documents::default();
+    let mut source_list = SourceList::default();
     let mut admitted = sources.all().map(|(id, _)| id);
     for (file, screened) in files.into_iter().zip(read) {
         let id = if options.drafts || !file.draft { admitted.next() } else { None };
@@ -64,17 +64,17 @@ pub fn sources(
         let Some(Screened { metadata, body, verdict }) = screened else { continue };
         if let Some(file) = id {
             let unlisted = matches!(verdict, Verdict::Unlisted);
-            documents.sources.push(Source { file, metadata, body, unlisted });
+            source_list.sources.push(Source { file, metadata, body, unlisted });
             continue;
         }
         if let Verdict::Withheld(reason) = verdict {
             let help = "-d shows it, and without that key or date it is published";
             sink.note(Place::file(&file.path).warning(Rule::Withheld, reason, help));
         }
-        documents.left_out.push(LeftOut { file, metadata });
+        source_list.left_out.push(LeftOut { file, metadata });
     }
     drop(admitted);
-    (sources, documents)
+    (sources, source_list)
 }
 
 /// People expect all of `static/` to be published, so a file that is not gets a note.

@@ -42,10 +42,10 @@
 //! names, `link` calls [`apply`] once the ids are known, and `layout` confines each sheet when it
 //! knows the URLs. So the module lies below the stages and above `model`, which holds its results.
 
-mod apart;
 pub mod css;
 mod forms;
 pub mod ids;
+mod own_page_only;
 pub mod script;
 
 use foldhash::HashSet;
@@ -78,7 +78,7 @@ pub fn apply(cx: Context, ids: &AllIds, scripts: &mut ScriptFiles, linked: &mut 
     if linked.kind == DocumentKind::Stack {
         let remotes = css::remote::by_section(cx, linked);
         if cx.settings.layout.has_own_pages() {
-            apart::set_apart(linked, &remotes);
+            own_page_only::leave_scripts_to_own_pages(linked, &remotes);
         }
         site_wide = css::remote::shared_by_all(cx, linked, &remotes);
     }

@@ -53,7 +53,7 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     warn_of_missing_url(site);
     files.extend(feeds::files(site));
     files.extend(assets::files(cx, linked, pictures, with_copies));
-    if !site.is_stacked() {
+    if !site.is_stack() {
         files.extend(assets::beside_own_pages(site, &files));
     }
     if cx.settings.layout != Layout::Inline {

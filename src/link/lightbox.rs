@@ -115,7 +115,7 @@ impl<'a> Lightboxes<'a> {
         let index = self.index(file);
         if self.list[index].return_id.is_none() {
             self.list[index].return_id =
-                self.ids.named(&self.cx.sources[file].return_id()).cloned();
+                self.ids.first_named(&self.cx.sources[file].return_id()).cloned();
             self.list[index].previous = self.last_in_gallery.replace(index);
             if let Some(previous) = self.list[index].previous {
                 self.list[previous].next = Some(index);

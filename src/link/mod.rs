@@ -52,7 +52,7 @@ pub fn site<'a>(
         links,
         files: BTreeSet::new(),
         sheets: Sheets::default(),
-        apart: BTreeSet::new(),
+        run_on_own_pages: BTreeSet::new(),
         script_files: BTreeSet::new(),
         rewritten: BTreeMap::new(),
         late_scripts: Vec::new(),

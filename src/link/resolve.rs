@@ -56,7 +56,7 @@ impl Linker<'_> {
             targets,
             lightboxes,
             return_id,
-            former_ids: ids.former(),
+            former_ids: ids.former_ids(),
             preview: owner.section().and_then(|section| self.preview(section)),
             ..Links::default()
         }
@@ -91,8 +91,8 @@ impl Resolver<'_> {
                     .get(drawings.partition_point(|slots| slots.end <= id.index()))
                     .filter(|slots| slots.contains(&id.index()));
                 drawing
-                    .and_then(|slots| ids.among(&name, slot.scope, slots))
-                    .or_else(|| ids.meant(&name, slot.scope))
+                    .and_then(|slots| ids.resolve_in_slots(&name, slot.scope, slots))
+                    .or_else(|| ids.resolve(&name, slot.scope))
                     .cloned()
                     .map_or(Target::AsWritten, Target::Id)
             }
@@ -173,8 +173,8 @@ impl Resolver<'_> {
         let is_section = self.linker.catalog.find(&name).is_some();
         // The header's `href="#blog"` is the menu, even beside an element with that id.
         let own = match (is_section, self.owner.section()) {
-            (false, _) => ids.meant(&name, slot.scope),
-            (true, Some(_)) => ids.in_scope(&name, slot.scope),
+            (false, _) => ids.resolve(&name, slot.scope),
+            (true, Some(_)) => ids.resolve_in_scope(&name, slot.scope),
             (true, None) => None,
         };
         if let Some(id) = own {
@@ -229,8 +229,8 @@ impl Resolver<'_> {
         let name = decoded(fragment);
         let on_page =
             self.linker.ids.find(&name).filter(|(owner, _)| *owner == Owner::Section(section));
-        let resembling = || ids.resembling(&name, &self.linker.catalog[section].id);
-        match ids.named(&name).or(on_page.map(|(_, id)| id)).or_else(resembling) {
+        let resembling = || ids.find_similar_heading(&name, &self.linker.catalog[section].id);
+        match ids.first_named(&name).or(on_page.map(|(_, id)| id)).or_else(resembling) {
             Some(id) => Ok(Target::Anchor(Owner::Section(section), id.clone())),
             None if name.is_empty() || name.eq_ignore_ascii_case("top") => {
                 Ok(Target::Section(section))

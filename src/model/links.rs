@@ -112,7 +112,7 @@ pub struct Linked<'a> {
     pub files: BTreeSet<FileId>,
     pub sheets: Sheets,
     /// The sections that stand in the stack without their scripts, since they run on their own pages.
-    pub apart: BTreeSet<SectionId>,
+    pub run_on_own_pages: BTreeSet<SectionId>,
     /// Each file that a script names, with the path in the output at which the script asks for it.
     pub script_files: BTreeSet<(FileId, OutputPath)>,
     /// The text of each script that follows renamed ids.

@@ -49,7 +49,7 @@ pub struct Facts {
     /// Whether it is to look as it did alone, with no doctype.
     pub has_quirks: bool,
     /// Whether it has a year's heading, a callout or an embedded note, which the default theme styles.
-    pub has_extras: bool,
+    pub has_themed_blocks: bool,
     /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
     pub figures: Vec<(Range<usize>, Span)>,
     /// The pictures that a script could single out, by the slot of their address.

@@ -37,13 +37,13 @@ pub struct Sheet {
     pub key: String,
     /// The at-rules that it stands in.
     pub conditions: Vec<String>,
-    pub aliases: Arc<Aliases>,
-    pub hosts: Hosts,
+    pub renames: Arc<Renames>,
+    pub styled: StyledSections,
     pub viewport_properties: BTreeSet<ViewportProperty>,
     /// Whether it is a drawing's, and refers to an id that another drawing in the file has too.
     pub has_ambiguous_svg_id: bool,
     /// The number of its style scope, unless several share it.
-    pub only_host: Option<usize>,
+    pub only_style_scope: Option<usize>,
     /// Whether its page had no doctype.
     pub has_quirks: bool,
     /// Home is also shown when the address names no section.
@@ -74,11 +74,11 @@ pub enum Namespace {
 pub type GlobalName = (Namespace, String);
 
 /// What stands in the place of each name that must not reach other sections.
-pub type Aliases = BTreeMap<GlobalName, String>;
+pub type Renames = BTreeMap<GlobalName, String>;
 
 /// What is known of the sections that share a sheet.
 #[derive(Default)]
-pub struct Hosts {
+pub struct StyledSections {
     /// Whether their selectors were written with no header or footer in mind.
     pub stand_alone: bool,
     /// The classes, as `.name`, and the ids, as `#name`, that their `<html>` and `<body>` may have.

@@ -30,7 +30,7 @@ pub struct LeftOut {
 
 /// Every page and post of a site.
 #[derive(Default)]
-pub struct Documents {
+pub struct SourceList {
     pub sources: Vec<Source>,
     pub left_out: Vec<LeftOut>,
 }

@@ -22,12 +22,12 @@ use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, SectionId, Table};
 use crate::model::section::{Digest, Section, SectionKind};
-use crate::model::source::{Documents, LeftOut};
+use crate::model::source::{LeftOut, SourceList};
 use crate::model::template::{Template, Templates};
 use crate::text::natural_order;
 
 /// The content of each section.
-pub struct Contents<'a> {
+pub struct SourceTemplates<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
     entries: Table<SectionId, SourceEntry>,
@@ -47,15 +47,15 @@ struct SourceEntry {
     digest: OnceLock<Digest>,
 }
 
-pub fn catalog(cx: Context, documents: Documents) -> (Catalog, Unparsed) {
+pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
     let showing_parts = ShowingParts::find(cx);
     // Boxed, since they are large and are about to be sorted.
-    let mut sources: Vec<Box<Identified>> = documents
+    let mut sources: Vec<Box<Identified>> = source_list
         .sources
         .into_par_iter()
         .map(|source| Box::new(source::identify(cx, &showing_parts, source)))
         .collect();
-    let left_out = documents.left_out.into_iter().map(identify_left_out).collect();
+    let left_out = source_list.left_out.into_iter().map(identify_left_out).collect();
     index_pages::name_folder_pages(cx, &mut sources);
     index_pages::name_translations(cx, &mut sources);
     if sources.iter().all(|source| source.section.id != "home") {
@@ -113,12 +113,12 @@ pub fn markdown_to_html(cx: Context, source: &str, start: Spot) -> String {
 }
 
 impl Unparsed {
-    pub fn contents<'a>(self, cx: Context<'a>, catalog: &'a Catalog) -> Contents<'a> {
-        Contents { cx, catalog, entries: self.entries, showing_parts: self.showing_parts }
+    pub fn templates<'a>(self, cx: Context<'a>, catalog: &'a Catalog) -> SourceTemplates<'a> {
+        SourceTemplates { cx, catalog, entries: self.entries, showing_parts: self.showing_parts }
     }
 }
 
-impl Templates for Contents<'_> {
+impl Templates for SourceTemplates<'_> {
     fn content(&self, section: SectionId) -> Option<Arc<Template>> {
         let entry = &self.entries[section];
         let mut content = entry.content.lock().expect("no holder panics");

@@ -134,7 +134,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Notes the stylesheet and script of a part.
-    pub fn needs_files(&mut self, files: &[FileId]) {
+    pub fn add_part_files(&mut self, files: &[FileId]) {
         if !files.iter().all(|file| self.facts.part_files.contains(file)) {
             self.facts.part_files.extend(files);
         }
@@ -183,7 +183,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Makes a slot reach to the end of the text, now that its whole element is known.
-    pub fn stretch_slot(&mut self, slot: SlotId, kind: SlotKind) {
+    pub fn extend_slot(&mut self, slot: SlotId, kind: SlotKind) {
         let end = self.len();
         let slot = &mut self.markup.slots[slot];
         slot.span = Span::new(slot.span.start(), end);
@@ -197,7 +197,7 @@ impl<'a> Writer<'a> {
 
     pub fn end_iframe(&mut self) {
         if let Some(slot) = self.open_slots.iframe.take() {
-            self.stretch_slot(slot, SlotKind::Media { address: None });
+            self.extend_slot(slot, SlotKind::Media { address: None });
         }
     }
 

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::aliases;
 use super::cascade::{Cascade, SheetUse};
 use super::confine::KEYS;
 use super::outline::{Outline, RuleSubject};
+use super::renames;
 use crate::isolate::Site;
 use crate::isolate::script::lookups::Program;
 use crate::isolate::script::{Programs, clashes};
@@ -19,7 +19,7 @@ use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, SheetId, SlotId, Table};
 use crate::model::links::{Linked, Target};
 use crate::model::sheet::{
-    Aliases, GlobalName, Hosts, Namespace, RemoteSheet, Sheet, SheetSource, Sheets,
+    GlobalName, Namespace, RemoteSheet, Renames, Sheet, SheetSource, Sheets, StyledSections,
     ViewportProperty,
 };
 use crate::model::style_scope::{Position, StyleScope};
@@ -34,20 +34,20 @@ type Rank = Vec<(Reverse<usize>, usize)>;
 struct Variant {
     file: FileId,
     conditions: Vec<String>,
-    aliases: Aliases,
+    renames: Renames,
     stands_alone: bool,
     has_quirks: bool,
 }
 
 /// One style scope, with what follows from all of its sheets together.
-struct Host<'a> {
+struct StyledScope<'a> {
     number: usize,
     owner: Owner,
     style_scope: &'a StyleScope,
     stands_alone: bool,
     has_quirks: bool,
     root_names: BTreeSet<String>,
-    aliases: Arc<Aliases>,
+    renames: Arc<Renames>,
     viewport_properties: BTreeSet<ViewportProperty>,
 }
 
@@ -85,7 +85,7 @@ pub(in crate::isolate) fn sheets(
             }
             let (uses, untouched) = cascade.of(linked, owner, style_scope);
             number += 1;
-            let host = Host::new(
+            let styled_scope = StyledScope::new(
                 site,
                 number,
                 owner,
@@ -104,12 +104,12 @@ pub(in crate::isolate) fn sheets(
             let targets = &mut linked.links[owner].targets;
             for own in style_scope.sheets.iter().filter(|own| !untouched.contains(&own.element)) {
                 // In a page that stood alone, the element counted for `:first-child` and `+`.
-                let holds_place = host.stands_alone && own.position == Position::Body;
+                let holds_place = styled_scope.stands_alone && own.position == Position::Body;
                 targets[own.element] =
                     Target::Markup(if holds_place { "<template></template>" } else { "" }.into());
             }
-            assigner.assign(&host, uses, targets);
-            aliases::follow(markup, style_scope, &host.aliases, targets);
+            assigner.assign(&styled_scope, uses, targets);
+            renames::follow(markup, style_scope, &styled_scope.renames, targets);
         }
     }
     let SheetAssigner { mut sheets, ranks, .. } = assigner;
@@ -119,7 +119,7 @@ pub(in crate::isolate) fn sheets(
     linked.sheets = sheets;
 }
 
-impl<'a> Host<'a> {
+impl<'a> StyledScope<'a> {
     fn new(
         site: &Site,
         number: usize,
@@ -160,8 +160,8 @@ impl<'a> Host<'a> {
         let viewport_properties =
             ViewportProperty::ALL.into_iter().filter(moves_to_viewport).collect();
         let stands_alone = style_scope.is_document || is_bare;
-        let aliases =
-            aliases::of(site.cx, site.compiled.markup(owner), uses, programs, stands_alone).into();
+        let renames =
+            renames::of(site.cx, site.compiled.markup(owner), uses, programs, stands_alone).into();
         let has_quirks = site.compiled.markup(owner).facts.has_quirks;
         Self {
             number,
@@ -170,24 +170,30 @@ impl<'a> Host<'a> {
             stands_alone,
             has_quirks,
             root_names,
-            aliases,
+            renames,
             viewport_properties,
         }
     }
 }
 
 impl SheetAssigner<'_> {
-    fn assign(&mut self, host: &Host, uses: Vec<SheetUse>, targets: &mut Table<SlotId, Target>) {
+    fn assign(
+        &mut self,
+        styled_scope: &StyledScope,
+        uses: Vec<SheetUse>,
+        targets: &mut Table<SlotId, Target>,
+    ) {
         // A `<style>` that precedes a sheet in the head must move there too.
         let moved = uses.iter().rposition(|one| !is_in_body(one)).map_or(0, |last| last + 1);
-        let mut keys = vec![format!("i{}", host.number)];
+        let mut keys = vec![format!("i{}", styled_scope.number)];
         let mut rank = Rank::new();
         let mut in_head = Vec::new();
         for (index, one) in uses.iter().enumerate() {
-            let sheet = self.sheet(host, one, &keys[0], &rank);
-            self.add_host(sheet, host, &one.outline);
+            let sheet = self.sheet(styled_scope, one, &keys[0], &rank);
+            self.add_user(sheet, styled_scope, &one.outline);
             if index < moved {
-                let own = self.ranks.entry(sheet).or_insert_with(|| after(&rank, host.number));
+                let own =
+                    self.ranks.entry(sheet).or_insert_with(|| after(&rank, styled_scope.number));
                 rank = rank.max(own.clone());
                 in_head.push(sheet);
             } else if let SheetSource::Written(_, own) = &one.source {
@@ -198,53 +204,64 @@ impl SheetAssigner<'_> {
                     .then(|| self.sheets.all[sheet].key.clone()),
             );
         }
-        keys.extend(host.viewport_properties.iter().map(|moved| moved.property().into()));
-        self.sheets.viewport_properties.extend(&host.viewport_properties);
-        let styles = self.sheets.by_owner.entry(host.owner).or_default();
+        keys.extend(styled_scope.viewport_properties.iter().map(|moved| moved.property().into()));
+        self.sheets.viewport_properties.extend(&styled_scope.viewport_properties);
+        let styles = self.sheets.by_owner.entry(styled_scope.owner).or_default();
         styles.in_head.extend(in_head);
-        match host.style_scope.marker {
+        match styled_scope.style_scope.marker {
             Some(slot) => {
                 targets[slot] = Target::Markup(format!(" {KEYS}=\"{}\"", keys.join(" ")).into())
             }
-            None => (styles.keys, styles.number) = (keys.join(" "), host.number),
+            None => (styles.keys, styles.number) = (keys.join(" "), styled_scope.number),
         }
     }
 
     /// The sheet for one use: one that is shared, if any such stands late enough, or else a new one.
-    fn sheet(&mut self, host: &Host, one: &SheetUse, own_key: &str, rank: &Rank) -> SheetId {
+    fn sheet(
+        &mut self,
+        styled_scope: &StyledScope,
+        one: &SheetUse,
+        own_key: &str,
+        rank: &Rank,
+    ) -> SheetId {
         let file = match &one.source {
             SheetSource::Written(..) | SheetSource::Layers(_) => {
-                return self.new_sheet(host, one, own_key.into(), host.aliases.clone());
+                return self.new_sheet(
+                    styled_scope,
+                    one,
+                    own_key.into(),
+                    styled_scope.renames.clone(),
+                );
             }
             SheetSource::File(file) => *file,
-            SheetSource::Remote(remote) => return self.remote_sheet(host, one, remote),
+            SheetSource::Remote(remote) => return self.remote_sheet(styled_scope, one, remote),
         };
         // Scopes can share a file if they agree on the names that it uses.
         let outline = &one.outline;
-        let ids = self.site.ids.of(host.owner);
+        let ids = self.site.ids.of(styled_scope.owner);
         let is_used = |(_, name): &GlobalName| {
             name.to_lowercase().split(' ').all(|word| outline.words.contains(word))
                 || outline.words.contains(&name.to_lowercase())
         };
         let is_layer = |name: &GlobalName| name.0 == Namespace::Layer;
-        let mut aliases: Aliases = host
-            .aliases
+        let mut renames: Renames = styled_scope
+            .renames
             .iter()
             .filter(|(name, _)| is_used(name) || is_layer(name))
-            .map(|(name, alias)| (name.clone(), alias.clone()))
+            .map(|(name, new_name)| (name.clone(), new_name.clone()))
             .collect();
         for name in &outline.fragments {
-            let id = ids.meant(name, host.style_scope.scope).filter(|id| ***id != **name);
-            aliases.extend(
+            let id = ids.resolve(name, styled_scope.style_scope.scope).filter(|id| ***id != **name);
+            renames.extend(
                 id.map(|id| ((Namespace::Fragment, name.clone()), url::encode_fragment(id).into())),
             );
         }
         let variant = Variant {
             file,
             conditions: one.conditions.clone(),
-            aliases: aliases.clone(),
-            stands_alone: host.stands_alone,
-            has_quirks: host.has_quirks,
+            renames: renames.clone(),
+            stands_alone: styled_scope.stands_alone,
+            has_quirks: styled_scope.has_quirks,
         };
         let known = self
             .shared
@@ -253,62 +270,78 @@ impl SheetAssigner<'_> {
             .flatten()
             .filter(|sheet| self.ranks[sheet] > *rank);
         known.min_by_key(|sheet| &self.ranks[sheet]).copied().unwrap_or_else(|| {
-            let sheet =
-                self.new_sheet(host, one, format!("s{}", self.sheets.all.len()), aliases.into());
+            let sheet = self.new_sheet(
+                styled_scope,
+                one,
+                format!("s{}", self.sheets.all.len()),
+                renames.into(),
+            );
             self.shared.entry(variant).or_default().push(sheet);
             sheet
         })
     }
 
-    fn remote_sheet(&mut self, host: &Host, one: &SheetUse, remote: &RemoteSheet) -> SheetId {
+    fn remote_sheet(
+        &mut self,
+        styled_scope: &StyledScope,
+        one: &SheetUse,
+        remote: &RemoteSheet,
+    ) -> SheetId {
         if let Some(known) = self.remote.get(remote)
             && self.site.kind == DocumentKind::Stack
         {
             return *known;
         }
-        let sheet = self.new_sheet(host, one, String::new(), Arc::default());
+        let sheet = self.new_sheet(styled_scope, one, String::new(), Arc::default());
         self.remote.insert(remote.clone(), sheet);
         sheet
     }
 
     fn new_sheet(
         &mut self,
-        host: &Host,
+        styled_scope: &StyledScope,
         one: &SheetUse,
         key: String,
-        aliases: Arc<Aliases>,
+        renames: Arc<Renames>,
     ) -> SheetId {
-        let hosts = Hosts { stand_alone: host.stands_alone, ..Hosts::default() };
+        let styled =
+            StyledSections { stand_alone: styled_scope.stands_alone, ..StyledSections::default() };
         let source = one.source.clone();
         let conditions = one.conditions.clone();
         self.sheets.all.push(Sheet {
             source,
             key,
             conditions,
-            aliases,
-            hosts,
+            renames,
+            styled,
             viewport_properties: BTreeSet::new(),
             has_ambiguous_svg_id: false,
-            only_host: Some(host.number),
-            has_quirks: host.has_quirks,
+            only_style_scope: Some(styled_scope.number),
+            has_quirks: styled_scope.has_quirks,
             is_on_home: false,
         })
     }
 
-    fn add_host(&mut self, sheet: SheetId, host: &Host, outline: &Outline) {
+    fn add_user(&mut self, sheet: SheetId, styled_scope: &StyledScope, outline: &Outline) {
         let sheet = &mut self.sheets.all[sheet];
-        let ids = self.site.ids.of(host.owner);
-        sheet.hosts.root_names.extend(host.root_names.iter().cloned());
-        sheet.viewport_properties.extend(&host.viewport_properties);
-        sheet.only_host.take_if(|only| *only != host.number);
-        sheet.is_on_home |= host.owner == Owner::Section(HOME) && host.style_scope.marker.is_none();
+        let ids = self.site.ids.of(styled_scope.owner);
+        sheet.styled.root_names.extend(styled_scope.root_names.iter().cloned());
+        sheet.viewport_properties.extend(&styled_scope.viewport_properties);
+        sheet.only_style_scope.take_if(|only| *only != styled_scope.number);
+        sheet.is_on_home |=
+            styled_scope.owner == Owner::Section(HOME) && styled_scope.style_scope.marker.is_none();
         for name in &outline.ids {
-            sheet.hosts.ids.entry(name.clone()).or_default().extend(ids.all_named(name).cloned());
+            sheet
+                .styled
+                .ids
+                .entry(name.clone())
+                .or_default()
+                .extend(ids.all_with_name(name).cloned());
         }
         if matches!(&sheet.source, SheetSource::Written(_, own) if own.position == Position::Drawing)
         {
             sheet.has_ambiguous_svg_id =
-                outline.fragments.iter().any(|name| ids.all_named(name).nth(1).is_some());
+                outline.fragments.iter().any(|name| ids.all_with_name(name).nth(1).is_some());
         }
     }
 }

@@ -47,7 +47,7 @@ pub struct Cascade<'a> {
     /// The addresses of the remote sheets that may apply to the whole site.
     site_wide: HashSet<String>,
     /// Whether the section that is being read runs on its own page, and has its remote sheets there.
-    is_apart: bool,
+    runs_on_own_page: bool,
     /// The address of each remote sheet that has been met.
     pub remotes: Vec<String>,
 }
@@ -61,7 +61,7 @@ impl<'a> Cascade<'a> {
             chain: Vec::new(),
             uses: Vec::new(),
             site_wide,
-            is_apart: false,
+            runs_on_own_page: false,
             remotes: Vec::new(),
         }
     }
@@ -76,8 +76,8 @@ impl<'a> Cascade<'a> {
         let mut untouched = Vec::new();
         // A copy in home is shown without them too.
         let is_copy = linked.is_stack_beside_own_pages(self.cx) && style_scope.marker.is_some();
-        self.is_apart =
-            is_copy || owner.section().is_some_and(|section| linked.apart.contains(&section));
+        self.runs_on_own_page = is_copy
+            || owner.section().is_some_and(|section| linked.run_on_own_pages.contains(&section));
         for own in &style_scope.sheets {
             match &own.text {
                 Some(text) => self.style(linked, owner, own, text),
@@ -192,7 +192,7 @@ impl<'a> Cascade<'a> {
     /// Whether a remote sheet stays. Reports it if that harms a section, or if leaving it out does.
     fn keeps_remote(&mut self, address: &str, spot: Spot, position: Position) -> bool {
         self.remotes.push(address.into());
-        if self.is_apart {
+        if self.runs_on_own_page {
             return false;
         }
         if self.kind == DocumentKind::OwnPage || self.is_site_wide(address) {

@@ -10,7 +10,7 @@ use cssparser::Token;
 use super::compound::{self, Compound, SubjectKind};
 use super::names;
 use super::selector::Bounds;
-use crate::model::sheet::{Aliases, ViewportProperty};
+use crate::model::sheet::{Renames, ViewportProperty};
 use crate::syntax::css;
 use crate::syntax::css::tree::{self, Item, Nodes};
 use crate::text::url;
@@ -35,7 +35,7 @@ pub const KEYS: &str = "data-css";
 
 pub struct Confiner<'a> {
     pub bounds: Bounds<'a>,
-    pub aliases: &'a Aliases,
+    pub renames: &'a Renames,
     pub viewport_properties: &'a BTreeSet<ViewportProperty>,
     /// Whether a rule with a `url(#id)` is only for the drawing that has this id.
     pub has_ambiguous_svg_id: bool,
@@ -58,7 +58,7 @@ impl Confiner<'_> {
             |inner, condition| {
                 let nodes = tree::parse(condition);
                 let property = if condition.starts_with("@layer") { "layer" } else { "" };
-                format!("{}{{{inner}}}", names::renamed(property, &nodes, self.aliases))
+                format!("{}{{{inner}}}", names::renamed(property, &nodes, self.renames))
             },
         );
         css.trim_end().into()
@@ -69,7 +69,7 @@ impl Confiner<'_> {
         for item in tree::items(nodes, nesting != Nesting::Sheet) {
             match item {
                 Item::Declaration(property, nodes) => {
-                    out += &names::declaration(&property, nodes, self.aliases);
+                    out += &names::declaration(&property, nodes, self.renames);
                     // Where the header's own CSS hides sections, routing shows them as this says.
                     if nesting == Nesting::BodyRule && property == "display" {
                         out += &format!("--section-display:{};", tree::text(tree::value(nodes)));
@@ -103,7 +103,7 @@ impl Confiner<'_> {
                 let start = self.list(&compound::selectors(&start.children)?, nesting, "");
                 Some(format!("({start}){}", self.bounds.rewrite_ids(limit)))
             }
-            _ => Some(names::renamed(name, prelude, self.aliases)),
+            _ => Some(names::renamed(name, prelude, self.renames)),
         }
     }
 
@@ -158,7 +158,7 @@ impl Confiner<'_> {
 fn descriptor(confiner: &Confiner, item: &Item) -> String {
     match item {
         Item::Comment(_) => String::new(),
-        Item::Declaration(property, nodes) => names::declaration(property, nodes, confiner.aliases),
+        Item::Declaration(property, nodes) => names::declaration(property, nodes, confiner.renames),
         Item::Rule { selectors, block } => {
             format!("{}{{{}}}", tree::text(selectors), confiner.descriptors(block))
         }
@@ -178,7 +178,7 @@ fn item_for_viewport(confiner: &Confiner, moved: ViewportProperty, item: &Item) 
             if moved.covers(property)
                 || (moved == ViewportProperty::Background && property.starts_with("--")) =>
         {
-            Some(names::declaration(property, nodes, confiner.aliases))
+            Some(names::declaration(property, nodes, confiner.renames))
         }
         Item::AtRule { name, keyword, prelude, block: Some(block) }
             if name == "media" || name == "supports" =>

@@ -4,7 +4,6 @@
 //! `assign` and `aliases` settle the keys and the new names. While laying out, `confine` writes
 //! each sheet anew, through `selector` for its selectors and `names` for its declarations.
 
-mod aliases;
 pub mod assign;
 mod cascade;
 pub mod compound;
@@ -13,4 +12,5 @@ pub mod names;
 pub mod outline;
 pub mod quirks;
 pub mod remote;
+mod renames;
 pub mod selector;

@@ -2,7 +2,7 @@
 
 use cssparser::{Delimiter, ParseError, Parser, Token};
 
-use crate::model::sheet::{Aliases, GlobalName, Namespace};
+use crate::model::sheet::{GlobalName, Namespace, Renames};
 use crate::syntax::css::tree::{self, Item, Node, Nodes};
 use crate::syntax::{Span, css};
 
@@ -68,8 +68,8 @@ fn namespaces(property: &str) -> &'static [Namespace] {
 }
 
 /// The value of `property`, with an alias for each name that has one.
-pub(super) fn renamed(property: &str, mut nodes: Nodes, aliases: &Aliases) -> String {
-    if aliases.is_empty() {
+pub(super) fn renamed(property: &str, mut nodes: Nodes, renames: &Renames) -> String {
+    if renames.is_empty() {
         return tree::text(nodes);
     }
     let mut out = String::new();
@@ -77,17 +77,17 @@ pub(super) fn renamed(property: &str, mut nodes: Nodes, aliases: &Aliases) -> St
     while let Some(node) = nodes.first() {
         let id = node.url().and_then(|address| address.strip_prefix('#'));
         let mut length = 1;
-        if let Some(id) = id.and_then(|id| aliases.get(&(Namespace::Fragment, id.into()))) {
+        if let Some(id) = id.and_then(|id| renames.get(&(Namespace::Fragment, id.into()))) {
             out += &format!("url({})", css::string(&format!("#{id}")));
-        } else if let Some((alias, covered)) = namespaces(property)
+        } else if let Some((new_name, covered)) = namespaces(property)
             .iter()
             .filter(|namespace| may_begin_name(**namespace, property, node, follows_word))
-            .find_map(|namespace| alias_at(*namespace, nodes, aliases))
+            .find_map(|namespace| new_name_at(*namespace, nodes, renames))
         {
-            out += &css::identifier(alias);
+            out += &css::identifier(new_name);
             length = covered;
         } else {
-            out.extend([&node.text, &*renamed(property, &node.children, aliases), node.closer()]);
+            out.extend([&node.text, &*renamed(property, &node.children, renames), node.closer()]);
         }
         if !node.is_space() {
             follows_word = matches!(node.token, Token::Ident(_)) && !is_font_size(node);
@@ -115,10 +115,10 @@ fn is_font_size(node: &Node) -> bool {
 }
 
 /// The alias of the name that `nodes` begin with, and how many nodes that name takes.
-fn alias_at<'a>(
+fn new_name_at<'a>(
     namespace: Namespace,
     nodes: Nodes,
-    aliases: &'a Aliases,
+    renames: &'a Renames,
 ) -> Option<(&'a String, usize)> {
     const LONGEST_FAMILY: usize = 24;
     let (name, length) = match (namespace, &nodes[0].token) {
@@ -134,23 +134,23 @@ fn alias_at<'a>(
         (Namespace::Counter, Token::QuotedString(_)) => return None,
         _ => (nodes[0].name()?.into(), 1),
     };
-    Some((aliases.get(&(namespace, name))?, length))
+    Some((renames.get(&(namespace, name))?, length))
 }
 
 /// One whole declaration, with its aliases.
-pub(super) fn declaration(property: &str, nodes: Nodes, aliases: &Aliases) -> String {
+pub(super) fn declaration(property: &str, nodes: Nodes, renames: &Renames) -> String {
     // A custom property whose value is one space differs from one that has none, in older browsers.
     let value =
-        Some(renamed(property, tree::value(nodes), aliases)).filter(|value| !value.is_empty());
+        Some(renamed(property, tree::value(nodes), renames)).filter(|value| !value.is_empty());
     format!("{}:{};", nodes[0].text, value.as_deref().unwrap_or(" "))
 }
 
 /// A declaration from a `style` attribute with its aliases, if that changes it.
-pub fn follow(written: &str, aliases: &Aliases) -> Option<String> {
+pub fn follow(written: &str, renames: &Renames) -> Option<String> {
     let nodes = tree::parse(written);
     let [Item::Declaration(property, nodes)] = &tree::items(&nodes, true)[..] else { return None };
-    let changed = declaration(property, nodes, aliases);
-    (changed != declaration(property, nodes, &Aliases::new()))
+    let changed = declaration(property, nodes, renames);
+    (changed != declaration(property, nodes, &Renames::new()))
         .then(|| changed.trim_end_matches(';').into())
 }
 

@@ -55,7 +55,7 @@ pub fn shared_by_all(cx: Context, linked: &Linked, remotes: &RemoteSheets) -> Ha
     let mut pages: Vec<&Vec<String>> = Vec::new();
     for (section, markup) in linked.compiled.sections.entries() {
         let is_source = linked.catalog[section].file.is_some();
-        if !is_source || linked.apart.contains(&section) {
+        if !is_source || linked.run_on_own_pages.contains(&section) {
             continue;
         }
         if markup.style_scope().is_some_and(|scope| scope.is_document) {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use cssparser::Token;
 
 use super::compound::{self, Compound, SubjectKind};
-use crate::model::sheet::Hosts;
+use crate::model::sheet::StyledSections;
 use crate::syntax::css::tree::{self, Node, Nodes};
 use crate::syntax::css::{identifier, string};
 
@@ -35,7 +35,7 @@ pub struct Bounds<'a> {
     pub shown: &'a dyn Fn(&str) -> String,
     /// Whether the page holds nothing but sections, so that `*` may reach the root.
     pub is_bare: bool,
-    pub hosts: &'a Hosts,
+    pub styled: &'a StyledSections,
 }
 
 impl Bounds<'_> {
@@ -89,7 +89,7 @@ impl Bounds<'_> {
     fn ancestor(&self, compound: &Compound, is_first: bool, is_nested: bool) -> String {
         match compound.kind {
             SubjectKind::Root => self.as_root(compound),
-            SubjectKind::Body if self.hosts.stand_alone => self.as_section(compound),
+            SubjectKind::Body if self.styled.stand_alone => self.as_section(compound),
             // A fragment's `body main p` was written for the site's own frame.
             SubjectKind::Body => format!(
                 ":is(body,section:where({})){}{}",
@@ -97,7 +97,7 @@ impl Bounds<'_> {
                 self.qualifiers(compound),
                 self.pseudo_classes(compound)
             ),
-            _ if is_first && self.hosts.stand_alone && !is_nested => self.outermost(compound),
+            _ if is_first && self.styled.stand_alone && !is_nested => self.outermost(compound),
             _ => self.plain(compound),
         }
     }
@@ -138,7 +138,7 @@ impl Bounds<'_> {
         let mut places = format!("{section} *");
         let is_body = is_top && self.may_be_body(compound);
         // A fragment may name its own section, as `#about` or `section.blog`.
-        if is_body || (!self.hosts.stand_alone && compound.names().next().is_some()) {
+        if is_body || (!self.styled.stand_alone && compound.names().next().is_some()) {
             places.extend([",", section]);
         }
         let is_any = self.is_bare
@@ -170,7 +170,7 @@ impl Bounds<'_> {
     fn may_be_body(&self, compound: &Compound) -> bool {
         compound.kind == SubjectKind::Anything
             && !compound.tells_section_from_body()
-            && compound.names().all(|name| self.hosts.root_names.contains(&name))
+            && compound.names().all(|name| self.styled.root_names.contains(&name))
     }
 
     /// The section has the marks that were written on `<body>`, and a script sets the real one's.
@@ -280,7 +280,7 @@ impl Bounds<'_> {
     }
 
     fn id(&self, name: &str) -> Option<String> {
-        let ids = self.hosts.ids.get(name)?;
+        let ids = self.styled.ids.get(name)?;
         let first = identifier(ids.first()?);
         if ids.len() == 1 {
             return Some(format!("#{first}"));
@@ -300,7 +300,7 @@ impl Bounds<'_> {
         let hash = if *name == "href" { "#" } else { "" };
         let others = match (&sign.token, value.strip_prefix(hash).filter(|id| !id.is_empty())) {
             (Token::Delim('='), Some(id)) => self
-                .hosts
+                .styled
                 .ids
                 .get(id)
                 .filter(|ids| ids.iter().any(|other| **other != *id))

@@ -152,7 +152,7 @@ impl Ids {
     }
 
     /// Each id that stays only as an anchor, and the id of its element.
-    pub fn former(&self) -> Vec<(Arc<str>, Arc<str>)> {
+    pub fn former_ids(&self) -> Vec<(Arc<str>, Arc<str>)> {
         self.definitions
             .iter()
             .filter_map(|found| Some((found.former.clone()?, found.id.clone())))
@@ -160,7 +160,7 @@ impl Ids {
     }
 
     /// The id of each element that is called `name`.
-    pub fn all_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Arc<str>> {
+    pub fn all_with_name<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Arc<str>> {
         let roots = self.roots.iter().filter(move |(own, _)| own == name).map(|(_, id)| id);
         let from_first =
             &self.definitions[self.definitions.partition_point(|found| &*found.name < name)..];
@@ -170,7 +170,7 @@ impl Ids {
     }
 
     /// The first hand-written name that begins with `start`, if its element has another id.
-    pub fn renamed_from(&self, start: &str) -> Option<&str> {
+    pub fn first_renamed_with_prefix(&self, start: &str) -> Option<&str> {
         let found =
             self.definitions.get(self.definitions.partition_point(|found| &*found.name < start))?;
         (found.name.starts_with(start) && !found.is_private && *found.id != *found.name)
@@ -178,7 +178,12 @@ impl Ids {
     }
 
     /// The id of what is called `name` among some slots, which one use of one file wrote.
-    pub fn among(&self, name: &str, scope: ScopeId, slots: &Range<usize>) -> Option<&Arc<str>> {
+    pub fn resolve_in_slots(
+        &self,
+        name: &str,
+        scope: ScopeId,
+        slots: &Range<usize>,
+    ) -> Option<&Arc<str>> {
         let first = self.definitions.partition_point(|found| {
             (&*found.name, found.scope, found.slot.index()) < (name, scope, slots.start)
         });
@@ -190,8 +195,8 @@ impl Ids {
     }
 
     /// The id that `name` means in one use of one file.
-    pub fn meant(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
-        self.in_scope(name, scope).or_else(|| self.named(name))
+    pub fn resolve(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
+        self.resolve_in_scope(name, scope).or_else(|| self.first_named(name))
     }
 
     /// Each slot that defines an id, and the id.
@@ -207,25 +212,27 @@ impl Ids {
         self.taken.contains(id)
     }
 
-    fn from(&self, name: &str, scope: ScopeId) -> Option<&Definition> {
+    fn first_definition(&self, name: &str, scope: ScopeId) -> Option<&Definition> {
         let first =
             self.definitions.partition_point(|found| (&*found.name, found.scope) < (name, scope));
         self.definitions.get(first).filter(|found| &*found.name == name)
     }
 
     /// The id of what one use of one file calls `name`.
-    pub fn in_scope(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
-        self.from(name, scope).filter(|found| found.scope == scope).map(|found| &found.id)
+    pub fn resolve_in_scope(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
+        self.first_definition(name, scope)
+            .filter(|found| found.scope == scope)
+            .map(|found| &found.id)
     }
 
     /// The id of the first element that is called `name`.
-    pub fn named(&self, name: &str) -> Option<&Arc<str>> {
+    pub fn first_named(&self, name: &str) -> Option<&Arc<str>> {
         let root = self.roots.iter().find(|(own, _)| own == name).map(|(_, id)| id);
-        root.or_else(|| self.from(name, ScopeId::default()).map(|found| &found.id))
+        root.or_else(|| self.first_definition(name, ScopeId::default()).map(|found| &found.id))
     }
 
     /// Other generators spell a heading's slug a little differently: `#whats-in-1470`, `#Method`.
-    pub fn resembling(&self, name: &str, prefix: &str) -> Option<&Arc<str>> {
+    pub fn find_similar_heading(&self, name: &str, prefix: &str) -> Option<&Arc<str>> {
         let loose = self.loose.get_or_init(|| {
             let prefixed = self.definitions.iter().rev().filter_map(|found| {
                 Some((found.id.strip_prefix(prefix)?.strip_prefix(':')?, found))

@@ -39,7 +39,7 @@ fn clues(programs: &[Arc<Program>]) -> impl Iterator<Item = (Clue, &str, Spot)> 
 pub(in crate::isolate) fn report(site: &Site, linked: &Linked, programs: &Programs) {
     for (owner, programs) in programs {
         let Some(section) = owner.section() else { continue };
-        if !linked.apart.contains(&section) {
+        if !linked.run_on_own_pages.contains(&section) {
             report_clues(site, section, programs);
             report_root(site, section, programs);
         }
@@ -54,7 +54,9 @@ pub(in crate::isolate) fn report(site: &Site, linked: &Linked, programs: &Progra
         let markup = site.compiled.markup(owner);
         let runs =
             frame_runs || markup.style_scope().is_some_and(|scope| !scope.scripts.is_empty());
-        if runs && owner.section().is_some_and(|section| !linked.apart.contains(&section)) {
+        if runs
+            && owner.section().is_some_and(|section| !linked.run_on_own_pages.contains(&section))
+        {
             report_targets(site, owner);
         }
     }
@@ -129,7 +131,7 @@ fn report_targets(site: &Site, owner: Owner) {
     let markup = site.compiled.markup(owner);
     for slot in markup.slots.iter().filter(|slot| slot.kind == SlotKind::ScriptTarget) {
         let name = slot.span.of(&markup.text);
-        if site.ids.of(owner).renamed_from(name) == Some(name) {
+        if site.ids.of(owner).first_renamed_with_prefix(name) == Some(name) {
             let message = format!(
                 "another section has the id `{name}` too, and a script would find that one"
             );

@@ -41,7 +41,7 @@ impl Program {
     pub fn edits(&self, ids: &Ids, scope: ScopeId) -> Vec<(Span, String)> {
         let edit = |(span, lookup): &(Span, Lookup)| {
             let name = span.of(&self.text);
-            Some((*span, lookup.write(ids.meant(name, scope).filter(|id| ***id != *name)?)))
+            Some((*span, lookup.write(ids.resolve(name, scope).filter(|id| ***id != *name)?)))
         };
         self.scan.lookups.iter().filter_map(edit).collect()
     }
@@ -53,11 +53,12 @@ impl Program {
     /// Reports the renamed ids that it names in other ways. Its strings count only if some script
     /// of the section `computes` a look-up.
     pub fn check(&self, cx: Context, ids: &Ids, computes: bool) {
-        let renamed = |name: &str| ids.renamed_from(name).filter(|found| *found == name);
+        let renamed =
+            |name: &str| ids.first_renamed_with_prefix(name).filter(|found| *found == name);
         let in_string = |(span, goes_on): &(Span, bool)| {
             let text = span.of(&self.text);
             let last = text.rsplit('#').next().filter(|start| *goes_on && start.len() > 1);
-            let found = last.and_then(|start| ids.renamed_from(start));
+            let found = last.and_then(|start| ids.first_renamed_with_prefix(start));
             Some((*span, found.or_else(|| scan::hashes(text).chain([text]).find_map(renamed))?))
         };
         let strings = if computes { &self.scan.strings[..] } else { &[] };

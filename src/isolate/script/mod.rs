@@ -208,8 +208,9 @@ impl Scripts<'_> {
         for (address, uses) in &self.linked {
             let Location::File(file) = address else { continue };
             let Some(program) = self.files.get(*cx, *file) else { continue };
-            let has =
-                |one: &Use, span: Span| ids.of(one.owner).named(span.of(&program.text)).is_some();
+            let has = |one: &Use, span: Span| {
+                ids.of(one.owner).first_named(span.of(&program.text)).is_some()
+            };
             let all: Vec<Vec<(Span, String)>> =
                 uses.iter().map(|one| program.edits(ids.of(one.owner), one.scope)).collect();
             let mut edits: Vec<(Span, String)> = all.concat();

@@ -1,7 +1,7 @@
 //! A page's title, and the tags that search engines and link previews read.
 
-use super::pagination::Leaf;
-use crate::layout::render::PageKind;
+use super::pagination::ListPage;
+use crate::layout::render::RenderMode;
 use crate::layout::render::urls::Urls;
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
@@ -10,16 +10,17 @@ use crate::model::section::SectionKind;
 use crate::text::{escape, url};
 
 /// The header's own tags of these kinds are left out of an own page, all but its picture.
-pub fn of_own_page(site: &Site, leaf: Leaf) -> String {
+pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
     let compiled = site.linked.compiled;
-    let frame = &compiled.frames[compiled.frame_around(leaf.section)];
+    let frame = &compiled.frames[compiled.frame_around(list_page.section)];
     let mut head = String::new();
     if !frame.has_page_title {
-        let own = title(site, leaf);
-        let title = if leaf.section == HOME { own } else { site.tab_title(leaf.section, &own) };
+        let own = title(site, list_page);
+        let title =
+            if list_page.section == HOME { own } else { site.tab_title(list_page.section, &own) };
         head.extend(["<title>", &escape::text(title), "</title>\n"]);
     }
-    let tags = tags(site, leaf).into_iter();
+    let tags = tags(site, list_page).into_iter();
     head.extend(
         tags.filter(|(name, _)| *name != "og:image" || !frame.has_head_tag(name)).map(element),
     );
@@ -29,52 +30,57 @@ pub fn of_own_page(site: &Site, leaf: Leaf) -> String {
 /// Home's tags, less those that the header has itself.
 pub fn of_stack(site: &Site) -> String {
     let frame = site.linked.compiled.frame();
-    let tags = tags(site, Leaf::whole(HOME)).into_iter();
+    let tags = tags(site, ListPage::whole(HOME)).into_iter();
     tags.filter(|(name, _)| !frame.has_head_tag(name)).map(element).collect()
 }
 
-fn title(site: &Site, leaf: Leaf) -> String {
-    let own =
-        if leaf.section == HOME { site.name } else { &site.linked.catalog[leaf.section].title };
-    if leaf.number == 1 {
+fn title(site: &Site, list_page: ListPage) -> String {
+    let own = if list_page.section == HOME {
+        site.name
+    } else {
+        &site.linked.catalog[list_page.section].title
+    };
+    if list_page.number == 1 {
         return own.into();
     }
-    site.cx.settings.words.numbered("page_number", leaf.number).replace("{title}", own)
+    site.cx.settings.words.numbered("page_number", list_page.number).replace("{title}", own)
 }
 
 /// Each tag's name, with its value.
-fn tags(site: &Site, leaf: Leaf) -> Vec<(&'static str, String)> {
+fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
     let settings = site.cx.settings;
-    let section = &site.linked.catalog[leaf.section];
+    let section = &site.linked.catalog[list_page.section];
     let mut descriptions =
-        [&*site.linked.compiled.descriptions[&leaf.section], &settings.description];
-    if leaf.section == HOME {
+        [&*site.linked.compiled.descriptions[&list_page.section], &settings.description];
+    if list_page.section == HOME {
         descriptions.reverse();
     }
     let description = descriptions.into_iter().find(|text| !text.is_empty()).map(String::from);
-    let outside = PageKind::Feed { root: settings.root_url() };
+    let outside = RenderMode::Feed { root: settings.root_url() };
     let has_address = settings.url.is_some() && section.kind != SectionKind::NotFound;
     let urls = has_address.then(|| Urls::new(site, &outside));
-    let address = urls.map(|urls| urls.page_url(&leaf.path(site)));
+    let address = urls.map(|urls| urls.page_url(&list_page.path(site)));
     let kind = if section.kind == SectionKind::Post { "article" } else { "website" };
     let tags = [
         ("canonical", address.clone()),
         ("description", description.clone()),
-        ("og:title", Some(title(site, leaf))),
+        ("og:title", Some(title(site, list_page))),
         ("og:description", description),
         ("og:type", Some(kind.into())),
         ("og:site_name", Some(site.name.into())),
         ("og:url", address),
-        ("og:image", urls.and_then(|urls| picture(urls, leaf))),
+        ("og:image", urls.and_then(|urls| picture(urls, list_page))),
     ];
     tags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
-fn picture(urls: Urls, leaf: Leaf) -> Option<String> {
+fn picture(urls: Urls, list_page: ListPage) -> Option<String> {
     let linked = urls.site.linked;
-    match linked.catalog[leaf.section].properties.preview_picture.as_deref() {
+    match linked.catalog[list_page.section].properties.preview_picture.as_deref() {
         Some(remote) if url::web_address(remote).is_some() => Some(remote.into()),
-        _ => Some(urls.file_url(linked.first_picture(urls.site.cx, leaf.section)?, Role::Preview)),
+        _ => Some(
+            urls.file_url(linked.first_picture(urls.site.cx, list_page.section)?, Role::Preview),
+        ),
     }
 }
 

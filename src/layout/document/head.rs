@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::root;
 use crate::layout::render::urls::escape_url;
-use crate::layout::render::{Page, PageKind};
+use crate::layout::render::{HtmlWriter, RenderMode};
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, FrameId, SectionId};
 use crate::model::links::Target;
@@ -15,98 +15,106 @@ use crate::theme;
 
 /// `own` is what this page adds to the head, and `sheets` are its sections' styles. `only` is the
 /// section of a page that has just one.
-pub fn header(page: &mut Page, id: FrameId, own: &str, sheets: &str, only: Option<SectionId>) {
-    let cx = page.site.cx;
-    let compiled = page.site.linked.compiled;
+pub fn header(
+    writer: &mut HtmlWriter,
+    id: FrameId,
+    own: &str,
+    sheets: &str,
+    only: Option<SectionId>,
+) {
+    let cx = writer.site.cx;
+    let compiled = writer.site.linked.compiled;
     let frame = &compiled.frames[id];
     if !frame.has_doctype {
-        page.push(&["<!DOCTYPE html>\n"]);
+        writer.push(&["<!DOCTYPE html>\n"]);
         if !frame.has_root {
             let language = escape::attribute(&cx.settings.language);
-            page.push(&["<html lang=\"", &language, "\"", page.site.direction(), ">"]);
+            writer.push(&["<html lang=\"", &language, "\"", writer.site.direction(), ">"]);
         }
     }
-    root::write_frame(page, id, Cursor::default()..frame.head_start, only);
+    root::write_frame(writer, id, Cursor::default()..frame.head_start, only);
     if !frame.has_charset {
-        page.push(&["<meta charset=\"utf-8\">"]);
+        writer.push(&["<meta charset=\"utf-8\">"]);
     }
-    if page.site.css.has_layers {
+    if writer.site.css.has_layers {
         // The layer that is named first is the weakest.
-        page.push(&["<style>@layer totem;</style>"]);
+        writer.push(&["<style>@layer totem;</style>"]);
     }
-    root::write_frame(page, id, frame.head_start..frame.head_end, only);
-    if frame.fixed_title.is_none() && !frame.has_page_title && page.site.is_stacked() {
-        page.push(&["<title>", &escape::text(page.site.name), "</title>\n"]);
+    root::write_frame(writer, id, frame.head_start..frame.head_end, only);
+    if frame.fixed_title.is_none() && !frame.has_page_title && writer.site.is_stack() {
+        writer.push(&["<title>", &escape::text(writer.site.name), "</title>\n"]);
     }
-    forbid_indexing_of_drafts(page);
-    page.push(&[own]);
-    feed_link(page, id, &OutputPath::RSS, "rss");
+    forbid_indexing_of_drafts(writer);
+    writer.push(&[own]);
+    feed_link(writer, id, &OutputPath::RSS, "rss");
     if cx.settings.url.is_some() {
-        feed_link(page, id, &OutputPath::ATOM, "atom");
+        feed_link(writer, id, &OutputPath::ATOM, "atom");
     }
     match only {
-        Some(section) => part_files(page, [Owner::Section(section), Owner::Frame(id)].into_iter()),
-        None => part_files(page, compiled.owners()),
+        Some(section) => {
+            part_files(writer, [Owner::Section(section), Owner::Frame(id)].into_iter())
+        }
+        None => part_files(writer, compiled.owners()),
     }
-    page.push(&[sheets]);
+    writer.push(&[sheets]);
     if cx.settings.reader_script {
-        reader_script(page);
+        reader_script(writer);
     }
-    root::write_frame(page, id, frame.head_end..frame.middle, only);
-    root::write_missing_tags(page, id, only);
+    root::write_frame(writer, id, frame.head_end..frame.middle, only);
+    root::write_missing_tags(writer, id, only);
 }
 
-fn reader_script(page: &mut Page) {
-    let words = serde_json::json!(&page.site.cx.settings.words["nothing_here"]).to_string();
-    page.push(&["<script>{const lost=", &words.replace('<', "\\u003c"), ";"]);
-    if page.site.is_stacked() && !matches!(page.kind, PageKind::InIframe) {
-        page.push(&[&theme::compact_script(theme::ARRIVAL_JS)]);
+fn reader_script(writer: &mut HtmlWriter) {
+    let words = serde_json::json!(&writer.site.cx.settings.words["nothing_here"]).to_string();
+    writer.push(&["<script>{const lost=", &words.replace('<', "\\u003c"), ";"]);
+    if writer.site.is_stack() && !matches!(writer.mode, RenderMode::InIframe) {
+        writer.push(&[&theme::compact_script(theme::ARRIVAL_JS)]);
     }
-    page.push(&[&theme::compact_script(theme::READER_JS), "}</script>\n"]);
+    writer.push(&[&theme::compact_script(theme::READER_JS), "}</script>\n"]);
 }
 
-pub fn forbid_indexing_of_drafts(page: &mut Page) {
-    if page.site.cx.options.drafts {
-        page.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
+pub fn forbid_indexing_of_drafts(writer: &mut HtmlWriter) {
+    if writer.site.cx.options.drafts {
+        writer.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
     }
 }
 
 /// Links the stylesheets and scripts of the parts that these markups use, each once.
-pub fn part_files(page: &mut Page, shown: impl Iterator<Item = Owner>) {
-    let compiled = page.site.linked.compiled;
+pub fn part_files(writer: &mut HtmlWriter, shown: impl Iterator<Item = Owner>) {
+    let compiled = writer.site.linked.compiled;
     let files: BTreeSet<&FileId> =
         shown.flat_map(|owner| &compiled.markup(owner).facts.part_files).collect();
-    files.into_iter().for_each(|file| part_file(page, *file));
+    files.into_iter().for_each(|file| part_file(writer, *file));
 }
 
-pub fn footer(page: &mut Page, id: FrameId) {
-    let frame = &page.site.linked.compiled.frames[id];
-    page.markup(Owner::Frame(id), frame.middle..frame.markup.end());
+pub fn footer(writer: &mut HtmlWriter, id: FrameId) {
+    let frame = &writer.site.linked.compiled.frames[id];
+    writer.markup(Owner::Frame(id), frame.middle..frame.markup.end());
 }
 
-fn feed_link(page: &mut Page, frame: FrameId, path: &'static OutputPath, kind: &str) {
-    let linked = page.site.linked;
+fn feed_link(writer: &mut HtmlWriter, frame: FrameId, path: &'static OutputPath, kind: &str) {
+    let linked = writer.site.linked;
     let mut in_head =
         linked.slots(Owner::Frame(frame)).take(linked.compiled.frames[frame].head_end.slot);
     if !in_head.any(|(_, target)| *target == Target::Output(path)) {
-        let title = escape::attribute(page.site.name);
-        let href = escape_url(&page.urls.path_url(path), Syntax::Attribute);
-        page.out += &format!(
+        let title = escape::attribute(writer.site.name);
+        let href = escape_url(&writer.urls.path_url(path), Syntax::Attribute);
+        writer.out += &format!(
             "<link rel=\"alternate\" type=\"application/{kind}+xml\" title=\"{title}\" href=\"{href}\">\n"
         );
     }
 }
 
-fn part_file(page: &mut Page, file: FileId) {
-    let href = |role: Role| escape_url(&page.urls.file_url(file, role), Syntax::Attribute);
-    let element = match page.kind {
-        _ if url::has_extension(&page.site.cx.sources[file].key, &["js"]) => {
+fn part_file(writer: &mut HtmlWriter, file: FileId) {
+    let href = |role: Role| escape_url(&writer.urls.file_url(file, role), Syntax::Attribute);
+    let element = match writer.mode {
+        _ if url::has_extension(&writer.site.cx.sources[file].key, &["js"]) => {
             format!("<script src=\"{}\" defer></script>", href(Role::Script))
         }
-        PageKind::Inline(embedder) => {
+        RenderMode::Inline(embedder) => {
             embedder.style_element(&Target::File(file, "".into()), "").unwrap_or_default()
         }
         _ => format!("<link rel=\"stylesheet\" href=\"{}\">", href(Role::Stylesheet)),
     };
-    page.push(&[&element, "\n"]);
+    writer.push(&[&element, "\n"]);
 }

@@ -1,6 +1,6 @@
 //! Spreads a long list of posts over several own pages.
 
-use crate::layout::render::Page;
+use crate::layout::render::HtmlWriter;
 use crate::layout::render::urls::escape_url;
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
@@ -14,13 +14,13 @@ const ITEMS_ON_A_PAGE: usize = 50;
 
 /// One page of a section: which share of its list it shows, from 1, and how many there are.
 #[derive(Clone, Copy)]
-pub struct Leaf {
+pub struct ListPage {
     pub section: SectionId,
     pub number: usize,
     count: usize,
 }
 
-impl Leaf {
+impl ListPage {
     pub fn whole(section: SectionId) -> Self {
         Self { section, number: 1, count: 1 }
     }
@@ -44,40 +44,44 @@ impl Leaf {
 }
 
 /// The section, with only this page's items of its list.
-pub fn content(page: &mut Page, leaf: Leaf) {
-    let owner = Owner::Section(leaf.section);
-    let markup = &page.site.linked.compiled.sections[leaf.section];
-    if leaf.count == 1 {
-        return page.markup(owner, markup.body());
+pub fn content(writer: &mut HtmlWriter, list_page: ListPage) {
+    let owner = Owner::Section(list_page.section);
+    let markup = &writer.site.linked.compiled.sections[list_page.section];
+    if list_page.count == 1 {
+        return writer.markup(owner, markup.body());
     }
     let items = &markup.facts.items;
     let last = items.len() - 1;
-    let start = (leaf.number - 1) * ITEMS_ON_A_PAGE;
-    page.markup(owner, markup.facts.body_start..items[0]);
-    page.markup(owner, items[start]..items[last.min(start + ITEMS_ON_A_PAGE)]);
-    page.markup(owner, items[last]..markup.facts.after_list);
-    page.out += &pager(page, leaf);
-    page.markup(owner, markup.facts.after_list..markup.end());
+    let start = (list_page.number - 1) * ITEMS_ON_A_PAGE;
+    writer.markup(owner, markup.facts.body_start..items[0]);
+    writer.markup(owner, items[start]..items[last.min(start + ITEMS_ON_A_PAGE)]);
+    writer.markup(owner, items[last]..markup.facts.after_list);
+    writer.out += &pager(writer, list_page);
+    writer.markup(owner, markup.facts.after_list..markup.end());
 }
 
-fn pager(page: &Page, leaf: Leaf) -> String {
-    let newer = page_link(page, Leaf { number: leaf.number - 1, ..leaf }, "prev", "newer");
-    let older = page_link(page, Leaf { number: leaf.number + 1, ..leaf }, "next", "older");
-    let words = &page.site.cx.settings.words;
+fn pager(writer: &HtmlWriter, list_page: ListPage) -> String {
+    let newer =
+        page_link(writer, ListPage { number: list_page.number - 1, ..list_page }, "prev", "newer");
+    let older =
+        page_link(writer, ListPage { number: list_page.number + 1, ..list_page }, "next", "older");
+    let words = &writer.site.cx.settings.words;
     let place = escape::text(
-        words.numbered("page_of", leaf.number).replace("{total}", &leaf.count.to_string()),
+        words
+            .numbered("page_of", list_page.number)
+            .replace("{total}", &list_page.count.to_string()),
     );
-    let label = page.site.word("pages");
+    let label = writer.site.word("pages");
     format!(
         "\n<nav class=\"pages\" aria-label=\"{label}\">{newer} <span>{place}</span> {older}</nav>"
     )
 }
 
 /// Empty, if there is no such page.
-fn page_link(page: &Page, leaf: Leaf, relation: &str, word: &str) -> String {
-    if !(1..=leaf.count).contains(&leaf.number) {
+fn page_link(writer: &HtmlWriter, list_page: ListPage, relation: &str, word: &str) -> String {
+    if !(1..=list_page.count).contains(&list_page.number) {
         return String::new();
     }
-    let href = escape_url(&page.urls.page_url(&leaf.path(page.site)), Syntax::Attribute);
-    format!("<a href=\"{href}\" rel=\"{relation}\">{}</a>", page.site.word(word))
+    let href = escape_url(&writer.urls.page_url(&list_page.path(writer.site)), Syntax::Attribute);
+    format!("<a href=\"{href}\" rel=\"{relation}\">{}</a>", writer.site.word(word))
 }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::layout::render::Page;
+use crate::layout::render::HtmlWriter;
 use crate::model::compiled::{Owner, RootTag};
 use crate::model::id::{FrameId, SectionId};
 use crate::model::markup::Cursor;
@@ -11,37 +11,42 @@ use crate::model::style_scope::RootAttribute;
 use crate::text::escape;
 
 /// Writes a stretch of the header, with the attributes of `section` in the tags that it holds.
-pub fn write_frame(page: &mut Page, id: FrameId, range: Range<Cursor>, section: Option<SectionId>) {
-    let frame = &page.site.linked.compiled.frames[id];
-    let attributes = taken_over(page, section);
+pub fn write_frame(
+    writer: &mut HtmlWriter,
+    id: FrameId,
+    range: Range<Cursor>,
+    section: Option<SectionId>,
+) {
+    let frame = &writer.site.linked.compiled.frames[id];
+    let attributes = taken_over(writer, section);
     let mut passed = range.start;
     let is_inside = |tag: &&RootTag| (range.start.text..range.end.text).contains(&tag.name_end);
     for tag in frame.root_tags.iter().filter(is_inside) {
         for (offset, addition) in additions(tag, attributes) {
             let next = frame.markup.cursor_at(offset);
-            page.markup(Owner::Frame(id), passed..next);
-            page.push(&[&addition]);
+            writer.markup(Owner::Frame(id), passed..next);
+            writer.push(&[&addition]);
             passed = next;
         }
     }
-    page.markup(Owner::Frame(id), passed..range.end);
+    writer.markup(Owner::Frame(id), passed..range.end);
 }
 
 /// Where the header has no such tag, a late one still gives the element its attributes.
-pub fn write_missing_tags(page: &mut Page, id: FrameId, section: Option<SectionId>) {
-    let frame = &page.site.linked.compiled.frames[id];
+pub fn write_missing_tags(writer: &mut HtmlWriter, id: FrameId, section: Option<SectionId>) {
+    let frame = &writer.site.linked.compiled.frames[id];
     for name in ["html", "body"] {
         let tag = RootTag { name, name_end: 0, class_start: None, attribute_names: Vec::new() };
         if frame.root_tags.iter().all(|own| own.name != name) {
-            for (_, attributes) in additions(&tag, taken_over(page, section)) {
-                page.push(&["<", name, &attributes, ">"]);
+            for (_, attributes) in additions(&tag, taken_over(writer, section)) {
+                writer.push(&["<", name, &attributes, ">"]);
             }
         }
     }
 }
 
-fn taken_over<'a>(page: &Page<'a>, section: Option<SectionId>) -> &'a [RootAttribute] {
-    let linked = page.site.linked;
+fn taken_over<'a>(writer: &HtmlWriter<'a>, section: Option<SectionId>) -> &'a [RootAttribute] {
+    let linked = writer.site.linked;
     let section = section.filter(|section| linked.links[Owner::Section(*section)].takes_over_root);
     let scope = section.and_then(|section| linked.compiled.sections[section].style_scope());
     scope.map_or(&[], |scope| &scope.root_attributes)

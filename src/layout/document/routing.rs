@@ -14,11 +14,11 @@ pub struct Routing {
 
 pub fn css(site: &Site) -> Routing {
     let route = Route::new(site);
-    let Route { parent, section, is_alone, .. } = &route;
+    let Route { parent, section, is_own_page, .. } = &route;
     let has_target = route.has_target();
     let home = route.child("#home");
     let mut routing = Routing::default();
-    if !is_alone {
+    if !is_own_page {
         let closed = format!("{parent}>{section}:not(#home,:target,:has(:target))");
         let left = format!("body{has_target}{home}:not(:target,:has(:target))");
         routing.layered += &format!("{closed},{left}{{display:none!important}}");
@@ -41,7 +41,7 @@ pub fn css(site: &Site) -> Routing {
 
     // CSS that routes by `:target` hides a section whenever the target is inside it.
     if site.css.may_hide_sections() {
-        let shown = if *is_alone {
+        let shown = if *is_own_page {
             format!("{parent}>{section}")
         } else {
             format!("{parent}>{section}:has(:target),body:not({has_target}){home}")

@@ -3,7 +3,7 @@
 use super::lightbox;
 use crate::isolate::css::confine::KEYS;
 use crate::layout::render::urls::escape_url;
-use crate::layout::render::{Page, search};
+use crate::layout::render::{HtmlWriter, search};
 use crate::layout::site::route::Route;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
@@ -12,70 +12,75 @@ use crate::syntax::css;
 use crate::text::{escape, url};
 
 /// Writes the section around what `content` writes.
-pub fn write(page: &mut Page, index: SectionId, content: impl FnOnce(&mut Page)) {
-    let section = &page.site.linked.catalog[index];
-    let links = &page.site.linked.links[Owner::Section(index)];
+pub fn write(writer: &mut HtmlWriter, index: SectionId, content: impl FnOnce(&mut HtmlWriter)) {
+    let section = &writer.site.linked.catalog[index];
+    let links = &writer.site.linked.links[Owner::Section(index)];
     let owner = Owner::Section(index);
-    let markup = &page.site.linked.compiled.sections[index];
+    let markup = &writer.site.linked.compiled.sections[index];
     // A document's head stands outside, where `:first-child` does not count it.
-    page.markup(owner, Cursor::default()..markup.facts.head_end);
+    writer.markup(owner, Cursor::default()..markup.facts.head_end);
     if let Some(id) = &links.radio_form {
         // It comes first, since a button that is read before its form joins the page's group.
-        page.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
+        writer.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
     }
-    page.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
-    section_attributes(page, index);
+    writer.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
+    section_attributes(writer, index);
     if !links.takes_over_root {
-        page.markup(owner, markup.facts.head_end..markup.facts.body_start);
+        writer.markup(owner, markup.facts.head_end..markup.facts.body_start);
     }
-    if page.site.is_stacked() {
-        focus_attributes(page, index);
-        if let Some(address) = search::address(page, index) {
-            page.push(&[" data-search=\"", &escape_url(&address, Syntax::Attribute), "\""]);
+    if writer.site.is_stack() {
+        focus_attributes(writer, index);
+        if let Some(address) = search::address(writer, index) {
+            writer.push(&[" data-search=\"", &escape_url(&address, Syntax::Attribute), "\""]);
         }
     }
-    page.push(&[">"]);
+    writer.push(&[">"]);
     if section.draft {
-        page.push(&["<p class=\"draft-mark\">", &page.site.word("draft"), "</p>\n"]);
+        writer.push(&["<p class=\"draft-mark\">", &writer.site.word("draft"), "</p>\n"]);
     }
-    if page.site.linked.apart.contains(&index) {
-        let href = escape_url(&page.urls.own_page_url(index, None), Syntax::Attribute);
-        page.push(&[
+    if writer.site.linked.run_on_own_pages.contains(&index) {
+        let href = escape_url(&writer.urls.own_page_url(index, None), Syntax::Attribute);
+        writer.push(&[
             "<p class=\"own-page\"><a href=\"",
             &href,
             "\">",
-            &page.site.word("own_page"),
+            &writer.site.word("own_page"),
             "</a></p>\n",
         ]);
     }
-    content(page);
-    lightboxes(page, index);
+    content(writer);
+    lightboxes(writer, index);
     for (number, (former, _)) in links.former_ids.iter().enumerate() {
-        page.out += &format!(
+        writer.out += &format!(
             "<span id=\"{}\" class=\"alias\" style=\"top:anchor(--totem-{number} top,0px)\"></span>",
             escape::attribute(&**former)
         );
     }
-    if page.site.is_stacked() {
+    if writer.site.is_stack() {
         for old in section.old_ids() {
             // An id cannot hold a space, but a browser also tries the fragment as it is encoded.
             let id = if old.contains(' ') { url::encode_as_browser(old) } else { old.into() };
-            page.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
+            writer.push(&["<span id=\"", &escape::attribute(id), "\" class=\"alias\"></span>"]);
         }
     }
-    page.push(&["</section>\n"]);
+    writer.push(&["</section>\n"]);
 }
 
 /// The section's lightboxes, and the place that closing one leads to.
-pub fn lightboxes(page: &mut Page, index: SectionId) {
-    let section = &page.site.linked.catalog[index];
-    let links = &page.site.linked.links[Owner::Section(index)];
+pub fn lightboxes(writer: &mut HtmlWriter, index: SectionId) {
+    let section = &writer.site.linked.catalog[index];
+    let links = &writer.site.linked.links[Owner::Section(index)];
     for lightbox in &links.lightboxes {
         let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
-        lightbox::write(page, lightbox, return_id.map_or(&section.id, |id| id), &links.lightboxes);
+        lightbox::write(
+            writer,
+            lightbox,
+            return_id.map_or(&section.id, |id| id),
+            &links.lightboxes,
+        );
     }
     if let Some(id) = &links.return_id {
-        page.push(&[
+        writer.push(&[
             "<span id=\"",
             &escape::attribute(&**id),
             "\" class=\"lightbox-return\"></span>",
@@ -83,9 +88,9 @@ pub fn lightboxes(page: &mut Page, index: SectionId) {
     }
 }
 
-fn section_attributes(page: &mut Page, index: SectionId) {
-    let site = page.site;
-    let section = &page.site.linked.catalog[index];
+fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
+    let site = writer.site;
+    let section = &writer.site.linked.catalog[index];
     let style_scope = site.linked.compiled.sections[index].style_scope();
     // Then the real `<html>` and `<body>` have its classes.
     let has_classes = !site.linked.links[Owner::Section(index)].takes_over_root;
@@ -100,7 +105,7 @@ fn section_attributes(page: &mut Page, index: SectionId) {
         .get(&Owner::Section(index))
         .map(|styles| styles.keys.clone() + &Route::new(site).digits(styles.number))
         .unwrap_or_default();
-    let follows_title = site.cx.settings.reader_script && site.is_stacked();
+    let follows_title = site.cx.settings.reader_script && site.is_stack();
     let title = if follows_title { site.tab_title(index, &section.title) } else { String::new() };
     let (language, direction) = section.language(site.cx.settings);
     for (name, value) in [
@@ -111,33 +116,33 @@ fn section_attributes(page: &mut Page, index: SectionId) {
         ("data-title", &title),
     ] {
         if !value.is_empty() {
-            page.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
+            writer.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);
         }
     }
     if site.linked.compiled.sections[index].facts.has_quirks {
-        page.push(&[" data-quirks"]);
+        writer.push(&[" data-quirks"]);
     }
     if style_scope.is_some_and(|style_scope| style_scope.is_document) {
-        page.push(&[" data-document"]);
+        writer.push(&[" data-document"]);
     }
 }
 
 /// Focus follows a link to the section, and a screen reader then says its title.
-fn focus_attributes(page: &mut Page, index: SectionId) {
-    let markup = &page.site.linked.compiled.sections[index];
+fn focus_attributes(writer: &mut HtmlWriter, index: SectionId) {
+    let markup = &writer.site.linked.compiled.sections[index];
     let taken_over = &markup.text[markup.facts.head_end.text..markup.facts.body_start.text];
     if !taken_over.contains(" tabindex=") {
-        page.push(&[" tabindex=\"-1\""]);
+        writer.push(&[" tabindex=\"-1\""]);
     }
-    let title = &page.site.linked.catalog[index].title;
+    let title = &writer.site.linked.catalog[index].title;
     if !taken_over.contains(" aria-label") && !title.trim().is_empty() {
-        page.push(&[" aria-label=\"", &escape::attribute(title), "\""]);
+        writer.push(&[" aria-label=\"", &escape::attribute(title), "\""]);
     }
 }
 
 /// The CSS that puts the anchor for each former id at its element. Without it, they are at the top.
-pub fn anchor_names(page: &Page, section: SectionId) -> String {
-    let former = page.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
+pub fn anchor_names(writer: &HtmlWriter, section: SectionId) -> String {
+    let former = writer.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
     let rules: String = former
         .map(|(number, (_, id))| {
             format!(":where(#{}){{anchor-name:--totem-{number}}}", css::identifier(id))

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use crate::layout::render::sheets::confined_css;
-use crate::layout::render::{Page, PageKind};
+use crate::layout::render::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::model::id::SheetId;
 use crate::model::output::File;
@@ -16,17 +16,17 @@ pub type SheetFiles = HashMap<SheetId, File>;
 /// For own pages: a file for each sheet that they link, named for its content.
 pub fn files(site: &Site) -> SheetFiles {
     let sheets = &site.linked.sheets;
-    let kind = PageKind::Own { here: None, root: String::new() };
+    let mode = RenderMode::OwnPage { here: None, root: String::new() };
     let linked = sheets
         .in_head
         .par_iter()
         .filter(|id| matches!(sheets.all[**id].source, SheetSource::File(_)));
-    linked.map(|id| file(site, &kind, id)).collect()
+    linked.map(|id| file(site, &mode, id)).collect()
 }
 
-fn file(site: &Site, kind: &PageKind, id: &SheetId) -> (SheetId, File) {
+fn file(site: &Site, mode: &RenderMode, id: &SheetId) -> (SheetId, File) {
     let sheet = &site.linked.sheets.all[*id];
-    let css = confined_css(&Page::new(site, kind), sheet);
+    let css = confined_css(&HtmlWriter::new(site, mode), sheet);
     let hash = blake3::hash(css.as_bytes()).to_hex();
     let path = OutputPath::new(format!("totem-{}-{}.css", sheet.key, &hash[..8]));
     (*id, File::made(path, css))

@@ -27,13 +27,13 @@ const LONG_MENU: usize = 12;
 pub fn sheet(site: &Site) -> String {
     let cx = site.cx;
     let linked = site.linked;
-    let is_alone = !site.is_stacked();
+    let is_own_page = !site.is_stack();
     let has_theme = linked.compiled.frame().has_default_theme;
     let uses = |test: &dyn Fn(Owner) -> bool| linked.compiled.owners().any(test);
     let has_gallery =
         !linked.compiled.having(linked.compiled.owners().collect(), is_thumbnail).is_empty();
     let has_lists = uses(&|owner| {
-        linked.compiled.markup(owner).facts.has_extras
+        linked.compiled.markup(owner).facts.has_themed_blocks
             || !linked.compiled.markup(owner).facts.headings.is_empty()
     });
     let has_anchors =
@@ -70,7 +70,7 @@ pub fn sheet(site: &Site) -> String {
         // A site's CSS may make a picture narrower than the author's own `width` says.
         layer += ":where(img[width][height]:not([data-document] *)){height:auto}";
     }
-    if !is_alone
+    if !is_own_page
         && linked.compiled.frame().markup.slots.iter().any(|slot| slot.kind == SlotKind::Start)
     {
         // One link cannot lead to whichever section is open. But any other than home was opened by
@@ -80,13 +80,13 @@ pub fn sheet(site: &Site) -> String {
         layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
     }
     if has_theme
-        && !is_alone
+        && !is_own_page
         && linked.catalog.sections.len() * linked.catalog.menu.len().div_ceil(LONG_MENU).pow(2)
             <= MARKED_MENU_SECTIONS
     {
         layer += &current_menu_item(site);
     }
-    if has_theme && !is_alone {
+    if has_theme && !is_own_page {
         layer += &loading_note(site);
     }
     if cx.settings.search {

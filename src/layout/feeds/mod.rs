@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use rayon::prelude::*;
 
 use crate::diagnostic::Rule;
-use crate::layout::render::{Page, PageKind};
+use crate::layout::render::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::model::compiled::Owner;
 use crate::model::context::Spot;
@@ -37,10 +37,10 @@ pub fn files(site: &Site) -> Vec<File> {
     let settings = site.cx.settings;
     let catalog = site.linked.catalog;
     let root = settings.root_url();
-    let kind = PageKind::Feed { root: root.clone() };
+    let mode = RenderMode::Feed { root: root.clone() };
 
     let posts = catalog.feed_posts(settings);
-    let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &kind, *post)).collect();
+    let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &mode, *post)).collect();
     report_shared_guids(site, &entries);
     // The build's time only if there is no post, so that a feed changes only when a post does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
@@ -54,22 +54,23 @@ pub fn files(site: &Site) -> Vec<File> {
         .collect()
 }
 
-fn entry<'a>(site: &'a Site, kind: &'a PageKind, index: SectionId) -> Entry<'a> {
+fn entry<'a>(site: &'a Site, mode: &'a RenderMode, index: SectionId) -> Entry<'a> {
     let settings = site.cx.settings;
     let post = &site.linked.catalog[index];
-    let mut page = Page::unshared(site, kind);
-    page.markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
+    let mut writer = HtmlWriter::unshared(site, mode);
+    writer
+        .markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
     let published = post.date.unwrap_or(settings.now);
     let guid = match &post.properties.feed_id {
         Some((id, _)) => legal_xml(id),
-        None => page.urls.root().to_owned() + &post.link(),
+        None => writer.urls.root().to_owned() + &post.link(),
     };
     Entry {
         post,
         description: &site.linked.compiled.descriptions[&index],
         guid,
-        link: page.urls.section_url(index, None),
-        html: html::without_comments(page.out),
+        link: writer.urls.section_url(index, None),
+        html: html::without_comments(writer.out),
         author: post.properties.author.as_ref().unwrap_or(&settings.author).clone(),
         published,
         updated: post.updated.unwrap_or(published).max(published),

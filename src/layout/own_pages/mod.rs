@@ -5,11 +5,11 @@ mod verbatim;
 
 use rayon::prelude::*;
 
-use crate::layout::document::pagination::Leaf;
+use crate::layout::document::pagination::ListPage;
 use crate::layout::document::sheet_files::SheetFiles;
 use crate::layout::document::{description, one_section, section, sheet_files, styles};
 use crate::layout::redirects;
-use crate::layout::render::{Page, PageKind};
+use crate::layout::render::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
@@ -23,18 +23,19 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
     let catalog = site.linked.catalog;
     let sections =
         catalog.sections.ids().filter(|section| catalog[*section].kind != SectionKind::NotFound);
-    let mut leaves: Vec<Leaf> = sections.flat_map(|section| Leaf::all(site, section)).collect();
-    leaves.retain(|leaf| !has_stack || leaf.section != HOME || leaf.number == 1);
-    let bar = site.cx.options.progress.sections("Laying out", leaves.len());
+    let mut list_pages: Vec<ListPage> =
+        sections.flat_map(|section| ListPage::all(site, section)).collect();
+    list_pages.retain(|list_page| !has_stack || list_page.section != HOME || list_page.number == 1);
+    let bar = site.cx.options.progress.sections("Laying out", list_pages.len());
     let sheets = sheet_files::files(site);
-    let mut files: Vec<File> = leaves
+    let mut files: Vec<File> = list_pages
         .par_iter()
-        .filter(|leaf| !has_stack || leaf.section != HOME)
-        .map(|leaf| {
-            let path = leaf.path(site);
+        .filter(|list_page| !has_stack || list_page.section != HOME)
+        .map(|list_page| {
+            let path = list_page.path(site);
             let root = path.url_of_root();
             let styles = format!("<link rel=\"stylesheet\" href=\"{root}{STYLESHEET}\">\n");
-            page(site, *leaf, path, root, &styles, &sheets)
+            page(site, *list_page, path, root, &styles, &sheets)
         })
         .inspect(|_| bar.inc(1))
         .collect();
@@ -44,11 +45,18 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
         let root =
             if site.cx.options.is_preview { "/".into() } else { site.cx.settings.root_url() };
         let styles = format!("<style>{css}</style>\n");
-        files.push(page(site, Leaf::whole(section), OutputPath::NOT_FOUND, root, &styles, &sheets));
+        files.push(page(
+            site,
+            ListPage::whole(section),
+            OutputPath::NOT_FOUND,
+            root,
+            &styles,
+            &sheets,
+        ));
     }
     files.push(File::made(OutputPath::STYLESHEET, css));
     files.extend(sheets.into_values());
-    files.extend(sitemap::files(site, &leaves));
+    files.extend(sitemap::files(site, &list_pages));
     files
 }
 
@@ -63,22 +71,22 @@ fn not_found(site: &Site) -> Option<SectionId> {
 
 fn page(
     site: &Site,
-    leaf: Leaf,
+    list_page: ListPage,
     path: OutputPath,
     root: String,
     styles: &str,
     sheets: &SheetFiles,
 ) -> File {
-    let kind = PageKind::Own { here: Some(leaf.section), root };
-    let mut page = Page::new(site, &kind);
+    let mode = RenderMode::OwnPage { here: Some(list_page.section), root };
+    let mut writer = HtmlWriter::new(site, &mode);
     let is_entrance =
-        leaf.section == HOME && leaf.number == 1 && site.cx.settings.redirect_fragments;
+        list_page.section == HOME && list_page.number == 1 && site.cx.settings.redirect_fragments;
     let script = if is_entrance { redirects::script::for_home(site) } else { String::new() };
-    if site.linked.compiled.sections[leaf.section].facts.is_verbatim {
-        return verbatim::file(page, leaf.section, path, &script);
+    if site.linked.compiled.sections[list_page.section].facts.is_verbatim {
+        return verbatim::file(writer, list_page.section, path, &script);
     }
-    let anchors = section::anchor_names(&page, leaf.section);
-    let head = [&description::of_own_page(site, leaf), styles, &script, &anchors].concat();
-    one_section::write(&mut page, leaf, &head, sheets);
-    File::of_pieces(path, page.finish())
+    let anchors = section::anchor_names(&writer, list_page.section);
+    let head = [&description::of_own_page(site, list_page), styles, &script, &anchors].concat();
+    one_section::write(&mut writer, list_page, &head, sheets);
+    File::of_pieces(path, writer.finish())
 }

@@ -1,6 +1,6 @@
 //! `sitemap.xml`, within the limits of the sitemap protocol.
 
-use crate::layout::document::pagination::Leaf;
+use crate::layout::document::pagination::ListPage;
 use crate::layout::site::Site;
 use crate::layout::xml::Xml;
 use crate::model::output::File;
@@ -16,18 +16,21 @@ const URL_BYTES: usize = 2047;
 const MARKUP_BYTES: usize = 100;
 
 /// Nothing without a `url`, or if the user brings a sitemap.
-pub fn files(site: &Site, leaves: &[Leaf]) -> Vec<File> {
+pub fn files(site: &Site, list_pages: &[ListPage]) -> Vec<File> {
     let Some(root) = &site.cx.settings.url else { return Vec::new() };
     if site.cx.sources.find(&format!("static/{SITEMAP}")).is_some() {
         return Vec::new();
     }
-    maps(root, leaves.iter().filter_map(|leaf| entry(site, root, leaf)).collect())
+    maps(root, list_pages.iter().filter_map(|list_page| entry(site, root, list_page)).collect())
 }
 
-fn entry(site: &Site, root: &str, leaf: &Leaf) -> Option<(String, Option<Date>)> {
-    let section = &site.linked.catalog[leaf.section];
+fn entry(site: &Site, root: &str, list_page: &ListPage) -> Option<(String, Option<Date>)> {
+    let section = &site.linked.catalog[list_page.section];
     (section.id != "404" && !section.unlisted).then(|| {
-        (format!("{root}/{}", leaf.path(site).to_short_url()), section.updated.or(section.date))
+        (
+            format!("{root}/{}", list_page.path(site).to_short_url()),
+            section.updated.or(section.date),
+        )
     })
 }
 

@@ -1,7 +1,7 @@
 //! The own page of a finished page: that very file, with only what its own placeholders need.
 
 use crate::layout::document::{head, section};
-use crate::layout::render::Page;
+use crate::layout::render::HtmlWriter;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::{Cursor, SlotKind};
@@ -12,32 +12,32 @@ use crate::read::encoding;
 use crate::theme;
 
 /// `script` goes into the head.
-pub fn file(mut page: Page, index: SectionId, path: OutputPath, script: &str) -> File {
+pub fn file(mut writer: HtmlWriter, index: SectionId, path: OutputPath, script: &str) -> File {
     let owner = Owner::Section(index);
-    let markup = page.site.linked.compiled.markup(owner);
+    let markup = writer.site.linked.compiled.markup(owner);
     let facts = &markup.facts;
     // The page is now UTF-8, however it was saved. This mark says so, and overrules any `<meta>`.
     if !markup.text.is_ascii() && !encoding::declares_utf8(&markup.text) {
-        page.push(&["\u{FEFF}"]);
+        writer.push(&["\u{FEFF}"]);
     }
-    page.markup(owner, Cursor::default()..facts.head_end);
-    head::forbid_indexing_of_drafts(&mut page);
-    page.out += &styles(&page, owner);
-    page.push(&[script]);
-    head::part_files(&mut page, [owner].into_iter());
-    page.markup(owner, facts.head_end..facts.content.end.max(facts.head_end));
-    section::lightboxes(&mut page, index);
-    page.markup(owner, facts.content.end.max(facts.head_end)..markup.end());
-    File::of_pieces(path, page.finish())
+    writer.markup(owner, Cursor::default()..facts.head_end);
+    head::forbid_indexing_of_drafts(&mut writer);
+    writer.out += &styles(&writer, owner);
+    writer.push(&[script]);
+    head::part_files(&mut writer, [owner].into_iter());
+    writer.markup(owner, facts.head_end..facts.content.end.max(facts.head_end));
+    section::lightboxes(&mut writer, index);
+    writer.markup(owner, facts.content.end.max(facts.head_end)..markup.end());
+    File::of_pieces(path, writer.finish())
 }
 
 /// The CSS for the copies of photographs and for a gallery. Most pages need none.
-fn styles(page: &Page, owner: Owner) -> String {
-    let linked = page.site.linked;
+fn styles(writer: &HtmlWriter, owner: Owner) -> String {
+    let linked = writer.site.linked;
     let has_copies = linked.slots(owner).any(|(slot, _)| match slot.kind {
         SlotKind::Shape { picture, .. } => linked.links[owner].targets[picture]
             .file()
-            .is_some_and(|file| page.site.pictures.widest(file, Purpose::Page).is_some()),
+            .is_some_and(|file| writer.site.pictures.widest(file, Purpose::Page).is_some()),
         _ => false,
     });
     let sheets = [

@@ -4,7 +4,7 @@ pub mod script;
 
 use crate::conventions::addresses::Address;
 use crate::diagnostic::{Place, Rule};
-use crate::layout::render::PageKind;
+use crate::layout::render::RenderMode;
 use crate::layout::render::urls::Urls;
 use crate::layout::site::Site;
 use crate::model::context::Spot;
@@ -80,7 +80,7 @@ fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
 }
 
 fn section_url(site: &Site, section: SectionId, root: String) -> String {
-    Urls::new(site, &PageKind::Feed { root }).section_url(section, None)
+    Urls::new(site, &RenderMode::Feed { root }).section_url(section, None)
 }
 
 /// It has no `noindex`, since search engines take an instant refresh for a move.
@@ -88,7 +88,7 @@ fn page(site: &Site, section: SectionId, path: OutputPath) -> File {
     let settings = site.cx.settings;
     // `#id` alone would lead back to this very page.
     let address =
-        section_url(site, section, path.url_of_root() + if site.is_stacked() { INDEX } else { "" });
+        section_url(site, section, path.url_of_root() + if site.is_stack() { INDEX } else { "" });
     let canonical = match settings.url {
         Some(_) => section_url(site, section, settings.root_url()),
         None => address.clone(),

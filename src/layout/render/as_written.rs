@@ -1,17 +1,22 @@
 //! Decides whether a finished page can keep an address exactly as its author wrote it.
 
-use super::Page;
+use super::HtmlWriter;
 use crate::model::id::SectionId;
 use crate::model::links::Target;
 use crate::names::INDEX;
 use crate::text::{nfc, url};
 
 /// Whether an address, as it is written in the own page of `here`, already leads to its target.
-pub fn is_right_as_written(page: &Page, here: SectionId, address: &str, target: &Target) -> bool {
-    let catalog = page.site.linked.catalog;
+pub fn is_right_as_written(
+    writer: &HtmlWriter,
+    here: SectionId,
+    address: &str,
+    target: &Target,
+) -> bool {
+    let catalog = writer.site.linked.catalog;
     let wanted = match (target, target.section()) {
         (Target::AsWritten, _) => return true,
-        (Target::File(file, _), _) => page.site.cx.sources[*file].output_path(),
+        (Target::File(file, _), _) => writer.site.cx.sources[*file].output_path(),
         (_, Some(section)) => catalog[section].page_path().clone(),
         _ => return false,
     };

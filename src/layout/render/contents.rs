@@ -1,6 +1,6 @@
 //! A table of contents: a link to each `<h2>`, with those to its `<h3>`s in a list below it.
 
-use super::Page;
+use super::HtmlWriter;
 use super::urls::escape_url;
 use crate::model::compiled::Owner;
 use crate::model::links::Target;
@@ -8,8 +8,8 @@ use crate::model::markup::{ContentsOf, Heading, Syntax};
 use crate::text::escape;
 
 /// Nothing if there is no heading.
-pub fn render(page: &Page, owner: Owner, of: ContentsOf) -> Option<String> {
-    let linked = page.site.linked;
+pub fn render(writer: &HtmlWriter, owner: Owner, of: ContentsOf) -> Option<String> {
+    let linked = writer.site.linked;
     let headings: Vec<&Heading> = linked
         .compiled
         .markup(owner)
@@ -23,25 +23,25 @@ pub fn render(page: &Page, owner: Owner, of: ContentsOf) -> Option<String> {
         headings.split_at(headings.iter().take_while(|heading| heading.is_minor).count());
     let entry = |group: &[&Heading]| {
         let inner: String =
-            group[1..].iter().map(|heading| open_entry(page, owner, heading) + "</li>").collect();
-        open_entry(page, owner, group[0])
+            group[1..].iter().map(|heading| open_entry(writer, owner, heading) + "</li>").collect();
+        open_entry(writer, owner, group[0])
             + &if inner.is_empty() { inner } else { format!("<ul>{inner}</ul>") }
             + "</li>\n"
     };
     let entries: String =
         loose.chunks(1).chain(nested.chunk_by(|_, next| next.is_minor)).map(entry).collect();
-    let label = page.site.word("contents");
+    let label = writer.site.word("contents");
     (!entries.is_empty()).then(|| {
         format!("<nav class=\"contents\" aria-label=\"{label}\"><ul>\n{entries}</ul></nav>\n")
     })
 }
 
 /// An `<li>` with its link, and no end tag yet.
-fn open_entry(page: &Page, owner: Owner, heading: &Heading) -> String {
-    let Target::Id(id) = &page.site.linked.links[owner].targets[heading.slot] else {
+fn open_entry(writer: &HtmlWriter, owner: Owner, heading: &Heading) -> String {
+    let Target::Id(id) = &writer.site.linked.links[owner].targets[heading.slot] else {
         return String::new();
     };
-    let address = page.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
+    let address = writer.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
     format!(
         "<li><a href=\"{}\">{}</a>",
         escape_url(&address, Syntax::Attribute),

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::urls::escape_url;
-use super::{Page, PageKind};
+use super::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -17,7 +17,7 @@ use crate::syntax::html::{self, Tag};
 use crate::text::{escape, splice, url};
 
 /// One transparent pixel.
-pub const STUB: &str =
+pub const BLANK_PIXEL: &str =
     "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
 
 /// Without `screen`, Firefox would print the `alt`.
@@ -29,20 +29,29 @@ const NOMINAL_WIDTH: u32 = 1000;
 /// Whether the pictures and frames of this markup wait for their section in the single page.
 pub fn applies(site: &Site, owner: Owner) -> bool {
     let may_be_closed = owner.section().is_some_and(|section| section != HOME);
-    let is_single = site.is_stacked() && !site.cx.settings.layout.embeds_files();
+    let is_single = site.is_stack() && !site.cx.settings.layout.embeds_files();
     may_be_closed && is_single && site.cx.settings.theme
 }
 
 /// The element in a [`SlotKind::Media`], if it is not to stay as it is.
-pub fn render(page: &Page, owner: Owner, id: SlotId, address: Option<SlotId>) -> Option<String> {
-    if !matches!(page.kind, PageKind::Single) || !applies(page.site, owner) {
+pub fn render(
+    writer: &HtmlWriter,
+    owner: Owner,
+    id: SlotId,
+    address: Option<SlotId>,
+) -> Option<String> {
+    if !matches!(writer.mode, RenderMode::Stack) || !applies(writer.site, owner) {
         return None;
     }
-    let element = page.inside(owner, id);
+    let element = writer.inside(owner, id);
     let tokens = html::tokenise(&element);
     tokens.list.first()?;
     let tag = tokens.tag(&element, 0);
-    if tag.opens("iframe") { iframe(page.site, &tag) } else { picture(page, owner, address, &tag) }
+    if tag.opens("iframe") {
+        iframe(writer.site, &tag)
+    } else {
+        picture(writer, owner, address, &tag)
+    }
 }
 
 /// With scripting off, the frame stands in a comment that one `<noscript>` opens and another closes.
@@ -63,33 +72,38 @@ fn ends_comment(html: &str) -> bool {
     ["-->", "--!>", "<!--"].iter().any(|mark| html.contains(mark))
 }
 
-fn picture(page: &Page, owner: Owner, address: Option<SlotId>, tag: &Tag) -> Option<String> {
+fn picture(
+    writer: &HtmlWriter,
+    owner: Owner,
+    address: Option<SlotId>,
+    tag: &Tag,
+) -> Option<String> {
     let source = tag.get("src")?;
     let source = source.trim();
     if source.is_empty() || source.starts_with("data:") {
         return None;
     }
-    let shown = lightest_copy(page, owner, address).unwrap_or_else(|| source.into());
+    let shown = lightest_copy(writer, owner, address).unwrap_or_else(|| source.into());
     let property = format!("--totem-src:url({})", escape_url(&shown, Syntax::StyleAttribute));
-    if may_wrap(page.site, owner, tag) {
-        let stub = format!("<source media=\"{NO_SCRIPTS}\" srcset=\"{STUB}\">");
+    if may_wrap(writer.site, owner, tag) {
+        let stub = format!("<source media=\"{NO_SCRIPTS}\" srcset=\"{BLANK_PIXEL}\">");
         return Some(format!("<picture style=\"{property}\">{stub}{}</picture>", tag.text));
     }
     // A `srcset` would outlast the `src` that a script sets.
     let is_named = tag.has("id") || tag.has("class") || tag.has("name");
-    let is_swapped = page.site.linked.links[owner].swaps_pictures && is_named;
+    let is_swapped = writer.site.linked.links[owner].swaps_pictures && is_named;
     if is_swapped { None } else { unwrapped(tag, source, &property) }
 }
 
-fn lightest_copy(page: &Page, owner: Owner, address: Option<SlotId>) -> Option<String> {
-    let linked = page.site.linked;
+fn lightest_copy(writer: &HtmlWriter, owner: Owner, address: Option<SlotId>) -> Option<String> {
+    let linked = writer.site.linked;
     let address = address.filter(|address| linked.is_settled(owner, *address))?;
     let SlotKind::Url(Role::Picture, _) = linked.compiled.markup(owner).slots[address].kind else {
         return None;
     };
     let file = linked.links[owner].targets[address].file()?;
-    let copy = page.site.pictures.widest(file, Purpose::Page)?;
-    Some(page.urls.path_url(&copy.path))
+    let copy = writer.site.pictures.widest(file, Purpose::Page)?;
+    Some(writer.urls.path_url(&copy.path))
 }
 
 /// Whether no CSS and no script could tell that a `<picture>` stands around the tag.
@@ -106,7 +120,7 @@ fn unwrapped(tag: &Tag, source: &str, property: &str) -> Option<String> {
     let style = escape::attribute(tag.get("style").unwrap_or_default());
     // At 1px, the pixel is dense enough for any screen.
     let added = format!(
-        " srcset=\"{STUB} 9w, {}\" sizes=\"(scripting:none) 1px, {}\" style=\"{property};{style}\"",
+        " srcset=\"{BLANK_PIXEL} 9w, {}\" sizes=\"(scripting:none) 1px, {}\" style=\"{property};{style}\"",
         escape::attribute(candidates),
         sizes.trim_start_matches("auto, "),
     );

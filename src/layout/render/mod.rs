@@ -31,13 +31,13 @@ use crate::text::{escape, url};
 const SHARED_BYTES: usize = 32;
 
 /// What is being written.
-pub enum PageKind<'a> {
-    Single,
+pub enum RenderMode<'a> {
+    Stack,
     /// One section of the single page, by itself in an `<iframe>`.
     InIframe,
     Inline(&'a Embedder<'a>),
     /// A section's own page. `root` leads from it to the site's root.
-    Own {
+    OwnPage {
         /// Nothing for text that all pages of one depth share.
         here: Option<SectionId>,
         root: String,
@@ -49,9 +49,9 @@ pub enum PageKind<'a> {
 }
 
 /// HTML in the making.
-pub struct Page<'a> {
+pub struct HtmlWriter<'a> {
     pub site: &'a Site<'a>,
-    pub kind: &'a PageKind<'a>,
+    pub mode: &'a RenderMode<'a>,
     pub urls: Urls<'a>,
     /// Whether text may be borrowed from markup, and so be missing from `out`.
     borrows: bool,
@@ -63,17 +63,17 @@ pub struct Page<'a> {
     pub out: String,
 }
 
-impl<'a> Page<'a> {
-    pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
-        Self { borrows: true, ..Self::unshared(site, kind) }
+impl<'a> HtmlWriter<'a> {
+    pub fn new(site: &'a Site<'a>, mode: &'a RenderMode<'a>) -> Self {
+        Self { borrows: true, ..Self::unshared(site, mode) }
     }
 
     /// A page whose whole text ends up in `out`.
-    pub fn unshared(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
+    pub fn unshared(site: &'a Site<'a>, mode: &'a RenderMode<'a>) -> Self {
         Self {
             site,
-            kind,
-            urls: Urls::new(site, kind),
+            mode,
+            urls: Urls::new(site, mode),
             borrows: false,
             pieces: Vec::new(),
             shared: None,
@@ -145,9 +145,10 @@ impl<'a> Page<'a> {
         let markup = self.site.linked.compiled.markup(owner);
         let span = markup.slots[id].span;
         let start = Cursor { text: span.start(), slot: id.index() + 1 };
-        let mut page = Page { urls: self.urls, ..Page::unshared(self.site, self.kind) };
-        page.markup(owner, start..markup.cursor_at(span.end()));
-        page.out
+        let mut writer =
+            HtmlWriter { urls: self.urls, ..HtmlWriter::unshared(self.site, self.mode) };
+        writer.markup(owner, start..markup.cursor_at(span.end()));
+        writer.out
     }
 
     /// What stands in the slot's place, if not what was written.
@@ -156,10 +157,10 @@ impl<'a> Page<'a> {
         let targets = &self.site.linked.links[owner].targets;
         let slot = &markup.slots[id];
         let written = slot.span.of(&markup.text);
-        match (&slot.kind, target, self.kind) {
-            (_, Target::Markup(_) | Target::Sheet(_), PageKind::Feed { .. }) => None,
+        match (&slot.kind, target, self.mode) {
+            (_, Target::Markup(_) | Target::Sheet(_), RenderMode::Feed { .. }) => None,
             // A script that runs only once in the single page is needed here too.
-            (SlotKind::Plain, Target::Markup(_), PageKind::InIframe)
+            (SlotKind::Plain, Target::Markup(_), RenderMode::InIframe)
                 if written.starts_with("<script") =>
             {
                 None
@@ -170,9 +171,12 @@ impl<'a> Page<'a> {
                 Some(format!(" id=\"{}\"", escape_id(id, Syntax::Attribute)))
             }
             (SlotKind::Contents(of), ..) => contents::render(self, owner, *of),
-            (SlotKind::Start, _, kind) => {
-                let section =
-                    if let PageKind::Own { here: Some(here), .. } = kind { *here } else { HOME };
+            (SlotKind::Start, _, mode) => {
+                let section = if let RenderMode::OwnPage { here: Some(here), .. } = mode {
+                    *here
+                } else {
+                    HOME
+                };
                 Some(escape_url(
                     &["#", &url::encode_fragment(&self.site.linked.catalog[section].id)].concat(),
                     Syntax::Attribute,
@@ -201,17 +205,17 @@ impl<'a> Page<'a> {
             (SlotKind::Size { picture, is_given, is_lazy }, ..) => {
                 picture::sizes(self, owner, *picture, *is_given, *is_lazy)
             }
-            (SlotKind::Ratio(_) | SlotKind::Shape { .. }, _, PageKind::Feed { .. }) => None,
+            (SlotKind::Ratio(_) | SlotKind::Shape { .. }, _, RenderMode::Feed { .. }) => None,
             (SlotKind::Ratio(file), ..) => picture::ratio(self.site, *file),
             (SlotKind::Shape { picture, is_given, has_style }, ..) => {
                 let shape = picture::shape(self.site, owner, *picture, *is_given)?;
                 Some(if *has_style { shape } else { format!(" style=\"{shape}\"") })
             }
-            (SlotKind::StyleLink { url, media }, _, PageKind::Inline(embedder)) => {
+            (SlotKind::StyleLink { url, media }, _, RenderMode::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
             (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
-            (SlotKind::PageTag, _, PageKind::Own { .. }) => Some(String::new()),
+            (SlotKind::PageTag, _, RenderMode::OwnPage { .. }) => Some(String::new()),
             _ => None,
         }
     }
@@ -220,7 +224,7 @@ impl<'a> Page<'a> {
     fn render_url(&self, owner: Owner, id: SlotId, role: Role, address: &str) -> Option<String> {
         let linked = self.site.linked;
         let target = &linked.links[owner].targets[id];
-        if let PageKind::Own { here: Some(here), .. } = self.kind
+        if let RenderMode::OwnPage { here: Some(here), .. } = self.mode
             && linked.compiled.markup(owner).facts.is_verbatim
             && is_right_as_written(self, *here, address, target)
         {
@@ -238,7 +242,7 @@ impl<'a> Page<'a> {
     /// Keeps a link's `:~:text=`. In the single page that could find the words in another section.
     fn with_text_directive(&self, url: String, target: &Target, written: &str) -> String {
         let is_kept =
-            !self.site.is_stacked() && matches!(target, Target::Section(_) | Target::Anchor(..));
+            !self.site.is_stack() && matches!(target, Target::Section(_) | Target::Anchor(..));
         match written.split_once(":~:") {
             Some((_, directive)) if is_kept => {
                 format!("{url}{}:~:{directive}", if url.contains('#') { "" } else { "#" })
@@ -248,7 +252,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn aria_current(&self, item: SectionId) -> Option<&'static str> {
-        let PageKind::Own { here: Some(here), .. } = self.kind else { return None };
+        let RenderMode::OwnPage { here: Some(here), .. } = self.mode else { return None };
         let catalog = self.site.linked.catalog;
         match catalog[*here].id.strip_prefix(&catalog[item].id)? {
             "" => Some(" aria-current=\"page\""),

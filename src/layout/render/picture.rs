@@ -1,7 +1,7 @@
 //! What totem adds to an `<img>`: its size, its smaller copies, and its words in a gallery.
 
 use super::urls::escape_url;
-use super::{Page, PageKind};
+use super::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SlotId};
@@ -14,10 +14,10 @@ const IN_COLUMN: &str = "(min-width: 42.5rem) 40rem, 100vw";
 const IN_GALLERY: &str = "24rem";
 
 /// The `src` of a picture in a gallery.
-pub fn thumbnail(page: &Page, file: FileId) -> String {
-    let address = match page.site.pictures.widest(file, Purpose::Thumbnail) {
-        Some(thumbnail) => page.urls.path_url(&thumbnail.path),
-        None => page.urls.file_url(file, Role::Picture),
+pub fn thumbnail(writer: &HtmlWriter, file: FileId) -> String {
+    let address = match writer.site.pictures.widest(file, Purpose::Thumbnail) {
+        Some(thumbnail) => writer.urls.path_url(&thumbnail.path),
+        None => writer.urls.file_url(file, Role::Picture),
     };
     escape_url(&address, Syntax::Attribute)
 }
@@ -50,13 +50,13 @@ pub fn ratio(site: &Site, file: FileId) -> Option<String> {
 
 /// `width`, `height`, `srcset` and `sizes`. `is_given` says that the author wrote a size.
 pub fn sizes(
-    page: &Page,
+    writer: &HtmlWriter,
     owner: Owner,
     picture: SlotId,
     is_given: bool,
     is_lazy: bool,
 ) -> Option<String> {
-    let site = page.site;
+    let site = writer.site;
     let file = file_to_size(site, owner, picture)?;
     let mut size = site.pictures.sizes.get(&file).copied();
     let mut place = "100vw";
@@ -74,7 +74,7 @@ pub fn sizes(
         attributes = size_attributes(size);
     }
     let sizes = if is_lazy { format!("auto, {place}") } else { place.into() };
-    Some(attributes + &srcset(page, file, &sizes))
+    Some(attributes + &srcset(writer, file, &sizes))
 }
 
 /// The declarations with which `theme/sizes.css` lays a picture out as its original, whichever
@@ -116,18 +116,18 @@ fn is_in_gallery(site: &Site, owner: Owner, picture: SlotId) -> bool {
 }
 
 /// The attributes that offer a picture's copies, if it has any.
-pub fn srcset(page: &Page, file: FileId, sizes: &str) -> String {
-    if matches!(page.kind, PageKind::Feed { .. } | PageKind::Inline(_)) {
+pub fn srcset(writer: &HtmlWriter, file: FileId, sizes: &str) -> String {
+    if matches!(writer.mode, RenderMode::Feed { .. } | RenderMode::Inline(_)) {
         return String::new();
     }
-    let pictures = page.site.pictures;
+    let pictures = writer.site.pictures;
     let Some(widest) = pictures.widest(file, Purpose::Page) else { return String::new() };
     let mut entries: Vec<String> = pictures
         .all(file, Purpose::Page)
-        .map(|copy| srcset_entry(&page.urls.path_url(&copy.path), copy.size))
+        .map(|copy| srcset_entry(&writer.urls.path_url(&copy.path), copy.size))
         .collect();
     if let Some(size) = pictures.sizes.get(&file).filter(|(width, _)| *width > widest.size.0) {
-        entries.push(srcset_entry(&page.urls.file_url(file, Role::Picture), *size));
+        entries.push(srcset_entry(&writer.urls.file_url(file, Role::Picture), *size));
     }
     format!(" srcset=\"{}\" sizes=\"{sizes}\"", escape::attribute(entries.join(", ")))
 }

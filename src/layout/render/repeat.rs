@@ -1,7 +1,7 @@
 //! A long list that many pages show is rendered once for each depth of folder, and then shared.
 
 use super::urls::escape_url;
-use super::{Page, PageKind};
+use super::{HtmlWriter, RenderMode};
 use crate::model::compiled::Owner;
 use crate::model::id::{Id, RepeatId, SectionId};
 use crate::model::markup::{Cursor, Markup, Slot, SlotKind, Syntax};
@@ -9,34 +9,34 @@ use crate::syntax::Span;
 use crate::text::escape;
 
 /// `holder` is the markup that shows the list.
-pub fn write(page: &mut Page, holder: Owner, repeat: RepeatId) {
-    if let Some(list) = page.site.linked.catalog.page_list
-        && matches!((holder, page.kind), (Owner::Frame(_), PageKind::Own { .. }))
-        && is_menu(&page.site.linked.compiled.repeats[repeat])
+pub fn write(writer: &mut HtmlWriter, holder: Owner, repeat: RepeatId) {
+    if let Some(list) = writer.site.linked.catalog.page_list
+        && matches!((holder, writer.mode), (Owner::Frame(_), RenderMode::OwnPage { .. }))
+        && is_menu(&writer.site.linked.compiled.repeats[repeat])
     {
-        return link_to_list(page, list);
+        return link_to_list(writer, list);
     }
     let owner = Owner::Repeat(repeat);
-    if matches!(page.kind, PageKind::Feed { .. }) {
-        return page.markup(owner, page.site.linked.compiled.repeats[repeat].body());
+    if matches!(writer.mode, RenderMode::Feed { .. }) {
+        return writer.markup(owner, writer.site.linked.compiled.repeats[repeat].body());
     }
-    let mut known = page.site.repeats.0.lock().expect("no holder panics");
+    let mut known = writer.site.repeats.0.lock().expect("no holder panics");
     let rendered = known
-        .entry((repeat, page.urls.root().into()))
-        .or_insert_with(|| render_for_all(page, repeat).into())
+        .entry((repeat, writer.urls.root().into()))
+        .or_insert_with(|| render_for_all(writer, repeat).into())
         .clone();
     drop(known);
     let mut copied = 0;
     for slot in rendered.slots.iter() {
         if let SlotKind::Current(item) = slot.kind
-            && let Some(mark) = page.aria_current(item)
+            && let Some(mark) = writer.aria_current(item)
         {
-            page.copy(&rendered, copied..slot.span.start());
-            page.push(&[mark]);
+            writer.copy(&rendered, copied..slot.span.start());
+            writer.push(&[mark]);
             copied = slot.span.start();
         }
     }
-    page.copy(&rendered, copied..rendered.text.len());
+    writer.copy(&rendered, copied..rendered.text.len());
 }
 
 fn is_menu(list: &Markup) -> bool {
@@ -44,20 +44,21 @@ fn is_menu(list: &Markup) -> bool {
 }
 
 /// Thousands of pages that each named all others would take hundreds of megabytes.
-fn link_to_list(page: &mut Page, list: SectionId) {
-    let href = escape_url(&page.urls.section_url(list, None), Syntax::Attribute);
-    let current = page.aria_current(list).unwrap_or_default();
-    let title = escape::text(&page.site.linked.catalog[list].title);
-    page.push(&["<li><a href=\"", &href, "\"", current, ">", &title, "</a></li>\n"]);
+fn link_to_list(writer: &mut HtmlWriter, list: SectionId) {
+    let href = escape_url(&writer.urls.section_url(list, None), Syntax::Attribute);
+    let current = writer.aria_current(list).unwrap_or_default();
+    let title = escape::text(&writer.site.linked.catalog[list].title);
+    writer.push(&["<li><a href=\"", &href, "\"", current, ">", &title, "</a></li>\n"]);
 }
 
 /// The list with only those slots left that differ between the pages of one folder depth.
-fn render_for_all(page: &Page, repeat: RepeatId) -> Markup {
+fn render_for_all(writer: &HtmlWriter, repeat: RepeatId) -> Markup {
     let owner = Owner::Repeat(repeat);
-    let markup = &page.site.linked.compiled.repeats[repeat];
-    let anywhere = PageKind::Own { here: None, root: page.urls.root().into() };
-    let kind = if matches!(page.kind, PageKind::Own { .. }) { &anywhere } else { page.kind };
-    let mut list = Page::unshared(page.site, kind);
+    let markup = &writer.site.linked.compiled.repeats[repeat];
+    let anywhere = RenderMode::OwnPage { here: None, root: writer.urls.root().into() };
+    let mode =
+        if matches!(writer.mode, RenderMode::OwnPage { .. }) { &anywhere } else { writer.mode };
+    let mut list = HtmlWriter::unshared(writer.site, mode);
     let mut rendered = Markup::default();
     let mut passed = Cursor::default();
     for (id, slot) in

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::urls::escape_url;
-use super::{Page, PageKind};
+use super::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::layout::site::route::Route;
 use crate::model::catalog::SEARCH;
@@ -14,11 +14,11 @@ use crate::syntax::html;
 use crate::text::escape;
 use crate::theme;
 
-pub fn render(page: &Page) -> String {
-    if matches!(page.kind, PageKind::Feed { .. } | PageKind::InIframe) {
+pub fn render(writer: &HtmlWriter) -> String {
+    if matches!(writer.mode, RenderMode::Feed { .. } | RenderMode::InIframe) {
         return String::new();
     }
-    let site = page.site;
+    let site = writer.site;
     let name = site.word("search");
     let mut html = format!(
         "<div class=\"search-box\" role=\"search\" data-some=\"{}\" data-none=\"{}\">\
@@ -30,33 +30,34 @@ pub fn render(page: &Page) -> String {
         theme::compact_script(theme::SEARCH_JS),
         site.word("all_shown"),
     );
-    if !site.is_stacked() {
-        html += &all_text(page);
+    if !site.is_stack() {
+        html += &all_text(writer);
     }
     html
 }
 
 /// The address that a hit in this section leads to, if it may be found.
-pub fn address(page: &Page, index: SectionId) -> Option<String> {
-    let section = &page.site.linked.catalog[index];
+pub fn address(writer: &HtmlWriter, index: SectionId) -> Option<String> {
+    let section = &writer.site.linked.catalog[index];
     let is_written = matches!(section.kind, SectionKind::Page | SectionKind::Post)
         && section.file.is_some()
         && !["404", SEARCH].contains(&&*section.id);
-    let may_be_found = page.site.cx.settings.search && !section.unlisted && !section.draft;
-    (is_written && may_be_found).then(|| page.urls.section_url(index, None))
+    let may_be_found = writer.site.cx.settings.search && !section.unlisted && !section.draft;
+    (is_written && may_be_found).then(|| writer.urls.section_url(index, None))
 }
 
 /// An own page does not have the other sections at hand, and so holds their plain text.
-fn all_text(page: &Page) -> String {
-    let sections = Vec::from_iter(page.site.linked.catalog.sections.ids());
-    let entries: String = sections.into_par_iter().filter_map(|index| entry(page, index)).collect();
+fn all_text(writer: &HtmlWriter) -> String {
+    let sections = Vec::from_iter(writer.site.linked.catalog.sections.ids());
+    let entries: String =
+        sections.into_par_iter().filter_map(|index| entry(writer, index)).collect();
     format!("<div class=\"search-text\">\n{entries}</div>\n")
 }
 
-fn entry(page: &Page, index: SectionId) -> Option<String> {
-    let href = escape_url(&address(page, index)?, Syntax::Attribute);
-    let title = escape::attribute(&page.site.linked.catalog[index].title);
-    let text = escape::text(plain_text(page.site, index));
+fn entry(writer: &HtmlWriter, index: SectionId) -> Option<String> {
+    let href = escape_url(&address(writer, index)?, Syntax::Attribute);
+    let title = escape::attribute(&writer.site.linked.catalog[index].title);
+    let text = escape::text(plain_text(writer.site, index));
     Some(format!(
         "<article data-search=\"{href}\" aria-label=\"{title}\">\
          <h2><a href=\"{href}\">{title}</a></h2><p>{text}</p></article>\n"
@@ -79,7 +80,7 @@ fn plain_text(site: &Site, index: SectionId) -> String {
 /// in an inner layer wins over the one that closes them.
 pub fn css(site: &Site) -> String {
     let looks = theme::compact(theme::SEARCH_CSS);
-    if !site.is_stacked() {
+    if !site.is_stack() {
         return looks;
     }
     let sections = format!("{}>#{SEARCH}:target~[data-search]", Route::new(site).parent);

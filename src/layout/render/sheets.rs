@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::Page;
+use super::HtmlWriter;
 use crate::isolate::css::confine::{Confiner, KEYS};
 use crate::isolate::css::quirks;
 use crate::isolate::css::selector::Bounds;
@@ -18,22 +18,22 @@ use crate::text::url::has_extension;
 use crate::text::{escape, url};
 
 /// The `<style>` that holds a sheet.
-pub fn style_element(page: &Page, id: SheetId, is_in_place: bool) -> String {
-    let sheet = &page.site.linked.sheets.all[id];
+pub fn style_element(writer: &HtmlWriter, id: SheetId, is_in_place: bool) -> String {
+    let sheet = &writer.site.linked.sheets.all[id];
     if let SheetSource::Remote(RemoteSheet { address, conditions }) = &sheet.source
         && conditions.is_empty()
     {
         return format!("<link rel=\"stylesheet\" href=\"{}\">", escape::attribute(address));
     }
-    let css = confined_css(page, sheet);
+    let css = confined_css(writer, sheet);
     let SheetSource::Written(owner, ScopedSheet { element, text: Some(text), position, .. }) =
         &sheet.source
     else {
         return format!("<style>{}</style>", css::in_element(&css));
     };
     // The author's start tag stays, since a script may look for its id.
-    let mut tag = Page::unshared(page.site, page.kind);
-    let start = page.site.linked.compiled.markup(*owner).slots[*element].span.start();
+    let mut tag = HtmlWriter::unshared(writer.site, writer.mode);
+    let start = writer.site.linked.compiled.markup(*owner).slots[*element].span.start();
     tag.markup(*owner, Cursor { text: start, slot: element.index() + 1 }..text.start);
     tag.out
         + &if *position == Position::Drawing && is_in_place {
@@ -44,15 +44,15 @@ pub fn style_element(page: &Page, id: SheetId, is_in_place: bool) -> String {
         + "</style>"
 }
 
-pub fn confined_css(page: &Page, sheet: &Sheet) -> String {
+pub fn confined_css(writer: &HtmlWriter, sheet: &Sheet) -> String {
     let written = match &sheet.source {
         SheetSource::Remote(RemoteSheet { address, conditions }) => {
             return format!("@import url({}) {conditions};", css::string(address));
         }
         SheetSource::Layers(statements) => statements.clone(),
-        SheetSource::File(file) => sheet_from_file(page, *file),
+        SheetSource::File(file) => sheet_from_file(writer, *file),
         SheetSource::Written(owner, own) => {
-            let mut text = Page::unshared(page.site, page.kind);
+            let mut text = HtmlWriter::unshared(writer.site, writer.mode);
             text.markup(*owner, own.text.clone().unwrap_or_default());
             if own.position == Position::Drawing {
                 escape::decode(&text.out).into()
@@ -63,19 +63,19 @@ pub fn confined_css(page: &Page, sheet: &Sheet) -> String {
     };
     let written = if sheet.has_quirks { quirks::mend(&written, false) } else { written };
     let section = format!("[{KEYS}~={}]", sheet.key);
-    let route = Route::new(page.site);
+    let route = Route::new(writer.site);
     let shown = |more: &str| {
-        route.while_shown(&format!("{section}{more}"), sheet.only_host, sheet.is_on_home)
+        route.while_shown(&format!("{section}{more}"), sheet.only_style_scope, sheet.is_on_home)
     };
     let bounds = Bounds {
         section: &section,
         shown: &shown,
-        is_bare: page.site.linked.compiled.frame().is_bare,
-        hosts: &sheet.hosts,
+        is_bare: writer.site.linked.compiled.frame().is_bare,
+        styled: &sheet.styled,
     };
     Confiner {
         bounds,
-        aliases: &sheet.aliases,
+        renames: &sheet.renames,
         viewport_properties: &sheet.viewport_properties,
         has_ambiguous_svg_id: sheet.has_ambiguous_svg_id,
     }
@@ -83,8 +83,8 @@ pub fn confined_css(page: &Page, sheet: &Sheet) -> String {
 }
 
 /// The file's CSS, with its URLs as this page needs them.
-fn sheet_from_file(page: &Page, file: FileId) -> String {
-    let cx = page.site.cx;
+fn sheet_from_file(writer: &HtmlWriter, file: FileId) -> String {
+    let cx = writer.site.cx;
     let Ok(sheet) = stylesheet::read(cx, file) else { return String::new() };
     let path = cx.sources[file].output_path();
     let rewrite = |address: &str, found: Option<FileId>| {
@@ -93,13 +93,13 @@ fn sheet_from_file(page: &Page, file: FileId) -> String {
             // An import has become a sheet of its own.
             Some(found) if has_extension(&cx.sources[found].key, &["css"]) => None,
             Some(found) => {
-                page.urls.reference(&Target::File(found, suffix.into()), Role::Resource, address)
+                writer.urls.reference(&Target::File(found, suffix.into()), Role::Resource, address)
             }
             None if url::is_absolute(address) || address.starts_with('/') => {
-                page.urls.reference(&Target::AsWritten, Role::Resource, address)
+                writer.urls.reference(&Target::AsWritten, Role::Resource, address)
             }
             None => url::join(&url::encode_path(path.folder()), own)
-                .map(|joined| [page.urls.root(), &joined, suffix].concat()),
+                .map(|joined| [writer.urls.root(), &joined, suffix].concat()),
         })
     };
     let Ok(css) = sheet.with_urls(rewrite);

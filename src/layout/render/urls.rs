@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::PageKind;
+use super::RenderMode;
 use crate::layout::site::{Site, paths};
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -17,14 +17,14 @@ use crate::text::{escape, url};
 #[derive(Clone, Copy)]
 pub struct Urls<'a> {
     pub site: &'a Site<'a>,
-    pub kind: &'a PageKind<'a>,
+    pub mode: &'a RenderMode<'a>,
     /// In the stack, the section that is being written.
     pub open_section: Option<SectionId>,
 }
 
 impl<'a> Urls<'a> {
-    pub fn new(site: &'a Site<'a>, kind: &'a PageKind<'a>) -> Self {
-        Self { site, kind, open_section: None }
+    pub fn new(site: &'a Site<'a>, mode: &'a RenderMode<'a>) -> Self {
+        Self { site, mode, open_section: None }
     }
     pub fn file_url(&self, file: FileId, role: Role) -> String {
         self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
@@ -34,7 +34,7 @@ impl<'a> Urls<'a> {
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         if let Some(section) = target.section()
             && role == Role::Iframe
-            && matches!(self.kind, PageKind::Single | PageKind::InIframe | PageKind::Inline(_))
+            && matches!(self.mode, RenderMode::Stack | RenderMode::InIframe | RenderMode::Inline(_))
         {
             if self.site.cx.settings.layout.has_own_pages() {
                 return Some(self.own_page_url(section, None));
@@ -46,15 +46,15 @@ impl<'a> Urls<'a> {
         if let Some(address) = self.preview_url(target, role) {
             return Some(address);
         }
-        match (self.kind, target) {
-            (PageKind::Inline(embedder), _) => {
+        match (self.mode, target) {
+            (RenderMode::Inline(embedder), _) => {
                 embedder.embed(target, role, address).or_else(|| self.url(target))
             }
             // What totem does not know of may still be on the server, where the single page would look.
-            (PageKind::Own { root, .. } | PageKind::Feed { root }, Target::AsWritten)
+            (RenderMode::OwnPage { root, .. } | RenderMode::Feed { root }, Target::AsWritten)
                 if !url::is_absolute(address) =>
             {
-                let is_feed = matches!(self.kind, PageKind::Feed { .. });
+                let is_feed = matches!(self.mode, RenderMode::Feed { .. });
                 match address.as_bytes().first() {
                     Some(b'/' | b'#') if !is_feed => None,
                     Some(b'/') => Some(format!("{}{address}", url::origin(root))),
@@ -66,21 +66,25 @@ impl<'a> Urls<'a> {
     }
 
     pub fn url(&self, target: &Target) -> Option<String> {
-        Some(match (target, self.kind) {
+        Some(match (target, self.mode) {
             (Target::AsWritten | Target::Id(_) | Target::Markup(_) | Target::Sheet(_), _) => {
                 return None;
             }
-            (Target::Rewritten(file), PageKind::Feed { .. }) => self.file_url(*file, Role::Script),
+            (Target::Rewritten(file), RenderMode::Feed { .. }) => {
+                self.file_url(*file, Role::Script)
+            }
             (Target::Rewritten(file), _) => {
                 self.path_url(&paths::rewritten_script(self.site.cx, *file))
             }
             (Target::Section(section), _) => self.section_url(*section, None),
             (Target::OwnPage(section), _) => self.own_page_url(*section, None),
-            (Target::Lightbox(.., file), PageKind::Feed { .. }) => self.file_url(*file, Role::Link),
+            (Target::Lightbox(.., file), RenderMode::Feed { .. }) => {
+                self.file_url(*file, Role::Link)
+            }
             (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
                 self.section_url(*section, Some(id))
             }
-            (Target::Anchor(_, id), PageKind::Own { here: Some(here), .. }) => {
+            (Target::Anchor(_, id), RenderMode::OwnPage { here: Some(here), .. }) => {
                 self.section_url(*here, Some(id))
             }
             (Target::Anchor(_, id), _) => self.section_url(HOME, Some(id)),
@@ -94,7 +98,7 @@ impl<'a> Urls<'a> {
     /// The address of a picture for feeds and link previews, which need it whole and prefer it light.
     fn preview_url(&self, target: &Target, role: Role) -> Option<String> {
         let file = target.file()?;
-        let is_in_feed = role == Role::Picture && matches!(self.kind, PageKind::Feed { .. });
+        let is_in_feed = role == Role::Picture && matches!(self.mode, RenderMode::Feed { .. });
         if role != Role::Preview && !is_in_feed {
             return None;
         }
@@ -109,9 +113,9 @@ impl<'a> Urls<'a> {
     }
 
     pub fn root(&self) -> &str {
-        match self.kind {
-            PageKind::Single | PageKind::InIframe | PageKind::Inline(_) => "",
-            PageKind::Own { root, .. } | PageKind::Feed { root } => root,
+        match self.mode {
+            RenderMode::Stack | RenderMode::InIframe | RenderMode::Inline(_) => "",
+            RenderMode::OwnPage { root, .. } | RenderMode::Feed { root } => root,
         }
     }
 
@@ -122,7 +126,9 @@ impl<'a> Urls<'a> {
     pub fn section_url(&self, section: SectionId, anchor: Option<&str>) -> String {
         // A footnote's link stays within the text that the reader has open.
         let is_within = self.open_section == Some(section) && anchor.is_some();
-        if !self.site.is_stacked() || (self.site.linked.apart.contains(&section) && !is_within) {
+        if !self.site.is_stack()
+            || (self.site.linked.run_on_own_pages.contains(&section) && !is_within)
+        {
             return self.own_page_url(section, anchor);
         }
         let id = anchor.unwrap_or(&self.site.linked.catalog[section].id);
@@ -134,14 +140,14 @@ impl<'a> Urls<'a> {
         let page = self.page_url(section.page_path());
         let Some(anchor) = anchor else { return page };
         let anchor = self.id_on_own_page(index, anchor);
-        let is_here = matches!(self.kind, PageKind::Own { here, .. } if *here == Some(index));
+        let is_here = matches!(self.mode, RenderMode::OwnPage { here, .. } if *here == Some(index));
         [if is_here { "" } else { &page }, "#", &url::encode_fragment(&anchor)].concat()
     }
 
     /// An element's id in the stack may have its section's prefix, where its finished page has none.
     fn id_on_own_page<'i>(&self, index: SectionId, id: &'i str) -> Cow<'i, str> {
         let section = &self.site.linked.catalog[index];
-        if self.site.is_stacked() && section.is_verbatim {
+        if self.site.is_stack() && section.is_verbatim {
             let bare = id.strip_prefix(&section.id).and_then(|rest| rest.strip_prefix(':'));
             return bare.unwrap_or(id).into();
         }

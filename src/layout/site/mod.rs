@@ -53,7 +53,7 @@ impl<'a> Site<'a> {
         Site { cx, linked, pictures, name, repeats, css, prefixed_in_home: HashSet::default() }
     }
 
-    pub fn is_stacked(&self) -> bool {
+    pub fn is_stack(&self) -> bool {
         self.linked.kind == DocumentKind::Stack
     }
 

@@ -9,7 +9,7 @@ pub struct Route {
     /// From `body` to the sections' parent. Finding it with `:has()` would restyle every section as each one loads.
     pub parent: String,
     pub section: String,
-    pub is_alone: bool,
+    pub is_own_page: bool,
     /// How many binary digits number the style scopes. A few style scopes need none.
     digits: u32,
 }
@@ -19,7 +19,7 @@ impl Route {
         let frame = site.linked.compiled.frame();
         let others: String =
             frame.section_ids.iter().map(|id| format!(":not(#{})", identifier(id))).collect();
-        let is_alone = !site.is_stacked();
+        let is_own_page = !site.is_stack();
         let style_scopes = site.linked.sheets.style_scopes;
         Self {
             parent: frame
@@ -27,8 +27,8 @@ impl Route {
                 .iter()
                 .fold("body".to_owned(), |path, name| path + ">" + &identifier(name)),
             section: format!("section[id]{others}"),
-            is_alone,
-            digits: if style_scopes > 4 && !is_alone { style_scopes.ilog2() + 1 } else { 0 },
+            is_own_page,
+            digits: if style_scopes > 4 && !is_own_page { style_scopes.ilog2() + 1 } else { 0 },
         }
     }
 
@@ -59,7 +59,7 @@ impl Route {
     /// one only once. So tests that all sheets share come first, and leave one sheet to ask for itself.
     pub fn while_shown(&self, own: &str, number: Option<usize>, may_be_home: bool) -> String {
         let Self { parent, section, .. } = self;
-        if self.is_alone {
+        if self.is_own_page {
             return format!(":has(>{parent}>{own})");
         }
         let tests = |target: &str| {

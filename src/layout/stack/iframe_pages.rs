@@ -3,10 +3,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::layout::document::pagination::Leaf;
+use crate::layout::document::pagination::ListPage;
 use crate::layout::document::sheet_files::SheetFiles;
 use crate::layout::document::{one_section, styles};
-use crate::layout::render::{Page, PageKind};
+use crate::layout::render::{HtmlWriter, RenderMode};
 use crate::layout::site::{Site, paths};
 use crate::model::id::SectionId;
 use crate::model::markup::{Role, SlotKind};
@@ -21,8 +21,8 @@ pub fn files(site: &Site) -> Vec<File> {
 }
 
 fn file(site: &Site, section: SectionId) -> File {
-    let mut page = Page::new(site, &PageKind::InIframe);
+    let mut writer = HtmlWriter::new(site, &RenderMode::InIframe);
     let head = format!("<base href=\"index.html\"><style>{}</style>\n", styles::sheet(site));
-    one_section::write(&mut page, Leaf::whole(section), &head, &SheetFiles::default());
-    File::of_pieces(paths::iframe_page(site, section), page.finish())
+    one_section::write(&mut writer, ListPage::whole(section), &head, &SheetFiles::default());
+    File::of_pieces(paths::iframe_page(site, section), writer.finish())
 }

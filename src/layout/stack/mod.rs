@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::layout::document::{description, head, section, styles};
 use crate::layout::render::inline::Embedder;
-use crate::layout::render::{Page, PageKind, sheets};
+use crate::layout::render::{HtmlWriter, RenderMode, sheets};
 use crate::layout::site::Site;
 use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
@@ -24,11 +24,11 @@ pub fn file(site: &Site, summary: &mut Summary) -> File {
     let layout = site.cx.settings.layout;
     let page = if layout == Layout::Inline {
         let embedder = Embedder::new(site);
-        let page = page(site, &PageKind::Inline(&embedder));
+        let page = page(site, &RenderMode::Inline(&embedder));
         summary.outside = embedder.into_outside();
         page
     } else {
-        page(site, &PageKind::Single)
+        page(site, &RenderMode::Stack)
     };
     let (limit, advice) = match layout {
         Layout::Inline => (
@@ -47,15 +47,15 @@ pub fn file(site: &Site, summary: &mut Summary) -> File {
     page
 }
 
-fn page(site: &Site, kind: &PageKind) -> File {
+fn page(site: &Site, mode: &RenderMode) -> File {
     let frame = FrameId::default();
-    let mut top = Page::new(site, kind);
-    head::header(&mut top, frame, &own_head(site, kind), &sheets_in_head(site, kind), None);
+    let mut top = HtmlWriter::new(site, mode);
+    head::header(&mut top, frame, &own_head(site, mode), &sheets_in_head(site, mode), None);
     let mut pieces = top.finish();
     let sections = site.sections_in_stack();
     pieces
-        .par_extend(sections.into_par_iter().flat_map_iter(|section| render(site, kind, section)));
-    let mut bottom = Page::new(site, kind);
+        .par_extend(sections.into_par_iter().flat_map_iter(|section| render(site, mode, section)));
+    let mut bottom = HtmlWriter::new(site, mode);
     for (owner, tag) in &site.linked.late_scripts {
         bottom.markup(*owner, tag.clone());
     }
@@ -64,11 +64,11 @@ fn page(site: &Site, kind: &PageKind) -> File {
     File::of_pieces(OutputPath::INDEX, pieces)
 }
 
-fn own_head(site: &Site, kind: &PageKind) -> String {
+fn own_head(site: &Site, mode: &RenderMode) -> String {
     let is_described =
         site.cx.settings.layout.has_own_pages() || site.linked.compiled.frame().has_default_theme;
     let description = if is_described { description::of_stack(site) } else { String::new() };
-    let pictures = if let PageKind::Inline(embedder) = kind {
+    let pictures = if let RenderMode::Inline(embedder) = mode {
         embedder.shared_pictures()
     } else {
         String::new()
@@ -76,17 +76,17 @@ fn own_head(site: &Site, kind: &PageKind) -> String {
     format!("{description}<style>{}{pictures}</style>\n", styles::sheet(site))
 }
 
-fn sheets_in_head(site: &Site, kind: &PageKind) -> String {
+fn sheets_in_head(site: &Site, mode: &RenderMode) -> String {
     let in_head = site.linked.sheets.in_head.par_iter();
     in_head
-        .map(|sheet| sheets::style_element(&Page::new(site, kind), *sheet, false) + "\n")
+        .map(|sheet| sheets::style_element(&HtmlWriter::new(site, mode), *sheet, false) + "\n")
         .collect()
 }
 
-fn render(site: &Site, kind: &PageKind, index: SectionId) -> Vec<Piece> {
-    let mut page = Page::new(site, kind);
-    page.urls.open_section = Some(index);
+fn render(site: &Site, mode: &RenderMode, index: SectionId) -> Vec<Piece> {
+    let mut writer = HtmlWriter::new(site, mode);
+    writer.urls.open_section = Some(index);
     let body = site.linked.compiled.sections[index].body();
-    section::write(&mut page, index, |page| page.markup(Owner::Section(index), body));
-    page.finish()
+    section::write(&mut writer, index, |writer| writer.markup(Owner::Section(index), body));
+    writer.finish()
 }

@@ -16,16 +16,16 @@ use crate::syntax::html::{Tag, TokenKind};
 
 /// For each note that is embedded in part: the stretch under each of its headings, by id.
 #[derive(Default)]
-pub struct Chapters(Mutex<HashMap<SectionId, HashMap<String, Stretch>>>);
+pub struct HeadingStretches(Mutex<HashMap<SectionId, HashMap<String, Stretch>>>);
 
-impl Chapters {
+impl HeadingStretches {
     fn find(&self, section: SectionId, content: &Template, id: &str) -> Option<Stretch> {
         let mut known = self.0.lock().expect("no holder panics");
-        known.entry(section).or_insert_with(|| chapters(content)).get(id).cloned()
+        known.entry(section).or_insert_with(|| heading_stretches(content)).get(id).cloned()
     }
 }
 
-pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
+pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     let catalog = scope.catalog();
     let spot = scope.spot(tag);
     let key = tag.get("note").unwrap_or_default();
@@ -40,7 +40,7 @@ pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
         if heading.is_empty() {
             Some(content.body.clone())
         } else {
-            scope.job.shared.chapters.find(section, content, &heading)
+            scope.job.shared.heading_stretches.find(section, content, &heading)
         }
     });
     if stretch.is_none() && content.is_some() {
@@ -59,9 +59,9 @@ pub fn embed(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     };
     scope.deeper(&step, spot, |scope| {
         scope.charge(stretch.text.len() + INCLUDE_OVERHEAD, spot)?;
-        expander.out().facts.has_extras = true;
+        expander.out().facts.has_themed_blocks = true;
         expander.out().open("blockquote", "embed");
-        expander.copy_through(&Scope { template, call: None, ..*scope }, section, &stretch)?;
+        expander.copy_stretch(&Scope { template, call: None, ..*scope }, section, &stretch)?;
         expander.out().close("blockquote");
         Ok(())
     })
@@ -79,12 +79,12 @@ fn has_room(scope: &Scope, note: SectionId, step: &str) -> bool {
 }
 
 /// From each heading up to the next of its rank or above.
-fn chapters(template: &Template) -> HashMap<String, Stretch> {
+fn heading_stretches(template: &Template) -> HashMap<String, Stretch> {
     let headings: Vec<(usize, Tag)> = template
         .tags(&template.body)
         .filter(|(_, tag)| tag.kind == TokenKind::Start && tag.element.is(HEADING))
         .collect();
-    let chapter = |(index, (start, first)): (usize, &(usize, Tag))| {
+    let stretch_under = |(index, (start, first)): (usize, &(usize, Tag))| {
         let rest = Stretch {
             tokens: *start..template.body.tokens.end,
             text: first.span.start()..template.body.text.end,
@@ -97,5 +97,5 @@ fn chapters(template: &Template) -> HashMap<String, Stretch> {
         ))
     };
     // Backwards, so that the first heading with an id is the one that stays in the map.
-    headings.iter().enumerate().rev().filter_map(chapter).collect()
+    headings.iter().enumerate().rev().filter_map(stretch_under).collect()
 }

@@ -74,7 +74,7 @@ pub fn write(
     let rest = scope.template.after(stretch, start);
     let inner = (!is_empty).then(|| write_inner(expander, scope, &tag, &rest, position));
     let out = expander.out();
-    out.stretch_slot(element, SlotKind::Plain);
+    out.extend_slot(element, SlotKind::Plain);
     if !tag.opens("script") {
         let text = inner.as_ref().map(|inner| inner.text.clone());
         let media = media(out, &tag);

@@ -15,7 +15,7 @@ const STDERR_BYTES: usize = 4 << 10;
 /// Linux refuses to start a program with a longer variable.
 const VARIABLE_BYTES: usize = 120 << 10;
 
-pub struct ScriptError {
+pub struct CommandError {
     pub cause: String,
     pub help: &'static str,
 }
@@ -26,7 +26,7 @@ pub fn run(
     name: Option<&str>,
     content: &str,
     values: Vec<(String, String)>,
-) -> Result<String, ScriptError> {
+) -> Result<String, CommandError> {
     let (mut command, input) = match name {
         Some(name) => (own_script(root, name)?, content.to_owned()),
         None => (shell(content), String::new()),
@@ -42,7 +42,7 @@ pub fn run(
         .stderr(Stdio::piped());
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    let mut child = command.spawn().map_err(|cause| ScriptError {
+    let mut child = command.spawn().map_err(|cause| CommandError {
         cause: format!(
             "{} cannot be started: {cause}",
             name.map_or("the shell".into(), |name| format!("_scripts/{name}"))
@@ -60,17 +60,17 @@ pub fn run(
         kill(&mut child);
         let said = stderr.recv_timeout(Duration::from_secs(1)).unwrap_or_default();
         let cause = format!("the script {cause}\n{}", String::from_utf8_lossy(&said));
-        ScriptError {
+        CommandError {
             cause: cause.trim_end().into(),
             help: "try it by hand from the site's folder",
         }
     })
 }
 
-fn own_script(root: &Path, name: &str) -> Result<Command, ScriptError> {
+fn own_script(root: &Path, name: &str) -> Result<Command, CommandError> {
     let path = std::path::absolute(root.join("_scripts").join(name)).ok();
     let path = path.filter(|path| is_contained(name) && path.is_file());
-    path.map(Command::new).ok_or(ScriptError {
+    path.map(Command::new).ok_or(CommandError {
         cause: format!("there is no script `{name}`"),
         help: "name a file in _scripts/",
     })

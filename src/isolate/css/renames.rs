@@ -11,7 +11,7 @@ use crate::model::context::Context;
 use crate::model::id::{SlotId, Table};
 use crate::model::links::Target;
 use crate::model::markup::{Markup, Slot, SlotKind};
-use crate::model::sheet::{Aliases, GlobalName, Namespace, SheetSource};
+use crate::model::sheet::{GlobalName, Namespace, Renames, SheetSource};
 use crate::model::style_scope::StyleScope;
 use crate::text::escape;
 use crate::text::url::split_name;
@@ -23,7 +23,7 @@ pub fn of(
     uses: &[SheetUse],
     programs: &[Arc<Program>],
     stands_alone: bool,
-) -> Aliases {
+) -> Renames {
     let mut hashes: BTreeMap<&GlobalName, blake3::Hasher> = Default::default();
     let mut layers: blake3::Hasher = Default::default();
     for one in uses {
@@ -44,7 +44,7 @@ pub fn of(
             !program.is_library() && scan::has_word_in_string(&program.text.to_lowercase(), name)
         })
     };
-    let alias = |((namespace, name), hash): (&GlobalName, blake3::Hasher)| {
+    let new_name = |((namespace, name), hash): (&GlobalName, blake3::Hasher)| {
         let hash = match namespace {
             // A fragment's layers may be the site's own.
             Namespace::Layer if !stands_alone => return None,
@@ -56,24 +56,24 @@ pub fn of(
         let plain = name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
         Some(((*namespace, name.clone()), format!("_{plain}-{}", &hash.to_hex()[..8])))
     };
-    hashes.into_iter().filter_map(alias).collect()
+    hashes.into_iter().filter_map(new_name).collect()
 }
 
 /// Gives the aliases to `style` attributes too.
 pub fn follow(
     markup: &Markup,
     style_scope: &StyleScope,
-    aliases: &Aliases,
+    renames: &Renames,
     targets: &mut Table<SlotId, Target>,
 ) {
     let is_own = |slot: &Slot| {
-        !aliases.is_empty() && (style_scope.marker.is_none() || slot.scope == style_scope.scope)
+        !renames.is_empty() && (style_scope.marker.is_none() || slot.scope == style_scope.scope)
     };
     for (id, slot) in markup.slots.entries().filter(|(_, slot)| is_own(slot)) {
         let SlotKind::Names { is_declaration } = slot.kind else { continue };
         let property = if is_declaration { "" } else { "font-family:" };
         let written = [property, &escape::decode(slot.span.of(&markup.text))].concat();
-        if let Some(changed) = names::follow(&written, aliases) {
+        if let Some(changed) = names::follow(&written, renames) {
             targets[id] = Target::Markup(escape::attribute(&changed[property.len()..]).into());
         }
     }

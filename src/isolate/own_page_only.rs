@@ -11,11 +11,11 @@ use crate::model::style_scope::RootAttribute;
 use crate::text::escape;
 
 /// Fills in `linked.apart`, and takes the scripts of every source but home out of the stack.
-pub fn set_apart(linked: &mut Linked, remotes: &RemoteSheets) {
+pub fn leave_scripts_to_own_pages(linked: &mut Linked, remotes: &RemoteSheets) {
     for (section, markup) in linked.compiled.sections.entries() {
         let has_remote = remotes.get(&section).is_some_and(|addresses| !addresses.is_empty());
         if section != HOME && (has_remote || has_code(markup)) {
-            linked.apart.insert(section);
+            linked.run_on_own_pages.insert(section);
         }
         drop_code(linked, section);
     }
