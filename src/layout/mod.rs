@@ -1,8 +1,20 @@
-//! Turns the linked site into files. No other stage knows which layout is built.
+//! Turns the linked site into the files of the output.
 //!
-//! To *render* a slot is to write its target as the text that one layout needs. The same link is
-//! `#about:team` in the single page, `../about/index.html#about:team` on an own page, and an
-//! absolute URL in a feed. Layouts and feeds differ in little else.
+//! Each folder holds one idea, and uses only those above it in this list:
+//!
+//! [`site`] has the linked site, with what all documents need to know, such as the site's own CSS.
+//!
+//! [`render`] copies markup out, and writes each slot's target as text. The same link is
+//! `#about:team` in the stack, `../about/index.html#about:team` on an own page, and an absolute URL
+//! in a feed.
+//!
+//! [`document`] writes what the stack and own pages share: the head, the frame and a `<section>`.
+//!
+//! [`redirects`] writes a small page for each old address.
+//!
+//! [`stack`], [`own_pages`] and [`feeds`] each write one kind of output.
+//!
+//! [`files`] adds the user's files, and checks that no two paths clash.
 
 mod document;
 mod feeds;
@@ -28,6 +40,7 @@ use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
 use crate::theme::STARTER_URL;
 
+/// Makes every file of the output, sorted by path. Nothing is written to the disk here.
 pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     // The stack has every part that an own page has, so its CSS is the whole of the site's.
     let css = SiteCss::read(cx, linked.stack.as_ref().unwrap_or(linked.main()));
@@ -41,7 +54,8 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
         files.push(stack::file(site, &mut summary));
         let iframe_pages =
             if own_pages.is_some() { Vec::new() } else { stack::iframe_pages::files(site) };
-        // An inlined page holds its copies itself, but a page in a frame needs them as files.
+        // With `--inline`, the stack holds the copies of pictures and scripts itself. A page in an
+        // iframe still needs them as files.
         with_copies = !cx.settings.layout.embeds_files() || !iframe_pages.is_empty();
         files.extend(iframe_pages);
     }
@@ -65,6 +79,7 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     Output { files, summary, ..Output::default() }
 }
 
+/// Gathers the counts and the advice for the line that a build prints at its end.
 fn summary(cx: Context, catalog: &Catalog) -> Summary {
     let is_unset = cx.settings.url.as_deref() == Some(STARTER_URL);
     Summary {
@@ -79,6 +94,7 @@ fn summary(cx: Context, catalog: &Catalog) -> Summary {
     }
 }
 
+/// Warns of what the output lacks because the site's address is not set.
 fn warn_of_missing_url(site: &Site) {
     let cx = site.cx;
     let catalog = site.linked.catalog;

@@ -1,4 +1,4 @@
-//! A page's title, and the tags that search engines and link previews read.
+//! Writes a page's `<title>`, and the tags that search engines and link previews read.
 
 use super::pagination::ListPage;
 use crate::layout::render::RenderMode;
@@ -9,7 +9,8 @@ use crate::model::markup::Role;
 use crate::model::section::SectionKind;
 use crate::text::{escape, url};
 
-/// The header's own tags of these kinds are left out of an own page, all but its picture.
+/// Returns these tags for an own page. They replace the header's own tags of the same kinds, except
+/// for its `og:image`.
 pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
     let compiled = site.linked.compiled;
     let frame = &compiled.frames[compiled.frame_around(list_page.section)];
@@ -27,13 +28,15 @@ pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
     head
 }
 
-/// Home's tags, less those that the header has itself.
+/// Returns these tags for the stack. They describe home, and those that the header has itself are
+/// left out.
 pub fn of_stack(site: &Site) -> String {
     let frame = site.linked.compiled.frame();
     let tags = tags(site, ListPage::whole(HOME)).into_iter();
     tags.filter(|(name, _)| !frame.has_head_tag(name)).map(element).collect()
 }
 
+/// Returns the page's title, with its number if it is a later page of a list.
 fn title(site: &Site, list_page: ListPage) -> String {
     let own = if list_page.section == HOME {
         site.name
@@ -46,7 +49,7 @@ fn title(site: &Site, list_page: ListPage) -> String {
     site.cx.settings.words.numbered("page_number", list_page.number).replace("{title}", own)
 }
 
-/// Each tag's name, with its value.
+/// Returns the name and the value of each tag for which there is a value.
 fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
     let settings = site.cx.settings;
     let section = &site.linked.catalog[list_page.section];
@@ -74,6 +77,7 @@ fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
     tags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
+/// Returns the absolute URL of the picture for the section's link preview.
 fn picture(urls: Urls, list_page: ListPage) -> Option<String> {
     let linked = urls.site.linked;
     match linked.catalog[list_page.section].properties.preview_picture.as_deref() {

@@ -1,4 +1,4 @@
-//! The header, with what totem adds to its `<head>`, and the footer.
+//! Writes the frame: the header, with what totem adds to its `<head>`, and the footer.
 
 use std::collections::BTreeSet;
 
@@ -13,8 +13,10 @@ use crate::model::output_path::OutputPath;
 use crate::text::{escape, url};
 use crate::theme;
 
-/// `own` is what this page adds to the head, and `sheets` are its sections' styles. `only` is the
-/// section of a page that has just one.
+/// Writes all that stands before the sections.
+///
+/// `own` is what this document adds to the head, and `sheets` are the styles of its sections.
+/// `only` is the section of a document that holds just one.
 pub fn header(
     writer: &mut HtmlWriter,
     id: FrameId,
@@ -37,7 +39,8 @@ pub fn header(
         writer.push(&["<meta charset=\"utf-8\">"]);
     }
     if writer.site.css.has_layers {
-        // The layer that is named first is the weakest.
+        // The layer that is named first is the weakest, and the site's own layers must win over
+        // totem's.
         writer.push(&["<style>@layer totem;</style>"]);
     }
     root::write_frame(writer, id, frame.head_start..frame.head_end, only);
@@ -64,6 +67,7 @@ pub fn header(
     root::write_missing_tags(writer, id, only);
 }
 
+/// Writes the script of the `reader_script` setting.
 fn reader_script(writer: &mut HtmlWriter) {
     let words = serde_json::json!(&writer.site.cx.settings.words["nothing_here"]).to_string();
     writer.push(&["<script>{const lost=", &words.replace('<', "\\u003c"), ";"]);
@@ -73,13 +77,14 @@ fn reader_script(writer: &mut HtmlWriter) {
     writer.push(&[&theme::compact_script(theme::READER_JS), "}</script>\n"]);
 }
 
+/// Asks search engines to pass over a build that has drafts in it.
 pub fn forbid_indexing_of_drafts(writer: &mut HtmlWriter) {
     if writer.site.cx.options.drafts {
         writer.push(&["<meta name=\"robots\" content=\"noindex\">\n"]);
     }
 }
 
-/// Links the stylesheets and scripts of the parts that these markups use, each once.
+/// Links the stylesheets and scripts of the parts that the `shown` markups use, each only once.
 pub fn part_files(writer: &mut HtmlWriter, shown: impl Iterator<Item = Owner>) {
     let compiled = writer.site.linked.compiled;
     let files: BTreeSet<&FileId> =
@@ -87,11 +92,13 @@ pub fn part_files(writer: &mut HtmlWriter, shown: impl Iterator<Item = Owner>) {
     files.into_iter().for_each(|file| part_file(writer, *file));
 }
 
+/// Writes all that stands after the sections.
 pub fn footer(writer: &mut HtmlWriter, id: FrameId) {
     let frame = &writer.site.linked.compiled.frames[id];
     writer.markup(Owner::Frame(id), frame.middle..frame.markup.end());
 }
 
+/// Links a feed, unless the header's own head links it already.
 fn feed_link(writer: &mut HtmlWriter, frame: FrameId, path: &'static OutputPath, kind: &str) {
     let linked = writer.site.linked;
     let mut in_head =

@@ -1,4 +1,5 @@
-//! A picture at full size over its section, with its caption and the links to its neighbours.
+//! Writes a lightbox: a picture at full size over its section, with its caption and the links to
+//! the previous and the next one.
 
 use crate::layout::render::deferred::BLANK_PIXEL;
 use crate::layout::render::picture::size_attributes;
@@ -10,6 +11,8 @@ use crate::model::markup::{Role, Syntax};
 use crate::model::pictures::Purpose;
 use crate::text::{escape, url};
 
+/// Writes one lightbox. Closing it leads to `return_id`, and `all` are the lightboxes of its
+/// section.
 pub fn write(writer: &mut HtmlWriter, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
     let caption = lightbox.caption.as_ref().or(writer.site.pictures.captions.get(&lightbox.file));
     let words = escape::attribute(
@@ -67,12 +70,13 @@ fn full_picture(writer: &mut HtmlWriter, file: FileId, alt: &str) {
     if matches!(writer.mode, RenderMode::Inline(_)) {
         return writer.push(&[&image, ">"]);
     }
-    // The width at which `theme/lightbox.css` shows the original.
+    // This is the width at which `theme/lightbox.css` shows the picture.
     let place = size.map(|(width, height)| {
         format!("min(96vw, {:.1}vh, {width}px)", 90.0 * f64::from(width) / f64::from(height))
     });
     let srcset = picture::srcset(writer, file, &place.unwrap_or_default());
-    // With scripting off, browsers ignore `loading`. They do not fetch the CSS of what is hidden.
+    // With scripting off, browsers ignore `loading`. So they get a blank pixel and the picture
+    // through CSS, which they do not fetch while the lightbox is hidden.
     let lightest = pictures
         .widest(file, Purpose::Page)
         .map_or(address, |copy| writer.urls.path_url(&copy.path));

@@ -1,4 +1,4 @@
-//! A document that holds one section: an own page, or the page in a frame.
+//! Writes a document that holds only one section: an own page, or the page in an iframe.
 
 use super::pagination::ListPage;
 use super::sheet_files::SheetFiles;
@@ -9,7 +9,8 @@ use crate::model::compiled::Owner;
 use crate::model::id::SheetId;
 use crate::model::markup::Syntax;
 
-/// `own` is what this page adds to the head. A sheet that is among `files` is linked, not held.
+/// Writes the whole document. `own` is what this page adds to the head. A sheet that is among
+/// `files` is linked, and any other is written into a `<style>`.
 pub fn write(writer: &mut HtmlWriter, list_page: ListPage, own: &str, files: &SheetFiles) {
     let owner = Owner::Section(list_page.section);
     let frame = writer.site.linked.compiled.frame_around(list_page.section);

@@ -10,21 +10,26 @@ use crate::model::markup::Syntax;
 use crate::model::output_path::OutputPath;
 use crate::text::escape;
 
+/// How many posts one page of a list shows.
 const ITEMS_ON_A_PAGE: usize = 50;
 
-/// One page of a section: which share of its list it shows, from 1, and how many there are.
+/// One of the pages over which a section's list of posts is spread. Most sections have just one.
 #[derive(Clone, Copy)]
 pub struct ListPage {
     pub section: SectionId,
+    /// The number of this page, from 1.
     pub number: usize,
+    /// How many pages the section has.
     count: usize,
 }
 
 impl ListPage {
+    /// Returns the one page that shows all of a section.
     pub fn whole(section: SectionId) -> Self {
         Self { section, number: 1, count: 1 }
     }
 
+    /// Returns as many pages as the section's list needs, in order.
     pub fn all(site: &Site, section: SectionId) -> impl Iterator<Item = Self> {
         let facts = &site.linked.compiled.sections[section].facts;
         let items = if facts.is_verbatim { 0 } else { facts.items.len().saturating_sub(1) };
@@ -32,7 +37,7 @@ impl ListPage {
         (1..=count).map(move |number| Self { section, number, count })
     }
 
-    /// Its path in the output.
+    /// Returns the page's path in the output, such as `blog/page/2/index.html`.
     pub fn path(self, site: &Site) -> OutputPath {
         let section = &site.linked.catalog[self.section];
         match self.number {
@@ -43,7 +48,7 @@ impl ListPage {
     }
 }
 
-/// The section, with only this page's items of its list.
+/// Writes the section's content, with only this page's share of the list.
 pub fn content(writer: &mut HtmlWriter, list_page: ListPage) {
     let owner = Owner::Section(list_page.section);
     let markup = &writer.site.linked.compiled.sections[list_page.section];
@@ -60,6 +65,7 @@ pub fn content(writer: &mut HtmlWriter, list_page: ListPage) {
     writer.markup(owner, markup.facts.after_list..markup.end());
 }
 
+/// Returns the `<nav>` with the links to the newer and the older page.
 fn pager(writer: &HtmlWriter, list_page: ListPage) -> String {
     let newer =
         page_link(writer, ListPage { number: list_page.number - 1, ..list_page }, "prev", "newer");
@@ -77,7 +83,7 @@ fn pager(writer: &HtmlWriter, list_page: ListPage) -> String {
     )
 }
 
-/// Empty, if there is no such page.
+/// Returns the link to a page of the list. The text is empty if there is no such page.
 fn page_link(writer: &HtmlWriter, list_page: ListPage, relation: &str, word: &str) -> String {
     if !(1..=list_page.count).contains(&list_page.number) {
         return String::new();

@@ -1,5 +1,6 @@
-//! Gives an own page's `<html>` and `<body>` the attributes that its source wrote on them, where
-//! its scripts count on that.
+//! Copies the attributes of a source's own `<html>` and `<body>` to those of its own page.
+//!
+//! This is done only where the source's scripts count on it, as `document.body.classList` does.
 
 use std::ops::Range;
 
@@ -10,7 +11,8 @@ use crate::model::markup::Cursor;
 use crate::model::style_scope::RootAttribute;
 use crate::text::escape;
 
-/// Writes a stretch of the header, with the attributes of `section` in the tags that it holds.
+/// Writes a stretch of the frame. Any `<html>` or `<body>` tag in it also gets the attributes of
+/// `section`.
 pub fn write_frame(
     writer: &mut HtmlWriter,
     id: FrameId,
@@ -32,7 +34,8 @@ pub fn write_frame(
     writer.markup(Owner::Frame(id), passed..range.end);
 }
 
-/// Where the header has no such tag, a late one still gives the element its attributes.
+/// Writes an `<html>` or `<body>` tag if the header has none. A browser gives the element the
+/// attributes of such a tag even when it comes late.
 pub fn write_missing_tags(writer: &mut HtmlWriter, id: FrameId, section: Option<SectionId>) {
     let frame = &writer.site.linked.compiled.frames[id];
     for name in ["html", "body"] {
@@ -45,6 +48,7 @@ pub fn write_missing_tags(writer: &mut HtmlWriter, id: FrameId, section: Option<
     }
 }
 
+/// Returns the attributes that the section hands to the real `<html>` and `<body>`.
 fn taken_over<'a>(writer: &HtmlWriter<'a>, section: Option<SectionId>) -> &'a [RootAttribute] {
     let linked = writer.site.linked;
     let section = section.filter(|section| linked.links[Owner::Section(*section)].takes_over_root);
@@ -52,7 +56,8 @@ fn taken_over<'a>(writer: &HtmlWriter<'a>, section: Option<SectionId>) -> &'a [R
     scope.map_or(&[], |scope| &scope.root_attributes)
 }
 
-/// What to insert into a tag, each with its offset in the frame. The header's own attributes win.
+/// Returns the texts to insert into a tag, each with its offset in the frame. The header's own
+/// attributes win, but classes are added to its own.
 fn additions(tag: &RootTag, attributes: &[RootAttribute]) -> Vec<(usize, String)> {
     let mut new = String::new();
     let mut classes = None;
@@ -68,7 +73,8 @@ fn additions(tag: &RootTag, attributes: &[RootAttribute]) -> Vec<(usize, String)
     new.into_iter().chain(classes).collect()
 }
 
-/// The others have become a script, a sheet whose URLs are right, or the section's id.
+/// Whether the attribute is copied. The others have been dealt with: `onload` has become a script,
+/// a `style` with a URL has become a sheet, and the section stands in for the `id`.
 fn is_copied(attribute: &RootAttribute) -> bool {
     match &*attribute.name {
         "style" => !attribute.value.contains("url("),

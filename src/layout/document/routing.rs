@@ -1,17 +1,21 @@
-//! The CSS that shows one section at a time, whatever the user's own CSS does to sections.
+//! Writes the CSS that shows one section at a time, whatever the user's own CSS does to sections.
 
 use crate::isolate::css::confine::KEYS;
 use crate::layout::site::Site;
 use crate::layout::site::route::Route;
 
+/// The routing rules, in two groups that need different strengths.
 #[derive(Default)]
 pub struct Routing {
-    /// In a layer, an important rule wins over all of the user's.
+    /// The rules for totem's layer. They are important, and an important rule in a layer wins over
+    /// all of the user's.
     pub layered: String,
-    /// Wins over the user's rules for elements, and loses to those for classes.
+    /// The rules outside the layer. They win over the user's rules for elements, and lose to those
+    /// for classes.
     pub unlayered: String,
 }
 
+/// Returns the routing rules that this site needs.
 pub fn css(site: &Site) -> Routing {
     let route = Route::new(site);
     let Route { parent, section, is_own_page, .. } = &route;
@@ -23,7 +27,8 @@ pub fn css(site: &Site) -> Routing {
         let left = format!("body{has_target}{home}:not(:target,:has(:target))");
         routing.layered += &format!("{closed},{left}{{display:none!important}}");
         routing.layered += &format!("{parent}>{section}:focus{{outline:none!important}}");
-        // Following a menu link must show the top of the page, with the header.
+        // The huge margin makes a link to a section scroll to the top of the page, so that the
+        // header is seen.
         routing.layered +=
             &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
     }
@@ -39,7 +44,8 @@ pub fn css(site: &Site) -> Routing {
         }
     }
 
-    // CSS that routes by `:target` hides a section whenever the target is inside it.
+    // A site's CSS that routes by `:target` would hide a section whenever the target is an element
+    // inside it.
     if site.css.may_hide_sections() {
         let shown = if *is_own_page {
             format!("{parent}>{section}")
@@ -48,7 +54,7 @@ pub fn css(site: &Site) -> Routing {
         };
         routing.layered += &format!("{shown}{{display:var(--section-display,block)!important}}");
     }
-    // Such CSS also hides the sections that an author nests in a page.
+    // Such CSS may also hide the sections that an author nests in a page.
 
     let nested = format!(":where({parent}>{section}) section:where(:not([hidden]))");
     if site.css.hides_nested_sections {

@@ -1,4 +1,5 @@
-//! A `<section>`: its markup, its lightboxes, and the ids that it once had.
+//! Writes a `<section>`: its start tag, its content, its lightboxes, and an anchor for each id that
+//! it once had.
 
 use super::lightbox;
 use crate::isolate::css::confine::KEYS;
@@ -11,16 +12,18 @@ use crate::model::markup::{Cursor, Syntax};
 use crate::syntax::css;
 use crate::text::{escape, url};
 
-/// Writes the section around what `content` writes.
+/// Writes the section, and calls `content` to write what stands inside it.
 pub fn write(writer: &mut HtmlWriter, index: SectionId, content: impl FnOnce(&mut HtmlWriter)) {
     let section = &writer.site.linked.catalog[index];
     let links = &writer.site.linked.links[Owner::Section(index)];
     let owner = Owner::Section(index);
     let markup = &writer.site.linked.compiled.sections[index];
-    // A document's head stands outside, where `:first-child` does not count it.
+    // The head of a source that is a whole document stands before the section, where `:first-child`
+    // does not count it.
     writer.markup(owner, Cursor::default()..markup.facts.head_end);
     if let Some(id) = &links.radio_form {
-        // It comes first, since a button that is read before its form joins the page's group.
+        // The form comes first, since a radio button that is parsed before its form joins the whole
+        // page's group.
         writer.push(&["<form id=\"", id, "\" method=\"dialog\" hidden></form>"]);
     }
     writer.push(&["<section id=\"", &escape::attribute(&section.id), "\""]);
@@ -66,7 +69,7 @@ pub fn write(writer: &mut HtmlWriter, index: SectionId, content: impl FnOnce(&mu
     writer.push(&["</section>\n"]);
 }
 
-/// The section's lightboxes, and the place that closing one leads to.
+/// Writes the section's lightboxes, and the anchor to which closing one leads.
 pub fn lightboxes(writer: &mut HtmlWriter, index: SectionId) {
     let section = &writer.site.linked.catalog[index];
     let links = &writer.site.linked.links[Owner::Section(index)];
@@ -88,11 +91,13 @@ pub fn lightboxes(writer: &mut HtmlWriter, index: SectionId) {
     }
 }
 
+/// Writes the attributes that the section has in every kind of document, such as `class` and
+/// `lang`.
 fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
     let site = writer.site;
     let section = &writer.site.linked.catalog[index];
     let style_scope = site.linked.compiled.sections[index].style_scope();
-    // Then the real `<html>` and `<body>` have its classes.
+    // A section that hands its classes to the real `<html>` and `<body>` does not have them itself.
     let has_classes = !site.linked.links[Owner::Section(index)].takes_over_root;
     let own = if has_classes { style_scope } else { None };
     let own = own.into_iter().flat_map(|style_scope| &style_scope.classes).map(String::as_str);
@@ -127,7 +132,8 @@ fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
     }
 }
 
-/// Focus follows a link to the section, and a screen reader then says its title.
+/// Writes the attributes that let focus follow a link to the section, so that a screen reader says
+/// its title.
 fn focus_attributes(writer: &mut HtmlWriter, index: SectionId) {
     let markup = &writer.site.linked.compiled.sections[index];
     let taken_over = &markup.text[markup.facts.head_end.text..markup.facts.body_start.text];
@@ -140,7 +146,8 @@ fn focus_attributes(writer: &mut HtmlWriter, index: SectionId) {
     }
 }
 
-/// The CSS that puts the anchor for each former id at its element. Without it, they are at the top.
+/// Returns the `<style>` that places the anchor for each former id at the element which had it.
+/// Without this, the anchors are at the top of the section.
 pub fn anchor_names(writer: &HtmlWriter, section: SectionId) -> String {
     let former = writer.site.linked.links[Owner::Section(section)].former_ids.iter().enumerate();
     let rules: String = former

@@ -11,9 +11,11 @@ use crate::model::output::File;
 use crate::model::output_path::OutputPath;
 use crate::model::sheet::SheetSource;
 
+/// The file for each sheet that own pages link.
 pub type SheetFiles = HashMap<SheetId, File>;
 
-/// For own pages: a file for each sheet that they link, named for its content.
+/// Makes a file for each sheet that comes from a CSS file. Its name has a hash of its content, so
+/// that a browser never uses a stale copy.
 pub fn files(site: &Site) -> SheetFiles {
     let sheets = &site.linked.sheets;
     let mode = RenderMode::OwnPage { here: None, root: String::new() };

@@ -1,4 +1,5 @@
-//! The CSS that totem adds. It stands in a layer, so that the user's own rules win over its looks.
+//! Puts together the CSS that totem adds. It stands in a cascade layer, so that the user's own
+//! rules win over its looks.
 
 use super::routing;
 use crate::layout::render::{deferred, search};
@@ -13,17 +14,19 @@ use crate::syntax::css::identifier;
 use crate::text::url;
 use crate::theme;
 
-/// Marking the menu makes a browser search every section on each click, which shows past this, or sooner with a long menu.
+/// The menu's current item is not marked in a site with more sections than this. Marking makes a
+/// browser search every section on each click, and a long menu lowers the limit further.
 const MARKED_MENU_SECTIONS: usize = 2000;
 
-/// In a longer page, the menu is not marked for a target inside a section. That would take a search
-/// of the page for each item, whenever the document changes.
+/// In a stack with more text than this, the menu is not marked while the target is an element
+/// inside a section. That would take a search of the page for each item, whenever the document
+/// changes.
 const SEARCHED_BYTES: usize = 500_000;
 
-/// A longer menu scrolls.
+/// A menu with more items than this scrolls.
 const LONG_MENU: usize = 12;
 
-/// Only what this site uses.
+/// Returns totem's CSS, with only those rules that this site uses.
 pub fn sheet(site: &Site) -> String {
     let cx = site.cx;
     let linked = site.linked;
@@ -67,14 +70,16 @@ pub fn sheet(site: &Site) -> String {
         layer += &scheme_css(site.css.scheme);
     }
     if !linked.compiled.frame().is_bare {
-        // A site's CSS may make a picture narrower than the author's own `width` says.
+        // A site's CSS may make a picture narrower than its `width` says, and its height must then
+        // follow.
         layer += ":where(img[width][height]:not([data-document] *)){height:auto}";
     }
     if !is_own_page
         && linked.compiled.frame().markup.slots.iter().any(|slot| slot.kind == SlotKind::Start)
     {
-        // One link cannot lead to whichever section is open. But any other than home was opened by
-        // its address, and then the keyboard starts from there.
+        // The skip link leads to home, since one link cannot lead to whichever section is open. It
+        // is hidden on any other section, where the keyboard already starts from the section
+        // itself.
         let route = Route::new(site);
         let home = route.child("#home:target");
         layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
@@ -92,7 +97,8 @@ pub fn sheet(site: &Site) -> String {
     if cx.settings.search {
         layer += &search::css(site);
     }
-    // Outside the layer, since its colours and its background must win or lose together.
+    // The CSS for code stands outside the layer. Otherwise a site's rule could change its
+    // background and leave its colours.
     let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
         .then(|| theme::compact(theme::CODE_CSS));
     format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
@@ -109,7 +115,7 @@ fn scheme_css(scheme: Option<Scheme>) -> String {
     }
 }
 
-/// Shown until the last section is there.
+/// Returns the CSS for a note that is shown until the last section has arrived.
 fn loading_note(site: &Site) -> String {
     let last = site.sections_in_stack().last().map_or(HOME, |section| *section);
     let last = identifier(&site.linked.catalog[last].id);
@@ -128,7 +134,7 @@ fn is_thumbnail(kind: &SlotKind) -> bool {
     matches!(kind, SlotKind::Thumbnail(_))
 }
 
-/// Marks the menu's link to the open section, or to the one above it.
+/// Returns the rule that marks the menu's link to the open section, or to the section above it.
 fn current_menu_item(site: &Site) -> String {
     let route = Route::new(site);
     let catalog = site.linked.catalog;

@@ -9,6 +9,7 @@ use crate::layout::xml::{Xml, escaped};
 use crate::names::ATOM;
 use crate::read::date::Date;
 
+/// Returns the feed's bytes. `root` is the site's address.
 pub(super) fn feed(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
     let settings = site.cx.settings;
     let mut xml = Xml::new("feed", &[("xmlns", ATOM_NAMESPACE), ("xml:lang", &settings.language)]);

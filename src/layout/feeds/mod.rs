@@ -1,4 +1,4 @@
-//! RSS and Atom, with each post's full text.
+//! Writes the RSS and Atom feeds, with each post's full text.
 
 mod atom;
 mod rss;
@@ -21,10 +21,12 @@ use crate::text::escape::legal_xml;
 
 const ATOM_NAMESPACE: &str = "http://www.w3.org/2005/Atom";
 
+/// One post, as both feeds show it.
 struct Entry<'a> {
     post: &'a Section,
     description: &'a str,
-    /// Its `feed_id`, or else its address in the single layout, whichever is built: readers must not see it twice.
+    /// The id by which a feed reader knows the post: its `feed_id`, or else its address in the
+    /// stack. It is the same in every layout, so that a change of layout shows no post as new.
     guid: String,
     link: String,
     html: String,
@@ -33,6 +35,7 @@ struct Entry<'a> {
     updated: Date,
 }
 
+/// Returns `rss.xml`, and also `atom.xml` if the site has the `url` that Atom requires.
 pub fn files(site: &Site) -> Vec<File> {
     let settings = site.cx.settings;
     let catalog = site.linked.catalog;
@@ -42,7 +45,8 @@ pub fn files(site: &Site) -> Vec<File> {
     let posts = catalog.feed_posts(settings);
     let entries: Vec<Entry> = posts.par_iter().map(|post| entry(site, &mode, *post)).collect();
     report_shared_guids(site, &entries);
-    // The build's time only if there is no post, so that a feed changes only when a post does.
+    // The build's time is used only if there is no post, so that a feed changes only when a post
+    // does.
     let updated = entries.iter().map(|entry| entry.updated).max().unwrap_or(settings.now);
     let (rss, atom) = rayon::join(
         || rss::feed(site, &root, &entries, updated),
@@ -77,7 +81,7 @@ fn entry<'a>(site: &'a Site, mode: &'a RenderMode, index: SectionId) -> Entry<'a
     }
 }
 
-/// A feed reader shows only one of the posts that share a guid.
+/// Warns of posts that share a guid, since a feed reader shows only one of them.
 fn report_shared_guids(site: &Site, entries: &[Entry]) {
     let mut seen = HashSet::default();
     for entry in entries.iter().rev().filter(|entry| !seen.insert(&entry.guid)) {

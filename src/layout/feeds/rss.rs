@@ -11,6 +11,7 @@ use crate::names::RSS;
 use crate::read::date::Date;
 use crate::text::escape::legal_xml;
 
+/// Returns the feed's bytes. `root` is the site's address, which may be empty.
 pub(super) fn feed(site: &Site, root: &str, entries: &[Entry], updated: Date) -> Vec<u8> {
     let settings = site.cx.settings;
     let attrs =

@@ -1,4 +1,5 @@
-//! The user's files that are published, and the copies that totem makes of pictures and scripts.
+//! Adds the user's own files to the output, with the copies that totem makes of pictures and
+//! scripts.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +12,8 @@ use crate::model::output_path::OutputPath;
 use crate::model::own_pages::Taken;
 use crate::model::pictures::{Pictures, Purpose};
 
-/// Without `with_copies`, the page holds the copies itself.
+/// Returns these files. `with_copies` is false if the stack has embedded the copies that pages
+/// show.
 pub fn files(cx: Context, linked: &Linkings, pictures: &Pictures, with_copies: bool) -> Vec<File> {
     let mut files = Vec::new();
     for copy in pictures.renditions.values().flatten() {
@@ -23,7 +25,8 @@ pub fn files(cx: Context, linked: &Linkings, pictures: &Pictures, with_copies: b
         }
     }
     if with_copies {
-        // Beside own pages, only home's scripts are left in the stack, and home has no own page.
+        // With `--both`, one script may be rewritten for both kinds of document. Only home's
+        // scripts run in the stack, and home has no own page, so one copy serves.
         let scripts: BTreeMap<&FileId, &String> =
             linked.all().flat_map(|linked| &linked.rewritten).collect();
         files.extend(
@@ -36,7 +39,8 @@ pub fn files(cx: Context, linked: &Linkings, pictures: &Pictures, with_copies: b
     files
 }
 
-/// Nothing for a picture that must not be published with its metadata, and cannot be stripped.
+/// Returns a user's file as it is published. It is `None` for a picture whose metadata must be
+/// stripped and cannot be.
 fn original(cx: Context, pictures: &Pictures, file: FileId) -> Option<File> {
     let copy = cx.sources.copy(file);
     match pictures.stripped.get(&file) {
@@ -45,8 +49,9 @@ fn original(cx: Context, pictures: &Pictures, file: FileId) -> Option<File> {
     }
 }
 
-/// An own page may lie in another folder than its source. What its scripts ask for by a relative
-/// path is copied there, unless one of `others` has that path.
+/// Returns further copies of the files that scripts ask for by a relative path. An own page may lie
+/// in another folder than its source, so such a file is needed there too, unless one of `others`
+/// has that path.
 pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
     let named = site.linked.script_files.iter();
     let moved =
@@ -63,7 +68,8 @@ pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
     .collect()
 }
 
-/// Without this file, GitHub Pages leaves out every path with a name that begins with `_` or `.`.
+/// Returns `.nojekyll` if it is needed. Without it, GitHub Pages leaves out every path with a name
+/// that begins with `_` or `.`.
 pub fn no_jekyll(files: &[File]) -> Option<File> {
     let is_dropped = |name: &str| name.starts_with(['_', '.']) && name != ".htaccess";
     let is_needed = files.iter().any(|file| file.path.as_str().split('/').any(is_dropped));

@@ -8,13 +8,13 @@ use crate::model::output::{Content, File};
 use crate::text::folded;
 use crate::text::portable::unfit_for_windows;
 
-/// `files` are sorted by path.
+/// Reports each clash between the `files`, which are sorted by path.
 pub fn check(site: &Site, files: &[File]) {
     check_names(site, files);
     let mut by_folded_path: HashMap<String, &File> = HashMap::default();
     for file in files {
         match by_folded_path.insert(folded(file.path.as_str()), file) {
-            // Most likely two sources have one id, which has been reported.
+            // Most likely two sources have one id, and that error has been reported already.
             Some(other)
                 if other.path == file.path
                     && origin(site, other) == origin(site, file)
@@ -45,7 +45,8 @@ pub fn check(site: &Site, files: &[File]) {
     }
 }
 
-/// Reports the names that some system cannot hold, and the folders that it would take for one.
+/// Reports the names that Windows cannot hold, and the folders whose names differ only in letter
+/// case.
 fn check_names(site: &Site, files: &[File]) {
     let mut folders: HashMap<String, (&str, &File)> = HashMap::default();
     for file in files {
@@ -64,7 +65,7 @@ fn check_names(site: &Site, files: &[File]) {
         for folder in file.path.folders() {
             let (known, other) = folders.entry(folded(folder)).or_insert((folder, file));
             if *known != folder {
-                // Two whole paths that differ only in case are reported as such.
+                // Two whole paths that differ only in case are reported by the caller.
                 if folded(file.path.as_str()) != folded(other.path.as_str()) {
                     warn_of_case(site, file, other);
                 }
@@ -76,7 +77,7 @@ fn check_names(site: &Site, files: &[File]) {
     }
 }
 
-/// The source of an output file, as far as it has one.
+/// Returns the path of the source from which an output file comes, if there is one.
 fn origin(site: &Site, file: &File) -> Option<String> {
     let sources = site.cx.sources;
     let catalog = site.linked.catalog;
@@ -105,6 +106,7 @@ fn origin(site: &Site, file: &File) -> Option<String> {
     }
 }
 
+/// Returns the place for a finding about two files, and the words that name their sources.
 fn describe(site: &Site, file: &File, other: &File) -> (Place, String) {
     let [a, b] = [other, file].map(|file| origin(site, file));
     let place = Place::file(b.as_deref().or(a.as_deref()).unwrap_or(file.path.as_str()));

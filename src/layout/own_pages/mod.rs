@@ -1,4 +1,4 @@
-//! A page for each section, and more for a long list.
+//! Writes an own page for each section, further pages for a long list, `404.html` and `totem.css`.
 
 mod sitemap;
 mod verbatim;
@@ -18,7 +18,8 @@ use crate::model::output_path::OutputPath;
 use crate::model::section::SectionKind;
 use crate::names::{NOT_FOUND, STYLESHEET};
 
-/// `has_stack` says that `index.html` is the stack, and so no page of home's.
+/// Returns all these files. If `has_stack`, then `index.html` is the stack, and home gets no own
+/// page.
 pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
     let catalog = site.linked.catalog;
     let sections =
@@ -41,7 +42,8 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
         .collect();
     let css = styles::sheet(site);
     if let Some(section) = not_found(site) {
-        // A server shows it at any depth, so its links need the site's address.
+        // A server shows this page for addresses at any depth, so its links and styles cannot be
+        // relative.
         let root =
             if site.cx.options.is_preview { "/".into() } else { site.cx.settings.root_url() };
         let styles = format!("<style>{css}</style>\n");
@@ -60,7 +62,7 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
     files
 }
 
-/// The section for `404.html`, unless the site has that file already.
+/// Returns the section that becomes `404.html`, unless the output has that file already.
 fn not_found(site: &Site) -> Option<SectionId> {
     let section = site.linked.catalog.find("404")?;
     let users_file = site.cx.sources.find_in_output(NOT_FOUND);
@@ -69,6 +71,8 @@ fn not_found(site: &Site) -> Option<SectionId> {
     (!is_there).then_some(section)
 }
 
+/// Writes one page. `root` is the URL of the site's root, and `styles` is the element that brings
+/// in totem's CSS.
 fn page(
     site: &Site,
     list_page: ListPage,

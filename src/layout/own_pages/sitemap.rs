@@ -1,4 +1,4 @@
-//! `sitemap.xml`, within the limits of the sitemap protocol.
+//! Writes `sitemap.xml`, and splits it where the limits of the sitemap protocol ask for that.
 
 use crate::layout::document::pagination::ListPage;
 use crate::layout::site::Site;
@@ -12,10 +12,11 @@ const NAMESPACE: &[(&str, &str)] = &[("xmlns", "http://www.sitemaps.org/schemas/
 const URLS_IN_A_FILE: usize = 50_000;
 const BYTES_IN_A_FILE: usize = 50_000_000;
 const URL_BYTES: usize = 2047;
-/// More than the tags around one URL take.
+/// The tags around one URL take fewer bytes than this.
 const MARKUP_BYTES: usize = 100;
 
-/// Nothing without a `url`, or if the user brings a sitemap.
+/// Returns the sitemap's files. There are none if the site has no `url`, or if the user brings a
+/// sitemap.
 pub fn files(site: &Site, list_pages: &[ListPage]) -> Vec<File> {
     let Some(root) = &site.cx.settings.url else { return Vec::new() };
     if site.cx.sources.find(&format!("static/{SITEMAP}")).is_some() {
@@ -24,6 +25,7 @@ pub fn files(site: &Site, list_pages: &[ListPage]) -> Vec<File> {
     maps(root, list_pages.iter().filter_map(|list_page| entry(site, root, list_page)).collect())
 }
 
+/// Returns the URL of a page and the date of its last change, unless the page is not to be listed.
 fn entry(site: &Site, root: &str, list_page: &ListPage) -> Option<(String, Option<Date>)> {
     let section = &site.linked.catalog[list_page.section];
     (section.id != "404" && !section.unlisted).then(|| {
@@ -34,6 +36,7 @@ fn entry(site: &Site, root: &str, list_page: &ListPage) -> Option<(String, Optio
     })
 }
 
+/// Returns one sitemap if the entries fit into one, and otherwise several with an index.
 fn maps(root: &str, mut entries: Vec<(String, Option<Date>)>) -> Vec<File> {
     entries.retain(|(address, _)| address.len() <= URL_BYTES);
     let longest = entries

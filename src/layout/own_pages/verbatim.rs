@@ -1,4 +1,5 @@
-//! The own page of a finished page: that very file, with only what its own placeholders need.
+//! Writes the own page of a finished page. That is the author's file itself, with only what its
+//! placeholders and pictures need.
 
 use crate::layout::document::{head, section};
 use crate::layout::render::HtmlWriter;
@@ -11,12 +12,13 @@ use crate::model::pictures::Purpose;
 use crate::read::encoding;
 use crate::theme;
 
-/// `script` goes into the head.
+/// Returns the page's file. `script` is added to its head.
 pub fn file(mut writer: HtmlWriter, index: SectionId, path: OutputPath, script: &str) -> File {
     let owner = Owner::Section(index);
     let markup = writer.site.linked.compiled.markup(owner);
     let facts = &markup.facts;
-    // The page is now UTF-8, however it was saved. This mark says so, and overrules any `<meta>`.
+    // The page is now UTF-8, however it was saved. A byte order mark says so, and overrules any
+    // `<meta charset>`.
     if !markup.text.is_ascii() && !encoding::declares_utf8(&markup.text) {
         writer.push(&["\u{FEFF}"]);
     }
@@ -31,7 +33,8 @@ pub fn file(mut writer: HtmlWriter, index: SectionId, path: OutputPath, script: 
     File::of_pieces(path, writer.finish())
 }
 
-/// The CSS for the copies of photographs and for a gallery. Most pages need none.
+/// Returns the `<style>` for the copies of photographs, a gallery and lightboxes. Most pages need
+/// none.
 fn styles(writer: &HtmlWriter, owner: Owner) -> String {
     let linked = writer.site.linked;
     let has_copies = linked.slots(owner).any(|(slot, _)| match slot.kind {

@@ -1,4 +1,4 @@
-//! Keeps old addresses alive.
+//! Keeps old addresses alive, each with a small page that sends the reader on.
 
 pub mod script;
 
@@ -16,8 +16,8 @@ use crate::names::{INDEX, SETTINGS_FILE};
 use crate::text::escape;
 use crate::text::portable::is_portable;
 
-/// A page for each old address, which sends the reader on, and the feed at its old path. `files` are
-/// all the others.
+/// Returns a page for each old address, and a copy of the feed at its old path. `files` are all
+/// other files of the output, whose paths are taken.
 pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     let catalog = site.linked.catalog;
     let layout = site.cx.settings.layout;
@@ -34,7 +34,8 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
             old_addresses(layout, &catalog[index]).into_iter().map(|address| (index, address)),
         );
     }
-    // A released path comes first, then what the author wrote, and last what totem guesses.
+    // Where addresses clash, a section's usual path wins, then one that the author wrote, and last
+    // one that totem guessed.
     addresses.sort_by_key(|(index, address)| {
         (address.is_guess, address.path != usual_path(&catalog[*index]).as_str())
     });
@@ -46,7 +47,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
         match taken.claim(&path) {
             Ok(()) => made.push(page(site, index, path)),
             Err(_) if address.is_guess => {}
-            // An old list's later page now leads to the new one's.
+            // The old list had a page at this path, and the new list has one there too.
             Err(_)
                 if path.is_page_of_list() && catalog[index].wanted_page.as_ref() != Some(&path) => {
             }
@@ -62,6 +63,8 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     made
 }
 
+/// Returns a copy of the RSS feed at the path that `[moved]` gives, since feed readers follow no
+/// refresh.
 fn feed(site: &Site, files: &[File], taken: &mut Taken) -> Option<File> {
     let written = site.cx.settings.moved_feed.as_ref()?.trim_start_matches('/');
     let is_folder = written.is_empty() || written.ends_with('/');
@@ -83,10 +86,11 @@ fn section_url(site: &Site, section: SectionId, root: String) -> String {
     Urls::new(site, &RenderMode::Feed { root }).section_url(section, None)
 }
 
-/// It has no `noindex`, since search engines take an instant refresh for a move.
+/// Returns the page that redirects from `path`. It has no `noindex`, since search engines take an
+/// instant refresh for a permanent move.
 fn page(site: &Site, section: SectionId, path: OutputPath) -> File {
     let settings = site.cx.settings;
-    // `#id` alone would lead back to this very page.
+    // A link to the stack names `index.html`, since `#id` alone would lead back to this very page.
     let address =
         section_url(site, section, path.url_of_root() + if site.is_stack() { INDEX } else { "" });
     let canonical = match settings.url {

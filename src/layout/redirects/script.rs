@@ -12,7 +12,7 @@ use crate::model::own_pages::usual_path;
 use crate::text::url;
 use crate::theme;
 
-/// The ids that the section's elements have on the page.
+/// Returns the ids that the section's elements have in the document.
 fn ids<'a>(site: &Site<'a>, section: SectionId) -> impl Iterator<Item = &'a str> {
     site.linked.slots(Owner::Section(section)).filter_map(|(slot, target)| {
         match (&slot.kind, target) {
@@ -22,7 +22,8 @@ fn ids<'a>(site: &Site<'a>, section: SectionId) -> impl Iterator<Item = &'a str>
     })
 }
 
-/// The script that carries a `#heading` along to `address`, under the id that it has there.
+/// Returns the script for a redirect page. It carries a `#heading` along to `address`, under the id
+/// that the heading has there.
 pub fn for_old_address(site: &Site, section: SectionId, address: &str) -> String {
     let prefix = format!("{}:", site.linked.catalog[section].id);
     let page = url::split_suffix(address).0;
@@ -35,7 +36,8 @@ pub fn for_old_address(site: &Site, section: SectionId, address: &str) -> String
     if moved.is_empty() { String::new() } else { with_map(moved, theme::CARRY_JS) }
 }
 
-/// The script that sends old `/#id` links on. It is told only what it cannot work out from an id.
+/// Returns the script for home's own page, which sends old links such as `/#about` on to the own
+/// pages. Its table holds only the addresses that it cannot work out from an id.
 pub fn for_home(site: &Site) -> String {
     let catalog = site.linked.catalog;
     let mut moved: BTreeMap<&str, String> = BTreeMap::new();
@@ -60,6 +62,7 @@ pub fn for_home(site: &Site) -> String {
     with_map(moved, theme::REDIRECT_JS)
 }
 
+/// Returns a `<script>` in which `code` can look up new addresses in the map `moved`.
 fn with_map(moved: BTreeMap<&str, String>, code: &str) -> String {
     let moved = serde_json::json!(Vec::from_iter(moved)).to_string().replace('<', "\\u003c");
     format!("<script>{{\nconst moved = new Map({moved});\n{code}}}</script>\n")

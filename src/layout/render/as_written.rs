@@ -6,7 +6,8 @@ use crate::model::links::Target;
 use crate::names::INDEX;
 use crate::text::{nfc, url};
 
-/// Whether an address, as it is written in the own page of `here`, already leads to its target.
+/// Whether `address`, as it is written in the own page of the section `here`, already leads to
+/// `target`.
 pub fn is_right_as_written(
     writer: &HtmlWriter,
     here: SectionId,
@@ -30,7 +31,8 @@ pub fn is_right_as_written(
     if path.is_empty() {
         return *own == wanted;
     }
-    // A path from the root would break under a sub-path, and on the disk.
+    // A path that begins with `/` would break under a sub-path, and when the page is opened from
+    // the disk.
     let reached = url::join(own.folder(), &url::decode(path));
     !path.starts_with('/')
         && reached.is_some_and(|reached| {

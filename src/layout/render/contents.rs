@@ -1,4 +1,5 @@
-//! A table of contents: a link to each `<h2>`, with those to its `<h3>`s in a list below it.
+//! Renders a table of contents: a link to each `<h2>`, with the links to its `<h3>`s in a list
+//! below it.
 
 use super::HtmlWriter;
 use super::urls::escape_url;
@@ -7,7 +8,7 @@ use crate::model::links::Target;
 use crate::model::markup::{ContentsOf, Heading, Syntax};
 use crate::text::escape;
 
-/// Nothing if there is no heading.
+/// Returns the table's `<nav>`, or `None` if there is no heading to list.
 pub fn render(writer: &HtmlWriter, owner: Owner, of: ContentsOf) -> Option<String> {
     let linked = writer.site.linked;
     let headings: Vec<&Heading> = linked
@@ -36,7 +37,7 @@ pub fn render(writer: &HtmlWriter, owner: Owner, of: ContentsOf) -> Option<Strin
     })
 }
 
-/// An `<li>` with its link, and no end tag yet.
+/// Returns the start of the `<li>` for a heading, with its link. The caller adds the end tag.
 fn open_entry(writer: &HtmlWriter, owner: Owner, heading: &Heading) -> String {
     let Target::Id(id) = &writer.site.linked.links[owner].targets[heading.slot] else {
         return String::new();

@@ -1,7 +1,8 @@
-//! Pictures and frames that a closed section does not fetch.
+//! Keeps a closed section of the stack from fetching its pictures and iframes.
 //!
-//! With scripting off, browsers ignore `loading="lazy"`. But they fetch no picture that the CSS of a
-//! hidden element names. So such a reader's `<img>` gets one pixel, and CSS shows the real picture.
+//! With scripting off, browsers ignore `loading="lazy"`. But they never fetch a picture that the
+//! CSS of a hidden element names. So for such a reader the `<img>` gets one blank pixel, and CSS
+//! shows the real picture once the section opens.
 
 use std::ops::Range;
 
@@ -16,24 +17,27 @@ use crate::model::pictures::Purpose;
 use crate::syntax::html::{self, Tag};
 use crate::text::{escape, splice, url};
 
-/// One transparent pixel.
+/// A GIF of one transparent pixel, as a `data:` URL.
 pub const BLANK_PIXEL: &str =
     "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==";
 
-/// Without `screen`, Firefox would print the `alt`.
+/// The media query for readers with no scripts. Without `screen`, Firefox would print the `alt`
+/// text.
 const NO_SCRIPTS: &str = "screen and (scripting:none)";
 
-/// Any width will do, where a `srcset` and its `sizes` name the same one.
+/// The width that is claimed for a picture of unknown size. Any will do, as long as `srcset` and
+/// `sizes` name the same one.
 const NOMINAL_WIDTH: u32 = 1000;
 
-/// Whether the pictures and frames of this markup wait for their section in the single page.
+/// Whether the pictures and iframes of this markup wait until their section is opened.
 pub fn applies(site: &Site, owner: Owner) -> bool {
     let may_be_closed = owner.section().is_some_and(|section| section != HOME);
     let is_single = site.is_stack() && !site.cx.settings.layout.embeds_files();
     may_be_closed && is_single && site.cx.settings.theme
 }
 
-/// The element in a [`SlotKind::Media`], if it is not to stay as it is.
+/// Returns the deferred form of the element in a [`SlotKind::Media`], or `None` if it stays as it
+/// is.
 pub fn render(
     writer: &HtmlWriter,
     owner: Owner,
@@ -54,7 +58,10 @@ pub fn render(
     }
 }
 
-/// With scripting off, the frame stands in a comment that one `<noscript>` opens and another closes.
+/// Returns an iframe that a reader with no scripts gets as a link instead.
+///
+/// One `<noscript>` opens a comment before the iframe, and another closes it afterwards. With
+/// scripting on, a browser reads neither, and shows the iframe.
 fn iframe(site: &Site, tag: &Tag) -> Option<String> {
     let address = tag.get("src")?;
     url::web_address(&address)?;
@@ -68,10 +75,13 @@ fn iframe(site: &Site, tag: &Tag) -> Option<String> {
     Some(format!("<noscript>{link}<!--</noscript>{}<noscript>--></noscript>", tag.text))
 }
 
+/// Whether the HTML has a mark that would end or disturb a comment around it.
 fn ends_comment(html: &str) -> bool {
     ["-->", "--!>", "<!--"].iter().any(|mark| html.contains(mark))
 }
 
+/// Returns an `<img>` that gives a reader with no scripts the blank pixel, and names the real
+/// picture for CSS.
 fn picture(
     writer: &HtmlWriter,
     owner: Owner,
@@ -89,12 +99,13 @@ fn picture(
         let stub = format!("<source media=\"{NO_SCRIPTS}\" srcset=\"{BLANK_PIXEL}\">");
         return Some(format!("<picture style=\"{property}\">{stub}{}</picture>", tag.text));
     }
-    // A `srcset` would outlast the `src` that a script sets.
+    // A script may set this picture's `src`, and a `srcset` would win over that.
     let is_named = tag.has("id") || tag.has("class") || tag.has("name");
     let is_swapped = writer.site.linked.links[owner].swaps_pictures && is_named;
     if is_swapped { None } else { unwrapped(tag, source, &property) }
 }
 
+/// Returns the URL of the picture's widest WebP copy, which is lighter than the original.
 fn lightest_copy(writer: &HtmlWriter, owner: Owner, address: Option<SlotId>) -> Option<String> {
     let linked = writer.site.linked;
     let address = address.filter(|address| linked.is_settled(owner, *address))?;
@@ -106,19 +117,21 @@ fn lightest_copy(writer: &HtmlWriter, owner: Owner, address: Option<SlotId>) -> 
     Some(writer.urls.path_url(&copy.path))
 }
 
-/// Whether no CSS and no script could tell that a `<picture>` stands around the tag.
+/// Whether a `<picture>` can stand around the tag without changing which CSS rules match.
 fn may_wrap(site: &Site, owner: Owner, tag: &Tag) -> bool {
     let has_own_styles = !site.linked.compiled.markup(owner).facts.style_scopes.is_empty();
     !has_own_styles && site.css.neighbours().is_some_and(|known| !known.matter_to_picture(tag))
 }
 
-/// Offers the pixel in a `srcset`. That needs no wrapper, but rules out `sizes="auto"`.
+/// Returns the `<img>` with the blank pixel in its own `srcset`. That needs no `<picture>` around
+/// it, but rules out `sizes="auto"`.
 fn unwrapped(tag: &Tag, source: &str, property: &str) -> Option<String> {
     let plain = || format!("{} {NOMINAL_WIDTH}w", url::encode_written(source).replace(' ', "%20"));
     let candidates = tag.get("srcset").map_or_else(plain, String::from);
     let sizes = tag.get("sizes").map_or(format!("{NOMINAL_WIDTH}px"), String::from);
     let style = escape::attribute(tag.get("style").unwrap_or_default());
-    // At 1px, the pixel is dense enough for any screen.
+    // The pixel claims to be 9 wide and is shown at 1px, so it is sharp enough for any screen to
+    // choose.
     let added = format!(
         " srcset=\"{BLANK_PIXEL} 9w, {}\" sizes=\"(scripting:none) 1px, {}\" style=\"{property};{style}\"",
         escape::attribute(candidates),

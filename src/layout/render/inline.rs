@@ -1,4 +1,4 @@
-//! `--inline`: writes a file as its content.
+//! Embeds pictures, stylesheets, fonts and scripts in the single page, for `--inline`.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
@@ -18,22 +18,27 @@ use crate::model::stylesheet;
 use crate::syntax::css;
 use crate::text::url;
 
-/// What each import counts for besides its text, so that a flood of them is refused quickly.
+/// The bytes that each import counts for besides its text, so that a flood of tiny imports reaches
+/// the limit quickly.
 const IMPORT_OVERHEAD: usize = 16 << 10;
 
+/// Turns files into `data:` URLs and `<style>` elements, and keeps a list of what it cannot embed.
 pub struct Embedder<'a> {
     site: &'a Site<'a>,
-    /// The pictures that are shown more than once, and so are stored in a CSS rule.
+    /// The pictures that are shown more than once. Each is stored only once, in a CSS rule.
     shared: BTreeSet<FileId>,
+    /// The addresses that the page still fetches or links to.
     outside: Mutex<BTreeSet<String>>,
 }
 
 impl<'a> Embedder<'a> {
+    /// Counts how often each picture is shown, to decide which ones to share.
     pub fn new(site: &'a Site<'a>) -> Self {
         let mut uses: BTreeMap<FileId, usize> = BTreeMap::new();
         for owner in site.linked.compiled.owners() {
             let links = &site.linked.links[owner];
-            // A repeated list stands in the page many times.
+            // A repeated list is held once but stands in the page many times, and so do its
+            // pictures.
             let weight = if matches!(owner, Owner::Repeat(_)) { 2 } else { 1 };
             let shown = site.linked.slots(owner).filter_map(|pair| match pair {
                 (slot, Target::File(file, suffix))
@@ -52,7 +57,7 @@ impl<'a> Embedder<'a> {
         }
         let shared =
             uses.into_iter().filter(|(_, count)| *count > 1).map(|(file, _)| file).collect();
-        // A script asks for these by their paths, so no `data:` URL can stand in.
+        // A script asks for these files by their paths, so a `data:` URL cannot take their place.
         let outside = site
             .linked
             .script_files
@@ -61,7 +66,7 @@ impl<'a> Embedder<'a> {
         Self { site, shared, outside: Mutex::new(outside.collect()) }
     }
 
-    /// What the page still fetches or links to.
+    /// Returns the addresses that the page still fetches or links to, for the build's summary.
     pub fn into_outside(self) -> Vec<String> {
         self.outside.into_inner().expect("no holder panics").into_iter().collect()
     }
@@ -70,7 +75,8 @@ impl<'a> Embedder<'a> {
         self.outside.lock().expect("no holder panics").insert(address.into());
     }
 
-    /// A `data:` URL, if the reference is one that the page needs in order to show.
+    /// Returns a `data:` URL for a reference that the page needs in order to be shown. Any other
+    /// gives `None`.
     pub fn embed(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         let is_needed = matches!(
             role,
@@ -109,7 +115,8 @@ impl<'a> Embedder<'a> {
         None
     }
 
-    /// The picture's copy, or else the picture.
+    /// Returns a `data:` URL with the picture's smaller copy, or with the original if it has no
+    /// copy.
     fn picture(&self, file: FileId) -> Option<String> {
         let copy = self
             .site
@@ -120,7 +127,8 @@ impl<'a> Embedder<'a> {
         copy.or_else(|| self.site.cx.sink.ok(self.data_url(file, "", &mut Imports::default())))
     }
 
-    /// An empty picture of the right size, whose address says which rule paints it.
+    /// Returns a `data:` URL for an empty SVG of the picture's size. The rule from
+    /// [`Self::shared_pictures`] recognises that URL, and paints the real picture over it.
     fn stand_in(&self, file: FileId) -> String {
         let (width, height) = self.site.pictures.sizes.get(&file).copied().unwrap_or((300, 150));
         let svg = format!(
@@ -130,7 +138,8 @@ impl<'a> Embedder<'a> {
         format!("data:image/svg+xml,{}", url::encode_written(&svg))
     }
 
-    /// A hash of the path, which needs no escaping in SVG, a URL or CSS.
+    /// Returns a name for a shared picture. It is a hash of the path, which needs no escaping in
+    /// SVG, a URL or CSS.
     fn name(&self, file: FileId) -> String {
         format!(
             "picture-{}",
@@ -138,6 +147,7 @@ impl<'a> Embedder<'a> {
         )
     }
 
+    /// Returns the CSS rules that hold the pictures which are shown more than once.
     pub fn shared_pictures(&self) -> String {
         let rule = |file: &FileId| {
             Some(format!(
@@ -149,7 +159,7 @@ impl<'a> Embedder<'a> {
         self.shared.iter().filter_map(rule).collect()
     }
 
-    /// The `<style>` that replaces a `<link>`.
+    /// Returns the `<style>` element that takes the place of a `<link>` to `target`.
     pub fn style_element(&self, target: &Target, media: &str) -> Option<String> {
         let Target::File(file, _) = target else { return None };
         let css = css::in_element(
@@ -172,7 +182,7 @@ impl<'a> Embedder<'a> {
         let sources = self.site.cx.sources;
         let fragment = suffix.find('#').map_or("", |start| &suffix[start..]);
         if url::has_extension(&sources[file].key, &["css"]) {
-            // Not base64, which would grow by a third with every level of imports.
+            // CSS is not coded as base64, which would grow by a third with every level of imports.
             return Ok(format!(
                 "data:text/css;charset=utf-8,{}",
                 url::encode_fragment(&self.stylesheet(file, imports)?)
@@ -191,12 +201,12 @@ impl<'a> Embedder<'a> {
         ))
     }
 
-    /// The CSS with all that it refers to embedded.
+    /// Returns the text of a CSS file, with every file that it refers to embedded.
     fn stylesheet(&self, file: FileId, imports: &mut Imports) -> Result<String, Finding> {
         let cx = self.site.cx;
         let place = || Place::file(&self.site.cx.sources[file].path);
         if imports.chain.contains(&file) {
-            // A browser, too, passes over an import that is under way.
+            // This sheet imports itself. A browser passes over such an import too.
             return Ok(String::new());
         }
         let sheet = stylesheet::read(cx, file)?;
@@ -221,9 +231,11 @@ impl<'a> Embedder<'a> {
     }
 }
 
-/// The stylesheets that are being embedded, outermost first, and how much they have come to.
+/// The state of one stylesheet's imports, by which circles and floods of them are stopped.
 #[derive(Default)]
 struct Imports {
+    /// The stylesheets that are being embedded, outermost first.
     chain: Vec<FileId>,
+    /// How many bytes they have come to so far.
     bytes: usize,
 }

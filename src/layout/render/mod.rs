@@ -1,4 +1,6 @@
-//! Copies markup out, and renders each slot as the layout needs it.
+//! Copies compiled markup into a document, and renders each slot on the way.
+//!
+//! To render a slot is to write its target as the text that the document needs there.
 
 mod as_written;
 mod contents;
@@ -27,48 +29,55 @@ use crate::model::output::{Piece, SharedSpan};
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
-/// A shorter stretch of markup is cheaper to copy than to share.
+/// Markup shorter than this is copied, since a reference to it would take more memory.
 const SHARED_BYTES: usize = 32;
 
-/// What is being written.
+/// Where the HTML will be read, which decides how each slot is rendered.
 pub enum RenderMode<'a> {
+    /// The single page, with its files beside it.
     Stack,
-    /// One section of the single page, by itself in an `<iframe>`.
+    /// A page that holds one section of the stack, for an `<iframe>` to show.
     InIframe,
+    /// The single page of `--inline`, whose files the embedder writes into it.
     Inline(&'a Embedder<'a>),
-    /// A section's own page. `root` leads from it to the site's root.
+    /// A section's own page. `root` is the relative URL from it to the site's root, such as `../`.
     OwnPage {
-        /// Nothing for text that all pages of one depth share.
+        /// The section that the page shows. It is `None` for text that all own pages of one depth
+        /// share.
         here: Option<SectionId>,
         root: String,
     },
-    /// Something that is read elsewhere. `root` is the site's address.
-    Feed {
-        root: String,
-    },
+    /// Text that is read away from the site, as in a feed reader. `root` is the site's address.
+    Feed { root: String },
 }
 
-/// HTML in the making.
+/// A document, or a piece of one, that is being written.
+///
+/// To save memory, long stretches of markup are not copied. The result is a list of [`Piece`]s,
+/// each of which has some text of its own and borrows the rest from one markup.
 pub struct HtmlWriter<'a> {
     pub site: &'a Site<'a>,
     pub mode: &'a RenderMode<'a>,
     pub urls: Urls<'a>,
-    /// Whether text may be borrowed from markup, and so be missing from `out`.
+    /// Whether text may be borrowed from markup. If it is, `out` does not hold the whole text.
     borrows: bool,
+    /// The pieces that are finished.
     pieces: Vec<Piece>,
-    /// What the open piece borrows from, and what it has borrowed.
+    /// The markup from which the current piece borrows.
     shared: Option<Arc<Markup>>,
+    /// The stretches that the current piece has borrowed.
     shared_spans: Vec<SharedSpan>,
-    /// The open piece's own text.
+    /// The text of the current piece that is not borrowed.
     pub out: String,
 }
 
 impl<'a> HtmlWriter<'a> {
+    /// Begins a document that borrows from markup. [`Self::finish`] gives its text.
     pub fn new(site: &'a Site<'a>, mode: &'a RenderMode<'a>) -> Self {
         Self { borrows: true, ..Self::unshared(site, mode) }
     }
 
-    /// A page whose whole text ends up in `out`.
+    /// Begins a document that borrows nothing, so that its whole text ends up in `out`.
     pub fn unshared(site: &'a Site<'a>, mode: &'a RenderMode<'a>) -> Self {
         Self {
             site,
@@ -82,6 +91,7 @@ impl<'a> HtmlWriter<'a> {
         }
     }
 
+    /// Returns the pieces that make up the document.
     pub fn finish(mut self) -> Vec<Piece> {
         self.pieces.reserve_exact(1);
         self.end_piece();
@@ -89,7 +99,7 @@ impl<'a> HtmlWriter<'a> {
     }
 
     fn end_piece(&mut self) {
-        // Fresh copies fit exactly, which shrinking in place does not promise.
+        // A fresh copy takes exactly the memory it needs, which `shrink_to_fit` does not promise.
         let own = self.out.as_bytes().into();
         let shared_spans = self.shared_spans.as_slice().into();
         self.pieces.push(Piece { own, shared: self.shared.take(), shared_spans });
@@ -97,11 +107,12 @@ impl<'a> HtmlWriter<'a> {
         self.shared_spans.clear();
     }
 
+    /// Appends these texts as they are. The caller has escaped them.
     pub fn push(&mut self, pieces: &[&str]) {
         self.out.extend(pieces.iter().copied());
     }
 
-    /// Writes a stretch of markup.
+    /// Writes a stretch of an owner's markup, with each slot in it rendered.
     pub fn markup(&mut self, owner: Owner, range: Range<Cursor>) {
         let markup = self.site.linked.compiled.markup(owner);
         let targets = &self.site.linked.links[owner].targets;
@@ -109,7 +120,7 @@ impl<'a> HtmlWriter<'a> {
         for id in (range.start.slot..range.end.slot).map(SlotId::at) {
             let slot = &markup.slots[id];
             let target = &targets[id];
-            // A slot inside an element that has been replaced is gone with it.
+            // This slot lies inside an element that has just been replaced, and is gone with it.
             if slot.span.start() < copied {
                 continue;
             }
@@ -126,6 +137,7 @@ impl<'a> HtmlWriter<'a> {
         self.copy(markup, copied..range.end.text);
     }
 
+    /// Appends a stretch of markup as it is, by borrowing it if that is worthwhile.
     pub fn copy(&mut self, markup: &Arc<Markup>, range: Range<usize>) {
         if !self.borrows || range.len() < SHARED_BYTES {
             return self.out.push_str(&markup.text[range]);
@@ -140,7 +152,7 @@ impl<'a> HtmlWriter<'a> {
         });
     }
 
-    /// The element that a slot spans, with the slots inside it rendered.
+    /// Returns the element that a slot spans, with the slots inside it rendered.
     pub fn inside(&self, owner: Owner, id: SlotId) -> String {
         let markup = self.site.linked.compiled.markup(owner);
         let span = markup.slots[id].span;
@@ -151,7 +163,7 @@ impl<'a> HtmlWriter<'a> {
         writer.out
     }
 
-    /// What stands in the slot's place, if not what was written.
+    /// Returns the text that takes the slot's place, or `None` if the written text stays.
     fn render(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
         let markup = self.site.linked.compiled.markup(owner);
         let targets = &self.site.linked.links[owner].targets;
@@ -159,7 +171,8 @@ impl<'a> HtmlWriter<'a> {
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.mode) {
             (_, Target::Markup(_) | Target::Sheet(_), RenderMode::Feed { .. }) => None,
-            // A script that runs only once in the single page is needed here too.
+            // A shared script is dropped from the stack's section, but the page in an iframe needs
+            // it.
             (SlotKind::Plain, Target::Markup(_), RenderMode::InIframe)
                 if written.starts_with("<script") =>
             {
@@ -220,7 +233,7 @@ impl<'a> HtmlWriter<'a> {
         }
     }
 
-    /// Nothing if the address stays as it is written.
+    /// Returns the URL for a slot that was written as `address`, or `None` if that can stay.
     fn render_url(&self, owner: Owner, id: SlotId, role: Role, address: &str) -> Option<String> {
         let linked = self.site.linked;
         let target = &linked.links[owner].targets[id];
@@ -239,7 +252,8 @@ impl<'a> HtmlWriter<'a> {
         Some(self.with_text_directive(url, target, address)).filter(|url| url != address)
     }
 
-    /// Keeps a link's `:~:text=`. In the single page that could find the words in another section.
+    /// Adds the `:~:text=` of the written link to its new URL. The stack drops it, since a browser
+    /// could find those words in another section there.
     fn with_text_directive(&self, url: String, target: &Target, written: &str) -> String {
         let is_kept =
             !self.site.is_stack() && matches!(target, Target::Section(_) | Target::Anchor(..));
@@ -251,6 +265,8 @@ impl<'a> HtmlWriter<'a> {
         }
     }
 
+    /// Returns the attribute for a menu's link to `item`, if this own page is that section or lies
+    /// below it.
     pub fn aria_current(&self, item: SectionId) -> Option<&'static str> {
         let RenderMode::OwnPage { here: Some(here), .. } = self.mode else { return None };
         let catalog = self.site.linked.catalog;
@@ -261,6 +277,7 @@ impl<'a> HtmlWriter<'a> {
     }
 }
 
+/// Escapes an id for the place in which it is written.
 fn escape_id(id: &str, syntax: Syntax) -> String {
     match syntax {
         Syntax::Attribute | Syntax::Event => escape::attribute(id).into(),

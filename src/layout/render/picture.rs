@@ -1,4 +1,4 @@
-//! What totem adds to an `<img>`: its size, its smaller copies, and its words in a gallery.
+//! Renders what totem adds to an `<img>`: its size, its smaller copies, and its `alt` in a gallery.
 
 use super::urls::escape_url;
 use super::{HtmlWriter, RenderMode};
@@ -9,11 +9,12 @@ use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::model::pictures::{Purpose, Size};
 use crate::text::{escape, url};
 
-/// The default theme's column, for browsers that cannot measure a picture's place themselves.
+/// The `sizes` of a picture in the default theme's column, for browsers that lack `sizes="auto"`.
 const IN_COLUMN: &str = "(min-width: 42.5rem) 40rem, 100vw";
+/// The `sizes` of a picture in a gallery.
 const IN_GALLERY: &str = "24rem";
 
-/// The `src` of a picture in a gallery.
+/// Returns the `src` of a picture in a gallery: its thumbnail, if it has one.
 pub fn thumbnail(writer: &HtmlWriter, file: FileId) -> String {
     let address = match writer.site.pictures.widest(file, Purpose::Thumbnail) {
         Some(thumbnail) => writer.urls.path_url(&thumbnail.path),
@@ -22,13 +23,14 @@ pub fn thumbnail(writer: &HtmlWriter, file: FileId) -> String {
     escape_url(&address, Syntax::Attribute)
 }
 
-/// The `alt` of a picture in a gallery.
+/// Returns the `alt` of a picture in a gallery: its caption, or else the words of its file's name.
 pub fn caption(site: &Site, file: FileId) -> String {
     let caption = site.pictures.captions.get(&file).cloned();
     escape::attribute(caption.unwrap_or_else(|| site.cx.sources[file].label())).into()
 }
 
-/// Whether a `cover` is a picture, and one that the section does not show anyway.
+/// Whether a source's `cover` is to be shown. It must be a picture, and one that the text does not
+/// show anyway.
 pub fn shows_cover(site: &Site, owner: Owner, picture: SlotId) -> bool {
     let markup = site.linked.compiled.markup(owner);
     let Some(file) = site.linked.links[owner].targets[picture].file() else {
@@ -42,13 +44,15 @@ pub fn shows_cover(site: &Site, owner: Owner, picture: SlotId) -> bool {
     site.cx.sources[file].is_picture() && uses.count() == 1
 }
 
-/// The attribute by which a gallery makes the pictures of a row equally high.
+/// Returns the `style` attribute with the picture's ratio, by which a gallery makes a row equally
+/// high.
 pub fn ratio(site: &Site, file: FileId) -> Option<String> {
     let (width, height) = site.pictures.sizes.get(&file).filter(|(_, height)| *height > 0)?;
     Some(format!(" style=\"--ratio:{:.4}\"", f64::from(*width) / f64::from(*height)))
 }
 
-/// `width`, `height`, `srcset` and `sizes`. `is_given` says that the author wrote a size.
+/// Returns a picture's `width`, `height`, `srcset` and `sizes` attributes. If the author has
+/// written a size (`is_given`), the first two are left out.
 pub fn sizes(
     writer: &HtmlWriter,
     owner: Owner,
@@ -77,8 +81,8 @@ pub fn sizes(
     Some(attributes + &srcset(writer, file, &sizes))
 }
 
-/// The declarations with which `theme/sizes.css` lays a picture out as its original, whichever
-/// copy is shown.
+/// Returns the CSS variables with which `theme/sizes.css` lays a picture out at the size of its
+/// original, whichever copy the browser chooses.
 pub fn shape(site: &Site, owner: Owner, picture: SlotId, is_given: bool) -> Option<String> {
     let file = file_to_size(site, owner, picture)?;
     if is_given && !has_copies(site, file) {
@@ -89,10 +93,12 @@ pub fn shape(site: &Site, owner: Owner, picture: SlotId, is_given: bool) -> Opti
     Some(format!("--totem-w:{width};--totem-h:{height};{given}"))
 }
 
-/// The file in a picture's slot, unless sizes would be wrong for it or change the page's looks.
+/// Returns the file in a picture's slot. It is `None` if a script may swap the picture, or if
+/// adding a size would change how a finished page looks.
 fn file_to_size(site: &Site, owner: Owner, picture: SlotId) -> Option<FileId> {
     let file = site.linked.links[owner].targets[picture].file()?;
-    // A finished page held no space for its pictures, and CSS cannot hold it without some effect.
+    // A finished page reserved no space for its pictures, and CSS cannot reserve it without side
+    // effects.
     let markup = site.linked.compiled.markup(owner);
     let scope = markup.style_scope();
     let is_finished = markup.facts.is_verbatim
@@ -115,7 +121,8 @@ fn is_in_gallery(site: &Site, owner: Owner, picture: SlotId) -> bool {
     matches!(site.linked.compiled.markup(owner).slots[picture].kind, SlotKind::Thumbnail(_))
 }
 
-/// The attributes that offer a picture's copies, if it has any.
+/// Returns the `srcset` and `sizes` attributes that offer a picture's copies. The text is empty if
+/// it has none.
 pub fn srcset(writer: &HtmlWriter, file: FileId, sizes: &str) -> String {
     if matches!(writer.mode, RenderMode::Feed { .. } | RenderMode::Inline(_)) {
         return String::new();
@@ -132,11 +139,13 @@ pub fn srcset(writer: &HtmlWriter, file: FileId, sizes: &str) -> String {
     format!(" srcset=\"{}\" sizes=\"{sizes}\"", escape::attribute(entries.join(", ")))
 }
 
-/// A comma at either end of an address would be read as the end of its entry.
+/// Returns one candidate of a `srcset`. Commas are encoded, since one at either end of the address
+/// would end the candidate.
 fn srcset_entry(address: &str, (width, _): Size) -> String {
     format!("{} {width}w", address.replace(',', "%2C"))
 }
 
+/// Returns the `width` and `height` attributes for a size.
 pub fn size_attributes((width, height): Size) -> String {
     format!(" width=\"{width}\" height=\"{height}\"")
 }

@@ -1,4 +1,7 @@
-//! A long list that many pages show is rendered once for each depth of folder, and then shared.
+//! Writes a long list that many pages show, such as the menu.
+//!
+//! The list is rendered once for each depth of folder, and the pages at that depth share the
+//! result. Only the `aria-current` mark differs from page to page.
 
 use super::urls::escape_url;
 use super::{HtmlWriter, RenderMode};
@@ -8,7 +11,7 @@ use crate::model::markup::{Cursor, Markup, Slot, SlotKind, Syntax};
 use crate::syntax::Span;
 use crate::text::escape;
 
-/// `holder` is the markup that shows the list.
+/// Writes the list `repeat`, which stands in the markup of `holder`.
 pub fn write(writer: &mut HtmlWriter, holder: Owner, repeat: RepeatId) {
     if let Some(list) = writer.site.linked.catalog.page_list
         && matches!((holder, writer.mode), (Owner::Frame(_), RenderMode::OwnPage { .. }))
@@ -43,7 +46,8 @@ fn is_menu(list: &Markup) -> bool {
     list.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Current(_)))
 }
 
-/// Thousands of pages that each named all others would take hundreds of megabytes.
+/// Writes one link to the page that lists all pages, in place of a very long menu. Thousands of own
+/// pages that each named all others would take hundreds of megabytes.
 fn link_to_list(writer: &mut HtmlWriter, list: SectionId) {
     let href = escape_url(&writer.urls.section_url(list, None), Syntax::Attribute);
     let current = writer.aria_current(list).unwrap_or_default();
@@ -51,7 +55,8 @@ fn link_to_list(writer: &mut HtmlWriter, list: SectionId) {
     writer.push(&["<li><a href=\"", &href, "\"", current, ">", &title, "</a></li>\n"]);
 }
 
-/// The list with only those slots left that differ between the pages of one folder depth.
+/// Renders the list for all pages at this depth. The result keeps only the slots for
+/// `aria-current`.
 fn render_for_all(writer: &HtmlWriter, repeat: RepeatId) -> Markup {
     let owner = Owner::Repeat(repeat);
     let markup = &writer.site.linked.compiled.repeats[repeat];

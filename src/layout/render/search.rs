@@ -1,4 +1,4 @@
-//! The search field, and what a reader with no scripts gets in its place.
+//! Renders the search field, and what a reader with no scripts gets in its place.
 
 use rayon::prelude::*;
 
@@ -14,6 +14,7 @@ use crate::syntax::html;
 use crate::text::escape;
 use crate::theme;
 
+/// Returns the markup of the search section. A feed and a page in an iframe get none.
 pub fn render(writer: &HtmlWriter) -> String {
     if matches!(writer.mode, RenderMode::Feed { .. } | RenderMode::InIframe) {
         return String::new();
@@ -36,7 +37,8 @@ pub fn render(writer: &HtmlWriter) -> String {
     html
 }
 
-/// The address that a hit in this section leads to, if it may be found.
+/// Returns the URL that a hit in this section leads to, or `None` if the search must not find the
+/// section.
 pub fn address(writer: &HtmlWriter, index: SectionId) -> Option<String> {
     let section = &writer.site.linked.catalog[index];
     let is_written = matches!(section.kind, SectionKind::Page | SectionKind::Post)
@@ -46,7 +48,8 @@ pub fn address(writer: &HtmlWriter, index: SectionId) -> Option<String> {
     (is_written && may_be_found).then(|| writer.urls.section_url(index, None))
 }
 
-/// An own page does not have the other sections at hand, and so holds their plain text.
+/// Returns the plain text of every section. An own page does not hold the other sections, so its
+/// search needs this copy.
 fn all_text(writer: &HtmlWriter) -> String {
     let sections = Vec::from_iter(writer.site.linked.catalog.sections.ids());
     let entries: String =
@@ -64,7 +67,7 @@ fn entry(writer: &HtmlWriter, index: SectionId) -> Option<String> {
     ))
 }
 
-/// The section's own words, without its list of posts.
+/// Returns the words of the section's content, without those of its list of posts.
 fn plain_text(site: &Site, index: SectionId) -> String {
     let markup = &site.linked.compiled.sections[index];
     let content = &markup.facts.content;
@@ -76,8 +79,11 @@ fn plain_text(site: &Site, index: SectionId) -> String {
     html::plain_text(&[before, after].concat())
 }
 
-/// With scripting off, `#search` opens all sections. It stands before them, and an important rule
-/// in an inner layer wins over the one that closes them.
+/// Returns the CSS for the search.
+///
+/// With scripting off, `#search` opens all sections, so that the browser's own Find works. The
+/// search stands before them in the stack, and an important rule in an inner layer wins over the
+/// one that closes them.
 pub fn css(site: &Site) -> String {
     let looks = theme::compact(theme::SEARCH_CSS);
     if !site.is_stack() {

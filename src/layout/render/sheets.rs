@@ -1,4 +1,4 @@
-//! Writes the stylesheets of pages and posts, each confined to its sections.
+//! Renders the stylesheets of pages and posts, each confined to the sections that have it.
 
 use std::convert::Infallible;
 
@@ -17,7 +17,8 @@ use crate::syntax::css;
 use crate::text::url::has_extension;
 use crate::text::{escape, url};
 
-/// The `<style>` that holds a sheet.
+/// Returns the `<style>` that holds a sheet, or the `<link>` to a remote one. `is_in_place` says
+/// that the element stays where the author wrote it, and does not move to the head.
 pub fn style_element(writer: &HtmlWriter, id: SheetId, is_in_place: bool) -> String {
     let sheet = &writer.site.linked.sheets.all[id];
     if let SheetSource::Remote(RemoteSheet { address, conditions }) = &sheet.source
@@ -44,6 +45,7 @@ pub fn style_element(writer: &HtmlWriter, id: SheetId, is_in_place: bool) -> Str
         + "</style>"
 }
 
+/// Returns the sheet's CSS, with each selector limited to the sheet's own sections.
 pub fn confined_css(writer: &HtmlWriter, sheet: &Sheet) -> String {
     let written = match &sheet.source {
         SheetSource::Remote(RemoteSheet { address, conditions }) => {
@@ -82,7 +84,7 @@ pub fn confined_css(writer: &HtmlWriter, sheet: &Sheet) -> String {
     .sheet(&written, &sheet.conditions)
 }
 
-/// The file's CSS, with its URLs as this page needs them.
+/// Returns the text of a CSS file, with its URLs rewritten for the document that is being written.
 fn sheet_from_file(writer: &HtmlWriter, file: FileId) -> String {
     let cx = writer.site.cx;
     let Ok(sheet) = stylesheet::read(cx, file) else { return String::new() };
@@ -90,7 +92,7 @@ fn sheet_from_file(writer: &HtmlWriter, file: FileId) -> String {
     let rewrite = |address: &str, found: Option<FileId>| {
         let (own, suffix) = url::split_suffix(address);
         Ok::<_, Infallible>(match found {
-            // An import has become a sheet of its own.
+            // An imported sheet has become a sheet of its own, so its address no longer matters.
             Some(found) if has_extension(&cx.sources[found].key, &["css"]) => None,
             Some(found) => {
                 writer.urls.reference(&Target::File(found, suffix.into()), Role::Resource, address)

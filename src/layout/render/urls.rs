@@ -1,4 +1,4 @@
-//! The URL of a target, as seen from the page that is being written.
+//! Works out the URL of a target, as seen from the document that is being written.
 
 use std::borrow::Cow;
 
@@ -13,24 +13,27 @@ use crate::model::output_path::OutputPath;
 use crate::model::pictures::Purpose;
 use crate::text::{escape, url};
 
-/// Makes the URLs of one page.
+/// Makes the URLs of one document.
 #[derive(Clone, Copy)]
 pub struct Urls<'a> {
     pub site: &'a Site<'a>,
     pub mode: &'a RenderMode<'a>,
-    /// In the stack, the section that is being written.
+    /// The section of the stack that is being written, if there is one.
     pub open_section: Option<SectionId>,
 }
 
 impl<'a> Urls<'a> {
+    /// Begins with no section open.
     pub fn new(site: &'a Site<'a>, mode: &'a RenderMode<'a>) -> Self {
         Self { site, mode, open_section: None }
     }
+    /// Returns the URL of one of the user's files, for the use that `role` names.
     pub fn file_url(&self, file: FileId, role: Role) -> String {
         self.reference(&Target::File(file, "".into()), role, "").unwrap_or_default()
     }
 
-    /// The URL for a reference that was written as `address`.
+    /// Returns the URL for a reference that was written as `address`, or `None` if it stays as it
+    /// is.
     pub fn reference(&self, target: &Target, role: Role, address: &str) -> Option<String> {
         if let Some(section) = target.section()
             && role == Role::Iframe
@@ -50,7 +53,8 @@ impl<'a> Urls<'a> {
             (RenderMode::Inline(embedder), _) => {
                 embedder.embed(target, role, address).or_else(|| self.url(target))
             }
-            // What totem does not know of may still be on the server, where the single page would look.
+            // A file that totem does not know may still be on the server. The stack would look for
+            // it from the root, so this does too.
             (RenderMode::OwnPage { root, .. } | RenderMode::Feed { root }, Target::AsWritten)
                 if !url::is_absolute(address) =>
             {
@@ -65,6 +69,8 @@ impl<'a> Urls<'a> {
         }
     }
 
+    /// Returns the URL of a target, whatever it is used for. It is `None` for a target that is no
+    /// address.
     pub fn url(&self, target: &Target) -> Option<String> {
         Some(match (target, self.mode) {
             (Target::AsWritten | Target::Id(_) | Target::Markup(_) | Target::Sheet(_), _) => {
@@ -95,7 +101,8 @@ impl<'a> Urls<'a> {
         })
     }
 
-    /// The address of a picture for feeds and link previews, which need it whole and prefer it light.
+    /// Returns a picture's URL for a feed or a link preview. Those need an absolute URL, and do
+    /// best with a light JPEG.
     fn preview_url(&self, target: &Target, role: Role) -> Option<String> {
         let file = target.file()?;
         let is_in_feed = role == Role::Picture && matches!(self.mode, RenderMode::Feed { .. });
@@ -112,6 +119,7 @@ impl<'a> Urls<'a> {
         })
     }
 
+    /// Returns the URL of the site's root. It is empty in the stack, which lies there.
     pub fn root(&self) -> &str {
         match self.mode {
             RenderMode::Stack | RenderMode::InIframe | RenderMode::Inline(_) => "",
@@ -119,12 +127,15 @@ impl<'a> Urls<'a> {
         }
     }
 
+    /// Returns the URL of a file in the output.
     pub fn path_url(&self, path: &OutputPath) -> String {
         [self.root(), &path.to_url()].concat()
     }
 
+    /// Returns the URL of a section, or of the element in it that has the id `anchor`.
     pub fn section_url(&self, section: SectionId, anchor: Option<&str>) -> String {
-        // A footnote's link stays within the text that the reader has open.
+        // Links to a section that runs on its own page lead there. But its own links, such as a
+        // footnote's, stay in the text that the reader has open.
         let is_within = self.open_section == Some(section) && anchor.is_some();
         if !self.site.is_stack()
             || (self.site.linked.run_on_own_pages.contains(&section) && !is_within)
@@ -135,6 +146,7 @@ impl<'a> Urls<'a> {
         [self.root(), "#", &url::encode_fragment(id)].concat()
     }
 
+    /// Like [`Self::section_url`], but always leads to the section's own page, even from the stack.
     pub fn own_page_url(&self, index: SectionId, anchor: Option<&str>) -> String {
         let section = &self.site.linked.catalog[index];
         let page = self.page_url(section.page_path());
@@ -144,7 +156,9 @@ impl<'a> Urls<'a> {
         [if is_here { "" } else { &page }, "#", &url::encode_fragment(&anchor)].concat()
     }
 
-    /// An element's id in the stack may have its section's prefix, where its finished page has none.
+    /// Returns the id that an element has in the file which [`Self::own_page_url`] leads to. A
+    /// finished page has no prefixes on its own page, and home is only in the stack, where it may
+    /// have some.
     fn id_on_own_page<'i>(&self, index: SectionId, id: &'i str) -> Cow<'i, str> {
         let section = &self.site.linked.catalog[index];
         if self.site.is_stack() && section.is_verbatim {
@@ -157,7 +171,8 @@ impl<'a> Urls<'a> {
         id.into()
     }
 
-    /// `index.html` is spelled out unless a server is sure to be there, since `file://` needs it.
+    /// Returns the URL of a page. A relative URL spells out `index.html`, since `file://` needs
+    /// that.
     pub fn page_url(&self, path: &OutputPath) -> String {
         let is_served = url::is_absolute(self.root());
         let below_root = if is_served { path.to_short_url() } else { path.to_url() };
@@ -165,6 +180,7 @@ impl<'a> Urls<'a> {
     }
 }
 
+/// Escapes a URL for the attribute or the CSS in which it is written.
 pub fn escape_url(address: &str, syntax: Syntax) -> String {
     let rendered: Cow<str> = match syntax {
         Syntax::RawText => url::encode_for_css(address),

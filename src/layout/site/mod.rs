@@ -22,21 +22,24 @@ use crate::model::section::SectionKind;
 use crate::text::escape;
 use crate::theme;
 
-/// All that a layout draws on.
+/// The site as it is linked for one kind of document, with all else that writing it needs.
 pub struct Site<'a> {
     pub cx: Context<'a>,
     pub linked: &'a Linked<'a>,
     pub pictures: &'a Pictures,
-    /// The `title` setting, or else the one in the user's header.
+    /// The site's name: the `title` setting, or else the `<title>` in the user's header.
     pub name: &'a str,
     pub repeats: RenderedLists,
     /// What is known about the site's own CSS.
     pub css: &'a SiteCss,
-    /// For own pages beside the stack: the ids of home that have its prefix only there.
+    /// The ids that home's elements have with the prefix `home:` in the stack, but would have
+    /// without it on an own page. With `--both`, own pages need these to link into home, which is
+    /// only in the stack.
     pub prefixed_in_home: HashSet<String>,
 }
 
 impl<'a> Site<'a> {
+    /// Gathers what writing the documents of `linked` needs.
     pub fn new(
         cx: Context<'a>,
         linked: &'a Linked<'a>,
@@ -53,11 +56,12 @@ impl<'a> Site<'a> {
         Site { cx, linked, pictures, name, repeats, css, prefixed_in_home: HashSet::default() }
     }
 
+    /// Whether the stack is being written, and not own pages.
     pub fn is_stack(&self) -> bool {
         self.linked.kind == DocumentKind::Stack
     }
 
-    /// The sections of the page, in their order.
+    /// Returns the sections that the stack holds, in the order in which they stand there.
     pub fn sections_in_stack(&self) -> Vec<SectionId> {
         let catalog = self.linked.catalog;
         let mut sections = Vec::from_iter(catalog.sections.ids());
@@ -65,12 +69,14 @@ impl<'a> Site<'a> {
             !matches!(catalog[*section].kind, SectionKind::NotFound | SectionKind::Pages)
         });
         if self.cx.settings.search {
-            // CSS can then reach all others from it, as its later siblings.
+            // The search comes first, so that CSS can reach every other section as its later
+            // sibling.
             sections.sort_by_key(|section| catalog[*section].id != SEARCH);
         }
         sections
     }
 
+    /// Returns the ids in home that have the prefix `home:`, each without that prefix.
     pub fn prefixed_ids_of_home(&self) -> HashSet<String> {
         let targets = self.linked.links[Owner::Section(HOME)].targets.iter();
         let ids =
@@ -78,12 +84,13 @@ impl<'a> Site<'a> {
         ids.filter_map(|id| id.strip_prefix("home:")).map(String::from).collect()
     }
 
-    /// One of totem's words, as HTML.
+    /// Returns one of totem's own words in the site's language, escaped for HTML.
     pub fn word(&self, key: &str) -> Cow<'_, str> {
         escape::attribute(&self.cx.settings.words[key])
     }
 
-    /// The attribute for an `<html>` of totem's making.
+    /// Returns the `dir` attribute for an `<html>` tag that totem writes, if the site's language
+    /// needs one.
     pub fn direction(&self) -> &'static str {
         if theme::language::is_right_to_left(&self.cx.settings.language) {
             " dir=\"rtl\""
@@ -92,7 +99,8 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// What the browser's tab says for a section that is called `own`.
+    /// Returns what the browser's tab says for a section whose title is `own`, such as "About –
+    /// Tide Notes".
     pub fn tab_title(&self, section: SectionId, own: &str) -> String {
         let has_name = self.cx.settings.title.is_some() || !self.linked.compiled.frame().is_bare;
         match section {
@@ -103,6 +111,7 @@ impl<'a> Site<'a> {
     }
 }
 
-/// The lists that have been rendered, by the way from the page to the site's root.
+/// The repeated lists that have been rendered. Their links depend on the depth of the page, so each
+/// is kept by its id and the URL of the site's root, such as `../../`.
 #[derive(Default)]
 pub struct RenderedLists(pub Mutex<HashMap<(RepeatId, String), Arc<Markup>>>);

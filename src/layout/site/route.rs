@@ -4,17 +4,22 @@ use super::Site;
 use crate::isolate::css::confine::KEYS;
 use crate::syntax::css::identifier;
 
-/// The selectors that lead to the sections.
+/// The pieces from which the selectors for sections are built.
 pub struct Route {
-    /// From `body` to the sections' parent. Finding it with `:has()` would restyle every section as each one loads.
+    /// The selector from `body` to the parent of the sections, such as `body>main`. Finding that
+    /// parent with `:has()` would make a browser restyle every section as each one loads.
     pub parent: String,
+    /// The compound selector for one of totem's sections, and not a `<section>` of the frame.
     pub section: String,
+    /// Whether the document holds only one section, which is then always shown.
     pub is_own_page: bool,
-    /// How many binary digits number the style scopes. A few style scopes need none.
+    /// How many binary digits it takes to number the style scopes. It is 0 if they are so few that
+    /// each can be tested by itself.
     digits: u32,
 }
 
 impl Route {
+    /// Works out the selectors from the elements that the header leaves open.
     pub fn new(site: &Site) -> Self {
         let frame = site.linked.compiled.frame();
         let others: String =
@@ -32,19 +37,22 @@ impl Route {
         }
     }
 
-    /// For `body`: a section is the target, or holds it. This searches the whole page whenever the
-    /// document changes. A browser does equal searches only once, so all rules share this one.
+    /// Returns a `:has()` for `body` that holds if a section is the target or contains it.
+    ///
+    /// This selector searches the whole page whenever the document changes. A browser does equal
+    /// searches only once, so all rules share this exact text.
     pub fn has_target(&self) -> String {
         let section = self.child(&self.section);
         format!(":has({section}:target,{section} :target)")
     }
 
-    /// A selector from `body` to one of the sections.
+    /// Returns the selector that leads from `body` to `section`, such as `>main>#home`.
     pub fn child(&self, section: &str) -> String {
         format!("{}>{section}", self.parent.trim_start_matches("body"))
     }
 
-    /// The words that spell a style scope's number in binary, for [`Self::while_shown`].
+    /// Returns the words for `data-css` that spell a style scope's number in binary, such as ` b0
+    /// b2` for 5. [`Self::while_shown`] tests them.
     pub fn digits(&self, number: usize) -> String {
         (0..self.digits)
             .filter(|digit| number >> digit & 1 == 1)
@@ -52,11 +60,12 @@ impl Route {
             .collect()
     }
 
-    /// Selectors that match the root while a section that matches `own` is shown. `number` is that
-    /// section's, if only one can match.
+    /// Returns selectors that match the root element while a section that matches `own` is shown.
+    /// `number` is that of the section's style scope, if only one section can match.
     ///
-    /// Each different `:has()` costs a search of the page on every click, but a browser does an equal
-    /// one only once. So tests that all sheets share come first, and leave one sheet to ask for itself.
+    /// Each different `:has()` costs a search of the page on every click, but a browser does an
+    /// equal one only once. So the tests of the binary digits come first. All sheets share those,
+    /// and they leave only one sheet that has to search for itself.
     pub fn while_shown(&self, own: &str, number: Option<usize>, may_be_home: bool) -> String {
         let Self { parent, section, .. } = self;
         if self.is_own_page {

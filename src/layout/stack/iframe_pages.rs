@@ -1,5 +1,8 @@
-//! A page for each section that an `<iframe>` of the single page shows, where there are no own
-//! pages. The single page would otherwise load itself into each frame, with all its frames again.
+//! Writes a page for each section that an `<iframe>` in the stack shows, in a layout without own
+//! pages.
+//!
+//! The stack would otherwise load itself into each iframe, and that copy would have all its iframes
+//! again.
 
 use std::collections::BTreeSet;
 
@@ -12,6 +15,7 @@ use crate::model::id::SectionId;
 use crate::model::markup::{Role, SlotKind};
 use crate::model::output::File;
 
+/// Returns the page for each such section.
 pub fn files(site: &Site) -> Vec<File> {
     let slots = site.linked.compiled.owners().flat_map(|owner| site.linked.slots(owner));
     let iframes = slots.filter(|(slot, _)| matches!(slot.kind, SlotKind::Url(Role::Iframe, _)));

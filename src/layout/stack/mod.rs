@@ -1,4 +1,4 @@
-//! All sections on one page.
+//! Writes the stack: the single page that holds all sections.
 
 pub mod iframe_pages;
 
@@ -14,12 +14,13 @@ use crate::model::output::{File, Piece, Summary};
 use crate::model::output_path::OutputPath;
 use crate::options::Layout;
 
-/// Past this, a single page is slow to load.
+/// A single page that is larger than this is slow to load.
 const COMFORTABLE_BYTES: u64 = 5_000_000;
 
-/// So much of a page is what Google reads.
+/// Google reads only this much of a page.
 const INDEXED_BYTES: u64 = 2_000_000;
 
+/// Returns `index.html`, and adds advice to the summary if it has grown too large.
 pub fn file(site: &Site, summary: &mut Summary) -> File {
     let layout = site.cx.settings.layout;
     let page = if layout == Layout::Inline {
@@ -64,6 +65,7 @@ fn page(site: &Site, mode: &RenderMode) -> File {
     File::of_pieces(OutputPath::INDEX, pieces)
 }
 
+/// Returns what the stack adds to the head: the tags for search engines, and totem's CSS.
 fn own_head(site: &Site, mode: &RenderMode) -> String {
     let is_described =
         site.cx.settings.layout.has_own_pages() || site.linked.compiled.frame().has_default_theme;
@@ -76,6 +78,7 @@ fn own_head(site: &Site, mode: &RenderMode) -> String {
     format!("{description}<style>{}{pictures}</style>\n", styles::sheet(site))
 }
 
+/// Returns the confined stylesheets of the sections that go into the head.
 fn sheets_in_head(site: &Site, mode: &RenderMode) -> String {
     let in_head = site.linked.sheets.in_head.par_iter();
     in_head
@@ -83,6 +86,7 @@ fn sheets_in_head(site: &Site, mode: &RenderMode) -> String {
         .collect()
 }
 
+/// Writes one section. Each is written by itself, so that all cores can work at once.
 fn render(site: &Site, mode: &RenderMode, index: SectionId) -> Vec<Piece> {
     let mut writer = HtmlWriter::new(site, mode);
     writer.urls.open_section = Some(index);

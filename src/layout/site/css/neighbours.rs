@@ -1,5 +1,8 @@
-//! Which elements the site's CSS picks by their parent or their siblings, as `figure > img` does.
-//! totem must put no element around those, or beside them.
+//! Finds the elements that the site's CSS selects by their parent or siblings, as `figure > img`
+//! does.
+//!
+//! totem puts a `<picture>` around an image and a `<noscript>` beside an iframe, in order to defer
+//! them. It must not do so where that would stop such a rule from matching.
 
 use cssparser::Token;
 use foldhash::HashSet;
@@ -10,24 +13,26 @@ use crate::syntax::html::Tag;
 /// Stands for a selector such as `*` or `:first-child`, which any element may match.
 const ANY: &str = "*";
 
-/// Element names, `.classes` and `#ids`.
+/// The element names, `.classes` and `#ids` that some rule selects by their neighbours.
 #[derive(Default)]
 pub struct Neighbours {
-    /// Those whose parent matters.
+    /// The names that follow a `>`, so that their parent matters.
     as_child: HashSet<String>,
-    /// Those whose siblings matter.
+    /// The names that stand beside a `+` or `~`, or with `:first-child` and its like.
     as_sibling: HashSet<String>,
-    /// Whether some rule is for the wrapper itself.
+    /// Whether some rule selects `picture`, and so would style totem's wrapper.
     names_picture: bool,
 }
 
 impl Neighbours {
+    /// Whether a `<picture>` around this `<img>` could change which rules match.
     pub fn matter_to_picture(&self, tag: &Tag) -> bool {
         let matters = |name: &str| self.as_child.contains(name) || self.as_sibling.contains(name);
         self.names_picture || matters(ANY) || names(tag).iter().any(|name| matters(name))
     }
 
-    /// A frame keeps its parent. Rules for any sibling are let pass, as they only space things.
+    /// Whether new siblings beside this `<iframe>` could change which rules match. Rules for any
+    /// sibling, such as `* + *`, do not count, since they only add space.
     pub fn matter_to_iframe(&self, tag: &Tag) -> bool {
         names(tag).iter().any(|name| self.as_sibling.contains(name))
     }
@@ -48,7 +53,7 @@ impl Neighbours {
             if is_beside || compound.iter().any(|node| counts_siblings(node)) {
                 self.as_sibling.insert(name);
             }
-            // The arguments of `:has()` and its like.
+            // The arguments of `:has()`, `:is()` and their like are selectors too.
             for function in compound.iter().filter(|node| takes_selectors(node)) {
                 self.add_selectors(&function.children);
             }
@@ -56,6 +61,7 @@ impl Neighbours {
     }
 }
 
+/// Whether the node stands between two compound selectors: a combinator, a comma or a space.
 fn is_joint(node: &Node) -> bool {
     node.is_space() || matches!(node.token, Token::Comma | Token::Delim('>' | '+' | '~'))
 }
@@ -73,7 +79,7 @@ fn takes_selectors(node: &Node) -> bool {
     matches!(node.token, Token::Function(_)) && !counts_siblings(node)
 }
 
-/// One name that an element must have in order to match.
+/// Returns one name that an element must have in order to match the compound selector.
 fn name_of(compound: &[&Node]) -> String {
     match (&compound[0].token, compound.get(1).map(|node| &node.token)) {
         (Token::Ident(name), _) => name.to_ascii_lowercase(),
@@ -83,6 +89,7 @@ fn name_of(compound: &[&Node]) -> String {
     }
 }
 
+/// Returns the element's name, each of its `.classes`, and its `#id`.
 fn names(tag: &Tag) -> Vec<String> {
     let classes = tag.get("class").unwrap_or_default();
     let mut names = vec![tag.name().into_owned()];
