@@ -1,4 +1,4 @@
-//! All sections in the order of the page, and how they relate.
+//! The list of all sections, with how they relate: the order of posts, the tags and the menu.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -16,49 +16,56 @@ use crate::read::name::without_draft;
 use crate::text::slug::{page_id, tag_key, tag_slug};
 use crate::text::url::split_name;
 
+/// The home page, which every site has. It is always the first section.
 pub const HOME: SectionId = SectionId::FIRST;
 /// The id of the section that `search = true` adds.
 pub const SEARCH: &str = "search";
 
+/// On own pages, a default menu with more items than this becomes one link to a list of all pages.
 const LONGEST_DEFAULT_MENU: usize = 100;
 
 /// The section of a tag such as `moss`, and the pages and posts that carry the tag.
 pub struct TagPage {
+    /// The tag as the oldest section that carries it spells it.
     pub name: String,
     pub section: SectionId,
-    /// Pages, then posts newest first.
+    /// The sections that carry the tag: pages first, and then posts from the newest.
     pub members: Vec<SectionId>,
 }
 
-/// The site's table of contents.
+/// All sections of the site, and the ways to look one up.
 #[derive(Default)]
 pub struct Catalog {
-    /// Home, pages by path, posts newest first, tags.
+    /// Every section: home, the pages by path, the posts from the newest, and then those that totem
+    /// made up.
     pub sections: Table<SectionId, Section>,
-    /// The positions of the posts.
+    /// The indices of the posts among `sections`.
     posts: Range<usize>,
     /// The posts that are not unlisted, newest first.
     pub listed_posts: Vec<SectionId>,
-    /// The posts from the oldest. Ties go by the file's name as bytes, on which released ids depend.
+    /// The posts from the oldest. Posts of one moment are ordered by the bytes of their file names,
+    /// and released ids depend on that order.
     posts_by_age: Vec<SectionId>,
-    /// By the id of the tag's section.
+    /// Each tag, by the id of its section, such as `tags/moss`.
     pub tags: BTreeMap<String, TagPage>,
+    /// The sections that the menu links to, in order.
     pub menu: Vec<SectionId>,
-    /// The section that lists the menu's pages, where they are too many to repeat on every own page.
+    /// The section that lists the menu's pages, if they are too many to repeat on every own page.
     pub page_list: Option<SectionId>,
     /// The drafts that this run leaves out.
     pub left_out: Vec<Section>,
     /// The pictures of each folder in `static/`, by the id of the page that would show them.
     galleries: HashMap<String, Vec<FileId>>,
-    /// The id of each tag's section, by the tag's key.
+    /// The id of each tag's section, by the [`tag_key`] under which its spellings are equal.
     tag_ids: HashMap<String, String>,
     by_file: HashMap<FileId, SectionId>,
-    /// Ids, old ids and aliases.
+    /// The section that each id leads to. Old ids and aliases are in here too.
     by_id: HashMap<String, SectionId>,
 }
 
 impl Catalog {
-    /// `sections` is sorted, and begins with home.
+    /// Indexes the sections, and adds those that totem makes up. `sections` is sorted, and begins
+    /// with home.
     pub fn new(cx: Context, sections: Vec<Section>, left_out: Vec<Section>) -> Self {
         let posts =
             sections.partition_point(|section| section.kind < SectionKind::Post)..sections.len();
@@ -108,62 +115,72 @@ impl Catalog {
         catalog
     }
 
+    /// Returns the section that has this id, or had it once.
     pub fn find(&self, id: &str) -> Option<SectionId> {
         self.by_id.get(id).copied()
     }
 
+    /// Returns the section that is made from this file.
     pub fn section_of(&self, file: FileId) -> Option<SectionId> {
         self.by_file.get(&file).copied()
     }
 
+    /// Returns the tag that `name` is a spelling of.
     pub fn find_tag(&self, name: &str) -> Option<&TagPage> {
         self.tags.get(self.tag_ids.get(&tag_key(name))?)
     }
 
-    /// The posts that the feeds carry.
+    /// Returns the posts that the feeds carry, newest first.
     pub fn feed_posts(&self, settings: &Settings) -> &[SectionId] {
         &self.listed_posts[..settings.feed_length().min(self.listed_posts.len())]
     }
 
-    /// Newest first.
+    /// Returns all posts, newest first. Unlisted ones are among them.
     pub fn posts(&self) -> impl DoubleEndedIterator<Item = SectionId> + ExactSizeIterator + use<> {
         self.posts.clone().map(SectionId::at)
     }
 
-    /// Home first.
+    /// Returns all pages that have a source, with home first.
     pub fn pages(&self) -> impl DoubleEndedIterator<Item = SectionId> + use<> {
         (0..self.posts.start).map(SectionId::at)
     }
 
-    /// Pages, posts from the oldest, and then the sections that totem made up.
+    /// Returns the sections in the order in which they get their pick of ids and paths: the pages,
+    /// the posts from the oldest, and then those that totem made up.
     pub fn by_seniority(&self) -> impl Iterator<Item = SectionId> + use<> {
         self.pages()
             .chain(self.posts_by_age.clone())
             .chain(self.sections.ids().skip(self.posts.end))
     }
 
+    /// Whether the section is a post.
     pub fn is_post(&self, section: SectionId) -> bool {
         self.posts.contains(&section.index())
     }
 
+    /// Returns the listed post that precedes this one in time.
     pub fn older(&self, post: SectionId) -> Option<SectionId> {
         let index = self.listed_posts.binary_search(&post).ok()?;
         self.listed_posts.get(index + 1).copied()
     }
 
+    /// Returns the listed post that follows this one in time.
     pub fn newer(&self, post: SectionId) -> Option<SectionId> {
         let index = self.listed_posts.binary_search(&post).ok()?;
         Some(self.listed_posts[index.checked_sub(1)?])
     }
 
+    /// Returns the pictures that `{PAGE_GALLERY}` shows in this section.
     pub fn gallery(&self, section: SectionId) -> &[FileId] {
         self.galleries.get(&self[section].id).map_or(&[], Vec::as_slice)
     }
 
+    /// Returns the words by which a message names the section's source.
     fn path<'a>(&self, cx: Context<'a>, section: SectionId) -> &'a str {
         self[section].file.map_or("a generated section", |file| &cx.sources[file].path)
     }
 
+    /// Gives each id to its section, and reports any that two sections have.
     fn claim_ids(&mut self, cx: Context) {
         self.by_id.reserve(self.sections.len());
         for (index, section) in self.sections.entries() {
@@ -181,6 +198,7 @@ impl Catalog {
         }
     }
 
+    /// Gives each alias and old id to its section, unless it leads to another already.
     fn claim_old_ids(&mut self, cx: Context) {
         for index in self.by_seniority() {
             for (alias, offset) in std::mem::take(&mut self.sections[index].aliases) {
@@ -193,7 +211,8 @@ impl Catalog {
                     format!("the alias `{alias}` already leads to {}", self.path(cx, first));
                 let help = "remove it from one of the two";
                 let spot = self[index].file.map_or(Spot::BUILT_IN, |file| Spot::new(file, offset));
-                // Translations and copied notes often share an alias, which costs no page its own id.
+                // Translations and copied notes often share an alias. That is only a warning, since
+                // no page loses its own id.
                 if self[first].id == alias {
                     cx.error(spot, Rule::SectionId, message, help);
                 } else {
@@ -209,7 +228,8 @@ impl Catalog {
         }
     }
 
-    /// Gives each tag its name and id. Of tags that share a slug, the oldest has it, and the next `-2`.
+    /// Gives each tag its name and its id. Of tags that share a slug, the oldest keeps it, and the
+    /// next gets `-2` after it.
     fn name_tags(&mut self) -> BTreeMap<String, TagPage> {
         let oldest_first = self.posts_by_age.iter().copied().chain(self.pages().rev());
         let listed = oldest_first.map(|id| &self.sections[id]).filter(|section| !section.unlisted);
@@ -236,6 +256,8 @@ impl Catalog {
         tags
     }
 
+    /// Fills in `tags`, with a section for each tag and one for their overview, which is called
+    /// `title`.
     fn gather_tags(&mut self, title: &str) {
         let mut tags = self.name_tags();
         for (member, section) in self.sections.entries().filter(|(_, section)| !section.unlisted) {
@@ -252,7 +274,7 @@ impl Catalog {
         self.tags = tags;
     }
 
-    /// A page of the user's stands in for a generated section with its id.
+    /// Returns the section with this id. If the user has no such page, totem makes one up.
     fn find_or_add(&mut self, id: &str, title: &str, kind: SectionKind) -> SectionId {
         *self.by_id.entry(id.into()).or_insert_with(|| {
             let class = if kind == SectionKind::Tags { "tags" } else { "" }.into();
@@ -267,6 +289,7 @@ impl Catalog {
         })
     }
 
+    /// Returns the sections that ask to be in the menu, or else the pages at the top level.
     fn menu(&self) -> Vec<SectionId> {
         let wishes = |index: &SectionId| self[*index].menu.is_some_and(|wish| wish != Menu::Hidden);
         let mut menu: Vec<SectionId> = self.pages().chain(self.posts()).filter(wishes).collect();
@@ -280,7 +303,7 @@ impl Catalog {
         menu
     }
 
-    /// The ids of the drafts that are left out.
+    /// Returns the ids, old and new, of the drafts that this build leaves out.
     pub fn draft_ids(&self) -> HashSet<&str> {
         self.left_out.iter().flat_map(|draft| draft.old_ids().chain([&*draft.id])).collect()
     }

@@ -1,4 +1,4 @@
-//! The whole site as markup.
+//! The result of `compile`: the whole site as markup, before any link is resolved.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -10,26 +10,32 @@ use super::catalog::Catalog;
 use super::id::{FrameId, Id, RepeatId, SectionId, Table};
 use super::markup::{Cursor, Markup, SlotKind};
 
-/// Whose markup it is.
+/// The thing to which one [`Markup`] belongs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Owner {
+    /// The header and footer.
     Frame(FrameId),
+    /// A page, a post, or a section that totem made up.
     Section(SectionId),
+    /// A long list that many pages show, and that is held only once.
     Repeat(RepeatId),
 }
 
+/// The markup of every frame, section and repeated list.
 pub struct Compiled {
-    /// One for the whole site, or one for each section in the catalog's order.
+    /// The header and footer. There is one frame for the whole site, or one for each section in the
+    /// catalog's order if they show a page's values.
     pub frames: Arc<Table<FrameId, Frame>>,
     pub sections: Table<SectionId, Arc<Markup>>,
     pub repeats: Table<RepeatId, Arc<Markup>>,
-    /// Finished pages as they are written, where `sections` has them in a form for the stack.
+    /// The finished pages as their authors wrote them. This is filled only with `--both`, where
+    /// `sections` has them in the form that the stack needs.
     pub verbatim: HashMap<SectionId, Arc<Markup>>,
-    /// Only of the sections that have a page of their own, or an entry in the feeds.
+    /// The description of each section that needs one, for its own page or its entry in the feeds.
     pub descriptions: Arc<HashMap<SectionId, Arc<str>>>,
 }
 
-/// A value for each owner.
+/// A table with one value for each [`Owner`].
 pub struct PerOwner<T> {
     frames: Table<FrameId, T>,
     sections: Table<SectionId, T>,
@@ -37,13 +43,14 @@ pub struct PerOwner<T> {
 }
 
 impl Owner {
+    /// Returns the section, if the owner is one.
     pub fn section(self) -> Option<SectionId> {
         if let Self::Section(section) = self { Some(section) } else { None }
     }
 }
 
 impl Compiled {
-    /// The same site, with each finished page as it is written.
+    /// Returns the site as own pages need it, with each finished page as it was written.
     pub fn for_own_pages(&self) -> Self {
         let choose = |(id, markup): (SectionId, &Arc<Markup>)| {
             self.verbatim.get(&id).unwrap_or(markup).clone()
@@ -57,6 +64,7 @@ impl Compiled {
         }
     }
 
+    /// Returns an owner's markup.
     pub fn markup(&self, owner: Owner) -> &Arc<Markup> {
         match owner {
             Owner::Frame(frame) => &self.frames[frame].markup,
@@ -65,6 +73,7 @@ impl Compiled {
         }
     }
 
+    /// Returns every owner: the frames, the sections, and then the repeated lists.
     pub fn owners(&self) -> impl Iterator<Item = Owner> + use<> {
         let frames = self.frames.ids().map(Owner::Frame);
         frames
@@ -72,7 +81,8 @@ impl Compiled {
             .chain(self.repeats.ids().map(Owner::Repeat))
     }
 
-    /// Oldest first and drafts last, so that a new post never takes a name from an older one.
+    /// Returns the frames and sections in the order in which they get their pick of ids. Older ones
+    /// come first and drafts last, so that a new post never takes an id from a published one.
     pub fn by_seniority(&self, catalog: &Catalog) -> Vec<Owner> {
         let mut sections: Vec<SectionId> = catalog.by_seniority().collect();
         sections.sort_by_key(|section| catalog[*section].draft);
@@ -83,7 +93,7 @@ impl Compiled {
             .collect()
     }
 
-    /// Those of `owners` that have a slot of a wanted kind, in their order.
+    /// Returns those of `owners` that have a slot of a wanted kind, in the same order.
     pub fn having(&self, owners: Vec<Owner>, is_wanted: fn(&SlotKind) -> bool) -> Vec<Owner> {
         let has_one =
             |owner: &Owner| self.markup(*owner).slots.iter().any(|slot| is_wanted(&slot.kind));
@@ -99,11 +109,12 @@ impl Compiled {
         }
     }
 
+    /// Returns the frame that stands around a section on its own page.
     pub fn frame_around(&self, section: SectionId) -> FrameId {
         FrameId::at(if self.frames.len() > 1 { section.index() } else { 0 })
     }
 
-    /// The frame around home, which speaks for the site.
+    /// Returns the frame around home, which is also the stack's.
     pub fn frame(&self) -> &Frame {
         &self.frames[FrameId::default()]
     }
@@ -131,36 +142,40 @@ impl<T> std::ops::IndexMut<Owner> for PerOwner<T> {
     }
 }
 
-/// What stands around the sections.
+/// The header and the footer, compiled as one markup, since the header opens what the footer
+/// closes.
 #[derive(Default)]
 pub struct Frame {
     pub markup: Arc<Markup>,
-    /// Where the head's content begins.
+    /// The position at which the content of `<head>` begins.
     pub head_start: Cursor,
     pub has_doctype: bool,
-    /// Whether it has an `<html>` tag.
+    /// Whether the header has an `<html>` tag.
     pub has_root: bool,
     pub has_charset: bool,
-    /// Where totem adds to the head.
+    /// The position at which totem adds its own tags to the head.
     pub head_end: Cursor,
-    /// Where the sections go.
+    /// The position between the header and the footer, where the sections go.
     pub middle: Cursor,
-    /// The names of the elements around them, from the child of `<body>` inwards.
+    /// The names of the elements that are open around the sections, from the child of `<body>`
+    /// inwards.
     pub ancestors: Vec<String>,
-    /// The ids of the header's and footer's own `<section>`s.
+    /// The ids of the `<section>` elements that belong to the header or footer itself.
     pub section_ids: Vec<String>,
     /// The stylesheets that the header and footer hold or link, in the order of the document.
     pub sheets: Vec<FrameSheet>,
-    /// The text of a `<title>` that is the same for every page.
+    /// The text of the `<title>`, if that is the same for every page.
     pub fixed_title: Option<String>,
-    /// Whether the `<title>` names the current page by itself.
+    /// Whether the `<title>` shows a value of the page, as `<title>{PAGE_TITLE}</title>` does.
     pub has_page_title: bool,
-    /// The name of each `<meta>` in the head, and `canonical` for such a link.
+    /// The name of each `<meta>` in the head, and `canonical` if it has such a link.
     pub head_tags: Vec<String>,
-    /// Its `<html>` and `<body>` tags.
+    /// The header's `<html>` and `<body>` tags.
     pub root_tags: Vec<RootTag>,
+    /// Whether the header asks for the looks of the default theme.
     pub has_default_theme: bool,
-    /// Whether it is the frame of `theme = false`, in which a section stands for `<body>`.
+    /// Whether the frame shows nothing of its own, as with `theme = false`. A section then stands
+    /// in for `<body>`.
     pub is_bare: bool,
 }
 
@@ -179,14 +194,15 @@ pub struct FrameSheet {
 /// The header's `<html>` or `<body>`, to which an own page may add its source's attributes.
 pub struct RootTag {
     pub name: &'static str,
-    /// Where its name ends in the frame's text.
+    /// The offset in the frame's text at which the tag's name ends.
     pub name_end: usize,
-    /// Where the value of its `class` begins, if that has quotes.
+    /// The offset at which the value of the tag's `class` begins, if it has one in quotes.
     pub class_start: Option<usize>,
     pub attribute_names: Vec<String>,
 }
 
 impl Frame {
+    /// Whether the head has a `<meta>` of this name, or a canonical link for `canonical`.
     pub fn has_head_tag(&self, name: &str) -> bool {
         self.head_tags.iter().any(|own| own == name)
     }

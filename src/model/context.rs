@@ -1,4 +1,4 @@
-//! What every stage may consult, and where it reports.
+//! The inputs that every stage may consult, and the means by which it reports faults.
 
 use super::id::{FileId, Id};
 use super::settings::Settings;
@@ -7,7 +7,8 @@ use crate::cache::Cache;
 use crate::diagnostic::{Place, Rule, Sink};
 use crate::options::Options;
 
-/// A byte of one of the site's files: a [`Place`] small enough to keep for every link.
+/// The position of a byte in one of the site's files. It is like a [`Place`], but small enough to
+/// keep for every link.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Spot {
     file: u32,
@@ -15,23 +16,26 @@ pub struct Spot {
 }
 
 impl Spot {
-    /// In markup that totem wrote itself, of which no warning is given.
+    /// The position of markup that totem wrote itself. No warning is given about such markup.
     pub const BUILT_IN: Self = Self { file: u32::MAX, offset: 0 };
 
+    /// Returns the position of a byte in the file's decoded text.
     pub fn new(file: FileId, offset: usize) -> Self {
         Self { file: file.index() as u32, offset: offset as u32 }
     }
 
+    /// Returns the file, or `None` for [`Self::BUILT_IN`].
     pub fn file(self) -> Option<FileId> {
         (self.file != Self::BUILT_IN.file).then(|| FileId::at(self.file as usize))
     }
 
+    /// Returns another position in the same file.
     pub fn moved_to(self, offset: usize) -> Self {
         Self { offset: offset as u32, ..self }
     }
 }
 
-/// The inputs of one run.
+/// The inputs of one build, and the sink for its findings. It is passed everywhere as `cx`.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub options: &'a Options,
@@ -43,6 +47,7 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// Returns the place that a finding at `spot` names.
     pub fn place(&self, spot: Spot) -> Place {
         match spot.file() {
             Some(file) => Place::at(&self.sources[file].path, spot.offset as usize),
@@ -50,6 +55,7 @@ impl Context<'_> {
         }
     }
 
+    /// Reports a warning at `spot`, unless totem wrote the markup there itself.
     pub fn warn(
         &self,
         spot: Spot,
@@ -62,6 +68,7 @@ impl Context<'_> {
         }
     }
 
+    /// Reports an error at `spot`, which makes the build fail.
     pub fn error(
         &self,
         spot: Spot,
@@ -72,10 +79,12 @@ impl Context<'_> {
         self.sink.add(self.place(spot).error(rule, message, help));
     }
 
+    /// Reports a note about a file: something that its author may well have meant.
     pub fn note(&self, file: FileId, rule: Rule, message: impl Into<String>, help: &str) {
         self.sink.note(Place::file(&self.sources[file].path).warning(rule, message, help));
     }
 
+    /// Reports a warning about a whole file.
     pub fn warn_of_file(
         &self,
         file: FileId,

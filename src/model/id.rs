@@ -1,13 +1,16 @@
-//! Numbers that stand for things. Each kind of thing has its own type, so none is taken for another.
+//! Typed indices. Each kind of thing has its own type of index, so that none can be taken for
+//! another.
 
 use std::marker::PhantomData;
 use std::ops::{Deref, Index, IndexMut};
 
 use rayon::prelude::*;
 
-/// A position in a [`Table`].
+/// An index into a [`Table`].
 pub trait Id: Copy + Send {
+    /// Returns the id of the item at this index.
     fn at(index: usize) -> Self;
+    /// Returns the index as a number.
     fn index(self) -> usize;
 }
 
@@ -34,13 +37,13 @@ ids! {
     FileId;
     /// A page, a post, or a section that totem made up.
     SectionId;
-    /// The header and footer, as they stand around one section or around all.
+    /// A header and footer, as they stand around one section or around all.
     FrameId;
     /// A long list that many sections show.
     RepeatId;
     /// One use of one template within a section.
     ScopeId;
-    /// A place in one markup that depends on the rest of the site.
+    /// A stretch of one markup that depends on the rest of the site, such as the address of a link.
     SlotId;
     /// A stylesheet, as it is confined to the sections that share it.
     SheetId;
@@ -50,26 +53,30 @@ ids! {
 pub struct Table<I, T>(Vec<T>, PhantomData<fn(I)>);
 
 impl<I: Id, T> Table<I, T> {
+    /// Adds an item, and returns its id.
     pub fn push(&mut self, item: T) -> I {
         self.0.push(item);
         I::at(self.0.len() - 1)
     }
 
+    /// Returns the id of each item, in order.
     pub fn ids(
         &self,
     ) -> impl DoubleEndedIterator<Item = I> + ExactSizeIterator + Clone + use<I, T> {
         (0..self.0.len()).map(I::at)
     }
 
+    /// Returns each item with its id.
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
         self.ids().map(|id| (id, &self[id]))
     }
 
+    /// Returns each item for changing.
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
         self.0.iter_mut()
     }
 
-    /// A table with a value for each id of this one, made in parallel.
+    /// Returns a table with a value for each id of this one. The values are made in parallel.
     pub fn par_map<U: Send>(&self, make: impl Fn(I) -> U + Sync) -> Table<I, U> {
         (0..self.0.len()).into_par_iter().map(|index| make(I::at(index))).collect::<Vec<U>>().into()
     }
@@ -119,6 +126,7 @@ impl<I: Id, T> IndexMut<I> for Table<I, T> {
 }
 
 impl SectionId {
+    /// The first section, which is home.
     pub const FIRST: Self = Self(0);
 }
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use encoding_rs::Encoding;
 
-/// Kana, and the blocks of Han characters.
+/// The Japanese kana and the blocks of Han characters, which are written without spaces.
 const UNSPACED: [RangeInclusive<char>; 4] = [
     '\u{3040}'..='\u{30FF}',
     '\u{3400}'..='\u{9FFF}',
@@ -14,16 +14,18 @@ const UNSPACED: [RangeInclusive<char>; 4] = [
 const WORDS_A_MINUTE: f64 = 230.0;
 const CHARACTERS_A_MINUTE: f64 = 500.0;
 
-/// How much there is to read.
+/// The length of a text, as far as it has been counted.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Length {
     spaced_words: usize,
-    /// Chinese and Japanese have no spaces, and are counted by the character.
+    /// The number of Chinese and Japanese characters. Those languages have no spaces, so each
+    /// character counts as a word.
     characters: usize,
 }
 
 impl Length {
-    /// `in_word` carries over from one run of text to the next, since a tag may split a word.
+    /// Counts one more run of text. `in_word` says whether the last run ended inside a word, since
+    /// a tag may split one.
     pub fn add(&mut self, run: &str, in_word: &mut bool) {
         let mut rest = run;
         loop {
@@ -53,10 +55,12 @@ impl Length {
         *in_word = !is_break && (*in_word || starts);
     }
 
+    /// Returns the value of `{POST_WORDS}`.
     pub fn words(self) -> usize {
         self.spaced_words + self.characters
     }
 
+    /// Returns the value of `{POST_MINUTES}`, which is at least 1.
     pub fn minutes(self) -> usize {
         let minutes = self.spaced_words as f64 / WORDS_A_MINUTE
             + self.characters as f64 / CHARACTERS_A_MINUTE;
@@ -64,18 +68,19 @@ impl Length {
     }
 }
 
-/// How many words begin after the first byte. Nearly all of a site passes through here, so it
-/// looks at eight bytes at a time.
+/// Returns how many words begin after the first byte. Nearly all of a site's text passes through
+/// here, so this looks at eight bytes at a time.
 fn word_starts(ascii: &[u8]) -> usize {
     const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
     let (groups, rest) = ascii.as_chunks::<8>();
     let mut count = 0;
     let mut previous = 1;
     for group in groups {
-        // A 1 in each byte that is no space. Only from `!` on does the sum reach its top bit.
+        // This gives a 1 in each byte that is no space. Adding 0x5F sets the top bit only of the
+        // bytes from `!` on.
         let printed = ((u64::from_le_bytes(*group) + EACH_BYTE * 0x5F) >> 7) & EACH_BYTE;
         let starts = printed & !((printed << 8) | previous);
-        // The product has the sum of all eight in its last byte.
+        // The multiplication adds all eight bytes up into the highest one.
         count += starts.wrapping_mul(EACH_BYTE) >> 56;
         previous = printed >> 56;
     }

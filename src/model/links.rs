@@ -1,4 +1,4 @@
-//! What each reference means, before a layout turns it into a URL.
+//! The result of `link`: what each reference means, before `layout` turns it into a URL.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -14,32 +14,35 @@ use super::output_path::OutputPath;
 use super::sheet::Sheets;
 use crate::text::url::has_extension;
 
-/// What a slot stands for.
+/// The thing that a slot stands for.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Target {
-    /// Nothing that the linker knows or changes.
+    /// The slot's text stays, since it names nothing that the linker knows or changes.
     AsWritten,
-    /// An id, in the slot that defines or names it.
+    /// The id that an element has in the document, for a slot that defines or names it.
     Id(Arc<str>),
+    /// A section, wherever the layout puts it.
     Section(SectionId),
+    /// The element with this id, in the markup of this owner.
     Anchor(Owner, Arc<str>),
+    /// The lightbox with this id in this section, and the picture that it shows.
     Lightbox(SectionId, Arc<str>, FileId),
-    /// With its query and fragment.
+    /// One of the user's files, with the query and the fragment that the reference had.
     File(FileId, Box<str>),
-    /// A section's own page, even from the stack.
+    /// A section's own page, even if the link stands in the stack.
     OwnPage(SectionId),
     /// A feed or the sitemap.
     Output(&'static OutputPath),
     /// HTML that stands in the place of the slot, except in a feed.
     Markup(Box<str>),
-    /// A `<style>` that stays where it was written.
+    /// A `<style>` that is confined, and stays where it was written.
     Sheet(SheetId),
-    /// A script whose look-ups had to be rewritten.
+    /// The copy of a script in which the look-ups of renamed ids have been rewritten.
     Rewritten(FileId),
 }
 
 impl Target {
-    /// The section that a link to it opens.
+    /// Returns the section that a link to this target opens.
     pub fn section(&self) -> Option<SectionId> {
         match self {
             Self::Section(section)
@@ -49,59 +52,65 @@ impl Target {
         }
     }
 
-    /// Whether other markup, or none, stands in the place of the slot.
+    /// Whether other markup, which may be empty, takes the place of the slot.
     pub fn is_replaced(&self) -> bool {
         matches!(self, Self::Markup(_))
     }
 
-    /// The user's file, if it is one.
+    /// Returns the user's file, if the target is one.
     pub fn file(&self) -> Option<FileId> {
         if let Self::File(file, _) = self { Some(*file) } else { None }
     }
 }
 
-/// What the slots of one markup stand for.
+/// All that the linker has worked out for one markup.
 #[derive(Default)]
 pub struct Links {
+    /// The target of each slot.
     pub targets: Table<SlotId, Target>,
     pub lightboxes: Vec<Lightbox>,
-    /// The id that closing leads to, for the lightboxes that are not in a gallery.
+    /// The id of the anchor to which closing a lightbox leads, for those that are not in a gallery.
     pub return_id: Option<Arc<str>>,
-    /// Each id that an element has in other layouts or had in a release, and its id here.
+    /// Pairs of a former id and the current one. An element had the former id in an earlier release
+    /// or has it in another layout, so links may still use it.
     pub former_ids: Vec<(Arc<str>, Arc<str>)>,
-    /// The form that keeps its radio buttons from those of other sections.
+    /// The id of the form that keeps this section's radio buttons out of other sections' groups.
     pub radio_form: Option<Box<str>>,
-    /// The picture that its front matter gives for link previews.
+    /// The picture that the section's front matter gives for link previews.
     pub preview: Option<FileId>,
-    /// Whether a script may give its pictures other addresses.
+    /// Whether a script may give the pictures in this markup other addresses.
     pub swaps_pictures: bool,
-    /// Whether its scripts act on `<html>` or `<body>`, so that on its own page it gets the real ones.
+    /// Whether the section's scripts act on `<html>` or `<body>`. On its own page, the real
+    /// elements then get the attributes that its source wrote on them.
     pub takes_over_root: bool,
 }
 
-/// The site as it is linked for each kind of page that the layout has. At least one is there.
+/// The site as it is linked for each kind of document that the layout has. At least one of the two
+/// is there.
 pub struct Linkings<'a> {
     pub stack: Option<Linked<'a>>,
     pub own_pages: Option<Linked<'a>>,
 }
 
 impl<'a> Linkings<'a> {
+    /// Returns each linking that is there, the one for own pages first.
     pub fn all(&self) -> impl Iterator<Item = &Linked<'a>> {
         self.own_pages.iter().chain(&self.stack)
     }
 
-    /// The one that feeds and old addresses lead to.
+    /// Returns the linking whose addresses the feeds and redirects use: that for own pages, if
+    /// there is one.
     pub fn main(&self) -> &Linked<'a> {
         self.all().next().expect("every layout has some page")
     }
 
-    /// The user's files that are published.
+    /// Returns the user's files that either kind of document needs.
     pub fn files(&self) -> BTreeSet<FileId> {
         self.all().flat_map(|linked| &linked.files).copied().collect()
     }
 }
 
-/// The site with every reference resolved, for the stack or for own pages.
+/// The site with every reference resolved, for one kind of document.
 pub struct Linked<'a> {
     /// The kind of document for which the ids, styles and scripts have been worked out.
     pub kind: DocumentKind,
@@ -110,14 +119,17 @@ pub struct Linked<'a> {
     pub links: PerOwner<Links>,
     /// The user's files that are published.
     pub files: BTreeSet<FileId>,
+    /// The stylesheets of the pages and posts.
     pub sheets: Sheets,
-    /// The sections that stand in the stack without their scripts, since they run on their own pages.
+    /// The sections that stand in the stack without their scripts and remote sheets. With `--both`,
+    /// links to these lead to their own pages, where they run.
     pub run_on_own_pages: BTreeSet<SectionId>,
     /// Each file that a script names, with the path in the output at which the script asks for it.
     pub script_files: BTreeSet<(FileId, OutputPath)>,
-    /// The text of each script that follows renamed ids.
+    /// The new text of each script file whose look-ups follow renamed ids.
     pub rewritten: BTreeMap<FileId, String>,
-    /// The tags of shared scripts that run once, after the last section.
+    /// The tags of the scripts that several sections share, and that run once after the last
+    /// section.
     pub late_scripts: Vec<(Owner, Range<Cursor>)>,
 }
 
@@ -128,13 +140,15 @@ impl Linked<'_> {
         self.kind == DocumentKind::Stack && cx.settings.layout.has_own_pages()
     }
 
-    /// Whether totem may give a picture sizes, which would be wrong for any other picture in its place.
+    /// Whether a picture is sure to stay the one that is written. If a script may swap it, totem
+    /// gives it no size, which could be wrong for the next picture.
     pub fn is_settled(&self, owner: Owner, picture: SlotId) -> bool {
         !self.links[owner].swaps_pictures
             || self.compiled.markup(owner).facts.named_pictures.binary_search(&picture).is_err()
     }
 
-    /// The section's first picture that link previews can show, before any list of other sections.
+    /// Returns the picture for the section's link preview: the one from its front matter, or else
+    /// its first. Pictures in a list of other sections do not count.
     pub fn first_picture(&self, cx: Context, section: SectionId) -> Option<FileId> {
         let list = self.compiled.sections[section]
             .facts
@@ -157,23 +171,24 @@ impl Linked<'_> {
         })
     }
 
-    /// Each slot of a markup, with what it stands for.
+    /// Returns each slot of a markup with its target.
     pub fn slots(&self, owner: Owner) -> impl Iterator<Item = (&Slot, &Target)> {
         self.compiled.markup(owner).slots.iter().zip(self.links[owner].targets.iter())
     }
 }
 
-/// A picture at full size, over its section.
+/// A picture that opens at full size over its section.
 pub struct Lightbox {
     pub id: Arc<str>,
     pub file: FileId,
-    /// As HTML; empty if nothing describes the picture.
+    /// The picture's `alt`, escaped for HTML. It is empty if nothing describes the picture.
     pub alt: String,
-    /// The text of the `<figcaption>` that goes with it.
+    /// The text of the `<figcaption>` that goes with the picture.
     pub caption: Option<String>,
-    /// The id that closing leads to, where a gallery has one for this picture.
+    /// The id of the anchor to which closing leads, if a gallery has one for this picture.
     pub return_id: Option<Arc<str>>,
-    /// Its neighbours in a gallery, as indices into the section's lightboxes.
+    /// The previous picture of the gallery, as an index into the section's lightboxes.
     pub previous: Option<usize>,
+    /// The next picture of the gallery, likewise as an index.
     pub next: Option<usize>,
 }

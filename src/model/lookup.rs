@@ -11,12 +11,15 @@ use crate::read::name::{Name, without_draft};
 use crate::text::url::{has_extension, split_extension, split_name};
 use crate::text::{nfc, url};
 
+/// An index of the site's files by each name that a link may give for them.
 #[derive(Default)]
 pub struct Names {
-    /// By each way to spell a file's path.
+    /// The files for each of the [`spellings`] of a path.
     by_path: HashMap<String, Vec<FileId>>,
-    /// By what follows each `/` in such a spelling. No draft's file and no hidden folder is in here.
+    /// The files for each ending of such a spelling, from a `/` on. A draft's files and those in
+    /// hidden folders are not in here.
     by_ending: HashMap<String, Vec<FileId>>,
+    /// The last names of the files that no search may find, so that a link to one can be explained.
     withheld: HashSet<String>,
 }
 
@@ -24,7 +27,8 @@ fn folded(path: &str) -> String {
     nfc(path.trim().trim_matches('/')).to_lowercase()
 }
 
-/// The path below the top folder. A source also goes without its extension, its `index` and its date.
+/// Returns the ways to spell a file's path below its top folder. A source may also be named without
+/// its extension, its `index` or its date.
 fn spellings(key: &str) -> Vec<String> {
     let inner = without_draft(key.split_once('/').map_or(key, |(_, inner)| inner));
     let mut all = vec![inner.clone()];
@@ -40,6 +44,7 @@ fn spellings(key: &str) -> Vec<String> {
 }
 
 impl Names {
+    /// Indexes the `files`. `withheld` are the keys of the drafts that this build leaves out.
     pub fn new<'a>(
         files: impl Iterator<Item = (FileId, &'a SiteFile)>,
         withheld: impl Iterator<Item = &'a str>,
@@ -66,11 +71,13 @@ impl Names {
         self.withheld.extend(spellings(key).iter().map(|path| split_name(path).1.into()));
     }
 
+    /// Whether a file that no search may find has this name.
     pub fn is_withheld(&self, name: &str) -> bool {
         self.withheld.contains(split_name(&folded(&without_draft(name))).1)
     }
 
-    /// The nearest meaning wins: beside the file, then from the top, then anywhere.
+    /// Returns the files that `name` can mean in the file `from`. The nearest meaning wins: beside
+    /// that file, then from the top folder, and then anywhere.
     pub fn find(&self, sources: &Sources, name: &str, from: FileId) -> Vec<FileId> {
         let name = folded(&without_draft(name));
         let name = ["_pages/", "_posts/", "static/"]
@@ -86,7 +93,8 @@ impl Names {
             found.extend(elsewhere.into_iter().flatten());
         }
         found.dedup();
-        // A note's own name counts for more than that of a folder or a post that is called so too.
+        // A file that is itself called so wins over a folder's index or a dated post that can be
+        // spelled the same way.
         if found.iter().any(|file| is_own_name(&sources[*file], name)) {
             found.retain(|file| is_own_name(&sources[*file], name));
         }

@@ -1,4 +1,5 @@
-//! A compiled source: finished HTML, and the places in it that depend on the rest of the site.
+//! A compiled source: finished HTML, with a slot for each place that depends on the rest of the
+//! site.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -13,68 +14,79 @@ use crate::text::{escape, url};
 #[derive(Default)]
 pub struct Markup {
     pub text: String,
-    /// In the order of the text. A slot for a whole element comes before the slots inside it.
+    /// The slots, in the order of the text. A slot for a whole element comes before the slots
+    /// inside it.
     pub slots: Table<SlotId, Slot>,
     pub facts: Facts,
 }
 
-/// What later stages need to know of a markup as a whole.
+/// The things that later stages need to know about a markup as a whole.
 #[derive(Default)]
 pub struct Facts {
-    /// A whole document's markup begins with its head, which ends here.
+    /// The end of the head, with which the markup begins if its source is a whole HTML document.
     pub head_end: Cursor,
-    /// The attributes that its section takes over follow the head, and end here.
+    /// The end of the attributes that the section takes over from that document's `<body>`. They
+    /// follow the head, and the section's content follows them.
     pub body_start: Cursor,
-    /// First that of the section's own content, if it has styles, scripts or a head. Then one for
-    /// each copy of another section's content that has styles.
+    /// The style scope of the section's own content, if it has styles, scripts or a head. After it
+    /// comes one for each copy of another section's content that has styles.
     pub style_scopes: Vec<StyleScope>,
-    /// The slots of each outermost `<svg>`.
+    /// The range of slots in each outermost `<svg>`.
     pub drawings: Vec<Range<usize>>,
-    /// What the source itself gave, without its wrapper. Feeds carry this.
+    /// The stretch that comes from the source itself, without the wrapper around it. The feeds
+    /// carry this.
     pub content: Range<Cursor>,
-    /// Where each item of the content's post list begins, and where the last one ends.
+    /// The start of each item in the content's list of posts, and the end of the last one.
     pub items: Vec<Cursor>,
-    /// Where that list ends.
+    /// The end of that list, after its end tag.
     pub after_list: Cursor,
-    /// Whether a tag's own page lists what carries the tag.
+    /// Whether the author's page for a tag has its own list of what carries the tag.
     pub lists_own_tag: bool,
-    /// What its tables of contents show. Empty, if it has none.
+    /// The headings that its tables of contents show. The list is empty if the markup has no such
+    /// table.
     pub headings: Vec<Heading>,
-    /// The styles and scripts of the parts that it uses.
+    /// The stylesheets and scripts of the parts that the markup uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
     pub has_gallery: bool,
-    /// Whether it is a whole finished page, as it was written. `head_end` is then where its head ends.
+    /// Whether the markup is a finished page, exactly as it was written. `head_end` is then the
+    /// place for totem's additions to its head.
     pub is_verbatim: bool,
-    /// Whether it is to look as it did alone, with no doctype.
+    /// Whether the source had no doctype, and must look as it did in a browser's quirks mode.
     pub has_quirks: bool,
-    /// Whether it has a year's heading, a callout or an embedded note, which the default theme styles.
+    /// Whether the markup has a year's heading, a callout or an embedded note, for which the
+    /// default theme has extra CSS.
     pub has_themed_blocks: bool,
-    /// The slots of each `<figure>` that has a caption, and the HTML of that caption.
+    /// For each `<figure>`, the range of its slots and the span of its caption's HTML.
     pub figures: Vec<(Range<usize>, Span)>,
-    /// The pictures that a script could single out, by the slot of their address.
+    /// The pictures that a script could find by an id, a class or a name. Each is given by the slot
+    /// of its address.
     pub named_pictures: Vec<SlotId>,
-    /// Whether a script was passed over or an error cut it short, so that some of its ids are unknown.
+    /// Whether some of the markup is missing, because a command was not run or an error cut it
+    /// short. A link to an unknown id in it is then not reported.
     pub is_incomplete: bool,
 }
 
-/// An `<h2>` or an `<h3>`.
+/// An `<h2>` or an `<h3>` that a table of contents shows.
 pub struct Heading {
     pub of: ContentsOf,
+    /// Whether the heading is an `<h3>`.
     pub is_minor: bool,
-    /// The slot with its id, or an empty one where an id can go.
+    /// The slot with the heading's id, or an empty slot where an id can go.
     pub slot: SlotId,
     pub text: String,
 }
 
-/// Whose headings a table of contents shows: a section's, in its own place or in a copy.
+/// The content whose headings a table of contents shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum ContentsOf {
+    /// The section's content, in its own place.
     Own,
+    /// A copy of this section's content, as `{BLOG_LATEST_POST}` shows one.
     Copy(SectionId),
 }
 
-/// A position in both the text and the slots.
+/// A position in a markup: an offset into its text, and the index of the next slot.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cursor {
     pub text: usize,
@@ -82,154 +94,146 @@ pub struct Cursor {
 }
 
 impl Markup {
-    /// What is left of a section that an error has cut short.
+    /// Returns the empty markup that stands for a section which an error has cut short.
     pub fn incomplete() -> Self {
         Self { facts: Facts { is_incomplete: true, ..Facts::default() }, ..Self::default() }
     }
 
-    /// The position of an offset that lies in no slot.
+    /// Returns the position of an offset that lies in no slot.
     pub fn cursor_at(&self, text: usize) -> Cursor {
         Cursor { text, slot: self.slots.partition_point(|slot| slot.span.start() < text) }
     }
 
+    /// Returns the position after all of the text.
     pub fn end(&self) -> Cursor {
         Cursor { text: self.text.len(), slot: self.slots.len() }
     }
 
-    /// All that stands inside the section.
+    /// Returns the stretch that stands inside the `<section>`.
     pub fn body(&self) -> Range<Cursor> {
         self.facts.body_start..self.end()
     }
 
-    /// The style scope that is the section itself.
+    /// Returns the style scope of the section's own content, if it has one.
     pub fn style_scope(&self) -> Option<&StyleScope> {
         self.facts.style_scopes.first().filter(|style_scope| style_scope.marker.is_none())
     }
 }
 
-/// A stretch of the text that a layout may replace, such as the address of a link.
+/// A stretch of the text that later stages may replace, such as the address of a link.
 #[derive(Clone)]
 pub struct Slot {
     pub span: Span,
-    /// Where it was written.
+    /// The position in the user's file at which the text was written.
     pub spot: Spot,
-    /// The use of a file that wrote it: a part that is included twice has two scopes.
+    /// The use of a template that wrote the slot. A part that is included twice has two scopes.
     pub scope: ScopeId,
     pub kind: SlotKind,
 }
 
+/// The kind of thing that a slot holds, which decides how it is linked and rendered.
 #[derive(Debug, Clone, PartialEq)]
 pub enum SlotKind {
-    /// Defines an id. A private id always gets its section's prefix. A late id is of a kind that the
-    /// first release lacked, so it is assigned last and takes no released id.
-    Id {
-        is_private: bool,
-        is_late: bool,
-    },
-    /// Names an id of the same section.
+    /// An id that an element is given. A private id always gets its section's prefix. A late id is
+    /// of a kind that the first release lacked, so it is assigned last and takes no released id.
+    Id { is_private: bool, is_late: bool },
+    /// A reference to an id in the same section, as in `for="name"`.
     IdRef(Syntax),
+    /// An address, with its purpose and the syntax around it.
     Url(Role, Syntax),
-    /// A link of totem's making.
+    /// The address of a link that totem makes to a section.
     Section(SectionId),
     /// `{POST_PERMALINK}` as the address of a link.
     OwnPage(SectionId),
-    /// Where a menu's link says that it is the current page.
+    /// The place in a menu's link for `aria-current`, if this section is the current one.
     Current(SectionId),
-    /// Where the heading with this index gets an id.
+    /// The place for an `id` attribute on a heading that has none. The number is its index among
+    /// the headings.
     HeadingId(u32),
     /// The search field.
     Search,
     /// A table of contents.
     Contents(ContentsOf),
-    /// The address of the start of the section that is shown first.
+    /// The address of the skip link, which is the start of the section that is shown first.
     Start,
     /// A gallery's link to a lightbox.
     GalleryLink(FileId),
+    /// The `src` of a picture in a gallery.
     Thumbnail(FileId),
-    /// Where `width`, `height` and `srcset` go, for the picture in the slot with this id.
-    Size {
-        picture: SlotId,
-        is_given: bool,
-        is_lazy: bool,
-    },
-    /// Where that picture's size goes for CSS: in a `style` of the author's, or else in a new one.
-    Shape {
-        picture: SlotId,
-        is_given: bool,
-        has_style: bool,
-    },
+    /// The place for `width`, `height` and `srcset`. `picture` is the slot with the address, and
+    /// `is_given` says that the author wrote a size.
+    Size { picture: SlotId, is_given: bool, is_lazy: bool },
+    /// The place for the picture's size as CSS variables: in the author's `style` attribute if
+    /// `has_style`, and else in a new one.
+    Shape { picture: SlotId, is_given: bool, has_style: bool },
     /// A whole `<img>` or `<iframe>`, with the slot of a picture's address.
-    Media {
-        address: Option<SlotId>,
-    },
+    Media { address: Option<SlotId> },
     /// The `<img>` of a `cover`, with the slot of its address.
-    Cover {
-        picture: SlotId,
-    },
+    Cover { picture: SlotId },
     /// The `alt` of a picture in a gallery.
     Caption(FileId),
-    /// The ratio of its width to its height.
+    /// The place for a gallery picture's ratio of width to height.
     Ratio(FileId),
-    /// JavaScript in a source. It has `Syntax::Attribute` if it is a handler.
+    /// JavaScript in a page or post. The syntax is `Attribute` for a handler such as `onclick`.
     Code(Syntax),
     /// JavaScript or an import map that is never rewritten, and only read for the files that it names.
     PlainCode,
     /// The `#id` in a `data-` attribute, which a script may look up.
     ScriptTarget,
-    /// A declaration, or a list of fonts, that may use a name from the source's sheets.
-    Names {
-        is_declaration: bool,
-    },
-    /// The hash in a `<script>`'s tag.
+    /// A declaration in a `style` attribute, or a list of fonts, that may use a name which the
+    /// source's sheets define.
+    Names { is_declaration: bool },
+    /// The value of a `<script>`'s `integrity` attribute.
     Integrity,
     /// The `name` of a `<details>`.
     DetailsGroup,
-    /// Where a radio button with no form can be given one.
-    RadioGroup {
-        name: Span,
-    },
-    /// A `<link>` to the stylesheet in the slot with this id.
-    StyleLink {
-        url: SlotId,
-        media: Span,
-    },
-    /// A tag in the head that describes one page, and that a split site writes anew for each.
+    /// The place for a `form` attribute on a radio button that has no form.
+    RadioGroup { name: Span },
+    /// A whole `<link>` to a stylesheet. `url` is the slot with its address.
+    StyleLink { url: SlotId, media: Span },
+    /// A tag in the header's head that describes one page, such as `<title>`. Each own page gets
+    /// its own instead.
     PageTag,
-    /// Where a list stands that is held once for the whole site.
+    /// The place of a long list that is held once for the whole site.
     Repeat(RepeatId),
-    /// A placeholder that a later stage may replace.
+    /// A stretch with no meaning of its own, which `isolate` may replace, or whose kind is set
+    /// later.
     Plain,
 }
 
-/// What a URL is for.
+/// The purpose of a URL.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Role {
+    /// The `href` of a link.
     Link,
-    /// A link around an `<img>`.
+    /// The `href` of a link around an `<img>`, which may open a lightbox. `alt` is that picture's
+    /// description.
     Zoom {
         alt: Span,
     },
     /// The `src` of an `<img>`.
     Picture,
-    /// The same, where the author offers other sources.
+    /// The `src` of an `<img>` for which the author offers other sources too.
     Fallback,
     /// The picture for link previews.
     Preview,
     Stylesheet,
     Script,
-    /// Anything else that the page needs in order to show: a font, an icon.
+    /// Anything else that the page needs in order to be shown, such as a font or an icon.
     Resource,
-    /// The `src` of an `<iframe>`, and its like.
+    /// The `src` of an `<iframe>` or `<embed>`, or the `data` of an `<object>`.
     Iframe,
-    /// Fetched on demand: a video, a feed.
+    /// Something that is fetched only on demand, such as a video or a feed.
     Download,
-    /// May well be served by something else: the action of a form.
+    /// An address that another program may serve, such as the action of a form. It is never
+    /// reported as missing.
     Endpoint,
 }
 
-/// What surrounds a reference, and so how it is escaped.
+/// The syntax that surrounds a reference, which decides how it is read and escaped.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Syntax {
+    /// The value of an HTML attribute.
     Attribute,
     /// The `x` of `href="#x"`.
     Fragment,
@@ -239,11 +243,12 @@ pub enum Syntax {
     RawText,
     /// The `x` of `begin="x.end"`.
     Event,
+    /// The `x` of a CSS selector `#x`.
     Selector,
 }
 
 impl Syntax {
-    /// A reference as the browser would read it.
+    /// Returns a reference as a browser reads it, with the escapes of this syntax decoded.
     pub fn read(self, written: &str) -> Cow<'_, str> {
         match self {
             Self::Attribute => escape::decode(written),

@@ -1,4 +1,4 @@
-//! What the stages hand to one another. Nothing here runs a stage.
+//! The types that the stages hand to one another. Nothing here runs a stage.
 
 pub mod catalog;
 pub mod compiled;

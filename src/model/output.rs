@@ -1,4 +1,4 @@
-//! What a build gives back.
+//! The result of a build: its files and its diagnostics.
 
 use std::borrow::Cow;
 use std::io;
@@ -13,13 +13,13 @@ use super::output_path::OutputPath;
 use crate::diagnostic::{Diagnostic, Level, Note};
 use crate::syntax::Span;
 
-/// The files of a site, and all that is wrong with it.
+/// The files of a built site, and all that is wrong with it.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Output {
-    /// Sorted by path. Empty if any diagnostic is an error.
+    /// The files, sorted by path. The list is empty if any diagnostic is an error.
     pub files: Vec<File>,
-    /// In the order of their files and lines.
+    /// The errors and warnings, in the order of their files and lines.
     pub diagnostics: Vec<Diagnostic>,
     pub(crate) notes: Vec<Note>,
     pub(crate) summary: Summary,
@@ -39,16 +39,17 @@ impl Output {
     }
 }
 
-/// What the command line needs besides the files.
+/// The figures and advice that the command line prints after a build.
 #[derive(Debug, Default)]
 pub struct Summary {
+    /// The output folder.
     pub folder: PathBuf,
     pub pages: usize,
     pub posts: usize,
     pub drafts_left_out: usize,
     /// Advice for the summary line.
     pub advice: Vec<&'static str>,
-    /// What an inlined page still needs from elsewhere.
+    /// The addresses that a page built with `--inline` still needs from elsewhere.
     pub outside: Vec<String>,
 }
 
@@ -59,17 +60,22 @@ pub struct File {
     pub(crate) content: Content,
 }
 
+/// The bytes of an output file, or the way to get them.
 #[derive(Debug)]
 pub enum Content {
+    /// Text that the build has made.
     Made(Vec<Piece>),
+    /// A user's file, which is read only when it is written or served.
     Copy(PathBuf),
+    /// Bytes that are made on demand, such as a picture's smaller copy.
     Deferred(Deferred),
 }
 
-/// Bytes that are made when they are needed, so that a site's pictures are never in memory at once.
+/// Bytes that are made only when they are needed, so that a site's pictures are never all in memory
+/// at once.
 #[derive(Clone)]
 pub struct Deferred {
-    /// Unknown for what has never been made.
+    /// The number of bytes. It is unknown if they have never been made.
     pub length: Option<u64>,
     pub make: Arc<dyn Fn() -> io::Result<Vec<u8>> + Send + Sync + RefUnwindSafe>,
 }
@@ -80,7 +86,8 @@ impl std::fmt::Debug for Deferred {
     }
 }
 
-/// A stretch of a page. It borrows from one markup, so that a site's text is in memory only once.
+/// A stretch of an output file. It has some bytes of its own and borrows the rest from one markup,
+/// so that a site's text is in memory only once.
 #[derive(Default)]
 pub struct Piece {
     pub own: Box<[u8]>,
@@ -96,6 +103,7 @@ pub struct SharedSpan {
 }
 
 impl Piece {
+    /// Returns the piece's bytes in order, taking turns between its own and the borrowed ones.
     pub fn chunks(&self) -> impl Iterator<Item = &[u8]> {
         let lent = self.shared.as_ref().map_or(&[][..], |markup| markup.text.as_bytes());
         let starts = [0].into_iter().chain(self.shared_spans.iter().map(|span| span.at as usize));
@@ -105,6 +113,7 @@ impl Piece {
         pairs.chain([&self.own[self.shared_spans.last().map_or(0, |span| span.at as usize)..]])
     }
 
+    /// Returns the number of bytes in the piece.
     pub fn len(&self) -> u64 {
         let lent: usize = self.shared_spans.iter().map(|span| span.span.range().len()).sum();
         (self.own.len() + lent) as u64
@@ -126,12 +135,13 @@ impl File {
         Self { path, content: Content::Made(pieces) }
     }
 
-    /// The path below the output folder, with `/` between folders.
+    /// Returns the path below the output folder, with `/` between folders.
     pub fn path(&self) -> &str {
         self.path.as_str()
     }
 
-    /// The content. A file that is copied from the site is read only now, which can fail.
+    /// Returns the file's content. A file that is copied from the site is read only now, which can
+    /// fail.
     pub fn bytes(&self) -> io::Result<Cow<'_, [u8]>> {
         match &self.content {
             Content::Made(pieces) if pieces.len() == 1 && pieces[0].shared_spans.is_empty() => {
@@ -145,7 +155,7 @@ impl File {
         }
     }
 
-    /// Writes some of the content, without putting it all together first.
+    /// Writes a range of the content, without putting all of it together first.
     pub(crate) fn write_range(&self, range: Range<u64>, out: &mut dyn Write) -> io::Result<()> {
         match &self.content {
             Content::Made(pieces) => {
@@ -171,7 +181,7 @@ impl File {
         }
     }
 
-    /// The length, unless the file would have to be made to tell it.
+    /// Returns the file's length, unless its bytes would have to be made to tell it.
     pub(crate) fn known_length(&self) -> Option<u64> {
         if let Content::Deferred(deferred) = &self.content {
             deferred.length
@@ -180,6 +190,7 @@ impl File {
         }
     }
 
+    /// Returns the file's length, and makes its bytes if it must.
     pub(crate) fn length(&self) -> io::Result<u64> {
         match &self.content {
             Content::Made(pieces) => Ok(pieces.iter().map(Piece::len).sum()),

@@ -1,4 +1,4 @@
-//! Settles where each section's own page goes.
+//! Decides the path of each section's own page, and which old addresses lead to it.
 
 use foldhash::HashSet;
 
@@ -14,16 +14,19 @@ use crate::text::portable::NAME_BYTES;
 use crate::text::url::split_extension;
 use crate::text::{folded, url};
 
-/// The path that a section's own page has unless it asks for another.
+/// Returns the path that a section's own page has unless it asks for another, such as
+/// `about/index.html`.
 pub fn usual_path(section: &Section) -> OutputPath {
     if section.id == "home" { OutputPath::INDEX } else { OutputPath::index_of(&section.id) }
 }
 
-/// The addresses that must lead to the section, less the one at which it is.
+/// Returns the addresses that must redirect to the section. The one at which its own page lies is
+/// not among them.
 pub fn old_addresses(layout: Layout, section: &Section) -> Vec<Address> {
     let mut all: Vec<Address> = Vec::new();
     if layout.has_own_pages() {
-        // No anchor can stand for an old id here, so each has a page.
+        // In the stack, an anchor stands for each alias. Own pages have no such place, so each
+        // alias gets a redirect.
         let aliases = section.aliases.iter().cloned();
         let paths = [(usual_path(section).to_string(), 0)].into_iter().chain(aliases);
         all.extend(paths.map(|(path, offset)| Address { path, offset, is_guess: false }));
@@ -38,7 +41,7 @@ pub fn old_addresses(layout: Layout, section: &Section) -> Vec<Address> {
     all
 }
 
-/// The paths at which the output has some section's page, or a redirect to one.
+/// Returns every path at which the output has a section's page, or a redirect to one.
 pub fn page_paths(layout: Layout, catalog: &Catalog) -> HashSet<OutputPath> {
     let mut paths = HashSet::default();
     paths.insert(OutputPath::INDEX);
@@ -53,7 +56,8 @@ pub fn page_paths(layout: Layout, catalog: &Catalog) -> HashSet<OutputPath> {
     paths
 }
 
-/// A wish that cannot be met is passed over here, and reported when its redirect is refused too.
+/// Sets each section's `own_page`. A wish for a path that is taken is passed over here. It is
+/// reported later, when the redirect from that path is refused too.
 pub fn place(cx: Context, catalog: &mut Catalog) {
     catalog.sections.iter_mut().for_each(|section| section.own_page = Some(usual_path(section)));
     let mut movers: Vec<SectionId> = catalog.by_seniority().filter(|id| *id != HOME).collect();
@@ -84,11 +88,13 @@ pub fn place(cx: Context, catalog: &mut Catalog) {
     }
 }
 
+/// Returns the path without the word `DRAFT`, as it will be once the source is published.
 fn published_path(path: &OutputPath) -> OutputPath {
     let (stem, extension) = split_extension(path.as_str());
     OutputPath::new(format!("{}.{extension}", without_draft(stem)))
 }
 
+/// Moves the section's own page to `path`, if that is free.
 fn claim(section: &mut Section, path: Option<OutputPath>, taken: &mut Taken) {
     let Some(path) = path else { return };
     let is_reserved =
@@ -100,7 +106,8 @@ fn claim(section: &mut Section, path: Option<OutputPath>, taken: &mut Taken) {
     }
 }
 
-/// The output's files and folders, in lower case, since some systems do not tell the cases apart.
+/// The files and folders that the output has so far. They are kept in lower case, since some
+/// systems do not tell the cases apart.
 #[derive(Default)]
 pub struct Taken {
     files: HashSet<String>,
@@ -108,13 +115,14 @@ pub struct Taken {
 }
 
 impl Taken {
+    /// Marks a file's path as taken, and the folders above it.
     pub fn add(&mut self, path: &OutputPath) {
         let path = folded(path.as_str());
         self.folders.extend(path.match_indices('/').map(|(end, _)| path[..end].to_owned()));
         self.files.insert(path);
     }
 
-    /// The error says why no file can be written at `path`.
+    /// Takes `path` if a file can be written there. The error says why none can.
     pub fn claim(&mut self, path: &OutputPath) -> Result<(), &'static str> {
         let text = path.as_str();
         if !url::is_contained(text) || url::is_absolute(text) || text.starts_with(".totem-") {
@@ -132,7 +140,8 @@ impl Taken {
         Ok(())
     }
 
-    /// Whether a file or a folder has this path, or a file has that of a folder above it.
+    /// Whether a file or a folder has this path already, or a file has the path of a folder above
+    /// it.
     pub fn is_in_the_way(&self, path: &OutputPath) -> bool {
         let folded = folded(path.as_str());
         let is_below_file =

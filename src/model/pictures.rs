@@ -1,4 +1,4 @@
-//! What the layouts need to know of the published pictures.
+//! The result of `picture`: what `layout` needs to know about the published pictures.
 
 use foldhash::HashMap;
 
@@ -6,41 +6,43 @@ use super::id::FileId;
 use super::output::Deferred;
 use super::output_path::OutputPath;
 
-/// Width and height, as shown.
+/// A picture's width and height in pixels, once it is turned upright.
 pub type Size = (u32, u32);
 
+/// The sizes, captions and copies of all published pictures.
 #[derive(Default)]
 pub struct Pictures {
     pub sizes: HashMap<FileId, Size>,
-    /// As plain text.
+    /// The caption of each picture that has one, as plain text.
     pub captions: HashMap<FileId, String>,
-    /// Of each picture that has any, the narrowest first.
+    /// The smaller copies of each picture that has any, with the narrowest first.
     pub renditions: HashMap<FileId, Vec<Rendition>>,
-    /// The originals less their metadata. Nothing, for one that must not be published with it.
+    /// The originals without their metadata. The value is `None` for a picture that cannot be
+    /// stripped, and so must not be published.
     pub stripped: HashMap<FileId, Option<Deferred>>,
 }
 
-/// What a smaller copy is for.
+/// The use for which a smaller copy is made.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Purpose {
-    /// WebP, for `srcset`.
+    /// A WebP copy, for a page's `srcset`.
     Page,
-    /// JPEG, or PNG if it has transparency, for the `src` in a gallery.
+    /// A copy for the `src` in a gallery. It is a JPEG, or a PNG if it has transparency.
     Thumbnail,
-    /// JPEG, which every feed reader and link preview takes.
+    /// A JPEG copy for feeds and link previews, whose readers may lack WebP.
     Preview,
 }
 
-/// A smaller copy.
+/// A smaller copy of a picture.
 pub struct Rendition {
     pub purpose: Purpose,
-    /// In the output.
     pub path: OutputPath,
     pub size: Size,
     pub content: Deferred,
 }
 
 impl Pictures {
+    /// Returns a picture's copies for one purpose, with the narrowest first.
     pub fn all(&self, file: FileId, purpose: Purpose) -> impl Iterator<Item = &Rendition> {
         self.renditions
             .get(&file)
@@ -49,6 +51,7 @@ impl Pictures {
             .filter(move |rendition| rendition.purpose == purpose)
     }
 
+    /// Returns the widest of those copies.
     pub fn widest(&self, file: FileId, purpose: Purpose) -> Option<&Rendition> {
         self.all(file, purpose).last()
     }

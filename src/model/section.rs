@@ -1,4 +1,4 @@
-//! What is known of a page or a post, apart from its markup.
+//! The facts about a page or a post, apart from its markup.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
@@ -14,17 +14,19 @@ use crate::read::date::Date;
 use crate::read::field::{Field, Located};
 use crate::theme::language::is_right_to_left;
 
+/// The kind of a section. The catalog holds the kinds in this order.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SectionKind {
     #[default]
     Page,
     Post,
-    /// A tag's section, or their overview.
+    /// A tag's section, or the overview of all tags.
     Tags,
+    /// The section that `search = true` adds.
     Search,
-    /// The list that stands for a long menu on own pages.
+    /// The list of all pages, which takes the place of a very long menu on own pages.
     Pages,
-    /// The stand-in for a split site's `404.html`.
+    /// The section for `404.html`, if the user has written none.
     NotFound,
 }
 
@@ -32,61 +34,69 @@ pub enum SectionKind {
 #[derive(Default)]
 pub struct Section {
     pub kind: SectionKind,
-    /// Nothing, if totem made the section up.
+    /// The section's source. It is `None` if totem made the section up.
     pub file: Option<FileId>,
     pub id: String,
+    /// The class of the `<section>`: `blog` for a post, and the top folder for a page.
     pub class: String,
     pub title: String,
     pub date: Option<Date>,
-    /// `date` in the site's format, once it has been asked for.
+    /// The `date` in the site's format. It is formatted once, since lists show it many times.
     pub shown_date: OnceLock<Box<str>>,
     pub updated: Option<Date>,
     pub tags: Vec<String>,
+    /// The other ids that lead to the section, from its `aliases` key.
     pub aliases: Vec<Located>,
     /// The path of the section's own page, if the layout has own pages.
     pub own_page: Option<OutputPath>,
-    /// The path that its `own_page` key asks for, which is among `addresses` too.
+    /// The path that the `own_page` key asks for. It is among `addresses` too, so that it redirects
+    /// if the page cannot be there.
     pub wanted_page: Option<OutputPath>,
-    /// Whether it is a finished page whose own page is that very file.
+    /// Whether the source is a finished page, whose own page is that file as it was written.
     pub is_verbatim: bool,
-    /// The paths that must still lead here.
+    /// The addresses that the section once had, and that must still lead to it.
     pub addresses: Vec<Address>,
-    /// The id that the first release gave to an `_index` page. Its anchors began with that.
+    /// The id that the first release gave to a page called `_index`. The ids of its elements began
+    /// with that.
     pub old_prefix: Option<String>,
-    /// The id that Bash totem gave it, where that differs.
+    /// The id that the Bash version of totem gave the section, if that differs from `id`.
     pub old_id: Option<String>,
     pub draft: bool,
-    /// Whether it stays out of lists, tags, menus, feeds and the sitemap.
+    /// Whether the section stays out of lists, tags, menus, feeds and the sitemap.
     pub unlisted: bool,
     pub menu: Option<Menu>,
     /// The typed values of keys such as `lang`, `toc` and `cover`.
     pub properties: Properties,
-    /// The user's own keys.
+    /// The keys of the front matter that are not totem's own, as they were written.
     pub fields: Vec<Field>,
-    /// The same, by the end of the placeholder's name.
+    /// The text of each of those keys, by the end of its placeholder's name: `SUBTITLE` for
+    /// `{PAGE_SUBTITLE}`.
     pub values: BTreeMap<String, Located>,
 }
 
-/// What only the parsed content can tell of a section.
+/// The facts about a section that are known only once its content has been parsed.
 #[derive(Default)]
 pub struct Digest {
     pub description: Arc<str>,
     pub length: Length,
-    /// The start and end token of a leading `<h1>` that is the title.
+    /// The start and end token of the `<h1>` that the content begins with, if that is the title.
     pub heading: Option<(usize, usize)>,
     /// That heading as HTML, if it has emphasis or code in it.
     pub styled_title: Option<String>,
-    /// Whether it has a title that the content does not show itself.
+    /// Whether the front matter gives a title that the content does not show itself.
     pub needs_heading: bool,
-    /// Whether its title is its file's name as typed, and its content has no `<h1>`.
+    /// Whether the title is the file's name as it was typed, and the content has no `<h1>`.
     pub is_named_only: bool,
-    /// Whether it is a whole document with an `<h1>` or CSS of its own, to which no heading is added.
+    /// Whether the source is a whole HTML document with an `<h1>` or CSS of its own. totem adds no
+    /// heading to one.
     pub is_finished: bool,
-    /// Whether it is to look as it did alone, with no doctype. Only a site with no theme asks for that.
+    /// Whether the source has no doctype, and must look as it did in quirks mode. Only a site with
+    /// no theme asks for that.
     pub has_quirks: bool,
 }
 
 impl Section {
+    /// The placeholders that every section has, without the `POST_` or `PAGE_` before them.
     pub const KEYS: [&str; 10] = [
         "TITLE",
         "DATE",
@@ -100,17 +110,18 @@ impl Section {
         "TAGS",
     ];
 
-    /// The end of a name that begins with `POST_` or `PAGE_`.
+    /// Returns the end of a placeholder's name, if that begins with `POST_` or `PAGE_`.
     pub fn key(name: &str) -> Option<&str> {
         name.strip_prefix("POST_").or_else(|| name.strip_prefix("PAGE_"))
     }
 
-    /// The keys that [`Self::value`] knows.
+    /// Returns the ends of the names of all placeholders that this section has.
     pub fn keys(&self) -> impl Iterator<Item = &str> {
         Self::KEYS.into_iter().chain(self.values.keys().map(String::as_str))
     }
 
-    /// The text for `POST_<key>`. The digest is asked for only if needed, since it costs a parse.
+    /// Returns the text for the placeholder `POST_<key>`. `digest` is called only if it is needed,
+    /// since it may have to parse the source.
     pub fn value<'d>(
         &self,
         key: &str,
@@ -152,17 +163,17 @@ impl Section {
         self.own_page.as_ref().unwrap_or(&OutputPath::INDEX)
     }
 
-    /// `#` and its id.
+    /// Returns the link to the section in the stack, such as `#about`.
     pub fn link(&self) -> String {
         ["#", &crate::text::url::encode_fragment(&self.id)].concat()
     }
 
-    /// Its date in seconds, for ordering. An undated draft is the newest.
+    /// Returns the section's date in seconds, for sorting. An undated draft counts as the newest.
     pub fn moment(&self) -> i64 {
         self.date.map_or(i64::MAX, |date| date.timestamp())
     }
 
-    /// Every earlier id that must still lead here.
+    /// Returns every earlier id that must still lead to the section.
     pub fn old_ids(&self) -> impl Iterator<Item = &str> {
         self.aliases.iter().map(|(alias, _)| alias).chain(&self.old_id).map(String::as_str)
     }

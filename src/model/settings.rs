@@ -1,4 +1,4 @@
-//! The settings of one build.
+//! The settings of one build, from `totem.toml` and the command line.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -12,46 +12,50 @@ use crate::theme::language::Language;
 pub struct Settings {
     pub title: Option<String>,
     pub description: String,
-    /// Without a `/` at the end.
+    /// The site's address, without a `/` at its end.
     pub url: Option<String>,
     pub author: String,
     pub language: String,
+    /// totem's own words in the site's language, with those of `[words]` over them.
     pub words: Language,
     pub output: PathBuf,
     pub layout: Layout,
     pub date_format: String,
-    /// `external_links = "auto"`.
+    /// Whether every external link is marked as one, as `external_links = "auto"` asks.
     pub marks_every_link: bool,
-    /// Folders below `static/`.
+    /// The folders below `static/` whose pictures all get a lightbox.
     pub lightbox_dirs: Vec<String>,
     pub thumbnail_width: u32,
-    /// Rising, and each only once.
+    /// The widths of a photograph's smaller copies, in rising order and each only once.
     pub picture_widths: Vec<u32>,
     pub strip_metadata: bool,
-    /// 0 for all.
+    /// How many posts the feeds carry. 0 means all of them.
     pub feed_items: usize,
     pub highlight: bool,
     pub math: bool,
     pub redirect_fragments: bool,
-    /// Whether the default parts have their looks.
+    /// Whether the default parts come with the default theme.
     pub theme: bool,
     pub reader_script: bool,
     pub search: bool,
     pub smart_punctuation: bool,
     /// Whether a post is a draft until its date.
     pub schedule: bool,
-    /// The pattern of the addresses that posts had in another generator.
+    /// The pattern of the addresses that posts had in another generator, such as `/:year/:title/`.
     pub moved_posts: Option<String>,
-    /// The path that the feed had there.
+    /// The path that the feed had in that generator.
     pub moved_feed: Option<String>,
-    /// `[values]`, by the end of the placeholder's name.
+    /// The texts of `[values]`, by the end of the placeholder's name: `SHOP` for `{SITE_SHOP}`.
     pub values: BTreeMap<String, Located>,
+    /// The time of the build.
     pub now: Date,
-    /// Whether a fault has been reported, so that a default may stand where the user gave a value.
+    /// Whether a fault in the settings has been reported. A default may then stand where the user
+    /// gave a value.
     pub is_faulty: bool,
 }
 
 impl Settings {
+    /// Returns the default settings, for a build at the time `now`.
     pub fn new(now: Date) -> Self {
         Self {
             title: None,
@@ -85,7 +89,8 @@ impl Settings {
         }
     }
 
-    /// What makes a path in the output absolute: the `url` and a `/`, or nothing without one.
+    /// Returns what makes a path in the output an absolute URL: the `url` with a `/` after it. The
+    /// text is empty without a `url`.
     pub fn root_url(&self) -> String {
         self.url.as_ref().map(|url| format!("{url}/")).unwrap_or_default()
     }
@@ -95,16 +100,17 @@ impl Settings {
         self.layout.has_own_pages() && self.url.is_some()
     }
 
+    /// Returns a date in the site's format and language.
     pub fn show_date(&self, date: Date) -> String {
         self.words.date(date, &self.date_format).unwrap_or_default()
     }
 
-    /// How many of the newest posts the feeds carry.
+    /// Returns the most posts that a feed may carry.
     pub fn feed_length(&self) -> usize {
         if self.feed_items == 0 { usize::MAX } else { self.feed_items }
     }
 
-    /// The names that [`Self::value`] knows.
+    /// Returns the names of the placeholders that [`Self::value`] knows.
     pub fn names(&self) -> impl Iterator<Item = String> {
         let keys = ["TITLE", "DESCRIPTION", "URL", "AUTHOR", "LANGUAGE"]
             .into_iter()
@@ -113,7 +119,7 @@ impl Settings {
             .chain(["COPYRIGHT_YEAR".into(), "MODIFICATION_DATE".into()])
     }
 
-    /// The value of a placeholder that is the same in every section.
+    /// Returns the text of a placeholder that is the same in every section, such as `SITE_TITLE`.
     pub fn value(&self, name: &str) -> Option<String> {
         Some(match name {
             "COPYRIGHT_YEAR" => self.now.format("%Y").to_string(),

@@ -7,18 +7,18 @@ use crate::front_matter::metadata::Metadata;
 /// A page or a post.
 pub struct Source {
     pub file: FileId,
-    /// What its front matter says. Boxed, so that the lists that pass it on stay small.
+    /// The source's front matter. It is boxed, so that the lists which pass it on stay small.
     pub metadata: Box<Metadata>,
-    /// Nothing, if the file cannot be read. That has been reported.
+    /// The file's text. It is `None` if the file cannot be read, which has been reported.
     pub body: Option<Body>,
     pub unlisted: bool,
 }
 
-/// A file's whole text, and the offset at which its front matter ends.
+/// A source's whole text, with the offset at which its front matter ends.
 pub struct Body {
     pub text: String,
     pub start: usize,
-    /// Whether it is HTML that may have a `<head>`, or the tags of one.
+    /// Whether the source is HTML that may have a `<head>`, or tags that belong in one.
     pub has_head: bool,
 }
 

@@ -17,9 +17,11 @@ use crate::diagnostic::{Finding, Sink};
 use crate::text::url;
 use crate::{disk, fragments};
 
+/// The files that this build may publish. Every stage after `discover` reads files only through
+/// this.
 pub struct Sources {
     root: PathBuf,
-    /// Sorted by key.
+    /// The files, sorted by key.
     files: Table<FileId, SiteFile>,
     by_key: HashMap<Arc<str>, FileId>,
     /// The keys of the drafts that are left out, so that a link to one can be explained.
@@ -28,7 +30,7 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// `files` are sorted by key. Those that are drafts are let in only `with_drafts`.
+    /// Takes the files, which are sorted by key. Drafts are let in only if `with_drafts` is true.
     pub fn new(root: &Path, mut files: Vec<SiteFile>, with_drafts: bool) -> Self {
         let withheld: Vec<SiteFile> =
             files.extract_if(.., |file| file.draft && !with_drafts).collect();
@@ -42,19 +44,22 @@ impl Sources {
         }
     }
 
+    /// Returns the site's folder.
     pub fn root(&self) -> &Path {
         &self.root
     }
 
+    /// Returns every file with its id, sorted by key.
     pub fn all(&self) -> impl Iterator<Item = (FileId, &SiteFile)> {
         self.files.entries()
     }
 
+    /// Returns the file with this key, such as `_pages/about.md`.
     pub fn find(&self, key: &str) -> Option<FileId> {
         self.by_key.get(key).copied()
     }
 
-    /// The file that has this path in the output.
+    /// Returns the file that would be copied to this path in the output.
     pub fn find_in_output(&self, path: &str) -> Option<FileId> {
         keys_for_output(path).filter_map(|key| self.find(&key)).min_by_key(|file| self[*file].draft)
     }
@@ -72,8 +77,8 @@ impl Sources {
             && pages.is_some_and(|pages| self.root.join(pages).join(path).is_dir())
     }
 
-    /// The files that `name` can mean when `from` says it, as Obsidian resolves a wikilink. More than
-    /// one, if the name is ambiguous.
+    /// Returns the files that `name` can mean in the file `from`, as in the wikilink `[[name]]`.
+    /// There are several if the name is ambiguous.
     pub fn named(&self, name: &str, from: FileId) -> Vec<FileId> {
         self.names().find(self, name, from)
     }
@@ -87,32 +92,36 @@ impl Sources {
         self.by_name.get_or_init(|| Names::new(self.all(), self.withheld.iter().map(|key| &**key)))
     }
 
-    /// The files anywhere below the folder with this key.
+    /// Returns the files at any depth below the folder with this key.
     pub fn below(&self, folder: &str) -> impl Iterator<Item = FileId> + use<> {
         let from = |bound: String| self.files.partition_point(|file| *file.key < *bound);
-        // `0` is the character after `/`.
+        // `0` is the character after `/`, so the range has exactly the keys that begin with
+        // `folder/`.
         (from(format!("{folder}/"))..from(format!("{folder}0"))).map(FileId::at)
     }
 
-    /// The file's text with `\n` for every line end.
+    /// Reads the file's text, with `\n` for every line end.
     pub fn text(&self, file: FileId, sink: &Sink) -> Result<String, Finding> {
         disk::text(&self.root, &self[file].path, sink)
     }
 
+    /// Reads the file's bytes.
     pub fn bytes(&self, file: FileId) -> Result<Vec<u8>, Finding> {
         fs::read(self.on_disk(file)).map_err(|cause| disk::unreadable(&self[file].path, &cause))
     }
 
+    /// Returns a handle by which the file can be read after the build has ended.
     pub fn handle(&self, file: FileId) -> Handle {
         Handle(self.on_disk(file))
     }
 
-    /// The file as one of the output. It is read only when it is written or served.
+    /// Returns the output file that is a copy of this one. It is read only when it is written or
+    /// served.
     pub fn copy(&self, file: FileId) -> File {
         File { path: self[file].output_path(), content: Content::Copy(self.on_disk(file)) }
     }
 
-    /// Reports the marker pairs in `text`, which is this file's, that are out of date.
+    /// Reports the marker pairs that are out of date in `text`, which is this file's text.
     pub fn check_pairs(&self, file: FileId, text: &str, sink: &Sink) {
         fragments::warn_if_stale(&self.root, &self[file].path, text, sink);
     }
@@ -122,21 +131,22 @@ impl Sources {
     }
 }
 
-/// The right to read one file of the site, which can outlive the build.
+/// A way to read one file of the site that can outlive the build, as `serve` needs.
 #[derive(Clone)]
 pub struct Handle(PathBuf);
 
 impl Handle {
+    /// Reads the file's bytes.
     pub fn bytes(&self) -> io::Result<Vec<u8>> {
         fs::read(&self.0)
     }
 
-    /// A hash of the content, for the keys of what is made from it.
+    /// Returns a hash of the file's content, for the cache keys of what is made from it.
     pub fn fingerprint(&self, cache: &Cache) -> io::Result<blake3::Hash> {
         cache.fingerprint(&self.0)
     }
 
-    /// What `read` makes of the file, as [`Cache::remember`] keeps it.
+    /// Returns what `read` makes of the file, from the cache if [`Cache::remember`] has it there.
     pub fn remember(
         &self,
         cache: &Cache,
@@ -147,6 +157,7 @@ impl Handle {
     }
 }
 
+/// Returns the key that a file in each top folder would need in order to be copied to `path`.
 fn keys_for_output(path: &str) -> impl Iterator<Item = String> {
     let key = |folder: &Folder| {
         Some([folder.name(), "/", path.strip_prefix(folder.output_prefix())?].concat())

@@ -1,4 +1,4 @@
-//! A CSS file of the site, and the files that it refers to.
+//! Reads a CSS file of the site, and finds the files that it refers to.
 
 use super::context::Context;
 use super::id::FileId;
@@ -7,14 +7,15 @@ use crate::syntax::Span;
 use crate::syntax::css::{self, Mention};
 use crate::text::{nfc, splice, url};
 
-/// A CSS file, and the file that each of its URLs leads to.
+/// The text of a CSS file, with the span of each URL in it and the file that the URL leads to.
 pub struct Stylesheet {
     pub text: String,
     pub urls: Vec<(Span, Option<FileId>)>,
 }
 
 impl Stylesheet {
-    /// The text, with what `rewrite` gives in the place of each URL.
+    /// Returns the text with each URL replaced by what `rewrite` gives for it. `None` leaves a URL
+    /// as it is.
     pub fn with_urls<E>(
         &self,
         mut rewrite: impl FnMut(&str, Option<FileId>) -> Result<Option<String>, E>,
@@ -29,7 +30,8 @@ impl Stylesheet {
     }
 }
 
-/// A stylesheet is copied as it is, so its URLs count from its place in the output.
+/// Reads a CSS file. Its URLs are resolved from its place in the output, since the file is copied
+/// there as it is.
 pub fn read(cx: Context, file: FileId) -> Result<Stylesheet, Finding> {
     let text = cx.sources.text(file, &Sink::default())?;
     let own_path = cx.sources[file].output_path();

@@ -1,4 +1,4 @@
-//! A source or a part as tokenised HTML, with the way back to its lines.
+//! A source or a part as tokenised HTML, with the way back to the lines of its file.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,54 +13,62 @@ use crate::syntax::element::TOTEM;
 use crate::syntax::html::{self, Tag, TokenKind, Tokens};
 use crate::syntax::{Span, placeholder};
 
-/// Leads from an offset in the HTML back to the offset in the source that it was made from.
+/// A point that leads from an offset in the HTML back to the offset in the source from which it was
+/// made.
 #[derive(Debug, Clone, Copy)]
 pub struct Mark {
     pub html: u32,
     pub source: u32,
-    /// Whether the author wrote these very bytes, and not Markdown that stands for them.
+    /// Whether the HTML from here on is the author's own bytes, and not something that was made
+    /// from Markdown.
     pub verbatim: bool,
     pub id_origin: IdOrigin,
 }
 
-/// Where the id of a tag that Markdown made comes from. The first release had only `Usual` ids, so
-/// the other kinds are assigned last, and never take an id that a released site has.
+/// The origin of the id on a tag that was made from Markdown. The first release had only `Usual`
+/// ids. So the other kinds are assigned last, and never take an id that a released site has.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum IdOrigin {
+    /// A heading's slug or a footnote's number.
     Usual,
-    /// The author's, from an attribute list.
+    /// An id that the author gave in an attribute list, such as `{#tides}`.
     Given,
-    /// A heading's second slug.
+    /// A heading's second slug, for its text as it reads once syntax such as `{#tides}` is taken
+    /// out.
     Added,
 }
 
-/// How a template's HTML came about.
+/// The kind of text from which a template's HTML comes.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Origin {
     Html,
     Markdown {
         highlighted: bool,
     },
-    /// A script's output, in which nothing is filled in or run.
+    /// The output of a `<totem-run>` command, in which nothing is filled in or run.
     Script,
 }
 
-/// A stretch of a template.
+/// A stretch of a template, as a range of its tokens and a range of its text.
 #[derive(Debug, Clone, Default)]
 pub struct Stretch {
     pub tokens: Range<usize>,
     pub text: Range<usize>,
 }
 
-/// Parses sources and parts on demand, so that no text is in memory in two forms for long.
+/// Gives `compile` the templates, which `parse` makes on demand. So no text stays in memory in two
+/// forms for long.
 pub trait Templates: Sync {
-    /// Nothing for a section that totem made up, or that cannot be read.
+    /// Returns a section's content. It is `None` if totem made the section up, or if its file
+    /// cannot be read.
     fn content(&self, section: SectionId) -> Option<Arc<Template>>;
+    /// Returns the facts that the section's content tells, and parses it if it must.
     fn digest(&self, section: SectionId) -> &Digest;
-    /// The bytes of the section's source, which are known without a parse.
+    /// Returns the length of the section's source in bytes, which is known without parsing it.
     fn source_length(&self, section: SectionId) -> usize;
-    /// Drops the content, which will be read again if it is asked for.
+    /// Drops the section's content. It will be read again if it is asked for.
     fn release(&self, section: SectionId);
+    /// Reads and parses a part.
     fn part(&self, file: FileId) -> Template;
 }
 
@@ -68,33 +76,36 @@ pub trait Templates: Sync {
 pub struct Template {
     pub origin: Origin,
     pub text: String,
-    /// The part that reaches the page.
+    /// The stretch that is shown: all of the text, or the body of a whole HTML document.
     pub body: Stretch,
-    /// What a whole document has before its body, up to and with the `<body>` tag.
+    /// The stretch that a whole document has before its content, including the `<body>` tag.
     pub head: Option<Stretch>,
-    /// The text with every placeholder in braces, where that differs.
+    /// The text with each `<NAME>` placeholder written as `{NAME}`, if it has any.
     braced: Option<String>,
-    /// Where that text has a `{`. Most sources have none, and a part is used thousands of times.
+    /// The offset of each `{` in the text. These are found once, since a part may be used thousands
+    /// of times.
     braces: Vec<u32>,
     tokens: Tokens,
-    /// The start and end token of each of totem's elements, in order.
+    /// The start and end token of each of totem's own elements, such as `<totem-if>`, in order.
     pairs: Vec<(usize, usize)>,
     map: SourceMap,
     marks: Vec<Mark>,
 }
 
 impl Template {
-    /// HTML that stands in its file from `start` on.
+    /// Makes a template of HTML that stands in its file from `start` on.
     pub fn html(cx: Context, text: String, start: Spot) -> Self {
         let marks = vec![Mark { html: 0, source: 0, verbatim: true, id_origin: IdOrigin::Usual }];
         Self::new(cx, Origin::Html, text, SourceMap::new(start, &[]), marks)
     }
 
+    /// Makes a template of totem's own HTML, such as a default part.
     pub fn built_in(cx: Context, text: &str) -> Self {
         Self::html(cx, text.into(), Spot::BUILT_IN)
     }
 
-    /// Whatever has no mark is taken to stand at the start of the source.
+    /// Tokenises `text`, and reports a tag or comment that never ends. HTML before the first mark
+    /// is taken to stand at the start of the source.
     pub fn new(
         cx: Context,
         origin: Origin,
@@ -134,6 +145,8 @@ impl Template {
         template
     }
 
+    /// Finds the end tag for each start tag of totem's own elements, and reports those that have no
+    /// partner.
     fn pair_own_elements(&mut self, cx: Context) {
         let mut open: Vec<usize> = Vec::new();
         let mut pairs: Vec<(usize, usize)> = Vec::new();
@@ -166,7 +179,7 @@ impl Template {
         self.pairs = pairs;
     }
 
-    /// Whether a browser would read it, alone, in quirks mode.
+    /// Whether a browser would read this template in quirks mode, if it were a page by itself.
     pub fn has_quirks(&self) -> bool {
         let first = self.leading_tag(self.head.as_ref().unwrap_or(&self.body));
         let doctype = first
@@ -175,32 +188,35 @@ impl Template {
         self.origin == Origin::Html && doctype.is_none_or(is_old_doctype)
     }
 
-    /// Whether it has a `<style>`, or links a stylesheet.
+    /// Whether the template has a `<style>`, or links a stylesheet.
     pub fn has_sheets(&self) -> bool {
         let mut tags = self.head.iter().chain([&self.body]).flat_map(|stretch| self.tags(stretch));
         tags.any(|(_, tag)| tag.opens("style") || tag.links_stylesheet())
     }
 
-    /// The text in which to look for placeholders.
+    /// Returns the text in which every placeholder is in braces. Its offsets are the same as those
+    /// of `text`.
     pub fn braced(&self) -> &str {
         self.braced.as_ref().unwrap_or(&self.text)
     }
 
-    /// The offset of each `{` in a range of that text.
+    /// Returns the offset of each `{` in a range of that text.
     pub fn braces(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         let first = self.braces.partition_point(|at| (*at as usize) < range.start);
         self.braces[first..].iter().map(|at| *at as usize).take_while(move |at| *at < range.end)
     }
 
+    /// Returns the token with this index.
     pub fn tag(&self, index: usize) -> Tag<'_> {
         self.tokens.tag(self.braced(), index)
     }
 
+    /// Returns each token of a stretch with its index.
     pub fn tags(&self, stretch: &Stretch) -> impl Iterator<Item = (usize, Tag<'_>)> + use<'_> {
         stretch.tokens.clone().map(|index| (index, self.tag(index)))
     }
 
-    /// The first tag of `stretch`, if only white space and comments stand before it.
+    /// Returns the first tag of `stretch`, if only white space and comments stand before it.
     pub fn leading_tag(&self, stretch: &Stretch) -> Option<(usize, Tag<'_>)> {
         let mut passed = stretch.text.start;
         let mut adjacent = self.tags(stretch).take_while(|(_, tag)| {
@@ -211,13 +227,14 @@ impl Template {
         adjacent.find(|(_, tag)| tag.kind != TokenKind::Comment)
     }
 
-    /// The token that ends the element of totem's that `start` opens.
+    /// Returns the token that ends one of totem's own elements, whose start tag is the token
+    /// `start`.
     pub fn partner(&self, start: usize) -> Option<usize> {
         let found = self.pairs.binary_search_by_key(&start, |pair| pair.0).ok()?;
         Some(self.pairs[found].1)
     }
 
-    /// What lies between two tokens.
+    /// Returns the stretch between two tokens.
     pub fn between(&self, start: usize, end: usize) -> Stretch {
         if start == end {
             return Stretch::default();
@@ -225,7 +242,7 @@ impl Template {
         Stretch { tokens: start + 1..end, text: self.span(start).end()..self.span(end).start() }
     }
 
-    /// The end tags of a whole document, and what stands among them.
+    /// Returns the stretch after the body of a whole document, which holds its end tags.
     pub fn after_body(&self) -> Stretch {
         Stretch {
             tokens: self.body.tokens.end..self.tokens.list.len(),
@@ -233,7 +250,7 @@ impl Template {
         }
     }
 
-    /// What `stretch` holds before a token.
+    /// Returns the part of `stretch` before a token.
     pub fn before(&self, stretch: &Stretch, token: usize) -> Stretch {
         Stretch {
             tokens: stretch.tokens.start..token,
@@ -241,7 +258,7 @@ impl Template {
         }
     }
 
-    /// What `stretch` holds after a token.
+    /// Returns the part of `stretch` after a token.
     pub fn after(&self, stretch: &Stretch, token: usize) -> Stretch {
         Stretch {
             tokens: token + 1..stretch.tokens.end,
@@ -257,19 +274,20 @@ impl Template {
         self.marks[..self.marks.partition_point(|mark| mark.html as usize <= offset)].last()
     }
 
-    /// Where in its file the byte at `offset` was written.
+    /// Returns the position in the file at which the byte at `offset` of the HTML was written.
     pub fn spot(&self, offset: usize) -> Spot {
         let Some(mark) = self.mark(offset) else { return self.map.start };
         let beyond = if mark.verbatim { offset - mark.html as usize } else { 0 };
         self.map.spot(mark.source as usize + beyond)
     }
 
-    /// Whether a link at `offset` has no tag in the source to put `{EXT_LINK}` in.
+    /// Whether a link at `offset` has no tag in the user's file, so that `{EXT_LINK}` cannot be
+    /// added to it.
     pub fn cannot_be_marked(&self, offset: usize) -> bool {
         self.origin == Origin::Script || self.is_generated(offset)
     }
 
-    /// The kind of slot for the id of the tag at `offset`.
+    /// Returns the kind of slot for the id of the tag at `offset`.
     pub fn id_kind(&self, offset: usize, is_copy: bool) -> SlotKind {
         let id_origin = self.mark(offset).map_or(IdOrigin::Usual, |mark| mark.id_origin);
         SlotKind::Id {
@@ -278,7 +296,7 @@ impl Template {
         }
     }
 
-    /// Whether totem made the markup at `offset` from Markdown.
+    /// Whether the HTML at `offset` was made from Markdown, and not written by the author.
     pub fn is_generated(&self, offset: usize) -> bool {
         matches!(self.origin, Origin::Markdown { .. })
             && !self.mark(offset).is_some_and(|mark| mark.verbatim)
