@@ -1,4 +1,5 @@
-//! Reports what lies in a gallery's folder, and is shown nowhere.
+//! Reports the files that lie in a gallery's folder and are shown nowhere, such as a HEIC
+//! photograph.
 
 use foldhash::HashSet;
 
@@ -13,7 +14,7 @@ use crate::text::media_type;
 use crate::text::slug::page_id;
 use crate::text::url::{has_extension, split_extension, split_name};
 
-/// `named` are the files that the site refers to.
+/// Reports each such file. `named` are the files that the site refers to.
 pub fn report_unshown(cx: Context, linked: &Linked, named: &HashSet<FileId>) {
     let key = |file: FileId| &*cx.sources[file].key;
     let mut folders = HashSet::default();
@@ -30,7 +31,8 @@ pub fn report_unshown(cx: Context, linked: &Linked, named: &HashSet<FileId>) {
     if folders.is_empty() {
         return;
     }
-    // A camera's own file, or the clip of a live photograph, may lie beside the picture for the web.
+    // A file with the same stem as a shown picture is no fault. It may be the camera's raw file, or
+    // the clip of a live photograph.
     let shown_stems: HashSet<&str> =
         named.iter().map(|file| split_extension(key(*file)).0).collect();
     let mut used_folders: HashSet<&str> = HashSet::default();

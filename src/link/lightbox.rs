@@ -1,5 +1,7 @@
-//! Which lightboxes each section holds. A closed section hides its lightboxes too, so every
-//! section that opens a picture needs its own lightbox for it.
+//! Works out which lightboxes each section holds.
+//!
+//! A closed section hides its lightboxes too, so every section that opens a picture needs its own
+//! lightbox for it.
 
 use std::sync::Arc;
 
@@ -13,7 +15,8 @@ use crate::model::id::{FileId, SectionId};
 use crate::model::links::Lightbox;
 use crate::text::url::{is_in_folder, split_name};
 
-/// The pictures under `lightbox_dirs`, which have a lightbox whether or not anything opens it.
+/// The lightboxes for the pictures under `lightbox_dirs`. Those have one whether or not any link
+/// opens it.
 #[derive(Default)]
 pub struct FolderLightboxes {
     pub by_id: HashMap<Arc<str>, FileId>,
@@ -22,6 +25,8 @@ pub struct FolderLightboxes {
 }
 
 impl FolderLightboxes {
+    /// Gives each such picture an id, and a place in the section of its nearest folder, or else in
+    /// home.
     pub fn new(cx: Context, catalog: &Catalog) -> Self {
         let mut files: Vec<FileId> = cx
             .sources
@@ -48,7 +53,7 @@ impl FolderLightboxes {
         in_folders
     }
 
-    /// The section that a picture's lightbox belongs to, and its id.
+    /// Returns the section that holds a picture's lightbox, and the lightbox's id.
     pub fn of(&self, file: FileId) -> Option<&(SectionId, Arc<str>)> {
         self.by_file.get(&file)
     }
@@ -65,11 +70,12 @@ fn is_below(entry: &SiteFile, folder: &str) -> bool {
     folder.is_empty() || is_in_folder(entry.inner(), folder)
 }
 
-/// The lightboxes of one section, as its links are resolved.
+/// Collects the lightboxes of one section while its links are resolved.
 pub struct Lightboxes<'a> {
     cx: Context<'a>,
     in_folders: &'a FolderLightboxes,
     section: SectionId,
+    /// The section's id, with which the id of each new lightbox begins.
     prefix: &'a str,
     ids: &'a Ids,
     by_file: HashMap<FileId, usize>,
@@ -79,6 +85,7 @@ pub struct Lightboxes<'a> {
 }
 
 impl<'a> Lightboxes<'a> {
+    /// Begins with no lightboxes. `ids` are the ids that the section's elements have taken.
     pub fn new(
         cx: Context<'a>,
         in_folders: &'a FolderLightboxes,
@@ -99,7 +106,8 @@ impl<'a> Lightboxes<'a> {
         }
     }
 
-    /// The id of the picture's lightbox in this section.
+    /// Returns the id of the picture's lightbox in this section, and adds the lightbox if it is
+    /// new.
     pub fn open(&mut self, file: FileId, alt: &str, caption: Option<String>) -> Arc<str> {
         let index = self.index(file);
         let lightbox = &mut self.list[index];
@@ -110,7 +118,8 @@ impl<'a> Lightboxes<'a> {
         lightbox.id.clone()
     }
 
-    /// The same for the next picture of a gallery.
+    /// Like [`Self::open`], for the next picture of a gallery. Its lightbox is linked to the
+    /// previous one.
     pub fn open_in_gallery(&mut self, file: FileId) -> Arc<str> {
         let index = self.index(file);
         if self.list[index].return_id.is_none() {
@@ -154,8 +163,9 @@ impl<'a> Lightboxes<'a> {
         id.into()
     }
 
-    /// The lightboxes, and the id that closing leads to for those that are not in a gallery.
-    /// `with_folders` adds those that the section has for its folder, though nothing may open them.
+    /// Returns the lightboxes, and the id to which closing leads for those that are not in a
+    /// gallery. `with_folders` adds the section's [`FolderLightboxes`], even those that no link
+    /// opens.
     pub fn finish(mut self, with_folders: bool) -> (Vec<Lightbox>, Option<Arc<str>>) {
         if with_folders {
             for file in self.in_folders.by_section.get(&self.section).into_iter().flatten() {

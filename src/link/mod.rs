@@ -1,4 +1,8 @@
-//! Resolves every reference to what it means, not yet to a URL. `isolate` makes the ids unique.
+//! Resolves every reference in the compiled markup to the thing that it means: a section, an
+//! element or a file.
+//!
+//! The result holds no URLs yet, since those depend on the document in which a link is written.
+//! Making the ids unique is the job of `isolate`, which this stage calls.
 
 mod galleries;
 mod lightbox;
@@ -23,7 +27,7 @@ use crate::model::document::DocumentKind;
 use crate::model::links::{Linked, Linkings};
 use crate::model::sheet::Sheets;
 
-/// Everything that a reference can name.
+/// The indices in which a reference is looked up.
 struct Linker<'a> {
     cx: Context<'a>,
     kind: DocumentKind,
@@ -34,6 +38,7 @@ struct Linker<'a> {
     in_folders: FolderLightboxes,
 }
 
+/// Links the whole site for one kind of document.
 pub fn site<'a>(
     cx: Context,
     kind: DocumentKind,
@@ -64,7 +69,8 @@ pub fn site<'a>(
     linked
 }
 
-/// Notes what holds of the whole site, however often it has been linked.
+/// Reports the notes that hold for the whole site. They are given once, even if the site was linked
+/// twice.
 pub fn report(cx: Context, linked: &Linkings) {
     notes::unreachable(cx, linked.main());
     if !cx.settings.layout.has_own_pages() {

@@ -1,4 +1,4 @@
-//! The notes that need the whole linked site.
+//! Reports the notes that can be worked out only once the whole site is linked.
 
 use foldhash::HashSet;
 
@@ -9,7 +9,7 @@ use crate::model::context::Context;
 use crate::model::links::Linked;
 use crate::model::markup::SlotKind;
 
-/// Notes each source that no chain of links from home leads to.
+/// Gives a note for each source that no chain of links from home leads to.
 pub fn unreachable(cx: Context, linked: &Linked) {
     let reached = reachable(linked);
     for (id, section) in linked.catalog.sections.entries() {
@@ -44,7 +44,7 @@ fn reachable(linked: &Linked) -> HashSet<Owner> {
     reached
 }
 
-/// Notes each section other than home whose scripts run in the single page.
+/// Gives a note for each section other than home whose scripts run in the stack.
 pub fn shared_scripts(cx: Context, linked: &Linked) {
     for (id, markup) in linked.compiled.sections.entries() {
         let has_scripts =

@@ -1,4 +1,4 @@
-//! Finds the file or section that a path stands for.
+//! Finds the file or the section that the path in a link stands for.
 
 use foldhash::{HashMap, HashSet};
 
@@ -12,6 +12,7 @@ use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
 use crate::text::slug::{page_id, slug};
 use crate::text::{nfc, url};
 
+/// The thing that a path leads to.
 pub enum Found {
     File(FileId),
     Section(SectionId),
@@ -21,15 +22,17 @@ pub enum Found {
     Draft,
 }
 
+/// Looks up paths among the site's files, its sections and their old addresses.
 pub struct Paths<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
-    /// By the addresses that they had in another generator.
+    /// The sections by the addresses that they had in another generator.
     moved: HashMap<&'a str, SectionId>,
     pub draft_ids: HashSet<&'a str>,
 }
 
 impl<'a> Paths<'a> {
+    /// Indexes the old addresses. Of two sections with one address, the earlier wins.
     pub fn new(cx: Context<'a>, catalog: &'a Catalog) -> Self {
         let addresses = |(id, section): (SectionId, &'a Section)| {
             section.addresses.iter().map(move |address| (address.path.trim_matches('/'), id))
@@ -42,11 +45,13 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// What `address` leads to from the first of `files` that has it, and its query and fragment.
+    /// Returns what `address` leads to, with its query and fragment. A relative address is tried
+    /// beside each of `files` in turn.
     pub fn find<'u>(&self, address: &'u str, files: &[Option<FileId>]) -> Option<(Found, &'u str)> {
         let (path, suffix) = url::split_suffix(address);
         let found = self.find_path(&url::decode(path), files).map(|found| (found, suffix));
-        // People write `shed #2.jpg` and `50% off.png` as the files are called.
+        // People also write `shed #2.jpg` and `50% off.png` just as the files are called, with
+        // nothing encoded.
         found.or_else(|| Some((self.find_path(address, files)?, "")))
     }
 
@@ -65,7 +70,7 @@ impl<'a> Paths<'a> {
         if let Some(file) = beside.iter().find_map(|key| sources.find(key)) {
             return Some(self.file(file));
         }
-        // From the root, a path may be the one in the output or the one among the sources.
+        // A path from the root may be the file's path in the output, or its path among the sources.
         let from_root = self.spellings_from_root(&path);
         let rooted = from_root
             .iter()
@@ -97,7 +102,8 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// As in a browser, `..` stops at the root. The site's own sub-path may be written or not.
+    /// Returns the paths from the root that `path` may mean. As in a browser, `..` stops at the
+    /// root. The site's own sub-path may be written or left out.
     fn spellings_from_root(&self, path: &str) -> Vec<String> {
         let mut rest = path;
         while let Some(shorter) =
@@ -121,7 +127,8 @@ impl<'a> Paths<'a> {
         self.catalog.section_of(file).map_or(Found::File(file), Found::Section)
     }
 
-    /// A path as another generator, or the split layout, would give it to a section.
+    /// Finds the section, feed or folder index at a path that an own page or another generator
+    /// would give it.
     fn section(&self, path: &str) -> Option<Found> {
         let stem = if url::has_extension(path, HTML) || url::has_extension(path, MARKDOWN) {
             url::split_extension(path).0
@@ -164,7 +171,7 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// Where `path` leads from the folder that `file` lies in.
+/// Returns the path that `path` leads to from the folder in which `file` lies.
 fn join_beside(file: &str, path: &str) -> Option<String> {
     url::join(url::split_name(file).0, path)
 }

@@ -16,6 +16,8 @@ use crate::names::{HTML, MARKDOWN};
 use crate::read::name;
 use crate::text::url;
 
+/// Returns the files to publish: all of `static/` and of each `NAME-assets/`, and any other file
+/// that the site or its CSS refers to.
 pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     let sources = cx.sources;
     let named = named_files(linked);
@@ -53,7 +55,7 @@ pub fn files(cx: Context, linked: &Linked) -> BTreeSet<FileId> {
     files
 }
 
-/// The files that some section, or the header or footer, refers to.
+/// Returns the files that some section, or the header or footer, refers to.
 fn named_files(linked: &Linked) -> HashSet<FileId> {
     let mut named: HashSet<FileId> = linked.script_files.iter().map(|(file, _)| *file).collect();
     for owner in linked.compiled.owners() {
@@ -66,6 +68,7 @@ fn named_files(linked: &Linked) -> HashSet<FileId> {
     named
 }
 
+/// Whether a file among the posts was probably meant as one, such as `2024-01-15-tides.txt`.
 fn looks_like_a_post(entry: &SiteFile) -> bool {
     if entry.is_source
         || entry.belongs_to_draft
@@ -87,6 +90,7 @@ fn looks_like_a_post(entry: &SiteFile) -> bool {
         || url::has_extension(file, HTML)
 }
 
+/// Returns the files that a stylesheet refers to, and reports those that are missing.
 fn needs_of_stylesheet(cx: Context, file: FileId) -> Vec<FileId> {
     let Ok(sheet) = stylesheet::read(cx, file) else { return Vec::new() };
     for (span, _) in sheet

@@ -1,4 +1,4 @@
-//! Resolves the slots of one section, each from the file that it was written in.
+//! Resolves the slots of one markup. Each path counts from the file in which it was written.
 
 use super::Linker;
 use super::lightbox::Lightboxes;
@@ -16,25 +16,27 @@ use crate::read::name::without_draft;
 use crate::syntax::html;
 use crate::text::{nfc, url};
 
-/// Why a reference leads nowhere.
+/// The reason why a reference leads nowhere.
 enum Fault {
     Draft,
     NoId,
     NoPath,
 }
 
+/// The state of resolving one markup.
 struct Resolver<'a> {
     linker: &'a Linker<'a>,
     owner: Owner,
     markup: &'a Markup,
     ids: &'a Ids,
-    /// The header and footer have none: they are on every page.
+    /// The section's lightboxes. The frame has none, since it stands on every page.
     lightboxes: Option<Lightboxes<'a>>,
     /// The slot that is being resolved.
     current: SlotId,
 }
 
 impl Linker<'_> {
+    /// Returns the target of each slot in an owner's markup, with its lightboxes.
     pub fn resolve(&self, owner: Owner) -> Links {
         let markup = self.compiled.markup(owner);
         let ids = &self.ids.assign(owner);
@@ -62,6 +64,7 @@ impl Linker<'_> {
         }
     }
 
+    /// Returns the picture that the section's front matter names for link previews.
     fn preview(&self, section: SectionId) -> Option<FileId> {
         if !self.cx.settings.has_own_page_urls() {
             return None;
@@ -85,7 +88,8 @@ impl Resolver<'_> {
                 let ids = self.ids;
                 let name = syntax.read(written);
                 let name = nfc(&name);
-                // A reference in a drawing means that drawing's own, though the file has others of the name.
+                // A reference inside an SVG means that SVG's own element, even if the source has
+                // others with the same id.
                 let drawings = &self.markup.facts.drawings;
                 let drawing = drawings
                     .get(drawings.partition_point(|slots| slots.end <= id.index()))
@@ -117,7 +121,7 @@ impl Resolver<'_> {
     }
 
     fn url(&mut self, slot: &Slot, role: Role, address: &str) -> Result<Target, Fault> {
-        // What follows `:~:` is text for the browser to find, and no part of an id.
+        // The part after `:~:` is text for the browser to find, and does not belong to the id.
         let address = address
             .split_once(":~:")
             .filter(|(before, _)| before.contains('#'))
@@ -147,7 +151,8 @@ impl Resolver<'_> {
                 .map_or("", |(_, fragment)| fragment)
             {
                 "" => Ok(Target::Section(section)),
-                // `/#about` is how the single page spells a link from outside.
+                // A link such as `/#about` is written for the stack, and may name any section or
+                // element.
                 fragment => self.anchor_in(section, fragment).or_else(|fault| {
                     if section == HOME { self.anywhere(slot, role, fragment) } else { Err(fault) }
                 }),
@@ -155,7 +160,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// `https://this.site/#about` is right as it stands, until the site is split.
+    /// Resolves an absolute link into the site's own stack, such as `https://example.org/#about`.
+    /// Only an own page needs that, since the link is right as it stands in the stack.
     fn own_address(&mut self, slot: &Slot, role: Role, address: &str) -> Option<Target> {
         if self.linker.kind == DocumentKind::Stack {
             return None;
@@ -167,11 +173,14 @@ impl Resolver<'_> {
             .then(|| self.anywhere(slot, role, fragment).ok())?
     }
 
+    /// Resolves a link that is only `#fragment`. An element of the same markup wins over one
+    /// elsewhere.
     fn fragment(&mut self, slot: &Slot, role: Role, fragment: &str) -> Result<Target, Fault> {
         let ids = self.ids;
         let name = decoded(fragment);
         let is_section = self.linker.catalog.find(&name).is_some();
-        // The header's `href="#blog"` is the menu, even beside an element with that id.
+        // In the header, `href="#blog"` means the section, even if the header has an element with
+        // that id.
         let own = match (is_section, self.owner.section()) {
             (false, _) => ids.resolve(&name, slot.scope),
             (true, Some(_)) => ids.resolve_in_scope(&name, slot.scope),
@@ -193,7 +202,7 @@ impl Resolver<'_> {
         })
     }
 
-    /// A section, a lightbox or any element on the page.
+    /// Resolves a fragment to a section, a lightbox or an element anywhere in the site.
     fn anywhere(&mut self, slot: &Slot, role: Role, fragment: &str) -> Result<Target, Fault> {
         let Linker { cx, catalog, ids, paths, in_folders, .. } = self.linker;
         let name = decoded(fragment);
@@ -223,7 +232,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// An element of one section. `#` and `#top` mean the section's top, as they would on a page.
+    /// Resolves a fragment to an element of one section. `#` and `#top` mean the section's top, as
+    /// they would on a page.
     fn anchor_in(&self, section: SectionId, fragment: &str) -> Result<Target, Fault> {
         let ids = self.linker.ids.of(Owner::Section(section));
         let name = decoded(fragment);
@@ -242,12 +252,15 @@ impl Resolver<'_> {
         }
     }
 
+    /// Returns the lightbox that a link to a picture opens, or the picture itself if there can be
+    /// none.
     fn lightbox(&mut self, role: Role, file: FileId) -> Target {
         let alt = if let Role::Zoom { alt } = role { alt.of(&self.markup.text) } else { "" };
         match (self.owner.section().zip(self.lightboxes.as_mut()), self.linker.in_folders.of(file))
         {
             (Some((section, lightboxes)), _) => {
-                // Figures are listed as they end, so the innermost comes first.
+                // Figures are listed in the order of their end tags, so the innermost one around
+                // this slot comes first.
                 let figures = &self.markup.facts.figures;
                 let later = &figures
                     [figures.partition_point(|(slots, _)| slots.end <= self.current.index())..];
@@ -263,6 +276,7 @@ impl Resolver<'_> {
         }
     }
 
+    /// Returns the target, after a warning if it lies in the header or footer.
     fn checked(&self, slot: &Slot, target: Target) -> Target {
         if let Target::Anchor(Owner::Frame(_), id) = &target {
             self.warn_of_frame(slot, &format!("`#{id}` is in the header or footer"));
@@ -270,7 +284,8 @@ impl Resolver<'_> {
         target
     }
 
-    /// CSS knows the open section only by the target, so a link to anything outside closes it.
+    /// Warns of a link to something outside every section. The stack's CSS knows the open section
+    /// only by the target, so following such a link shows home.
     fn warn_of_frame(&self, slot: &Slot, cause: &str) {
         let cx = self.linker.cx;
         if self.linker.kind == DocumentKind::Stack {
@@ -284,6 +299,7 @@ impl Resolver<'_> {
         }
     }
 
+    /// Reports a reference that leads nowhere, with the most helpful advice that fits it.
     fn report(&self, slot: &Slot, role: Role, address: &str, fault: Fault) {
         let path = url::split_suffix(address).0;
         let extension = url::split_extension(path).1;

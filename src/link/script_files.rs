@@ -1,4 +1,5 @@
-//! Finds the files that the published scripts name in their strings.
+//! Finds the files that the site's scripts name in their strings, as in `fetch("data.json")`, so
+//! that those are published too.
 
 use std::cell::OnceCell;
 
@@ -24,28 +25,33 @@ use crate::text::{escape, nfc};
 
 const SCRIPTS: &[&str] = &["js", "mjs"];
 
-/// The folder that a relative path counts from.
+/// The folder from which a relative path in a script counts.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Base {
-    /// Where the author had it, as a folder of the output.
+    /// The folder as the author expects it: where the script's file would be copied to in the
+    /// output.
     written: String,
-    /// Where the browser has it.
+    /// The folder from which the browser will really resolve the path.
     served: String,
 }
 
-/// A script's file as one document loads it.
+/// A script file, as one document loads it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Load {
     file: FileId,
+    /// The script's own folder, from which its imports count.
     own: Base,
+    /// The document's folder, from which its requests count.
     document: Base,
 }
 
+/// The state of the search through all scripts, and the scripts that those load.
 struct Search<'a> {
     cx: Context<'a>,
     kind: DocumentKind,
     catalog: &'a Catalog,
-    /// Made when first needed, since few scripts ask for a source.
+    /// The paths of all pages. They are gathered only when needed, since few scripts ask for a
+    /// source.
     page_paths: OnceCell<HashSet<OutputPath>>,
     scripts: &'a mut ScriptFiles,
     seen: HashSet<Load>,
@@ -80,7 +86,7 @@ fn folder_of(cx: Context, file: FileId) -> String {
     cx.sources[file].output_path().folder().into()
 }
 
-/// What the paths in a markup's own scripts count from.
+/// Returns the folder from which the paths in a markup's own scripts count.
 fn document_base(cx: Context, linked: &Linked, owner: Owner) -> Base {
     let section = owner.section().map(|section| &linked.catalog[section]);
     let written = section.and_then(|section| section.file).map(|file| folder_of(cx, file));
@@ -97,7 +103,7 @@ impl Search<'_> {
         let cx = self.cx;
         let markup = linked.compiled.markup(owner);
         let mut files: Vec<FileId> = markup.facts.part_files.clone();
-        // What stands inside an element that has been dropped does not run.
+        // A script inside an element that has been dropped does not run.
         let mut dropped_until = 0;
         for (slot, target) in linked.slots(owner) {
             if slot.kind == SlotKind::Plain && target.is_replaced() {
@@ -144,10 +150,12 @@ impl Search<'_> {
         }
     }
 
+    /// Publishes each file that a script names, and reports the requests that will fail.
     fn read_program(&mut self, program: &Program, own: &Base, document: &Base) {
         let root = Base { written: String::new(), served: String::new() };
         for (clue, span) in &program.scan.clues {
-            // In the single page a path had to count from the root, and sites count on that.
+            // In the stack a path counts from the root, and released sites have scripts that rely
+            // on that.
             let from_root = Base { written: String::new(), served: document.served.clone() };
             let path = span.of(&program.text);
             let bases = match clue {
@@ -176,7 +184,7 @@ impl Search<'_> {
         }
     }
 
-    /// Whether the single page asks for the file at a path that holds none.
+    /// Whether a script in the stack asks for the file at a path where the output has none.
     fn is_missed_in_stack(&self, file: FileId, served: &OutputPath) -> bool {
         let is_moved = *served != self.cx.sources[file].output_path();
         self.kind == DocumentKind::Stack
@@ -184,14 +192,15 @@ impl Search<'_> {
             && self.cx.sources.find_in_output(served.as_str()).is_none()
     }
 
-    /// Adds the file to the output. If it is a script, it is read in its turn.
+    /// Adds the file to the output. If it is a script, it is searched in its turn.
     fn publish(&mut self, file: FileId, served: OutputPath, document: &Base) {
         let own = Base { written: folder_of(self.cx, file), served: served.folder().into() };
         self.load(file, own, document);
         self.found.push((file, served));
     }
 
-    /// The file that a path names, and where in the output the browser asks for it.
+    /// Returns the file that a path names, and the path in the output at which the browser asks for
+    /// it.
     fn resolve(&self, written: &str, base: &Base) -> Option<(FileId, OutputPath)> {
         if url::is_absolute(written) {
             return None;
