@@ -11,6 +11,7 @@ use crate::model::links::{Linked, Target};
 use crate::model::markup::SlotKind;
 use crate::text::escape;
 
+/// Gives a section its own group wherever an older section has one of the same name.
 pub fn isolate(site: &Site, linked: &mut Linked) {
     if site.kind == DocumentKind::OwnPage {
         return;
@@ -32,7 +33,8 @@ pub fn isolate(site: &Site, linked: &mut Linked) {
                 continue;
             }
             let prefix = escape::attribute(&site.catalog[section].id);
-            // A group ends with its form, so a radio button can keep the name that CSS and scripts know.
+            // A group of radio buttons ends with its form. So a form of its own lets a button keep
+            // the name that CSS and scripts know.
             let added = if is_radio {
                 format!(" form=\"{}\"", links.radio_form.insert(format!("{prefix}::radios").into()))
             } else {

@@ -1,6 +1,6 @@
 //! Keeps one section's ids, CSS, scripts and form controls from reaching another section.
 //!
-//! An author writes each page as if it had a document to itself. In the single page all share one,
+//! An author writes each page as if it had a document to itself. In the stack all share one,
 //! so two `id="out"` would clash, and one page's `p { … }` would style them all.
 //!
 //! # An example
@@ -24,7 +24,7 @@
 //! [`forms`] does for radio buttons and `<details name>` what the first step does for ids.
 //!
 //! CSS can be confined in this way, and a script cannot. So where the layout has own pages too,
-//! [`apart`] takes a section's scripts out of the stack. Where it has none, [`script::clashes`]
+//! [`own_page_only`] takes a section's scripts out of the stack. Where it has none, [`script::clashes`]
 //! reports the signs that a script has broken.
 //!
 //! # Words
@@ -33,7 +33,7 @@
 //! |---|---|
 //! | style scope | a source's content where it is shown, with the sheets and scripts that belong to it |
 //! | key | a word in `data-css`, by which a sheet finds its sections |
-//! | alias | the new name of a font, an animation, a counter style or a layer |
+//! | rename | the new name that a font, an animation, a counter style or a layer is given |
 //! | viewport property | `background` or `overflow`, which a browser moves from `<body>` to the window |
 //!
 //! # Its place in the build
@@ -61,7 +61,7 @@ use crate::model::links::{Linked, Target};
 use crate::model::markup::SlotKind;
 use crate::text::{escape, url};
 
-/// All that the steps consult.
+/// The inputs that every step of isolation consults.
 struct Site<'a> {
     cx: Context<'a>,
     kind: DocumentKind,
@@ -70,7 +70,8 @@ struct Site<'a> {
     ids: &'a AllIds<'a>,
 }
 
-/// Makes the scripts, the sheets and the form controls of a linked site follow its ids.
+/// Rewrites the scripts, sheets and form controls of a linked site, so that each reaches only its
+/// own section.
 pub fn apply(cx: Context, ids: &AllIds, scripts: &mut ScriptFiles, linked: &mut Linked) {
     let site =
         Site { cx, kind: linked.kind, catalog: linked.catalog, compiled: linked.compiled, ids };
@@ -90,7 +91,8 @@ pub fn apply(cx: Context, ids: &AllIds, scripts: &mut ScriptFiles, linked: &mut 
     }
 }
 
-/// Whether the header or footer already refers to what a section's slot does, in the same role.
+/// Whether the header or footer already refers to the same file or address as a section's slot, for
+/// the same purpose.
 fn is_in_frame(linked: &Linked, owner: Owner, slot: SlotId) -> bool {
     let Some(section) = owner.section() else { return false };
     let markup = linked.compiled.markup(owner);

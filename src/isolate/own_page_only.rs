@@ -1,5 +1,7 @@
-//! Beside own pages, a section with scripts or a remote stylesheet runs on its own page. The stack
-//! keeps its text, and drops what could not be kept to the section.
+//! With `--both`, leaves a section's scripts and remote stylesheets to its own page.
+//!
+//! Neither can be confined to one section. So the stack keeps the section's text, drops those
+//! elements, and links to the own page, where they run.
 
 use super::css::remote::RemoteSheets;
 use crate::model::catalog::HOME;
@@ -10,7 +12,8 @@ use crate::model::markup::{Markup, Slot, SlotKind};
 use crate::model::style_scope::RootAttribute;
 use crate::text::escape;
 
-/// Fills in `linked.apart`, and takes the scripts of every source but home out of the stack.
+/// Fills in `linked.run_on_own_pages`, and takes the scripts of every source but home out of the
+/// stack.
 pub fn leave_scripts_to_own_pages(linked: &mut Linked, remotes: &RemoteSheets) {
     for (section, markup) in linked.compiled.sections.entries() {
         let has_remote = remotes.get(&section).is_some_and(|addresses| !addresses.is_empty());
@@ -28,7 +31,8 @@ fn has_code(markup: &Markup) -> bool {
     }) || markup.slots.iter().any(|slot| matches!(slot.kind, SlotKind::Code(_)))
 }
 
-/// Home may show a copy of a post, so it is the file that decides whose a script is.
+/// Takes the scripts and handlers out of one section. Home keeps those of its own file, but not
+/// those in a copy of a post that it shows.
 fn drop_code(linked: &mut Linked, section: SectionId) {
     let markup = &linked.compiled.sections[section];
     let home = linked.catalog[HOME].file;
@@ -36,7 +40,8 @@ fn drop_code(linked: &mut Linked, section: SectionId) {
     let targets = &mut linked.links[Owner::Section(section)].targets;
     for (id, slot) in markup.slots.entries() {
         if matches!(slot.kind, SlotKind::Code(_)) && !is_kept(slot) {
-            // An emptied `href="javascript:…"` would lead to home.
+            // An emptied `href="javascript:…"` would lead to home, so it leads to the section
+            // itself instead.
             let is_link = slot.span.of(&markup.text).starts_with("javascript:");
             let text = if is_link {
                 escape::attribute(linked.catalog[section].link()).into()

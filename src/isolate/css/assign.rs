@@ -1,4 +1,5 @@
-//! Gives each style scope its stylesheets. A file that many link becomes one sheet, which they share.
+//! Gives each style scope its stylesheets. A CSS file that many sections link becomes one sheet,
+//! which they share.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -25,11 +26,13 @@ use crate::model::sheet::{
 use crate::model::style_scope::{Position, StyleScope};
 use crate::text::url;
 
-/// A place in the head's order. A new one can be made right after any other: `[a, b]` follows
-/// `[a]`, and comes before all that earlier style scopes put after `[a]`.
+/// A sheet's place in the order of the stack's head.
+///
+/// A new rank can be made right after any other. `[a, b]` follows `[a]`, and comes before every
+/// rank that earlier style scopes put after `[a]`.
 type Rank = Vec<(Reverse<usize>, usize)>;
 
-/// What decides whether two style scopes can share a sheet.
+/// The things on which two style scopes must agree in order to share the sheet for a file.
 #[derive(PartialEq, Eq, Hash)]
 struct Variant {
     file: FileId,
@@ -39,27 +42,32 @@ struct Variant {
     has_quirks: bool,
 }
 
-/// One style scope, with what follows from all of its sheets together.
+/// One style scope, with the facts that follow from all of its sheets together.
 struct StyledScope<'a> {
     number: usize,
     owner: Owner,
     style_scope: &'a StyleScope,
+    /// Whether its CSS was written for a whole page, with no header or footer in mind.
     stands_alone: bool,
     has_quirks: bool,
+    /// The `.classes` and `#ids` that its `<html>` and `<body>` have, or get from its scripts.
     root_names: BTreeSet<String>,
     renames: Arc<Renames>,
     viewport_properties: BTreeSet<ViewportProperty>,
 }
 
+/// The sheets that have been made so far, while the style scopes are gone through from the oldest.
 struct SheetAssigner<'a> {
     site: &'a Site<'a>,
     sheets: Sheets,
     shared: HashMap<Variant, Vec<SheetId>>,
-    /// A remote sheet is linked once, however many sections link it.
+    /// The sheet for each remote address. The stack links it once, however many sections do.
     remote: HashMap<RemoteSheet, SheetId>,
     ranks: HashMap<SheetId, Rank>,
 }
 
+/// Fills in `linked.sheets`. `site_wide` are the addresses of the remote sheets that may apply to
+/// every section.
 pub(in crate::isolate) fn sheets(
     site: &Site,
     linked: &mut Linked,
@@ -103,7 +111,8 @@ pub(in crate::isolate) fn sheets(
             }));
             let targets = &mut linked.links[owner].targets;
             for own in style_scope.sheets.iter().filter(|own| !untouched.contains(&own.element)) {
-                // In a page that stood alone, the element counted for `:first-child` and `+`.
+                // In a whole page, the `<style>` counted for `:first-child` and `+`. An empty
+                // element keeps its place.
                 let holds_place = styled_scope.stands_alone && own.position == Position::Body;
                 targets[own.element] =
                     Target::Markup(if holds_place { "<template></template>" } else { "" }.into());
@@ -151,7 +160,8 @@ impl<'a> StyledScope<'a> {
                 RuleSubject::Named(names) => names.iter().all(|name| root_names.contains(name)),
                 other => *other == RuleSubject::Body,
             });
-            // Below a header, a window that cannot scroll would hide part of the section.
+            // `overflow` moves only if there is no header. Below one, a window that cannot scroll
+            // would hide part of the section.
             is_on_body
                 && !is_on_root
                 && style_scope.marker.is_none()
@@ -177,13 +187,15 @@ impl<'a> StyledScope<'a> {
 }
 
 impl SheetAssigner<'_> {
+    /// Makes or finds the sheet for each use, and marks the style scope with their keys.
     fn assign(
         &mut self,
         styled_scope: &StyledScope,
         uses: Vec<SheetUse>,
         targets: &mut Table<SlotId, Target>,
     ) {
-        // A `<style>` that precedes a sheet in the head must move there too.
+        // A `<style>` in the body stays there, unless a sheet that goes into the head follows it in
+        // the cascade.
         let moved = uses.iter().rposition(|one| !is_in_body(one)).map_or(0, |last| last + 1);
         let mut keys = vec![format!("i{}", styled_scope.number)];
         let mut rank = Rank::new();
@@ -216,7 +228,8 @@ impl SheetAssigner<'_> {
         }
     }
 
-    /// The sheet for one use: one that is shared, if any such stands late enough, or else a new one.
+    /// Returns the sheet for one use. A shared sheet serves if it stands after `rank` in the head,
+    /// and otherwise a new one is made.
     fn sheet(
         &mut self,
         styled_scope: &StyledScope,
@@ -236,7 +249,7 @@ impl SheetAssigner<'_> {
             SheetSource::File(file) => *file,
             SheetSource::Remote(remote) => return self.remote_sheet(styled_scope, one, remote),
         };
-        // Scopes can share a file if they agree on the names that it uses.
+        // Style scopes can share a file's sheet if they agree on the new names that the file uses.
         let outline = &one.outline;
         let ids = self.site.ids.of(styled_scope.owner);
         let is_used = |(_, name): &GlobalName| {
@@ -322,6 +335,7 @@ impl SheetAssigner<'_> {
         })
     }
 
+    /// Records that one more style scope has the sheet, so that its selectors reach that one too.
     fn add_user(&mut self, sheet: SheetId, styled_scope: &StyledScope, outline: &Outline) {
         let sheet = &mut self.sheets.all[sheet];
         let ids = self.site.ids.of(styled_scope.owner);
@@ -350,7 +364,7 @@ fn is_in_body(one: &SheetUse) -> bool {
     matches!(&one.source, SheetSource::Written(_, own) if own.position != Position::Head)
 }
 
-/// A rank right after `rank`, for the style scope with this number.
+/// Returns a rank right after `rank`, for the style scope with this number.
 fn after(rank: &Rank, style_scope: usize) -> Rank {
     let mut next = rank.clone();
     match next.last_mut() {

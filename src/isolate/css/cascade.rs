@@ -1,4 +1,5 @@
-//! Lists the sheets that one style scope has, in the order of the cascade, with its imports in their places.
+//! Lists the sheets of one style scope in the order of the cascade, with each imported sheet before
+//! the one that imports it.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -22,37 +23,40 @@ use crate::model::stylesheet;
 use crate::syntax::css;
 use crate::text::{escape, url};
 
-/// One use of one sheet.
+/// One sheet, as one style scope links, imports or holds it.
 pub struct SheetUse {
     pub source: SheetSource,
+    /// The at-rules around the sheet, such as `@media print`, outermost first.
     pub conditions: Vec<String>,
     pub outline: Arc<Outline>,
 }
 
-/// A CSS file as it has been read.
+/// A CSS file that has been read.
 struct CssFile {
     outline: Arc<Outline>,
-    /// Where each import is written, and the file that it leads to.
+    /// For each import, the position at which it is written and the file that it leads to.
     imports: Vec<(Spot, Option<FileId>)>,
 }
 
-/// The CSS files of the site, each read once.
+/// Follows the links and imports of style scopes. It reads each CSS file only once.
 pub struct Cascade<'a> {
     cx: Context<'a>,
     kind: DocumentKind,
     files: HashMap<FileId, Option<Arc<CssFile>>>,
-    /// The files whose imports are being followed.
+    /// The files whose imports are being followed, outermost first.
     chain: Vec<FileId>,
     uses: Vec<SheetUse>,
     /// The addresses of the remote sheets that may apply to the whole site.
     site_wide: HashSet<String>,
-    /// Whether the section that is being read runs on its own page, and has its remote sheets there.
+    /// Whether the current section runs on its own page, so that the stack leaves out its remote
+    /// sheets.
     runs_on_own_page: bool,
     /// The address of each remote sheet that has been met.
     pub remotes: Vec<String>,
 }
 
 impl<'a> Cascade<'a> {
+    /// Begins with no file read.
     pub fn new(cx: Context<'a>, kind: DocumentKind, site_wide: HashSet<String>) -> Self {
         Self {
             cx,
@@ -66,7 +70,8 @@ impl<'a> Cascade<'a> {
         }
     }
 
-    /// The style scope's sheets, and the slots of its links to remote sheets that stay as they are.
+    /// Returns the style scope's sheets, and the slots of those `<link>` tags that stay as they
+    /// are.
     pub fn of(
         &mut self,
         linked: &Linked,
@@ -74,7 +79,7 @@ impl<'a> Cascade<'a> {
         style_scope: &StyleScope,
     ) -> (Vec<SheetUse>, Vec<SlotId>) {
         let mut untouched = Vec::new();
-        // A copy in home is shown without them too.
+        // A copy of a post that the stack shows is left without its remote sheets too.
         let is_copy = linked.is_stack_beside_own_pages(self.cx) && style_scope.marker.is_some();
         self.runs_on_own_page = is_copy
             || owner.section().is_some_and(|section| linked.run_on_own_pages.contains(&section));
@@ -87,7 +92,8 @@ impl<'a> Cascade<'a> {
         (std::mem::take(&mut self.uses), untouched)
     }
 
-    /// A `<style>` that holds `text`.
+    /// Adds the sheet of a `<style>` whose CSS is the stretch `text`, after the sheets that it
+    /// imports.
     fn style(&mut self, linked: &Linked, owner: Owner, own: &ScopedSheet, text: &Range<Cursor>) {
         let markup = linked.compiled.markup(owner);
         let conditions = Vec::from_iter(outline::media_rule(&own.media));
@@ -96,7 +102,8 @@ impl<'a> Cascade<'a> {
             Position::Drawing => Outline::of(&escape::decode(written)),
             _ => Outline::of(written),
         };
-        // Backwards, so that the first slot with an address is the one that stays in the map.
+        // The slots are taken backwards, so that the first one with an address is the one that
+        // stays in the map.
         let slots = (text.start.slot..text.end.slot).rev().map(SlotId::at);
         let slots: HashMap<String, SlotId> = slots
             .map(|slot| (css::unescape(markup.slots[slot].span.of(&markup.text)).into(), slot))
@@ -114,7 +121,7 @@ impl<'a> Cascade<'a> {
         self.uses.push(SheetUse { source, conditions, outline: outline.into() });
     }
 
-    /// A `<link>`. Returns its slot if the tag is to stay as it is.
+    /// Adds the sheet of a `<link>`. Returns the tag's slot if the tag is to stay as it is.
     fn link(&mut self, linked: &Linked, owner: Owner, own: &ScopedSheet) -> Option<SlotId> {
         if own.url.is_some_and(|url| is_in_frame(linked, owner, url)) {
             return None;
@@ -135,7 +142,7 @@ impl<'a> Cascade<'a> {
             }
             _ => own.position != Position::Head || self.kind == DocumentKind::OwnPage,
         };
-        // In the head, it must keep its place among the sheets that move there.
+        // A remote sheet from the head must keep its place among the other sheets that go there.
         if let Some(address) = address.filter(|address| url::is_absolute(address))
             && is_kept
             && (own.position == Position::Head || self.is_site_wide(&address))
@@ -146,6 +153,7 @@ impl<'a> Cascade<'a> {
         is_kept.then_some(own.element)
     }
 
+    /// Adds the `@layer` statements that precede a sheet's imports, as a sheet of their own.
     fn early_layers(&mut self, outline: &Outline, conditions: &[String]) {
         if !outline.early_layers.is_empty() {
             let source = SheetSource::Layers(outline.early_layers.clone());
@@ -173,7 +181,8 @@ impl<'a> Cascade<'a> {
                 self.remote(&import.address, &import.as_written);
             }
         } else if url::is_absolute(&import.address) {
-            // A `data:` sheet would be the author's own CSS, let out of its section.
+            // This is a `data:` sheet. It is the author's own CSS, and keeping it would let it out
+            // of its section.
             self.report_remote(spot, "is left out");
         }
     }
@@ -189,7 +198,8 @@ impl<'a> Cascade<'a> {
         self.site_wide.contains(address) || remote::is_from_font_service(address)
     }
 
-    /// Whether a remote sheet stays. Reports it if that harms a section, or if leaving it out does.
+    /// Whether a remote sheet stays in the document. Warns if keeping it restyles other sections,
+    /// or if it is left out.
     fn keeps_remote(&mut self, address: &str, spot: Spot, position: Position) -> bool {
         self.remotes.push(address.into());
         if self.runs_on_own_page {
@@ -198,7 +208,7 @@ impl<'a> Cascade<'a> {
         if self.kind == DocumentKind::OwnPage || self.is_site_wide(address) {
             return true;
         }
-        // The first release kept a sheet in the body, and sites may count on that.
+        // The first release kept a sheet that is linked in the body, and sites may count on that.
         let is_kept = position != Position::Head;
         self.report_remote(spot, if is_kept { "applies to every section" } else { "is left out" });
         is_kept
@@ -211,6 +221,7 @@ impl<'a> Cascade<'a> {
         self.cx.warn(spot, Rule::NotIsolated, message, help);
     }
 
+    /// Adds the sheet of a CSS file, after the sheets that it imports.
     fn file(&mut self, file: FileId, conditions: Vec<String>, position: Position) {
         let cx = self.cx;
         if self.chain.len() >= INCLUDE_DEPTH || self.uses.len() > IMPORTS && !self.chain.is_empty()
@@ -225,7 +236,7 @@ impl<'a> Cascade<'a> {
                 "import fewer stylesheets",
             );
         }
-        // A browser, too, passes over an import that is under way.
+        // A file that imports itself is passed over, as a browser does.
         let known = self.files.entry(file).or_insert_with(|| read(cx, file)).clone();
         let Some(read) = known else { return };
         if self.chain.contains(&file) {

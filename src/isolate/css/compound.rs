@@ -1,35 +1,40 @@
-//! A selector taken apart at its combinators.
+//! Takes a selector apart at its combinators, into compound selectors such as `a.note:hover`.
 
 use cssparser::Token;
 
 use crate::syntax::css::tree::{self, Node, Nodes};
 
-/// Which element a compound is about, as far as its type selector says.
+/// The element that a compound selects, as far as its type selector says.
 #[derive(Clone, Copy, PartialEq)]
 pub enum SubjectKind {
+    /// `html` or `:root`.
     Root,
     Body,
-    /// It holds `&`, and so is whatever the rule around it selects.
+    /// The compound holds `&`, and so selects whatever the rule around it does.
     Parent,
+    /// The compound has `*` or no type selector at all, as in `.note`.
     Anything,
+    /// Any other element, such as `p`.
     Element,
 }
 
-/// Such as `> a.note:hover::after`.
+/// One compound selector with the combinator before it, such as `> a.note:hover::after`.
 pub struct Compound<'a> {
+    /// The combinator: a space, `>`, `+` or `~`. It is empty at the start of a selector.
     pub combinator: &'static str,
     pub kind: SubjectKind,
-    /// The type selector, which may be missing.
+    /// The type selector, such as `a`. It may be empty.
     pub name: Nodes<'a>,
-    /// Classes, ids and attributes.
+    /// The class, id and attribute selectors.
     pub qualifiers: Vec<Nodes<'a>>,
-    /// Pseudo-classes, and `&`.
+    /// The pseudo-classes, and any `&`.
     pub pseudo_classes: Vec<Nodes<'a>>,
-    /// From the first pseudo-element on.
+    /// All that stands from the first pseudo-element on.
     pub pseudo_elements: Nodes<'a>,
 }
 
-/// Each selector of a list. Nothing if one is malformed, since a browser then drops the rule.
+/// Returns the compounds of each selector in a list. It is `None` if any is malformed, since a
+/// browser then drops the whole rule.
 pub fn selectors<'a>(list: Nodes<'a>) -> Option<Vec<Vec<Compound<'a>>>> {
     list.split(|node| node.token == Token::Comma)
         .map(|selector| compounds(tree::trim(selector)))
@@ -105,7 +110,7 @@ impl<'a> Compound<'a> {
         Some(Self { combinator, kind, name, qualifiers, pseudo_classes, pseudo_elements: rest })
     }
 
-    /// Its classes as `.name` and its ids as `#name`.
+    /// Returns the compound's classes as `.name` and its ids as `#name`.
     pub fn names(&self) -> impl Iterator<Item = String> {
         self.qualifiers.iter().filter_map(|mark| match &mark.last()?.token {
             Token::Ident(class) => Some(format!(".{class}")),
@@ -114,7 +119,8 @@ impl<'a> Compound<'a> {
         })
     }
 
-    /// Whether `:is()` or `:where()` offers one of these words by itself, as `:is(html, body)` does.
+    /// Whether an `:is()` or `:where()` in the compound has one of these words as a whole argument,
+    /// as `:is(html, body)` has `body`.
     pub fn offers(&self, words: &[&str]) -> bool {
         let choices = self.pseudo_classes.iter().flat_map(|state| state.iter()).filter(is_choice);
         choices
@@ -122,7 +128,8 @@ impl<'a> Compound<'a> {
             .any(|choice| words.contains(&&*tree::text(tree::trim(choice)).to_ascii_lowercase()))
     }
 
-    /// Whether it asks for something that is true of a section, but was not of `<body>`.
+    /// Whether the compound tests something in which a section differs from the `<body>` that it
+    /// stands in for.
     pub fn tells_section_from_body(&self) -> bool {
         let attributes = self.qualifiers.iter().filter(|mark| mark.len() == 1);
         self.pseudo_classes
@@ -131,7 +138,8 @@ impl<'a> Compound<'a> {
             .any(|part| tree::any(part, &differs_for_section))
     }
 
-    /// Whether its marks are all `data-` attributes, which scripts often set on the root.
+    /// Whether the compound's qualifiers are all `data-` attributes, which scripts often set on the
+    /// root.
     pub fn has_only_data_attributes(&self) -> bool {
         !self.qualifiers.is_empty() && self.qualifiers.iter().all(is_data_attribute)
     }
@@ -162,7 +170,7 @@ fn is_choice(node: &&Node) -> bool {
     matches!(&node.token, Token::Function(name) if ["is", "where"].contains(&&*name.to_ascii_lowercase()))
 }
 
-/// These four may be written with one colon.
+/// Whether the node is one of the four pseudo-elements that may be written with one colon.
 fn is_old_pseudo_element(node: &Node) -> bool {
     ["before", "after", "first-line", "first-letter"].iter().any(|old| node.is_word(old))
 }

@@ -15,7 +15,8 @@ use crate::syntax::css;
 use crate::syntax::css::tree::{self, Item, Nodes};
 use crate::text::url;
 
-/// The at-rules that hold descriptors. Any other may hold style rules, now or in a later browser.
+/// The at-rules whose blocks hold descriptors or keyframes. Any other may hold style rules, now or
+/// in a later browser.
 const DESCRIBING: [&str; 11] = [
     "font-face",
     "keyframes",
@@ -30,28 +31,32 @@ const DESCRIBING: [&str; 11] = [
     "color-profile",
 ];
 
-/// The attribute whose words say which sheets a section has, and which viewport properties.
+/// The attribute on a section whose words say which sheets it has, and which viewport properties.
 pub const KEYS: &str = "data-css";
 
+/// Writes one sheet anew, with its selectors limited and its names replaced.
 pub struct Confiner<'a> {
     pub bounds: Bounds<'a>,
     pub renames: &'a Renames,
     pub viewport_properties: &'a BTreeSet<ViewportProperty>,
-    /// Whether a rule with a `url(#id)` is only for the drawing that has this id.
+    /// Whether a rule with a `url(#id)` must be limited to the SVG that has this id.
     pub has_ambiguous_svg_id: bool,
 }
 
-/// What a block stands in.
+/// The thing in which a block stands.
 #[derive(Clone, Copy, PartialEq)]
 enum Nesting {
     Sheet,
+    /// An `@scope` rule.
     Scope,
     Rule,
+    /// A style rule that selects `<body>`.
     BodyRule,
 }
 
 impl Confiner<'_> {
-    /// The sheet inside `conditions`, and less its imports, which become sheets of their own.
+    /// Returns the confined CSS, inside the at-rules of `conditions`. Imports are left out, since
+    /// they have become sheets of their own.
     pub fn sheet(&self, css: &str, conditions: &[String]) -> String {
         let css = conditions.iter().rev().fold(
             self.block(&tree::parse(css), Nesting::Sheet),
@@ -70,7 +75,8 @@ impl Confiner<'_> {
             match item {
                 Item::Declaration(property, nodes) => {
                     out += &names::declaration(&property, nodes, self.renames);
-                    // Where the header's own CSS hides sections, routing shows them as this says.
+                    // Where the site's own CSS hides sections, routing shows them again with this
+                    // value of `display`.
                     if nesting == Nesting::BodyRule && property == "display" {
                         out += &format!("--section-display:{};", tree::text(tree::value(nodes)));
                     }
@@ -114,6 +120,8 @@ impl Confiner<'_> {
         confined.collect::<Vec<String>>().join(",")
     }
 
+    /// Returns a confined style rule, followed by a rule for the root if it sets a viewport
+    /// property.
     fn rule(&self, selectors: Nodes, block: Nodes, nesting: Nesting) -> Option<String> {
         let selectors = compound::selectors(selectors)?;
         let own_id = self.has_ambiguous_svg_id.then(|| fragment(block)).flatten();
@@ -142,7 +150,8 @@ impl Confiner<'_> {
         Some(out)
     }
 
-    /// The declarations of a rule for `<body>` that go to the root, with the variables that they may use.
+    /// Returns the declarations of a rule for `<body>` that go to the root, with the custom
+    /// properties that they may use.
     fn for_viewport(&self, block: Nodes, moved: ViewportProperty) -> String {
         tree::items(block, true)
             .iter()
@@ -190,7 +199,7 @@ fn item_for_viewport(confiner: &Confiner, moved: ViewportProperty, item: &Item) 
     }
 }
 
-/// The id in the first `url(#id)`.
+/// Returns the id in the first `url(#id)` among the nodes.
 fn fragment<'a>(nodes: Nodes<'a>) -> Option<&'a str> {
     nodes.iter().find_map(|node| {
         node.url()

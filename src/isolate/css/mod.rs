@@ -1,8 +1,9 @@
 //! Confines a source's CSS to its section.
 //!
-//! While linking, `cascade` lists a section's sheets, `outline` reads what each defines, and
-//! `assign` and `aliases` settle the keys and the new names. While laying out, `confine` writes
-//! each sheet anew, through `selector` for its selectors and `names` for its declarations.
+//! While the site is linked, `cascade` lists a section's sheets, `outline` reads what each defines,
+//! `assign` gives each sheet its key, and `renames` chooses new names for fonts and animations.
+//! While it is laid out, `confine` writes each sheet anew. That uses `selector` for the selectors
+//! and `names` for the declarations.
 
 pub mod assign;
 mod cascade;

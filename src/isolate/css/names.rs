@@ -1,4 +1,5 @@
-//! The names that a sheet defines for the whole page, and their use in declarations.
+//! Finds the names that a sheet defines for the whole document, such as a font's, and replaces them
+//! where declarations use them.
 
 use cssparser::{Delimiter, ParseError, Parser, Token};
 
@@ -6,11 +7,11 @@ use crate::model::sheet::{GlobalName, Namespace, Renames};
 use crate::syntax::css::tree::{self, Item, Node, Nodes};
 use crate::syntax::{Span, css};
 
-/// In `animation`, these are read as keywords even if some keyframes are called so.
+/// A browser reads these words in `animation` as keywords, even if some keyframes are called so.
 const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out infinite normal reverse alternate \
     alternate-reverse forwards backwards both running paused";
 
-/// The names that an at-rule defines.
+/// Returns the names that an at-rule such as `@font-face` defines.
 pub(super) fn defined(name: &str, prelude: Nodes, block: Option<Nodes>) -> Vec<GlobalName> {
     match name {
         "keyframes" => first_name(prelude, Namespace::Keyframes)
@@ -46,14 +47,14 @@ fn first_name(nodes: Nodes, namespace: Namespace) -> Option<GlobalName> {
     Some((namespace, tree::trim(nodes).first()?.name()?.to_owned()))
 }
 
-/// A font's name, which may be a string or several words.
+/// Reads a font's name, which may be one string or several words.
 fn family(nodes: Nodes) -> Option<String> {
     let words: Option<Vec<&str>> =
         nodes.iter().filter(|node| !node.is_space()).map(Node::name).collect();
     Some(words?.join(" ").to_lowercase())
 }
 
-/// Whose names the value of a property, or the prelude of an at-rule, can hold.
+/// Returns the kinds of name that the value of a property, or the prelude of an at-rule, can hold.
 fn namespaces(property: &str) -> &'static [Namespace] {
     match tree::unprefixed(property) {
         "font" | "font-family" | "font-feature-values" => &[Namespace::Font],
@@ -67,7 +68,7 @@ fn namespaces(property: &str) -> &'static [Namespace] {
     }
 }
 
-/// The value of `property`, with an alias for each name that has one.
+/// Returns the value of `property`, with each name replaced that has a new one.
 pub(super) fn renamed(property: &str, mut nodes: Nodes, renames: &Renames) -> String {
     if renames.is_empty() {
         return tree::text(nodes);
@@ -97,7 +98,8 @@ pub(super) fn renamed(property: &str, mut nodes: Nodes, renames: &Renames) -> St
     out
 }
 
-/// `Gothic` is no name of its own in `MS Gothic`, and a variable's string is text and no animation.
+/// Whether a name of this kind can begin at `node`. `Gothic` is no font of its own in `MS Gothic`,
+/// and a string in a custom property is no animation.
 fn may_begin_name(namespace: Namespace, property: &str, node: &Node, follows_word: bool) -> bool {
     let is_string = matches!(node.token, Token::QuotedString(_));
     match namespace {
@@ -107,14 +109,15 @@ fn may_begin_name(namespace: Namespace, property: &str, node: &Node, follows_wor
     }
 }
 
-/// In the `font` shorthand, the family follows the size or the line height.
+/// Whether the word is a font size. In the `font` shorthand, the family follows the size or the
+/// line height.
 fn is_font_size(node: &Node) -> bool {
     let sizes =
         "xx-small x-small small medium large x-large xx-large xxx-large smaller larger normal";
     sizes.split(' ').any(|size| node.is_word(size))
 }
 
-/// The alias of the name that `nodes` begin with, and how many nodes that name takes.
+/// Returns the new name for the name that `nodes` begin with, and how many nodes the old one takes.
 fn new_name_at<'a>(
     namespace: Namespace,
     nodes: Nodes,
@@ -137,15 +140,17 @@ fn new_name_at<'a>(
     Some((renames.get(&(namespace, name))?, length))
 }
 
-/// One whole declaration, with its aliases.
+/// Returns one whole declaration, with its names replaced.
 pub(super) fn declaration(property: &str, nodes: Nodes, renames: &Renames) -> String {
-    // A custom property whose value is one space differs from one that has none, in older browsers.
+    // An empty value is written as one space, since older browsers drop a custom property that has
+    // none.
     let value =
         Some(renamed(property, tree::value(nodes), renames)).filter(|value| !value.is_empty());
     format!("{}:{};", nodes[0].text, value.as_deref().unwrap_or(" "))
 }
 
-/// A declaration from a `style` attribute with its aliases, if that changes it.
+/// Returns a declaration from a `style` attribute with its names replaced, or `None` if that
+/// changes nothing.
 pub fn follow(written: &str, renames: &Renames) -> Option<String> {
     let nodes = tree::parse(written);
     let [Item::Declaration(property, nodes)] = &tree::items(&nodes, true)[..] else { return None };
@@ -154,7 +159,8 @@ pub fn follow(written: &str, renames: &Renames) -> Option<String> {
         .then(|| changed.trim_end_matches(';').into())
 }
 
-/// The declarations of a `style` attribute that may use a name, and that hold no URL.
+/// Returns the declarations of a `style` attribute that may use a name. Those with a URL are left
+/// out, since they have a slot already.
 pub fn users(css: &str) -> Vec<Span> {
     let mut parser = Parser::new(css);
     let mut found = Vec::new();

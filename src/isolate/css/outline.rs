@@ -1,4 +1,5 @@
-//! What must be known of all of a section's sheets before any of them can be confined.
+//! Reads the facts about a sheet that must be known, for all of a section's sheets, before any of
+//! them can be confined.
 
 use std::collections::BTreeSet;
 
@@ -35,44 +36,51 @@ fn is_empty_value(node: &Node) -> bool {
         || EMPTY_VALUES.iter().any(|word| node.is_word(word))
 }
 
-/// An element that a rule gives a background or an overflow.
+/// An element to which a rule gives a background or an overflow.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RuleSubject {
     Root,
     Body,
-    /// `*`.
+    /// Every element, as `*` selects.
     All,
-    /// Whatever has these classes and ids.
+    /// Whichever element has these classes and ids, which may be `<body>`.
     Named(Vec<String>),
 }
 
+/// One `@import` rule.
 pub struct Import {
     pub address: String,
-    /// The at-rules that the imported sheet stands in, outermost first, less their braces.
+    /// The at-rules that stand for the import's `layer()`, `supports()` and media queries,
+    /// outermost first and without braces.
     pub conditions: Vec<String>,
-    /// All that follows the address.
+    /// All that follows the address, as it was written.
     pub as_written: String,
 }
 
+/// The facts about one sheet: what it imports, defines and mentions.
 #[derive(Default)]
 pub struct Outline {
     pub imports: Vec<Import>,
-    /// The `@layer` statements that stand before an import, and so fix the order of its layer.
+    /// The `@layer` statements that stand before an import, and so fix the order of the imported
+    /// layers.
     pub early_layers: String,
-    /// The properties that its rules give to `<body>`.
+    /// The properties that the sheet's rules give to `<body>`.
     pub body_properties: BTreeSet<String>,
-    /// Each name that it defines, with the text of the definition.
+    /// Each name that the sheet defines, with the text of the definition.
     pub definitions: Vec<(GlobalName, String)>,
-    /// What it may mean as ids: each `#name`, and each value in an attribute selector.
+    /// The words that the sheet may mean as ids: each `#name`, and each value in an attribute
+    /// selector.
     pub ids: BTreeSet<String>,
-    /// Every word and string in it, in lower case, which is more than the names that it uses.
+    /// Every word and string in the sheet, in lower case. The names that it uses are among them.
     pub words: BTreeSet<String>,
-    /// The ids in its `url(#id)`.
+    /// The id in each `url(#id)`.
     pub fragments: BTreeSet<String>,
+    /// Each viewport property that the sheet sets, with the element that gets it.
     pub subjects: BTreeSet<(ViewportProperty, RuleSubject)>,
 }
 
 impl Outline {
+    /// Parses a sheet and reads its outline.
     pub fn of(css: &str) -> Self {
         let nodes = tree::parse(css);
         let mut outline = Self::default();
@@ -96,7 +104,8 @@ impl Outline {
         outline
     }
 
-    /// `subjects` are those of the style rule around the block, if there is one.
+    /// Reads the rules of a block. `subjects` are those of the style rule around it, if there is
+    /// one.
     fn read_rules(&mut self, block: Nodes, subjects: Option<&[RuleSubject]>) {
         for item in tree::items(block, subjects.is_some()) {
             match item {
@@ -204,7 +213,8 @@ pub fn import(prelude: Nodes) -> Option<Import> {
     Some(Import { address: address.into(), conditions, as_written })
 }
 
-/// The `@media` that stands for a list of queries, unless the list is empty.
+/// Returns the `@media` rule for a list of queries, without its braces. It is `None` if the list is
+/// empty.
 pub fn media_rule(queries: &str) -> Option<String> {
     let nodes = tree::parse(queries);
     let is_broken = nodes.iter().any(|node| {

@@ -1,4 +1,5 @@
-//! The values that a browser takes only from a page with no doctype: `width: 100`, `color: ff0000`.
+//! Mends the values that a browser accepts only from a page with no doctype, such as `width: 100`
+//! and `color: ff0000`.
 
 use cssparser::Token;
 
@@ -24,7 +25,7 @@ fn takes_pixels(property: &str) -> bool {
             || ["width", "height", "spacing"].iter().any(|end| property.ends_with(end)))
 }
 
-/// The CSS, with such values as the standard writes them.
+/// Returns the CSS with such values written as the standard asks: `100px` and `#ff0000`.
 pub fn mend(css: &str, is_attribute: bool) -> String {
     let mut nodes = tree::parse(css);
     mend_block(&mut nodes, is_attribute);

@@ -1,5 +1,5 @@
-//! Stylesheets on other servers. They cannot be confined, so the stack links one only if that
-//! harms no section.
+//! Decides about stylesheets on other servers. They cannot be confined, so the stack links one only
+//! if that harms no section.
 
 use foldhash::{HashMap, HashSet};
 
@@ -11,7 +11,7 @@ use crate::model::id::SectionId;
 use crate::model::links::Linked;
 use crate::text::url;
 
-/// Their sheets only define fonts, and classes for icons.
+/// The services whose sheets only define fonts, and classes for icons.
 const FONT_SERVICES: [&str; 12] = [
     "fonts.googleapis.com/",
     "fonts.bunny.net/",
@@ -27,16 +27,19 @@ const FONT_SERVICES: [&str; 12] = [
     "maxcdn.bootstrapcdn.com/font-awesome/",
 ];
 
+/// Whether the address is that of a sheet which only defines fonts, and so is harmless everywhere.
 pub fn is_from_font_service(address: &str) -> bool {
     url::web_address(address)
         .is_some_and(|rest| FONT_SERVICES.iter().any(|service| rest.starts_with(service)))
 }
 
-/// The remote sheets that each section links or imports, less those of the header.
+/// The addresses of the remote sheets that each section links or imports. Those that the header
+/// links too are left out.
 pub type RemoteSheets = HashMap<SectionId, Vec<String>>;
 
+/// Finds the remote sheets of every section.
 pub fn by_section(cx: Context, linked: &Linked) -> RemoteSheets {
-    // Any fault is reported when the sheets are assigned.
+    // Faults are not reported here, since they will be when the sheets are assigned.
     let unheard = Sink::default();
     let mut cascade =
         Cascade::new(Context { sink: &unheard, ..cx }, linked.kind, HashSet::default());
@@ -50,7 +53,8 @@ pub fn by_section(cx: Context, linked: &Linked) -> RemoteSheets {
     found
 }
 
-/// The sheets that every finished page of the stack links.
+/// Returns the remote sheets that every finished page in the stack links. Those can apply to the
+/// whole site.
 pub fn shared_by_all(cx: Context, linked: &Linked, remotes: &RemoteSheets) -> HashSet<String> {
     let mut pages: Vec<&Vec<String>> = Vec::new();
     for (section, markup) in linked.compiled.sections.entries() {

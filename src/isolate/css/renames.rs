@@ -1,4 +1,5 @@
-//! New names for the fonts, keyframes, counter styles and layers of one style scope.
+//! Chooses new names for the fonts, keyframes, counter styles and layers of one style scope, so
+//! that they cannot clash with another's.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -16,7 +17,8 @@ use crate::model::style_scope::StyleScope;
 use crate::text::escape;
 use crate::text::url::split_name;
 
-/// A name for each thing that the sheets define. Equal definitions get equal names, so that sheets stay shared.
+/// Returns a new name for each thing that the sheets define. Equal definitions get equal names, so
+/// that sections can still share a sheet.
 pub fn of(
     cx: Context,
     markup: &Markup,
@@ -32,7 +34,8 @@ pub fn of(
             SheetSource::Written(_, own) => markup.slots[own.element].spot.file(),
             SheetSource::Layers(_) | SheetSource::Remote(_) => None,
         };
-        // A relative URL means another file in another folder.
+        // The folder goes into the hash, since the same relative URL means another file in another
+        // folder.
         let folder = file.map_or("", |file| split_name(&cx.sources[file].key).0);
         for (name, text) in &one.outline.definitions {
             hashes.entry(name).or_default().update(folder.as_bytes()).update(text.as_bytes());
@@ -46,10 +49,12 @@ pub fn of(
     };
     let new_name = |((namespace, name), hash): (&GlobalName, blake3::Hasher)| {
         let hash = match namespace {
-            // A fragment's layers may be the site's own.
+            // A source that is no whole document may use the site's own layers, so those keep their
+            // names.
             Namespace::Layer if !stands_alone => return None,
             Namespace::Layer => layers.finalize(),
-            // A script that starts an animation, or draws with a font, knows it by its written name.
+            // A script that starts an animation or draws with a font knows it by its written name,
+            // so that stays.
             _ if is_in_script(&name.to_lowercase()) => return None,
             _ => hash.finalize(),
         };
@@ -59,7 +64,7 @@ pub fn of(
     hashes.into_iter().filter_map(new_name).collect()
 }
 
-/// Gives the aliases to `style` attributes too.
+/// Puts the new names into the `style` attributes of a style scope too.
 pub fn follow(
     markup: &Markup,
     style_scope: &StyleScope,

@@ -27,24 +27,27 @@ const NAMING_ATTRIBUTES: [&str; 9] = [
     "aria-labelledby",
 ];
 
-/// Where a sheet may reach.
+/// The sections that a sheet may reach, and the means to select them.
 pub struct Bounds<'a> {
-    /// A compound selector for the sections.
+    /// A compound selector that matches those sections, such as `[data-css~=i1]`.
     pub section: &'a str,
-    /// Selectors that match the root while such a section is shown, and also matches the argument.
+    /// Gives the selectors that match the root while such a section is shown. The section must also
+    /// match the argument, which may be empty.
     pub shown: &'a dyn Fn(&str) -> String,
-    /// Whether the page holds nothing but sections, so that `*` may reach the root.
+    /// Whether the document holds nothing but sections, so that `*` may reach the root too.
     pub is_bare: bool,
     pub styled: &'a StyledSections,
 }
 
 impl Bounds<'_> {
-    /// `within` is one more condition for the subject, which is the last compound.
+    /// Returns the selector limited to the sections. `within` is one more condition for the
+    /// subject, which is the last compound.
     pub(super) fn confine(&self, selector: &[Compound], is_nested: bool, within: &str) -> String {
         let body = selector.iter().rposition(|compound| self.is_body(compound));
         let mut out = String::new();
         for (index, compound) in selector.iter().enumerate() {
-            // The real `<body>`, and perhaps more, stands between the root and the section.
+            // `html > body` needs a looser combinator, since the real `<body>` stands between the
+            // root and the section.
             let skips_real_body = Some(index) == body && compound.combinator == ">" && !is_nested;
             out += if skips_real_body { " " } else { compound.combinator };
             let is_above_body = body.is_some_and(|body| index < body);
@@ -67,13 +70,13 @@ impl Bounds<'_> {
         compound.kind == SubjectKind::Body || (has_id && self.may_be_body(compound))
     }
 
-    /// The last compound, which decides what the rule styles.
+    /// Rewrites the last compound, which decides what the rule styles.
     fn subject(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
         match compound.kind {
             SubjectKind::Root => {
                 format!("{}:where(:root):where({})", self.as_root(compound), (self.shown)(""))
             }
-            // The body's scroll bar is the window's.
+            // A scroll bar that is styled on `body` is the window's.
             SubjectKind::Body
                 if tree::text(compound.pseudo_elements).contains("-webkit-scrollbar") =>
             {
@@ -85,12 +88,13 @@ impl Bounds<'_> {
         }
     }
 
-    /// Any compound before the last.
+    /// Rewrites any compound before the last.
     fn ancestor(&self, compound: &Compound, is_first: bool, is_nested: bool) -> String {
         match compound.kind {
             SubjectKind::Root => self.as_root(compound),
             SubjectKind::Body if self.styled.stand_alone => self.as_section(compound),
-            // A fragment's `body main p` was written for the site's own frame.
+            // In a source that is no whole document, `body main p` was written with the site's own
+            // frame in mind.
             SubjectKind::Body => format!(
                 ":is(body,section:where({})){}{}",
                 self.section,
@@ -102,12 +106,13 @@ impl Bounds<'_> {
         }
     }
 
+    /// Rewrites a compound for `<body>` as one for the section.
     fn as_section(&self, body: &Compound) -> String {
         format!("section:where({}){}", self.section, self.as_body(body))
     }
 
-    /// Turns a selector for `<body>` into a selector for the root, which holds while a section that
-    /// matches `flag` is shown. Nothing for any other selector.
+    /// Turns a selector for `<body>` into one for the root, which matches while a section that
+    /// matches `flag` is shown. Any other selector gives `None`.
     pub(super) fn for_viewport(&self, selector: &[Compound], flag: &str) -> Option<String> {
         let (subject, above) = selector.split_last()?;
         let is_named = subject.names().next().is_some() && self.may_be_body(subject);
@@ -132,12 +137,14 @@ impl Bounds<'_> {
         Some(format!("{name}:root{}:where({})", conditions.collect::<String>(), (self.shown)(flag)))
     }
 
+    /// Rewrites the subject of an ordinary rule, so that it matches only inside the sections.
     fn inside_section(&self, compound: &Compound, above: &[Compound], is_nested: bool) -> String {
         let section = self.section;
         let is_top = !is_nested && above.iter().all(|compound| compound.kind == SubjectKind::Root);
         let mut places = format!("{section} *");
         let is_body = is_top && self.may_be_body(compound);
-        // A fragment may name its own section, as `#about` or `section.blog`.
+        // A source that is no whole document may name its own section, as `#about` or
+        // `section.blog`.
         if is_body || (!self.styled.stand_alone && compound.names().next().is_some()) {
             places.extend([",", section]);
         }
@@ -154,7 +161,8 @@ impl Bounds<'_> {
         )
     }
 
-    /// In a page that stood alone, `main p` does not mean the `<main>` of the site's header.
+    /// Rewrites the first compound of a selector from a whole document. There, `main p` does not
+    /// mean the `<main>` of the site's header.
     fn outermost(&self, compound: &Compound) -> String {
         let own = if self.may_be_body(compound) { self.section } else { "body" };
         let others = if compound.kind == SubjectKind::Anything {
@@ -167,13 +175,15 @@ impl Bounds<'_> {
         format!("{written}:where({} *{others})", self.section)
     }
 
+    /// Whether a compound such as `.dark` could have matched the source's own `<body>`.
     fn may_be_body(&self, compound: &Compound) -> bool {
         compound.kind == SubjectKind::Anything
             && !compound.tells_section_from_body()
             && compound.names().all(|name| self.styled.root_names.contains(&name))
     }
 
-    /// The section has the marks that were written on `<body>`, and a script sets the real one's.
+    /// Rewrites the qualifiers of a compound for `<body>`. They match on the section, which has the
+    /// attributes that were written on `<body>`, or on the real `<body>`, where a script sets them.
     fn as_body(&self, compound: &Compound) -> String {
         let qualifiers = self.qualifiers(compound);
         let pseudo_classes = self.pseudo_classes(compound);
@@ -200,7 +210,8 @@ impl Bounds<'_> {
             + &pseudo_classes.collect::<String>()
     }
 
-    /// One pseudo-class. If it is `on_root`, what it asks of `<html>` is asked of the section too.
+    /// Rewrites one pseudo-class. If it is `on_root`, what it asks of `<html>` is asked of the
+    /// section too.
     fn pseudo_class(&self, nodes: Nodes, on_root: bool) -> String {
         let written = self.rewrite_ids(nodes);
         let [_, function @ Node { token: Token::Function(name), .. }] = nodes else {
@@ -225,7 +236,7 @@ impl Bounds<'_> {
         format!(":{name}({})", arguments.join(","))
     }
 
-    /// A selector inside `:is()`, `:where()` or `:not()`.
+    /// Rewrites a selector inside `:is()`, `:where()` or `:not()`.
     fn argument(&self, selector: &[Compound], on_root: bool) -> String {
         let mut out = String::new();
         for compound in selector {
@@ -241,7 +252,8 @@ impl Bounds<'_> {
         out
     }
 
-    /// The section has the marks that were written on `<html>`.
+    /// Rewrites the qualifiers of a compound for `<html>`. They also match if the shown section has
+    /// them, since it has the attributes that were written on `<html>`.
     fn qualifiers_on_root(&self, compound: &Compound) -> String {
         match self.qualifiers(compound) {
             qualifiers if qualifiers.is_empty() => qualifiers,
@@ -264,7 +276,8 @@ impl Bounds<'_> {
         compound.pseudo_classes.iter().map(|nodes| self.pseudo_class(nodes, false)).collect()
     }
 
-    /// The nodes, with ids as they are on the page, and with the section for `body`.
+    /// Returns the nodes as text, with each id as it is in the document, and with the section in
+    /// place of `body`.
     pub(super) fn rewrite_ids(&self, nodes: Nodes) -> String {
         let follow = |(index, node): (usize, &Node)| {
             let is_type =
@@ -288,6 +301,7 @@ impl Bounds<'_> {
         Some(format!(":is(#{first},{})", comparisons("id", "", ids)))
     }
 
+    /// Rewrites an attribute selector such as `[for=name]`, so that it also matches a renamed id.
     fn attribute(&self, block: &Node) -> String {
         let written = format!("[{}]", tree::text(&block.children));
         let parts: Vec<&Node> = block.children.iter().filter(|node| !node.is_space()).collect();
@@ -314,8 +328,8 @@ impl Bounds<'_> {
     }
 }
 
-/// Selectors for an attribute that holds any of `ids`. One test of the ending serves for every
-/// section's prefix, so a sheet does not grow with the number of pages that link it.
+/// Returns selectors for an attribute that holds any of `ids`. One test of the ending serves for
+/// every section's prefix, so a sheet does not grow with the number of pages that link it.
 fn comparisons(attribute: &str, hash: &str, ids: &BTreeSet<Arc<str>>) -> String {
     let compare = |id: &Arc<str>| match id.find(':') {
         Some(colon) => format!("[{attribute}$={}]", string(&id[colon..])),

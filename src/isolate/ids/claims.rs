@@ -1,4 +1,5 @@
-//! Settles who keeps each hand-written id, so that no two elements on the page have the same.
+//! Decides who keeps each hand-written id, so that no two elements in the stack have the same. The
+//! oldest owner does.
 
 use std::sync::{Arc, OnceLock};
 
@@ -13,7 +14,7 @@ use crate::model::document::DocumentKind;
 use crate::model::id::SlotId;
 use crate::model::markup::SlotKind;
 
-/// The prefix for an id of the header or footer that must give way.
+/// The prefix for an id of the header or footer that must give way to a section's.
 const FRAME_PREFIX: &str = "site";
 
 /// The ids of the whole site.
@@ -22,15 +23,18 @@ pub struct AllIds<'a> {
     kind: DocumentKind,
     catalog: &'a Catalog,
     compiled: &'a Compiled,
-    /// The ids of the lightboxes that every build has.
+    /// The ids of the lightboxes for `lightbox_dirs`, which no element may take.
     lightboxes: HashSet<Arc<str>>,
-    /// Who keeps each hand-written id.
+    /// The owner that keeps each hand-written id without a prefix.
     keepers: HashMap<String, Owner>,
-    /// Only of the owners that something has asked about, since most are never asked.
+    /// The ids of each owner. They are kept only once something asks, since most owners are never
+    /// asked about.
     by_owner: PerOwner<OnceLock<Box<Ids>>>,
 }
 
 impl<'a> AllIds<'a> {
+    /// Goes through the owners from the oldest, and gives each hand-written id to the first that
+    /// has it.
     pub fn new(
         cx: Context<'a>,
         kind: DocumentKind,
@@ -70,13 +74,13 @@ impl<'a> AllIds<'a> {
         self.catalog.find(id).is_some() || self.lightboxes.contains(id)
     }
 
-    /// Works out an owner's ids, and does not keep them.
+    /// Works out an owner's ids without keeping them, which saves memory.
     pub fn assign(&self, owner: Owner) -> Ids {
         let Self { cx, catalog, keepers, .. } = self;
         let markup = self.compiled.markup(owner);
         let section = owner.section().map(|section| &catalog[section]);
         let prefix = section.map_or(FRAME_PREFIX, |section| &section.id);
-        // No page has two frames, so all of them may keep one id.
+        // No document has two frames, so every frame may keep an id that one of them keeps.
         let keeps = |name: &str| {
             markup.facts.is_verbatim
                 || keepers.get(name).is_some_and(|keeper| keeper.section() == owner.section())
@@ -105,11 +109,12 @@ impl<'a> AllIds<'a> {
         ids
     }
 
+    /// Returns an owner's ids, and keeps them for the next call.
     pub fn of(&self, owner: Owner) -> &Ids {
         self.by_owner[owner].get_or_init(|| self.assign(owner).into())
     }
 
-    /// The element that has `id` on the page.
+    /// Finds the element that has `id` in the document, and returns its owner.
     pub fn find(&self, id: &str) -> Option<(Owner, &Arc<str>)> {
         let prefixed = id
             .match_indices(':')

@@ -1,4 +1,6 @@
-//! The ids of one section, as they were written and as they are on the page.
+//! The ids of one section, as the author wrote them and as they are in the document.
+//!
+//! An id as it was written is called a name here. The name `out` may become the id `b:out`.
 
 mod claims;
 
@@ -16,32 +18,37 @@ use crate::model::markup::{Markup, Slot, SlotKind, Syntax};
 use crate::text::slug::heading_slug;
 use crate::text::{escape, nfc};
 
+/// One element that has an id.
 struct Definition {
-    /// As written.
+    /// The id as it was written.
     name: Box<str>,
     scope: ScopeId,
     slot: SlotId,
+    /// Whether the id always gets its section's prefix, as the slug of a heading does.
     is_private: bool,
-    /// On the page.
+    /// The id that the element has in the document.
     id: Arc<str>,
-    /// The prefixed id, where the element does not have it and an anchor must.
+    /// Another id that links may use for the element, and that an empty anchor must therefore have.
     former: Option<Arc<str>>,
 }
 
 /// The ids of one section, or of the header and footer.
 #[derive(Default)]
 pub struct Ids {
-    /// By name, then scope, then position.
+    /// The elements, sorted by name, then by scope, and then by position.
     definitions: Vec<Definition>,
+    /// Every id that this markup has in the document.
     taken: HashSet<Arc<str>>,
-    /// The ids of a document's `<html>` and `<body>`, each with the id of its section.
+    /// The ids of a source's own `<html>` and `<body>`, each with the id of the section that stands
+    /// in for them.
     pub roots: Vec<(String, Arc<str>)>,
-    /// By their letters and digits alone.
+    /// The private ids by their letters and digits alone, for [`Self::find_similar_heading`].
     loose: OnceLock<HashMap<String, Arc<str>>>,
-    /// The same as Zola spells them, in which `Marée` is `maree`.
+    /// Like `loose`, but spelled in ASCII, so that `Marée` is found as `maree`.
     in_ascii: OnceLock<HashMap<String, Arc<str>>>,
 }
 
+/// Returns the id in a slot as a browser reads it, in Unicode's composed form.
 pub fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
     match escape::decode(slot.span.of(&markup.text)) {
         name if name.is_ascii() => name,
@@ -50,6 +57,10 @@ pub fn name<'a>(markup: &'a Markup, slot: &Slot) -> Cow<'a, str> {
 }
 
 impl Ids {
+    /// Gives every element of a markup its id.
+    ///
+    /// An element keeps its name if `keeps` allows that. Any other gets `prefix:name`, with a
+    /// number after it if that id is taken here or `is_elsewhere`.
     pub fn assign(
         cx: Context,
         markup: &Markup,
@@ -101,7 +112,8 @@ impl Ids {
         ids
     }
 
-    /// A section that has a page to itself needs no prefix: the first element of each name takes it back.
+    /// Takes the prefixes off again, for a section that has a page to itself. The first element of
+    /// each name gets the name back if it `is_free`, and its prefixed id becomes a former one.
     pub fn restore(&mut self, is_free: impl Fn(&str, SlotId) -> bool) {
         for found in self
             .definitions
@@ -114,7 +126,8 @@ impl Ids {
         }
     }
 
-    /// Keeps an anchor for each id as it was while the section had the id `old`.
+    /// Gives each prefixed element a former id with the prefix `old`, which the section had in an
+    /// earlier release.
     pub fn keep_prefix(&mut self, prefix: &str, old: &str) {
         for found in &mut self.definitions {
             if let Some(rest) = found
@@ -131,7 +144,8 @@ impl Ids {
         }
     }
 
-    /// In `begin="a.end"`, browsers take a `:`, `-` or `.` in the id for part of a time.
+    /// Renames the ids that SVG animations refer to. In `begin="a.end"`, browsers take a `:`, `-`
+    /// or `.` in the id for part of a time.
     pub fn make_fit_for_events(&mut self, markup: &Markup, is_elsewhere: impl Fn(&str) -> bool) {
         let events = markup.slots.iter().filter(|slot| slot.kind == SlotKind::IdRef(Syntax::Event));
         let names: HashSet<Cow<str>> =
@@ -141,7 +155,7 @@ impl Ids {
             .iter_mut()
             .filter(|found| *found.id != *found.name && names.contains(&*found.name))
         {
-            // The hash keeps apart ids that differ only in their signs.
+            // The hash keeps apart the ids that differ only in their punctuation.
             let plain = found.name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
             let mut id = format!("_{plain}_{}", &blake3::hash(found.id.as_bytes()).to_hex()[..12]);
             while is_elsewhere(&id) || !self.taken.insert(id.as_str().into()) {
@@ -151,7 +165,7 @@ impl Ids {
         }
     }
 
-    /// Each id that stays only as an anchor, and the id of its element.
+    /// Returns each former id, with the id that its element has now.
     pub fn former_ids(&self) -> Vec<(Arc<str>, Arc<str>)> {
         self.definitions
             .iter()
@@ -159,7 +173,7 @@ impl Ids {
             .collect()
     }
 
-    /// The id of each element that is called `name`.
+    /// Returns the id of each element that has this name.
     pub fn all_with_name<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Arc<str>> {
         let roots = self.roots.iter().filter(move |(own, _)| own == name).map(|(_, id)| id);
         let from_first =
@@ -169,7 +183,8 @@ impl Ids {
         )
     }
 
-    /// The first hand-written name that begins with `start`, if its element has another id.
+    /// Returns the first hand-written name that begins with `start`, if its element has got another
+    /// id.
     pub fn first_renamed_with_prefix(&self, start: &str) -> Option<&str> {
         let found =
             self.definitions.get(self.definitions.partition_point(|found| &*found.name < start))?;
@@ -177,7 +192,7 @@ impl Ids {
             .then_some(&*found.name)
     }
 
-    /// The id of what is called `name` among some slots, which one use of one file wrote.
+    /// Returns the id of the element with this name among some slots, such as those of one SVG.
     pub fn resolve_in_slots(
         &self,
         name: &str,
@@ -194,44 +209,49 @@ impl Ids {
         found.map(|found| &found.id)
     }
 
-    /// The id that `name` means in one use of one file.
+    /// Returns the id that `name` means in one use of a template: that of its own element, or else
+    /// of the section's first with that name.
     pub fn resolve(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
         self.resolve_in_scope(name, scope).or_else(|| self.first_named(name))
     }
 
-    /// Each slot that defines an id, and the id.
+    /// Returns each slot that defines an id, with the id.
     pub fn defined(&self) -> impl Iterator<Item = (SlotId, &Arc<str>)> {
         self.definitions.iter().map(|definition| (definition.slot, &definition.id))
     }
 
+    /// Returns the shared copy of an id, if this markup has it in the document.
     pub fn get(&self, id: &str) -> Option<&Arc<str>> {
         self.taken.get(id)
     }
 
+    /// Whether this markup has the id in the document.
     pub fn contains(&self, id: &str) -> bool {
         self.taken.contains(id)
     }
 
+    /// Returns the first element with this name, in this scope or a later one.
     fn first_definition(&self, name: &str, scope: ScopeId) -> Option<&Definition> {
         let first =
             self.definitions.partition_point(|found| (&*found.name, found.scope) < (name, scope));
         self.definitions.get(first).filter(|found| &*found.name == name)
     }
 
-    /// The id of what one use of one file calls `name`.
+    /// Returns the id of the element with this name that one use of a template wrote.
     pub fn resolve_in_scope(&self, name: &str, scope: ScopeId) -> Option<&Arc<str>> {
         self.first_definition(name, scope)
             .filter(|found| found.scope == scope)
             .map(|found| &found.id)
     }
 
-    /// The id of the first element that is called `name`.
+    /// Returns the id of the first element that has this name.
     pub fn first_named(&self, name: &str) -> Option<&Arc<str>> {
         let root = self.roots.iter().find(|(own, _)| own == name).map(|(_, id)| id);
         root.or_else(|| self.first_definition(name, ScopeId::default()).map(|found| &found.id))
     }
 
-    /// Other generators spell a heading's slug a little differently: `#whats-in-1470`, `#Method`.
+    /// Returns the id of a heading whose slug has the same letters and digits as `name`. Other
+    /// generators spell slugs a little differently, as in `#whats-in-1470` or `#Method`.
     pub fn find_similar_heading(&self, name: &str, prefix: &str) -> Option<&Arc<str>> {
         let loose = self.loose.get_or_init(|| {
             let prefixed = self.definitions.iter().rev().filter_map(|found| {
@@ -248,7 +268,8 @@ impl Ids {
 }
 
 fn in_ascii(ids: &HashMap<String, Arc<str>>) -> HashMap<String, Arc<str>> {
-    // Sorted, so that every build takes the same of two headings that are spelled alike.
+    // The ids are sorted, so that every build takes the same of two headings that are spelled
+    // alike.
     let mut sorted = Vec::from_iter(ids);
     sorted.sort();
     let spelled = sorted.into_iter().map(|(name, id)| (deunicode::deunicode(name), id.clone()));

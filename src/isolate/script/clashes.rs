@@ -18,7 +18,8 @@ use crate::model::markup::{Role, SlotKind};
 use crate::model::style_scope::StyleScope;
 use crate::syntax::html::{self, TokenKind};
 
-/// The help for a script that needs a document of its own. Beside own pages, only home's are left.
+/// Returns the advice for a script that needs a document of its own. With `--both`, only home's
+/// scripts run in the stack, so only they can clash, and `--split` is then the cure.
 pub fn remedy(cx: Context, other_way: &str) -> String {
     let flag = if cx.settings.layout.has_own_pages() { "--split" } else { "--both" };
     format!("build with {flag}, which gives the script a page of its own; or {other_way}")
@@ -28,7 +29,8 @@ fn warn(cx: Context, spot: Spot, message: String, other_way: &str) {
     cx.warn(spot, Rule::NotIsolated, message, remedy(cx, other_way));
 }
 
-/// Each clue of the programs, with its text and its place. A library's say nothing of the page.
+/// Returns each clue in the programs, with its text and its position. Libraries are passed over,
+/// since their code says nothing about this page.
 fn clues(programs: &[Arc<Program>]) -> impl Iterator<Item = (Clue, &str, Spot)> {
     programs.iter().filter(|program| !program.is_library()).flat_map(|program| {
         let clues = program.scan.clues.iter();
@@ -36,6 +38,7 @@ fn clues(programs: &[Arc<Program>]) -> impl Iterator<Item = (Clue, &str, Spot)> 
     })
 }
 
+/// Reports what goes wrong for each script that runs in the stack.
 pub(in crate::isolate) fn report(site: &Site, linked: &Linked, programs: &Programs) {
     for (owner, programs) in programs {
         let Some(section) = owner.section() else { continue };
@@ -92,7 +95,8 @@ fn report_clues(site: &Site, section: SectionId, programs: &[Arc<Program>]) {
     }
 }
 
-/// Whether the header or an earlier section has an element with this tag's name or `.class`.
+/// Whether the header or an earlier section has an element that `selector` matches. That is a tag's
+/// name or a `.class`.
 fn has_earlier_match(site: &Site, section: SectionId, selector: &str) -> bool {
     let frame = &site.compiled.frames[FrameId::default()];
     let header = &frame.markup.text[..frame.middle.text];
@@ -109,7 +113,8 @@ fn has_earlier_match(site: &Site, section: SectionId, selector: &str) -> bool {
     })
 }
 
-/// What goes wrong since the section, and not the real `<html>` or `<body>`, has their attributes.
+/// Reports what goes wrong because the section has the attributes of its source's `<html>` and
+/// `<body>`, and the real elements do not.
 fn report_root(site: &Site, section: SectionId, programs: &[Arc<Program>]) {
     let Some(scope) = site.compiled.sections[section].style_scope() else { return };
     for handler in scope.root_attributes.iter().filter(|attribute| attribute.is_handler()) {
@@ -126,7 +131,7 @@ fn report_root(site: &Site, section: SectionId, programs: &[Arc<Program>]) {
     }
 }
 
-/// `data-target="#m"`, where `m` has become another id.
+/// Reports an attribute such as `data-target="#menu"`, if `menu` has been renamed.
 fn report_targets(site: &Site, owner: Owner) {
     let markup = site.compiled.markup(owner);
     for slot in markup.slots.iter().filter(|slot| slot.kind == SlotKind::ScriptTarget) {
@@ -140,7 +145,8 @@ fn report_targets(site: &Site, owner: Owner) {
     }
 }
 
-/// What goes wrong since the section's sheets stop at its bounds, and its scripts do not.
+/// Reports what goes wrong because a section's sheets stop at its bounds, while its scripts reach
+/// the whole document.
 pub fn report_against_styles(
     cx: Context,
     scope: &StyleScope,
@@ -178,7 +184,7 @@ pub fn report_against_styles(
     }
 }
 
-/// `backgroundColor` is `background-color`.
+/// Returns the CSS name of a style property, such as `background-color` for `backgroundColor`.
 fn css_name(property: &str) -> String {
     let mut name = String::new();
     for letter in property.chars() {

@@ -1,4 +1,5 @@
-//! Makes one script follow the ids that its section had to rename, and finds what it cannot follow.
+//! Makes one script follow the ids that its section had to rename, and reports the uses that it
+//! cannot follow.
 
 use foldhash::HashSet;
 
@@ -14,30 +15,34 @@ use crate::text::splice;
 /// A longer script is most likely a library, whose strings say nothing of the page.
 const LIBRARY_BYTES: usize = 30 << 10;
 
-/// A script or a handler, as it has been read.
+/// A script or an event handler that has been scanned.
 pub struct Program {
     pub text: String,
     pub scan: Scan,
     start: Spot,
-    /// Whether an offset into `text` is one into the file too.
+    /// Whether an offset into `text` is an offset into the file too. It is not if character
+    /// references were decoded.
     is_verbatim: bool,
 }
 
 impl Program {
+    /// Scans `text`, which stands in its file from `start` on.
     pub fn new(text: String, start: Spot, is_verbatim: bool) -> Self {
         Self { scan: Scan::of(&text), text, start, is_verbatim }
     }
 
+    /// Returns the position in the file of a span of the script.
     pub fn spot(&self, span: Span) -> Spot {
         self.start
             .moved_to(self.start.offset as usize + if self.is_verbatim { span.start() } else { 0 })
     }
 
+    /// Whether the script is so long that it is most likely a library.
     pub fn is_library(&self) -> bool {
         self.text.len() > LIBRARY_BYTES
     }
 
-    /// Each look-up of a renamed id, with the text that finds it now.
+    /// Returns the span of each look-up of a renamed id, with the text that finds the element now.
     pub fn edits(&self, ids: &Ids, scope: ScopeId) -> Vec<(Span, String)> {
         let edit = |(span, lookup): &(Span, Lookup)| {
             let name = span.of(&self.text);
@@ -46,12 +51,14 @@ impl Program {
         self.scan.lookups.iter().filter_map(edit).collect()
     }
 
+    /// Returns the script's text with the edits made.
     pub fn edited(&self, edits: &[(Span, String)]) -> String {
         splice(&self.text, edits.iter().map(|(span, id)| (span.range(), id)))
     }
 
-    /// Reports the renamed ids that it names in other ways. Its strings count only if some script
-    /// of the section `computes` a look-up.
+    /// Reports the renamed ids that the script names in other ways than a plain look-up. Its
+    /// strings count only if `computes` says that some script of the section builds a look-up from
+    /// variables.
     pub fn check(&self, cx: Context, ids: &Ids, computes: bool) {
         let renamed =
             |name: &str| ids.first_renamed_with_prefix(name).filter(|found| *found == name);

@@ -1,4 +1,5 @@
-//! The scripts of pages and posts: each follows its section's ids, and clashes of names are reported.
+//! Makes the scripts of pages and posts follow their sections' renamed ids, and reports the
+//! top-level names on which they clash.
 
 pub mod clashes;
 pub mod files;
@@ -28,25 +29,28 @@ use crate::model::style_scope::RootAttribute;
 use crate::syntax::Span;
 use crate::text::escape;
 
-/// Who has declared a top-level name.
+/// The first script that has declared some top-level name.
 struct Declarer {
     owner: Owner,
     program: Arc<Program>,
+    /// Whether a second declaration throws, as it does after `let`, `const` and `class`.
     throws: bool,
 }
 
+/// The state of going through all scripts, from the oldest section on.
 struct Scripts<'a> {
     site: &'a Site<'a>,
     files: &'a mut ScriptFiles,
-    /// The scripts that are linked, in the order of the page.
+    /// Each script that is linked with `src`, and its uses, in the order of the stack.
     linked: Vec<(Location, Vec<Use<'a>>)>,
     declarers: HashMap<String, Declarer>,
     programs: Programs,
 }
 
-/// All the code that each owner runs.
+/// The scripts and handlers that each owner runs.
 pub type Programs = HashMap<Owner, Vec<Arc<Program>>>;
 
+/// Rewrites the scripts' look-ups, drops repeated tags, and returns the code of every owner.
 pub(super) fn isolate<'a>(
     site: &'a Site<'a>,
     files: &'a mut ScriptFiles,
@@ -80,6 +84,7 @@ pub(super) fn isolate<'a>(
 }
 
 impl Scripts<'_> {
+    /// Rewrites and checks the scripts and handlers of one owner.
     fn section(&mut self, owner: Owner, links: &mut Links) {
         let cx = self.site.cx;
         let is_stack = self.site.kind == DocumentKind::Stack;
@@ -141,7 +146,8 @@ impl Scripts<'_> {
         self.programs.insert(owner, programs);
     }
 
-    /// All classic scripts of a page share their top-level names.
+    /// Records a script's top-level names, and warns if another section declares one too. All
+    /// classic scripts of a document share those names.
     fn declare(&mut self, owner: Owner, program: &Arc<Program>) {
         let Site { cx, catalog, .. } = self.site;
         let mut is_reported = false;
@@ -177,7 +183,8 @@ impl Scripts<'_> {
         }
     }
 
-    /// The scripts of the header, the footer and the parts can reach every section's pictures.
+    /// Marks every section as one whose pictures may be swapped, if a script of the frame or a part
+    /// may do that. Such a script can reach them all.
     fn note_site_wide_swaps(&mut self, linked: &mut Linked) {
         let compiled = linked.compiled;
         let frame = Owner::Frame(FrameId::default());
@@ -203,6 +210,7 @@ impl Scripts<'_> {
         }
     }
 
+    /// Makes a rewritten copy of each script file that looks up a renamed id.
     fn rewrite_files(&mut self, linked: &mut Linked) {
         let Site { cx, ids, .. } = self.site;
         for (address, uses) in &self.linked {
@@ -216,7 +224,7 @@ impl Scripts<'_> {
             let mut edits: Vec<(Span, String)> = all.concat();
             edits.sort_by_key(|(span, _)| span.start());
             edits.dedup_by_key(|(span, _)| *span);
-            // One text serves all sections, so it can follow an id only if one section has it.
+            // One copy serves all sections, so it can follow an id only if just one of them has it.
             let (edits, contested): (Vec<_>, Vec<_>) = edits
                 .into_iter()
                 .partition(|(span, _)| uses.iter().filter(|one| has(one, *span)).count() == 1);
@@ -240,7 +248,8 @@ impl Scripts<'_> {
     }
 }
 
-/// Points a tag at the rewritten copy of its script. The old hash would make a browser refuse that.
+/// Points a tag at the rewritten copy of its script. Its `integrity` is emptied, since the old hash
+/// would make a browser refuse the copy.
 fn link_rewritten(linked: &mut Linked, one: &Use, file: FileId) {
     let slots = &linked.compiled.markup(one.owner).slots;
     let targets = &mut linked.links[one.owner].targets;
@@ -252,7 +261,7 @@ fn link_rewritten(linked: &mut Linked, one: &Use, file: FileId) {
     }
 }
 
-/// Whether a whole document's scripts count on its own `<html>` and `<body>`.
+/// Whether a source's scripts count on the attributes or styles of its own `<html>` and `<body>`.
 fn acts_on_root(markup: &Markup, programs: &[Arc<Program>]) -> bool {
     let Some(scope) = markup.style_scope() else { return false };
     let styles_root = scope.is_document || !scope.sheets.is_empty();

@@ -1,4 +1,4 @@
-//! A script that several sections link runs once in the single page.
+//! Makes a script that several sections link run only once in the stack.
 
 use std::collections::BinaryHeap;
 
@@ -11,7 +11,7 @@ use crate::model::links::{Linked, Target};
 use crate::model::markup::{Cursor, Markup, SlotKind};
 use crate::model::style_scope::{Position, ScopedScript};
 
-/// A script's file, or its address on another server.
+/// The place from which a script is loaded: a user's file, or an address on another server.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Location {
     File(FileId),
@@ -25,13 +25,16 @@ pub struct Use<'a> {
     pub scope: ScopeId,
 }
 
+/// Returns the scripts that the sources in a markup hold or link, each with the scope that wrote
+/// it.
 pub fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&ScopedScript, ScopeId)> {
     markup.facts.style_scopes.iter().flat_map(|style_scope| {
         style_scope.scripts.iter().map(|script| (script, style_scope.scope))
     })
 }
 
-/// Each linked script with its uses. A tag for what the header or footer already links is dropped.
+/// Returns each linked script with its uses. A tag for a script that the header or footer links
+/// already is dropped here.
 pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
     let mut list: Vec<(Location, Vec<Use>)> = Vec::new();
     let mut positions: HashMap<Location, usize> = HashMap::default();
@@ -113,10 +116,11 @@ fn can_run_once(
         && uses.iter().all(|one| !one.script.has_arguments)
 }
 
-/// The indices of the scripts that can wait for the last section, in the order that they must run.
-/// A script can wait only if all that follow it in its sections can.
+/// Returns the indices of the shared scripts that can wait until after the last section, in the
+/// order in which they must run. A script can wait only if all that follow it in its sections can.
 fn late_order(linked: &Linked, shared: &[&[Use]]) -> Vec<usize> {
-    // For each tag, the shared script right before it, which cannot wait until that tag does.
+    // For each tag, this holds the shared script right before it, which cannot wait unless that tag
+    // does.
     let mut before: HashMap<(Owner, SlotId), usize> = HashMap::default();
     let mut obstacles = vec![0_usize; shared.len()];
     let mut tags: HashMap<Owner, Vec<SlotId>> = HashMap::default();

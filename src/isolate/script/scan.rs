@@ -1,4 +1,4 @@
-//! What a script looks up and declares, as far as its text shows.
+//! Finds what a script looks up and declares, as far as its text shows without running it.
 
 use foldhash::HashSet;
 
@@ -22,36 +22,43 @@ const SELECTING: [&str; 10] = [
     "selectAll",
 ];
 
-/// What an id stands in, which decides how another is written in its place.
+/// The way in which a script looks an element up, which decides how a new id is written there.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Lookup {
+    /// A bare id, as in `getElementById("out")`.
     Id,
+    /// An id in a selector, as in `querySelector("#out")`.
     Selector,
+    /// A fragment, as in `location.hash = "#out"`.
     Address,
 }
 
-/// Every span is into the script's text.
+/// The results of scanning one script. Every span is a span of the script's text.
 #[derive(Default)]
 pub struct Scan {
+    /// Each id that the script looks up.
     pub lookups: Vec<(Span, Lookup)>,
-    /// Whether it looks up an id or a selector that is not written out there.
+    /// Whether the script looks up an id or a selector that is not written out in the call.
     pub computes_lookups: bool,
-    /// The strings that are no look-up, each with whether more is joined to its end.
+    /// The strings that are no look-up, each with whether a `+` joins more to its end.
     pub strings: Vec<(Span, bool)>,
-    /// Names that are only ever used as `name.…`, as an id can be.
+    /// The names that are never declared and only used as `name.…`. A browser makes such a variable
+    /// for each id.
     pub free_names: Vec<Span>,
-    /// Its top-level names and the handlers that it sets, as `window.onload`, each with whether a second declaration throws.
+    /// The script's top-level names and the handlers that it sets, such as `window.onload`. Each
+    /// comes with whether a second declaration throws.
     pub declared: Vec<(Span, bool)>,
-    /// The classes that it gives to `<html>` or `<body>`.
+    /// The classes that the script gives to `<html>` or `<body>`.
     pub root_classes: Vec<Span>,
-    /// Whether it acts on the place where its tag stands.
+    /// Whether the script acts on the place where its tag stands, as `document.write` does.
     pub writes_in_place: bool,
-    /// Whether it names `document.body` or `document.documentElement`.
+    /// Whether the script names `document.body` or `document.documentElement`.
     pub uses_root: bool,
     pub clues: Vec<(Clue, Span)>,
 }
 
 impl Scan {
+    /// Scans a script.
     pub fn of(code: &str) -> Self {
         let list = lexer::lexemes(code);
         let mut scan = Self::default();
@@ -158,7 +165,8 @@ impl Scan {
     }
 
     fn read_declarations(&mut self, code: &str, list: &[Lexeme]) {
-        // While a `var`, `let` or `const` goes on, a comma begins another name.
+        // `listing` is set while a `var`, `let` or `const` goes on, since a comma then begins
+        // another name.
         let mut depth: usize = 0;
         let mut listing: Option<bool> = None;
         for (index, lexeme) in list.iter().enumerate() {
@@ -188,7 +196,8 @@ impl Scan {
     }
 }
 
-/// The name that `rest` begins with, or the names in its pattern, as in `{sin, cos: c} = Math`.
+/// Returns the name that `rest` begins with, or the names in its pattern, as in `{sin, cos: c} =
+/// Math`.
 fn declared_names<'a>(rest: &[Lexeme<'a>]) -> Vec<&'a str> {
     match rest {
         [Word(name), ..] => vec![name],
@@ -209,7 +218,7 @@ fn declared_names<'a>(rest: &[Lexeme<'a>]) -> Vec<&'a str> {
     }
 }
 
-/// The name after each `#` of a selector.
+/// Returns the name after each `#` of a selector.
 pub fn hashes(selector: &str) -> impl Iterator<Item = &str> {
     let in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_');
     selector
@@ -218,13 +227,13 @@ pub fn hashes(selector: &str) -> impl Iterator<Item = &str> {
         .map(move |rest| &rest[..rest.find(|c| !in_name(c)).unwrap_or(rest.len())])
 }
 
-/// Whether the text may give a picture another address.
+/// Whether the script's text has a sign that it gives some picture another address.
 pub fn may_set_source(text: &str) -> bool {
     [".src=", ".src =", "(\"src\",", "('src',"].iter().any(|sign| text.contains(sign))
 }
 
 impl Lookup {
-    /// An id as it is written in this kind of look-up, between any sort of quotes.
+    /// Returns an id as this kind of look-up writes it, safe between any sort of quotes.
     pub fn write(self, id: &str) -> String {
         let text = match self {
             Self::Id => id.into(),
@@ -235,7 +244,7 @@ impl Lookup {
     }
 }
 
-/// One UTF-16 unit, written so that it is safe between any sort of quotes.
+/// Writes one UTF-16 unit so that it is safe between any sort of quotes.
 fn escape_unit(unit: u16) -> String {
     match u8::try_from(unit) {
         Ok(b'\\') => "\\\\".into(),
@@ -246,7 +255,7 @@ fn escape_unit(unit: u16) -> String {
     }
 }
 
-/// Whether one of the script's strings has these words in it.
+/// Whether a script that sets fonts or animations has these words in one of its strings.
 pub fn has_word_in_string(code: &str, words: &str) -> bool {
     let in_word = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '.' | '#' | '/');
     let has_word = |text: &str| {
@@ -254,7 +263,8 @@ pub fn has_word_in_string(code: &str, words: &str) -> bool {
             !text[..at].ends_with(in_word) && !text[at + words.len()..].starts_with(in_word)
         })
     };
-    // Any other string may be a class that is called as the keyframes are.
+    // In a script that sets neither, such a string is more likely a class with the same name as the
+    // keyframes.
     let sets_style = ["animation", "font"].iter().any(|word| code.contains(word));
     sets_style
         && code.contains(words)

@@ -1,8 +1,10 @@
-//! The signs in a script that it was written for a document of its own.
+//! Finds the clues that a script was written for a document of its own, and the paths that it
+//! names.
 
 use super::lexer::Lexeme::{self, Sign, Text, Word};
 use crate::syntax::Span;
 
+/// The properties by which a script measures an element.
 const MEASURES: [&str; 7] = [
     "offsetWidth",
     "offsetHeight",
@@ -12,36 +14,39 @@ const MEASURES: [&str; 7] = [
     "clientHeight",
     "getBoundingClientRect",
 ];
+/// The functions whose first argument is the path of a file to load.
 const REQUESTS: [&str; 7] =
     ["fetch", "Worker", "SharedWorker", "Audio", "getJSON", "register", "loadImage"];
 
-/// Each comes with a span of the script, whose meaning is given here.
+/// Something that a script does. Each clue comes with a span of the script, and its variant says
+/// what that span holds.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Clue {
-    /// The selector by which it finds every link to a fragment.
+    /// The selector by which the script finds every link to a fragment.
     FragmentLinks,
-    /// The name of a property that it sets in the body's `style`.
+    /// The name of a property that the script sets in the body's `style`.
     BodyStyle,
-    /// The method by which it adds an element to the body.
+    /// The method by which the script adds an element to the body.
     AppendsToBody,
-    /// A class that it gives to some element.
+    /// A class that the script gives to some element.
     GivesClass,
-    /// A class that it takes from `<html>` or `<body>`.
+    /// A class that the script removes from `<html>` or `<body>`.
     RemovesRootClass,
-    /// A tag's name or a `.class`, of which it takes the first in the whole document.
+    /// A tag's name or a `.class`, of which the script takes the first in the whole document.
     FirstMatch,
-    /// The property by which it measures an element as soon as it runs.
+    /// The property by which the script measures an element as soon as it runs.
     Measures,
-    /// The `hash` that it takes apart.
+    /// The word `hash`, where the script takes `location.hash` apart.
     ReadsFragment,
-    /// A path that it imports, which counts from the script.
+    /// A path that the script imports, which counts from the script's own folder.
     Import,
-    /// A path that it fetches, which counts from the document.
+    /// A path that the script fetches, which counts from the document's folder.
     Request,
     /// Any other string that may be a file's path.
     MayBePath,
 }
 
+/// Returns each clue in a script, whose lexemes are `list`.
 pub fn find(code: &str, list: &[Lexeme]) -> Vec<(Clue, Span)> {
     let mut clues = Vec::new();
     let mut depth = 0_usize;
