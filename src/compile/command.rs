@@ -1,4 +1,4 @@
-//! Runs the command of a `<totem-run>`, within bounds of time and output.
+//! Runs the command of a `<totem-run>`, within limits of time and output.
 
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -11,16 +11,19 @@ use crate::limits::{MB, SCRIPT_BYTES, SCRIPT_TIME};
 use crate::read::encoding::unify_line_ends;
 use crate::text::url::is_contained;
 
+/// How much of a failed command's standard error is shown.
 const STDERR_BYTES: usize = 4 << 10;
-/// Linux refuses to start a program with a longer variable.
+/// Linux refuses to start a program with an environment variable that is longer than this.
 const VARIABLE_BYTES: usize = 120 << 10;
 
+/// The reason why a command failed, with advice for the user.
 pub struct CommandError {
     pub cause: String,
     pub help: &'static str,
 }
 
-/// What the script prints. With a `name`, `content` is its input; without, a shell command.
+/// Runs a command, and returns what it prints. With a `name`, the command is that file in
+/// `_scripts/`, and `content` is its input. Without one, `content` is a line of shell.
 pub fn run(
     root: &Path,
     name: Option<&str>,
@@ -50,7 +53,8 @@ pub fn run(
         help: "make it executable with `chmod +x`, and begin it with a #! line",
     })?;
 
-    // The threads are never joined: a grandchild may hold a pipe open for ever.
+    // The threads are never joined, since a program that the command starts may hold a pipe open
+    // for ever.
     let mut stdin = child.stdin.take().expect("stdin is piped");
     thread::spawn(move || stdin.write_all(input.as_bytes()));
     let stdout = collect(child.stdout.take().expect("stdout is piped"), SCRIPT_BYTES + 1, false);
@@ -82,7 +86,8 @@ fn shell(line: &str) -> Command {
     command
 }
 
-/// Reads up to `limit` bytes in the background.
+/// Reads up to `limit` bytes on another thread. If it `drains`, it then discards the rest, so that
+/// the command is not blocked.
 fn collect(mut pipe: impl Read + Send + 'static, limit: usize, drains: bool) -> Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
@@ -123,7 +128,7 @@ fn wait(child: &mut Child, deadline: Instant) -> Option<ExitStatus> {
     None
 }
 
-/// Ends the script, and whatever it started.
+/// Ends the command, and whatever it has started.
 fn kill(child: &mut Child) {
     #[cfg(unix)]
     let _ = rustix::process::kill_process_group(

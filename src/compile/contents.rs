@@ -1,4 +1,5 @@
-//! `{TABLE_OF_CONTENTS}`. It may stand before its headings, so it is a slot, and `layout` writes it.
+//! Compiles `{TABLE_OF_CONTENTS}`. The table may stand before its headings, so it becomes a slot
+//! that `layout` renders.
 
 use foldhash::HashSet;
 
@@ -17,7 +18,7 @@ pub struct PendingHeading {
     of: ContentsOf,
     is_minor: bool,
     slot: SlotId,
-    /// Where its tag's attributes end.
+    /// The offset in the markup at which the attributes of the heading's tag end.
     start: usize,
 }
 
@@ -25,6 +26,7 @@ fn contents_of(scope: &Scope) -> ContentsOf {
     if scope.role == TemplateRole::Copy { ContentsOf::Copy(scope.section) } else { ContentsOf::Own }
 }
 
+/// Whether the section's content is sure to have no heading that a table could show.
 pub fn is_empty(scope: &Scope) -> bool {
     let content = scope.job.shared.templates.content(scope.section);
     !content
@@ -50,6 +52,7 @@ fn is_placed(scope: &Scope) -> bool {
         .is_some_and(|content| content.braced().contains("{TABLE_OF_CONTENTS}"))
 }
 
+/// Writes the slot for a table of contents.
 pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     if scope.role == TemplateRole::Frame {
         let message =
@@ -67,7 +70,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     Ok(())
 }
 
-/// Called where the attributes of an `<h2>` or `<h3>` end. `id` is the slot of the id that it has.
+/// Records an `<h2>` or `<h3>` of the content, at the end of its attributes. `id` is the slot of
+/// its id, if it has one.
 pub fn record_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
     let is_content = scope.role == TemplateRole::Content
         || (scope.role == TemplateRole::Copy && scope.is_in_source(tag));
@@ -80,12 +84,14 @@ pub fn record_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<Slo
     }
 }
 
+/// Records a heading whose start tag is being written. One with no `id` gets an empty slot for it.
 pub fn record(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) {
     let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
     out.headings.push(PendingHeading { of: contents_of(scope), is_minor, slot, start: out.len() });
 }
 
-/// Keeps the headings that a table shows, and asks for an id for each that has none.
+/// Keeps the headings that some table shows, reads their text, and asks for an id for each that has
+/// none.
 pub fn finish(markup: &mut Markup, recorded: Vec<PendingHeading>) {
     let tables = markup
         .slots

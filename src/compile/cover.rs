@@ -1,4 +1,4 @@
-//! `{COVER_PICTURE}`: the picture that a source names as its `cover`.
+//! Compiles `{COVER_PICTURE}`: the picture that a source names as its `cover`.
 
 use super::expand::Expander;
 use super::scope::{Scope, Step};
@@ -6,11 +6,13 @@ use crate::model::context::Spot;
 use crate::model::markup::{Role, SlotKind, Syntax};
 use crate::text::escape;
 
+/// Returns the address that the section's `cover` key gives.
 pub fn address<'s>(scope: &Scope<'s>) -> Option<&'s str> {
     scope.catalog()[scope.section].properties.cover.as_deref()
 }
 
-/// The key may mean something else to its author, so a cover that is not found is no finding.
+/// Writes the cover's `<img>`. The key may mean something else to its author, so a cover that is
+/// not found is not reported.
 pub fn write(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
     let Some(address) = address(scope) else { return Ok(()) };
     let out = expander.out();

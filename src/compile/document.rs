@@ -1,4 +1,7 @@
-//! A source that is a whole document. Its head keeps what acts on the page, and its body is the section.
+//! Compiles a source that is a whole HTML document.
+//!
+//! Its body becomes the section. Of its head, only what acts on the page is kept, such as styles
+//! and scripts. The attributes of its `<html>` and `<body>` move to the section or become CSS.
 
 use foldhash::HashSet;
 
@@ -18,7 +21,7 @@ use crate::syntax::element::HEAD;
 use crate::syntax::html::{Tag, TokenKind};
 use crate::text::escape;
 
-/// The old attributes of `<body>`, each with the selector and the property that mean the same.
+/// The obsolete attributes of `<body>`, each with the selector and the property that mean the same.
 const PRESENTATION: [(&str, &str, &str); 9] = [
     ("bgcolor", "body", "background-color"),
     ("text", "body", "color"),
@@ -30,10 +33,12 @@ const PRESENTATION: [(&str, &str, &str); 9] = [
     ("leftmargin", "body", "margin-inline"),
     ("marginwidth", "body", "margin-inline"),
 ];
-/// Two ids make a rule stronger than nearly any other, as a `style` attribute is.
+/// A selector that counts as two ids. It makes a rule stronger than nearly any other, as a `style`
+/// attribute is.
 const AS_INLINE: &str = ":not(#_):not(#_)";
 
-/// Writes what stands before a section's body: its head, and then its attributes.
+/// Writes what stands before the section's content, if its source is a whole document: the head,
+/// and then the attributes for the `<section>`.
 pub fn begin(expander: &mut Expander, job: &Job) -> Step {
     let content =
         job.shared.templates.content(job.section).filter(|content| content.head.is_some());
@@ -63,7 +68,8 @@ pub fn begin(expander: &mut Expander, job: &Job) -> Step {
     Ok(())
 }
 
-/// Writes content away from its own section. If it has styles, an element of its own confines them.
+/// Writes a source's content away from its own section. If it has styles, a `<section>` of its own
+/// confines them.
 pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
     let body = expander.without_repeated_title(scope);
     if !scope.template.has_sheets() {
@@ -86,7 +92,8 @@ pub fn copy(expander: &mut Expander, scope: &Scope) -> Step {
     Ok(())
 }
 
-/// The start tags of `<html>` and `<body>`, in this order. A browser heeds them wherever they stand.
+/// Returns the start tags of `<html>` and `<body>`, in this order. A browser heeds them wherever
+/// they stand.
 fn roots<'s>(scope: &Scope<'s>) -> Vec<Tag<'s>> {
     let template = scope.template;
     let tags = || {
@@ -106,7 +113,7 @@ fn value(scope: &Scope, tag: &Tag, name: &str) -> Option<String> {
         .filter(|value| !value.trim().is_empty())
 }
 
-/// Each element of the head, with its start tag.
+/// Returns each element of the head: its start tag, and the stretch of the whole element.
 fn head_elements(template: &Template) -> impl Iterator<Item = (Tag<'_>, Stretch)> {
     let mut rest = template.head.clone().unwrap_or_default();
     std::iter::from_fn(move || {
@@ -129,7 +136,7 @@ fn head_elements(template: &Template) -> impl Iterator<Item = (Tag<'_>, Stretch)
     })
 }
 
-/// Whether a browser would put what this element of the head shows into the body.
+/// Whether an element of the head shows something, which a browser would put into the body.
 fn shows_something(template: &Template, tag: &Tag, element: &Stretch) -> bool {
     let text = &template.text[element.text.clone()];
     let is_fallback = || {
@@ -152,7 +159,8 @@ fn head(expander: &mut Expander, scope: &Scope) -> Step {
         head_elements(template).filter(|(tag, element)| !shows_something(template, tag, element))
     {
         let is_style = tag.opens("style") || (tag.links_stylesheet() && !tag.has("disabled"));
-        // `<base>` and a refresh would act on the whole site. The writer drops them, and says so.
+        // A `<base>` or a refresh would act on the whole site. Those are passed to the writer,
+        // which drops them with a warning.
         let acts = ["script", "noscript", "template", "base"].iter().any(|name| tag.opens(name))
             || tag.lists("http-equiv", "refresh");
         if is_style || (acts && scope.role == TemplateRole::Content) {
@@ -178,7 +186,8 @@ fn balanced(expander: &mut Expander, scope: &Scope, element: &Stretch) -> Step {
     Ok(())
 }
 
-/// Notes the classes and the id of `<html>` or `<body>`, and turns its other looks into CSS.
+/// Records the classes and the id of `<html>` or `<body>`. Its other looks become CSS, and its
+/// `onload` a script.
 fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
     let get = |name: &str| value(scope, tag, name);
     let style_scope = out.style_scope(scope.id);
@@ -203,7 +212,8 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
             format!(":where(body){{background-image:url({})}}", css::string(&picture))
         }),
     );
-    // The section has the `style` of `<body>` itself. A rule says what of it belongs to the window.
+    // The section gets the `style` of `<body>` as it is. A rule is needed only for what a browser
+    // moves to the window.
     let is_needed = |style: &String| {
         tag.opens("html")
             || ["background", "overflow"].iter().any(|word| style.to_lowercase().contains(word))
@@ -227,7 +237,7 @@ fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
     }
 }
 
-/// The CSS for one row of [`PRESENTATION`], if the tag has that attribute.
+/// Returns the CSS for one row of [`PRESENTATION`], if the tag has that attribute.
 fn presentation_rule(
     scope: &Scope,
     tag: &Tag,
@@ -283,7 +293,7 @@ fn add_sheet(out: &mut Writer, scope: &Scope, tag: &Tag, css: &str) {
 fn attributes(out: &mut Writer, scope: &Scope) {
     let mut seen: HashSet<String> = ["data-title".into(), KEYS.into()].into_iter().collect();
     let (language, direction) = scope.catalog()[scope.section].language(scope.cx().settings);
-    // What the front matter says is written with the section's own tag.
+    // A `lang` or `dir` from the front matter wins, and `layout` writes it.
     seen.extend(
         [("lang", language), ("dir", direction)]
             .iter()

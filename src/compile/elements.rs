@@ -1,4 +1,5 @@
-//! `<totem-include>`, `<totem-if>` and `<totem-run>`, and the way to `<totem-list>`.
+//! Expands totem's own elements: `<totem-include>`, `<totem-if>` and `<totem-run>`. `<totem-list>`
+//! is handed on to `lists`.
 
 use super::expand::Expander;
 use super::query::Query;
@@ -12,7 +13,8 @@ use crate::names::UNFINISHED_MARK;
 use crate::syntax::Span;
 use crate::syntax::html::{Attribute, Tag};
 
-/// What an include costs beyond its text, so that a flood of tiny ones is refused quickly too.
+/// The bytes that an include counts for besides its text, so that a flood of tiny includes reaches
+/// the limit quickly.
 pub const INCLUDE_OVERHEAD: usize = 256;
 
 /// Expands one of totem's elements, whose content is `inner`.
@@ -33,6 +35,7 @@ pub fn expand(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch
     }
 }
 
+/// Returns the value of an attribute that the element needs, or reports that it is missing.
 fn required(scope: &Scope, tag: &Tag, attribute: &str, example: &str) -> Option<Span> {
     let found = tag.attribute(attribute).map(|found| found.value);
     if found.is_none() {
@@ -63,7 +66,8 @@ fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -
         cx.error(spot, Rule::Include, message, "remove one of these includes");
         return Err(Halt);
     }
-    // Backwards, so that of two with one name the first is kept, as in HTML.
+    // The attributes are taken backwards, so that of two with one name the first is kept, as in
+    // HTML.
     let values =
         tag.attributes.iter().rev().map(|attribute| part_value(scope, tag, attribute)).collect();
     let call = Call { part, name, values, inner: inner.clone(), caller: scope };
@@ -73,6 +77,7 @@ fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -
     })
 }
 
+/// Returns an attribute of an include as the value of `{PART_NAME}`. One with no value is `true`.
 fn part_value(scope: &Scope, tag: &Tag, attribute: &Attribute) -> (String, PlaceholderValue) {
     let key = attribute.name.of(tag.text).to_ascii_uppercase();
     let mut value = values::argument(scope, attribute.value);
@@ -82,6 +87,7 @@ fn part_value(scope: &Scope, tag: &Tag, attribute: &Attribute) -> (String, Place
     (key.replace(|c: char| !c.is_ascii_alphanumeric(), "_"), value)
 }
 
+/// Expands the content of a `<totem-if>` if the placeholder that it names is not empty.
 fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
     let Some(name) = required(scope, tag, "name", "POST_SUBTITLE") else { return Ok(()) };
     let name = name.of(tag.text).trim_matches(['{', '}', ' ']);
@@ -106,6 +112,7 @@ fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch)
     scope.deeper("{totem-if}", scope.spot(tag), |scope| expander.expand_stretch(scope, inner))
 }
 
+/// Runs the command of a `<totem-run>`, and writes what it prints.
 fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
     let cx = scope.cx();
     let spot = scope.spot(tag);

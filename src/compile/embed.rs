@@ -1,4 +1,6 @@
-//! `![[Note]]` and `![[Note#Heading]]`, which `parse` hands on as an include of its own making.
+//! Embeds one source in another, for the wikilinks `![[Note]]` and `![[Note#Heading]]`.
+//!
+//! `parse` hands such a link on as a `<totem-include>` with a `note` attribute.
 
 use std::sync::Mutex;
 
@@ -14,7 +16,8 @@ use crate::model::template::{Stretch, Template};
 use crate::syntax::element::HEADING;
 use crate::syntax::html::{Tag, TokenKind};
 
-/// For each note that is embedded in part: the stretch under each of its headings, by id.
+/// For each source of which only a part is embedded, the stretch under each of its headings by the
+/// heading's id.
 #[derive(Default)]
 pub struct HeadingStretches(Mutex<HashMap<SectionId, HashMap<String, Stretch>>>);
 
@@ -25,6 +28,7 @@ impl HeadingStretches {
     }
 }
 
+/// Writes the embedded source in a `<blockquote>`, or a link to it if it cannot be embedded.
 pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     let catalog = scope.catalog();
     let spot = scope.spot(tag);
@@ -67,7 +71,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     })
 }
 
-/// A note that would hold itself, or lie too deep, is a link. `step` is `key#heading`.
+/// Whether a source can be embedded here. It cannot if it would hold itself or lie too deep. `step`
+/// is `key#heading`.
 fn has_room(scope: &Scope, note: SectionId, step: &str) -> bool {
     let is_whole_host = step.ends_with('#') && (note == scope.section || note == scope.job.section);
     let depth = scope.steps().filter(|passed| passed.contains('#')).count();
@@ -78,7 +83,8 @@ fn has_room(scope: &Scope, note: SectionId, step: &str) -> bool {
     depth == 0 || scope.job.nested_embeds.get() <= NESTED_EMBEDS
 }
 
-/// From each heading up to the next of its rank or above.
+/// Returns the stretch under each heading, which reaches to the next heading of the same or a
+/// higher rank.
 fn heading_stretches(template: &Template) -> HashMap<String, Stretch> {
     let headings: Vec<(usize, Tag)> = template
         .tags(&template.body)
@@ -96,6 +102,7 @@ fn heading_stretches(template: &Template) -> HashMap<String, Stretch> {
             next.map_or(rest.clone(), |(end, _)| template.before(&rest, *end)),
         ))
     };
-    // Backwards, so that the first heading with an id is the one that stays in the map.
+    // The headings are taken backwards, so that the first one with an id is the one that stays in
+    // the map.
     headings.iter().enumerate().rev().filter_map(stretch_under).collect()
 }

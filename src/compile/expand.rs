@@ -1,4 +1,4 @@
-//! Walks a template, and the templates that it brings in.
+//! Walks a template, fills in its placeholders, and follows the includes that it has.
 
 use std::ops::Range;
 
@@ -19,9 +19,10 @@ use crate::syntax::html::{Tag, TokenKind};
 use crate::syntax::{Span, placeholder};
 use crate::text::escape;
 
-/// Decides what becomes of each tag: a section and the header treat `<html>` very differently.
+/// Decides what becomes of each tag. A section and the header treat `<html>` very differently, for
+/// example.
 pub trait Builder {
-    /// Returns whether the tag was written.
+    /// Writes a start or end tag, or drops it. Returns whether the tag was written.
     fn tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) -> bool;
 
     /// Called before text is written between tags.
@@ -31,23 +32,26 @@ pub trait Builder {
     fn style(&mut self, _out: &Writer, _tag: &Tag, _start: Cursor) {}
 }
 
-/// One walk, which writes one section or one share of the frame.
+/// One walk through templates, which writes one section, the header or the footer.
 pub struct Expander<'e, 'a> {
     out: &'e mut Writer<'a>,
     builder: &'e mut dyn Builder,
+    /// Whether the wrapper has shown the title, so that the content's own `<h1>` would repeat it.
     pub has_shown_title: bool,
 }
 
 impl<'e, 'a> Expander<'e, 'a> {
+    /// Begins a walk that writes to `out`.
     pub fn new(out: &'e mut Writer<'a>, builder: &'e mut dyn Builder) -> Self {
         Self { out, builder, has_shown_title: false }
     }
 
+    /// Returns the writer, for markup that a placeholder adds itself.
     pub fn out(&mut self) -> &mut Writer<'a> {
         self.out
     }
 
-    /// Expands the part that a job begins with.
+    /// Expands the part with which a job begins: a section's wrapper, the header or the footer.
     pub fn begin(&mut self, job: &Job, part: &Part, role: TemplateRole) -> Step {
         let template = job.shared.parts.template(part);
         let id = self.out.new_scope(template);
@@ -57,25 +61,28 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.expand_stretch(&scope, &template.body)
     }
 
-    /// Expands a part with the values of `outer`.
+    /// Expands a part, with the placeholder values of `outer`.
     pub fn part(&mut self, outer: &Scope, part: &Part) -> Step {
         self.out.add_part_files(&part.companions);
         self.template(outer, outer.job.shared.parts.template(part))
     }
 
+    /// Expands a template as a new scope inside `outer`.
     pub fn template(&mut self, outer: &Scope, template: &Template) -> Step {
         let scope = Scope { template, id: self.out.new_scope(template), ..*outer };
         self.expand_stretch(&scope, &template.body)
     }
 
-    /// Shows another section through a part, balanced by itself.
+    /// Shows another section through a part, as a list does for each entry. Whatever the part
+    /// leaves open is closed after it.
     pub fn copy(&mut self, outer: &Scope, section: SectionId, part: &Part) -> Step {
         self.as_balanced_copy(|expander| {
             expander.part(&Scope { section, role: TemplateRole::Copy, call: None, ..*outer }, part)
         })
     }
 
-    /// The same through a stretch of the template at hand.
+    /// Like [`Self::copy`], but expands a stretch of the current template instead of a part.
+    /// `<totem-list>` uses this for the markup between its tags.
     pub fn copy_stretch(&mut self, outer: &Scope, section: SectionId, stretch: &Stretch) -> Step {
         let id = self.out.new_scope(outer.template);
         self.as_balanced_copy(|expander| {
@@ -93,7 +100,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         Ok(())
     }
 
-    /// `{POST_CONTENT}`. Its end tags cannot reach the wrapper's elements.
+    /// Expands `{POST_CONTENT}`. The content's end tags cannot close the wrapper's elements.
     pub fn content(&mut self, outer: &Scope) -> Step {
         let is_first = matches!(outer.role, TemplateRole::Wrapper | TemplateRole::Content)
             && self.out.facts.content.end.text == 0;
@@ -127,7 +134,8 @@ impl<'e, 'a> Expander<'e, 'a> {
         Ok(())
     }
 
-    /// The content, less a leading `<h1>` if the wrapper has shown the title. Its id stays.
+    /// Returns the content without its leading `<h1>`, if the wrapper has shown that title already.
+    /// An anchor keeps the heading's id.
     pub fn without_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = scope.job.shared.templates.digest(scope.section).heading;
@@ -148,6 +156,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         template.after(&template.body, end)
     }
 
+    /// Expands a stretch of the scope's template.
     pub fn expand_stretch(&mut self, scope: &Scope, stretch: &Stretch) -> Step {
         let template = scope.template;
         if self.out.len() > SECTION_BYTES {
@@ -181,7 +190,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.text(scope, passed..stretch.text.end)
     }
 
-    /// Returns whether the token was written.
+    /// Writes a tag or a comment. Returns whether it was written.
     pub fn token(&mut self, scope: &Scope, tag: &Tag) -> bool {
         let written = tag.span.of(&scope.template.text);
         self.guard_noscript(scope, tag, &written[1..]);
@@ -192,7 +201,8 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.builder.tag(self.out, scope, tag)
     }
 
-    /// With scripting on, a browser ends a `<noscript>` at the first text that looks like its end tag.
+    /// Reports a `</noscript` in text that stands inside a `<noscript>`. With scripting on, a
+    /// browser would end the element there.
     pub fn guard_noscript(&self, scope: &Scope, tag: &Tag, hidden: &str) {
         if self.out.open_elements().is_in_noscript()
             && hidden.to_ascii_lowercase().contains("</noscript")
@@ -207,7 +217,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         }
     }
 
-    /// The content of a `<script>`, `<style>`, `<title>` or the like.
+    /// Writes the content of a `<script>`, `<style>`, `<title>` or the like.
     fn raw_text(&mut self, scope: &Scope, tag: &Tag, span: Span) {
         let written = span.of(&scope.template.text);
         self.guard_noscript(scope, tag, written);
@@ -232,7 +242,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         }
     }
 
-    /// Text between tags.
+    /// Writes the text between two tags, with its placeholders filled in unless it is code.
     fn text(&mut self, scope: &Scope, range: Range<usize>) -> Step {
         let template = scope.template;
         if range.is_empty() {
@@ -252,7 +262,7 @@ impl<'e, 'a> Expander<'e, 'a> {
             self.out.push_written(&template.text[copied..found.start()]);
             copied = found.end();
             if is_literal || !self.placeholder(scope, found)? {
-                // In Markdown, `<A_B>` is text and not a tag.
+                // In Markdown, an unknown `<A_B>` is text, and must not become a tag.
                 let written = found.of(&template.text);
                 self.out.push(&if is_markdown { escape::text(written) } else { written.into() });
             }
@@ -261,7 +271,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         Ok(())
     }
 
-    /// Returns whether the name is known.
+    /// Writes the value of the placeholder at `found`. Returns false if its name is unknown.
     fn placeholder(&mut self, scope: &Scope, found: Span) -> Result<bool, Halt> {
         let name = placeholder::name(&scope.template.text, found);
         if let Some(row) = generated::find(scope, name) {

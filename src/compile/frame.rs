@@ -1,4 +1,5 @@
-//! Builds the header and the footer as one, since the header opens what the footer closes.
+//! Compiles the header and the footer as one markup, the frame, since the header opens what the
+//! footer closes.
 
 use std::sync::Arc;
 
@@ -17,10 +18,11 @@ use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{self, Tag, TokenKind};
 use crate::text::one_line;
 
-/// The `<meta>` tags that describe one page.
+/// The `<meta>` tags that describe one page, and that each own page therefore gets anew.
 const PAGE_NAMES: [&str; 6] =
     ["description", "og:title", "og:description", "og:url", "og:type", "og:site_name"];
 
+/// Writes the frame's tags, and records where its head ends and what that holds.
 #[derive(Default)]
 struct FrameBuilder {
     frame: Frame,
@@ -31,15 +33,17 @@ struct FrameBuilder {
     title: Option<OpenTitle>,
 }
 
+/// A `<title>` whose end tag has not come yet.
 struct OpenTitle {
     slot: SlotId,
-    /// Where its text begins.
+    /// The offset in the markup at which the title's text begins.
     start: usize,
-    /// How many page values had been asked for before it.
+    /// How many of the page's values the frame had used before the title.
     page_values: usize,
 }
 
-/// One frame for the site, or one for each section if they differ.
+/// Returns one frame for the whole site. If own pages need it because the frame shows a page's
+/// values, there is one for each section.
 pub fn compile(shared: &Shared) -> Table<FrameId, Frame> {
     let home = shared.job(HOME);
     let mut frames = vec![frame_around(&home)];
@@ -120,7 +124,8 @@ impl FrameBuilder {
         let parts = &job.shared.parts;
         Expander::new(out, self).begin(job, &parts["header"], TemplateRole::Frame)?;
         self.leave_head(out);
-        // Inside a link or a button that the header left open, the sections' own would tear the page.
+        // The sections must not stand inside a link, a button or a section that the header left
+        // open. Their own such elements would end it.
         for name in ["a", "button", "section"] {
             out.make_room_for(name);
         }
@@ -144,7 +149,7 @@ impl FrameBuilder {
         });
     }
 
-    /// Called wherever a browser would leave the head.
+    /// Records the end of the head. This is called wherever a browser would leave the head.
     fn leave_head(&mut self, out: &Writer) {
         if self.has_left_head
             || out.open_elements().is_in_noscript()
@@ -156,7 +161,8 @@ impl FrameBuilder {
         self.frame.head_end = out.end();
     }
 
-    /// The doctype, or a tag of `<html>`, `<head>` or `<body>`, none of which needs balancing.
+    /// Writes the doctype, or a tag of `<html>`, `<head>` or `<body>`. None of these needs
+    /// balancing.
     fn document_tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag, opens_document: bool) {
         if tag.closes("body") || tag.closes("html") {
             out.close_all();
@@ -183,7 +189,8 @@ impl FrameBuilder {
             tag.get("name").or_else(|| tag.get("property")).unwrap_or_default().to_lowercase();
         self.frame.head_tags.push(name.clone());
         match tag.get("charset").or(content_type) {
-            // The page is UTF-8, whatever the header was saved in.
+            // The output is UTF-8, whatever the header was saved in, so any other charset is
+            // dropped.
             Some(charset) if !charset.to_lowercase().contains("utf-8") => {}
             _ if PAGE_NAMES.contains(&&*name) => page_tag(out, scope, tag),
             charset => {
@@ -215,7 +222,8 @@ fn page_tag(out: &mut Writer, scope: &Scope, tag: &Tag) {
     out.extend_slot(slot, SlotKind::PageTag);
 }
 
-/// `written` is the tag as it stands in the frame from `start` on.
+/// Returns the positions in an `<html>` or `<body>` tag. `written` is the tag as it stands in the
+/// frame from `start` on.
 fn root_tag(written: &str, start: usize) -> Option<RootTag> {
     let tokens = html::tokenise(written);
     tokens.list.first()?;

@@ -1,4 +1,4 @@
-//! `{PAGE_GALLERY}`: the pictures of a folder, each a link to its lightbox.
+//! Compiles `{PAGE_GALLERY}`: the pictures of a folder, each as a link to its lightbox.
 
 use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
@@ -7,6 +7,7 @@ use crate::model::context::Spot;
 use crate::model::markup::SlotKind;
 use crate::text::natural_order;
 
+/// Writes the gallery of the scope's section.
 pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let catalog = scope.catalog();
     let sources = scope.cx().sources;
@@ -14,7 +15,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let mut pictures = catalog.gallery(scope.section).to_vec();
     out.facts.has_gallery = true;
     if pictures.is_empty() {
-        // A wrapper may offer a gallery to every page.
+        // A wrapper may offer a gallery to every page, so only a page that asks for one itself is
+        // warned.
         if scope.role == TemplateRole::Content {
             let message = format!("there is no picture in static/{}/", catalog[scope.section].id);
             scope.cx().warn(spot, Rule::MissingFile, message, "put the gallery's pictures there");
@@ -39,7 +41,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         out.push(">");
         out.extend_slot(element, SlotKind::Media { address: Some(thumbnail) });
         out.push("</a>");
-        // Closing leads here, so that the keyboard goes on from this picture.
+        // Closing the lightbox leads to this anchor, so that the keyboard goes on from this
+        // picture.
         out.anchor(
             scope.id,
             &sources[file].return_id(),

@@ -1,4 +1,5 @@
-//! The placeholders that stand for markup, each a row of one table.
+//! The placeholders that stand for markup and not for text, such as `{SITE_MENU}`. Each is a row of
+//! one table.
 
 use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
@@ -10,12 +11,13 @@ use crate::model::markup::SlotKind;
 use crate::model::section::{Section, SectionKind};
 use crate::text::escape;
 
+/// One placeholder that stands for markup.
 pub struct MarkupPlaceholder {
-    /// `POST_` stands for `PAGE_` too.
+    /// The placeholder's name. One that begins with `POST_` can also be written with `PAGE_`.
     name: &'static str,
-    /// Whether it writes links, which cannot stand inside another link.
+    /// Whether the markup has links, which cannot stand inside another link.
     has_links: bool,
-    /// What `<totem-if>` asks.
+    /// Tells whether the placeholder would show nothing, which is what `<totem-if>` asks.
     pub is_empty: fn(&Scope) -> bool,
     write: fn(&mut Expander, &Scope, Spot) -> Step,
 }
@@ -27,7 +29,8 @@ const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 15] = [
         is_empty: contents::is_empty,
         write: contents::write,
     },
-    // Only for `<totem-if>`, which would take the `false` of `POST_TOC` for a value.
+    // This is only for `<totem-if>`. The text of `POST_TOC` would not do, since `false` is a value
+    // too.
     MarkupPlaceholder {
         name: "HAS_TOC",
         has_links: false,
@@ -109,10 +112,12 @@ const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 15] = [
     },
 ];
 
+/// Returns the name of every placeholder that stands for markup.
 pub fn names() -> impl Iterator<Item = String> {
     MARKUP_PLACEHOLDERS.iter().map(|row| row.name.into())
 }
 
+/// Returns the placeholder with this name, if it stands for markup in this scope.
 pub fn find(scope: &Scope, name: &str) -> Option<&'static MarkupPlaceholder> {
     let row = match Section::key(name) {
         Some(key) => {
@@ -125,6 +130,7 @@ pub fn find(scope: &Scope, name: &str) -> Option<&'static MarkupPlaceholder> {
 }
 
 impl MarkupPlaceholder {
+    /// Writes the placeholder's markup.
     pub fn expand(&self, expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         if self.has_links && !(self.is_empty)(scope) {
             expander.out().make_room_for("a");
@@ -133,7 +139,8 @@ impl MarkupPlaceholder {
     }
 }
 
-/// What totem adds to a section that it made up, or that a page of the user's stands in for.
+/// Writes what totem adds to a section such as a tag's, the search or `404`. It follows the user's
+/// own text for that section, if there is any.
 pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
     let catalog = scope.catalog();
     let out = expander.out();
@@ -148,7 +155,7 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
         out.make_room_for("div");
         out.push_slot(SlotKind::Search);
     } else if catalog.page_list == Some(scope.section) {
-        // The theme keeps a long `.menu` to three lines.
+        // The class is not `menu`, since the theme keeps a long menu to three lines.
         lists::menu_pages(expander, scope, Spot::BUILT_IN, "list")?;
     } else if section.id == "tags" && !catalog.tags.is_empty() {
         lists::tag_list(out, catalog);
@@ -163,13 +170,15 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
     Ok(())
 }
 
-/// A post has its title as a heading unless it is a finished page. A page has it if it shows none itself.
+/// Whether `{TITLE_HEADING}` shows nothing. A post gets its title as a heading unless it is a
+/// finished page. A page gets it only if it shows none itself.
 fn has_no_heading(scope: &Scope) -> bool {
     let digest = scope.job.shared.templates.digest(scope.section);
     if scope.catalog().is_post(scope.section) {
         return digest.is_finished;
     }
-    // The title must stand above the table of contents, and so leaves the content.
+    // The title must stand above the table of contents, so the wrapper shows it and the content
+    // does not.
     let precedes_contents = digest.heading.is_some() && contents::is_wanted(scope);
     !(digest.needs_heading
         || precedes_contents
@@ -206,7 +215,8 @@ fn has_no_part_content(scope: &Scope) -> bool {
         .is_none_or(|call| call.caller.template.text[call.inner.text.clone()].trim().is_empty())
 }
 
-/// It has the values and ids of the file that it is written in.
+/// Expands `{PART_CONTENT}`. That content has the values and ids of the file in which the include
+/// is written.
 fn part_content(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let Some(call) = scope.call else { return Ok(()) };
     scope.charge(call.inner.text.len() + super::elements::INCLUDE_OVERHEAD, spot)?;
@@ -229,7 +239,8 @@ fn neighbour(
     Ok(())
 }
 
-/// The section's tags, each with the tag's own section. A tag that only unlisted sections carry has none.
+/// Returns the section's tags, each with the tag's own section. A tag that only unlisted sections
+/// carry has none, and is left out.
 fn listed_tags<'s>(scope: &Scope<'s>) -> impl Iterator<Item = (&'s str, SectionId)> {
     let catalog = scope.catalog();
     let names = catalog[scope.section].tags.iter();

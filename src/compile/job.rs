@@ -1,4 +1,4 @@
-//! What the compiling of all sections shares, and what belongs to one of them.
+//! The state that the compiling of all sections shares, and the state that belongs to one section.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -17,6 +17,7 @@ use crate::model::id::{RepeatId, SectionId, Table};
 use crate::model::markup::Markup;
 use crate::model::template::Templates;
 
+/// The inputs and caches that all threads share while they compile.
 pub struct Shared<'a> {
     pub cx: Context<'a>,
     pub catalog: &'a Catalog,
@@ -24,34 +25,38 @@ pub struct Shared<'a> {
     pub parts: Parts<'a>,
     pub repeats: Repeats,
     pub heading_stretches: HeadingStretches,
-    /// What each `<totem-run>` of the header and footer printed, by its place and its arguments.
+    /// The output of each `<totem-run>` in the header and footer, by its position and its
+    /// arguments.
     pub frame_commands: Mutex<HashMap<(Spot, Vec<String>), String>>,
     /// The entries of each list, by its folder and its tag.
     pub selections: Selections,
-    /// The bytes that parts, values and lists have expanded to.
+    /// How many bytes parts, values and lists have expanded to so far.
     expanded: AtomicUsize,
+    /// Every key that the front matter of any source has.
     own_keys: OnceLock<HashSet<String>>,
 }
 
-/// The compiling of one section, or of the header and footer around it.
+/// The state of compiling one section, or the frame around it.
 pub struct Job<'a> {
     pub shared: &'a Shared<'a>,
     pub section: SectionId,
-    /// How often the header or footer has asked for a value of the page.
+    /// How often the header or footer has used a value of the page, such as `{PAGE_TITLE}`.
     pub page_values: Cell<usize>,
     /// How many notes have been embedded inside other embedded notes.
     pub nested_embeds: Cell<usize>,
 }
 
-/// Whether more text fits under the limit for what a site expands to.
+/// The answer to whether more text fits under the limit for what a site may expand to.
 pub enum Allowance {
     Enough,
-    /// With the limit in bytes.
+    /// This text is the first to pass the limit, which is given in bytes.
     JustSpent(usize),
+    /// The limit had been passed before, and that has been reported.
     SpentEarlier,
 }
 
 impl<'a> Shared<'a> {
+    /// Lists the parts, and begins with empty caches.
     pub fn new(cx: Context<'a>, catalog: &'a Catalog, templates: &'a dyn Templates) -> Self {
         let parts = Parts::new(cx, templates);
         Self {
@@ -68,10 +73,12 @@ impl<'a> Shared<'a> {
         }
     }
 
+    /// Begins the job for one section.
     pub fn job(&'a self, section: SectionId) -> Job<'a> {
         Job { shared: self, section, page_values: Cell::new(0), nested_embeds: Cell::new(0) }
     }
 
+    /// Returns the markup of the long lists that have been compiled.
     pub fn into_repeats(self) -> Table<RepeatId, Arc<Markup>> {
         self.repeats.into_table()
     }
@@ -82,6 +89,7 @@ impl<'a> Shared<'a> {
         self.own_keys.get_or_init(|| keys().cloned().collect()).contains(key)
     }
 
+    /// Counts `bytes` against the limit for what the site may expand to.
     pub fn spend(&self, bytes: usize) -> Allowance {
         let limit = INCLUDE_BYTES + INCLUDE_BYTES_PER_SECTION * self.catalog.sections.len();
         match self.expanded.fetch_add(bytes, Ordering::Relaxed) {

@@ -1,4 +1,5 @@
-//! Lists of sections. A long list that many pages show is compiled and held once.
+//! Writes lists of sections: posts, the menu and the tags. A long list that many pages show is
+//! compiled and held only once.
 
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -18,32 +19,37 @@ use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::model::template::Stretch;
 use crate::text::{escape, natural_order, url};
 
-/// A shorter list is cheaper to write again than to look up.
+/// A list with fewer entries than this is cheaper to write again than to share.
 const LONG_LIST: usize = 64;
-/// What an entry costs beyond its text, so that a flood of empty ones is refused too.
+/// The bytes that an entry counts for besides its text, so that a flood of empty entries reaches
+/// the limit too.
 const ENTRY_OVERHEAD: usize = 64;
-/// Enough for an entry with a title, a date and a description.
+/// The room to reserve for an entry, which is enough for a title, a date and a description.
 const ENTRY_BYTES: usize = 400;
 
-/// The long lists, each with what decides its markup.
+/// The long lists that have been compiled for sharing.
 #[derive(Default)]
 pub struct Repeats {
+    /// The id of each list, by a text that names all that decides its markup. The id is `None` if
+    /// the list cannot be shared.
     known: Mutex<HashMap<String, Arc<OnceLock<Option<RepeatId>>>>>,
     table: Mutex<Table<RepeatId, Arc<Markup>>>,
 }
 
 impl Repeats {
+    /// Returns the markup of each list.
     pub fn into_table(self) -> Table<RepeatId, Arc<Markup>> {
         self.table.into_inner().expect("no holder panics")
     }
 }
 
-/// `{BLOG_POST_LIST}`.
+/// Writes `{BLOG_POST_LIST}`, the list of all posts.
 pub fn posts(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     write(expander, scope, spot, &Query::default(), &Stretch::default())
 }
 
-/// A list, with each entry through `inner`, or through `post-item.html` if that is blank.
+/// Writes the list that `query` asks for. Each entry is shown through the markup `inner`, or
+/// through `post-item.html` if that is blank.
 pub fn write(
     expander: &mut Expander,
     scope: &Scope,
@@ -74,7 +80,7 @@ pub fn write(
     };
     let out = expander.out();
     out.facts.lists_own_tag |= tag_page.is_some();
-    // A split site spreads a page's own list of all posts over several pages.
+    // Own pages spread a page's first plain list of all posts over several pages.
     let is_plain = *query == Query::default() && own.is_none();
     if is_plain && is_content && out.facts.items.is_empty() && !catalog.is_post(scope.section) {
         return paged(expander, members, is_item, &entry);
@@ -103,7 +109,8 @@ pub fn write(
         let out = expander.out();
         out.make_room_for(if out.is_in_list() { "li" } else { "ul" });
     }
-    // A part's values, and a tag's members, differ from one use of the list to the next.
+    // A list cannot be shared if it shows a part's values or a tag's members, since those differ
+    // from one use to the next.
     let is_alike = tag_page.is_none()
         && (own.is_none() || scope.call.is_none())
         && !(query.by_year && is_content);
@@ -111,7 +118,7 @@ pub fn write(
     repeated(expander, scope, spot, (name.as_deref(), members.len()), &whole)
 }
 
-/// Notes where each entry begins.
+/// Writes a list that `layout` may spread over several pages, and records where each entry begins.
 fn paged(
     expander: &mut Expander,
     members: &[SectionId],
@@ -136,7 +143,7 @@ fn paged(
 
 fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
     let text = year.map_or(scope.cx().settings.words["undated"].into(), |year| year.to_string());
-    // In a list of the author's, only an item may stand.
+    // Inside the author's own `<ul>`, only an `<li>` may stand.
     let (before, after) = if out.is_in_list() {
         ("<li class=\"year\"><h2", "</h2></li>")
     } else {
@@ -150,11 +157,13 @@ fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
     out.push_all(&[">", &escape::text(text), after, "\n"]);
 }
 
+/// Writes `{SITE_MENU}`.
 pub fn menu(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     menu_pages(expander, scope, spot, "menu")
 }
 
-/// `class` is that of the `<ul>`, unless the author has opened one.
+/// Writes a link to each page of the menu. `class` is that of the `<ul>`, unless the author has
+/// opened one.
 pub fn menu_pages(expander: &mut Expander, scope: &Scope, spot: Spot, class: &str) -> Step {
     let catalog = scope.catalog();
     let is_wrapped = expander.out().open_list(class);
@@ -175,7 +184,7 @@ pub fn menu_pages(expander: &mut Expander, scope: &Scope, spot: Spot, class: &st
     Ok(())
 }
 
-/// The overview of all tags.
+/// Writes the overview of all tags, each with the number of sections that carry it.
 pub fn tag_list(out: &mut Writer, catalog: &Catalog) {
     out.make_room_for("a");
     out.open("ul", "tag-list");
@@ -189,7 +198,8 @@ pub fn tag_list(out: &mut Writer, catalog: &Catalog) {
     out.close("ul");
 }
 
-/// Writes a list. If it has a name, it is the same wherever that name stands.
+/// Calls `write` to write a list of `length` entries. A list that has a `name` is the same wherever
+/// that name is given, so a long one is compiled only once.
 fn repeated(
     expander: &mut Expander,
     scope: &Scope,
@@ -197,7 +207,8 @@ fn repeated(
     (name, length): (Option<&str>, usize),
     write: &dyn Fn(&mut Expander) -> Step,
 ) -> Step {
-    // A list in an item of a list may be that very list, whose compiling must not wait for itself.
+    // A list inside an entry is not shared. It may be that very list, whose compiling would then
+    // wait for itself.
     let may_share = length >= LONG_LIST && scope.role != TemplateRole::Copy;
     if may_share
         && let Some(name) = name
@@ -208,7 +219,8 @@ fn repeated(
     }
     let start = expander.out().len();
     write(expander)?;
-    // Short lists inside one another multiply as long ones do.
+    // A short list is free of charge, unless it is inside another, where short lists multiply as
+    // long ones do.
     let is_free = length < LONG_LIST && scope.role != TemplateRole::Copy;
     scope.charge(
         if is_free { 0 } else { expander.out().len() - start + length * ENTRY_OVERHEAD },
@@ -216,7 +228,8 @@ fn repeated(
     )
 }
 
-/// The list's one copy, if its items need nothing of the section that shows them.
+/// Returns the id of the list's one shared markup. It is `None` if the entries depend on the
+/// section that shows them.
 fn share(
     out: &Writer,
     scope: &Scope,
@@ -224,7 +237,7 @@ fn share(
     write: &dyn Fn(&mut Expander) -> Step,
 ) -> Option<RepeatId> {
     let repeats = &scope.job.shared.repeats;
-    // The open elements decide which tags are mended.
+    // The open elements are part of the key, since they decide which end tags are added.
     let key = |out: &Writer| {
         out.open_elements().names().fold(name.to_owned(), |key, open| key + " " + open)
     };

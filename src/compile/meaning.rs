@@ -1,40 +1,40 @@
-//! Which attributes define or name something.
+//! Tells which HTML attributes define an id or refer to something.
 
 use super::values::ValueKind;
 use crate::model::markup::Role;
 use crate::syntax::html::Tag;
 
-/// What an attribute's value is to the linker.
+/// The meaning that an attribute's value has for the linker.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Meaning {
     Nothing,
     Id,
-    /// Ids with spaces between them.
+    /// One or more ids of other elements, with spaces between them.
     Ids,
-    /// The `begin` of an SVG animation: `a.end; b.click`.
+    /// The `begin` or `end` of an SVG animation, such as `a.end; b.click`.
     Events,
     Url(Role),
     Srcset,
     Css,
     /// The names of fonts.
     Fonts,
-    /// JavaScript.
+    /// The JavaScript of an event handler, such as `onclick`.
     Handler,
     DetailsGroup,
-    /// Whatever a script makes of it.
+    /// A `data-` attribute, which means whatever a script makes of it.
     Data,
     /// The hash of a script.
     Integrity,
 }
 
 impl Meaning {
-    /// `name` is in lower case.
+    /// Returns the meaning of one attribute of a tag. `name` is in lower case.
     pub fn of(tag: &Tag, name: &str) -> Self {
         match (name, tag.element.name) {
             ("name", "a" | "map") if tag.get("id") == tag.get("name") => Self::Ids,
             ("id", _) | ("name", "a" | "map") => Self::Id,
             ("href" | "xlink:href", "a" | "area") if !tag.has("download") => Self::Url(Role::Link),
-            // It only applies the sheet, which totem does itself.
+            // This handler only applies the sheet, which totem does itself.
             ("onload", "link") => Self::Nothing,
             ("integrity", "script") => Self::Integrity,
             ("href", "link") if tag.lists("rel", "stylesheet") || tag.links_stylesheet() => {
@@ -90,6 +90,7 @@ impl Meaning {
         }
     }
 
+    /// Returns how a placeholder's value must be escaped in such an attribute.
     pub fn holds(self) -> ValueKind {
         if matches!(self, Self::Url(_)) { ValueKind::Url } else { ValueKind::Text }
     }

@@ -1,8 +1,10 @@
-//! Expands each section's templates, in parallel, into balanced markup with slots.
+//! Expands each section's templates into balanced markup, with a slot for each id and reference.
 //!
-//! `expand` walks the templates and hands each tag to a builder: `section` for a page or post,
-//! `frame` for the header and footer, `verbatim` for a finished page that stays itself. All write
-//! through a `Writer`, which keeps the HTML of the first two balanced.
+//! [`expand`] walks a template, fills in its placeholders, and hands each tag to a builder. There
+//! are three builders: [`section`] for a page or post, [`frame`] for the header and footer, and
+//! [`verbatim`] for a finished page that stays as it was written. All write through a
+//! [`writer::Writer`], which closes the elements that the first two leave open. The sections are
+//! compiled in parallel.
 
 mod command;
 mod contents;
@@ -41,9 +43,10 @@ use crate::model::id::SectionId;
 use crate::model::markup::Markup;
 use crate::model::template::Templates;
 
-/// A post is long if it has more than one part in so many of the text of all posts.
+/// A post counts as long if it has more than a hundredth of the text of all posts.
 const LONG_POST_SHARE: usize = 100;
 
+/// Compiles every section of the catalog, and the frame around them.
 pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compiled {
     let shared = Shared::new(cx, catalog, templates);
     let bar = cx.options.progress.sections("Compiling", catalog.sections.len());
@@ -53,14 +56,16 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
         let compile = if is_only_verbatim { verbatim::compile } else { section::compile };
         (id, Arc::new(compile(&shared, id)))
     };
-    // Posts come first: a list needs their descriptions, and would otherwise parse them all itself.
+    // Posts come first. A list needs their descriptions, and would otherwise parse them all on one
+    // core.
     let (mut posts, others): (Vec<SectionId>, Vec<SectionId>) =
         catalog.sections.ids().partition(|id| catalog.is_post(*id));
     put_long_posts_first(&mut posts, templates);
-    // The last few keep the other cores busy while a list is written. In a large site they are the
-    // oldest, which the list reaches last.
+    // The last eighth of the posts is held back, to keep the other cores busy while a list is
+    // written. In a large site those are the oldest, which the list reaches last.
     let (first, last) = posts.split_at(posts.len() - posts.len() / 8);
-    // Small jobs, since one post with much code, or one long list, may cost as much as hundreds.
+    // Each section is a job of its own, since one post with much code may cost as much as hundreds
+    // of others.
     let each = |ids: &[SectionId]| {
         ids.par_iter().copied().with_max_len(1).map(compile).collect::<Vec<_>>()
     };
@@ -75,7 +80,8 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     };
     let descriptions =
         described.into_iter().map(|id| (id, templates.digest(id).description.clone()));
-    // Beside the stack, home has no page of its own.
+    // With `--both`, a finished page is compiled a second time, as it was written. Home is skipped,
+    // since it is only in the stack.
     let mut twice: Vec<SectionId> = catalog.sections.ids().skip(1).collect();
     twice.retain(|id| catalog[*id].is_verbatim && cx.settings.layout.has_stack());
     let verbatim: Vec<(SectionId, Arc<Markup>)> =
@@ -89,7 +95,8 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     }
 }
 
-/// A long post that is begun last would leave the other cores idle. The rest keep their order.
+/// Moves the long posts to the front, since one that is begun last would leave the other cores
+/// idle. The rest keep their order.
 fn put_long_posts_first(posts: &mut [SectionId], templates: &dyn Templates) {
     let total: usize = posts.iter().map(|post| templates.source_length(*post)).sum();
     let usual = total / LONG_POST_SHARE;

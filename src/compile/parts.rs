@@ -1,4 +1,5 @@
-//! The files of `_parts`, each parsed when it is first used, and the defaults that stand in.
+//! The parts: the files of `_parts`, and the defaults for those that the site lacks. Each is parsed
+//! when it is first used.
 
 use std::sync::OnceLock;
 
@@ -13,11 +14,13 @@ use crate::text::url::has_extension;
 use crate::text::{nearest, nfc};
 use crate::theme;
 
-/// A part, and the stylesheet and script beside it.
+/// One part, such as the header or a card.
 pub struct Part {
+    /// The user's file. Without one, the part is totem's own text in `default`.
     file: Option<FileId>,
     default: String,
     template: OnceLock<Template>,
+    /// The stylesheet and the script that have the part's name, such as `card.css`.
     pub companions: Vec<FileId>,
 }
 
@@ -26,6 +29,7 @@ impl Part {
         Self { file, default: default.into(), template: OnceLock::new(), companions: Vec::new() }
     }
 
+    /// Whether the part is totem's default, and not a file of the user's.
     pub fn is_built_in(&self) -> bool {
         self.file.is_none()
     }
@@ -40,6 +44,8 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
+    /// Lists the parts. A user's file replaces the default of the same name, and HTML wins over
+    /// Markdown.
     pub fn new(cx: Context<'a>, templates: &'a dyn Templates) -> Self {
         let defaults = theme::parts(cx.settings.theme, cx.settings.title.is_some(), |name| {
             cx.sources.find(&format!("static/{name}")).is_some()
@@ -60,6 +66,7 @@ impl<'a> Parts<'a> {
         Self { cx, templates, by_name, has_theme: OnceLock::new() }
     }
 
+    /// Returns a part's template, and parses it if this is its first use.
     pub fn template<'p>(&self, part: &'p Part) -> &'p Template {
         part.template.get_or_init(|| match part.file {
             Some(file) => self.templates.part(file),
@@ -67,12 +74,13 @@ impl<'a> Parts<'a> {
         })
     }
 
-    /// The part that an include names, with or without its extension.
+    /// Returns the part that an include names, with or without its extension.
     pub fn find(&self, name: &str) -> Option<&Part> {
         let name = nfc(name.trim()).to_lowercase();
         self.by_name.get(&name).or_else(|| self.by_name.get(name.strip_suffix(".html")?))
     }
 
+    /// Returns the name of the user's part that `name` may be a misspelling of.
     pub fn nearest(&self, name: &str) -> Option<&str> {
         let mut own: Vec<&str> = self
             .by_name
@@ -96,7 +104,7 @@ impl<'a> Parts<'a> {
     }
 }
 
-/// One of the parts that have a default.
+/// Looks up one of the parts that have a default, and so are always there.
 impl std::ops::Index<&str> for Parts<'_> {
     type Output = Part;
 

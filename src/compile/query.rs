@@ -1,4 +1,4 @@
-//! What a `<totem-list>` asks for, and the sections that answer it.
+//! Reads what a `<totem-list>` asks for, and selects the sections that answer it.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -18,35 +18,41 @@ use crate::text::url::split_name;
 use crate::text::{natural_order, nearest};
 
 const ATTRIBUTES: [&str; 4] = ["limit", "by", "of", "tag"];
+/// How many names on each side of a misspelt one are compared with it.
 const NAMES_NEAR: usize = 50;
 
+/// The attributes of one `<totem-list>`.
 #[derive(Debug, Default, PartialEq)]
 pub struct Query {
-    /// Below `_pages`, spelled as in an id. Without one, the list is of posts.
+    /// The folder below `_pages` whose pages are listed, spelled as in an id. Without one, the list
+    /// is of posts.
     folder: Option<String>,
     tag: Option<String>,
     limit: Option<usize>,
     pub by_year: bool,
 }
 
-/// A folder and a tag.
+/// The folder and the tag that a query chooses.
 type Choice = (Option<String>, Option<String>);
 
-/// The sections for each choice. They are sorted once, however many lists take the first few.
+/// The sorted sections for each choice. They are sorted only once, however many lists take the
+/// first few.
 #[derive(Default)]
 pub struct Selections {
     known: Mutex<HashMap<Choice, Arc<[SectionId]>>>,
-    /// Each page with its path, spelled as in an id. Sorted, so that a folder's pages are neighbours.
+    /// Each page with its path, spelled as in an id. The list is sorted, so that a folder's pages
+    /// stand together.
     paths: OnceLock<Vec<(String, SectionId)>>,
-    /// Only a faulty list needs these.
+    /// The names to suggest. They are gathered only when some list has a fault.
     names: OnceLock<Names>,
 }
 
-/// What a list's `of` or `tag` may have meant.
+/// The folders and tags that a list's `of` or `tag` may have meant.
 struct Names {
     folders: BTreeSet<String>,
     tags: BTreeSet<String>,
-    /// The keys of the tags that drafts and unlisted sections have, whose names are no slips.
+    /// The keys of the tags that only drafts and unlisted sections use. A list that names one is
+    /// not reported as a typing mistake.
     hidden_tags: HashSet<String>,
 }
 
@@ -68,7 +74,7 @@ impl Names {
 }
 
 impl Selections {
-    /// The pages at any depth in a folder, less the folder's own.
+    /// Returns the listed pages at any depth in a folder, without the folder's own page.
     fn below(&self, scope: &Scope, folder: &str) -> Vec<SectionId> {
         let sources = scope.cx().sources;
         let catalog = scope.catalog();
@@ -97,7 +103,8 @@ impl Selections {
 }
 
 impl Query {
-    /// Nothing if it names a folder or a tag that the site lacks. Each fault is reported.
+    /// Reads the attributes of a `<totem-list>`, and reports each fault. Returns `None` if they
+    /// name a folder or a tag that the site lacks.
     pub fn read(scope: &Scope, tag: &Tag) -> Option<Self> {
         let mut query = Self::default();
         let mut is_answerable = true;
@@ -117,7 +124,7 @@ impl Query {
         is_answerable.then_some(query)
     }
 
-    /// The error holds a message and a remedy.
+    /// Takes in one attribute. The error holds a message and the advice for it.
     fn set(&mut self, scope: &Scope, name: &str, value: &str) -> Result<(), (String, String)> {
         let cx = scope.cx();
         let catalog = scope.catalog();
@@ -166,16 +173,19 @@ impl Query {
         Ok(())
     }
 
-    /// Whether it leaves the choice of entries open. In a tag's own page, they are then the tag's.
+    /// Whether the query names neither a folder nor a tag. On a tag's own page, it then lists what
+    /// carries that tag.
     pub fn chooses_nothing(&self) -> bool {
         self.folder.is_none() && self.tag.is_none()
     }
 
+    /// Returns as many of the sections as `limit` allows.
     pub fn first<'a>(&self, all: &'a [SectionId]) -> &'a [SectionId] {
         &all[..self.limit.unwrap_or(usize::MAX).min(all.len())]
     }
 
-    /// Dated entries newest first, and then the others by title.
+    /// Returns all sections that the query chooses. Dated ones come newest first, and then the
+    /// others by title.
     pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
         let selections = &scope.job.shared.selections;
         let mut known = selections.known.lock().expect("no holder panics");
@@ -186,7 +196,8 @@ impl Query {
     }
 }
 
-/// The names around `word` in the alphabet. To compare each slip with all would take too long.
+/// Returns the names around `word` in the alphabet. Comparing each misspelt word with all names
+/// would take too long.
 fn names_near<'n>(names: &'n BTreeSet<String>, word: &str) -> impl Iterator<Item = &'n str> {
     let before = names.range(..word.to_owned()).rev().take(NAMES_NEAR);
     let after = names.range(word.to_owned()..).take(NAMES_NEAR);
@@ -215,7 +226,7 @@ fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
     pages.into()
 }
 
-/// The help for a misspelt word, or `otherwise` if no known word is near it.
+/// Returns the advice for a misspelt word, or `otherwise` if no known word is near it.
 fn suggest<'k>(word: &str, known: impl Iterator<Item = &'k str>, otherwise: &str) -> String {
     nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
 }

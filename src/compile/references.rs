@@ -16,7 +16,7 @@ use crate::syntax::html::Tag;
 use crate::syntax::{Span, placeholder, srcset};
 use crate::text::{escape, url};
 
-/// A piece of a value that the linker must see.
+/// A piece of a value that the linker must see, with the kind of slot that it gets.
 type Reference<'t> = (&'t str, SlotKind);
 
 /// Writes an attribute's value, with a slot for each reference in it. Returns the first slot.
@@ -40,7 +40,7 @@ pub fn write_value(
     let cx = scope.cx();
     let text = mended.as_deref().unwrap_or(&value.text);
     let id_ref = |id| (id, SlotKind::IdRef(Syntax::Attribute));
-    // What a template holds is not on the page.
+    // The elements inside a `<template>` are not in the document, so their ids need no care.
     let is_inert = out.open_elements().is_in_template() && !tag.opens("template");
     let found: Vec<Reference> = match meaning {
         Meaning::Nothing => Vec::new(),
@@ -90,7 +90,7 @@ pub fn write_value(
     })
 }
 
-/// The content of a `<style>` that is for the whole site.
+/// Writes the CSS of a `<style>` that is for the whole site, as one in the header or a part is.
 pub fn write_style_element(out: &mut Writer, scope: &Scope, span: Span) {
     let css = span.of(&scope.template.text);
     let found = in_css(scope.cx(), css, Syntax::RawText);
@@ -99,13 +99,16 @@ pub fn write_style_element(out: &mut Writer, scope: &Scope, span: Span) {
     });
 }
 
-/// The content of a source's `<style>`. Its selectors get no slots, since they are rewritten whole.
+/// Writes the CSS of a source's own `<style>`. Its selectors get no slots, since they are rewritten
+/// whole later.
 pub fn write_own_style(out: &mut Writer, scope: &Scope, span: Span) {
     write_own_css(out, scope, span.of(&scope.template.text), |offset| {
         scope.template.spot(span.start() + offset)
     });
 }
 
+/// Like [`write_own_style`], for any CSS text. `spot` gives the position in the file of an offset
+/// into it.
 pub fn write_own_css(out: &mut Writer, scope: &Scope, css: &str, spot: impl Fn(usize) -> Spot) {
     write_around(
         out,
@@ -117,7 +120,7 @@ pub fn write_own_css(out: &mut Writer, scope: &Scope, css: &str, spot: impl Fn(u
     );
 }
 
-/// In SVG, a `<style>` is escaped as an attribute is.
+/// Writes the CSS of a `<style>` in an SVG, where it must be escaped as ordinary text is.
 pub fn write_drawing_style(out: &mut Writer, scope: &Scope, css: &str, spot: Spot) {
     write_around(
         out,
@@ -135,6 +138,8 @@ fn urls_in_css<'t>(cx: Context, css: &'t str, syntax: Syntax) -> Vec<Reference<'
     found
 }
 
+/// Whether a `style` attribute may name a font or an animation. This quick test spares parsing most
+/// of them.
 fn may_use_names(css: &str) -> bool {
     let css = css.to_ascii_lowercase();
     ["font", "animation", "list-style", "--"].iter().any(|word| css.contains(word))
@@ -146,7 +151,8 @@ fn write_style_attribute(
     written: &str,
     spot: Spot,
 ) -> Option<SlotId> {
-    // With `url(&quot;a.png&quot;)`, the CSS is not the text that was written.
+    // The attribute is decoded first, since the CSS of `url(&quot;a.png&quot;)` is not the text
+    // that was written.
     let css = escape::decode(written);
     let mut found = in_css(scope.cx(), &css, Syntax::StyleAttribute);
     if may_use_names(&css) {
@@ -165,7 +171,8 @@ fn write_style_attribute(
     }
 }
 
-/// Writes `text` through `encode`, with each of its references in a slot. `spot` takes an offset into it.
+/// Writes `text` through `encode`, with each of its references in a slot. `spot` gives the position
+/// in the file of an offset into it. Returns the first slot.
 fn write_around<'t>(
     out: &mut Writer,
     scope: &Scope,
@@ -187,6 +194,7 @@ fn write_around<'t>(
     first
 }
 
+/// Returns the slot for an address, or `None` if the linker has nothing to do with it.
 fn in_url<'t>(cx: Context, address: &'t str, role: Role, syntax: Syntax) -> Option<Reference<'t>> {
     let is_unfilled = |start: usize| {
         template_tag::is_liquid(address, start) || placeholder::at(address, start).is_some()
@@ -194,7 +202,8 @@ fn in_url<'t>(cx: Context, address: &'t str, role: Role, syntax: Syntax) -> Opti
     match address.strip_prefix('#') {
         Some(id) if role != Role::Link => return Some((id, SlotKind::IdRef(Syntax::Fragment))),
         _ if address.is_empty() || address.starts_with('?') => return None,
-        // That has been reported; a missing file as well would be noise.
+        // The unfilled placeholder or tag has been reported. A missing file on top of that would be
+        // noise.
         _ if address.match_indices('{').any(|(start, _)| is_unfilled(start)) => return None,
         _ => {}
     }

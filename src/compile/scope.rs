@@ -1,4 +1,5 @@
-//! One use of one template: whose values it has, and how it was reached.
+//! A scope is one use of one template. It knows whose values the placeholders have, and how the
+//! template was reached.
 
 use std::collections::BTreeMap;
 
@@ -14,89 +15,104 @@ use crate::model::section::Section;
 use crate::model::template::{Stretch, Template};
 use crate::syntax::html::Tag;
 
-/// A limit was passed, and has been reported.
+/// The error that ends a section because a limit was passed. The cause has been reported.
 pub struct Halt;
 
+/// The result of expanding something.
 pub type Step = Result<(), Halt>;
 
-/// What a template stands as.
+/// The role in which a template is expanded.
 #[derive(Clone, Copy, PartialEq)]
 pub enum TemplateRole {
     /// The header or the footer.
     Frame,
-    /// What stands around a section's content.
+    /// The part that stands around a section's content: `page.html` or `post.html`.
     Wrapper,
+    /// A section's own text, in its own place.
     Content,
-    /// Something of a section away from its own place, such as an item of a list.
+    /// Something of a section that is shown inside another, such as an entry of a list.
     Copy,
 }
 
+/// One use of one template.
 #[derive(Clone, Copy)]
 pub struct Scope<'s> {
     pub job: &'s Job<'s>,
     pub template: &'s Template,
-    /// A part that is included twice has two ids, so that each use finds its own elements.
+    /// The id of this use. A part that is included twice has two, so that each use finds its own
+    /// elements.
     pub id: ScopeId,
-    /// Whose values `POST_` names have.
+    /// The section whose values the `POST_` and `PAGE_` placeholders have.
     pub section: SectionId,
     pub role: TemplateRole,
-    /// The include that brought the template in.
+    /// The include that brought the template in, if one did.
     pub call: Option<&'s Call<'s>>,
     pub trail: Option<&'s Trail<'s>>,
 }
 
-/// One `<totem-include>`.
+/// One `<totem-include>` that is being expanded.
 pub struct Call<'s> {
     pub part: &'s Part,
     pub name: String,
-    /// By the end of the placeholder's name.
+    /// The values of its attributes, by the end of the placeholder's name: `TITLE` for
+    /// `{PART_TITLE}`.
     pub values: BTreeMap<String, PlaceholderValue>,
+    /// The markup between its tags, which `{PART_CONTENT}` stands for.
     pub inner: Stretch,
     pub caller: &'s Scope<'s>,
 }
 
-/// The includes and placeholders that are being expanded, innermost first.
+/// The includes and placeholders that are being expanded, as a linked list with the innermost
+/// first.
 pub struct Trail<'s> {
     step: &'s str,
     outer: Option<&'s Trail<'s>>,
 }
 
 impl<'s> Scope<'s> {
+    /// Returns the inputs of the build.
     pub fn cx(&self) -> Context<'s> {
         self.job.shared.cx
     }
 
+    /// Returns the list of all sections.
     pub fn catalog(&self) -> &'s Catalog {
         self.job.shared.catalog
     }
 
+    /// Returns the position in the user's file at which a tag was written.
     pub fn spot(&self, tag: &Tag) -> Spot {
         self.template.spot(tag.span.start())
     }
 
-    /// Whether the tag is in a page or post. What a part holds is for the whole site.
+    /// Whether the tag is written in a page or post. Styles and scripts in a part are for the whole
+    /// site instead.
     pub fn is_in_source(&self, tag: &Tag) -> bool {
         self.role != TemplateRole::Frame
             && self.spot(tag).file().is_some_and(|file| self.cx().sources[file].is_source)
     }
 
-    /// Where to report the tag as unbalanced: nowhere, if Markdown made it.
+    /// Returns the position at which to report the tag as unbalanced. A tag that was made from
+    /// Markdown is not reported.
     pub fn blame(&self, tag: &Tag) -> Spot {
         if self.template.is_generated(tag.span.start()) { Spot::BUILT_IN } else { self.spot(tag) }
     }
 
-    /// Notes that `name` is asked for. A header that asks for a page's value differs from page to page.
+    /// Records that the placeholder `name` is used. A frame that uses a page's value differs from
+    /// page to page.
     pub fn record_use(&self, name: &str) {
         if self.role == TemplateRole::Frame && Section::key(name).is_some() {
             self.job.page_values.update(|count| count + 1);
         }
     }
 
-    /// Runs `expand` one step further down the trail. A placeholder's `step` is in braces.
+    /// Calls `expand` with `step` added to the trail, unless that nests too deep. A placeholder's
+    /// step is its name in braces.
     pub fn deeper(&self, step: &str, spot: Spot, expand: impl FnOnce(&Scope) -> Step) -> Step {
         let trail = Trail { step, outer: self.trail };
         let inner = Scope { trail: Some(&trail), ..*self };
-        // Placeholders nest between includes, and have an allowance of their own.
+        // Placeholders nest between includes, so they do not count against the limit for includes.
+        // They have a wider one.
         let includes = inner.steps().filter(|step| !step.starts_with('{')).count();
         if includes > INCLUDE_DEPTH || inner.steps().count() > 4 * INCLUDE_DEPTH {
             return inner
@@ -105,7 +121,8 @@ impl<'s> Scope<'s> {
         expand(&inner)
     }
 
-    /// Counts bytes against what the site may expand to. Only the first excess is reported.
+    /// Counts bytes against what the site may expand to. Only the first use past the limit is
+    /// reported.
     pub fn charge(&self, bytes: usize, spot: Spot) -> Step {
         match (bytes > 0).then(|| self.job.shared.spend(bytes)) {
             None | Some(Allowance::Enough) => Ok(()),
@@ -117,6 +134,7 @@ impl<'s> Scope<'s> {
         }
     }
 
+    /// Reports that a limit was passed, with the trail that led there, and ends the section.
     pub fn halt(&self, spot: Spot, cause: &str) -> Step {
         let source = self.catalog()[self.job.section].file.map_or(spot, |file| Spot::new(file, 0));
         let mut steps: Vec<&str> = self.steps().collect();
@@ -128,10 +146,12 @@ impl<'s> Scope<'s> {
         Err(Halt)
     }
 
+    /// Whether this step is on the trail already.
     pub fn has_passed(&self, step: &str) -> bool {
         self.steps().any(|passed| passed == step)
     }
 
+    /// Returns the steps of the trail, innermost first.
     pub fn steps(&self) -> impl Iterator<Item = &str> {
         std::iter::successors(self.trail, |trail| trail.outer).map(|trail| trail.step)
     }

@@ -1,4 +1,4 @@
-//! Builds one section: its wrapper, with its content inside.
+//! Compiles one section: its wrapper, with its content inside.
 
 use super::expand::{Builder, Expander};
 use super::job::Shared;
@@ -11,9 +11,10 @@ use crate::model::markup::Markup;
 use crate::model::section::SectionKind;
 use crate::syntax::html::{Tag, TokenKind};
 
-/// Room for the wrapper and for what totem adds to tags.
+/// The bytes to reserve for the wrapper and for what totem adds to tags.
 const SPARE_BYTES: usize = 1024;
 
+/// Writes a section's tags balanced, and drops its doctype.
 pub struct SectionBuilder;
 
 impl Builder for SectionBuilder {
@@ -22,6 +23,7 @@ impl Builder for SectionBuilder {
     }
 }
 
+/// Returns the section's markup.
 pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let length = shared.templates.content(section).map_or(0, |content| content.text.len());
     let mut out = Writer::new(shared.cx, length * 9 / 8 + SPARE_BYTES);
@@ -38,6 +40,7 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     }
 }
 
+/// Returns the part that stands around the section's content: `post` or `page`.
 pub fn wrapper<'a>(shared: &'a Shared, section: SectionId) -> &'a Part {
     &shared.parts[if shared.catalog[section].kind == SectionKind::Post { "post" } else { "page" }]
 }

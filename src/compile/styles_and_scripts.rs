@@ -1,4 +1,5 @@
-//! The styles and scripts of a page or post. Each is noted in its style scope, for `isolate`.
+//! Writes the styles and scripts of a page or post, and records each in its style scope for
+//! `isolate`.
 
 use std::ops::Range;
 
@@ -17,6 +18,8 @@ use crate::text::splice;
 /// The values of `type` under which a browser runs a script.
 const SCRIPT_TYPES: [&str; 3] = ["javascript", "ecmascript", "module"];
 
+/// Whether the tag begins a stylesheet or script that belongs to a page or post, and so must be
+/// isolated.
 pub fn is_own(out: &Writer, scope: &Scope, tag: &Tag) -> bool {
     let is_candidate = match tag.element.name {
         _ if tag.kind != TokenKind::Start => false,
@@ -43,22 +46,22 @@ pub fn is_javascript(script: &Tag) -> bool {
     kind.is_empty() || SCRIPT_TYPES.iter().any(|known| kind.contains(known))
 }
 
-/// What a `<style>` or a `<script>` holds.
+/// The content of a `<style>` or a `<script>`, once it has been written.
 struct Inner {
-    /// Where its text has been written.
+    /// The stretch of the markup that holds the content.
     text: Range<Cursor>,
-    /// The slot with a script's own code.
+    /// The slot with the code, if the element is a script that holds its own.
     code: Option<SlotId>,
     end: ElementEnd,
 }
 
-/// The last token of an element, and where its text ends in the template.
+/// The end of an element in its template: the index of its last token, and the offset after it.
 pub struct ElementEnd {
     pub token: usize,
     pub offset: usize,
 }
 
-/// Writes the element that begins at token `start`, and notes it in its style scope.
+/// Writes the element that begins at the token `start`, and records it in its style scope.
 pub fn write(
     expander: &mut Expander,
     scope: &Scope,
@@ -128,7 +131,8 @@ fn write_inner(
             expander.token(scope, &end);
             ElementEnd { token, offset: end.span.end() }
         }
-        // In SVG a `<style>` may hold elements, and the text after them would escape.
+        // In SVG a `<style>` may hold elements. It is closed before the first, since text after
+        // that would escape confinement.
         _ => {
             expander.out().close(tag.element.name);
             ElementEnd { token: inner.tokens.end - 1, offset: inner.text.end }
@@ -137,7 +141,8 @@ fn write_inner(
     Inner { text, code, end }
 }
 
-/// Returns the slot of the code, if the element is a script that holds its own.
+/// Writes the text of a `<style>` or `<script>`. Returns the slot of the code, if it is a script
+/// that holds its own.
 fn write_text(
     out: &mut Writer,
     scope: &Scope,
@@ -166,9 +171,11 @@ fn write_text(
     None
 }
 
-/// A sheet in a `<noscript>` may move to the head, where a query has to say the same.
+/// Returns the media queries under which a sheet applies. One in a `<noscript>` gets `(scripting:
+/// none)`, since it may move out of that element.
 pub fn media(out: &Writer, tag: &Tag) -> String {
-    // `media="print" onload="this.media='all'"` only keeps the sheet from holding up the page.
+    // `media="print" onload="this.media='all'"` is a trick to load a sheet without holding up the
+    // page. The assigned value is the one that counts.
     if let Some(code) = tag.get("onload")
         && let Some((_, rest)) = code.split_once("media")
     {
@@ -184,7 +191,8 @@ pub fn media(out: &Writer, tag: &Tag) -> String {
     }
 }
 
-/// The CSS in the `<style>` of a drawing, which may hold comments, CDATA and character references.
+/// Returns the CSS in the `<style>` of an SVG, where it may hold comments, CDATA and character
+/// references.
 fn drawing_css(template: &Template, inner: &Stretch) -> String {
     let comments = template.tags(inner).map(|(_, comment)| {
         (comment.span.start() - inner.text.start..comment.span.end() - inner.text.start, "")

@@ -1,4 +1,5 @@
-//! Writes a tag: as it stands, but for its values and what totem adds to links and media.
+//! Writes one tag. It stays as it was written, except that its placeholders are filled in, and that
+//! links and media gain attributes.
 
 use super::meaning::Meaning;
 use super::scope::Scope;
@@ -16,7 +17,7 @@ use crate::theme::language::is_right_to_left;
 const RELATIONS: [&str; 2] = ["noopener", "noreferrer"];
 const MARK: &str = "{EXT_LINK}";
 
-/// Where in the output the attributes of a tag landed.
+/// The places in the markup at which the attributes of a tag were written.
 #[derive(Default)]
 struct AttributeSlots {
     /// The slot with the link's address, or the picture's.
@@ -29,18 +30,19 @@ struct AttributeSlots {
     style: Option<SlotId>,
 }
 
-/// One start tag on its way out.
+/// The state of writing one start tag.
 struct StartTag<'t> {
     scope: &'t Scope<'t>,
     tag: &'t Tag<'t>,
-    /// Whether it stands in a code sample, where placeholders are left alone.
+    /// Whether the tag stands in a sample of code, where placeholders are left alone.
     is_literal: bool,
-    /// Whether it is a link that gets `target` and `rel`.
+    /// Whether the tag is an external link, which gets `target` and `rel`.
     is_external: bool,
     slots: AttributeSlots,
 }
 
-/// Writes a start or end tag, after whatever end tags it needs. Returns false if it is dropped.
+/// Writes a start or end tag, after the end tags that must come before it. Returns false if the tag
+/// is dropped.
 pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
     if tag.kind == TokenKind::End {
         let is_kept = out.admit_end(tag, || scope.blame(tag));
@@ -58,12 +60,12 @@ pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
     is_admitted
 }
 
-/// Writes a start tag that has no end tag to wait for.
+/// Writes a start tag that totem need not keep track of, such as `<html>` or `<meta>`.
 pub fn write_start(out: &mut Writer, scope: &Scope, tag: &Tag) {
     StartTag::new(scope, tag, false).write(out);
 }
 
-/// Writes a start tag of a page that is not balanced by totem.
+/// Writes a start tag of a finished page, which totem does not balance.
 pub fn write_as_it_stands(out: &mut Writer, scope: &Scope, tag: &Tag, is_literal: bool) {
     StartTag::new(scope, tag, is_literal).write(out);
 }
@@ -94,7 +96,8 @@ impl<'t> StartTag<'t> {
         }
     }
 
-    /// Whether the link opens apart. An external one that lacks its mark is reported.
+    /// Returns whether the link is to open in a new tab. An external link that lacks `{EXT_LINK}`
+    /// is reported.
     fn check_link(&self) -> bool {
         let scope = self.scope;
         let tag = self.tag;
@@ -180,7 +183,7 @@ impl<'t> StartTag<'t> {
         }
     }
 
-    /// Whether it is a picture or a frame that need not be fetched before its section opens.
+    /// Whether the tag is a picture or an iframe that need not be fetched before its section opens.
     fn may_wait(&self, out: &Writer) -> bool {
         let open_elements = out.open_elements();
         let is_plain = match self.tag.element.name {
@@ -210,7 +213,8 @@ impl<'t> StartTag<'t> {
                 message,
                 help,
             );
-            // In braces, since a `>` would end the tag early.
+            // The placeholder is written with braces, since the `>` of `<NAME>` would end the tag
+            // early.
             return out.push(&tag.text[attribute.name.start()..attribute.end()]);
         }
         let lowered =
@@ -218,7 +222,8 @@ impl<'t> StartTag<'t> {
         let name = lowered.as_deref().unwrap_or(name);
         let written = attribute.value.of(tag.text);
         let gains_relations = name == "rel" && self.is_external && can_grow(attribute, written);
-        // A value or an added relation may hold spaces.
+        // A value without quotes gets some if it may gain spaces, from a placeholder or from an
+        // added relation.
         let may_grow = gains_relations
             || (!self.is_literal
                 && !attribute.quoted
@@ -240,7 +245,7 @@ impl<'t> StartTag<'t> {
             &self.fill(attribute, meaning.holds()),
         );
         match name {
-            // A bare `#id` gives a slot too, but one that names no file.
+            // A bare `#id` gives a slot too, but that one names no file.
             "href" | "src" => {
                 self.slots.url = slot.filter(|slot| out.url_after(*slot) == Some(*slot))
             }
@@ -283,7 +288,8 @@ impl<'t> StartTag<'t> {
         if adds_lazy {
             out.push(" loading=\"lazy\"");
         }
-        // With other sources to choose from, the size of `src` says nothing.
+        // If the browser can choose among other sources, the size of the `src` says nothing about
+        // what is shown.
         let has_choice = tag.has("srcset")
             || out.open_elements().current() == "picture"
             || tag.has("style") != self.slots.style.is_some();
@@ -310,7 +316,7 @@ impl<'t> StartTag<'t> {
     }
 }
 
-/// Whether a script can find an element by this attribute, or runs from it.
+/// Whether a script can find an element by this attribute, or the attribute is a handler itself.
 fn is_script_handle(name: &str) -> bool {
     ["id", "class", "name"].contains(&name) || name.starts_with("on")
 }

@@ -1,4 +1,5 @@
-//! The text values of placeholders. A value goes in as escaped text, and is never scanned again.
+//! Works out the text of placeholders such as `{PAGE_TITLE}`. A value goes in as escaped text, and
+//! is never searched for placeholders again.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -14,39 +15,42 @@ use crate::model::template::Origin;
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, nearest, url};
 
-/// So much of each value does not count against the limit for includes.
+/// This many bytes of each value do not count against the limit for what a site expands to.
 const FREE_VALUE_BYTES: usize = 1024;
 
 /// A placeholder's text.
 #[derive(Clone)]
 pub struct PlaceholderValue {
     pub text: String,
-    /// Where it was written, if a path in it is to be taken from there.
+    /// The position at which the value was written. If the value is a relative path, it counts from
+    /// that file.
     pub origin: Option<Spot>,
 }
 
 /// HTML with its placeholders filled in.
 pub struct Filled<'s> {
     pub text: Cow<'s, str>,
-    /// The origin of a value that the text begins with.
+    /// The origin of the value with which the text begins, if it begins with one.
     pub origin: Option<Spot>,
     /// The section whose `{POST_PERMALINK}` the text begins with.
     pub own_page: Option<SectionId>,
 }
 
 impl<'s> Filled<'s> {
+    /// Takes a text in which nothing was filled in.
     pub fn plain(text: Cow<'s, str>) -> Self {
         Self { text, origin: None, own_page: None }
     }
 }
 
-/// What an attribute holds, which decides how a value is put into it.
+/// The kind of text that an attribute holds, which decides how a value is escaped in it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ValueKind {
     Text,
     Url,
 }
 
+/// Returns the text of the placeholder `name`, or `None` if this scope has no such placeholder.
 pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     scope.record_use(name);
     if let Some(key) = name.strip_prefix("PART_") {
@@ -82,7 +86,8 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     Some(PlaceholderValue { text: section.value(key, settings, digest)?, origin })
 }
 
-/// Before totem had `{POST_PERMALINK}`, a user's part could show a `permalink` key by that name.
+/// Whether `{POST_PERMALINK}` shows the source's own `permalink` key. A user's part could do that
+/// before totem had such a placeholder, and must keep working.
 fn has_own_permalink(scope: &Scope) -> bool {
     let is_users = scope.template.spot(0).file().is_some();
     is_users
@@ -90,19 +95,20 @@ fn has_own_permalink(scope: &Scope) -> bool {
         && scope.catalog()[scope.section].values.contains_key("PERMALINK")
 }
 
-/// Every name that has a text value in this scope, with that value.
+/// Returns every placeholder that has a text in this scope, with that text. A command gets these as
+/// its environment.
 pub fn all(scope: &Scope) -> Vec<(String, String)> {
     let keys = scope.catalog()[scope.section].keys();
     let of_section = keys.flat_map(|key| [format!("POST_{key}"), format!("PAGE_{key}")]);
     let of_part =
         scope.call.iter().flat_map(|call| call.values.keys()).map(|key| format!("PART_{key}"));
-    // Listing the values is no use of them.
+    // The role is changed so that listing the values does not count as the frame using them.
     let scope = Scope { role: TemplateRole::Copy, ..*scope };
     let names = scope.cx().settings.names().chain(of_section).chain(of_part);
     names.filter_map(|name| value(&scope, &name).map(|value| (name, value.text))).collect()
 }
 
-/// The next placeholder in `range`. Other tools' tags on the way are reported.
+/// Returns the next placeholder in `range`. Other tools' template tags on the way are reported.
 pub fn next_placeholder(scope: &Scope, range: Range<usize>) -> Option<Span> {
     let text = scope.template.braced();
     scope.template.braces(range).find_map(|start| {
@@ -146,7 +152,7 @@ fn report_arguments(scope: &Scope, start: usize) {
     }
 }
 
-/// The value of the placeholder at `found`, or nothing once it has been reported.
+/// Returns the value of the placeholder at `found`. An unknown one is reported, and gives `None`.
 pub fn known(scope: &Scope, found: Span) -> Option<PlaceholderValue> {
     let name = placeholder::name(&scope.template.text, found);
     let spot = scope.template.spot(found.start());
@@ -165,6 +171,7 @@ pub fn known(scope: &Scope, found: Span) -> Option<PlaceholderValue> {
     Some(value)
 }
 
+/// Reports a placeholder that has no text here, with advice that fits the likely mistake.
 pub fn report_unknown(scope: &Scope, name: &str, spot: Spot) {
     let warn = |message: String, help: &str| {
         scope.cx().warn(spot, Rule::UnknownPlaceholder, message, help)
@@ -197,7 +204,7 @@ pub fn report_unknown(scope: &Scope, name: &str, spot: Spot) {
     warn(format!("unknown placeholder `{name}`"), &help);
 }
 
-/// An attribute's value, or the text of a `<title>`.
+/// Fills in the placeholders in an attribute's value, or in the text of a `<title>`.
 pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
     let text = &scope.template.text;
     let mut filled = String::new();
@@ -232,7 +239,8 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
     Filled { text, origin, own_page: is_permalink.then_some(scope.section) }
 }
 
-/// The text of an attribute of one of totem's elements.
+/// Returns the plain text of an attribute of one of totem's elements, with its placeholders filled
+/// in.
 pub fn argument(scope: &Scope, span: Span) -> PlaceholderValue {
     let filled = fill(scope, span, ValueKind::Text);
     let origin = filled.origin.or(Some(scope.template.spot(span.start())));

@@ -1,4 +1,5 @@
-//! A finished page on its own page. Its placeholders and parts are filled in, and all else stays.
+//! Compiles a finished page for its own page. Its placeholders and parts are filled in, and all
+//! else stays as it was written.
 
 use super::expand::{Builder, Expander};
 use super::job::Shared;
@@ -9,6 +10,7 @@ use crate::model::id::SectionId;
 use crate::model::markup::{Cursor, Markup};
 use crate::syntax::html::{Tag, TokenKind};
 
+/// Writes every tag as it stands, and records where the head ends.
 #[derive(Default)]
 struct VerbatimBuilder {
     head_end: Option<Cursor>,
@@ -29,6 +31,7 @@ impl Builder for VerbatimBuilder {
     }
 }
 
+/// Returns the page's markup.
 pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let Some(template) = shared.templates.content(section) else { return Markup::incomplete() };
     let mut out = Writer::new(shared.cx, template.text.len());
@@ -56,7 +59,7 @@ fn expand(expander: &mut Expander, scope: &Scope) -> Step {
     let template = scope.template;
     expander.expand_stretch(scope, &template.head.clone().unwrap_or_default())?;
     let start = expander.out().end();
-    // So that a `{POST_CONTENT}` in the page is taken for a copy.
+    // Marking the content as begun makes a `{POST_CONTENT}` in the page count as a copy.
     expander.out().facts.content = start..start;
     expander.expand_stretch(scope, &template.body)?;
     generated::own_content(expander, scope)?;

@@ -9,7 +9,8 @@ use crate::syntax::html::{Tag, TokenKind};
 use crate::syntax::open_elements::End;
 
 impl Writer<'_> {
-    /// Makes room for a start tag. Returns whether the tag is to be written.
+    /// Writes the end tags that must precede a start tag. Returns false, after a warning, if the
+    /// tag is to be dropped.
     pub fn admit_start(&mut self, tag: &Tag, spot: Spot) -> bool {
         let redirects = tag.opens("meta") && tag.lists("http-equiv", "refresh");
         if redirects || !self.open_elements.start(tag, spot) {
@@ -59,7 +60,7 @@ impl Writer<'_> {
         true
     }
 
-    /// Follows which elements are open, and mends nothing.
+    /// Keeps track of which elements are open, without writing or reporting anything.
     pub fn track(&mut self, tag: &Tag) {
         match tag.kind {
             TokenKind::Start => _ = self.open_elements.start(tag, Spot::BUILT_IN),
@@ -69,7 +70,8 @@ impl Writer<'_> {
         self.open_elements.repairs.clear();
     }
 
-    /// Makes room for an end tag. Returns whether the tag is to be written.
+    /// Writes the end tags that must precede an end tag. Returns false, after a warning, if the tag
+    /// closes nothing.
     pub fn admit_end(&mut self, tag: &Tag, spot: impl FnOnce() -> Spot) -> bool {
         if tag.closes("a") {
             self.open_slots.link = None;
@@ -87,7 +89,8 @@ impl Writer<'_> {
             self.facts.figures.push((first..self.markup.slots.len(), caption));
         }
         if !is_kept && tag.element.is(HEADING) {
-            // An `</h3>` that has ended an `<h2>` is one fault, not two.
+            // An `</h3>` that has ended an `<h2>` is one fault, so the `<h2>` is not also reported
+            // as left open.
             if let Some(heading) = self.open_elements.repairs.last_mut() {
                 heading.origin = None;
             }
@@ -111,26 +114,27 @@ impl Writer<'_> {
         is_kept
     }
 
-    /// Ends whatever an element that totem is about to write whole would end.
+    /// Closes the elements in which `name` cannot stand, before totem writes such an element whole.
     pub fn make_room_for(&mut self, name: &'static str) {
         self.open_elements.start_own(name, Spot::BUILT_IN);
         self.open_elements.end_named(name);
         self.repair();
     }
 
-    /// Opens an element of totem's making.
+    /// Opens an element that totem writes itself.
     pub fn open(&mut self, name: &'static str, class: &str) {
         self.begin_tag(name, class);
         self.push(">");
     }
 
-    /// The same, but the caller adds more attributes and the `>`.
+    /// Like [`Self::open`], but the caller adds more attributes and the `>`.
     pub fn begin_tag(&mut self, name: &'static str, class: &str) {
         self.open_elements.start_own(name, Spot::BUILT_IN);
         self.repair();
         self.markup.text.extend(["<", name, " class=\"", class, "\""]);
     }
 
+    /// Closes an element that totem has opened, and all that is still open inside it.
     pub fn close(&mut self, name: &str) {
         if self.open_elements.end_named(name) == End::Kept {
             self.repair();
@@ -138,6 +142,7 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether the innermost open element is a list.
     pub fn is_in_list(&self) -> bool {
         matches!(self.open_elements.current(), "ul" | "ol" | "menu")
     }
@@ -151,7 +156,8 @@ impl Writer<'_> {
         is_needed
     }
 
-    /// Shields the open elements from the end tags to come. Returns the mark for [`Self::leave`].
+    /// Shields the open elements from the end tags to come. Returns the value to pass to
+    /// [`Self::leave`].
     pub fn enter(&mut self) -> usize {
         self.open_elements.enter()
     }
@@ -162,17 +168,20 @@ impl Writer<'_> {
         self.repair();
     }
 
+    /// Closes every element that was left open, with a warning for each that needs an end tag.
     pub fn close_all(&mut self) {
         self.leave(0);
     }
 
-    /// The same, where nobody is to blame for what is open.
+    /// Like [`Self::close_all`], but without warnings, since the author is not at fault.
     pub fn close_all_quietly(&mut self) {
         self.open_elements.leave(0);
         self.open_elements.repairs.iter_mut().for_each(|repair| repair.origin = None);
         self.repair();
     }
 
+    /// Writes the end tags that the open elements have asked for, and reports those that the author
+    /// left out.
     fn repair(&mut self) {
         if let Some(first) = self.open_slots.drawing
             && !self.open_elements.holds("svg")

@@ -14,22 +14,24 @@ use crate::syntax::Span;
 use crate::syntax::open_elements::OpenElements;
 use crate::text::escape;
 
-/// From this size on, a finished text is not worth copying to make it fit.
+/// A finished text of this size or more is not copied just to free its spare capacity.
 const LARGE_BYTES: usize = 1 << 20;
 
+/// A markup that is being written, with the elements that are open at its end.
 pub struct Writer<'a> {
     cx: Context<'a>,
     markup: Markup,
     open_elements: OpenElements<Spot>,
+    /// How many scopes have been begun.
     scopes: usize,
-    /// Which of the style scopes is the copy that is being written.
+    /// The index of the style scope for the copy that is being written, if one is.
     copy: Option<usize>,
     open_slots: OpenSlots,
     pub headings: Vec<PendingHeading>,
     pub facts: Facts,
 }
 
-/// The open elements that mean something for the slots inside them.
+/// The slots that belong to elements which are still open, and that are completed when those end.
 #[derive(Default)]
 struct OpenSlots {
     /// The slot with the address of the open `<a>`.
@@ -38,11 +40,12 @@ struct OpenSlots {
     iframe: Option<SlotId>,
     /// The first slot of the open `<svg>`.
     drawing: Option<usize>,
-    /// For each open `<figure>`: its first slot, and its caption as far as that has come.
+    /// For each open `<figure>`, the index of its first slot and the span of its caption so far.
     figures: Vec<(usize, Span)>,
 }
 
 impl<'a> Writer<'a> {
+    /// Begins an empty markup, with room for `capacity` bytes.
     pub fn new(cx: Context<'a>, capacity: usize) -> Self {
         let markup = Markup { text: String::with_capacity(capacity), ..Markup::default() };
         Self {
@@ -57,21 +60,23 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// An empty writer that has the same elements open.
+    /// Returns an empty writer that has the same elements open, for a list that is compiled by
+    /// itself.
     pub fn fork(&self) -> Self {
         Self { open_elements: self.open_elements.clone(), ..Self::new(self.cx, 0) }
     }
 
+    /// Closes all open elements, and returns the markup.
     pub fn finish(mut self) -> Markup {
         self.close_all();
         self.finish_open()
     }
 
-    /// The markup as it stands, for a fork whose open elements are not its own to close.
+    /// Returns the markup without closing anything, as a fork or a finished page needs.
     pub fn finish_open(self) -> Markup {
         let Markup { mut text, slots, .. } = self.markup;
-        // A fresh copy fits exactly, which shrinking in place does not promise. The unused end of a
-        // large text has never been touched, and so takes no memory.
+        // A fresh copy takes exactly the memory it needs, which `shrink_to_fit` does not promise.
+        // The spare end of a large text has never been touched, and so takes no memory anyway.
         if text.len() < LARGE_BYTES {
             text = text.as_str().into();
         }
@@ -80,31 +85,35 @@ impl<'a> Writer<'a> {
         markup
     }
 
+    /// Returns the elements that are open.
     pub fn open_elements(&self) -> &OpenElements<Spot> {
         &self.open_elements
     }
 
+    /// Returns the number of bytes written so far.
     pub fn len(&self) -> usize {
         self.markup.text.len()
     }
 
+    /// Returns the position after all that has been written.
     pub fn end(&self) -> Cursor {
         self.markup.end()
     }
 
-    /// The text from `start` on.
+    /// Returns the text that has been written from `start` on.
     pub fn since(&self, start: usize) -> &str {
         &self.markup.text[start..]
     }
 
-    /// The id for one more use of a template.
+    /// Returns the id for one more use of a template.
     pub fn new_scope(&mut self, template: &Template) -> ScopeId {
         self.facts.has_coloured_code |= template.origin == Origin::Markdown { highlighted: true };
         self.scopes += 1;
         ScopeId::at(self.scopes)
     }
 
-    /// The style scope of the content that is being written, which is made when first asked for.
+    /// Returns the style scope of the content that is being written. It is made when it is first
+    /// asked for.
     pub fn style_scope(&mut self, scope: ScopeId) -> &mut StyleScope {
         let style_scopes = &mut self.facts.style_scopes;
         if self.copy.is_none() && style_scopes.first().is_none_or(|first| first.marker.is_some()) {
@@ -113,46 +122,52 @@ impl<'a> Writer<'a> {
         &mut style_scopes[self.copy.unwrap_or(0)]
     }
 
-    /// Begins a style scope for a copy. Returns the mark for [`Self::end_copy`].
+    /// Begins a style scope for a copy. Returns the value to pass to [`Self::end_copy`].
     pub fn begin_copy(&mut self, scope: ScopeId) -> Option<usize> {
         self.facts.style_scopes.push(StyleScope { scope, ..StyleScope::default() });
         self.copy.replace(self.facts.style_scopes.len() - 1)
     }
 
+    /// Goes back to the style scope that was current before the copy.
     pub fn end_copy(&mut self, mark: Option<usize>) {
         self.copy = mark;
     }
 
-    /// The first slot with an address that follows `slot`.
+    /// Returns the first slot with an address, from `slot` on.
     pub fn url_after(&self, slot: SlotId) -> Option<SlotId> {
         let mut later = (slot.index()..self.markup.slots.len()).map(SlotId::at);
         later.find(|slot| matches!(self.markup.slots[*slot].kind, SlotKind::Url(..)))
     }
 
+    /// Changes the kind of a slot that has been written.
     pub fn set_kind(&mut self, slot: SlotId, kind: SlotKind) {
         self.markup.slots[slot].kind = kind;
     }
 
-    /// Notes the stylesheet and script of a part.
+    /// Records that the markup needs these stylesheets and scripts of a part.
     pub fn add_part_files(&mut self, files: &[FileId]) {
         if !files.iter().all(|file| self.facts.part_files.contains(file)) {
             self.facts.part_files.extend(files);
         }
     }
 
-    /// Makes room at once for a long text, which would leave its smaller copies behind as it grew.
+    /// Makes room for a long text at once. Growing in steps would leave the smaller buffers behind
+    /// in memory.
     pub fn reserve(&mut self, bytes: usize) {
         self.markup.text.reserve(bytes);
     }
 
+    /// Adds HTML as it is.
     pub fn push(&mut self, html: &str) {
         self.markup.text.push_str(html);
     }
 
+    /// Adds several pieces of HTML as they are.
     pub fn push_all(&mut self, pieces: &[&str]) {
         pieces.iter().for_each(|piece| self.push(piece));
     }
 
+    /// Adds plain text, escaped for HTML.
     pub fn push_escaped(&mut self, text: &str) {
         escape::push_text(&mut self.markup.text, text);
     }
@@ -165,11 +180,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Adds an empty slot of totem's making.
+    /// Adds an empty slot for something that totem writes later.
     pub fn push_slot(&mut self, kind: SlotKind) -> SlotId {
         self.push_in_slot("", Spot::BUILT_IN, ScopeId::default(), kind)
     }
 
+    /// Adds HTML in a slot, which was written at `spot` by the use of a template `scope`.
     pub fn push_in_slot(
         &mut self,
         html: &str,
@@ -182,7 +198,8 @@ impl<'a> Writer<'a> {
         self.markup.slots.push(Slot { span: Span::new(start, self.len()), spot, scope, kind })
     }
 
-    /// Makes a slot reach to the end of the text, now that its whole element is known.
+    /// Makes a slot reach to the end of the text and sets its kind, now that its whole element has
+    /// been written.
     pub fn extend_slot(&mut self, slot: SlotId, kind: SlotKind) {
         let end = self.len();
         let slot = &mut self.markup.slots[slot];
@@ -190,24 +207,27 @@ impl<'a> Writer<'a> {
         slot.kind = kind;
     }
 
-    /// Notes the empty slot before an `<iframe>`, which will span it once it ends.
+    /// Remembers the empty slot before an `<iframe>`, which [`Self::end_iframe`] extends over the
+    /// element.
     pub fn begin_iframe(&mut self, slot: SlotId) {
         self.open_slots.iframe = Some(slot);
     }
 
+    /// Completes the slot of the `<iframe>` that has just ended.
     pub fn end_iframe(&mut self) {
         if let Some(slot) = self.open_slots.iframe.take() {
             self.extend_slot(slot, SlotKind::Media { address: None });
         }
     }
 
-    /// An empty element with an id.
+    /// Adds an empty `<span>` with an id, for links to lead to.
     pub fn anchor(&mut self, scope: ScopeId, id: &str, attributes: &str, kind: SlotKind) {
         self.push("<span id=\"");
         self.push_in_slot(&escape::attribute(id), Spot::BUILT_IN, scope, kind);
         self.push_all(&["\"", attributes, "></span>"]);
     }
 
+    /// Adds a link to a section. `attributes` is HTML, and `text` is plain text.
     pub fn link_to(&mut self, section: SectionId, attributes: &str, text: &str) {
         self.push("<a href=\"");
         self.push_slot(SlotKind::Section(section));
@@ -219,7 +239,7 @@ impl<'a> Writer<'a> {
         self.open_slots.link = address;
     }
 
-    /// Tells the open link, if there is one, that it holds a picture.
+    /// Records that the open link, if there is one, holds a picture and so may open a lightbox.
     pub fn show_picture_in_link(&mut self, alt: Span) {
         if let Some(link) = self.open_slots.link.take()
             && self.open_elements.holds("a")
