@@ -1,15 +1,16 @@
-//! Dates as people write them.
+//! Reads dates in the many ways in which people write them.
 
 use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, NaiveTime, TimeDelta, Weekday};
 
 /// A moment, in the time zone that it was written in, or in UTC if no zone was given.
 pub type Date = DateTime<FixedOffset>;
 
-/// Why a text gives no date.
+/// The reason why a text gives no date.
 #[derive(Debug, PartialEq)]
 pub enum DateError {
     Unreadable,
-    /// Day and month could be either way round.
+    /// The day and the month could be either way round, as in `03/04/2021`. These are the two
+    /// readings.
     Ambiguous(NaiveDate, NaiveDate),
 }
 
@@ -17,22 +18,26 @@ const DAYS: &[&str] =
     &["%Y-%m-%d", "%d %B %Y", "%B %d %Y", "%d-%B-%Y", "%Y %B %d", "%Y-%B-%d", "%Y%m%d"];
 const TIMES: &[&str] = &["%I:%M:%S %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
 
+/// Returns the start of the day in UTC.
 pub fn midnight(day: NaiveDate) -> Date {
     day.and_time(NaiveTime::MIN).and_utc().fixed_offset()
 }
 
-/// The first moment at which it is `day` anywhere on Earth, which is at UTC+14.
+/// Returns the first moment at which it is `day` anywhere on Earth, which is at UTC+14.
 pub fn earliest_start(day: NaiveDate) -> Date {
     midnight(day) - TimeDelta::hours(14)
 }
 
-/// When a written date has come: at its time, or else once its day has begun anywhere.
+/// Returns the moment at which a written date has come: at its time, or else once its day has begun
+/// anywhere.
 pub fn arrival(text: &str) -> Result<Date, DateError> {
     let date = parse(text)?;
     let has_time = text.contains(':');
     Ok(if has_time { date } else { earliest_start(date.date_naive()) })
 }
 
+/// Reads a date with an optional time and zone, such as `2024-03-21` or `March 1, 2024 at 9:30 PM
+/// EDT`.
 pub fn parse(text: &str) -> Result<Date, DateError> {
     let text = text.trim();
     if let Ok(date) = Date::parse_from_rfc3339(text).or_else(|_| Date::parse_from_rfc2822(text)) {
@@ -52,12 +57,13 @@ pub fn parse(text: &str) -> Result<Date, DateError> {
     }
 }
 
-/// `03/04/21` must not become the year 3.
+/// Whether the year has four digits. Without this test, `03/04/21` would become the year 3.
 fn has_full_year(date: &impl Datelike) -> bool {
     (1000..=9999).contains(&date.year())
 }
 
-/// Drops what does not change the meaning: commas, weekdays, ordinals, the kind of separator.
+/// Drops what does not change a date's meaning: commas, weekdays, ordinal endings, and the kind of
+/// separator.
 fn simplify(text: &str) -> String {
     let text = text.to_lowercase().replace(['年', '月'], "-").replace(['日', ','], " ");
     let words = text.split_whitespace().map(|word| word.trim_end_matches('.'));
@@ -96,7 +102,7 @@ fn offset(zone: &str) -> Option<FixedOffset> {
         "cst" | "mdt" => -6,
         "mst" | "pdt" => -7,
         "pst" => -8,
-        // Go and Ruby print a name after the number.
+        // Go and Ruby print the zone's name after the number, as in `+0100 CET`.
         number if number.starts_with(['+', '-']) => {
             let number = number.split(' ').next()?;
             let (hours, minutes) = match number.split_once(':') {

@@ -1,4 +1,4 @@
-//! Finds a file's encoding, and saves edited text in it again.
+//! Works out a file's encoding and decodes it, and saves edited text in the same encoding again.
 
 use std::str::Utf8Chunk;
 use std::sync::LazyLock;
@@ -16,17 +16,19 @@ static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
     builder.expect("the pattern is valid")
 });
 
-/// A file's text, and how it was saved.
+/// A file's text, with what is needed to save it as it was.
 pub struct Decoded {
     pub text: String,
     encoding: &'static Encoding,
+    /// Whether the file began with a byte order mark.
     has_mark: bool,
-    /// Where the text holds the first byte that does not belong in a UTF-8 file.
+    /// The offset of the first byte that is not valid, in a file that is otherwise UTF-8.
     stray: Option<usize>,
 }
 
 impl Decoded {
-    /// What had to be guessed, and the offset of the first character that depends on it.
+    /// If the encoding had to be guessed, returns the offset of the first character that depends on
+    /// the guess, and a message.
     pub fn guess(&self) -> Option<(usize, String)> {
         if [UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding) {
             let message = "the file is UTF-8 but for a few bytes, which were read as windows-1252";
@@ -36,7 +38,8 @@ impl Decoded {
         Some((first, format!("the file is not UTF-8, and was read as {}", self.encoding.name())))
     }
 
-    /// `text` saved as this file was. What a code page lacks becomes a character reference.
+    /// Returns `text` in this file's encoding. A character that the encoding lacks becomes a
+    /// character reference.
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let text = [if self.has_mark { "\u{FEFF}" } else { "" }, text].concat();
         if self.encoding == UTF_16LE {
@@ -48,7 +51,8 @@ impl Decoded {
         }
     }
 
-    /// ASCII is valid in any code page, so only a declaration tells what such a file is.
+    /// Returns the encoding that a file of pure ASCII declares. ASCII is valid in any code page, so
+    /// nothing else tells what such a file is.
     fn declared_if_ascii(&self) -> Option<&'static Encoding> {
         if self.has_mark || !self.text.is_ascii() {
             return None;
@@ -57,7 +61,7 @@ impl Decoded {
     }
 }
 
-/// The text, or the reason why these bytes are not text.
+/// Decodes a file's bytes. The error says why they are not text.
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("the file is UTF-32, which totem does not read".into());
@@ -79,12 +83,14 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, String> {
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return Err("the file holds zero bytes, so it is not text".into());
     }
-    // Tools that convert a marked file sometimes mark it again, which would hide front matter.
+    // Some tools add a byte order mark to a file that has one. The second mark would hide the front
+    // matter.
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
     Ok(Decoded { text, encoding, has_mark: mark.is_some(), stray })
 }
 
-/// Markup is largely ASCII, so UTF-16 has zero bytes on one side of its pairs.
+/// Recognises UTF-16 without a byte order mark. Markup is largely ASCII, so one byte of most pairs
+/// is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(SNIFF_BYTES)];
     memchr::memchr(0, start)?;
@@ -95,12 +101,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     is_likely.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-/// The legacy encoding, unless the bytes are better read as UTF-8 with a few stray bytes.
+/// Returns the legacy encoding of the bytes, unless they are better read as UTF-8 with a few stray
+/// bytes.
 fn code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     declared(bytes).or_else(|| (!is_mostly_utf8(bytes)).then(|| detected(bytes)))
 }
 
-/// The code page that the file names. Its bytes have disproved any claim to be Unicode.
+/// Returns the code page that the file declares. A declaration of Unicode is ignored, since the
+/// bytes have disproved it.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let found = DECLARATION.captures(&bytes[..bytes.len().min(SNIFF_BYTES)])?;
     Encoding::for_label(&found[1]).filter(|encoding| encoding.output_encoding() != UTF_8)
@@ -118,14 +126,16 @@ fn detected(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
-/// Text in a code page is valid UTF-8 only here and there, by chance.
+/// Whether more of the bytes beyond ASCII are valid UTF-8 than are not. In a code page, they are
+/// valid only by chance.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let whole = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
     let broken = bytes.utf8_chunks().flat_map(|chunk| chunk.invalid());
     whole.filter(|character| !character.is_ascii()).count() > broken.count()
 }
 
-/// One pasted byte must not garble every other accent of a file.
+/// Decodes UTF-8, and reads each invalid byte as windows-1252. So one pasted byte does not garble
+/// every other accent.
 fn mixed(bytes: &[u8]) -> String {
     bytes.utf8_chunks().map(read_chunk).collect()
 }
@@ -140,6 +150,7 @@ fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, String>
     text.map(Into::into).ok_or(format!("the file seems to be {name}, but is not valid {name}"))
 }
 
+/// Returns the text with `\n` for every line end.
 pub fn unify_line_ends(text: String) -> String {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
@@ -147,7 +158,7 @@ pub fn unify_line_ends(text: String) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// The text's first line end.
+/// Returns the kind of line end that the text uses first.
 pub fn line_end(text: &str) -> &'static str {
     match text.find(['\r', '\n']).map(|at| &text[at..]) {
         Some(rest) if rest.starts_with("\r\n") => "\r\n",

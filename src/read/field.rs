@@ -1,6 +1,6 @@
-//! Keys and values as YAML, TOML and `<meta>` all give them.
+//! Keys and values, in the one form that YAML, TOML and `<meta>` tags are all read into.
 
-/// A key in lower case, its value, and where the key is written.
+/// A key in lower case, with its value and the offset in the file at which the key is written.
 #[derive(Debug, Clone)]
 pub struct Field {
     pub key: String,
@@ -8,7 +8,8 @@ pub struct Field {
     pub offset: usize,
 }
 
-/// Numbers, dates and booleans are all text, so that `2.10` stays as it was typed.
+/// The value of a key. Numbers, dates and booleans are all kept as text, so that `2.10` stays as it
+/// was typed.
 #[derive(Debug, Clone)]
 pub enum Value {
     Text(String),
@@ -16,10 +17,10 @@ pub enum Value {
     Table(Vec<Field>),
 }
 
-/// A text, and the offset of its key.
+/// The text of a value, with the offset of its key for findings.
 pub type Located = (String, usize);
 
-/// Why a block of YAML or TOML cannot be read.
+/// The reason why a block of YAML or TOML cannot be read, with its offset in the file.
 #[derive(Debug)]
 pub struct SyntaxError {
     pub offset: usize,
@@ -27,8 +28,8 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
-    /// Blames a space beside a key that looks ordinary and is not, if `text` has one.
-    /// `text` begins at byte `base` of its file.
+    /// Returns a clearer error if `text` has a no-break space or the like beside a key, since that
+    /// looks like an ordinary space. `text` begins at byte `base` of its file.
     pub fn or_odd_space(self, text: &str, base: usize) -> Self {
         for (at, space) in text.match_indices(|c: char| c.is_whitespace() && !c.is_ascii()) {
             let before = text[..at].rsplit('\n').next().unwrap_or_default();
@@ -44,12 +45,14 @@ impl SyntaxError {
 }
 
 impl Field {
+    /// Makes a field, with the key trimmed and in lower case.
     pub fn new(key: &str, value: Value, offset: usize) -> Self {
         Self { key: key.trim().to_lowercase(), value, offset }
     }
 }
 
 impl Value {
+    /// Returns the text, if the value is neither a list nor a table.
     pub fn as_text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
@@ -57,6 +60,7 @@ impl Value {
         }
     }
 
+    /// Reads the value as true or false, in any of the usual spellings such as `yes` and `off`.
     pub fn as_flag(&self) -> Option<bool> {
         match self.as_text()?.trim().to_lowercase().as_str() {
             "true" | "yes" | "on" | "y" | "1" => Some(true),
@@ -65,13 +69,13 @@ impl Value {
         }
     }
 
-    /// The value of a key in a table.
+    /// Returns the value of a key, if this value is a table that has it.
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Table(fields) = self else { return None };
         fields.iter().find(|field| field.key == key).map(|field| &field.value)
     }
 
-    /// The items of a list, or of comma-separated text.
+    /// Returns the items of a list, or of a text with commas between them.
     pub fn as_items(&self) -> Option<Vec<String>> {
         let items: Vec<&str> = match self {
             Self::Text(text) => text.split([',', '，', '、']).collect(),
@@ -97,6 +101,8 @@ impl Value {
         }
     }
 
+    /// Returns the text that a placeholder shows for the value. The items of a list are joined with
+    /// commas.
     fn shown(&self) -> String {
         let joined = |items: Vec<String>| items.join(", ");
         match self {
@@ -107,7 +113,8 @@ impl Value {
     }
 }
 
-/// Each field as the end of a placeholder's name and its text: `cover.alt-text` is `COVER_ALT_TEXT`.
+/// Returns the text of each field by the end of its placeholder's name. The nested key
+/// `cover.alt-text` is `COVER_ALT_TEXT`.
 pub fn as_placeholders(fields: &[Field]) -> Vec<(String, Located)> {
     let mut values = Vec::new();
     for field in fields {
@@ -121,7 +128,7 @@ pub fn as_placeholders(fields: &[Field]) -> Vec<(String, Located)> {
     values
 }
 
-/// A key as it stands in a placeholder: `alt-text` is `ALT_TEXT`.
+/// Returns a key as it stands in a placeholder: `ALT_TEXT` for `alt-text`.
 pub fn placeholder_name(key: &str) -> String {
     key.to_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_")
 }

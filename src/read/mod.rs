@@ -1,4 +1,4 @@
-//! Turns bytes, however they were saved, into text, fields and dates.
+//! Reads what people write: text in any encoding, YAML and TOML, dates, and the names of sources.
 
 pub mod date;
 pub mod encoding;

@@ -1,4 +1,4 @@
-//! What a source's path says: its date, its title and its id.
+//! Reads what a source's path says: its date, the words of its title, and its id.
 
 use std::sync::LazyLock;
 
@@ -19,18 +19,22 @@ const SEPARATORS: [char; 4] = [' ', '-', '_', '.'];
 /// A source's path, taken apart. The word `DRAFT` is gone from every piece.
 #[derive(Debug, PartialEq)]
 pub struct Name {
-    /// The path below the top folder, less the extension.
+    /// The path below the top folder, without the extension.
     pub path: String,
-    /// For posts only; the error holds a date that no calendar has.
+    /// The date that a post's name begins with. The error holds the text of an impossible one, such
+    /// as `2024-02-30`.
     pub date: Option<Result<NaiveDate, String>>,
-    /// The name of the file, or of the folder for an `index`, less any date.
+    /// The name of the file, or of the folder for an `index`, without any date.
     pub words: String,
-    /// Whether the name has the spaced form, and so is the title as typed.
+    /// Whether the words have spaces between them, as in `2024-01-15 Low Water.md`. They are then
+    /// the title as it was typed.
     pub spaced: bool,
+    /// Whether the file stands for its folder, as `index.md` does.
     pub is_index: bool,
 }
 
 impl Name {
+    /// Takes apart the path of a page, which counts from `_pages`.
     pub fn of_page(inner: &str) -> Self {
         let path = without_draft(split_extension(inner).0);
         let (folder, stem) = split_name(&path);
@@ -39,6 +43,7 @@ impl Name {
         Self { spaced: words.contains(' '), date: None, words, is_index, path }
     }
 
+    /// Takes apart the path of a post, which counts from `_posts` or `_drafts`.
     pub fn of_post(inner: &str) -> Self {
         let mut name = Self::of_page(inner);
         let folder = split_name(split_name(&name.path).0).1;
@@ -58,7 +63,7 @@ impl Name {
         name
     }
 
-    /// The id of a page. `chosen` is the `slug` of its front matter.
+    /// Returns the id of a page, such as `notes/moss`. `chosen` is the `slug` of its front matter.
     pub fn page_id(&self, chosen: Option<&str>) -> String {
         let path = self.page_path();
         let parent = split_name(path).0;
@@ -70,12 +75,13 @@ impl Name {
         }
     }
 
-    /// The path, or that of the folder for an `index`.
+    /// Returns the path, or that of the folder for an `index`.
     pub fn page_path(&self) -> &str {
         if self.is_index { split_name(&self.path).0 } else { &self.path }
     }
 
-    /// The id of a post. `given` and `chosen` are the `date` and the `slug` of its front matter.
+    /// Returns the id of a post, such as `blog/2024/01/15/low-water`. `given` and `chosen` are the
+    /// `date` and the `slug` of its front matter.
     pub fn post_id(&self, given: Option<Date>, chosen: Option<&str>) -> String {
         let slug = slug(chosen.unwrap_or(&self.words));
         match self.day_folder(given) {
@@ -86,7 +92,8 @@ impl Name {
         }
     }
 
-    /// `blog/2024/01/15`, by the date in the name, or else by the one that is `given`.
+    /// Returns the start of a post's id, such as `blog/2024/01/15`. The date in the name wins over
+    /// the one that is `given`.
     pub fn day_folder(&self, given: Option<Date>) -> Option<String> {
         let named = self.date.clone().and_then(Result::ok);
         let day = named.or(given.map(|date| date.date_naive()))?;
@@ -100,6 +107,7 @@ fn calendar_date(written: &str) -> Option<NaiveDate> {
     NaiveDate::from_ymd_opt(next()?.into(), next()?.into(), next()?.into())
 }
 
+/// Whether a file's name, without its extension, is `index`. The word `DRAFT` may stand beside it.
 pub fn is_index(stem: &str) -> bool {
     stem.eq_ignore_ascii_case("index")
         || (stem.contains("DRAFT") && remove_word(stem).eq_ignore_ascii_case("index"))
@@ -110,22 +118,26 @@ pub fn is_draft_path(path: &str) -> bool {
     path.contains("DRAFT") || path.split('/').any(is_drafts_folder)
 }
 
+/// Whether a folder's name is `_drafts`, in any letter case.
 pub fn is_drafts_folder(name: &str) -> bool {
     name.eq_ignore_ascii_case("_drafts")
 }
 
+/// Whether the name of a file or folder begins with a date.
 pub fn is_dated(name: &str) -> bool {
     DATE.is_match(&remove_word(name))
 }
 
-/// The path as it will be once it is published.
+/// Returns the path as it will be once the draft is published: without `DRAFT` and without any
+/// `_drafts` folder.
 pub fn without_draft(path: &str) -> String {
     if !path.contains("DRAFT") && !split_name(path).0.split('/').any(is_drafts_folder) {
         return path.into();
     }
     let mut names: Vec<String> =
         path.split('/').filter(|name| !is_drafts_folder(name)).map(remove_word).collect();
-    // A file called only `DRAFT` still needs a name; a folder does not.
+    // A file that is called only `DRAFT` still needs a name. A folder of that name is just left
+    // out.
     if let Some(file) = names.last_mut().filter(|file| file.is_empty()) {
         file.push_str("untitled");
     }
@@ -133,7 +145,8 @@ pub fn without_draft(path: &str) -> String {
     names.join("/")
 }
 
-/// Takes out `DRAFT` with its brackets and one of its separators. `DRAFTING` is another word.
+/// Removes the word `DRAFT` with its brackets and one of its separators. `DRAFTING` is another
+/// word, and stays.
 fn remove_word(name: &str) -> String {
     let mut pieces = name.split("DRAFT");
     let mut kept = pieces.next().unwrap_or_default().to_owned();

@@ -1,4 +1,4 @@
-//! TOML as fields.
+//! Reads TOML into fields.
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};

@@ -1,4 +1,5 @@
-//! YAML as fields. It is built from parser events, since a typed reading would turn `007` into 7.
+//! Reads YAML into fields. They are built from the parser's events, since a typed reading would
+//! turn `007` into 7.
 
 use foldhash::{HashMap, HashSet};
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, StrInput};
@@ -41,15 +42,16 @@ pub fn parse(text: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
     }
 }
 
+/// The state of reading one block of YAML.
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
     /// The offset at which each line begins.
     lines: Vec<usize>,
     base: usize,
-    /// Where the last event began.
+    /// The offset in the file at which the last event began.
     offset: usize,
     anchors: HashMap<usize, Value>,
-    /// The bytes copied for anchors and aliases.
+    /// How many bytes have been copied for anchors and aliases.
     copied: usize,
 }
 
@@ -138,7 +140,8 @@ impl<'a> Reader<'a> {
             }
         }
         if !merged.is_empty() {
-            // A table's own keys win, and then those of the earlier table.
+            // In a merge with `<<`, the table's own keys win, and then those of the earlier merged
+            // table.
             let mut seen: HashSet<String> = fields.iter().map(|field| field.key.clone()).collect();
             merged.retain(|field| seen.insert(field.key.clone()));
         }
