@@ -1,4 +1,5 @@
-//! The paths that a source had in another generator: from its front matter, and from `[moved]`.
+//! Works out the addresses that a source had in another generator, from its front matter and from
+//! `[moved]` in the settings.
 
 use foldhash::HashSet;
 
@@ -11,20 +12,22 @@ use crate::read::name::Name;
 use crate::text::url::{has_extension, split_name};
 use crate::text::{nfc, portable, url};
 
-/// Where Hugo keeps posts, unless a site says otherwise.
+/// The folder in which Hugo keeps posts, unless a site says otherwise.
 const USUAL_SECTION: &str = "posts";
-/// The tokens that stand for a file's name.
+/// Hugo's tokens that stand for a file's name.
 const NAME_TOKENS: [&str; 4] =
     [":slugorcontentbasename", ":contentbasename", ":slugorfilename", ":filename"];
 
-/// A path that a section once had.
+/// An address that a section once had.
 #[derive(Clone)]
 pub struct Address {
-    /// From the site's root. It ends with `/` if it was written so.
+    /// The path from the site's root, decoded and with no `/` before it. It ends with `/` if it was
+    /// written so.
     pub path: String,
-    /// Where in the source it is given.
+    /// The offset in the source of the key that gives the address. It is 0 if no key does.
     pub offset: usize,
-    /// Whether it is only what another reading of `[moved]` would give, so that a clash is no finding.
+    /// Whether the address is only one possible reading of a key or a pattern. A clash is then not
+    /// reported.
     pub is_guess: bool,
 }
 
@@ -79,7 +82,7 @@ pub fn of(source: &MovedSource, moved_posts: Option<&str>) -> Vec<Address> {
     if let Some((post, pattern)) = post.as_ref().zip(pattern) {
         all.extend(readings(post, pattern, 0));
     }
-    // Zola's key. In a site that has not moved, it may mean anything.
+    // `path` is Zola's key for an address. In a site that has not moved, it may mean anything.
     if is_moved && let Some(path) = zola_path(source.fields) {
         all.push(guess(&format!("{}/", path.trim_end_matches('/'))));
     }
@@ -110,15 +113,17 @@ fn as_post<'a>(date: Date, source: &MovedSource<'a>) -> Post<'a> {
     }
 }
 
-/// What a pattern may have given, the likeliest first. Nothing says which generator the site came
-/// from, and they differ in `:title` and `:slug`.
+/// Returns the addresses that a pattern may have given, with the likeliest first. Nothing says
+/// which generator the site came from, and they differ in `:title` and `:slug`.
 fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
     let mut paths = Vec::new();
     let mut others = Vec::new();
-    // Jekyll has no post without a date in its name, and with one it is the likelier.
+    // Jekyll has no post without a date in its name. For a post that has one, Jekyll is the
+    // likelier generator.
     if post.name.date.is_some() {
         paths.extend(post.jekyll_address(pattern));
-        // It takes the day in the zone of the machine, which on a server is UTC.
+        // Jekyll takes the day in the time zone of the machine that builds, which on a server is
+        // UTC.
         let in_utc = Post { date: post.date.to_utc().fixed_offset(), ..post.clone() };
         others.extend(in_utc.jekyll_address(pattern));
         let files = paths.iter().chain(&others).map(|path| permalink::jekyll_file(path));
@@ -138,8 +143,9 @@ fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
     all
 }
 
-/// With no pattern of their own, Hugo and Zola keep a post's folders. `[moved]` has to spell that
-/// as a section and a name.
+/// Returns the address that Hugo gave a post. Without a pattern of their own, Hugo and Zola keep a
+/// post's folders. `[moved]` can spell that only as a section and a name, so the folders are put
+/// back in here.
 fn in_hugo(post: &Post, pattern: &str) -> Option<String> {
     let (above, last) = split_name(pattern.trim_end_matches('/'));
     let is_usual = NAME_TOKENS.contains(&last) && !above.replace(":section", "").contains(':');
@@ -150,19 +156,22 @@ fn in_hugo(post: &Post, pattern: &str) -> Option<String> {
     post.hugo_address(&format!("{above}/{folders}/{last}/"))
 }
 
+/// Returns the address that Hugo gives a source when no pattern applies.
 fn usual_in_hugo(source: &MovedSource) -> String {
     let path = permalink::sanitised(source.name.page_path()).to_lowercase();
     if source.is_post { format!("{USUAL_SECTION}/{path}") } else { path }
 }
 
-/// Hugo takes an alias with no `/` before it from the `folder` of the page's address.
+/// Returns the addresses that one of the `aliases` stands for. Hugo resolves an alias with no `/`
+/// before it from `folder`, which holds the page's address.
 fn of_alias(alias: &str, offset: usize, folder: &str, is_moved: bool) -> Vec<Address> {
     let beside = url::join(folder, alias);
     if is_relative(alias) {
         return vec![Address::new(beside.as_deref().unwrap_or(alias), offset, false)];
     }
     let mut all = Vec::new();
-    // Any other alias is an old id, or one of Obsidian's other names for a note.
+    // An alias that does not look like a path is an old id, or one of Obsidian's other names for a
+    // note.
     if (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#') {
         all.push(Address::new(alias, offset, false));
     }
@@ -172,6 +181,7 @@ fn of_alias(alias: &str, offset: usize, folder: &str, is_moved: bool) -> Vec<Add
     all
 }
 
+/// Whether an alias counts from the page's own folder, as `../old/` does.
 pub fn is_relative(alias: &str) -> bool {
     alias.starts_with("./") || alias.starts_with("../")
 }

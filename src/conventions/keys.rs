@@ -1,5 +1,8 @@
-//! The keys that other generators use for what totem also knows. Each stays a user's key too, and
-//! a value of the wrong shape is passed over, since the key may mean something else in this site.
+//! The front matter keys that other generators use for things that totem also knows, such as
+//! `summary` for a description.
+//!
+//! Each stays the author's own key too. A value of the wrong shape is passed over, since the key
+//! may mean something else in this site.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +10,8 @@ use crate::read::date;
 use crate::read::field::{Field, Located, Value};
 use crate::text::{one_line, url};
 
-/// Jekyll parts `categories` at spaces, unless they are a list.
+/// Returns the names that `category` or `categories` gives. Jekyll splits the text of `categories`
+/// at spaces.
 pub fn categories(key: &str, value: &Value) -> Vec<String> {
     match value.as_text() {
         Some(text) if key == "categories" && !text.contains([',', '，', '、']) => {
@@ -17,11 +21,12 @@ pub fn categories(key: &str, value: &Value) -> Vec<String> {
     }
 }
 
-/// The address of the picture for link previews.
+/// Returns the address of the picture for link previews.
 pub fn picture(fields: &[Field]) -> Option<&str> {
     ["image", "cover", "images"].iter().find_map(|key| picture_under(fields, key))
 }
 
+/// Returns the address of the picture that stands above the text.
 pub fn cover(fields: &[Field]) -> Option<&str> {
     picture_under(fields, "cover")
 }
@@ -40,7 +45,8 @@ fn picture_address(value: &Value) -> Option<&str> {
     }
 }
 
-/// The paths that the source had, each with whether it was its main one.
+/// Returns the addresses that keys such as `permalink` and `redirect_from` give. Each comes with
+/// whether it was the source's main address.
 pub fn paths(fields: &[Field]) -> Vec<(Located, bool)> {
     fields.iter().flat_map(paths_of).collect()
 }
@@ -51,7 +57,7 @@ fn paths_of(field: &Field) -> Vec<(Located, bool)> {
         ("redirect_from" | "permalink", Value::Text(path)) if field.value.as_flag().is_none() => {
             vec![path.trim().into()]
         }
-        // A `url` may also be a link's, or a name.
+        // A `url` key may also hold a link to another site, or a bare name.
         ("url", Value::Text(path)) if path.contains('/') && !path.starts_with("www.") => {
             vec![path.trim().into()]
         }
@@ -124,7 +130,7 @@ pub fn menu_weight(value: &Value) -> Option<f64> {
     weight.filter(|weight| weight.is_finite())
 }
 
-/// Keys that generators define, and that prose seldom begins a line with.
+/// The keys that generators define, and with which prose seldom begins a line.
 const USUAL_KEYS: [&str; 22] = [
     "title",
     "date",
@@ -150,6 +156,7 @@ const USUAL_KEYS: [&str; 22] = [
     "keywords",
 ];
 
+/// Whether a line that begins with this key is more likely front matter than prose.
 pub fn is_usual_key(key: &str) -> bool {
     USUAL_KEYS.iter().any(|usual| usual.eq_ignore_ascii_case(key))
 }

@@ -1,4 +1,5 @@
-//! The addresses that Jekyll's and Hugo's patterns give to a post.
+//! Works out the addresses that Jekyll's and Hugo's permalink patterns, such as `/:year/:title/`,
+//! give to a post.
 
 use foldhash::HashSet;
 use unicode_normalization::char::is_combining_mark;
@@ -8,7 +9,7 @@ use crate::read::date::Date;
 use crate::read::name::Name;
 use crate::text::url::{has_extension, split_name};
 
-/// Jekyll's named styles.
+/// Jekyll's named styles, each with the pattern that it stands for.
 const STYLES: [(&str, &str); 5] = [
     ("date", "/:categories/:year/:month/:day/:title:output_ext"),
     ("pretty", "/:categories/:year/:month/:day/:title/"),
@@ -16,12 +17,15 @@ const STYLES: [(&str, &str); 5] = [
     ("weekdate", "/:categories/:year/W:week/:short_day/:title:output_ext"),
     ("none", "/:categories/:title:output_ext"),
 ];
-/// The tokens for the date, each with its strftime format. The numbers are Go's, which Hugo takes.
+/// The tokens for the date, each followed by its strftime format. The numbers, such as `2006`, are
+/// Go's layouts, which Hugo takes.
 const DATES: &str = "year %Y month %m day %d short_year %y i_month %-m i_day %-d short_month %b long_month %B y_day %j \
     w_year %G week %V w_day %u short_day %a long_day %A hour %H minute %M second %S monthname %B weekday %w \
     weekdayname %A yearday %-j 2006 %Y 06 %y 01 %m 1 %-m 02 %d 2 %-d";
+/// Jekyll's tokens that are no part of the date.
 const JEKYLL: [&str; 7] =
     ["title", "slug", "name", "categories", "slugified_categories", "collection", "output_ext"];
+/// Hugo's tokens that are no part of the date.
 const HUGO: [&str; 10] = [
     "title",
     "slug",
@@ -35,7 +39,7 @@ const HUGO: [&str; 10] = [
     "sectionslugs",
 ];
 
-/// What a pattern can ask of a post.
+/// The facts about a post that a pattern can ask for.
 #[derive(Clone)]
 pub struct Post<'a> {
     pub date: Date,
@@ -43,11 +47,11 @@ pub struct Post<'a> {
     pub title: Option<&'a str>,
     pub slug: Option<&'a str>,
     pub categories: Vec<String>,
-    /// The folder that Hugo had it in.
+    /// The top folder in which Hugo had the post.
     pub section: &'a str,
 }
 
-/// The pattern in pieces: a token, which is empty in the first, and the text after it.
+/// Splits a pattern into pairs of a token and the text after it. The first pair's token is empty.
 fn pieces(pattern: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut pieces = STYLES
         .iter()
@@ -150,14 +154,16 @@ fn joined_categories(post: &Post, write: &dyn Fn(&str) -> String) -> String {
     .join("/")
 }
 
-/// As Jekyll writes a slug: each run of characters other than letters, digits and `kept` is a hyphen.
+/// Returns the text as Jekyll writes a slug. Each run of characters other than letters, digits and
+/// `kept` becomes a hyphen.
 pub fn hyphenated(text: &str, kept: &str) -> String {
     let words =
         text.split(|c: char| !c.is_alphanumeric() && !is_combining_mark(c) && !kept.contains(c));
     Vec::from_iter(words.filter(|word| !word.is_empty())).join("-")
 }
 
-/// As Hugo writes a path: most signs are dropped, and white space is a hyphen unless one is there.
+/// Returns the text as Hugo writes a path. Most punctuation is dropped, and white space becomes a
+/// hyphen unless one is there.
 pub fn sanitised(text: &str) -> String {
     let mut path = String::new();
     let mut follows_space = false;
@@ -175,13 +181,14 @@ pub fn sanitised(text: &str) -> String {
     path
 }
 
-/// Jekyll writes the address `/blog/perm` to `perm.html`.
+/// Returns the file that Jekyll writes for an address: `blog/tides.html` for `blog/tides`.
 pub fn jekyll_file(address: &str) -> String {
     let is_whole = address.is_empty() || address.ends_with('/') || has_extension(address, HTML);
     if is_whole { address.into() } else { format!("{address}.html") }
 }
 
-/// Hugo decodes what a pattern gives as if it were a URL, so that "C++ tips" is `c-tips`.
+/// Returns the address with each `+` read as a space. Hugo decodes a pattern's result as if it were
+/// a URL, so that "C++ tips" becomes `c-tips`.
 pub fn without_plus(address: &str) -> String {
     let names = address.split('/').map(|name| name.trim_end_matches('#').replace('+', " "));
     Vec::from_iter(names.map(|name| sanitised(&name))).join("/")

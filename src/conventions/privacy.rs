@@ -1,18 +1,20 @@
 //! The keys by which authors, in any tool, keep a source from readers.
 //!
-//! Every reader of a header asks this table, so that a key means the same in every form of header.
+//! All code that reads front matter asks this table, so that a key means the same however it is
+//! written.
 
 use crate::read::date::{self, Date, DateError};
 use crate::read::field::{Field, Value};
 
-/// Each key, without its hyphens and underscores: tools spell one key as `publishDate`,
+/// Each key, without its hyphens and underscores. Tools spell one key as `publishDate`,
 /// `publish_date` and `publish-date`.
 const KEYS: [(&str, Meaning); 18] = [
     ("draft", Meaning::WithholdsIfTrue),
     ("isdraft", Meaning::WithholdsIfTrue),
     ("private", Meaning::WithholdsIfTrue),
     ("headless", Meaning::WithholdsIfTrue),
-    // Lektor's key, which differs from `hidden`, is the only one that keeps its underscore.
+    // Lektor's `_hidden` withholds a source, while `hidden` only unlists it. So this one key keeps
+    // its underscore.
     ("_hidden", Meaning::WithholdsIfTrue),
     ("published", Meaning::WithholdsIfFalse),
     ("publish", Meaning::WithholdsIfFalse),
@@ -32,7 +34,7 @@ const KEYS: [(&str, Meaning); 18] = [
 /// The values of `status` that withhold a source.
 const WITHHELD_STATES: [&str; 3] = ["draft", "private", "skip"];
 
-/// What the value of a key says about publishing.
+/// The way in which a key's value bears on publishing.
 #[derive(Clone, Copy, PartialEq)]
 enum Meaning {
     WithholdsIfTrue,
@@ -48,10 +50,11 @@ enum Meaning {
     UnlistsIfTrue,
 }
 
-/// What a key of the header asks for.
+/// The thing that a key asks for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wish<'a> {
     Withhold,
+    /// Publish the source, but keep it out of lists, menus and feeds.
     Unlist,
     /// Publish from this date on.
     From(&'a str),
@@ -62,9 +65,9 @@ pub enum Wish<'a> {
     Unclear(&'static str),
 }
 
-/// What a key asks for, or nothing if it has no bearing on who may read the source.
+/// Returns what a key asks for, or `None` if it has no bearing on who may read the source.
 pub fn wish(field: &Field) -> Option<Wish<'_>> {
-    // A `<meta>` tag has no tables, and so spells the key of one as a path.
+    // A `<meta>` tag cannot hold a table, and so spells the nested key as a path.
     if field.key.trim_start_matches('_') == "build.render" {
         return render_option(&field.value);
     }
@@ -94,7 +97,8 @@ pub fn withholds(field: &Field, now: Date) -> bool {
 const NO_DATE: Wish = Wish::Unclear("one date");
 const NO_FLAG: Wish = Wish::Unclear("true or false");
 
-/// Whether the key is one of totem's own, whose drafts need no note.
+/// Whether the key is `draft` or `published`. Those are totem's own, so a source that they withhold
+/// needs no note.
 pub fn is_own_key(key: &str) -> bool {
     key == "draft" || key == "published"
 }
@@ -109,6 +113,7 @@ pub fn holds_options(key: &str) -> bool {
     meaning(key) == Some(Meaning::BuildOptions)
 }
 
+/// Whether the key holds the date from which, or until which, a source is published.
 pub fn holds_date(key: &str) -> bool {
     matches!(meaning(key), Some(Meaning::PublishesFrom | Meaning::PublishesUntil))
 }
@@ -126,7 +131,8 @@ impl Wish<'_> {
     }
 }
 
-/// The two moments that a date such as `03/04/2021` may mean. For most dates they are the same.
+/// Returns the two moments that a date such as `03/04/2021` may mean. For most dates they are the
+/// same.
 pub fn readings(written: &str) -> Option<[Date; 2]> {
     match date::arrival(written) {
         Ok(date) => Some([date, date]),
@@ -140,7 +146,8 @@ fn meaning(key: &str) -> Option<Meaning> {
     KEYS.iter().find(|(known, _)| *known == bare).map(|(_, meaning)| *meaning)
 }
 
-/// `withholding` is the flag that withholds the source.
+/// Reads a key that is true or false. `withholding` is the one of the two that withholds the
+/// source.
 fn switch(value: &Value, withholding: bool) -> Option<Wish<'static>> {
     // Org writes true as `t`.
     let flag = if value.as_text() == Some("t") { Some(true) } else { value.as_flag() };
@@ -177,7 +184,7 @@ fn status(value: &Value) -> Option<Wish<'static>> {
     }
 }
 
-/// Older versions of Hugo wrote `false` for `never`.
+/// Reads Hugo's option `render`, for which older versions wrote `false` in place of `never`.
 fn render_option(value: &Value) -> Option<Wish<'static>> {
     if has_word(value, &["never"]) || value.as_flag() == Some(false) {
         return Some(Wish::Withhold);
@@ -185,13 +192,14 @@ fn render_option(value: &Value) -> Option<Wish<'static>> {
     has_word_like(value, &["never", "false"]).then_some(Wish::Unclear("`render: never`"))
 }
 
-/// Obsidian writes a property such as `status` as a list.
+/// Whether the value is one of the words, or a list that has one. Obsidian writes a property such
+/// as `status` as a list.
 fn has_word(value: &Value, words: &[&str]) -> bool {
     let items = value.as_items().unwrap_or_default();
     items.iter().any(|item| words.contains(&&*item.to_lowercase()))
 }
 
-/// Whether the value is one of the words, give or take one slip of the finger.
+/// Whether the value is one of the words, give or take one typing mistake.
 fn has_word_like(value: &Value, words: &[&str]) -> bool {
     let items = value.as_items().unwrap_or_default();
     items
@@ -199,7 +207,7 @@ fn has_word_like(value: &Value, words: &[&str]) -> bool {
         .any(|item| words.iter().any(|word| strsim::osa_distance(&item.to_lowercase(), word) <= 1))
 }
 
-/// Templates for new posts often leave such keys empty.
+/// Whether the value is empty, as templates for new posts often leave such keys.
 fn is_blank(value: &Value) -> bool {
     value.as_text().is_some_and(|text| text.trim().is_empty())
 }

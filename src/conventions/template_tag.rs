@@ -1,21 +1,26 @@
-//! The tags of Liquid, Hugo and Zola, as they stand in a source.
+//! Finds the template tags of Liquid, Hugo and Zola in a source, such as `{% include a.html %}` and
+//! `{{< figure … >}}`.
 
 use std::ops::Range;
 
-/// No tag that totem can rewrite is longer.
+/// The length of the longest tag that is looked for.
 const REACH: usize = 2048;
 const DELIMITERS: [(&str, &str); 4] = [("{{<", ">}}"), ("{{%", "%}}"), ("{%", "%}"), ("{{", "}}")];
 
+/// One template tag.
 pub struct TemplateTag<'a> {
+    /// The range of the whole tag in the text.
     pub range: Range<usize>,
-    /// Such as `post_url` or `site.baseurl`. It is empty before a quoted text.
+    /// The tag's first word, such as `post_url` or `site.baseurl`. It is empty if the tag begins
+    /// with a quoted text.
     pub name: &'a str,
-    /// Whether it ends a shortcode, as `{{< /highlight >}}` does.
+    /// Whether the tag ends a shortcode, as `{{< /highlight >}}` does.
     pub is_end: bool,
+    /// The text after the name.
     pub rest: &'a str,
 }
 
-/// Every tag, in order.
+/// Returns every tag in the text, in order.
 pub fn all(text: &str) -> impl Iterator<Item = TemplateTag<'_>> {
     let mut passed = 0;
     memchr::memchr_iter(b'{', text.as_bytes()).filter_map(move |start| {
@@ -39,12 +44,13 @@ pub fn all(text: &str) -> impl Iterator<Item = TemplateTag<'_>> {
 }
 
 impl<'a> TemplateTag<'a> {
-    /// Whether it ends a block of this name, in Liquid or in Hugo.
+    /// Whether the tag ends a block of this name, in Liquid or in Hugo.
     pub fn closes(&self, name: &str) -> bool {
         let closed = if self.is_end { Some(self.name) } else { self.name.strip_prefix("end") };
         closed == Some(name)
     }
-    /// Each argument's name, which is empty if it has none, and its value. Nothing, if they are malformed.
+    /// Returns each argument's name and value, or `None` if they are malformed. An argument that is
+    /// given by position has an empty name.
     pub fn arguments(&self) -> Option<Vec<(&'a str, &'a str)>> {
         let bracketed = self.rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
         let mut rest = bracketed.unwrap_or(self.rest).trim_end_matches('/');
@@ -71,17 +77,17 @@ impl<'a> TemplateTag<'a> {
     }
 }
 
-/// What stands before the first `quote` that has no backslash before it, and what follows it.
+/// Splits the text at the first `quote` that has no backslash before it.
 fn split_quoted(text: &str, quote: char) -> Option<(&str, &str)> {
     let (end, _) = text.match_indices(quote).find(|(at, _)| !text[..*at].ends_with('\\'))?;
     Some((&text[..end], &text[end + 1..]))
 }
 
-/// Each `{% raw %}` with its `{% endraw %}`.
+/// Returns the range of each `{% raw %}`, with that of its `{% endraw %}`.
 pub fn raw_pairs(text: &str) -> Vec<(Range<usize>, Range<usize>)> {
     let mut pairs = Vec::new();
     let mut open = None;
-    // What lies between them need not be a whole tag, so each `{%` is tried by itself.
+    // The text between the two may have half a tag in it, so each `{%` is tried by itself.
     for (start, _) in text.match_indices("{%") {
         let ahead = &text[start..text.floor_char_boundary(start + 24)];
         match all(ahead)
