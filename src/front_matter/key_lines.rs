@@ -1,19 +1,21 @@
-//! Recognises the headers that other generators write without a fence.
+//! Recognises front matter that has no fence, and is only lines such as `Title: Low Water`. Pelican
+//! and others write it so.
 
 use crate::conventions::keys::is_usual_key;
 use crate::conventions::privacy;
 use crate::conventions::privacy::Wish;
 use crate::read::field::{Field, Value};
 
+/// The form of such lines.
 #[derive(Clone, Copy)]
 pub enum KeyLineForm {
     /// `Key: value` lines, which totem reads.
     Lines,
-    /// One that totem does not read, with its name.
+    /// A form that totem does not read, with its name for the error message.
     Other(&'static str),
 }
 
-/// The form of the header that `text` begins with.
+/// Returns the form of the key lines that `text` begins with, or `None` if it begins with prose.
 pub fn form(text: &str) -> Option<KeyLineForm> {
     let first = text.lines().next()?;
     entry(first)?;
@@ -23,7 +25,7 @@ pub fn form(text: &str) -> Option<KeyLineForm> {
         _ => KeyLineForm::Lines,
     };
     let lines = text.lines().take_while(|line| !line.trim().is_empty());
-    // Lektor parts its keys with `---`, and a value may go on in an indented line.
+    // Lektor separates its keys with `---`, and a value may go on in an indented line.
     let lines: Vec<&str> = lines.filter(|line| !line.starts_with([' ', '\t', '-', ';'])).collect();
     let keys: Vec<&str> = lines.iter().map_while(|line| Some(entry(line)?.0)).collect();
     let usual = keys.iter().filter(|key| is_usual_key(key)).count();
@@ -34,7 +36,8 @@ pub fn form(text: &str) -> Option<KeyLineForm> {
     (is_front_matter || has_closing_fence(text, usual)).then_some(form)
 }
 
-/// Whether a usual key is followed by `---`, in lower case as no heading would be.
+/// Whether the lines have a usual key in lower case and then a `---`. A Markdown heading above such
+/// a line would begin with a capital.
 fn has_closing_fence(text: &str, usual_keys: usize) -> bool {
     let mut lines = text.lines().take_while(|line| !line.trim().is_empty());
     usual_keys > 0 && text.starts_with(char::is_lowercase) && lines.any(|line| line == "---")
@@ -55,7 +58,8 @@ pub fn withholds(line: &str) -> bool {
     privacy::wish(&field).is_some_and(|wish| !matches!(wish, Wish::Unclear(_)))
 }
 
-/// The key and the value of a line such as `Status: draft`, `#+DRAFT: t` or `.. status: draft`.
+/// Returns the key and the value of a line such as `Status: draft`, `#+DRAFT: t` or `.. status:
+/// draft`.
 pub fn entry(line: &str) -> Option<(&str, &str)> {
     let line = ["#+", ".. ", ":"].iter().find_map(|start| line.strip_prefix(start)).unwrap_or(line);
     let (key, value) = line.split_once([':', '='])?;

@@ -1,10 +1,11 @@
-//! `<meta>` tags as fields.
+//! Reads `<meta>` tags as fields, since an HTML source may use them in place of front matter.
 
 use crate::conventions::privacy;
 use crate::read::field::{Field, Value};
 use crate::syntax::html::Tag;
 
-/// Whether the HTML may have a doctype, a head or the tags of one. Most sources need no closer look.
+/// Whether the HTML may have a doctype, a head or the tags of one. This quick test spares most
+/// sources a closer look.
 pub fn may_hold_head(html: &str) -> bool {
     memchr::memchr_iter(b'<', html.as_bytes()).any(|at| begins_head_tag(html, at))
 }
@@ -15,6 +16,7 @@ fn begins_head_tag(html: &str, at: usize) -> bool {
     matches!(&name, b"meta" | b"titl" | b"!doc" | b"html" | b"head" | b"body" | b"styl" | b"link")
 }
 
+/// Returns the field that a `<meta name>` or `<meta itemprop>` tag gives.
 pub fn field(tag: &Tag, offset: usize) -> Option<Field> {
     let name = tag.get("name").or_else(|| tag.get("itemprop"))?.to_lowercase();
     let key = match name.as_str() {

@@ -1,4 +1,5 @@
-//! The keys of a source that mean something to totem.
+//! The keys of a source that are totem's own, such as `title` and `date`. A value of the wrong
+//! shape is an error for these.
 
 use std::sync::Arc;
 
@@ -11,11 +12,13 @@ use crate::read::date;
 use crate::read::field::{Field, Located, Value};
 use crate::text::one_line;
 
-/// What a source says of itself.
+/// The values of totem's own keys, and the fields of all others.
 #[derive(Default)]
 pub struct Metadata {
     pub title: Option<String>,
     pub description: Option<String>,
+    /// The date as it was written. It is parsed later, when it is known whether the source needs
+    /// one.
     pub date: Option<Located>,
     pub updated: Option<Located>,
     pub slug: Option<Located>,
@@ -24,20 +27,23 @@ pub struct Metadata {
     pub draft: bool,
     pub menu: Option<Menu>,
     pub math: Option<bool>,
-    /// The user's own keys.
+    /// The keys that are not totem's own. Each becomes a placeholder.
     pub others: Vec<Field>,
 }
 
-/// A page's wish about the menu.
+/// The place in the menu that a page asks for with its `menu` key.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub enum Menu {
+    /// At this position, with lower numbers first.
     At(f64),
+    /// In the menu, after all that have a position.
     Listed,
     Hidden,
 }
 
 impl Metadata {
-    /// Takes in `fields`, whose values replace earlier ones.
+    /// Takes in `fields`, whose values replace earlier ones. A value of the wrong shape is
+    /// reported.
     pub fn extend(
         &mut self,
         file: &Arc<str>,
@@ -60,7 +66,7 @@ impl Metadata {
         }
     }
 
-    /// Takes in the fields of a document's head. Front matter has the last word.
+    /// Takes in the fields of an HTML document's head. The front matter wins where both have a key.
     pub fn fall_back_on(&mut self, file: &Arc<str>, fields: Vec<Field>, sink: &Sink) {
         let mut head = Self::default();
         head.extend(file, fields, sink);
@@ -93,7 +99,7 @@ impl Metadata {
         }
     }
 
-    /// The error says what the value should have been.
+    /// Takes in one field. The error says what the value should have been.
     fn set(&mut self, field: Field) -> Result<(), &'static str> {
         let Field { key, value, offset } = &field;
         let is_blank = value.as_text().is_some_and(|text| text.trim().is_empty());
@@ -142,7 +148,7 @@ fn menu(value: &Value) -> Option<Menu> {
         .or(is_listed.map(|is_listed| if is_listed { Menu::Listed } else { Menu::Hidden }))
 }
 
-/// A warning for each key that is given again.
+/// Returns a warning for each key that is given a second time.
 pub fn repeated_keys(file: &Arc<str>, fields: &[Field]) -> Vec<Finding> {
     let mut seen: HashSet<&str> = HashSet::default();
     let repeats = fields.iter().filter(|field| !seen.insert(&field.key));

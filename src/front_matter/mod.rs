@@ -1,7 +1,8 @@
-//! Parts front matter from the content below it.
+//! Splits a source's front matter from the content below it, and reads its keys.
 //!
-//! Metadata that is shown as text could publish a draft, so whatever looks like some other
-//! generator's is either read or refused. What is neither is searched for [`stray`] keys.
+//! Front matter that is shown as text could publish a draft. So whatever looks like another
+//! generator's front matter is either read or refused. Text that is neither is searched for
+//! [`stray`] keys.
 
 mod key_lines;
 pub mod meta_tags;
@@ -39,6 +40,7 @@ const COMMENTS: [(&str, &str); 8] = [
 const REFUSED_IN_COMMENTS: [(&str, &str); 4] =
     [("draft", "true"), ("published", "false"), ("status", "draft"), ("status", "hidden")];
 
+/// The language in which a block of front matter is written.
 #[derive(Clone, Copy, PartialEq)]
 enum Notation {
     Yaml,
@@ -47,13 +49,14 @@ enum Notation {
     Json,
 }
 
-/// Where the front matter of a text lies.
+/// The place and the form of a text's front matter.
 enum Split {
     None,
-    /// From this offset on, with no opening fence.
+    /// It is `Key: value` lines from this offset on, with no opening fence.
     Unfenced(usize),
-    /// What is wrong at an offset, and what to do.
+    /// It cannot be read. The values are the offset, the cause, and the advice.
     Refused(usize, String, &'static str),
+    /// It is the text at `block`, and the source's content begins at the offset `content`.
     Block {
         notation: Notation,
         block: Range<usize>,
@@ -61,7 +64,7 @@ enum Split {
     },
 }
 
-/// The fields, and the offset at which the content begins.
+/// Returns the fields of the front matter, and the offset at which the content begins.
 pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding> {
     let error = |offset: usize, cause: &str, help: &str| {
         let message = format!("the front matter cannot be read: {cause}");
@@ -95,8 +98,8 @@ pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding
     Err(error(fault.offset, &fault.message, help))
 }
 
-/// The keys that may withhold a source, and that [`parse`] has not read. `content` is the offset
-/// that it gave.
+/// Returns the keys that may withhold a source, and that [`parse`] has not read. `content` is the
+/// offset that it gave.
 pub fn stray_keys(text: &str, content: usize) -> Vec<Field> {
     let (comments, start) = leading_comments(text);
     let mut found: Vec<Field> =
@@ -109,7 +112,7 @@ pub fn stray_keys(text: &str, content: usize) -> Vec<Field> {
     found
 }
 
-/// JSON is YAML, but for its tabs.
+/// Reads JSON with the YAML parser. JSON is valid YAML, except for its tabs.
 fn json(written: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
     let spaced = written.replace('\t', " ");
     match spaced.trim_start().starts_with('{') {
@@ -144,8 +147,8 @@ fn is_refused_in_comment(line: &str) -> bool {
     key_lines::entry(&line).is_some_and(|entry| REFUSED_IN_COMMENTS.contains(&entry))
 }
 
-/// The inside of each comment that the text begins with, and the offset of the first thing that a
-/// reader would see.
+/// Returns the inside of each comment that the text begins with, and the offset of the first thing
+/// that a reader would see.
 fn leading_comments(text: &str) -> (Vec<&str>, usize) {
     let mut comments = Vec::new();
     let mut rest = text.trim_start_matches(is_invisible);
@@ -162,6 +165,7 @@ fn is_invisible(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{2060}')
 }
 
+/// Finds front matter between two fences such as `---`, if one begins at `fence_at`.
 fn fenced(text: &str, fence_at: usize) -> Split {
     let mut lines = text[fence_at..].split_inclusive('\n');
     let opening = lines.next().unwrap_or_default();
@@ -204,7 +208,8 @@ fn fenced(text: &str, fence_at: usize) -> Split {
             let block = Split::Block { notation, block: start..end, content: end + line.len() };
             return if is_prose { Split::None } else { block };
         }
-        // Prose between two rules is Markdown. Anything like a key is metadata, however mistyped.
+        // Prose between two `---` lines is Markdown between two rules. Anything like a key makes it
+        // front matter, however mistyped.
         has_keys |= is_key(line);
         has_prose |= !line.trim().is_empty() && !line.trim_start().starts_with(['#', '{']);
         end += line.len();
@@ -219,7 +224,8 @@ fn fenced(text: &str, fence_at: usize) -> Split {
     }
 }
 
-/// Hugo's JSON front matter: an object with a usual key, on lines of its own.
+/// Finds front matter that is a JSON object. It must have a usual key, and stand on lines of its
+/// own.
 fn json_object(text: &str, start: usize) -> Split {
     let rest = &text[start..];
     if !rest.strip_prefix('{').is_some_and(|inner| inner.trim_start().starts_with('"')) {

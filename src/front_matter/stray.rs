@@ -1,7 +1,8 @@
-//! Finds the keys that may withhold a source, but stand where totem reads no header.
+//! Finds the keys that may withhold a source, but stand where totem reads no front matter.
 //!
-//! An editor turns `---` into a dash, or an author puts a header in a comment. The text is then
-//! content, and its `draft: true` would be published with it. Such a key is called a stray key.
+//! An editor turns `---` into a dash, or an author puts the front matter in a comment. The text is
+//! then content, and would be published in spite of its `draft: true`. Such a key is called a stray
+//! key.
 
 use super::key_lines;
 use crate::conventions::privacy;
@@ -11,14 +12,15 @@ use crate::syntax::Span;
 /// The characters of which people draw a rule, or into which an editor turns `---`.
 const RULE_SIGNS: &str = "-+=*_;.‐‑‒–—―−－─━";
 
-/// The stray keys on every line of `piece`, which is a slice of `text`.
+/// Returns the stray keys on every line of `piece`, which is a slice of `text`.
 pub fn on_any_line(text: &str, piece: &str) -> Vec<Field> {
     let lines = piece.lines().filter(|line| key_lines::entry(without_signs(line)).is_some());
     let entries = lines.flat_map(|line| line.split([',', ';', '{']));
     entries.filter_map(|entry| field(text, entry)).collect()
 }
 
-/// The stray keys at the top of a source that has no header. Its content begins at `start`.
+/// Returns the stray keys at the top of a source that has no front matter. Its content begins at
+/// `start`.
 pub fn in_place_of_front_matter(text: &str, start: usize) -> Vec<Field> {
     let content = &text[start..];
     if let Some(object) = leading_object(content) {
@@ -26,11 +28,11 @@ pub fn in_place_of_front_matter(text: &str, start: usize) -> Vec<Field> {
     }
     let (block, rest) = split_key_lines(content);
     let mut found = on_any_line(text, block);
-    // "Private: Ryan" is prose, unless a rule above it marks it as a header.
+    // "Private: Ryan" is prose, unless a rule above it marks it as front matter.
     if !block.lines().next().is_some_and(begins_with_rule) {
         found.retain(|field| is_lower_case(text, field));
     }
-    // A title, or a letter that was typed by accident, may stand above the header.
+    // A title, or a letter that was typed by accident, may stand above the front matter.
     if let Some((first_line, below)) = rest.split_once('\n')
         && !begins_code(first_line)
     {
@@ -39,8 +41,9 @@ pub fn in_place_of_front_matter(text: &str, start: usize) -> Vec<Field> {
     found
 }
 
-/// The stray keys in a block that looks like one more header, from `start` on. Prose has lines such
-/// as "Status: Draft" too, so a key counts only in lower case, and only in a block that has a rule.
+/// Returns the stray keys in what looks like a second block of front matter, from `start` on. Prose
+/// has lines such as "Status: Draft" too, so a key counts only in lower case, and only in a block
+/// that has a rule.
 pub fn in_second_block(text: &str, start: usize) -> Vec<Field> {
     let (block, _) = split_key_lines(&text[start..]);
     if !block.lines().any(begins_with_rule) {
@@ -51,7 +54,7 @@ pub fn in_second_block(text: &str, start: usize) -> Vec<Field> {
     found
 }
 
-/// Parts the rules, keys and values that `text` begins with from the rest of it.
+/// Splits `text` after the rules, keys and values that it begins with.
 fn split_key_lines(text: &str) -> (&str, &str) {
     let mut length = 0;
     let mut follows_key = false;
@@ -70,7 +73,8 @@ fn split_key_lines(text: &str) -> (&str, &str) {
     text.split_at(length)
 }
 
-/// The object in braces that the text begins with, if it ends a line of the first paragraph.
+/// Returns the object in braces that the text begins with, if it ends at a line end in the first
+/// paragraph.
 fn leading_object(text: &str) -> Option<&str> {
     let inner = text.strip_prefix('{')?;
     let paragraph = inner.split("\n\n").next()?.trim_end();
@@ -85,7 +89,7 @@ fn begins_with_rule(line: &str) -> bool {
     is_rule || line.starts_with("--") || line.starts_with("++")
 }
 
-/// Whether the line opens a sample of code, in which a header is only an example.
+/// Whether the line opens a sample of code, in which front matter is only an example.
 fn begins_code(line: &str) -> bool {
     ["```", "~~~", "<", "{"].iter().any(|start| line.trim_start().starts_with(start))
 }
@@ -94,12 +98,12 @@ fn is_lower_case(text: &str, field: &Field) -> bool {
     !text[field.offset..].starts_with(char::is_uppercase)
 }
 
-/// The entry without the marks of a comment, a rule or an object around it.
+/// Returns the entry without the punctuation of a comment, a rule or an object around it.
 pub fn without_signs(entry: &str) -> &str {
     entry.trim_matches(|c: char| !c.is_alphanumeric() && c != '_')
 }
 
-/// The entry as a field, if it has a bearing on publishing. `entry` is a slice of `text`.
+/// Returns the entry as a field, if it has a bearing on publishing. `entry` is a slice of `text`.
 fn field(text: &str, entry: &str) -> Option<Field> {
     let (key, value) = key_lines::entry(without_signs(entry))?;
     // Logseq writes a property with two colons.

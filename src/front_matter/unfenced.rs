@@ -1,13 +1,15 @@
-//! Front matter that lacks a fence: bare `Key: value` lines, or a block with only its closing line.
+//! Reads front matter that lacks a fence: bare `Key: value` lines, or a block that has only its
+//! closing line.
 
 use super::key_lines;
 use crate::read::field::{Field, SyntaxError, Value};
 use crate::read::{toml, yaml};
 
-/// Pelican and MultiMarkdown take these as typed, even with a `:`, a `#` or brackets in them.
+/// The keys whose values are taken as typed, even with a `:`, a `#` or brackets in them. Pelican
+/// and MultiMarkdown do that too.
 const PROSE_KEYS: [&str; 4] = ["title", "subtitle", "summary", "description"];
 
-/// The fields of the header that `text` begins with at `start`, and the offset of the content.
+/// Returns the fields of the front matter that begins at `start`, and the offset of the content.
 pub fn parse(text: &str, start: usize) -> Result<(Vec<Field>, usize), SyntaxError> {
     let (fields, content) = match closed_block(&text[start..]) {
         Some((block, fence)) => {
@@ -15,7 +17,8 @@ pub fn parse(text: &str, start: usize) -> Result<(Vec<Field>, usize), SyntaxErro
         }
         None => bare_lines(&text[start..], start),
     };
-    // A key below the header may be one more of its lines, as in Lektor's files.
+    // A withholding key right below the lines may be one more of them, as in Lektor's files. It
+    // must not be published as text.
     let rest = &text[content..];
     let mut adjoining = rest.lines().take_while(|line| !line.trim().is_empty());
     if fields.is_empty() || adjoining.any(key_lines::withholds) {
@@ -25,7 +28,7 @@ pub fn parse(text: &str, start: usize) -> Result<(Vec<Field>, usize), SyntaxErro
     Ok((fields, content))
 }
 
-/// The lines above a closing fence, and the fence's own line.
+/// Returns the lines above a closing fence, and the fence's own line.
 fn closed_block(text: &str) -> Option<(&str, &str)> {
     let mut length = 0;
     let mut has_gap = false;
@@ -61,7 +64,7 @@ fn block_fields(block: &str, fence: &str, base: usize) -> Result<Vec<Field>, Syn
     })
 }
 
-/// The fields up to the first line that is none, and the offset of that line.
+/// Returns the fields up to the first line that is no field, and the offset of that line.
 fn bare_lines(text: &str, base: usize) -> (Vec<Field>, usize) {
     let mut fields = Vec::new();
     let mut passed = 0;
