@@ -19,7 +19,7 @@ const MOST_PARSED_BYTES: usize = 32 << 20;
 /// How far a paragraph is searched for the partner of a mark that may be only text.
 const PARAGRAPH_REACH: usize = 2048;
 
-/// What the marks of a Markdown text mean.
+/// The comments in a Markdown text, and the `%%` marks that are escaped.
 #[derive(Default)]
 pub struct Marks {
     /// Each comment, with its two marks. A comment that begins a line and is never closed reaches
@@ -29,6 +29,7 @@ pub struct Marks {
     pub escapes: Vec<usize>,
 }
 
+/// Finds the comments and the escaped marks. `has_math` says whether dollars begin formulas.
 pub fn find(text: &str, has_math: bool) -> Marks {
     let mut marks = Marks::default();
     if memmem::find(text.as_bytes(), MARK.as_bytes()).is_none() {
@@ -61,7 +62,7 @@ pub fn find(text: &str, has_math: bool) -> Marks {
     marks
 }
 
-/// The offset of each mark that stands neither in code nor after a backslash.
+/// Returns the offset of each `%%` that stands neither in code nor after a backslash.
 pub fn unescaped_marks(text: &str) -> Vec<usize> {
     let verbatim = Verbatim::new(text, false);
     let mut marks: Vec<usize> = memmem::find_iter(text.as_bytes(), MARK).collect();
@@ -70,6 +71,7 @@ pub fn unescaped_marks(text: &str) -> Vec<usize> {
     marks
 }
 
+/// Whether a comment that [`find`] gave ends with its second mark.
 pub fn is_closed(comment: &str) -> bool {
     comment[MARK.len()..].ends_with(MARK)
 }
@@ -80,15 +82,16 @@ pub fn begins_line(text: &str, offset: usize) -> bool {
     before.is_empty() || before.ends_with('\n')
 }
 
-/// The range to cut out for a comment. It takes the spaces after it along where they would double,
-/// since two spaces at the end of a line are a line break, and four at its start are code.
+/// Returns the range to cut out for a comment. That includes the spaces after it if spaces precede
+/// it too, since two spaces at the end of a line are a line break, and four at its start are code.
 pub fn with_spaces(text: &str, comment: Range<usize>) -> Range<usize> {
     let follows_space = comment.start == 0 || text[..comment.start].ends_with([' ', '\n']);
     let after = text[comment.end..].trim_start_matches(' ');
     if follows_space { comment.start..text.len() - after.len() } else { comment }
 }
 
-/// The places where a `%%` is no mark, in the text as it reads without the comments found so far.
+/// The places where a `%%` is only text. They are found in the text as it reads without the
+/// comments found so far.
 struct Verbatim {
     has_math: bool,
     /// Code, scripts, styles and HTML comments.
@@ -98,7 +101,7 @@ struct Verbatim {
     diagrams: Vec<Range<usize>>,
     /// The bytes that were cut out before the text was parsed, by which later offsets differ.
     cut_bytes: usize,
-    /// Where the last comment ends, as an offset into the text that was parsed.
+    /// The end of the last comment, as an offset into the text that was parsed.
     comment_end: usize,
     parsed_bytes: usize,
 }
@@ -126,13 +129,15 @@ impl Verbatim {
         self.range_at(&self.formulas, offset)
     }
 
-    /// A range that begins inside a comment does not count, since the comment will be gone.
+    /// Returns the one of `ranges` that holds an offset. A range that begins inside a comment does
+    /// not count, since the comment will be gone.
     fn range_at<'r>(&self, ranges: &'r [Range<usize>], offset: usize) -> Option<&'r Range<usize>> {
         let found = samples::at(ranges, offset - self.cut_bytes);
         found.filter(|range| range.start >= self.comment_end)
     }
 
-    /// Takes account of the last of `comments`, which has just been found.
+    /// Takes account of the last of `comments`, which has just been found. That may mean parsing
+    /// the text again.
     fn pass_comment(&mut self, text: &str, comments: &[Range<usize>]) {
         let Some(last) = comments.last() else { return };
         let is_plain = !text[last.clone()].contains(STRUCTURAL);

@@ -1,47 +1,50 @@
-//! What the HTML standard's parser knows of each element.
+//! A table of what the HTML standard's parser knows about each element.
 
-/// A set of the traits below.
+/// A set of the traits below, as bits.
 pub type Traits = u16;
 
-/// Has no content and no end tag.
+/// The element has no content and no end tag.
 pub const VOID: Traits = 1;
-/// Its content is text up to its end tag, whatever that text looks like.
+/// The element's content is text up to its end tag, whatever that text looks like.
 pub const RAW: Traits = 1 << 1;
-/// Its end tag may be left out.
+/// The element's end tag may be left out.
 pub const OPTIONAL: Traits = 1 << 2;
-/// Its start tag ends a paragraph.
+/// The element's start tag ends a paragraph.
 pub const BLOCK: Traits = 1 << 3;
-/// Shields list items: an `<li>` in this element does not end an `<li>` around this element.
+/// The element shields list items: an `<li>` inside it does not end an `<li>` around it.
 pub const SPECIAL: Traits = 1 << 4;
-/// Shields paragraphs: a `<div>` in this element does not end a `<p>` around this element.
+/// The element shields paragraphs: a `<div>` inside it does not end a `<p>` around it.
 pub const SCOPE: Traits = 1 << 5;
-/// Shields links: an `<a>` in this element does not end an `<a>` around this element.
+/// The element shields links: an `<a>` inside it does not end an `<a>` around it.
 pub const MARKER: Traits = 1 << 6;
-/// Belongs in a table.
+/// The element belongs in a table.
 pub const TABLE: Traits = 1 << 7;
+/// The element is one of `<h1>` to `<h6>`.
 pub const HEADING: Traits = 1 << 8;
-/// Its start tag ends SVG and MathML.
+/// The element's start tag ends any open SVG or MathML.
 pub const BREAKOUT: Traits = 1 << 9;
-/// Placeholders in it are left alone.
+/// Placeholders inside the element are left alone.
 pub const CODE: Traits = 1 << 10;
-/// May stand in the `<head>`.
+/// The element may stand in the `<head>`.
 pub const HEAD: Traits = 1 << 11;
-/// Acts on the whole page, wherever it stands.
+/// The element acts on the whole document, wherever it stands.
 pub const PAGE: Traits = 1 << 12;
-/// One of totem's own.
+/// The element is one of totem's own, such as `<totem-include>`.
 pub const TOTEM: Traits = 1 << 13;
 
 /// A kind of element.
 #[derive(Debug)]
 pub struct Element {
-    /// In lower case. It is empty for an element that needs no special care.
+    /// The name in lower case. It is empty for an element that needs no special care.
     pub name: &'static str,
     traits: Traits,
 }
 
 impl Element {
+    /// The entry for every element that is not in the table.
     pub const OTHER: &'static Self = &Self { name: "", traits: 0 };
 
+    /// Looks an element up by its name, in any letter case.
     pub fn named(name: &str) -> &'static Self {
         if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
             find(&name.to_ascii_lowercase())
@@ -50,7 +53,7 @@ impl Element {
         }
     }
 
-    /// Whether it has any of these traits.
+    /// Whether the element has any of these traits.
     pub fn is(&self, traits: Traits) -> bool {
         self.traits & traits != 0
     }

@@ -1,21 +1,24 @@
-//! Finds `<!-- fragment:nav -->` and its partner `<!-- /fragment:nav -->`.
+//! Finds marker pairs: `<!-- fragment:nav -->` with its partner `<!-- /fragment:nav -->`.
 
 use std::ops::Range;
 
 use super::html::{self, TokenKind};
 
+/// One marker pair.
 #[derive(Debug, PartialEq)]
 pub struct Pair<'a> {
     pub name: &'a str,
-    /// Where its first marker begins.
+    /// The offset at which the opening marker begins.
     pub start: usize,
+    /// The range of the text between the two markers.
     pub inner: Range<usize>,
 }
 
-/// A marker with no partner: its offset, and what is wrong.
+/// A marker that has no partner: its offset, and a message that says what is wrong.
 pub type Lone = (usize, String);
 
-/// The outermost pairs, in order. Only real comments are markers, so none is found in a script.
+/// Returns the outermost pairs, in order. Only real comments are markers, so none is found in a
+/// script.
 pub fn find(text: &str) -> Result<Vec<Pair<'_>>, Lone> {
     let mut pairs: Vec<Pair> = Vec::new();
     let mut open: Vec<Pair> = Vec::new();
@@ -46,6 +49,7 @@ pub fn find(text: &str) -> Result<Vec<Pair<'_>>, Lone> {
     open.first().map_or(Ok(pairs), |pair| Err(unclosed(pair)))
 }
 
+/// Whether the text may have a marker. This quick test spares tokenising most files.
 pub fn may_hold_pairs(text: &str) -> bool {
     memchr::memmem::find(text.as_bytes(), b"fragment:").is_some()
 }
@@ -54,7 +58,7 @@ fn unclosed(pair: &Pair) -> Lone {
     (pair.start, format!("`fragment:{}` is never closed", pair.name))
 }
 
-/// The name, and whether the marker is the closing one.
+/// Returns the name in a comment that is a marker, and whether it is the closing one.
 fn marker(comment: &str) -> Option<(&str, bool)> {
     let inner = comment.strip_prefix("<!--")?.strip_suffix("-->")?.trim();
     let name = inner

@@ -1,8 +1,8 @@
-//! Finds `{NAME}` and `<NAME>`, and the Liquid tags that resemble them.
+//! Finds placeholders, which are written `{SITE_TITLE}` or `<SITE_TITLE>`.
 
 use super::Span;
 
-/// The names that stand for blocks, which no paragraph can hold.
+/// The placeholders that stand for blocks, around which Markdown must put no paragraph.
 pub const BLOCKS: [&str; 10] = [
     "TABLE_OF_CONTENTS",
     "TITLE_HEADING",
@@ -16,12 +16,13 @@ pub const BLOCKS: [&str; 10] = [
     "PART_CONTENT",
 ];
 
-/// The placeholders that begin with `bracket`, each with its brackets.
+/// Returns the span of each placeholder that begins with `bracket`, including its brackets.
 pub fn find(text: &str, bracket: u8) -> impl Iterator<Item = Span> {
     memchr::memchr_iter(bracket, text.as_bytes()).filter_map(|start| at(text, start))
 }
 
-/// The placeholder whose opening bracket is at `start`.
+/// Returns the placeholder whose opening bracket is at `start`. Its name is in upper case and has
+/// an underscore.
 pub fn at(text: &str, start: usize) -> Option<Span> {
     let (before, rest) = text.as_bytes().split_at(start);
     let closing = match rest {
@@ -37,7 +38,7 @@ pub fn at(text: &str, start: usize) -> Option<Span> {
     (is_whole && before.last() != Some(&b'$')).then(|| Span::new(start, start + length + 2))
 }
 
-/// The name at the brace at `start`, if more than its closing brace follows it.
+/// Returns the name after the brace at `start`, if arguments follow it, as in `{BLOG_POST_LIST:5}`.
 pub fn with_arguments(text: &str, start: usize) -> Option<&str> {
     let rest = &text[start + 1..text.floor_char_boundary(start + 100)];
     let (name, after) = rest.split_at(rest.find(|c: char| !matches!(c, 'A'..='Z' | '_'))?);
@@ -46,12 +47,13 @@ pub fn with_arguments(text: &str, start: usize) -> Option<&str> {
     (name.contains('_') && is_closed && !text[..start].ends_with('$')).then_some(name)
 }
 
-/// The name between the brackets.
+/// Returns the name between a placeholder's brackets.
 pub fn name(text: &str, placeholder: Span) -> &str {
     &text[placeholder.start() + 1..placeholder.end() - 1]
 }
 
-/// The text with each `<NAME>` as `{NAME}`, which no parser takes for a tag. No offset moves.
+/// Returns the text with each `<NAME>` written as `{NAME}`, which no parser takes for a tag. No
+/// offset moves. It is `None` if there is no such placeholder.
 pub fn with_braces(text: &str) -> Option<String> {
     let mut masked: Option<String> = None;
     for found in find(text, b'<') {

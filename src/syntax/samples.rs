@@ -1,4 +1,4 @@
-//! Where a source shows code, or holds other text that is taken as it stands.
+//! Finds where a source shows samples of code, or holds other text that is taken as it stands.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -8,7 +8,8 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 use super::html;
 use super::html::TokenKind;
 
-/// The code spans and blocks, and the content of `<pre>` and `<code>`, in order.
+/// Returns the ranges of the code spans and blocks, and of the content of `<pre>` and `<code>`, in
+/// order.
 pub fn find(text: &str, is_markdown: bool) -> Vec<Range<usize>> {
     let mut found = if is_markdown { markdown_code(text, Options::empty()) } else { Vec::new() };
     let tokens = html::tokenise(&blanked(text, &found));
@@ -16,7 +17,7 @@ pub fn find(text: &str, is_markdown: bool) -> Vec<Range<usize>> {
     merged(found)
 }
 
-/// Code, and also scripts, styles, HTML comments and, if `has_math`, formulas.
+/// Like [`find`], but also returns scripts, styles and HTML comments, and formulas if `has_math`.
 pub fn literal(text: &str, is_markdown: bool, has_math: bool) -> Vec<Range<usize>> {
     let mut options = Options::ENABLE_FOOTNOTES;
     options.set(Options::ENABLE_MATH, has_math);
@@ -34,8 +35,8 @@ pub fn literal(text: &str, is_markdown: bool, has_math: bool) -> Vec<Range<usize
     merged(found)
 }
 
-/// The content of each element of the class `mermaid`, in order. `literal` are the ranges that the
-/// function of that name gives, in which a tag is only an example.
+/// Returns the content of each element of the class `mermaid`, in order. `literal` are the ranges
+/// from [`literal`], in which such a tag is only an example.
 pub fn diagrams(text: &str, literal: &[Range<usize>]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     if !text.contains("mermaid") {
@@ -54,7 +55,7 @@ pub fn diagrams(text: &str, literal: &[Range<usize>]) -> Vec<Range<usize>> {
     found
 }
 
-/// The formulas between dollars in a Markdown text, in order.
+/// Returns the ranges of the formulas between dollars in a Markdown text, in order.
 pub fn formulas(text: &str) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     let options = Options::ENABLE_FOOTNOTES | Options::ENABLE_MATH;
@@ -80,7 +81,7 @@ fn markdown_code(text: &str, options: Options) -> Vec<Range<usize>> {
     found
 }
 
-/// The text with spaces in `ranges`, so that no offset moves.
+/// Returns the text with spaces in place of `ranges`, so that no offset moves.
 pub fn blanked<'t>(text: &'t str, ranges: &[Range<usize>]) -> Cow<'t, str> {
     let mut blanked = Cow::Borrowed(text);
     for range in ranges {
@@ -105,7 +106,7 @@ fn code_elements(tokens: &html::Tokens) -> Vec<Range<usize>> {
     found
 }
 
-/// In order, and with none inside another.
+/// Sorts the ranges, and joins those that overlap.
 fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
     ranges.sort_by_key(|range| range.start);
     ranges.dedup_by(|later, earlier| {
@@ -118,15 +119,15 @@ fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
     ranges
 }
 
-/// The sample that holds an offset.
+/// Returns the one of the sorted `samples` that holds an offset.
 pub fn at(samples: &[Range<usize>], offset: usize) -> Option<&Range<usize>> {
     samples[..samples.partition_point(|sample| sample.start <= offset)]
         .last()
         .filter(|sample| sample.contains(&offset))
 }
 
-/// Whether two `raw` markers stand in one sample and guard a tag there. If they stand in two, or
-/// guard nothing, the text is about the markers themselves.
+/// Whether `{% raw %}` and `{% endraw %}` stand in one sample and guard a tag there. If they stand
+/// in two samples or guard nothing, the text is about the markers themselves.
 pub fn holds_pair(
     samples: &[Range<usize>],
     text: &str,

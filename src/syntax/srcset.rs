@@ -1,7 +1,8 @@
-//! The URLs of a `srcset`, split as the HTML standard does: a URL may hold commas.
+//! Finds the URLs of a `srcset`. It is split as the HTML standard says, so a URL may hold commas.
 
 use super::Span;
 
+/// Returns the span of each candidate's URL.
 pub fn urls(srcset: &str) -> Vec<Span> {
     let is_space = |character: char| character.is_ascii_whitespace();
     let mut urls = Vec::new();

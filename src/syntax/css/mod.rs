@@ -1,4 +1,4 @@
-//! Stylesheets: what they mention, and how text is written into one.
+//! Finds the URLs and ids that CSS mentions, and escapes text for CSS.
 
 pub mod tree;
 
@@ -9,15 +9,18 @@ use cssparser::{ParseError, Parser, Token};
 use super::Span;
 use crate::text::splice;
 
+/// A kind of thing that CSS refers to.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Mention {
+    /// The address in a `url()` or an `image-set()`.
     Url,
+    /// The address in an `@import`.
     Import,
     /// The name after `#` in a selector.
     Id,
 }
 
-/// Each mention with its span, which leaves out quotes, `url(` and `#`.
+/// Returns each mention with its span, which leaves out the quotes, `url(` and `#`.
 pub fn mentions(css: &str) -> Vec<(Mention, Span)> {
     let mut found = Vec::new();
     scan(&mut Parser::new(css), css, None, &mut found);
@@ -25,7 +28,8 @@ pub fn mentions(css: &str) -> Vec<(Mention, Span)> {
     found
 }
 
-/// `strings` says what a quoted string stands for here. Returns the `#names` of an unfinished rule.
+/// Finds the mentions in one block. `strings` says what a quoted string stands for in it. Returns
+/// the `#names` that no block has followed yet.
 fn scan(
     parser: &mut Parser,
     css: &str,
@@ -79,7 +83,7 @@ fn scan(
     }
 }
 
-/// A mention with its backslash escapes read.
+/// Decodes the backslash escapes in a mention.
 pub fn unescape(written: &str) -> Cow<'_, str> {
     if !written.contains('\\') {
         return written.into();
@@ -88,23 +92,24 @@ pub fn unescape(written: &str) -> Cow<'_, str> {
     Parser::new(&quoted).expect_string().map_or(written.into(), |text| text.to_string().into())
 }
 
-/// An id as a selector spells it.
+/// Escapes an id or a name, so that it can stand in a selector.
 pub fn identifier(id: &str) -> String {
     let mut escaped = String::new();
     cssparser::serialize_identifier(id, &mut escaped).expect("a string takes any text");
     escaped
 }
 
-/// A text as a CSS string, with its quotes.
+/// Returns a text as a CSS string, with its quotes.
 pub fn string(text: &str) -> String {
     let mut quoted = String::new();
     cssparser::serialize_string(text, &mut quoted).expect("a string takes any text");
     quoted
 }
 
-/// The CSS as the content of a `<style>`, which it must not end.
+/// Escapes CSS for the content of a `<style>`, so that nothing in it can end the element.
 pub fn in_element(css: &str) -> String {
-    // `</style` means something only in a string or a comment, where `\/` means the same.
+    // In valid CSS, `</style` can only stand in a string or a comment, where `<\/style` means the
+    // same.
     let lowered = css.to_ascii_lowercase();
     splice(css, lowered.match_indices("</style").map(|(at, _)| (at..at + 1, "<\\")))
 }

@@ -1,40 +1,37 @@
-//! A stylesheet as blocks and rules, divided as the CSS syntax standard divides it.
+//! Parses a stylesheet into blocks and rules, as the CSS syntax standard divides it.
 
 use std::borrow::Cow;
 
 use cssparser::{ParseError, Parser, ToCss, Token};
 
-/// What lies deeper is left out. No real stylesheet comes near.
+/// Blocks that are nested deeper than this are left out. No real stylesheet comes near it.
 const DEPTH: usize = 64;
 
-/// A token, and what it holds if it opens a block.
+/// A token, with the nodes inside it if it opens a block or a function.
 pub struct Node<'a> {
     pub token: Token<'a>,
-    /// Written so that it can swallow nothing that follows it.
+    /// The token's text. A broken token is rewritten, so that it cannot swallow what follows it.
     pub text: Cow<'a, str>,
     pub children: Vec<Node<'a>>,
 }
 
+/// A run of nodes, such as a selector list or the content of a block.
 pub type Nodes<'a> = &'a [Node<'a>];
 
+/// One thing in a sheet or a block.
 pub enum Item<'a> {
-    /// One between top-level rules, which may be a licence.
+    /// A comment between top-level rules. It is kept, since it may be a licence.
     Comment(&'a str),
-    /// The property in lower case, and all the nodes up to the semicolon.
+    /// A declaration: its property in lower case, and all of its nodes up to the semicolon.
     Declaration(String, Nodes<'a>),
-    Rule {
-        selectors: Nodes<'a>,
-        block: Nodes<'a>,
-    },
-    /// The name is in lower case, less any vendor's prefix.
-    AtRule {
-        name: String,
-        keyword: &'a str,
-        prelude: Nodes<'a>,
-        block: Option<Nodes<'a>>,
-    },
+    /// A style rule.
+    Rule { selectors: Nodes<'a>, block: Nodes<'a> },
+    /// An at-rule. `name` is in lower case and has no vendor's prefix, and `keyword` is as it was
+    /// written.
+    AtRule { name: String, keyword: &'a str, prelude: Nodes<'a>, block: Option<Nodes<'a>> },
 }
 
+/// Parses CSS into nodes. Any text gives some result.
 pub fn parse(css: &str) -> Vec<Node<'_>> {
     nodes(&mut Parser::new(css), css.len(), 0)
 }
@@ -63,7 +60,8 @@ fn nodes<'a>(parser: &mut Parser<'a>, end: usize, depth: usize) -> Vec<Node<'a>>
             Token::BadString(_) => "\"\n".into(),
             Token::BadUrl(_) => "url(()".into(),
             Token::Delim('\\') => "\\\n".into(),
-            // The end of the text may stand in for a closing quote or bracket.
+            // The end of the text may stand in for a closing quote or bracket, so the last token is
+            // written anew.
             _ if parser.position().byte_index() == end => token.to_css_string().into(),
             _ => parser.slice_from(start).into(),
         };
@@ -88,6 +86,7 @@ fn is_between_rules(before: Nodes) -> bool {
 }
 
 impl Node<'_> {
+    /// Returns the bracket that closes this node. It is empty if the node opens nothing.
     pub fn closer(&self) -> &'static str {
         match self.token {
             Token::Function(_) | Token::ParenthesisBlock => ")",
@@ -97,15 +96,17 @@ impl Node<'_> {
         }
     }
 
+    /// Whether the node is white space.
     pub fn is_space(&self) -> bool {
         matches!(self.token, Token::WhiteSpace(_))
     }
 
+    /// Whether the node is this identifier, in any letter case.
     pub fn is_word(&self, word: &str) -> bool {
         matches!(&self.token, Token::Ident(name) if name.eq_ignore_ascii_case(word))
     }
 
-    /// The value of an identifier or a string.
+    /// Returns the value of an identifier or a string.
     pub fn name(&self) -> Option<&str> {
         if let Token::Ident(name) | Token::QuotedString(name) = &self.token {
             Some(name)
@@ -114,7 +115,7 @@ impl Node<'_> {
         }
     }
 
-    /// The address in a `url()`, with quotes or without.
+    /// Returns the address in a `url()`, with quotes or without.
     pub fn url(&self) -> Option<&str> {
         match &self.token {
             Token::UnquotedUrl(address) => Some(address),
@@ -126,10 +127,12 @@ impl Node<'_> {
     }
 }
 
+/// Writes the nodes as CSS again, with every bracket closed.
 pub fn text(nodes: Nodes) -> String {
     nodes.iter().map(|node| [&node.text, &*text(&node.children), node.closer()].concat()).collect()
 }
 
+/// Returns the nodes without the white space at either end.
 pub fn trim<'a>(nodes: Nodes<'a>) -> Nodes<'a> {
     let start = nodes.iter().take_while(|node| node.is_space()).count();
     let rest = &nodes[start..];
@@ -141,13 +144,14 @@ pub fn any(nodes: Nodes, test: &dyn Fn(&Node) -> bool) -> bool {
     nodes.iter().any(|node| test(node) || any(&node.children, test))
 }
 
-/// What follows the colon of a declaration.
+/// Returns what follows the colon of a declaration.
 pub fn value<'a>(declaration: Nodes<'a>) -> Nodes<'a> {
     let colon = declaration.iter().position(|node| node.token == Token::Colon);
     trim(colon.map_or(&[], |colon| &declaration[colon + 1..]))
 }
 
-/// The items of a sheet or a block, less those that a browser would drop for their syntax.
+/// Divides a sheet or a block into its items. Those that a browser would drop for their syntax are
+/// left out.
 pub fn items<'a>(mut rest: Nodes<'a>, holds_declarations: bool) -> Vec<Item<'a>> {
     let mut items = Vec::new();
     while let Some(first) = rest.first() {
@@ -196,7 +200,7 @@ pub fn items<'a>(mut rest: Nodes<'a>, holds_declarations: bool) -> Vec<Item<'a>>
     items
 }
 
-/// `-webkit-animation` is `animation`.
+/// Returns a name without its vendor's prefix: `animation` for `-webkit-animation`.
 pub fn unprefixed(name: &str) -> &str {
     ["-webkit-", "-moz-", "-o-", "-ms-"]
         .iter()

@@ -21,7 +21,8 @@ impl html5gum::Reader for Input<'_> {
         Ok(is_next)
     }
 
-    /// Gives one of `stops`, or else all the bytes before the next one.
+    /// Reads the next byte if it is one of `stops`, and otherwise all the bytes before the next
+    /// such one.
     #[inline(always)]
     fn read_until<'b>(
         &'b mut self,
@@ -29,8 +30,9 @@ impl html5gum::Reader for Input<'_> {
         _: &'b mut [u8; 4],
     ) -> Result<Option<&'b [u8]>, Infallible> {
         let stop = match stops {
-            // In text and in quoted values, the other stops only change characters, and totem keeps
-            // positions. The search for a single byte is several times as fast.
+            // In text and in quoted values, the other stops only matter for decoding characters,
+            // and totem needs only positions. The search for a single byte is several times as
+            // fast.
             [b'&', end @ b'<', 0, b'\r']
             | [end @ b'<', 0, b'\r']
             | [end @ (b'"' | b'\''), b'&', 0, b'\r'] => match self.0.first() {

@@ -1,4 +1,4 @@
-//! Where the tags and comments of an HTML text are. Whatever lies between them is text.
+//! Finds the tags and comments of an HTML text. Whatever lies between them is text.
 
 mod input;
 mod recorder;
@@ -13,6 +13,7 @@ use super::Span;
 use super::element::{BLOCK, Element};
 use crate::text::{escape, one_line, splice};
 
+/// The kind of a token. Text is none, since it is simply what lies between tokens.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TokenKind {
     Start,
@@ -28,21 +29,25 @@ pub struct Token {
     pub span: Span,
     pub element: &'static Element,
     pub self_closing: bool,
-    /// Whether the text up to the next token is this element's whole content.
+    /// Whether all the text up to the next token is this element's content, as in a `<script>`.
     pub holds_raw_text: bool,
     name_length: u32,
+    /// The range of this token's attributes in the list that [`Tokens`] holds.
     attributes: Span,
 }
 
+/// The position of one attribute in the text.
 #[derive(Debug, Clone, Copy)]
 pub struct Attribute {
     pub name: Span,
-    /// Inside its quotes; the empty span at the name's end if there is no value.
+    /// The span of the value, inside its quotes. If there is no value, it is the empty span at the
+    /// end of the name.
     pub value: Span,
     pub quoted: bool,
 }
 
 impl Attribute {
+    /// Returns the offset after the attribute, including its closing quote.
     pub fn end(self) -> usize {
         self.value.end() + usize::from(self.quoted)
     }
@@ -53,18 +58,20 @@ impl Attribute {
 pub struct Tokens {
     pub list: Vec<Token>,
     attributes: Vec<Attribute>,
-    /// What the text ends in the middle of, and where that began.
+    /// If the text ends inside a tag, a comment or a script, this has the offset at which that
+    /// began and a word for it.
     pub unterminated: Option<(usize, String)>,
 }
 
 impl Tokens {
+    /// Returns the token with this index. `text` is the text that was tokenised.
     pub fn tag<'a>(&'a self, text: &'a str, index: usize) -> Tag<'a> {
         let token = &self.list[index];
         Tag { text, token, attributes: &self.attributes[token.attributes.range()] }
     }
 }
 
-/// A token with the text that it points into.
+/// A token together with its text, so that its name and attributes can be read.
 #[derive(Clone, Copy)]
 pub struct Tag<'a> {
     pub text: &'a str,
@@ -81,7 +88,7 @@ impl std::ops::Deref for Tag<'_> {
 }
 
 impl<'a> Tag<'a> {
-    /// In lower case.
+    /// Returns the element's name in lower case.
     pub fn name(&self) -> Cow<'static, str> {
         match self.element.name {
             "" => self.name_span().of(self.text).to_ascii_lowercase().into(),
@@ -89,23 +96,27 @@ impl<'a> Tag<'a> {
         }
     }
 
+    /// Whether this is a start tag of the element `name`, which must be in the table of elements.
     pub fn opens(&self, name: &str) -> bool {
         self.kind == TokenKind::Start && self.element.name == name
     }
 
+    /// Whether this is an end tag of the element `name`, which must be in the table of elements.
     pub fn closes(&self, name: &str) -> bool {
         self.kind == TokenKind::End && self.element.name == name
     }
 
+    /// Whether the tag has an attribute.
     pub fn has(&self, name: &str) -> bool {
         self.attribute(name).is_some()
     }
 
+    /// Returns the first attribute with this name, in any letter case.
     pub fn attribute(&self, name: &str) -> Option<&'a Attribute> {
         self.attributes.iter().find(|found| found.name.of(self.text).eq_ignore_ascii_case(name))
     }
 
-    /// An attribute's value as the browser reads it.
+    /// Returns an attribute's value as a browser reads it, with character references decoded.
     pub fn get(&self, name: &str) -> Option<Cow<'a, str>> {
         Some(escape::decode(self.attribute(name)?.value.of(self.text)))
     }
@@ -117,20 +128,20 @@ impl<'a> Tag<'a> {
         })
     }
 
-    /// Whether it links a stylesheet that applies without being chosen.
+    /// Whether the tag links a stylesheet that applies by default, as an alternate one does not.
     pub fn links_stylesheet(&self) -> bool {
         self.opens("link")
             && (self.lists("rel", "stylesheet") || self.becomes_stylesheet())
             && !self.lists("rel", "alternate")
     }
 
-    /// `<link rel="preload" as="style" onload="this.rel='stylesheet'">`.
+    /// Whether the tag is like `<link rel="preload" as="style" onload="this.rel='stylesheet'">`.
     fn becomes_stylesheet(&self) -> bool {
         self.lists("rel", "preload")
             && self.get("onload").is_some_and(|code| code.contains("stylesheet"))
     }
 
-    /// Where another attribute can be added.
+    /// Returns the offset at which another attribute can be added.
     pub fn attributes_end(&self) -> usize {
         self.attributes.last().map_or(self.name_span().end(), |last| last.end())
     }
@@ -143,9 +154,11 @@ impl Token {
     }
 }
 
+/// Finds the tokens of an HTML text.
 pub fn tokenise(text: &str) -> Tokens {
     let mut recorder = Recorder::new(text);
-    // The tokeniser cannot end raw text at a name with a hyphen, so it is restarted after each script.
+    // The content of a `<totem-run>` is raw text, but the tokeniser cannot end raw text at a name
+    // with a hyphen. So it is restarted after each such element.
     loop {
         let rest = Input(&text.as_bytes()[recorder.position..]);
         if Tokenizer::new_with_emitter(rest, &mut recorder).next().is_none() {
@@ -159,7 +172,7 @@ pub fn tokenise(text: &str) -> Tokens {
     recorder.finish()
 }
 
-/// The offset of the next `</totem-run>`.
+/// Returns the offset of the next `</totem-run>`.
 pub fn find_end_of_script(text: &str) -> Option<usize> {
     const END: &[u8] = b"</totem-run>";
     let is_end = |at: &usize| {
@@ -170,7 +183,8 @@ pub fn find_end_of_script(text: &str) -> Option<usize> {
     memchr::memchr_iter(b'<', text.as_bytes()).find(is_end)
 }
 
-/// What a reader sees of some HTML, as one line, less its footnote marks and ruby.
+/// Returns the text that a reader sees of some HTML, as one line. Footnote marks and ruby
+/// annotations are left out.
 pub fn plain_text(html: &str) -> String {
     let tokens = tokenise(html);
     let mut text = String::new();
@@ -187,7 +201,7 @@ pub fn plain_text(html: &str) -> String {
     one_line(&htmlize::unescape(text + &html[passed..]))
 }
 
-/// The HTML less its comments.
+/// Returns the HTML without its comments.
 pub fn without_comments(html: String) -> String {
     if !html.contains("<!--") {
         return html;

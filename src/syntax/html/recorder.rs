@@ -1,4 +1,4 @@
-//! Listens to the tokeniser, and notes positions only.
+//! Receives the tokeniser's events, and records only the positions of tokens and attributes.
 
 use html5gum::{Emitter, State};
 
@@ -7,24 +7,29 @@ use crate::syntax::Span;
 use crate::syntax::element::{CODE, Element, RAW, TOTEM};
 use crate::syntax::open_elements::OpenElements;
 
+/// The state of tokenising one text.
 pub struct Recorder<'a> {
     text: &'a str,
+    /// The offset up to which the tokeniser has read.
     pub position: usize,
     tokens: Tokens,
-    /// Where the last `<` is.
+    /// The offset of the last `<`.
     opened: usize,
     /// The tag that is being read.
     tag: Option<Token>,
     /// How many `<code>` and `<pre>` are open.
     code_depth: usize,
+    /// Whether a `<totem-run>` has just begun, so that the tokeniser must stop.
     at_script: bool,
-    /// Once there is SVG or MathML: the open elements, and how many tokens they account for.
+    /// The open elements, and how many tokens have been passed to them. They are tracked only once
+    /// the text has SVG or MathML.
     foreign: Option<(OpenElements<()>, usize)>,
 }
 
 impl<'a> Recorder<'a> {
+    /// Begins at the start of `text`.
     pub fn new(text: &'a str) -> Self {
-        // Room for the tags of ordinary prose, so that the lists seldom have to grow.
+        // This leaves room for the tags of ordinary prose, so that the lists seldom have to grow.
         let expected = text.len() / 100;
         let tokens = Tokens {
             list: Vec::with_capacity(expected),
@@ -43,6 +48,7 @@ impl<'a> Recorder<'a> {
         }
     }
 
+    /// Returns the tokens, once the whole text has been read.
     pub fn finish(mut self) -> Tokens {
         let last = self.tokens.list.last().filter(|last| last.holds_raw_text);
         let in_raw_text = last.map(|last| (last.span.start(), format!("<{}>", last.element.name)));
@@ -66,12 +72,14 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// The tokeniser hands over a zero byte in a name as the three bytes of U+FFFD.
+    /// Returns how many bytes a piece of a name takes in the text. The tokeniser hands a zero byte
+    /// over as the three bytes of U+FFFD.
     fn written_length(&self, piece: &[u8]) -> usize {
         if self.text.as_bytes()[..self.position].ends_with(b"\0") { 1 } else { piece.len() }
     }
 
-    /// Notes a comment or doctype, which the tokeniser also hands over when the text ends in it.
+    /// Records a comment or a doctype. The tokeniser also hands one over when the text ends in the
+    /// middle of it.
     fn declare(&mut self, kind: TokenKind) {
         let token = self.token(kind);
         let written = token.span.of(self.text);
@@ -84,7 +92,8 @@ impl<'a> Recorder<'a> {
         self.tokens.list.push(token);
     }
 
-    /// In SVG, `<style>` and `<title>` are ordinary elements and CDATA is allowed.
+    /// Returns the open elements, if the text has had SVG or MathML. In those, `<style>` and
+    /// `<title>` are ordinary elements and CDATA is allowed.
     fn foreign_elements(&mut self) -> Option<&OpenElements<()>> {
         let (open_elements, seen) = self.foreign.as_mut()?;
         for index in std::mem::replace(seen, self.tokens.list.len())..self.tokens.list.len() {
@@ -100,6 +109,7 @@ impl<'a> Recorder<'a> {
         Some(open_elements)
     }
 
+    /// Returns the state in which the tokeniser must go on after a tag, if its content is raw text.
     fn state_after(&mut self, tag: &mut Token) -> Option<State> {
         let name = tag.element.name;
         if tag.element.is(CODE) && !tag.element.is(RAW) {
@@ -127,7 +137,7 @@ impl<'a> Recorder<'a> {
 }
 
 impl Emitter for &mut Recorder<'_> {
-    /// Stands for the start of a `<totem-run>`.
+    /// The only token that is passed on. It stands for the start of a `<totem-run>`.
     type Token = ();
 
     fn pop_token(&mut self) -> Option<()> {

@@ -1,10 +1,12 @@
-//! What the start tag of an HTML element ends.
+//! The rules for which open elements the start tag of an HTML element ends, as `<li>` ends the
+//! previous item.
 
 use super::{Innermost, OpenElements};
 use crate::syntax::element::{BLOCK, Element, HEADING, PAGE, TABLE};
 
 impl<T: Copy> OpenElements<T> {
-    /// Makes room for the element, or returns that it has no place here.
+    /// Closes the elements in which this one cannot stand. Returns false if it has no place here at
+    /// all.
     pub(super) fn admit(&mut self, element: &Element, name: &str, origin: T) -> bool {
         if element.is(PAGE)
             || (name == "form" && self.holds("form"))
@@ -53,7 +55,8 @@ impl<T: Copy> OpenElements<T> {
         self.name_at(wall) == "table" && !(1..=3).any(is_cell)
     }
 
-    /// Goes back to the row or group that holds `name`, opening one if its start tag was left out.
+    /// Closes elements back to the row or group that must hold `name`, and opens one if its start
+    /// tag was left out.
     fn admit_to_table(&mut self, name: &str, wall: usize, origin: T) {
         const GROUP: &[&str] = &["tbody", "thead", "tfoot"];
         let holders: &[&[&'static str]] = match name {

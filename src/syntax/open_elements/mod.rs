@@ -1,7 +1,8 @@
-//! The elements that a browser would have open.
+//! Keeps track of the elements that a browser would have open.
 //!
-//! Only the standard's omitted end tags are imitated. Wherever a browser would have to recover
-//! from an error, the stack asks for explicit end tags instead, so that the two cannot disagree.
+//! Only the end tags that the standard lets authors omit are imitated. Wherever a browser would
+//! have to recover from an error, this asks for explicit end tags instead, so that the two cannot
+//! disagree.
 
 mod admit;
 
@@ -19,6 +20,7 @@ const SHALLOW: usize = 16;
 
 type ElementName = Cow<'static, str>;
 
+/// The language to which an element belongs.
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Vocabulary {
     Html,
@@ -32,7 +34,7 @@ struct Innermost {
     special: usize,
     scope: usize,
     marker: usize,
-    /// A table or a template.
+    /// The depth of the innermost table or template, beyond which no end tag reaches.
     wall: usize,
     template: usize,
     heading: usize,
@@ -40,37 +42,42 @@ struct Innermost {
     noscript: usize,
 }
 
+/// One open element.
 #[derive(Clone)]
 struct Open<T> {
     name: ElementName,
     element: &'static Element,
     vocabulary: Vocabulary,
-    /// The vocabulary of its children.
+    /// The vocabulary of the element's children.
     inside: Vocabulary,
+    /// The position of the start tag, in whatever form the caller keeps it.
     origin: T,
     innermost: Innermost,
-    /// What `depths` held for this name before the element opened.
+    /// The depth of the next outer element with the same name, which goes back into `depths` when
+    /// this one closes.
     namesake: usize,
-    /// Whether it is a template with a `<col>` of its own.
+    /// Whether the element is a template with a `<col>` of its own.
     holds_columns: bool,
 }
 
-/// An end tag that must be written.
+/// An end tag that the caller must write.
 #[derive(Clone)]
 pub struct Repair<T> {
     pub name: ElementName,
-    /// Where its start tag is, if the author should have closed it.
+    /// The origin of the start tag, if the author should have closed the element.
     pub origin: Option<T>,
 }
 
-/// What becomes of an end tag.
+/// The verdict on an end tag.
 #[derive(PartialEq)]
 pub enum End {
     Kept,
+    /// The tag closes nothing, and must be dropped.
     Stray,
 }
 
-/// Open elements, each with its origin. No step costs more for a deeper stack.
+/// The open elements, outermost first. Each has an origin of type `T`. No step costs more for
+/// deeper nesting.
 #[derive(Clone)]
 pub struct OpenElements<T> {
     open: Vec<Open<T>>,
@@ -89,39 +96,44 @@ impl<T> Default for OpenElements<T> {
 }
 
 impl<T: Copy> OpenElements<T> {
-    /// The name of the innermost element.
+    /// Returns the name of the innermost element.
     pub fn current(&self) -> &str {
         self.name_at(self.open.len())
     }
 
-    /// Outermost first.
+    /// Returns the name of each open element, outermost first.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.open.iter().map(|open| &*open.name)
     }
 
+    /// Whether an element of this name is open.
     pub fn holds(&self, name: &str) -> bool {
         self.depth_of(name) > 0
     }
 
+    /// Whether a `<noscript>` is open.
     pub fn is_in_noscript(&self) -> bool {
         self.innermost().noscript > 0
     }
 
+    /// Whether an element is open in which placeholders are left alone, such as `<code>`.
     pub fn is_in_code(&self) -> bool {
         self.innermost().code > 0
     }
 
-    /// In SVG and MathML, `<template>` is an element like any other.
+    /// Whether an HTML `<template>` is open. In SVG and MathML, that is an element like any other.
     pub fn is_in_template(&self) -> bool {
         self.innermost().template > 0
     }
 
-    /// In a template of `<col>`s a browser ignores other tags, even those that begin raw text.
+    /// Whether the open template holds `<col>` elements. A browser ignores other tags there, even
+    /// those that begin raw text.
     pub fn is_among_columns(&self) -> bool {
         let template = self.innermost().template;
         template > 0 && self.open[template - 1].holds_columns
     }
 
+    /// Whether the innermost element is SVG or MathML.
     pub fn is_in_foreign(&self) -> bool {
         self.open.last().is_some_and(|open| open.vocabulary != Vocabulary::Html)
     }
@@ -170,6 +182,7 @@ impl<T: Copy> OpenElements<T> {
         self.push_html(name, origin);
     }
 
+    /// Closes the element that an end tag names, and all that is open inside it.
     pub fn end(&mut self, tag: &Tag) -> End {
         let heading = self.innermost().heading;
         let name = tag.name();
@@ -181,6 +194,7 @@ impl<T: Copy> OpenElements<T> {
         self.end_named(&name)
     }
 
+    /// Like [`Self::end`], for an element's name in lower case.
     pub fn end_named(&mut self, name: &str) -> End {
         let depth = self.depth_of(name);
         // As in a browser, one `</li>` too many does not end the list that it stands in.
@@ -197,12 +211,14 @@ impl<T: Copy> OpenElements<T> {
         End::Kept
     }
 
-    /// Shields what is open now from the end tags to come. Returns the mark for [`Self::leave`].
+    /// Shields the elements that are open now from the end tags to come. Returns the value to pass
+    /// to [`Self::leave`].
     pub fn enter(&mut self) -> usize {
         std::mem::replace(&mut self.floor, self.open.len())
     }
 
-    /// Closes what was opened since [`Self::enter`], less paragraphs and items, which end by themselves.
+    /// Closes what was opened since [`Self::enter`], except for paragraphs and items, which end by
+    /// themselves.
     pub fn leave(&mut self, mark: usize) {
         let harmless = self.open[self.floor..]
             .iter()
@@ -211,7 +227,8 @@ impl<T: Copy> OpenElements<T> {
         self.floor = mark.min(self.floor);
     }
 
-    /// Closes the element at `depth` and all inside it.
+    /// Closes the element at `depth` and all inside it. If `may_omit`, the outer end tags that HTML
+    /// makes optional are not asked for.
     fn close(&mut self, depth: usize, may_omit: bool) {
         let closing = self.open.get(depth - 1..).unwrap_or_default();
         let omitted =
