@@ -1,4 +1,7 @@
-//! Faults as data. Stages add a [`Finding`] to a [`Sink`]; printing is the command line's job.
+//! Errors, warnings and notes as data.
+//!
+//! A stage adds a [`Finding`] to the [`Sink`]. At the end of the build, each finding gets its line
+//! and column and becomes a [`Diagnostic`]. Printing is the command line's job.
 
 mod note;
 mod rule;
@@ -11,7 +14,7 @@ pub use note::Note;
 pub use rule::Rule;
 pub use sink::Sink;
 
-/// How bad a fault is.
+/// The severity of a diagnostic.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Level {
@@ -21,23 +24,23 @@ pub enum Level {
     Error,
 }
 
-/// A fault, and where in the sources it is.
+/// An error or a warning, with its place in the site's files.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// How bad it is.
+    /// Whether this is an error or a warning.
     pub level: Level,
-    /// The rule's name, such as `broken-link`.
+    /// The name of the rule that was broken, such as `broken-link`.
     pub rule: &'static str,
-    /// The file, from the site's root, with `/` between folders.
+    /// The file's path from the site's root, with `/` between folders.
     pub file: String,
-    /// The line, from 1. A fault in a whole file is at line 1, column 1.
+    /// The line, counted from 1. A fault in a whole file is at line 1, column 1.
     pub line: usize,
-    /// The column in characters, from 1.
+    /// The column in characters, counted from 1.
     pub column: usize,
-    /// What is wrong.
+    /// The description of what is wrong.
     pub message: String,
-    /// What to do about it.
+    /// The advice on how to mend it.
     pub help: String,
     pub(crate) excerpt: Option<Excerpt>,
     pub(crate) fix: Option<u32>,
@@ -51,7 +54,7 @@ pub struct Excerpt {
     pub offset: usize,
 }
 
-/// A file, or a byte of its decoded text.
+/// A whole file, or one byte of its decoded text.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub file: Arc<str>,
@@ -59,21 +62,24 @@ pub struct Place {
 }
 
 impl Place {
+    /// Returns the place for a fault in a whole file.
     pub fn file(file: &str) -> Self {
         Self { file: file.into(), offset: None }
     }
 
-    /// A path in a folder that is given by its place on the disk, such as the output folder.
+    /// Returns the place for a path in a folder on the disk, such as the output folder.
     pub fn in_folder(folder: &Path, path: &str) -> Self {
         let whole = if path.is_empty() { folder.into() } else { folder.join(path) };
         let short = whole.strip_prefix(".").ok().filter(|short| short.file_name().is_some());
         Self::file(&short.unwrap_or(&whole).to_string_lossy())
     }
 
+    /// Returns the place of one byte in a file's decoded text.
     pub fn at(file: &Arc<str>, offset: usize) -> Self {
         Self { file: file.clone(), offset: Some(offset as u32) }
     }
 
+    /// Returns a warning at this place.
     pub fn warning(
         self,
         rule: Rule,
@@ -85,6 +91,7 @@ impl Place {
         Finding { place: self, rule, level: Level::Warning, message, help, fix: None }
     }
 
+    /// Returns an error at this place.
     pub fn error(self, rule: Rule, message: impl Into<String>, help: impl Into<String>) -> Finding {
         Finding { level: Level::Error, ..self.warning(rule, message, help) }
     }
@@ -98,11 +105,12 @@ pub struct Finding {
     pub level: Level,
     pub message: String,
     pub help: String,
-    /// The offset at which `lint --fix` marks a link.
+    /// The offset at which `lint --fix` inserts `{EXT_LINK}`, if it can mend this.
     pub fix: Option<u32>,
 }
 
 impl Finding {
+    /// Adds the offset at which `lint --fix` can mend the fault.
     pub fn with_fix(self, offset: u32) -> Self {
         Self { fix: Some(offset), ..self }
     }

@@ -1,4 +1,4 @@
-//! The name of every kind of fault.
+//! The rules, which give every kind of fault its name.
 
 macro_rules! rules {
     (lint { $($lint:ident $lint_name:literal)* } fatal { $($fatal:ident $fatal_name:literal)* }) => {
@@ -7,9 +7,10 @@ macro_rules! rules {
         pub enum Rule { $($lint,)* $($fatal,)* }
 
         impl Rule {
-            /// The warnings and the notes, whose level `[lint]` may set.
+            /// The rules for warnings and notes, whose level `[lint]` in the settings may change.
             pub const LINT: &[Self] = &[$(Self::$lint),*];
 
+            /// Returns the name that users see, such as `broken-link`.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$lint => $lint_name,)* $(Self::$fatal => $fatal_name,)* }
             }

@@ -13,11 +13,12 @@ const EXCERPT_REACH: usize = 120;
 pub struct Sink {
     findings: Mutex<Vec<Finding>>,
     notes: Mutex<Vec<Finding>>,
-    /// The `[lint]` table; `None` turns a rule off.
+    /// The level that `[lint]` gives each rule. `None` turns a rule off.
     pub levels: BTreeMap<Rule, Option<Level>>,
 }
 
 impl Sink {
+    /// Adds a finding. A warning gets the level that `[lint]` gives its rule.
     pub fn add(&self, mut finding: Finding) {
         if finding.level == Level::Warning {
             match self.levels.get(&finding.rule) {
@@ -29,7 +30,7 @@ impl Sink {
         self.findings.lock().expect("no holder panics").push(finding);
     }
 
-    /// Adds what may well be meant. It counts as a finding only if `[lint]` has raised its rule.
+    /// Adds a note. It counts as a warning or an error only if `[lint]` has raised its rule.
     pub fn note(&self, finding: Finding) {
         if self.levels.contains_key(&finding.rule) {
             self.add(finding);
@@ -38,29 +39,34 @@ impl Sink {
         }
     }
 
+    /// Removes the notes, and returns one for each kind.
     pub fn take_notes(&self) -> Vec<Note> {
         Note::gather(std::mem::take(&mut self.notes.lock().expect("no holder panics")))
     }
 
-    /// The value, or else nothing once the fault is noted.
+    /// Returns the value of a result. If it is a fault, this adds it and returns `None`.
     pub fn ok<T>(&self, result: Result<T, Finding>) -> Option<T> {
         result.map_err(|finding| self.add(finding)).ok()
     }
 
+    /// Adds several findings.
     pub fn extend(&self, findings: impl IntoIterator<Item = Finding>) {
         findings.into_iter().for_each(|finding| self.add(finding));
     }
 
+    /// Whether any finding so far is an error.
     pub fn has_errors(&self) -> bool {
         let findings = self.findings.lock().expect("no holder panics");
         findings.iter().any(|finding| finding.level == Level::Error)
     }
 
+    /// Returns the findings in the order in which they were added.
     pub fn into_findings(self) -> Vec<Finding> {
         self.findings.into_inner().expect("no holder panics")
     }
 
-    /// The findings in source order. One that a part caused in many sections stands once.
+    /// Returns the findings as diagnostics, in the order of their files and lines. One that a part
+    /// caused in many sections stands only once. `text_of` reads a file again.
     pub fn finish(self, text_of: impl Fn(&Arc<str>) -> Option<String>) -> Vec<Diagnostic> {
         let mut findings = self.into_findings();
         findings
@@ -73,6 +79,7 @@ impl Sink {
     }
 }
 
+/// Works out the lines and columns for the sorted findings of one file.
 fn locate(findings: &[Finding], text_of: impl Fn(&Arc<str>) -> Option<String>) -> Vec<Diagnostic> {
     let text = findings
         .iter()
