@@ -1,13 +1,14 @@
-//! Keeps text as text in HTML and XML.
+//! Escapes a user's text, so that it stays text in HTML and XML.
 
 use std::borrow::Cow;
 
 pub use htmlize::escape_text as text;
 
-/// `text` as the value of an attribute, in either kind of quotes.
+/// Escapes `text` for the value of an attribute, in either kind of quotes.
 pub fn attribute<'a>(text: impl Into<Cow<'a, str>>) -> Cow<'a, str> {
     let text = text.into();
-    // Without an early exit this is a few vector instructions, and nearly all values are plain.
+    // Nearly all values need no escaping. Without an early exit, this test is a few vector
+    // instructions.
     let needs_care = text
         .bytes()
         .fold(false, |found, byte| found | matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\''));
@@ -29,20 +30,20 @@ pub fn push_text(out: &mut String, text: &str) {
     out.push_str(&text[copied..]);
 }
 
-/// An HTML comment that holds `text`, and which nothing in that text can end.
+/// Returns an HTML comment that holds `text`, and which nothing in that text can end.
 pub fn comment(text: &str) -> String {
     let text = text.replace("-->", "-- >").replace("--!>", "--! >");
     format!("<!-- {text} -->")
 }
 
-/// An attribute's value as the browser reads it.
+/// Returns an attribute's value as a browser reads it, with character references decoded.
 pub fn decode(written: &str) -> Cow<'_, str> {
     if written.contains('&') { htmlize::unescape_attribute(written) } else { written.into() }
 }
 
-/// The text less the characters that XML 1.0 cannot hold, even escaped.
+/// Returns the text without the characters that XML 1.0 cannot hold, even escaped.
 pub fn legal_xml(text: &str) -> String {
-    // Without an early exit this vectorises.
+    // This test has no early exit, so that the compiler can use vector instructions.
     let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t');
     let has_control = text.bytes().fold(false, |found, byte| found | is_control(byte));
     if !has_control && !text.contains("\u{FFFE}") && !text.contains("\u{FFFF}") {

@@ -1,4 +1,4 @@
-//! Writes a user's text for the place that it goes to: escaped, as a slug, or in a URL.
+//! Small functions on text: escaping, slugs, URLs, sorting, and the wording of counts and sizes.
 
 pub mod escape;
 pub mod portable;
@@ -10,7 +10,8 @@ use std::ops::Range;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-/// The composed form, in which a name from macOS equals the same name typed in a link.
+/// Returns the text in Unicode's composed form. In that form, a file's name from macOS equals the
+/// same name typed in a link.
 pub fn nfc(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) {
         text.into()
@@ -19,19 +20,20 @@ pub fn nfc(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// A name as Windows and macOS compare it.
+/// Returns a name as Windows and macOS compare it: composed, and in lower case.
 pub fn folded(name: &str) -> String {
     nfc(name).to_lowercase()
 }
 
-/// The known word that `word` may be a misspelling of, if any is near enough.
+/// Returns the known word that `word` may be a misspelling of, if any is near enough.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
     let near = known.into_iter().filter_map(|known| Some((distance(&word, known)?, known)));
     near.min().map(|(_, known)| known)
 }
 
-/// How many letters differ, if that is few, or if one word begins or ends the other.
+/// Returns how many letters differ between two words, if that is few or if one word begins or ends
+/// the other.
 fn distance(word: &str, known: &str) -> Option<usize> {
     let known = &*known.to_lowercase();
     let [short, long] = if word.len() < known.len() { [word, known] } else { [known, word] };
@@ -40,9 +42,10 @@ fn distance(word: &str, known: &str) -> Option<usize> {
     (is_part || distance <= (word.chars().count() / 3).clamp(1, 3)).then_some(distance)
 }
 
-/// The text with each run of white space as one space.
+/// Returns the text with each run of white space as one space, and none at its ends.
 pub fn one_line(text: &str) -> String {
-    // Most text is one line already. This test has no early exit, so that it vectorises.
+    // Most text is one line already. This test has no early exit, so that the compiler can use
+    // vector instructions.
     let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..).unwrap_or_default());
     if !pairs.fold(false, |found, (&a, &b)| found | (a < b' ') | ((a == b' ') & (b <= b' ')))
         && text.trim_ascii() == text
@@ -58,7 +61,7 @@ pub fn one_line(text: &str) -> String {
     line
 }
 
-/// The text with each range replaced. The ranges are in order, and none overlaps another.
+/// Returns the text with each range replaced. The ranges are in order, and none overlaps another.
 pub fn splice<S: AsRef<str>>(
     text: &str,
     replacements: impl IntoIterator<Item = (Range<usize>, S)>,
@@ -73,12 +76,12 @@ pub fn splice<S: AsRef<str>>(
     spliced + &text[copied..]
 }
 
-/// "1 post", "2 posts".
+/// Returns a count with its noun, such as "1 post" or "2 posts".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// A key that sorts `2.jpg` before `10.jpg`, and `Ä` with `a`.
+/// Returns a sort key that puts `2.jpg` before `10.jpg`, and `Ä` with `a`.
 pub fn natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
     let name = base_letters(&name.to_lowercase());
     let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
@@ -86,7 +89,7 @@ pub fn natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
         .collect()
 }
 
-/// Lower-case text with each Latin or Greek letter less its accent.
+/// Returns lower-case text with the accents taken off its Latin and Greek letters.
 fn base_letters(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for letter in text.nfd() {
@@ -105,7 +108,7 @@ fn base_letters(text: &str) -> String {
     plain
 }
 
-/// "812 B", "3.4 MB".
+/// Returns a number of bytes for people to read, such as "812 B" or "3.4 MB".
 pub fn size(bytes: u64) -> String {
     match bytes {
         ..1000 => format!("{bytes} B"),
@@ -114,7 +117,7 @@ pub fn size(bytes: u64) -> String {
     }
 }
 
-/// The `Content-Type` for a file.
+/// Returns the `Content-Type` for a file, by its extension.
 pub fn media_type(path: &str) -> String {
     match mime_guess::from_path(path).first_or_octet_stream() {
         kind if kind.type_() == "text" => format!("{kind}; charset=utf-8"),

@@ -1,10 +1,11 @@
-//! Names as they stand in ids. Changing these rules breaks readers' links.
+//! Turns names into the form that they have in ids. Changing these rules breaks readers' links.
 
 use unicode_normalization::char::is_combining_mark;
 
 use super::nfc;
 
-/// Lower case; letters and digits stay, apostrophes go, and any other run becomes a hyphen.
+/// Returns a name in lower case with hyphens, such as `salt-pepper` for "Salt & Pepper". Letters
+/// and digits of any script stay, and apostrophes are dropped.
 pub fn slug(name: &str) -> String {
     let mut slug = String::with_capacity(name.len());
     let mut in_word = false;
@@ -24,12 +25,12 @@ pub fn slug(name: &str) -> String {
     slug
 }
 
-/// The id of a heading, less its section's prefix.
+/// Returns the id of a heading, without its section's prefix.
 pub fn heading_slug(text: &str) -> String {
     Some(slug(text)).filter(|slug| !slug.is_empty()).unwrap_or("heading".into())
 }
 
-/// A slug that keeps `C`, `C++` and `C#` apart, and is never empty.
+/// Returns a tag's slug, which keeps `C`, `C++` and `C#` apart and is never empty.
 pub fn tag_slug(name: &str) -> String {
     let spelled = name.trim_start_matches('#').replace('+', " plus ").replace('#', " sharp ");
     let slug = slug(&spelled);
@@ -40,12 +41,13 @@ pub fn tag_slug(name: &str) -> String {
     code_points.join("-")
 }
 
-/// A path as a page's id: as typed, with spaces as hyphens.
+/// Returns the id for a page's path: the path as it was typed, with hyphens for spaces.
 pub fn page_id(path: &str) -> String {
     nfc(path).replace(char::is_whitespace, "-")
 }
 
-/// What makes two spellings one tag: `Low Water` is `low-water`, but `.NET` is not `NET`.
+/// Returns a key that is equal for all spellings of one tag. `Low Water` is the same tag as
+/// `low-water`, but `.NET` is not `NET`.
 pub fn tag_key(name: &str) -> String {
     let name = name.trim_start_matches('#').trim();
     let inner = name.trim_matches(|c: char| !c.is_alphanumeric());

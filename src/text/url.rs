@@ -1,11 +1,11 @@
-//! URLs and `/`-separated paths.
+//! Encodes, decodes, splits and joins URLs, and paths that have `/` between their names.
 
 use std::borrow::Cow;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
-/// What a browser encodes in a fragment before it looks for the id.
+/// The characters that a browser encodes in a fragment before it looks for the id.
 const BROWSER: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>').add(b'`');
 const WRITTEN: &AsciiSet = &BROWSER.add(b'\\').add(b'^').add(b'|');
 const FRAGMENT: &AsciiSet =
@@ -14,19 +14,23 @@ const PATH: &AsciiSet = &FRAGMENT.add(b'?').add(b':');
 const QUERY: &AsciiSet = &FRAGMENT.add(b'&').add(b'=').add(b'+').add(b'?').add(b';');
 const CSS: &AsciiSet = &WRITTEN.add(b'(').add(b')').add(b'\'');
 
+/// Encodes a file's path for a URL. Each `/` stays.
 pub fn encode_path(path: &str) -> Cow<'_, str> {
     utf8_percent_encode(path, PATH).into()
 }
 
+/// Encodes an id for the fragment of a URL.
 pub fn encode_fragment(id: &str) -> Cow<'_, str> {
     utf8_percent_encode(id, FRAGMENT).into()
 }
 
+/// Encodes a text for one value in the query of a URL.
 pub fn encode_query_value(value: &str) -> Cow<'_, str> {
     utf8_percent_encode(value, QUERY).into()
 }
 
-/// Makes a whole URL valid, leaving its structure, its escapes and any placeholder alone.
+/// Makes a URL that an author wrote valid. Its structure, its escapes and any placeholder are left
+/// alone.
 pub fn encode_written(url: &str) -> Cow<'_, str> {
     utf8_percent_encode(url, WRITTEN).into()
 }
@@ -36,11 +40,13 @@ pub fn encode_for_css(url: &str) -> Cow<'_, str> {
     utf8_percent_encode(url, CSS).into()
 }
 
-/// The id that a browser finds for a link to `#fragment`, though the fragment holds spaces.
+/// Returns a fragment as a browser encodes it. A browser also looks for an id of that spelling,
+/// which can stand for one with spaces.
 pub fn encode_as_browser(fragment: &str) -> Cow<'_, str> {
     utf8_percent_encode(fragment, BROWSER).into()
 }
 
+/// Decodes the `%` escapes. A text that would not be UTF-8 afterwards stays as it is.
 pub fn decode(text: &str) -> Cow<'_, str> {
     percent_decode_str(text).decode_utf8().unwrap_or(text.into())
 }
@@ -57,13 +63,13 @@ fn is_in_scheme(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || b"+-.".contains(byte)
 }
 
-/// What follows `http://`, `https://` or `//`.
+/// Returns what follows `http://`, `https://` or `//`, if the URL begins with one of them.
 pub fn web_address(url: &str) -> Option<&str> {
     let rest = strip_prefix_any_case(url, "https:").or_else(|| strip_prefix_any_case(url, "http:"));
     rest.unwrap_or(url).strip_prefix("//")
 }
 
-/// The scheme and host of a web address; empty for any other.
+/// Returns the scheme and the host of a web address. The text is empty for any other URL.
 pub fn origin(url: &str) -> &str {
     web_address(url)
         .map_or("", |rest| &url[..url.len() - rest.len() + rest.find('/').unwrap_or(rest.len())])
@@ -74,7 +80,7 @@ pub fn is_external(url: &str, site: Option<&str>) -> bool {
     web_address(url).is_some() && site.and_then(|site| below(url, site)).is_none()
 }
 
-/// What follows the site's address in `url`, if that begins with it.
+/// Returns what follows the site's address in `url`, if the URL begins with that address.
 pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
     let address = web_address(url)?;
     let site = web_address(site)?;
@@ -94,7 +100,7 @@ pub fn below<'a>(url: &'a str, site: &str) -> Option<&'a str> {
     (decoded_address(&address[..end]) == decoded_address(site)).then_some(&address[end..])
 }
 
-/// A host and a path in lower case, with `%` escapes and `xn--` labels read.
+/// Returns a host and a path in lower case, with `%` escapes and `xn--` labels decoded.
 fn decoded_address(text: &str) -> String {
     let text = decode(text).to_lowercase();
     let (host, path) = text.split_at(text.find('/').unwrap_or(text.len()));
@@ -114,17 +120,17 @@ fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     (start == prefix || start.eq_ignore_ascii_case(prefix)).then_some(rest)
 }
 
-/// The path, and the query and fragment that follow it.
+/// Splits a URL into its path, and the query and fragment that follow it.
 pub fn split_suffix(url: &str) -> (&str, &str) {
     url.split_at(url.find(['?', '#']).unwrap_or(url.len()))
 }
 
-/// A file's path from `root`, with `/` between folders on every system.
+/// Returns a file's path from `root`, with `/` between folders on every system.
 pub fn relative(root: &Path, file: &Path) -> String {
     file.strip_prefix(root).unwrap_or(file).to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
-/// The folder and the last name of a path.
+/// Splits a path into its folder and its last name. The folder is empty if the path has no `/`.
 pub fn split_name(path: &str) -> (&str, &str) {
     path.bytes()
         .rposition(|byte| byte == b'/')
@@ -136,7 +142,7 @@ pub fn is_in_folder(path: &str, folder: &str) -> bool {
     path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
 }
 
-/// The path less its extension, and the extension.
+/// Splits a path at the dot before its extension. The extension is empty if there is none.
 pub fn split_extension(path: &str) -> (&str, &str) {
     match path.bytes().rposition(|byte| matches!(byte, b'.' | b'/')) {
         Some(dot)
@@ -148,12 +154,13 @@ pub fn split_extension(path: &str) -> (&str, &str) {
     }
 }
 
+/// Whether the path ends in one of these extensions, in any letter case.
 pub fn has_extension(path: &str, extensions: &[&str]) -> bool {
     let extension = split_extension(path).1;
     extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
 }
 
-/// Where `path` leads from `folder`, or nothing if it climbs above the root.
+/// Returns the path that `path` leads to from `folder`, or `None` if it climbs above the root.
 pub fn join(folder: &str, path: &str) -> Option<String> {
     let mut joined = String::with_capacity(folder.len() + path.len() + 1);
     for name in folder.split('/').chain(path.split('/')) {
@@ -168,7 +175,7 @@ pub fn join(folder: &str, path: &str) -> Option<String> {
     Some(joined)
 }
 
-/// The relative path from `folder` to `target`, both of which count from the root.
+/// Returns the relative path from `folder` to `target`, both of which count from the root.
 pub fn path_from(folder: &str, target: &str) -> String {
     let own: Vec<&str> = folder.split('/').filter(|name| !name.is_empty()).collect();
     let theirs: Vec<&str> = target.split('/').collect();
@@ -182,7 +189,8 @@ pub fn is_contained(path: &str) -> bool {
     !escapes_on_windows && has_plain_names(path)
 }
 
-/// Whether each name between its slashes leads down, and not into `.git`. No system differs in this.
+/// Whether the path has no empty name, `.`, `..` or `.git` in it. Unlike [`is_contained`], this is
+/// the same on every system.
 pub fn has_plain_names(path: &str) -> bool {
     !path.contains('\0') && path.split('/').all(is_plain_name)
 }
