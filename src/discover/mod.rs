@@ -1,4 +1,4 @@
-//! Lists the files of a site, says what each one is, and keeps drafts out of a release.
+//! Lists the files of a site, reads their front matter, and keeps drafts out of a release.
 
 pub mod output;
 mod owned;
@@ -27,7 +27,7 @@ use crate::options::Options;
 use crate::read::name;
 use crate::text::url::{has_extension, split_extension, split_name};
 
-/// Refuses a folder with none of the things that make a site.
+/// Returns an error unless the folder has `_pages`, `_posts`, `_drafts` or `totem.toml`.
 pub fn require_site(root: &Path) -> Result<(), Finding> {
     let signs = ["_pages", "_posts", "_drafts", SETTINGS_FILE];
     if signs.iter().any(|name| child(root, name).is_some()) {
@@ -47,7 +47,8 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
     ))
 }
 
-/// Walks the content folders. No symlink is followed into the output.
+/// Walks the content folders, and returns the files that this build may publish with the text of
+/// its sources.
 pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, SourceList) {
     let mut files: Vec<SiteFile> = Folder::ALL
         .into_iter()
@@ -58,7 +59,8 @@ pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, So
     screen::sources(options, settings, files, sink)
 }
 
-/// HTML and Markdown files are sources, unless they are hidden or belong to another source.
+/// Marks the pages and posts. HTML and Markdown files are sources, unless they are hidden or lie in
+/// another source's folder.
 fn mark_sources(entries: &mut [SiteFile]) {
     let keys: Vec<Arc<str>> =
         entries.iter().filter(|e| may_be_source(e)).map(|e| e.key.clone()).collect();

@@ -1,4 +1,4 @@
-//! Which folders may be the output.
+//! Checks that a folder is safe to use as the output.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -29,7 +29,7 @@ pub fn check(root: &Path, output: &Path) -> Result<(), Finding> {
     Ok(())
 }
 
-/// The path with symlinks and `..` resolved, though its end may not exist yet.
+/// Returns the path with symlinks and `..` resolved, even if its end does not exist yet.
 fn real(path: &Path) -> PathBuf {
     let mut real = Path::new(".").canonicalize().unwrap_or_default();
     for component in path.components() {

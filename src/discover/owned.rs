@@ -1,4 +1,5 @@
-//! The files that a draft owns: those in its folder, its `NAME-assets/` and its gallery.
+//! Finds the files that a draft owns: those in its folder, in its `NAME-assets/` and in its
+//! gallery.
 
 use std::path::Path;
 
@@ -17,13 +18,14 @@ use crate::text::url::{split_extension, split_name};
 /// The folders of the drafts that a release leaves out.
 #[derive(Default)]
 pub struct OwnedFolders {
-    /// Keys of folders among the sources.
+    /// The keys of the folders that lie beside the drafts.
     beside: HashSet<String>,
-    /// Folders below `static/`, spelled as ids.
+    /// The folders below `static/` that the drafts show as galleries, spelled as ids.
     galleries: HashSet<String>,
 }
 
 impl OwnedFolders {
+    /// Adds the folders of one draft.
     pub fn add(&mut self, draft: &SiteFile, metadata: &Metadata, has_gallery: bool) {
         let stem = split_extension(&draft.key).0;
         let folder = split_name(stem).0;
@@ -40,6 +42,7 @@ impl OwnedFolders {
         }
     }
 
+    /// Sets `belongs_to_draft` for each file that lies in one of the folders.
     pub fn mark(&self, files: &mut [SiteFile]) {
         if self.beside.is_empty() {
             return;
@@ -74,6 +77,7 @@ fn section_id(draft: &SiteFile, metadata: &Metadata) -> String {
     name.post_id(given, slug)
 }
 
+/// Whether the text of a source or a part names the placeholder for a gallery.
 pub fn mentions_gallery(text: &str) -> bool {
     text.contains("PAGE_GALLERY") || text.contains("POST_GALLERY")
 }

@@ -1,4 +1,5 @@
-//! Reads the metadata of each page and post, since only the file can say that it is a draft.
+//! Reads the front matter of each page and post, and sorts the drafts from the sources that are
+//! published.
 
 use std::borrow::Cow;
 use std::path::Path;
@@ -25,17 +26,19 @@ use crate::syntax::html::{self, TokenKind};
 use crate::text::url::has_extension;
 use crate::{disk, front_matter};
 
-/// Few enough that no core is left with a long run at the end.
+/// How many files one parallel job reads. It is few enough that no core is left with a long run at
+/// the end.
 const FILES_A_JOB: usize = 32;
 
-/// What reading one page or post has given.
+/// The result of reading one page or post.
 struct Screened {
     metadata: Box<Metadata>,
     body: Option<Body>,
     verdict: Verdict,
 }
 
-/// Keeps the drafts out of a release, and reads the rest.
+/// Reads every source. Returns the files that this build may publish, and the sources with their
+/// text.
 pub fn sources(
     options: &Options,
     settings: &Settings,
@@ -77,7 +80,8 @@ pub fn sources(
     (sources, source_list)
 }
 
-/// People expect all of `static/` to be published, so a file that is not gets a note.
+/// Gives a note for a file in `static/` that is left out, since people expect all of that folder to
+/// be published.
 fn note_static_draft(file: &SiteFile, sink: &Sink) {
     if file.folder == Folder::Static && file.key.split('/').any(is_drafts_folder) {
         let message = "it is left out, since it lies in a folder called `_drafts`";
@@ -101,7 +105,8 @@ fn mark_owned_files(root: &Path, files: &mut [SiteFile], read: &[Option<Screened
     folders.mark(files);
 }
 
-/// Whether a text beside the sources, which would be copied as it is, says that it is a draft.
+/// Whether a text file beside the sources says in its front matter that it is a draft. It would
+/// otherwise be copied as it is.
 fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
     const OTHERS: &[&str] =
         &["txt", "text", "mdx", "rst", "org", "adoc", "textile", "njk", "liquid"];
@@ -118,13 +123,15 @@ fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
     stray::on_any_line(&text, &text).iter().any(|field| judge.withholds(field))
 }
 
-/// Says of a file whether it is a draft. Returns nothing unless it is a page or a post.
+/// Decides whether a file is a draft, and marks it. Returns what was read if the file is a page or
+/// a post.
 fn screen(options: &Options, judge: &Judge, file: &mut SiteFile, sink: &Sink) -> Option<Screened> {
     if !file.is_source {
         file.draft = file.draft || is_draft_text(&options.root, judge, file);
         return None;
     }
-    // A fault in a draft must not stop a release, so findings wait until that is known.
+    // A fault in a draft must not stop a release, so the findings are held until it is known
+    // whether this is one.
     let held = Sink::default();
     let screened = read(&options.root, judge, file, &held);
     file.draft = screened.verdict.is_draft();
@@ -138,7 +145,8 @@ fn screen(options: &Options, judge: &Judge, file: &mut SiteFile, sink: &Sink) ->
     file.is_source.then_some(screened)
 }
 
-/// Hugo and Zola describe the list of posts in `_index.md`.
+/// Whether the file is an undated `_index.md` among the posts. That describes their list, and is no
+/// post itself.
 fn describes_post_list(file: &SiteFile, metadata: &Metadata) -> bool {
     file.folder.holds_posts()
         && file_names::is_section_index_file(&file.key)
@@ -178,12 +186,13 @@ fn read_front_matter(
     Ok(Body { text, start, has_head: false })
 }
 
-/// `published` may also hold a date, which is left for the page's head to give.
+/// Whether a `<meta>` tag is `draft` or `published` with a flag. `published` may also hold a date,
+/// which is read later with the page's head.
 fn is_draft_flag(tag: &Field) -> bool {
     privacy::is_own_key(&tag.key) && (privacy::is_switch(&tag.key) || tag.value.as_flag().is_some())
 }
 
-/// Each `<meta name>` of the content.
+/// Returns a field for each `<meta name>` in the content, which begins at `start`.
 fn meta_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
     let content = &text[start..];
 
@@ -207,7 +216,7 @@ fn meta_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
     fields
 }
 
-/// The text with all but its HTML blanked out, so that no offset moves.
+/// Returns Markdown with spaces in place of all but its HTML, so that no offset moves.
 fn html_in_markdown(text: &str) -> String {
     let mut html = " ".repeat(text.len());
     for (event, range) in Parser::new(text).into_offset_iter() {

@@ -1,4 +1,4 @@
-//! `totem.toml`, with the caller's overrides and the build's time.
+//! Reads `totem.toml`, and adds the caller's overrides and the time of the build.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -17,6 +17,7 @@ use crate::read::field::{self, Field, Value};
 use crate::text::{nfc, url};
 use crate::theme::language::Language;
 
+/// Every key that the settings may have at their top level.
 const KEYS: &[&str] = &[
     "title",
     "description",
@@ -51,10 +52,11 @@ pub fn load(options: &Options, sink: &mut Sink) -> Settings {
     let mut settings = Settings::new(sink.ok(build_time()).unwrap_or_default());
     if let Some(name) = child(&options.root, SETTINGS_FILE) {
         let file: Arc<str> = name.into();
-        // Its own warnings wait until `[lint]` has had its say.
+        // Warnings about the settings are held until `[lint]` has been read, since it may change
+        // their level.
         let early = Sink::default();
         let mut fields = sink.ok(fields(options, &file, &early)).unwrap_or_default();
-        // The site's own words go over those of its language.
+        // `[words]` is read last, so that the site's own words replace those of its language.
         fields.sort_by_key(|field| field.key == "words");
         for field in fields {
             match (field.key.as_str(), &field.value) {
@@ -116,7 +118,7 @@ fn set(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Fi
     })
 }
 
-/// The error says what the value should have been.
+/// Takes in one setting. The error says what the value should have been.
 fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'static str> {
     let text = || value.as_text().map(String::from).ok_or("text");
     let word = value.as_text().unwrap_or_default().trim().to_lowercase();
@@ -175,6 +177,8 @@ fn picture_width(width: &str) -> Option<u32> {
     width.replace('_', "").parse().ok().filter(|width| (1..=16_000).contains(width))
 }
 
+/// Checks the site's address, and returns it without a `/` at its end. The error says what it
+/// should have been.
 pub fn site_url(text: &str) -> Result<String, &'static str> {
     let text = text.trim().trim_end_matches('/');
     let is_whole =
@@ -185,7 +189,8 @@ pub fn site_url(text: &str) -> Result<String, &'static str> {
     Ok(url::encode_written(text).into())
 }
 
-/// Two or three letters, and then any subtags. An empty tag says that the language is unknown.
+/// Whether the text has up to three letters and then any subtags, as `pt-BR` does. An empty tag
+/// says that the language is unknown.
 fn is_language_tag(tag: &str) -> bool {
     let mut parts = tag.trim().split('-');
     let base = parts.next().unwrap_or_default();
@@ -204,7 +209,7 @@ fn layout(word: &str) -> Result<Layout, &'static str> {
     }
 }
 
-/// Tries the format once, since chrono would panic over a bad one later.
+/// Checks a date format by trying it once, since chrono would panic over a bad one later.
 fn date_format(format: String, sample: Date) -> Result<String, &'static str> {
     write!(String::new(), "{}", sample.format(&format))
         .or(Err("a strftime format, such as \"%B %-d, %Y\""))?;
@@ -216,6 +221,7 @@ fn static_folder(written: &str) -> String {
     folder.strip_prefix("static/").unwrap_or(&folder).into()
 }
 
+/// Returns the time of the build: now, or `SOURCE_DATE_EPOCH` if that is set.
 pub fn build_time() -> Result<Date, Finding> {
     const NAME: &str = "SOURCE_DATE_EPOCH";
     let Some(seconds) = std::env::var_os(NAME).filter(|seconds| !seconds.is_empty()) else {

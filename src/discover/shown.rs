@@ -1,4 +1,5 @@
-//! Finds out whether readers are shown a key of a source's header, as `{PAGE_STATUS}` shows `status`.
+//! Finds out whether readers are shown a key of a source's front matter, as `{PAGE_STATUS}` shows
+//! `status`.
 //!
 //! Such a key is the author's own data, and withholds nothing. A placeholder counts only in the
 //! source itself, or in a part through which that source is written.
@@ -19,13 +20,14 @@ use crate::syntax::{comments, html, placeholder, samples};
 use crate::text::url::has_extension;
 use crate::{disk, front_matter};
 
-/// Reads the parts only once some source has a key that would withhold it.
+/// Answers that question for any source. It reads the parts only once some source has a key that
+/// would withhold it.
 pub struct ShownKeys<'a> {
     root: &'a Path,
     settings: &'a Settings,
     /// The parts, pages and posts that no path makes a draft.
     files: Vec<SiteFile>,
-    /// By each part's name.
+    /// The things that each part uses, by the part's name.
     parts: OnceLock<HashMap<String, Uses>>,
     /// The lists of all parts and published sources.
     lists: OnceLock<Vec<List>>,
@@ -50,13 +52,15 @@ struct List {
 }
 
 impl<'a> ShownKeys<'a> {
+    /// Remembers the files, and reads none of them yet.
     pub fn new(root: &'a Path, settings: &'a Settings, files: &[SiteFile]) -> Self {
         let is_wanted = |file: &&SiteFile| file.is_markup_part() || (file.is_source && !file.draft);
         let files = files.iter().filter(is_wanted).cloned().collect();
         Self { root, settings, files, parts: OnceLock::new(), lists: OnceLock::new() }
     }
 
-    /// `content` is the source's text below its header.
+    /// Whether readers are shown this key of the source. `content` is the source's text below its
+    /// front matter.
     pub fn is_shown(&self, key: &str, source: &SiteFile, content: &str, has_tags: bool) -> bool {
         let key = field::placeholder_name(key);
         let own = Uses::of(source, content);
@@ -124,7 +128,8 @@ impl<'a> ShownKeys<'a> {
         fields.iter().any(|field| privacy::withholds(field, self.settings.now))
     }
 
-    /// A file that cannot be read shows nothing. The fault is reported where the file is used.
+    /// Returns a file's text, which is empty if the file cannot be read. That fault is reported
+    /// where the file is used.
     fn text(&self, file: &SiteFile) -> String {
         disk::text(self.root, &file.path, &Sink::default()).unwrap_or_default()
     }
@@ -157,7 +162,8 @@ impl Uses {
     }
 }
 
-/// The text with its placeholders in braces, and with its code and comments blanked out.
+/// Returns the text with its placeholders in braces, and with spaces in place of its code and
+/// comments.
 fn active_text(text: &str, is_markdown: bool) -> String {
     let mut text = placeholder::with_braces(text).unwrap_or(text.into());
     if is_markdown {

@@ -1,4 +1,4 @@
-//! The tables of `totem.toml`: `[moved]`, `[words]` and `[lint]`.
+//! Reads the tables of `totem.toml`: `[moved]`, `[words]` and `[lint]`.
 
 use std::sync::Arc;
 
@@ -8,6 +8,7 @@ use crate::model::settings::Settings;
 use crate::read::field::Field;
 use crate::text::nearest;
 
+/// Takes in one key of `[moved]`.
 pub fn set_moved(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Finding> {
     let place = Place::at(file, field.offset);
     let refuse = |message: String, help: &str| place.clone().error(Rule::Settings, message, help);
@@ -26,6 +27,7 @@ pub fn set_moved(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Res
     Ok(())
 }
 
+/// Takes in one key of `[words]`.
 pub fn set_word(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Result<(), Finding> {
     let place = Place::at(file, field.offset);
     let key = field.key.replace('-', "_");
@@ -49,6 +51,7 @@ pub fn set_word(settings: &mut Settings, file: &Arc<str>, field: &Field) -> Resu
     Ok(())
 }
 
+/// Hands the levels of `[lint]` to the sink, and reports each unknown rule or level.
 pub fn set_levels(file: &Arc<str>, rules: &[Field], sink: &mut Sink) {
     for field in rules {
         let place = Place::at(file, field.offset);
@@ -75,6 +78,7 @@ pub fn set_levels(file: &Arc<str>, rules: &[Field], sink: &mut Sink) {
     }
 }
 
+/// Returns the error for an unknown key, with the known one that it may be a misspelling of.
 pub fn unknown<'a>(
     place: Place,
     kind: &str,

@@ -1,4 +1,5 @@
-//! Walks one content folder, past litter and past symlinks that lead where they must not.
+//! Walks one content folder. It passes over what editors leave behind, and over symlinks that lead
+//! where they must not.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
@@ -12,11 +13,12 @@ use crate::names::is_litter;
 use crate::read::name::is_draft_path;
 use crate::text::nfc;
 
+/// Returns every file in one of the site's top folders. No symlink is followed into `output`.
 pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<SiteFile> {
     let Some(name) = child(root, folder.name()) else { return Vec::new() };
     let walker = Walker { root, output };
     let mut entries = Vec::new();
-    // Symlinks whose targets are drafts: what lies below them is a draft by any name.
+    // These symlinks lead to drafts, so whatever lies below them is a draft too, whatever its name.
     let mut draft_links: Vec<PathBuf> = Vec::new();
     let top_length = root.join(&name).to_string_lossy().len();
     let mut walk = WalkDir::new(root.join(&name)).follow_links(true).into_iter();
@@ -59,6 +61,7 @@ pub fn folder(root: &Path, folder: Folder, output: &Path, sink: &Sink) -> Vec<Si
     entries
 }
 
+/// The two folders that decide where a symlink may lead.
 struct Walker<'a> {
     root: &'a Path,
     output: &'a Path,
@@ -73,6 +76,7 @@ impl Walker<'_> {
         Place::file(&self.shown(path)).warning(Rule::SkippedFile, format!("skipped: {why}"), help)
     }
 
+    /// Whether an entry belongs to the site. The error says why it is skipped.
     fn admit(&self, found: &DirEntry, draft_links: &mut Vec<PathBuf>) -> Result<bool, Finding> {
         let path = found.path();
         let Some(name) = found.file_name().to_str() else {
@@ -98,7 +102,8 @@ impl Walker<'_> {
         }
     }
 
-    /// Where in the site a symlink leads, if it may be followed.
+    /// Returns the path in the site to which a symlink leads. The error says why it must not be
+    /// followed.
     fn target(&self, link: &Path) -> Result<String, Finding> {
         let refuse =
             |why: &str| Err(self.skipped(link, why, "put a copy here, or remove the symlink"));

@@ -12,44 +12,50 @@ use crate::model::settings::Settings;
 use crate::read::date::{self, Date};
 use crate::read::field::Field;
 
+/// The decision on one source.
 pub enum Verdict {
     Published,
+    /// It is published, but kept out of lists, menus and feeds.
     Unlisted,
-    /// By its path, or by totem's own `draft` or `published`.
+    /// It is a draft by its path, or by totem's own key `draft` or `published`.
     Draft,
-    /// By another key or by its date. The text says which, for the `withheld` note.
+    /// It is withheld by another key or by its date. The text says which, for the `withheld` note.
     Withheld(String),
-    /// By a header that may mark a draft and cannot be read. The warning says where.
+    /// It is withheld by a key that may mark a draft and cannot be read. The warning says where.
     InDoubt(Finding),
 }
 
 impl Verdict {
+    /// Whether a release leaves the source out.
     pub fn is_draft(&self) -> bool {
         !matches!(self, Self::Published | Self::Unlisted)
     }
 }
 
-/// A source as far as it bears on the decision.
+/// The parts of a source that bear on the decision.
 pub struct Candidate<'a> {
     pub file: &'a SiteFile,
     pub metadata: &'a Metadata,
     /// The `<meta>` tags in its content.
     pub tags: &'a [Field],
-    /// The keys that stand where totem reads no header.
+    /// The withholding keys that stand where totem reads no front matter.
     pub stray_keys: &'a [Field],
     pub content: &'a str,
 }
 
+/// Makes the decision for each source of one site.
 pub struct Judge<'a> {
     settings: &'a Settings,
     shown_keys: ShownKeys<'a>,
 }
 
 impl<'a> Judge<'a> {
+    /// Prepares to judge the sources among `files`.
     pub fn new(root: &'a Path, settings: &'a Settings, files: &[SiteFile]) -> Self {
         Self { settings, shown_keys: ShownKeys::new(root, settings, files) }
     }
 
+    /// Decides whether a source is published.
     pub fn verdict(&self, source: &Candidate) -> Verdict {
         if source.file.draft || source.metadata.draft {
             return Verdict::Draft;
@@ -75,6 +81,7 @@ impl<'a> Judge<'a> {
         verdict
     }
 
+    /// Whether a key keeps its source from readers at the time of this build.
     pub fn withholds(&self, field: &Field) -> bool {
         privacy::withholds(field, self.settings.now)
     }
@@ -85,8 +92,8 @@ impl<'a> Judge<'a> {
             && arrival(source).is_some_and(|date| date > self.settings.now)
     }
 
-    /// A key that readers are shown, as in `{PAGE_STATUS}`, is the author's own data. But a date
-    /// holds even so, since authors show the day on which a post was published.
+    /// Whether readers are shown the key, as in `{PAGE_STATUS}`, which makes it the author's own
+    /// data. A date never counts as that, since authors show the day on which a post was published.
     fn is_own_data(&self, field: &Field, source: &Candidate) -> bool {
         let has_tags = !source.metadata.tags.is_empty();
         !privacy::holds_date(&field.key)
@@ -94,7 +101,7 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// The verdict on a source that `wish` keeps from readers now.
+/// Returns the verdict on a source that `wish` keeps from readers now.
 fn withheld_by(file: &SiteFile, field: &Field, wish: Wish) -> Verdict {
     let key = &field.key;
     let reason = match wish {
@@ -126,7 +133,8 @@ fn in_doubt_of_stray_key(file: &SiteFile, stray_key: &Field) -> Verdict {
     Verdict::InDoubt(place.warning(Rule::FrontMatter, message, help))
 }
 
-/// When a post's date has come: that of its header, of its `<meta>`, or else of its name.
+/// Returns the moment at which a post's date has come. The date is that of its front matter, of its
+/// `<meta>`, or else of its name.
 fn arrival(source: &Candidate) -> Option<Date> {
     let in_front_matter = source.metadata.date.as_ref().map(|(written, _)| &**written);
     let tag = source.tags.iter().find(|field| field.key == "date");
