@@ -23,7 +23,8 @@ pub fn add(settings: &Settings, section: &mut Section, name: &Name, metadata: &M
     add_own_page(settings, section);
 }
 
-/// Reads the key `own_page`. Wherever the own page cannot be there, the address redirects.
+/// Takes in the key `own_page`. Its address is also kept as an old one, so that it redirects
+/// wherever the own page cannot be there.
 fn add_own_page(settings: &Settings, section: &mut Section) {
     let Some((written, offset)) = &section.properties.own_page else { return };
     let below_site = settings.url.as_deref().and_then(|site| url::below(written, site));

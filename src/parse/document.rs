@@ -1,4 +1,5 @@
-//! A source that is a whole HTML document: its head is metadata, and its body is content.
+//! Splits a source that is a whole HTML document. Its head is read as metadata, and its body is the
+//! content.
 
 use crate::front_matter::meta_tags;
 use crate::model::context::Context;
@@ -8,8 +9,8 @@ use crate::syntax::element::{HEAD, PAGE};
 use crate::syntax::html::{Tag, TokenKind};
 use crate::text::url::split_extension;
 
-/// Narrows the template to its body, and returns what its head says.
-/// In a site with no theme, every source is taken for a page that stood alone.
+/// Narrows the template to its body, and returns the fields that its head gives. In a site with no
+/// theme, every source is taken for a whole document.
 pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     let mut body = template.body.clone();
     let mut fields = Vec::new();
@@ -46,7 +47,8 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
             body = template.before(&body, end);
         }
     }
-    // Below a `<title>` alone, styles and scripts are still the body's.
+    // A source that has only a `<title>` has a head too, but its styles and scripts stay in the
+    // body.
     if is_whole || fields.iter().any(|field| field.key == "title") {
         template.head = Some(Stretch { tokens: 0..body.tokens.start, text: 0..body.text.start });
     }
@@ -54,9 +56,9 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     fields
 }
 
-/// Text after the end tags is still the body's, so they end it only if they stand last.
+/// Whether only end tags and comments follow the token at `index`. A browser puts any text after
+/// `</body>` into the body, so the body ends there only if none follows.
 fn only_ends_follow(template: &Template, body: &Stretch, index: &usize) -> bool {
-    // Text after the end tags is still the body's, so they only end it if they stand last.
     let rest = template.after(body, *index);
     rest.tokens.len() < 16
         && template
@@ -76,8 +78,9 @@ fn has_document_tags(template: &Template) -> bool {
     })
 }
 
-/// Whether a source whose head has been taken is a finished page, in a site with no theme. Beside
-/// parts of the user's that stand around it, a source with no doctype, `<html>` or `<body>` is not.
+/// Whether a source is a finished page, whose own page stays as it was written. That needs a site
+/// with no theme. If the user has a header, a footer or a wrapper, the source must also have a
+/// doctype, `<html>` or `<body>`.
 pub fn is_finished(cx: Context, template: &Template) -> bool {
     let Some(head) = &template.head else { return false };
     let is_document = template
@@ -89,7 +92,7 @@ pub fn is_finished(cx: Context, template: &Template) -> bool {
     !cx.settings.theme && (is_document || !is_wrapped)
 }
 
-/// The tags that a browser would put into the head.
+/// Returns the tags at the start of a source that a browser would put into the head.
 fn leading_tags(template: &Template) -> impl Iterator<Item = Tag<'_>> {
     let mut rest = template.body.clone();
     std::iter::from_fn(move || {

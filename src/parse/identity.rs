@@ -1,4 +1,4 @@
-//! A source's date and ids. Changing these rules breaks readers' links.
+//! Works out a source's date and ids. Changing these rules breaks readers' links.
 
 use crate::conventions::addresses;
 use crate::diagnostic::{Place, Rule, Sink};
@@ -14,7 +14,7 @@ use crate::text::{nfc, url};
 
 const GOOD_NAME: &str = "name it like `2024-01-15-my-title.md` or `2024-01-15 My Title.html`";
 
-/// A section with its dates, id, class and earlier ids.
+/// Returns a section that has only its dates, its id, its class and its earlier ids filled in.
 pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -> Section {
     let kind = if file.folder.holds_posts() { SectionKind::Post } else { SectionKind::Page };
     let mut section = Section { kind, draft: file.draft, ..Section::default() };
@@ -52,7 +52,8 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     is_valid_id(file, sink, &section.id, metadata.slug.as_ref().map_or(0, |(_, offset)| *offset));
     let mut seen = foldhash::HashSet::default();
     for (written, offset) in &metadata.aliases {
-        // Such an alias is a path and no id, unless it would leave the site.
+        // A relative alias is an address and no id. One that would leave the site goes on, to be
+        // reported as an invalid id.
         let stays_inside = url::join(url::split_name(&name.path).0, written).is_some();
         if addresses::is_relative(written) && (kind == SectionKind::Post || stays_inside) {
             continue;
@@ -67,7 +68,7 @@ pub fn section(file: &SiteFile, name: &Name, metadata: &Metadata, sink: &Sink) -
     section
 }
 
-/// Reports an id that is not valid.
+/// Whether a text can be an id. One that cannot is reported.
 fn is_valid_id(file: &SiteFile, sink: &Sink, id: &str, offset: usize) -> bool {
     // An id may have a colon on Windows too. If it becomes a path, `path-clash` reports that.
     let is_sound = url::has_plain_names(id) && !id.contains(|c: char| c.is_control() || c == '\\');
@@ -96,6 +97,8 @@ fn name_page(section: &mut Section, name: &Name, chosen: Option<&str>, is_html: 
     }
 }
 
+/// Reads a date of the front matter. One that cannot be read is an error if it `is_needed`, and
+/// otherwise a warning.
 fn read_date(
     file: &SiteFile,
     (written, offset): &Located,

@@ -1,4 +1,5 @@
-//! Ids for the names that Hugo and Zola give to a folder's own page.
+//! Corrects the ids of the sources that stand for a folder under another generator's name, such as
+//! `_index.md`.
 
 use foldhash::{HashMap, HashSet};
 
@@ -9,7 +10,7 @@ use crate::model::section::{Section, SectionKind};
 use crate::text::slug::slug;
 use crate::text::url::split_name;
 
-/// Makes each `_index` page its folder's own, unless another page is that.
+/// Gives each `_index` page the id of its folder, unless another page has that id.
 pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
     if !sources.iter().any(|source| is_underscore_index(&source.section)) {
         return;
@@ -44,7 +45,8 @@ fn is_underscore_index(section: &Section) -> bool {
     section.kind == SectionKind::Page && file_names::is_section_index(&section.id)
 }
 
-/// Hugo's `trip/index.fr.md` has the slug `index-fr`. Where two such posts share a day, each takes its folder's name.
+/// Tells apart two translated posts of one day. Both `trip/index.fr.md` and `walk/index.fr.md` have
+/// the slug `index-fr`, so each takes its folder's name instead.
 pub fn name_translations(cx: Context, sources: &mut [Box<Identified>]) {
     let mut counts: HashMap<String, usize> = HashMap::default();
     sources

@@ -26,7 +26,7 @@ use crate::model::source::{LeftOut, SourceList};
 use crate::model::template::{Template, Templates};
 use crate::text::natural_order;
 
-/// The content of each section.
+/// The content of each section, which is parsed on demand and dropped again once it is compiled.
 pub struct SourceTemplates<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
@@ -34,7 +34,8 @@ pub struct SourceTemplates<'a> {
     showing_parts: ShowingParts,
 }
 
-/// The sources in the catalog's order, before the catalog exists to lend to them.
+/// The sources in the catalog's order. They become [`SourceTemplates`] once the catalog is there
+/// for them to borrow.
 pub struct Unparsed {
     entries: Table<SectionId, SourceEntry>,
     showing_parts: ShowingParts,
@@ -47,9 +48,11 @@ struct SourceEntry {
     digest: OnceLock<Digest>,
 }
 
+/// Gives each source its id, title and date, and returns the catalog with the sources still to be
+/// parsed.
 pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
     let showing_parts = ShowingParts::find(cx);
-    // Boxed, since they are large and are about to be sorted.
+    // The sources are boxed, since they are large and are about to be sorted.
     let mut sources: Vec<Box<Identified>> = source_list
         .sources
         .into_par_iter()
@@ -90,7 +93,8 @@ fn source_entry(content: ContentState, options: ContentOptions) -> SourceEntry {
     SourceEntry { content: content.into(), options, digest: OnceLock::new() }
 }
 
-/// Home, pages by path, and then posts from the newest.
+/// Compares two sections for the catalog: home comes first, then the pages by path, and then the
+/// posts from the newest.
 fn page_order(cx: Context, a: &Section, b: &Section) -> Ordering {
     let by_kind = (a.id != "home", a.kind).cmp(&(b.id != "home", b.kind));
     if by_kind.is_ne() || a.kind != SectionKind::Post {
@@ -107,12 +111,14 @@ fn identify_left_out(LeftOut { file, mut metadata }: LeftOut) -> Section {
     Section { tags: metadata.tags, ..section }
 }
 
-/// What some Markdown becomes, with its formulas, before any placeholder is filled in.
+/// Returns the HTML that some Markdown becomes, with formulas on, and before any placeholder is
+/// filled in.
 pub fn markdown_to_html(cx: Context, source: &str, start: Spot) -> String {
     markdown::template(cx, source, start, &Dialect { math: Some(true), language: None }).text
 }
 
 impl Unparsed {
+    /// Joins the sources to their catalog, so that `compile` can ask for their templates.
     pub fn templates<'a>(self, cx: Context<'a>, catalog: &'a Catalog) -> SourceTemplates<'a> {
         SourceTemplates { cx, catalog, entries: self.entries, showing_parts: self.showing_parts }
     }

@@ -1,4 +1,4 @@
-//! What a source's words tell: its heading, its opening and its length.
+//! Reads what a source's words tell: its heading, its opening paragraph and its length.
 
 use std::ops::Range;
 
@@ -11,24 +11,26 @@ use crate::syntax::placeholder;
 use crate::text::{escape, one_line, splice};
 
 const DESCRIPTION_CHARACTERS: usize = 200;
-/// Enough for a title or a description, however often a long value is repeated.
+/// Placeholders are filled in only up to this many bytes. That is enough for a title or a
+/// description, however often a long value is repeated.
 const FILLED_BYTES: usize = 4096;
 
 /// The elements that a title keeps in its heading.
 const STYLING: [&str; 12] =
     ["em", "strong", "i", "b", "code", "kbd", "del", "s", "sub", "sup", "cite", "mark"];
 
-/// What a reader sees between two tags.
+/// One piece of what a reader sees.
 enum Run {
     Prose(Range<usize>),
     Code(Range<usize>),
-    /// A word must end here.
+    /// The edge of a block, at which a word must end.
     Break,
-    /// A start or end tag, with no attribute, of one of [`STYLING`].
+    /// A start or end tag of one of the [`STYLING`] elements that has no attributes.
     Style(Range<usize>),
 }
 
-/// With a `view`, the elements that no reader is shown are passed over.
+/// Calls `take` with each piece of a stretch. With a `view`, the elements that no reader is shown
+/// are passed over.
 fn visit(template: &Template, stretch: &Stretch, view: Option<View>, mut take: impl FnMut(Run)) {
     let mut passed = stretch.text.start;
     let mut is_hidden = false;
@@ -72,14 +74,15 @@ fn visit(template: &Template, stretch: &Stretch, view: Option<View>, mut take: i
     take(run(passed..stretch.text.end, is_code));
 }
 
-/// The stretch as one line of plain text.
+/// Returns the stretch as one line of plain text.
 pub fn text(template: &Template, stretch: &Stretch, view: View) -> String {
     let mut html = String::with_capacity(stretch.text.len());
     visit(template, stretch, Some(view), |run| push_run(&mut html, template, run, view.values));
     one_line(&htmlize::unescape(html))
 }
 
-/// The stretch as one line of HTML with only its emphasis. Nothing, if it has none.
+/// Returns the stretch as one line of HTML that keeps only its emphasis and code. It is `None` if
+/// it has neither.
 pub fn styled_text(template: &Template, stretch: &Stretch, view: View) -> Option<String> {
     let mut html = String::new();
     let mut tags = Vec::new();
@@ -113,14 +116,14 @@ fn push_run(html: &mut String, template: &Template, run: Run, values: Values) {
     }
 }
 
-/// The start and end token of the `<h1>` that a source begins with.
+/// Returns the start and end token of the `<h1>` that a source begins with.
 pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
     let (start, _) = template.leading_tag(&template.body).filter(|(_, tag)| tag.opens("h1"))?;
     let (end, _) = template.tags(&template.body).find(|(_, tag)| tag.closes("h1"))?;
     Some((start, end))
 }
 
-/// The text of the first paragraph that shows any and is not under a condition.
+/// Returns the text of the first paragraph that shows any, and that is not under a condition.
 pub fn first_paragraph(template: &Template, view: View) -> Option<String> {
     let mut rest = template.body.clone();
     loop {
@@ -157,7 +160,7 @@ pub fn first_paragraph(template: &Template, view: View) -> Option<String> {
     }
 }
 
-/// The text of the paragraphs above `<!--more-->`.
+/// Returns the text above `<!--more-->`, without the title.
 pub fn above_more(template: &Template, view: View) -> Option<String> {
     let (mark, _) =
         template.tags(&template.body).find(|(_, tag)| is_more_comment(template, tag))?;
@@ -178,13 +181,14 @@ fn is_more_comment(template: &Template, tag: &Tag) -> bool {
             .eq_ignore_ascii_case("more")
 }
 
-/// Cuts a long text, at a space if one is near.
+/// Cuts a long text down to a description, at a space if one is near.
 pub fn shorten(text: String) -> String {
     let Some((limit, _)) = text.char_indices().nth(DESCRIPTION_CHARACTERS) else { return text };
     let end = text[..limit].rfind(' ').filter(|space| *space > limit / 2).unwrap_or(limit);
     format!("{}…", text[..end].trim_end_matches([',', ';', ':', '.']))
 }
 
+/// Counts the words of a source.
 pub fn length(template: &Template) -> Length {
     let mut length = Length::default();
     let mut in_word = false;

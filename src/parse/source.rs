@@ -1,4 +1,4 @@
-//! Reads one page or post.
+//! Turns one page or post into a section, and its text into a template.
 
 use std::sync::Arc;
 
@@ -22,16 +22,18 @@ use crate::syntax::{placeholder, samples};
 use crate::text::slug::tag_key;
 use crate::text::url::{has_extension, split_name};
 
-/// A source's content on its way from text to markup.
+/// The form in which a source's content is held at the moment.
 pub enum ContentState {
+    /// There is no content, since totem made the section up or the file cannot be read.
     None,
+    /// The file's text, with the position at which its content begins.
     Text(String, Spot),
     Parsed(Arc<Template>),
-    /// Dropped to save memory. Few are ever asked for again.
+    /// The content has been dropped to save memory. Few sources are ever asked for again.
     Released,
 }
 
-/// What the metadata says that only matters once the content is parsed.
+/// The facts from the front matter that matter only once the content is parsed.
 #[derive(Default)]
 pub struct ContentOptions {
     pub has_title: bool,
@@ -42,17 +44,17 @@ pub struct ContentOptions {
     pub extent: Option<Extent>,
 }
 
-/// What it takes to read a source's content a second time.
+/// The facts that are needed to read a source's content a second time.
 #[derive(Clone, Copy)]
 pub struct Extent {
-    /// Of the file's whole text.
+    /// The length of the file's whole text, by which a change to the file is noticed.
     pub length: usize,
-    /// Where the front matter ends.
+    /// The offset at which the front matter ends.
     start: usize,
     has_head: bool,
 }
 
-/// A source that is on its way into the catalog.
+/// A source that has its section, and is on its way into the catalog.
 pub struct Identified {
     pub section: Section,
     pub content: ContentState,
@@ -60,6 +62,7 @@ pub struct Identified {
 }
 
 impl ContentState {
+    /// Returns the content as a template, and parses it if it is still text.
     pub fn parse(&mut self, cx: Context, dialect: &Dialect) -> Option<Arc<Template>> {
         if let Self::Text(text, start) = self {
             *self = Self::Parsed(template(cx, std::mem::take(text), *start, dialect).into());
@@ -68,7 +71,8 @@ impl ContentState {
     }
 }
 
-/// The section. Its content is parsed now only if the catalog needs its head or its heading.
+/// Makes a source's section. The content is parsed now only if the catalog needs its head or its
+/// heading.
 pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified {
     let Source { file, mut metadata, body, unlisted } = source;
     let entry = &cx.sources[file];
@@ -90,7 +94,8 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
         }
         Some(Body { text, start, .. }) => ContentState::Text(text, Spot::new(file, start)),
     };
-    // A file that cannot be read may well hold the date that it seems to lack.
+    // A file that cannot be read may well hold the date that it seems to lack, so that is not
+    // reported.
     let unheard = Sink::default();
     let sink = if matches!(content, ContentState::None) { &unheard } else { cx.sink };
     let name = entry.name();
@@ -142,7 +147,7 @@ fn note_future_date(cx: Context, file: FileId, section: &Section) {
     }
 }
 
-/// The content once more, unless the file has changed meanwhile.
+/// Reads and parses a source's content once more. Returns `None` if the file has changed meanwhile.
 pub fn read_again(cx: Context, file: FileId, options: &ContentOptions) -> Option<ContentState> {
     let Extent { length, start, has_head } = options.extent?;
     let text = cx
@@ -157,7 +162,7 @@ pub fn read_again(cx: Context, file: FileId, options: &ContentOptions) -> Option
     Some(ContentState::Parsed(template.into()))
 }
 
-/// The template of a source or a part, whose content begins at `start`.
+/// Parses a source or a part, whose content begins at `start` of its `text`.
 pub fn template(cx: Context, mut text: String, start: Spot, dialect: &Dialect) -> Template {
     let path = start.file().map_or("", |file| &cx.sources[file].path);
     report_raw(cx, &text, start);
@@ -171,7 +176,8 @@ pub fn template(cx: Context, mut text: String, start: Spot, dialect: &Dialect) -
     Template::html(cx, text, start)
 }
 
-/// Jekyll takes these markers out of code too, where `liquid-tag` does not look.
+/// Reports `{% raw %}` markers in code. Liquid takes them out even there, and the `liquid-tag` rule
+/// does not look into code.
 fn report_raw(cx: Context, text: &str, start: Spot) {
     let content = &text[start.offset as usize..];
     if memchr::memmem::find(content.as_bytes(), b"endraw").is_none() {
@@ -206,6 +212,7 @@ fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     }
 }
 
+/// Reads from a section's content its description, its length and how its title is shown.
 pub fn digest(
     cx: Context,
     parts: &ShowingParts,
@@ -238,7 +245,7 @@ pub fn digest(
     digest
 }
 
-/// The tokens and the text of the `<h1>` that the content begins with.
+/// Returns the tokens and the text of the `<h1>` that the content begins with.
 fn leading_heading(
     cx: Context,
     parts: &ShowingParts,
@@ -251,7 +258,8 @@ fn leading_heading(
     Some(((start, end), prose::text(content, &content.between(start, end), view)))
 }
 
-/// The values that are known before the site is. Markup has no place in a title or a description.
+/// Returns the placeholder values that are known before the site is compiled. Those for blocks are
+/// empty, since markup has no place in a title or a description.
 fn values(cx: Context, section: &Section, digest: &Digest) -> impl Fn(&str) -> Option<String> {
     move |name| match Section::key(name) {
         _ if placeholder::BLOCKS.contains(&name) => Some(String::new()),

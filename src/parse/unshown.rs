@@ -21,7 +21,7 @@ pub type Values<'a> = &'a dyn Fn(&str) -> Option<String>;
 #[derive(Default)]
 pub struct ShowingParts(HashSet<String>);
 
-/// What it takes to know what a reader is shown of a source, before the source is compiled.
+/// The facts that tell what a reader is shown of a source, before the source is compiled.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub values: Values<'a>,
@@ -29,6 +29,7 @@ pub struct View<'a> {
 }
 
 impl ShowingParts {
+    /// Reads the parts, and finds those that always show their content.
     pub fn find(cx: Context) -> Self {
         let candidates = parts_with_content(cx);
         let mut found = Self::default();
@@ -60,7 +61,7 @@ impl ShowingParts {
     }
 }
 
-/// Each part that names its content anywhere, with its name.
+/// Returns the name and the template of each part that has `{PART_CONTENT}` anywhere.
 fn parts_with_content(cx: Context) -> Vec<(String, Template)> {
     // A fault in a part is reported once the part is used.
     let unheard = Sink::default();
@@ -77,7 +78,8 @@ fn parts_with_content(cx: Context) -> Vec<(String, Template)> {
 }
 
 impl View<'_> {
-    /// If the tag at `start` opens an element whose content is not shown, that content.
+    /// Returns the content of the element that the token `start` opens, if no reader is shown that
+    /// content.
     pub fn unshown(&self, template: &Template, start: usize) -> Option<Stretch> {
         let tag = template.tag(start);
         if tag.kind != TokenKind::Start || tag.self_closing || tag.element.is(VOID) {
@@ -94,7 +96,8 @@ impl View<'_> {
         }
     }
 
-    /// The tags of `stretch`, less those in an element whose content is not shown.
+    /// Returns the tags of `stretch`, except for those inside an element whose content is not
+    /// shown.
     pub fn shown_tags<'t>(
         &self,
         template: &'t Template,
@@ -122,7 +125,8 @@ impl View<'_> {
     }
 }
 
-/// The content of the element that `start` opens. If nothing ends it, that is the rest of the body.
+/// Returns the content of the element that `start` opens. If nothing ends it, that is the rest of
+/// the body.
 fn content(template: &Template, start: usize) -> Stretch {
     let opening = template.tag(start);
     let name = opening.name();

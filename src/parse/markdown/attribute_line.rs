@@ -1,5 +1,5 @@
-//! An attribute list that begins a line. It is for the block that it touches, or for the list item
-//! that it begins.
+//! Applies an attribute list that begins a line, such as `{: .note}`. It is for the block that it
+//! touches, or for the list item that it begins.
 
 use std::ops::Range;
 
@@ -11,21 +11,22 @@ use super::edits::{Editor, markup};
 
 /// A line that begins with attribute lists. Blocks are given by the index of their event.
 struct Line<'o> {
-    /// The index of its first event.
+    /// The index of the line's first event.
     index: usize,
-    /// The lists in the source.
+    /// The range of the attribute lists in the source.
     lists: Range<usize>,
-    /// Where the next line begins.
+    /// The offset at which the next line begins.
     end: usize,
-    /// The blocks around it, outermost first.
+    /// The blocks around the line, outermost first.
     open: &'o [usize],
-    /// The innermost of them.
+    /// The innermost of those blocks.
     block: usize,
     is_first_in_block: bool,
     is_last_in_block: bool,
 }
 
-/// `previous` is the event that ends the last block before the line's own.
+/// Applies the attribute lists at the event `index`, if any stand there. `open` are the blocks
+/// around it, and `previous` is the event that ended the last block.
 pub fn apply(
     editor: &mut Editor,
     index: usize,
@@ -66,7 +67,8 @@ pub fn apply(
     Some(())
 }
 
-/// The attributes of the lists that follow one another from `start` on, and where they end.
+/// Reads the lists that follow one another from `start` on. Returns their attributes, and the
+/// offset at which they end.
 fn read_lists(editor: &Editor, start: usize) -> Option<(Attributes, usize)> {
     let mut attributes = Attributes::default();
     let mut end = start;
@@ -75,7 +77,7 @@ fn read_lists(editor: &Editor, start: usize) -> Option<(Attributes, usize)> {
         attributes.asks_for_contents |= more.asks_for_contents;
         end += length;
     }
-    // `{width=3}` may be prose, so it takes kramdown's colon, a class or an id.
+    // `{width=3}` may be prose. So a list counts only if it has kramdown's colon, a class or an id.
     let is_marked = editor.source[start..end].starts_with("{:")
         || attributes.has("class")
         || attributes.has("id");
@@ -92,7 +94,8 @@ fn item_begun_by(editor: &Editor, line: &Line) -> Option<usize> {
     nearest.find(|open| editor.opened(*open) == Some(TagEnd::Item))
 }
 
-/// The block that a line with nothing else on it is for, and the source that goes with the line.
+/// For a line that has only attribute lists, returns the block that they are for and the range of
+/// the source to remove.
 fn target(editor: &Editor, line: &Line, previous: Option<usize>) -> Option<(usize, Range<usize>)> {
     let events = &editor.events;
     match editor.opened(line.block)? {
@@ -122,7 +125,8 @@ fn touches(editor: &Editor, previous: usize, line: &Line) -> bool {
     previous + 1 == line.block && !between.contains("\n\n")
 }
 
-/// kramdown puts the table of contents in the place of a list, whose text is only a stand-in.
+/// Puts a table of contents in the place of `{:toc}`. As in kramdown, it also replaces the list
+/// around that mark.
 fn insert_contents(editor: &mut Editor, line: &Line, removed: Range<usize>) {
     let list =
         line.open.iter().rfind(|open| matches!(editor.opened(**open), Some(TagEnd::List(_))));

@@ -1,20 +1,24 @@
-//! Attribute lists, as kramdown writes them, `{: .note width="3"}`, and as others do, `{#id .note}`.
+//! Reads attribute lists, both as kramdown writes them, `{: .note width="3"}`, and as others do,
+//! `{#id .note}`.
 
 use indexmap::IndexMap;
 
+/// The attributes that one or more lists give to an element.
 #[derive(Debug, Default, PartialEq)]
 pub struct Attributes {
     pub pairs: IndexMap<String, String>,
-    /// `{:toc}`.
+    /// Whether a list was `{:toc}`.
     pub asks_for_contents: bool,
 }
 
 impl Attributes {
+    /// Returns attributes that have only this class.
     pub fn class(name: &str) -> Self {
         Self { pairs: [("class".into(), name.into())].into(), ..Self::default() }
     }
 
-    /// The list that `text` begins with, and its length. `{a: 1}` and `{x}` are none.
+    /// Reads the list that `text` begins with, and returns it with its length. `{a: 1}` and `{x}`
+    /// are no lists.
     pub fn read(text: &str) -> Option<(Self, usize)> {
         let inner = text.strip_prefix('{')?;
         let is_marked = inner.starts_with(':');
@@ -52,7 +56,8 @@ impl Attributes {
         }
     }
 
-    /// A class is added to the others, and any other value replaces an earlier one.
+    /// Sets an attribute. A class is added to the others, and any other value replaces an earlier
+    /// one.
     pub fn set(&mut self, name: &str, value: &str) {
         match self.pairs.get_mut(name) {
             Some(classes) if name == "class" => classes.extend([" ", value]),
@@ -60,6 +65,7 @@ impl Attributes {
         }
     }
 
+    /// Whether the attribute has been given.
     pub fn has(&self, name: &str) -> bool {
         self.pairs.contains_key(name)
     }

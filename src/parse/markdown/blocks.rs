@@ -1,4 +1,5 @@
-//! Syntax that other generators add for blocks: attribute lists and tables of contents.
+//! Finds the syntax that other generators add to blocks: attribute lists, callouts and tables of
+//! contents.
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
@@ -6,10 +7,13 @@ use super::attributes::Attributes;
 use super::edits::{Editor, is_inline, markup};
 use super::{attribute_line, callout};
 
+/// The placeholder that takes the place of another generator's mark for a table of contents.
 pub const CONTENTS: &str = "{TABLE_OF_CONTENTS}\n";
-/// What other generators take, alone in a paragraph, for a table of contents.
+/// The marks that other generators take for a table of contents, if one stands alone in a
+/// paragraph.
 const CONTENTS_MARKS: [&str; 5] = ["[TOC]", "[toc]", "[[TOC]]", "[[toc]]", "[[_TOC_]]"];
 
+/// Goes through the events, and asks the editor for an edit wherever such syntax stands.
 pub fn find_blocks(editor: &mut Editor) {
     let mut open: Vec<usize> = Vec::new();
     let mut before: Option<usize> = None;
@@ -51,7 +55,7 @@ fn is_contents_mark(editor: &Editor, paragraph: usize) -> bool {
         && matches!(editor.events[paragraph + 1].0, Event::Text(_))
 }
 
-/// `## Tides {#tides}`.
+/// Applies the attribute list at the end of a heading, as in `## Tides {#tides}`.
 fn heading(editor: &mut Editor, index: usize) -> Option<()> {
     let end = index
         + editor.events[index..]

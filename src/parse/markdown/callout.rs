@@ -1,4 +1,4 @@
-//! The quotations that GitHub and Obsidian show as boxes.
+//! Turns quotations such as `> [!tip]` into callouts, which GitHub and Obsidian show as boxes.
 
 use std::ops::Range;
 
@@ -17,7 +17,8 @@ const CALLOUTS: [(&str, &str); 5] = [
     ("caution", "danger error failure fail missing bug"),
 ];
 
-/// `> [!tip] A title`. A `-` or `+` after the bracket makes it fold.
+/// Makes a callout of the quotation whose event is `quote`, if it begins like `> [!tip] A title`. A
+/// `-` or `+` after the bracket makes it fold.
 pub fn callout(editor: &mut Editor, quote: usize) -> Option<()> {
     let [(Event::Start(Tag::Paragraph), paragraph), (Event::Text(_), _), ..] =
         &editor.events[quote + 1..]

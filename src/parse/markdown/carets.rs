@@ -1,14 +1,16 @@
-//! What begins with `^`: an inline footnote, and the id that Obsidian gives to a block.
+//! Reads the syntax that begins with `^`: an inline footnote, and the id that Obsidian gives to a
+//! block.
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
 use super::edits::{Editor, is_inline};
 
-/// Obsidian's own ids are this long.
+/// The length of the block ids that Obsidian makes itself.
 const GENERATED_ID: usize = 6;
 
-/// `^[A note]`. Returns where its text begins, which is read like any other.
+/// Makes a footnote of `^[A note]`. Returns the offset at which its text begins, since that is read
+/// like any other.
 pub fn inline_note(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let rest = editor.ahead(at).strip_prefix("^[")?;
     let mut depth = 1;
@@ -18,7 +20,7 @@ pub fn inline_note(editor: &mut Editor, index: usize, at: usize) -> Option<usize
     })?;
     let note = &rest[..length];
     let after = &rest[length + 1..];
-    // `^[a-z]+` is a pattern, and `x^[1]` an exponent.
+    // A footnote needs a word in it, since `^[a-z]+` is a pattern and `x^[1]` an exponent.
     let has_word = note.split_whitespace().any(|word| {
         let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
         word.chars().count() > 2 && word.chars().all(char::is_alphabetic)
@@ -40,7 +42,8 @@ pub fn inline_note(editor: &mut Editor, index: usize, at: usize) -> Option<usize
     Some(at + 2)
 }
 
-/// ` ^ebb-1` at the end of a line, which is not shown and becomes the id of its block.
+/// Makes ` ^ebb-1` at the end of a line the id of its block, and hides it. Returns the offset at
+/// which it ends.
 pub fn block_id(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let name = editor.ahead(at + 1).lines().next()?.trim_end();
     if !is_block_id(name) || !editor.source[..at].ends_with([' ', '\n']) {
@@ -56,7 +59,7 @@ pub fn block_id(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let own = editor.events[block].1.clone();
     let is_alone = editor.source[own.clone()].trim().len() == end - at;
     if is_alone && block > 0 && matches!(editor.events[block - 1].0, Event::End(_)) {
-        // In a paragraph of its own, it names the table, the list or the quotation above.
+        // An id in a paragraph of its own names the table, the list or the quotation above it.
         editor.add_attributes(block - 1, id);
         editor.replace_block(own, Vec::new());
     } else {
@@ -66,7 +69,7 @@ pub fn block_id(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     Some(end)
 }
 
-/// `^C` and `^2` are text.
+/// Whether the name after a `^` is a block's id. `^C` and `^2` are ordinary text.
 fn is_block_id(name: &str) -> bool {
     let has_letter = name.contains(|c: char| c.is_ascii_lowercase());
     name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')

@@ -1,6 +1,8 @@
-//! Chinese and Japanese put no spaces between words, which CommonMark's rules count on.
+//! Adapts Markdown to Chinese and Japanese. They put no spaces between words, and CommonMark's
+//! rules count on spaces.
 
-/// Han, kana, and their punctuation. Korean has spaces.
+/// Whether the character is Han, kana, or their punctuation. Korean is not among these, since it
+/// has spaces.
 fn is_unspaced(character: char) -> bool {
     matches!(character, '\u{2E80}'..='\u{312F}' | '\u{3190}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{FE30}'..='\u{FE4F}' | '\u{FF01}'..='\u{FF9F}' | '\u{20000}'..='\u{3FFFF}')
 }
@@ -9,7 +11,7 @@ fn is_east_asian(character: char) -> bool {
     is_unspaced(character) || matches!(character, '\u{AC00}'..='\u{D7AF}')
 }
 
-/// Whether a line break between these texts stands for no space.
+/// Whether a line break between these texts must be dropped, and not shown as a space.
 pub fn joins(before: &str, after: &str) -> bool {
     let markers = ['*', '_', '~', '[', ' '];
     let (Some(last), Some(next)) = (
@@ -26,8 +28,9 @@ fn is_quote_or_dash(character: char) -> bool {
     matches!(character, '“' | '”' | '‘' | '’' | '…' | '—')
 }
 
-/// In `**注意：**请`, the parser will not end emphasis between punctuation and a letter. This gives
-/// characters of the same length to show it, each with its offset, so that it does.
+/// Returns stand-ins that let emphasis end beside punctuation, each with its offset. In `**注意：**请`,
+/// the parser will not end emphasis between punctuation and a letter, so it is shown another
+/// character of the same length.
 pub fn stand_ins(text: &str) -> Vec<(usize, &'static str)> {
     let mut found = Vec::new();
     let mut passed = 0;

@@ -1,4 +1,4 @@
-//! Code, and what is written as code: diagrams and formulas.
+//! Writes code, and the things that are written like code: diagrams and formulas.
 
 use std::borrow::Borrow;
 use std::ops::Range;
@@ -12,15 +12,17 @@ use super::{diagram, highlight};
 use crate::diagnostic::Rule;
 use crate::text::escape;
 
-/// Code with longer lines scrolls on a phone, and so must be reachable by keyboard.
+/// Code with lines longer than this scrolls on a phone, and so must be reachable by keyboard.
 const NARROW_COLUMNS: usize = 36;
 
+/// Writes a `<code>` element.
 pub fn inline_code(renderer: &mut Renderer, code: &str) {
     renderer.html.push("<code>");
     escape::push_text(&mut renderer.html.text, code);
     renderer.html.push("</code>");
 }
 
+/// Writes the code block or diagram that begins at `offset`, and consumes its events.
 pub fn code_block<'a>(
     renderer: &mut Renderer<'a>,
     kind: &CodeBlockKind,
@@ -63,7 +65,8 @@ pub fn code_block<'a>(
     ]);
 }
 
-/// The text of the block that has just begun. This takes its events, with the one that ends it.
+/// Returns the text of the block that has just begun. This consumes its events, including the one
+/// that ends it.
 fn block_text<'a>(
     mask: &Mask,
     events: impl Iterator<Item = impl Borrow<PlacedEvent<'a>>>,
@@ -87,7 +90,8 @@ fn language<'k>(kind: &'k CodeBlockKind) -> &'k str {
     words.next().unwrap_or_default()
 }
 
-/// Colours the fences ahead of the text, since the cache holds those of a source together.
+/// Colours all fenced blocks before the text is written, since the cache holds those of one source
+/// together.
 pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
     let mut offsets = Vec::new();
     let mut blocks = Vec::new();
@@ -104,7 +108,7 @@ pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
     renderer.coloured = offsets.into_iter().zip(highlight::html(renderer.cx, &blocks)).collect();
 }
 
-/// Converts the formulas ahead of the text, since one may refer to a later one.
+/// Converts all formulas before the text is written, since one may refer to a later one.
 pub fn convert_formulas(renderer: &mut Renderer, events: &[PlacedEvent]) {
     let mut offsets = Vec::new();
     let mut formulas = Vec::new();
@@ -118,6 +122,7 @@ pub fn convert_formulas(renderer: &mut Renderer, events: &[PlacedEvent]) {
     renderer.formulas = offsets.into_iter().zip(math::convert(&formulas)).collect();
 }
 
+/// Writes the formula at `range`. One that could not be converted is reported, and shown as code.
 pub fn formula(renderer: &mut Renderer, tex: &str, range: Range<usize>, is_block: bool) {
     match renderer.formulas.remove(&range.start).expect("every formula has been converted") {
         Ok(mathml) => renderer.html.push(&mathml),
@@ -142,7 +147,8 @@ fn warn(renderer: &Renderer, offset: usize, rule: Rule, message: String) {
     );
 }
 
-/// Whether `$$…$$` shares its one line with words, where kramdown's authors mean it to stay.
+/// Whether `$$…$$` shares its one line with words. Authors who come from kramdown mean such a
+/// formula to stay in the line.
 fn is_in_running_text(source: &str, formula: Range<usize>) -> bool {
     let written = &source[formula.clone()];
     if written.is_empty()

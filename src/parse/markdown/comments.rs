@@ -12,8 +12,8 @@ use crate::text::splice;
 /// How much of the text before a comment is quoted, so that the author can find the place.
 const QUOTED_BYTES: usize = 30;
 
-/// The source less its comments, and the way back to its file. The backslash of each `\%%` goes too,
-/// since the parser would leave it standing in a block of HTML.
+/// Returns the source without its comments, and the map that leads back to its file. The backslash
+/// of each `\%%` is removed too, since the parser would leave it standing in a block of HTML.
 pub fn remove<'s>(
     cx: Context,
     source: &'s str,

@@ -1,12 +1,12 @@
-//! `pikchr` fences to SVG.
+//! Draws the diagram in a `pikchr` fence as SVG.
 
 use pikchr::{Pikchr, PikchrFlags};
 
-/// The error holds a line of `source`, from 1, and the cause.
+/// Returns the diagram's HTML. The error holds a line of `source`, counted from 1, and the cause.
 pub fn svg(source: &str) -> Result<String, (usize, String)> {
     let drawn =
         Pikchr::render(source, None, PikchrFlags::default()).map_err(|report| explain(&report))?;
-    // Black follows the text, so that the drawing suits a dark page too.
+    // Black becomes the colour of the text, so that the drawing suits a dark page too.
     let svg = drawn.rendered().replace("rgb(0,0,0)", "currentColor");
     Ok(format!(
         "<div class=\"pikchr\" style=\"max-width: {}px\">{}</div>\n",
@@ -15,7 +15,8 @@ pub fn svg(source: &str) -> Result<String, (usize, String)> {
     ))
 }
 
-/// The report lists lines as `/*    3 */` up to the faulty one, and then says `ERROR: why`.
+/// Returns the line and the cause from pikchr's report. That lists lines as `/*    3 */` up to the
+/// faulty one, and then says `ERROR: why`.
 fn explain(report: &str) -> (usize, String) {
     let (listing, cause) = report.split_once("ERROR: ").unwrap_or(("", report));
     (

@@ -4,10 +4,12 @@ use pulldown_cmark::{Event, Options, Parser};
 
 use super::stand_ins::lines;
 
-/// A row of prices can pair up anew once the first pairs are hidden.
+/// How often prices are looked for. The dollars in a row of prices can pair up anew once the first
+/// pairs are hidden.
 const ROUNDS: usize = 4;
 
-/// Hides the dollars of `$5-$10`: no formula ends before a digit.
+/// Returns stand-ins that hide the dollars of prices such as `$5-$10`. No formula ends right before
+/// a digit.
 pub fn prices(text: &str, options: Options) -> Vec<(usize, String)> {
     let bytes = text.as_bytes();
     let may_end_formula =
@@ -37,7 +39,8 @@ fn precedes_digit(text: &str, at: usize) -> bool {
     text.as_bytes().get(at).is_some_and(u8::is_ascii_digit)
 }
 
-/// In a formula that begins a line, a later line such as `+ b` must not begin a list or a heading.
+/// Returns stand-ins for the lines inside a formula of several lines. Without them, a line such as
+/// `+ b` would begin a list.
 pub fn lines_in_formulas(text: &str) -> Vec<(usize, String)> {
     let mut found = Vec::new();
     let mut open: Option<OpenFormula> = None;
@@ -62,16 +65,17 @@ pub fn lines_in_formulas(text: &str) -> Vec<(usize, String)> {
     found
 }
 
+/// A formula that began on an earlier line, and has not ended yet.
 struct OpenFormula<'t> {
-    /// The indentation or the `>` that its lines begin with.
+    /// The indentation or the `>` that the formula's lines begin with.
     margin: &'t str,
     closing: String,
-    /// They count only if the formula ends.
+    /// The stand-ins for its lines so far. They are used only if the formula ends.
     stand_ins: Vec<(usize, String)>,
 }
 
 impl<'t> OpenFormula<'t> {
-    /// The formula that begins the line and goes on below it.
+    /// Returns the formula that begins this line and goes on below it, if there is one.
     fn at(line: &'t str) -> Option<Self> {
         let inner = line.trim_start_matches([' ', '\t', '>']);
         let closing = if inner.starts_with("$$") {

@@ -19,7 +19,8 @@ use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
 use crate::text::slug::heading_slug;
 
-/// What the renderer adds to elements, each known by where it stands in the source.
+/// The things that the renderer adds to elements. Each element is known by the offset in the source
+/// at which it begins.
 #[derive(Default)]
 pub struct Annotations {
     pub attributes: HashMap<(usize, Option<TagEnd>), Attributes>,
@@ -27,6 +28,7 @@ pub struct Annotations {
     pub slugs: HashMap<usize, String>,
 }
 
+/// The parser's events for one source, with the edits that have been asked for.
 pub struct Editor<'a> {
     pub cx: Context<'a>,
     pub source: &'a str,
@@ -34,20 +36,24 @@ pub struct Editor<'a> {
     pub has_math: bool,
     pub events: Vec<PlacedEvent<'a>>,
     pub annotations: Annotations,
-    /// By where each begins: where it ends, and what stands in its place.
+    /// The edits by the offset at which each begins. Each has its end, and the events that take the
+    /// place of that stretch.
     edits: BTreeMap<usize, (usize, Vec<Event<'a>>)>,
-    /// Where the edits begin that take away the blocks which they cover, and not only their content.
+    /// The starts of the edits that remove the blocks which they cover, and not only the content of
+    /// those blocks.
     block_edits: HashSet<usize>,
-    /// What stands for single events, by their index.
+    /// The events that take the place of a single event, by its index.
     substitutes: HashMap<usize, Vec<Event<'a>>>,
 }
 
-/// Markup of totem's making.
+/// Returns an event for HTML that totem writes itself.
 pub fn markup<'a>(html: impl Into<String>) -> Event<'a> {
     Event::Html(html.into().into())
 }
 
 impl<'a> Editor<'a> {
+    /// Finds the other dialects' syntax among the events, and returns the events with all edits
+    /// made.
     pub fn run(
         cx: Context<'a>,
         mask: &'a Mask<'a>,
@@ -75,6 +81,7 @@ impl<'a> Editor<'a> {
         editor.finish(mask)
     }
 
+    /// Records each heading's slug as it is before any edit.
     fn note_slugs(&mut self, mask: &Mask) {
         let mut open: Option<(usize, String)> = None;
         for (event, range) in &self.events {
@@ -109,17 +116,17 @@ impl<'a> Editor<'a> {
         attributes.pairs.iter().for_each(|(name, value)| known.set(name, value));
     }
 
-    /// The source from `at` on, as far as a construct may reach.
+    /// Returns the source from `at` on, as far as one piece of syntax may reach.
     pub fn ahead(&self, at: usize) -> &'a str {
         &self.source[at..self.source.floor_char_boundary(at + REACH)]
     }
 
-    /// The kind of element that the event at `index` starts, if it starts one.
+    /// Returns the kind of element that the event at `index` starts, if it starts one.
     pub fn opened(&self, index: usize) -> Option<TagEnd> {
         if let Event::Start(tag) = &self.events[index].0 { Some(tag.to_end()) } else { None }
     }
 
-    /// The end of the edit that covers this offset, if any does.
+    /// Returns the end of the edit that covers this offset, if any does.
     pub fn edited_until(&self, offset: usize) -> Option<usize> {
         self.edits
             .range(..=offset)
@@ -128,7 +135,8 @@ impl<'a> Editor<'a> {
             .filter(|end| *end > offset)
     }
 
-    /// Whether `range` cuts through no element. Events from the one at `index` on can reach into it.
+    /// Whether `range` cuts through no element and no other edit. The events from `index` on are
+    /// the ones that can reach into it.
     pub fn is_whole(&self, index: usize, range: &Range<usize>) -> bool {
         let later = self.events[index..].iter().take_while(|(_, place)| place.start < range.end);
         let is_cut = |(event, place): &PlacedEvent| match event {
@@ -139,11 +147,13 @@ impl<'a> Editor<'a> {
         !later.take(10_000).any(is_cut) && self.edits.range(range.clone()).next().is_none()
     }
 
+    /// Puts `events` in the place of a range of the source.
     pub fn replace(&mut self, range: Range<usize>, events: Vec<Event<'a>>) {
         self.edits.insert(range.start, (range.end, events));
     }
 
-    /// Puts `events` in the place of `range`, unless that would cut an element. Returns where it ends.
+    /// Like [`Self::replace`], unless the range would cut through an element. Returns the offset at
+    /// which it ends.
     pub fn replace_if_whole(
         &mut self,
         index: usize,
@@ -158,15 +168,19 @@ impl<'a> Editor<'a> {
         Some(end)
     }
 
+    /// Like [`Self::replace`], but also removes the blocks that the range covers, such as its
+    /// paragraph.
     pub fn replace_block(&mut self, range: Range<usize>, events: Vec<Event<'a>>) {
         self.block_edits.insert(range.start);
         self.replace(range, events);
     }
 
+    /// Puts `events` in the place of the one event at `index`.
     pub fn substitute(&mut self, index: usize, events: Vec<Event<'a>>) {
         self.substitutes.insert(index, events);
     }
 
+    /// Reports a warning at an offset of the source.
     pub fn warn(
         &self,
         offset: usize,
@@ -177,7 +191,7 @@ impl<'a> Editor<'a> {
         self.cx.warn(self.map.spot(offset), rule, message, help);
     }
 
-    /// The events with the edits made. One of totem's making has an empty range.
+    /// Returns the events with the edits made. An event that totem has added has an empty range.
     fn finish(mut self, mask: &'a Mask<'a>) -> (Vec<PlacedEvent<'a>>, Annotations) {
         let mut out: Vec<PlacedEvent> = Vec::with_capacity(self.events.len());
         let mut skipped: Vec<bool> = Vec::new();
@@ -227,6 +241,7 @@ impl<'a> Editor<'a> {
     }
 }
 
+/// Whether the tag is for an element inside a line, such as emphasis or a link.
 pub fn is_inline(tag: &Tag) -> bool {
     matches!(
         tag,

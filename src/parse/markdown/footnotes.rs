@@ -1,4 +1,4 @@
-//! Footnotes, numbered as they are cited and gathered below the text.
+//! Numbers footnotes in the order in which they are cited, and gathers them below the text.
 
 use foldhash::HashMap;
 use pulldown_cmark::{Event, Tag, TagEnd};
@@ -6,18 +6,19 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use super::html::as_word;
 use super::render::{Events, PlacedEvent, Renderer};
 
+/// The footnotes of one source. Each is known by its label in lower case.
 #[derive(Default)]
 pub struct Footnotes<'a> {
-    /// Labels in the order of their definitions.
+    /// The labels in the order of their definitions.
     defined: Vec<String>,
     texts: HashMap<String, Vec<PlacedEvent<'a>>>,
-    /// Labels in the order of their numbers.
+    /// The labels in the order of their first citations, which is that of their numbers.
     cited: Vec<String>,
     numbers: HashMap<String, usize>,
 }
 
 impl<'a> Footnotes<'a> {
-    /// Keeps the events up to the end of the definition.
+    /// Consumes the events of a footnote's definition, and keeps them for the list at the end.
     pub fn define(&mut self, label: &str, events: &mut impl Events<'a>) {
         // An inline note may stand inside another note.
         let mut depth = 1;
@@ -30,7 +31,7 @@ impl<'a> Footnotes<'a> {
         self.defined.push(label.to_lowercase());
     }
 
-    /// The markup of a citation.
+    /// Returns the HTML for a citation of the footnote with this label.
     pub fn cite(&mut self, label: &str) -> String {
         let label = label.to_lowercase();
         let next = self.cited.len() + 1;
@@ -46,7 +47,8 @@ impl<'a> Footnotes<'a> {
     }
 }
 
-/// A note may cite another, and one that nothing cites still comes last.
+/// Writes the list of footnotes. A footnote may cite another, and those that nothing cites come
+/// last.
 pub fn list_footnotes(renderer: &mut Renderer) {
     if renderer.footnotes.defined.is_empty() {
         return;
@@ -82,7 +84,8 @@ fn footnote<'a>(renderer: &mut Renderer<'a>, number: Option<usize>, text: Vec<Pl
             " <a href=\"#fnref:{number}\" role=\"doc-backlink\" \
              aria-label=\"{label}\">↩\u{FE0E}</a>"
         );
-        // The link is totem's, whatever hand-written HTML the note ends with.
+        // The empty text marks what follows as totem's own markup, even if the footnote ends with
+        // hand-written HTML.
         renderer.html.push("");
         let end = renderer.html.text.strip_suffix("</p>\n").unwrap_or(&renderer.html.text).len();
         renderer.html.text.insert_str(end, &back);

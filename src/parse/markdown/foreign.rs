@@ -1,10 +1,11 @@
-//! Syntax of other generators that totem does not render, and that a reader would see raw.
+//! Reports the syntax of other generators that totem does not render, and that a reader would see
+//! raw.
 
 use super::attributes::Attributes;
 use super::edits::Editor;
 use crate::diagnostic::Rule;
 
-/// Reports what begins at `at`, if it is some generator's syntax that would show. Returns where it ends.
+/// Reports the text at `at` if it is such syntax. Returns the offset at which it ends.
 pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
     let before = &editor.source[..at];
     let line = editor.ahead(at).lines().next()?;

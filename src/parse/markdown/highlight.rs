@@ -12,7 +12,8 @@ use crate::limits::{HIGHLIGHT_BYTES, HIGHLIGHT_LINE_BYTES};
 use crate::model::context::Context;
 use crate::text::escape;
 
-/// The first scope that matches decides. `theme/code.css` gives the classes their colours.
+/// The class for each of syntect's scopes. The first row that matches decides, and `theme/code.css`
+/// gives the classes their colours.
 const CLASSES: &[(&str, &str)] = &[
     ("comment", "c"),
     ("string", "s"),
@@ -34,7 +35,8 @@ const CLASSES: &[(&str, &str)] = &[
     ("markup.deleted", "d"),
 ];
 
-/// A line such as `}` stands in ever new states, which must not all be searched.
+/// How many results are remembered for one line. A line such as `}` is met in ever new states,
+/// which must not all be searched.
 const STATES_A_LINE: usize = 16;
 
 static SYNTAXES: LazyLock<SyntaxSet> = LazyLock::new(two_face::syntax::extra_newlines);
@@ -51,12 +53,13 @@ pub struct Block<'a> {
     pub code: String,
 }
 
-/// The HTML of each of a source's blocks, which is empty where the code stays plain.
+/// Returns the HTML for each of a source's blocks. It is empty for a block that stays plain.
 pub fn html(cx: Context, blocks: &[Block]) -> Vec<String> {
     if !cx.settings.highlight || cx.options.check_only || !blocks.iter().any(may_be_coloured) {
         return Vec::new();
     }
-    // One entry holds them all, since writing a file costs as much as colouring a short block.
+    // One cache entry holds all blocks, since writing a file costs as much as colouring a short
+    // block.
     let inputs = blocks.iter().flat_map(|block| [block.language.as_bytes(), block.code.as_bytes()]);
     let key = Key::new(&Vec::from_iter([&b"code"[..]].into_iter().chain(inputs)));
     if let Some(cached) = cx.cache.get(&key).and_then(|bytes| String::from_utf8(bytes).ok()) {
@@ -68,7 +71,8 @@ pub fn html(cx: Context, blocks: &[Block]) -> Vec<String> {
     for block in blocks {
         all.push(colour(block, &mut lines, &mut classes).unwrap_or_default());
     }
-    // That a language is unknown is cached too, so that a rebuild loads no grammar. No source has a zero byte.
+    // An unknown language is cached too, so that a rebuild loads no grammar. A zero byte can
+    // separate the blocks, since no source has one.
     cx.cache.put(&key, all.join("\0").as_bytes());
     all
 }
@@ -115,11 +119,12 @@ fn colour<'b>(block: &'b Block, lines: &mut Lines<'b>, classes: &mut Classes) ->
     Some(spans.html)
 }
 
-/// The lines that have been parsed. A post often shows the same code again, with a few changes.
+/// A cache of the lines that have been parsed. A post often shows the same code again, with a few
+/// changes.
 #[derive(Default)]
 struct Lines<'b>(HashMap<&'b str, Vec<Parsed>>);
 
-/// What one line did, from one state.
+/// The result of parsing one line from one state.
 struct Parsed {
     before: ParseState,
     after: ParseState,
@@ -171,7 +176,7 @@ fn class(scope: Scope) -> Option<&'static str> {
     SCOPES.iter().find(|(known, _)| known.is_prefix_of(scope)).map(|(_, class)| *class)
 }
 
-/// Text in which each run of one class is a `<span>`.
+/// The HTML of a block that is being written. Each run of one class becomes a `<span>`.
 struct Spans {
     html: String,
     open: &'static str,

@@ -1,11 +1,11 @@
-//! The HTML that is made from Markdown, with marks that lead back to the source.
+//! Collects the HTML that is made from Markdown, with the marks that lead back to the source.
 
 use super::attributes::Attributes;
 use crate::model::template::{IdOrigin, Mark};
 use crate::syntax::placeholder;
 use crate::text::escape;
 
-/// Offsets into the source are taken from the start of its content.
+/// The HTML so far, and its marks. Offsets into the source count from the start of its content.
 pub struct Html {
     pub text: String,
     pub marks: Vec<Mark>,
@@ -21,12 +21,12 @@ impl Html {
         });
     }
 
-    /// Starts markup that stands for the Markdown at `source`.
+    /// Records that the HTML from here on stands for the Markdown at the offset `source`.
     pub fn begin(&mut self, source: usize) {
         self.mark(source, false);
     }
 
-    /// Adds markup of totem's making.
+    /// Adds HTML that totem writes itself.
     pub fn push(&mut self, markup: &str) {
         if let Some(last) = self.marks.last().filter(|last| last.verbatim) {
             self.begin(last.source as usize);
@@ -34,11 +34,12 @@ impl Html {
         self.text.push_str(markup);
     }
 
+    /// Adds an attribute, with its value escaped.
     pub fn push_attribute(&mut self, name: &str, value: &str) {
         self.text.extend([" ", name, "=\"", &escape::attribute(value), "\""]);
     }
 
-    /// Adds the author's own HTML.
+    /// Adds the author's own HTML, which stands at the offset `source` if that is known.
     pub fn push_verbatim(&mut self, source: Option<usize>, html: &str) {
         if let Some(source) = source {
             self.mark(source, true);
@@ -46,7 +47,8 @@ impl Html {
         self.text.push_str(html);
     }
 
-    /// Adds `source[range]` as text, marking whatever may be a placeholder.
+    /// Adds `source[range]` as escaped text. Whatever may be a placeholder gets a mark, so that a
+    /// finding can point at it.
     pub fn push_prose(&mut self, source: &str, range: std::ops::Range<usize>) {
         let mut copied = range.start;
         for start in memchr::memchr2_iter(b'{', b'<', source[range.clone()].as_bytes())
@@ -136,7 +138,7 @@ impl Html {
     }
 }
 
-/// One of totem's words as HTML in which no placeholder will be found.
+/// Escapes one of totem's words for HTML, and so that no placeholder will be found in it.
 pub fn as_word(text: &str) -> String {
     escape::attribute(text).replace('{', "&#123;")
 }

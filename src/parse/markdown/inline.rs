@@ -1,4 +1,5 @@
-//! Finds, in running text, where another generator's syntax may begin, and hands it to its reader.
+//! Finds the places in running text where another generator's syntax may begin, and hands each to
+//! the module that reads it.
 
 use std::ops::Range;
 
@@ -12,11 +13,14 @@ use super::mask::Mask;
 use super::{carets, cjk, foreign, links, tex, wikilink};
 use crate::diagnostic::Rule;
 
-/// How far a construct may reach. It keeps a text full of opening brackets quick to search.
+/// How many bytes one piece of such syntax may take. The limit keeps a text full of opening
+/// brackets quick to search.
 pub const REACH: usize = 2048;
 
+/// Goes through the events, and asks the editor for an edit wherever such syntax stands outside
+/// code.
 pub fn find_inline(editor: &mut Editor, mask: &Mask) {
-    // How many links, and how many elements that hold code, are open.
+    // These count the links that are open, and the open elements that hold code.
     let mut links = 0_usize;
     let mut code = 0_usize;
     let mut is_comment = false;
@@ -73,7 +77,7 @@ pub fn find_inline(editor: &mut Editor, mask: &Mask) {
     }
 }
 
-/// Where any such syntax can begin, in order. Prose has few of these places.
+/// Returns the offsets at which any such syntax can begin, in order. Prose has few of them.
 fn possible_starts(source: &str) -> Vec<usize> {
     let bytes = source.as_bytes();
     let mut starts: Vec<usize> = memmem::find_iter(bytes, b"www.").collect();
@@ -125,7 +129,7 @@ fn text(
     }
 }
 
-/// A list right after a link, a picture, emphasis or code.
+/// Applies an attribute list that stands right after a link, a picture, emphasis or code.
 fn attribute_list(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let is_element = |(event, place): &(Event, Range<usize>)| match event {
         Event::Start(tag) => {
@@ -146,7 +150,7 @@ fn attribute_list(editor: &mut Editor, index: usize, at: usize) -> Option<usize>
     }
 }
 
-/// Where a row of edits that begins at `at` ends.
+/// Returns the offset after the edits that follow one another from `at` on.
 fn edits_end(editor: &Editor, at: usize) -> usize {
     std::iter::successors(Some(at), |at| editor.edited_until(*at)).last().unwrap_or(at)
 }

@@ -1,4 +1,4 @@
-//! Links that CommonMark takes for text: bare URLs, and paths with spaces in them.
+//! Makes links of what CommonMark takes for text: bare URLs, and paths with spaces in them.
 
 use pulldown_cmark::{Event, LinkType, Tag};
 
@@ -6,6 +6,7 @@ use super::edits::Editor;
 use crate::text::url::split_name;
 use crate::text::{nfc, url};
 
+/// Returns the events for a link.
 pub fn link<'a>(address: String, text: &str) -> Vec<Event<'a>> {
     around(
         Tag::Link {
@@ -18,6 +19,7 @@ pub fn link<'a>(address: String, text: &str) -> Vec<Event<'a>> {
     )
 }
 
+/// Returns the events for a picture.
 pub fn picture<'a>(address: String, alt: &str) -> Vec<Event<'a>> {
     around(
         Tag::Image {
@@ -35,11 +37,12 @@ fn around<'a>(tag: Tag<'a>, text: &str) -> Vec<Event<'a>> {
     vec![Event::Start(tag), Event::Text(text.to_owned().into()), Event::End(end)]
 }
 
+/// Makes a link of the URL that begins at `at`. Returns the offset at which it ends.
 pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let before = &editor.source[..at];
     let rest = editor.ahead(at);
     let host = url::web_address(rest).or_else(|| rest.strip_prefix("www."))?;
-    // After `="` or `](`, it is part of a tag or a link that has gone wrong.
+    // A URL after `="` or `](` is part of a tag or a link that has gone wrong, and is left alone.
     let is_joined = before.ends_with(|c: char| c.is_ascii_alphanumeric() || "/.@=<".contains(c))
         || ["=\"", "='", "]("].iter().any(|end| before.ends_with(end));
     if is_joined || !host.starts_with(char::is_alphanumeric) {
@@ -84,7 +87,8 @@ fn ends_url(c: char) -> bool {
     c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
 }
 
-/// `![Shore](low tide.png)`, if there is such a file.
+/// Makes a link or a picture of `![Shore](low tide.png)`, if the site has such a file. Returns the
+/// offset at which it ends.
 pub fn spaced_link(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let line = editor.ahead(at).lines().next()?;
     let (text, rest) = line.strip_prefix('!').unwrap_or(line).strip_prefix('[')?.split_once(']')?;

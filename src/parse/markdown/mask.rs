@@ -1,4 +1,5 @@
-//! Hides totem's own syntax from the Markdown parser, under stand-ins of the same length.
+//! Hides totem's own syntax from the Markdown parser. It is shown stand-ins of the same length, so
+//! that no offset moves.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -18,9 +19,10 @@ pub struct Mask<'a> {
 }
 
 impl<'a> Mask<'a> {
+    /// Works out all stand-ins for a source.
     pub fn new(source: &'a str, options: Options) -> Self {
         let mut text = placeholder::with_braces(source).map_or(source.into(), Cow::Owned);
-        // With brackets, the mark is no attribute name, and its tag would be shown as text.
+        // `{EXT_LINK}` is no valid attribute name, so the parser would show its whole tag as text.
         let marks: Vec<_> = placeholder::find(&text, b'{')
             .filter(|found| found.of(&text) == "{EXT_LINK}")
             .collect();
@@ -37,18 +39,20 @@ impl<'a> Mask<'a> {
         Self { source, text, scripts }
     }
 
-    /// Whether the parser's `text` is just what stands at `range`. Mostly it is that very slice.
+    /// Whether the parser's `text` is exactly what stands at `range`. Mostly it is that very slice.
     pub fn is_as_written(&self, text: &str, range: &Range<usize>) -> bool {
         let written = &self.text[range.clone()];
         std::ptr::eq(text, written) || text == written
     }
 
+    /// Whether the range is the content of a `<totem-run>`.
     pub fn is_script(&self, range: &Range<usize>) -> bool {
         self.scripts.binary_search_by_key(&range.start, |script| script.start).is_ok()
     }
 
-    /// The parser's `text` for `range` in pieces, as the author wrote them and with their offsets.
-    /// It differs from the source where the parser took out indentation, `>` or backticks.
+    /// Returns the parser's `text` for `range` in pieces, as the author wrote them and with their
+    /// offsets in the source. There are several pieces where the parser took out indentation, `>`
+    /// or backticks.
     pub fn pieces<'t>(
         &'t self,
         text: &'t str,
@@ -79,7 +83,7 @@ impl<'a> Mask<'a> {
         }
     }
 
-    /// The parser's `text` for `range`, as the author wrote it.
+    /// Returns the parser's `text` for `range` as the author wrote it, without any stand-ins.
     pub fn restore<'t>(&'t self, text: &'t str, range: Range<usize>) -> Cow<'t, str> {
         match self.text {
             Cow::Borrowed(_) => text.into(),
@@ -88,7 +92,8 @@ impl<'a> Mask<'a> {
     }
 }
 
-/// Only a parse can tell a `<totem-run>` from a sample of one.
+/// Returns the content of each `<totem-run>`. Only parsing can tell such an element from a sample
+/// of one in code.
 fn scripts(text: &str, options: Options) -> Vec<Range<usize>> {
     let mut scripts: Vec<Range<usize>> = Vec::new();
     if memchr::memmem::find(text.as_bytes(), b"</totem-run>").is_none() {

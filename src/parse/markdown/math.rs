@@ -1,4 +1,5 @@
-//! TeX to MathML. What is in common use and the library lacks is first put in other words.
+//! Converts TeX to MathML. Common commands that the library lacks are first rewritten as ones that
+//! it has.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -8,6 +9,7 @@ use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
 use crate::limits::FORMULA_BYTES;
 
+/// Definitions for the common commands that the library lacks.
 const MACROS: [(&str, &str); 17] = [
     ("substack", r"\begin{subarray}{c}#1\end{subarray}"),
     ("boxed", r"\begin{array}{|c|}\hline #1\\\hline\end{array}"),
@@ -27,7 +29,8 @@ const MACROS: [(&str, &str); 17] = [
     ("Large", "{}"),
     ("newline", r"\\"),
 ];
-/// The library's own names for commands and environments that are laid out alike.
+/// Commands and environments that the library lacks, each with one of its own that is laid out
+/// alike.
 const SYNONYMS: [(&str, &str); 13] = [
     (r"\*", "*"),
     (r"\begin{alignat}{2}", r"\begin{align}"),
@@ -43,7 +46,7 @@ const SYNONYMS: [(&str, &str); 13] = [
     ("{smallmatrix}", "{matrix}"),
     ("{dcases}", "{cases}"),
 ];
-/// Each new macro means a new converter, so a file cannot be allowed thousands.
+/// The most macros that one file may define. Each new one means building a new converter.
 const OWN_MACROS: usize = 200;
 
 static PLAIN: LazyLock<LatexToMathML> =
@@ -52,7 +55,7 @@ static PLAIN: LazyLock<LatexToMathML> =
 /// A macro's name and its body.
 type Macro = (String, String);
 
-/// The MathML, or an offset into the TeX and the cause of a fault.
+/// A formula's MathML, or else the offset in the TeX and the cause of a fault.
 pub type Converted = Result<String, (usize, String)>;
 
 /// One formula of a file.
@@ -61,7 +64,7 @@ pub struct Formula<'a> {
     pub is_block: bool,
 }
 
-/// The macros of one file, in which a `\newcommand` holds from there on.
+/// The macros that one file has defined so far. A `\newcommand` holds for all later formulas.
 #[derive(Default)]
 struct Macros {
     list: Vec<Macro>,
@@ -76,7 +79,8 @@ struct Numbered {
     macros: Vec<Macro>,
 }
 
-/// Converts all the formulas of a file, whose equations are numbered through.
+/// Converts all the formulas of a file. Its equations are numbered from the first formula to the
+/// last.
 pub fn convert(formulas: &[Formula]) -> Vec<Converted> {
     let mut macros = Macros::default();
     let mut numbered = Vec::new();
@@ -85,7 +89,8 @@ pub fn convert(formulas: &[Formula]) -> Vec<Converted> {
         let display = if formula.is_block { MathDisplay::Block } else { MathDisplay::Inline };
         results.push(macros.prepare(&formula.tex).and_then(|tex| {
             let mathml = macros.mathml(&tex, display).map_err(|(offset, cause)| {
-                // An offset into a text that has been reworded would mislead.
+                // An offset into TeX that has been rewritten would mislead, so the start of the
+                // formula is given instead.
                 (if tex == formula.tex { offset } else { 0 }, cause)
             })?;
             if tex.contains(r"\begin") || tex.contains(r"\eqref") {
@@ -120,7 +125,7 @@ fn number_through(numbered: &[Numbered], last_macros: &[Macro], results: &mut [C
     }
 }
 
-/// `\tag{a}` as plain text, for the places where the library takes no tag.
+/// Rewrites each `\tag{a}` as plain text, for the places where the library takes no tag.
 fn tags_as_text(tex: &str) -> String {
     let tex = tex.replace(r"\tag*{", r"\tag{");
     let mut pieces = tex.split(r"\tag{");
@@ -147,7 +152,8 @@ fn converter(own: &[Macro]) -> Option<LatexToMathML> {
 }
 
 impl Macros {
-    /// The TeX in the library's words. Its definitions are taken out and remembered.
+    /// Returns the TeX with only commands that the library has. Its macro definitions are taken out
+    /// and remembered.
     fn prepare(&mut self, tex: &str) -> Converted {
         if tex.len() > FORMULA_BYTES {
             return Err((0, format!("it is longer than the limit of {} KB", FORMULA_BYTES >> 10)));
@@ -183,7 +189,8 @@ impl Macros {
     }
 }
 
-/// The first `\newcommand{\name}[1]{body}` or its like: where it stands, its name and its body.
+/// Finds the first `\newcommand{\name}[1]{body}` or its like, and returns its range, its name and
+/// its body.
 fn definition(tex: &str) -> Option<(Range<usize>, String, String)> {
     let commands = [r"\newcommand", r"\renewcommand", r"\DeclareMathOperator", r"\def"];
     let is_whole =

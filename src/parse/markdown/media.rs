@@ -1,4 +1,4 @@
-//! `![…](…)`: a picture, or a player for a sound or a video.
+//! Writes `![…](…)` as a picture, or as a player for a sound or a video.
 
 use pulldown_cmark::Event;
 
@@ -6,6 +6,7 @@ use super::attributes::Attributes;
 use super::render::{Events, Renderer};
 use crate::text::{media_type, url};
 
+/// Writes the element, and consumes the events of its label.
 pub fn image<'a>(
     renderer: &mut Renderer<'a>,
     address: &str,
@@ -38,7 +39,7 @@ pub fn image<'a>(
     }
 }
 
-/// The text between the brackets, less its markup.
+/// Returns the text between the brackets, without its markup.
 fn label<'a>(renderer: &Renderer<'a>, events: &mut impl Events<'a>) -> String {
     let mut label = String::new();
     let mut depth = 0;
@@ -57,13 +58,13 @@ fn label<'a>(renderer: &Renderer<'a>, events: &mut impl Events<'a>) -> String {
     label
 }
 
-/// The element that plays this file, if it is a sound or a video.
+/// Returns the element that plays this file, if it is a sound or a video.
 pub fn player(path: &str) -> Option<&'static str> {
     let kind = media_type(path);
     ["audio", "video"].into_iter().find(|element| kind.starts_with(element))
 }
 
-/// Obsidian's `300` or `300x200`.
+/// Reads a size as Obsidian writes it after a `|`: `300` or `300x200`.
 pub fn size(written: &str) -> Option<Attributes> {
     let mut attributes = Attributes::default();
     for (name, number) in ["width", "height"].into_iter().zip(written.trim().splitn(2, 'x')) {

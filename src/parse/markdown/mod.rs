@@ -1,4 +1,9 @@
-//! Markdown to HTML. Every id and link that it makes is left for the linker, like a hand-written one.
+//! Turns Markdown into HTML. Every id and link in the result is left for the linker, like a
+//! hand-written one.
+//!
+//! There are four steps. [`comments`] removes `%%` comments, and [`mask`] hides what the parser
+//! would misread. The parser's events are then changed by [`edits`], for the syntax that other
+//! tools add. Last, [`render`] writes them as HTML.
 
 mod attribute_line;
 mod attributes;
@@ -33,17 +38,18 @@ use render::Renderer;
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
 
-/// Room for the events of ordinary prose, so that their list seldom has to grow.
+/// Ordinary prose has about this many bytes for each event. It sizes the list of events, so that
+/// this seldom has to grow.
 const BYTES_AN_EVENT: usize = 32;
 
-/// What a source's front matter may set for its Markdown.
+/// The options for Markdown that a source's front matter may set. `None` means the site's setting.
 #[derive(Clone, Default)]
 pub struct Dialect {
     pub math: Option<bool>,
     pub language: Option<String>,
 }
 
-/// The template for `source`, which stands in its file from `start` on.
+/// Returns the template for the Markdown `source`, which stands in its file from `start` on.
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
@@ -61,8 +67,8 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     let events = Parser::new_ext(&mask.text, options).into_offset_iter();
     let mut placed = Vec::with_capacity(source.len() / BYTES_AN_EVENT);
     placed.extend(events);
-    // The parser's own extensions for the other dialects would also take `{SITE_TITLE}` for a
-    // heading's attributes, and `[[1, 2], [3, 4]]` for a link.
+    // The parser's own extensions for other dialects are not used. They would also take
+    // `{SITE_TITLE}` for a heading's attributes, and `[[1, 2], [3, 4]]` for a link.
     let (events, annotations) = edits::Editor::run(cx, &mask, &map, math, placed);
     renderer.annotations = annotations;
     renderer.document(events);
@@ -71,7 +77,7 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     Template::new(cx, origin, html.text, map.clone(), html.marks)
 }
 
-/// Whether a line begins with `: `.
+/// Whether some line begins with `: `, as the definition in a definition list does.
 fn has_definitions(source: &str) -> bool {
     memchr::memchr_iter(b':', source.as_bytes()).any(|at| {
         source[at + 1..].starts_with([' ', '\t'])

@@ -1,6 +1,8 @@
-//! The quotation marks of `smart_punctuation`. The parser sets English ones, and knows no elision.
+//! Chooses the quotation marks for `smart_punctuation`. The parser sets only English ones, and
+//! takes the apostrophe of `'tis` for a quotation.
 
-/// For each group of languages: the marks that open and close a quotation, and one inside it.
+/// The marks for each group of languages. Two open and close a quotation, and two do so for a
+/// quotation inside it.
 const MARKS: [(&str, [&str; 4]); 9] = [
     ("de-ch", ["«", "»", "‹", "›"]),
     ("pt-br", ENGLISH),
@@ -17,12 +19,14 @@ const APOSTROPHE: &str = "’";
 /// Words that begin with an apostrophe.
 const ELISIONS: [&str; 8] = ["em", "n", "til", "till", "tis", "twas", "cause", "bout"];
 
+/// The marks of one language, and whether an inner quotation is open.
 pub struct Quotes {
     marks: [&'static str; 4],
     is_inner_open: bool,
 }
 
 impl Quotes {
+    /// Chooses the marks for a language tag such as `de-CH`.
     pub fn new(language: &str) -> Self {
         let code = language.to_ascii_lowercase();
         let base = code.split('-').next().unwrap_or_default();
@@ -32,7 +36,8 @@ impl Quotes {
         Self { marks: found.map_or(ENGLISH, |(_, marks)| *marks), is_inner_open: false }
     }
 
-    /// The mark for one that the parser has set. `after` is the source that follows it.
+    /// Returns the mark to show for an English one that the parser has set. `after` is the source
+    /// that follows it.
     pub fn mark<'t>(&mut self, english: &'t str, after: &str) -> &'t str {
         match english {
             "“" => self.marks[0],
@@ -51,7 +56,8 @@ impl Quotes {
     }
 }
 
-/// `'90s`, `'99` and `'tis`, but not `'42'` or `'cause and effect'`.
+/// Whether an apostrophe before this text stands for missing letters. It does in `'90s` and `'tis`,
+/// but not in `'42'` or `'cause and effect'`.
 fn is_elision(after: &str) -> bool {
     let length = after.find(|c: char| !c.is_alphanumeric()).unwrap_or(after.len());
     let (word, rest) = after.split_at(length);

@@ -22,11 +22,14 @@ use crate::syntax::placeholder;
 use crate::text::slug::heading_slug;
 use crate::text::{escape, url};
 
+/// An event of the parser, with the range of the source that it stands for.
 pub type PlacedEvent<'a> = (Event<'a>, Range<usize>);
 
+/// A stream of such events.
 pub trait Events<'a>: Iterator<Item = PlacedEvent<'a>> {}
 impl<'a, T: Iterator<Item = PlacedEvent<'a>>> Events<'a> for T {}
 
+/// The state of writing one source as HTML.
 pub struct Renderer<'a> {
     pub cx: Context<'a>,
     pub mask: &'a Mask<'a>,
@@ -34,16 +37,18 @@ pub struct Renderer<'a> {
     pub html: Html,
     pub highlighted: bool,
     pub annotations: Annotations,
-    /// By where each begins in the source.
+    /// The converted formulas, by the offset in the source at which each begins.
     pub formulas: HashMap<usize, Converted>,
-    /// The HTML of each fence, likewise.
+    /// The HTML of each coloured block, by the offset in the source at which it begins.
     pub coloured: HashMap<usize, String>,
     quotes: Quotes,
     pub footnotes: Footnotes<'a>,
-    /// Source text not yet written: the parser splits it at every `_`, even in a placeholder.
+    /// The range of source text that is not yet written. Text is gathered, since the parser splits
+    /// it at every `_`, even in a placeholder.
     prose: Range<usize>,
-    /// Where the open paragraph or heading begins in the HTML.
+    /// The offset in the HTML at which the open paragraph or heading begins.
     block: usize,
+    /// Whether the open paragraph has a hand-written block element in it.
     holds_block: bool,
     /// The text of the open heading.
     heading: Option<String>,
@@ -55,6 +60,7 @@ pub struct Renderer<'a> {
 }
 
 impl<'a> Renderer<'a> {
+    /// Begins with no HTML written.
     pub fn new(cx: Context<'a>, mask: &'a Mask<'a>, map: &'a SourceMap, language: &str) -> Self {
         let text = String::with_capacity(mask.source.len() * 5 / 4);
         Self {
@@ -79,6 +85,7 @@ impl<'a> Renderer<'a> {
         }
     }
 
+    /// Writes a whole source, with its footnotes at the end.
     pub fn document(&mut self, events: Vec<PlacedEvent<'a>>) {
         code::convert_formulas(self, &events);
         code::colour_fences(self, &events);
@@ -86,6 +93,7 @@ impl<'a> Renderer<'a> {
         footnotes::list_footnotes(self);
     }
 
+    /// Writes the events in order.
     pub fn render(&mut self, events: &mut impl Events<'a>) {
         while let Some((event, range)) = events.next() {
             if let (
@@ -162,7 +170,8 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    /// Gives the heading that has just ended its id, and keeps the one that plain CommonMark gives it.
+    /// Gives the heading that has just ended its id. That is the slug which plain CommonMark would
+    /// give, since links may use it. A slug that differs gets an anchor too.
     fn name_heading(&mut self, offset: usize) {
         let slug = heading_slug(&self.heading.take().unwrap_or_default());
         let old = self.annotations.slugs.remove(&offset).unwrap_or_else(|| slug.clone());
@@ -271,7 +280,8 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    /// Whether the paragraph is only the parser's wrapping around a list, a part or a block.
+    /// Whether the open paragraph holds only a list, a part or a block, so that its `<p>` must be
+    /// taken away again.
     fn is_no_paragraph(&self) -> bool {
         let Some(inner) = self.html.text[self.block..].strip_prefix("<p>") else { return false };
         let is_list = placeholder::at(inner, 0).is_some_and(|found| {
@@ -297,7 +307,7 @@ impl<'a> Renderer<'a> {
             .and_then(|tag| tag.split([' ', '\n', '>', '/']).next());
         self.holds_block |= name.is_some_and(|name| Element::named(name).is(BLOCK));
         for (offset, piece) in self.mask.pieces(html, range) {
-            // Browsers know no `markdown` attribute.
+            // A `markdown="1"` attribute is dropped, since browsers do not know it.
             let found = piece
                 .contains(" markdown=")
                 .then(|| {
@@ -316,6 +326,8 @@ impl<'a> Renderer<'a> {
         }
     }
 
+    /// Writes the start of a tag such as `<a`, with its address and its title. The caller adds the
+    /// `>`.
     pub fn open_with_url(
         &mut self,
         tag: &str,

@@ -1,4 +1,5 @@
-//! Where the parser must be shown other characters, in order to read a source as its author meant it.
+//! Finds where the parser must be shown other characters, in order to read a source as its author
+//! meant it.
 
 use std::ops::Range;
 
@@ -19,7 +20,7 @@ const VERBATIM: [(&str, &str); 4] = [
     ("textarea", "</textarea>"),
 ];
 
-/// Each stand-in with its offset. It has the length of what it hides.
+/// Returns each stand-in with its offset. A stand-in has the same length as the text that it hides.
 pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
     let mut found: Vec<(usize, String)> = Vec::new();
     if !text.is_ascii() {
@@ -46,12 +47,13 @@ pub fn stand_ins(text: &str, options: Options) -> Vec<(usize, String)> {
     found
 }
 
-/// Each line with its offset.
+/// Returns each line of the text with its offset.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.split_inclusive('\n').map(move |line| (Span::within(text, line).start(), line))
 }
 
-/// A blank line would end the HTML in the middle of an `<svg>` or a `<math>`.
+/// Returns stand-ins for the blank lines in an `<svg>` or a `<math>`, each of which would end the
+/// block of HTML.
 fn blank_lines_in_drawings(text: &str, options: Options) -> Vec<(usize, String)> {
     let mut found = Vec::new();
     let mut passed = 0;
@@ -76,8 +78,9 @@ fn blank_lines_in_drawings(text: &str, options: Options) -> Vec<(usize, String)>
     found
 }
 
-/// The parser lets a `<script>` or the like span blank lines only if it begins its block of HTML.
-/// One that stands right below another tag, such as `</div>`, needs them hidden.
+/// Returns stand-ins for the blank lines in a `<script>` or the like. The parser lets such an
+/// element span blank lines only if it begins its block of HTML, and not if it stands right below a
+/// tag such as `</div>`.
 fn blank_lines_in_verbatim_elements(text: &str, options: Options) -> Vec<(usize, String)> {
     let mut found = Vec::new();
     if !VERBATIM.iter().any(|(_, end_tag)| text.contains(end_tag)) {
@@ -100,7 +103,8 @@ fn blank_lines_in_verbatim_elements(text: &str, options: Options) -> Vec<(usize,
     found
 }
 
-/// The offset of the verbatim element that a block of HTML leaves open, and the end tag that it lacks.
+/// Returns the offset of the verbatim element that a block of HTML leaves open, and the end tag
+/// that it lacks.
 fn open_verbatim_element(block: &str) -> Option<(usize, &'static str)> {
     let tokens = html::tokenise(block);
     let (last, end_tag) = tokens.list.iter().rev().find_map(|token| {
@@ -110,8 +114,8 @@ fn open_verbatim_element(block: &str) -> Option<(usize, &'static str)> {
     (last.kind == TokenKind::Start).then_some((last.span.start(), end_tag))
 }
 
-/// The stand-ins that join each blank line of an element to the line above it. An element that
-/// holds a fence gets none, since its end tag may be only an example there.
+/// Returns the stand-ins that join each blank line of an element to the line above it. An element
+/// that holds a fence gets none, since its end tag may be only an example there.
 fn blank_lines(text: &str, element: Range<usize>) -> Vec<(usize, String)> {
     let content = &text[element.clone()];
     if content.contains("```") {
@@ -121,7 +125,7 @@ fn blank_lines(text: &str, element: Range<usize>) -> Vec<(usize, String)> {
     blank.map(|(at, _)| (element.start + at - 1, " ".into())).collect()
 }
 
-/// The length of a `markdown="1"` with the space before it, at the start of `text`.
+/// Returns the length of the ` markdown="1"` that `text` begins with, including its space.
 pub fn markdown_attribute(text: &str) -> Option<usize> {
     let value = text.strip_prefix(" markdown=")?;
     let bare = value.trim_start_matches(['"', '\'']);
@@ -129,12 +133,14 @@ pub fn markdown_attribute(text: &str) -> Option<usize> {
     Some((" markdown=".len() + word.len() + (value.len() - bare.len()) * 2).min(text.len()))
 }
 
-/// In an element with `markdown="1"`, no line of tags may begin a block of HTML, which would take
-/// in the lines below it. A line of tags alone is shown as `<?…?>`, which ends where it stands.
+/// Returns stand-ins for the tags in an element with `markdown="1"`.
+///
+/// A line of tags would begin a block of HTML, which takes in the lines below it. So such a line is
+/// shown as `<?…?>`, a block that ends on its own line.
 fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
     let mut found = Vec::new();
     let mut passed = 0;
-    // The last `<` or `>` before `searched`.
+    // This is the offset of the last `<` or `>` before `searched`.
     let mut bracket = None;
     let mut searched = 0;
     for at in memmem::find_iter(text.as_bytes(), b" markdown=")
@@ -183,7 +189,8 @@ fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
     found
 }
 
-/// In `{{<img src="a.png">}}`, the parser would find an HTML tag.
+/// Returns a stand-in for the `<` of each shortcode like `{{<img src="a.png">}}`, in which the
+/// parser would find an HTML tag.
 fn tight_shortcodes(text: &str) -> Vec<(usize, String)> {
     let mut found = Vec::new();
     for start in memmem::find_iter(text.as_bytes(), b"{{<") {

@@ -1,11 +1,12 @@
-//! Formulas between `\(` and `\)` and their like, and any that would show raw while `math` is off.
+//! Reads formulas between `\(` and `\)` and their like, and reports any formula that would show raw
+//! while `math` is off.
 
 use pulldown_cmark::Event;
 
 use super::edits::Editor;
 use crate::diagnostic::Rule;
 
-/// The opening, the closing, and whether the formula stands apart. kramdown doubles the backslash.
+/// Each pair of delimiters, with whether its formula is a block. kramdown doubles the backslash.
 const DELIMITERS: [(&str, &str, bool); 5] = [
     (r"\\(", r"\\)", false),
     (r"\\[", r"\\]", true),
@@ -14,15 +15,16 @@ const DELIMITERS: [(&str, &str, bool); 5] = [
     ("$$", "$$", true),
 ];
 
+/// A formula that has been found in the source.
 struct Formula<'t> {
     tex: &'t str,
-    /// With its delimiters.
+    /// The length in the source, including the delimiters.
     length: usize,
     is_block: bool,
 }
 
 impl<'t> Formula<'t> {
-    /// The one that `text` begins with.
+    /// Reads the formula that `text` begins with, if there is one.
     fn read(text: &'t str, has_math: bool) -> Option<Self> {
         if let Some((opening, closing, is_block)) =
             DELIMITERS.into_iter().find(|(opening, ..)| text.starts_with(opening))
@@ -47,6 +49,8 @@ impl<'t> Formula<'t> {
     }
 }
 
+/// Makes a formula of the text at `at`, or reports why it cannot be one. Returns the offset at
+/// which it ends.
 pub fn tex(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let rest = editor.ahead(at);
     let Formula { tex, length, is_block } = Formula::read(rest, editor.has_math)?;
@@ -67,7 +71,8 @@ pub fn tex(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     Some(range.end)
 }
 
-/// `\[1\]` is Markdown's own way to write brackets, and `$$` may say what a meal costs.
+/// Whether the text between two delimiters is certainly TeX. `\[1\]` is Markdown's own way to write
+/// brackets, and `$$` may say what a meal costs.
 fn is_surely_tex(tex: &str, opening: &str) -> bool {
     let has_signs = (has_command(tex) || tex.contains(['^', '=']) || tex.contains("_{"))
         && tex.contains(char::is_alphanumeric);
@@ -79,7 +84,8 @@ fn is_surely_tex(tex: &str, opening: &str) -> bool {
             || (opening == "$$" && is_short))
 }
 
-/// Where the delimiters are escaped for Markdown, so may the formula's own signs be.
+/// Removes Markdown's escapes from a formula. An author who escapes the delimiters may escape the
+/// formula's own signs too.
 fn unescape(tex: &str) -> String {
     tex.replace(r"\_", "_").replace(r"\*", "*").replace(r"\\{", r"\{").replace(r"\\}", r"\}")
 }

@@ -1,4 +1,5 @@
-//! Obsidian's links: `[[Note#Heading|label]]`, and `![[picture.png|300]]` to show the file in place.
+//! Reads wikilinks, as Obsidian writes them: `[[Note#Heading|label]]`, and `![[picture.png|300]]`
+//! to show a file in place.
 
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ use crate::model::id::FileId;
 use crate::text::slug::heading_slug;
 use crate::text::{escape, url};
 
-/// What stands between the brackets.
+/// The parts of the text between a wikilink's brackets.
 struct Wikilink<'t> {
     is_embed: bool,
     /// All that comes before the `|`.
@@ -38,6 +39,8 @@ impl<'t> Wikilink<'t> {
     }
 }
 
+/// Makes a link, a picture or an embedded source of the wikilink at `at`. Returns the offset at
+/// which it ends.
 pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let line = editor.ahead(at).lines().next()?;
     let is_embed = line.starts_with('!');
@@ -78,7 +81,8 @@ fn file_of(editor: &Editor, wikilink: &Wikilink, at: usize) -> Option<FileId> {
     found.first().copied()
 }
 
-/// A link to a draft becomes its text. Any other stays as it is written.
+/// Reports a wikilink that names no published file. A link to a draft becomes its plain text, and
+/// any other stays as it is written.
 fn lead_nowhere(
     editor: &mut Editor,
     wikilink: &Wikilink,
@@ -146,7 +150,7 @@ fn lead_to<'a>(
     }
 }
 
-/// A picture's label is `alt`, `300`, `300x200`, or `alt|300`.
+/// Splits a picture's label, which is `alt`, `300`, `300x200` or `alt|300`.
 fn alt_and_size(label: &str) -> (&str, Attributes) {
     let (alt, last) = label.rsplit_once('|').unwrap_or(("", label));
     media::size(last).map_or((last, Attributes::default()), |size| (alt, size))
