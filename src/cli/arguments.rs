@@ -1,4 +1,5 @@
-//! The command line, as `--help` shows it.
+//! The command line's commands and flags. clap shows the doc comments on them as the text of
+//! `--help`.
 
 use std::path::PathBuf;
 

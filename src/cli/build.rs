@@ -1,4 +1,4 @@
-//! `totem build`.
+//! `totem build`: builds the site, writes it to the output folder, and prints a summary.
 
 use std::path::Path;
 use std::time::Instant;
@@ -16,6 +16,7 @@ use crate::options::{Layout, Options};
 use crate::text::{counted, size};
 use crate::write::WriteOptions;
 
+/// Builds once, or after every change with `--watch`.
 pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     let options = Options {
         drafts: arguments.drafts,
@@ -47,7 +48,8 @@ fn layout(arguments: &Build) -> Option<Layout> {
     flags.into_iter().find(|(is_given, _)| *is_given).map(|(_, layout)| layout)
 }
 
-/// Runs one build of many. A fault of totem's own in it must not end the others.
+/// Runs one build of many, and turns a panic into an error. A bug in totem must not end a `--watch`
+/// or a `serve`.
 pub fn surviving<T>(build: impl FnOnce() -> T) -> Result<T, &'static str> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(build))
         .or(Err("totem failed in this build, which is a bug; undo the last change to go on"))
@@ -94,7 +96,8 @@ fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
     Ok(())
 }
 
-/// "Built 3 pages and 12 posts to _site (1 draft left out): index.html 84.2 KB, …"
+/// Returns the summary line, such as "Built 3 pages and 12 posts to _site (1 draft left out):
+/// index.html 84.2 KB, …".
 pub fn summary(output: &Output, destination: &str, start: Instant) -> String {
     let summary = &output.summary;
     let drafts = match summary.drafts_left_out {

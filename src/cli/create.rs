@@ -1,4 +1,4 @@
-//! `totem init` and `totem new`. Neither overwrites.
+//! `totem init` and `totem new`, which create files. Neither ever overwrites one.
 
 use std::fs;
 use std::io::{self, Write};
@@ -20,9 +20,10 @@ use crate::text::slug::slug;
 use crate::text::url::has_extension;
 use crate::{build, compile, import, parse, theme};
 
-/// Leaves room in a file name for the date and the extension.
+/// The longest slug in a new file's name. It leaves room for the date and the extension.
 const SLUG_BYTES: usize = 120;
 
+/// `totem init`: writes the starter site.
 pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     let folder = dir.map_or(root.into(), |dir| root.join(dir));
     let shown = folder
@@ -44,7 +45,7 @@ pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
             "{shown} holds another site, which the starter leaves as it is; {advice}"
         ));
     }
-    // So that the user's own first post is the newest.
+    // The starter's post is dated yesterday, so that the user's own first post is the newest.
     let yesterday = today(root, terminal)?.pred_opt().unwrap_or_default().to_string();
     let kept = write_starter(&folder, &yesterday)
         .map_err(|cause| format!("cannot write to {shown}: {cause}"))?;
@@ -58,7 +59,8 @@ pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     Ok(())
 }
 
-/// Returns the user's own files that stand in the place of the starter's.
+/// Writes the starter's files. Returns the user's own files that were kept in place of some of
+/// them.
 fn write_starter(folder: &Path, post_date: &str) -> io::Result<Vec<PathBuf>> {
     let staging = Staging::new(folder)?;
     for (path, text) in theme::STARTER {
@@ -67,6 +69,7 @@ fn write_starter(folder: &Path, post_date: &str) -> io::Result<Vec<PathBuf>> {
     staging.finish()
 }
 
+/// `totem init --from`: moves another generator's site into a new one.
 pub fn moved_site(root: &Path, old: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     let within = |path: &Path| if root == Path::new(".") { path.into() } else { root.join(path) };
     let folder = dir.map_or(root.into(), within);
@@ -76,7 +79,8 @@ pub fn moved_site(root: &Path, old: &Path, dir: Option<&Path>, terminal: Termina
     Ok(())
 }
 
-/// Writes the default parts that the site lacks. With them it looks as it did.
+/// `totem init --parts`: writes the default parts that the site lacks. With them, it looks as it
+/// did before.
 pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     let folder = dir.map_or(root.into(), |dir| root.join(dir));
     if require_site(&folder).is_err() {
@@ -86,7 +90,8 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
         build::run(&Options { check_only: true, ..Options::new(&folder) }, |cx, source_list| {
             let (catalog, unparsed) = parse::catalog(cx, source_list);
             let compiled = compile::site(cx, &catalog, &unparsed.templates(cx, &catalog));
-            // The default footer closes whatever the header opened. A file has to say so.
+            // The default footer closes whatever the header opened. A footer in a file has to spell
+            // those end tags out.
             let ends: String =
                 compiled.frame().ancestors.iter().rev().map(|name| format!("</{name}>")).collect();
             let is_part = |file: &FileId| {
@@ -124,6 +129,7 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
     Ok(())
 }
 
+/// `totem new`: writes a new post or page, as a draft.
 pub fn source(root: &Path, arguments: &New, terminal: Terminal) -> Outcome {
     report::require(root, require_site(root), terminal)?;
     let slug = slug(&arguments.title);

@@ -1,4 +1,5 @@
-//! Changes a user's own file: whole or not at all, and saved as it was.
+//! Changes a user's own file safely: whole or not at all, and in the encoding and with the line
+//! ends that it had.
 
 use std::fs;
 use std::io::{self, Write};
@@ -12,33 +13,36 @@ use crate::read::encoding::{self, Decoded};
 use crate::text::splice;
 use crate::{disk, fragments};
 
-/// A file on its way is named like an editor's litter, which every stage passes over.
+/// A temporary file is named like one of an editor's backups, which every stage passes over.
 const TEMPORARY_PREFIX: &str = ".totem-";
 const TEMPORARY_SUFFIX: &str = "~";
 
-/// A file as it was when it was read.
+/// A user's file, as it was when it was read.
 pub struct Original {
     root: PathBuf,
     pub file: String,
     pub decoded: Decoded,
 }
 
-/// A file's new bytes, not yet written.
+/// The new bytes for a file, which have not been written yet.
 pub struct Edit {
     pub original: Original,
     bytes: Vec<u8>,
 }
 
 impl Original {
+    /// Reads a file, whose path counts from `root`.
     pub fn read(root: &Path, file: &str) -> Result<Self, Finding> {
         Ok(Self::new(root, file, disk::as_saved(root, file)?))
     }
 
+    /// Takes a file that has been read already.
     pub fn new(root: &Path, file: &str, decoded: Decoded) -> Self {
         Self { root: root.into(), file: file.into(), decoded }
     }
 
-    /// The replacements count each line end as one byte, and have `\n` for it.
+    /// Returns the edit that makes these replacements. Their offsets and texts have `\n` for every
+    /// line end, whatever the file has.
     pub fn with_replacements(self, replacements: &[Replacement]) -> Result<Edit, Finding> {
         let old = &self.decoded.text;
         let line_end = encoding::line_end(old);
@@ -51,13 +55,13 @@ impl Original {
                 (as_saved(range.start)..as_saved(range.end), new.replace('\n', line_end))
             })
             .collect();
-        // The offsets fit only the text that was read.
+        // The offsets are right only for the text that was read.
         self.check_unchanged()?;
         let text = splice(old, saved);
         self.with_text(&text)
     }
 
-    /// `text` in the file's own encoding.
+    /// Returns the edit that replaces the whole text, in the file's own encoding.
     pub fn with_text(self, text: &str) -> Result<Edit, Finding> {
         self.check_unchanged()?;
         let found = self.root.join(&self.file).metadata();
@@ -67,7 +71,8 @@ impl Original {
         Ok(Edit { bytes: self.decoded.encode(text), original: self })
     }
 
-    /// Saving must alter no byte that the edit has not touched.
+    /// Checks that the file has not changed since it was read, and that encoding its text again
+    /// gives the same bytes.
     fn check_unchanged(&self) -> Result<(), Finding> {
         if self.decoded.encode(&self.decoded.text) == disk::bytes(&self.root, &self.file)? {
             return Ok(());
@@ -85,13 +90,14 @@ impl Original {
 }
 
 impl Edit {
+    /// Replaces the file in one step.
     pub fn save(&self) -> Result<(), Finding> {
         let original = &self.original;
         let refuse = |cause: io::Error| {
             original
                 .refusal(&cause.to_string(), "check the free space, and that you may write here")
         };
-        // A symlink stays one.
+        // The file behind a symlink is replaced, so that the symlink stays one.
         let path = original.root.join(&original.file).canonicalize().map_err(refuse)?;
         let new = write_beside(&path, &self.bytes).map_err(refuse)?;
         original.check_unchanged()?;
@@ -114,7 +120,7 @@ pub fn clear_leftovers(root: &Path) {
     }
 }
 
-/// A temporary file with the owner and the mode of `path`.
+/// Writes the bytes to a temporary file beside `path`, with the same owner and mode.
 fn write_beside(path: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
     let old = path.metadata()?;
     let mut new = tempfile::Builder::new()

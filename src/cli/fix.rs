@@ -12,7 +12,8 @@ use crate::options::Options;
 use crate::read::encoding::unify_line_ends;
 use crate::{build, text};
 
-/// Returns what it did, a line for each kind of change. What it cannot save goes to `sink`.
+/// Mends what can be mended. Returns a line for each kind of change that it made, and reports the
+/// files that it cannot save to `sink`.
 pub fn run(options: &Options, sink: &Sink) -> Vec<String> {
     edit::clear_leftovers(&options.root);
     let mut done = Vec::new();
@@ -29,7 +30,8 @@ pub fn run(options: &Options, sink: &Sink) -> Vec<String> {
     done
 }
 
-/// One path for each file that has such a finding. Of two, the one through no symlink is taken.
+/// Returns one path for each file that has a wanted diagnostic. Of two paths to one file, the one
+/// through no symlink is taken.
 fn files_with<'d>(
     root: &Path,
     diagnostics: &'d [Diagnostic],
@@ -54,7 +56,7 @@ fn rewrite_tags(options: &Options, diagnostics: &[Diagnostic], sink: &Sink) -> u
     if paths.is_empty() {
         return 0;
     }
-    // A link may name a draft, and must lead there once that is published.
+    // Drafts are included, since a link may name one and must lead there once that is published.
     let (count, _) = build::run(&Options { drafts: true, ..options.clone() }, |cx, _| {
         let files = cx.sources.all().filter(|(_, file)| paths.contains(&*file.path));
         files.filter_map(|(file, _)| sink.ok(rewrite_file(cx, file))).sum()

@@ -1,4 +1,4 @@
-//! `totem lint --install-hook`.
+//! `totem lint --install-hook`: installs a git hook that lints before every commit.
 
 use std::fs;
 use std::io::{self, Write};
@@ -8,13 +8,15 @@ use std::process::Command;
 use super::Outcome;
 use super::terminal::Terminal;
 
-/// Git names its index to the hooks of a commit.
+/// Whether totem is running inside a hook of `git commit`, which sets this variable.
 pub fn is_running() -> bool {
     std::env::var_os("GIT_INDEX_FILE").is_some()
 }
 
+/// Writes the `pre-commit` hook, unless the repository has one already.
 pub fn install(root: &Path, terminal: Terminal) -> Outcome {
-    // Git knows of `core.hooksPath` and worktrees, and runs the hook at the repository's top.
+    // Git is asked for the folder, since it knows of `core.hooksPath` and worktrees. It runs the
+    // hook at the top of the repository.
     let folder = root.join(git(root, &["--git-path", "hooks"])?);
     if is_shared(root) {
         let reason = "the global `core.hooksPath` makes every repository use this folder, so a hook there would run in them all";
@@ -30,7 +32,8 @@ pub fn install(root: &Path, terminal: Terminal) -> Outcome {
     } else {
         format!("-C {} lint", quoted(&format!("./{site}")))
     };
-    // Editors often run git without the user's PATH.
+    // The hook falls back on this program's own path, since editors often run git without the
+    // user's `PATH`.
     let program =
         std::env::current_exe().map_or("totem".into(), |path| quoted(&path.to_string_lossy()));
     let last_line = format!("exec \"$totem\" {arguments}\n");

@@ -1,4 +1,4 @@
-//! `totem lint`: a build that writes nothing.
+//! `totem lint`: runs a build that writes nothing, and prints its findings.
 
 use std::path::Path;
 
@@ -12,6 +12,7 @@ use crate::fragments;
 use crate::model::output::Output;
 use crate::options::Options;
 
+/// Lints the site. Any warning or error makes the command fail.
 pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     let options = Options { drafts: arguments.drafts, check_only: true, ..Options::new(root) };
     let for_people = arguments.format == Format::Human;
@@ -42,14 +43,14 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     if diagnostics.is_empty() { Ok(()) } else { Err(Failure::Reported) }
 }
 
-/// Whether the folder has a site, or fragments for plain files.
+/// Whether there is anything to lint: a site, or fragments for plain HTML files.
 pub fn has_work(root: &Path) -> bool {
     require_site(root).is_ok() || fragments::FOLDERS.iter().any(|name| child(root, name).is_some())
 }
 
 fn check(options: &Options) -> Output {
     let root = &options.root;
-    // A plain site has nothing to build, but its marker pairs can still be stale.
+    // A folder of plain HTML has nothing to build, but its marker pairs can still be out of date.
     if require_site(root).is_err() && has_work(root) {
         let sink = Sink::default();
         fragments::warn_of_plain_files(root, &sink);

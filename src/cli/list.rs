@@ -1,4 +1,4 @@
-//! `totem list`.
+//! `totem list`: prints a line for each page and post, for people or as JSON.
 
 use std::path::Path;
 
@@ -15,6 +15,7 @@ use crate::read::date::Date;
 use crate::read::field;
 use crate::{build, parse};
 
+/// Lists the sources in the catalog's order.
 pub fn run(root: &Path, drafts: bool, as_json: bool, terminal: Terminal) -> Outcome {
     let options = Options { drafts, check_only: true, ..Options::new(root) };
     let (lines, mut diagnostics) = build::run(&options, |cx, source_list| {

@@ -1,4 +1,4 @@
-//! The commands. Only this folder prints, and decides the exit code.
+//! The commands of the `totem` program. Only this folder prints, and decides the exit code.
 
 mod arguments;
 mod build;
@@ -21,10 +21,11 @@ use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use terminal::Terminal;
 
-/// Why a command ends with exit code 1.
+/// The reason why a command ends with exit code 1.
 enum Failure {
     /// The diagnostics have been printed.
     Reported,
+    /// This message has still to be printed.
     Message(String),
 }
 
@@ -34,6 +35,7 @@ impl From<String> for Failure {
     }
 }
 
+/// The result of a command.
 type Outcome = Result<(), Failure>;
 
 /// Runs the command that the program's arguments name.
@@ -53,7 +55,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run(command: Command, root: &Path, terminal: Terminal) -> Outcome {
-    // A hook also runs in a worktree or on a branch that has no site, such as `gh-pages`.
+    // A git hook also runs in a worktree or on a branch that has no site, such as `gh-pages`. It
+    // must not block a commit there.
     if matches!(&command, Command::Lint(lint) if !lint.install_hook)
         && hook::is_running()
         && !lint::has_work(root)

@@ -1,4 +1,4 @@
-//! Diagnostics as text, for people and for tools.
+//! Formats diagnostics as text, for people and for tools.
 
 use std::path::Path;
 
@@ -10,12 +10,14 @@ use crate::diagnostic::{Diagnostic, Finding, Level, Note, Sink};
 use crate::disk;
 use crate::text::{counted, url};
 
+/// How many warnings a build shows. `totem lint` shows them all.
 const WARNINGS_SHOWN: usize = 10;
 
 fn level(diagnostic: &Diagnostic) -> &'static str {
     if diagnostic.level == Level::Error { "error" } else { "warning" }
 }
 
+/// Formats a diagnostic for people, with its source line and its advice.
 pub fn human(diagnostic: &Diagnostic, in_colour: bool) -> String {
     use annotate_snippets::Level as Style;
     let Diagnostic { rule, file, line, column, message, help, .. } = diagnostic;
@@ -32,7 +34,8 @@ pub fn human(diagnostic: &Diagnostic, in_colour: bool) -> String {
                 .annotation(AnnotationKind::Primary.span(excerpt.offset..end));
             let is_cut = excerpt.text[..excerpt.offset].chars().count() + 1 < *column;
             group = if is_cut {
-                // The renderer cannot count the column of a line that it sees only the end of.
+                // The renderer cannot count the column in a line whose start has been cut off, so
+                // it is told the position.
                 group.element(Origin::path(file).line(*line).char_column(*column)).element(snippet)
             } else {
                 group.element(snippet.path(file))
@@ -46,7 +49,7 @@ pub fn human(diagnostic: &Diagnostic, in_colour: bool) -> String {
     renderer.render(&[group]) + "\n"
 }
 
-/// A file's text must not steer the terminal.
+/// Replaces control characters, so that a file's text cannot steer the terminal.
 fn printable(text: &str, line_end: char) -> String {
     text.chars()
         .map(|character| {
@@ -66,6 +69,7 @@ pub fn short(diagnostic: &Diagnostic) -> String {
     printable(&format!("{file}:{line}:{column}: {}[{rule}]: {message}", level(diagnostic)), ' ')
 }
 
+/// Formats a diagnostic as one line of JSON.
 pub fn json(diagnostic: &Diagnostic) -> String {
     let Diagnostic { rule, file, line, column, message, help, .. } = diagnostic;
     serde_json::json!({
@@ -80,7 +84,8 @@ pub fn json(diagnostic: &Diagnostic) -> String {
     .to_string()
 }
 
-/// The way from the top of the repository to the site. With no repository, the way from here.
+/// Returns the path from the top of the git repository to the site. Without a repository, it counts
+/// from the current folder.
 pub fn folder_in_repository(root: &Path) -> String {
     let real = root.canonicalize().unwrap_or_default();
     match real.ancestors().find(|folder| folder.join(".git").exists()) {
@@ -90,7 +95,8 @@ pub fn folder_in_repository(root: &Path) -> String {
     }
 }
 
-/// GitHub takes paths from the top of the repository, so the site's `folder` is put before them.
+/// Formats a diagnostic as an annotation for GitHub Actions. Those take paths from the top of the
+/// repository, so the site's `folder` is put before the file.
 pub fn github(diagnostic: &Diagnostic, folder: &str) -> String {
     let Diagnostic { rule, file, line, column, message, help, .. } = diagnostic;
     let file = escape_for_workflow(url::join(folder, file).as_ref().unwrap_or(file))
@@ -103,12 +109,13 @@ pub fn github(diagnostic: &Diagnostic, folder: &str) -> String {
     )
 }
 
-/// GitHub reads a workflow command up to the end of its line.
+/// Escapes the line ends in a text, since GitHub reads a workflow command up to the end of its
+/// line.
 fn escape_for_workflow(text: &str) -> String {
     text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
 }
 
-/// "1 error, 2 warnings".
+/// Returns the counts, such as "1 error, 2 warnings".
 pub fn tally(diagnostics: &[Diagnostic]) -> String {
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error).count();
     let counts = [(errors, "error"), (diagnostics.len() - errors, "warning")];
@@ -120,7 +127,8 @@ pub fn tally(diagnostics: &[Diagnostic]) -> String {
         .join(", ")
 }
 
-/// The first warnings, then every error, where they are seen last, and a count.
+/// Formats the first warnings, then every error, and then the counts. The errors come last so that
+/// they stay on the screen.
 pub fn overview(diagnostics: &[Diagnostic], in_colour: bool) -> String {
     let (errors, warnings): (Vec<&Diagnostic>, Vec<&Diagnostic>) =
         diagnostics.iter().partition(|diagnostic| diagnostic.level == Level::Error);
@@ -133,19 +141,21 @@ pub fn overview(diagnostics: &[Diagnostic], in_colour: bool) -> String {
     shown.collect::<String>() + &tally(diagnostics) + rest
 }
 
+/// Prints that overview to standard error, if there is any diagnostic.
 pub fn print_overview(diagnostics: &[Diagnostic], terminal: Terminal) {
     if !diagnostics.is_empty() {
         terminal.warn(&overview(diagnostics, takes_colour(&std::io::stderr())));
     }
 }
 
+/// Prints one line for each kind of note.
 pub fn print_notes(notes: &[Note], terminal: Terminal) {
     for note in notes {
         terminal.say(&printable(&note.line(), ' '));
     }
 }
 
-/// The value, or a failure once the finding is printed.
+/// Returns the value of a result. If it is a fault, this prints it and fails the command.
 pub fn require<T>(
     root: &Path,
     result: Result<T, Finding>,

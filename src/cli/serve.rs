@@ -1,4 +1,5 @@
-//! `totem serve`.
+//! `totem serve`: builds the site in memory after every change, and hands each build to the preview
+//! server.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -11,6 +12,7 @@ use super::{Outcome, build, report};
 use crate::options::{Layout, Options};
 use crate::serve::{self, Server};
 
+/// Serves the site until the program is stopped.
 pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
     let options = Options {
         drafts: arguments.drafts,

@@ -1,4 +1,4 @@
-//! `totem sync`.
+//! `totem sync`: brings the marker pairs in plain HTML files up to date.
 
 use std::path::Path;
 
@@ -11,6 +11,7 @@ use crate::disk;
 use crate::fragments::{self, Update};
 use crate::text::counted;
 
+/// Updates the pairs, or with `check` only reports those that are out of date.
 pub fn run(root: &Path, check: bool, watch: bool, terminal: Terminal) -> Outcome {
     if !watch {
         return once(root, check, terminal);

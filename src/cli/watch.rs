@@ -1,4 +1,4 @@
-//! Waits for the user to save something.
+//! Watches a site's files, and waits for the user to save one.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -15,19 +15,23 @@ use crate::discover::require_site;
 use crate::names::{CONTENT_FOLDERS, HTML, SETTINGS_FILE, is_litter};
 use crate::text::url::has_extension;
 
-/// One save is often several events: a write, a rename, a change of mode.
+/// How long no event must come before a save counts as finished. One save is often several: a
+/// write, a rename and a change of mode.
 const SETTLING: Duration = Duration::from_millis(20);
 const POLLING: Duration = Duration::from_millis(500);
+/// A build starts after this long even if events keep coming.
 const LONGEST_BURST: Duration = Duration::from_secs(1);
 
-/// Which files count.
+/// The files whose changes count.
 #[derive(Clone, Copy, PartialEq)]
 enum Watched {
+    /// The settings and the content folders of a totem site.
     Sources,
     /// Every HTML file, in a folder that need not be a totem site.
     Html,
 }
 
+/// Watches one folder for changes.
 pub struct Watcher {
     root: PathBuf,
     watched: Watched,
@@ -39,16 +43,18 @@ pub struct Watcher {
 }
 
 impl Watcher {
+    /// Starts to watch the sources of a totem site.
     pub fn of_site(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
         report::require(root, require_site(root), terminal)?;
         Self::new(root, Watched::Sources, terminal)
     }
 
+    /// Starts to watch the HTML files of any folder.
     pub fn of_html(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
         Self::new(root, Watched::Html, terminal)
     }
 
-    /// Listens for the system's events, or polls where there will be none.
+    /// Listens for the system's events, or polls if the system will send none.
     fn new(root: &Path, watched: Watched, terminal: Terminal) -> Result<Self, Failure> {
         let listening = if is_remote(root) {
             Err("this kind of folder reports no changes".to_owned())
@@ -69,7 +75,8 @@ impl Watcher {
             .map_err(|cause| format!("cannot watch {}: {cause}", root.display()).into())
     }
 
-    /// Each top folder is watched by itself, so that `.git` and the output cost nothing.
+    /// Starts the system's watcher. Each top folder is watched by itself, so that `.git` and the
+    /// output cost nothing.
     fn start(
         root: &Path,
         watched: Watched,
@@ -168,7 +175,8 @@ impl Watcher {
         }
     }
 
-    /// Whether an event is a change. A build that reads a file causes events too.
+    /// Handles one event, and returns whether it is a change. A build that merely reads a file
+    /// causes events too.
     fn take(&mut self, event: notify::Result<Event>) -> bool {
         let event = match event {
             Ok(event) => event,
@@ -234,7 +242,7 @@ fn is_remote(root: &Path) -> bool {
     rustix::fs::statfs(root).is_ok_and(|found| KINDS.contains(&(found.f_type as u32)))
 }
 
-/// A share on Windows, or a volume on macOS, which may be one.
+/// Whether the folder is on a Windows share, or on a macOS volume, which may be a share.
 #[cfg(not(target_os = "linux"))]
 fn is_remote(root: &Path) -> bool {
     root.canonicalize().is_ok_and(|real| {
