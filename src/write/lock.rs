@@ -1,11 +1,11 @@
-//! Makes builds into one folder take turns. The system lifts the lock when its handle goes, even
-//! after a kill.
+//! Makes builds into one folder take turns. The system lifts the lock when its handle is closed,
+//! even after a kill.
 
 use std::fs::File;
 use std::io;
 use std::path::Path;
 
-/// Waits for any other build.
+/// Waits for any other build, and returns the handle that holds the lock.
 #[cfg(unix)]
 pub fn take(folder: &Path) -> io::Result<File> {
     let handle = File::open(folder)?;
@@ -14,8 +14,10 @@ pub fn take(folder: &Path) -> io::Result<File> {
     Ok(handle)
 }
 
-/// Windows cannot lock a folder. So this opens a file in it that nobody else may open, and that
-/// goes when it is closed, since it would be uploaded with the site.
+/// Waits for any other build, and returns the handle that holds the lock.
+///
+/// Windows cannot lock a folder. So this opens a file in it that nobody else may open. The file is
+/// deleted when it is closed, since it would otherwise be uploaded with the site.
 #[cfg(windows)]
 pub fn take(folder: &Path) -> io::Result<File> {
     use std::os::windows::fs::OpenOptionsExt;

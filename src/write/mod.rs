@@ -1,8 +1,9 @@
-//! Brings the output folder up to date, and touches only what totem wrote.
+//! Brings the output folder up to date, and touches only the files that totem wrote.
 //!
-//! Every changed file is first written whole into a staging folder. Only then is the record
-//! widened, what is stale removed, and each file renamed into place. A failure before that changes
-//! nothing, and after a kill at any moment the record still names all that is totem's.
+//! Every changed file is first written whole into a staging folder. Only then are the new paths
+//! added to the record, the stale files removed, and the new ones renamed into place. A failure
+//! before that changes nothing, and after a kill at any moment the record still names all that is
+//! totem's.
 
 mod lock;
 mod plan;
@@ -23,12 +24,13 @@ use crate::model::output_path::OutputPath;
 use crate::names::NO_JEKYLL;
 use crate::progress::Progress;
 
-/// Large enough to spare system calls, and small enough to stay in the processor's cache.
+/// The size of the write buffer. It is large enough to spare system calls, and small enough to stay
+/// in the processor's cache.
 const BUFFER_BYTES: usize = 128 * 1024;
 
 const STAGING: &str = ".totem-staging";
 
-/// How to write.
+/// The choices that bear on writing the output.
 #[derive(Clone, Copy)]
 pub struct WriteOptions<'a> {
     /// Whether files that are not totem's may be replaced.
@@ -39,7 +41,8 @@ pub struct WriteOptions<'a> {
     pub progress: Progress,
 }
 
-/// Whatever goes wrong is in `sink`.
+/// Writes `files` into `folder`, and removes what an earlier build left there. Every fault is
+/// reported to `sink`.
 pub fn site(folder: &Path, files: &mut Vec<File>, options: &WriteOptions, sink: &Sink) {
     let is_new = !folder.exists();
     let locking = fs::create_dir_all(folder).and_then(|()| lock::take(folder));
@@ -47,7 +50,7 @@ pub fn site(folder: &Path, files: &mut Vec<File>, options: &WriteOptions, sink: 
         return;
     };
     let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
-    // One that the user has put there does the same, and stays theirs.
+    // A `.nojekyll` that the user has put there does the same as totem's, and stays theirs.
     if folder.join(NO_JEKYLL).exists() && !recorded.own.contains(NO_JEKYLL) {
         files.retain(|file| file.path != OutputPath::NO_JEKYLL);
     }
@@ -62,7 +65,7 @@ pub fn site(folder: &Path, files: &mut Vec<File>, options: &WriteOptions, sink: 
         let _ = fs::remove_dir_all(staging);
     }
     if is_new && sink.has_errors() {
-        // On Windows the lock is a file in the folder.
+        // The lock goes first, since on Windows it is a file in the folder.
         drop(lock);
         let _ = fs::remove_dir(folder);
     }
@@ -78,7 +81,7 @@ fn failure(folder: &Path, path: &str, cause: &io::Error) -> Finding {
 
 fn stage(staging: &Path, plan: &Plan, progress: Progress) -> Result<(), Finding> {
     let folder = staging.parent().unwrap_or(staging);
-    // A build that was killed may have left it.
+    // A build that was killed may have left the staging folder behind.
     let _ = fs::remove_dir_all(staging).or_else(|_| fs::remove_file(staging));
     fs::create_dir(staging).map_err(|cause| failure(folder, "", &cause))?;
     let bar = progress.sections("Writing", plan.changed.len());
@@ -120,7 +123,7 @@ fn commit(
     for path in &plan.stale {
         remove(folder, path).map_err(|cause| failure(folder, path, &cause))?;
     }
-    // The page comes last, so that it never refers to a file that is not there yet.
+    // `index.html` comes last, so that it never refers to a file that is not there yet.
     let (page, others): (Vec<&str>, Vec<&str>) =
         plan.moves.iter().partition(|path| **path == "index.html");
     for path in others.into_iter().chain(page) {
@@ -131,7 +134,7 @@ fn commit(
 }
 
 fn put(staged: &Path, target: &Path) -> io::Result<()> {
-    // Its folder may have gone with the last stale file in it.
+    // The target's folder may have been removed with the last stale file in it.
     fs::rename(staged, target).or_else(|_| {
         target.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::rename(staged, target))
     })

@@ -16,36 +16,39 @@ use crate::model::output::{Content, File, Piece};
 use crate::text::folded;
 use crate::text::url::split_name;
 
-/// From this size on, a copy is compared by its fingerprint, which the cache remembers.
+/// From this size on, a copied file is compared by its fingerprint, which the cache remembers.
 const LARGE_BYTES: u64 = 256 << 10;
 const BLOCK_BYTES: usize = 64 << 10;
 
+/// The changes that bring the output folder up to date.
 #[derive(Default)]
 pub struct Plan<'a> {
+    /// The files that are new or differ from what is there.
     pub changed: Vec<&'a File>,
-    /// What is renamed into place: a file, or a whole folder that is new.
+    /// The paths that are renamed into place. Each is a file, or a whole folder that is new.
     pub moves: BTreeSet<&'a str>,
-    /// What is removed first.
+    /// The paths of the files that are removed first.
     pub stale: BTreeSet<String>,
 }
 
-/// The output folder as it is. No symlink in it is followed.
+/// A cache of what stands in the output folder. No symlink in it is followed.
 struct Folders<'a> {
     folder: &'a Path,
-    /// What stands at each path that should be a folder.
+    /// The thing that stands at each path which should be a folder.
     folders: HashMap<String, Occupant>,
 }
 
+/// The kind of thing that stands at a path.
 #[derive(Clone, Copy, PartialEq)]
 enum Occupant {
     Folder,
-    /// Or a symlink.
+    /// A file or a symlink.
     File,
     Nothing,
 }
 
 impl Folders<'_> {
-    /// The outermost folder of `path` that does not exist, and what stands in its place.
+    /// Returns the outermost folder of `path` that does not exist, and what stands in its place.
     fn missing_folder<'p>(&mut self, path: &'p str) -> Option<(&'p str, Occupant)> {
         let parents = path.match_indices('/').map(|(end, _)| &path[..end]);
         parents
@@ -67,6 +70,8 @@ impl Folders<'_> {
 }
 
 impl<'a> Plan<'a> {
+    /// Compares `files` with the folder. `recorded` are the paths that totem wrote earlier, and any
+    /// other file that is in the way is reported.
     pub fn new(
         folder: &Path,
         files: &'a [File],
@@ -109,7 +114,8 @@ impl<'a> Plan<'a> {
             plan.changed.push(file);
             plan.moves.insert(parent);
         }
-        // Where case or composition is ignored, a stale `Été.txt` is the very file that `été.txt` finds.
+        // On a system that ignores case or Unicode composition, a stale `Été.txt` is the very file
+        // that `été.txt` finds.
         let stale_names: HashSet<String> = plan.stale.iter().map(|path| folded(path)).collect();
         let is_changed = |file: &&File| {
             let is_renamed = !stale_names.is_empty() && stale_names.contains(&folded(file.path()));
@@ -140,7 +146,8 @@ impl<'a> Plan<'a> {
         plan
     }
 
-    /// What would fail half-way through must fail before anything has moved.
+    /// Checks that every source can be read and every folder written, so that nothing fails once
+    /// files have begun to move.
     fn check_access(&self, folder: &Path, sink: &Sink) {
         for file in &self.changed {
             if let Content::Copy(source) = &file.content {
@@ -183,7 +190,7 @@ fn is_other_spelling(folder: &Path, path: &str) -> bool {
     !path.match_indices('/').map(|(end, _)| end).chain([path.len()]).all(is_listed)
 }
 
-/// Whether the folder will go when its stale files do.
+/// Whether the folder `inner` holds only stale files, and so will be gone once those are removed.
 fn holds_only(folder: &Path, inner: &Path, stale: &BTreeSet<String>) -> bool {
     let is_stale = |path: &Path| stale.contains(&crate::text::url::relative(folder, path));
     walkdir::WalkDir::new(inner).into_iter().all(|found| {

@@ -1,5 +1,7 @@
-//! `.totem-files`: the line `totem-files 1`, then each path that totem wrote, one to a line.
-//! `%` and control characters in a path are percent-encoded.
+//! Reads and writes `.totem-files`, the record of what totem wrote into the output folder.
+//!
+//! It has the line `totem-files 1`, and then one path on each line. `%` and control characters in a
+//! path are percent-encoded.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -14,18 +16,21 @@ use crate::text::url;
 
 const HEADING: &str = "totem-files ";
 const VERSION: u32 = 1;
-/// Stands before a doubtful path. No output begins like this, so every release passes over the line.
+/// The prefix of a doubtful path in the record. No output path begins like this, so every release
+/// passes over such a line.
 const DOUBT: &str = ".totem-doubt/";
 
+/// The content of the record.
 #[derive(Default)]
 pub struct Record {
-    /// What totem wrote, less any path that would lead out of the folder.
+    /// The paths that totem wrote, except for any that would lead out of the folder.
     pub own: BTreeSet<String>,
-    /// What was in the folder when the record was found damaged. It may be the user's, or a draft.
+    /// The files that were in the folder when the record was found damaged. Each may be the user's,
+    /// or a draft from an earlier build.
     doubtful: BTreeSet<String>,
 }
 
-/// `files` are the ones that are about to be written, sorted by path.
+/// Reads the record of a folder. `files` are the ones that are about to be written, sorted by path.
 pub fn read(folder: &Path, files: &[File]) -> Result<Record, Finding> {
     let path = folder.join(RECORD);
     let refuse = |message: &str, help: &str| {
@@ -68,7 +73,8 @@ pub fn read(folder: &Path, files: &[File]) -> Result<Record, Finding> {
     Ok(record)
 }
 
-/// Whether a build with drafts wrote here. Only such a build has the rule for their mark.
+/// Whether a build with drafts wrote into this folder. Only such a build has the CSS rule for the
+/// mark on a draft.
 fn holds_preview(folder: &Path) -> bool {
     ["index.html", "totem.css"]
         .iter()
@@ -91,6 +97,7 @@ fn is_visible(found: &walkdir::DirEntry) -> bool {
 }
 
 impl Record {
+    /// Returns the warning about the doubtful files, if there are any.
     pub fn warning(&self, folder: &Path) -> Option<Finding> {
         let others = match self.doubtful.len() {
             0 | 1 => String::new(),
@@ -106,7 +113,7 @@ impl Record {
         Some(Place::in_folder(folder, RECORD).warning(Rule::Output, message, help))
     }
 
-    /// Replaces the record in one step, if it differs.
+    /// Replaces the record in one step, if it differs. `own` are the paths that are now totem's.
     pub fn write<'a>(
         &self,
         folder: &Path,
