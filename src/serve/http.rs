@@ -1,4 +1,4 @@
-//! As much of HTTP/1.1 as a preview needs: one request for each connection.
+//! As much of HTTP/1.1 as a preview needs, with one request for each connection.
 
 use std::io::{self, Read, Write};
 use std::net::TcpStream;
@@ -6,15 +6,17 @@ use std::ops::Range;
 
 const HEAD_BYTES: usize = 64 << 10;
 
+/// The parts of a request that the server looks at.
 pub struct Request {
     pub method: String,
-    /// The path and the query, as sent.
+    /// The path and the query, as they were sent.
     pub target: String,
     pub host: Option<String>,
     pub range: Option<String>,
 }
 
 impl Request {
+    /// Reads a request's head. Returns `None` if it is malformed or too long.
     pub fn read(stream: &mut TcpStream) -> Option<Self> {
         let mut bytes = Vec::new();
         let mut block = [0; 4096];
@@ -42,7 +44,8 @@ impl Request {
         None
     }
 
-    /// Any other name may be a web page's, pointed at this machine to read the drafts.
+    /// Whether the request names this machine as its host. Any other name may be a web page's,
+    /// pointed at this machine in order to read the drafts.
     pub fn is_for_loopback(&self) -> bool {
         let host = self.host.as_deref().unwrap_or_default().to_ascii_lowercase();
         let name = host
@@ -52,7 +55,8 @@ impl Request {
         ["localhost", "127.0.0.1", "[::1]"].contains(&name) || name.ends_with(".localhost")
     }
 
-    /// The one range that is asked for. It is empty if it lies beyond `length`.
+    /// Returns the one byte range that the request asks for. The range is empty if it lies beyond
+    /// `length`.
     pub fn range_within(&self, length: u64) -> Option<Range<u64>> {
         match self.range.as_ref()?.strip_prefix("bytes=")?.trim().split_once('-')? {
             ("", last) => Some(length.saturating_sub(last.parse().ok()?)..length),
@@ -66,9 +70,10 @@ impl Request {
     }
 }
 
-/// Writes a body, which may be far larger than is worth copying.
+/// A function that writes a response's body, which may be too large to copy.
 pub type Sender = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()>>;
 
+/// A response that is ready to be sent.
 pub struct Response {
     pub status: &'static str,
     pub headers: Vec<(&'static str, String)>,
@@ -77,6 +82,7 @@ pub struct Response {
 }
 
 impl Response {
+    /// Makes a response with these bytes, whose media type is `kind`.
     pub fn new(status: &'static str, kind: &str, bytes: Vec<u8>) -> Self {
         Self {
             status,
@@ -86,15 +92,18 @@ impl Response {
         }
     }
 
+    /// Makes a response whose body is its status as text.
     pub fn plain(status: &'static str) -> Self {
         Self::new(status, "text/plain; charset=utf-8", status.into())
     }
 
+    /// Adds a header.
     pub fn with(mut self, name: &'static str, value: String) -> Self {
         self.headers.push((name, value));
         self
     }
 
+    /// Sends the response. The answer to a `HEAD` request has no body.
     pub fn send(self, stream: &mut TcpStream, has_body: bool) -> io::Result<()> {
         let mut head = format!("HTTP/1.1 {}\r\nContent-Length: {}\r\n", self.status, self.length);
         head.extend(self.headers.iter().map(|(name, value)| format!("{name}: {value}\r\n")));

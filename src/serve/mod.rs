@@ -15,28 +15,31 @@ use crate::names::HTML;
 use crate::text::{escape, media_type, nfc, url};
 
 const FIRST_PORT: u16 = 8000;
-/// A page asks here whether there is a newer build, and is answered when there is.
+/// The path at which an open page asks whether there is a newer build. The answer comes once there
+/// is one.
 const WAIT_PATH: &str = "/.totem-wait";
 const PATIENCE: Duration = Duration::from_secs(20);
 const RELOAD_JS: &str = include_str!("reload.js");
 
-/// What is being served.
+/// The build that is being served.
 #[derive(Clone, Default)]
 struct State {
-    /// The last build that succeeded.
+    /// The files of the last build that succeeded.
     files: Arc<[Arc<File>]>,
     /// The diagnostics of the last build, if it failed.
     failure: Option<Arc<str>>,
+    /// A number that changes with every build, by which an open page knows that it must reload.
     version: u128,
 }
 
+/// The server's state, which the threads for all connections share.
 #[derive(Default)]
 pub struct Server {
     state: Mutex<State>,
     changed: Condvar,
 }
 
-/// The port that was asked for, or else the first that is free.
+/// Listens on the port that was asked for, or else on the first that is free.
 pub fn bind(port: Option<u16>) -> io::Result<TcpListener> {
     port.map_or_else(
         || {
@@ -53,6 +56,7 @@ fn bind_loopback(port: u16) -> io::Result<TcpListener> {
 }
 
 impl Server {
+    /// Starts to answer requests in the background, with a thread for each connection.
     pub fn listen(self: Arc<Self>, listener: TcpListener) {
         thread::spawn(move || {
             for stream in listener.incoming().flatten() {
@@ -64,7 +68,8 @@ impl Server {
 
     /// Takes a new build, or the text of its failure, and tells the open pages.
     pub fn publish(&self, build: Result<Output, String>) {
-        // Freeing a large build takes a while, so it is held until the pages have been told.
+        // Freeing a large build takes a while, so the old one is held until the open pages have
+        // been told.
         let _old = self.state.lock().expect("no holder panics").files.clone();
         let mut state = self.state.lock().expect("no holder panics");
         match build {
@@ -74,7 +79,7 @@ impl Server {
             }
             Err(failure) => state.failure = Some(failure.into()),
         }
-        // The time, so that a page also notices a restart of the server.
+        // The version is the time, so that a page also notices a restart of the server.
         state.version = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
         self.changed.notify_all();
     }
@@ -151,7 +156,8 @@ impl State {
         }
     }
 
-    /// The page with the reload script, and any failure over it. Neither ever reaches a built site.
+    /// Returns a page with the reload script added, and with any failure shown over it. Neither
+    /// ever reaches a built site.
     fn page(&self, status: &'static str, file: Arc<File>) -> io::Result<Response> {
         const STYLE: &str = "position:fixed;inset:0;z-index:2147483647;max-width:none;margin:0;padding:2rem;overflow:auto;\
             border-radius:0;white-space:pre-wrap;background:#1d1b19;color:#f3ece2;font:14px/1.5 ui-monospace,monospace";
