@@ -1,7 +1,8 @@
-//! Renders a source with and without some changes, to see that they alter only their own tags.
+//! Renders a source with and without some changes, to check that each alters only its own tag.
 //!
-//! The reference has a plain word, a marker, in the place of each tag. Its HTML, with the tag's
-//! meaning put in for the marker, must be the HTML of the changed source.
+//! The reference is the source with a plain word, a marker, in the place of each tag. Its HTML,
+//! with each tag's meaning put in for its marker, must be the same as the HTML of the changed
+//! source.
 
 use std::ops::Range;
 
@@ -16,6 +17,7 @@ use crate::text::splice;
 /// A marker is this word, the index of its change, and an `x`.
 const MARKER: &str = "totemmarker";
 
+/// The source whose changes are checked.
 pub struct Checker<'a> {
     pub cx: Context<'a>,
     pub file: FileId,
@@ -23,16 +25,17 @@ pub struct Checker<'a> {
     pub is_markdown: bool,
 }
 
-/// The changes, and which candidate has been accepted for each.
+/// The changes, with the index of the candidate that has been accepted for each.
 struct Trial {
     changes: Vec<Change>,
     accepted: Vec<Option<usize>>,
-    /// The outline of the reference.
+    /// The [`outline`] of the reference, which every accepted change must preserve.
     expected: String,
 }
 
 impl Checker<'_> {
-    /// `changes` are in order, and none overlaps another.
+    /// Returns the replacements for those changes that alter nothing else. The changes are in
+    /// order, and none overlaps another.
     pub fn harmless(&self, changes: Vec<Change>) -> Vec<Replacement> {
         if changes.is_empty() || self.text.contains(MARKER) {
             return Vec::new();
@@ -48,7 +51,8 @@ impl Checker<'_> {
             .collect()
     }
 
-    /// A tag in a script, a formula or a sample of code is no finding, and is left alone.
+    /// Drops the changes to tags in a script, a formula or a sample of code. Those tags are not
+    /// reported, and are left alone.
     fn outside_code(&self, mut changes: Vec<Change>) -> Vec<Change> {
         let literal = literal_text(&self.render(&changes, &vec![None; changes.len()]));
         for (_, index) in markers(&literal) {
@@ -58,7 +62,8 @@ impl Checker<'_> {
         changes
     }
 
-    /// Tries a group at once, on top of what has been accepted, and halves it only if that fails.
+    /// Tries a group of changes at once, on top of those that have been accepted. Only if that
+    /// fails is the group halved.
     fn try_group(&self, group: Range<usize>, trial: &mut Trial) {
         let choices =
             if group.len() == 1 { trial.changes[group.start].candidates.len() } else { 1 };
@@ -85,7 +90,8 @@ impl Checker<'_> {
         outline(&splice(&html, meanings))
     }
 
-    /// The HTML with the accepted changes made, and the reference's text for all others.
+    /// Returns the source's HTML with the accepted changes made, and with the reference's text for
+    /// all other tags.
     fn render(&self, changes: &[Change], accepted: &[Option<usize>]) -> String {
         let mut replacements: Vec<Replacement> = Vec::new();
         for (index, change) in changes.iter().enumerate() {
@@ -99,13 +105,14 @@ impl Checker<'_> {
         if !self.is_markdown {
             return source;
         }
-        // With `math` on, since a formula must survive even if the author turns that on later.
+        // Formulas are on here, since a formula must survive even if the author turns `math` on
+        // only later.
         let cx = Context { sink: &Sink::default(), ..self.cx };
         parse::markdown_to_html(cx, &source, Spot::new(self.file, 0))
     }
 }
 
-/// Where each marker stands, and the index of its change.
+/// Returns the range of each marker in a text, with the index of its change.
 fn markers(text: &str) -> impl Iterator<Item = (Range<usize>, usize)> {
     text.match_indices(MARKER).filter_map(|(start, _)| {
         let (digits, _) = text[start + MARKER.len()..].split_once('x')?;
@@ -113,7 +120,7 @@ fn markers(text: &str) -> impl Iterator<Item = (Range<usize>, usize)> {
     })
 }
 
-/// The text of the comments, scripts, styles, code and formulas.
+/// Returns the text of the comments, scripts, styles, code and formulas in some HTML.
 fn literal_text(html: &str) -> String {
     let tokens = html::tokenise(html);
     let mut text = String::new();
@@ -134,7 +141,8 @@ fn literal_text(html: &str) -> String {
     text
 }
 
-/// The HTML as a browser reads it, less white space and what Markdown adds by a block's context.
+/// Returns the HTML in a form that is equal wherever a browser shows the same. White space is left
+/// out, and so is what Markdown adds because of a block's surroundings.
 fn outline(html: &str) -> String {
     let tokens = html::tokenise(html);
     let mut outline = String::new();
@@ -151,12 +159,14 @@ fn outline(html: &str) -> String {
     outline.split_whitespace().collect()
 }
 
-/// A zero byte, which no source holds, keeps a tag from being taken for text that spells it.
+/// Adds a tag to an outline. It begins with a zero byte, which no source holds, so that it cannot
+/// be taken for text that spells it.
 fn push_tag(outline: &mut String, tag: &Tag) {
     if tag.kind == TokenKind::Comment {
         return outline.push_str(tag.span.of(tag.text));
     }
-    // A block stands in no paragraph, and a heading's anchors follow its words.
+    // Paragraphs and spans are left out. A block loses the `<p>` that its marker had, and a
+    // heading's anchors depend on its words.
     if matches!(tag.element.name, "p" | "span") {
         return;
     }

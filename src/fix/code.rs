@@ -1,4 +1,4 @@
-//! The tags that stand around code: `raw` and `highlight`.
+//! Rewrites the template tags that stand around code: `raw` and `highlight`.
 
 use std::ops::Range;
 
@@ -8,11 +8,12 @@ use crate::conventions::template_tag::TemplateTag;
 use crate::syntax::samples;
 use crate::text::{escape, splice};
 
-/// The changes that take out each pair of `raw` markers, and the stretches that the pairs guard.
+/// Returns the changes that remove each pair of `raw` markers, and the ranges that the pairs guard.
 pub fn raw_pairs(text: &str, is_markdown: bool) -> (Vec<Change>, Vec<Range<usize>>) {
     let pairs = template_tag::raw_pairs(text);
     let code = samples::find(text, is_markdown);
-    // A marker before a fence on its line would hide that fence.
+    // The markers are blanked first, since one that stands before a fence on its line would hide
+    // that fence.
     let markers = pairs.iter().flat_map(|(opening, closing)| [opening, closing]);
     let bare = splice(text, markers.map(|marker| (marker.clone(), "\n".repeat(marker.len()))));
     let literal = samples::literal(&bare, is_markdown, true);
@@ -24,7 +25,8 @@ pub fn raw_pairs(text: &str, is_markdown: bool) -> (Vec<Change>, Vec<Range<usize
             continue;
         }
         let inner = opening.end..closing.start;
-        // Outside code, what the markers guarded must not turn into a tag.
+        // Outside code, a brace that the markers guarded is escaped, so that it does not turn into
+        // a tag.
         for (offset, _) in text[inner.clone()].match_indices('{') {
             let at = inner.start + offset;
             if begins_tag(text, at) && samples::at(&literal, at).is_none() {
@@ -50,7 +52,7 @@ fn removal(text: &str, marker: Range<usize>) -> Change {
     Change { tag: marker, meaning: Intent::Source(""), candidates }
 }
 
-/// A marker, and its line if it is alone there.
+/// Returns the range of a marker, or of its whole line if it is alone there.
 fn with_line(text: &str, marker: Range<usize>) -> Range<usize> {
     let before = text[..marker.start].trim_end_matches([' ', '\t']);
     let after = text[marker.end..].trim_start_matches([' ', '\t']);
@@ -62,7 +64,7 @@ fn with_line(text: &str, marker: Range<usize>) -> Range<usize> {
     }
 }
 
-/// A `highlight` tag with its end, as a fence or else as HTML.
+/// Proposes to rewrite a `highlight` block as a fence, or else as HTML.
 pub fn highlight(
     text: &str,
     is_markdown: bool,
@@ -92,20 +94,21 @@ pub fn highlight(
     if is_markdown {
         candidates.push((tag.clone(), fence(&ticks, language, lines, before, after)));
     }
-    // A quotation's `>` on each line would become part of the code.
+    // In a quotation, the HTML would have the `>` of each line in its code.
     if !before.trim_start().starts_with('>') {
         candidates.push((tag.clone(), html.clone()));
     }
     Some(Change { tag, meaning: Intent::Html(html), candidates })
 }
 
-/// The code less the rest of the start tag's line, and less the end tag's indentation.
+/// Returns the code without the rest of the start tag's line, and without the end tag's
+/// indentation.
 fn whole_lines(code: &str) -> &str {
     let code = code.trim_start_matches(' ').strip_prefix('\n').unwrap_or(code);
     code.trim_end_matches([' ', '\t']).strip_suffix('\n').unwrap_or(code)
 }
 
-/// A fence that stays in the list item which its start tag stood in.
+/// Returns a fenced block, indented so that it stays in the list item in which its start tag stood.
 fn fence(ticks: &str, language: &str, code: &str, before: &str, after: &str) -> String {
     let is_item_mark = before.chars().all(|c| c.is_ascii_digit() || " \t-+*.)".contains(c));
     let margin =

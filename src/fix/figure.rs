@@ -1,4 +1,4 @@
-//! Hugo's `figure` shortcode as plain HTML, for `lint --fix`.
+//! Rewrites Hugo's `figure` shortcode as plain HTML.
 
 use crate::conventions::template_tag::TemplateTag;
 use crate::text::{escape, url};
@@ -6,7 +6,8 @@ use crate::text::{escape, url};
 const ARGUMENTS: [&str; 10] =
     ["src", "alt", "caption", "title", "link", "width", "height", "class", "loading", "target"];
 
-/// Nothing if it has an argument that HTML has no place for, or Markdown in its caption.
+/// Returns the `<figure>`. It is `None` if the tag has an argument that HTML has no place for, or
+/// Markdown in its caption.
 pub fn figure(tag: &TemplateTag) -> Option<String> {
     let arguments =
         tag.arguments().filter(|all| all.iter().all(|(name, _)| ARGUMENTS.contains(name)))?;

@@ -18,26 +18,27 @@ use crate::model::id::FileId;
 use crate::names::MARKDOWN;
 use crate::text::url::has_extension;
 
-/// A stretch of a text, and what stands in its place.
+/// A range of a text, and the new text that takes its place.
 pub type Replacement = (Range<usize>, String);
 
-/// A proposal for one tag.
+/// A proposal for how to rewrite one template tag.
 struct Change {
     tag: Range<usize>,
     meaning: Intent,
-    /// The ways to write that, the plainest first.
+    /// The ways to write the tag's meaning without it, with the plainest first.
     candidates: Vec<Replacement>,
 }
 
-/// What the other generator made of a tag.
+/// The thing that the other generator made of a tag.
 enum Intent {
-    /// This HTML.
+    /// It wrote this HTML into the page.
     Html(String),
-    /// This text, before it read the Markdown.
+    /// It put this text into the source, before it read the Markdown.
     Source(&'static str),
 }
 
-/// The replacements for a file's `text`, in order. Its line ends are all `\n`.
+/// Returns the replacements that rewrite the template tags in a file's `text`, in order. All line
+/// ends of that text are `\n`.
 pub fn template_tags(cx: Context, file: FileId, text: &str) -> Vec<Replacement> {
     let entry = &cx.sources[file];
     let start = front_matter::parse(&entry.path, text).map_or(0, |(_, start)| start);

@@ -15,16 +15,17 @@ const ADDRESS_FILTERS: [&str; 4] =
     ["relative_url", "absolute_url", "prepend:site.baseurl", "prepend:site.url"];
 const ADDRESS_ATTRIBUTES: [&str; 6] = ["href", "src", "srcset", "poster", "action", "data"];
 
+/// One source whose template tags are looked for.
 pub struct Finder<'a> {
     pub sources: &'a Sources,
     pub file: FileId,
-    /// The content below the front matter.
+    /// The source's content, below its front matter.
     pub text: &'a str,
     pub is_markdown: bool,
 }
 
 impl Finder<'_> {
-    /// In order, and with none inside another.
+    /// Returns the proposed changes in order, with none inside another.
     pub fn changes(&self) -> Vec<Change> {
         let (mut changes, guarded) = code::raw_pairs(self.text, self.is_markdown);
         let code = samples::find(self.text, self.is_markdown);
@@ -74,7 +75,8 @@ impl Finder<'_> {
         }
     }
 
-    /// In a link, a path from the root does for the site's address. In text, the address is meant.
+    /// Returns what takes the place of a tag for the site's address. In a link, a path from the
+    /// root will do. In text, the address itself is meant.
     fn site_address(&self, tag: &TemplateTag) -> Option<&'static str> {
         let before = &self.text[..tag.range.start];
         let after = &self.text[tag.range.end..];
@@ -86,11 +88,12 @@ impl Finder<'_> {
         if tag.name != "site.baseurl" {
             return Some("{SITE_URL}");
         }
-        // `{SITE_URL}` has the sub-path already.
+        // After `{{ site.url }}`, the sub-path is dropped, since `{SITE_URL}` has it already.
         previous.filter(|(_, name)| name.trim() == "site.url").map(|_| "")
     }
 
-    /// The way from this file to the one that a tag names, if just one has that name.
+    /// Returns the relative path from this file to the one that a tag names, if exactly one file
+    /// has that name.
     fn path_to_source(&self, tag: &TemplateTag, reference: Reference) -> Option<String> {
         if reference.path.is_empty() {
             return Some(reference.suffix.into());
@@ -122,7 +125,7 @@ fn begins_address(before: &str) -> bool {
     ["](", "]:", "url("].iter().any(|opening| unquoted.ends_with(opening))
 }
 
-/// `'/a.png' | relative_url`.
+/// Returns the path from the root for an expression such as `'/a.png' | relative_url`.
 fn filtered_path(expression: &str) -> Option<String> {
     let (path, filters) = expression.split_once('|')?;
     let path = path.trim().strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?;
