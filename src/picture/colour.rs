@@ -1,10 +1,11 @@
-//! Brings pixels into sRGB, so that a copy needs no profile.
+//! Converts pixels to sRGB, so that a copy needs no colour profile.
 
 use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 
 use super::container::Container;
 
-/// `pixels` through their profile, or nothing if that cannot be used.
+/// Converts pixels from the colour space of an ICC profile. Returns `None` if the profile cannot be
+/// used.
 fn convert(
     pixels: &[u8],
     profile: &[u8],
@@ -23,7 +24,7 @@ fn convert(
     Some(converted)
 }
 
-/// RGB or RGBA in sRGB, by whatever the file says of its colours.
+/// Converts RGB or RGBA pixels to sRGB, by whatever the file says about its colours.
 pub fn to_srgb(mut pixels: Vec<u8>, has_alpha: bool, found: &Container) -> Vec<u8> {
     let layout = if has_alpha { Layout::Rgba } else { Layout::Rgb };
     // Browsers take a gamma near 1/2.2 for sRGB.
@@ -43,7 +44,7 @@ fn srgb_curve(light: f32) -> f32 {
     if light < 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
 }
 
-/// RGB from amounts of ink. Without a profile, the sum is the one that browsers use.
+/// Converts amounts of ink to RGB. Without a profile, this uses the same formula as browsers do.
 pub fn cmyk_to_srgb(inks: &[u8], profile: &[u8]) -> Vec<u8> {
     let light = |ink: u8, black: u8| (u16::from(255 - ink) * u16::from(255 - black) / 255) as u8;
     let plain = || {

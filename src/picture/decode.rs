@@ -1,4 +1,4 @@
-//! A picture's pixels, at no more than the size that is needed.
+//! Decodes a picture's pixels, at no more than the size that is needed.
 
 use std::io;
 use std::io::Cursor;
@@ -10,11 +10,13 @@ use mozjpeg::{ColorSpace, Decompress};
 use super::colour;
 use super::container::{Container, Damage, jpeg};
 
+/// The cause that is reported when a codec gives none of its own.
 pub const UNEXPECTED: &str = "its pixels do not match its header";
-/// What libjpeg gives where the data has run out.
+/// The colour that libjpeg fills in where a file's data has run out.
 const GREY: [u8; 3] = [128; 3];
 
-/// Runs a codec. libjpeg reports a fault by unwinding, and the others may panic over bad input.
+/// Runs a codec, and turns a panic into an error. libjpeg reports a fault by unwinding, and the
+/// others may panic over bad input.
 pub fn guarded<T, E: ToString>(work: impl FnOnce() -> Result<T, E>) -> Result<T, Damage> {
     let outcome = catch_unwind(AssertUnwindSafe(work));
     let outcome = outcome.map_err(|cause| {
@@ -23,15 +25,17 @@ pub fn guarded<T, E: ToString>(work: impl FnOnce() -> Result<T, E>) -> Result<T,
     outcome.map_err(|cause| cause.to_string())
 }
 
-/// In how many eighths of its size to decode a picture that must be `width` pixels wide, as stored.
+/// Returns the scale, in eighths, at which to decode a picture whose copy must be `width` pixels
+/// wide before it is turned upright.
 pub fn step(found: &Container, width: u32) -> u32 {
-    // A JPEG at a half, a quarter or an eighth saves most of the time. Other steps blur.
+    // Decoding a JPEG at a half, a quarter or an eighth saves most of the time. Other scales blur
+    // it.
     let is_enough =
         |eighths: &u32| found.stripped.starts_with(&[0xFF]) && found.size.0 * eighths >= width * 8;
     [1, 2, 4].into_iter().find(is_enough).unwrap_or(8)
 }
 
-/// RGB, or RGBA if anything shines through.
+/// Decodes a picture as RGB, or as RGBA if any pixel is transparent.
 pub fn pixels(found: &Container, eighths: u32) -> Result<DynamicImage, Damage> {
     if found.stripped.starts_with(&[0xFF]) {
         let picture = decode_jpeg(&found.stripped, eighths as u8, &found.profile)?;
@@ -50,7 +54,8 @@ pub fn pixels(found: &Container, eighths: u32) -> Result<DynamicImage, Damage> {
     Ok(if is_opaque { DynamicImage::from(picture).into_rgb8().into() } else { picture.into() })
 }
 
-/// Checks a JPEG that has no end marker: if its pixels are whole, what follows them changes nothing.
+/// Checks that a JPEG with no end marker has all its pixels. If it has, the bytes that are put
+/// after them change nothing.
 pub fn check_complete(bytes: &[u8]) -> Result<(), Damage> {
     let followed_by = |more: &[u8]| decode_jpeg(&[bytes, more, &jpeg::END].concat(), 1, &[]);
     if followed_by(&[])? == followed_by(&[0x55; 4096])? {
@@ -74,7 +79,7 @@ fn decode_jpeg(bytes: &[u8], eighths: u8, profile: &[u8]) -> Result<RgbImage, Da
         let height = rows.height() as u32;
         let mut pixels: Vec<u8> = rows.read_scanlines()?;
         if has_inks {
-            // Adobe stores how much of each ink is missing.
+            // Adobe stores each ink inverted, as how much of it is missing.
             pixels.iter_mut().for_each(|ink| *ink = !*ink);
             pixels = colour::cmyk_to_srgb(&pixels, profile);
         }
@@ -82,7 +87,7 @@ fn decode_jpeg(bytes: &[u8], eighths: u8, profile: &[u8]) -> Result<RgbImage, Da
     })
 }
 
-/// Whether it is a screenshot or a drawing, where large areas have exactly one colour.
+/// Whether the picture is a screenshot or a drawing, in which large areas have exactly one colour.
 pub fn is_flat(picture: &DynamicImage) -> bool {
     let pixels = picture.as_bytes().chunks_exact(picture.color().channel_count().into());
     let pairs =

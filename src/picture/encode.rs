@@ -1,4 +1,4 @@
-//! Makes one small, upright copy. It is coded afresh, so it carries no metadata.
+//! Makes one small, upright copy of a picture. It is encoded afresh, so it carries no metadata.
 
 use std::io;
 
@@ -16,10 +16,11 @@ use crate::model::pictures::{Purpose, Size};
 
 const JPEG_QUALITY: f32 = 82.0;
 const WEBP_QUALITY: f32 = 81.0;
-/// libwebp's effort, from 0 to 6. Below 3 it needs a tenth more bytes for the same likeness.
+/// libwebp's effort, from 0 to 6. Below 3 it needs a tenth more bytes for the same quality.
 const WEBP_METHOD: i32 = 3;
 
-/// Empty if the picture cannot serve the purpose. `size` is the upright one.
+/// Returns the bytes of a copy, which are empty if the picture cannot serve the purpose. `size` is
+/// the copy's size once it is upright.
 pub fn copy(
     picture: &DynamicImage,
     found: &Container,
@@ -54,7 +55,7 @@ pub fn copy(
     Ok(bytes)
 }
 
-/// Naming the pixel type keeps the code for all others out of the binary.
+/// Resizes the pixels. Naming the pixel type keeps the code for all other types out of the binary.
 fn shrink<Pixel: PixelTrait>(picture: &DynamicImage, (width, height): Size) -> Option<Vec<u8>> {
     let full =
         TypedImageRef::<Pixel>::from_buffer(picture.width(), picture.height(), picture.as_bytes())
@@ -66,7 +67,8 @@ fn shrink<Pixel: PixelTrait>(picture: &DynamicImage, (width, height): Size) -> O
     Some(pixels)
 }
 
-/// Nothing for a picture past WebP's limit of 16,383 pixels on a side.
+/// Encodes a picture as WebP. Returns `None` if it is past that format's limit of 16,383 pixels on
+/// a side.
 fn as_webp(picture: &DynamicImage) -> Option<webp::WebPMemory> {
     let layout =
         if picture.color().has_alpha() { webp::PixelLayout::Rgba } else { webp::PixelLayout::Rgb };

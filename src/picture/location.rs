@@ -1,4 +1,5 @@
-//! Finds a position in a file that totem does not strip: a video, a sidecar, a document.
+//! Finds a GPS position in a file that totem does not strip, such as a video, an XMP sidecar or a
+//! document.
 
 use std::io::{self, Read, Seek, SeekFrom};
 
@@ -12,17 +13,19 @@ use crate::limits::PICTURE_BYTES;
 
 /// The names that the first box of an MP4 or QuickTime file can have.
 const FIRST_BOXES: [&[u8]; 6] = [b"ftyp", b"moov", b"mdat", b"wide", b"free", b"skip"];
-/// The brands of HEIF and AVIF, which keep their EXIF data among the pixels.
+/// The brands of HEIF and AVIF. Those look like videos, but keep their EXIF data among the pixels.
 const STILL_BRANDS: [&[u8]; 6] = [b"heic", b"heix", b"mif1", b"msf1", b"avif", b"avis"];
-/// How much of a file tells whether it is text, and whether it is XMP.
+/// How many bytes at the start of a file tell whether it is text, and whether it is XMP.
 const SNIFF_BYTES: usize = 1024;
 
+/// Whether a file that begins with these bytes is an MP4 or QuickTime video.
 pub fn is_video(start: &[u8]) -> bool {
     let has_box = start.get(4..8).is_some_and(|name| FIRST_BOXES.contains(&name));
     has_box && !start.get(8..12).is_some_and(|brand| STILL_BRANDS.contains(&brand))
 }
 
-/// Reads every box but the frames, which may take gigabytes.
+/// Whether a video holds a position. Every box is read but the media data, which may take
+/// gigabytes.
 pub fn in_video(file: &mut (impl Read + Seek)) -> io::Result<bool> {
     let end = file.seek(SeekFrom::End(0))?;
     let mut start = 0;
@@ -44,7 +47,8 @@ pub fn in_video(file: &mut (impl Read + Seek)) -> io::Result<bool> {
     Ok(false)
 }
 
-/// Nothing for a box that reaches to the end of the file.
+/// Returns the length of a box from its header, or `None` if the box reaches to the end of the
+/// file.
 fn box_length(header: [u8; 16]) -> Option<u64> {
     let length = match u32::from_be_bytes(*header.first_chunk()?) {
         1 => u64::from_be_bytes(*header.last_chunk()?),
@@ -53,7 +57,7 @@ fn box_length(header: [u8; 16]) -> Option<u64> {
     (length >= 8).then_some(length)
 }
 
-/// Any file that is neither a video nor a picture.
+/// Whether a file that is neither a video nor a picture holds a position.
 pub fn in_other(bytes: &[u8]) -> bool {
     let start = &bytes[..bytes.len().min(SNIFF_BYTES)];
     let is_text = !start.contains(&0) && !start.starts_with(b"%PDF");
@@ -67,7 +71,7 @@ pub fn in_other(bytes: &[u8]) -> bool {
     (is_xml && metadata::has_location(bytes)) || in_data_urls(bytes)
 }
 
-/// The pictures that an SVG, a page or a stylesheet holds as base64.
+/// Whether a picture that an SVG, a page or a stylesheet holds as base64 has a position.
 fn in_data_urls(text: &[u8]) -> bool {
     const MARK: &[u8] = b";base64,";
     memmem::find_iter(text, MARK).any(|at| {

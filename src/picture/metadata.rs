@@ -1,4 +1,4 @@
-//! Finds a position or a description anywhere in a file, whatever its format.
+//! Finds a GPS position or a description anywhere in a file's bytes, whatever its format.
 
 use std::io::Cursor;
 
@@ -9,11 +9,13 @@ use quick_xml::events::Event;
 use super::container::{self, EXIF_MARK};
 use crate::text::one_line;
 
-/// More blocks than any camera writes, and the most that one of them can hold.
+/// How many EXIF blocks are searched, which is more than any camera writes.
 const EXIF_BLOCKS: usize = 64;
+/// The most bytes that one EXIF block can hold.
 const EXIF_BYTES: usize = 1 << 17;
 
-/// Whether EXIF or XMP data holds a position: the picture's own, a preview's, or a video's after its end.
+/// Whether any EXIF or XMP data holds a position: the picture's own, a preview's, or that of a
+/// video after its end.
 pub fn has_location(bytes: &[u8]) -> bool {
     let mut blocks = memmem::find_iter(bytes, EXIF_MARK)
         .take(EXIF_BLOCKS)
@@ -38,7 +40,8 @@ fn has_latitude(fields: exif::Exif) -> bool {
         .any(|place| fields.get_field(Tag::GPSLatitude, *place).is_some())
 }
 
-/// Android and QuickTime write `©xyz`, Apple a key of its own, and 3GPP a `loci` box.
+/// Whether a video's metadata holds a position. Android and QuickTime write `©xyz`, Apple a key of
+/// its own, and 3GPP a `loci` box.
 fn has_video_location(bytes: &[u8]) -> bool {
     let has_xyz = memmem::find_iter(bytes, b"\xA9xyz")
         .any(|at| matches!(bytes.get(at + 8..at + 10), Some([b'+' | b'-', b'0'..=b'9'])));
@@ -48,7 +51,7 @@ fn has_video_location(bytes: &[u8]) -> bool {
             .any(|sign| memmem::find(bytes, sign).is_some())
 }
 
-/// The same for TIFF, HEIF and AVIF, whose EXIF data has no mark before it.
+/// Like [`has_location`], for TIFF, HEIF and AVIF, whose EXIF data has no mark before it.
 pub fn has_unmarked_location(bytes: &[u8]) -> bool {
     let mut reader = exif::Reader::new();
     let read = reader.continue_on_error(true).read_from_container(&mut Cursor::new(bytes));
@@ -56,7 +59,7 @@ pub fn has_unmarked_location(bytes: &[u8]) -> bool {
     fields.is_ok_and(|fields| fields.get_field(Tag::GPSLatitude, In::PRIMARY).is_some())
 }
 
-/// XMP's `dc:description`, in its first language.
+/// Returns the picture's description from XMP's `dc:description`, in its first language.
 pub fn description(bytes: &[u8]) -> Option<String> {
     let rest = &bytes[memmem::find(bytes, b"<dc:description")?..];
     let element = &rest[..memmem::find(rest, b"</dc:description>")?];

@@ -26,6 +26,8 @@ use crate::model::pictures::{Pictures, Purpose, Rendition};
 use crate::text::one_line;
 use crate::text::url::{has_extension, split_extension};
 
+/// Looks at every published file, reports GPS positions and damage, and prepares the copies that
+/// the site shows.
 pub fn examine(cx: Context, linked: &Linkings) -> Pictures {
     let mut uses = Uses::default();
     linked.all().for_each(|linked| uses::add(cx, linked, &mut uses));
@@ -103,14 +105,14 @@ fn rendition(
     Rendition { purpose, path: OutputPath::new(path), size, content }
 }
 
-/// The text of `NAME.txt` beside the picture.
+/// Returns the text of the file `NAME.txt` beside the picture, if there is one.
 fn caption(cx: Context, file: FileId) -> Option<String> {
     let key = &cx.sources[file].key;
     let names = [&**key, split_extension(key).0]
         .into_iter()
         .flat_map(|stem| [format!("{stem}.txt"), format!("{stem}.TXT")]);
     let text = cx.sources.text(names.into_iter().find_map(|name| cx.sources.find(&name))?, cx.sink);
-    // A file that is no text is merely no caption, and must not stop the build.
+    // A caption that cannot be read is only a warning, and must not stop the build.
     let text =
         text.map_err(|fault| cx.sink.add(Finding { level: Level::Warning, ..fault })).ok()?;
     Some(one_line(&text)).filter(|text| !text.is_empty())

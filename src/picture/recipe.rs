@@ -1,4 +1,5 @@
-//! The copies of one picture: from the cache, or made now, or made when a preview asks for them.
+//! Gets the copies of one picture: from the cache, by making them now, or by making them when a
+//! preview asks.
 
 use std::io;
 use std::sync::{Arc, Condvar, Mutex, OnceLock};
@@ -13,14 +14,16 @@ use crate::model::output::Deferred;
 use crate::model::pictures::{Purpose, Size};
 use crate::model::sources::Handle;
 
-/// What all decoding together may take, however many cores there are. A larger job runs alone.
+/// The memory that all decoding together may take, however many cores there are. A picture that
+/// needs more is decoded alone.
 const MEMORY: usize = 280 * MB;
+/// How much of that memory is in use, and the signal that some has been given back.
 static TAKEN: (Mutex<usize>, Condvar) = (Mutex::new(0), Condvar::new());
 
-/// One copy that is wanted, at its upright size.
+/// One copy that is wanted: its purpose, and its size once it is upright.
 pub type CopySpec = (Purpose, Size);
 
-/// All that is needed to make copies, also after the build has ended.
+/// All that is needed to make a picture's copies, even after the build has ended.
 pub struct Recipe {
     source: Handle,
     cache: Cache,
@@ -48,11 +51,12 @@ impl Drop for Share {
 }
 
 impl Recipe {
+    /// Prepares to make copies of a file.
     pub fn new(cx: Context, file: FileId) -> Arc<Self> {
         Self { source: cx.sources.handle(file), cache: cx.cache.reopen() }.into()
     }
 
-    /// The bytes for each order. They are empty where a copy would be no gain.
+    /// Returns the bytes of each wanted copy. They are empty where a copy would be no gain.
     pub fn make(&self, specs: &[CopySpec]) -> Result<Vec<Vec<u8>>, Damage> {
         let content = self.source.fingerprint(&self.cache).map_err(|cause| cause.to_string())?;
         let key = |spec: &CopySpec| {
@@ -70,7 +74,8 @@ impl Recipe {
                     * if found.is_lossless { 8 } else { 6 },
             );
             let is_turned = container::orientation(&found.exif) > Some(4);
-            // Each copy is made from the same pixels, whichever others are wanted with it.
+            // Each copy is made from the same pixels whichever others are wanted with it, so that
+            // its bytes never depend on the cache.
             let mut decoded: Option<(u32, image::DynamicImage)> = None;
             for (spec @ (purpose, (width, height)), slot) in
                 specs.iter().zip(&mut made).rev().filter(|(_, slot)| slot.is_none())
@@ -100,7 +105,8 @@ impl Recipe {
         Ok(made.into_iter().flatten().collect())
     }
 
-    /// A copy that has been made. It waits in the cache until it is written, if the cache can hold it.
+    /// Returns the content for a copy that has been made. Until it is written, it waits in the
+    /// cache if that is writable, and else in memory.
     pub fn made(self: &Arc<Self>, spec: CopySpec, bytes: Vec<u8>) -> Deferred {
         let length = Some(bytes.len() as u64);
         let recipe = self.clone();
@@ -116,7 +122,8 @@ impl Recipe {
         }
     }
 
-    /// A copy that a preview makes once it is asked for. Where there can be none, the original stands in.
+    /// Returns the content for a copy that a preview makes only when it is asked for. If there can
+    /// be none, the original stands in.
     pub fn later(self: &Arc<Self>, spec: CopySpec) -> Deferred {
         let recipe = self.clone();
         let known = OnceLock::<Vec<u8>>::new();
@@ -128,7 +135,7 @@ impl Recipe {
         Deferred { length: None, make: Arc::new(make) }
     }
 
-    /// The original less its metadata.
+    /// Returns the content for the original without its metadata, which has `length` bytes.
     pub fn stripped(self: Arc<Self>, length: u64) -> Deferred {
         let make = move || {
             let found = container::read(&self.source.bytes()?)

@@ -1,4 +1,4 @@
-//! What can be told of a picture without decoding it.
+//! Finds out what can be told about a picture without decoding its pixels.
 
 use std::fs;
 use std::io::{self, Read};
@@ -15,31 +15,34 @@ use crate::model::pictures::Size;
 use crate::names::{OTHER_PICTURES, PICTURES};
 use crate::text::url::has_extension;
 
-/// A lighter photograph is not worth coding again.
+/// A photograph with fewer bytes than this is not worth encoding again.
 const HEAVY_BYTES: usize = 250_000;
 
+/// The facts about one file. They are cached, since reading a large file takes long.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Survey {
-    /// Once it is upright. An SVG may have none.
+    /// The picture's size once it is upright. An SVG may have none.
     pub size: Option<Size>,
     pub bytes: u64,
     pub has_location: bool,
-    /// Whether it is still, and in a format that totem decodes.
+    /// Whether the picture is not animated, and is in a format that totem decodes.
     pub can_shrink: bool,
-    /// Whether it seems to be a heavy photograph. Only its pixels can tell for sure.
+    /// Whether the picture seems to be a heavy photograph. Only its pixels can tell for sure.
     pub is_heavy: bool,
-    /// Whether it is in a format that totem strips, and if so, its length once stripped.
+    /// Whether the picture is in a format whose metadata totem strips.
     pub can_strip: bool,
+    /// The picture's length once it is stripped. It is `None` if that failed.
     pub stripped_bytes: Option<u64>,
     pub description: Option<String>,
     pub damage: Option<Damage>,
 }
 
-/// Whether its name says that it is a picture, even one that browsers do not show.
+/// Whether the file's name says that it is a picture, even one that browsers do not show.
 fn is_named_picture(key: &str) -> bool {
     [PICTURES, OTHER_PICTURES, &["ico"]].iter().any(|known| has_extension(key, known))
 }
 
+/// Returns the facts about a file, from the cache if they are there.
 pub fn of(cx: Context, file: FileId) -> Survey {
     let key = &cx.sources[file].key;
     let stored = cx
@@ -51,7 +54,8 @@ pub fn of(cx: Context, file: FileId) -> Survey {
         .unwrap_or_else(|cause| Survey { damage: Some(cause.to_string()), ..Survey::default() })
 }
 
-/// Goes by the file's first bytes, since a photograph may have any name.
+/// Reads the facts. The format is told by the file's first bytes, since a photograph may have any
+/// name.
 fn read(key: &str, mut file: fs::File) -> io::Result<Survey> {
     let length = file.metadata()?.len();
     let mut bytes = Vec::new();
@@ -77,6 +81,7 @@ fn read(key: &str, mut file: fs::File) -> io::Result<Survey> {
 }
 
 impl Survey {
+    /// Reads the facts about a picture that is in memory.
     pub fn of_bytes(bytes: &[u8]) -> Self {
         let mut survey = Self {
             has_location: metadata::has_location(bytes),
@@ -112,7 +117,8 @@ impl Survey {
                 };
                 survey.can_shrink =
                     !found.is_animated && !found.has_unknown_colours && survey.damage.is_none();
-                // Lossless coding leaves a photograph at least a third of a byte for each pixel.
+                // Lossless coding leaves a photograph at least a third of a byte for each pixel. A
+                // screenshot takes far less.
                 let is_dense = !found.is_lossless || bytes.len() as u64 * 3 >= pixels;
                 survey.is_heavy = survey.can_shrink
                     && found.has_full_colour
@@ -135,7 +141,8 @@ impl Survey {
     }
 }
 
-/// Only a size in pixels counts: a drawing with a `viewBox` alone is meant to fill its place.
+/// Returns an SVG's size, if it gives one in pixels. One with only a `viewBox` is meant to fill its
+/// place.
 fn svg_size(bytes: &[u8]) -> Option<Size> {
     let mut reader = quick_xml::Reader::from_reader(bytes);
     loop {

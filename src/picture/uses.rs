@@ -1,4 +1,4 @@
-//! How each picture is shown, and so which copies it needs.
+//! Works out how each picture is shown, and so which copies it needs.
 
 use std::collections::BTreeSet;
 
@@ -15,9 +15,10 @@ use crate::model::pictures::{Purpose, Size};
 /// The width of the one copy that an inlined page, a feed or a link preview gets.
 const USUAL_WIDTH: u32 = 1280;
 
-/// The pictures that a reader is shown, with the copies that would serve.
+/// The pictures that a reader is shown, each with the purposes for which it needs copies.
 pub type Uses = HashMap<FileId, BTreeSet<Purpose>>;
 
+/// Adds the uses of pictures in one linking of the site.
 pub fn add(cx: Context, linked: &Linked, uses: &mut Uses) {
     let feed_posts = linked.catalog.feed_posts(cx.settings);
     for owner in linked.compiled.owners() {
@@ -48,7 +49,7 @@ pub fn add(cx: Context, linked: &Linked, uses: &mut Uses) {
     }
 }
 
-/// The copies to make, the narrowest first. None is wider than the picture.
+/// Returns the copies to make, with the narrowest first. None is wider than the picture.
 pub fn specs(cx: Context, survey: &Survey, purposes: &BTreeSet<Purpose>) -> Vec<CopySpec> {
     let Some((width, height)) = survey.size else { return Vec::new() };
     if !survey.can_shrink || cx.options.check_only {

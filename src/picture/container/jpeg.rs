@@ -1,13 +1,15 @@
-//! A JPEG is a row of segments, each of which begins with 0xFF and a marker.
+//! Reads the structure of a JPEG, which is a row of segments. Each begins with 0xFF and a marker.
 
 use std::borrow::Cow;
 
 use super::{Container, Damage, EXIF_MARK, needed_exif};
 
+/// The marker that ends the picture.
 pub const END: [u8; 2] = [0xFF, 0xD9];
 const SCAN: u8 = 0xDA;
 const PROFILE_MARK: &[u8] = b"ICC_PROFILE\0";
 
+/// Reads the segments, and keeps those that are needed to show the picture.
 pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     let mut found = Container {
         has_full_colour: true,
@@ -47,7 +49,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     if has_scan { Ok(found) } else { Err("it ends before its pixels".into()) }
 }
 
-/// Within the pixels, 0xFF is followed by a zero or by a restart marker.
+/// Returns the offset of the next marker. Within the pixels, a 0xFF is followed by a zero or by a
+/// restart marker, and those are passed over.
 fn next_marker(bytes: &[u8]) -> usize {
     let is_marker = |at: &usize| !matches!(bytes.get(at + 1), None | Some(0 | 0xD0..=0xD7 | 0xFF));
     memchr::memchr_iter(0xFF, bytes).find(is_marker).unwrap_or(bytes.len())

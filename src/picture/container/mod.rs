@@ -1,4 +1,5 @@
-//! The outer structure of JPEG, PNG and WebP files: where the pixels are, and where the metadata.
+//! Reads the outer structure of JPEG, PNG and WebP files: where the pixels are, and where the
+//! metadata is.
 
 pub mod jpeg;
 pub mod png;
@@ -10,35 +11,37 @@ use exif::{In, Tag};
 
 use crate::model::pictures::Size;
 
-/// Why a picture cannot be read.
+/// The reason why a picture cannot be read.
 pub type Damage = String;
 
-/// What a file says besides its pixels.
+/// The facts that a picture's file holds besides its pixels.
 #[derive(Default)]
 pub struct Container {
-    /// Before it is turned upright.
+    /// The size as it is stored, before the picture is turned upright.
     pub size: Size,
     /// The EXIF data that a browser heeds.
     pub exif: Vec<u8>,
-    /// An ICC profile.
+    /// The ICC colour profile, which may be empty.
     pub profile: Vec<u8>,
-    /// A PNG's gamma, where nothing else gives its colours.
+    /// A PNG's gamma, if nothing else describes its colours.
     pub gamma: Option<f32>,
-    /// The metadata that it holds compressed, and that a search of its bytes would miss.
+    /// The metadata that the file holds compressed, and that a search of its bytes would therefore
+    /// miss.
     pub unpacked: Vec<u8>,
-    /// Whether it names a colour space that totem cannot convert, so that a copy would look wrong.
+    /// Whether the file names a colour space that totem cannot convert, so that a copy would look
+    /// wrong.
     pub has_unknown_colours: bool,
     pub is_animated: bool,
-    /// Whether it may be a photograph at all: one with a palette is not.
+    /// Whether the picture may be a photograph at all. One with a palette is not.
     pub has_full_colour: bool,
     pub is_lossless: bool,
-    /// Whether it ends where its format says.
+    /// Whether the file has the end marker that its format asks for.
     pub has_end: bool,
-    /// The file with only what is needed to show it.
+    /// The file's bytes with only what is needed to show the picture.
     pub stripped: Vec<u8>,
 }
 
-/// Nothing for any other format.
+/// Reads a JPEG, PNG or WebP file. Returns `None` for any other format.
 pub fn read(bytes: &[u8]) -> Option<Result<Container, Damage>> {
     match bytes {
         [0xFF, 0xD8, 0xFF, ..] => Some(jpeg::read(bytes)),
@@ -48,9 +51,11 @@ pub fn read(bytes: &[u8]) -> Option<Result<Container, Damage>> {
     }
 }
 
+/// The bytes that stand before the EXIF data in a JPEG.
 pub const EXIF_MARK: &[u8] = b"Exif\0\0";
 
-/// As much of the EXIF data as can be read. Some writers put JPEG's mark before it in any format.
+/// Parses as much of the EXIF data as can be read. Some programs put JPEG's mark before it in any
+/// format.
 pub fn fields(data: &[u8]) -> Option<exif::Exif> {
     let mut reader = exif::Reader::new();
     let read = reader
@@ -59,12 +64,14 @@ pub fn fields(data: &[u8]) -> Option<exif::Exif> {
     read.or_else(|error| error.distill_partial_result(|_| {})).ok()
 }
 
+/// Returns the EXIF orientation, from 1 to 8. Those above 4 swap the width and the height.
 pub fn orientation(data: &[u8]) -> Option<u8> {
     let number = fields(data)?.get_field(Tag::Orientation, In::PRIMARY)?.value.get_uint(0)?;
     u8::try_from(number).ok().filter(|number| (1..=8).contains(number))
 }
 
-/// EXIF data with nothing but the orientation and the colour space. Nothing, if both are as usual.
+/// Returns EXIF data with nothing but the orientation and the colour space. It is `None` if both
+/// have their usual values.
 fn needed_exif(data: &[u8]) -> Option<Vec<u8>> {
     let all = fields(data)?;
     let kept: Vec<exif::Field> = [Tag::Orientation, Tag::ColorSpace]

@@ -1,4 +1,5 @@
-//! A PNG is a row of chunks, each with its length, its name, its data and a checksum.
+//! Reads the structure of a PNG, which is a row of chunks. Each has its length, its name, its data
+//! and a checksum.
 
 use std::io::Read;
 
@@ -7,7 +8,7 @@ use moxcms::ColorProfile;
 use super::{Container, Damage, EXIF_MARK, needed_exif};
 use crate::limits::MB;
 
-/// The chunks that a decoder may pass over, and that still bear on the looks.
+/// The optional chunks that are kept, since they bear on how the picture looks.
 const SHOWN: [&[u8; 4]; 14] = [
     b"tRNS", b"gAMA", b"cHRM", b"sRGB", b"iCCP", b"sBIT", b"cICP", b"mDCV", b"cLLI", b"bKGD",
     b"pHYs", b"acTL", b"fcTL", b"fdAT",
@@ -16,6 +17,7 @@ const SRGB: &[u8] = &[1, 13, 0, 1];
 const DISPLAY_P3: &[u8] = &[12, 13, 0, 1];
 const UNPACKED_BYTES: usize = 4 * MB;
 
+/// Reads the chunks, and keeps those that are needed to show the picture.
 pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     let (signature, mut rest) = bytes.split_at_checked(8).ok_or("it is cut short")?;
     let mut found =
@@ -99,7 +101,8 @@ fn unpack(data: &[u8]) -> Vec<u8> {
     bytes
 }
 
-/// What a text chunk hides from a search of the file.
+/// Returns the content of a text chunk, decompressed and decoded, which a search of the file's
+/// bytes would miss.
 fn text(name: &[u8; 4], data: &[u8]) -> Vec<u8> {
     let text = match (name, past_zero(data)) {
         (b"zTXt", [_, packed @ ..]) => unpack(packed),

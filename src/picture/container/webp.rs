@@ -1,12 +1,14 @@
-//! A WebP is a row of RIFF chunks, each with its name, its length and its data.
+//! Reads the structure of a WebP, which is a row of RIFF chunks. Each has its name, its length and
+//! its data.
 
 use super::{Container, Damage, EXIF_MARK, needed_exif};
 
 const HAS_EXIF: u8 = 0x08;
 const HAS_XMP: u8 = 0x04;
-/// Where the flags of the extended format are.
+/// The offset in the file of the extended format's flags.
 const FLAGS: usize = 20;
 
+/// Reads the chunks, and keeps those that are needed to show the picture.
 pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
     let size = imagesize::blob_size(bytes).map_err(|cause| cause.to_string())?;
     let size = (size.width as u32, size.height as u32);
