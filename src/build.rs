@@ -1,4 +1,4 @@
-//! The driver: the stages in their order.
+//! The driver, which runs the stages in their order.
 
 use std::sync::LazyLock;
 
@@ -14,7 +14,8 @@ use crate::model::source::SourceList;
 use crate::options::Options;
 use crate::{compile, discover, disk, fragments, layout, link, parse, picture};
 
-/// Its stacks have room for the deepest formula and the longest chain of parts.
+/// The threads that run the stages. Their call stacks have room for the deepest formula and the
+/// longest chain of parts.
 static WORKERS: LazyLock<Option<ThreadPool>> =
     LazyLock::new(|| ThreadPoolBuilder::new().stack_size(32 << 20).build().ok());
 
@@ -23,8 +24,8 @@ pub fn build(options: &Options) -> Output {
     let (output, diagnostics) = run(options, |cx, source_list| {
         let (catalog, unparsed) = parse::catalog(cx, source_list);
         let compiled = compile::site(cx, &catalog, &unparsed.templates(cx, &catalog));
-        // Ids, styles and scripts are kept apart differently in the stack and on own pages, so a
-        // site that has both is linked twice.
+        // Ids, styles and scripts are isolated differently in the stack and on own pages, so a site
+        // that has both is linked twice.
         let for_own_pages = compiled.for_own_pages();
         let layout = cx.settings.layout;
         let linked = Linkings {

@@ -1,4 +1,5 @@
-//! `.totem-cache/`: results that are slow to make. It may vanish, rot or be read-only.
+//! The folder `.totem-cache/`, which holds results that are slow to make. A build must work even if
+//! it vanishes, is damaged or is read-only.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
@@ -10,12 +11,13 @@ use foldhash::HashSet;
 
 use crate::stamp;
 
+/// The cache's folder, at the top of the site.
 pub const FOLDER: &str = ".totem-cache";
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-/// An entry that no build has used for so long is dropped.
+/// An entry that no build has used for this long is dropped.
 const LIFETIME: Duration = DAY.saturating_mul(30);
-/// A smaller file is quicker to read again than to look up.
+/// A file that is smaller than this is quicker to read again than to look up.
 const LARGE_BYTES: u64 = 128 << 10;
 const NAME_LENGTH: usize = 32;
 
@@ -28,10 +30,11 @@ pub struct Cache {
     used: Mutex<HashSet<PathBuf>>,
 }
 
-/// The name of one result.
+/// The name of one entry.
 pub struct Key(Hash);
 
 impl Key {
+    /// Makes the key for a result from all of its inputs, and from totem's version.
     pub fn new(inputs: &[&[u8]]) -> Self {
         let mut hasher = Hasher::new();
         for input in [env!("CARGO_PKG_VERSION").as_bytes()].iter().chain(inputs) {
@@ -40,18 +43,20 @@ impl Key {
         Self(hasher.finalize())
     }
 
-    /// Stored with the value, so that an entry that is cut short, damaged or misnamed is noticed.
+    /// Returns the checksum that is stored with a value, so that an entry which is cut short,
+    /// damaged or misnamed is noticed.
     fn checksum(&self, value: &[u8]) -> Hash {
         blake3::keyed_hash(self.0.as_bytes(), value)
     }
 }
 
 impl Cache {
+    /// Opens the cache of the site in `root`. Its folder is made only when something is stored.
     pub fn new(root: &Path) -> Self {
         Self { folder: root.join(FOLDER), writable: OnceLock::new(), used: Mutex::default() }
     }
 
-    /// The same folder, for use after this run has ended.
+    /// Returns another handle on the same folder, for use after this build has ended.
     pub fn reopen(&self) -> Self {
         Self {
             folder: self.folder.clone(),
@@ -60,19 +65,21 @@ impl Cache {
         }
     }
 
-    /// A cache that `lint` can draw on, since it is never written.
+    /// Opens a cache that is never written, as `lint` needs.
     pub fn read_only(root: &Path) -> Self {
         Self { writable: false.into(), ..Self::new(root) }
     }
 
+    /// Whether entries can be stored. The first call tries to make the folder.
     pub fn is_writable(&self) -> bool {
         *self.writable.get_or_init(|| self.create())
     }
 
+    /// Returns the value that is stored under a key, unless it is missing or damaged.
     pub fn get(&self, key: &Key) -> Option<Vec<u8>> {
         let path = self.path(key);
         let found = path.symlink_metadata().ok().filter(fs::Metadata::is_file)?;
-        // An entry's time is that of its last use, to the day.
+        // An entry's modification time says when it was last used, to the day.
         if is_older(&found, DAY) {
             let _ = fs::File::options()
                 .append(true)
@@ -84,20 +91,22 @@ impl Cache {
         (key.checksum(&value) == *checksum).then_some(value)
     }
 
+    /// Stores a value. A failure is ignored, since the value can be made again.
     pub fn put(&self, key: &Key, value: &[u8]) {
         if self.is_writable() {
             replace(&self.path(key), &[value, key.checksum(value).as_bytes()].concat());
         }
     }
 
-    /// A hash of the file's content.
+    /// Returns a hash of the file's content.
     pub fn fingerprint(&self, path: &Path) -> io::Result<Hash> {
         let hash =
             |file: fs::File| Ok(Hasher::new().update_reader(file)?.finalize().as_bytes().to_vec());
         Hash::from_slice(&self.remember("fingerprint", path, hash)?).map_err(io::Error::other)
     }
 
-    /// What `read` makes of a file. A large one is read only if its stamp is new.
+    /// Returns what `read` makes of a file. For a large file, the result is cached until the file's
+    /// stamp changes.
     pub fn remember(
         &self,
         label: &str,
@@ -146,7 +155,8 @@ impl Cache {
     }
 }
 
-/// It never opens what is there, so that a symlink in the cache cannot lead a write elsewhere.
+/// Writes a new file at `path`. It never opens what is there, so that a symlink in the cache cannot
+/// lead the write elsewhere.
 fn replace(path: &Path, bytes: &[u8]) {
     let created = fs::File::create_new(path).or_else(|_| {
         fs::remove_file(path)?;

@@ -1,4 +1,5 @@
-//! Reads a file by its path. Stages never call this: they ask `Sources`, which holds no draft.
+//! Reads a file by its path. The stages after `discover` never call this. They ask `Sources`, which
+//! holds no draft.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -9,7 +10,8 @@ use crate::diagnostic::{Diagnostic, Finding, Place, Rule, Sink};
 use crate::limits::{MB, SOURCE_BYTES};
 use crate::read::encoding::{self, Decoded, unify_line_ends};
 
-/// The file's text with `\n` for every line end. Positions in findings are offsets into this.
+/// Returns the file's text with `\n` for every line end. The positions in findings are offsets into
+/// this text.
 pub fn text(root: &Path, file: &Arc<str>, sink: &Sink) -> Result<String, Finding> {
     let decoded = as_saved(root, file)?;
     if let Some((offset, message)) = decoded.guess() {
@@ -20,12 +22,13 @@ pub fn text(root: &Path, file: &Arc<str>, sink: &Sink) -> Result<String, Finding
     Ok(unify_line_ends(decoded.text))
 }
 
-/// The file's text with its own line ends, and what is needed to save it the same way.
+/// Returns the file's text with its own line ends, and what is needed to save it the same way.
 pub fn as_saved(root: &Path, file: &str) -> Result<Decoded, Finding> {
     encoding::decode(bytes(root, file)?)
         .map_err(|cause| Place::file(file).error(Rule::Encoding, cause, "save it as UTF-8 text"))
 }
 
+/// Returns the file's bytes, unless it is larger than a source may be.
 pub fn bytes(root: &Path, file: &str) -> Result<Vec<u8>, Finding> {
     let fail = |cause: io::Error| unreadable(file, &cause);
     let handle = File::open(root.join(file)).map_err(fail)?;
@@ -43,12 +46,13 @@ pub fn bytes(root: &Path, file: &str) -> Result<Vec<u8>, Finding> {
     Ok(bytes)
 }
 
+/// Returns the error for a file that cannot be read.
 pub fn unreadable(file: &str, cause: &io::Error) -> Finding {
     let help = "check that it exists and that you may read it";
     Place::file(file).error(Rule::Unreadable, format!("cannot read this: {cause}"), help)
 }
 
-/// The real spelling of `name` in `folder`, whatever its letter case.
+/// Returns the real spelling of `name` in `folder`, whatever its letter case.
 pub fn child(folder: &Path, name: &str) -> Option<String> {
     if folder.join(name).symlink_metadata().is_ok() {
         return Some(name.into());
@@ -58,7 +62,8 @@ pub fn child(folder: &Path, name: &str) -> Option<String> {
     names.filter(|found| found.eq_ignore_ascii_case(name)).min()
 }
 
-/// The findings with their lines. Files are read again, so that a build need not keep their text.
+/// Gives the findings their lines and columns. The files are read again for this, so that a build
+/// need not keep their text.
 pub fn diagnostics(root: &Path, sink: Sink) -> Vec<Diagnostic> {
     sink.finish(|file| text(root, file, &Sink::default()).ok())
 }

@@ -1,4 +1,7 @@
-//! Marker pairs: finds the copies of a part in HTML files that are out of date.
+//! Finds the marker pairs in HTML files that are out of date.
+//!
+//! The text between `<!-- fragment:nav -->` and `<!-- /fragment:nav -->` is a copy of
+//! `_parts/nav.html`, which `totem sync` keeps up to date.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,15 +18,17 @@ use crate::syntax::pairs;
 use crate::text::splice;
 use crate::text::url::{has_extension, is_contained};
 
+/// The folders in which a fragment's file is looked for.
 pub const FOLDERS: [&str; 2] = ["_parts", "_fragments"];
 
-/// A file with fresh pairs, and a finding for each that was stale.
+/// A file's text with every pair up to date, and a finding for each pair that was not.
 struct Refreshed {
     text: String,
     stale: Vec<Finding>,
 }
 
-/// A file with a stale pair: as it is saved, and its text with every pair fresh.
+/// A file that has a pair which is out of date: as it is saved, and its text with every pair
+/// updated.
 pub struct Update {
     pub file: String,
     pub old: Decoded,
@@ -38,7 +43,8 @@ struct Fragments<'a> {
     chain: Vec<String>,
 }
 
-/// What would bring every HTML file up to date. Each stale pair and each fault goes to `sink`.
+/// Returns the updates that the HTML files need. Each outdated pair and each fault is reported to
+/// `sink`.
 pub fn updates(root: &Path, sink: &Sink) -> Vec<Update> {
     updates_of(root, html_files(root, &[], sink), sink)
 }
@@ -47,7 +53,7 @@ fn updates_of(root: &Path, files: Vec<String>, sink: &Sink) -> Vec<Update> {
     let mut fragments = Fragments::new(root);
     let mut update = |file: &str| {
         let old = match disk::as_saved(root, file) {
-            // What is not text holds no marker.
+            // A file that is not text holds no marker.
             Err(fault) if fault.rule == Rule::Encoding => return Ok(None),
             other => other?,
         };
@@ -59,14 +65,14 @@ fn updates_of(root: &Path, files: Vec<String>, sink: &Sink) -> Vec<Update> {
     files.iter().filter_map(|file| sink.ok(update(file)).flatten()).collect()
 }
 
-/// The `stale-fragment` rule, for a source or a part.
+/// Reports the outdated pairs in a source or a part, under the rule `stale-fragment`.
 pub fn warn_if_stale(root: &Path, file: &str, text: &str, sink: &Sink) {
     if pairs::may_hold_pairs(text) {
         warn_of_files(root, vec![file.into()], sink);
     }
 }
 
-/// The same for the HTML files that no build reads.
+/// Like [`warn_if_stale`], for all HTML files that no build reads.
 pub fn warn_of_plain_files(root: &Path, sink: &Sink) {
     if FOLDERS.iter().any(|name| child(root, name).is_some()) {
         warn_of_files(
@@ -77,7 +83,8 @@ pub fn warn_of_plain_files(root: &Path, sink: &Sink) {
     }
 }
 
-/// A fault in a pair stops `sync`, but not a build, to which the markers are only comments.
+/// Reports every fault in the files' pairs as a warning. Such a fault stops `sync`, but not a
+/// build, to which the markers are only comments.
 fn warn_of_files(root: &Path, files: Vec<String>, sink: &Sink) {
     let held = Sink::default();
     updates_of(root, files, &held);
@@ -86,7 +93,8 @@ fn warn_of_files(root: &Path, files: Vec<String>, sink: &Sink) {
     }
 }
 
-/// Whether a folder holds no files of this site: it is hidden, a tool's, an output, or another site.
+/// Whether a folder holds no files of this site, because it is hidden, a tool's, an output or
+/// another site.
 pub fn is_outside_site(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
@@ -118,7 +126,8 @@ impl<'a> Fragments<'a> {
         Self { root, read: HashMap::default(), chain: Vec::new() }
     }
 
-    /// `saved` says how the file is saved, if the result goes into that very file.
+    /// Brings the pairs in one text up to date. If the result goes into that very file, `saved`
+    /// says how the file is encoded.
     fn refresh(
         &mut self,
         file: &str,
@@ -162,7 +171,7 @@ impl<'a> Fragments<'a> {
         Ok(Refreshed { text: splice(text, replacements), stale })
     }
 
-    /// A fragment's text, with the pairs inside it fresh as well.
+    /// Returns a fragment's text, with the pairs inside it up to date as well.
     fn fragment(&mut self, name: &str, place: &Place) -> Result<Arc<str>, Finding> {
         if let Some(text) = self.read.get(name) {
             return Ok(text.clone());
@@ -193,7 +202,8 @@ impl<'a> Fragments<'a> {
         Ok(self.read.entry(name.into()).or_insert(refreshed?.text.into()).clone())
     }
 
-    /// Neither a name nor a symlink can lead outside the folder.
+    /// Returns the path of a fragment's file. Neither its name nor a symlink may lead outside the
+    /// site.
     fn file(&self, name: &str) -> Option<String> {
         if !is_contained(name) {
             return None;

@@ -1,14 +1,18 @@
 //! The names of files and folders that mean something to totem.
 
+/// The file at the top of a site that holds its settings.
 pub const SETTINGS_FILE: &str = "totem.toml";
 /// The name, without its extension, that Hugo and Zola give to the page of a folder.
 pub const SECTION_INDEX: &str = "_index";
+/// The extensions of HTML files.
 pub const HTML: &[&str] = &["html", "htm"];
+/// The extensions of Markdown files.
 pub const MARKDOWN: &[&str] = &["md", "markdown", "mkdn", "mkd", "mkdown", "mdown"];
+/// The extensions of the pictures that every browser shows.
 pub const PICTURES: &[&str] =
     &["jpg", "jpeg", "jfif", "png", "apng", "gif", "webp", "avif", "svg", "bmp"];
 
-/// Pictures that not every browser shows.
+/// The extensions of the pictures that not every browser shows.
 pub const OTHER_PICTURES: &[&str] = &[
     "heic", "heif", "hif", "jxl", "tif", "tiff", "dng", "cr2", "cr3", "nef", "arw", "orf", "raf",
     "rw2",
@@ -22,11 +26,11 @@ pub const RSS: &str = "rss.xml";
 pub const ATOM: &str = "atom.xml";
 pub const SITEMAP: &str = "sitemap.xml";
 pub const NOT_FOUND: &str = "404.html";
-/// totem's own CSS, where many pages share it.
+/// The file with totem's own CSS, which own pages share.
 pub const STYLESHEET: &str = "totem.css";
-/// Tells GitHub Pages to publish a branch as it is.
+/// The file that tells GitHub Pages to publish a branch as it is.
 pub const NO_JEKYLL: &str = ".nojekyll";
-/// In the output folder, the list of what totem wrote there.
+/// The file in the output folder that lists what totem wrote there.
 pub const RECORD: &str = ".totem-files";
 
 /// Whether an editor or a system left this file behind.
@@ -51,5 +55,6 @@ pub fn is_litter(name: &str) -> bool {
         || (name.starts_with('.') && is_swap)
 }
 
-/// Begins the hidden request by which `init --from` asks a person to finish a part or a source.
+/// The tag that begins the hidden request by which `init --from` asks a person to finish a part or
+/// a source.
 pub const UNFINISHED_MARK: &str = "<totem-if name=\"PART_UNFINISHED\">";

@@ -1,10 +1,10 @@
-//! What a caller asks of a build.
+//! The options that a caller gives to a build.
 
 use std::path::PathBuf;
 
 use crate::progress::Progress;
 
-/// Which site to build, and how. Start from [`Options::new`].
+/// The site to build, and how to build it. Start from [`Options::new`].
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Options {
@@ -12,23 +12,24 @@ pub struct Options {
     pub root: PathBuf,
     /// Whether drafts are built.
     pub drafts: bool,
-    /// Overrides the `layout` setting.
+    /// A layout to use in place of the `layout` setting.
     pub layout: Option<Layout>,
-    /// Overrides the `url` setting.
+    /// An address to use in place of the `url` setting.
     pub url: Option<String>,
     /// Whether `<totem-run>` may run commands.
     pub allow_run: bool,
-    /// Overrides the `output` setting.
+    /// A folder to use in place of the `output` setting.
     pub(crate) output: Option<PathBuf>,
-    /// Only the diagnostics are wanted, so nothing is run, cached, coloured or resized.
+    /// Whether only the diagnostics are wanted, so that nothing is run, cached, coloured or
+    /// resized.
     pub(crate) check_only: bool,
-    /// The result is served, so each copy of a picture can wait until it is asked for.
+    /// Whether the result is served, so that each copy of a picture can wait until it is asked for.
     pub(crate) is_preview: bool,
     pub(crate) progress: Progress,
 }
 
 impl Options {
-    /// A release build of the site in `root`.
+    /// Returns the options for a release build of the site in `root`.
     pub fn new(root: impl Into<PathBuf>) -> Self {
         Self {
             root: root.into(),
@@ -44,7 +45,7 @@ impl Options {
     }
 }
 
-/// The shape of the output.
+/// The shape of the output: which kinds of document it has.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Layout {

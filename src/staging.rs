@@ -18,6 +18,7 @@ pub struct Staging {
 }
 
 impl Staging {
+    /// Makes the hidden folder inside `target`, and `target` itself if it must.
     pub fn new(target: &Path) -> io::Result<Self> {
         let missing = target.ancestors().take_while(|folder| !folder.exists());
         let made = missing.map(PathBuf::from).collect();
@@ -30,7 +31,7 @@ impl Staging {
         Ok(staging)
     }
 
-    /// The folder into which to write.
+    /// Returns the folder into which to write.
     pub fn path(&self) -> PathBuf {
         self.target.join(FOLDER)
     }

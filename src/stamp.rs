@@ -1,12 +1,13 @@
-//! What the file system says of a file, which changes whenever its content may have.
+//! Makes a file's stamp: a text from its size and times that changes whenever its content may have.
 
 use std::fs::Metadata;
 use std::time::{Duration, SystemTime};
 
-/// Some file systems keep times only this finely.
+/// Some file systems keep times only to this precision.
 const TICK: Duration = Duration::from_secs(2);
 
-/// Nothing for a file so fresh that it could change again with the same times.
+/// Returns the stamp. It is `None` for a file so new that it could change again and keep the same
+/// times.
 pub fn of(file: &Metadata) -> Option<String> {
     let modified = file.modified().ok()?;
     let (identity, changed) = identity(file).unwrap_or((0, modified));
@@ -16,7 +17,8 @@ pub fn of(file: &Metadata) -> Option<String> {
     })
 }
 
-/// The inode, which tells two files with equal sizes and times apart, and a time that no program can set back.
+/// Returns the inode, which tells apart two files with equal sizes and times, and the change time,
+/// which no program can set back.
 #[cfg(unix)]
 fn identity(file: &Metadata) -> Option<(u64, SystemTime)> {
     use std::os::unix::fs::MetadataExt;

@@ -12,14 +12,15 @@ macro_rules! words {
     ($($code:literal)*) => { [$(($code, include_str!(concat!("words/", $code, ".toml")))),*] };
 }
 
-/// English has every key, and stands in for whatever another language lacks.
+/// The words of each language. English has every key, and stands in for whatever another language
+/// lacks.
 const WORDS: [(&str, &str); 13] =
     words!("en" "de" "fr" "es" "pt" "it" "nl" "pl" "ru" "ja" "zh" "ko" "ar");
 const RIGHT_TO_LEFT: &str =
     "ar arc ary arz azb bal ckb dv fa glk he iw ji ks lrc mzn nqo pnb prs ps rhg sd syr ug ur yi";
 const RIGHT_TO_LEFT_SCRIPTS: [&str; 8] =
     ["adlm", "arab", "aran", "hebr", "nkoo", "rohg", "syrc", "thaa"];
-/// Where the first region of the alphabet would give the wrong names, or another code is usual.
+/// The locale for each language whose usual one is not found by the search in [`locale`].
 const USUAL_LOCALES: [(&str, &str); 7] = [
     ("ar", "ar_EG"),
     ("iw", "he_IL"),
@@ -30,14 +31,16 @@ const USUAL_LOCALES: [(&str, &str); 7] = [
     ("zh", "zh_CN"),
 ];
 
+/// The words and the date names of one language.
 pub struct Language {
     words: BTreeMap<String, String>,
-    /// Nothing for English, and for a language that the library lacks.
+    /// The locale for the names of months and days. It is `None` for English, and for a language
+    /// that the library lacks.
     locale: Option<Locale>,
 }
 
 impl Language {
-    /// `code` is a tag such as `fr-CA`.
+    /// Loads the language for a tag such as `fr-CA`.
     pub fn new(code: &str) -> Self {
         let code = code.trim().to_ascii_lowercase();
         let base = code.split('-').next().unwrap_or_default();
@@ -49,24 +52,27 @@ impl Language {
         Self { words, locale: (base != "en").then(|| locale(base, &code)).flatten() }
     }
 
+    /// Returns the key of every word.
     pub fn keys(&self) -> impl Iterator<Item = &str> {
         self.words.keys().map(String::as_str)
     }
 
+    /// Returns the word with this key.
     pub fn get(&self, key: &str) -> Option<&str> {
         self.words.get(key).map(String::as_str)
     }
 
+    /// Replaces a word, as `[words]` in the settings asks.
     pub fn set(&mut self, key: &str, text: &str) {
         self.words.insert(key.into(), text.into());
     }
 
-    /// A word with a number in the place of its `{n}`.
+    /// Returns a word with a number in the place of its `{n}`.
     pub fn numbered(&self, key: &str, number: usize) -> String {
         self[key].replace("{n}", &number.to_string())
     }
 
-    /// Nothing if the format is not valid.
+    /// Formats a date with strftime's `format`. Returns `None` if the format is not valid.
     pub fn date(&self, date: Date, format: &str) -> Option<String> {
         let written = |shown: &dyn std::fmt::Display| {
             let mut text = String::with_capacity(32);
@@ -108,6 +114,7 @@ fn locale(base: &str, code: &str) -> Option<Locale> {
     names.find_map(|name| Locale::try_from(&*name).ok())
 }
 
+/// Whether the language with this tag is written from right to left.
 pub fn is_right_to_left(code: &str) -> bool {
     let code = code.trim().to_ascii_lowercase();
     let mut parts = code.split(['-', '_']);

@@ -1,13 +1,15 @@
-//! What totem brings along: the default parts, their styles, and the starter site.
+//! The files that are compiled into totem: the default parts, their styles and scripts, and the
+//! starter site.
 
 pub mod language;
 
 use std::sync::LazyLock;
 
 use regex::Regex;
-/// The part by which a header asks for the default theme.
+/// The name of the part that a header includes in order to get the default theme.
 pub const LOOKS: &str = "default-theme";
 
+/// The default header.
 pub const HEADER: &str = include_str!("parts/header.html");
 
 pub const ANCHORS_CSS: &str = include_str!("anchors.css");
@@ -30,7 +32,7 @@ pub const SEARCH_JS: &str = include_str!("search.js");
 pub const CARRY_JS: &str = include_str!("carry.js");
 pub const REDIRECT_JS: &str = include_str!("redirect.js");
 
-/// The files of `totem init`.
+/// The files that `totem init` writes, each with its path.
 pub const STARTER: [(&str, &str); 6] = [
     ("totem.toml", include_str!("starter/settings.toml")),
     (".gitignore", "/_site\n"),
@@ -39,10 +41,11 @@ pub const STARTER: [(&str, &str); 6] = [
     ("_posts/YESTERDAY-how-this-site-works.md", include_str!("starter/post.md")),
     ("static/style.css", include_str!("starter/style.css")),
 ];
-/// The starter's `url`, until its owner sets one.
+/// The starter's `url`, which stands until its owner sets a real one.
 pub const STARTER_URL: &str = "https://your-site.example";
 
-/// The default parts by name. A site with no theme and no title of its own goes by its pages' titles.
+/// Returns each default part with its name. In a site with no theme and no title of its own, the
+/// `<title>` is that of the page.
 pub fn parts(
     has_theme: bool,
     has_title: bool,
@@ -73,7 +76,8 @@ pub fn parts(
     ]
 }
 
-/// One of the stylesheets above, less its layout. Their comments each fill a line.
+/// Returns one of the stylesheets above without its comments and spacing. Each comment in those
+/// must fill a line.
 pub fn compact(css: &str) -> String {
     let rules: String = css.lines().map(str::trim).filter(|line| !line.starts_with("/*")).collect();
     [
@@ -91,8 +95,8 @@ pub fn compact(css: &str) -> String {
     .fold(rules, |css, (loose, tight)| css.replace(loose, tight))
 }
 
-/// One of the scripts above, less its comments and layout. Each statement ends with a semicolon,
-/// and no string has a space beside a sign.
+/// Returns one of the scripts above without its comments and spacing. In those, each statement must
+/// end with a semicolon, and no string may have a space beside a sign.
 pub fn compact_script(code: &str) -> String {
     let lines: String = code.lines().map(str::trim).filter(|line| !is_comment(line)).collect();
     let code = INLINE_TYPE.replace_all(&lines, "");
