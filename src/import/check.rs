@@ -19,12 +19,14 @@ use crate::text::url::split_name;
 
 /// An output is stale if it lacks more than one source in so many.
 const STALE_AT_ONE_IN: usize = 5;
-/// A build withholds the files in this folder.
+/// The folder for the files that the old output lacks. A build withholds all that lies in it.
 pub const DRAFT_FILES: &str = "static/_drafts";
 
+/// The outcome of comparing a move with the old output.
 pub enum Check {
     /// A folder of finished pages is its own output.
     NotNeeded,
+    /// The old site holds no built output.
     NoOutput,
     /// The output in `folder` lacks `missing` of the `total` sources, and is not used.
     Stale {
@@ -35,6 +37,7 @@ pub enum Check {
     Made(Comparison),
 }
 
+/// The differences between the move and the old output.
 pub struct Comparison {
     pub output: OldOutput,
     /// The addresses of the sources that the output lacks.
@@ -43,11 +46,13 @@ pub struct Comparison {
     pub newer_addresses: BTreeSet<String>,
     /// The addresses of the files that the output lacks.
     pub lacking_files: BTreeSet<String>,
-    /// The files of the output that the new site lacks. Nothing, if the new site does not build.
+    /// The files of the output that the new site lacks. It is `None` if the new site does not
+    /// build.
     pub lost_addresses: Option<Vec<String>>,
 }
 
 impl Check {
+    /// Finds the old output, and compares the planned sources with it.
     pub fn new(old: &OldSite, plan: &Plan) -> Self {
         if plan.generator == Generator::None {
             return Self::NotNeeded;
@@ -82,7 +87,8 @@ fn addresses(sources: &[&Source]) -> BTreeSet<String> {
 impl Comparison {
     /// Moves each file that the output lacks among the drafts, unless a newer post needs it.
     pub fn withhold_files(&mut self, plan: &mut Plan) {
-        // Jekyll's reader takes an output in `public` for files to copy.
+        // The reader for Jekyll takes an output in `public` for files to copy, so those are dropped
+        // here.
         let count = plan.copies.len();
         plan.copies.retain(|_, old_path| !self.output.holds(old_path));
         if plan.copies.len() < count {
@@ -100,7 +106,8 @@ impl Comparison {
         }
     }
 
-    /// `path` is a file's place in the new site, and `mentions` are those of the newer posts.
+    /// Whether the output lacks a file that no newer post needs. `path` is the file's place in the
+    /// new site, and `mentions` are those of the newer posts.
     fn lacks_file(&self, path: &str, mentions: &Mentions) -> bool {
         let Some(address) = path.strip_prefix("static/") else { return false };
         let mut bundles = self.newer_addresses.iter().filter(|post| post.ends_with('/'));

@@ -1,4 +1,8 @@
-//! What Hugo's and Zola's `content` folders have in common: sections, bundles and translations.
+//! Reads what Hugo's and Zola's `content` folders have in common: sections, bundles and
+//! translations.
+//!
+//! In this folder, a section is what those generators call so: a folder of the content, with its
+//! `_index` page. A bundle is a folder with one `index` page and its files.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +16,8 @@ use crate::read::name::Name;
 use crate::text::url::{split_extension, split_name};
 
 const USUAL_BLOGS: [&str; 5] = ["post", "posts", "blog", "articles", "news"];
-/// Fewer dated files at the top of `content` are pages such as About, and no blog.
+/// The top of `content` is a blog only if it has this many dated files. Fewer are pages such as
+/// About.
 const FEWEST_AT_TOP: usize = 4;
 
 /// The front matter of each folder's `_index`.
@@ -21,19 +26,19 @@ pub type Sections = BTreeMap<String, Value>;
 /// A file that is no source: its path in the old site, and its path below the folder that holds it.
 pub type Resource<'o> = (&'o str, &'o str);
 
-/// A source with its place in the content.
+/// A source, with its place in the old `content` folder.
 pub struct Entry {
     pub source: Source,
-    /// Below the content folder, with no language and no extension.
+    /// The path below the content folder, with no language and no extension.
     pub stem: String,
-    /// Nothing for the site's main language.
+    /// The code of the source's language. It is `None` for the site's main language.
     pub language: Option<String>,
     pub files: Files,
-    /// Whether the source cannot be moved. It still has a say over the files and pages below it.
+    /// Whether the source cannot be moved. It still decides about the files and pages below it.
     pub stays_behind: bool,
 }
 
-/// What becomes of the files in the folder that a source stands for.
+/// The fate of the files in the folder that a source stands for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Files {
     /// They are published below the source's address.
@@ -45,8 +50,8 @@ pub enum Files {
 }
 
 impl Entry {
-    /// `languages` begin with the main one. A file that cannot be read may be a draft, and so is
-    /// taken for one. The cause is then returned with it.
+    /// Reads one source. `languages` begin with the main one. A file that cannot be read may be a
+    /// draft, and so is taken for one. The cause is then returned with it.
     pub fn read(
         old: &OldSite,
         file: &str,
@@ -73,31 +78,33 @@ impl Entry {
         (entry, fault)
     }
 
+    /// Returns the folder that holds the source.
     pub fn folder(&self) -> &str {
         split_name(&self.stem).0
     }
 
-    /// Whether it is the page of a section, which lists others.
+    /// Whether the source is the page of a section, which lists others.
     pub fn is_section(&self) -> bool {
         split_name(&self.stem).1 == "_index"
     }
 
-    /// Whether it stands for its folder.
+    /// Whether the source stands for its folder.
     pub fn is_index(&self) -> bool {
         self.is_section() || split_name(&self.stem).1 == "index"
     }
 
-    /// The stem, or the folder for an index.
+    /// Returns the stem, or the folder for an index.
     pub fn page(&self) -> &str {
         if self.is_index() { self.folder() } else { &self.stem }
     }
 
-    /// The top folder, which is empty for a page that lies in none.
+    /// Returns the top folder, which is empty for a page that lies in none.
     pub fn section(&self) -> &str {
         self.page().split_once('/').map_or("", |(section, _)| section)
     }
 
-    /// `es/` for a translation.
+    /// Returns the folder of a translation's language, such as `es/`. It is empty for the main
+    /// language.
     pub fn prefix(&self) -> String {
         self.language.as_ref().map(|code| format!("{code}/")).unwrap_or_default()
     }
@@ -112,6 +119,8 @@ impl Entry {
         }
     }
 
+    /// Whether the source has a date, in its name or its front matter. A section's page never
+    /// counts as dated.
     pub fn is_dated(&self) -> bool {
         let is_named = matches!(Name::of_post(&format!("{}.md", self.page())).date, Some(Ok(_)));
         !self.is_section()
@@ -119,11 +128,12 @@ impl Entry {
     }
 }
 
-/// The folder and all that hold it, up to the empty path.
+/// Returns the folder and each one above it, up to the empty path.
 pub fn ancestors(folder: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(folder), |folder| (!folder.is_empty()).then(|| split_name(folder).0))
 }
 
+/// Returns the front matter of each section. That in the main language wins.
 pub fn sections(entries: &[Entry]) -> Sections {
     let mut sections = Sections::new();
     for entry in entries.iter().filter(|entry| entry.is_section()) {
@@ -134,12 +144,14 @@ pub fn sections(entries: &[Entry]) -> Sections {
     sections
 }
 
+/// Whether any section above the entry is a draft.
 pub fn is_in_draft_section(entry: &Entry, sections: &Sections) -> bool {
     let mut above = ancestors(entry.folder()).filter_map(|folder| sections.get(folder));
     above.any(is_draft)
 }
 
-/// Only `draft` holds for the pages of a section. Other keys withhold the section's own page.
+/// Whether a section's front matter withholds its pages too. Only `draft` does, and other keys
+/// withhold just the section's own page.
 pub fn is_draft(front_matter: &Value) -> bool {
     let fields = values::fields(front_matter, "");
     fields.iter().any(|field| field.key == "draft" && source::withholds(field))
@@ -205,7 +217,8 @@ pub fn place_resources(resources: &[Resource], entries: &[Entry], plan: &mut Pla
             continue;
         };
         let below = path[folder.len()..].trim_start_matches('/');
-        // Hugo's translations share one copy, but a link from one needs its own here.
+        // Hugo's translations share one copy of a file. A translation that links to it needs its
+        // own copy here.
         let is_shared = plan.generator == Generator::Hugo
             && owners
                 .iter()
@@ -244,7 +257,7 @@ pub fn publish_if_named(files: &[Resource], plan: &mut Plan) {
     }
 }
 
-/// The files in `folder` of each theme, with their paths below that.
+/// Returns the files in `folder` of each theme, with their paths below that folder.
 pub fn of_themes<'o>(old: &'o OldSite, folder: &str) -> Vec<Resource<'o>> {
     let inside = |path: &'o str| path.split_once('/')?.1.strip_prefix(folder)?.strip_prefix('/');
     old.below("themes").into_iter().filter_map(|(file, path)| Some((file, inside(path)?))).collect()

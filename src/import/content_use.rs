@@ -1,4 +1,5 @@
-//! Whether the template of a shortcode shows readers the content between the shortcode's tags.
+//! Tells whether the template of a shortcode shows readers the content between the shortcode's
+//! tags.
 //!
 //! Authors write shortcodes such as `todo` in order to hide text. A part that stands in for such a
 //! template must not publish that text.
@@ -6,9 +7,9 @@
 use crate::conventions::template_tag;
 use crate::conventions::template_tag::TemplateTag;
 
-/// The names of the content in Hugo and in Zola.
+/// The names under which Hugo's and Zola's templates get the content.
 const CONTENT: [&str; 5] = [".Inner", "$.Inner", ".InnerDeindent", "$.InnerDeindent", "body"];
-/// These run another template, which may show the content.
+/// The functions that run another template, which may show the content.
 const CALLS: [&str; 4] = ["partial", "partialCached", "template", "include"];
 /// A condition with one of these words tells a preview or a draft from a release.
 const OF_PREVIEWS: [&str; 11] = [
@@ -29,9 +30,9 @@ const BLOCKS: [&str; 7] = ["if", "with", "range", "for", "define", "block", "fil
 /// Whether a release may show the content. It does not if the template only tests the content, only
 /// keeps it in a variable, or shows it only under a condition that asks for a preview.
 pub fn is_shown(template: &str) -> bool {
-    // The names under which the template has the content.
+    // These are the names under which the template has the content so far.
     let mut carriers = Vec::from(CONTENT);
-    // For each open block, whether its condition asks for a preview.
+    // This says for each open block whether its condition asks for a preview.
     let mut open: Vec<bool> = Vec::new();
     for tag in template_tag::all(template) {
         let expression = template[tag.range.clone()].trim_matches(['{', '}', '%', '-']);
@@ -70,7 +71,8 @@ fn words(expression: &str) -> impl Iterator<Item = &str> {
     expression.split(|c: char| !c.is_alphanumeric() && !"$._".contains(c))
 }
 
-/// The `$text` of `{{ $text := .Inner }}`, or the `text` of `{% set text = body %}`.
+/// Returns the variable that a tag assigns: `$text` in `{{ $text := .Inner }}`, or `text` in `{%
+/// set text = body %}`.
 fn assigned_variable<'t>(tag: &TemplateTag<'t>) -> Option<&'t str> {
     let variable = tag.rest.split_once('=')?.0.trim_end_matches([':', ' ']);
     let is_assignment = ["", "set", "set_global"].contains(&tag.name);

@@ -1,4 +1,4 @@
-//! A folder of pages that were written by hand.
+//! Plans the move of a folder of HTML pages that were written by hand.
 
 use foldhash::HashSet;
 
@@ -11,6 +11,7 @@ use crate::read::name::Name;
 use crate::syntax::html;
 use crate::text::url::has_extension;
 
+/// Makes a page of each HTML document, and a static file of everything else.
 pub fn read(old: &OldSite, plan: &mut Plan) {
     let home = old.first(&["index.html", "index.htm"]).unwrap_or_default();
     read_settings(&old.text(home).unwrap_or_default(), plan);
@@ -27,13 +28,15 @@ pub fn read(old: &OldSite, plan: &mut Plan) {
         {
             plan.copies.insert(format!("_pages/{path}"), path.into());
         } else {
-            // So is the second of two pages with one id, such as `a.html` and `a/index.html`.
+            // The second of two pages with one id, such as `a.html` and `a/index.html`, is copied
+            // as it is too.
             plan.publish(path, path);
         }
     }
 }
 
-/// HTML with no head and no front matter is a piece for a script to fetch, and must stay at its address.
+/// Whether an HTML file is a page. One with no head and no front matter is a piece for a script to
+/// fetch, and must stay at its address.
 fn is_page(old: &OldSite, path: &str) -> bool {
     if !has_extension(path, HTML) {
         return false;
@@ -58,7 +61,7 @@ fn read_settings(home: &str, plan: &mut Plan) {
     plan.set("title", title.map(html::plain_text));
     plan.set("language", tags.iter().find(|tag| tag.opens("html")).and_then(|tag| tag.get("lang")));
     plan.set("theme", Some(false));
-    // Beside the stack, home's scripts would share a document with all other pages.
+    // In the stack, home's scripts would share a document with all other pages.
     let has_scripts = tags.iter().any(|tag| tag.opens("script"));
     plan.set("layout", Some(if has_scripts { "split" } else { "both" }));
 }

@@ -1,5 +1,5 @@
-//! The footnotes that no text refers to. totem shows these, but Jekyll and Hugo leave them out, and so
-//! does Zola with `bottom_footnotes`.
+//! Hides the footnotes that no text refers to. totem shows these, but Jekyll and Hugo leave them
+//! out, and so does Zola with `bottom_footnotes`.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ pub fn hide_unused(source: &mut Source) {
     }
 }
 
-/// The definition of each such footnote, in order.
+/// Returns the range of each such footnote's definition, in order.
 fn unused(markdown: &str) -> Vec<Range<usize>> {
     let mut found: Vec<Range<usize>> = Vec::new();
     if !markdown.contains("[^") {

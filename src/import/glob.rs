@@ -1,7 +1,8 @@
-//! Patterns for paths, in the dialect of each generator. Each is compiled once.
+//! Matches paths against patterns, in the dialect of each generator. Each pattern is compiled once.
 
 use globset::{GlobBuilder, GlobMatcher};
 
+/// The rules by which a generator reads a pattern.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
     /// Ruby's `fnmatch`, for Jekyll's `exclude`: `*` crosses folders, and braces are plain text.
@@ -14,10 +15,12 @@ pub enum Dialect {
     Zola,
 }
 
+/// A compiled pattern.
 pub struct Glob(GlobMatcher);
 
 impl Glob {
-    /// A pattern that cannot be read is an error, since it may be all that keeps a file private.
+    /// Compiles a pattern. One that cannot be read is an error, since it may be all that keeps a
+    /// file private.
     pub fn new(pattern: &str, dialect: Dialect) -> Result<Self, String> {
         let spelled = match dialect {
             Dialect::Fnmatch => with_single_stars(pattern).replace('{', "[{]").replace('}', "[}]"),
@@ -37,6 +40,7 @@ impl Glob {
         Ok(Self(glob.compile_matcher()))
     }
 
+    /// Compiles several patterns.
     pub fn all(patterns: &[&str], dialect: Dialect) -> Result<Vec<Self>, String> {
         patterns.iter().map(|pattern| Self::new(pattern, dialect)).collect()
     }

@@ -1,4 +1,5 @@
-//! Gives every source an id of its own, and a way from home.
+//! Gives every source an id of its own, and adds the lists by which a reader gets from home to each
+//! page.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,15 +15,17 @@ use crate::text::escape;
 use crate::text::slug::{page_id, tag_slug};
 use crate::text::url::{split_extension, split_name};
 
+/// The markup that lists all posts.
 pub const POST_LIST: &str = "<totem-list by=\"year\" />";
-/// Home comes first among the sources, so that no other page takes its id.
+/// The index of home among the sources. It comes first, so that no other page takes its id.
 const HOME: usize = 0;
-/// An empty page of such a name left its list to the theme.
+/// The names of pages that, if they are empty, left it to the theme to list the posts.
 const ARCHIVES: [&str; 6] = ["archive", "archives", "posts", "blog", "articles", "categories"];
 
-/// Pages that need no text of their own.
+/// The pages that need no text of their own, since totem fills them.
 const FILLED_BY_TOTEM: [&str; 3] = ["home", "404", "tags"];
 
+/// Runs all of these steps on the plan.
 pub fn add(plan: &mut Plan) {
     make_home(plan);
     make_ids_unique(plan);
@@ -35,7 +38,7 @@ pub fn add(plan: &mut Plan) {
     drop_taken_aliases(plan);
 }
 
-/// The source at the site's root becomes home, which is made if there is none.
+/// Makes the source at the site's root home, and creates one if there is none.
 fn make_home(plan: &mut Plan) {
     let is_at_root = |source: &Source| source.address.as_deref().is_some_and(is_home);
     let is_index = |source: &Source| split_extension(&source.path).0 == "_pages/index";
@@ -65,7 +68,8 @@ fn make_ids_unique(plan: &mut Plan) {
         }
     }
     let mut paths = HashSet::default();
-    // What was published has the first choice, and the main language before its translations.
+    // Published sources have the first choice, and those in the main language come before their
+    // translations.
     let mut order: Vec<usize> = (0..plan.sources.len()).collect();
     order.sort_by_cached_key(|index| {
         let source = &plan.sources[*index];
@@ -95,13 +99,14 @@ fn claim(owners: &mut HashMap<String, usize>, id: &str, index: usize) -> bool {
     *owner == index || index == HOME
 }
 
-/// The position of each page, by its id.
+/// Returns the index of each page among the sources, by its id.
 fn pages(plan: &Plan) -> BTreeMap<String, usize> {
     let pages = plan.sources.iter().enumerate().filter(|(_, source)| !source.is_post());
     pages.map(|(index, source)| (source.id(), index)).collect()
 }
 
-/// The page of a folder. If there is none, that is the page at the folder's address, or a new one.
+/// Returns the index of a folder's page. If the folder has none, the page at its address becomes
+/// that, or else a new one.
 fn folder_page(plan: &mut Plan, pages: &mut BTreeMap<String, usize>, folder: &str) -> usize {
     if let Some(index) = pages.get(folder) {
         return *index;
@@ -122,7 +127,7 @@ fn folder_page(plan: &mut Plan, pages: &mut BTreeMap<String, usize>, folder: &st
     index
 }
 
-/// A blog's own page lists the posts. Its other old lists lead home.
+/// Puts the list of posts on a blog's own page. The addresses of its other old lists lead home.
 fn add_post_lists(plan: &mut Plan) {
     let mut pages = pages(plan);
     for address in std::mem::take(&mut plan.post_lists) {
@@ -147,12 +152,13 @@ fn is_numbered(name: &str) -> bool {
     name.ends_with(|c: char| c.is_ascii_digit())
 }
 
-/// `es`, or `pt-br`.
+/// Whether a folder's name looks like a language's code, such as `es` or `pt-br`.
 fn is_language(name: &str) -> bool {
     name.split('-').next().is_some_and(|code| code.len() == 2)
 }
 
-/// Each folder of pages gets an index that lists them. For a withheld index, home does that.
+/// Gives each folder of pages an index that lists them. If that index is withheld, home lists them
+/// instead.
 fn add_folder_lists(plan: &mut Plan) {
     let mut folders = BTreeSet::new();
     for page in plan.sources.iter().filter(|source| !source.is_post() && source.is_listed()) {
@@ -194,7 +200,8 @@ fn fill_empty_pages(plan: &mut Plan) {
     plan.set("search", has_search.then_some(true));
 }
 
-/// A tag whose list was not where totem puts it gets a page, to hold the old address.
+/// Adds a page for each tag whose old list was not where totem puts it, in order to hold the old
+/// address.
 fn add_tag_pages(plan: &mut Plan) {
     let mut pages = pages(plan);
     let has_tags = plan.tag_pages.len() > usize::from(plan.tag_pages.contains_key(""));
@@ -219,7 +226,7 @@ fn add_tag_pages(plan: &mut Plan) {
     }
 }
 
-/// Where the site has a menu of its own, home lists the other pages at the top that have any text.
+/// Lists on home the top-level pages that the site's own menu lacks, if they have any text.
 fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
     if in_menu.is_empty() && !plan.written.contains_key("_parts/header.html") {
         return;
@@ -242,7 +249,8 @@ fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
     }
 }
 
-/// An old address leads to one place: to the page that is there, or else to the first that claims it.
+/// Keeps each old address for only one source: the page that is there, or else the first that
+/// claims it.
 fn drop_taken_aliases(plan: &mut Plan) {
     let file = |address: &str| {
         OutputPath::for_address(address.trim_start_matches('/')).as_str().to_lowercase()

@@ -13,9 +13,10 @@ use crate::syntax::samples;
 use crate::text::splice;
 use crate::text::url::{self, split_extension, split_name};
 
-/// Each address, by every name that a link may give for its source.
+/// The old address of each source, by every name that a link may give for the source.
 struct Addresses(HashMap<String, String>);
 
+/// Rewrites those links in every source.
 pub fn convert(plan: &mut Plan) {
     let addresses = Addresses::of(&plan.sources);
     for source in &mut plan.sources {
@@ -55,7 +56,8 @@ impl Addresses {
     }
 }
 
-/// A path with no extension, in which an index is its folder.
+/// Returns a path as it is looked up: in lower case, with no extension, and with an index as its
+/// folder.
 fn key(path: &str) -> String {
     let path = path.trim_matches('/').to_lowercase();
     let is_source = url::has_extension(&path, MARKDOWN) || url::has_extension(&path, HTML);
@@ -66,7 +68,7 @@ fn key(path: &str) -> String {
     }
 }
 
-/// `{{< ref "a.md" >}}` and `{% post_url a %}`.
+/// Returns the edits for tags such as `{{< ref "a.md" >}}` and `{% post_url a %}`.
 fn tag_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, String)> {
     let mut edits = Vec::new();
     for tag in tags::active(source) {
@@ -84,7 +86,7 @@ fn tag_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, Strin
     edits
 }
 
-/// `@/blog/a.md`.
+/// Returns the edits for Zola's links such as `@/blog/a.md`.
 fn zola_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, String)> {
     let body = &source.body;
     if !body.contains("@/") {

@@ -1,4 +1,4 @@
-//! The files that some sources name, in their text or in their headers.
+//! Finds the files that some sources name, in their text or in their front matter.
 
 use std::collections::BTreeSet;
 
@@ -13,6 +13,7 @@ const DELIMITERS: &str = "\"'()<>[]=#?,";
 pub struct Mentions(BTreeSet<String>);
 
 impl Mentions {
+    /// Gathers the paths that these sources name.
     pub fn in_sources<'s>(sources: impl Iterator<Item = &'s Source>) -> Self {
         let mut paths = BTreeSet::new();
         for source in sources {
@@ -25,8 +26,8 @@ impl Mentions {
         Self(paths)
     }
 
-    /// Whether they name the file at an address. A shortcode often adds the first folder by itself,
-    /// as in `images/`, and so that may be lacking.
+    /// Whether the sources name the file at an address. A shortcode often adds the first folder by
+    /// itself, such as `images/`, and so that may be missing.
     pub fn name(&self, address: &str) -> bool {
         endings(address).take(2).any(|ending| self.0.contains(ending))
     }

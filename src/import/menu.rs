@@ -1,4 +1,5 @@
-//! Carries the old menu over: as `menu` keys where those can say it, and else in the header.
+//! Carries the old menu over: as `menu` keys where those can express it, and else as links in the
+//! header.
 
 use std::collections::BTreeSet;
 
@@ -14,29 +15,30 @@ use crate::text::slug::tag_slug;
 use crate::text::{escape, url};
 use crate::theme;
 
+/// One link of the old menu.
 #[derive(Clone)]
 pub struct Item {
-    /// It is empty where the page's title was shown.
+    /// The link's text. It is empty where the page's title was shown.
     pub label: String,
     /// An address, or the path of a source.
     pub target: String,
 }
 
-/// What an item leads to in the new site.
+/// The thing that an item leads to in the new site.
 enum Target {
-    /// By its position in the plan.
+    /// A source, by its index in the plan.
     Source(usize),
     Address(String),
 }
 
-/// Themes call the two parts of an item by many names.
+/// Reads one item. Themes call its label and its target by many names.
 pub fn item(entry: &Value) -> Option<Item> {
     let label = values::text(entry, &["name", "title", "text", "label"]).unwrap_or_default();
     let target = values::text(entry, &["pageref", "url", "link", "path", "href"])?;
     Some(Item { label: label.into(), target: target.replace("$BASE_URL", "") })
 }
 
-/// The items at any depth, since totem's menu has one level.
+/// Returns the items at any depth of a menu, since totem's menu has only one level.
 pub fn items(menu: &Value) -> Vec<Item> {
     match menu {
         Value::Text(_) => Vec::new(),
@@ -48,12 +50,14 @@ pub fn items(menu: &Value) -> Vec<Item> {
     }
 }
 
+/// Returns the name with its first letter in upper case.
 pub fn capitalised(name: &str) -> String {
     let mut letters = name.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Returns the positions of the sources that the menu leads to. With none, totem's own menu stays.
+/// Writes the menu into the plan, and returns the indices of the sources that it leads to. With no
+/// items, totem's own menu stays.
 pub fn arrange(plan: &mut Plan) -> Vec<usize> {
     let mut links: Vec<(String, Target)> = Vec::new();
     let mut listed = Vec::new();
@@ -87,7 +91,7 @@ pub fn arrange(plan: &mut Plan) -> Vec<usize> {
     listed
 }
 
-/// A page that had no title of its own takes its label. Home needs no heading.
+/// Gives a page that had no title of its own its label as one. Home needs no heading.
 fn name_after(page: &mut Source, label: &str) {
     let is_untitled = page.get("title").is_none() || page.origin.is_empty();
     if !label.is_empty() && is_untitled && page.id() != "home" {
@@ -133,7 +137,7 @@ fn find_path(plan: &Plan, path: &str) -> Option<Target> {
     Some(Target::Address(address))
 }
 
-/// An address less what its spellings differ in.
+/// Returns an address without the parts in which its spellings differ.
 fn bare(address: &str) -> String {
     address
         .trim_end_matches("index.html")
@@ -150,7 +154,7 @@ fn is_at(source: &Source, path: &str) -> bool {
             || (!source.is_post() && source.id().to_lowercase() == bare(path)))
 }
 
-/// The default header, with the menu written out.
+/// Returns the default header, with the menu's links written out.
 fn header(plan: &Plan, links: &[(String, Target)]) -> String {
     let mut menu = String::from("<nav aria-label=\"{WORD_MENU}\"><ul class=\"menu\">\n");
     for (label, target) in links {
@@ -164,7 +168,7 @@ fn header(plan: &Plan, links: &[(String, Target)]) -> String {
     lines.map(|line| if line.contains("{SITE_MENU}") { &menu } else { line }).collect()
 }
 
-/// A list item. With no label, it shows the page's title.
+/// Returns a list item that links to a page. With no label, it shows the page's title.
 pub fn link_to(page: &Source, label: &str) -> String {
     let id = page.id();
     let label = if label.is_empty() { page.get("title").unwrap_or(&id) } else { label };

@@ -53,14 +53,15 @@ const BY_HAND: [(&str, &str); 7] = [
     ("totem.toml", "a totem site already"),
 ];
 
-/// Writes the new site into `new`, and gives the report.
+/// Writes the new site into `new`, and returns the report for the user.
 pub fn run(old: &Path, new: &Path, progress: Progress) -> Result<String, String> {
     let generator = recognise(old)?;
     write::check_destination(old, new)?;
     let old = OldSite::open(old)?;
     let mut plan = read(&old, generator, BTreeSet::new())?;
     let mut check = Check::new(&old, &plan);
-    // Tags, menus and files follow from what is published, so the site is read once more.
+    // Tags, menus and files follow from what is published, so the site is read once more with those
+    // sources withheld.
     if let Check::Made(comparison) = &check
         && !comparison.lacking_addresses.is_empty()
     {
@@ -97,7 +98,7 @@ fn read(old: &OldSite, generator: Generator, lacking: BTreeSet<String>) -> Resul
     Ok(plan)
 }
 
-/// The steps that every generator's site takes.
+/// Runs the steps that are the same for every generator.
 fn convert(old: &OldSite, plan: &mut Plan) {
     templates::read(old, plan);
     plan.set("layout", Some("both"));
@@ -110,7 +111,8 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     indexes::add(plan);
 }
 
-/// A file such as `spec-DRAFT.pdf` cannot keep its address, since a build withholds it.
+/// Adds a task for each file such as `spec-DRAFT.pdf`. It cannot keep its address, since a build
+/// withholds it.
 fn name_files_taken_for_drafts(plan: &mut Plan) {
     let files = plan.copies.keys().chain(plan.written.keys());
     let drafts: Vec<String> = files.filter(|path| is_draft_path(path)).cloned().collect();

@@ -1,4 +1,4 @@
-//! What the old generator wrote, where the old site still holds that.
+//! Finds the built output of the old generator, if the old site still holds it.
 
 use foldhash::HashSet;
 
@@ -9,8 +9,9 @@ use crate::names::INDEX;
 use crate::text::folded;
 use crate::text::url::is_in_folder;
 
+/// The files that the old generator wrote.
 pub struct OldOutput {
-    /// The path of its folder, from the top of the old site.
+    /// The path of the output's folder, from the top of the old site.
     pub folder: String,
     /// The path of each file, from that folder.
     pub files: Vec<String>,
@@ -34,6 +35,7 @@ impl OldOutput {
         Some(Self { folder: folder.into(), files, folded_files })
     }
 
+    /// Whether the output has a file at this path, in any letter case.
     pub fn has_file(&self, path: &str) -> bool {
         self.folded_files.contains(&folded(path))
     }
@@ -43,7 +45,8 @@ impl OldOutput {
         source.address.iter().chain(&source.aliases).any(|address| self.has_page_at(address))
     }
 
-    /// Jekyll writes the page at `/about` to `about.html`, and the one at `/about/` to a folder.
+    /// Whether the output has a page for an address. Jekyll writes the page at `/about` to
+    /// `about.html`, and the one at `/about/` to a folder.
     fn has_page_at(&self, address: &str) -> bool {
         let path = address.trim_matches('/');
         path.is_empty()

@@ -1,4 +1,4 @@
-//! The old site's files, which are only ever read.
+//! Lists and reads the old site's files, which are never changed.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -12,10 +12,11 @@ use crate::read::field::Value;
 use crate::read::{encoding, toml, yaml};
 use crate::text::url::{has_extension, relative, split_name};
 
-/// Never part of what a site shows, wherever they lie.
+/// The files and folders that are never part of what a site shows, wherever they lie.
 const NEVER: [&str; 6] = [".git", ".hg", ".svn", "node_modules", ".DS_Store", ".env"];
 
-/// What a project needs in order to be built. A generator may have published these by mistake.
+/// The files that a project needs in order to be built. A generator may have published these by
+/// mistake.
 const TOOLING: [&str; 12] = [
     "Gemfile",
     "Gemfile.lock",
@@ -31,14 +32,17 @@ const TOOLING: [&str; 12] = [
     "docker-compose.yml",
 ];
 
+/// The folder of the old site.
 pub struct OldSite {
     pub root: PathBuf,
-    /// Paths from the root, with `/` between their names.
+    /// The path of every file from the root, with `/` between its names.
     pub files: BTreeSet<String>,
+    /// The paths that could not be read, or that lead out of the site.
     pub unreadable: Vec<String>,
 }
 
 impl OldSite {
+    /// Walks the folder.
     pub fn open(folder: &Path) -> Result<Self, String> {
         let root = fs::read_dir(folder)
             .and_then(|_| folder.canonicalize())
@@ -68,7 +72,7 @@ impl OldSite {
         Ok(Self { root, files, unreadable })
     }
 
-    /// Each file in a folder, with its path below that.
+    /// Returns each file in a folder, with its path below that folder.
     pub fn below(&self, folder: &str) -> Vec<(&str, &str)> {
         let folder = folder.trim_matches('/');
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
@@ -76,6 +80,7 @@ impl OldSite {
         later.map_while(|path| Some((&**path, path.strip_prefix(&prefix)?))).collect()
     }
 
+    /// Reads a file's text, with `\n` for every line end.
     pub fn text(&self, path: &str) -> Result<String, String> {
         // A path that the walk passed over may lead out of the site.
         if !self.files.contains(path) {
@@ -87,7 +92,7 @@ impl OldSite {
         Ok(encoding::unify_line_ends(decoded.text))
     }
 
-    /// The front matter and the content of a source.
+    /// Reads a source, and returns its front matter and its content.
     pub fn document(&self, path: &str) -> Result<(Value, String), String> {
         let text = self.text(path)?;
         let (fields, start) = front_matter::parse(&path.into(), &text)
@@ -97,14 +102,15 @@ impl OldSite {
         for field in fields {
             values::set(&mut front_matter, &field.key, field.value);
         }
-        // A stray key may stand in a comment above the header, which the new source will not have.
+        // A stray key may stand in a comment above the front matter, which the new source will not
+        // have.
         if front_matter::stray_keys(&text, start).iter().any(source::withholds) {
             values::set(&mut front_matter, "draft", Value::Text("true".into()));
         }
         Ok((front_matter, comment_marks::without_boundaries(&text[start..])))
     }
 
-    /// A file of YAML or JSON, which may be a list.
+    /// Reads a data file in YAML or JSON, which may hold a list.
     pub fn data(&self, path: &str) -> Option<Value> {
         let text = self.text(path).ok()?;
         let lines = text.lines().filter(|line| *line != "---");
@@ -112,7 +118,7 @@ impl OldSite {
         Some(yaml::parse(&format!("data:\n{nested}"), 0).ok()?.pop()?.value)
     }
 
-    /// A file of settings, in TOML, YAML or JSON.
+    /// Reads a file of settings in TOML, YAML or JSON.
     pub fn settings(&self, path: &str) -> Result<Value, String> {
         let text = self.text(path)?;
         let parse = if has_extension(path, &["toml"]) { toml::parse } else { yaml::parse };
@@ -122,14 +128,14 @@ impl OldSite {
         })
     }
 
-    /// The text of the template whose path has one of these endings. The site's own wins over its
-    /// theme's, whose path is longer.
+    /// Returns the text of the template whose path has one of these endings. The site's own wins
+    /// over its theme's, whose path is longer.
     pub fn template(&self, endings: &[String]) -> Option<String> {
         let found = self.files.iter().filter(|file| endings.iter().any(|end| file.ends_with(end)));
         self.text(found.min_by_key(|file| file.len())?).ok()
     }
 
-    /// The first of these files that the site has.
+    /// Returns the first of these files that the site has.
     pub fn first<'n>(&self, names: &[&'n str]) -> Option<&'n str> {
         names.iter().copied().find(|name| self.files.contains(*name))
     }
@@ -139,7 +145,7 @@ fn is_never(name: &str) -> bool {
     NEVER.contains(&name) || name.starts_with(".env.")
 }
 
-/// Whether it is a symlink out of the site, or to something that is never published.
+/// Whether the entry is a symlink out of the site, or to something that is never published.
 fn leads_astray(root: &Path, entry: &DirEntry) -> bool {
     if !entry.path_is_symlink() {
         return false;
@@ -148,6 +154,7 @@ fn leads_astray(root: &Path, entry: &DirEntry) -> bool {
     !target.starts_with(root) || relative(root, &target).split('/').any(is_never)
 }
 
+/// Whether the file belongs to a build tool, as a `Gemfile` does.
 pub fn is_tooling(path: &str) -> bool {
     TOOLING.contains(&path) || has_extension(split_name(path).1, &["gemspec"])
 }

@@ -20,7 +20,7 @@ const FIGURE: &str = include_str!("parts/figure.html");
 const GIST: &str = include_str!("parts/gist.html");
 const PLAYER: &str = include_str!("parts/player.html");
 const STAND_IN: &str = include_str!("parts/stand-in.html");
-/// The ways to ask for the site's address.
+/// The expressions by which a template asks for the site's address.
 const SITE_ADDRESS: [&str; 6] = [
     "site.baseurl",
     "site.url",
@@ -30,7 +30,8 @@ const SITE_ADDRESS: [&str; 6] = [
     "config.base_url",
 ];
 
-/// An argument in Go's templates, in Liquid or in Tera, and filters that do not change what it says.
+/// Matches an argument in Go's templates, Liquid or Tera, with any filters that do not change what
+/// it says.
 static ARGUMENT: LazyLock<Regex> = LazyLock::new(|| {
     let name = "[A-Za-z0-9_]+";
     let forms = [
@@ -44,36 +45,38 @@ static ARGUMENT: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = format!(r"^\(? *(?:{}) *\)?(?: *\| *(?:{filter}))*$", forms.join("|"));
     Regex::new(&pattern).expect("the pattern is valid")
 });
-/// A comment in Go's templates or in Tera.
+/// Matches a comment in Go's templates or in Tera.
 static COMMENT: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"(?s)\{\{-? ?/\*.*?\*/ ?-?\}\}|\{#.*?#\}").expect("the pattern is valid")
 });
 
+/// The way in which a part stands for its old template.
 #[derive(PartialEq)]
 pub enum PartKind {
-    /// It does all that the template did.
+    /// The part does all that the template did.
     Whole,
-    /// It has no markup, and so is written in the place of each use.
+    /// The part has no markup, and so its text is written in the place of each use.
     Text,
-    /// It shows a video by its `id`.
+    /// The part shows a video by its `id`.
     Player,
-    /// A person has to finish it. Until then it shows its content or its picture.
+    /// A person has to finish the part. Until then it shows its content or its picture.
     StandIn,
     /// A stand-in whose content is code, in this language if the template names one.
     Code(Option<String>),
 }
 
+/// A part that has been made from a template.
 pub struct Part {
     pub kind: PartKind,
     pub text: String,
     pub is_markdown: bool,
     /// Whether the old template did more than the part does, so that the report names it.
     pub is_unfinished: bool,
-    /// The names of the values that it shows. A use must give each, if only as empty text.
+    /// The names of the values that the part shows. A use must give each, if only as empty text.
     pub values: BTreeSet<String>,
 }
 
-/// Where the old site's templates are found.
+/// The means to find and read the old site's templates.
 pub struct Templates<'a> {
     pub old: &'a OldSite,
     pub generator: Generator,
@@ -92,7 +95,8 @@ impl Part {
 }
 
 impl Templates<'_> {
-    /// `has_content` says whether the part is used with content, which only an element can hold.
+    /// Makes the part for a shortcode or an include. `has_content` says whether it is used with
+    /// content, which only an element can hold.
     pub fn part(&self, name: &str, has_content: bool) -> Part {
         let is_markdown = has_extension(name, MARKDOWN);
         let Some(Simplified { text: template, set_aside }) = self.read(name) else {
@@ -114,7 +118,8 @@ impl Templates<'_> {
         }
     }
 
-    /// Whether Hugo read a shortcode's content as Markdown. Most do whose templates are not at hand.
+    /// Whether Hugo read a shortcode's content as Markdown. If its template is not at hand, that is
+    /// assumed for all but `highlight`.
     pub fn reads_markdown(&self, name: &str) -> bool {
         match self.read(name) {
             Some(template) => content_use::is_markdown(&template.text),
@@ -122,7 +127,7 @@ impl Templates<'_> {
         }
     }
 
-    /// The template of a shortcode or an include, less its comments.
+    /// Returns the template of a shortcode or an include, without its comments.
     fn read(&self, name: &str) -> Option<Simplified> {
         let template = self.old.template(&self.paths(name))?;
         Some(match self.site {
@@ -181,13 +186,15 @@ fn stand_in(template: &str, shows_content: bool) -> Part {
 
 /// A condition of the template that has not yet ended.
 struct Condition {
-    /// The placeholder that it asks for.
+    /// The placeholder that the condition asks for.
     name: String,
-    /// No element can stand inside a tag. There, an attribute is left empty instead.
+    /// Whether the condition stands inside a tag, where no `<totem-if>` can. An attribute is left
+    /// empty there instead.
     is_in_tag: bool,
 }
 
-/// Nothing, if the template does more than show its arguments, or ask whether they are given.
+/// Rewrites a template with totem's placeholders. Returns `None` if it does more than show its
+/// arguments and ask whether they are given.
 fn translate(template: &str, generator: Generator) -> Option<String> {
     let mut edits = Vec::new();
     let mut open: Vec<Condition> = Vec::new();
@@ -226,7 +233,8 @@ fn is_in_code(before: &str) -> bool {
     ["script", "style", "pre", "code"].iter().any(is_open)
 }
 
-/// `current` is what the dot stands for in Go's templates.
+/// Returns the placeholder for an expression that names an argument. `current` is what the dot
+/// stands for in Go's templates.
 fn placeholder(expression: &str, current: Option<String>, generator: Generator) -> Option<String> {
     let found = ARGUMENT.captures(expression.trim())?;
     let group = |name: &str| found.name(name).map(|found| found.as_str());

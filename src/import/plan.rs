@@ -1,4 +1,4 @@
-//! The new site, before it is written.
+//! The plan for the new site, which is made whole in memory before anything is written.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,6 +8,7 @@ use crate::discover::settings::site_url;
 use crate::read::field::Value;
 use crate::text::url;
 
+/// The tool that built the old site.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Generator {
     Jekyll,
@@ -17,17 +18,19 @@ pub enum Generator {
     None,
 }
 
-/// Why something stays behind.
+/// The reason why something of the old site stays behind.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
     Unreadable,
     Format,
+    /// The new site needs the file's address for a page or a feed.
     Taken,
     Unpublished,
+    /// The file is a template, a setting or a tool of the old generator.
     Machinery,
 }
 
-/// What the site's owner has to look at after the move.
+/// Something that the site's owner has to look at after the move.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Task {
     /// An old setting may have withheld or added pages, and the import does not follow it.
@@ -48,13 +51,14 @@ pub enum Task {
     FetchUnshownText,
 }
 
+/// All that the new site will hold, and all that the report will say.
 pub struct Plan {
     pub generator: Generator,
     /// The addresses of the sources that the old site's built output lacks.
     lacking: BTreeSet<String>,
     /// The folder that the old settings name for that output, from the top of the old site.
     pub output_folder: Option<String>,
-    /// What Jekyll's templates know as `site`.
+    /// The value that Jekyll's templates know as `site`.
     pub liquid_site: Option<Value>,
     /// The lines of `totem.toml`.
     pub settings: Vec<(&'static str, serde_json::Value)>,
@@ -75,10 +79,12 @@ pub struct Plan {
     pub post_lists: BTreeSet<String>,
     /// Each task, with the files or the settings that it is about. A source has its own tasks.
     pub tasks: BTreeMap<Task, BTreeSet<String>>,
+    /// The things that stay behind, by the reason for it.
     pub left: BTreeMap<Reason, BTreeSet<String>>,
 }
 
 impl Plan {
+    /// Begins an empty plan. The sources at the `lacking` addresses will move as drafts.
     pub fn new(generator: Generator, lacking: BTreeSet<String>) -> Self {
         Self {
             generator,
@@ -106,10 +112,12 @@ impl Plan {
         }
     }
 
+    /// Whether a setting has been added.
     pub fn has(&self, key: &str) -> bool {
         self.settings.iter().any(|(known, _)| *known == key)
     }
 
+    /// Sets the site's `url`, if the address is a valid one.
     pub fn set_url(&mut self, address: &str) {
         if let Ok(address) = site_url(address) {
             self.set("url", Some(&*address));
@@ -127,6 +135,7 @@ impl Plan {
         source.is_lacking
     }
 
+    /// Records the output folder that the old settings name.
     pub fn set_output_folder(&mut self, written: Option<&str>) {
         self.output_folder = written.and_then(|folder| url::join("", folder));
     }
@@ -138,26 +147,31 @@ impl Plan {
         }
     }
 
-    /// Gives a post the guid that it had: the whole address of a path in the site.
+    /// Gives a post the guid that it had in the old feed, which is the site's address with `path`
+    /// after it.
     pub fn set_guid(&self, post: &mut Source, path: &str) {
         if !self.url.is_empty() {
             post.set("feed_id", &format!("{}/{}", self.url, url::encode_path(path)));
         }
     }
 
+    /// Records that something stays behind.
     pub fn leave(&mut self, reason: Reason, what: &str) {
         self.left.entry(reason).or_default().insert(what.into());
     }
 
+    /// Records a task about a file or a setting.
     pub fn add_task(&mut self, task: Task, path: &str) {
         self.tasks.entry(task).or_default().insert(path.into());
     }
 
+    /// Records an old address of a tag's list.
     pub fn add_tag_page(&mut self, name: &str, address: String) {
         self.tag_pages.entry(name.into()).or_default().insert(address);
     }
 
-    /// Adds the pages of a list of all posts, whose addresses have `:num` in them.
+    /// Adds the addresses of the numbered pages of a list of all posts. `pattern` has `:num` for
+    /// the number.
     pub fn add_numbered_lists(&mut self, pattern: &str, first: usize, size: usize) {
         let posts = self.sources.iter().filter(|source| source.is_post() && source.is_listed());
         for number in first..=posts.count().div_ceil(size.max(1)) {

@@ -1,4 +1,4 @@
-//! What moved, and what did not, on one screen.
+//! Writes the report of a move: what moved, what did not, and what is left to do.
 
 use std::collections::BTreeSet;
 
@@ -8,17 +8,18 @@ use crate::names::HTML;
 use crate::text::counted;
 use crate::text::url::has_extension;
 
-/// How long a list of names may get.
+/// The most bytes that a list of names takes on one line.
 const NAMES_BYTES: usize = 70;
 const MOST_LINES: usize = 6;
-/// The folder of the withheld files is itself a list of them, so a long list is cut short.
+/// The most withheld files that are named. Their folder is itself a list of them.
 const MOST_DRAFT_FILES: usize = 20;
 
+/// Returns the whole report.
 pub fn text(plan: &Plan, check: &Check) -> String {
     [summary(plan), left_behind(plan), checked(plan, check), tasks(plan)].concat()
 }
 
-/// A blank line, a heading and its lines. With no lines, it is the empty text.
+/// Returns a blank line, a heading and its lines. The text is empty if there are no lines.
 fn section(heading: &str, lines: &str) -> String {
     if lines.is_empty() { String::new() } else { format!("\n{heading}:\n{lines}") }
 }
@@ -29,7 +30,8 @@ fn left_behind(plan: &Plan) -> String {
         left += "  the theme, and any feed but the main one\n";
     }
     for (reason, all) in &plan.left {
-        // These may be the author's own writing, and each has a cause.
+        // Unreadable files get a line each, since they may be the author's own writing and each has
+        // a cause.
         let names = if *reason == Reason::Unreadable {
             lines(all, MOST_LINES)
         } else {
@@ -63,7 +65,7 @@ fn checked(plan: &Plan, check: &Check) -> String {
     }
 }
 
-/// What the move has and the old output lacks.
+/// Returns the lines about what the move has and the old output lacks.
 fn lacking(plan: &Plan, comparison: &Comparison) -> String {
     let mut text = String::new();
     let drafts = plan.sources.iter().filter(|source| source.is_lacking);
@@ -85,7 +87,7 @@ fn lacking(plan: &Plan, comparison: &Comparison) -> String {
     if text.is_empty() { "  it has all that the new site publishes\n".into() } else { text }
 }
 
-/// What the old output has and the new site lacks.
+/// Returns the lines about what the old output has and the new site lacks.
 fn lost(comparison: &Comparison) -> String {
     let Some(lost) = &comparison.lost_addresses else {
         return "  its addresses could not be compared, since the new site has errors\n".into();
@@ -191,7 +193,7 @@ fn some_of(names: Vec<&String>) -> String {
     shown
 }
 
-/// The first `most` names, each on a line of its own.
+/// Returns the first `most` names, each on a line of its own.
 fn lines(all: &BTreeSet<String>, most: usize) -> String {
     let mut lines: String = all.iter().take(most).map(|name| format!("\n    {name}")).collect();
     if all.len() > most {

@@ -15,13 +15,14 @@ use crate::text::slug::slug;
 use crate::text::url::{self, has_extension, split_extension};
 use crate::text::{escape, one_line, splice};
 
-/// `lint --fix` has a plain equivalent for these.
+/// The shortcodes for which `lint --fix` has a plain equivalent, so that they need no part.
 const REWRITTEN: [&str; 4] = ["ref", "relref", "highlight", "get_url"];
-/// Tags of Jekyll's plugins that work as shortcodes do.
+/// The tags of Jekyll's plugins that work as shortcodes do.
 const PLUGIN_TAGS: [&str; 3] = ["gist", "youtube", "vimeo"];
 /// totem's own parts, which no shortcode may replace.
 const RESERVED: [&str; 6] = ["header", "footer", "page", "post", "post-item", "default-theme"];
-/// Hugo and Zola show a shortcode as text if it has a comment's marks inside.
+/// The two ends of an escaped tag, and then what they are shown as. Hugo and Zola show a shortcode
+/// as text if it has a comment's marks inside.
 const ESCAPES: [[&str; 4]; 4] = [
     ["{{</*", "*/>}}", "{{<", ">}}"],
     ["{{%/*", "*/%}}", "{{%", "%}}"],
@@ -29,23 +30,26 @@ const ESCAPES: [[&str; 4]; 4] = [
     ["{%/*", "*/%}", "{%", "%}"],
 ];
 
+/// A range of a source, and the text that takes its place.
 type Edit = (Range<usize>, String);
 
 /// One use of a shortcode.
 struct Call {
-    /// As the template's file is called.
+    /// The shortcode's name, which is that of its template's file.
     name: String,
-    /// Those with no name are called `arg0`, `arg1` and so on.
+    /// The arguments by name. Those with no name are called `arg0`, `arg1` and so on.
     arguments: BTreeMap<String, String>,
 }
 
+/// The state of converting all sources.
 struct Converter<'a> {
     templates: &'a Templates<'a>,
     generator: Generator,
-    /// By their new names.
+    /// The parts that have been made so far, by their new names.
     parts: BTreeMap<String, Part>,
 }
 
+/// Rewrites every source, and adds the parts that they need to the plan.
 pub fn convert(templates: &Templates, plan: &mut Plan) {
     let mut converter = Converter { templates, generator: plan.generator, parts: BTreeMap::new() };
     for source in &mut plan.sources {
@@ -87,7 +91,7 @@ impl Converter<'_> {
         let body = &source.body;
         let tags = tags::active(source);
         let mut edits: Vec<Edit> = Vec::new();
-        // Where the last stretch of code ends.
+        // This is the offset at which the last block of code ends.
         let mut passed = 0;
         for (index, tag) in tags.iter().enumerate() {
             if tag.range.start < passed {
@@ -129,8 +133,8 @@ impl Converter<'_> {
         splice(body, edits)
     }
 
-    /// The content of each shortcode whose part does not show it. Such text has to be a comment, or
-    /// it would still reach the id of a heading that it stands in.
+    /// Returns the content of each shortcode whose part does not show it. Such text has to become a
+    /// comment, or it would still reach the id of a heading that it stands in.
     fn unshown_content(&mut self, source: &Source) -> Vec<Range<usize>> {
         let tags = tags::active(source);
         let mut found: Vec<Range<usize>> = Vec::new();
@@ -202,7 +206,7 @@ fn part_name(name: &str) -> String {
     if name.is_empty() || RESERVED.contains(&&*name) { format!("old-{name}") } else { name }
 }
 
-/// The text of a part, with the call's values in it.
+/// Returns the text of a part, with the call's values in it.
 fn filled(text: &str, call: &Call) -> String {
     let mut text = text.to_owned();
     for (name, value) in &call.arguments {
@@ -251,7 +255,8 @@ fn code_block(code: &str, language: Option<&String>, is_markdown: bool) -> Strin
     format!("{ticks}{}\n{code}\n{ticks}", slug(language.map_or("", String::as_str)))
 }
 
-/// In Markdown, a tag on a line of its own would take in the lines below it, unless one is blank.
+/// Returns the edit that puts `html` in place of a tag, with blank lines around it if it is alone
+/// on its line. In Markdown it would otherwise take in the lines below it.
 fn set_apart(body: &str, range: Range<usize>, html: &str) -> Edit {
     let before = &body[..range.start];
     let after = body[range.end..].trim_start_matches(' ');

@@ -16,7 +16,8 @@ use crate::read::field::{Field, Value};
 use crate::read::name::Name;
 use crate::text::url::has_extension;
 
-/// Keys whose work `own_page` and `redirect_from` take over, or that only the old theme knew.
+/// The keys that are dropped, since `own_page` and `redirect_from` take over their work or only the
+/// old theme knew them.
 const SPENT_KEYS: [&str; 11] = [
     "layout",
     "template",
@@ -31,27 +32,32 @@ const SPENT_KEYS: [&str; 11] = [
     "menus",
 ];
 
+/// One page or post of the plan.
 pub struct Source {
-    /// In the new site.
+    /// The source's path in the new site.
     pub path: String,
-    /// In the old site, as its links spell it. It is empty for a page of totem's making.
+    /// The source's path in the old site, as links there spell it. It is empty for a page that
+    /// totem adds.
     pub origin: String,
-    /// A table.
+    /// The source's keys, as a table.
     pub front_matter: Value,
     pub body: String,
-    /// Where it was published, from the site's root. Nothing, if it had no place.
+    /// The address at which the source was published, from the site's root. It is `None` if it had
+    /// none.
     pub address: Option<String>,
-    /// Other addresses that led to it.
+    /// The other addresses that led to the source.
     pub aliases: Vec<String>,
-    /// Whether it is withheld only because the old site's built output lacks it.
+    /// Whether the source is withheld only because the old site's built output lacks it.
     pub is_lacking: bool,
-    /// Whether the old generator acted on its template tags, rather than show them as text.
+    /// Whether the old generator acted on the source's template tags, and did not show them as
+    /// text.
     pub is_template: bool,
-    /// What the report asks its owner to do with it.
+    /// The things that the report asks the owner to do with this source.
     pub tasks: BTreeSet<Task>,
 }
 
 impl Source {
+    /// Makes a source that has no place in the new site yet.
     pub fn new(origin: &str, front_matter: Value, body: String) -> Self {
         Self {
             path: String::new(),
@@ -66,54 +72,57 @@ impl Source {
         }
     }
 
-    /// A page of totem's making.
+    /// Makes an empty page that totem adds.
     pub fn empty(path: String) -> Self {
         Self { path, ..Self::new("", values::empty(), String::new()) }
     }
 
+    /// Whether the source goes into `_posts`.
     pub fn is_post(&self) -> bool {
         self.path.starts_with("_posts/")
     }
 
+    /// Whether the source is Markdown, and not HTML.
     pub fn is_markdown(&self) -> bool {
         has_extension(&self.path, MARKDOWN)
     }
 
-    /// Whether a release would leave it out today. The build decides that. Here it only keeps
-    /// menus, lists and files from giving the source away.
+    /// Whether a release would leave the source out today. The build decides that. Here it only
+    /// keeps menus, lists and files from giving the source away.
     pub fn is_withheld(&self) -> bool {
         values::fields(&self.front_matter, "").iter().any(withholds)
     }
 
+    /// Whether the source is published, and not unlisted.
     pub fn is_listed(&self) -> bool {
         let mut wishes = values::fields(&self.front_matter, "").iter().filter_map(privacy::wish);
         !self.is_withheld() && !wishes.any(|wish| wish == Wish::Unlist)
     }
 
-    /// Whether its old address is one of these.
+    /// Whether the source's old address is one of these.
     pub fn is_at(&self, addresses: &BTreeSet<String>) -> bool {
         self.address.as_ref().is_some_and(|address| addresses.contains(address))
     }
 
-    /// Hugo and Jekyll hold a source back until its date, and so does this key.
+    /// Holds the source back until `day` if that is still to come, as Hugo and Jekyll do.
     pub fn hold_until(&mut self, day: date::Date) {
         if day > Utc::now() && !self.is_withheld() {
             self.set("publishdate", &day.to_rfc3339());
         }
     }
 
-    /// The date of its header, or else of its old name.
+    /// Returns the date of the front matter, or else that in the old file's name.
     pub fn date(&self) -> Option<date::Date> {
         let named = Name::of_post(&self.origin).date.and_then(Result::ok);
         values::date(&self.front_matter, &["date"]).or(named.map(date::earliest_start))
     }
 
-    /// The path below `_pages` or `_posts`.
+    /// Returns the path below `_pages` or `_posts`.
     pub fn inner(&self) -> &str {
         self.path.split_once('/').map_or("", |(_, inner)| inner)
     }
 
-    /// The id that its section will have.
+    /// Returns the id that the source's section will have.
     pub fn id(&self) -> String {
         if self.is_post() {
             let date = values::date(&self.front_matter, &["date"]);
@@ -123,18 +132,22 @@ impl Source {
         }
     }
 
+    /// Returns the text of a key, unless it is blank.
     pub fn get(&self, key: &str) -> Option<&str> {
         values::text(&self.front_matter, &[key])
     }
 
+    /// Returns a key's value as true or false.
     pub fn flag(&self, key: &str) -> Option<bool> {
         values::flag(&self.front_matter, key)
     }
 
+    /// Gives a key a text.
     pub fn set(&mut self, key: &str, text: &str) {
         values::set(&mut self.front_matter, key, Value::Text(text.into()));
     }
 
+    /// Gives a key a list, or removes the key if the list is empty.
     pub fn set_list(&mut self, key: &str, items: &[String]) {
         if items.is_empty() {
             self.remove(&[key]);
@@ -144,17 +157,20 @@ impl Source {
         }
     }
 
+    /// Makes the source a draft.
     pub fn withhold(&mut self) {
         self.set("draft", "true");
     }
 
+    /// Removes these keys.
     pub fn remove(&mut self, keys: &[&str]) {
         if let Value::Table(fields) = &mut self.front_matter {
             fields.retain(|field| !keys.contains(&&*field.key));
         }
     }
 
-    /// Jekyll and Zola write only a redirect for a source with `redirect_to`, and never its text.
+    /// Drops the text of a source that has `redirect_to`. Jekyll and Zola write only a redirect for
+    /// one, and never its text.
     pub fn drop_text_if_redirected(&mut self) {
         if self.get("redirect_to").is_some() && !self.body.trim().is_empty() {
             self.body.clear();
@@ -167,7 +183,7 @@ impl Source {
         self.body = format!("{}\n\n{block}\n", self.body.trim_end());
     }
 
-    /// Changes what totem would read otherwise than the old generator did.
+    /// Changes whatever totem would read differently than the old generator did.
     pub fn adapt(&mut self) {
         // To totem, this word in a path marks a draft.
         self.path = self.path.replace("DRAFT", "Draft");
@@ -182,7 +198,7 @@ impl Source {
         }
     }
 
-    /// A key of totem's with a value of another shape would stop the build.
+    /// Renames each key of totem's whose value has another shape, since it would stop the build.
     fn rename_misfits(&mut self) {
         let Value::Table(fields) = &mut self.front_matter else { return };
         let mut may_be_draft = false;
@@ -195,7 +211,7 @@ impl Source {
         }
     }
 
-    /// The file's text.
+    /// Returns the text of the new file.
     pub fn text(&self) -> String {
         let mut text = String::from("---\n");
         for field in values::fields(&self.front_matter, "") {
@@ -223,11 +239,12 @@ pub fn name_as_written(path: &str, read: fn(&str) -> Name) -> Name {
     name
 }
 
+/// Whether an address is that of the site's root.
 pub fn is_home(address: &str) -> bool {
     address.is_empty() || address == "index.html"
 }
 
-/// Whether a key of a header keeps its source from readers today.
+/// Whether a key of the front matter keeps its source from readers today.
 pub fn withholds(field: &Field) -> bool {
     privacy::withholds(field, Utc::now().into())
 }
@@ -238,7 +255,8 @@ fn is_misfit(field: &Field) -> bool {
     sink.has_errors()
 }
 
-/// From the root, with those signs escaped that mean something in an address or a pattern.
+/// Returns an address as front matter writes it: from the root, with the signs escaped that mean
+/// something in an address or a pattern.
 fn written_address(address: &str) -> String {
     let mut written = String::from("/");
     for character in address.trim_start_matches('/').chars() {
@@ -255,7 +273,7 @@ fn yaml(value: &Value) -> String {
     value.as_text().map_or_else(|| value.to_json().to_string(), yaml_text)
 }
 
-/// With quotes, unless the text plainly needs none.
+/// Returns a text as YAML. It has quotes, unless it plainly needs none.
 fn yaml_text(text: &str) -> String {
     let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || c == '/')
         && text.chars().all(|c| c.is_alphanumeric() || " -_./:+%".contains(c))

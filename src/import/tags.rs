@@ -1,4 +1,4 @@
-//! Which template tags of a source the old generator acted on.
+//! Tells which template tags of a source the old generator acted on.
 
 use std::ops::Range;
 
@@ -8,24 +8,26 @@ use crate::conventions::template_tag;
 use crate::conventions::template_tag::TemplateTag;
 use crate::syntax::samples;
 
-/// The tags that the old generator acted on, and that a part or a link can take the place of.
+/// Returns the tags that the old generator acted on, and that a part or a link can take the place
+/// of.
 pub fn active(source: &Source) -> Vec<TemplateTag<'_>> {
     split_by_code(source).1
 }
 
-/// The tags that the old generator acted on although they stand in code, where totem shows them.
+/// Returns the tags that the old generator acted on although they stand in code, where totem shows
+/// them.
 pub fn in_code(source: &Source) -> Vec<TemplateTag<'_>> {
     split_by_code(source).0
 }
 
-/// The tags in code, and the others.
+/// Returns the tags in code, and then the others.
 fn split_by_code(source: &Source) -> (Vec<TemplateTag<'_>>, Vec<TemplateTag<'_>>) {
     let tags = outside_raw(&source.body);
     if tags.is_empty() || !source.is_template {
         return (Vec::new(), Vec::new());
     }
     let mut code = samples::find(&source.body, source.is_markdown());
-    // In a template's block, Markdown would take each indented line for code.
+    // Indented blocks do not count as code, since a template's own blocks are often indented.
     code.retain(|sample| !is_indented(&source.body, sample));
     let highlighted = highlighted(&tags);
     tags.into_iter().partition(|tag| {
@@ -34,7 +36,8 @@ fn split_by_code(source: &Source) -> (Vec<TemplateTag<'_>>, Vec<TemplateTag<'_>>
     })
 }
 
-/// Every tag but `raw`, `endraw` and those between the two. Jekyll acts on these, even in code.
+/// Returns every tag but `raw`, `endraw` and those between the two. Jekyll acts on these, even in
+/// code.
 pub fn outside_raw(text: &str) -> Vec<TemplateTag<'_>> {
     let pairs = template_tag::raw_pairs(text).into_iter();
     let raw: Vec<Range<usize>> = pairs.map(|(open, close)| open.start..close.end).collect();
@@ -47,7 +50,7 @@ fn is_indented(body: &str, sample: &Range<usize>) -> bool {
         && !body[sample.clone()].starts_with(['`', '~'])
 }
 
-/// What lies between each `highlight` and its end.
+/// Returns the range between each `highlight` tag and its end.
 pub fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     let mut start = None;
@@ -61,7 +64,8 @@ pub fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
     found
 }
 
-/// The tag that ends the shortcode which `tag` opens, if that has content. `later` are the tags after it.
+/// Returns the tag that ends the shortcode which `tag` opens, if that has content. `later` are the
+/// tags after it.
 pub fn closing<'t>(
     generator: Generator,
     body: &str,

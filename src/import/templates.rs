@@ -1,4 +1,5 @@
-//! What only the old site's templates tell: its language, its menu, and whether it has formulas.
+//! Reads what only the old site's templates tell: its language, its menu, and whether it has
+//! formulas.
 
 use std::sync::LazyLock;
 
@@ -36,6 +37,7 @@ fn pattern(text: &str) -> Regex {
     Regex::new(text).expect("the pattern is valid")
 }
 
+/// Adds those facts to the plan, where the old settings have not given them.
 pub fn read(old: &OldSite, plan: &mut Plan) {
     let mut templates: Vec<(&str, String)> = Vec::new();
     for (file, _) in FOLDERS.iter().flat_map(|folder| old.below(folder)) {
@@ -66,7 +68,8 @@ pub fn read(old: &OldSite, plan: &mut Plan) {
     }
 }
 
-/// For a site whose settings give no name: its home page's title, its address or its folder.
+/// Returns a title for a site whose settings give none: its home page's title, its address or its
+/// folder's name.
 fn other_title(old: &OldSite, plan: &Plan) -> Option<String> {
     let home = plan.sources.iter().find(|source| source.address.as_deref().is_some_and(is_home));
     let title = home.and_then(|home| home.get("title")).filter(|title| *title != "Home");
@@ -83,13 +86,14 @@ fn loads_math(text: &str) -> bool {
     text.contains("mathjax") || text.contains("katex")
 }
 
-/// How many of the items lead to a page of the site, other than home.
+/// Counts the items that lead to a page of the site other than home.
 fn inside(items: &[Item]) -> usize {
     let targets = items.iter().map(|item| item.target.trim_matches('/'));
     targets.filter(|target| !target.is_empty() && !url::is_absolute(target)).count()
 }
 
-/// The links that are written out in a template's `<nav>`, or in a template that is named for the menu.
+/// Returns the links that are written out in a template's `<nav>`, or in a template that is named
+/// for the menu.
 fn menu(file: &str, text: &str) -> Vec<Item> {
     let name = split_name(file).1;
     let is_menu =
@@ -113,7 +117,8 @@ fn menu(file: &str, text: &str) -> Vec<Item> {
     items
 }
 
-/// What a tag gives in a link: a quoted path, or nothing for the site's address. `\0` is unknown.
+/// Returns what a template tag gives in a link: a quoted path, or the empty text for the site's
+/// address. `\0` stands for anything unknown.
 fn plain(tag: &str) -> String {
     let is_address = ["url", "URL"].iter().any(|word| tag.contains(word));
     let quoted = tag.split(['"', '\'']).nth(1);

@@ -3,30 +3,33 @@
 use crate::read::date::{self, Date};
 use crate::read::field::{Field, Value};
 
+/// Returns a table with no keys.
 pub fn empty() -> Value {
     Value::Table(Vec::new())
 }
 
-/// The value at a path such as `params.author`. The empty path is the value itself.
+/// Returns the value at a path such as `params.author`. The empty path is the value itself.
 pub fn at<'v>(value: &'v Value, path: &str) -> Option<&'v Value> {
     path.split_terminator('.').try_fold(value, Value::get)
 }
 
-/// The text at the first of these paths that has some.
+/// Returns the text at the first of these paths that has some.
 pub fn text<'v>(value: &'v Value, paths: &[&str]) -> Option<&'v str> {
     let texts = paths.iter().filter_map(|path| at(value, path)?.as_text());
     texts.map(str::trim).find(|text| !text.is_empty())
 }
 
+/// Returns the value at a path as true or false.
 pub fn flag(value: &Value, path: &str) -> Option<bool> {
     at(value, path)?.as_flag()
 }
 
+/// Returns the date at the first of these paths that has some text.
 pub fn date(value: &Value, paths: &[&str]) -> Option<Date> {
     date::parse(text(value, paths)?).ok()
 }
 
-/// The items of a list. A single value is a list of one.
+/// Returns the items of the list at a path. A single value is a list of one.
 pub fn list<'v>(value: &'v Value, path: &str) -> &'v [Value] {
     match at(value, path) {
         Some(Value::List(items)) => items,
@@ -35,11 +38,13 @@ pub fn list<'v>(value: &'v Value, path: &str) -> &'v [Value] {
     }
 }
 
+/// Returns the texts in the list at a path, without the blank ones.
 pub fn texts<'v>(value: &'v Value, path: &str) -> Vec<&'v str> {
     let texts = list(value, path).iter().filter_map(Value::as_text);
     texts.map(str::trim).filter(|text| !text.is_empty()).collect()
 }
 
+/// Returns the fields of the table at a path.
 pub fn fields<'v>(value: &'v Value, path: &str) -> &'v [Field] {
     match at(value, path) {
         Some(Value::Table(fields)) => fields,
@@ -47,10 +52,12 @@ pub fn fields<'v>(value: &'v Value, path: &str) -> &'v [Field] {
     }
 }
 
+/// Like [`texts`], but returns copies.
 pub fn strings(value: &Value, path: &str) -> Vec<String> {
     texts(value, path).into_iter().map(String::from).collect()
 }
 
+/// Returns the whole number at the first of these paths that has some text.
 pub fn number(value: &Value, paths: &[&str]) -> Option<usize> {
     text(value, paths)?.parse().ok()
 }

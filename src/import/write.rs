@@ -19,6 +19,7 @@ use crate::staging::{self, Staging};
 use crate::text::{splice, url};
 use crate::{build, fix};
 
+/// Checks that the new site's folder is empty or new, and lies outside the old site.
 pub fn check_destination(old: &Path, new: &Path) -> Result<(), String> {
     let shown = new.display();
     if resolved(new).starts_with(resolved(old)) {
@@ -40,7 +41,7 @@ pub fn check_destination(old: &Path, new: &Path) -> Result<(), String> {
     Ok(())
 }
 
-/// The absolute path, with the symlinks followed in as much of it as exists.
+/// Returns the absolute path, with the symlinks followed in as much of it as exists.
 fn resolved(path: &Path) -> PathBuf {
     let mut resolved = PathBuf::new();
     for name in std::path::absolute(path).unwrap_or(path.into()).components() {
@@ -64,6 +65,7 @@ pub fn site(old: &OldSite, plan: &Plan, new: &Path, progress: Progress) -> Resul
     Ok(staging)
 }
 
+/// Returns the message for a fault in writing the new site.
 pub fn failure(new: &Path, cause: &io::Error) -> String {
     format!("cannot write to {}: {cause}", new.display())
 }
@@ -125,7 +127,7 @@ fn with_folder(root: &Path, path: &str) -> io::Result<PathBuf> {
     Ok(file)
 }
 
-/// A text, a number or a flag is written in TOML as in JSON.
+/// Returns the text of `totem.toml`. A text, a number or a flag is written in TOML just as in JSON.
 fn settings(plan: &Plan) -> String {
     let mut text: String =
         plan.settings.iter().map(|(key, value)| format!("{key} = {value}\n")).collect();

@@ -1,4 +1,4 @@
-//! Where Hugo published a page and its lists.
+//! Works out the addresses at which Hugo published a page and its lists.
 
 use super::config::Config;
 use crate::conventions::permalink::{Post, sanitised, without_plus};
@@ -10,6 +10,7 @@ use crate::names::HTML;
 use crate::read::name::Name;
 use crate::text::url::{self, has_extension, split_name};
 
+/// Gives the entry's source its old address and its aliases.
 pub fn place(config: &Config, sections: &Sections, entry: &mut Entry) {
     let address = address(config, sections, entry);
     // An alias with no `/` before it counts from the folder that holds the page.
@@ -84,7 +85,8 @@ fn by_pattern(config: &Config, sections: &Sections, entry: &Entry) -> Option<Str
     post.hugo_address(&pattern).as_deref().map(without_plus)
 }
 
-/// Each language has a list of its posts, and so has each top folder, with no need of a source.
+/// Records the addresses of the lists that showed a post. Each language has one, and so has each
+/// top folder, even without a source.
 pub fn add_lists(config: &Config, entry: &Entry, plan: &mut Plan) {
     if entry.source.is_post() && entry.source.is_listed() {
         let folder = sanitised(entry.section()).to_lowercase();

@@ -1,4 +1,4 @@
-//! Hugo's `cascade`: the keys that the site or a section hands down to the pages below it.
+//! Applies Hugo's `cascade`: the keys that the site or a section hands down to the pages below it.
 
 use std::collections::BTreeMap;
 
@@ -8,8 +8,10 @@ use crate::import::glob::{Dialect, Glob};
 use crate::import::values;
 use crate::read::field::{Field, Value};
 
+/// All cascades of one site.
 pub struct Cascades {
-    /// By the language and the folder of each section. A cascade holds only in its own language.
+    /// The cascades of each section, by its language and its folder. A cascade holds only in its
+    /// own language.
     of_sections: BTreeMap<(Option<String>, String), Vec<Cascade>>,
     of_site: Vec<Cascade>,
 }
@@ -24,6 +26,7 @@ struct Cascade {
 }
 
 impl Cascades {
+    /// Reads the cascades of the site and of its sections.
     pub fn new(config: &Config, entries: &[Entry]) -> Result<Self, String> {
         let mut of_sections = BTreeMap::new();
         for entry in entries.iter().filter(|entry| entry.is_section()) {
@@ -33,7 +36,7 @@ impl Cascades {
         Ok(Self { of_sections, of_site: Cascade::all(&config.site)? })
     }
 
-    /// Adds the keys that the entry lacks. The nearest section has the first word.
+    /// Adds the keys that the entry lacks. The nearest section wins.
     pub fn apply(&self, config: &Config, entry: &mut Entry) {
         let folder = entry.folder().to_lowercase();
         let places = ancestors(&folder).map(|folder| (entry.language.clone(), folder.to_owned()));

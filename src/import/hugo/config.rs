@@ -1,4 +1,4 @@
-//! Hugo's settings, from one file or from folders of them.
+//! Reads Hugo's settings, from one file or from folders of them.
 
 use regex::bytes::{Regex, RegexBuilder};
 
@@ -10,6 +10,7 @@ use crate::import::values;
 use crate::read::field::Value;
 use crate::text::url::{has_extension, split_extension, split_name};
 
+/// The names that the settings file may have, in the order in which they are tried.
 pub const NAMES: [&str; 8] = [
     "hugo.toml",
     "hugo.yaml",
@@ -22,7 +23,7 @@ pub const NAMES: [&str; 8] = [
 ];
 /// The environment in which Hugo builds a release.
 pub const ENVIRONMENT: &str = "production";
-/// The settings of the later folder win.
+/// The folders of settings files. Those in the later folder win.
 pub const FOLDERS: [&str; 2] = ["config/_default", "config/production"];
 const MATH: [&str; 4] = [
     "params.math",
@@ -41,14 +42,16 @@ const NOT_FOLLOWED: [(&str, &str); 5] = [
     ("module.imports", "module.imports"),
 ];
 
+/// The settings of a Hugo site, with all keys in lower case.
 pub struct Config {
-    /// With the main language's own settings in the place of the site's.
+    /// All settings, with the main language's own in place of the site's.
     pub site: Value,
     language: String,
     ignored: Vec<Regex>,
 }
 
 impl Config {
+    /// Reads and merges all settings files.
     pub fn read(old: &OldSite) -> Result<Self, String> {
         let mut site = old.first(&NAMES).map_or(Ok(values::empty()), |path| old.settings(path))?;
         for (file, name) in FOLDERS.iter().flat_map(|folder| old.below(folder)) {
@@ -66,14 +69,17 @@ impl Config {
         Ok(Self { site, language, ignored })
     }
 
+    /// Returns the text of the first of these settings that has some.
     pub fn text(&self, paths: &[&str]) -> Option<&str> {
         values::text(&self.site, paths)
     }
 
+    /// Whether a setting is true.
     pub fn is_on(&self, path: &str) -> bool {
         values::flag(&self.site, path) == Some(true)
     }
 
+    /// Whether a setting turns formulas on.
     pub fn has_math(&self) -> bool {
         MATH.iter().any(|path| self.is_on(path))
     }
@@ -85,6 +91,7 @@ impl Config {
             || self.lists("markup.defaultmarkdownhandler", "blackfriday")
     }
 
+    /// Adds to the plan the settings that totem has an equivalent for.
     pub fn carry_over(&self, plan: &mut Plan) {
         for (path, name) in NOT_FOLLOWED {
             if values::at(&self.site, path).is_some() {
@@ -111,7 +118,7 @@ impl Config {
         plan.feed = Some(format!("{}{name}.xml", self.main_prefix()));
     }
 
-    /// Each item of the main menu, with its weight.
+    /// Returns each item of the main menu, with its weight.
     pub fn menu(&self) -> Vec<(i64, Item)> {
         let menus =
             [values::fields(&self.site, "menu"), values::fields(&self.site, "menus")].concat();
@@ -121,7 +128,7 @@ impl Config {
         entries.unwrap_or_default().iter().filter_map(weighted).collect()
     }
 
-    /// The codes of all languages, the main one first.
+    /// Returns the codes of all languages, with the main one first.
     pub fn languages(&self) -> Vec<String> {
         let codes = values::fields(&self.site, "languages").iter().map(|field| field.key.clone());
         [self.language.clone()]
@@ -130,7 +137,8 @@ impl Config {
             .collect()
     }
 
-    /// The language of a mount that names these, unless the main language is among them.
+    /// Returns the language of a mount that names these codes. It is `None` if the main language is
+    /// among them.
     pub fn other_language(&self, codes: &[&str]) -> Option<String> {
         let known = self.languages();
         let mut named = known
@@ -139,6 +147,7 @@ impl Config {
         named.next().filter(|code| *code != self.language)
     }
 
+    /// Returns the code of the entry's language.
     pub fn language_of<'a>(&'a self, entry: &'a Entry) -> &'a str {
         entry.language.as_deref().unwrap_or(&self.language)
     }
@@ -152,7 +161,7 @@ impl Config {
                 || self.is_on(&format!("languages.{code}.disabled")))
     }
 
-    /// Hugo's name for the kind of page that the entry is.
+    /// Returns Hugo's name for the kind of page that the entry is, such as `section`.
     pub fn kind(&self, entry: &Entry) -> &'static str {
         let top = entry.page().split('/').next().unwrap_or_default();
         let is_in_taxonomy = self.taxonomies().iter().any(|name| name.eq_ignore_ascii_case(top));
@@ -169,6 +178,7 @@ impl Config {
         }
     }
 
+    /// Whether Hugo built no pages of this kind.
     pub fn disables_kind(&self, kind: &str) -> bool {
         self.lists("disablekinds", kind)
     }
@@ -184,6 +194,7 @@ impl Config {
         values::texts(&self.site, path).iter().any(|listed| listed.eq_ignore_ascii_case(word))
     }
 
+    /// Returns the names of the site's taxonomies, such as `tags`.
     pub fn taxonomies(&self) -> Vec<&str> {
         if self.site.get("taxonomies").is_none() {
             return vec!["tags", "categories"];
@@ -195,11 +206,12 @@ impl Config {
             .collect()
     }
 
-    /// What the addresses in the entry's language begin with.
+    /// Returns the text that the addresses in the entry's language begin with, such as `es/`.
     pub fn prefix(&self, entry: &Entry) -> String {
         if entry.language.is_some() { entry.prefix().to_lowercase() } else { self.main_prefix() }
     }
 
+    /// Like [`Self::prefix`], for the main language.
     pub fn main_prefix(&self) -> String {
         if self.is_on("defaultcontentlanguageinsubdir") {
             format!("{}/", self.language)
@@ -225,7 +237,7 @@ impl Config {
     }
 }
 
-/// As in Go, `\d` and `\w` stand for ASCII characters only.
+/// Compiles a pattern of `ignoreFiles`. As in Go, `\d` and `\w` stand for ASCII characters only.
 fn ignore_pattern(pattern: &str) -> Result<Regex, String> {
     let compiled = RegexBuilder::new(pattern).unicode(false).build();
     compiled.map_err(|_| {
@@ -233,12 +245,13 @@ fn ignore_pattern(pattern: &str) -> Result<Regex, String> {
     })
 }
 
-/// What has no weight comes last.
+/// Returns the `weight` in a table. Without one, the result sorts last.
 pub fn weight(table: &Value) -> i64 {
     values::text(table, &["weight"]).and_then(|weight| weight.parse().ok()).unwrap_or(i64::MAX)
 }
 
-/// A file's settings where they stand among all: `menus.en.toml` is `languages.en.menus`.
+/// Nests the settings of one file where they stand among all: `menus.en.toml` holds
+/// `languages.en.menus`.
 fn placed(name: &str, settings: Value) -> Value {
     let (key, language) = split_extension(split_extension(name).0);
     let mut path = if language.is_empty() { Vec::new() } else { vec!["languages", language] };

@@ -1,4 +1,4 @@
-//! Hugo's folders, and what it publishes of them.
+//! Plans the move of a Hugo site: reads its folders, and works out what it publishes of them.
 
 mod addresses;
 mod cascade;
@@ -27,17 +27,19 @@ use crate::read::name::Name;
 use crate::text::url::{has_extension, split_extension};
 
 const DATE_KEYS: [&str; 4] = ["date", "publishdate", "pubdate", "published"];
-/// Sources that Hugo reads and totem does not.
+/// The extensions of the sources that Hugo reads and totem does not.
 const OTHER_FORMATS: [&str; 8] =
     ["org", "adoc", "asciidoc", "ad", "rst", "pandoc", "pdc", "gotmpl"];
 const USUAL_PAGE_SIZE: usize = 10;
 
+/// Whether the folder holds a Hugo site.
 pub fn is_at(folder: &Path) -> bool {
     let has = |name: &str| folder.join(name).exists();
     config::NAMES.iter().any(|name| has(name) && (name.starts_with("hugo") || has("content")))
         || config::FOLDERS.into_iter().any(has)
 }
 
+/// Fills the plan from the old site.
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let config = Config::read(old)?;
     config.carry_over(plan);
@@ -75,7 +77,7 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     Ok(())
 }
 
-/// `files` are those whose mounts have one language.
+/// Reads the content of one language, whose mounted files are `files`.
 fn read_content(
     old: &OldSite,
     config: &Config,
@@ -106,7 +108,7 @@ fn read_content(
     Ok(entries)
 }
 
-/// The sources, and the other files.
+/// Returns the sources among the files, and then the other files.
 fn read_files<'f>(
     old: &OldSite,
     config: &Config,
@@ -142,7 +144,8 @@ fn read_files<'f>(
     (entries, resources)
 }
 
-/// Hugo takes the date from one of several keys, or if asked from the file's name.
+/// Sets the source's `date`. Hugo takes it from one of several keys, or from the file's name if the
+/// settings ask for that.
 fn settle_date(config: &Config, entry: &mut Entry) {
     let name = name_as_written(&format!("{}.md", entry.page()), Name::of_post);
     let source = &mut entry.source;
@@ -162,7 +165,7 @@ fn settle_date(config: &Config, entry: &mut Entry) {
     }
 }
 
-/// totem has one kind of tag.
+/// Makes tags of the terms in all of Hugo's taxonomies, since totem has only one kind.
 fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
     let mut tags = Vec::new();
     for kind in config.taxonomies() {
@@ -179,7 +182,7 @@ fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
     entry.source.set_list("tags", &tags);
 }
 
-/// The place in the main menu that a page asks for by itself, with its weight.
+/// Returns the item in the main menu that a page asks for by itself, with its weight.
 fn own_menu_item(entry: &Entry) -> Option<(i64, Item)> {
     let front_matter = &entry.source.front_matter;
     let menus = front_matter.get("menu").or(front_matter.get("menus"))?;

@@ -1,4 +1,4 @@
-//! Hugo's mounts, which say from which folders its content, static files and assets come.
+//! Follows Hugo's mounts, which say from which folders its content, static files and assets come.
 
 use super::config::Config;
 use crate::import::content::ancestors;
@@ -11,30 +11,33 @@ use crate::text::url;
 
 /// A file that Hugo sees in one of its components, such as `content`.
 pub struct MountedFile<'o> {
-    /// From the top of the old site.
+    /// The file's path from the top of the old site.
     pub file: &'o str,
-    /// Below the component.
+    /// The file's path below the component.
     pub path: String,
-    /// The language of its mount, unless that is the main one.
+    /// The language of the file's mount, unless that is the main one.
     pub language: Option<String>,
 }
 
+/// One folder or file that is mounted into a component.
 struct Mount {
-    /// A folder or a file, from the top of the old site.
+    /// The path of the folder or file, from the top of the old site.
     source: String,
-    /// Below the component.
+    /// The path below the component at which Hugo sees it.
     target: String,
     language: Option<String>,
-    /// The first rule that matches a file decides.
+    /// The rules for which files are let in. The first that matches a file decides.
     rules: Vec<Rule>,
 }
 
+/// A pattern, and whether the files that match it are let in or kept out.
 struct Rule {
     glob: Glob,
     admits: bool,
 }
 
-/// The files of `content`, `static` or `assets`. Those that a mount filters out are left behind.
+/// Returns the files of the component `content`, `static` or `assets`. Those that a mount filters
+/// out are left behind.
 pub fn files<'o>(
     old: &'o OldSite,
     config: &Config,
@@ -92,7 +95,7 @@ fn own_mounts(config: &Config, component: &str, plan: &mut Plan) -> Result<Vec<M
     Ok(mounts)
 }
 
-/// The mounts that Hugo makes out of `contentDir`, `staticDir` and `assetDir`.
+/// Returns the mounts that Hugo makes out of `contentDir`, `staticDir` and `assetDir`.
 fn usual_mounts(config: &Config, component: &str) -> Vec<Mount> {
     let key = if component == "assets" { "assetdir".into() } else { format!("{component}dir") };
     let mut folders = values::texts(&config.site, &key);
@@ -114,7 +117,8 @@ fn usual_mounts(config: &Config, component: &str) -> Vec<Mount> {
     mounts
 }
 
-/// Older versions of Hugo have `excludeFiles` and `includeFiles` in the place of `files`.
+/// Reads a mount's rules. Older versions of Hugo have `excludeFiles` and `includeFiles` in the
+/// place of `files`.
 fn rules(mount: &Value) -> Result<Vec<Rule>, String> {
     let mut rules = Vec::new();
     for (key, admits) in [("excludefiles", false), ("includefiles", true), ("files", true)] {
@@ -139,7 +143,8 @@ impl Mount {
         self.source.len() > outer.source.len() && url::is_in_folder(file, &self.source)
     }
 
-    /// A file that no rule matches is admitted only if all rules are exclusions.
+    /// Whether the mount lets a file in. One that no rule matches is let in only if all rules are
+    /// exclusions.
     fn admits(&self, path: &str) -> bool {
         let mut folders = ancestors(url::split_name(path).0).filter(|folder| !folder.is_empty());
         if folders.any(|folder| self.verdict(folder) == Some(false)) {

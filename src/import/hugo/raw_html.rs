@@ -1,4 +1,4 @@
-//! The HTML in a Markdown source, which Hugo leaves out unless its setting `unsafe` is on.
+//! Hides the HTML in a Markdown source, which Hugo leaves out unless its setting `unsafe` is on.
 //!
 //! Authors rely on that to keep notes in `<!-- comments -->`. So a move turns all such HTML into
 //! comments of totem's own, which stay in the source and reach no reader.
@@ -14,11 +14,13 @@ use crate::import::plan::{Generator, Task};
 use crate::import::source::Source;
 use crate::import::{comment_marks, tags};
 
-/// Hugo takes this out before it reads the Markdown, and totem reads it too.
+/// The one comment that is kept. Hugo takes it out before it reads the Markdown, and totem reads it
+/// too.
 const SUMMARY_DIVIDER: &str = "<!--more-->";
 /// The content of shortcodes that lie deeper than this inside one another is left as it is.
 const MOST_LEVELS: usize = 32;
 
+/// Turns the source's HTML into comments, and adds a task if it had any.
 pub fn hide(source: &mut Source, templates: &Templates) {
     if !source.is_markdown() || !source.body.contains('<') {
         return;
@@ -30,7 +32,8 @@ pub fn hide(source: &mut Source, templates: &Templates) {
     }
 }
 
-/// The blocks and the inline tags of HTML in a text, in order. `level` counts the shortcodes around it.
+/// Returns the blocks and the inline tags of HTML in a text, in order. `level` counts the
+/// shortcodes around the text.
 fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
     let mut shortcodes: Vec<TemplateTag> = template_tag::all(text).collect();
     shortcodes.retain(|tag| {
@@ -38,7 +41,7 @@ fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
     });
     let mut markdown = text.replace(SUMMARY_DIVIDER, &"x".repeat(SUMMARY_DIVIDER.len()));
     let mut found = Vec::new();
-    // The two tags of each shortcode whose content is part of the page's own Markdown.
+    // These are the two tags of each shortcode whose content is part of the page's own Markdown.
     let mut pairs = Vec::new();
     let mut passed = 0;
     for (index, tag) in shortcodes.iter().enumerate() {
@@ -99,7 +102,7 @@ fn html_ranges(markdown: &str) -> Vec<Range<usize>> {
     ranges
 }
 
-/// Parts a range at each tag whose partner lies outside it, so that the two tags stay a pair.
+/// Splits a range at each tag whose partner lies outside it, so that the two tags stay a pair.
 fn around_lone_tags(range: Range<usize>, pairs: &[[Range<usize>; 2]]) -> Vec<Range<usize>> {
     let mut lone_tags = Vec::new();
     for [opening, closing] in pairs {

@@ -1,4 +1,4 @@
-//! Whether Hugo published a page and the files beside it.
+//! Works out whether Hugo published a page and the files beside it.
 
 use std::collections::BTreeSet;
 
@@ -19,6 +19,7 @@ const OTHER_DATE_KEYS: [&str; 3] = ["date", "lastmod", "modified"];
 /// These keys take away a page, and leave the files of its bundle in the output.
 const RENDER_KEYS: [&str; 3] = ["build", "_build", "headless"];
 
+/// Withholds the entry if Hugo wrote no page for it, and decides what becomes of its files.
 /// `bundles` are the folders that have an `index`.
 pub fn settle(config: &Config, sections: &Sections, bundles: &BTreeSet<String>, entry: &mut Entry) {
     // In a bundle, any other Markdown file is only material for its index.
@@ -30,7 +31,8 @@ pub fn settle(config: &Config, sections: &Sections, bundles: &BTreeSet<String>, 
         return;
     }
     let kind = config.kind(entry);
-    // Hugo publishes the pages of a draft section. Its author may not know that.
+    // Hugo publishes the pages of a draft section. Its author may not know that, so they are
+    // withheld here.
     if content::is_in_draft_section(entry, sections) || config.disables_kind(kind) {
         entry.source.withhold();
     }
@@ -56,7 +58,8 @@ fn publishes_files(source: &Source) -> bool {
     !others.any(source::withholds) && flags.iter().all(|path| source.flag(path) != Some(false))
 }
 
-/// A page whose `outputs` are only feeds or data had no page for readers.
+/// Whether Hugo wrote HTML for the page. One whose `outputs` are only feeds or data had no page for
+/// readers.
 fn has_html_output(config: &Config, source: &Source, kind: &str) -> bool {
     let mut formats = values::texts(&source.front_matter, "outputs");
     if formats.is_empty() {
@@ -81,14 +84,15 @@ fn hold_by_dates(config: &Config, source: &mut Source) {
     }
 }
 
-/// One of a page's dates. `name` is its setting under `[frontmatter]`, and `usual` are its keys.
+/// Returns one of a page's dates. `name` is its setting under `[frontmatter]`, and `usual` are its
+/// keys by default.
 fn date(config: &Config, source: &Source, name: &str, usual: &[&str]) -> Option<Date> {
     let mut keys: Vec<String> = Vec::new();
     for key in values::texts(&config.site, &format!("frontmatter.{name}")) {
         if key == ":default" || key.eq_ignore_ascii_case(name) {
             keys.extend(usual.iter().map(|key| key.to_string()));
         } else if key == ":filename" {
-            // The date of the file's name has become the `date` of its header.
+            // The date in the file's name has become the `date` of its front matter.
             keys.push("date".into());
         } else {
             keys.push(key.to_lowercase());

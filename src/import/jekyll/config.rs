@@ -1,4 +1,4 @@
-//! Jekyll's `_config.yml`, with the data files and the feed's template that go with it.
+//! Reads Jekyll's `_config.yml`, with the data files and the feed's template that go with it.
 
 use super::defaults::Defaults;
 use super::filter::Filter;
@@ -10,9 +10,10 @@ use crate::import::values;
 use crate::read::field::Value;
 use crate::text::url::{self, has_extension, split_extension};
 
+/// The names that the settings file may have.
 pub const NAMES: [&str; 3] = ["_config.yml", "_config.yaml", "_config.toml"];
 const FEEDS: [&str; 5] = ["feed.xml", "atom.xml", "rss.xml", "feed.atom", "feed/index.xml"];
-/// Where themes look for the menu.
+/// The settings and data files in which themes look for the menu.
 const MENUS: [&str; 8] = [
     "data.navigation.main",
     "data.navigation",
@@ -26,8 +27,9 @@ const MENUS: [&str; 8] = [
 /// How many posts the plugin jekyll-feed takes.
 const USUAL_FEED_ITEMS: usize = 10;
 
+/// The settings of a Jekyll site.
 pub struct Config {
-    /// What Liquid knows as `site`.
+    /// The value that Liquid knows as `site`.
     pub site: Value,
     pub filter: Filter,
     pub defaults: Defaults,
@@ -38,6 +40,7 @@ pub struct Config {
 }
 
 impl Config {
+    /// Reads the settings and the data files.
     pub fn read(old: &OldSite) -> Result<Self, String> {
         let mut site = old.first(&NAMES).map_or(Ok(values::empty()), |path| old.settings(path))?;
         let mut data = values::empty();
@@ -63,10 +66,12 @@ impl Config {
         })
     }
 
+    /// Returns the text of the first of these settings that has some.
     pub fn text(&self, paths: &[&str]) -> Option<&str> {
         values::text(&self.site, paths)
     }
 
+    /// Adds to the plan the settings that totem has an equivalent for.
     pub fn carry_over(&self, old: &OldSite, plan: &mut Plan) {
         let domain = old.text("CNAME").ok().map(|domain| format!("https://{}", domain.trim()));
         let origin =
@@ -92,7 +97,8 @@ impl Config {
         plan.set_output_folder(self.text(&["destination"]));
     }
 
-    /// With more posts in the feed than before, subscribers would get old ones as new.
+    /// Returns how many posts the old feed had. With more than before, subscribers would get old
+    /// posts as new.
     fn feed_items(&self) -> Option<usize> {
         let Some(template) = &self.feed else {
             return values::number(&self.site, &["feed.posts_limit"]).or(Some(USUAL_FEED_ITEMS));
@@ -100,7 +106,8 @@ impl Config {
         liquid::limit(template)
     }
 
-    /// The plugin's feed, and most that are written in Atom, go by `post.id` and not by the address.
+    /// Whether the old feed's guids were `post.id` and not the address. That holds for the plugin's
+    /// feed, and for most that are written in Atom.
     pub fn has_ids_as_guids(&self) -> bool {
         self.feed.as_ref().is_none_or(|template| template.contains("post.id"))
     }
@@ -122,7 +129,7 @@ impl Config {
         menus.find(|items| !items.is_empty()).unwrap_or(labelled)
     }
 
-    /// The name of the collection that holds the file, other than that of the posts.
+    /// Returns the name of the collection that holds the file, unless that is the one for posts.
     pub fn collection<'p>(&self, path: &'p str) -> Option<&'p str> {
         let name = path.split_once('/')?.0.strip_prefix('_')?;
         let is_listed = values::texts(&self.site, "collections").contains(&name);

@@ -1,4 +1,4 @@
-//! Jekyll's `defaults`: the keys that a file has because of its path or its type.
+//! Applies Jekyll's `defaults`: the keys that a file has because of its path or its type.
 
 use crate::import::content::ancestors;
 use crate::import::glob::{Dialect, Glob};
@@ -8,17 +8,19 @@ use crate::read::field::{Field, Value};
 /// The entries of `defaults`, with the one that wins first.
 pub struct Defaults(Vec<Entry>);
 
+/// One entry of `defaults`: some keys, and the files that get them.
 struct Entry {
     /// The entry applies to every path that begins with this text, unless it has a glob.
     path: String,
     glob: Option<Glob>,
-    /// `pages`, `posts`, or the name of a collection.
+    /// The type of the files that the entry is for: `pages`, `posts`, or the name of a collection.
     kind: Option<String>,
     keys: Vec<Field>,
 }
 
 impl Defaults {
-    /// `collections` is the setting `collections_dir` with a slash after it, or else is empty.
+    /// Reads the entries. `collections` is the setting `collections_dir` with a slash after it, or
+    /// else is empty.
     pub fn new(site: &Value, collections: &str) -> Result<Self, String> {
         let written = values::list(site, "defaults").iter();
         let mut entries: Vec<Entry> =
@@ -29,8 +31,8 @@ impl Defaults {
         Ok(Self(entries))
     }
 
-    /// Adds the keys that a header lacks. A file that is only copied has no kind, unless it lies in
-    /// a collection.
+    /// Adds the keys that a file's front matter lacks. A file that is only copied has no kind,
+    /// unless it lies in a collection.
     pub fn apply(&self, front_matter: &mut Value, path: &str, kind: Option<&str>) {
         for entry in self.0.iter().filter(|entry| entry.applies(path, kind)) {
             values::fill_in(front_matter, &entry.keys);

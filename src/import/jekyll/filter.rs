@@ -1,4 +1,5 @@
-//! Which files Jekyll reads: its rules for names, and the settings `exclude` and `include`.
+//! Decides which files Jekyll reads, by its rules for names and by the settings `exclude` and
+//! `include`.
 
 use crate::import::glob::{Dialect, Glob};
 use crate::import::values;
@@ -18,6 +19,7 @@ const ALWAYS_EXCLUDED: [&str; 9] = [
     "vendor/ruby/",
 ];
 
+/// The patterns of `include` and `exclude`.
 pub struct Filter {
     included: Vec<Pattern>,
     excluded: Vec<Pattern>,
@@ -31,6 +33,7 @@ struct Pattern {
 }
 
 impl Filter {
+    /// Compiles the patterns of the site's settings.
     pub fn new(site: &Value) -> Result<Self, String> {
         let included = listed(site, "include").unwrap_or(vec![".htaccess".into()]);
         let mut excluded = listed(site, "exclude").unwrap_or_default();
@@ -46,6 +49,7 @@ impl Filter {
         is_named || (self.reaches_folder(folder) && self.admits(path, name))
     }
 
+    /// Like [`Self::reaches_file`], for a folder.
     pub fn reaches_folder(&self, folder: &str) -> bool {
         let (above, name) = split_name(folder);
         folder.is_empty() || (self.reaches_folder(above) && self.admits(folder, name))
@@ -67,7 +71,7 @@ impl Filter {
     }
 }
 
-/// Old versions of Jekyll also took a text with commas for a list.
+/// Returns the list under a key. Old versions of Jekyll also took a text with commas for a list.
 fn listed(site: &Value, key: &str) -> Option<Vec<String>> {
     match site.get(key)? {
         text @ Value::Text(_) => text.as_items(),

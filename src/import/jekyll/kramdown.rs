@@ -1,4 +1,4 @@
-//! kramdown's own form of comment, which totem would show as text.
+//! Rewrites kramdown's own form of comment, which totem would show as text.
 
 use std::sync::LazyLock;
 

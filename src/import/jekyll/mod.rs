@@ -1,4 +1,5 @@
-//! Jekyll's folders: which file is a post, a page, a file to copy, or none of these.
+//! Plans the move of a Jekyll site: decides whether each file is a post, a page, a file to copy, or
+//! none of these.
 
 mod addresses;
 mod config;
@@ -27,7 +28,7 @@ use crate::read::field::Value;
 use crate::read::name::Name;
 use crate::text::url::{self, has_extension, is_in_folder};
 
-/// Folders that only Jekyll and its tools read.
+/// The folders that only Jekyll and its tools read.
 const MACHINERY: [&str; 12] = [
     "_site",
     "_layouts",
@@ -42,16 +43,18 @@ const MACHINERY: [&str; 12] = [
     "vendor/gems",
     "vendor/ruby",
 ];
-/// Jekyll made other files out of these.
+/// The extensions of the files that Jekyll converts into others, and that totem does not.
 const CONVERTED: [&str; 5] = ["scss", "sass", "coffee", "textile", "adoc"];
-/// No line of `---` and spaces is longer.
+/// How many bytes of a file's first line are read, to see whether it is `---`.
 const FENCE_BYTES: u64 = 256;
 
+/// The old site with its settings.
 struct Jekyll<'a> {
     old: &'a OldSite,
     config: &'a Config,
 }
 
+/// Fills the plan from the old site.
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let config = &Config::read(old)?;
     config.carry_over(old, plan);
@@ -73,7 +76,7 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     Ok(())
 }
 
-/// With `limit_posts`, Jekyll builds only so many of the newest posts.
+/// Withholds the posts beyond `limit_posts`, since Jekyll builds only so many of the newest.
 fn withhold_past_limit(config: &Config, plan: &mut Plan) {
     let Some(limit @ 1..) = values::number(&config.site, &["limit_posts"]) else { return };
     let published = plan.sources.iter_mut().filter(|source| !source.is_withheld());
@@ -89,7 +92,8 @@ impl Jekyll<'_> {
         Liquid { old: self.old, site: &self.config.site }
     }
 
-    /// `path` counts from Jekyll's `source`, and `file` from the top of the old site.
+    /// Plans the move of one file. `path` counts from Jekyll's `source`, and `file` from the top of
+    /// the old site.
     fn read_file(&self, file: &str, path: &str, plan: &mut Plan) {
         if is_tooling(path) || CONFIGS.contains(&path) {
             return plan.leave(Reason::Machinery, path);
@@ -123,7 +127,8 @@ impl Jekyll<'_> {
         }
     }
 
-    /// A file with no front matter, which Jekyll copied unless `defaults` withheld its address.
+    /// Plans a file that has no front matter. Jekyll copied it, unless `defaults` withheld its
+    /// address.
     fn read_static_file(&self, file: &str, role: &Role, plan: &mut Plan) {
         let address = address_of_file(role);
         let mut keys = values::empty();
@@ -139,7 +144,7 @@ impl Jekyll<'_> {
         }
     }
 
-    /// A file such as `main.css` or `feed.xml` that has front matter.
+    /// Plans a file such as `main.css` or `feed.xml` that has front matter, and so is a template.
     fn read_template(&self, file: &str, role: &Role, plan: &mut Plan) {
         let mut template = match self.old.document(file) {
             Ok((front_matter, body)) => Source::new(role.path, front_matter, body),
@@ -157,7 +162,8 @@ impl Jekyll<'_> {
         }
     }
 
-    /// Jekyll asks for a first line of exactly three dashes.
+    /// Whether Jekyll sees front matter in the file, which needs a first line of exactly three
+    /// dashes.
     fn has_front_matter(&self, file: &str) -> bool {
         let Ok(opened) = fs::File::open(self.old.root.join(file)) else { return false };
         let mut line = Vec::new();
@@ -183,7 +189,7 @@ impl Jekyll<'_> {
     fn add_source(&self, mut source: Source, role: &Role, plan: &mut Plan) {
         self.apply_settings(&mut source, role);
         source.aliases = values::strings(&source.front_matter, "redirect_from");
-        // Jekyll parts tags at spaces, as it does categories.
+        // Jekyll splits tags at spaces, as it does categories.
         let tags = source.front_matter.get("tags").map(|tags| keys::categories("categories", tags));
         source.set_list("tags", &tags.unwrap_or_default());
         if let Kind::Post { above, inner } = role.kind {
@@ -205,7 +211,8 @@ impl Jekyll<'_> {
         plan.sources.push(source);
     }
 
-    /// `above` has the folders that hold `_posts`, and `inner` the path below it.
+    /// Gives a post its new path, its categories and its old address. `above` has the folders that
+    /// hold `_posts`, and `inner` the path below it.
     fn place_post(&self, source: &mut Source, above: &str, inner: &str, plan: &Plan) {
         source.path = format!("_posts/{above}{inner}");
         let mut name = source::name_as_written(inner, Name::of_post);
@@ -222,7 +229,7 @@ impl Jekyll<'_> {
     }
 }
 
-/// Where Jekyll published a file that is no page and no post.
+/// Returns the address at which Jekyll published a file that is no page and no post.
 fn address_of_file<'p>(role: &Role<'p>) -> &'p str {
     if role.collection().is_some() { role.path.trim_start_matches('_') } else { role.path }
 }

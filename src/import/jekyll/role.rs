@@ -1,4 +1,4 @@
-//! What a file is to Jekyll, by its path alone.
+//! Tells what a file is to Jekyll, by its path alone.
 
 use std::sync::LazyLock;
 
@@ -13,6 +13,7 @@ static POST_NAME: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new("^[0-9]{2,4}-[0-9]{1,2}-[0-9]{1,2}-").expect("the pattern is valid")
 });
 
+/// The kind of a file in a Jekyll site.
 #[derive(Clone, Copy)]
 pub enum Kind<'p> {
     /// A file in `_posts` or `_drafts`. `above` has the folders that hold that folder, with a slash
@@ -24,6 +25,7 @@ pub enum Kind<'p> {
     Other,
 }
 
+/// The kind of one file, and whether Jekyll builds it.
 pub struct Role<'p> {
     pub kind: Kind<'p>,
     /// The path as links and `defaults` spell it, which is without the `collections_dir`.
@@ -33,7 +35,7 @@ pub struct Role<'p> {
 }
 
 impl<'p> Role<'p> {
-    /// `whole` counts from Jekyll's `source`.
+    /// Works out a file's role. `whole` is its path from Jekyll's `source`.
     pub fn of(whole: &'p str, config: &Config) -> Self {
         let filter = &config.filter;
         let in_collections = whole.strip_prefix(&config.collections_folder);
@@ -59,12 +61,12 @@ impl<'p> Role<'p> {
         Self { kind: Kind::Other, path: whole, is_built: filter.reaches_file(whole) }
     }
 
-    /// The name of the collection that holds the file, other than that of the posts.
+    /// Returns the name of the collection that holds the file, unless that is the one for posts.
     pub fn collection(&self) -> Option<&'p str> {
         if let Kind::Document(name) = self.kind { Some(name) } else { None }
     }
 
-    /// The `type` by which `defaults` choose the file, if it has front matter.
+    /// Returns the `type` by which `defaults` choose the file, if it has front matter.
     pub fn type_name(&self) -> &'p str {
         match self.kind {
             Kind::Post { .. } => "posts",
@@ -74,12 +76,13 @@ impl<'p> Role<'p> {
     }
 }
 
-/// Jekyll's listing of `_posts` enters no folder whose name begins with a dot.
+/// Whether a path below `_posts` is that of a post. Jekyll enters no folder there whose name begins
+/// with a dot.
 fn is_post_name(inner: &str) -> bool {
     POST_NAME.is_match(split_name(inner).1) && !inner.split('/').any(|name| name.starts_with('.'))
 }
 
-/// What stands before `_posts/` or `_drafts/` in a path, and what follows it.
+/// Splits a path into what stands before `_posts/` or `_drafts/`, and what follows it.
 fn split_post(path: &str) -> Option<(&str, &str)> {
     let splits = ["_posts/", "_drafts/"].into_iter().filter_map(|folder| path.split_once(folder));
     let whole_names = splits.filter(|(above, _)| above.is_empty() || above.ends_with('/'));

@@ -1,4 +1,4 @@
-//! Zola's folders, settings and addresses.
+//! Plans the move of a Zola site: reads its folders and settings, and works out its addresses.
 
 mod visibility;
 
@@ -22,8 +22,10 @@ const CONFIGS: [&str; 2] = ["zola.toml", "config.toml"];
 /// Zola takes a file among the content with one of these endings for an editor's, and skips it.
 const TEMPORARY: [&str; 5] = ["swp", "swx", "tmp", "kate-swp", "bck"];
 
+/// Whether the folder holds a Zola site.
+///
 /// Hugo has a `config.toml` too. It spells the site's address `baseURL`, and keeps its templates in
-/// `layouts`. Its themes may well ask for a `base_url` of their own.
+/// `layouts`, but its themes may well ask for a `base_url` of their own.
 pub fn is_at(folder: &Path) -> bool {
     let has = |name: &str| folder.join(name).exists();
     let text = fs::read_to_string(folder.join("config.toml")).unwrap_or_default();
@@ -33,6 +35,7 @@ pub fn is_at(folder: &Path) -> bool {
     has("zola.toml") || (config.get("base_url").is_some() && !is_hugo)
 }
 
+/// Fills the plan from the old site.
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let path = old.first(&CONFIGS).ok_or("cannot read config.toml, which leaves the site")?;
     let config = old.settings(path)?;
@@ -119,7 +122,7 @@ fn feed_names(config: &Value) -> Vec<String> {
     [values::strings(config, "feed_filenames"), values::strings(config, "feed_filename")].concat()
 }
 
-/// The sources, and the other files.
+/// Returns the sources in `content`, and then the other files.
 fn read_content<'o>(
     old: &'o OldSite,
     config: &Value,
@@ -147,8 +150,9 @@ fn read_content<'o>(
     Ok((entries, resources))
 }
 
-/// Zola shows a pattern the whole path of a file. One that names the path from the site or from its
-/// content then matches nothing, but its author meant it to, and so here it does.
+/// Whether `ignored_content` has a pattern for the file. Zola matches a pattern against the file's
+/// whole path, so one that counts from the site or from `content` matches nothing there. Its author
+/// meant it to, and so here it does.
 fn is_ignored(patterns: &[Glob], file: &str, path: &str) -> bool {
     let whole = format!("/site/{file}");
     let is_matched =
@@ -182,7 +186,8 @@ fn address(config: &Value, entry: &Entry) -> String {
     path.split('/').filter(|name| !name.is_empty()).map(|name| format!("{name}/")).collect()
 }
 
-/// `kind` is the key under `[slugify]`. By default Zola spells every name in ASCII.
+/// Returns a text as Zola spells it in an address, which by default is in ASCII. `kind` is the key
+/// under `[slugify]`.
 fn slug(config: &Value, kind: &str, text: &str) -> String {
     match values::text(config, &[&format!("slugify.{kind}")]) {
         Some("off") => text.into(),
@@ -203,7 +208,7 @@ fn add_tag_pages(config: &Value, entry: &Entry, plan: &mut Plan) {
     }
 }
 
-/// A section's numbered pages, and its feed.
+/// Records the addresses of a section's numbered pages, and of its feed.
 fn add_section_lists(config: &Value, folder: &str, front_matter: &Value, plan: &mut Plan) {
     let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
     if let Some(size) = values::number(front_matter, &["paginate_by"]).filter(|size| *size > 0) {

@@ -1,11 +1,11 @@
-//! Whether Zola published a page and the files beside it.
+//! Works out whether Zola published a page and the files beside it.
 
 use crate::import::content::{self, Entry, Files, ancestors};
 use crate::import::values;
 use crate::read::field::Value;
 use crate::text::url::split_name;
 
-/// The header of each section, with its language and its folder.
+/// The language, the folder and the front matter of each section.
 struct Sections(Vec<(Option<String>, String, Value)>);
 
 /// Withholds each entry for which Zola wrote no page, and says what becomes of its files.
@@ -39,15 +39,16 @@ impl Sections {
         Self(described.collect())
     }
 
-    /// A section that is a draft in any language makes Zola skip its whole folder.
+    /// Whether the entry lies in a draft section. One that is a draft in any language makes Zola
+    /// skip its whole folder.
     fn is_in_draft(&self, entry: &Entry) -> bool {
         let mut drafts =
             self.0.iter().filter(|(_, _, front_matter)| content::is_draft(front_matter));
         drafts.any(|(_, folder, _)| ancestors(entry.folder()).any(|above| above == folder))
     }
 
-    /// Zola writes no page that its section cannot sort. But a `transparent` section also hands its
-    /// pages to the section above it, which may be able to.
+    /// Whether Zola writes the page. It writes none that its section cannot sort. But a
+    /// `transparent` section also hands its pages to the section above it, which may be able to.
     fn renders(&self, entry: &Entry) -> bool {
         if entry.is_section() {
             return true;
@@ -64,7 +65,7 @@ impl Sections {
         false
     }
 
-    /// The header of a folder's section in the entry's language.
+    /// Returns the front matter of a folder's section in the entry's language.
     fn front_matter(&self, entry: &Entry, folder: &str) -> Option<&Value> {
         let found =
             self.0.iter().find(|(language, own, _)| *language == entry.language && own == folder);

@@ -1,15 +1,16 @@
-//! Liquid's comments, which Jekyll leaves out wherever they stand, even in a block of code.
+//! Removes Liquid's comments, which Jekyll leaves out wherever they stand, even in a block of code.
 
 use std::ops::Range;
 
 use super::tree;
 use crate::import::tags;
 
-/// The text less each `{% comment %}` block and each `{% # … %}`. Comments are cut before the other
-/// tags are paired, so that a block which is never closed cannot keep one in the page.
+/// Returns the text without each `{% comment %}` block and each `{% # … %}`. Comments are cut
+/// before the other tags are paired, so that a block which is never closed cannot keep one in the
+/// page.
 pub fn without(text: &str) -> String {
     let mut comments: Vec<Range<usize>> = Vec::new();
-    // Where each open comment begins. One comment may stand inside another.
+    // These are the offsets at which the open comments begin. One comment may stand inside another.
     let mut starts = Vec::new();
     for tag in tags::outside_raw(text) {
         if !text[tag.range.clone()].starts_with("{%") {

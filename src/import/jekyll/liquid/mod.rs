@@ -26,15 +26,17 @@ use crate::names::UNFINISHED_MARK;
 use crate::read::field::Value;
 use crate::text::escape;
 
-/// totem's list brings its own `<ul>`.
+/// Matches a list element around totem's list of posts. It is removed, since that list brings its
+/// own `<ul>`.
 static WRAPPED_LIST: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = format!("<[uo]l[^>]*>[ \t\n]*(?<list>\n\n{POST_LIST}\n\n)[ \t\n]*</[uo]l>");
     Regex::new(&pattern).expect("the pattern is valid")
 });
 
+/// The things that Liquid can refer to: the old site's files and its settings.
 pub struct Liquid<'a> {
     pub old: &'a OldSite,
-    /// What Jekyll's templates know as `site`.
+    /// The value that Jekyll's templates know as `site`.
     pub site: &'a Value,
 }
 
@@ -68,11 +70,13 @@ impl Liquid<'_> {
         }
     }
 
+    /// Works out the Liquid of an include, which knows no page.
     pub fn simplified_include(&self, template: &str) -> Simplified {
         self.run(&comments::without(template), None)
     }
 
-    /// A stylesheet, a script or the like, if all of its Liquid can be worked out.
+    /// Returns the text of a stylesheet, a script or the like, if all of its Liquid can be worked
+    /// out.
     pub fn filled_in(&self, file: &Source) -> Option<String> {
         if !file.is_template {
             return Some(file.body.clone());
@@ -110,7 +114,8 @@ impl Liquid<'_> {
         }
     }
 
-    /// The variables that the tags of a text name, with those of the templates that it includes.
+    /// Returns the variables that the tags of a text name, with those of the templates that it
+    /// includes.
     fn variables_in(&self, text: &str) -> BTreeSet<String> {
         let mut variables = BTreeSet::new();
         let mut included = BTreeSet::new();
@@ -150,7 +155,7 @@ fn finished(mut text: String, writer: &Writer) -> Simplified {
     Simplified { text, set_aside }
 }
 
-/// The `limit:` of a template's first loop over posts.
+/// Returns the `limit:` of a template's first loop over posts.
 pub fn limit(template: &str) -> Option<usize> {
     let mut tags = template_tag::all(template);
     let over_posts = tags.find(|tag| tag.name == "for" && tag.rest.contains("site.posts"))?;

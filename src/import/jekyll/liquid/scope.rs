@@ -1,10 +1,12 @@
-//! The values of Liquid's expressions. A function here gives nothing where it cannot be sure.
+//! Works out the values of Liquid's expressions. A function here returns `None` where it cannot be
+//! sure.
 
 use crate::import::values;
 use crate::read::field::Value;
 
 const OF_POSTS: [&str; 4] = ["site.posts", "paginator", "site.tags", "site.categories"];
-/// Jekyll works these out by itself. `lint --fix` has an equivalent for the site's address.
+/// The values that Jekyll works out by itself, and that the import therefore does not know. `lint
+/// --fix` has an equivalent for the site's address.
 const COMPUTED: [&str; 23] = [
     "site.url",
     "site.baseurl",
@@ -46,7 +48,7 @@ const FLAGS: [(&str, bool); 6] =
 /// The value of an expression.
 #[derive(Clone)]
 pub enum Term {
-    /// The value of a key that is lacking.
+    /// The value of a key that is missing.
     Nil,
     /// Text in quotes, or the text of a `capture`.
     Text(String),
@@ -54,25 +56,26 @@ pub enum Term {
     Data(Value),
 }
 
-/// What the import knows of a variable.
+/// The import's knowledge of a variable.
 #[derive(Clone)]
 pub enum Variable {
     Known(Term),
-    /// It is made from the posts, so that a loop over it lists them.
+    /// The variable is made from the posts, so that a loop over it lists them.
     OfPosts,
     Unknown,
 }
 
+/// The values that an expression can refer to at one point of a template.
 #[derive(Clone)]
 pub struct Scope<'a> {
     site: &'a Value,
-    /// Nothing in an include, which many pages share.
+    /// The page's front matter. It is `None` in an include, which many pages share.
     page: Option<&'a Value>,
     variables: Vec<(&'a str, Variable)>,
 }
 
 impl Term {
-    /// The text that `{{ … }}` writes for it. Nothing for a list or a table.
+    /// Returns the text that `{{ … }}` writes for the value. A list or a table gives `None`.
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Nil => Some(""),
@@ -81,7 +84,7 @@ impl Term {
         }
     }
 
-    /// The items that a loop over it has. Nothing for text or a table.
+    /// Returns the items that a loop over the value has. A text or a table gives `None`.
     pub fn items(&self) -> Option<&[Value]> {
         match self {
             Self::Data(Value::List(items)) => Some(items),
@@ -94,7 +97,8 @@ impl Term {
         FLAGS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text)).map(|(_, flag)| *flag)
     }
 
-    /// A key with no value is read as empty text, and is false.
+    /// Whether a condition takes the value for true. A key with no value is read as empty text, and
+    /// is false.
     fn is_true(&self) -> bool {
         match self {
             Self::Nil => false,
@@ -115,15 +119,18 @@ impl Term {
 }
 
 impl<'a> Scope<'a> {
+    /// Begins with no variables set.
     pub fn new(site: &'a Value, page: Option<&'a Value>) -> Self {
         Self { site, page, variables: Vec::new() }
     }
 
+    /// Sets a variable.
     pub fn set(&mut self, name: &'a str, variable: Variable) {
         self.variables.retain(|(known, _)| *known != name);
         self.variables.push((name, variable));
     }
 
+    /// Returns what is known of a variable.
     pub fn get(&self, name: &str) -> &Variable {
         let found = self.variables.iter().find(|(known, _)| *known == name);
         found.map_or(&Variable::Unknown, |(_, variable)| variable)
@@ -139,14 +146,14 @@ impl<'a> Scope<'a> {
         Some(self.value(condition)?.is_true())
     }
 
-    /// The value of an expression with filters, such as `page.title | escape`.
+    /// Returns the value of an expression with filters, such as `page.title | escape`.
     pub fn filtered(&self, expression: &str) -> Option<Term> {
         let mut pieces = expression.split('|');
         let value = self.value(pieces.next()?)?;
         pieces.map(str::trim).try_fold(value, apply_filter)
     }
 
-    /// The value of a literal, or of a path such as `site.author.name`.
+    /// Returns the value of a literal, or of a path such as `site.author.name`.
     pub fn value(&self, expression: &str) -> Option<Term> {
         let expression = expression.trim();
         if let Some(text) = unquoted(expression) {
@@ -204,7 +211,8 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// Each variable or path that an expression names, such as `n` and `page.last` in `(n..page.last)`.
+/// Returns each variable or path that an expression names, such as `n` and `page.last` in
+/// `(n..page.last)`.
 pub fn paths(expression: &str) -> impl Iterator<Item = &str> {
     let outside_quotes = expression.split(['"', '\'']).step_by(2);
     let words = outside_quotes.flat_map(|piece| piece.split(|c| !is_in_path(c)));
@@ -220,7 +228,7 @@ fn is_in_path(character: char) -> bool {
     character.is_alphanumeric() || "._-".contains(character)
 }
 
-/// The text between the quotes, if the expression is nothing but one quoted text.
+/// Returns the text between the quotes, if the expression is nothing but one quoted text.
 fn unquoted(expression: &str) -> Option<&str> {
     let quote = expression.chars().next().filter(|c| ['"', '\''].contains(c))?;
     let text = expression[1..].strip_suffix(quote)?;

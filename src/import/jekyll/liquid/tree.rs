@@ -1,11 +1,12 @@
-//! Liquid's tags, nested as their blocks are.
+//! Parses Liquid's tags into a tree, nested as their blocks are.
 
 use crate::import::tags;
 
 const BLOCKS: [&str; 5] = ["for", "if", "unless", "case", "capture"];
-/// Deeper blocks stay as they were written.
+/// A template whose blocks are nested deeper than this stays as it was written.
 const MOST_LEVELS: usize = 32;
 
+/// One piece of a template.
 pub enum Node<'t> {
     /// Text, or a tag that the import does not work out here, such as `{% include a.html %}`.
     Text(&'t str),
@@ -23,18 +24,20 @@ pub enum Node<'t> {
     Block(Block<'t>),
 }
 
+/// A block such as `{% if … %}…{% endif %}`.
 pub struct Block<'t> {
     pub name: &'t str,
-    /// One for the start tag, and one for each `elsif` and `else`.
+    /// The branches: one for the start tag, and one for each `elsif` and `else`.
     pub branches: Vec<Branch<'t>>,
     pub end_tag: &'t str,
     /// The whole block, with its tags.
     pub written: &'t str,
 }
 
+/// One branch of a block, with the nodes inside it.
 pub struct Branch<'t> {
     pub start_tag: &'t str,
-    /// What follows the tag's name. It is empty after `else`.
+    /// The text after the tag's name, such as a condition. It is empty after `else`.
     pub head: &'t str,
     pub nodes: Vec<Node<'t>>,
 }
@@ -49,9 +52,10 @@ pub fn trims_after(tag: &str) -> bool {
     tag.ends_with("-%}") || tag.ends_with("-}}")
 }
 
-/// Nothing, if the blocks do not pair up.
+/// Returns the nodes of a template, or `None` if its blocks do not pair up.
 pub fn parse(text: &str) -> Option<Vec<Node<'_>>> {
-    // Each open block with where it begins. The first stands for the whole text.
+    // This holds each open block with the offset at which it begins. The first stands for the whole
+    // text.
     let mut open = vec![(0, Block::new("", Branch::new("", "")))];
     let mut passed = 0;
     for tag in tags::outside_raw(text) {
@@ -86,7 +90,7 @@ pub fn parse(text: &str) -> Option<Vec<Node<'_>>> {
 }
 
 impl<'t> Node<'t> {
-    /// The text that the node was read from.
+    /// Returns the text that the node was read from.
     pub fn written(&self) -> &'t str {
         match self {
             Self::Text(written)
@@ -108,23 +112,23 @@ impl<'t> Block<'t> {
         }
     }
 
-    /// What follows the name in the start tag, such as the condition of an `if`.
+    /// Returns what follows the name in the start tag, such as the condition of an `if`.
     pub fn head(&self) -> &'t str {
         self.branches[0].head
     }
 
-    /// The tag that ends a branch, which is the next branch's own or else the end tag.
+    /// Returns the tag that ends a branch, which is the next branch's own or else the end tag.
     pub fn tag_after(&self, branch: usize) -> &'t str {
         self.branches.get(branch + 1).map_or(self.end_tag, |next| next.start_tag)
     }
 
-    /// The variable that a `capture` or a `for` sets.
+    /// Returns the variable that a `capture` or a `for` sets.
     pub fn variable(&self) -> Option<&'t str> {
         let word = self.head().split_whitespace().next()?.trim_matches(['"', '\'']);
         ["capture", "for"].contains(&self.name).then_some(word)
     }
 
-    /// The variables that this block, or any tag inside it, sets.
+    /// Returns the variables that this block, or any tag inside it, sets.
     pub fn variables(&self) -> Vec<&'t str> {
         let mut variables = Vec::from_iter(self.variable());
         for node in self.branches.iter().flat_map(|branch| &branch.nodes) {

@@ -1,4 +1,5 @@
-//! The author's own words in a template, by which the import tells whether it has left any out.
+//! Counts the author's own words in a template, by which the import tells whether it has left any
+//! out.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +7,7 @@ use crate::import::tags;
 use crate::syntax::html;
 use crate::text::splice;
 
-/// How often each word stands in the text, outside the tags of Liquid and of HTML.
+/// Returns how often each word stands in the text, outside the tags of Liquid and of HTML.
 pub fn of(template: &str) -> BTreeMap<String, usize> {
     let tags = tags::outside_raw(template).into_iter().map(|tag| (tag.range, ""));
     let text = html::plain_text(&splice(template, tags));

@@ -8,12 +8,14 @@ use super::{Liquid, words};
 use crate::import::indexes::POST_LIST;
 use crate::import::tags;
 
-/// Loops inside loops can ask for any amount of work.
+/// The most steps that one template may take, since loops inside loops can ask for any amount of
+/// work.
 const MOST_STEPS: usize = 200_000;
 const MOST_BYTES: usize = 16 << 20;
-/// Tags and variables that mean something only inside their loop.
+/// The tags and variables that mean something only inside their loop.
 const OF_LOOPS: [&str; 4] = ["forloop", "break", "continue", "cycle"];
 
+/// The state of writing one template anew.
 #[derive(Clone)]
 pub struct Writer<'a> {
     liquid: &'a Liquid<'a>,
@@ -34,6 +36,7 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    /// Begins a pass over a template.
     pub fn new(liquid: &'a Liquid, scope: Scope<'a>, needed: &'a BTreeSet<String>) -> Self {
         Self {
             liquid,
@@ -57,11 +60,13 @@ impl<'a> Writer<'a> {
         self.steps += if text_so_far.len() > MOST_BYTES { MOST_STEPS } else { 1 };
     }
 
+    /// Returns the text for these nodes.
     pub fn write(&mut self, nodes: &'a [Node<'a>]) -> String {
         self.write_after("", nodes)
     }
 
-    /// `previous` is the tag before the nodes, if that has been worked out.
+    /// Like [`Self::write`], where `previous` is the tag before the nodes, if that has been worked
+    /// out.
     fn write_after(&mut self, mut previous: &'a str, nodes: &'a [Node<'a>]) -> String {
         let mut out = String::new();
         for node in nodes {
@@ -96,7 +101,7 @@ impl<'a> Writer<'a> {
         if tree::trims_before(block.tag_after(index)) { text.trim_end().into() } else { text }
     }
 
-    /// The text that takes a node's place. Nothing, if the node stays as it was written.
+    /// Returns the text that takes a node's place, or `None` if the node stays as it was written.
     fn work_out(&mut self, node: &'a Node<'a>) -> Option<String> {
         match node {
             Node::Text(_) => None,
@@ -139,7 +144,8 @@ impl<'a> Writer<'a> {
         stays
     }
 
-    /// totem's list does the work of a loop over posts, and needs no links to further pages.
+    /// Whether totem's list of posts takes the block's place. It does for a loop over posts, and
+    /// for the links to further pages.
     fn is_replaced_by_list(&self, block: &Block) -> bool {
         if block.name == "for" {
             return block
@@ -162,7 +168,8 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// A page gets one list, in the place of its first loop.
+    /// Returns what takes such a block's place. A page gets only one list, in the place of its
+    /// first loop.
     fn replace_by_list(&mut self, block: &'a Block<'a>) -> String {
         self.set_aside_if_worded(block);
         for name in block.variables() {
