@@ -1,4 +1,5 @@
-//! What must hold of totem's own parsers for any text. Only tests and the fuzzer compile this.
+//! Checks that totem's own parsers must pass for any text. Only tests and the fuzzer compile this
+//! module.
 
 use std::io::Cursor;
 
@@ -21,7 +22,8 @@ use crate::read::name::Name;
 use crate::syntax::{css, pairs, placeholder, srcset};
 use crate::text::slug::slug;
 
-/// Panics if a parser does, or if its result cannot be right.
+/// A function that runs a parser on a text. It panics if the parser does, or if the result cannot
+/// be right.
 pub type Check = fn(&str);
 
 /// Every check, by name.
@@ -38,7 +40,8 @@ pub const CHECKS: [(&str, Check); 10] = [
     ("srcset", srcset),
 ];
 
-/// The browser tests ask Chromium whether a sheet stays in its section. Here the judge is cssparser.
+/// Confines the text as a stylesheet, and lets cssparser judge whether every rule stays in its
+/// section. The browser tests ask Chromium the same.
 fn stylesheet(text: &str) {
     let styled =
         StyledSections { stand_alone: text.len().is_multiple_of(2), ..StyledSections::default() };
@@ -56,7 +59,8 @@ fn stylesheet(text: &str) {
     assert!(!css::in_element(&confined).to_lowercase().contains("</style"));
 }
 
-/// Panics at an import, or at an outermost selector that does not name the section.
+/// A CSS parser that panics at an import, or at an outermost selector that does not name the
+/// section.
 struct BoundsCheck;
 
 impl<'i> QualifiedRuleParser<'i> for BoundsCheck {

@@ -32,7 +32,7 @@ mod import;
 mod serve;
 mod write;
 
-// The driver.
+// The driver, which runs the stages in order.
 mod build;
 
 // The stages.
@@ -43,13 +43,13 @@ mod link;
 mod parse;
 mod picture;
 
-// What several stages share.
+// The work that several stages share.
 mod isolate;
 
-// What the stages hand on.
+// The types that the stages hand on.
 mod model;
 
-// The base.
+// The base, which knows nothing of the stages.
 mod cache;
 mod conventions;
 mod diagnostic;

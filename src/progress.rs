@@ -9,14 +9,16 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// A bar for a step that is quick for each section or file.
+    /// Returns a bar for a step that takes little time for each section or file. Only a very large
+    /// site shows it.
     pub fn sections(self, label: &'static str, count: usize) -> ProgressBar {
         self.bar(label, count, 5000)
     }
 
-    /// A bar that clears itself when dropped. Steps shorter than `worth` would only flicker.
-    pub fn bar(self, label: &'static str, steps: usize, worth: usize) -> ProgressBar {
-        if !self.visible || steps < worth {
+    /// Returns a bar that clears itself when it is dropped. With fewer steps than `fewest_steps`,
+    /// the bar would only flicker, and so it is hidden.
+    pub fn bar(self, label: &'static str, steps: usize, fewest_steps: usize) -> ProgressBar {
+        if !self.visible || steps < fewest_steps {
             return ProgressBar::hidden();
         }
         let style = ProgressStyle::with_template("{msg:10} [{bar:32}] {pos}/{len}")

@@ -28,6 +28,7 @@ pub struct Arguments {
     pub command: Command,
 }
 
+// The commands. The types below have plain comments, since clap would print a doc comment as help.
 #[derive(Subcommand)]
 pub enum Command {
     /// Build the site into _site/
@@ -97,6 +98,7 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+// The arguments of `totem build`.
 #[derive(Args)]
 pub struct Build {
     /// Include drafts
@@ -131,6 +133,7 @@ pub struct Build {
     pub allow_run: bool,
 }
 
+// The arguments of `totem lint`.
 #[derive(Args)]
 pub struct Lint {
     /// Include drafts
@@ -147,6 +150,7 @@ pub struct Lint {
     pub install_hook: bool,
 }
 
+// The values of `totem lint --format`.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     /// With the source line and a remedy
@@ -159,6 +163,7 @@ pub enum Format {
     Github,
 }
 
+// The arguments of `totem serve`.
 #[derive(Args)]
 pub struct Serve {
     /// Include drafts
@@ -178,6 +183,7 @@ pub struct Serve {
     pub allow_run: bool,
 }
 
+// The arguments of `totem new`.
 #[derive(Args)]
 pub struct New {
     /// Its title
@@ -191,6 +197,8 @@ pub struct New {
     pub html: bool,
 }
 
+/// Puts the title of a new source on one line, and refuses an empty one.
 fn title(text: &str) -> Result<String, &'static str> {
-    Some(crate::text::one_line(text)).filter(|title| !title.is_empty()).ok_or("it is empty")
+    let title = crate::text::one_line(text);
+    if title.is_empty() { Err("it is empty") } else { Ok(title) }
 }

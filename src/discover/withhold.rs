@@ -15,13 +15,15 @@ use crate::read::field::Field;
 /// The decision on one source.
 pub enum Verdict {
     Published,
-    /// It is published, but kept out of lists, menus and feeds.
+    /// The source is published, but kept out of lists, menus and feeds.
     Unlisted,
-    /// It is a draft by its path, or by totem's own key `draft` or `published`.
+    /// The source is a draft by its path, or by totem's own key `draft` or `published`.
     Draft,
-    /// It is withheld by another key or by its date. The text says which, for the `withheld` note.
+    /// The source is withheld by another key or by its date. The text says which, for the
+    /// `withheld` note.
     Withheld(String),
-    /// It is withheld by a key that may mark a draft and cannot be read. The warning says where.
+    /// The source is withheld by a key that may mark a draft and cannot be read. The warning says
+    /// where.
     InDoubt(Finding),
 }
 

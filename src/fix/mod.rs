@@ -31,9 +31,9 @@ struct Change {
 
 /// The thing that the other generator made of a tag.
 enum Intent {
-    /// It wrote this HTML into the page.
+    /// The generator wrote this HTML into the page.
     Html(String),
-    /// It put this text into the source, before it read the Markdown.
+    /// The generator put this text into the source, before it read the Markdown.
     Source(&'static str),
 }
 

@@ -35,8 +35,8 @@ const COMMENTS: [(&str, &str); 8] = [
     ("[comment]:", "\n"),
 ];
 
-/// A comment in the place of front matter stops the build if it has one of these keys with its value.
-/// Any other line that withholds is a stray key, since a site that has one must still build.
+/// A comment in the place of front matter stops the build if it has one of these keys with its
+/// value. Any other line that withholds is a stray key, since a site that has one must still build.
 const REFUSED_IN_COMMENTS: [(&str, &str); 4] =
     [("draft", "true"), ("published", "false"), ("status", "draft"), ("status", "hidden")];
 
@@ -52,11 +52,12 @@ enum Notation {
 /// The place and the form of a text's front matter.
 enum Split {
     None,
-    /// It is `Key: value` lines from this offset on, with no opening fence.
+    /// The front matter is `Key: value` lines from this offset on, with no opening fence.
     Unfenced(usize),
-    /// It cannot be read. The values are the offset, the cause, and the advice.
+    /// The front matter cannot be read. The values are the offset, the cause, and the advice.
     Refused(usize, String, &'static str),
-    /// It is the text at `block`, and the source's content begins at the offset `content`.
+    /// The front matter is the text at `block`, and the source's content begins at the offset
+    /// `content`.
     Block {
         notation: Notation,
         block: Range<usize>,

@@ -41,9 +41,9 @@ pub struct Entry {
 /// The fate of the files in the folder that a source stands for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Files {
-    /// They are published below the source's address.
+    /// The files are published below the source's address.
     Published,
-    /// They stay beside the source, where a build publishes only those that a page refers to.
+    /// The files stay beside the source, where a build publishes only those that a page refers to.
     Kept,
     /// The source has no say over them.
     NotOwned,
@@ -157,7 +157,8 @@ pub fn is_draft(front_matter: &Value) -> bool {
     fields.iter().any(|field| field.key == "draft" && source::withholds(field))
 }
 
-/// Gives each entry its path in the new site. `named` are the sections that the site calls its blog.
+/// Gives each entry its path in the new site. `named` are the sections that the site calls its
+/// blog.
 pub fn sort_out(entries: &mut [Entry], named: &[&str], plan: &mut Plan) {
     let blogs = blog_folders(entries, named);
     for entry in entries {

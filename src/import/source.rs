@@ -229,7 +229,8 @@ impl Source {
     }
 }
 
-/// Takes a path apart with `read`, but keeps the word `DRAFT`, which means nothing to other generators.
+/// Takes a path apart with `read`, but keeps the word `DRAFT`, which means nothing to other
+/// generators.
 pub fn name_as_written(path: &str, read: fn(&str) -> Name) -> Name {
     // No file's name holds this character.
     const DISGUISED: &str = "DRAF\0";

@@ -8,7 +8,11 @@
 //! `_pages/a.html` and `_pages/b.html` each have an `<output id="out">`. `b.html` also says:
 //!
 //! ```html
-//! <style>body { font-family: Inky } #out { color: red } @font-face { font-family: Inky; … }</style>
+//! <style>
+//!   body { font-family: Inky }
+//!   #out { color: red }
+//!   @font-face { font-family: Inky; … }
+//! </style>
 //! <script>document.getElementById("out").value = 1</script>
 //! ```
 //!
@@ -24,8 +28,8 @@
 //! [`forms`] does for radio buttons and `<details name>` what the first step does for ids.
 //!
 //! CSS can be confined in this way, and a script cannot. So where the layout has own pages too,
-//! [`own_page_only`] takes a section's scripts out of the stack. Where it has none, [`script::clashes`]
-//! reports the signs that a script has broken.
+//! [`own_page_only`] takes a section's scripts out of the stack. Where it has none,
+//! [`script::clashes`] reports the signs that a script has broken.
 //!
 //! # Words
 //!

@@ -134,8 +134,8 @@ pub struct Linked<'a> {
 }
 
 impl Linked<'_> {
-    /// Whether this is the stack of a site that has own pages too. Such a stack leaves the scripts of
-    /// every section but home to their own pages.
+    /// Whether this is the stack of a site that has own pages too. Such a stack leaves the scripts
+    /// of every section but home to their own pages.
     pub fn is_stack_beside_own_pages(&self, cx: Context) -> bool {
         self.kind == DocumentKind::Stack && cx.settings.layout.has_own_pages()
     }

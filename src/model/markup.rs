@@ -176,7 +176,8 @@ pub enum SlotKind {
     Ratio(FileId),
     /// JavaScript in a page or post. The syntax is `Attribute` for a handler such as `onclick`.
     Code(Syntax),
-    /// JavaScript or an import map that is never rewritten, and only read for the files that it names.
+    /// JavaScript or an import map that is never rewritten, and only read for the files that it
+    /// names.
     PlainCode,
     /// The `#id` in a `data-` attribute, which a script may look up.
     ScriptTarget,

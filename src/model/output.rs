@@ -31,6 +31,7 @@ impl Output {
         self.diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error)
     }
 
+    /// Returns the file at `path`.
     pub(crate) fn find(&self, path: &OutputPath) -> Option<&File> {
         self.files
             .binary_search_by_key(&path, |file| &file.path)
@@ -95,7 +96,8 @@ pub struct Piece {
     pub shared_spans: Box<[SharedSpan]>,
 }
 
-/// A span of the shared markup's text, and the offset in the piece's own bytes at which it is inserted.
+/// A span of the shared markup's text, and the offset in the piece's own bytes at which it is
+/// inserted.
 #[derive(Clone, Copy)]
 pub struct SharedSpan {
     pub at: u32,
@@ -127,10 +129,12 @@ impl std::fmt::Debug for Piece {
 }
 
 impl File {
+    /// Returns a file whose bytes the build has made.
     pub(crate) fn made(path: OutputPath, bytes: impl Into<Vec<u8>>) -> Self {
         Self::of_pieces(path, vec![Piece { own: bytes.into().into(), ..Piece::default() }])
     }
 
+    /// Returns a file that is put together from pieces, which may borrow their text from markup.
     pub(crate) fn of_pieces(path: OutputPath, pieces: Vec<Piece>) -> Self {
         Self { path, content: Content::Made(pieces) }
     }

@@ -81,7 +81,7 @@ pub struct Digest {
     pub length: Length,
     /// The start and end token of the `<h1>` that the content begins with, if that is the title.
     pub heading: Option<(usize, usize)>,
-    /// That heading as HTML, if it has emphasis or code in it.
+    /// The heading that gives the title, as HTML, if it has emphasis or code in it.
     pub styled_title: Option<String>,
     /// Whether the front matter gives a title that the content does not show itself.
     pub needs_heading: bool,

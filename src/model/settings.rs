@@ -95,7 +95,8 @@ impl Settings {
         self.url.as_ref().map(|url| format!("{url}/")).unwrap_or_default()
     }
 
-    /// Whether each section has a whole address of its own, which a sitemap and a link preview need.
+    /// Whether each section has a whole address of its own, which a sitemap and a link preview
+    /// need.
     pub fn has_own_page_urls(&self) -> bool {
         self.layout.has_own_pages() && self.url.is_some()
     }

@@ -1,4 +1,5 @@
-//! Gives a section the addresses that must lead to it, and the path that its `own_page` key asks for.
+//! Gives a section the addresses that must lead to it, and the path that its `own_page` key asks
+//! for.
 
 use crate::conventions::addresses::{self, Address, MovedSource};
 use crate::front_matter::metadata::Metadata;

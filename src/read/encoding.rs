@@ -71,7 +71,8 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, String> {
     let known = mark.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
     let (mut text, encoding, stray) = match known.filter(|encoding| *encoding != UTF_8) {
         Some(encoding) => (strictly(&bytes, encoding)?, encoding, None),
-        // This check is several times as fast as the standard library's, on text that is not all ASCII.
+        // This check is several times as fast as the standard library's, on text that is not all
+        // ASCII.
         None => match UTF_8.decode_without_bom_handling_and_without_replacement(&bytes) {
             Some(text) => (text.into(), UTF_8, None),
             None => match code_page(&bytes) {

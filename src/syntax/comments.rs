@@ -170,8 +170,9 @@ fn ends_in_url(before: &str) -> bool {
     words.next().is_some_and(|word| word.contains("://"))
 }
 
-/// Whether the mark at `start`, which stands in a URL or a formula, is needed to pair the later marks
-/// of its paragraph. It is in `https://a.org/b%%note%%`, and not in `https://a.org/50%%20 %%note%%`.
+/// Whether the mark at `start`, which stands in a URL or a formula, is needed to pair the later
+/// marks of its paragraph. The first mark is needed in `https://a.org/b%%aside%%`, and is not in
+/// `https://a.org/50%%20 %%aside%%`.
 fn has_partner(text: &str, start: usize, verbatim: &Verbatim) -> bool {
     let ahead = &text[..text.floor_char_boundary(start + PARAGRAPH_REACH)];
     let end = ahead[start..].find("\n\n").map_or(ahead.len(), |length| start + length);

@@ -1,6 +1,7 @@
-// Browsers set `:target` only once the whole page is read. This shows a section when it has arrived.
+// Browsers set `:target` only once the whole page is read. This script shows a section as soon as it
+// has arrived.
 const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-// On reload and on Back, the browser puts back the reader's place, which this would undo.
+// On reload and on Back, the browser puts back the reader's place, which this script would undo.
 if (location.hash && visit?.type === "navigate") {
   let isEarly = false;
   /** @type {(id: string) => HTMLElement | null} */

@@ -10,18 +10,18 @@ const follow = () => {
   document.title = now?.dataset.title ?? document.title;
   if (last && last !== now) {
     for (const media of last.querySelectorAll("audio,video,iframe")) {
-      // Another site's player cannot be paused, but loading its frame again stops it.
+      // Another site's player cannot be paused, but loading its iframe again stops it.
       if (media instanceof HTMLMediaElement) media.pause();
       else if (media instanceof HTMLIFrameElement && !media.contentDocument) media.replaceWith(media);
     }
   }
-  // Or Firefox's Reader View would show the whole site.
+  // Without this step, Firefox's Reader View would show the whole site.
   for (const section of sections()) section.ariaHidden = section === now ? null : "true";
   last = now;
 };
 const notice = Object.assign(document.createElement("p"), { className: "nowhere", role: "alert", textContent: lost });
 const check = () => {
-  // A fragment such as `#tab=2` is some script's own.
+  // A fragment such as `#tab=2` belongs to one of the site's scripts, and names no section.
   const isLost = !all(":target")[0] && !/^(#(top)?)?$|^#[!/]|=/i.test(location.hash);
   if (isLost) getHome()?.prepend(notice);
   else notice.remove();

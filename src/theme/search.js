@@ -10,7 +10,8 @@ const read = (node) => {
 };
 /** @type {(text: string) => string} */
 const tidy = (text) => text.normalize().replace(/[\u0300-\u036f\u064b-\u0652]/g, "").replace(/\s+/g, " ").trim();
-// Drops case and accents. It keeps the length, so that a hit is at the same place in the text itself.
+// Drops case and accents. The result keeps the length, so that a hit has the same offset in the
+// original text.
 /** @type {(text: string) => string} */
 const fold = (text) => text.replace(/[\xc0-\u04ff\u1e00-\u1fff]/g, (letter) => letter.normalize("NFD")[0]).toLowerCase()
   .replace(/[łøđıς’]/g, (letter) => "lodiσ'"["łøđıς’".indexOf(letter)]);
@@ -46,7 +47,7 @@ const search = () => {
   }));
 };
 field.oninput = search;
-// Sections may have arrived since the first key, and Back puts the words back.
+// The search runs again, since more sections may have arrived, or Back may have refilled the field.
 addEventListener("pageshow", () => {
   known = undefined;
   search();

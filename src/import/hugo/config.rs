@@ -220,8 +220,8 @@ impl Config {
         }
     }
 
-    /// Whether Hugo passed over a file of the content, or a folder that holds it. `file` counts from
-    /// the top of the old site, and `path` from the content folder.
+    /// Whether Hugo passed over a file of the content, or a folder that holds it. `file` counts
+    /// from the top of the old site, and `path` from the content folder.
     pub fn ignores(&self, file: &str, path: &str) -> bool {
         let is_litter =
             path.split('/').any(|name| name.starts_with(['.', '#']) || name.ends_with('~'));

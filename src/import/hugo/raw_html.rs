@@ -77,10 +77,11 @@ fn find(text: &str, templates: &Templates, level: usize) -> Vec<Range<usize>> {
     found
 }
 
-/// What Hugo's parser sees in the place of a shortcode, in as many bytes as the shortcode has.
+/// Returns the text that Hugo's parser sees in the place of a shortcode, at the shortcode's length.
 ///
-/// Mostly that is one word. But what a `{{% shortcode %}}` writes is read with the page's own Markdown,
-/// and it usually ends a line. HTML right after such a tag thus begins a block, as a long comment does.
+/// Mostly that is one word. But what a `{{% shortcode %}}` writes is read with the page's own
+/// Markdown, and it usually ends a line. HTML right after such a tag thus begins a block, as a long
+/// comment does.
 fn filler(text: &str, shortcode: Range<usize>) -> String {
     let inner = text[shortcode.clone()].strip_prefix("{{%");
     // `{{%/* name */%}}` only shows a tag, and runs no template.

@@ -15,7 +15,7 @@ pub fn settle(entries: &mut [Entry]) {
         if sections.is_in_draft(entry) || !sections.renders(entry) {
             entry.source.withhold();
         }
-        // `render = false` spares a section its list. Its files and its pages are published even so.
+        // `render = false` spares a section its list. Its files and its pages are still published.
         let is_unrendered = entry.is_section() && entry.source.flag("render") == Some(false);
         if is_unrendered {
             entry.source.remove(&["render"]);

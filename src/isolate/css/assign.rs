@@ -47,7 +47,7 @@ struct StyledScope<'a> {
     number: usize,
     owner: Owner,
     style_scope: &'a StyleScope,
-    /// Whether its CSS was written for a whole page, with no header or footer in mind.
+    /// Whether the section's CSS was written for a whole page, with no header or footer in mind.
     stands_alone: bool,
     has_quirks: bool,
     /// The `.classes` and `#ids` that its `<html>` and `<body>` have, or get from its scripts.

@@ -14,7 +14,8 @@ use crate::model::id::FileId;
 pub struct ScriptFiles(HashMap<FileId, Option<Arc<Program>>>);
 
 impl ScriptFiles {
-    /// Returns the script in `file`. A file that is not text gives `None`, and is published as it is.
+    /// Returns the script in `file`. A file that is not text gives `None`, and is published as it
+    /// is.
     pub fn get(&mut self, cx: Context, file: FileId) -> Option<Arc<Program>> {
         self.0.entry(file).or_insert_with(|| read(cx, file)).clone()
     }

@@ -41,7 +41,7 @@ pub enum Lexeme<'a> {
     Pattern,
 }
 
-/// What an open `(` or `{` holds.
+/// The kind of content that an open `(` or `{` holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Bracket {
     /// A condition or a block. A statement follows the closing bracket.
@@ -52,6 +52,8 @@ enum Bracket {
     Template,
 }
 
+/// The lexemes that have been read so far, and the brackets that tell whether the next `/` divides
+/// or begins a regular expression.
 #[derive(Default)]
 struct Lexer<'a> {
     lexemes: Vec<Lexeme<'a>>,

@@ -118,7 +118,8 @@ fn target(editor: &Editor, line: &Line, previous: Option<usize>) -> Option<(usiz
     }
 }
 
-/// Whether the block that ends at `previous` stands right above the line, with no blank line between.
+/// Whether the block that ends at `previous` stands right above the line, with no blank line
+/// between.
 fn touches(editor: &Editor, previous: usize, line: &Line) -> bool {
     let end = editor.source[..editor.events[previous].1.end].trim_end().len();
     let between = &editor.source[end.min(line.lists.start)..line.lists.start];

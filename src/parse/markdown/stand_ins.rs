@@ -180,7 +180,8 @@ fn tags_around_markdown(text: &str) -> Vec<(usize, String)> {
             if tags.ends_with('>') && !holds_text && tags.len() >= 4 {
                 found.push((at, format!("<?{}?>", "x".repeat(tags.len() - 4))))
             } else {
-                // With text on its line, the tag is shown as one that Markdown allows in a paragraph.
+                // With text on its line, the tag is shown as one that Markdown allows in a
+                // paragraph.
                 found
                     .push((at + tags.len() - tags.trim_start_matches(['<', '/']).len(), "x".into()))
             }

@@ -66,7 +66,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
         }
         rest = next;
     }
-    // A `cICP` chunk wins over every other. It gives the primaries and the transfer curve by number.
+    // A `cICP` chunk wins over every other. It gives the primaries and the transfer curve by
+    // number.
     match code_points {
         None => {}
         Some(SRGB) => found.profile.clear(),

@@ -18,6 +18,7 @@ use super::html::Tag;
 /// Up to this depth, looking through the open elements is quicker than keeping a table of them.
 const SHALLOW: usize = 16;
 
+/// An element's name in lower case. The name of a standard element is borrowed from a table.
 type ElementName = Cow<'static, str>;
 
 /// The language to which an element belongs.

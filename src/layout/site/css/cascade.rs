@@ -178,7 +178,8 @@ impl<'a> Cascade<'a> {
         }
     }
 
-    /// `parent` is the selector list of the style rule in which the item is nested, if there is one.
+    /// `parent` is the selector list of the style rule in which the item is nested, if there is
+    /// one.
     fn visit_item(&mut self, item: &Item, parent: Option<Nodes>, placement: &Placement) {
         match item {
             Item::Rule { selectors, block } => {

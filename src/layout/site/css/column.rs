@@ -1,7 +1,8 @@
 //! Finds the rules that may make a picture wider than the default theme's column of text.
 //!
 //! A picture's `sizes` tells a browser how wide the picture will be, so that it can fetch a copy of
-//! that width. If `sizes` names the theme's column and the picture is wider, the copy looks blurred.
+//! that width. If `sizes` names the theme's column and the picture is wider, the copy looks
+//! blurred.
 
 use cssparser::Token;
 

@@ -2,7 +2,8 @@
 //!
 //! The site's own CSS is that of the header, the footer and the parts. (The CSS of a page or a post
 //! is confined by `isolate` instead.) [`cascade`] parses each sheet and visits its rules in the
-//! order in which a browser applies them. Each other file here answers one question from those rules.
+//! order in which a browser applies them. Each other file here answers one question from those
+//! rules.
 
 mod cascade;
 mod column;
@@ -27,7 +28,8 @@ use crate::model::markup::{Role, SlotKind};
 pub struct SiteCss {
     /// Whether the header or footer links a sheet that totem cannot read, such as a remote one.
     has_unread_sheets: bool,
-    /// Whether it declares cascade layers. totem's own layer must then be named before them.
+    /// Whether the site's CSS declares cascade layers. totem's own layer must then be named before
+    /// them.
     pub has_layers: bool,
     /// Whether a selector uses `:target`, which means that the site may hide sections by itself.
     pub uses_target: bool,
