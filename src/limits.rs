@@ -12,10 +12,10 @@ pub const METADATA_DEPTH: usize = 64;
 pub const ALIAS_BYTES: usize = 16 * MB;
 /// How deep parts, marker pairs or stylesheets may be nested.
 pub const INCLUDE_DEPTH: usize = 32;
-/// How deep embedded notes may be nested. A deeper one becomes a link.
+/// How deep embedded sources may be nested. A deeper one becomes a link.
 pub const EMBED_DEPTH: usize = 4;
 
-/// How many notes one section may show inside other embedded notes. Further ones become links.
+/// How many sources one section may embed inside other embedded ones. Further ones become links.
 pub const NESTED_EMBEDS: usize = 200;
 
 /// How many sheets one section may import. A few that import one another could stand for millions.

@@ -73,8 +73,9 @@ pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
 
 /// Whether a source can be embedded here. It cannot if it would hold itself or lie too deep. `step`
 /// is `key#heading`.
-fn has_room(scope: &Scope, note: SectionId, step: &str) -> bool {
-    let is_whole_host = step.ends_with('#') && (note == scope.section || note == scope.job.section);
+fn has_room(scope: &Scope, embedded: SectionId, step: &str) -> bool {
+    let is_whole_host =
+        step.ends_with('#') && (embedded == scope.section || embedded == scope.job.section);
     let depth = scope.steps().filter(|passed| passed.contains('#')).count();
     if is_whole_host || scope.has_passed(step) || depth >= EMBED_DEPTH {
         return false;

@@ -42,7 +42,7 @@ pub struct Job<'a> {
     pub section: SectionId,
     /// How often the header or footer has used a value of the page, such as `{PAGE_TITLE}`.
     pub page_values: Cell<usize>,
-    /// How many notes have been embedded inside other embedded notes.
+    /// How many sources have been embedded inside other embedded ones.
     pub nested_embeds: Cell<usize>,
 }
 

@@ -171,7 +171,7 @@ fn of_alias(alias: &str, offset: usize, folder: &str, is_moved: bool) -> Vec<Add
     }
     let mut all = Vec::new();
     // An alias that does not look like a path is an old id, or one of Obsidian's other names for a
-    // note.
+    // page.
     if (alias.contains('/') || has_extension(alias, HTML)) && !alias.starts_with('#') {
         all.push(Address::new(alias, offset, false));
     }

@@ -115,7 +115,7 @@ impl Comparison {
         !self.output.has_file(address) && !is_new && !is_draft_path(path)
     }
 
-    /// Builds the new site in memory, and notes which files of the output it lacks.
+    /// Builds the new site in memory, and records which files of the output it lacks.
     pub fn find_lost_addresses(&mut self, new_site: &Path) {
         let built = build::build(&Options { check_only: true, ..Options::new(new_site) });
         if built.failed() {

@@ -211,7 +211,7 @@ impl Catalog {
                     format!("the alias `{alias}` already leads to {}", self.path(cx, first));
                 let help = "remove it from one of the two";
                 let spot = self[index].file.map_or(Spot::BUILT_IN, |file| Spot::new(file, offset));
-                // Translations and copied notes often share an alias. That is only a warning, since
+                // Translations and copied pages often share an alias. That is only a warning, since
                 // no page loses its own id.
                 if self[first].id == alias {
                     cx.error(spot, Rule::SectionId, message, help);

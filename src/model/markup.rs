@@ -54,7 +54,7 @@ pub struct Facts {
     pub is_verbatim: bool,
     /// Whether the source had no doctype, and must look as it did in a browser's quirks mode.
     pub has_quirks: bool,
-    /// Whether the markup has a year's heading, a callout or an embedded note, for which the
+    /// Whether the markup has a year's heading, a callout or an embedded source, for which the
     /// default theme has extra CSS.
     pub has_themed_blocks: bool,
     /// For each `<figure>`, the range of its slots and the span of its caption's HTML.

@@ -63,13 +63,13 @@ fn visit(template: &Template, stretch: &Stretch, view: Option<View>, mut take: i
         if tag.element.is(CODE) {
             is_code = tag.kind == TokenKind::Start;
         }
-        let is_note_mark = tag.opens("label")
+        let is_footnote_mark = tag.opens("label")
             || tag.opens("rt")
             || tag.opens("rp")
             || (tag.opens("a") && tag.lists("role", "doc-noteref"));
         let unshown = view.and_then(|view| view.unshown(template, index));
         passed = unshown.map_or(tag.span.end(), |content| content.text.end.min(stretch.text.end));
-        is_hidden = tag.holds_raw_text || is_note_mark;
+        is_hidden = tag.holds_raw_text || is_footnote_mark;
     }
     take(run(passed..stretch.text.end, is_code));
 }

@@ -103,7 +103,7 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
     section.unlisted = unlisted;
-    note_future_date(cx, file, &section);
+    report_future_date(cx, file, &section);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();
     keys::add_synonyms(&mut section.values);
     section.properties = Properties::read(&metadata.others, &section.values);
@@ -138,7 +138,7 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
     Identified { section, content, options }
 }
 
-fn note_future_date(cx: Context, file: FileId, section: &Section) {
+fn report_future_date(cx: Context, file: FileId, section: &Section) {
     let Some(day) = section.date.map(|date| date.date_naive()) else { return };
     let is_published = section.kind == SectionKind::Post && !section.draft;
     if is_published && date::earliest_start(day) > cx.settings.now {

@@ -1,6 +1,6 @@
 //! Hides the HTML in a Markdown source, which Hugo leaves out unless its setting `unsafe` is on.
 //!
-//! Authors rely on that to keep notes in `<!-- comments -->`. So a move turns all such HTML into
+//! Authors rely on that to keep remarks in `<!-- comments -->`. So a move turns all such HTML into
 //! comments of totem's own, which stay in the source and reach no reader.
 
 use std::ops::Range;

@@ -72,7 +72,7 @@ pub(super) fn isolate<'a>(
     for owner in owners.filter(has_code).collect::<Vec<Owner>>() {
         scripts.section(owner, &mut linked.links[owner]);
     }
-    scripts.note_site_wide_swaps(linked);
+    scripts.record_site_wide_swaps(linked);
     scripts.rewrite_files(linked);
     if site.kind == DocumentKind::Stack {
         once::drop_repeats(linked, &scripts.linked, |file| {
@@ -185,7 +185,7 @@ impl Scripts<'_> {
 
     /// Marks every section as one whose pictures may be swapped, if a script of the frame or a part
     /// may do that. Such a script can reach them all.
-    fn note_site_wide_swaps(&mut self, linked: &mut Linked) {
+    fn record_site_wide_swaps(&mut self, linked: &mut Linked) {
         let compiled = linked.compiled;
         let frame = Owner::Frame(FrameId::default());
         if compiled.owners().all(|owner| compiled.markup(owner).facts.named_pictures.is_empty()) {

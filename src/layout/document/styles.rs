@@ -92,7 +92,7 @@ pub fn sheet(site: &Site) -> String {
         layer += &current_menu_item(site);
     }
     if has_theme && !is_own_page {
-        layer += &loading_note(site);
+        layer += &loading_message(site);
     }
     if cx.settings.search {
         layer += &search::css(site);
@@ -115,8 +115,8 @@ fn scheme_css(scheme: Option<Scheme>) -> String {
     }
 }
 
-/// Returns the CSS for a note that is shown until the last section has arrived.
-fn loading_note(site: &Site) -> String {
+/// Returns the CSS for a message that is shown until the last section has arrived.
+fn loading_message(site: &Site) -> String {
     let last = site.sections_in_stack().last().map_or(HOME, |section| *section);
     let last = identifier(&site.linked.catalog[last].id);
     let words = css::in_element(&css::string(&site.cx.settings.words["loading"]));

@@ -9,26 +9,26 @@ use super::edits::{Editor, is_inline};
 /// The length of the block ids that Obsidian makes itself.
 const GENERATED_ID: usize = 6;
 
-/// Makes a footnote of `^[A note]`. Returns the offset at which its text begins, since that is read
+/// Makes a footnote of `^[Some words]`. Returns the offset at which its text begins, since that is read
 /// like any other.
-pub fn inline_note(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+pub fn inline_footnote(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let rest = editor.ahead(at).strip_prefix("^[")?;
     let mut depth = 1;
     let length = rest.find(|c: char| {
         depth += i32::from(c == '[') - i32::from(c == ']');
         depth == 0
     })?;
-    let note = &rest[..length];
+    let footnote = &rest[..length];
     let after = &rest[length + 1..];
     // A footnote needs a word in it, since `^[a-z]+` is a pattern and `x^[1]` an exponent.
-    let has_word = note.split_whitespace().any(|word| {
+    let has_word = footnote.split_whitespace().any(|word| {
         let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
         word.chars().count() > 2 && word.chars().all(char::is_alphabetic)
     });
     let end = at + "^[".len() + length;
-    let is_note =
-        has_word && !note.contains("\n\n") && !after.starts_with(['+', '*', '$', '(', '{']);
-    if !is_note || !editor.is_whole(index, &(at..end + 1)) {
+    let is_footnote =
+        has_word && !footnote.contains("\n\n") && !after.starts_with(['+', '*', '$', '(', '{']);
+    if !is_footnote || !editor.is_whole(index, &(at..end + 1)) {
         return None;
     }
     // With a space in it, the label cannot be one of the author's.

@@ -77,12 +77,12 @@ impl<'a> Editor<'a> {
         if editor.edits.is_empty() && editor.substitutes.is_empty() {
             return (editor.events, editor.annotations);
         }
-        editor.note_slugs(mask);
+        editor.record_slugs(mask);
         editor.finish(mask)
     }
 
     /// Records each heading's slug as it is before any edit.
-    fn note_slugs(&mut self, mask: &Mask) {
+    fn record_slugs(&mut self, mask: &Mask) {
         let mut open: Option<(usize, String)> = None;
         for (event, range) in &self.events {
             match (event, &mut open) {

@@ -120,7 +120,7 @@ fn text(
                 .or_else(|| links::spaced_link(editor, index, at))
                 .or_else(|| foreign::report_foreign(editor, at)),
             b'h' | b'w' | b'H' if !is_in_link => links::bare_url(editor, index, at),
-            b'^' => carets::inline_note(editor, index, at)
+            b'^' => carets::inline_footnote(editor, index, at)
                 .or_else(|| carets::block_id(editor, index, at)),
             b'*' | b':' | b'=' => foreign::report_foreign(editor, at),
             _ => None,
