@@ -16,6 +16,7 @@ use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::staging::Staging;
+use crate::text::non_empty;
 use crate::text::slug::slug;
 use crate::text::url::has_extension;
 use crate::{build, compile, import, parse, theme};
@@ -133,9 +134,8 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
 pub fn source(root: &Path, arguments: &New, terminal: Terminal) -> Outcome {
     report::require(root, require_site(root), terminal)?;
     let slug = slug(&arguments.title);
-    let slug = Some(slug[..slug.floor_char_boundary(SLUG_BYTES)].trim_end_matches('-'))
-        .filter(|slug| !slug.is_empty())
-        .unwrap_or("untitled");
+    let shortened = slug[..slug.floor_char_boundary(SLUG_BYTES)].trim_end_matches('-');
+    let slug = non_empty(shortened).unwrap_or("untitled");
     let (folder, stem) = if arguments.page {
         ("_pages", slug.into())
     } else {

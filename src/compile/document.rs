@@ -109,8 +109,8 @@ fn roots<'s>(scope: &Scope<'s>) -> Vec<Tag<'s>> {
 }
 
 fn value(scope: &Scope, tag: &Tag, name: &str) -> Option<String> {
-    Some(values::argument(scope, tag.attribute(name)?.value).text)
-        .filter(|value| !value.trim().is_empty())
+    let value = values::argument(scope, tag.attribute(name)?.value).text;
+    if value.trim().is_empty() { None } else { Some(value) }
 }
 
 /// Returns each element of the head: its start tag, and the stretch of the whole element.

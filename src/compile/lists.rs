@@ -67,8 +67,8 @@ pub fn write(
     };
     let all =
         tag_page.map_or_else(|| query.all(scope), |tag_page| tag_page.members.as_slice().into());
-    let own =
-        Some(inner).filter(|inner| !scope.template.text[inner.text.clone()].trim().is_empty());
+    let is_blank = scope.template.text[inner.text.clone()].trim().is_empty();
+    let own = if is_blank { None } else { Some(inner) };
     let members = query.first(&all);
     let item = parts.template(&parts["post-item"]);
     let leading =

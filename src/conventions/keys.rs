@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use crate::read::date;
 use crate::read::field::{Field, Located, Value};
-use crate::text::{one_line, url};
+use crate::text::{non_empty, one_line, url};
 
 /// Returns the names that `category` or `categories` gives. Jekyll splits the text of `categories`
 /// at spaces.
@@ -37,7 +37,7 @@ fn picture_under<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
 
 fn picture_address(value: &Value) -> Option<&str> {
     match value {
-        Value::Text(text) => Some(text.trim()).filter(|text| !text.is_empty()),
+        Value::Text(text) => non_empty(text.trim()),
         Value::List(items) => picture_address(items.first()?),
         Value::Table(_) => ["image", "path", "src", "url", "feature"]
             .iter()

@@ -125,7 +125,10 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
     let number = word.replace('_', "").parse::<u32>().ok();
     let flag = || value.as_flag().ok_or("true or false");
     match (key, value) {
-        ("title", _) => settings.title = Some(text()?).filter(|title| !title.trim().is_empty()),
+        ("title", _) => {
+            let title = text()?;
+            settings.title = if title.trim().is_empty() { None } else { Some(title) };
+        }
         ("description", _) => settings.description = text()?,
         ("author", _) => settings.author = text()?,
         ("language", _) => {

@@ -7,6 +7,7 @@ use super::source::Identified;
 use crate::conventions::file_names;
 use crate::model::context::Context;
 use crate::model::section::{Section, SectionKind};
+use crate::text::non_empty;
 use crate::text::slug::slug;
 use crate::text::url::split_name;
 
@@ -25,10 +26,7 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
         .map(|source| &mut source.section)
         .filter(|section| is_underscore_index(section))
     {
-        let id = Some(split_name(&section.id).0)
-            .filter(|folder| !folder.is_empty())
-            .unwrap_or("home")
-            .to_owned();
+        let id = non_empty(split_name(&section.id).0).unwrap_or("home").to_owned();
         if !taken.contains(&id) {
             let old = std::mem::replace(&mut section.id, id);
             section.old_id.take_if(|other| *other == old);

@@ -7,7 +7,7 @@ use memchr::memmem;
 use quick_xml::events::Event;
 
 use super::container::{self, EXIF_MARK};
-use crate::text::one_line;
+use crate::text::{non_empty, one_line};
 
 /// How many EXIF blocks are searched, which is more than any camera writes.
 const EXIF_BLOCKS: usize = 64;
@@ -73,7 +73,7 @@ pub fn description(bytes: &[u8]) -> Option<String> {
                 text += &htmlize::unescape(format!("&{};", name.decode().ok()?))
             }
             Ok(Event::End(_) | Event::Eof) | Err(_) => {
-                return Some(one_line(&text)).filter(|text| !text.is_empty());
+                return non_empty(one_line(&text));
             }
             Ok(_) => {}
         }

@@ -23,8 +23,8 @@ use crate::model::links::Linkings;
 use crate::model::output::Deferred;
 use crate::model::output_path::OutputPath;
 use crate::model::pictures::{Pictures, Purpose, Rendition};
-use crate::text::one_line;
 use crate::text::url::{has_extension, split_extension};
+use crate::text::{non_empty, one_line};
 
 /// Looks at every published file, reports GPS positions and damage, and prepares the copies that
 /// the site shows.
@@ -115,7 +115,7 @@ fn caption(cx: Context, file: FileId) -> Option<String> {
     // A caption that cannot be read is only a warning, and must not stop the build.
     let text =
         text.map_err(|fault| cx.sink.add(Finding { level: Level::Warning, ..fault })).ok()?;
-    Some(one_line(&text)).filter(|text| !text.is_empty())
+    non_empty(one_line(&text))
 }
 
 fn report(cx: Context, file: FileId, survey: &Survey, is_shown: bool) {

@@ -41,12 +41,12 @@ pub fn arrival(text: &str) -> Result<Date, DateError> {
 pub fn parse(text: &str) -> Result<Date, DateError> {
     let text = text.trim();
     if let Ok(date) = Date::parse_from_rfc3339(text).or_else(|_| Date::parse_from_rfc2822(text)) {
-        return Some(date).filter(has_full_year).ok_or(DateError::Unreadable);
+        return if has_full_year(&date) { Ok(date) } else { Err(DateError::Unreadable) };
     }
     let text = simplify(text);
     let read = |format: &str| {
         let (day, rest) = NaiveDate::parse_and_remainder(&text, format).ok()?;
-        Some(day).filter(has_full_year).and_then(|day| at_time(day, rest))
+        if has_full_year(&day) { at_time(day, rest) } else { None }
     };
     if let Some(date) = DAYS.iter().find_map(|format| read(format)) {
         return Ok(date);

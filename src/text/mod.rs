@@ -125,3 +125,8 @@ pub fn media_type(path: &str) -> String {
         kind => kind.to_string(),
     }
 }
+
+/// Returns the text, or `None` if it is empty.
+pub fn non_empty<Text: AsRef<str>>(text: Text) -> Option<Text> {
+    if text.as_ref().is_empty() { None } else { Some(text) }
+}

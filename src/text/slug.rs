@@ -27,7 +27,7 @@ pub fn slug(name: &str) -> String {
 
 /// Returns the id of a heading, without its section's prefix.
 pub fn heading_slug(text: &str) -> String {
-    Some(slug(text)).filter(|slug| !slug.is_empty()).unwrap_or("heading".into())
+    super::non_empty(slug(text)).unwrap_or("heading".into())
 }
 
 /// Returns a tag's slug, which keeps `C`, `C++` and `C#` apart and is never empty.

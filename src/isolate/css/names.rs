@@ -6,6 +6,7 @@ use cssparser::{Delimiter, ParseError, Parser, Token};
 use crate::model::sheet::{GlobalName, Namespace, Renames};
 use crate::syntax::css::tree::{self, Item, Node, Nodes};
 use crate::syntax::{Span, css};
+use crate::text::non_empty;
 
 /// A browser reads these words in `animation` as keywords, even if some keyframes are called so.
 const ANIMATION_KEYWORDS: &str = "none linear ease ease-in ease-out ease-in-out infinite normal reverse alternate \
@@ -144,8 +145,7 @@ fn new_name_at<'a>(
 pub(super) fn declaration(property: &str, nodes: Nodes, renames: &Renames) -> String {
     // An empty value is written as one space, since older browsers drop a custom property that has
     // none.
-    let value =
-        Some(renamed(property, tree::value(nodes), renames)).filter(|value| !value.is_empty());
+    let value = non_empty(renamed(property, tree::value(nodes), renames));
     format!("{}:{};", nodes[0].text, value.as_deref().unwrap_or(" "))
 }
 

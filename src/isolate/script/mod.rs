@@ -103,9 +103,8 @@ impl Scripts<'_> {
                 slot.spot,
                 !is_handler,
             );
-            if let Some(edits) =
-                Some(program.edits(ids, slot.scope)).filter(|edits| !edits.is_empty())
-            {
+            let edits = program.edits(ids, slot.scope);
+            if !edits.is_empty() {
                 let text = program.edited(&edits);
                 links.targets[id] = Target::Markup(if is_handler {
                     escape::attribute(text).into()

@@ -249,7 +249,8 @@ impl<'a> HtmlWriter<'a> {
             if is_unsettled { Role::Fallback } else { role },
             address,
         )?;
-        Some(self.with_text_directive(url, target, address)).filter(|url| url != address)
+        let url = self.with_text_directive(url, target, address);
+        if url == address { None } else { Some(url) }
     }
 
     /// Adds the `:~:text=` of the written link to its new URL. The stack drops it, since a browser

@@ -4,15 +4,14 @@
 use super::attributes::Attributes;
 use super::edits::Editor;
 use crate::diagnostic::Rule;
+use crate::text::non_empty;
 
 /// Reports the text at `at` if it is such syntax. Returns the offset at which it ends.
 pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
     let before = &editor.source[..at];
     let line = editor.ahead(at).lines().next()?;
     let begins_line = before.trim_end_matches([' ', '>']).ends_with('\n') || at == 0;
-    let pair = |mark: &str| {
-        Some(line.strip_prefix(mark)?.split_once(mark)?.0).filter(|inner| !inner.is_empty())
-    };
+    let pair = |mark: &str| non_empty(line.strip_prefix(mark)?.split_once(mark)?.0);
     let is_tight = |inner: &&str| {
         inner.trim() == *inner
             && !inner.starts_with(['=', '>'])

@@ -48,7 +48,8 @@ pub fn read(bytes: &[u8]) -> Result<Container, Damage> {
             b"sRGB" => is_srgb = true,
             b"cICP" => code_points = Some(data),
             b"gAMA" => {
-                found.gamma = Some(number(0) as f32 / 100_000.0).filter(|gamma| *gamma > 0.0)
+                let gamma = number(0) as f32 / 100_000.0;
+                found.gamma = if gamma > 0.0 { Some(gamma) } else { None };
             }
             b"iCCP" => found.profile = unpack(past_zero(data).get(1..).unwrap_or_default()),
             b"eXIf" if found.exif.is_empty() && !has_pixels => {
