@@ -14,7 +14,7 @@
 //! ```no_run
 //! let output = totem::build(&totem::Options::new("my-site"));
 //! for fault in &output.diagnostics {
-//!     println!("{}:{}: {}", fault.file, fault.line, fault.message);
+//!     println!("{fault}");
 //! }
 //! for file in &output.files {
 //!     println!("{} has {} bytes", file.path(), file.bytes()?.len());

@@ -28,7 +28,7 @@ pub fn run(root: &Path, arguments: &Lint, terminal: Terminal) -> Outcome {
     let in_colour = takes_colour(&std::io::stdout());
     terminal.print(diagnostics.iter().map(|diagnostic| match arguments.format {
         Format::Human => report::human(diagnostic, in_colour),
-        Format::Short => report::short(diagnostic),
+        Format::Short => diagnostic.to_string(),
         Format::Json => report::json(diagnostic),
         Format::Github => report::github(diagnostic, &folder),
     }))?;

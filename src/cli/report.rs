@@ -8,14 +8,10 @@ use super::Failure;
 use super::terminal::{Terminal, takes_colour};
 use crate::diagnostic::{Diagnostic, Finding, Level, Note, Sink};
 use crate::disk;
-use crate::text::{counted, url};
+use crate::text::{counted, printable, url};
 
 /// How many warnings a build shows. `totem lint` shows them all.
 const WARNINGS_SHOWN: usize = 10;
-
-fn level(diagnostic: &Diagnostic) -> &'static str {
-    if diagnostic.level == Level::Error { "error" } else { "warning" }
-}
 
 /// Formats a diagnostic for people, with its source line and its advice.
 pub fn human(diagnostic: &Diagnostic, in_colour: bool) -> String {
@@ -49,26 +45,6 @@ pub fn human(diagnostic: &Diagnostic, in_colour: bool) -> String {
     renderer.render(&[group]) + "\n"
 }
 
-/// Replaces control characters, so that a file's text cannot steer the terminal.
-fn printable(text: &str, line_end: char) -> String {
-    text.chars()
-        .map(|character| {
-            if character == '\n' {
-                line_end
-            } else if character.is_control() {
-                ' '
-            } else {
-                character
-            }
-        })
-        .collect()
-}
-
-pub fn short(diagnostic: &Diagnostic) -> String {
-    let Diagnostic { rule, file, line, column, message, .. } = diagnostic;
-    printable(&format!("{file}:{line}:{column}: {}[{rule}]: {message}", level(diagnostic)), ' ')
-}
-
 /// Formats a diagnostic as one line of JSON.
 pub fn json(diagnostic: &Diagnostic) -> String {
     let Diagnostic { rule, file, line, column, message, help, .. } = diagnostic;
@@ -76,7 +52,7 @@ pub fn json(diagnostic: &Diagnostic) -> String {
         "file": file,
         "line": line,
         "column": column,
-        "level": level(diagnostic),
+        "level": diagnostic.level.name(),
         "rule": rule,
         "message": message,
         "help": help,
@@ -104,7 +80,7 @@ pub fn github(diagnostic: &Diagnostic, folder: &str) -> String {
         .replace(',', "%2C");
     format!(
         "::{} file={file},line={line},col={column},title={rule}::{}",
-        level(diagnostic),
+        diagnostic.level.name(),
         escape_for_workflow(&format!("{message}\n{help}"))
     )
 }

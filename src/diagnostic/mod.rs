@@ -7,12 +7,15 @@ mod note;
 mod rule;
 mod sink;
 
+use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
 pub use note::Note;
 pub use rule::Rule;
 pub use sink::Sink;
+
+use crate::text::printable;
 
 /// The severity of a diagnostic.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +27,20 @@ pub enum Level {
     Error,
 }
 
+impl Level {
+    /// Returns the word that is printed for this level.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
 /// An error or a warning, with its place in the site's files.
+///
+/// It is displayed as one line, `file:line:column: level[rule]: message`, which is also what
+/// `totem lint --format short` prints.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -44,6 +60,14 @@ pub struct Diagnostic {
     pub help: String,
     pub(crate) excerpt: Option<Excerpt>,
     pub(crate) fix: Option<u32>,
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { level, rule, file, line, column, message, .. } = self;
+        let text = format!("{file}:{line}:{column}: {}[{rule}]: {message}", level.name());
+        out.write_str(&printable(&text, ' '))
+    }
 }
 
 /// The source line around a fault.

@@ -130,3 +130,15 @@ pub fn media_type(path: &str) -> String {
 pub fn non_empty<Text: AsRef<str>>(text: Text) -> Option<Text> {
     if text.as_ref().is_empty() { None } else { Some(text) }
 }
+
+/// Replaces control characters with spaces, so that a file's text cannot steer the terminal. Each
+/// line end becomes `line_end`.
+pub fn printable(text: &str, line_end: char) -> String {
+    text.chars()
+        .map(|character| match character {
+            '\n' => line_end,
+            control if control.is_control() => ' ',
+            other => other,
+        })
+        .collect()
+}

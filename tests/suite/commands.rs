@@ -94,6 +94,16 @@ fn list_gives_a_line_for_each_source() {
 }
 
 #[test]
+fn a_diagnostic_is_displayed_as_lint_prints_it_in_short() {
+    let site = Site::new().file("_pages/a.html", "\n <a href=\"#b\u{1b}[2J\">b</a>");
+    let output = totem::build(&totem::Options::new(site.root()));
+    let shown = output.diagnostics[0].to_string();
+    assert!(shown.starts_with("_pages/a.html:2:2: warning[broken-link]: "), "{shown}");
+    assert!(shown.contains("#b [2J"), "{shown}");
+    assert_eq!(site.run("lint --format short").stdout, shown + "\n");
+}
+
+#[test]
 fn the_library_builds_in_memory() {
     let site = Site::new().file("_pages/a.html", "<b>Hi").file("static/x.txt", "x");
     let output = totem::build(&totem::Options::new(site.root()));
