@@ -1,6 +1,9 @@
 //! The command line's commands and flags. clap shows the doc comments on them as the text of
 //! `--help`.
 
+// The help is plain text, in which `<totem-run>` is no HTML and `level[rule]` is no link.
+#![allow(rustdoc::invalid_html_tags, rustdoc::broken_intra_doc_links)]
+
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};

@@ -2,19 +2,17 @@
 //!
 //! Each folder holds one idea, and uses only those above it in this list:
 //!
-//! [`site`] has the linked site, with what all documents need to know, such as the site's own CSS.
-//!
-//! [`render`] copies markup out, and writes each slot's target as text. The same link is
-//! `#about:team` in the stack, `../about/index.html#about:team` on an own page, and an absolute URL
-//! in a feed.
-//!
-//! [`document`] writes what the stack and own pages share: the head, the frame and a `<section>`.
-//!
-//! [`redirects`] writes a small page for each old address.
-//!
-//! [`stack`], [`own_pages`] and [`feeds`] each write one kind of output.
-//!
-//! [`files`] adds the user's files, and checks that no two paths clash.
+//! 1. [`xml`] writes XML, for the feeds and the sitemap.
+//! 2. [`mod@site`] has the linked site, with what all documents need to know, such as the site's
+//!    own CSS.
+//! 3. [`render`] copies markup out, and writes each slot's target as text. The same link is
+//!    `#about:team` in the stack, `../about/index.html#about:team` on an own page, and an absolute
+//!    URL in a feed.
+//! 4. [`document`] writes what the stack and own pages share: the head, the frame and a
+//!    `<section>`.
+//! 5. [`redirects`] writes a small page for each old address.
+//! 6. [`stack`], [`own_pages`] and [`feeds`] each write one kind of output.
+//! 7. [`files`] adds the user's files, and checks that no two paths clash.
 
 mod document;
 mod feeds;
