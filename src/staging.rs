@@ -10,7 +10,7 @@ pub const FOLDER: &str = ".totem-new";
 
 /// A site that is being written. Unless it is finished, all of it is removed again.
 pub struct Staging {
-    target: PathBuf,
+    destination: PathBuf,
     /// The folders that were made in order to hold the site, the innermost first.
     made: Vec<PathBuf>,
     /// The files and folders that are in their places already.
@@ -18,11 +18,11 @@ pub struct Staging {
 }
 
 impl Staging {
-    /// Makes the hidden folder inside `target`, and `target` itself if it must.
-    pub fn new(target: &Path) -> io::Result<Self> {
-        let missing = target.ancestors().take_while(|folder| !folder.exists());
+    /// Makes the hidden folder inside `destination`, and `destination` itself if it must.
+    pub fn new(destination: &Path) -> io::Result<Self> {
+        let missing = destination.ancestors().take_while(|folder| !folder.exists());
         let made = missing.map(PathBuf::from).collect();
-        let staging = Self { target: target.into(), made, moved: Vec::new() };
+        let staging = Self { destination: destination.into(), made, moved: Vec::new() };
         // A run that was killed has left this folder behind.
         if staging.path().exists() {
             fs::remove_dir_all(staging.path())?;
@@ -33,12 +33,12 @@ impl Staging {
 
     /// Returns the folder into which to write.
     pub fn path(&self) -> PathBuf {
-        self.target.join(FOLDER)
+        self.destination.join(FOLDER)
     }
 
     /// Moves the site into its place. A file that is there already stays, and its path is returned.
     pub fn finish(mut self) -> io::Result<Vec<PathBuf>> {
-        let kept = self.move_entries(&self.path(), &self.target.clone())?;
+        let kept = self.move_entries(&self.path(), &self.destination.clone())?;
         self.made.clear();
         self.moved.clear();
         Ok(kept)

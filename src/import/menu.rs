@@ -31,7 +31,7 @@ enum Target {
     Address(String),
 }
 
-/// Reads one item. Themes call its label and its target by many names.
+/// Reads one item. Themes call its label and its address by many names.
 pub fn item(entry: &Value) -> Option<Item> {
     let label = values::text(entry, &["name", "title", "text", "label"]).unwrap_or_default();
     let target = values::text(entry, &["pageref", "url", "link", "path", "href"])?;

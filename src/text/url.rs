@@ -175,10 +175,10 @@ pub fn join(folder: &str, path: &str) -> Option<String> {
     Some(joined)
 }
 
-/// Returns the relative path from `folder` to `target`, both of which count from the root.
-pub fn path_from(folder: &str, target: &str) -> String {
+/// Returns the relative path from `folder` to `destination`, both of which count from the root.
+pub fn path_from(folder: &str, destination: &str) -> String {
     let own: Vec<&str> = folder.split('/').filter(|name| !name.is_empty()).collect();
-    let theirs: Vec<&str> = target.split('/').collect();
+    let theirs: Vec<&str> = destination.split('/').collect();
     let shared = own.iter().zip(&theirs[..theirs.len() - 1]).take_while(|(a, b)| a == b).count();
     "../".repeat(own.len() - shared) + &theirs[shared..].join("/")
 }

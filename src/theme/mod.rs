@@ -61,13 +61,12 @@ pub fn parts(
     } else {
         ""
     };
-    let header = HEADER;
-    let (head, _) = header.split_once("<header>").expect("it has a header");
+    let (head, _) = HEADER.split_once("<header>").expect("it has a header");
     let bare =
         head.replace("{SITE_TITLE}", if has_title { "{SITE_TITLE}" } else { "{PAGE_TITLE}" });
     let either = |themed: &str, bare: &str| if has_theme { themed } else { bare }.to_owned();
     [
-        ("header", either(header, &bare)),
+        ("header", either(HEADER, &bare)),
         ("footer", either(include_str!("parts/footer.html"), "</body>\n</html>\n")),
         ("page", either(include_str!("parts/page.html"), "{PAGE_CONTENT}")),
         ("post", either(include_str!("parts/post.html"), "{POST_CONTENT}")),

@@ -94,18 +94,18 @@ fn stage(staging: &Path, plan: &Plan, progress: Progress) -> Result<(), Finding>
 
 fn write_file(path: &Path, content: &Content) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let mut target = fs::File::create(path)?;
+    let mut destination = fs::File::create(path)?;
     match content {
         Content::Made(pieces) => {
-            let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, target);
+            let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, destination);
             pieces
                 .iter()
                 .flat_map(Piece::chunks)
                 .try_for_each(|chunk| buffered.write_all(chunk))?;
             buffered.flush()
         }
-        Content::Deferred(deferred) => target.write_all(&(deferred.make)()?),
-        Content::Copy(source) => io::copy(&mut fs::File::open(source)?, &mut target).map(drop),
+        Content::Deferred(deferred) => destination.write_all(&(deferred.make)()?),
+        Content::Copy(source) => io::copy(&mut fs::File::open(source)?, &mut destination).map(drop),
     }
 }
 
@@ -133,10 +133,13 @@ fn commit(
     recorded.write(folder, staging, current())
 }
 
-fn put(staged: &Path, target: &Path) -> io::Result<()> {
-    // The target's folder may have been removed with the last stale file in it.
-    fs::rename(staged, target).or_else(|_| {
-        target.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::rename(staged, target))
+fn put(staged: &Path, destination: &Path) -> io::Result<()> {
+    // The destination's folder may have been removed with the last stale file in it.
+    fs::rename(staged, destination).or_else(|_| {
+        destination
+            .parent()
+            .map_or(Ok(()), fs::create_dir_all)
+            .and_then(|()| fs::rename(staged, destination))
     })
 }
 

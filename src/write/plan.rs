@@ -119,9 +119,9 @@ impl<'a> Plan<'a> {
         let stale_names: HashSet<String> = plan.stale.iter().map(|path| folded(path)).collect();
         let is_changed = |file: &&File| {
             let is_renamed = !stale_names.is_empty() && stale_names.contains(&folded(file.path()));
-            let target = folder.join(file.path());
-            let Ok(found) = target.symlink_metadata() else { return true };
-            if found.is_dir() && !holds_only(folder, &target, &plan.stale) {
+            let destination = folder.join(file.path());
+            let Ok(found) = destination.symlink_metadata() else { return true };
+            if found.is_dir() && !holds_only(folder, &destination, &plan.stale) {
                 sink.add(Place::in_folder(folder, file.path()).error(
                     Rule::Output,
                     "this folder is where a file must go",
@@ -129,7 +129,7 @@ impl<'a> Plan<'a> {
                 ));
             }
             let differs = !found.is_file()
-                || !is_same(&file.content, &target, &found, cache).unwrap_or(false);
+                || !is_same(&file.content, &destination, &found, cache).unwrap_or(false);
             let is_ours = || {
                 recorded.contains(file.path())
                     || is_renamed && is_other_spelling(folder, file.path())
@@ -208,13 +208,18 @@ fn has_entries(path: &Path) -> bool {
     fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_some())
 }
 
-fn is_same(content: &Content, target: &Path, found: &Metadata, cache: &Cache) -> io::Result<bool> {
+fn is_same(
+    content: &Content,
+    destination: &Path,
+    found: &Metadata,
+    cache: &Cache,
+) -> io::Result<bool> {
     match content {
         Content::Made(pieces) if pieces.iter().map(Piece::len).sum::<u64>() != found.len() => {
             Ok(false)
         }
         Content::Made(pieces) => {
-            let mut old = io::BufReader::with_capacity(BLOCK_BYTES, fs::File::open(target)?);
+            let mut old = io::BufReader::with_capacity(BLOCK_BYTES, fs::File::open(destination)?);
             Ok(pieces
                 .iter()
                 .flat_map(Piece::chunks)
@@ -222,13 +227,13 @@ fn is_same(content: &Content, target: &Path, found: &Metadata, cache: &Cache) ->
                 .all(|block| comes_next(&mut old, block)))
         }
         Content::Deferred(deferred) => {
-            Ok(deferred.length == Some(found.len()) && (deferred.make)()? == fs::read(target)?)
+            Ok(deferred.length == Some(found.len()) && (deferred.make)()? == fs::read(destination)?)
         }
         Content::Copy(source) if source.metadata()?.len() != found.len() => Ok(false),
         Content::Copy(source) if found.len() < LARGE_BYTES => {
-            Ok(fs::read(source)? == fs::read(target)?)
+            Ok(fs::read(source)? == fs::read(destination)?)
         }
-        Content::Copy(source) => Ok(cache.fingerprint(source)? == cache.fingerprint(target)?),
+        Content::Copy(source) => Ok(cache.fingerprint(source)? == cache.fingerprint(destination)?),
     }
 }
 

@@ -134,14 +134,14 @@ impl Record {
             text.push('\n');
         }
         let staged = staging.join(RECORD);
-        let target = folder.join(RECORD);
-        if target.symlink_metadata().is_ok_and(|found| found.is_file())
-            && fs::read(&target).is_ok_and(|old| old == text.as_bytes())
+        let destination = folder.join(RECORD);
+        if destination.symlink_metadata().is_ok_and(|found| found.is_file())
+            && fs::read(&destination).is_ok_and(|old| old == text.as_bytes())
         {
             return Ok(());
         }
         fs::write(&staged, text)
-            .and_then(|()| fs::rename(staged, target))
+            .and_then(|()| fs::rename(staged, destination))
             .map_err(|cause| failure(folder, RECORD, &cause))
     }
 }

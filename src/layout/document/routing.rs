@@ -44,7 +44,7 @@ pub fn css(site: &Site) -> Routing {
         }
     }
 
-    // A site's CSS that routes by `:target` would hide a section whenever the target is an element
+    // A site's CSS that routes by `:target` would hide a section whenever that is an element
     // inside it.
     if site.css.may_hide_sections() {
         let shown = if *is_own_page {

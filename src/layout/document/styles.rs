@@ -18,7 +18,7 @@ use crate::theme;
 /// browser search every section on each click, and a long menu lowers the limit further.
 const MARKED_MENU_SECTIONS: usize = 2000;
 
-/// In a stack with more text than this, the menu is not marked while the target is an element
+/// In a stack with more text than this, the menu is not marked while `:target` is an element
 /// inside a section. That would take a search of the page for each item, whenever the document
 /// changes.
 const SEARCHED_BYTES: usize = 500_000;

@@ -37,7 +37,7 @@ impl Route {
         }
     }
 
-    /// Returns a `:has()` for `body` that holds if a section is the target or contains it.
+    /// Returns a `:has()` for `body` that holds if a section is the `:target` or contains it.
     ///
     /// This selector searches the whole page whenever the document changes. A browser does equal
     /// searches only once, so all rules share this exact text.

@@ -53,7 +53,7 @@ pub fn apply(
         editor.add_attributes(item, attributes);
         return Some(());
     }
-    let (target, removed) = target(editor, &line, previous)?;
+    let (element, removed) = element_and_removal(editor, &line, previous)?;
     if attributes.asks_for_contents {
         insert_contents(editor, &line, removed);
         return Some(());
@@ -63,7 +63,7 @@ pub fn apply(
     } else {
         editor.replace(removed, Vec::new());
     }
-    editor.add_attributes(target, attributes);
+    editor.add_attributes(element, attributes);
     Some(())
 }
 
@@ -96,7 +96,11 @@ fn item_begun_by(editor: &Editor, line: &Line) -> Option<usize> {
 
 /// For a line that has only attribute lists, returns the block that they are for and the range of
 /// the source to remove.
-fn target(editor: &Editor, line: &Line, previous: Option<usize>) -> Option<(usize, Range<usize>)> {
+fn element_and_removal(
+    editor: &Editor,
+    line: &Line,
+    previous: Option<usize>,
+) -> Option<(usize, Range<usize>)> {
     let events = &editor.events;
     match editor.opened(line.block)? {
         // Below a table, the parser takes the line for one more row.
@@ -112,8 +116,8 @@ fn target(editor: &Editor, line: &Line, previous: Option<usize>) -> Option<(usiz
         _ if line.is_first_in_block => Some((line.block, line.lists.start..line.end)),
         _ => {
             let is_unindented = editor.source[..line.lists.start].ends_with('\n');
-            let target = if is_unindented { line.open[0] } else { line.block };
-            Some((target, events[line.index - 1].1.start..line.lists.end))
+            let element = if is_unindented { line.open[0] } else { line.block };
+            Some((element, events[line.index - 1].1.start..line.lists.end))
         }
     }
 }

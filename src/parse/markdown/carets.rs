@@ -9,8 +9,8 @@ use super::edits::{Editor, is_inline};
 /// The length of the block ids that Obsidian makes itself.
 const GENERATED_ID: usize = 6;
 
-/// Makes a footnote of `^[Some words]`. Returns the offset at which its text begins, since that is read
-/// like any other.
+/// Makes a footnote of `^[Some words]`. Returns the offset at which its text begins, since that is
+/// read like any other.
 pub fn inline_footnote(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let rest = editor.ahead(at).strip_prefix("^[")?;
     let mut depth = 1;

@@ -18,7 +18,7 @@ use crate::text::{escape, url};
 struct Wikilink<'t> {
     is_embed: bool,
     /// All that comes before the `|`.
-    target: &'t str,
+    destination: &'t str,
     name: &'t str,
     heading: &'t str,
     label: Option<&'t str>,
@@ -26,16 +26,16 @@ struct Wikilink<'t> {
 
 impl<'t> Wikilink<'t> {
     fn new(inner: &'t str, is_embed: bool) -> Self {
-        let (target, label) = inner
+        let (destination, label) = inner
             .split_once('|')
-            .map_or((inner, None), |(target, label)| (target, Some(label.trim())));
-        let (name, heading) = target.split_once('#').unwrap_or((target, ""));
-        Self { is_embed, target, name: name.trim(), heading, label }
+            .map_or((inner, None), |(destination, label)| (destination, Some(label.trim())));
+        let (name, heading) = destination.split_once('#').unwrap_or((destination, ""));
+        Self { is_embed, destination, name: name.trim(), heading, label }
     }
 
     fn shown(&self) -> String {
-        let target = || self.target.trim().trim_start_matches('#').replace('#', " > ");
-        self.label.map_or_else(target, String::from)
+        let destination = || self.destination.trim().trim_start_matches('#').replace('#', " > ");
+        self.label.map_or_else(destination, String::from)
     }
 }
 

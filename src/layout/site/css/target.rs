@@ -14,7 +14,7 @@ pub fn is_used_in(selectors: Nodes) -> bool {
     is_here || selectors.iter().any(|node| is_used_in(&node.children))
 }
 
-/// Whether the rule sets the `display` of every section that is not the target, at any depth.
+/// Whether the rule sets the `display` of every section that is not the `:target`, at any depth.
 /// `section:not(:target)` selects those, and `main > section:not(:target)` does not.
 pub fn hides_nested_sections(rule: &StyleRule) -> bool {
     let sets_display =
