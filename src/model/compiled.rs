@@ -1,5 +1,6 @@
 //! The result of `compile`: the whole site as markup, before any link is resolved.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::catalog::Catalog;
-use super::id::{FrameId, Id, RepeatId, SectionId, Table};
+use super::id::{FileId, FrameId, Id, RepeatId, SectionId, Table};
 use super::markup::{Cursor, Markup, SlotKind};
 
 /// The thing to which one [`Markup`] belongs.
@@ -79,6 +80,12 @@ impl Compiled {
         frames
             .chain(self.sections.ids().map(Owner::Section))
             .chain(self.repeats.ids().map(Owner::Repeat))
+    }
+
+    /// Returns the stylesheets and scripts of the parts that these owners use, in the order in
+    /// which a document's head links them.
+    pub fn part_files(&self, owners: impl Iterator<Item = Owner>) -> BTreeSet<FileId> {
+        owners.flat_map(|owner| &self.markup(owner).facts.part_files).copied().collect()
     }
 
     /// Returns the frames and sections in the order in which they get their pick of ids. Older ones

@@ -196,8 +196,7 @@ impl Scripts<'_> {
             }
             _ => None,
         });
-        let of_parts =
-            compiled.owners().flat_map(|owner| compiled.markup(owner).facts.part_files.clone());
+        let of_parts = compiled.part_files(compiled.owners());
         let files: BTreeSet<FileId> = of_frame.chain(of_parts).collect();
         let swaps = |file: FileId| {
             self.files

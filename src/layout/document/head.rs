@@ -1,7 +1,5 @@
 //! Writes the frame: the header, with what totem adds to its `<head>`, and the footer.
 
-use std::collections::BTreeSet;
-
 use super::root;
 use crate::layout::render::urls::escape_url;
 use crate::layout::render::{HtmlWriter, RenderMode};
@@ -86,10 +84,9 @@ pub fn forbid_indexing_of_drafts(writer: &mut HtmlWriter) {
 
 /// Links the stylesheets and scripts of the parts that the `shown` markups use, each only once.
 pub fn part_files(writer: &mut HtmlWriter, shown: impl Iterator<Item = Owner>) {
-    let compiled = writer.site.linked.compiled;
-    let files: BTreeSet<&FileId> =
-        shown.flat_map(|owner| &compiled.markup(owner).facts.part_files).collect();
-    files.into_iter().for_each(|file| part_file(writer, *file));
+    for file in writer.site.linked.compiled.part_files(shown) {
+        part_file(writer, file);
+    }
 }
 
 /// Writes all that stands after the sections.

@@ -3,8 +3,6 @@
 //! That is the order of the `<style>` and `<link>` elements in the document, with each imported
 //! sheet in the place of its `@import`. Of two rules that are otherwise equal, the later one wins.
 
-use std::collections::BTreeSet;
-
 use cssparser::Token;
 use foldhash::HashMap;
 
@@ -93,7 +91,7 @@ impl<'a> Cascade<'a> {
             cascade.visit_frame_sheet(linked, sheet);
         }
         // totem links the sheets of the parts at the end of the head.
-        for file in part_files(linked) {
+        for file in linked.compiled.part_files(linked.compiled.owners()) {
             let is_in_frame = frame.markup.facts.part_files.contains(&file);
             let origin = if is_in_frame { Origin::Frame } else { Origin::SectionPart };
             cascade.visit_file(file, &Placement::unconditional(origin));
@@ -269,12 +267,6 @@ impl<'a> Declaration<'a> {
         let value = tree::trim(&whole[..bang.unwrap_or(whole.len())]);
         Some(Self { property, value, is_important: bang.is_some() })
     }
-}
-
-/// The stylesheets and scripts of all parts in use, in the order in which the head links them.
-fn part_files(linked: &Linked) -> BTreeSet<FileId> {
-    let markups = linked.compiled.owners().map(|owner| linked.compiled.markup(owner));
-    markups.flat_map(|markup| &markup.facts.part_files).copied().collect()
 }
 
 /// The files to which the linker has resolved the addresses in a `<style>` or a `<link>`.
