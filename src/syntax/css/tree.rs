@@ -106,6 +106,11 @@ impl Node<'_> {
         matches!(&self.token, Token::Ident(name) if name.eq_ignore_ascii_case(word))
     }
 
+    /// Whether the node is a call of this function, in any letter case.
+    pub fn is_function(&self, function: &str) -> bool {
+        matches!(&self.token, Token::Function(name) if name.eq_ignore_ascii_case(function))
+    }
+
     /// Returns the value of an identifier or a string.
     pub fn name(&self) -> Option<&str> {
         if let Token::Ident(name) | Token::QuotedString(name) = &self.token {
@@ -119,9 +124,7 @@ impl Node<'_> {
     pub fn url(&self) -> Option<&str> {
         match &self.token {
             Token::UnquotedUrl(address) => Some(address),
-            Token::Function(name) if name.eq_ignore_ascii_case("url") => {
-                trim(&self.children).first()?.name()
-            }
+            Token::Function(_) if self.is_function("url") => trim(&self.children).first()?.name(),
             _ => None,
         }
     }

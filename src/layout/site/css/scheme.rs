@@ -127,7 +127,7 @@ impl PageColours {
         if depth == VARIABLE_DEPTH {
             return None;
         }
-        let arguments = &value.iter().find(|node| is_variable(node))?.children;
+        let arguments = &value.iter().find(|node| node.is_function("var"))?.children;
         let mut arguments = arguments.splitn(2, |node| node.token == Token::Comma);
         let name = tree::trim(arguments.next()?).first()?.name()?;
         match self.variable(name) {
@@ -208,8 +208,4 @@ fn plain_colour(node: &Node) -> Option<Color> {
         return None;
     }
     csscolorparser::parse(&tree::text(std::slice::from_ref(node))).ok()
-}
-
-fn is_variable(node: &Node) -> bool {
-    matches!(&node.token, Token::Function(name) if name.eq_ignore_ascii_case("var"))
 }

@@ -40,7 +40,5 @@ fn is_id_attribute(qualifier: Nodes) -> bool {
 /// Whether the pseudo-class is a `:not()` that names `:target`.
 fn is_not_target(pseudo_class: Nodes) -> bool {
     let [_colon, function] = pseudo_class else { return false };
-    let is_negation =
-        matches!(&function.token, Token::Function(name) if name.eq_ignore_ascii_case("not"));
-    is_negation && is_used_in(&function.children)
+    function.is_function("not") && is_used_in(&function.children)
 }
