@@ -60,7 +60,7 @@ pub enum Origin {
 type FilesByAddress = HashMap<String, FileId>;
 
 /// One walk through the site's sheets.
-pub struct Cascade<'a> {
+pub struct SheetWalk<'a> {
     cx: Context<'a>,
     visit: &'a mut dyn FnMut(&StyleRule),
     /// The number of each layer, by the layers around it and its own name.
@@ -70,7 +70,7 @@ pub struct Cascade<'a> {
     imports_followed: usize,
 }
 
-impl<'a> Cascade<'a> {
+impl<'a> SheetWalk<'a> {
     /// Calls `visit` with every style rule. Returns whether the CSS declares any cascade layer.
     pub fn visit_site(
         cx: Context<'a>,

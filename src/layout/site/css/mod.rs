@@ -12,7 +12,7 @@ mod neighbours;
 mod scheme;
 mod target;
 
-use cascade::{Cascade, Origin, StyleRule};
+use cascade::{Origin, SheetWalk, StyleRule};
 pub use neighbours::Neighbours;
 use scheme::PageColours;
 pub use scheme::Scheme;
@@ -50,7 +50,7 @@ impl SiteCss {
         let mut css = Self { has_unread_sheets: has_unread_sheets(linked), ..Self::default() };
         let mut colours = PageColours::default();
         let mut visit = |rule: &StyleRule| css.add(rule, &mut colours);
-        let has_layers = Cascade::visit_site(cx, linked, &mut visit);
+        let has_layers = SheetWalk::visit_site(cx, linked, &mut visit);
         Self { has_layers, scheme: colours.scheme(), ..css }
     }
 
