@@ -55,7 +55,7 @@ impl Address {
 pub fn of(source: &MovedSource, moved_posts: Option<&str>) -> Vec<Address> {
     let given = keys::paths(source.fields);
     let is_moved = moved_posts.is_some();
-    if given.is_empty() & source.aliases.is_empty() && !is_moved {
+    if given.is_empty() && source.aliases.is_empty() && !is_moved {
         return Vec::new();
     }
     let post = source.date.map(|date| as_post(date, source));

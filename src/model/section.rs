@@ -150,11 +150,7 @@ impl Section {
     /// the site's.
     pub fn language(&self, settings: &Settings) -> (&str, &str) {
         let code = self.properties.language.as_deref().unwrap_or_default();
-        let direction =
-            if is_right_to_left(code) { Direction::RightToLeft } else { Direction::LeftToRight };
-        let differs =
-            !code.is_empty() && is_right_to_left(code) != is_right_to_left(&settings.language);
-        let direction = self.properties.direction.or(differs.then_some(direction));
+        let direction = self.properties.direction.or_else(|| implied_direction(code, settings));
         (code, direction.map_or("", Direction::as_str))
     }
 
@@ -176,5 +172,17 @@ impl Section {
     /// Returns every earlier id that must still lead to the section.
     pub fn old_ids(&self) -> impl Iterator<Item = &str> {
         self.aliases.iter().map(|(alias, _)| alias).chain(&self.old_id).map(String::as_str)
+    }
+}
+
+/// Returns the direction of a section's language, if it has one and that is not the site's.
+fn implied_direction(code: &str, settings: &Settings) -> Option<Direction> {
+    if code.is_empty() {
+        return None;
+    }
+    match (is_right_to_left(code), is_right_to_left(&settings.language)) {
+        (true, false) => Some(Direction::RightToLeft),
+        (false, true) => Some(Direction::LeftToRight),
+        _ => None,
     }
 }

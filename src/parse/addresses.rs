@@ -32,9 +32,8 @@ fn add_own_page(settings: &Settings, section: &mut Section) {
     let written = below_site.unwrap_or(written);
     let address = Address::new(written, *offset, false);
     let path = if url::is_absolute(written) { written.to_owned() } else { address.path.clone() };
-    section
-        .addresses
-        .retain(|other| OutputPath::for_address(&other.path) != OutputPath::for_address(&path));
-    section.wanted_page = Some(OutputPath::for_address(&path));
+    let wanted = OutputPath::for_address(&path);
+    section.addresses.retain(|other| OutputPath::for_address(&other.path) != wanted);
+    section.wanted_page = Some(wanted);
     section.addresses.insert(0, Address { path, ..address });
 }
