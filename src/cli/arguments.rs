@@ -85,11 +85,11 @@ pub enum Command {
     // This help is no doc comment, because rustdoc would copy the marker into its page as HTML.
     // Readers would not see it there, and `totem lint` would find a pair that is never closed.
     #[command(
-        about = "Refresh <!-- fragment:NAME --> pairs in plain HTML files from _parts/NAME.html"
-    )]
-    #[command(after_help = "Examples:
+        about = "Refresh <!-- fragment:NAME --> pairs in plain HTML files from _parts/NAME.html",
+        after_help = "Examples:
   totem sync                     Edit the files in place
-  totem sync --check             Exit with 1 if any pair is out of date")]
+  totem sync --check             Exit with 1 if any pair is out of date"
+    )]
     Sync {
         /// Change nothing, and report the pairs that are out of date
         #[arg(long)]
