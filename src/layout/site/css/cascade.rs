@@ -77,7 +77,7 @@ impl<'a> SheetWalk<'a> {
         linked: &Linked,
         visit: &'a mut dyn FnMut(&StyleRule),
     ) -> bool {
-        let mut cascade = Self {
+        let mut walk = Self {
             cx,
             visit,
             layers: HashMap::default(),
@@ -88,18 +88,18 @@ impl<'a> SheetWalk<'a> {
         let (in_head, in_body): (Vec<&FrameSheet>, Vec<&FrameSheet>) =
             frame.sheets.iter().partition(|sheet| sheet.range.start < frame.head_end);
         for sheet in in_head {
-            cascade.visit_frame_sheet(linked, sheet);
+            walk.visit_frame_sheet(linked, sheet);
         }
         // totem links the sheets of the parts at the end of the head.
         for file in linked.compiled.part_files(linked.compiled.owners()) {
             let is_in_frame = frame.markup.facts.part_files.contains(&file);
             let origin = if is_in_frame { Origin::Frame } else { Origin::SectionPart };
-            cascade.visit_file(file, &Placement::unconditional(origin));
+            walk.visit_file(file, &Placement::unconditional(origin));
         }
         for sheet in in_body {
-            cascade.visit_frame_sheet(linked, sheet);
+            walk.visit_frame_sheet(linked, sheet);
         }
-        !cascade.layers.is_empty()
+        !walk.layers.is_empty()
     }
 
     fn visit_frame_sheet(&mut self, linked: &Linked, sheet: &FrameSheet) {
