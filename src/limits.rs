@@ -18,6 +18,9 @@ pub const EMBED_DEPTH: usize = 4;
 /// How many sources one section may embed inside other embedded ones. Further ones become links.
 pub const NESTED_EMBEDS: usize = 200;
 
+/// How many levels the reading order may have. A deeper page stands on the last level.
+pub const CONTENTS_DEPTH: usize = 8;
+
 /// How many sheets one section may import. A few that import one another could stand for millions.
 pub const IMPORTS: usize = 1000;
 /// The most bytes that the includes of one site may expand to.

@@ -77,14 +77,14 @@ const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 15] = [
     MarkupPlaceholder {
         name: "POST_PREV",
         has_links: true,
-        is_empty: |scope| scope.catalog().older(scope.section).is_none(),
-        write: |expander, scope, _| neighbour(expander, scope, Catalog::older, "prev"),
+        is_empty: |scope| scope.catalog().previous(scope.section).is_none(),
+        write: |expander, scope, _| neighbour(expander, scope, Catalog::previous, "prev"),
     },
     MarkupPlaceholder {
         name: "POST_NEXT",
         has_links: true,
-        is_empty: |scope| scope.catalog().newer(scope.section).is_none(),
-        write: |expander, scope, _| neighbour(expander, scope, Catalog::newer, "next"),
+        is_empty: |scope| scope.catalog().next(scope.section).is_none(),
+        write: |expander, scope, _| neighbour(expander, scope, Catalog::next, "next"),
     },
     MarkupPlaceholder {
         name: "POST_GALLERY",
@@ -229,12 +229,9 @@ fn neighbour(
     step: fn(&Catalog, SectionId) -> Option<SectionId>,
     relation: &str,
 ) -> Step {
-    if let Some(post) = step(scope.catalog(), scope.section) {
-        expander.out().link_to(
-            post,
-            &[" rel=\"", relation, "\""].concat(),
-            &scope.catalog()[post].title,
-        );
+    if let Some(section) = step(scope.catalog(), scope.section) {
+        let title = &scope.catalog()[section].title;
+        expander.out().link_to(section, &[" rel=\"", relation, "\""].concat(), title);
     }
     Ok(())
 }

@@ -28,7 +28,7 @@ pub struct Shared<'a> {
     /// The output of each `<totem-run>` in the header and footer, by its position and its
     /// arguments.
     pub frame_commands: Mutex<HashMap<(Spot, Vec<String>), String>>,
-    /// The entries of each list, by its folder and its tag.
+    /// The entries of each list, by its folder, its tag and its order.
     pub selections: Selections,
     /// How many bytes parts, values and lists have expanded to so far.
     expanded: AtomicUsize,

@@ -17,7 +17,7 @@ use crate::text::slug::{page_id, tag_key};
 use crate::text::url::split_name;
 use crate::text::{natural_order, nearest};
 
-const ATTRIBUTES: [&str; 4] = ["limit", "by", "of", "tag"];
+const ATTRIBUTES: [&str; 5] = ["limit", "by", "of", "tag", "sort"];
 /// How many names on each side of a misspelt one are compared with it.
 const NAMES_NEAR: usize = 50;
 
@@ -30,10 +30,20 @@ pub struct Query {
     tag: Option<String>,
     limit: Option<usize>,
     pub by_year: bool,
+    sort: Sort,
 }
 
-/// The folder and the tag that a query chooses.
-type Choice = (Option<String>, Option<String>);
+/// The order of a list's entries.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Hash)]
+enum Sort {
+    /// Dated entries come newest first, and the others follow by title.
+    #[default]
+    Newest,
+    ReadingOrder,
+}
+
+/// The folder, the tag and the order that a query chooses.
+type Choice = (Option<String>, Option<String>, Sort);
 
 /// The sorted sections for each choice. They are sorted only once, however many lists take the
 /// first few.
@@ -143,6 +153,11 @@ impl Query {
                     "did you mean `year`?".into(),
                 ));
             }
+            "sort" if value.eq_ignore_ascii_case("order") => self.sort = Sort::ReadingOrder,
+            "sort" => {
+                let help = "write sort=\"order\", or leave it out for the newest first";
+                return Err((format!("a list cannot be sorted by `{value}`"), help.into()));
+            }
             "of" => {
                 let written = value.trim_start_matches("./").trim_matches('/');
                 let written = written
@@ -166,7 +181,7 @@ impl Query {
                 }
             }
             _ => {
-                let help = suggest(name, ATTRIBUTES.into_iter(), "use limit, by, of or tag");
+                let help = suggest(name, ATTRIBUTES.into_iter(), "use limit, by, of, tag or sort");
                 return Err((format!("<totem-list> has no attribute `{name}`"), help));
             }
         }
@@ -184,13 +199,12 @@ impl Query {
         &all[..self.limit.unwrap_or(usize::MAX).min(all.len())]
     }
 
-    /// Returns all sections that the query chooses. Dated ones come newest first, and then the
-    /// others by title.
+    /// Returns all sections that the query chooses, in its order.
     pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
         let selections = &scope.job.shared.selections;
         let mut known = selections.known.lock().expect("no holder panics");
         known
-            .entry((self.folder.clone(), self.tag.clone()))
+            .entry((self.folder.clone(), self.tag.clone(), self.sort))
             .or_insert_with(|| select(self, scope))
             .clone()
     }
@@ -223,6 +237,9 @@ fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
     pages.sort_by_cached_key(|page| {
         (Reverse(catalog[*page].date), natural_order(&catalog[*page].title), *page)
     });
+    if query.sort == Sort::ReadingOrder {
+        pages.sort_by_key(|page| catalog.rank(*page));
+    }
     pages.into()
 }
 

@@ -125,9 +125,20 @@ pub fn names_menu(value: &Value) -> bool {
 /// Returns the page's position in a menu, if it is given as in Hugo's `menu: {main: {weight: 2}}`.
 pub fn menu_weight(value: &Value) -> Option<f64> {
     let Value::Table(menus) = value else { return None };
-    let weight =
-        menus.iter().find_map(|menu| menu.value.get("weight")?.as_text()?.parse::<f64>().ok());
-    weight.filter(|weight| weight.is_finite())
+    menus.iter().find_map(|menu| number(menu.value.get("weight")?))
+}
+
+/// Returns a page's place among its siblings. `weight` is Hugo's and Zola's key, `order` VitePress's,
+/// `nav_order` that of Just the Docs, and `sidebar_position` that of Docusaurus.
+pub fn weight(fields: &[Field]) -> Option<f64> {
+    ["weight", "order", "nav_order", "sidebar_position"]
+        .iter()
+        .find_map(|key| number(&fields.iter().find(|field| field.key == *key)?.value))
+}
+
+/// Returns the value if it is a finite number.
+pub fn number(value: &Value) -> Option<f64> {
+    value.as_text()?.trim().parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// The keys that generators define, and with which prose seldom begins a line.

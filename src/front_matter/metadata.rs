@@ -140,8 +140,7 @@ fn is_date(value: &Value) -> bool {
 }
 
 fn menu(value: &Value) -> Option<Menu> {
-    let number = value.as_text().and_then(|text| text.parse::<f64>().ok());
-    let position = number.filter(|number| number.is_finite()).or(keys::menu_weight(value));
+    let position = keys::number(value).or(keys::menu_weight(value));
     let is_listed = value.as_flag().or(keys::names_menu(value).then_some(true));
     position
         .map(Menu::At)

@@ -23,6 +23,8 @@ pub struct Properties {
     pub direction: Option<Direction>,
     /// `toc`: whether the section begins with a table of contents.
     pub wants_contents: bool,
+    /// `weight`: the page's place among those of its folder, with lower numbers first.
+    pub weight: Option<f64>,
     /// `cover`: the address of the picture that stands above the text.
     pub cover: Option<String>,
     /// `image`, or else `cover`: the address of the picture for link previews.
@@ -49,6 +51,7 @@ impl Properties {
             language: values.get("LANG").map(|(tag, _)| tag.trim().into()),
             direction: values.get("DIR").and_then(|(word, _)| Direction::parse(word)),
             wants_contents: fields.iter().any(asks_for_contents),
+            weight: keys::weight(fields),
             cover: keys::cover(fields).map(String::from),
             preview_picture: keys::picture(fields).map(String::from),
         }

@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::context::{Context, Spot};
 use super::file::Folder;
 use super::id::{FileId, Id, SectionId, Table};
+use super::order::{self, ReadingOrder};
 use super::section::{Section, SectionKind};
 use super::settings::Settings;
 use crate::diagnostic::{Place, Rule};
@@ -46,6 +47,7 @@ pub struct Catalog {
     /// The posts from the oldest. Posts of one moment are ordered by the bytes of their file names,
     /// and released ids depend on that order.
     posts_by_age: Vec<SectionId>,
+    pub reading_order: ReadingOrder,
     /// Each tag, by the id of its section, such as `tags/moss`.
     pub tags: BTreeMap<String, TagPage>,
     /// The sections that the menu links to, in order.
@@ -66,12 +68,18 @@ pub struct Catalog {
 impl Catalog {
     /// Indexes the sections, and adds those that totem makes up. `sections` is sorted, and begins
     /// with home.
-    pub fn new(cx: Context, sections: Vec<Section>, left_out: Vec<Section>) -> Self {
+    pub fn new(
+        cx: Context,
+        sections: Vec<Section>,
+        reading_order: ReadingOrder,
+        left_out: Vec<Section>,
+    ) -> Self {
         let posts =
             sections.partition_point(|section| section.kind < SectionKind::Post)..sections.len();
         let mut catalog = Self {
             sections: sections.into(),
             posts,
+            reading_order,
             left_out,
             galleries: galleries(cx),
             ..Self::default()
@@ -158,15 +166,33 @@ impl Catalog {
         self.posts.contains(&section.index())
     }
 
-    /// Returns the listed post that precedes this one in time.
-    pub fn older(&self, post: SectionId) -> Option<SectionId> {
-        let index = self.listed_posts.binary_search(&post).ok()?;
+    /// Returns the section's place in the reading order, if it has one.
+    pub fn place(&self, section: SectionId) -> Option<&order::Place> {
+        self.reading_order.place(self[section].file?)
+    }
+
+    /// Returns a key that sorts sections in reading order. Those that are not in it come last.
+    pub fn rank(&self, section: SectionId) -> usize {
+        self.place(section).map_or(usize::MAX, |place| place.rank)
+    }
+
+    /// Returns the page that is read before this page, or the listed post that is next older than
+    /// this post.
+    pub fn previous(&self, section: SectionId) -> Option<SectionId> {
+        if !self.is_post(section) {
+            return self.section_of(self.place(section)?.previous?);
+        }
+        let index = self.listed_posts.binary_search(&section).ok()?;
         self.listed_posts.get(index + 1).copied()
     }
 
-    /// Returns the listed post that follows this one in time.
-    pub fn newer(&self, post: SectionId) -> Option<SectionId> {
-        let index = self.listed_posts.binary_search(&post).ok()?;
+    /// Returns the page that is read after this page, or the listed post that is next newer than
+    /// this post.
+    pub fn next(&self, section: SectionId) -> Option<SectionId> {
+        if !self.is_post(section) {
+            return self.section_of(self.place(section)?.next?);
+        }
+        let index = self.listed_posts.binary_search(&section).ok()?;
         Some(self.listed_posts[index.checked_sub(1)?])
     }
 

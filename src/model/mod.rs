@@ -10,6 +10,7 @@ pub mod length;
 pub mod links;
 mod lookup;
 pub mod markup;
+pub mod order;
 pub mod output;
 pub mod output_path;
 pub mod own_pages;

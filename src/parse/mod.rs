@@ -5,6 +5,7 @@ mod document;
 mod identity;
 mod index_pages;
 mod markdown;
+mod order;
 mod prose;
 mod source;
 mod unshown;
@@ -21,6 +22,7 @@ use crate::diagnostic::Sink;
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, SectionId, Table};
+use crate::model::order::ReadingOrder;
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, SourceList};
 use crate::model::template::{Template, Templates};
@@ -73,13 +75,14 @@ pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
             options: ContentOptions::default(),
         }));
     }
+    let contents = order::entries(cx, sources.iter().map(|source| &source.section));
     sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
     let (sections, mut entries): (Vec<Section>, Vec<SourceEntry>) = sources
         .into_iter()
         .map(|source| *source)
         .map(|Identified { section, content, options }| (section, source_entry(content, options)))
         .unzip();
-    let catalog = Catalog::new(cx, sections, left_out);
+    let catalog = Catalog::new(cx, sections, ReadingOrder::new(cx, contents), left_out);
     entries.resize_with(catalog.sections.len(), || {
         source_entry(
             ContentState::None,

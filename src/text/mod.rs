@@ -89,6 +89,18 @@ pub fn natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
         .collect()
 }
 
+/// Like [`natural_order`], but zeros before a number do not count, so `010` comes before `20`. The
+/// order of posts and pictures is older than this, and must stay as it is.
+pub fn numeric_order(name: &str) -> Vec<(usize, Vec<u8>)> {
+    let mut runs = natural_order(name);
+    for (length, run) in &mut runs {
+        let zeros = run.iter().take_while(|byte| **byte == b'0').count();
+        run.drain(..zeros);
+        *length -= zeros;
+    }
+    runs
+}
+
 /// Returns lower-case text with the accents taken off its Latin and Greek letters.
 fn base_letters(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());

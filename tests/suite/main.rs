@@ -35,6 +35,7 @@ mod metadata;
 mod moving;
 mod notes;
 mod old_output;
+mod order;
 mod output;
 mod own_pages;
 mod parts;

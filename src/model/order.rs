@@ -1,0 +1,85 @@
+//! The reading order: the tree in which a site's pages follow one another.
+
+use foldhash::HashMap;
+
+use super::context::Context;
+use super::id::FileId;
+use crate::text::url::split_name;
+
+/// One line of the contents, with the lines below it.
+pub struct Entry {
+    pub kind: EntryKind,
+    /// The name that the contents show, as HTML.
+    pub name: String,
+    pub children: Vec<Entry>,
+}
+
+/// The thing that an [`Entry`] stands for.
+pub enum EntryKind {
+    /// The source in this file. No other entry stands for the same source.
+    Page(FileId),
+    /// A name that leads nowhere, such as that of a folder with no index.
+    Label,
+}
+
+/// The place of one source in the reading order.
+pub struct Place {
+    /// How many sources come before this one.
+    pub rank: usize,
+    pub previous: Option<FileId>,
+    pub next: Option<FileId>,
+}
+
+/// The tree of the pages. Unlisted pages are not in it, and neither are the drafts that the build
+/// leaves out.
+#[derive(Default)]
+pub struct ReadingOrder {
+    places: HashMap<FileId, Place>,
+}
+
+impl Entry {
+    /// Returns the entry's source, if it stands for one.
+    pub fn page(&self) -> Option<FileId> {
+        if let EntryKind::Page(file) = self.kind { Some(file) } else { None }
+    }
+}
+
+/// Returns the source of every entry at any depth, in reading order.
+pub fn pages(entries: &[Entry]) -> Vec<FileId> {
+    let mut found = Vec::new();
+    for entry in entries {
+        found.extend(entry.page());
+        found.extend(pages(&entry.children));
+    }
+    found
+}
+
+impl ReadingOrder {
+    /// Takes the entries at the top of the tree, and works out each source's place.
+    pub fn new(cx: Context, entries: Vec<Entry>) -> Self {
+        let mut order = Self::default();
+        let files = pages(&entries);
+        for (rank, file) in files.iter().enumerate() {
+            order.places.insert(*file, Place { rank, previous: None, next: None });
+        }
+        order.join_neighbours(cx, files);
+        order
+    }
+
+    /// Returns the place of the source in this file, if that is in the tree.
+    pub fn place(&self, file: FileId) -> Option<&Place> {
+        self.places.get(&file)
+    }
+
+    /// Gives each page its previous and its next one, which lie in the same folder.
+    fn join_neighbours(&mut self, cx: Context, files: Vec<FileId>) {
+        let mut last_in_folder: HashMap<&str, FileId> = HashMap::default();
+        for file in files {
+            let folder = split_name(&cx.sources[file].key).0;
+            if let Some(previous) = last_in_folder.insert(folder, file) {
+                self.places.entry(previous).and_modify(|place| place.next = Some(file));
+                self.places.entry(file).and_modify(|place| place.previous = Some(previous));
+            }
+        }
+    }
+}

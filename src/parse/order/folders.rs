@@ -1,0 +1,90 @@
+//! Orders pages by their folders. A folder's index comes first, and its pages and folders follow by
+//! their weights, and then by their names.
+
+use std::collections::BTreeMap;
+
+use crate::limits::CONTENTS_DEPTH;
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::model::order::{Entry, EntryKind};
+use crate::model::section::Section;
+use crate::text::slug::page_id;
+use crate::text::url::split_name;
+use crate::text::{escape, numeric_order};
+
+/// A page, a folder, or a folder with the page that is its index.
+#[derive(Default)]
+struct Node<'s> {
+    page: Option<(FileId, &'s Section)>,
+    /// The pages and folders inside, by their names without an extension.
+    children: BTreeMap<String, Node<'s>>,
+}
+
+/// Returns the tree of these pages. Home is its first entry, and no parent of the others.
+pub fn entries<'s>(cx: Context, pages: impl Iterator<Item = &'s Section>) -> Vec<Entry> {
+    let mut root = Node::default();
+    for page in pages {
+        if let Some(file) = page.file {
+            root.add(cx, file, page);
+        }
+    }
+    let home = root.page.map(|(file, page)| entry_of_page(file, page, Vec::new()));
+    home.into_iter().chain(in_order(root.children)).collect()
+}
+
+impl<'s> Node<'s> {
+    /// Adds a page below the root, with the folders that lead to it.
+    fn add(&mut self, cx: Context, file: FileId, page: &'s Section) {
+        let path = path_in_tree(cx, file, page);
+        let mut node = self;
+        for name in path.splitn(CONTENTS_DEPTH, '/').filter(|name| !name.is_empty()) {
+            node = node.children.entry(name.into()).or_default();
+        }
+        // Both `guide.md` and `guide/index.md` stand for the folder `guide`. The second one to come
+        // goes inside it.
+        while node.page.is_some() {
+            node = node.children.entry(String::new()).or_default();
+        }
+        node.page = Some((file, page));
+    }
+
+    /// Returns the weight of the page or the index. Without one, the node follows all that have one.
+    fn weight(&self) -> f64 {
+        self.page.and_then(|(_, page)| page.properties.weight).unwrap_or(f64::INFINITY)
+    }
+
+    fn into_entry(self, name: &str) -> Entry {
+        let children = in_order(self.children);
+        match self.page {
+            Some((file, page)) => entry_of_page(file, page, children),
+            None => {
+                let name = escape::text(name.replace('-', " ")).into();
+                Entry { kind: EntryKind::Label, name, children }
+            }
+        }
+    }
+}
+
+/// Returns the page's path without its extension, or that of the folder for which the page stands.
+fn path_in_tree(cx: Context, file: FileId, page: &Section) -> String {
+    let name = cx.sources[file].name();
+    let folder = split_name(&name.path).0;
+    if page.id == "home" {
+        String::new()
+    } else if page.id == page_id(folder) {
+        folder.into()
+    } else {
+        name.page_path().into()
+    }
+}
+
+fn in_order(nodes: BTreeMap<String, Node>) -> Vec<Entry> {
+    let mut nodes = Vec::from_iter(nodes);
+    nodes.sort_by_cached_key(|(name, _)| numeric_order(name));
+    nodes.sort_by(|(_, a), (_, b)| a.weight().total_cmp(&b.weight()));
+    nodes.into_iter().map(|(name, node)| node.into_entry(&name)).collect()
+}
+
+fn entry_of_page(file: FileId, page: &Section, children: Vec<Entry>) -> Entry {
+    Entry { kind: EntryKind::Page(file), name: escape::text(&page.title).into(), children }
+}
