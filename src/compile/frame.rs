@@ -59,7 +59,7 @@ fn frame_around(job: &Job) -> Frame {
     let mut builder = FrameBuilder::default();
 
     let built = builder.build(&mut out, job);
-    let is_bare = !job.shared.cx.settings.theme && !builder.has_body_content;
+    let is_bare = !job.shared.cx.settings.has_theme() && !builder.has_body_content;
     match built {
         Ok(()) => Frame {
             markup: Arc::new(out.finish()),

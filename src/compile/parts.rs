@@ -99,7 +99,7 @@ impl<'a> Parts<'a> {
             let asks = header
                 .tags(&header.body)
                 .any(|(_, tag)| tag.opens("totem-include") && tag.lists("part", theme::LOOKS));
-            asks && self.cx.settings.theme && self[theme::LOOKS].is_built_in()
+            asks && self.cx.settings.has_theme() && self[theme::LOOKS].is_built_in()
         })
     }
 }

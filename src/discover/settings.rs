@@ -15,6 +15,7 @@ use crate::options::{Layout, Options};
 use crate::read::date::Date;
 use crate::read::field::{self, Field, Value};
 use crate::text::{nfc, url};
+use crate::theme::Theme;
 use crate::theme::language::Language;
 
 /// Every key that the settings may have at their top level.
@@ -165,7 +166,7 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         ("highlight", _) => settings.highlight = flag()?,
         ("smart_punctuation", _) => settings.smart_punctuation = flag()?,
         ("schedule", _) => settings.schedule = flag()?,
-        ("theme", _) => settings.theme = flag()?,
+        ("theme", _) => settings.theme = if flag()? { Theme::Blog } else { Theme::Bare },
         ("reader_script", _) => settings.reader_script = flag()?,
         ("search", _) => settings.search = flag()?,
         ("math", _) => settings.math = flag()?,

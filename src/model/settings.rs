@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::options::Layout;
 use crate::read::date::Date;
 use crate::read::field::Located;
+use crate::theme::Theme;
 use crate::theme::language::Language;
 
 /// Every setting, checked and with its default filled in.
@@ -34,8 +35,7 @@ pub struct Settings {
     pub highlight: bool,
     pub math: bool,
     pub redirect_fragments: bool,
-    /// Whether the default parts come with the default theme.
-    pub theme: bool,
+    pub theme: Theme,
     pub reader_script: bool,
     pub search: bool,
     pub smart_punctuation: bool,
@@ -76,7 +76,7 @@ impl Settings {
             highlight: true,
             math: false,
             redirect_fragments: false,
-            theme: true,
+            theme: Theme::Blog,
             reader_script: false,
             search: false,
             smart_punctuation: false,
@@ -93,6 +93,11 @@ impl Settings {
     /// text is empty without a `url`.
     pub fn root_url(&self) -> String {
         self.url.as_ref().map(|url| format!("{url}/")).unwrap_or_default()
+    }
+
+    /// Whether the default parts come with looks, as they do unless `theme = false`.
+    pub fn has_theme(&self) -> bool {
+        self.theme != Theme::Bare
     }
 
     /// Whether each section has a whole address of its own, which a sitemap and a link preview

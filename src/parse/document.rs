@@ -89,7 +89,7 @@ pub fn is_finished(cx: Context, template: &Template) -> bool {
     let mut parts =
         cx.sources.below("_parts").map(|file| split_extension(cx.sources[file].inner()).0);
     let is_wrapped = parts.any(|name| ["header", "footer", "page", "post"].contains(&name));
-    !cx.settings.theme && (is_document || !is_wrapped)
+    !cx.settings.has_theme() && (is_document || !is_wrapped)
 }
 
 /// Returns the tags at the start of a source that a browser would put into the head.

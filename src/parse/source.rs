@@ -87,7 +87,7 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
             let mut template = template(cx, text, Spot::new(file, start), &Dialect::default());
             metadata.fall_back_on(
                 &entry.path,
-                document::take_head(&mut template, cx.settings.theme),
+                document::take_head(&mut template, cx.settings.has_theme()),
                 cx.sink,
             );
             ContentState::Parsed(template.into())
@@ -157,7 +157,7 @@ pub fn read_again(cx: Context, file: FileId, options: &ContentOptions) -> Option
         .filter(|text| text.len() == length && text.is_char_boundary(start))?;
     let mut template = template(cx, text, Spot::new(file, start), &options.dialect);
     if has_head {
-        document::take_head(&mut template, cx.settings.theme);
+        document::take_head(&mut template, cx.settings.has_theme());
     }
     Some(ContentState::Parsed(template.into()))
 }
@@ -232,7 +232,7 @@ pub fn digest(
     digest.is_named_only = options.is_spaced
         && content.head.is_none()
         && !content.tags(&content.body).any(|(_, tag)| tag.opens("h1"));
-    digest.has_quirks = !cx.settings.theme && content.has_quirks();
+    digest.has_quirks = !cx.settings.has_theme() && content.has_quirks();
     digest.is_finished = content.head.is_some()
         && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));
     digest.needs_heading &= digest.heading.is_none() && !digest.is_finished;

@@ -6,6 +6,16 @@ pub mod language;
 use std::sync::LazyLock;
 
 use regex::Regex;
+
+/// The default parts and looks that the `theme` setting chooses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Theme {
+    /// `theme = false`: no looks, and a header and a footer that show nothing.
+    Bare,
+    /// `theme = true`: one column of text below a menu.
+    Blog,
+}
+
 /// The name of the part that a header includes in order to get the default theme.
 pub const LOOKS: &str = "default-theme";
 
@@ -47,10 +57,11 @@ pub const STARTER_URL: &str = "https://your-site.example";
 /// Returns each default part with its name. In a site with no theme and no title of its own, the
 /// `<title>` is that of the page.
 pub fn parts(
-    has_theme: bool,
+    theme: Theme,
     has_title: bool,
     has_static_file: impl Fn(&str) -> bool,
 ) -> [(&'static str, String); 6] {
+    let has_theme = theme != Theme::Bare;
     // Without an icon, browsers would ask the server for one.
     let icon = ["favicon.svg", "favicon.png", "favicon.ico"]
         .into_iter()

@@ -64,7 +64,7 @@ pub fn shared_by_all(cx: Context, linked: &Linked, remotes: &RemoteSheets) -> Ha
         }
         if markup.style_scope().is_some_and(|scope| scope.is_document) {
             pages.push(&remotes[&section]);
-        } else if cx.settings.theme {
+        } else if cx.settings.has_theme() {
             // The sheet would restyle a section that was written for the theme.
             return HashSet::default();
         }

@@ -33,7 +33,7 @@ const NOMINAL_WIDTH: u32 = 1000;
 pub fn applies(site: &Site, owner: Owner) -> bool {
     let may_be_closed = owner.section().is_some_and(|section| section != HOME);
     let is_single = site.is_stack() && !site.cx.settings.layout.embeds_files();
-    may_be_closed && is_single && site.cx.settings.theme
+    may_be_closed && is_single && site.cx.settings.has_theme()
 }
 
 /// Returns the deferred form of the element in a [`SlotKind::Media`], or `None` if it stays as it
