@@ -4,6 +4,8 @@
 pub const SETTINGS_FILE: &str = "totem.toml";
 /// The name, without its extension, that Hugo and Zola give to the page of a folder.
 pub const SECTION_INDEX: &str = "_index";
+/// The key of the file that lists the pages in their reading order.
+pub const SUMMARY: &str = "_pages/SUMMARY.md";
 /// The extensions of HTML files.
 pub const HTML: &[&str] = &["html", "htm"];
 /// The extensions of Markdown files.

@@ -14,6 +14,12 @@ pub fn is_section_index(path: &str) -> bool {
     split_name(path).1 == SECTION_INDEX
 }
 
+/// Whether a path without its extension, or an id, ends in `README`. mdBook, GitBook and the forges
+/// show that page for its folder.
+pub fn is_readme(path: &str) -> bool {
+    split_name(path).1.eq_ignore_ascii_case("readme")
+}
+
 /// Whether a file's path, with its extension, names an `_index.md` or a translation of one.
 pub fn is_section_index_file(path: &str) -> bool {
     path.split('/')

@@ -2,14 +2,14 @@
 
 use foldhash::HashMap;
 
-use super::context::Context;
+use super::context::{Context, Spot};
 use super::id::FileId;
 use crate::text::url::split_name;
 
 /// One line of the contents, with the lines below it.
 pub struct Entry {
     pub kind: EntryKind,
-    /// The name that the contents show, as HTML.
+    /// The name that the contents show, as HTML. If it is empty, they show the page's title.
     pub name: String,
     pub children: Vec<Entry>,
 }
@@ -18,8 +18,16 @@ pub struct Entry {
 pub enum EntryKind {
     /// The source in this file. No other entry stands for the same source.
     Page(FileId),
+    /// A place inside a page that has its own entry elsewhere. The link was written at `spot`.
+    Heading { page: FileId, fragment: String, spot: Spot },
+    /// An address on another site.
+    Outside(String),
     /// A name that leads nowhere, such as that of a folder with no index.
     Label,
+    /// The name of a part, which stands above its chapters and on their level.
+    Part,
+    /// A line between two entries.
+    Separator,
 }
 
 /// The place of one source in the reading order.
@@ -38,6 +46,16 @@ pub struct ReadingOrder {
 }
 
 impl Entry {
+    /// Returns an entry with nothing below it. `name` is HTML.
+    pub fn new(kind: EntryKind, name: &str) -> Self {
+        Self { kind, name: name.into(), children: Vec::new() }
+    }
+
+    /// Whether the entry is only a line.
+    pub fn is_separator(&self) -> bool {
+        matches!(self.kind, EntryKind::Separator)
+    }
+
     /// Returns the entry's source, if it stands for one.
     pub fn page(&self) -> Option<FileId> {
         if let EntryKind::Page(file) = self.kind { Some(file) } else { None }

@@ -85,7 +85,7 @@ pub struct Digest {
     pub styled_title: Option<String>,
     /// Whether the front matter gives a title that the content does not show itself.
     pub needs_heading: bool,
-    /// Whether the title is the file's name as it was typed, and the content has no `<h1>`.
+    /// Whether the source has a name that is fit for a heading, and the content has no `<h1>`.
     pub is_named_only: bool,
     /// Whether the source is a whole HTML document with an `<h1>` or CSS of its own. totem adds no
     /// heading to one.

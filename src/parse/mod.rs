@@ -14,6 +14,7 @@ use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use markdown::Dialect;
+use order::summary::Summary;
 use rayon::prelude::*;
 use source::{ContentOptions, ContentState, Identified};
 use unshown::ShowingParts;
@@ -54,11 +55,12 @@ struct SourceEntry {
 /// parsed.
 pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
     let showing_parts = ShowingParts::find(cx);
+    let summary = Summary::read(cx, &source_list);
     // The sources are boxed, since they are large and are about to be sorted.
     let mut sources: Vec<Box<Identified>> = source_list
         .sources
         .into_par_iter()
-        .map(|source| Box::new(source::identify(cx, &showing_parts, source)))
+        .map(|source| Box::new(source::identify(cx, &showing_parts, &summary, source)))
         .collect();
     let left_out = source_list.left_out.into_iter().map(identify_left_out).collect();
     index_pages::name_folder_pages(cx, &mut sources);
@@ -75,7 +77,7 @@ pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
             options: ContentOptions::default(),
         }));
     }
-    let contents = order::entries(cx, sources.iter().map(|source| &source.section));
+    let contents = order::entries(cx, summary, sources.iter().map(|source| &source.section));
     sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
     let (sections, mut entries): (Vec<Section>, Vec<SourceEntry>) = sources
         .into_iter()

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::markdown::Dialect;
+use super::order::summary::Summary;
 use super::unshown::{ShowingParts, View};
 use super::{addresses, document, identity, markdown, prose};
 use crate::conventions::{file_names, keys, template_tag};
@@ -37,8 +38,9 @@ pub enum ContentState {
 #[derive(Default)]
 pub struct ContentOptions {
     pub has_title: bool,
-    /// Whether the file's name has spaces, and so is a title as typed.
-    pub is_spaced: bool,
+    /// Whether the source's name is fit for a heading: its link in `SUMMARY.md`, or a file's name that
+    /// has spaces and so is a title as typed.
+    pub has_readable_name: bool,
     pub description: Option<String>,
     pub dialect: Dialect,
     pub extent: Option<Extent>,
@@ -73,7 +75,12 @@ impl ContentState {
 
 /// Makes a source's section. The content is parsed now only if the catalog needs its head or its
 /// heading.
-pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified {
+pub fn identify(
+    cx: Context,
+    parts: &ShowingParts,
+    summary: &Summary,
+    source: Source,
+) -> Identified {
     let Source { file, mut metadata, body, unlisted } = source;
     let entry = &cx.sources[file];
     let extent = body.as_ref().map(|body| Extent {
@@ -118,16 +125,18 @@ pub fn identify(cx: Context, parts: &ShowingParts, source: Source) -> Identified
     let mut seen = HashSet::default();
     section.tags = metadata.tags.into_iter().filter(|tag| seen.insert(tag_key(tag))).collect();
 
+    let listed_name = summary.name(file);
     let options = ContentOptions {
         has_title: metadata.title.is_some(),
-        is_spaced: name.spaced,
+        has_readable_name: name.spaced || listed_name.is_some(),
         description: metadata.description,
         dialect: Dialect { math: metadata.math, language: section.properties.language.clone() },
         extent,
     };
-    section.title = metadata.title.unwrap_or_else(|| title_from_name(cx, &section, &name));
+    let given = metadata.title.or(listed_name.map(String::from));
+    section.title = given.unwrap_or_else(|| title_from_name(cx, &section, &name));
     if !options.has_title
-        && !name.spaced
+        && (!name.spaced || listed_name.is_some())
         && let Some(template) = content.parse(cx, &options.dialect)
     {
         let digest = Digest { length: prose::length(&template), ..Digest::default() };
@@ -229,7 +238,7 @@ pub fn digest(
         let view = View { values: &values(cx, section, &digest), parts };
         prose::styled_text(content, &content.between(start, end), view)
     });
-    digest.is_named_only = options.is_spaced
+    digest.is_named_only = options.has_readable_name
         && content.head.is_none()
         && !content.tags(&content.body).any(|(_, tag)| tag.opens("h1"));
     digest.has_quirks = !cx.settings.has_theme() && content.has_quirks();

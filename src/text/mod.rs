@@ -8,6 +8,7 @@ pub mod url;
 use std::borrow::Cow;
 use std::ops::Range;
 
+use regex::Regex;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// Returns the text in Unicode's composed form. In that form, a file's name from macOS equals the
@@ -153,4 +154,9 @@ pub fn printable(text: &str, line_end: char) -> String {
             other => other,
         })
         .collect()
+}
+
+/// Compiles one of totem's own regular expressions.
+pub fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is valid")
 }

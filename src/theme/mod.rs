@@ -7,6 +7,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::text::pattern;
+
 /// The default parts and looks that the `theme` setting chooses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Theme {
@@ -119,10 +121,6 @@ static INLINE_TYPE: LazyLock<Regex> = LazyLock::new(|| pattern(r"/\*\*.*?\*/ "))
 static LONE_PARAMETER: LazyLock<Regex> = LazyLock::new(|| pattern(r"\((\w+)\) =>"));
 static SPACED_SIGN: LazyLock<Regex> =
     LazyLock::new(|| pattern(r" ([-+=>!?:&|%]+) |([,:{)]) | ([({}])"));
-
-fn pattern(text: &str) -> Regex {
-    Regex::new(text).expect("the pattern is valid")
-}
 
 fn is_comment(line: &&str) -> bool {
     line.starts_with("//") || line.starts_with("/*")

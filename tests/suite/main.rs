@@ -51,6 +51,7 @@ mod sections;
 mod serve;
 mod site_css;
 mod split;
+mod summary;
 mod sync;
 mod systems;
 

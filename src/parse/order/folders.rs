@@ -20,16 +20,15 @@ struct Node<'s> {
     children: BTreeMap<String, Node<'s>>,
 }
 
-/// Returns the tree of these pages. Home is its first entry, and no parent of the others.
-pub fn entries<'s>(cx: Context, pages: impl Iterator<Item = &'s Section>) -> Vec<Entry> {
+/// Returns the tree of these pages.
+pub fn entries(cx: Context, pages: Vec<&Section>) -> Vec<Entry> {
     let mut root = Node::default();
     for page in pages {
         if let Some(file) = page.file {
             root.add(cx, file, page);
         }
     }
-    let home = root.page.map(|(file, page)| entry_of_page(file, page, Vec::new()));
-    home.into_iter().chain(in_order(root.children)).collect()
+    in_order(root.children)
 }
 
 impl<'s> Node<'s> {
@@ -37,7 +36,7 @@ impl<'s> Node<'s> {
     fn add(&mut self, cx: Context, file: FileId, page: &'s Section) {
         let path = path_in_tree(cx, file, page);
         let mut node = self;
-        for name in path.splitn(CONTENTS_DEPTH, '/').filter(|name| !name.is_empty()) {
+        for name in path.splitn(CONTENTS_DEPTH, '/') {
             node = node.children.entry(name.into()).or_default();
         }
         // Both `guide.md` and `guide/index.md` stand for the folder `guide`. The second one to come
@@ -54,14 +53,11 @@ impl<'s> Node<'s> {
     }
 
     fn into_entry(self, name: &str) -> Entry {
-        let children = in_order(self.children);
-        match self.page {
-            Some((file, page)) => entry_of_page(file, page, children),
-            None => {
-                let name = escape::text(name.replace('-', " ")).into();
-                Entry { kind: EntryKind::Label, name, children }
-            }
-        }
+        let entry = match self.page {
+            Some((file, _)) => Entry::new(EntryKind::Page(file), ""),
+            None => Entry::new(EntryKind::Label, &escape::text(name.replace('-', " "))),
+        };
+        Entry { children: in_order(self.children), ..entry }
     }
 }
 
@@ -69,13 +65,7 @@ impl<'s> Node<'s> {
 fn path_in_tree(cx: Context, file: FileId, page: &Section) -> String {
     let name = cx.sources[file].name();
     let folder = split_name(&name.path).0;
-    if page.id == "home" {
-        String::new()
-    } else if page.id == page_id(folder) {
-        folder.into()
-    } else {
-        name.page_path().into()
-    }
+    if name.is_index || page.id == page_id(folder) { folder.into() } else { name.path }
 }
 
 fn in_order(nodes: BTreeMap<String, Node>) -> Vec<Entry> {
@@ -83,8 +73,4 @@ fn in_order(nodes: BTreeMap<String, Node>) -> Vec<Entry> {
     nodes.sort_by_cached_key(|(name, _)| numeric_order(name));
     nodes.sort_by(|(_, a), (_, b)| a.weight().total_cmp(&b.weight()));
     nodes.into_iter().map(|(name, node)| node.into_entry(&name)).collect()
-}
-
-fn entry_of_page(file: FileId, page: &Section, children: Vec<Entry>) -> Entry {
-    Entry { kind: EntryKind::Page(file), name: escape::text(&page.title).into(), children }
 }
