@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Site, follow, open, shown } from "./driver.js";
+import { Site, follow, go, open, shown } from "./driver.js";
 
 const PHONE = { viewport: { width: 375, height: 700 } };
 const focused = (page) => page.evaluate(() => document.activeElement.textContent);
@@ -36,4 +36,15 @@ test("the lightbox's arrows mirror in a right-to-left language", async () => {
   const page = await open(await site.run("build").host(), PHONE);
   await follow(page, ".gallery a");
   assert.equal((await page.locator(".lightbox-next").boundingBox()).x, 0);
+});
+
+test("the menu marks the open section or the one above it, in a site of any size", async () => {
+  const site = new Site({ "_pages/home.md": "", "_pages/a.md": "## Deep", "_pages/a/b.md": "", "_pages/c.md": "", "_pages/d.md": "" });
+  for (let number = 0; number < 2100; number++) site.write(`_posts/2024-01-01-p${number}.md`, "");
+  const page = await open(await site.write("_parts/post.html", "").run("build").host());
+  const marked = (links) => links.filter((link) => getComputedStyle(link).textDecorationLine === "underline").map((link) => link.hash);
+  for (const [id, expected] of [["", ["#home"]], ["d", ["#d"]], ["a/b", ["#a"]], ["a:deep", ["#a"]], ["blog/2024/01/01/p7", []], ["home", ["#home"]]]) {
+    await go(page, id);
+    assert.deepEqual(await page.locator(".menu a").evaluateAll(marked), expected, id);
+  }
 });

@@ -5,6 +5,7 @@ use super::lightbox;
 use crate::isolate::css::confine::KEYS;
 use crate::layout::render::urls::escape_url;
 use crate::layout::render::{HtmlWriter, search};
+use crate::layout::site::marks::PLACE;
 use crate::layout::site::route::Route;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
@@ -119,6 +120,7 @@ fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
         ("class", classes.join(" ").trim_start()),
         (KEYS, &keys),
         ("data-title", &title),
+        (PLACE, &site.marks.place(site.linked.catalog, index)),
     ] {
         if !value.is_empty() {
             writer.push(&[" ", name, "=\"", &escape::attribute(value), "\""]);

@@ -11,17 +11,7 @@ use crate::model::compiled::Owner;
 use crate::model::markup::SlotKind;
 use crate::syntax::css;
 use crate::syntax::css::identifier;
-use crate::text::url;
 use crate::theme;
-
-/// The menu's current item is not marked in a site with more sections than this. Marking makes a
-/// browser search every section on each click, and a long menu lowers the limit further.
-const MARKED_MENU_SECTIONS: usize = 2000;
-
-/// In a stack with more text than this, the menu is not marked while `:target` is an element
-/// inside a section. That would take a search of the page for each item, whenever the document
-/// changes.
-const SEARCHED_BYTES: usize = 500_000;
 
 /// A menu with more items than this scrolls.
 const LONG_MENU: usize = 12;
@@ -84,13 +74,7 @@ pub fn sheet(site: &Site) -> String {
         let home = route.child("#home:target");
         layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
     }
-    if has_theme
-        && !is_own_page
-        && linked.catalog.sections.len() * linked.catalog.menu.len().div_ceil(LONG_MENU).pow(2)
-            <= MARKED_MENU_SECTIONS
-    {
-        layer += &current_menu_item(site);
-    }
+    layer += &site.marks.menu_css(linked, &Route::new(site));
     if has_theme && !is_own_page {
         layer += &loading_message(site);
     }
@@ -132,21 +116,4 @@ fn is_media(kind: &SlotKind) -> bool {
 
 fn is_thumbnail(kind: &SlotKind) -> bool {
     matches!(kind, SlotKind::Thumbnail(_))
-}
-
-/// Returns the rule that marks the menu's link to the open section, or to the section above it.
-fn current_menu_item(site: &Site) -> String {
-    let route = Route::new(site);
-    let catalog = site.linked.catalog;
-    let bytes: usize = site.linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
-    let mut selectors = Vec::new();
-    for id in catalog.menu.iter().map(|section| &catalog[*section].id) {
-        let name = identifier(id);
-        let open = route.child(&format!(":is(#{name},[id^={name}\\/])"));
-        let inside = if bytes <= SEARCHED_BYTES { format!(",{open} :target") } else { "".into() };
-        let href = identifier(&url::encode_fragment(id));
-        selectors.push(format!("body:has({open}:target{inside})>header .menu [href=\\#{href}]"));
-    }
-    selectors.push(format!("body:not({})>header .menu [href=\\#home]", route.has_target()));
-    format!("{}{{color:var(--text);text-decoration-line:underline}}", selectors.join(","))
 }

@@ -1,6 +1,7 @@
 //! The linked site, with what all of its documents need to know about it.
 
 pub mod css;
+pub mod marks;
 pub mod paths;
 pub mod route;
 
@@ -9,6 +10,7 @@ use std::sync::{Arc, Mutex};
 
 use css::SiteCss;
 use foldhash::{HashMap, HashSet};
+use marks::Marks;
 
 use crate::model::catalog::{HOME, SEARCH};
 use crate::model::compiled::Owner;
@@ -30,6 +32,7 @@ pub struct Site<'a> {
     /// The site's name: the `title` setting, or else the `<title>` in the user's header.
     pub name: &'a str,
     pub repeats: RenderedLists,
+    pub marks: Marks,
     /// What is known about the site's own CSS.
     pub css: &'a SiteCss,
     /// The ids that home's elements have with the prefix `home:` in the stack, but would have
@@ -53,7 +56,18 @@ impl<'a> Site<'a> {
             .or(linked.compiled.frame().fixed_title.as_ref())
             .map_or(&cx.settings.words["home"], String::as_str);
         let repeats = RenderedLists::default();
-        Site { cx, linked, pictures, name, repeats, css, prefixed_in_home: HashSet::default() }
+        let marks =
+            if linked.kind == DocumentKind::Stack { Marks::new(linked) } else { Marks::default() };
+        Site {
+            cx,
+            linked,
+            pictures,
+            name,
+            repeats,
+            marks,
+            css,
+            prefixed_in_home: HashSet::default(),
+        }
     }
 
     /// Whether the stack is being written, and not own pages.

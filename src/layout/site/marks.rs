@@ -1,0 +1,138 @@
+//! Lets CSS mark the link to the section that the stack shows, with no script.
+//!
+//! A `:has()` rule for each link would make a browser search the page once for each, on every click.
+//! So each link's position is written in binary, and there is one such rule for each bit:
+//!
+//! 1. A section lists the bits that are set in its link's position: `data-place="0 2"` for 5.
+//! 2. While that section is shown, the variables `--_y0`, `--_n1` and `--_y2` are empty, and their
+//!    opposites are not set.
+//! 3. Each link joins the variables for its own position into `--_on`. A `var()` that is not set
+//!    makes the whole value invalid, so only one link has a valid `--_on`.
+//! 4. The theme then writes `var(--_on) bold`, which is `bold` there and invalid elsewhere.
+//!
+//! With no fragment in the address no bit is set, and home is shown. So each position is stored as
+//! its difference from home's, by exclusive or.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::route::Route;
+use crate::model::catalog::{Catalog, HOME};
+use crate::model::id::SectionId;
+use crate::model::links::Linked;
+use crate::syntax::css::identifier;
+use crate::text::url;
+
+/// The attribute in which a section lists its bits.
+pub const PLACE: &str = "data-place";
+
+/// A menu with more items than this is not marked, since each item takes a rule.
+const LONGEST_MARKED_MENU: usize = 100;
+/// In a stack with more text than this, the menu is not marked while `:target` is an element inside
+/// a section. That would take a search of the page for each bit, whenever a script changes anything.
+const SEARCHED_BYTES: usize = 500_000;
+/// The selector that leads from `body` to the menu.
+const MENU: &str = ">header .menu";
+
+/// The bits that the stack's lists of links use. There are none on own pages, where totem writes
+/// `aria-current` instead.
+#[derive(Default)]
+pub struct Marks {
+    menu: Option<Level>,
+    /// The position of each section that is in the menu.
+    menu_positions: HashMap<SectionId, usize>,
+}
+
+/// The bits for the positions in one list. Positions count from 1, and 0 means none of its links.
+struct Level {
+    bits: Range<u32>,
+    position_of_home: usize,
+}
+
+impl Level {
+    /// Takes as many bits as a list of this length needs, from `first_bit` on.
+    fn new(first_bit: u32, length: usize, position_of_home: usize) -> Self {
+        let width = length.checked_ilog2().map_or(0, |highest| highest + 1);
+        Self { bits: first_bit..first_bit + width, position_of_home }
+    }
+
+    /// Returns the number of each bit, and whether it is set for this position.
+    fn spell(&self, position: usize) -> impl Iterator<Item = (u32, bool)> {
+        let code = position ^ self.position_of_home;
+        self.bits.clone().enumerate().map(move |(digit, bit)| (bit, code >> digit & 1 == 1))
+    }
+
+    /// Returns the name of each condition that holds at this position, such as `_y0` and `_n1`.
+    fn conditions(&self, position: usize) -> impl Iterator<Item = String> {
+        self.spell(position)
+            .map(|(bit, is_set)| format!("_{}{bit}", if is_set { 'y' } else { 'n' }))
+    }
+}
+
+impl Marks {
+    /// Shares out the bits for the stack of this site.
+    pub fn new(linked: &Linked) -> Self {
+        let mut marks = Self::default();
+        let menu = &linked.catalog.menu;
+        let can_be_marked = (1..=LONGEST_MARKED_MENU).contains(&menu.len());
+        if linked.compiled.frame().has_default_theme && can_be_marked {
+            marks.menu_positions = menu.iter().copied().zip(1..).collect();
+            let home = marks.menu_position(linked.catalog, HOME);
+            marks.menu = Some(Level::new(0, menu.len(), home));
+        }
+        marks
+    }
+
+    /// Returns the value of a section's [`PLACE`] attribute.
+    pub fn place(&self, catalog: &Catalog, section: SectionId) -> String {
+        let in_menu =
+            self.menu.iter().flat_map(|level| level.spell(self.menu_position(catalog, section)));
+        let set = in_menu.filter(|(_, is_set)| *is_set);
+        Vec::from_iter(set.map(|(bit, _)| bit.to_string())).join(" ")
+    }
+
+    /// Returns the position of the menu's link to the section, or else to the nearest one above it,
+    /// such as `music` for `music/albums`.
+    fn menu_position(&self, catalog: &Catalog, section: SectionId) -> usize {
+        let id = &*catalog[section].id;
+        let above = id.rmatch_indices('/').filter_map(|(end, _)| catalog.find(&id[..end]));
+        let mut candidates = [section].into_iter().chain(above);
+        candidates.find_map(|item| self.menu_positions.get(&item).copied()).unwrap_or(0)
+    }
+
+    /// Returns the rules that give `--_on` a value on the menu's current link.
+    pub fn menu_css(&self, linked: &Linked, route: &Route) -> String {
+        let Some(level) = &self.menu else { return String::new() };
+        let catalog = linked.catalog;
+        let bytes: usize = linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
+        let mut css = switches(route, MENU, level.bits.clone(), bytes <= SEARCHED_BYTES);
+        for (item, position) in catalog.menu.iter().zip(1..) {
+            let href = identifier(&url::encode_fragment(&catalog[*item].id));
+            let all: String =
+                level.conditions(position).map(|name| format!("var(--{name})")).collect();
+            css += &format!(".menu [href=\\#{href}]{{--_on:{all}}}");
+        }
+        format!("@supports selector(:has(a)){{{css}}}")
+    }
+}
+
+/// Returns the rules that set the two variables of each bit on a list of links. `list` is the
+/// selector that leads from `body` to it. Unless it `looks_inside` the sections, no link is marked
+/// while the target is in one.
+fn switches(route: &Route, list: &str, bits: Range<u32>, looks_inside: bool) -> String {
+    // The search inside the sections is the costly one, so it is done only if it can succeed.
+    let while_inside = format!("body{}:not(:has({}:target))", route.has_target(), route.child("*"));
+    let mut css = String::new();
+    for bit in bits {
+        let section = route.child(&format!("[{PLACE}~=\"{bit}\"]"));
+        let set = format!("{{--_y{bit}: ;--_n{bit}:initial}}");
+        css += &format!("body{list}{{--_n{bit}: }}body:has({section}:target){list}{set}");
+        css += &if looks_inside {
+            format!("{while_inside}:has({section} :target){list}{set}")
+        } else {
+            format!("{while_inside}{list}{{--_n{bit}:initial}}")
+        };
+    }
+    css
+}
