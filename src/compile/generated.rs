@@ -22,7 +22,7 @@ pub struct MarkupPlaceholder {
     write: fn(&mut Expander, &Scope, Spot) -> Step,
 }
 
-const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 15] = [
+const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 16] = [
     MarkupPlaceholder {
         name: "TABLE_OF_CONTENTS",
         has_links: true,
@@ -109,6 +109,12 @@ const MARKUP_PLACEHOLDERS: [MarkupPlaceholder; 15] = [
         has_links: true,
         is_empty: |scope| scope.catalog().menu.is_empty(),
         write: lists::menu,
+    },
+    MarkupPlaceholder {
+        name: "BOOK_CONTENTS",
+        has_links: true,
+        is_empty: has_no_book_contents,
+        write: book_contents,
     },
 ];
 
@@ -207,6 +213,25 @@ fn skip_link(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
 
 fn has_no_posts(scope: &Scope) -> bool {
     scope.catalog().listed_posts.is_empty()
+}
+
+fn has_no_book_contents(scope: &Scope) -> bool {
+    scope.catalog().reading_order.entries.is_empty()
+}
+
+/// Writes the slot for `{BOOK_CONTENTS}`. The markup differs from page to page, so `layout` renders
+/// it.
+fn book_contents(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
+    if has_no_book_contents(scope) {
+        return Ok(());
+    }
+    let is_whole = scope.role == TemplateRole::Content;
+    let out = expander.out();
+    out.make_room_for("ol");
+    out.push_slot(SlotKind::BookContents { is_whole });
+    out.facts.has_book_contents = true;
+    let entries = if is_whole { scope.catalog().reading_order.len() } else { 0 };
+    scope.charge(entries * lists::ENTRY_OVERHEAD, spot)
 }
 
 fn has_no_part_content(scope: &Scope) -> bool {

@@ -23,7 +23,7 @@ use crate::text::{escape, natural_order, url};
 const LONG_LIST: usize = 64;
 /// The bytes that an entry counts for besides its text, so that a flood of empty entries reaches
 /// the limit too.
-const ENTRY_OVERHEAD: usize = 64;
+pub const ENTRY_OVERHEAD: usize = 64;
 /// The room to reserve for an entry, which is enough for a title, a date and a description.
 const ENTRY_BYTES: usize = 400;
 

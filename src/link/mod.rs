@@ -4,6 +4,7 @@
 //! The result holds no URLs yet, since those depend on the document in which a link is written.
 //! Making the ids unique is the job of `isolate`, which this stage calls.
 
+mod contents;
 mod galleries;
 mod lightbox;
 mod notes;
@@ -55,6 +56,7 @@ pub fn site<'a>(
         catalog,
         compiled,
         links,
+        listed_headings: contents::headings(&linker),
         files: BTreeSet::new(),
         sheets: Sheets::default(),
         run_on_own_pages: BTreeSet::new(),

@@ -25,11 +25,16 @@ pub fn unreachable(cx: Context, linked: &Linked) {
 }
 
 fn reachable(linked: &Linked) -> HashSet<Owner> {
+    let catalog = linked.catalog;
+    let mut listed = catalog.sections.ids().filter(|section| catalog.place(*section).is_some());
     let mut reached = HashSet::default();
     let mut pending = vec![Owner::Section(HOME)];
     while let Some(owner) = pending.pop() {
         if !reached.insert(owner) {
             continue;
+        }
+        if linked.compiled.markup(owner).facts.has_book_contents {
+            pending.extend(listed.by_ref().map(Owner::Section));
         }
         if let Some(section) = owner.section() {
             pending.push(Owner::Frame(linked.compiled.frame_around(section)));

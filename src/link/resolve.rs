@@ -17,7 +17,7 @@ use crate::syntax::html;
 use crate::text::{nfc, url};
 
 /// The reason why a reference leads nowhere.
-enum Fault {
+pub enum Fault {
     Draft,
     NoId,
     NoPath,
@@ -61,6 +61,23 @@ impl Linker<'_> {
             former_ids: ids.former_ids(),
             preview: owner.section().and_then(|section| self.preview(section)),
             ..Links::default()
+        }
+    }
+
+    /// Resolves a fragment to an element of one section. `#` and `#top` mean the section's top, as
+    /// they would on a page.
+    pub fn anchor_in(&self, section: SectionId, fragment: &str) -> Result<Target, Fault> {
+        let ids = self.ids.of(Owner::Section(section));
+        let name = decoded(fragment);
+        let on_page = self.ids.find(&name).filter(|(owner, _)| *owner == Owner::Section(section));
+        let resembling = || ids.find_similar_heading(&name, &self.catalog[section].id);
+        match ids.first_named(&name).or(on_page.map(|(_, id)| id)).or_else(resembling) {
+            Some(id) => Ok(Target::Anchor(Owner::Section(section), id.clone())),
+            None if name.is_empty() || name.eq_ignore_ascii_case("top") => {
+                Ok(Target::Section(section))
+            }
+            None if self.compiled.sections[section].facts.is_incomplete => Ok(Target::AsWritten),
+            None => Err(Fault::NoId),
         }
     }
 
@@ -153,7 +170,7 @@ impl Resolver<'_> {
                 "" => Ok(Target::Section(section)),
                 // A link such as `/#about` is written for the stack, and may name any section or
                 // element.
-                fragment => self.anchor_in(section, fragment).or_else(|fault| {
+                fragment => self.linker.anchor_in(section, fragment).or_else(|fault| {
                     if section == HOME { self.anywhere(slot, role, fragment) } else { Err(fault) }
                 }),
             },
@@ -190,7 +207,7 @@ impl Resolver<'_> {
             return Ok(self.checked(slot, Target::Anchor(self.owner, id.clone())));
         }
         self.anywhere(slot, role, fragment).or_else(|fault| match self.owner.section() {
-            Some(section) => self.anchor_in(section, fragment).or(Err(fault)),
+            Some(section) => self.linker.anchor_in(section, fragment).or(Err(fault)),
             None if name.is_empty() => Ok(Target::AsWritten),
             None if name.eq_ignore_ascii_case("top") => {
                 if self.linker.catalog.sections.len() > 1 {
@@ -229,26 +246,6 @@ impl Resolver<'_> {
                 Err(Fault::Draft)
             }
             _ => Err(Fault::NoId),
-        }
-    }
-
-    /// Resolves a fragment to an element of one section. `#` and `#top` mean the section's top, as
-    /// they would on a page.
-    fn anchor_in(&self, section: SectionId, fragment: &str) -> Result<Target, Fault> {
-        let ids = self.linker.ids.of(Owner::Section(section));
-        let name = decoded(fragment);
-        let on_page =
-            self.linker.ids.find(&name).filter(|(owner, _)| *owner == Owner::Section(section));
-        let resembling = || ids.find_similar_heading(&name, &self.linker.catalog[section].id);
-        match ids.first_named(&name).or(on_page.map(|(_, id)| id)).or_else(resembling) {
-            Some(id) => Ok(Target::Anchor(Owner::Section(section), id.clone())),
-            None if name.is_empty() || name.eq_ignore_ascii_case("top") => {
-                Ok(Target::Section(section))
-            }
-            None if self.linker.compiled.sections[section].facts.is_incomplete => {
-                Ok(Target::AsWritten)
-            }
-            None => Err(Fault::NoId),
         }
     }
 

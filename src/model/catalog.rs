@@ -171,6 +171,11 @@ impl Catalog {
         self.reading_order.place(self[section].file?)
     }
 
+    /// Returns the [`order::Place::path`] of a section. It is empty if the section has no place.
+    pub fn path_in_order(&self, section: SectionId) -> &[usize] {
+        self.place(section).map_or(&[], |place| &place.path)
+    }
+
     /// Returns a key that sorts sections in reading order. Those that are not in it come last.
     pub fn rank(&self, section: SectionId) -> usize {
         self.place(section).map_or(usize::MAX, |place| place.rank)

@@ -4,9 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use super::catalog::Catalog;
 use super::compiled::{Compiled, Owner, PerOwner};
-use super::context::Context;
+use super::context::{Context, Spot};
 use super::document::DocumentKind;
 use super::id::{FileId, SectionId, SheetId, SlotId, Table};
 use super::markup::{Cursor, Role, Slot, SlotKind};
@@ -117,6 +119,8 @@ pub struct Linked<'a> {
     pub catalog: &'a Catalog,
     pub compiled: &'a Compiled,
     pub links: PerOwner<Links>,
+    /// The target of each link to a heading in `SUMMARY.md`, by its position there.
+    pub listed_headings: HashMap<Spot, Target>,
     /// The user's files that are published.
     pub files: BTreeSet<FileId>,
     /// The stylesheets of the pages and posts.

@@ -49,6 +49,7 @@ pub struct Facts {
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
     pub has_gallery: bool,
+    pub has_book_contents: bool,
     /// Whether the markup is a finished page, exactly as it was written. `head_end` is then the
     /// place for totem's additions to its head.
     pub is_verbatim: bool,
@@ -154,6 +155,9 @@ pub enum SlotKind {
     Search,
     /// A table of contents.
     Contents(ContentsOf),
+    /// `{BOOK_CONTENTS}`. One that stands around every section is not `whole`: it shows only the
+    /// top level and that section's branch, unless it is in the frame of the stack.
+    BookContents { is_whole: bool },
     /// The address of the skip link, which is the start of the section that is shown first.
     Start,
     /// A gallery's link to a lightbox.

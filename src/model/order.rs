@@ -34,6 +34,9 @@ pub enum EntryKind {
 pub struct Place {
     /// How many sources come before this one.
     pub rank: usize,
+    /// The index of the source's entry in its list, after that of each entry above it. It is
+    /// `[1, 0]` for the first child of the second entry.
+    pub path: Vec<usize>,
     pub previous: Option<FileId>,
     pub next: Option<FileId>,
 }
@@ -42,6 +45,8 @@ pub struct Place {
 /// leaves out.
 #[derive(Default)]
 pub struct ReadingOrder {
+    /// The entries at the top of the tree.
+    pub entries: Vec<Entry>,
     places: HashMap<FileId, Place>,
 }
 
@@ -56,37 +61,62 @@ impl Entry {
         matches!(self.kind, EntryKind::Separator)
     }
 
+    /// Returns the entry's source, or else the first one below it.
+    pub fn first_page(&self) -> Option<FileId> {
+        self.page().or_else(|| self.children.iter().find_map(Self::first_page))
+    }
+
     /// Returns the entry's source, if it stands for one.
     pub fn page(&self) -> Option<FileId> {
         if let EntryKind::Page(file) = self.kind { Some(file) } else { None }
     }
 }
 
-/// Returns the source of every entry at any depth, in reading order.
-pub fn pages(entries: &[Entry]) -> Vec<FileId> {
+/// Returns every entry at any depth, in reading order.
+pub fn flattened(entries: &[Entry]) -> Vec<&Entry> {
     let mut found = Vec::new();
     for entry in entries {
-        found.extend(entry.page());
-        found.extend(pages(&entry.children));
+        found.push(entry);
+        found.extend(flattened(&entry.children));
     }
     found
+}
+
+/// Returns the source of every entry at any depth, in reading order.
+pub fn pages(entries: &[Entry]) -> Vec<FileId> {
+    flattened(entries).into_iter().filter_map(Entry::page).collect()
 }
 
 impl ReadingOrder {
     /// Takes the entries at the top of the tree, and works out each source's place.
     pub fn new(cx: Context, entries: Vec<Entry>) -> Self {
         let mut order = Self::default();
-        let files = pages(&entries);
-        for (rank, file) in files.iter().enumerate() {
-            order.places.insert(*file, Place { rank, previous: None, next: None });
-        }
-        order.join_neighbours(cx, files);
-        order
+        order.add_places(&entries, &[]);
+        order.join_neighbours(cx, pages(&entries));
+        Self { entries, ..order }
+    }
+
+    /// Returns how many sources the tree has.
+    pub fn len(&self) -> usize {
+        self.places.len()
     }
 
     /// Returns the place of the source in this file, if that is in the tree.
     pub fn place(&self, file: FileId) -> Option<&Place> {
         self.places.get(&file)
+    }
+
+    /// Gives a place to each source in a list, whose parent has the path `above`.
+    fn add_places(&mut self, entries: &[Entry], above: &[usize]) {
+        for (index, entry) in entries.iter().enumerate() {
+            let path = [above, &[index]].concat();
+            if let Some(file) = entry.page() {
+                let place =
+                    Place { rank: self.len(), path: path.clone(), previous: None, next: None };
+                self.places.insert(file, place);
+            }
+            self.add_places(&entry.children, &path);
+        }
     }
 
     /// Gives each page its previous and its next one, which lie in the same folder.

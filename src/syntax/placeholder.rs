@@ -3,7 +3,8 @@
 use super::Span;
 
 /// The placeholders that stand for blocks, around which Markdown must put no paragraph.
-pub const BLOCKS: [&str; 10] = [
+pub const BLOCKS: [&str; 11] = [
+    "BOOK_CONTENTS",
     "TABLE_OF_CONTENTS",
     "TITLE_HEADING",
     "BLOG_POST_LIST",

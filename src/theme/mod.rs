@@ -30,6 +30,7 @@ pub const LISTS_CSS: &str = include_str!("lists.css");
 pub const SIZES_CSS: &str = include_str!("sizes.css");
 pub const BARE_CSS: &str = include_str!("bare.css");
 pub const CODE_CSS: &str = include_str!("code.css");
+pub const CONTENTS_CSS: &str = include_str!("contents.css");
 pub const DARK_CSS: &str = include_str!("dark.css");
 pub const DEFERRED_CSS: &str = include_str!("deferred.css");
 pub const DRAFT_CSS: &str = include_str!("draft.css");

@@ -7,6 +7,7 @@ mod blog;
 mod code;
 mod commands;
 mod comments;
+mod contents;
 mod dates;
 mod dialects;
 mod drafts;

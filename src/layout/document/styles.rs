@@ -48,6 +48,7 @@ pub fn sheet(site: &Site) -> String {
         (uses(&|owner| !linked.links[owner].lightboxes.is_empty()), theme::LIGHTBOX_CSS),
         (uses(&|owner| linked.compiled.markup(owner).facts.has_quirks), theme::QUIRKS_CSS),
         (cx.options.drafts, theme::DRAFT_CSS),
+        (uses(&|owner| linked.compiled.markup(owner).facts.has_book_contents), theme::CONTENTS_CSS),
         (has_theme, theme::THEME_CSS),
         (
             has_theme && (has_lists || has_gallery || linked.catalog.menu.len() > LONG_MENU),
@@ -74,7 +75,7 @@ pub fn sheet(site: &Site) -> String {
         let home = route.child("#home:target");
         layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
     }
-    layer += &site.marks.menu_css(linked, &Route::new(site));
+    layer += &site.marks.css(linked, &Route::new(site));
     if has_theme && !is_own_page {
         layer += &loading_message(site);
     }

@@ -3,6 +3,7 @@
 //! To render a slot is to write its target as the text that the document needs there.
 
 mod as_written;
+mod book_contents;
 mod contents;
 pub mod deferred;
 pub mod inline;
@@ -184,6 +185,9 @@ impl<'a> HtmlWriter<'a> {
                 Some(format!(" id=\"{}\"", escape_id(id, Syntax::Attribute)))
             }
             (SlotKind::Contents(of), ..) => contents::render(self, owner, *of),
+            (SlotKind::BookContents { is_whole }, ..) => {
+                Some(book_contents::render(self, owner, *is_whole))
+            }
             (SlotKind::Start, _, mode) => {
                 let section = if let RenderMode::OwnPage { here: Some(here), .. } = mode {
                     *here

@@ -35,6 +35,9 @@ const SEARCHED_BYTES: usize = 500_000;
 /// The selector that leads from `body` to the menu.
 const MENU: &str = ">header .menu";
 
+/// The selector that leads from `body` to a `{BOOK_CONTENTS}` whose mark follows the reader.
+const CONTENTS: &str = " .book-contents[data-marked]";
+
 /// The bits that the stack's lists of links use. There are none on own pages, where totem writes
 /// `aria-current` instead.
 #[derive(Default)]
@@ -42,6 +45,8 @@ pub struct Marks {
     menu: Option<Level>,
     /// The position of each section that is in the menu.
     menu_positions: HashMap<SectionId, usize>,
+    /// The bits for each level of the frame's `{BOOK_CONTENTS}`, from the top.
+    contents: Vec<Level>,
 }
 
 /// The bits for the positions in one list. Positions count from 1, and 0 means none of its links.
@@ -81,15 +86,40 @@ impl Marks {
             let home = marks.menu_position(linked.catalog, HOME);
             marks.menu = Some(Level::new(0, menu.len(), home));
         }
+        if linked.compiled.frame().markup.facts.has_book_contents {
+            marks.add_contents(linked.catalog);
+        }
         marks
+    }
+
+    /// Gives each level of the contents enough bits for its longest list.
+    fn add_contents(&mut self, catalog: &Catalog) {
+        let mut lists = vec![&catalog.reading_order.entries];
+        while let Some(longest) = lists.iter().map(|list| list.len()).max() {
+            let before = self.contents.last().or(self.menu.as_ref());
+            let first_bit = before.map_or(0, |level| level.bits.end);
+            let home = position(catalog.path_in_order(HOME), self.contents.len());
+            self.contents.push(Level::new(first_bit, longest, home));
+            lists = lists.into_iter().flatten().map(|entry| &entry.children).collect();
+            lists.retain(|list| !list.is_empty());
+        }
     }
 
     /// Returns the value of a section's [`PLACE`] attribute.
     pub fn place(&self, catalog: &Catalog, section: SectionId) -> String {
         let in_menu =
             self.menu.iter().flat_map(|level| level.spell(self.menu_position(catalog, section)));
-        let set = in_menu.filter(|(_, is_set)| *is_set);
+        let path = catalog.path_in_order(section);
+        let levels = self.contents.iter().enumerate();
+        let in_contents = levels.flat_map(|(depth, level)| level.spell(position(path, depth)));
+        let set = in_menu.chain(in_contents).filter(|(_, is_set)| *is_set);
         Vec::from_iter(set.map(|(bit, _)| bit.to_string())).join(" ")
+    }
+
+    /// Returns the classes for an element of the contents that stands for `position` on one level.
+    /// The conditions of the levels above reach it by inheritance.
+    pub fn classes(&self, depth: usize, position: usize) -> String {
+        Vec::from_iter(self.contents[depth].conditions(position)).join(" ")
     }
 
     /// Returns the position of the menu's link to the section, or else to the nearest one above it,
@@ -101,8 +131,14 @@ impl Marks {
         candidates.find_map(|item| self.menu_positions.get(&item).copied()).unwrap_or(0)
     }
 
+    /// Returns the rules for all bits. Without `:has()` every section is shown, and none is marked.
+    pub fn css(&self, linked: &Linked, route: &Route) -> String {
+        let rules = self.menu_css(linked, route) + &self.contents_css(route);
+        if rules.is_empty() { rules } else { format!("@supports selector(:has(a)){{{rules}}}") }
+    }
+
     /// Returns the rules that give `--_on` a value on the menu's current link.
-    pub fn menu_css(&self, linked: &Linked, route: &Route) -> String {
+    fn menu_css(&self, linked: &Linked, route: &Route) -> String {
         let Some(level) = &self.menu else { return String::new() };
         let catalog = linked.catalog;
         let bytes: usize = linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
@@ -113,8 +149,33 @@ impl Marks {
                 level.conditions(position).map(|name| format!("var(--{name})")).collect();
             css += &format!(".menu [href=\\#{href}]{{--_on:{all}}}");
         }
-        format!("@supports selector(:has(a)){{{css}}}")
+        css
     }
+
+    /// Returns the rules that give `--_on` a value on the current link of the contents, and on each
+    /// `<li>` around it.
+    fn contents_css(&self, route: &Route) -> String {
+        let Some((first, last)) = self.contents.first().zip(self.contents.last()) else {
+            return String::new();
+        };
+        let bits = first.bits.start..last.bits.end;
+        let mut css = switches(route, CONTENTS, bits.clone(), true);
+        let mut all = String::new();
+        for bit in bits {
+            // `--_m3` is valid wherever bit 3 matches, and wherever no class asks about it.
+            css += &format!(
+                "body{CONTENTS}{{--_m{bit}: }}\
+                 ._y{bit}{{--_m{bit}:var(--_y{bit})}}._n{bit}{{--_m{bit}:var(--_n{bit})}}"
+            );
+            all += &format!("var(--_m{bit})");
+        }
+        css + &format!("body{CONTENTS} :is(li,a){{--_on:{all}}}")
+    }
+}
+
+/// Returns the position on one level of a path in the reading order, or 0 if it ends above that.
+fn position(path: &[usize], depth: usize) -> usize {
+    path.get(depth).map_or(0, |index| index + 1)
 }
 
 /// Returns the rules that set the two variables of each bit on a list of links. `list` is the

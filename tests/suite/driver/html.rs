@@ -34,6 +34,13 @@ impl Html {
         self.values("main > section", "id")
     }
 
+    /// The first `{BOOK_CONTENTS}` as one line, such as `Home, Boat>#boat (Hull*>#hull)`. A `*` marks
+    /// the current page.
+    #[track_caller]
+    pub fn contents(&self) -> String {
+        outline(self.select(".book-contents")[0])
+    }
+
     /// The bytes inside a section.
     #[track_caller]
     pub fn section(&self, id: &str) -> String {
@@ -94,6 +101,20 @@ impl Html {
     pub fn without_styles(&self) -> &str {
         self.text.split_once("</style>").map_or(&self.text, |(_, rest)| rest)
     }
+}
+
+fn outline(list: ElementRef) -> String {
+    let item = |item: ElementRef| {
+        let name = item.child_elements().next().unwrap();
+        let mut line: String = name.text().collect();
+        line += if name.value().name() == "hr" { "--" } else { "" };
+        line += if name.attr("aria-current").is_some() { "*" } else { "" };
+        line.extend(name.attr("href").map(|href| format!(">{href}")));
+        let inner = item.child_elements().find(|child| child.value().name() == "ol");
+        line.extend(inner.map(|inner| format!(" ({})", outline(inner))));
+        line
+    };
+    list.child_elements().map(item).collect::<Vec<_>>().join(", ")
 }
 
 fn is_section(element: &ElementRef) -> bool {
