@@ -36,9 +36,10 @@ pub struct Query {
 /// The order of a list's entries.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Hash)]
 enum Sort {
-    /// Dated entries come newest first, and the others follow by title.
+    /// Dated entries come newest first, and the others follow by title. A book's pages come in their
+    /// reading order.
     #[default]
-    Newest,
+    Usual,
     ReadingOrder,
 }
 
@@ -237,7 +238,7 @@ fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
     pages.sort_by_cached_key(|page| {
         (Reverse(catalog[*page].date), natural_order(&catalog[*page].title), *page)
     });
-    if query.sort == Sort::ReadingOrder {
+    if query.sort == Sort::ReadingOrder || scope.cx().settings.is_book() {
         pages.sort_by_key(|page| catalog.rank(*page));
     }
     pages.into()

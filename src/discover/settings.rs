@@ -166,7 +166,7 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         ("highlight", _) => settings.highlight = flag()?,
         ("smart_punctuation", _) => settings.smart_punctuation = flag()?,
         ("schedule", _) => settings.schedule = flag()?,
-        ("theme", _) => settings.theme = if flag()? { Theme::Blog } else { Theme::Bare },
+        ("theme", _) => settings.theme = theme(value, &word)?,
         ("reader_script", _) => settings.reader_script = flag()?,
         ("search", _) => settings.search = flag()?,
         ("math", _) => settings.math = flag()?,
@@ -210,6 +210,15 @@ fn layout(word: &str) -> Result<Layout, &'static str> {
         "split" => Ok(Layout::Split),
         "both" => Ok(Layout::Both),
         _ => Err("\"single\", \"both\", \"split\" or \"inline\""),
+    }
+}
+
+fn theme(value: &Value, word: &str) -> Result<Theme, &'static str> {
+    match value.as_flag() {
+        Some(true) => Ok(Theme::Blog),
+        Some(false) => Ok(Theme::Bare),
+        None if word == "book" => Ok(Theme::Book),
+        None => Err("true, false or \"book\""),
     }
 }
 

@@ -4,9 +4,11 @@
 use foldhash::HashMap;
 
 use super::Linker;
+use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::links::Target;
 use crate::model::order::{self, EntryKind};
+use crate::text::url;
 
 /// Returns the target of each such link, by the position at which it was written.
 pub fn headings(linker: &Linker) -> HashMap<Spot, Target> {
@@ -15,8 +17,14 @@ pub fn headings(linker: &Linker) -> HashMap<Spot, Target> {
         if let EntryKind::Heading { page, fragment, spot } = &entry.kind
             && let Some(section) = linker.catalog.section_of(*page)
         {
-            let target = linker.anchor_in(section, fragment).unwrap_or(Target::Section(section));
-            targets.insert(*spot, target);
+            let target = linker.anchor_in(section, fragment).ok();
+            // In any other site, `SUMMARY.md` is a page, and this is reported with its links.
+            if target.is_none() && linker.cx.settings.is_book() {
+                let path = &linker.cx.sources[*page].path;
+                let message = format!("{path} has no heading or id `{}`", url::decode(fragment));
+                linker.cx.warn(*spot, Rule::BrokenLink, message, "correct the link");
+            }
+            targets.insert(*spot, target.unwrap_or(Target::Section(section)));
         }
     }
     targets

@@ -124,7 +124,13 @@ impl<'a> Paths<'a> {
     }
 
     fn file(&self, file: FileId) -> Found {
-        self.catalog.section_of(file).map_or(Found::File(file), Found::Section)
+        match self.catalog.section_of(file) {
+            Some(section) => Found::Section(section),
+            // A book's `SUMMARY.md` is a source with no section. It may name drafts, and so must not
+            // be copied out.
+            None if self.cx.sources[file].is_source => Found::Section(HOME),
+            None => Found::File(file),
+        }
     }
 
     /// Finds the section, feed or folder index at a path that an own page or another generator

@@ -37,8 +37,8 @@ pub struct TagPage {
 /// All sections of the site, and the ways to look one up.
 #[derive(Default)]
 pub struct Catalog {
-    /// Every section: home, the pages by path, the posts from the newest, and then those that totem
-    /// made up.
+    /// Every section: home, the pages, the posts from the newest, and then those that totem made up.
+    /// The pages are ordered by their paths, or in a book as they are read.
     pub sections: Table<SectionId, Section>,
     /// The indices of the posts among `sections`.
     posts: Range<usize>,
@@ -102,7 +102,7 @@ impl Catalog {
         let search =
             cx.settings.search.then(|| catalog.find_or_add(SEARCH, title, SectionKind::Search));
         catalog.claim_old_ids(cx);
-        catalog.menu = catalog.menu();
+        catalog.menu = catalog.menu(cx.settings);
         let is_default = catalog.menu.first().is_some_and(|page| catalog[*page].menu.is_none());
         if cx.settings.layout.has_own_pages()
             && is_default
@@ -153,10 +153,23 @@ impl Catalog {
         (0..self.posts.start).map(SectionId::at)
     }
 
-    /// Returns the sections in the order in which they get their pick of ids and paths: the pages,
-    /// the posts from the oldest, and then those that totem made up.
+    /// Returns the sections in the order in which they stand in the stack. It differs from that of
+    /// `sections` only in a book, whose home need not be its first chapter.
+    pub fn in_stack_order(&self, settings: &Settings) -> Vec<SectionId> {
+        let mut sections = Vec::from_iter(self.sections.ids());
+        if settings.is_book() {
+            sections.sort_by_cached_key(|section| self.rank(*section));
+        }
+        sections
+    }
+
+    /// Returns the sections in the order in which they get their pick of ids and paths: home, the
+    /// pages by path, the posts from the oldest, and then those that totem made up.
     pub fn by_seniority(&self) -> impl Iterator<Item = SectionId> + use<> {
-        self.pages()
+        let mut pages = Vec::from_iter(self.pages());
+        pages.sort_by_key(|page| (*page != HOME, self[*page].file));
+        pages
+            .into_iter()
             .chain(self.posts_by_age.clone())
             .chain(self.sections.ids().skip(self.posts.end))
     }
@@ -203,7 +216,8 @@ impl Catalog {
 
     /// Returns the pictures that `{PAGE_GALLERY}` shows in this section.
     pub fn gallery(&self, section: SectionId) -> &[FileId] {
-        self.galleries.get(&self[section].id).map_or(&[], Vec::as_slice)
+        let mut ids = [&self[section].id].into_iter().chain(&self[section].old_prefix);
+        ids.find_map(|id| self.galleries.get(id)).map_or(&[], Vec::as_slice)
     }
 
     /// Returns the words by which a message names the section's source.
@@ -320,14 +334,15 @@ impl Catalog {
         })
     }
 
-    /// Returns the sections that ask to be in the menu, or else the pages at the top level.
-    fn menu(&self) -> Vec<SectionId> {
+    /// Returns the sections that ask to be in the menu, or else the pages at the top level. A book
+    /// has those in its contents already.
+    fn menu(&self, settings: &Settings) -> Vec<SectionId> {
         let wishes = |index: &SectionId| self[*index].menu.is_some_and(|wish| wish != Menu::Hidden);
         let mut menu: Vec<SectionId> = self.pages().chain(self.posts()).filter(wishes).collect();
         menu.sort_by(|a, b| {
             self[*a].menu.partial_cmp(&self[*b].menu).expect("positions are finite")
         });
-        if menu.is_empty() {
+        if menu.is_empty() && !settings.is_book() {
             menu.extend(self.pages().filter(|index| is_in_default_menu(&self[*index])));
         }
         menu.retain(|index| !self[*index].unlisted);

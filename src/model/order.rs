@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::context::{Context, Spot};
+use super::file::Folder;
 use super::id::FileId;
 use crate::text::url::split_name;
 
@@ -42,7 +43,7 @@ pub struct Place {
 }
 
 /// The tree of the pages. Unlisted pages are not in it, and neither are the drafts that the build
-/// leaves out.
+/// leaves out. In a book, the posts follow the pages.
 #[derive(Default)]
 pub struct ReadingOrder {
     /// The entries at the top of the tree.
@@ -119,11 +120,12 @@ impl ReadingOrder {
         }
     }
 
-    /// Gives each page its previous and its next one, which lie in the same folder.
+    /// Gives each page its previous and its next one. Those lie in the same folder, except in a book.
     fn join_neighbours(&mut self, cx: Context, files: Vec<FileId>) {
         let mut last_in_folder: HashMap<&str, FileId> = HashMap::default();
-        for file in files {
-            let folder = split_name(&cx.sources[file].key).0;
+        for file in files.into_iter().filter(|file| cx.sources[*file].folder == Folder::Pages) {
+            let folder =
+                if cx.settings.is_book() { "" } else { split_name(&cx.sources[file].key).0 };
             if let Some(previous) = last_in_folder.insert(folder, file) {
                 self.places.entry(previous).and_modify(|place| place.next = Some(file));
                 self.places.entry(file).and_modify(|place| place.previous = Some(previous));

@@ -100,6 +100,11 @@ impl Settings {
         self.theme != Theme::Bare
     }
 
+    /// Whether the pages are the chapters of a book.
+    pub fn is_book(&self) -> bool {
+        self.theme == Theme::Book
+    }
+
     /// Whether each section has a whole address of its own, which a sitemap and a link preview
     /// need.
     pub fn has_own_page_urls(&self) -> bool {

@@ -11,12 +11,12 @@ use crate::text::non_empty;
 use crate::text::slug::slug;
 use crate::text::url::split_name;
 
-/// Gives each `_index` page the id of its folder, unless another page has that id.
+/// Gives each page that [`stands_for_folder`] the id of its folder, unless another page has that id.
 pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
-    if !sources.iter().any(|source| is_underscore_index(&source.section)) {
+    if !sources.iter().any(|source| is_folder_page(cx, &source.section)) {
         return;
     }
-    let taken: HashSet<String> = sources
+    let mut taken: HashSet<String> = sources
         .iter()
         .flat_map(|source| source.section.old_ids().chain([&*source.section.id]))
         .map(String::from)
@@ -24,14 +24,11 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
     for section in sources
         .iter_mut()
         .map(|source| &mut source.section)
-        .filter(|section| is_underscore_index(section))
+        .filter(|section| is_folder_page(cx, section))
     {
         let id = non_empty(split_name(&section.id).0).unwrap_or("home").to_owned();
-        if !taken.contains(&id) {
-            let old = std::mem::replace(&mut section.id, id);
-            section.old_id.take_if(|other| *other == old);
-            section.aliases.push((old.clone(), 0));
-            section.old_prefix = Some(old);
+        if taken.insert(id.clone()) {
+            rename(section, id);
         }
         if section.title.is_empty() {
             section.title = cx.settings.words["home"].into();
@@ -39,8 +36,21 @@ pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
     }
 }
 
-fn is_underscore_index(section: &Section) -> bool {
-    section.kind == SectionKind::Page && file_names::is_section_index(&section.id)
+/// Whether a page of this name is its folder's index, as `_index` is, and in a book `README`.
+pub fn stands_for_folder(cx: Context, name: &str) -> bool {
+    file_names::is_section_index(name) || (cx.settings.is_book() && file_names::is_readme(name))
+}
+
+fn is_folder_page(cx: Context, section: &Section) -> bool {
+    section.kind == SectionKind::Page && stands_for_folder(cx, &section.id)
+}
+
+/// Gives a section another id. Links to its old one, and to its headings under that, still work.
+pub fn rename(section: &mut Section, id: String) {
+    let old = std::mem::replace(&mut section.id, id);
+    section.old_id.take_if(|other| *other == old);
+    section.aliases.push((old.clone(), 0));
+    section.old_prefix = Some(old);
 }
 
 /// Tells apart two translated posts of one day. Both `trip/index.fr.md` and `walk/index.fr.md` have

@@ -14,6 +14,7 @@ use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use markdown::Dialect;
+use order::book;
 use order::summary::Summary;
 use rayon::prelude::*;
 use source::{ContentOptions, ContentState, Identified};
@@ -27,6 +28,7 @@ use crate::model::order::ReadingOrder;
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, SourceList};
 use crate::model::template::{Template, Templates};
+use crate::names::SUMMARY;
 use crate::text::natural_order;
 
 /// The content of each section, which is parsed on demand and dropped again once it is compiled.
@@ -53,9 +55,12 @@ struct SourceEntry {
 
 /// Gives each source its id, title and date, and returns the catalog with the sources still to be
 /// parsed.
-pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
+pub fn catalog(cx: Context, mut source_list: SourceList) -> (Catalog, Unparsed) {
     let showing_parts = ShowingParts::find(cx);
     let summary = Summary::read(cx, &source_list);
+    if cx.settings.is_book() {
+        source_list.sources.retain(|source| *cx.sources[source.file].key != *SUMMARY);
+    }
     // The sources are boxed, since they are large and are about to be sorted.
     let mut sources: Vec<Box<Identified>> = source_list
         .sources
@@ -65,26 +70,13 @@ pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
     let left_out = source_list.left_out.into_iter().map(identify_left_out).collect();
     index_pages::name_folder_pages(cx, &mut sources);
     index_pages::name_translations(cx, &mut sources);
-    if sources.iter().all(|source| source.section.id != "home") {
-        let home = Section {
-            id: "home".into(),
-            title: cx.settings.words["home"].into(),
-            ..Section::default()
-        };
-        sources.push(Box::new(Identified {
-            section: home,
-            content: ContentState::None,
-            options: ContentOptions::default(),
-        }));
-    }
-    let contents = order::entries(cx, summary, sources.iter().map(|source| &source.section));
-    sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
+    let reading_order = arrange(cx, summary, &mut sources);
     let (sections, mut entries): (Vec<Section>, Vec<SourceEntry>) = sources
         .into_iter()
         .map(|source| *source)
         .map(|Identified { section, content, options }| (section, source_entry(content, options)))
         .unzip();
-    let catalog = Catalog::new(cx, sections, ReadingOrder::new(cx, contents), left_out);
+    let catalog = Catalog::new(cx, sections, reading_order, left_out);
     entries.resize_with(catalog.sections.len(), || {
         source_entry(
             ContentState::None,
@@ -92,6 +84,33 @@ pub fn catalog(cx: Context, source_list: SourceList) -> (Catalog, Unparsed) {
         )
     });
     (catalog, Unparsed { entries: entries.into(), showing_parts })
+}
+
+/// Sorts the sources for the catalog, with a home as the first, and returns their reading order.
+#[expect(clippy::vec_box, reason = "the sources are large, and are sorted here")]
+fn arrange(cx: Context, summary: Summary, sources: &mut Vec<Box<Identified>>) -> ReadingOrder {
+    let mut entries = order::entries(cx, summary, sources.iter().map(|source| &source.section));
+    if cx.settings.is_book() {
+        book::choose_home(cx, &entries, sources);
+    }
+    if sources.iter().all(|source| source.section.id != "home") {
+        sources.push(Box::new(made_up_home(cx)));
+    }
+    sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
+    if cx.settings.is_book() {
+        book::sort_pages(&entries, sources);
+        entries.extend(book::entry_of_posts(cx, sources));
+    }
+    ReadingOrder::new(cx, entries)
+}
+
+fn made_up_home(cx: Context) -> Identified {
+    let title = cx.settings.words["home"].into();
+    Identified {
+        section: Section { id: "home".into(), title, ..Section::default() },
+        content: ContentState::None,
+        options: ContentOptions::default(),
+    }
 }
 
 fn source_entry(content: ContentState, options: ContentOptions) -> SourceEntry {

@@ -7,8 +7,8 @@ use foldhash::HashSet;
 use super::markdown::Dialect;
 use super::order::summary::Summary;
 use super::unshown::{ShowingParts, View};
-use super::{addresses, document, identity, markdown, prose};
-use crate::conventions::{file_names, keys, template_tag};
+use super::{addresses, document, identity, index_pages, markdown, prose};
+use crate::conventions::{keys, template_tag};
 use crate::diagnostic::{Rule, Sink};
 use crate::front_matter::properties::Properties;
 use crate::model::context::{Context, Spot};
@@ -213,7 +213,7 @@ fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     match section.date {
         _ if section.id == "home" => cx.settings.words["home"].into(),
         Some(date) if name.words.is_empty() => cx.settings.show_date(date),
-        _ if file_names::is_section_index(&name.words) => {
+        _ if index_pages::stands_for_folder(cx, &name.words) => {
             split_name(split_name(&name.path).0).1.replace('-', " ")
         }
         _ if name.spaced => name.words.clone(),

@@ -16,6 +16,8 @@ pub enum Theme {
     Bare,
     /// `theme = true`: one column of text below a menu.
     Blog,
+    /// `theme = "book"`: the pages are chapters, with the contents beside them.
+    Book,
 }
 
 /// The name of the part that a header includes in order to get the default theme.

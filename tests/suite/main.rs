@@ -4,6 +4,7 @@ mod driver;
 
 mod alone;
 mod blog;
+mod book;
 mod code;
 mod commands;
 mod comments;

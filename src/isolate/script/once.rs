@@ -38,7 +38,7 @@ pub fn own_scripts(markup: &Markup) -> impl Iterator<Item = (&ScopedScript, Scop
 pub(super) fn uses<'a>(site: &'a Site<'a>, linked: &mut Linked) -> Vec<(Location, Vec<Use<'a>>)> {
     let mut list: Vec<(Location, Vec<Use>)> = Vec::new();
     let mut positions: HashMap<Location, usize> = HashMap::default();
-    for owner in site.compiled.sections.ids().map(Owner::Section) {
+    for owner in linked.catalog.in_stack_order(site.cx.settings).into_iter().map(Owner::Section) {
         let markup = site.compiled.markup(owner);
         for (script, scope) in own_scripts(markup) {
             if linked.links[owner].targets[script.element].is_replaced() {

@@ -78,7 +78,7 @@ impl<'a> Site<'a> {
     /// Returns the sections that the stack holds, in the order in which they stand there.
     pub fn sections_in_stack(&self) -> Vec<SectionId> {
         let catalog = self.linked.catalog;
-        let mut sections = Vec::from_iter(catalog.sections.ids());
+        let mut sections = catalog.in_stack_order(self.cx.settings);
         sections.retain(|section| {
             !matches!(catalog[*section].kind, SectionKind::NotFound | SectionKind::Pages)
         });

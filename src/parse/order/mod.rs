@@ -1,5 +1,6 @@
 //! Works out the reading order of the pages.
 
+pub mod book;
 mod folders;
 pub mod summary;
 mod summary_lines;

@@ -7,6 +7,7 @@ use foldhash::HashMap;
 
 use super::summary_lines::{self, Line, LineKind, Link};
 use super::summary_links::{Found, Pages};
+use crate::diagnostic::Rule;
 use crate::limits::CONTENTS_DEPTH;
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
@@ -26,6 +27,7 @@ pub struct Summary {
 
 /// The state of turning lines into entries.
 struct TreeBuilder<'a> {
+    cx: Context<'a>,
     pages: Pages<'a>,
     /// The position in the file at which its content begins.
     start: Spot,
@@ -42,6 +44,7 @@ impl Summary {
         let Some(body) = &source.body else { return Self::default() };
         let lines = summary_lines::read(&body.text[body.start..], cx.settings.smart_punctuation);
         let mut builder = TreeBuilder {
+            cx,
             pages: Pages::new(cx, source.file, list),
             start: Spot::new(source.file, body.start),
             names: HashMap::default(),
@@ -140,7 +143,20 @@ impl TreeBuilder<'_> {
                 Some(EntryKind::Heading { page, fragment, spot })
             }
             Found::Page(..) | Found::Hidden => None,
-            Found::Nothing => Some(EntryKind::Label),
+            Found::Nothing => {
+                self.report_broken(link, spot);
+                Some(EntryKind::Label)
+            }
+        }
+    }
+
+    /// Reports a link to no page. In any site but a book, `SUMMARY.md` is a page itself, and its
+    /// links are checked with those of the others.
+    fn report_broken(&self, link: &Link, spot: Spot) {
+        if self.cx.settings.is_book() {
+            let message = format!("`{}` leads to no page", url::decode(&link.address));
+            let help = "create that file in _pages, or correct the link; `[Name]()` is a label";
+            self.cx.warn(spot, Rule::BrokenLink, message, help);
         }
     }
 }

@@ -41,6 +41,13 @@ impl Site {
         Self::empty().settings("")
     }
 
+    /// With `theme = "book"`, and these files in `_pages`.
+    pub fn book(pages: &[(&str, &str)]) -> Self {
+        let site = Self::empty().settings("theme = 'book'");
+        pages.iter().for_each(|(path, text)| site.write(&format!("_pages/{path}"), text));
+        site
+    }
+
     /// The repository's own site.
     pub fn example() -> Self {
         let repository = Path::new(env!("CARGO_MANIFEST_DIR"));
