@@ -134,16 +134,16 @@ impl<'e, 'a> Expander<'e, 'a> {
         Ok(())
     }
 
-    /// Returns the content without its leading `<h1>`, if the wrapper has shown that title already.
-    /// An anchor keeps the heading's id.
+    /// Returns the content without its leading heading, if the wrapper has shown that title already.
+    /// Anchors keep the ids in and before that heading.
     pub fn without_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = scope.job.shared.templates.digest(scope.section).heading;
         let heading = if self.has_shown_title { heading } else { None };
-        let Some((start, end)) = heading else {
+        let Some((_, end)) = heading else {
             return template.body.clone();
         };
-        for tag in (start..end).map(|index| template.tag(index)) {
+        for (_, tag) in template.tags(&template.before(&template.body, end)) {
             if let Some(id) = tag.get("id").or_else(|| tag.get("name")) {
                 self.out.anchor(
                     scope.id,

@@ -3,7 +3,7 @@
 
 use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
-use super::{contents, cover, lists, section};
+use super::{chapter, contents, cover, lists, section};
 use crate::model::catalog::{Catalog, HOME, SEARCH};
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
@@ -197,7 +197,9 @@ fn heading(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
         expander.out().make_room_for("h1");
         let plain = escape::text(&scope.catalog()[scope.section].title);
         let styled = scope.job.shared.templates.digest(scope.section).styled_title.as_deref();
-        expander.out().push_all(&["<h1>", styled.unwrap_or(&plain), "</h1>", line_end]);
+        expander.out().push("<h1>");
+        chapter::write_number(expander.out(), scope);
+        expander.out().push_all(&[styled.unwrap_or(&plain), "</h1>", line_end]);
         expander.has_shown_title = true;
     }
     Ok(())

@@ -5,7 +5,7 @@ use super::meaning::Meaning;
 use super::scope::Scope;
 use super::values::{self, Filled, ValueKind};
 use super::writer::Writer;
-use super::{contents, references};
+use super::{chapter, contents, references};
 use crate::diagnostic::Rule;
 use crate::model::id::SlotId;
 use crate::model::markup::{Role, SlotKind, Syntax};
@@ -170,6 +170,9 @@ impl<'t> StartTag<'t> {
             _ => {}
         }
         out.push(&text[tag.attributes_end()..tag.span.end()]);
+        if tag.opens("h1") {
+            chapter::write_number(out, self.scope);
+        }
         match media {
             Some(slot) if tag.opens("iframe") => out.begin_iframe(slot),
             Some(slot) => out.extend_slot(slot, SlotKind::Media { address: self.slots.url }),

@@ -189,6 +189,11 @@ impl Catalog {
         self.place(section).map_or(&[], |place| &place.path)
     }
 
+    /// Returns a chapter's number, such as `2.1`. It is empty for a section that has none.
+    pub fn number(&self, section: SectionId) -> &str {
+        self.reading_order.entry(self.path_in_order(section)).map_or("", |entry| &entry.number)
+    }
+
     /// Returns a key that sorts sections in reading order. Those that are not in it come last.
     pub fn rank(&self, section: SectionId) -> usize {
         self.place(section).map_or(usize::MAX, |place| place.rank)

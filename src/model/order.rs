@@ -12,6 +12,10 @@ pub struct Entry {
     pub kind: EntryKind,
     /// The name that the contents show, as HTML. If it is empty, they show the page's title.
     pub name: String,
+    /// Whether the entry is an item of a list in `SUMMARY.md`, which a book numbers.
+    pub is_item: bool,
+    /// The chapter's number, such as `2.1`. It is empty if the entry has none.
+    pub number: String,
     pub children: Vec<Entry>,
 }
 
@@ -54,7 +58,13 @@ pub struct ReadingOrder {
 impl Entry {
     /// Returns an entry with nothing below it. `name` is HTML.
     pub fn new(kind: EntryKind, name: &str) -> Self {
-        Self { kind, name: name.into(), children: Vec::new() }
+        Self {
+            kind,
+            name: name.into(),
+            is_item: false,
+            number: String::new(),
+            children: Vec::new(),
+        }
     }
 
     /// Whether the entry is only a line.
@@ -105,6 +115,12 @@ impl ReadingOrder {
     /// Returns the place of the source in this file, if that is in the tree.
     pub fn place(&self, file: FileId) -> Option<&Place> {
         self.places.get(&file)
+    }
+
+    /// Returns the entry at the end of a [`Place::path`].
+    pub fn entry(&self, path: &[usize]) -> Option<&Entry> {
+        let (top, below) = path.split_first()?;
+        below.iter().try_fold(&self.entries[*top], |entry, index| entry.children.get(*index))
     }
 
     /// Gives a place to each source in a list, whose parent has the path `above`.

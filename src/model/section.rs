@@ -79,7 +79,7 @@ pub struct Section {
 pub struct Digest {
     pub description: Arc<str>,
     pub length: Length,
-    /// The start and end token of the `<h1>` that the content begins with, if that is the title.
+    /// The start and end token of the heading that the content begins with, if that is the title.
     pub heading: Option<(usize, usize)>,
     /// The heading that gives the title, as HTML, if it has emphasis or code in it.
     pub styled_title: Option<String>,

@@ -14,8 +14,8 @@ use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use markdown::Dialect;
-use order::book;
 use order::summary::Summary;
+use order::{book, numbers};
 use rayon::prelude::*;
 use source::{ContentOptions, ContentState, Identified};
 use unshown::ShowingParts;
@@ -99,6 +99,7 @@ fn arrange(cx: Context, summary: Summary, sources: &mut Vec<Box<Identified>>) ->
     sources.sort_by(|a, b| page_order(cx, &a.section, &b.section));
     if cx.settings.is_book() {
         book::sort_pages(&entries, sources);
+        numbers::assign(&mut entries, sources);
         entries.extend(book::entry_of_posts(cx, sources));
     }
     ReadingOrder::new(cx, entries)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::unshown::{Values, View};
 use crate::model::length::Length;
 use crate::model::template::{Stretch, Template};
-use crate::syntax::element::{BLOCK, CODE, TABLE};
+use crate::syntax::element::{BLOCK, CODE, HEADING, TABLE};
 use crate::syntax::html::{Tag, TokenKind};
 use crate::syntax::placeholder;
 use crate::text::{escape, one_line, splice};
@@ -121,6 +121,22 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
     let (start, _) = template.leading_tag(&template.body).filter(|(_, tag)| tag.opens("h1"))?;
     let (end, _) = template.tags(&template.body).find(|(_, tag)| tag.closes("h1"))?;
     Some((start, end))
+}
+
+/// Returns the start and end token of the heading that a chapter begins with. It may be of any rank,
+/// and empty anchors may stand before it, as authors leave them for a heading's earlier ids.
+pub fn chapter_heading(template: &Template) -> Option<(usize, usize)> {
+    let mut tags = template.tags(&template.body);
+    let (start, heading) = tags.find(|(_, tag)| !may_be_anchor(tag))?;
+    if !heading.element.is(HEADING) || has_text(template, &template.before(&template.body, start)) {
+        return None;
+    }
+    let (end, _) = tags.find(|(_, tag)| tag.closes(heading.element.name))?;
+    Some((start, end))
+}
+
+fn may_be_anchor(tag: &Tag) -> bool {
+    tag.kind == TokenKind::Comment || matches!(tag.element.name, "a" | "p" | "span")
 }
 
 /// Returns the text of the first paragraph that shows any, and that is not under a condition.

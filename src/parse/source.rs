@@ -20,7 +20,7 @@ use crate::names::MARKDOWN;
 use crate::read::name::Name;
 use crate::read::{date, field};
 use crate::syntax::{placeholder, samples};
-use crate::text::slug::tag_key;
+use crate::text::slug::{tag_key, tag_slug};
 use crate::text::url::{has_extension, split_name};
 
 /// The form in which a source's content is held at the moment.
@@ -39,7 +39,7 @@ pub enum ContentState {
 pub struct ContentOptions {
     pub has_title: bool,
     /// Whether the source's name is fit for a heading: its link in `SUMMARY.md`, or a file's name that
-    /// has spaces and so is a title as typed.
+    /// has spaces and so is a title as typed. In a book any name is, since every chapter needs one.
     pub has_readable_name: bool,
     pub description: Option<String>,
     pub dialect: Dialect,
@@ -61,6 +61,22 @@ pub struct Identified {
     pub section: Section,
     pub content: ContentState,
     pub options: ContentOptions,
+}
+
+/// The heading that a source begins with.
+struct LeadingHeading {
+    /// The heading's start and end token.
+    tokens: (usize, usize),
+    text: String,
+    is_h1: bool,
+}
+
+impl LeadingHeading {
+    /// Whether the heading is this title. A lesser heading is compared with a name that was typed
+    /// apart from it, so its letter case and punctuation may differ.
+    fn says(&self, title: &str) -> bool {
+        if self.is_h1 { self.text == title } else { tag_slug(&self.text) == tag_slug(title) }
+    }
 }
 
 impl ContentState {
@@ -128,7 +144,7 @@ pub fn identify(
     let listed_name = summary.name(file);
     let options = ContentOptions {
         has_title: metadata.title.is_some(),
-        has_readable_name: name.spaced || listed_name.is_some(),
+        has_readable_name: name.spaced || listed_name.is_some() || cx.settings.is_book(),
         description: metadata.description,
         dialect: Dialect { math: metadata.math, language: section.properties.language.clone() },
         extent,
@@ -140,9 +156,12 @@ pub fn identify(
         && let Some(template) = content.parse(cx, &options.dialect)
     {
         let digest = Digest { length: prose::length(&template), ..Digest::default() };
-        let heading =
-            leading_heading(cx, parts, &section, &digest, &template).map(|(_, text)| text);
-        section.title = heading.filter(|text| !text.is_empty()).unwrap_or(section.title);
+        if let Some(heading) = leading_heading(cx, parts, &section, &digest, &template)
+            && heading.is_h1
+            && !heading.text.is_empty()
+        {
+            section.title = heading.text;
+        }
     }
     Identified { section, content, options }
 }
@@ -233,7 +252,8 @@ pub fn digest(
     let Some(content) = content else { return digest };
     digest.length = prose::length(content);
     let heading = leading_heading(cx, parts, section, &digest, content);
-    digest.heading = heading.filter(|(_, text)| *text == section.title).map(|(tokens, _)| tokens);
+    digest.heading =
+        heading.filter(|heading| heading.says(&section.title)).map(|heading| heading.tokens);
     digest.styled_title = digest.heading.and_then(|(start, end)| {
         let view = View { values: &values(cx, section, &digest), parts };
         prose::styled_text(content, &content.between(start, end), view)
@@ -254,17 +274,19 @@ pub fn digest(
     digest
 }
 
-/// Returns the tokens and the text of the `<h1>` that the content begins with.
+/// Returns the `<h1>` that the content begins with, or in a book the heading of any rank.
 fn leading_heading(
     cx: Context,
     parts: &ShowingParts,
     section: &Section,
     digest: &Digest,
     content: &Template,
-) -> Option<((usize, usize), String)> {
-    let (start, end) = prose::leading_heading(content)?;
+) -> Option<LeadingHeading> {
+    let find = if cx.settings.is_book() { prose::chapter_heading } else { prose::leading_heading };
+    let (start, end) = find(content)?;
     let view = View { values: &values(cx, section, digest), parts };
-    Some(((start, end), prose::text(content, &content.between(start, end), view)))
+    let text = prose::text(content, &content.between(start, end), view);
+    Some(LeadingHeading { tokens: (start, end), text, is_h1: content.tag(start).opens("h1") })
 }
 
 /// Returns the placeholder values that are known before the site is compiled. Those for blocks are

@@ -91,6 +91,15 @@ pub fn parts(
     ]
 }
 
+/// Returns the HTML that stands before a chapter's name. It is empty if the number is.
+pub fn chapter_number(number: &str) -> String {
+    if number.is_empty() {
+        String::new()
+    } else {
+        format!("<span class=\"chapter-number\">{number}</span> ")
+    }
+}
+
 /// Returns one of the stylesheets above without its comments and spacing. Each comment in those
 /// must fill a line.
 pub fn compact(css: &str) -> String {

@@ -83,3 +83,24 @@ fn an_unknown_theme_is_an_error_that_names_the_known_ones() {
     let run = Site::empty().settings("theme = 'boook'").run("build").fails();
     assert!(run.stderr.contains("must be true, false or \"book\""), "{}", run.stderr);
 }
+
+#[test]
+fn every_chapter_has_one_main_heading_with_its_number() {
+    let page = handbook().file("_pages/extra-notes.md", "Text").build();
+    assert_eq!(
+        page.texts("h1"),
+        ["Before you sail", "1 Boat", "1.1 Hull & deck", "2 Tides", "extra notes"]
+    );
+}
+
+#[test]
+fn a_lesser_heading_that_repeats_the_name_becomes_the_main_one_and_keeps_its_ids() {
+    let page = handbook()
+        .file("_pages/g/b.md", "<!-- old -->\n\n<a id=\"old\"></a>\n\n## `hull`!\n### Keel")
+        .file("_pages/g/README.md", "## Overview")
+        .file("_pages/a.md", "[1](g/b.md#old) [2](g/b.md#hull)")
+        .build();
+    assert_eq!(page.texts("[id='g/b'] > :is(h1, h2, h3)"), ["1.1 hull!", "Keel"]);
+    assert_eq!(page.texts("#g > :is(h1, h2)"), ["1 Boat", "Overview"]);
+    assert_eq!(page.destinations("#a > p a"), ["g/b", "g/b"]);
+}

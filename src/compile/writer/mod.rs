@@ -28,6 +28,8 @@ pub struct Writer<'a> {
     copy: Option<usize>,
     open_slots: OpenSlots,
     pub headings: Vec<PendingHeading>,
+    /// Whether the section's first `<h1>` has been written.
+    pub has_main_heading: bool,
     pub facts: Facts,
 }
 
@@ -56,6 +58,7 @@ impl<'a> Writer<'a> {
             copy: None,
             open_slots: OpenSlots::default(),
             headings: Vec::new(),
+            has_main_heading: false,
             facts: Facts::default(),
         }
     }

@@ -10,6 +10,7 @@ use crate::model::id::{FileId, SectionId};
 use crate::model::markup::Syntax;
 use crate::model::order::{Entry, EntryKind};
 use crate::text::{escape, url};
+use crate::theme;
 
 /// Contents that are written once for each section cut a list that has more entries than this.
 /// Otherwise a folder of 10,000 notes would take gigabytes.
@@ -113,12 +114,13 @@ impl Contents<'_> {
         format!(" class=\"{}\"", self.writer.site.marks.classes(depth, position))
     }
 
-    /// Returns the entry's name as HTML.
+    /// Returns the entry's number and name as HTML.
     fn name(&self, entry: &Entry) -> String {
-        match self.section(entry.page()) {
-            Some(page) if entry.name.is_empty() => escape::text(&self.catalog[page].title).into(),
-            _ => entry.name.clone(),
-        }
+        let name = match self.section(entry.page()) {
+            Some(page) if entry.name.is_empty() => escape::text(&self.catalog[page].title),
+            _ => entry.name.as_str().into(),
+        };
+        format!("{}<bdi>{name}</bdi>", theme::chapter_number(&entry.number))
     }
 
     /// Returns the attributes of the entry's link, or `None` if it is no link.

@@ -2,6 +2,7 @@
 
 pub mod book;
 mod folders;
+pub mod numbers;
 pub mod summary;
 mod summary_lines;
 mod summary_links;

@@ -111,7 +111,10 @@ impl TreeBuilder<'_> {
             match kind {
                 // A label whose pages are all hidden would give them away.
                 Some(EntryKind::Label) if had_children && children.is_empty() => {}
-                Some(kind) => entries.push(Entry { children, ..Entry::new(kind, &line.name) }),
+                Some(kind) => {
+                    let is_item = line.kind == LineKind::Item;
+                    entries.push(Entry { children, is_item, ..Entry::new(kind, &line.name) });
+                }
                 None => entries.extend(children),
             }
         }
