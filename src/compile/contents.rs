@@ -71,8 +71,13 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
 }
 
 /// Records an `<h2>` or `<h3>` of the content, at the end of its attributes. `id` is the slot of
-/// its id, if it has one.
-pub fn record_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<SlotId>) {
+/// its id, if it has one. Returns the slot in which its id will be, if there is any.
+pub fn record_heading(
+    out: &mut Writer,
+    scope: &Scope,
+    tag: &Tag,
+    id: Option<SlotId>,
+) -> Option<SlotId> {
     let is_content = scope.role == TemplateRole::Content
         || (scope.role == TemplateRole::Copy && scope.is_in_source(tag));
     if is_content
@@ -80,14 +85,17 @@ pub fn record_heading(out: &mut Writer, scope: &Scope, tag: &Tag, id: Option<Slo
         && id.is_some() == tag.has("id")
         && !tag.lists("class", "no_toc")
     {
-        record(out, scope, tag.opens("h3"), id);
+        return Some(record(out, scope, tag.opens("h3"), id));
     }
+    id
 }
 
-/// Records a heading whose start tag is being written. One with no `id` gets an empty slot for it.
-pub fn record(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) {
+/// Records a heading whose start tag is being written. Returns the slot of its `id`, which is a new and
+/// empty one if it has none.
+pub fn record(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) -> SlotId {
     let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
     out.headings.push(PendingHeading { of: contents_of(scope), is_minor, slot, start: out.len() });
+    slot
 }
 
 /// Keeps the headings that some table shows, reads their text, and asks for an id for each that has

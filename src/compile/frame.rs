@@ -31,6 +31,8 @@ struct FrameBuilder {
     /// Whether anything stands in `<body>` besides the sections.
     has_body_content: bool,
     title: Option<OpenTitle>,
+    /// The slot before the `<details class="whole-book">`, while that is open.
+    whole_book: Option<SlotId>,
 }
 
 /// A `<title>` whose end tag has not come yet.
@@ -100,6 +102,8 @@ impl Builder for FrameBuilder {
             });
         } else if tag.closes("title") {
             self.end_title(out, scope, tag);
+        } else if tag.element.name == "details" && scope.cx().settings.is_book() {
+            return self.details(out, scope, tag);
         } else {
             let id = tag.opens("section").then(|| tag.get("id")).flatten();
             self.frame.section_ids.extend(id.map(String::from));
@@ -198,6 +202,20 @@ impl FrameBuilder {
                 tag::write_start(out, scope, tag);
             }
         }
+    }
+
+    /// Writes a tag of a `<details>`, and puts the one that shows the whole book into a slot.
+    fn details(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
+        if tag.lists("class", "whole-book") {
+            out.make_room_for("details");
+            self.whole_book = Some(out.push_slot(SlotKind::Plain));
+        }
+        let is_written = tag::write_balanced(out, scope, tag);
+        if let Some(slot) = self.whole_book.take_if(|_| tag.closes("details")) {
+            out.extend_slot(slot, SlotKind::WholeBook);
+            self.frame.has_whole_book = true;
+        }
+        is_written
     }
 
     fn end_title(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) {

@@ -9,6 +9,7 @@ use super::{chapter, contents, references};
 use crate::diagnostic::Rule;
 use crate::model::id::SlotId;
 use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::syntax::element::HEADING;
 use crate::syntax::html::{Attribute, Tag, TokenKind};
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, url};
@@ -46,6 +47,9 @@ struct StartTag<'t> {
 pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
     if tag.kind == TokenKind::End {
         let is_kept = out.admit_end(tag, || scope.blame(tag));
+        if tag.element.is(HEADING) {
+            chapter::end_heading(out);
+        }
         out.push(if is_kept { tag.span.of(&scope.template.text) } else { "" });
         if is_kept && tag.closes("iframe") {
             out.end_iframe();
@@ -152,7 +156,11 @@ impl<'t> StartTag<'t> {
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
-            "h2" | "h3" => contents::record_heading(out, self.scope, tag, self.slots.id),
+            "h2" | "h3" => {
+                let id = contents::record_heading(out, self.scope, tag, self.slots.id);
+                chapter::begin_heading(out, self.scope, tag, id);
+            }
+            "h4" | "h5" | "h6" => chapter::begin_heading(out, self.scope, tag, self.slots.id),
             _ if out.facts.is_verbatim => {}
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
             "blockquote" => out.facts.has_themed_blocks |= tag.lists("class", "callout"),

@@ -275,7 +275,9 @@ impl Resolver<'_> {
 
     /// Returns the target, after a warning if it lies in the header or footer.
     fn checked(&self, slot: &Slot, target: Target) -> Target {
-        if let Target::Anchor(Owner::Frame(_), id) = &target {
+        if let Target::Anchor(Owner::Frame(_), id) = &target
+            && !self.linker.compiled.frame().opens_whole_book(id)
+        {
             self.warn_of_frame(slot, &format!("`#{id}` is in the header or footer"));
         }
         target

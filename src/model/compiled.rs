@@ -181,6 +181,8 @@ pub struct Frame {
     pub root_tags: Vec<RootTag>,
     /// Whether the header asks for the looks of the default theme.
     pub has_default_theme: bool,
+    /// Whether the frame has the control that shows a whole book.
+    pub has_whole_book: bool,
     /// Whether the frame shows nothing of its own, as with `theme = false`. A section then stands
     /// in for `<body>`.
     pub is_bare: bool,
@@ -209,6 +211,12 @@ pub struct RootTag {
 }
 
 impl Frame {
+    /// Whether a link to this id of the frame shows the whole book. The id is `all`, and has the
+    /// frame's prefix if a page is called so too.
+    pub fn opens_whole_book(&self, id: &str) -> bool {
+        self.has_whole_book && id.rsplit(':').next() == Some("all")
+    }
+
     /// Whether the head has a `<meta>` of this name, or a canonical link for `canonical`.
     pub fn has_head_tag(&self, name: &str) -> bool {
         self.head_tags.iter().any(|own| own == name)

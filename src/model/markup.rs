@@ -158,6 +158,10 @@ pub enum SlotKind {
     /// `{BOOK_CONTENTS}`. One that stands around every section is not `whole`: it shows only the
     /// top level and that section's branch, unless it is in the frame of the stack.
     BookContents { is_whole: bool },
+    /// The header's whole `<details class="whole-book">`, which works only in the stack.
+    WholeBook,
+    /// The place at the end of a heading for a link to it. `id` is the slot with the heading's id.
+    HeadingLink { id: SlotId },
     /// The address of the skip link, which is the start of the section that is shown first.
     Start,
     /// A gallery's link to a lightbox.

@@ -31,6 +31,13 @@ pub const GALLERY_CSS: &str = include_str!("gallery.css");
 pub const LISTS_CSS: &str = include_str!("lists.css");
 pub const SIZES_CSS: &str = include_str!("sizes.css");
 pub const BARE_CSS: &str = include_str!("bare.css");
+/// The looks of a book, which go over those of [`THEME_CSS`].
+pub const BOOK_CSS: &str = concat!(
+    include_str!("book/chapter.css"),
+    include_str!("book/contents.css"),
+    include_str!("book/sidebar.css"),
+    include_str!("book/whole.css"),
+);
 pub const CODE_CSS: &str = include_str!("code.css");
 pub const CONTENTS_CSS: &str = include_str!("contents.css");
 pub const DARK_CSS: &str = include_str!("dark.css");
@@ -80,11 +87,19 @@ pub fn parts(
     let (head, _) = HEADER.split_once("<header>").expect("it has a header");
     let bare =
         head.replace("{SITE_TITLE}", if has_title { "{SITE_TITLE}" } else { "{PAGE_TITLE}" });
+    let (header, page) = match theme {
+        Theme::Bare => (bare, "{PAGE_CONTENT}"),
+        Theme::Blog => (HEADER.into(), include_str!("parts/page.html")),
+        Theme::Book => (
+            [head, include_str!("parts/book-header.html")].concat(),
+            include_str!("parts/book-page.html"),
+        ),
+    };
     let either = |themed: &str, bare: &str| if has_theme { themed } else { bare }.to_owned();
     [
-        ("header", either(HEADER, &bare)),
+        ("header", header),
         ("footer", either(include_str!("parts/footer.html"), "</body>\n</html>\n")),
-        ("page", either(include_str!("parts/page.html"), "{PAGE_CONTENT}")),
+        ("page", page.into()),
         ("post", either(include_str!("parts/post.html"), "{POST_CONTENT}")),
         ("post-item", include_str!("parts/post-item.html").into()),
         (LOOKS, format!("<link rel=\"icon\" href=\"{icon}\">\n{style}")),

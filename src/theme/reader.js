@@ -3,6 +3,7 @@ const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelect
 const sections = () => all("section[data-title]");
 const getHome = () => all("#home[data-title]")[0];
 const shown = () => sections().find((section) => section.matches(":target,:has(:target)")) ?? getHome();
+const isWholeBook = () => all(".whole-book[open]")[0];
 /** @type {HTMLElement | undefined} */
 let last;
 const follow = () => {
@@ -16,7 +17,7 @@ const follow = () => {
     }
   }
   // Without this step, Firefox's Reader View would show the whole site.
-  for (const section of sections()) section.ariaHidden = section === now ? null : "true";
+  for (const section of sections()) section.ariaHidden = section === now || isWholeBook() ? null : "true";
   last = now;
 };
 const notice = Object.assign(document.createElement("p"), { className: "nowhere", role: "alert", textContent: lost });
@@ -27,7 +28,7 @@ const check = () => {
   else notice.remove();
 };
 for (const name of ["hashchange", "load"]) addEventListener(name, check);
-for (const name of ["hashchange", "DOMContentLoaded", "load"]) addEventListener(name, follow);
+for (const name of ["hashchange", "DOMContentLoaded", "load", "toggle"]) addEventListener(name, follow, name === "toggle");
 addEventListener("keydown", (event) => {
   const [box] = all("a.lightbox:target");
   if (!box || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -47,7 +48,7 @@ addEventListener("keydown", (event) => {
 // Firefox prints a copy of the page in which nothing is the target, and so would print home.
 addEventListener("beforeprint", () => {
   const [home, now] = [getHome(), shown()];
-  if (home === now) return;
+  if (home === now || isWholeBook()) return;
   const styles = [home, now].map(({ style }) => style.cssText);
   now.style.setProperty("display", getComputedStyle(now).display, "important");
   home.style.setProperty("display", "none", "important");

@@ -31,14 +31,14 @@ function start(engine, hasScripts) {
 /** Declares the same tests for each browser. They get `open`, which gives a tab that lists its `requests`. */
 export function inEachBrowser(declare) {
   for (const engine of ["Chromium", "Firefox"]) {
-    async function open(address, { hasScripts = true, waits = true } = {}) {
+    async function open(address, { hasScripts = true, waits = true, viewport = { width: 900, height: 600 } } = {}) {
       const key = engine === "Firefox" ? `${engine} ${hasScripts}` : engine;
       if (!started.has(key)) started.set(key, start(engine, hasScripts));
       const page = await (await started.get(key)).newPage();
       tabs.push(page);
       page.requests = [];
       page.on("request", (request) => page.requests.push(request.url()));
-      await page.setViewport({ width: 900, height: 600 });
+      await page.setViewport(viewport);
       if (engine === "Chromium") await page.setJavaScriptEnabled(hasScripts);
       if (waits) await page.goto(address);
       else await page.evaluate((address) => void (location.href = address), address);

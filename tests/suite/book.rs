@@ -104,3 +104,67 @@ fn a_lesser_heading_that_repeats_the_name_becomes_the_main_one_and_keeps_its_ids
     assert_eq!(page.texts("#g > :is(h1, h2)"), ["1 Boat", "Overview"]);
     assert_eq!(page.destinations("#a > p a"), ["g/b", "g/b"]);
 }
+
+#[test]
+fn a_book_has_no_script_and_prints_each_top_chapter_on_a_new_sheet() {
+    let site = handbook()
+        .file("_pages/more/1.md", "")
+        .file("_pages/more/2.md", "")
+        .file("_pages/aside.md", "---\nunlisted: true\n---")
+        .file("_posts/2024-01-01-old.md", "")
+        .file("_posts/2024-01-02-new.md", "");
+    let page = site.build();
+    assert_eq!(page.count("script"), 0);
+    let (new, old) = ("blog/2024/01/02/new", "blog/2024/01/01/old");
+    assert_eq!(page.values("[data-chapter=top]", "id"), ["home", "g", "a", "more/1", new]);
+    assert_eq!(page.values("[data-chapter=inner]", "id"), ["g/b", "more/2", old]);
+    assert!(page.contents().ends_with(&format!("Posts (new>#{new}, old>#{old})")));
+}
+
+#[test]
+fn each_heading_links_to_itself_but_not_in_a_feed_or_a_control() {
+    let html = "<h2>One</h2><h4 id=two>Two</h4><h5>No id</h5><a href=#a><h3>Three</h3></a>";
+    let site = handbook().file("_pages/h.html", html).file("_posts/2024-01-01-p.md", "## Four");
+    let links = ["#home:kit", "#h:one", "#two", "#blog/2024/01/01/p:four"];
+    assert_eq!(site.build().assert_sound().values(".heading-link", "href"), links);
+    assert!(!site.text("_site/rss.xml").contains("heading-link"));
+}
+
+#[test]
+fn own_pages_lead_to_the_whole_book_only_if_there_is_one() {
+    let site = handbook().file("_pages/a.md", "[Print](#all)");
+    assert_eq!(site.build_with("--both --strict").count("details.whole-book #all"), 1);
+    let own = site.html("_site/a/index.html");
+    assert_eq!(own.values("a.whole-book, #a > p a", "href"), ["../index.html#all"; 2]);
+    assert_eq!(own.count("details"), 0);
+    assert_eq!(site.build_with("--split").count(".whole-book"), 0);
+}
+
+#[test]
+fn pages_may_have_the_ids_of_the_books_controls() {
+    let site = handbook().file("_pages/all.md", "").file("_pages/book-drawer.md", "");
+    let page = site.build_with("--both --strict");
+    assert_eq!(page.assert_sound().values("button", "popovertarget"), ["site:book-drawer"; 2]);
+    let own = site.html("_site/a/index.html");
+    assert_eq!(own.values("a.whole-book", "href"), ["../index.html#site:all"]);
+}
+
+#[test]
+fn the_parts_that_init_writes_give_the_same_book() {
+    let site = handbook().settings("theme = 'book'\nsearch = true\nlanguage = 'de'");
+    let before = site.build().text;
+    site.run("init --parts").succeeds();
+    assert!(site.text("_parts/header.html").contains("{BOOK_CONTENTS}"));
+    assert_eq!(site.build().holds("Ganzes Buch").text, before);
+}
+
+#[test]
+fn output_grows_with_the_number_of_pages_in_a_flat_book() {
+    let bytes = |count: usize| {
+        let site = Site::book(&[]);
+        (0..count).for_each(|number| site.write(&format!("_pages/{number:04}.md"), "Text"));
+        site.build_with("--both");
+        site.files("_site").values().map(Vec::len).sum::<usize>()
+    };
+    assert!(bytes(800) < bytes(200) * 42 / 10);
+}

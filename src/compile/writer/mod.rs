@@ -30,6 +30,8 @@ pub struct Writer<'a> {
     pub headings: Vec<PendingHeading>,
     /// Whether the section's first `<h1>` has been written.
     pub has_main_heading: bool,
+    /// The slot with the id of the open heading, if that is to get a link.
+    pub linked_heading: Option<SlotId>,
     pub facts: Facts,
 }
 
@@ -59,6 +61,7 @@ impl<'a> Writer<'a> {
             open_slots: OpenSlots::default(),
             headings: Vec::new(),
             has_main_heading: false,
+            linked_heading: None,
             facts: Facts::default(),
         }
     }

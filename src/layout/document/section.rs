@@ -5,6 +5,7 @@ use super::lightbox;
 use crate::isolate::css::confine::KEYS;
 use crate::layout::render::urls::escape_url;
 use crate::layout::render::{HtmlWriter, search};
+use crate::layout::site::Site;
 use crate::layout::site::marks::PLACE;
 use crate::layout::site::route::Route;
 use crate::model::compiled::Owner;
@@ -120,6 +121,7 @@ fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
         ("class", classes.join(" ").trim_start()),
         (KEYS, &keys),
         ("data-title", &title),
+        ("data-chapter", rank_of_chapter(site, index)),
         (PLACE, &site.marks.place(site.linked.catalog, index)),
     ] {
         if !value.is_empty() {
@@ -131,6 +133,20 @@ fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
     }
     if style_scope.is_some_and(|style_scope| style_scope.is_document) {
         writer.push(&[" data-document"]);
+    }
+}
+
+/// Returns the value of `data-chapter`, by which "Whole book" finds the sections that it shows. The
+/// first page of each entry at the top level is `top`, and begins a new sheet in print.
+fn rank_of_chapter(site: &Site, index: SectionId) -> &'static str {
+    let catalog = site.linked.catalog;
+    match catalog.path_in_order(index).first() {
+        _ if !site.has_book_theme() || !site.is_stack() => "",
+        Some(top) if catalog.reading_order.entries[*top].first_page() == catalog[index].file => {
+            "top"
+        }
+        Some(_) => "inner",
+        None => "",
     }
 }
 

@@ -54,6 +54,7 @@ pub fn sheet(site: &Site) -> String {
             has_theme && (has_lists || has_gallery || linked.catalog.menu.len() > LONG_MENU),
             theme::LISTS_CSS,
         ),
+        (site.has_book_theme(), theme::BOOK_CSS),
     ] {
         layer.extend(is_used.then(|| theme::compact(css)));
     }

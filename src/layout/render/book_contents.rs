@@ -9,6 +9,7 @@ use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SectionId};
 use crate::model::markup::Syntax;
 use crate::model::order::{Entry, EntryKind};
+use crate::syntax::html;
 use crate::text::{escape, url};
 use crate::theme;
 
@@ -99,11 +100,24 @@ impl Contents<'_> {
             None => self.push(&["<span>", &name, "</span>"]),
         }
         if is_parent && has_list {
+            self.fold(entry);
             self.push(&["<ol>"]);
             self.list(&entry.children, depth + 1, self.section(entry.first_page()).unwrap_or(HOME));
             self.push(&["</ol>"]);
         }
         self.push(&["</li>"]);
+    }
+
+    /// Writes the control by which a reader opens a branch. It stands before the list and not around
+    /// it, since CSS cannot open a `<details>`.
+    fn fold(&mut self, entry: &Entry) {
+        let site = self.writer.site;
+        if self.extent == Extent::FollowsReader && site.has_book_theme() {
+            let name = html::plain_text(&self.name(entry));
+            let label =
+                escape::attribute(site.cx.settings.words["chapters_of"].replace("{title}", &name));
+            self.push(&["<details><summary aria-label=\"", &label, "\"></summary></details>"]);
+        }
     }
 
     /// Returns the `class` attribute by which CSS knows that a position is the open section's.
@@ -120,7 +134,7 @@ impl Contents<'_> {
             Some(page) if entry.name.is_empty() => escape::text(&self.catalog[page].title),
             _ => entry.name.as_str().into(),
         };
-        format!("{}<bdi>{name}</bdi>", theme::chapter_number(&entry.number))
+        format!("{}<span>{name}</span>", theme::chapter_number(&entry.number))
     }
 
     /// Returns the attributes of the entry's link, or `None` if it is no link.

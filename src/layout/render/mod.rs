@@ -3,6 +3,7 @@
 //! To render a slot is to write its target as the text that the document needs there.
 
 mod as_written;
+mod book;
 mod book_contents;
 mod contents;
 pub mod deferred;
@@ -188,6 +189,11 @@ impl<'a> HtmlWriter<'a> {
             (SlotKind::BookContents { is_whole }, ..) => {
                 Some(book_contents::render(self, owner, *is_whole))
             }
+            (SlotKind::WholeBook, _, RenderMode::OwnPage { .. }) => {
+                Some(book::link_to_whole(self, owner).unwrap_or_default())
+            }
+            (SlotKind::HeadingLink { .. }, _, RenderMode::Feed { .. }) => None,
+            (SlotKind::HeadingLink { id }, ..) => book::heading_link(self, owner, *id),
             (SlotKind::Start, _, mode) => {
                 let section = if let RenderMode::OwnPage { here: Some(here), .. } = mode {
                     *here

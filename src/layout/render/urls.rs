@@ -90,6 +90,11 @@ impl<'a> Urls<'a> {
             (Target::Anchor(Owner::Section(section), id) | Target::Lightbox(section, id, _), _) => {
                 self.section_url(*section, Some(id))
             }
+            (Target::Anchor(_, id), RenderMode::OwnPage { .. })
+                if self.site.linked.compiled.frame().opens_whole_book(id) =>
+            {
+                [&self.page_url(&OutputPath::INDEX), "#", &url::encode_fragment(id)].concat()
+            }
             (Target::Anchor(_, id), RenderMode::OwnPage { here: Some(here), .. }) => {
                 self.section_url(*here, Some(id))
             }

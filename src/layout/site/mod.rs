@@ -75,6 +75,11 @@ impl<'a> Site<'a> {
         self.linked.kind == DocumentKind::Stack
     }
 
+    /// Whether the site is a book, and its header asks for the default theme's looks.
+    pub fn has_book_theme(&self) -> bool {
+        self.cx.settings.is_book() && self.linked.compiled.frame().has_default_theme
+    }
+
     /// Returns the sections that the stack holds, in the order in which they stand there.
     pub fn sections_in_stack(&self) -> Vec<SectionId> {
         let catalog = self.linked.catalog;

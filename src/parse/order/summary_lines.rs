@@ -18,7 +18,7 @@ const TAB_WIDTH: usize = 4;
 const WRAPPED_LINES: usize = 4;
 
 static HTML_COMMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?s)<!--.*?-->"));
-/// The `(…)` of a link with no title, which may hold spaces and a pair of brackets.
+/// The `(…)` of a link, which may hold spaces and a pair of brackets, but no `<` or `"`.
 static PLAIN_ADDRESS: LazyLock<Regex> =
     LazyLock::new(|| pattern(r#"\]\(\s*((?:[^()<"]|\([^()]*\))*?)\s*\)"#));
 /// A tag that people write for its looks. Any other is text, as in the name `Box<T>`.
@@ -161,7 +161,8 @@ fn parse(written: &str, offset: usize, options: Options, definitions: &RefDefs) 
 
 /// Returns the `(…)` of a link with `%20` for each space, since CommonMark allows none there.
 fn with_encoded_spaces(found: &Captures) -> String {
-    format!("]({})", found[1].replace(' ', "%20"))
+    let has_title = found[1].ends_with('\'');
+    if has_title { found[0].into() } else { format!("]({})", found[1].replace(' ', "%20")) }
 }
 
 fn opens_link(event: &Event) -> bool {
