@@ -12,7 +12,7 @@ const FILLERS = Array.from({ length: 40 }, (_, number) => `n${number}`);
 
 const entry = (id) => `.book-contents [href$="#${id}"]`;
 const names = (page) => visible(page, ".book-contents a > :last-child", "textContent").then((all) => all.filter((name) => !FILLERS.includes(name)));
-const isDrawerOpen = async (page) => (await visible(page, ".book-drawer")).length > 0;
+const isDrawerOpen = (page) => page.evaluate(() => document.querySelector(".book-drawer").checkVisibility({ visibilityProperty: true }));
 const marked = (page) =>
   page.evaluate(() => [...document.querySelectorAll(".book-contents a")].filter((link) => getComputedStyle(link).backgroundColor !== "rgba(0, 0, 0, 0)").map((link) => link.lastChild.textContent));
 
