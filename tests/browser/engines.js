@@ -3,8 +3,7 @@
 import { once } from "node:events";
 import http from "node:http";
 import { after, afterEach, describe } from "node:test";
-import puppeteer from "puppeteer-core";
-import { chromiumOptions, findProgram } from "./tools.js";
+import { start } from "./tools.js";
 
 const started = new Map();
 const tabs = [];
@@ -14,19 +13,6 @@ after(async () => {
   for (const browser of started.values()) await (await browser).close();
   servers.forEach((server) => server.close().closeAllConnections());
 });
-
-function start(engine, hasScripts) {
-  if (engine === "Chromium") {
-    const { executablePath, args } = chromiumOptions();
-    return puppeteer.launch({ executablePath, args: [...args, "--no-sandbox"] });
-  }
-  return puppeteer.launch({
-    browser: "firefox",
-    executablePath: findProgram("TOTEM_FIREFOX", ["firefox-esr", "firefox"]),
-    // With no proxy and no names, it can reach no host but this one.
-    extraPrefsFirefox: { "network.proxy.type": 0, "network.dns.disabled": true, "javascript.enabled": hasScripts },
-  });
-}
 
 /** Declares the same tests for each browser. They get `open`, which gives a tab that lists its `requests`. */
 export function inEachBrowser(declare) {

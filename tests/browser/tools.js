@@ -6,6 +6,7 @@ import http from "node:http";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import puppeteer from "puppeteer-core";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 export const totem = process.env.TOTEM ?? path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target", "debug/totem");
@@ -32,6 +33,24 @@ export function chromiumOptions() {
 }
 
 export const launch = () => chromium.launch(chromiumOptions());
+
+/**
+ * Starts either browser through Puppeteer. Only Firefox must know by now whether scripting is on.
+ * @param {string} engine "Chromium" or "Firefox".
+ * @param {boolean} hasScripts
+ */
+export function start(engine, hasScripts) {
+  if (engine === "Chromium") {
+    const { executablePath, args } = chromiumOptions();
+    return puppeteer.launch({ executablePath, args: [...args, "--no-sandbox"] });
+  }
+  return puppeteer.launch({
+    browser: "firefox",
+    executablePath: findProgram("TOTEM_FIREFOX", ["firefox-esr", "firefox"]),
+    // With no proxy and no names, it can reach no host but this one.
+    extraPrefsFirefox: { "network.proxy.type": 0, "network.dns.disabled": true, "javascript.enabled": hasScripts },
+  });
+}
 
 /**
  * Serves a folder on loopback, as a plain web host would.
