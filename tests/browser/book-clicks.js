@@ -7,7 +7,8 @@ import path from "node:path";
 import { host, start, totem } from "./tools.js";
 
 const PAGES = 1000;
-const PARAGRAPH = `${"Low *water* on the `flats`. ".repeat(15)}[Home](#home)\n\n`;
+// A page gets 110 elements. The pages of five real mdBooks have 104 on average.
+const PARAGRAPH = `${"Low water on the `flats`, and no wind at all. ".repeat(7)}[Home](#home)\n\n`;
 const TEXT = ["Ebb", "Slack", "Flood"].map((heading) => `## ${heading}\n\n${PARAGRAPH.repeat(3)}`).join("");
 
 /** @type {Record<string, (number: number) => number>} The level of each page, in books of two shapes. */

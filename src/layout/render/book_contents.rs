@@ -37,6 +37,9 @@ struct Contents<'a> {
     extent: Extent,
     /// The section that is marked with `aria-current`.
     current: Option<SectionId>,
+    /// The position of the entry that is being written, after that of each one above it. Positions
+    /// count from 1.
+    positions: Vec<usize>,
     html: String,
 }
 
@@ -53,8 +56,8 @@ pub fn render(writer: &HtmlWriter, owner: Owner, is_whole: bool) -> String {
     };
     let catalog = writer.site.linked.catalog;
     let html = format!("<ol class=\"book-contents\"{attribute}>");
-    let mut contents = Contents { writer, catalog, extent, current, html };
-    contents.list(&catalog.reading_order.entries, 0, HOME);
+    let mut contents = Contents { writer, catalog, extent, current, positions: Vec::new(), html };
+    contents.list(&catalog.reading_order.entries, HOME);
     contents.html + "</ol>"
 }
 
@@ -65,9 +68,9 @@ impl Contents<'_> {
 
     /// Writes the items of one list. `first` is the section at which its branch begins, and the only
     /// one on which a long list is never cut.
-    fn list(&mut self, entries: &[Entry], depth: usize, first: SectionId) {
+    fn list(&mut self, entries: &[Entry], first: SectionId) {
         let path = self.current.map_or(&[][..], |current| self.catalog.path_in_order(current));
-        let open = path.get(depth).copied();
+        let open = path.get(self.positions.len()).copied();
         let may_cut = self.extent == Extent::Branch && self.current != Some(first);
         let shown = if may_cut { around(open, entries.len()) } else { 0..entries.len() };
         if shown.start > 0 {
@@ -75,7 +78,9 @@ impl Contents<'_> {
         }
         for index in shown.clone() {
             let has_list = self.extent != Extent::Branch || open == Some(index);
-            self.item(&entries[index], depth, index, has_list);
+            self.positions.push(index + 1);
+            self.item(&entries[index], has_list);
+            self.positions.pop();
         }
         if shown.end < entries.len() {
             self.link_to_whole_list(first);
@@ -83,26 +88,26 @@ impl Contents<'_> {
     }
 
     /// Writes the `<li>` of an entry, with the list of its children if it `has_list`.
-    fn item(&mut self, entry: &Entry, depth: usize, index: usize, has_list: bool) {
+    fn item(&mut self, entry: &Entry, has_list: bool) {
         let is_parent = !entry.children.is_empty();
-        let class = match entry.kind {
+        let attribute = match entry.kind {
             EntryKind::Separator => return self.push(&["\n<li class=\"separator\"><hr></li>"]),
             EntryKind::Part => " class=\"part\"".into(),
             _ if is_parent && !has_list => " class=\"closed\"".into(),
-            _ => self.conditions(depth, index + 1),
+            _ => self.condition(&[]),
         };
-        self.push(&["\n<li", &class, ">"]);
+        self.push(&["\n<li", &attribute, ">"]);
         // The link of a parent is current only while none of its children is.
-        let class = if is_parent { self.conditions(depth + 1, 0) } else { String::new() };
+        let style = if is_parent { self.condition(&[0]) } else { String::new() };
         let name = self.name(entry);
         match self.link_attributes(entry, has_list) {
-            Some(attributes) => self.push(&["<a", &attributes, &class, ">", &name, "</a>"]),
+            Some(attributes) => self.push(&["<a", &attributes, &style, ">", &name, "</a>"]),
             None => self.push(&["<span>", &name, "</span>"]),
         }
         if is_parent && has_list {
             self.fold(entry);
             self.push(&["<ol>"]);
-            self.list(&entry.children, depth + 1, self.section(entry.first_page()).unwrap_or(HOME));
+            self.list(&entry.children, self.section(entry.first_page()).unwrap_or(HOME));
             self.push(&["</ol>"]);
         }
         self.push(&["</li>"]);
@@ -120,12 +125,13 @@ impl Contents<'_> {
         }
     }
 
-    /// Returns the `class` attribute by which CSS knows that a position is the open section's.
-    fn conditions(&self, depth: usize, position: usize) -> String {
+    /// Returns the attribute by which CSS knows that the open section is this entry's or below it.
+    /// `below` are the positions that the section must also have on the next levels.
+    fn condition(&self, below: &[usize]) -> String {
         if self.extent != Extent::FollowsReader {
             return String::new();
         }
-        format!(" class=\"{}\"", self.writer.site.marks.classes(depth, position))
+        self.writer.site.marks.style(&[&self.positions, below].concat())
     }
 
     /// Returns the entry's number and name as HTML.

@@ -68,10 +68,11 @@ impl Level {
         self.bits.clone().enumerate().map(move |(digit, bit)| (bit, code >> digit & 1 == 1))
     }
 
-    /// Returns the name of each condition that holds at this position, such as `_y0` and `_n1`.
-    fn conditions(&self, position: usize) -> impl Iterator<Item = String> {
-        self.spell(position)
-            .map(|(bit, is_set)| format!("_{}{bit}", if is_set { 'y' } else { 'n' }))
+    /// Returns a value that is valid only at this position, such as `var(--_y0)var(--_n1)`.
+    fn condition(&self, position: usize) -> String {
+        let bits = self.spell(position);
+        bits.map(|(bit, is_set)| format!("var(--_{}{bit})", if is_set { 'y' } else { 'n' }))
+            .collect()
     }
 }
 
@@ -116,10 +117,12 @@ impl Marks {
         Vec::from_iter(set.map(|(bit, _)| bit.to_string())).join(" ")
     }
 
-    /// Returns the classes for an element of the contents that stands for `position` on one level.
-    /// The conditions of the levels above reach it by inheritance.
-    pub fn classes(&self, depth: usize, position: usize) -> String {
-        Vec::from_iter(self.contents[depth].conditions(position)).join(" ")
+    /// Returns the `style` attribute for an element of the contents. Its `--_on` is valid while the
+    /// open section has these positions on the first levels.
+    pub fn style(&self, positions: &[usize]) -> String {
+        let levels = self.contents.iter().zip(positions);
+        let all: String = levels.map(|(level, position)| level.condition(*position)).collect();
+        format!(" style=\"--_on:{all}\"")
     }
 
     /// Returns the position of the menu's link to the section, or else to the nearest one above it,
@@ -145,31 +148,15 @@ impl Marks {
         let mut css = switches(route, MENU, level.bits.clone(), bytes <= SEARCHED_BYTES);
         for (item, position) in catalog.menu.iter().zip(1..) {
             let href = identifier(&url::encode_fragment(&catalog[*item].id));
-            let all: String =
-                level.conditions(position).map(|name| format!("var(--{name})")).collect();
-            css += &format!(".menu [href=\\#{href}]{{--_on:{all}}}");
+            css += &format!(".menu [href=\\#{href}]{{--_on:{}}}", level.condition(position));
         }
         css
     }
 
-    /// Returns the rules that give `--_on` a value on the current link of the contents, and on each
-    /// `<li>` around it.
     fn contents_css(&self, route: &Route) -> String {
-        let Some((first, last)) = self.contents.first().zip(self.contents.last()) else {
-            return String::new();
-        };
-        let bits = first.bits.start..last.bits.end;
-        let mut css = switches(route, CONTENTS, bits.clone(), true);
-        let mut all = String::new();
-        for bit in bits {
-            // `--_m3` is valid wherever bit 3 matches, and wherever no class asks about it.
-            css += &format!(
-                "body{CONTENTS}{{--_m{bit}: }}\
-                 ._y{bit}{{--_m{bit}:var(--_y{bit})}}._n{bit}{{--_m{bit}:var(--_n{bit})}}"
-            );
-            all += &format!("var(--_m{bit})");
-        }
-        css + &format!("body{CONTENTS} :is(li,a){{--_on:{all}}}")
+        let ends = self.contents.first().zip(self.contents.last());
+        let bits = ends.map(|(first, last)| first.bits.start..last.bits.end);
+        bits.map(|bits| switches(route, CONTENTS, bits, true)).unwrap_or_default()
     }
 }
 
@@ -181,19 +168,28 @@ fn position(path: &[usize], depth: usize) -> usize {
 /// Returns the rules that set the two variables of each bit on a list of links. `list` is the
 /// selector that leads from `body` to it. Unless it `looks_inside` the sections, no link is marked
 /// while the target is in one.
+///
+/// The deeper a `:has()` looks, the more it costs. So the target is tried as a section, then as a
+/// child of one, as most headings are, and only then anywhere. The rules for each case are nested in
+/// one test for it, which Firefox then does only once.
 fn switches(route: &Route, list: &str, bits: Range<u32>, looks_inside: bool) -> String {
-    // The search inside the sections is the costly one, so it is done only if it can succeed.
-    let while_inside = format!("body{}:not(:has({}:target))", route.has_target(), route.child("*"));
-    let mut css = String::new();
-    for bit in bits {
-        let section = route.child(&format!("[{PLACE}~=\"{bit}\"]"));
-        let set = format!("{{--_y{bit}: ;--_n{bit}:initial}}");
-        css += &format!("body{list}{{--_n{bit}: }}body:has({section}:target){list}{set}");
-        css += &if looks_inside {
-            format!("{while_inside}:has({section} :target){list}{set}")
-        } else {
-            format!("{while_inside}{list}{{--_n{bit}:initial}}")
-        };
+    let unset: String = bits.clone().map(|bit| format!("--_n{bit}: ;")).collect();
+    let [on_section, on_child, anywhere] = [":target", ">:target", " :target"]
+        .map(|target| bits.clone().map(|bit| switch(route, list, bit, target)).collect::<String>());
+    let is_section = format!(":has({})", route.child(":target"));
+    let is_child = format!(":has({})", route.child("*>:target"));
+
+    let css = format!("body{{&{list}{{{unset}}}}}body{is_section}{{{on_section}}}");
+    if !looks_inside {
+        let none: String = bits.clone().map(|bit| format!("--_n{bit}:initial;")).collect();
+        return css + &format!("body:not({is_section}){}{list}{{{none}}}", route.has_target());
     }
-    css
+    let is_deeper = format!(":not({is_child}){}", route.has_target());
+    css + &format!("body:not({is_section}){{&{is_child}{{{on_child}}}&{is_deeper}{{{anywhere}}}}}")
+}
+
+/// Returns the nested rule that sets a bit while a section which has it is, or holds, the `target`.
+fn switch(route: &Route, list: &str, bit: u32, target: &str) -> String {
+    let section = route.child(&format!("[{PLACE}~=\"{bit}\"]"));
+    format!("&:has({section}{target}){list}{{--_y{bit}: ;--_n{bit}:initial}}")
 }
