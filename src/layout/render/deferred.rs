@@ -61,7 +61,8 @@ pub fn render(
 /// Returns an iframe that a reader with no scripts gets as a link instead.
 ///
 /// One `<noscript>` opens a comment before the iframe, and another closes it afterwards. With
-/// scripting on, a browser reads neither, and shows the iframe.
+/// scripting on, a browser reads neither, and shows the iframe. A script blocker may show each by
+/// itself, so the second has `<!-->`, which both ends a comment and is an empty one.
 fn iframe(site: &Site, tag: &Tag) -> Option<String> {
     let address = tag.get("src")?;
     url::web_address(&address)?;
@@ -72,7 +73,7 @@ fn iframe(site: &Site, tag: &Tag) -> Option<String> {
     let title = tag.get("title").filter(|title| !title.trim().is_empty());
     let words = title.map_or(site.word("open_embedded"), escape::attribute);
     let link = format!("<a class=\"embedded\" href=\"{}\">{words}</a>", escape::attribute(address));
-    Some(format!("<noscript>{link}<!--</noscript>{}<noscript>--></noscript>", tag.text))
+    Some(format!("<noscript>{link}<!--</noscript>{}<noscript><!--></noscript>", tag.text))
 }
 
 /// Whether the HTML has a mark that would end or disturb a comment around it.
