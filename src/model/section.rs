@@ -40,6 +40,8 @@ pub struct Section {
     /// The class of the `<section>`: `blog` for a post, and the top folder for a page.
     pub class: String,
     pub title: String,
+    /// The description that the front matter gives. The [`Digest`] has one for every source.
+    pub description: Option<String>,
     pub date: Option<Date>,
     /// The `date` in the site's format. It is formatted once, since lists show it many times.
     pub shown_date: OnceLock<Box<str>>,

@@ -41,7 +41,7 @@ pub struct ContentOptions {
     /// Whether the source's name is fit for a heading: its link in `SUMMARY.md`, or a file's name that
     /// has spaces and so is a title as typed. In a book any name is, since every chapter needs one.
     pub has_readable_name: bool,
-    pub description: Option<String>,
+
     pub dialect: Dialect,
     pub extent: Option<Extent>,
 }
@@ -138,6 +138,7 @@ pub fn identify(
 
     section.fields = metadata.others;
     section.menu = metadata.menu;
+    section.description = metadata.description;
     let mut seen = HashSet::default();
     section.tags = metadata.tags.into_iter().filter(|tag| seen.insert(tag_key(tag))).collect();
 
@@ -145,7 +146,7 @@ pub fn identify(
     let options = ContentOptions {
         has_title: metadata.title.is_some(),
         has_readable_name: name.spaced || listed_name.is_some() || cx.settings.is_book(),
-        description: metadata.description,
+
         dialect: Dialect { math: metadata.math, language: section.properties.language.clone() },
         extent,
     };
@@ -270,7 +271,7 @@ pub fn digest(
         prose::above_more(content, view)
             .or_else(|| prose::first_paragraph(content, view).map(prose::shorten))
     };
-    digest.description = options.description.clone().or_else(opening).unwrap_or_default().into();
+    digest.description = section.description.clone().or_else(opening).unwrap_or_default().into();
     digest
 }
 

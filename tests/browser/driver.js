@@ -61,8 +61,8 @@ export class Site {
   }
 
   /** Serves the output under a sub-path, as a plain web host would, and gives its address. */
-  async host() {
-    const { address, close } = await host(this.path("_site"), "/sub/path/");
+  async host(headers) {
+    const { address, close } = await host(this.path("_site"), "/sub/path/", headers);
     endings.push(close);
     return address;
   }

@@ -56,8 +56,9 @@ export function start(engine, hasScripts) {
  * Serves a folder on loopback, as a plain web host would.
  * @param {string} folder
  * @param {string} prefix The path under which the folder is found, with a slash at each end.
+ * @param {Record<string, string>} headers What each answer has besides its type.
  */
-export async function host(folder, prefix = "/") {
+export async function host(folder, prefix = "/", headers = {}) {
   const server = http.createServer((request, response) => {
     try {
       const asked = decodeURIComponent(new URL(request.url ?? "/", "http://host").pathname).replace(/\/$/, "/index.html");
@@ -68,7 +69,7 @@ export async function host(folder, prefix = "/") {
       const kind = KINDS[path.extname(file).toLowerCase()] ?? "application/octet-stream";
       // Hosts today say that text is UTF-8. Where it is not, the browser has to guess.
       const isUtf8 = kind.startsWith("text/") && !bytes.toString().includes("\uFFFD");
-      response.writeHead(200, { "Content-Type": isUtf8 ? `${kind}; charset=utf-8` : kind }).end(bytes);
+      response.writeHead(200, { ...headers, "Content-Type": isUtf8 ? `${kind}; charset=utf-8` : kind }).end(bytes);
     } catch {
       response.writeHead(404).end();
     }

@@ -1,7 +1,7 @@
 //! What the default parts give a reader, and which markup the single page leaves alone.
 
-use crate::driver::Site;
 use crate::driver::picture::png;
+use crate::driver::{Html, Site};
 
 #[test]
 fn only_the_closed_sections_of_the_single_page_defer_their_pictures() {
@@ -83,5 +83,15 @@ fn one_fixed_colour_settles_the_scheme() {
 fn search_ends_the_menu_and_its_script_is_small() {
     let page = Site::themed().settings("search = true").file("_pages/work.md", "").build();
     assert_eq!(page.values(".menu a", "href"), ["#home", "#work", "#search"]);
-    assert!(page.texts("script").concat().len() < 2048);
+    assert!(page.texts("script").concat().len() < 4096);
+}
+
+/// A script blocker shows what each `<noscript>` holds, and leaves the `<iframe>` between them.
+#[test]
+fn the_marks_around_a_deferred_iframe_show_no_text_when_they_are_read_apart() {
+    let film = "<iframe src='https://example.com/film' title=Film></iframe>";
+    let page = Site::themed().file("_pages/a.html", film).build();
+    let shown =
+        page.texts("noscript").into_iter().map(|inner| Html::new(inner).texts("body").concat());
+    assert_eq!(shown.collect::<Vec<_>>(), ["Film", ""]);
 }

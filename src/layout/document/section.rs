@@ -35,9 +35,7 @@ pub fn write(writer: &mut HtmlWriter, index: SectionId, content: impl FnOnce(&mu
     }
     if writer.site.is_stack() {
         focus_attributes(writer, index);
-        if let Some(address) = search::address(writer, index) {
-            writer.push(&[" data-search=\"", &escape_url(&address, Syntax::Attribute), "\""]);
-        }
+        writer.push(&[&search::attributes(writer, index)]);
     }
     writer.push(&[">"]);
     if section.draft {

@@ -11,6 +11,7 @@ pub mod inline;
 pub mod picture;
 mod repeat;
 pub mod search;
+mod search_text;
 pub mod sheets;
 pub mod urls;
 

@@ -3,16 +3,19 @@
 use rayon::prelude::*;
 
 use super::urls::escape_url;
-use super::{HtmlWriter, RenderMode};
+use super::{HtmlWriter, RenderMode, search_text};
 use crate::layout::site::Site;
 use crate::layout::site::route::Route;
 use crate::model::catalog::SEARCH;
+use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
 use crate::model::markup::Syntax;
 use crate::model::section::SectionKind;
-use crate::syntax::html;
-use crate::text::escape;
+use crate::text::{escape, non_empty};
 use crate::theme;
+
+/// How many hits the script lists.
+const MOST_HITS: usize = 100;
 
 /// Returns the markup of the search section. A feed and a page in an iframe get none.
 pub fn render(writer: &HtmlWriter) -> String {
@@ -21,12 +24,14 @@ pub fn render(writer: &HtmlWriter) -> String {
     }
     let site = writer.site;
     let name = site.word("search");
+    let some = site.word("results");
+    let first = escape::attribute(site.cx.settings.words.numbered("first_results", MOST_HITS));
     let mut html = format!(
-        "<div class=\"search-box\" role=\"search\" data-some=\"{}\" data-none=\"{}\">\
+        "<div class=\"search-box\" role=\"search\" data-most=\"{MOST_HITS}\" data-some=\"{some}\" \
+         data-cut=\"{some} · {first}\" data-none=\"{}\">\
          <input type=\"search\" aria-label=\"{name}\" placeholder=\"{name}\">\
          <p role=\"status\"></p><ol></ol></div><script>{{{}}}</script>\n\
-         <noscript><p>{}</p></noscript>\n",
-        site.word("results"),
+         <p class=\"search-fallback\">{}</p>\n",
         site.word("nothing_found"),
         theme::compact_script(theme::SEARCH_JS),
         site.word("all_shown"),
@@ -37,9 +42,29 @@ pub fn render(writer: &HtmlWriter) -> String {
     html
 }
 
+/// Returns the attributes by which the script finds a section. They are empty if it must not.
+pub fn attributes(writer: &HtmlWriter, index: SectionId) -> String {
+    let Some(address) = address(writer, index) else { return String::new() };
+    let mut attributes = format!(" data-search=\"{}\"", escape_url(&address, Syntax::Attribute));
+    if let Some(words) = non_empty(further_words(writer.site, index)) {
+        attributes += &format!(" data-words=\"{}\"", escape::attribute(words));
+    }
+    attributes
+}
+
+/// Returns the words that find a section and need not be in its text: its description, its tags,
+/// and the captions of its lightboxes.
+fn further_words(site: &Site, index: SectionId) -> String {
+    let section = &site.linked.catalog[index];
+    let lightboxes = site.linked.links[Owner::Section(index)].lightboxes.iter();
+    let captions = lightboxes.filter_map(|lightbox| site.pictures.captions.get(&lightbox.file));
+    let all = section.description.iter().chain(&section.tags).chain(captions);
+    Vec::from_iter(all.map(String::as_str)).join(" · ")
+}
+
 /// Returns the URL that a hit in this section leads to, or `None` if the search must not find the
 /// section.
-pub fn address(writer: &HtmlWriter, index: SectionId) -> Option<String> {
+fn address(writer: &HtmlWriter, index: SectionId) -> Option<String> {
     let section = &writer.site.linked.catalog[index];
     let is_written = matches!(section.kind, SectionKind::Page | SectionKind::Post)
         && section.file.is_some()
@@ -60,28 +85,17 @@ fn all_text(writer: &HtmlWriter) -> String {
 fn entry(writer: &HtmlWriter, index: SectionId) -> Option<String> {
     let href = escape_url(&address(writer, index)?, Syntax::Attribute);
     let title = escape::attribute(&writer.site.linked.catalog[index].title);
-    let text = escape::text(plain_text(writer.site, index));
+    let attributes = attributes(writer, index);
+    let text = search_text::of_section(writer.site, index);
     Some(format!(
-        "<article data-search=\"{href}\" aria-label=\"{title}\">\
-         <h2><a href=\"{href}\">{title}</a></h2><p>{text}</p></article>\n"
+        "<article{attributes} aria-label=\"{title}\">\
+         <h2><a href=\"{href}\">{title}</a></h2>{text}</article>\n"
     ))
-}
-
-/// Returns the words of the section's content, without those of its list of posts.
-fn plain_text(site: &Site, index: SectionId) -> String {
-    let markup = &site.linked.compiled.sections[index];
-    let content = &markup.facts.content;
-    let Some(list) = markup.facts.items.first() else {
-        return html::plain_text(&markup.text[content.start.text..content.end.text]);
-    };
-    let before = markup.text.get(content.start.text..list.text).unwrap_or_default();
-    let after = markup.text.get(markup.facts.after_list.text..content.end.text).unwrap_or_default();
-    html::plain_text(&[before, after].concat())
 }
 
 /// Returns the CSS for the search.
 ///
-/// With scripting off, `#search` opens all sections, so that the browser's own Find works. The
+/// Unless the script has run, `#search` opens all sections, so that the browser's own Find works. The
 /// search stands before them in the stack, and an important rule in an inner layer wins over the
 /// one that closes them.
 pub fn css(site: &Site) -> String {
@@ -89,10 +103,11 @@ pub fn css(site: &Site) -> String {
     if !site.is_stack() {
         return looks;
     }
-    let sections = format!("{}>#{SEARCH}:target~[data-search]", Route::new(site).parent);
+    let parent = Route::new(site).parent;
+    let sections = format!("{parent}>#{SEARCH}:target:not(:has([data-ready]))~[data-search]");
     format!(
-        "{looks}@layer search{{@media (scripting:none){{{sections}{{\
+        "{looks}@layer search{{{sections}{{\
          display:var(--section-display,block)!important;margin-top:4rem;\
-         content-visibility:auto;contain-intrinsic-size:auto 60rem}}}}}}"
+         content-visibility:auto;contain-intrinsic-size:auto 60rem}}}}"
     )
 }
