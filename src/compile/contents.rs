@@ -17,6 +17,7 @@ use crate::syntax::html::Tag;
 pub struct PendingHeading {
     of: ContentsOf,
     is_minor: bool,
+    is_quoted: bool,
     slot: SlotId,
     /// The offset in the markup at which the attributes of the heading's tag end.
     start: usize,
@@ -94,7 +95,10 @@ pub fn record_heading(
 /// empty one if it has none.
 pub fn record(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) -> SlotId {
     let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
-    out.headings.push(PendingHeading { of: contents_of(scope), is_minor, slot, start: out.len() });
+    let of = contents_of(scope);
+    // A copy may itself be a quotation, as an embedded source is.
+    let is_quoted = of == ContentsOf::Own && out.open_elements().holds("blockquote");
+    out.headings.push(PendingHeading { of, is_minor, is_quoted, slot, start: out.len() });
     slot
 }
 
@@ -106,7 +110,7 @@ pub fn finish(markup: &mut Markup, recorded: Vec<PendingHeading>) {
         .iter()
         .filter_map(|slot| if let SlotKind::Contents(of) = slot.kind { Some(of) } else { None });
     let shown: HashSet<ContentsOf> = tables.collect();
-    for PendingHeading { of, is_minor, slot, start } in
+    for PendingHeading { of, is_minor, is_quoted, slot, start } in
         recorded.into_iter().filter(|heading| shown.contains(&heading.of))
     {
         let inner = markup.text[start..].split_once('>').unwrap_or_default().1;
@@ -120,7 +124,7 @@ pub fn finish(markup: &mut Markup, recorded: Vec<PendingHeading>) {
             if *kind == SlotKind::Plain {
                 *kind = SlotKind::HeadingId(markup.facts.headings.len() as u32);
             }
-            markup.facts.headings.push(Heading { of, is_minor, slot, text });
+            markup.facts.headings.push(Heading { of, is_minor, is_quoted, slot, text });
         }
     }
 }

@@ -73,6 +73,9 @@ pub struct Heading {
     pub of: ContentsOf,
     /// Whether the heading is an `<h3>`.
     pub is_minor: bool,
+    /// Whether the heading stands in a quotation or a callout. No table shows such a heading, but it
+    /// gets an id like the others, since links may use that.
+    pub is_quoted: bool,
     /// The slot with the heading's id, or an empty slot where an id can go.
     pub slot: SlotId,
     pub text: String,

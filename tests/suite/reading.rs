@@ -95,3 +95,11 @@ fn the_marks_around_a_deferred_iframe_show_no_text_when_they_are_read_apart() {
         page.texts("noscript").into_iter().map(|inner| Html::new(inner).texts("body").concat());
     assert_eq!(shown.collect::<Vec<_>>(), ["Film", ""]);
 }
+
+#[test]
+fn a_quoted_heading_keeps_its_id_and_stays_out_of_the_contents() {
+    let text = "[TOC]\n\n## Own\n\n> ## Quoted\n\n> [!tip]\n> ### Aside\n\n<blockquote><h2>Raw</h2></blockquote>";
+    let page = Site::themed().file("_pages/a.md", text).build();
+    assert_eq!(page.texts(".contents a"), ["Own"]);
+    assert_eq!(page.values("blockquote [id]", "id"), ["a:quoted", "a:aside", "a:raw"]);
+}

@@ -17,7 +17,7 @@ pub fn render(writer: &HtmlWriter, owner: Owner, of: ContentsOf) -> Option<Strin
         .facts
         .headings
         .iter()
-        .filter(|heading| heading.of == of)
+        .filter(|heading| heading.of == of && !heading.is_quoted)
         .collect();
     // An `<h3>` that no `<h2>` precedes is an entry of the outer list.
     let (loose, nested) =
