@@ -153,6 +153,9 @@ impl<'t> StartTag<'t> {
             }
         }
         out.push(&text[copied..tag.attributes_end()]);
+        if tag.opens("a") && self.is_bare_link() {
+            out.push(" data-bare");
+        }
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
@@ -282,6 +285,19 @@ impl<'t> StartTag<'t> {
         if !tag.attribute("rel").is_some_and(|rel| can_grow(rel, rel.value.of(tag.text))) {
             out.push(" rel=\"noopener noreferrer\"");
         }
+    }
+
+    /// Whether the tag is a link for a new tab whose text is its own address. The default theme
+    /// prints the address after any other such link.
+    fn is_bare_link(&self) -> bool {
+        let tag = self.tag;
+        if !(self.is_external || tag.has("target")) || !self.scope.job.shared.parts.has_theme() {
+            return false;
+        }
+        let after = &self.scope.template.text[tag.span.end()..];
+        let text =
+            after.strip_prefix("<code>").unwrap_or(after).split('<').next().unwrap_or_default();
+        tag.get("href").is_some_and(|address| url::is_spelled_by(&address, &escape::decode(text)))
     }
 
     fn finish_picture(&self, out: &mut Writer) {

@@ -199,6 +199,16 @@ fn is_plain_name(name: &str) -> bool {
     !matches!(name, "" | "." | "..") && !name.eq_ignore_ascii_case(".git")
 }
 
+/// Whether a reader could type the address from this text, as with `example.org` for
+/// `https://example.org/`.
+pub fn is_spelled_by(address: &str, text: &str) -> bool {
+    let [address, text] = [address, text].map(|url| {
+        let url = url.trim();
+        decode(web_address(url).unwrap_or(url).trim_end_matches('/'))
+    });
+    address == text
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -103,3 +103,13 @@ fn a_quoted_heading_keeps_its_id_and_stays_out_of_the_contents() {
     assert_eq!(page.texts(".contents a"), ["Own"]);
     assert_eq!(page.values("blockquote [id]", "id"), ["a:quoted", "a:aside", "a:raw"]);
 }
+
+#[test]
+fn a_link_that_shows_its_address_is_marked_so_that_print_has_it_once() {
+    let text = "https://a.example/é?x=1&y=2 <https://b.example> www.c.example [d.example](https://d.example/) \
+        [`e.example`](https://e.example) <a target=_blank href=https://f.example>https://f.example</a> \
+        [Words](https://g.example) [h.example](https://h.example/more)";
+    let page = Site::themed().file("_pages/a.md", text).build();
+    assert_eq!(page.texts("a[target]:not([data-bare])"), ["Words", "h.example"]);
+    assert_eq!(page.count("[data-bare]"), 6);
+}
