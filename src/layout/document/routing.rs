@@ -28,9 +28,11 @@ pub fn css(site: &Site) -> Routing {
         routing.layered += &format!("{closed},{left}{{display:none!important}}");
         routing.layered += &format!("{parent}>{section}:focus{{outline:none!important}}");
         // The huge margin makes a link to a section scroll to the top of the page, so that the
-        // header is seen.
-        routing.layered +=
-            &format!("{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}");
+        // header is seen. Without `:has()` all sections are shown, and a link must land on its own.
+        routing.layered += &format!(
+            "@supports selector(:has(a)){{{parent}>{section},span.alias{{scroll-margin-top:100000px!important}}}}\
+             @supports not selector(:has(a)){{{parent}>{section}{{position:relative;margin-bottom:4rem}}}}"
+        );
     }
     for moved in &site.linked.sheets.viewport_properties {
         let property = moved.property();
