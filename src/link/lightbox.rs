@@ -81,6 +81,8 @@ pub struct Lightboxes<'a> {
     by_file: HashMap<FileId, usize>,
     taken: foldhash::HashSet<Arc<str>>,
     last_in_gallery: Option<usize>,
+    /// The id of the anchor in the first link to each lightbox, by the lightbox's index.
+    returns_to_links: HashMap<usize, Arc<str>>,
     list: Vec<Lightbox>,
 }
 
@@ -102,6 +104,7 @@ impl<'a> Lightboxes<'a> {
             by_file: HashMap::default(),
             taken: Default::default(),
             last_in_gallery: None,
+            returns_to_links: HashMap::default(),
             list: Vec::new(),
         }
     }
@@ -131,6 +134,18 @@ impl<'a> Lightboxes<'a> {
             }
         }
         self.list[index].id.clone()
+    }
+
+    /// Returns the id for an anchor in a link that opens the picture's lightbox, unless an earlier link
+    /// has that anchor.
+    pub fn return_to_link(&mut self, file: FileId) -> Option<Arc<str>> {
+        let index = self.index(file);
+        if self.returns_to_links.contains_key(&index) {
+            return None;
+        }
+        let id = self.fresh_id(&self.cx.sources[file].return_id());
+        self.returns_to_links.insert(index, id.clone());
+        Some(id)
     }
 
     fn index(&mut self, file: FileId) -> usize {
@@ -163,9 +178,9 @@ impl<'a> Lightboxes<'a> {
         id.into()
     }
 
-    /// Returns the lightboxes, and the id to which closing leads for those that are not in a
-    /// gallery. `with_folders` adds the section's [`FolderLightboxes`], even those that no link
-    /// opens.
+    /// Returns the lightboxes, and the id of an anchor at the section's end if any is in no gallery.
+    /// Closing leads there for those that no link in the section opens. `with_folders` adds the
+    /// section's [`FolderLightboxes`].
     pub fn finish(mut self, with_folders: bool) -> (Vec<Lightbox>, Option<Arc<str>>) {
         if with_folders {
             for file in self.in_folders.by_section.get(&self.section).into_iter().flatten() {
@@ -177,6 +192,9 @@ impl<'a> Lightboxes<'a> {
             .iter()
             .any(|lightbox| lightbox.return_id.is_none())
             .then(|| self.fresh_id(":close"));
+        for (index, id) in self.returns_to_links {
+            self.list[index].return_id.get_or_insert(id);
+        }
         (self.list, return_id)
     }
 }

@@ -47,6 +47,7 @@ impl Linker<'_> {
             Resolver { linker: self, owner, markup, ids, lightboxes, current: SlotId::default() };
         let mut targets: Table<SlotId, Target> =
             markup.slots.entries().map(|(id, slot)| resolver.slot(id, slot)).collect();
+        resolver.add_ways_back(&mut targets);
         for (slot, id) in ids.defined() {
             targets[slot] = Target::Id(id.clone());
         }
@@ -134,6 +135,19 @@ impl Resolver<'_> {
             },
             SlotKind::Thumbnail(file) => Target::File(file, "".into()),
             _ => Target::AsWritten,
+        }
+    }
+
+    /// Gives an id to the anchor in each link that is the first to open a lightbox.
+    fn add_ways_back(&mut self, targets: &mut Table<SlotId, Target>) {
+        let Some(lightboxes) = &mut self.lightboxes else { return };
+        for (id, slot) in self.markup.slots.entries() {
+            if let SlotKind::LightboxReturn { link } = slot.kind
+                && let Target::Lightbox(.., file) = targets[link]
+                && let Some(anchor) = lightboxes.return_to_link(file)
+            {
+                targets[id] = Target::Id(anchor);
+            }
         }
     }
 

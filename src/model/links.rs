@@ -71,7 +71,7 @@ pub struct Links {
     /// The target of each slot.
     pub targets: Table<SlotId, Target>,
     pub lightboxes: Vec<Lightbox>,
-    /// The id of the anchor to which closing a lightbox leads, for those that are not in a gallery.
+    /// The id of the anchor to which closing a lightbox leads, for those that no link opens.
     pub return_id: Option<Arc<str>>,
     /// Pairs of a former id and the current one. An element had the former id in an earlier release
     /// or has it in another layout, so links may still use it.

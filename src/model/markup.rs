@@ -169,6 +169,9 @@ pub enum SlotKind {
     Start,
     /// A gallery's link to a lightbox.
     GalleryLink(FileId),
+    /// The place at the end of a link for the anchor to which closing its lightbox leads. `link` is the
+    /// slot with its address.
+    LightboxReturn { link: SlotId },
     /// The `src` of a picture in a gallery.
     Thumbnail(FileId),
     /// The place for `width`, `height` and `srcset`. `picture` is the slot with the address, and

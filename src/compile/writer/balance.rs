@@ -74,7 +74,7 @@ impl Writer<'_> {
     /// closes nothing.
     pub fn admit_end(&mut self, tag: &Tag, spot: impl FnOnce() -> Spot) -> bool {
         if tag.closes("a") {
-            self.open_slots.link = None;
+            self.leave_link();
         }
         let is_kept = self.open_elements.end(tag) == End::Kept;
         if let Some((_, caption)) = self.open_slots.figures.last_mut()

@@ -10,9 +10,10 @@ use crate::model::id::{FileId, Id, ScopeId, SectionId, SlotId};
 use crate::model::markup::{Cursor, Facts, Markup, Role, Slot, SlotKind};
 use crate::model::style_scope::StyleScope;
 use crate::model::template::{Origin, Template};
+use crate::names::PICTURES;
 use crate::syntax::Span;
 use crate::syntax::open_elements::OpenElements;
-use crate::text::escape;
+use crate::text::{escape, url};
 
 /// A finished text of this size or more is not copied just to free its spare capacity.
 const LARGE_BYTES: usize = 1 << 20;
@@ -247,11 +248,24 @@ impl<'a> Writer<'a> {
 
     /// Records that the open link, if there is one, holds a picture and so may open a lightbox.
     pub fn show_picture_in_link(&mut self, alt: Span) {
-        if let Some(link) = self.open_slots.link.take()
+        if let Some(link) = self.open_slots.link
             && self.open_elements.holds("a")
             && let SlotKind::Url(role @ Role::Link, _) = &mut self.markup.slots[link].kind
         {
             *role = Role::Zoom { alt };
+        }
+    }
+
+    /// Forgets the link that is about to end. If it may open a lightbox, it gets a slot for the way
+    /// back, so that the keyboard goes on from there.
+    pub fn leave_link(&mut self) {
+        let Some(link) = self.open_slots.link.take() else { return };
+        let slot = &self.markup.slots[link];
+        let address = slot.span.of(&self.markup.text);
+        let may_open =
+            matches!(slot.kind, SlotKind::Url(Role::Zoom { .. }, _)) || address.starts_with('#');
+        if may_open && url::has_extension(address, PICTURES) {
+            self.push_slot(SlotKind::LightboxReturn { link });
         }
     }
 }

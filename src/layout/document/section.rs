@@ -4,7 +4,7 @@
 use super::lightbox;
 use crate::isolate::css::confine::KEYS;
 use crate::layout::render::urls::escape_url;
-use crate::layout::render::{HtmlWriter, search};
+use crate::layout::render::{HtmlWriter, return_anchor, search};
 use crate::layout::site::Site;
 use crate::layout::site::marks::PLACE;
 use crate::layout::site::route::Route;
@@ -83,11 +83,7 @@ pub fn lightboxes(writer: &mut HtmlWriter, index: SectionId) {
         );
     }
     if let Some(id) = &links.return_id {
-        writer.push(&[
-            "<span id=\"",
-            &escape::attribute(&**id),
-            "\" class=\"lightbox-return\"></span>",
-        ]);
+        writer.push(&[&return_anchor(id)]);
     }
 }
 

@@ -193,8 +193,13 @@ impl<'a> HtmlWriter<'a> {
             (SlotKind::WholeBook, _, RenderMode::OwnPage { .. }) => {
                 Some(book::link_to_whole(self, owner).unwrap_or_default())
             }
-            (SlotKind::HeadingLink { .. }, _, RenderMode::Feed { .. }) => None,
+            (
+                SlotKind::HeadingLink { .. } | SlotKind::LightboxReturn { .. },
+                _,
+                RenderMode::Feed { .. },
+            ) => None,
             (SlotKind::HeadingLink { id }, ..) => book::heading_link(self, owner, *id),
+            (SlotKind::LightboxReturn { .. }, Target::Id(id), _) => Some(return_anchor(id)),
             (SlotKind::Start, _, mode) => {
                 let section = if let RenderMode::OwnPage { here: Some(here), .. } = mode {
                     *here
@@ -287,6 +292,11 @@ impl<'a> HtmlWriter<'a> {
             below => below.starts_with('/').then_some(" aria-current=\"true\""),
         }
     }
+}
+
+/// Returns the anchor to which closing a lightbox leads.
+pub fn return_anchor(id: &str) -> String {
+    format!("<span id=\"{}\" class=\"lightbox-return\"></span>", escape::attribute(id))
 }
 
 /// Escapes an id for the place in which it is written.
