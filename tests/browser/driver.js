@@ -35,6 +35,13 @@ export class Site {
     return site;
   }
 
+  /** The book among the references of the Rust tests. */
+  static book() {
+    const site = new Site();
+    fs.cpSync(path.join(repository, "tests/reference/book/site"), site.root, { recursive: true });
+    return site;
+  }
+
   path(name) {
     return path.join(this.root, name);
   }

@@ -62,6 +62,11 @@ fn a_folder_of_finished_pages() {
 }
 
 #[test]
+fn a_book() {
+    assert_every_layout("book");
+}
+
+#[test]
 fn diagnostics_in_every_format() {
     let site = site("faults");
     for format in ["human", "short", "json", "github"] {
