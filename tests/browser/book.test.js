@@ -38,16 +38,16 @@ const hands = {
   },
 };
 
-function handbook(settings = "") {
+function handbook(settings = "", filling = "Text") {
   const site = new Site({
     "totem.toml": `theme = "book"\nurl = "https://example.org"\n${settings}`,
     "_pages/SUMMARY.md": `[Preface](preface.md)\n[Start](README.md)\n- [Boat](boat.md)\n  - [Hull](hull.md)\n    - [Keel](keel.md)\n      - [Bolts](bolts.md)\n  - [Rig](rig.md)
 - Water\n  - [Tides](tides.md)\n- [Far](tides.md#far)\n${FILLERS.map((name) => `- [${name}](${name}.md)\n`).join("")}`,
     "_pages/aside.md": "---\nunlisted: true\n---\nAside",
   });
-  const text = `[Go](bolts.md#far)\n\n<div style="height: 1500px"></div>\n\n## Far\n\n<div style="height: 1500px"></div>`;
+  const text = `[Go](bolts.md#far)\n\n<div style="height: 1500px"></div>\n\n## Far\n\n> ### Deep\n\n<div style="height: 1500px"></div>`;
   for (const name of CHAPTERS) site.write(`_pages/${name === "home" ? "README" : name}.md`, text);
-  for (const name of FILLERS) site.write(`_pages/${name}.md`, "Text");
+  for (const name of FILLERS) site.write(`_pages/${name}.md`, filling);
   return site;
 }
 
@@ -55,7 +55,9 @@ inEachBrowser((open) => {
   let address;
   before(async () => (address = await handbook().run("build", "--both", "--strict").host()));
 
-  test("an address marks its chapter and opens only its branch", async () => {
+  test("an address marks its chapter and opens only its branch, in a book of any size", async () => {
+    // A book of over 500 KB finds its open chapter by other rules.
+    const large = await handbook("", "Text. ".repeat(3000)).run("build", "--both").host();
     const top = ["Preface", "Start", "Boat", "Far"];
     const inBoat = (...inner) => ["Preface", "Start", "Boat", "Hull", ...inner, "Rig", "Far"];
     for (const [path, current, listed] of [
@@ -64,12 +66,15 @@ inEachBrowser((open) => {
       ["#boat", ["Boat"], inBoat()],
       ["#bolts:far", ["Bolts"], inBoat("Keel", "Bolts")],
       ["#rig:far", ["Rig"], inBoat()],
+      ["#keel:deep", ["Keel"], inBoat("Keel", "Bolts")],
       ["#tides:far", ["Tides"], ["Preface", "Start", "Boat", "Tides", "Far"]],
       ["#aside", [], top],
       ["hull/#hull:far", ["Hull"], ["Preface", "Start", "Boat", "Hull", "Keel", "Rig", "Water", "Far"]],
     ]) {
-      const page = await open(address + path, WIDE);
-      await becomes(async () => [await marked(page), await names(page)], [current, listed]);
+      for (const book of [address, large]) {
+        const page = await open(book + path, WIDE);
+        await becomes(async () => [await marked(page), await names(page)], [current, listed]);
+      }
     }
   });
 

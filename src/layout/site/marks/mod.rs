@@ -13,9 +13,12 @@
 //! With no fragment in the address no bit is set, and home is shown. So each position is stored as
 //! its difference from home's, by exclusive or.
 
+mod switches;
+
 use std::ops::Range;
 
 use foldhash::HashMap;
+use switches::{Search, Switches};
 
 use super::route::Route;
 use crate::model::catalog::{Catalog, HOME};
@@ -29,8 +32,7 @@ pub const PLACE: &str = "data-place";
 
 /// A menu with more items than this is not marked, since each item takes a rule.
 const LONGEST_MARKED_MENU: usize = 100;
-/// In a stack with more text than this, the menu is not marked while `:target` is an element inside
-/// a section. That would take a search of the page for each bit, whenever a script changes anything.
+/// A stack with more text than this is too large for a [`Search::Plain`].
 const SEARCHED_BYTES: usize = 500_000;
 /// The selector that leads from `body` to the menu.
 const MENU: &str = ">header .menu";
@@ -136,16 +138,22 @@ impl Marks {
 
     /// Returns the rules for all bits. Without `:has()` every section is shown, and none is marked.
     pub fn css(&self, linked: &Linked, route: &Route) -> String {
-        let rules = self.menu_css(linked, route) + &self.contents_css(route);
+        let bytes: usize = linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
+        // A blog's reader can do without the mark, but a book's needs the branch to be open.
+        let (for_menu, for_contents) = if bytes <= SEARCHED_BYTES {
+            (Search::Plain, Search::Plain)
+        } else {
+            (Search::Never, Search::InSteps)
+        };
+        let rules = self.menu_css(linked.catalog, route, for_menu)
+            + &self.contents_css(route, for_contents);
         if rules.is_empty() { rules } else { format!("@supports selector(:has(a)){{{rules}}}") }
     }
 
     /// Returns the rules that give `--_on` a value on the menu's current link.
-    fn menu_css(&self, linked: &Linked, route: &Route) -> String {
+    fn menu_css(&self, catalog: &Catalog, route: &Route, search: Search) -> String {
         let Some(level) = &self.menu else { return String::new() };
-        let catalog = linked.catalog;
-        let bytes: usize = linked.compiled.sections.iter().map(|markup| markup.text.len()).sum();
-        let mut css = switches(route, MENU, level.bits.clone(), bytes <= SEARCHED_BYTES);
+        let mut css = Switches { route, list: MENU, bits: level.bits.clone() }.css(search);
         for (item, position) in catalog.menu.iter().zip(1..) {
             let href = identifier(&url::encode_fragment(&catalog[*item].id));
             css += &format!(".menu [href=\\#{href}]{{--_on:{}}}", level.condition(position));
@@ -153,43 +161,14 @@ impl Marks {
         css
     }
 
-    fn contents_css(&self, route: &Route) -> String {
+    fn contents_css(&self, route: &Route, search: Search) -> String {
         let ends = self.contents.first().zip(self.contents.last());
         let bits = ends.map(|(first, last)| first.bits.start..last.bits.end);
-        bits.map(|bits| switches(route, CONTENTS, bits, true)).unwrap_or_default()
+        bits.map(|bits| Switches { route, list: CONTENTS, bits }.css(search)).unwrap_or_default()
     }
 }
 
 /// Returns the position on one level of a path in the reading order, or 0 if it ends above that.
 fn position(path: &[usize], depth: usize) -> usize {
     path.get(depth).map_or(0, |index| index + 1)
-}
-
-/// Returns the rules that set the two variables of each bit on a list of links. `list` is the
-/// selector that leads from `body` to it. Unless it `looks_inside` the sections, no link is marked
-/// while the target is in one.
-///
-/// The deeper a `:has()` looks, the more it costs. So the target is tried as a section, then as a
-/// child of one, as most headings are, and only then anywhere. The rules for each case are nested in
-/// one test for it, which Firefox then does only once.
-fn switches(route: &Route, list: &str, bits: Range<u32>, looks_inside: bool) -> String {
-    let unset: String = bits.clone().map(|bit| format!("--_n{bit}: ;")).collect();
-    let [on_section, on_child, anywhere] = [":target", ">:target", " :target"]
-        .map(|target| bits.clone().map(|bit| switch(route, list, bit, target)).collect::<String>());
-    let is_section = format!(":has({})", route.child(":target"));
-    let is_child = format!(":has({})", route.child("*>:target"));
-
-    let css = format!("body{{&{list}{{{unset}}}}}body{is_section}{{{on_section}}}");
-    if !looks_inside {
-        let none: String = bits.clone().map(|bit| format!("--_n{bit}:initial;")).collect();
-        return css + &format!("body:not({is_section}){}{list}{{{none}}}", route.has_target());
-    }
-    let is_deeper = format!(":not({is_child}){}", route.has_target());
-    css + &format!("body:not({is_section}){{&{is_child}{{{on_child}}}&{is_deeper}{{{anywhere}}}}}")
-}
-
-/// Returns the nested rule that sets a bit while a section which has it is, or holds, the `target`.
-fn switch(route: &Route, list: &str, bit: u32, target: &str) -> String {
-    let section = route.child(&format!("[{PLACE}~=\"{bit}\"]"));
-    format!("&:has({section}{target}){list}{{--_y{bit}: ;--_n{bit}:initial}}")
 }
