@@ -153,9 +153,7 @@ impl<'t> StartTag<'t> {
             }
         }
         out.push(&text[copied..tag.attributes_end()]);
-        if tag.opens("a") && self.is_bare_link() {
-            out.push(" data-bare");
-        }
+
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
@@ -179,6 +177,9 @@ impl<'t> StartTag<'t> {
             "iframe" if !tag.has("loading") => out.push(" loading=\"lazy\""),
             "video" | "audio" if !tag.has("preload") => out.push(" preload=\"none\""),
             _ => {}
+        }
+        if tag.opens("a") && self.is_bare_link() {
+            out.push(" data-bare");
         }
         out.push(&text[tag.attributes_end()..tag.span.end()]);
         if tag.opens("h1") {

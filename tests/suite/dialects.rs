@@ -56,7 +56,9 @@ fn a_heading_with_an_id_keeps_its_old_anchor_and_takes_no_other() {
 #[test]
 fn bare_urls_callouts_definitions_and_drawings_are_rendered() {
     let link = |address: &str, text: &str| {
-        format!(r#"<a href="{address}" target="_blank" rel="noopener noreferrer">{text}</a>"#)
+        format!(
+            r#"<a href="{address}" target="_blank" rel="noopener noreferrer" data-bare>{text}</a>"#
+        )
     };
     let wiki = "https://example.com/_a_(b)";
     assert_renders(&[

@@ -94,14 +94,14 @@ pub fn sheet(site: &Site) -> String {
 /// the site's own colours ask for, they follow the reader's choice.
 fn scheme_css(scheme: Option<Scheme>) -> String {
     let dark = theme::compact(theme::DARK_CSS);
-    // A lightbox is dark in either scheme. A site that is always dark has pictures that are made for that.
-    let backdrop = theme::compact(theme::BACKDROP_CSS);
-    let in_lightbox = format!(".lightbox {backdrop}");
+    // The theme shows this colour behind a picture, and an SVG that has both schemes then takes the
+    // light one. A site that is always dark has pictures that are made for that.
+    let ground = "{--_ground:#fff;--_scheme:light}";
     match scheme {
         None => format!(
-            "{in_lightbox}@media screen and (prefers-color-scheme:dark){{{dark}{backdrop}}}"
+            ".lightbox{ground}@media screen and (prefers-color-scheme:dark){{{dark}body{ground}}}"
         ),
-        Some(Scheme::Light) => format!(":root{{color-scheme:light}}{in_lightbox}"),
+        Some(Scheme::Light) => format!(":root{{color-scheme:light}}.lightbox{ground}"),
         Some(Scheme::Dark) => format!("@media screen{{:root{{color-scheme:dark}}{dark}}}"),
     }
 }
