@@ -2,6 +2,7 @@
 
 mod addresses;
 mod document;
+mod heading;
 mod identity;
 mod index_pages;
 mod markdown;

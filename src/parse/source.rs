@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::heading::LeadingHeading;
 use super::markdown::Dialect;
 use super::order::summary::Summary;
 use super::unshown::{ShowingParts, View};
@@ -20,7 +21,7 @@ use crate::names::MARKDOWN;
 use crate::read::name::Name;
 use crate::read::{date, field};
 use crate::syntax::{placeholder, samples};
-use crate::text::slug::{tag_key, tag_slug};
+use crate::text::slug::tag_key;
 use crate::text::url::{has_extension, split_name};
 
 /// The form in which a source's content is held at the moment.
@@ -61,22 +62,6 @@ pub struct Identified {
     pub section: Section,
     pub content: ContentState,
     pub options: ContentOptions,
-}
-
-/// The heading that a source begins with.
-struct LeadingHeading {
-    /// The heading's start and end token.
-    tokens: (usize, usize),
-    text: String,
-    is_h1: bool,
-}
-
-impl LeadingHeading {
-    /// Whether the heading is this title. A lesser heading is compared with a name that was typed
-    /// apart from it, so its letter case and punctuation may differ.
-    fn says(&self, title: &str) -> bool {
-        if self.is_h1 { self.text == title } else { tag_slug(&self.text) == tag_slug(title) }
-    }
 }
 
 impl ContentState {
@@ -157,9 +142,14 @@ pub fn identify(
         && let Some(template) = content.parse(cx, &options.dialect)
     {
         let digest = Digest { length: prose::length(&template), ..Digest::default() };
-        if let Some(heading) = leading_heading(cx, parts, &section, &digest, &template)
-            && heading.is_h1
+        let heading = LeadingHeading::find(
+            cx,
+            &template,
+            View { values: &values(cx, &section, &digest), parts },
+        );
+        if let Some(heading) = heading
             && !heading.text.is_empty()
+            && heading.is_title(&section.title)
         {
             section.title = heading.text;
         }
@@ -252,9 +242,10 @@ pub fn digest(
     let mut digest = Digest { needs_heading: options.has_title, ..Digest::default() };
     let Some(content) = content else { return digest };
     digest.length = prose::length(content);
-    let heading = leading_heading(cx, parts, section, &digest, content);
+    let heading =
+        LeadingHeading::find(cx, content, View { values: &values(cx, section, &digest), parts });
     digest.heading =
-        heading.filter(|heading| heading.says(&section.title)).map(|heading| heading.tokens);
+        heading.filter(|heading| heading.text == section.title).map(|heading| heading.tokens);
     digest.styled_title = digest.heading.and_then(|(start, end)| {
         let view = View { values: &values(cx, section, &digest), parts };
         prose::styled_text(content, &content.between(start, end), view)
@@ -273,21 +264,6 @@ pub fn digest(
     };
     digest.description = section.description.clone().or_else(opening).unwrap_or_default().into();
     digest
-}
-
-/// Returns the `<h1>` that the content begins with, or in a book the heading of any rank.
-fn leading_heading(
-    cx: Context,
-    parts: &ShowingParts,
-    section: &Section,
-    digest: &Digest,
-    content: &Template,
-) -> Option<LeadingHeading> {
-    let find = if cx.settings.is_book() { prose::chapter_heading } else { prose::leading_heading };
-    let (start, end) = find(content)?;
-    let view = View { values: &values(cx, section, digest), parts };
-    let text = prose::text(content, &content.between(start, end), view);
-    Some(LeadingHeading { tokens: (start, end), text, is_h1: content.tag(start).opens("h1") })
 }
 
 /// Returns the placeholder values that are known before the site is compiled. Those for blocks are

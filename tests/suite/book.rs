@@ -106,6 +106,16 @@ fn a_lesser_heading_that_repeats_the_name_becomes_the_main_one_and_keeps_its_ids
 }
 
 #[test]
+fn a_lesser_heading_that_adds_to_the_name_is_the_title_only_if_it_stands_alone() {
+    let page = handbook()
+        .file("_pages/g/b.md", "## Appendix: the hull\n### Keel")
+        .file("_pages/a.md", "## Tides in spring\n## Tides in autumn")
+        .build();
+    assert_eq!(page.texts("[id='g/b'] > :is(h1, h2)"), ["1.1 Appendix: the hull"]);
+    assert_eq!(page.texts("#a > :is(h1, h2)"), ["2 Tides", "Tides in spring", "Tides in autumn"]);
+}
+
+#[test]
 fn a_book_has_no_script_and_prints_each_top_chapter_on_a_new_sheet() {
     let site = handbook()
         .file("_pages/more/1.md", "")
