@@ -37,7 +37,8 @@ pub struct Section {
     /// The section's source. It is `None` if totem made the section up.
     pub file: Option<FileId>,
     pub id: String,
-    /// The class of the `<section>`: `blog` for a post, and the top folder for a page.
+    /// The class of the `<section>`: `blog` for a post, and the top folder for a page, unless that
+    /// is in a book.
     pub class: String,
     pub title: String,
     /// The description that the front matter gives. The [`Digest`] has one for every source.

@@ -110,6 +110,10 @@ pub fn identify(
     metadata.add_borrowed_keys();
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
+    if cx.settings.is_book() && section.kind == SectionKind::Page {
+        // A manual's folders have names such as `meta` and `pages`, which are classes of the theme.
+        section.class.clear();
+    }
     section.unlisted = unlisted;
     report_future_date(cx, file, &section);
     section.values = field::as_placeholders(&metadata.others).into_iter().collect();

@@ -33,7 +33,8 @@ const passage = (marked) => {
 const entry = (section) => {
   const title = section.ariaLabel ?? "";
   const { search = "", words = "" } = /** @type {HTMLElement} */ (section).dataset;
-  return { title, name: fold(title), href: search, passages: `\v${read(section)}\0\v${words}`.split("\0").map(passage) };
+  const text = [...section.childNodes].map(read).join("");
+  return { title, name: fold(title), href: search, passages: `\v${text}\0\v${words}`.split("\0").map(passage) };
 };
 
 // A term loses the punctuation around it. Its loose form is also found inside a word, and a plural

@@ -57,7 +57,7 @@ const wordy = {
   "static/shore/1.txt": "An avocet",
   "_pages/phrase.md": post("title: Phrase", "At low\nwater a lantern, a berry and a box. Not so."),
   "_pages/apart.md": post("title: Apart", "The water is low."),
-  "_pages/letters.md": post("title: Letters", "Die große Straße, une œuvre, CSS3, ﬁsh, Ｗｉｄｅ."),
+  "_pages/meta/letters.md": post("title: Letters", "Die große Straße, une œuvre, CSS3, ﬁsh, Ｗｉｄｅ."),
   "_pages/a.md": post("title: Starting a party", "Text"),
   "_pages/z.md": post("title: Whole", "Modern art."),
   "_pages/long.md": post("title: Long", `<div style="height: 3000px"></div>\n\n## Far é\n\nA sextant.\n\n## Later\n\n<div style="height: 3000px"></div>`),

@@ -51,6 +51,12 @@ fn a_readme_gives_way_to_an_index_and_is_no_index_outside_a_book() {
 }
 
 #[test]
+fn a_folder_gives_its_chapters_no_class_that_the_theme_might_style() {
+    let page = handbook().file("_pages/meta/a.md", "").build();
+    assert_eq!(page.count("section[class]"), 0);
+}
+
+#[test]
 fn a_draft_is_never_home() {
     let site = Site::book(&[("1 DRAFT.md", ""), ("2.md", "")]);
     assert_eq!(site.build_with("-d").sections(), ["1", "home"]);
