@@ -69,6 +69,15 @@ def split(folder: Path) -> None:
     print("100,000 posts, --split:", *costs([totem(sites.blog(folder / "100000", 100_000), "--split")], 3))
 
 
+def books(folder: Path) -> None:
+    for count in [1_000, 10_000]:
+        root = sites.book(folder / str(count), count)
+        for flags in [[], ["--inline"], ["--split"], ["--both"]]:
+            [cost] = costs([totem(root, *flags, "--strict")], 5)
+            size = sum(file.stat().st_size for file in (root / "_site").rglob("*") if file.is_file())
+            print(f"a book of {count} pages", *flags, f": {cost}; {size / 1e6:.1f} MB of output")
+
+
 def pictures(folder: Path, own: Path | None = None) -> None:
     program = hugo(folder).command
     originals = photos.site(folder, own)
@@ -123,7 +132,7 @@ def own_posts(folder: Path, posts: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in [blogs, code, small, serve, pictures, split, moving]
+        part.__name__: part for part in [blogs, code, small, serve, pictures, split, books, moving]
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=list(parts), default=list(parts))

@@ -82,6 +82,18 @@ def pages(root: Path, count: int) -> Path:
     return root
 
 
+def book(root: Path, count: int) -> Path:
+    """A book of three levels, with 50 pages in each chapter at the top."""
+    pages(root, count)
+    write(root / "totem.toml", TOTEM_SETTINGS + 'theme = "book"\n')
+    lines: list[str] = []
+    for number in range(count):
+        level = 0 if number % 50 == 0 else 1 if number % 10 == 1 else 2
+        lines.append(f"{'  ' * level}- [About tide {number}](page-{number}.md)\n")
+    write(root / "_pages/SUMMARY.md", "".join(lines))
+    return root
+
+
 def photographs(folder: Path, count: int, size: tuple[int, int]) -> None:
     """Noisy gradients, which compress about as well as a photograph."""
     from PIL import Image
