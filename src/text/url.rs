@@ -202,11 +202,13 @@ fn is_plain_name(name: &str) -> bool {
 /// Whether a reader could type the address from this text, as with `example.org` for
 /// `https://example.org/`.
 pub fn is_spelled_by(address: &str, text: &str) -> bool {
-    let [address, text] = [address, text].map(|url| {
-        let url = url.trim();
-        decode(web_address(url).unwrap_or(url).trim_end_matches('/'))
-    });
-    address == text
+    // Most links have words for their text, and this test spares decoding those.
+    !text.trim().contains(' ') && as_typed(address) == as_typed(text)
+}
+
+fn as_typed(url: &str) -> Cow<'_, str> {
+    let url = url.trim();
+    decode(web_address(url).unwrap_or(url).trim_end_matches('/'))
 }
 
 #[cfg(test)]
