@@ -23,7 +23,7 @@ fn everything() -> Site {
 }
 
 /// Between them, they use what each release brought.
-fn sites() -> [(&'static str, Site); 4] {
+fn sites() -> [(&'static str, Site); 5] {
     let moved = Site::empty().copy(&fixture("moved"), ".");
     let listed = Site::empty().copy(&fixture("listed"), ".");
     [
@@ -31,6 +31,7 @@ fn sites() -> [(&'static str, Site); 4] {
         ("everything", everything()),
         ("moved", moved),
         ("listed", listed),
+        ("book", Site::empty().copy(&fixture("../reference/book/site"), ".")),
     ]
 }
 
@@ -80,11 +81,12 @@ fn paths_ids_and_guids_are_kept_in_every_layout() {
 
 #[test]
 fn a_released_site_gets_no_new_finding() {
-    let [example, everything, moved, listed] = sites().map(|(_, site)| site.findings());
+    let [example, everything, moved, listed, book] = sites().map(|(_, site)| site.findings());
     assert_eq!(example, NONE);
     assert_eq!(everything, ["_posts/2024-01-15 Low Water.html:1:20 unmarked-external-link"]);
     assert_eq!(moved, NONE);
     assert_eq!(listed, NONE);
+    assert_eq!(book, NONE);
 }
 
 #[test]
