@@ -40,6 +40,7 @@ enum Sort {
     /// reading order.
     #[default]
     Usual,
+    /// Pages come in their reading order. Posts have none, and come by their weights.
     ReadingOrder,
 }
 
@@ -228,10 +229,12 @@ fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
     let has_tag =
         |section: &SectionId| tag_page.is_none_or(|members| members.binary_search(section).is_ok());
     let Some(folder) = &query.folder else {
-        let tagged = |members: &[SectionId]| {
-            members.iter().copied().filter(|member| catalog.is_post(*member)).collect()
-        };
-        return tag_page.map_or_else(|| catalog.listed_posts.as_slice().into(), tagged);
+        let mut posts = tag_page.unwrap_or(&catalog.listed_posts).to_vec();
+        posts.retain(|member| catalog.is_post(*member));
+        if query.sort == Sort::ReadingOrder {
+            posts.sort_by(|a, b| catalog[*a].weight().total_cmp(&catalog[*b].weight()));
+        }
+        return posts.into();
     };
     let mut pages = scope.job.shared.selections.below(scope, folder);
     pages.retain(has_tag);

@@ -172,6 +172,11 @@ impl Section {
         self.date.map_or(i64::MAX, |date| date.timestamp())
     }
 
+    /// Returns the section's weight, for sorting. One that has none follows all that have one.
+    pub fn weight(&self) -> f64 {
+        self.properties.weight.unwrap_or(f64::INFINITY)
+    }
+
     /// Returns every earlier id that must still lead to the section.
     pub fn old_ids(&self) -> impl Iterator<Item = &str> {
         self.aliases.iter().map(|(alias, _)| alias).chain(&self.old_id).map(String::as_str)

@@ -91,6 +91,19 @@ fn weights_move_neither_sections_nor_the_menu_nor_a_plain_list() {
 }
 
 #[test]
+fn posts_in_order_come_by_their_weights_and_then_from_the_newest() {
+    let site =
+        site(&[]).file("_pages/home.html", "<totem-list sort=order>{POST_TITLE}</totem-list>");
+    for (day, keys) in [(1, "order: 1"), (2, ""), (3, "weight: 2"), (4, "")] {
+        site.write(
+            &format!("_posts/2024-01-0{day}.md"),
+            format!("---\ntitle: P{day}\n{keys}\n---"),
+        );
+    }
+    assert_eq!(site.build().texts("#home"), ["P1P3P4P2|"]);
+}
+
+#[test]
 fn an_unknown_order_is_reported() {
     let site = site(&[]).file("_pages/home.html", "<totem-list sort=odrer />");
     assert_eq!(site.findings(), ["_pages/home.html:1:13 include"]);

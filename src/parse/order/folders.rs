@@ -47,9 +47,9 @@ impl<'s> Node<'s> {
         node.page = Some((file, page));
     }
 
-    /// Returns the weight of the page or the index. Without one, the node follows all that have one.
+    /// Returns the weight of the page or the index. A folder with no index has none.
     fn weight(&self) -> f64 {
-        self.page.and_then(|(_, page)| page.properties.weight).unwrap_or(f64::INFINITY)
+        self.page.map_or(f64::INFINITY, |(_, page)| page.weight())
     }
 
     fn into_entry(self, name: &str) -> Entry {
