@@ -103,6 +103,7 @@ fn judge(page: &Html, case: &str) {
 #[test]
 fn any_mix_of_features_in_any_part_and_layout_gives_a_sound_page_or_names_a_loop() {
     let features: Vec<&str> = "{POST_CONTENT}|{BLOG_POST_LIST}|{BLOG_LATEST_POST}|{PAGE_GALLERY}|{POST_TAGS}|\
+        {BOOK_CONTENTS}|<details class=whole-book>|</details>|<h2>|</h2>|<b id=all>|\
         {POST_PREV}|<PAGE_TITLE>|<title>{PAGE_TITLE}</title>|<title>é</title>|<head>|</head>|<main>|<ul>|<li>|\
         <meta name=description content={PAGE_TITLE}>|<link rel=stylesheet media=print href=a.css>|\
         <a href=home/a.png>|<img alt=é src=home/a.png>|</a>|<a {EXT_LINK} id=x rel=me href={POST_LINK}>|\
@@ -125,6 +126,7 @@ fn any_mix_of_features_in_any_part_and_layout_gives_a_sound_page_or_names_a_loop
                 (0..random.usize(..5)).map(|_| features[random.usize(..features.len())]).collect();
             site.write(path, source);
         }
+        site.write("totem.toml", if random.bool() { "theme = 'book'\nsearch = true" } else { "" });
         let mut options = totem::Options::new(site.root());
         options.layout =
             random.choice([Layout::Single, Layout::Inline, Layout::Split, Layout::Both]);

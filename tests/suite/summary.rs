@@ -1,6 +1,6 @@
 //! `_pages/SUMMARY.md`, as people write it.
 
-use crate::driver::{NONE, Site};
+use crate::driver::{NONE, Site, rounds};
 
 /// A book with this `SUMMARY.md`, whose unlisted home stays out of the contents.
 fn book(summary: &str, pages: &[&str]) -> Site {
@@ -163,4 +163,22 @@ fn it_orders_the_pages_of_any_site_and_stays_a_page_there() {
     assert_eq!(page.destinations("nav:not([aria-label]) a"), ["z", "m", "b", "a"]);
     assert_eq!(page.texts("#z h1"), ["Last letter"]);
     assert_eq!(page.sections(), ["home", "SUMMARY", "a", "b", "m", "z"]);
+}
+
+#[test]
+fn any_text_lists_each_page_once_and_names_no_draft() {
+    let scraps: Vec<&str> =
+        "\n|\n|\n|\r\n|  |\t|- |- |1. |# |---|===|**|`|[|]|(|)|<!--|-->|%%|é|<b>|<T>|\
+        [A](a.md)|[A](a.md#top)|[B b](b b.md)|[[c]]|[C](c/)|[]()|\n- [zzdraft](d.md)\n"
+            .split('|')
+            .collect();
+    let site = book("", &["a.md", "b b.md", "c/README.md", "d DRAFT.md"]);
+    for seed in 0..rounds(60) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let summary: String = (0..40).map(|_| scraps[random.usize(..scraps.len())]).collect();
+        site.write("_pages/SUMMARY.md", format!("# Summary\n{summary}"));
+        let page = site.build_with("");
+        assert_eq!(page.assert_sound().values("[data-chapter]", "id").len(), 3, "{summary:?}");
+        assert!(!page.text.contains("zzdraft"), "{summary:?}");
+    }
 }
