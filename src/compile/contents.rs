@@ -91,8 +91,8 @@ pub fn record_heading(
     id
 }
 
-/// Records a heading whose start tag is being written. Returns the slot of its `id`, which is a new and
-/// empty one if it has none.
+/// Records a heading whose start tag is being written. Returns the slot of its `id`, which is a new
+/// and empty one if it has none.
 pub fn record(out: &mut Writer, scope: &Scope, is_minor: bool, id: Option<SlotId>) -> SlotId {
     let slot = id.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
     let of = contents_of(scope);

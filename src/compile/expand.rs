@@ -134,8 +134,8 @@ impl<'e, 'a> Expander<'e, 'a> {
         Ok(())
     }
 
-    /// Returns the content without its leading heading, if the wrapper has shown that title already.
-    /// Anchors keep the ids in and before that heading.
+    /// Returns the content without its leading heading, if the wrapper has shown that title
+    /// already. Anchors keep the ids in and before that heading.
     pub fn without_repeated_title(&mut self, scope: &Scope) -> Stretch {
         let template = scope.template;
         let heading = scope.job.shared.templates.digest(scope.section).heading;

@@ -36,8 +36,8 @@ pub struct Query {
 /// The order of a list's entries.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Hash)]
 enum Sort {
-    /// Dated entries come newest first, and the others follow by title. A book's pages come in their
-    /// reading order.
+    /// Dated entries come newest first, and the others follow by title. A book's pages come in
+    /// their reading order.
     #[default]
     Usual,
     /// Pages come in their reading order. Posts have none, and come by their weights.

@@ -128,8 +128,8 @@ pub fn menu_weight(value: &Value) -> Option<f64> {
     menus.iter().find_map(|menu| number(menu.value.get("weight")?))
 }
 
-/// Returns a page's place among its siblings. `weight` is Hugo's and Zola's key, `order` VitePress's,
-/// `nav_order` that of Just the Docs, and `sidebar_position` that of Docusaurus.
+/// Returns a page's place among its siblings. `weight` is Hugo's and Zola's key, `order`
+/// VitePress's, `nav_order` that of Just the Docs, and `sidebar_position` that of Docusaurus.
 pub fn weight(fields: &[Field]) -> Option<f64> {
     ["weight", "order", "nav_order", "sidebar_position"]
         .iter()

@@ -1,5 +1,5 @@
-//! Resolves the links in `SUMMARY.md` that lead to a place inside a page. `parse` has found the page,
-//! but its ids were not known then.
+//! Resolves the links in `SUMMARY.md` that lead to a place inside a page. `parse` has found the
+//! page, but its ids were not known then.
 
 use foldhash::HashMap;
 

@@ -136,8 +136,8 @@ impl<'a> Lightboxes<'a> {
         self.list[index].id.clone()
     }
 
-    /// Returns the id for an anchor in a link that opens the picture's lightbox, unless an earlier link
-    /// has that anchor.
+    /// Returns the id for an anchor in a link that opens the picture's lightbox, unless an earlier
+    /// link has that anchor.
     pub fn return_to_link(&mut self, file: FileId) -> Option<Arc<str>> {
         let index = self.index(file);
         if self.returns_to_links.contains_key(&index) {
@@ -178,9 +178,9 @@ impl<'a> Lightboxes<'a> {
         id.into()
     }
 
-    /// Returns the lightboxes, and the id of an anchor at the section's end if any is in no gallery.
-    /// Closing leads there for those that no link in the section opens. `with_folders` adds the
-    /// section's [`FolderLightboxes`].
+    /// Returns the lightboxes, and the id of an anchor at the section's end if any is in no
+    /// gallery. Closing leads there for those that no link in the section opens. `with_folders`
+    /// adds the section's [`FolderLightboxes`].
     pub fn finish(mut self, with_folders: bool) -> (Vec<Lightbox>, Option<Arc<str>>) {
         if with_folders {
             for file in self.in_folders.by_section.get(&self.section).into_iter().flatten() {

@@ -126,8 +126,8 @@ impl<'a> Paths<'a> {
     fn file(&self, file: FileId) -> Found {
         match self.catalog.section_of(file) {
             Some(section) => Found::Section(section),
-            // A book's `SUMMARY.md` is a source with no section. It may name drafts, and so must not
-            // be copied out.
+            // A book's `SUMMARY.md` is a source with no section. It may name drafts, and so must
+            // not be copied out.
             None if self.cx.sources[file].is_source => Found::Section(HOME),
             None => Found::File(file),
         }

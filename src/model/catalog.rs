@@ -37,8 +37,8 @@ pub struct TagPage {
 /// All sections of the site, and the ways to look one up.
 #[derive(Default)]
 pub struct Catalog {
-    /// Every section: home, the pages, the posts from the newest, and then those that totem made up.
-    /// The pages are ordered by their paths, or in a book as they are read.
+    /// Every section: home, the pages, the posts from the newest, and then those that totem made
+    /// up. The pages are ordered by their paths, or in a book as they are read.
     pub sections: Table<SectionId, Section>,
     /// The indices of the posts among `sections`.
     posts: Range<usize>,

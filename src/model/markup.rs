@@ -73,8 +73,8 @@ pub struct Heading {
     pub of: ContentsOf,
     /// Whether the heading is an `<h3>`.
     pub is_minor: bool,
-    /// Whether the heading stands in a quotation or a callout. No table shows such a heading, but it
-    /// gets an id like the others, since links may use that.
+    /// Whether the heading stands in a quotation or a callout. No table shows such a heading, but
+    /// it gets an id like the others, since links may use that.
     pub is_quoted: bool,
     /// The slot with the heading's id, or an empty slot where an id can go.
     pub slot: SlotId,
@@ -169,8 +169,8 @@ pub enum SlotKind {
     Start,
     /// A gallery's link to a lightbox.
     GalleryLink(FileId),
-    /// The place at the end of a link for the anchor to which closing its lightbox leads. `link` is the
-    /// slot with its address.
+    /// The place at the end of a link for the anchor to which closing its lightbox leads. `link` is
+    /// the slot with its address.
     LightboxReturn { link: SlotId },
     /// The `src` of a picture in a gallery.
     Thumbnail(FileId),

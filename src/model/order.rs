@@ -136,7 +136,8 @@ impl ReadingOrder {
         }
     }
 
-    /// Gives each page its previous and its next one. Those lie in the same folder, except in a book.
+    /// Gives each page its previous and its next one. Those lie in the same folder, except in a
+    /// book.
     fn join_neighbours(&mut self, cx: Context, files: Vec<FileId>) {
         let mut last_in_folder: HashMap<&str, FileId> = HashMap::default();
         for file in files.into_iter().filter(|file| cx.sources[*file].folder == Folder::Pages) {

@@ -59,8 +59,8 @@ pub struct Section {
     pub is_verbatim: bool,
     /// The addresses that the section once had, and that must still lead to it.
     pub addresses: Vec<Address>,
-    /// The id that the page's path gives, if totem has made it a folder's index or a book's home. The
-    /// ids of its elements begin with that in another release or under another theme.
+    /// The id that the page's path gives, if totem has made it a folder's index or a book's home.
+    /// The ids of its elements begin with that in another release or under another theme.
     pub old_prefix: Option<String>,
     /// The id that the Bash version of totem gave the section, if that differs from `id`.
     pub old_id: Option<String>,

@@ -35,9 +35,9 @@ impl LeadingHeading {
 
     /// Whether the heading is the title of a source that would otherwise be called `name`.
     ///
-    /// An `<h1>` always is. Some books begin their inner chapters with an `<h2>`. That is the title if
-    /// it has the words of the name, or if it stands alone and only adds to them, as "Appendix A:
-    /// Knots" does to "A - Knots".
+    /// An `<h1>` always is. Some books begin their inner chapters with an `<h2>`. That is the title
+    /// if it has the words of the name, or if it stands alone and only adds to them, as "Appendix
+    /// A: Knots" does to "A - Knots".
     pub fn is_title(&self, name: &str) -> bool {
         if self.is_h1 {
             return true;

@@ -11,7 +11,8 @@ use crate::text::non_empty;
 use crate::text::slug::slug;
 use crate::text::url::split_name;
 
-/// Gives each page that [`stands_for_folder`] the id of its folder, unless another page has that id.
+/// Gives each page that [`stands_for_folder`] the id of its folder, unless another page has that
+/// id.
 pub fn name_folder_pages(cx: Context, sources: &mut [Box<Identified>]) {
     if !sources.iter().any(|source| is_folder_page(cx, &source.section)) {
         return;

@@ -123,8 +123,8 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
     Some((start, end))
 }
 
-/// Returns the start and end token of the heading that a chapter begins with. It may be of any rank,
-/// and empty anchors may stand before it, as authors leave them for a heading's earlier ids.
+/// Returns the start and end token of the heading that a chapter begins with. It may be of any
+/// rank, and empty anchors may stand before it, as authors leave them for a heading's earlier ids.
 pub fn chapter_heading(template: &Template) -> Option<(usize, usize)> {
     let mut tags = template.tags(&template.body);
     let (start, heading) = tags.find(|(_, tag)| !may_be_anchor(tag))?;

@@ -39,8 +39,9 @@ pub enum ContentState {
 #[derive(Default)]
 pub struct ContentOptions {
     pub has_title: bool,
-    /// Whether the source's name is fit for a heading: its link in `SUMMARY.md`, or a file's name that
-    /// has spaces and so is a title as typed. In a book any name is, since every chapter needs one.
+    /// Whether the source's name is fit for a heading: its link in `SUMMARY.md`, or a file's name
+    /// that has spaces and so is a title as typed. In a book any name is, since every chapter needs
+    /// one.
     pub has_readable_name: bool,
 
     pub dialect: Dialect,

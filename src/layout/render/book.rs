@@ -10,8 +10,8 @@ use crate::model::markup::Syntax;
 
 /// Returns the link to the heading whose id is in the slot `id`, if it has got one.
 ///
-/// The link has no text, so that it is neither copied nor found, and CSS gives it a sign. The keyboard
-/// and screen readers pass over it, since they have the list of the chapter's headings.
+/// The link has no text, so that it is neither copied nor found, and CSS gives it a sign. The
+/// keyboard and screen readers pass over it, since they have the list of the chapter's headings.
 pub fn heading_link(writer: &HtmlWriter, owner: Owner, id: SlotId) -> Option<String> {
     let Target::Id(id) = &writer.site.linked.links[owner].targets[id] else { return None };
     let href = escape_url(&writer.urls.url(&Target::Anchor(owner, id.clone()))?, Syntax::Attribute);

@@ -66,8 +66,8 @@ impl Contents<'_> {
         self.html.extend(pieces.iter().copied());
     }
 
-    /// Writes the items of one list. `first` is the section at which its branch begins, and the only
-    /// one on which a long list is never cut.
+    /// Writes the items of one list. `first` is the section at which its branch begins, and the
+    /// only one on which a long list is never cut.
     fn list(&mut self, entries: &[Entry], first: SectionId) {
         let path = self.current.map_or(&[][..], |current| self.catalog.path_in_order(current));
         let open = path.get(self.positions.len()).copied();
@@ -113,8 +113,8 @@ impl Contents<'_> {
         self.push(&["</li>"]);
     }
 
-    /// Writes the control by which a reader opens a branch. It stands before the list and not around
-    /// it, since CSS cannot open a `<details>`.
+    /// Writes the control by which a reader opens a branch. It stands before the list and not
+    /// around it, since CSS cannot open a `<details>`.
     fn fold(&mut self, entry: &Entry) {
         let site = self.writer.site;
         if self.extent == Extent::FollowsReader && site.has_book_theme() {

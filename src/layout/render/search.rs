@@ -95,9 +95,9 @@ fn entry(writer: &HtmlWriter, index: SectionId) -> Option<String> {
 
 /// Returns the CSS for the search.
 ///
-/// Unless the script has run, `#search` opens all sections, so that the browser's own Find works. The
-/// search stands before them in the stack, and an important rule in an inner layer wins over the
-/// one that closes them.
+/// Unless the script has run, `#search` opens all sections, so that the browser's own Find works.
+/// The search stands before them in the stack, and an important rule in an inner layer wins over
+/// the one that closes them.
 pub fn css(site: &Site) -> String {
     let looks = theme::compact(theme::SEARCH_CSS);
     if !site.is_stack() {

@@ -26,8 +26,8 @@ fn content_without_list(markup: &Markup) -> [Range<usize>; 2] {
     }
 }
 
-/// Returns the words in a stretch of a section as paragraphs, with a heading for each of its own that
-/// a hit can lead to.
+/// Returns the words in a stretch of a section as paragraphs, with a heading for each of its own
+/// that a hit can lead to.
 fn passages(site: &Site, index: SectionId, stretch: Range<usize>) -> String {
     let markup = &site.linked.compiled.sections[index];
     let text = markup.text.get(stretch.clone()).unwrap_or_default();

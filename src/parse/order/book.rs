@@ -1,5 +1,5 @@
-//! What the reading order decides only in a book: which page is home, the order of the sections, and
-//! the place of the posts.
+//! What the reading order decides only in a book: which page is home, the order of the sections,
+//! and the place of the posts.
 
 use foldhash::HashMap;
 

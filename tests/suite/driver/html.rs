@@ -34,8 +34,8 @@ impl Html {
         self.values("main > section", "id")
     }
 
-    /// The first `{BOOK_CONTENTS}` as one line, such as `Home, Boat>#boat (Hull*>#hull)`. A `*` marks
-    /// the current page.
+    /// The first `{BOOK_CONTENTS}` as one line, such as `Home, Boat>#boat (Hull*>#hull)`. A `*`
+    /// marks the current page.
     #[track_caller]
     pub fn contents(&self) -> String {
         outline(self.select(".book-contents")[0])

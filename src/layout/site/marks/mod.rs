@@ -1,7 +1,7 @@
 //! Lets CSS mark the link to the section that the stack shows, with no script.
 //!
-//! A `:has()` rule for each link would make a browser search the page once for each, on every click.
-//! So each link's position is written in binary, and there is one such rule for each bit:
+//! A `:has()` rule for each link would make a browser search the page once for each, on every
+//! click. So each link's position is written in binary, and there is one such rule for each bit:
 //!
 //! 1. A section lists the bits that are set in its link's position: `data-place="0 2"` for 5.
 //! 2. While that section is shown, the variables `--_y0`, `--_n1` and `--_y2` are empty, and their

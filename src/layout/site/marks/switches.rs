@@ -13,8 +13,9 @@ use crate::layout::site::route::Route;
 pub enum Search {
     /// One search for each bit. That is quick enough in a small page, and takes the fewest bytes.
     Plain,
-    /// The target is tried as a section, then as a child of one, as most headings are, and only then
-    /// anywhere. The rules for each case are nested in one test for it, which Firefox does only once.
+    /// The target is tried as a section, then as a child of one, as most headings are, and only
+    /// then anywhere. The rules for each case are nested in one test for it, which Firefox does
+    /// only once.
     InSteps,
     /// No search, and no mark while the target is inside a section.
     Never,
