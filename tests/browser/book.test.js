@@ -148,6 +148,16 @@ inEachBrowser((open) => {
     assert.deepEqual(await visible(page, ".neighbours, .on-this-page"), []);
   });
 
+  test("the contents in a header of the user's own mark the open page too", async () => {
+    const site = handbook().write("totem.toml", "").write("_parts/header.html", "<aside>{BOOK_CONTENTS}</aside><div><main>");
+    const own = await site.run("build", "--both").host();
+    for (const [path, expected] of [["#keel:far", ["Keel"]], ["#boat", ["Boat"]], ["rig/", ["Rig"]], ["#aside", []]]) {
+      const page = await open(own + path, WIDE);
+      const bold = () => page.evaluate(() => [...document.querySelectorAll("aside a")].filter((link) => getComputedStyle(link).fontWeight === "700").map((link) => link.textContent));
+      await becomes(bold, expected);
+    }
+  });
+
   test("the reader script hides no chapter of the whole book from a screen reader", async () => {
     const page = await open(`${await handbook("reader_script = true").run("build").host()}#rig`);
     const hidden = () => page.evaluate(() => document.querySelectorAll("[data-chapter][aria-hidden]").length);
