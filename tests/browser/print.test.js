@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { PNG } from "pngjs";
 import { Site } from "./driver.js";
-import { inEachBrowser } from "./engines.js";
+import { inEachBrowser, until } from "./engines.js";
 
 const print = (page) => page.pdf({ format: "A4", margin: { top: 40, right: 40, bottom: 40, left: 40 } });
 
@@ -32,7 +32,9 @@ inEachBrowser((open, engine) => {
     const picture = new PNG({ width: 600, height: 2400 });
     picture.data.fill(Buffer.from([255, 0, 0, 255]));
     const site = new Site({ "_pages/home.md": "Before\n\n![Mast](a.png)\n\nAfter", "static/a.png": PNG.sync.write(picture) });
-    const pdf = await print(await open(await site.run("build").host()));
+    const page = await open(await site.run("build").host());
+    await until(() => page.evaluate(() => document.querySelector("img").naturalWidth > 0));
+    const pdf = await print(page);
     assert.equal(sheets(pdf).filter((_, index) => hasRed(pdf, index + 1)).length, 1);
   });
 

@@ -38,8 +38,8 @@ inEachBrowser((open, engine) => {
   test("closing a lightbox that the text opened keeps the place for the keyboard", async () => {
     const page = await open(`${await lightboxes()}#a`, { hasScripts: false });
     for (const [number, next] of [[1, "after one"], [2, "after two"]]) {
-      await page.evaluate((number) => document.querySelector(`#a p [href$="${number}.svg"]`).focus(), number);
       await scroll(page, 1900);
+      await page.evaluate((number) => document.querySelector(`#a p [href$="${number}.svg"]`).focus({ preventScroll: true }), number);
       for (const count of [1, 0]) {
         await page.keyboard.press("Enter");
         await until(async () => (await visible(page, ".lightbox")).length === count);
