@@ -144,7 +144,9 @@ pub fn compact_script(code: &str) -> String {
     let code = INLINE_TYPE.replace_all(&lines, "");
     let code = LONE_PARAMETER.replace_all(&code, "$1 =>");
     let code = SPACED_SIGN.replace_all(&code, "$1$2$3");
-    code.replace("const ", "let ").replace(";}", "}")
+    [("const ", "let "), ("let [", "let["), ("=> ", "=>"), ("? ", "?"), (";}", "}")]
+        .iter()
+        .fold(code.into_owned(), |code, (loose, tight)| code.replace(loose, tight))
 }
 
 static INLINE_TYPE: LazyLock<Regex> = LazyLock::new(|| pattern(r"/\*\*.*?\*/ "));

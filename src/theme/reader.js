@@ -3,7 +3,8 @@ const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelect
 const sections = () => all("section[data-title]");
 const getHome = () => all("#home[data-title]")[0];
 const shown = () => sections().find((section) => section.matches(":target,:has(:target)")) ?? getHome();
-const isWholeBook = () => all(".whole-book[open]")[0];
+// A book may show all of its chapters at once.
+const isWhole = () => all(".whole-book[open]")[0];
 /** @type {HTMLElement | undefined} */
 let last;
 const follow = () => {
@@ -17,28 +18,29 @@ const follow = () => {
     }
   }
   // Without this step, Firefox's Reader View would show the whole site.
-  for (const section of sections()) section.ariaHidden = section === now || isWholeBook() ? null : "true";
+  for (const section of sections()) section.ariaHidden = section === now || isWhole() ? null : "true";
   last = now;
 };
 const notice = Object.assign(document.createElement("p"), { className: "nowhere", role: "alert", textContent: lost });
 const check = () => {
   // A fragment such as `#tab=2` belongs to one of the site's scripts, and names no section.
-  const isLost = !all(":target")[0] && !/^(#(top)?)?$|^#[!/]|=/i.test(location.hash);
-  if (isLost) getHome()?.prepend(notice);
-  else notice.remove();
+  if (all(":target")[0] || /^(#(top)?)?$|^#[!/]|=/i.test(location.hash)) notice.remove();
+  else getHome()?.prepend(notice);
 };
 for (const name of ["hashchange", "load"]) addEventListener(name, check);
-for (const name of ["hashchange", "DOMContentLoaded", "load", "toggle"]) addEventListener(name, follow, name === "toggle");
+// The listener captures, since `toggle` does not bubble.
+for (const name of ["hashchange", "DOMContentLoaded", "load", "toggle"]) addEventListener(name, follow, true);
 addEventListener("keydown", (event) => {
+  const { key } = event;
   const [box] = all("a.lightbox:target");
   if (!box || event.altKey || event.ctrlKey || event.metaKey) return;
   const [prev] = all(":target+.lightbox-prev");
   const [next] = all(":target+.lightbox-next,:target+.lightbox-prev+.lightbox-next");
   const [left, right] = box.matches(":dir(rtl)") ? [next, prev] : [prev, next];
-  if (event.key === "Escape") box.click();
-  else if (event.key === "ArrowLeft") left?.click();
-  else if (event.key === "ArrowRight") right?.click();
-  else if (event.key === "Tab") {
+  if (key === "Escape") box.click();
+  else if (key === "ArrowLeft") left?.click();
+  else if (key === "ArrowRight") right?.click();
+  else if (key === "Tab") {
     const stops = [box, prev, next].filter(Boolean);
     const at = stops.findIndex((stop) => stop === document.activeElement);
     stops.at((at + (event.shiftKey ? -1 : 1)) % stops.length)?.focus();
@@ -48,10 +50,9 @@ addEventListener("keydown", (event) => {
 // Firefox prints a copy of the page in which nothing is the target, and so would print home.
 addEventListener("beforeprint", () => {
   const [home, now] = [getHome(), shown()];
-  if (home === now || isWholeBook()) return;
+  if (home === now || isWhole()) return;
   const styles = [home, now].map(({ style }) => style.cssText);
   now.style.setProperty("display", getComputedStyle(now).display, "important");
   home.style.setProperty("display", "none", "important");
-  const undo = () => [home, now].forEach(({ style }, index) => (style.cssText = styles[index]));
-  addEventListener("afterprint", undo, { once: true });
+  addEventListener("afterprint", () => [home, now].forEach(({ style }, index) => (style.cssText = styles[index])), { once: true });
 });
