@@ -13,6 +13,7 @@ use crate::conventions::template_tag;
 use crate::names::{MARKDOWN, UNFINISHED_MARK};
 use crate::read::field::Value;
 use crate::syntax::html;
+use crate::text;
 use crate::text::splice;
 use crate::text::url::{has_extension, split_extension};
 
@@ -43,12 +44,11 @@ static ARGUMENT: LazyLock<Regex> = LazyLock::new(|| {
     let filter =
         "safe|safeHTML|safeURL|escape|markdownify|markdown|relURL|absURL|relative_url|absolute_url";
     let pattern = format!(r"^\(? *(?:{}) *\)?(?: *\| *(?:{filter}))*$", forms.join("|"));
-    Regex::new(&pattern).expect("the pattern is valid")
+    text::pattern(&pattern)
 });
 /// Matches a comment in Go's templates or in Tera.
-static COMMENT: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"(?s)\{\{-? ?/\*.*?\*/ ?-?\}\}|\{#.*?#\}").expect("the pattern is valid")
-});
+static COMMENT: LazyLock<Regex> =
+    LazyLock::new(|| text::pattern(r"(?s)\{\{-? ?/\*.*?\*/ ?-?\}\}|\{#.*?#\}"));
 
 /// The way in which a part stands for its old template.
 #[derive(PartialEq)]

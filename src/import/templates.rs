@@ -11,8 +11,8 @@ use super::plan::Plan;
 use super::source::{Source, is_home};
 use crate::conventions::template_tag;
 use crate::syntax::html;
-use crate::text::splice;
 use crate::text::url::{self, has_extension, split_name};
+use crate::text::{pattern, splice};
 
 const FOLDERS: [&str; 4] = ["_includes", "_layouts", "layouts", "templates"];
 /// The keys by which themes turn formulas on for one source.
@@ -32,10 +32,6 @@ static LANGUAGE: LazyLock<Regex> = LazyLock::new(|| pattern(r#"<html[^>]* lang="
 static TITLE: LazyLock<Regex> = LazyLock::new(|| pattern(r"<title>([^<{]+)</title>"));
 static LINK: LazyLock<Regex> =
     LazyLock::new(|| pattern(r#"(?s)<a[ \n][^>]*?href=["']([^"']*)["'][^>]*>(.*?)</a>"#));
-
-fn pattern(text: &str) -> Regex {
-    Regex::new(text).expect("the pattern is valid")
-}
 
 /// Adds those facts to the plan, where the old settings have not given them.
 pub fn read(old: &OldSite, plan: &mut Plan) {

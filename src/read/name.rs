@@ -7,12 +7,12 @@ use regex::Regex;
 
 use crate::names::SECTION_INDEX;
 use crate::read::date::Date;
+use crate::text;
 use crate::text::slug::{page_id, slug};
 use crate::text::url::{split_extension, split_name};
 
-static DATE: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new("^[0-9]{4}[-_.][0-9]{1,2}[-_.][0-9]+").expect("the pattern is valid")
-});
+static DATE: LazyLock<Regex> =
+    LazyLock::new(|| text::pattern("^[0-9]{4}[-_.][0-9]{1,2}[-_.][0-9]+"));
 
 const SEPARATORS: [char; 4] = [' ', '-', '_', '.'];
 

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use crate::syntax::samples;
+use crate::text;
 use crate::text::{escape, splice};
 
-static COMMENT: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"(?s)\{::comment[^}/]*\}(.*?)\{:/(?:comment)?\}").expect("the pattern is valid")
-});
+static COMMENT: LazyLock<Regex> =
+    LazyLock::new(|| text::pattern(r"(?s)\{::comment[^}/]*\}(.*?)\{:/(?:comment)?\}"));
 
 /// Writes each `{::comment}…{:/comment}` outside code as an HTML comment, as kramdown does.
 pub fn with_html_comments(text: &str) -> String {

@@ -6,12 +6,12 @@ use regex::Regex;
 
 use super::Config;
 use crate::import::values;
+use crate::text;
 use crate::text::url::split_name;
 
 /// Jekyll takes a file in `_posts` for a post only if it has such a name.
-static POST_NAME: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new("^[0-9]{2,4}-[0-9]{1,2}-[0-9]{1,2}-").expect("the pattern is valid")
-});
+static POST_NAME: LazyLock<Regex> =
+    LazyLock::new(|| text::pattern("^[0-9]{2,4}-[0-9]{1,2}-[0-9]{1,2}-"));
 
 /// The kind of a file in a Jekyll site.
 #[derive(Clone, Copy)]

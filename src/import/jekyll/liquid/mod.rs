@@ -24,13 +24,14 @@ use crate::import::source::Source;
 use crate::import::{tags, values};
 use crate::names::UNFINISHED_MARK;
 use crate::read::field::Value;
+use crate::text;
 use crate::text::escape;
 
 /// Matches a list element around totem's list of posts. It is removed, since that list brings its
 /// own `<ul>`.
 static WRAPPED_LIST: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = format!("<[uo]l[^>]*>[ \t\n]*(?<list>\n\n{POST_LIST}\n\n)[ \t\n]*</[uo]l>");
-    Regex::new(&pattern).expect("the pattern is valid")
+    text::pattern(&pattern)
 });
 
 /// The things that Liquid can refer to: the old site's files and its settings.
