@@ -2,19 +2,16 @@
 //! book.
 
 use super::HtmlWriter;
-use super::urls::escape_url;
 use crate::model::compiled::Owner;
 use crate::model::id::SlotId;
 use crate::model::links::Target;
-use crate::model::markup::Syntax;
 
 /// Returns the link to the heading whose id is in the slot `id`, if it has got one.
 ///
 /// The link has no text, so that it is neither copied nor found, and CSS gives it a sign. The
 /// keyboard and screen readers pass over it, since they have the list of the chapter's headings.
 pub fn heading_link(writer: &HtmlWriter, owner: Owner, id: SlotId) -> Option<String> {
-    let Target::Id(id) = &writer.site.linked.links[owner].targets[id] else { return None };
-    let href = escape_url(&writer.urls.url(&Target::Anchor(owner, id.clone()))?, Syntax::Attribute);
+    let href = writer.href_of_id(owner, id)?;
     Some(format!(
         "<a class=\"heading-link\" href=\"{href}\" aria-hidden=\"true\" tabindex=\"-1\"></a>"
     ))
@@ -27,10 +24,10 @@ pub fn link_to_whole(writer: &HtmlWriter, owner: Owner) -> Option<String> {
     if !site.cx.settings.layout.has_stack() {
         return None;
     }
-    let anchor = site.linked.links[owner].targets.iter().find_map(|target| match target {
-        Target::Id(id) if site.linked.compiled.frame().opens_whole_book(id) => Some(id.clone()),
-        _ => None,
-    })?;
-    let href = escape_url(&writer.urls.url(&Target::Anchor(owner, anchor))?, Syntax::Attribute);
+    let frame = site.linked.compiled.frame();
+    let mut targets = site.linked.links[owner].targets.entries();
+    let (anchor, _) = targets
+        .find(|(_, target)| matches!(target, Target::Id(id) if frame.opens_whole_book(id)))?;
+    let href = writer.href_of_id(owner, anchor)?;
     Some(format!("<a class=\"whole-book\" href=\"{href}\">{}</a>", site.word("whole_book")))
 }

@@ -2,10 +2,8 @@
 //! below it.
 
 use super::HtmlWriter;
-use super::urls::escape_url;
 use crate::model::compiled::Owner;
-use crate::model::links::Target;
-use crate::model::markup::{ContentsOf, Heading, Syntax};
+use crate::model::markup::{ContentsOf, Heading};
 use crate::text::escape;
 
 /// Returns the table's `<nav>`, or `None` if there is no heading to list.
@@ -41,13 +39,6 @@ pub fn render(writer: &HtmlWriter, owner: Owner, of: ContentsOf) -> Option<Strin
 
 /// Returns the start of the `<li>` for a heading, with its link. The caller adds the end tag.
 fn open_entry(writer: &HtmlWriter, owner: Owner, heading: &Heading) -> String {
-    let Target::Id(id) = &writer.site.linked.links[owner].targets[heading.slot] else {
-        return String::new();
-    };
-    let address = writer.urls.url(&Target::Anchor(owner, id.clone())).unwrap_or_default();
-    format!(
-        "<li><a href=\"{}\">{}</a>",
-        escape_url(&address, Syntax::Attribute),
-        escape::text(&heading.text)
-    )
+    let Some(href) = writer.href_of_id(owner, heading.slot) else { return String::new() };
+    format!("<li><a href=\"{href}\">{}</a>", escape::text(&heading.text))
 }

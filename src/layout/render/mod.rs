@@ -166,6 +166,12 @@ impl<'a> HtmlWriter<'a> {
         writer.out
     }
 
+    /// Returns the `href` that leads to the element whose id is in a slot, if it has got one.
+    fn href_of_id(&self, owner: Owner, slot: SlotId) -> Option<String> {
+        let Target::Id(id) = &self.site.linked.links[owner].targets[slot] else { return None };
+        Some(escape_url(&self.urls.url(&Target::Anchor(owner, id.clone()))?, Syntax::Attribute))
+    }
+
     /// Returns the text that takes the slot's place, or `None` if the written text stays.
     fn render(&self, owner: Owner, id: SlotId, target: &Target) -> Option<String> {
         let markup = self.site.linked.compiled.markup(owner);
