@@ -12,7 +12,7 @@ pub struct LeadingHeading {
     pub tokens: (usize, usize),
     pub text: String,
     is_h1: bool,
-    /// Whether no other heading in the source has the same rank.
+    /// Whether the heading is a lesser one, and no other in the source has the same rank.
     is_alone: bool,
 }
 
@@ -29,7 +29,7 @@ impl LeadingHeading {
             tokens: (start, end),
             text: prose::text(content, &content.between(start, end), view),
             is_h1,
-            is_alone: !content.tags(&rest).any(|(_, tag)| tag.opens(element)),
+            is_alone: !is_h1 && !content.tags(&rest).any(|(_, tag)| tag.opens(element)),
         })
     }
 
