@@ -78,6 +78,27 @@ inEachBrowser((open) => {
     }
   });
 
+  test("a heading's link stands after its last word, however the heading wraps", async () => {
+    const words = "Second heading that is also very long and wraps around on the narrow screen of a phone".split(" ");
+    const headings = words.map((_, count) => `## ${words.slice(0, count + 1).join(" ")}\n\n`).join("");
+    const book = await new Site({ "totem.toml": 'theme = "book"', "_pages/index.md": `# Start\n\n${headings}` }).run("build").host();
+    for (const screen of [PHONE, WIDE]) {
+      const page = await open(book, screen);
+      const links = await page.evaluate(() =>
+        [...document.querySelectorAll("h2 > .heading-link")].map((link) => {
+          const text = new Range();
+          text.selectNode(link.previousSibling);
+          const lastLine = [...text.getClientRects()].at(-1);
+          const { top, left } = link.getBoundingClientRect();
+          return { heading: text.toString(), isBeside: top < lastLine.top + lastLine.height / 2 && Math.abs(left - lastLine.right) < 2 };
+        }),
+      );
+      assert.equal(links.length, words.length);
+      assert.deepEqual(links.filter((link) => !link.isBeside), []);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    }
+  });
+
   test("the sidebar scrolls to the current entry, and then lets the wheel go", async () => {
     for (const path of ["#n39", "n39/"]) {
       const page = await open(address + path, WIDE);
