@@ -99,6 +99,15 @@ inEachBrowser((open) => {
     }
   });
 
+  test("only an entry with a branch keeps room for an arrow", async () => {
+    for (const screen of [PHONE, WIDE]) {
+      const page = await open(`${address}#preface`, screen);
+      const padding = (id) => page.evaluate((selector) => parseFloat(getComputedStyle(document.querySelector(selector)).paddingRight), entry(id));
+      assert.ok((await padding("preface")) < 12);
+      assert.ok((await padding("boat")) > 30);
+    }
+  });
+
   test("the sidebar scrolls to the current entry, and then lets the wheel go", async () => {
     for (const path of ["#n39", "n39/"]) {
       const page = await open(address + path, WIDE);
