@@ -56,8 +56,8 @@ pub fn css(site: &Site) -> Routing {
         };
         routing.layered += &format!("{shown}{{display:var(--section-display,block)!important}}");
     }
-    // Such CSS may also hide the sections that an author nests in a page.
 
+    // Such CSS may also hide the sections that an author nests in a page.
     let nested = format!(":where({parent}>{section}) section:where(:not([hidden]))");
     if site.css.hides_nested_sections {
         routing.layered += &format!("{nested}:not([style*=display]){{display:block!important}}");
