@@ -73,10 +73,8 @@ pub fn sheet(site: &Site) -> String {
         // is hidden on any other section, where the keyboard already starts from the section
         // itself.
         let route = Route::new(site);
-        let section = route.child(&route.section);
-        layer += &format!(
-            "body:has({section}:not(#home):target,{section} :target) a.skip{{display:none}}"
-        );
+        let home = route.child("#home:target");
+        layer += &format!("body{}:not(:has({home})) a.skip{{display:none}}", route.has_target());
     }
     layer += &site.marks.css(linked, &Route::new(site));
     if has_theme && !is_own_page {
