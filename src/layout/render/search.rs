@@ -44,9 +44,14 @@ pub fn render(writer: &HtmlWriter) -> String {
 
 /// Returns the attributes by which the script finds a section. They are empty if it must not.
 pub fn attributes(writer: &HtmlWriter, index: SectionId) -> String {
-    let Some(address) = address(writer, index) else { return String::new() };
-    let mut attributes = format!(" data-search=\"{}\"", escape_url(&address, Syntax::Attribute));
-    if let Some(words) = non_empty(further_words(writer.site, index)) {
+    let Some(href) = href(writer, index) else { return String::new() };
+    attributes_for(writer.site, index, &href)
+}
+
+/// Returns the attributes of a section whose hits lead to `href`.
+fn attributes_for(site: &Site, index: SectionId, href: &str) -> String {
+    let mut attributes = format!(" data-search=\"{href}\"");
+    if let Some(words) = non_empty(further_words(site, index)) {
         attributes += &format!(" data-words=\"{}\"", escape::attribute(words));
     }
     attributes
@@ -62,15 +67,16 @@ fn further_words(site: &Site, index: SectionId) -> String {
     Vec::from_iter(all.map(String::as_str)).join(" · ")
 }
 
-/// Returns the URL that a hit in this section leads to, or `None` if the search must not find the
-/// section.
-fn address(writer: &HtmlWriter, index: SectionId) -> Option<String> {
+/// Returns the escaped URL that a hit in this section leads to, or `None` if the search must not
+/// find the section.
+fn href(writer: &HtmlWriter, index: SectionId) -> Option<String> {
     let section = &writer.site.linked.catalog[index];
     let is_written = matches!(section.kind, SectionKind::Page | SectionKind::Post)
         && section.file.is_some()
         && !["404", SEARCH].contains(&&*section.id);
     let may_be_found = writer.site.cx.settings.search && !section.unlisted && !section.draft;
-    (is_written && may_be_found).then(|| writer.urls.section_url(index, None))
+    let address = (is_written && may_be_found).then(|| writer.urls.section_url(index, None))?;
+    Some(escape_url(&address, Syntax::Attribute))
 }
 
 /// Returns the plain text of every section. An own page does not hold the other sections, so its
@@ -83,9 +89,9 @@ fn all_text(writer: &HtmlWriter) -> String {
 }
 
 fn entry(writer: &HtmlWriter, index: SectionId) -> Option<String> {
-    let href = escape_url(&address(writer, index)?, Syntax::Attribute);
+    let href = href(writer, index)?;
     let title = escape::attribute(&writer.site.linked.catalog[index].title);
-    let attributes = attributes(writer, index);
+    let attributes = attributes_for(writer.site, index, &href);
     let text = search_text::of_section(writer.site, index);
     Some(format!(
         "<article{attributes} aria-label=\"{title}\">\
