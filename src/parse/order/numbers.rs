@@ -22,6 +22,10 @@ static OWN_NUMBER: LazyLock<Regex> = LazyLock::new(|| {
 /// Gives a number to each item of the lists in `SUMMARY.md`. If the author has numbered most of
 /// them, or most of those at the top, none gets one.
 pub fn assign(entries: &mut [Entry], sources: &[Box<Identified>]) {
+    // A book that its folders order has no items, and is spared compiling the pattern.
+    if !entries.iter().any(|entry| entry.is_item) {
+        return;
+    }
     let sections = sources.iter().map(|source| &source.section);
     let numbered = sections.filter(|section| OWN_NUMBER.is_match(&section.title));
     let titles: HashSet<FileId> = numbered.filter_map(|section| section.file).collect();
