@@ -43,7 +43,6 @@ pub struct ContentOptions {
     /// that has spaces and so is a title as typed. In a book any name is, since every chapter needs
     /// one.
     pub has_readable_name: bool,
-
     pub dialect: Dialect,
     pub extent: Option<Extent>,
 }
@@ -136,7 +135,6 @@ pub fn identify(
     let options = ContentOptions {
         has_title: metadata.title.is_some(),
         has_readable_name: name.spaced || listed_name.is_some() || cx.settings.is_book(),
-
         dialect: Dialect { math: metadata.math, language: section.properties.language.clone() },
         extent,
     };

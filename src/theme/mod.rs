@@ -30,7 +30,6 @@ pub const ANCHORS_CSS: &str = include_str!("anchors.css");
 pub const GALLERY_CSS: &str = include_str!("gallery.css");
 pub const LISTS_CSS: &str = include_str!("lists.css");
 pub const SIZES_CSS: &str = include_str!("sizes.css");
-
 pub const BARE_CSS: &str = include_str!("bare.css");
 /// The looks of a book, which go over those of [`THEME_CSS`].
 pub const BOOK_CSS: &str = concat!(

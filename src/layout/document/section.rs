@@ -133,15 +133,13 @@ fn section_attributes(writer: &mut HtmlWriter, index: SectionId) {
 /// Returns the value of `data-chapter`, by which "Whole book" finds the sections that it shows. The
 /// first page of each entry at the top level is `top`, and begins a new sheet in print.
 fn rank_of_chapter(site: &Site, index: SectionId) -> &'static str {
-    let catalog = site.linked.catalog;
-    match catalog.path_in_order(index).first() {
-        _ if !site.has_book_theme() || !site.is_stack() => "",
-        Some(top) if catalog.reading_order.entries[*top].first_page() == catalog[index].file => {
-            "top"
-        }
-        Some(_) => "inner",
-        None => "",
+    if !site.has_book_theme() || !site.is_stack() {
+        return "";
     }
+    let catalog = site.linked.catalog;
+    let Some(top) = catalog.path_in_order(index).first() else { return "" };
+    let first_page = catalog.reading_order.entries[*top].first_page();
+    if first_page == catalog[index].file { "top" } else { "inner" }
 }
 
 /// Writes the attributes that let focus follow a link to the section, so that a screen reader says
