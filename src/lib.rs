@@ -56,6 +56,7 @@ mod diagnostic;
 mod disk;
 mod fragments;
 mod front_matter;
+mod highlight;
 mod limits;
 mod names;
 mod options;

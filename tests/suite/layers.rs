@@ -8,7 +8,7 @@ use crate::driver::Site;
 
 const STAGES: [&str; 6] = ["discover", "parse", "compile", "link", "picture", "layout"];
 /// From the bottom up. A module may use those before it, but no stage may use another.
-const BELOW: [&str; 18] = [
+const BELOW: [&str; 19] = [
     "limits",
     "names",
     "progress",
@@ -17,6 +17,7 @@ const BELOW: [&str; 18] = [
     "stamp",
     "cache",
     "text",
+    "highlight",
     "syntax",
     "diagnostic",
     "read",

@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag};
 
+use super::diagram;
 use super::mask::Mask;
 use super::math::{self, Formula};
 use super::render::{Events, PlacedEvent, Renderer};
-use super::{diagram, highlight};
 use crate::diagnostic::Rule;
+use crate::highlight::{self, Block};
 use crate::text::escape;
 
 /// Code with lines longer than this scrolls on a phone, and so must be reachable by keyboard.
@@ -49,7 +50,7 @@ pub fn code_block<'a>(
             }
         }
     }
-    let coloured = renderer.coloured.remove(&offset).filter(|html| !html.is_empty());
+    let coloured = renderer.coloured.remove(&offset);
     renderer.highlighted |= coloured.is_some();
     let class = if coloured.is_some() { " class=\"hl\"" } else { "" };
     let focus =
@@ -58,11 +59,14 @@ pub fn code_block<'a>(
     if !language.is_empty() {
         renderer.html.push_attribute("class", &format!("language-{language}"));
     }
-    renderer.html.text.extend([
-        ">",
-        &coloured.map_or_else(|| escape::text(&code), Into::into),
-        "</code></pre>\n",
-    ]);
+    renderer.html.push(">");
+    match coloured {
+        Some(classes) => {
+            highlight::push_html(&mut renderer.html.text, &code, &classes, 0..code.len())
+        }
+        None => escape::push_text(&mut renderer.html.text, &code),
+    }
+    renderer.html.push("</code></pre>\n");
 }
 
 /// Returns the text of the block that has just begun. This consumes its events, including the one
@@ -93,6 +97,10 @@ fn language<'k>(kind: &'k CodeBlockKind) -> &'k str {
 /// Colours all fenced blocks before the text is written, since the cache holds those of one source
 /// together.
 pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
+    let cx = renderer.cx;
+    if !cx.settings.highlight || cx.options.check_only {
+        return;
+    }
     let mut offsets = Vec::new();
     let mut blocks = Vec::new();
     for (index, (event, range)) in events.iter().enumerate() {
@@ -103,9 +111,11 @@ pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
         }
         let code = block_text(renderer.mask, events[index + 1..].iter());
         offsets.push(range.start);
-        blocks.push(highlight::Block { language, code });
+        blocks.push(Block { language: language.to_lowercase(), code });
     }
-    renderer.coloured = offsets.into_iter().zip(highlight::html(renderer.cx, &blocks)).collect();
+    for (offset, classes) in offsets.into_iter().zip(highlight::classes(&blocks, cx.cache)) {
+        renderer.coloured.extend(classes.map(|classes| (offset, classes)));
+    }
 }
 
 /// Converts all formulas before the text is written, since one may refer to a later one.

@@ -18,7 +18,6 @@ mod dollars;
 mod edits;
 mod footnotes;
 mod foreign;
-mod highlight;
 mod html;
 mod inline;
 mod links;

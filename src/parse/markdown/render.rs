@@ -14,6 +14,7 @@ use super::math::Converted;
 use super::quotes::Quotes;
 use super::stand_ins::markdown_attribute;
 use super::{code, footnotes, media};
+use crate::highlight::Class;
 use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
 use crate::model::template::IdOrigin;
@@ -39,8 +40,8 @@ pub struct Renderer<'a> {
     pub annotations: Annotations,
     /// The converted formulas, by the offset in the source at which each begins.
     pub formulas: HashMap<usize, Converted>,
-    /// The HTML of each coloured block, by the offset in the source at which it begins.
-    pub coloured: HashMap<usize, String>,
+    /// The classes of each coloured block's bytes, by the offset in the source at which it begins.
+    pub coloured: HashMap<usize, Vec<Class>>,
     quotes: Quotes,
     pub footnotes: Footnotes<'a>,
     /// The range of source text that is not yet written. Text is gathered, since the parser splits
