@@ -1,6 +1,10 @@
 //! Colours code, by giving each of its bytes a class.
+//!
+//! totem's own [`lexer`] does that for the common languages, and syntect's [`grammars`] for the
+//! rest. Neither hands back any text, so neither can change the code.
 
 mod grammars;
+pub mod lexer;
 
 use std::ops::Range;
 
@@ -37,8 +41,12 @@ pub fn classes(blocks: &[Block], cache: &Cache) -> Vec<Option<Vec<Class>>> {
     let mut all = vec![None; blocks.len()];
     let mut others = Vec::new();
     for (index, block) in blocks.iter().enumerate() {
-        if block.code.len() <= HIGHLIGHT_BYTES {
-            others.push((index, block));
+        if block.code.len() > HIGHLIGHT_BYTES {
+            continue;
+        }
+        match lexer::scan_block(&block.language, &block.code) {
+            Some(scanner) => all[index] = Some(scanner.finish()),
+            None => others.push((index, block)),
         }
     }
     for (index, classes) in grammars::classes(others, cache) {

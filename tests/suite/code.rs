@@ -9,13 +9,13 @@ fn fenced_code_gets_short_classes_and_keeps_its_text() {
     let site = Site::new().file("_pages/a.md", RUST);
     let page = site.build();
     assert_eq!(page.texts("pre.hl"), ["// <a>\nfn f() { \"{A_B}\" }\n"]);
-    assert_eq!(page.texts(".hc, .hk, .hf, .hs"), ["// <a>\n", "fn", "f", "\"{A_B}\""]);
+    assert_eq!(page.texts(".hc, .hk, .hf, .hs"), ["// <a>", "fn", "f", "\"{A_B}\""]);
     page.holds(".hl .hk{");
 }
 
 #[test]
 fn a_rebuild_takes_coloured_code_from_the_cache() {
-    let site = Site::new().file("_pages/a.md", RUST);
+    let site = Site::new().file("_pages/a.md", "```lua\nlocal a\n```");
     let first = site.build();
     // Colouring again would write the entry again, with today's time.
     site.backdate(".totem-cache", 0);
@@ -71,11 +71,11 @@ fn bad_tex_and_bad_pikchr_are_reported_at_their_lines() {
 
 #[test]
 fn a_repeated_line_is_coloured_by_where_it_stands() {
-    let source = "```rust\nlet a = 1;\n/*\nlet a = 1;\n*/\nlet a = 1;\n```\n```klingon\nlet a = 1;\n```\n```js\n`\nlet a = 1;\n`\n```";
+    let source = "```swift\nlet a = 1\n/*\nlet a = 1\n*/\nlet a = 1\n```\n```klingon\nlet a = 1\n```\n```lua\nb = [[\nlet a = 1\n]]\n```";
     let site = Site::new().file("_pages/a.md", source);
     for _ in ["cold", "from the cache"] {
         let page = site.build();
-        assert_eq!(page.texts(".language-rust .hk"), ["let", "let"]);
-        assert_eq!(page.texts(".language-klingon *, .language-js .hs"), ["let a = 1;"]);
+        assert_eq!(page.texts(".language-swift .hk"), ["let", "let"]);
+        assert_eq!(page.texts(".language-klingon *, .language-lua .hs"), ["[[\nlet a = 1\n]]"]);
     }
 }

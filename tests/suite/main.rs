@@ -6,6 +6,7 @@ mod alone;
 mod blog;
 mod book;
 mod code;
+mod colours;
 mod commands;
 mod comments;
 mod contents;

@@ -179,7 +179,7 @@ fn large_files_with_equal_sizes_and_times_are_told_apart() {
 
 #[test]
 fn the_cache_drops_only_what_has_long_been_unused() {
-    let code = |name: &str| format!("```rust\nfn {name}() {{}}\n```");
+    let code = |name: &str| format!("```lua\nlocal {name}\n```");
     let site = Site::new().file("_pages/a.md", code("a")).file("_pages/b.md", code("b"));
     site.build();
     site.remove("_pages/b.md");

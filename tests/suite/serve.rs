@@ -87,7 +87,7 @@ fn a_taken_port_is_passed_over_unless_it_was_named() {
 
 #[test]
 fn a_save_by_renaming_and_a_deletion_each_rebuild_once() {
-    let site = Site::new().file("_posts/2024-03-01-a.md", "one").file("new", "```rust\ntwo\n```");
+    let site = Site::new().file("_posts/2024-03-01-a.md", "one").file("new", "```lua\ntwo\n```");
     let server = serve(&site);
     std::fs::rename(site.path("new"), site.path("_posts/2024-03-01-a.md")).unwrap();
     server.wait_for("Built");

@@ -1,0 +1,77 @@
+//! totem's own lexer, which colours the common languages.
+//!
+//! A language is a row of data in [`table`]. The row names one of a few modes, and each mode reads
+//! the code through the one [`Scanner`]. The lexer knows tokens and no grammar, so it also copes
+//! with the fragments and elisions that people put into a post.
+
+mod code;
+mod language;
+mod markup;
+mod region;
+mod scanner;
+mod table;
+#[rustfmt::skip]
+mod vocabulary;
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+use language::{IN_HTML, Language, Mode};
+use scanner::Scanner;
+
+/// The place at which a stretch of code ends, if it stands inside something else.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Until {
+    /// The end of the block.
+    End,
+    /// The first of these bytes that stands outside all brackets, such as the `}` of `${…}`.
+    AnyOf(&'static [u8]),
+    /// The `?>` that leads from PHP back to HTML, which may stand inside brackets too.
+    PhpEnd,
+}
+
+impl Until {
+    /// The end of the code in `${…}`, or in the `{…}` of JSX.
+    const BRACE: Self = Self::AnyOf(b"}");
+    /// The end of the code in a field such as `{price:.2f}`, where a format may follow it.
+    const FIELD: Self = Self::AnyOf(b"}:");
+
+    /// Whether the stretch ends here, where `depth` brackets are open in it.
+    fn is_reached(self, scanner: &Scanner, depth: usize) -> bool {
+        match self {
+            Self::End => false,
+            Self::AnyOf(bytes) => depth == 0 && bytes.contains(&scanner.peek(0)),
+            Self::PhpEnd => scanner.is_at(b"?>"),
+        }
+    }
+}
+
+/// Each language, by each of its names.
+static BY_NAME: LazyLock<HashMap<&str, &Language>> = LazyLock::new(|| {
+    let mut named = HashMap::default();
+    for language in table::LANGUAGES.iter() {
+        named.extend(language.names.split(' ').map(|name| (name, language)));
+    }
+    named
+});
+
+/// Scans a whole block, and returns the scanner that holds its classes. It is `None` if the lexer
+/// knows no language of that name, which must be in lower case.
+pub fn scan_block<'a>(name: &str, code: &'a str) -> Option<Scanner<'a>> {
+    let language = *BY_NAME.get(name)?;
+    let mut scanner = Scanner::new(code);
+    if language.has(IN_HTML) {
+        markup::php(&mut scanner, language);
+    } else {
+        scan(&mut scanner, language, Until::End);
+    }
+    Some(scanner)
+}
+
+/// Scans in the language's mode. Only code and shell commands can end before the block does.
+fn scan(scanner: &mut Scanner, language: &Language, until: Until) {
+    match language.mode {
+        Mode::Code => code::scan(scanner, language, until),
+        Mode::Markup => markup::scan(scanner, language),
+    }
+}
