@@ -109,11 +109,24 @@ fn assembly_has_the_comments_of_any_processor() {
 fn markup_holds_other_languages() {
     assert_coloured(&[
         ("html", "‹c:<!-- <a> -->›<‹k:p› ‹t:a›=‹s:\"b>\"› ‹t:c›=‹s:d›>it's 1 < 2</‹k:p›>"),
+        ("html", "<‹k:script›>‹k:if› (a<b)</‹k:script›><‹k:style›>‹k:p›{}</‹k:style›>"),
         ("xml", "<?‹k:xml› ‹t:a›=‹s:'b'›?><‹k:c:d›/>‹s:<![CDATA[<e>]]>›"),
         ("jsx", "a = <‹k:p› ‹t:b›={‹n:1›}>it's in {c && <‹k:D› />}</‹k:p›>; ‹s:'e'›"),
         ("tsx", "a = <‹t:T›>(b: ‹t:T›) => b < c"),
         ("php", "‹k:echo› ‹s:'?>'›; ‹k:?>› it's <‹k:b›>"),
         ("php", "<‹k:p›>‹k:<?php› ‹k:if› ($a) { ‹k:?>›if‹k:<?=› ‹n:1› ‹k:?>›"),
+    ]);
+}
+
+#[test]
+fn css_tells_selectors_from_declarations() {
+    assert_coloured(&[
+        (
+            "css",
+            "‹k:a›‹t::hover›, ‹t:#b› { ‹t:color›:‹n:#fff›; ‹k:p›‹t:.c› { ‹t:top›: ‹n:-1.5em› } }",
+        ),
+        ("css", "‹t:mask›: ‹f:url›(‹s://a/*b›) ‹n:none› ‹k:!important›; ‹c:/* { */›"),
+        ("css", "‹k:@media› ‹n:print› { ‹t:content›: ‹s:\"}\"› }"),
     ]);
 }
 

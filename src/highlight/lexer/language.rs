@@ -33,6 +33,7 @@ pub enum Mode {
     #[default]
     Code,
     Markup,
+    Css,
 }
 
 /// The meaning that a language gives to a word.

@@ -5,6 +5,7 @@
 //! with the fragments and elisions that people put into a post.
 
 mod code;
+mod css;
 mod language;
 mod markup;
 mod region;
@@ -73,5 +74,6 @@ fn scan(scanner: &mut Scanner, language: &Language, until: Until) {
     match language.mode {
         Mode::Code => code::scan(scanner, language, until),
         Mode::Markup => markup::scan(scanner, language),
+        Mode::Css => css::scan(scanner, language),
     }
 }

@@ -183,6 +183,12 @@ pub static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
             ..Language::default()
         },
         Language {
+            names: "css",
+            mode: Mode::Css,
+            regions: vec![SLASH_STAR, DOUBLE, SINGLE],
+            ..Language::default()
+        },
+        Language {
             names: "json jsonc json5 jsonl ndjson geojson",
             words: words(&[vocabulary::DATA]),
             regions: vec![SLASHES, SLASH_STAR, DOUBLE, SINGLE],
