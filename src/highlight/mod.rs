@@ -44,7 +44,7 @@ pub fn classes(blocks: &[Block], cache: &Cache) -> Vec<Option<Vec<Class>>> {
         if block.code.len() > HIGHLIGHT_BYTES {
             continue;
         }
-        match lexer::scan_block(&block.language, &block.code) {
+        match lexer::scan_block(lexer_name(&block.language), &block.code) {
             Some(scanner) => all[index] = Some(scanner.finish()),
             None => others.push((index, block)),
         }
@@ -53,6 +53,14 @@ pub fn classes(blocks: &[Block], cache: &Cache) -> Vec<Option<Vec<Class>>> {
         all[index] = Some(classes);
     }
     all
+}
+
+/// Returns the lexer's name for a language. `diff-js` is a diff, of JavaScript.
+fn lexer_name(language: &str) -> &str {
+    match language.split_once(['-', '_']) {
+        Some(("diff", _)) => "diff",
+        _ => language,
+    }
 }
 
 /// Appends a range of the code as HTML. Each run of one class becomes a `<span>`.

@@ -131,6 +131,27 @@ fn css_tells_selectors_from_declarations() {
 }
 
 #[test]
+fn settings_have_keys_and_values() {
+    assert_coloured(&[
+        (
+            "yaml",
+            "---\n‹k:a b›: ‹s:it's http://c#d› ‹c:# e›\n‹k:\"f\"›: [‹n:1›, {‹k:g›: ‹n:True›}, ‹t:*h›]",
+        ),
+        ("yml", "- ‹k:run›: | ‹c:# a›\n    ‹s:b: # c›\n\n    ‹s:'d›\n  ‹k:e›: ‹s:'it''s'›"),
+        ("toml", "‹t:[a.›‹s:'b = c'›‹t:]›\n‹k:d.e› = [\n  ‹s:\"#\"›, ‹c:# f›\n  [‹n:1›],\n]"),
+        ("ini", "‹c:; a›\n‹t:[b]›\n‹k:c› = ‹s:http://d/#e› ‹c:; f›\ng"),
+    ]);
+}
+
+#[test]
+fn a_diff_is_coloured_by_the_line() {
+    assert_coloured(&[
+        ("diff", "‹k:--- a›\n‹k:+++ b›\n‹f:@@ -1 +1 @@›\n c - \"d\n‹d:-e›\n‹s:+f›"),
+        ("diff-js", "‹d:-let a›\n‹s:+let b›"),
+    ]);
+}
+
+#[test]
 fn the_usual_names_of_other_languages_find_their_grammars() {
     let cases = [
         ("elisp", "; a"),

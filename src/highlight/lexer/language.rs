@@ -23,6 +23,8 @@ pub const PERCENT_LITERALS: Traits = 1 << 5;
 pub const RUSTY: Traits = 1 << 6;
 /// The code may stand in HTML, between `<?php` and `?>`.
 pub const IN_HTML: Traits = 1 << 7;
+/// A setting's value is text even without quotes, as in an INI file.
+pub const BARE_VALUES: Traits = 1 << 8;
 /// The first word of a line is an instruction or a label, and is shown as a function.
 pub const INSTRUCTIONS: Traits = 1 << 9;
 
@@ -34,6 +36,10 @@ pub enum Mode {
     Code,
     Markup,
     Css,
+    Yaml,
+    /// Lines of `key = value` below a `[heading]`.
+    Settings,
+    Diff,
 }
 
 /// The meaning that a language gives to a word.

@@ -7,12 +7,14 @@
 mod code;
 mod css;
 mod language;
+mod lines;
 mod markup;
 mod region;
 mod scanner;
 mod table;
 #[rustfmt::skip]
 mod vocabulary;
+mod yaml;
 
 use std::sync::LazyLock;
 
@@ -75,5 +77,8 @@ fn scan(scanner: &mut Scanner, language: &Language, until: Until) {
         Mode::Code => code::scan(scanner, language, until),
         Mode::Markup => markup::scan(scanner, language),
         Mode::Css => css::scan(scanner, language),
+        Mode::Yaml => yaml::scan(scanner, language),
+        Mode::Settings => lines::settings(scanner, language),
+        Mode::Diff => lines::diff(scanner),
     }
 }

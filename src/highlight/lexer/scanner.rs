@@ -1,6 +1,7 @@
 //! The scanner, which every mode of the lexer uses to read code and to give its bytes their classes.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use crate::highlight::Class;
 
@@ -125,6 +126,11 @@ impl<'a> Scanner<'a> {
             self.take(text.len(), class);
         }
         is_there
+    }
+
+    /// Changes the class of bytes that have been passed.
+    pub fn reclassify(&mut self, range: Range<usize>, class: Class) {
+        self.classes[range].fill(class);
     }
 
     /// Runs `scan`, and goes back to where it began if it returns false. That is how a quote which

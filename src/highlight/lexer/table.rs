@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::Until;
 use super::language::{
-    ANY_CASE, CAPITAL_FUNCTIONS, IN_HTML, INSTRUCTIONS, JSX, KEYWORD_MEMBERS, Language, Mode,
-    PERCENT_LITERALS, REGEXES, RUSTY, words,
+    ANY_CASE, BARE_VALUES, CAPITAL_FUNCTIONS, IN_HTML, INSTRUCTIONS, JSX, KEYWORD_MEMBERS,
+    Language, Mode, PERCENT_LITERALS, REGEXES, RUSTY, words,
 };
 use super::region::Region;
 use super::vocabulary;
@@ -194,5 +194,34 @@ pub static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
             regions: vec![SLASHES, SLASH_STAR, DOUBLE, SINGLE],
             ..Language::default()
         },
+        Language {
+            names: "yaml yml",
+            mode: Mode::Yaml,
+            traits: ANY_CASE,
+            words: words(&[vocabulary::DATA]),
+            regions: vec![HASH, LONG_DOUBLE, RAW_SINGLE],
+            ..Language::default()
+        },
+        Language {
+            names: "toml",
+            mode: Mode::Settings,
+            words: words(&[vocabulary::DATA]),
+            regions: vec![
+                HASH,
+                TRIPLE_DOUBLE,
+                Region::raw(b"'''", b"'''"),
+                DOUBLE,
+                Region { spans_lines: false, ..RAW_SINGLE },
+            ],
+            ..Language::default()
+        },
+        Language {
+            names: "ini cfg dosini editorconfig gitconfig systemd",
+            mode: Mode::Settings,
+            traits: BARE_VALUES,
+            regions: vec![SPACED_HASH, Region { open: b";", ..SPACED_HASH }, DOUBLE],
+            ..Language::default()
+        },
+        Language { names: "diff patch udiff", mode: Mode::Diff, ..Language::default() },
     ]
 });
