@@ -27,6 +27,8 @@ pub enum Class {
     Type = b't',
     /// A line that a diff removes.
     Deleted = b'd',
+    /// The prompt of a terminal, which is not copied with the code.
+    Prompt = b'p',
 }
 
 /// The text of a fence, and the language that it names, in lower case.

@@ -106,6 +106,31 @@ fn assembly_has_the_comments_of_any_processor() {
 }
 
 #[test]
+fn a_shell_knows_programs_from_their_arguments() {
+    assert_coloured(&[
+        ("sh", "A=b ‹f:ls› in#c $# | ‹f:grep› ‹s:\"$(›‹f:d› ‹s:\"e\")\"› 2>&1 ‹c:# f›"),
+        ("bash", "‹k:for› a ‹k:in› b; ‹k:do› ‹f:echo› done \\\n  c; ‹k:done›"),
+        ("zsh", "‹f:cat› ‹s:<<-'A'› > b\n‹s:\tit's\n\tA›\n‹f:cat› <<<c ‹s:'\\'›"),
+    ]);
+}
+
+#[test]
+fn a_session_has_prompts_commands_and_output() {
+    assert_coloured(&[
+        (
+            "console",
+            "‹c:# a›\n‹p:$ ›‹f:ls› \\\n  b\n> it's\n‹p:me@host:~/c$ ›‹f:echo› it's\n‹p:$ ›‹f:ls› 'd",
+        ),
+        ("console", "‹p:$ ›‹f:cat› ‹s:<<A›\n‹s:b\nA›\nb"),
+        ("console", "‹p:# ›‹f:ls›\nif"),
+        ("console", "‹p:PS C:\\a> ›‹f:dir›"),
+        ("bash", "‹p:[root ~]# ›‹f:ls›\nit's\nit's"),
+        ("pycon", "‹p:>>> ›‹k:if› a:\n‹p:... ›  ‹s:'''b\n›‹p:... ›‹s:'''›\n‹p:...›\nif 'c'\n..."),
+        ("python", "‹p:>>> ›‹f:a›(\n‹p:>>> ›‹n:1›\n1"),
+    ]);
+}
+
+#[test]
 fn markup_holds_other_languages() {
     assert_coloured(&[
         ("html", "‹c:<!-- <a> -->›<‹k:p› ‹t:a›=‹s:\"b>\"› ‹t:c›=‹s:d›>it's 1 < 2</‹k:p›>"),

@@ -98,7 +98,7 @@ fn a_legacy_charset_in_the_header_gives_way() {
 fn the_default_theme_is_small_and_needs_nothing_else() {
     let page = Site::example().build();
     let css = &page.texts("head > style")[0];
-    assert!(css.len() < 12_000, "{} bytes", css.len());
+    assert!(css.len() < 12_500, "{} bytes", css.len());
     assert!(!css.contains("url(") && !css.contains("@import"));
     assert_eq!(page.count("script"), 0);
 }

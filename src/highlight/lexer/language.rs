@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::region::Region;
+use super::session::Session;
 use crate::highlight::Class;
 
 /// A set of the traits below, as bits.
@@ -14,6 +15,7 @@ pub const ANY_CASE: Traits = 1;
 pub const KEYWORD_MEMBERS: Traits = 1 << 1;
 /// A capitalised name before `(` is a function, as in Go, and not a type that is being made.
 pub const CAPITAL_FUNCTIONS: Traits = 1 << 2;
+/// A slash may begin a regular expression.
 pub const REGEXES: Traits = 1 << 3;
 /// A `<` may begin an element of JSX.
 pub const JSX: Traits = 1 << 4;
@@ -34,6 +36,7 @@ pub enum Mode {
     /// Words, numbers, strings and comments, as most programming languages have them.
     #[default]
     Code,
+    Shell,
     Markup,
     Css,
     Yaml,
@@ -77,6 +80,8 @@ pub struct Language {
     pub sigils: &'static [(&'static str, Class)],
     /// The texts that open a heredoc if a word follows. They are tried in order too.
     pub heredocs: &'static [&'static str],
+    /// The prompts, if people show sessions at a terminal in this language.
+    pub session: Option<&'static Session>,
 }
 
 impl Language {

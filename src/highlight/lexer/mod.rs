@@ -11,6 +11,8 @@ mod lines;
 mod markup;
 mod region;
 mod scanner;
+mod session;
+mod shell;
 mod table;
 #[rustfmt::skip]
 mod vocabulary;
@@ -53,7 +55,8 @@ impl Until {
 static BY_NAME: LazyLock<HashMap<&str, &Language>> = LazyLock::new(|| {
     let mut named = HashMap::default();
     for language in table::LANGUAGES.iter() {
-        named.extend(language.names.split(' ').map(|name| (name, language)));
+        let of_session = language.session.iter().flat_map(|session| session.names.split(' '));
+        named.extend(language.names.split(' ').chain(of_session).map(|name| (name, language)));
     }
     named
 });
@@ -63,10 +66,10 @@ static BY_NAME: LazyLock<HashMap<&str, &Language>> = LazyLock::new(|| {
 pub fn scan_block<'a>(name: &str, code: &'a str) -> Option<Scanner<'a>> {
     let language = *BY_NAME.get(name)?;
     let mut scanner = Scanner::new(code);
-    if language.has(IN_HTML) {
-        markup::php(&mut scanner, language);
-    } else {
-        scan(&mut scanner, language, Until::End);
+    match language.session {
+        Some(session) if session.is_shown(name, code) => session.scan(&mut scanner, code, language),
+        _ if language.has(IN_HTML) => markup::php(&mut scanner, language),
+        _ => scan(&mut scanner, language, Until::End),
     }
     Some(scanner)
 }
@@ -75,6 +78,7 @@ pub fn scan_block<'a>(name: &str, code: &'a str) -> Option<Scanner<'a>> {
 fn scan(scanner: &mut Scanner, language: &Language, until: Until) {
     match language.mode {
         Mode::Code => code::scan(scanner, language, until),
+        Mode::Shell => shell::scan(scanner, language, until),
         Mode::Markup => markup::scan(scanner, language),
         Mode::Css => css::scan(scanner, language),
         Mode::Yaml => yaml::scan(scanner, language),

@@ -9,6 +9,7 @@ use super::language::{
     Language, Mode, PERCENT_LITERALS, REGEXES, RUSTY, words,
 };
 use super::region::Region;
+use super::session;
 use super::vocabulary;
 use crate::highlight::Class;
 
@@ -129,6 +130,7 @@ pub static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
             words: words(&[vocabulary::PYTHON]),
             regions: vec![HASH, TRIPLE_DOUBLE, Region::long(b"'''", b"'''"), DOUBLE, SINGLE],
             sigils: &[("@", Class::Type)],
+            session: Some(&session::PYTHON),
             ..Language::default()
         },
         Language {
@@ -175,6 +177,20 @@ pub static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
                 SINGLE,
             ],
             sigils: &[(".", Class::Keyword), ("#", Class::Keyword), ("%", Class::Type)],
+            ..Language::default()
+        },
+        Language {
+            names: "sh bash shell zsh ksh shell-script shellscript",
+            mode: Mode::Shell,
+            words: words(&[vocabulary::SHELL]),
+            regions: vec![
+                SPACED_HASH,
+                Region::long(b"$'", b"'"),
+                RAW_SINGLE,
+                LONG_DOUBLE.with_code(b"$(", Until::AnyOf(b")")),
+            ],
+            heredocs: &["<<- ", "<<-", "<< ", "<<"],
+            session: Some(&session::SHELL),
             ..Language::default()
         },
         Language {

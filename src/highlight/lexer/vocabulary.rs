@@ -148,6 +148,12 @@ pub const SQL: Vocabulary = &[
     (Prefix, "b e n x"),
 ];
 
+/// In a shell, the words that a name and `in` follow count as definers.
+pub const SHELL: Vocabulary = &[
+    (Keyword, "break continue do done elif else esac fi function if return then time until while"),
+    (Definer, "case for select"),
+];
+
 /// The words of JSON, TOML and YAML.
 pub const DATA: Vocabulary = &[
     (Constant, "true false null"),
