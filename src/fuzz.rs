@@ -9,6 +9,7 @@ use cssparser::{
 
 use crate::conventions::template_tag;
 use crate::front_matter;
+use crate::highlight::{self, lexer};
 use crate::isolate::css::confine::Confiner;
 use crate::isolate::css::outline::{self};
 use crate::isolate::css::quirks;
@@ -20,6 +21,7 @@ use crate::picture::survey::Survey;
 use crate::read::date;
 use crate::read::name::Name;
 use crate::syntax::{css, pairs, placeholder, srcset};
+use crate::text::escape;
 use crate::text::slug::slug;
 
 /// A function that runs a parser on a text. It panics if the parser does, or if the result cannot
@@ -27,7 +29,8 @@ use crate::text::slug::slug;
 pub type Check = fn(&str);
 
 /// Every check, by name.
-pub const CHECKS: [(&str, Check); 10] = [
+pub const CHECKS: [(&str, Check); 11] = [
+    ("code", code),
     ("css", stylesheet),
     ("script", script),
     ("tags", template_tags),
@@ -39,6 +42,19 @@ pub const CHECKS: [(&str, Check); 10] = [
     ("pairs", marker_pairs),
     ("srcset", srcset),
 ];
+
+/// Colours the text in each of the lexer's languages. The HTML must have the same text, and the
+/// number of steps must be linear.
+fn code(text: &str) {
+    for name in lexer::names() {
+        let scanner = lexer::scan_block(name, text).expect("the lexer knows its own names");
+        assert!(scanner.steps() <= 100 * text.len(), "{name} takes {} steps", scanner.steps());
+        let mut html = String::new();
+        highlight::push_html(&mut html, text, &scanner.finish(), 0..text.len());
+        let shown: String = html.split(['<', '>']).step_by(2).collect();
+        assert_eq!(shown, escape::text(text), "{name} changes the text");
+    }
+}
 
 /// Confines the text as a stylesheet, and lets cssparser judge whether every rule stays in its
 /// section. The browser tests ask Chromium the same.
@@ -222,5 +238,28 @@ fn seeded_texts_pass_every_check() {
         let text: String =
             (0..random.usize(..12)).map(|_| scraps[random.usize(..scraps.len())]).collect();
         CHECKS.iter().for_each(|(_, check)| check(&text));
+    }
+}
+
+#[cfg(test)]
+const CODE_SCRAPS: &str = "\"¦'¦`¦\"\"\"¦/*¦*/¦//¦/¦#¦\\¦\n¦ ¦é¦a¦1¦.¦:¦;¦=¦- ¦| ¦{¦}¦(¦)¦[¦]¦<¦>¦<a>¦</a>¦<a b=¦\
+    ${¦#{¦$(¦f\"{¦$\"¦r#\"¦R\"(¦%w[¦<<A¦<<<A¦<!--¦<![CDATA[¦<script>¦<style>¦<?php¦?>¦$ ¦>>> ¦...¦url(¦=begin";
+
+#[test]
+fn seeded_code_keeps_its_text() {
+    let scraps: Vec<&str> = CODE_SCRAPS.split('¦').collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let length = random.usize(..24);
+        code(&String::from_iter((0..length).map(|_| scraps[random.usize(..scraps.len())])));
+    }
+}
+
+#[test]
+fn code_that_never_closes_takes_linear_steps() {
+    for scrap in CODE_SCRAPS.split('¦') {
+        for joint in ["", " a\n"] {
+            code(&[scrap, joint].concat().repeat(300));
+        }
     }
 }

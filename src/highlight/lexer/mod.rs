@@ -61,6 +61,14 @@ static BY_NAME: LazyLock<HashMap<&str, &Language>> = LazyLock::new(|| {
     named
 });
 
+/// Returns one name for each language, and one for each kind of session.
+#[cfg(any(test, fuzzing))]
+pub fn names() -> impl Iterator<Item = &'static str> {
+    let languages = table::LANGUAGES.iter().map(|language| language.names);
+    let lists = languages.chain([session::SHELL.names, session::PYTHON.names]);
+    lists.filter_map(|names| names.split(' ').next())
+}
+
 /// Scans a whole block, and returns the scanner that holds its classes. It is `None` if the lexer
 /// knows no language of that name, which must be in lower case.
 pub fn scan_block<'a>(name: &str, code: &'a str) -> Option<Scanner<'a>> {
