@@ -4,7 +4,7 @@
 use super::routing;
 use crate::layout::render::{deferred, search};
 use crate::layout::site::Site;
-use crate::layout::site::css::Scheme;
+use crate::layout::site::css::{Scheme, SiteCss};
 use crate::layout::site::route::Route;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
@@ -85,9 +85,14 @@ pub fn sheet(site: &Site) -> String {
     }
     // The CSS for code stands outside the layer. Otherwise a site's rule could change its
     // background and leave its colours.
-    let code = uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code)
-        .then(|| theme::compact(theme::CODE_CSS));
-    format!("@layer totem{{{layer}}}{}{}", routing.unlayered, code.unwrap_or_default())
+    let mut unlayered = routing.unlayered;
+    if uses(&|owner| linked.compiled.markup(owner).facts.has_coloured_code) {
+        unlayered += &theme::compact(theme::CODE_CSS);
+        if let Some(scheme) = code_scheme(site.css, has_theme) {
+            unlayered += &format!("@media screen{{pre.hl{{color-scheme:{scheme}}}}}");
+        }
+    }
+    format!("@layer totem{{{layer}}}{unlayered}")
 }
 
 /// Returns the rules that choose between the theme's light and dark colours. Without a scheme that
@@ -103,6 +108,16 @@ fn scheme_css(scheme: Option<Scheme>) -> String {
         ),
         Some(Scheme::Light) => format!(":root{{color-scheme:light}}.lightbox{ground}"),
         Some(Scheme::Dark) => format!("@media screen{{:root{{color-scheme:dark}}{dark}}}"),
+    }
+}
+
+/// Returns the `color-scheme` in which code goes with the page around it. It is `None` for a page
+/// that has the browser's own background, since code then inherits the right one.
+fn code_scheme(css: &SiteCss, has_theme: bool) -> Option<&'static str> {
+    match if has_theme { css.scheme } else { css.scheme_without_theme } {
+        Some(Scheme::Light) => Some("light"),
+        Some(Scheme::Dark) => Some("dark"),
+        None => (has_theme || css.may_colour_page).then_some("light dark"),
     }
 }
 

@@ -41,6 +41,10 @@ pub struct SiteCss {
     /// The one colour scheme that goes with the site's colours. It is `None` if the site sets no
     /// colours, or has colours for both schemes.
     pub scheme: Option<Scheme>,
+    /// The same for a site without the default theme, where the colours of `<html>` show too.
+    pub scheme_without_theme: Option<Scheme>,
+    /// Whether the page may have another background than the browser's own.
+    pub may_colour_page: bool,
     neighbours: Neighbours,
 }
 
@@ -51,7 +55,13 @@ impl SiteCss {
         let mut colours = PageColours::default();
         let mut visit = |rule: &StyleRule| css.add(rule, &mut colours);
         let has_layers = SheetWalk::visit_site(cx, linked, &mut visit);
-        Self { has_layers, scheme: colours.scheme(), ..css }
+        Self {
+            has_layers,
+            scheme: colours.scheme(),
+            scheme_without_theme: colours.scheme_without_theme(),
+            may_colour_page: colours.may_colour_page() || css.has_unread_sheets,
+            ..css
+        }
     }
 
     fn add(&mut self, rule: &StyleRule, colours: &mut PageColours) {

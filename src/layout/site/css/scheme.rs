@@ -49,6 +49,8 @@ pub struct PageColours {
     winners: HashMap<(PageElement, String), (Priority, String)>,
     /// Whether the site gives the page other colours under `prefers-color-scheme`.
     has_both_schemes: bool,
+    /// Whether some rule gives a background to an element that may hold all of the text.
+    has_backgrounds: bool,
 }
 
 impl PageColours {
@@ -57,6 +59,7 @@ impl PageColours {
         for declaration in &rule.declarations {
             let Some(property) = colour_property(declaration.property) else { continue };
             for selector in rule.selectors {
+                self.has_backgrounds |= property == "background" && may_hold_all_text(selector);
                 match rule.placement.applies {
                     Applies::Always => self.add_declaration(
                         selector,
@@ -88,13 +91,33 @@ impl PageColours {
 
     /// Returns the one scheme that fits the page's background, or else its text colour.
     pub fn scheme(&self) -> Option<Scheme> {
+        self.scheme_for(self.body_background(), self.body_text())
+    }
+
+    /// Like [`Self::scheme`], where no theme paints `<body>` over the colours of `<html>`.
+    pub fn scheme_without_theme(&self) -> Option<Scheme> {
+        let background = self.body_background().or(self.value(PageElement::Html, "background"));
+        self.scheme_for(background, self.body_text().or(self.value(PageElement::Html, "color")))
+    }
+
+    /// Whether any rule may change the background behind the page's text.
+    pub fn may_colour_page(&self) -> bool {
+        self.has_backgrounds || self.has_both_schemes
+    }
+
+    /// The theme paints `<body>` with its two variables, so a rule for `<body>` overrides them.
+    fn body_background(&self) -> Option<&str> {
+        self.value(PageElement::Body, "background").or(self.variable("--background"))
+    }
+
+    fn body_text(&self) -> Option<&str> {
+        self.value(PageElement::Body, "color").or(self.variable("--text"))
+    }
+
+    fn scheme_for(&self, background: Option<&str>, text: Option<&str>) -> Option<Scheme> {
         if self.has_both_schemes {
             return None;
         }
-        // The theme paints `<body>` with its two variables, so a rule for `<body>` overrides them.
-        let background =
-            self.value(PageElement::Body, "background").or(self.variable("--background"));
-        let text = self.value(PageElement::Body, "color").or(self.variable("--text"));
         let has_light_background = match background {
             Some(background) => self.is_light(background)?,
             None => !self.is_light(text?)?,
