@@ -7,6 +7,7 @@ use cssparser::{
     AtRuleParser, CowRcStr, ParseError, Parser, ParserState, QualifiedRuleParser, StyleSheetParser,
 };
 
+use crate::conventions::fence::Fence;
 use crate::conventions::template_tag;
 use crate::front_matter;
 use crate::highlight::{self, lexer};
@@ -29,8 +30,9 @@ use crate::text::slug::slug;
 pub type Check = fn(&str);
 
 /// Every check, by name.
-pub const CHECKS: [(&str, Check); 11] = [
+pub const CHECKS: [(&str, Check); 12] = [
     ("code", code),
+    ("fence", fence),
     ("css", stylesheet),
     ("script", script),
     ("tags", template_tags),
@@ -54,6 +56,12 @@ fn code(text: &str) {
         let shown: String = html.split(['<', '>']).step_by(2).collect();
         assert_eq!(shown, escape::text(text), "{name} changes the text");
     }
+}
+
+fn fence(text: &str) {
+    let fence = Fence::read(text);
+    assert!(!fence.language.contains([' ', ',', '{']));
+    assert!(fence.marked.iter().chain(&fence.hidden).all(|lines| !lines.is_empty()));
 }
 
 /// Confines the text as a stylesheet, and lets cssparser judge whether every rule stays in its

@@ -9,6 +9,7 @@
 //! such as another tool's settings and folders, is in `import`.
 
 pub mod addresses;
+pub mod fence;
 pub mod file_names;
 pub mod keys;
 pub mod permalink;

@@ -78,7 +78,7 @@ impl<'a> TemplateTag<'a> {
 }
 
 /// Splits the text at the first `quote` that has no backslash before it.
-fn split_quoted(text: &str, quote: char) -> Option<(&str, &str)> {
+pub fn split_quoted(text: &str, quote: char) -> Option<(&str, &str)> {
     let (end, _) = text.match_indices(quote).find(|(at, _)| !text[..*at].ends_with('\\'))?;
     Some((&text[..end], &text[end + 1..]))
 }

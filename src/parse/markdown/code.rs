@@ -9,6 +9,7 @@ use super::diagram;
 use super::mask::Mask;
 use super::math::{self, Formula};
 use super::render::{Events, PlacedEvent, Renderer};
+use crate::conventions::fence::Fence;
 use crate::diagnostic::Rule;
 use crate::highlight::{self, Block};
 use crate::text::escape;
@@ -89,9 +90,7 @@ fn is_diagram(language: &str) -> bool {
 
 fn language<'k>(kind: &'k CodeBlockKind) -> &'k str {
     let CodeBlockKind::Fenced(info) = kind else { return "" };
-    let mut words =
-        info.trim_start_matches(['{', '.', ' ']).split([' ', '\t', ',', '=', '{', '}', ':']);
-    words.next().unwrap_or_default()
+    Fence::read(info).language
 }
 
 /// Colours all fenced blocks before the text is written, since the cache holds those of one source
