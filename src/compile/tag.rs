@@ -164,6 +164,8 @@ impl<'t> StartTag<'t> {
             "h4" | "h5" | "h6" => chapter::begin_heading(out, self.scope, tag, self.slots.id),
             _ if out.facts.is_verbatim => {}
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
+            "figure" => out.facts.has_fence_options |= tag.lists("class", "hl-titled"),
+            "pre" => out.facts.has_fence_options |= tag.lists("class", "hl-lines"),
             "blockquote" => out.facts.has_themed_blocks |= tag.lists("class", "callout"),
             "input"
                 if tag.lists("type", "radio")

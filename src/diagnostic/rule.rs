@@ -46,6 +46,7 @@ rules! {
         FutureDate "future-date"
         Unreachable "unreachable"
         SharedScripts "shared-scripts"
+        NotDrawn "not-drawn"
     }
     fatal {
         NoSite "no-site"

@@ -48,6 +48,8 @@ pub struct Facts {
     /// The stylesheets and scripts of the parts that the markup uses.
     pub part_files: Vec<FileId>,
     pub has_coloured_code: bool,
+    /// Whether a block of code has a title, marked lines or numbers.
+    pub has_fence_options: bool,
     pub has_gallery: bool,
     pub has_book_contents: bool,
     /// Whether the markup is a finished page, exactly as it was written. `head_end` is then the

@@ -43,6 +43,7 @@ pub const CONTENTS_CSS: &str = include_str!("contents.css");
 pub const DARK_CSS: &str = include_str!("dark.css");
 pub const DEFERRED_CSS: &str = include_str!("deferred.css");
 pub const DRAFT_CSS: &str = include_str!("draft.css");
+pub const FENCE_CSS: &str = include_str!("fence.css");
 pub const LIGHTBOX_CSS: &str = include_str!("lightbox.css");
 pub const LOADING_CSS: &str = include_str!("loading.css");
 pub const QUIRKS_CSS: &str = include_str!("quirks.css");

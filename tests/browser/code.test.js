@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Site, open as openInChromium, style } from "./driver.js";
+import { inEachBrowser } from "./engines.js";
 
 const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\`\n\n`;
 
@@ -32,3 +33,40 @@ test("code is dark exactly where the page is", async () => {
     assert.deepEqual(found, expected, JSON.stringify(files));
   }
 });
+
+const LONG = `let wide = "${"word ".repeat(40)}";`;
+const LISTINGS = fence(`js title=a.js {1} linenums="9"`, `let a;\n\n${LONG}`) + fence("console", "$ ls -l\ntotal 0\n$ pwd");
+const TEXTS = [`let a;\n\n${LONG}`, "ls -l\ntotal 0\npwd"];
+
+inEachBrowser((open) => {
+  test("a selection has neither numbers nor prompts", async () => {
+    const page = await open(await new Site({ "_pages/home.md": `${LISTINGS}<textarea></textarea>` }).run("build").host(), { hasScripts: false });
+    const pasted = [];
+    for (const index of [0, 1]) {
+      await page.evaluate((index) => getSelection().selectAllChildren(document.querySelectorAll("pre")[index]), index);
+      await pressWithControl(page, "c");
+      await page.focus("textarea");
+      await pressWithControl(page, "a");
+      await pressWithControl(page, "v");
+      pasted.push(await page.$eval("textarea", (field) => (field.blur(), field.value.trimEnd())));
+    }
+    assert.deepEqual(pasted, TEXTS);
+  });
+
+  test("a mark reaches as far as the code scrolls, and the numbers stand clear of the code", async () => {
+    const page = await open(await new Site({ "_pages/home.md": LISTINGS }).run("build").host());
+    const found = await page.$eval("pre", (pre) => {
+      const mark = pre.querySelector("mark");
+      const { left, width } = getComputedStyle(pre.querySelector("[data-line='11']"), "::before");
+      const gap = mark.firstChild.getBoundingClientRect().left - mark.getBoundingClientRect().left - parseFloat(left) - parseFloat(width);
+      return [pre.scrollWidth > pre.clientWidth, Math.abs(mark.offsetWidth - pre.scrollWidth) < 2, gap > 8];
+    });
+    assert.deepEqual(found, [true, true, true]);
+  });
+});
+
+async function pressWithControl(page, key) {
+  await page.keyboard.down("Control");
+  await page.keyboard.press(key);
+  await page.keyboard.up("Control");
+}

@@ -15,6 +15,7 @@ mod dialects;
 mod drafts;
 mod example;
 mod feeds;
+mod fences;
 mod files;
 mod fix;
 mod frame;

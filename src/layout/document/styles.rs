@@ -92,6 +92,9 @@ pub fn sheet(site: &Site) -> String {
             unlayered += &format!("@media screen{{pre.hl{{color-scheme:{scheme}}}}}");
         }
     }
+    if uses(&|owner| linked.compiled.markup(owner).facts.has_fence_options) {
+        unlayered += &theme::compact(theme::FENCE_CSS);
+    }
     format!("@layer totem{{{layer}}}{unlayered}")
 }
 

@@ -1,11 +1,13 @@
 //! Writes code, and the things that are written like code: diagrams and formulas.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag};
 
 use super::diagram;
+use super::html::as_word;
+use super::listing::Listing;
 use super::mask::Mask;
 use super::math::{self, Formula};
 use super::render::{Events, PlacedEvent, Renderer};
@@ -14,9 +16,6 @@ use crate::diagnostic::Rule;
 use crate::highlight::{self, Block};
 use crate::text::escape;
 
-/// Code with lines longer than this scrolls on a phone, and so must be reachable by keyboard.
-const NARROW_COLUMNS: usize = 36;
-
 /// Writes a `<code>` element.
 pub fn inline_code(renderer: &mut Renderer, code: &str) {
     renderer.html.push("<code>");
@@ -24,50 +23,72 @@ pub fn inline_code(renderer: &mut Renderer, code: &str) {
     renderer.html.push("</code>");
 }
 
-/// Writes the code block or diagram that begins at `offset`, and consumes its events.
+/// Writes the code block or diagram that stands at `range`, and consumes its events. Returns the
+/// offset of its tag in the HTML, which is not the start if it has a title.
 pub fn code_block<'a>(
     renderer: &mut Renderer<'a>,
     kind: &CodeBlockKind,
-    offset: usize,
+    range: Range<usize>,
     events: &mut impl Events<'a>,
-) {
+) -> usize {
     let code = block_text(renderer.mask, events);
-    let language = language(kind);
-    if is_diagram(language) {
-        match diagram::svg(&code) {
-            Ok(svg) => return renderer.html.push(&svg),
-            Err((line, cause)) => {
-                let skipped: usize = renderer.mask.source[offset..]
-                    .split_inclusive('\n')
-                    .take(line)
-                    .map(str::len)
-                    .sum();
-                warn(
-                    renderer,
-                    offset + skipped,
-                    Rule::BadDiagram,
-                    format!("the diagram cannot be drawn: {cause}"),
-                );
-            }
+    let info = info(renderer.mask, kind, range.clone());
+    let fence = Fence::read(&info);
+    note_lost_options(renderer, &fence, &code, range.start);
+    if !fence.title.is_empty() {
+        let title = as_word(fence.title);
+        renderer
+            .html
+            .push(&format!("<figure class=\"hl-titled\"><figcaption>{title}</figcaption>"));
+    }
+    let tag_start = renderer.html.text.len();
+    if !(is_diagram(fence.language) && draw_diagram(renderer, &code, range.start)) {
+        let classes = renderer.coloured.remove(&range.start);
+        renderer.highlighted |= classes.is_some();
+        Listing { code: &code, classes, fence: &fence }.write(&mut renderer.html);
+    }
+    if !fence.title.is_empty() {
+        renderer.html.push("</figure>\n");
+    }
+    tag_start
+}
+
+/// Writes the diagram whose fence begins at `offset`. Returns false, after a warning, if it cannot
+/// be drawn.
+fn draw_diagram(renderer: &mut Renderer, code: &str, offset: usize) -> bool {
+    match diagram::svg(code) {
+        Ok(svg) => {
+            renderer.html.push(&svg);
+            true
+        }
+        Err((line, cause)) => {
+            let lines = renderer.mask.source[offset..].split_inclusive('\n');
+            let skipped: usize = lines.take(line).map(str::len).sum();
+            let message = format!("the diagram cannot be drawn: {cause}");
+            warn(renderer, offset + skipped, Rule::BadDiagram, message);
+            false
         }
     }
-    let coloured = renderer.coloured.remove(&offset);
-    renderer.highlighted |= coloured.is_some();
-    let class = if coloured.is_some() { " class=\"hl\"" } else { "" };
-    let focus =
-        if code.lines().any(|line| line.len() > NARROW_COLUMNS) { " tabindex=\"0\"" } else { "" };
-    renderer.html.push(&format!("<pre{class}{focus}><code"));
-    if !language.is_empty() {
-        renderer.html.push_attribute("class", &format!("language-{language}"));
+}
+
+/// Reports what the fence at `offset` asks for and does not get. That is only a note, since the
+/// code itself is whole.
+fn note_lost_options(renderer: &Renderer, fence: &Fence, code: &str, offset: usize) {
+    let Some(file) = renderer.map.spot(offset).file() else { return };
+    if let Some(option) = fence.not_drawn {
+        let message = format!("a fence's option `{option}` has no effect");
+        let help =
+            "a fence can have `title=\"a.rs\"`, marked lines such as `{2,4-5}`, and `linenos`";
+        renderer.cx.note(file, Rule::NotDrawn, message, help);
     }
-    renderer.html.push(">");
-    match coloured {
-        Some(classes) => {
-            highlight::push_html(&mut renderer.html.text, &code, &classes, 0..code.len())
-        }
-        None => escape::push_text(&mut renderer.html.text, &code),
+    let last_named = fence.marked.iter().chain(&fence.hidden).map(|lines| *lines.start()).max();
+    if let Some(line) = last_named
+        && line > code.lines().count()
+    {
+        let message = format!("a fence names line {line}, which its code does not have");
+        let help = "count the lines from 1, whatever numbers they show";
+        renderer.cx.note(file, Rule::NotDrawn, message, help);
     }
-    renderer.html.push("</code></pre>\n");
 }
 
 /// Returns the text of the block that has just begun. This consumes its events, including the one
@@ -88,9 +109,12 @@ fn is_diagram(language: &str) -> bool {
     language.eq_ignore_ascii_case("pikchr")
 }
 
-fn language<'k>(kind: &'k CodeBlockKind) -> &'k str {
-    let CodeBlockKind::Fenced(info) = kind else { return "" };
-    Fence::read(info).language
+/// Returns the words after the fence of the block at `range`, as the author wrote them.
+fn info<'t>(mask: &'t Mask, kind: &'t CodeBlockKind, range: Range<usize>) -> Cow<'t, str> {
+    match kind {
+        CodeBlockKind::Fenced(info) => mask.restore(info, range),
+        CodeBlockKind::Indented => "".into(),
+    }
 }
 
 /// Colours all fenced blocks before the text is written, since the cache holds those of one source
@@ -104,13 +128,13 @@ pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
     let mut blocks = Vec::new();
     for (index, (event, range)) in events.iter().enumerate() {
         let Event::Start(Tag::CodeBlock(kind)) = event else { continue };
-        let language = language(kind);
-        if language.is_empty() || is_diagram(language) {
-            continue;
+        let info = info(renderer.mask, kind, range.clone());
+        let language = Fence::read(&info).language.to_lowercase();
+        if !language.is_empty() && !is_diagram(&language) {
+            let code = block_text(renderer.mask, events[index + 1..].iter());
+            offsets.push(range.start);
+            blocks.push(Block { language, code });
         }
-        let code = block_text(renderer.mask, events[index + 1..].iter());
-        offsets.push(range.start);
-        blocks.push(Block { language: language.to_lowercase(), code });
     }
     for (offset, classes) in offsets.into_iter().zip(highlight::classes(&blocks, cx.cache)) {
         renderer.coloured.extend(classes.map(|classes| (offset, classes)));

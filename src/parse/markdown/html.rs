@@ -138,7 +138,8 @@ impl Html {
     }
 }
 
-/// Escapes one of totem's words for HTML, and so that no placeholder will be found in it.
+/// Escapes a text, such as one of totem's words, for HTML, and so that no placeholder will be found
+/// in it.
 pub fn as_word(text: &str) -> String {
     escape::attribute(text).replace('{', "&#123;")
 }

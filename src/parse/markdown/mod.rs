@@ -21,6 +21,7 @@ mod foreign;
 mod html;
 mod inline;
 mod links;
+mod listing;
 mod mask;
 mod math;
 mod media;

@@ -110,7 +110,7 @@ impl<'a> Renderer<'a> {
                 self.flush_prose(range.start);
             }
             let attributes = self.attributes_of(&event, range.start);
-            let tag_start = self.html.text.len();
+            let mut tag_start = self.html.text.len();
             self.has_id |= attributes.as_ref().is_some_and(|given| given.has("id"))
                 && matches!(event, Event::Start(Tag::Heading { .. }));
             match event {
@@ -126,7 +126,7 @@ impl<'a> Renderer<'a> {
                     media::image(self, &dest_url, &title, range.start, events)
                 }
                 Event::Start(Tag::CodeBlock(kind)) => {
-                    code::code_block(self, &kind, range.start, events)
+                    tag_start = code::code_block(self, &kind, range.clone(), events)
                 }
                 Event::Start(Tag::FootnoteDefinition(label)) => {
                     self.footnotes.define(&label, events)
