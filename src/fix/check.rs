@@ -166,11 +166,15 @@ fn push_tag(outline: &mut String, tag: &Tag) {
         return outline.push_str(tag.span.of(tag.text));
     }
     // Paragraphs and spans are left out. A block loses the `<p>` that its marker had, and a
-    // heading's anchors depend on its words.
-    if matches!(tag.element.name, "p" | "span") {
+    // heading's anchors depend on its words. A fence's marks and numbers are left out too, since
+    // the HTML for a `highlight` block has only its code.
+    if matches!(&*tag.name(), "p" | "span" | "mark") {
         return;
     }
     outline.extend(["\0", if tag.kind == TokenKind::End { "/" } else { "" }, &tag.name()]);
+    if tag.lists("class", "hl-lines") {
+        return;
+    }
     for attribute in tag.attributes {
         let name = attribute.name.of(tag.text);
         if !matches!(name, "id" | "tabindex") {

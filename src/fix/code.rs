@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Change, Intent, Replacement};
+use crate::conventions::fence::Fence;
 use crate::conventions::template_tag;
 use crate::conventions::template_tag::TemplateTag;
 use crate::syntax::samples;
@@ -71,7 +72,8 @@ pub fn highlight(
     start: &TemplateTag,
     end: &TemplateTag,
 ) -> Option<Change> {
-    let language = start.arguments()?.first().map_or("", |(_, language)| language);
+    let arguments = start.arguments()?;
+    let language = arguments.first().map_or("", |(_, language)| language);
     let code = without_raw_markers(&text[start.range.end..end.range.start]);
     let tag = start.range.start..end.range.end;
     let before = text[..tag.start].rsplit('\n').next().unwrap_or_default();
@@ -92,13 +94,23 @@ pub fn highlight(
     let html = format!("<pre><code{class}>{}</code></pre>", escape::text(lines));
     let mut candidates: Vec<Replacement> = Vec::new();
     if is_markdown {
-        candidates.push((tag.clone(), fence(&ticks, language, lines, before, after)));
+        candidates.push((tag.clone(), fence(&ticks, &info(&arguments), lines, before, after)));
     }
     // In a quotation, the HTML would have the `>` of each line in its code.
     if !before.trim_start().starts_with('>') {
         candidates.push((tag.clone(), html.clone()));
     }
     Some(Change { tag, meaning: Intent::Html(html), candidates })
+}
+
+/// Returns the words for a fence: the language, and the other arguments if they number or mark lines.
+fn info(arguments: &[(&str, &str)]) -> String {
+    let Some(((_, language), options)) = arguments.split_first() else { return String::new() };
+    let mut info = language.to_string();
+    for (name, value) in options {
+        info += &if name.is_empty() { format!(" {value}") } else { format!(" {name}=\"{value}\"") };
+    }
+    if Fence::read(&info).shows_lines_apart() { info } else { language.to_string() }
 }
 
 /// Returns the code without the rest of the start tag's line, and without the end tag's
@@ -109,14 +121,14 @@ fn whole_lines(code: &str) -> &str {
 }
 
 /// Returns a fenced block, indented so that it stays in the list item in which its start tag stood.
-fn fence(ticks: &str, language: &str, code: &str, before: &str, after: &str) -> String {
+fn fence(ticks: &str, info: &str, code: &str, before: &str, after: &str) -> String {
     let is_item_mark = before.chars().all(|c| c.is_ascii_digit() || " \t-+*.)".contains(c));
     let margin =
         if is_item_mark { before } else { &before[..before.len() - before.trim_start().len()] };
     let indent = margin.replace(|c| c != '\t', " ");
     let is_indented = code.lines().all(|line| line.trim().is_empty() || line.starts_with(&indent));
     let mut fence = if is_item_mark { String::new() } else { format!("\n{indent}") };
-    fence += &format!("{ticks}{language}\n");
+    fence += &format!("{ticks}{info}\n");
     for line in code.split('\n') {
         fence.extend([if is_indented || line.is_empty() { "" } else { &indent }, line, "\n"]);
     }

@@ -54,6 +54,21 @@ fn highlight_becomes_the_same_block_wherever_it_stands() {
 }
 
 #[test]
+fn highlight_keeps_its_numbers_and_marked_lines() {
+    for (start, end, info) in [
+        ("{% highlight c mark_lines=\"1 2\" %}", "{% endhighlight %}", "c mark_lines=\"1 2\""),
+        (
+            "{{< highlight c \"linenos=table,hl_lines=1 2\" >}}",
+            "{{< /highlight >}}",
+            "c linenos=table,hl_lines=1 2",
+        ),
+        ("{{< highlight c \"style=emacs\" >}}", "{{< /highlight >}}", "c"),
+    ] {
+        assert_eq!(fixed(&format!("{start}\nx\ny\n{end}")), format!("```{info}\nx\ny\n```"));
+    }
+}
+
+#[test]
 fn the_sites_address_is_a_path_only_in_a_link() {
     for (source, expected) in [
         ("Visit: {{ site.url }}", "Visit: {SITE_URL}"),

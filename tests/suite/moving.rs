@@ -109,7 +109,7 @@ fn fix_rewrites_the_tags_with_one_equivalent_and_no_other_byte() {
         ("![]({{site.url}}/a.png) ![]({{ 'a.png' | relative_url }})", "![](/a.png) ![](/a.png)"),
         (
             "{% highlight ruby linenos %}\n{% raw %}\nx {{ site.url }}\n{% endraw %}\n{% endhighlight %}",
-            "```ruby\nx {{ site.url }}\n```",
+            "```ruby linenos\nx {{ site.url }}\n```",
         ),
         ("{% raw %}\n```\n{{ a }}\n```\n{% endraw %}", "```\n{{ a }}\n```"),
         ("```\n{% raw %}{{ a }}{% endraw %}\n```", "```\n{{ a }}\n```"),
