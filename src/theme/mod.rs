@@ -40,6 +40,7 @@ pub const BOOK_CSS: &str = concat!(
 );
 pub const CODE_CSS: &str = include_str!("code.css");
 pub const CONTENTS_CSS: &str = include_str!("contents.css");
+pub const COPY_CSS: &str = include_str!("copy.css");
 pub const DARK_CSS: &str = include_str!("dark.css");
 pub const DEFERRED_CSS: &str = include_str!("deferred.css");
 pub const DRAFT_CSS: &str = include_str!("draft.css");
@@ -51,6 +52,7 @@ pub const SEARCH_CSS: &str = include_str!("search.css");
 pub const THEME_CSS: &str = include_str!("theme.css");
 pub const READER_JS: &str = include_str!("reader.js");
 pub const ARRIVAL_JS: &str = include_str!("arrival.js");
+pub const COPY_JS: &str = include_str!("copy.js");
 pub const SEARCH_JS: &str = include_str!("search.js");
 pub const CARRY_JS: &str = include_str!("carry.js");
 pub const REDIRECT_JS: &str = include_str!("redirect.js");

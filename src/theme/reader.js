@@ -24,8 +24,9 @@ const follow = () => {
 const notice = Object.assign(document.createElement("p"), { className: "nowhere", role: "alert", textContent: lost });
 const check = () => {
   // A fragment such as `#tab=2` belongs to one of the site's scripts, and names no section.
-  if (all(":target")[0] || /^(#(top)?)?$|^#[!/]|=/i.test(location.hash)) notice.remove();
-  else getHome()?.prepend(notice);
+  const isLost = !all(":target")[0] && !/^(#(top)?)?$|^#[!/]|=/i.test(location.hash);
+  if (isLost) getHome()?.prepend(notice);
+  else notice.remove();
 };
 for (const name of ["hashchange", "load"]) addEventListener(name, check);
 // The listener captures, since `toggle` does not bubble.
@@ -54,5 +55,6 @@ addEventListener("beforeprint", () => {
   const styles = [home, now].map(({ style }) => style.cssText);
   now.style.setProperty("display", getComputedStyle(now).display, "important");
   home.style.setProperty("display", "none", "important");
-  addEventListener("afterprint", () => [home, now].forEach(({ style }, index) => (style.cssText = styles[index])), { once: true });
+  const undo = () => [home, now].forEach(({ style }, index) => (style.cssText = styles[index]));
+  addEventListener("afterprint", undo, { once: true });
 });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Site, open as openInChromium, style } from "./driver.js";
-import { inEachBrowser } from "./engines.js";
+import { inEachBrowser, until } from "./engines.js";
 
 const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\`\n\n`;
 
@@ -62,6 +62,30 @@ inEachBrowser((open) => {
       return [pre.scrollWidth > pre.clientWidth, Math.abs(mark.offsetWidth - pre.scrollWidth) < 2, gap > 8];
     });
     assert.deepEqual(found, [true, true, true]);
+  });
+
+  test("the reader script's button copies the code, stays in its corner and moves nothing", async () => {
+    const site = new Site({ "totem.toml": `reader_script = true\nlanguage = "de"`, "_pages/home.md": `${LISTINGS}<textarea></textarea>` });
+    const address = await site.run("build").host();
+    const height = (page) => page.$eval("main", (main) => main.querySelector("textarea").offsetTop);
+    const heightWithout = await height(await open(address, { hasScripts: false }));
+    const page = await open(address);
+    assert.equal(await height(page), heightWithout);
+    const inset = await page.$eval("pre", (pre) => {
+      pre.scrollLeft = 300;
+      return pre.getBoundingClientRect().right - pre.querySelector("button").getBoundingClientRect().right;
+    });
+    assert.ok(inset > 2 && inset < 20, `${inset}`);
+    const pasted = [];
+    for (const button of await page.$$("button[aria-label=Kopieren]")) {
+      await button.click();
+      await until(() => button.evaluate(({ ariaLabel }) => ariaLabel === "Kopiert"));
+      await page.focus("textarea");
+      await pressWithControl(page, "a");
+      await pressWithControl(page, "v");
+      pasted.push(await page.$eval("textarea", (field) => field.value));
+    }
+    assert.deepEqual(pasted, TEXTS);
   });
 });
 

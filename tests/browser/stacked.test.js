@@ -102,7 +102,7 @@ test("the reader script sets the title, steers a lightbox, stops media and print
   });
   const page = await open(`${await site.run("build", "--strict").host()}#art`);
   assert.equal(await page.title(), "Art – Log");
-  assert.ok(Buffer.byteLength(await page.locator("script").textContent()) < 3000);
+  assert.ok(Buffer.byteLength(await page.locator("script").textContent()) < 4000);
   const press = async (key) => (await page.keyboard.press(key), page.evaluate(() => [location.hash, document.activeElement.className]));
   await follow(page, ".gallery a");
   assert.equal((await press("ArrowRight"))[0], "#art:art/2.svg");

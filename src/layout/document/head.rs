@@ -1,5 +1,7 @@
 //! Writes the frame: the header, with what totem adds to its `<head>`, and the footer.
 
+use std::sync::LazyLock;
+
 use super::root;
 use crate::layout::render::urls::escape_url;
 use crate::layout::render::{HtmlWriter, RenderMode};
@@ -65,14 +67,19 @@ pub fn header(
     root::write_missing_tags(writer, id, only);
 }
 
+/// The part of the reader script that every page has. It is compacted once, and not for each page.
+static READER_CODE: LazyLock<String> =
+    LazyLock::new(|| [theme::READER_JS, theme::COPY_JS].map(theme::compact_script).concat());
+
 /// Writes the script of the `reader_script` setting.
 fn reader_script(writer: &mut HtmlWriter) {
-    let words = serde_json::json!(&writer.site.cx.settings.words["nothing_here"]).to_string();
-    writer.push(&["<script>{const lost=", &words.replace('<', "\\u003c"), ";"]);
+    let words = ["nothing_here", "copy", "copied"].map(|key| &writer.site.cx.settings.words[key]);
+    let words = serde_json::json!(words).to_string().replace('<', "\\u003c");
+    writer.push(&["<script>{const[lost,copy,copied]=", &words, ";"]);
     if writer.site.is_stack() && !matches!(writer.mode, RenderMode::InIframe) {
         writer.push(&[&theme::compact_script(theme::ARRIVAL_JS)]);
     }
-    writer.push(&[&theme::compact_script(theme::READER_JS), "}</script>\n"]);
+    writer.push(&[&READER_CODE, "}</script>\n"]);
 }
 
 /// Asks search engines to pass over a build that has drafts in it.

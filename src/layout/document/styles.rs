@@ -95,6 +95,9 @@ pub fn sheet(site: &Site) -> String {
     if uses(&|owner| linked.compiled.markup(owner).facts.has_fence_options) {
         unlayered += &theme::compact(theme::FENCE_CSS);
     }
+    if cx.settings.reader_script {
+        unlayered += &theme::compact(theme::COPY_CSS);
+    }
     format!("@layer totem{{{layer}}}{unlayered}")
 }
 
