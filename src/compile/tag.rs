@@ -58,10 +58,18 @@ pub fn write_balanced(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
     }
     let is_literal = out.open_elements().is_in_code();
     let is_admitted = out.admit_start(tag, scope.blame(tag));
-    if is_admitted {
+    if is_admitted && is_literal && is_class_span(tag) {
+        out.push(tag.span.of(&scope.template.text));
+    } else if is_admitted {
         StartTag::new(scope, tag, is_literal).write(out);
     }
     is_admitted
+}
+
+/// Whether the tag is a `<span>` with only a class. Coloured code has thousands of those, and in
+/// code they have nothing to fill in or to link.
+fn is_class_span(tag: &Tag) -> bool {
+    tag.opens("span") && tag.attributes.len() == 1 && tag.has("class")
 }
 
 /// Writes a start tag that totem need not keep track of, such as `<html>` or `<meta>`.
