@@ -56,6 +56,14 @@ pub fn name(text: &str, placeholder: Span) -> &str {
 /// Returns the text with each `<NAME>` written as `{NAME}`, which no parser takes for a tag. No
 /// offset moves. It is `None` if there is no such placeholder.
 pub fn with_braces(text: &str) -> Option<String> {
+    // HTML has a `<` every few words, and seldom a capital after one. Without an early exit, this
+    // test is a few vector instructions.
+    let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..)?);
+    if !pairs
+        .fold(false, |found, (first, next)| found | ((*first == b'<') & next.is_ascii_uppercase()))
+    {
+        return None;
+    }
     let mut masked: Option<String> = None;
     for found in find(text, b'<') {
         let braced = format!("{{{}}}", name(text, found));

@@ -48,6 +48,9 @@ pub fn encode_as_browser(fragment: &str) -> Cow<'_, str> {
 
 /// Decodes the `%` escapes. A text that would not be UTF-8 afterwards stays as it is.
 pub fn decode(text: &str) -> Cow<'_, str> {
+    if !text.contains('%') {
+        return text.into();
+    }
     percent_decode_str(text).decode_utf8().unwrap_or(text.into())
 }
 

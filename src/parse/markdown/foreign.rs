@@ -52,11 +52,11 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
 
 /// Whether a line with no tag in it has a heading, a link or bold text.
 pub fn looks_like_markdown(line: &str) -> bool {
+    if memchr::memchr2(b'<', b'>', line.as_bytes()).is_some() {
+        return false;
+    }
     let is_bold =
         line.split("**").nth(1).is_some_and(|inner| inner.starts_with(char::is_alphanumeric))
             && line.matches("**").count() == 2;
-    !line.contains(['<', '>'])
-        && (is_bold
-            || line.starts_with("## ")
-            || ["](http", "](/"].iter().any(|link| line.contains(link)))
+    is_bold || line.starts_with("## ") || ["](http", "](/"].iter().any(|link| line.contains(link))
 }

@@ -58,6 +58,9 @@ impl<'a> Mask<'a> {
         text: &'t str,
         range: Range<usize>,
     ) -> Vec<(Option<usize>, &'t str)> {
+        if self.is_as_written(text, &range) {
+            return vec![(Some(range.start), self.source.get(range).unwrap_or(text))];
+        }
         let mut passed = range.start;
         let locate = |piece: &'t str| {
             let word = piece.trim_ascii_end();

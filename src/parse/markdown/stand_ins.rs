@@ -106,12 +106,23 @@ fn blank_lines_in_verbatim_elements(text: &str, options: Options) -> Vec<(usize,
 /// Returns the offset of the verbatim element that a block of HTML leaves open, and the end tag
 /// that it lacks.
 fn open_verbatim_element(block: &str) -> Option<(usize, &'static str)> {
+    // Few blocks name such an element, and this test spares tokenising the others.
+    if !memchr::memchr_iter(b'<', block.as_bytes()).any(|at| begins_verbatim_name(&block[at + 1..]))
+    {
+        return None;
+    }
     let tokens = html::tokenise(block);
     let (last, end_tag) = tokens.list.iter().rev().find_map(|token| {
         let (_, end_tag) = VERBATIM.iter().find(|(name, _)| *name == token.element.name)?;
         Some((token, *end_tag))
     })?;
     (last.kind == TokenKind::Start).then_some((last.span.start(), end_tag))
+}
+
+fn begins_verbatim_name(text: &str) -> bool {
+    let begins =
+        |name: &str| text.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
+    VERBATIM.iter().any(|(name, _)| begins(name))
 }
 
 /// Returns the stand-ins that join each blank line of an element to the line above it. An element

@@ -23,6 +23,10 @@ pub enum Mention {
 /// Returns each mention with its span, which leaves out the quotes, `url(` and `#`.
 pub fn mentions(css: &str) -> Vec<(Mention, Span)> {
     let mut found = Vec::new();
+    // Each mention needs a function, a block or an at-rule, and few `style` attributes have one.
+    if memchr::memchr3(b'(', b'{', b'@', css.as_bytes()).is_none() {
+        return found;
+    }
     scan(&mut Parser::new(css), css, None, &mut found);
     found.sort_by_key(|(_, span)| span.start());
     found
