@@ -38,9 +38,9 @@ use render::Renderer;
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
 
-/// Ordinary prose has about this many bytes for each event. It sizes the list of events, so that
-/// this seldom has to grow.
-const BYTES_AN_EVENT: usize = 32;
+/// Prose with short lines and much inline code has about this many bytes for each event. It sizes
+/// the list of events, so that this seldom has to grow.
+const BYTES_AN_EVENT: usize = 16;
 
 /// The options for Markdown that a source's front matter may set. `None` means the site's setting.
 #[derive(Clone, Default)]

@@ -29,8 +29,8 @@ pub struct Recorder<'a> {
 impl<'a> Recorder<'a> {
     /// Begins at the start of `text`.
     pub fn new(text: &'a str) -> Self {
-        // This leaves room for the tags of ordinary prose, so that the lists seldom have to grow.
-        let expected = text.len() / 100;
+        // This leaves room for the tags of prose with some code, so that the lists seldom grow.
+        let expected = text.len() / 32;
         let tokens = Tokens {
             list: Vec::with_capacity(expected),
             attributes: Vec::with_capacity(expected / 2),
