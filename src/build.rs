@@ -74,13 +74,18 @@ pub fn run<T: Send>(
             }
             result
         };
-        Some(match &*WORKERS {
-            Some(workers) => workers.install(work),
-            None => work(),
-        })
+        Some(on_workers(work))
     });
     if options.check_only && result.is_some() {
         fragments::warn_of_plain_files(&options.root, &sink);
     }
-    (result, disk::diagnostics(&options.root, sink))
+    (result, on_workers(|| disk::diagnostics(&options.root, sink)))
+}
+
+/// Runs parallel work on totem's own threads, so that it starts no second pool.
+fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    match &*WORKERS {
+        Some(workers) => workers.install(work),
+        None => work(),
+    }
 }

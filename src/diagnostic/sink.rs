@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
+use rayon::prelude::*;
+
 use super::{Diagnostic, Excerpt, Finding, Level, Note, Rule};
 
 /// How much of a long line is kept on each side of a fault.
@@ -67,14 +69,14 @@ impl Sink {
 
     /// Returns the findings as diagnostics, in the order of their files and lines. One that a part
     /// caused in many sections stands only once. `text_of` reads a file again.
-    pub fn finish(self, text_of: impl Fn(&Arc<str>) -> Option<String>) -> Vec<Diagnostic> {
+    pub fn finish(self, text_of: impl Fn(&Arc<str>) -> Option<String> + Sync) -> Vec<Diagnostic> {
         let mut findings = self.into_findings();
         findings
             .sort_by(|a, b| (&a.place, a.rule, &a.message).cmp(&(&b.place, b.rule, &b.message)));
         findings.dedup_by(|a, b| (&a.place, a.rule, &a.message) == (&b.place, b.rule, &b.message));
         findings
-            .chunk_by(|a, b| a.place.file == b.place.file)
-            .flat_map(|of_one_file| locate(of_one_file, &text_of))
+            .par_chunk_by(|a, b| a.place.file == b.place.file)
+            .flat_map_iter(|of_one_file| locate(of_one_file, &text_of))
             .collect()
     }
 }
@@ -91,9 +93,12 @@ fn locate(findings: &[Finding], text_of: impl Fn(&Arc<str>) -> Option<String>) -
     let locate_one = |finding: &Finding| {
         let excerpt = text.as_ref().zip(finding.place.offset).map(|(text, offset)| {
             let offset = text.floor_char_boundary(offset as usize);
-            for character in text[passed..offset].chars() {
-                (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
-            }
+            let between = &text[passed..offset];
+            line += memchr::memchr_iter(b'\n', between.as_bytes()).count();
+            column = match between.rsplit_once('\n') {
+                Some((_, last_line)) => 1 + last_line.chars().count(),
+                None => column + between.chars().count(),
+            };
             passed = offset;
             excerpt(text, offset)
         });
