@@ -62,6 +62,7 @@ fn a_string_ends_where_its_language_ends_it() {
         ("ruby", "‹f:a›(‹s:<<~B›, c)\n‹s:  it's\n  B›\nd << e"),
         ("php", "$a = ‹s:<<<'B'›\n‹s:it's\nB›;"),
         ("sql", "‹s:'a\\'› ‹s:'it''s'› ‹s:X'0F'› b"),
+        ("sql", "‹s:E'it\\'s'› ‹k:and› ‹s:e'a\n\\\\'›"),
         ("mysql", "‹s:'it\\'s'› ‹c:#a›"),
         ("jsonc", "{ ‹s:\"a\\\"\"›: [‹n:1›, ‹n:null›] } ‹c:// b›"),
     ]);

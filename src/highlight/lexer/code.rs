@@ -143,6 +143,9 @@ fn prefixed_string(scanner: &mut Scanner, language: &Language, length: usize, wo
             (Word::TemplatePrefix, Some(string)) => {
                 string.with_code(b"{", Until::FIELD).take(scanner, language)
             }
+            (Word::EscapePrefix, Some(string)) => {
+                Region { has_escapes: true, ..*string }.take(scanner, language)
+            }
             (Word::Prefix, Some(string)) => string.take(scanner, language),
             (Word::Prefix, None) => region::character(scanner, language),
             _ => false,

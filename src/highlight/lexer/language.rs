@@ -57,6 +57,8 @@ pub enum Word {
     Type,
     /// Letters that may stand before a quote, such as the `b` of `b"…"`.
     Prefix,
+    /// The prefix that gives a string escapes which it otherwise lacks, as in SQL's `E'\n'`.
+    EscapePrefix,
     /// The prefix of a string that has code in braces, such as the `f` of `f"{x}"`.
     TemplatePrefix,
     /// The prefix of a string that chooses its own closing, such as the `r` of `r#"…"#`.

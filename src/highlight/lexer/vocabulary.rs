@@ -3,7 +3,7 @@
 
 use super::language::Vocabulary;
 use super::language::Word::{
-    Constant, Definer, Keyword, Prefix, RawPrefix, Soft, TemplatePrefix, Type,
+    Constant, Definer, EscapePrefix, Keyword, Prefix, RawPrefix, Soft, TemplatePrefix, Type,
 };
 
 pub const RUST: Vocabulary = &[
@@ -145,7 +145,8 @@ pub const SQL: Vocabulary = &[
         numeric nvarchar precision real second serial smallint text time timestamp timestamptz \
         tinyint uuid varchar varying year"),
     (Constant, "current_date current_time current_timestamp current_user false null true"),
-    (Prefix, "b e n x"),
+    (Prefix, "b n x"),
+    (EscapePrefix, "e"),
 ];
 
 /// In a shell, the words that a name and `in` follow count as definers.
