@@ -84,6 +84,7 @@ fn a_slash_begins_a_regular_expression_only_where_an_operand_may() {
     assert_coloured(&[
         ("js", "a = b / c / (d) / e; f = ‹s:/[/\"]\\//g›; g.‹f:h›(‹s:/>/›)\n‹s:/'/›.i"),
         ("ruby", "a.split ‹s:/,/›\nb /= c / d"),
+        ("ruby", "a = ‹s:/\n  if # b\n/x›\nc /\n  d / e"),
     ]);
 }
 

@@ -142,12 +142,14 @@ pub fn character(scanner: &mut Scanner, language: &Language) -> bool {
     (is_single || scanner.peek(1) == b'\\') && Region::string(b"'", b"'").take(scanner, language)
 }
 
-/// Takes a regular expression between slashes, with its flags.
+/// Takes a regular expression between slashes, with its flags. It may span lines only if its first
+/// slash ends a line, which is how Ruby's are written when they have comments.
 pub fn regex(scanner: &mut Scanner) -> bool {
+    let spans_lines = scanner.peek(1) == b'\n';
     scanner.attempt(|scanner| {
         scanner.take(1, Class::String);
         let mut is_in_brackets = false;
-        while !scanner.is_done() && scanner.peek(0) != b'\n' {
+        while !scanner.is_done() && (spans_lines || scanner.peek(0) != b'\n') {
             let byte = scanner.peek(0);
             scanner.take(if byte == b'\\' { 2 } else { 1 }, Class::String);
             is_in_brackets = byte == b'[' || (is_in_brackets && byte != b']');
