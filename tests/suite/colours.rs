@@ -139,6 +139,7 @@ fn markup_holds_other_languages() {
         ("html", "<‹k:script›>‹k:if› (a<b)</‹k:script›><‹k:style›>‹k:p›{}</‹k:style›>"),
         ("xml", "<?‹k:xml› ‹t:a›=‹s:'b'›?><‹k:c:d›/>‹s:<![CDATA[<e>]]>›"),
         ("jsx", "a = <‹k:p› ‹t:b›={‹n:1›}>it's in {c && <‹k:D› />}</‹k:p›>; ‹s:'e'›"),
+        ("js", "<script>\n‹k:import› a ‹k:from› ‹s:'b'›\n</script>"),
         ("tsx", "a = <‹t:T›>(b: ‹t:T›) => b < c"),
         ("php", "‹k:echo› ‹s:'?>'›; ‹k:?>› it's <‹k:b›>"),
         ("php", "<‹k:p›>‹k:<?php› ‹k:if› ($a) { ‹k:?>›if‹k:<?=› ‹n:1› ‹k:?>›"),

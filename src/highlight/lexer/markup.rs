@@ -60,7 +60,8 @@ fn tag_with_content(scanner: &mut Scanner, language: &Language) -> bool {
 
 /// Takes a whole element of JSX, if one begins here. Otherwise the `<` is an operator.
 pub fn jsx(scanner: &mut Scanner, language: &Language) -> bool {
-    if is_word(scanner.previous()) || scanner.peek(1) == b'/' {
+    // A block that shows code with the `<script>` around it has code there, and not text.
+    if is_word(scanner.previous()) || scanner.peek(1) == b'/' || scanner.is_at(b"<script") {
         return false;
     }
     scanner.attempt(|scanner| {
