@@ -168,6 +168,7 @@ fn settings_have_keys_and_values() {
         ("yml", "- ‹k:run›: | ‹c:# a›\n    ‹s:b: # c›\n\n    ‹s:'d›\n  ‹k:e›: ‹s:'it''s'›"),
         ("toml", "‹t:[a.›‹s:'b = c'›‹t:]›\n‹k:d.e› = [\n  ‹s:\"#\"›, ‹c:# f›\n  [‹n:1›],\n]"),
         ("ini", "‹c:; a›\n‹t:[b]›\n‹k:c› = ‹s:http://d/#e› ‹c:; f›\ng"),
+        ("ini", "‹k:a› =\n  ‹s:b› ‹c:# c›\n  ‹k:d› = ‹s:e›"),
     ]);
 }
 

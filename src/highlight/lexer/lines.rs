@@ -36,12 +36,14 @@ pub fn settings(scanner: &mut Scanner, language: &Language) {
             words_up_to(b'\n', scanner, language, Class::Type);
             continue;
         }
+        let is_indented = is_blank(scanner.previous());
         let has_key = scanner.attempt(|scanner| {
             words_up_to(b'=', scanner, language, Class::Keyword);
             scanner.eat(b"=", Class::Plain)
         });
         if language.has(BARE_VALUES) {
-            let class = if has_key { Class::String } else { Class::Plain };
+            // An indented line with no key goes on with the value above it.
+            let class = if has_key || is_indented { Class::String } else { Class::Plain };
             words_up_to(b'\n', scanner, language, class);
         } else {
             code::scan(scanner, language, Until::AnyOf(b"\n"));
