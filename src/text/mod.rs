@@ -26,6 +26,13 @@ pub fn folded(name: &str) -> String {
     nfc(name).to_lowercase()
 }
 
+/// Returns the text after `prefix`, whose ASCII letters may stand in either case.
+#[inline(always)]
+pub fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(prefix.len())?;
+    (start == prefix || start.eq_ignore_ascii_case(prefix)).then_some(rest)
+}
+
 /// Returns the known word that `word` may be a misspelling of, if any is near enough.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();

@@ -5,6 +5,8 @@ use std::path::{MAIN_SEPARATOR, Path};
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
+use super::strip_prefix_any_case;
+
 /// The characters that a browser encodes in a fragment before it looks for the id.
 const BROWSER: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>').add(b'`');
 const WRITTEN: &AsciiSet = &BROWSER.add(b'\\').add(b'^').add(b'|');
@@ -115,12 +117,6 @@ fn decoded_label(label: &str) -> String {
         .strip_prefix("xn--")
         .and_then(|coded| punycode::decode(coded).ok())
         .unwrap_or(label.into())
-}
-
-#[inline(always)]
-fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
-    let (start, rest) = text.split_at_checked(prefix.len())?;
-    (start == prefix || start.eq_ignore_ascii_case(prefix)).then_some(rest)
 }
 
 /// Splits a URL into its path, and the query and fragment that follow it.

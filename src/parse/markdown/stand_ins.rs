@@ -11,6 +11,7 @@ use super::{cjk, dollars};
 use crate::syntax::Span;
 use crate::syntax::element::{BLOCK, Element, TABLE};
 use crate::syntax::html::{self, TokenKind};
+use crate::text::strip_prefix_any_case;
 
 /// The elements whose content is never Markdown, each with its end tag.
 const VERBATIM: [(&str, &str); 4] = [
@@ -120,9 +121,7 @@ fn open_verbatim_element(block: &str) -> Option<(usize, &'static str)> {
 }
 
 fn begins_verbatim_name(text: &str) -> bool {
-    let begins =
-        |name: &str| text.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
-    VERBATIM.iter().any(|(name, _)| begins(name))
+    VERBATIM.iter().any(|(name, _)| strip_prefix_any_case(text, name).is_some())
 }
 
 /// Returns the stand-ins that join each blank line of an element to the line above it. An element
