@@ -1,6 +1,7 @@
 //! Finds placeholders, which are written `{SITE_TITLE}` or `<SITE_TITLE>`.
 
 use super::Span;
+use crate::text::has_pair;
 
 /// The placeholders that stand for blocks, around which Markdown must put no paragraph.
 pub const BLOCKS: [&str; 11] = [
@@ -56,12 +57,8 @@ pub fn name(text: &str, placeholder: Span) -> &str {
 /// Returns the text with each `<NAME>` written as `{NAME}`, which no parser takes for a tag. No
 /// offset moves. It is `None` if there is no such placeholder.
 pub fn with_braces(text: &str) -> Option<String> {
-    // HTML has a `<` every few words, and seldom a capital after one. Without an early exit, this
-    // test is a few vector instructions.
-    let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..)?);
-    if !pairs
-        .fold(false, |found, (first, next)| found | ((*first == b'<') & next.is_ascii_uppercase()))
-    {
+    // HTML has a `<` every few words, and seldom a capital after one.
+    if !has_pair(text, |first, next| (first == b'<') & next.is_ascii_uppercase()) {
         return None;
     }
     let mut masked: Option<String> = None;

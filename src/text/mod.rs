@@ -50,14 +50,18 @@ fn distance(word: &str, known: &str) -> Option<usize> {
     (is_part || distance <= (word.chars().count() / 3).clamp(1, 3)).then_some(distance)
 }
 
+/// Whether some byte and the one after it pass the test. The search has no early exit, so the
+/// compiler can use vector instructions if the test joins its parts with `&` and `|`.
+pub fn has_pair(text: &str, test: impl Fn(u8, u8) -> bool) -> bool {
+    let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..).unwrap_or_default());
+    pairs.fold(false, |found, (first, next)| found | test(*first, *next))
+}
+
 /// Returns the text with each run of white space as one space, and none at its ends.
 pub fn one_line(text: &str) -> String {
-    // Most text is one line already. This test has no early exit, so that the compiler can use
-    // vector instructions.
-    let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..).unwrap_or_default());
-    if !pairs.fold(false, |found, (&a, &b)| found | (a < b' ') | ((a == b' ') & (b <= b' ')))
-        && text.trim_ascii() == text
-    {
+    // Most text is one line already.
+    let has_other_spacing = has_pair(text, |a, b| (a < b' ') | ((a == b' ') & (b <= b' ')));
+    if !has_other_spacing && text.trim_ascii() == text {
         return text.into();
     }
     let mut line = String::with_capacity(text.len());
