@@ -58,8 +58,12 @@ impl<'a> Mask<'a> {
         text: &'t str,
         range: Range<usize>,
     ) -> Vec<(Option<usize>, &'t str)> {
-        if self.is_as_written(text, &range) {
-            return vec![(Some(range.start), self.source.get(range).unwrap_or(text))];
+        // Mostly the text is the whole range, which spares a search.
+        let is_whole = self.is_as_written(text, &range);
+        let found = if is_whole { Some(0) } else { self.text[range.clone()].find(text) };
+        if let Some(found) = found {
+            let start = range.start + found;
+            return vec![(Some(start), self.source.get(start..start + text.len()).unwrap_or(text))];
         }
         let mut passed = range.start;
         let locate = |piece: &'t str| {
@@ -75,15 +79,7 @@ impl<'a> Mask<'a> {
                 (None, &piece[word.len()..]),
             ]
         };
-        match self.text[range.clone()].find(text) {
-            Some(found) => vec![(
-                Some(range.start + found),
-                self.source
-                    .get(range.start + found..range.start + found + text.len())
-                    .unwrap_or(text),
-            )],
-            None => text.split_inclusive([' ', '\n']).flat_map(locate).collect(),
-        }
+        text.split_inclusive([' ', '\n']).flat_map(locate).collect()
     }
 
     /// Returns the parser's `text` for `range` as the author wrote it, without any stand-ins.
