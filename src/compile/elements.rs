@@ -148,6 +148,6 @@ fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> St
     };
     expander.template(
         &Scope { call: None, ..*scope },
-        &Template::new(cx, Origin::Script, printed, SourceMap::new(spot, &[]), Vec::new()),
+        &Template::new(cx, Origin::Script, printed, SourceMap::new(spot), Vec::new()),
     )
 }

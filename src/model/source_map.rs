@@ -1,34 +1,55 @@
-//! Leads from an offset in a text that has had stretches cut out back to the offset in its file.
+//! Leads from an offset in a text that has been rewritten back to the offset in its file.
 
 use std::ops::Range;
 
 use super::context::Spot;
 
-/// The place of a text in its file, and the stretches that are missing from it.
+/// The place of a text in its file, and the replacements that have been made in it since.
 #[derive(Clone)]
 pub struct SourceMap {
     pub start: Spot,
-    /// For each cut, its offset in the shortened text and the number of bytes that are missing up
-    /// to there.
-    cuts: Vec<(usize, usize)>,
+    /// The replacements of each pass over the text, with the earliest pass first.
+    passes: Vec<Vec<Replacement>>,
+}
+
+/// A range of the text before a pass, and the range that has taken its place.
+#[derive(Clone)]
+struct Replacement {
+    old: Range<usize>,
+    new: Range<usize>,
 }
 
 impl SourceMap {
-    /// Makes the map for a text that stands in its file from `start` on. `cuts` are the ranges of
-    /// it that are removed, in order.
-    pub fn new(start: Spot, cuts: &[Range<usize>]) -> Self {
-        let mut missing = 0;
-        let cuts = cuts.iter().map(|cut| {
-            missing += cut.len();
-            (cut.end - missing, missing)
-        });
-        Self { start, cuts: cuts.collect() }
+    /// Makes the map for a text that stands unchanged in its file from `start` on.
+    pub fn new(start: Spot) -> Self {
+        Self { start, passes: Vec::new() }
     }
 
-    /// Returns the position in the file of the byte at `offset` in the shortened text.
+    /// Records one pass over the text: each range that it replaces, in order, with the length of
+    /// the new text.
+    pub fn add_pass(&mut self, edits: impl Iterator<Item = (Range<usize>, usize)>) {
+        let mut pass: Vec<Replacement> = Vec::new();
+        for (old, length) in edits {
+            let start =
+                pass.last().map_or(old.start, |last| last.new.end + old.start - last.old.end);
+            pass.push(Replacement { old, new: start..start + length });
+        }
+        self.passes.push(pass);
+    }
+
+    /// Returns the position in the file of the byte at `offset` in the rewritten text. All of a
+    /// replacement counts as standing at the start of what it has replaced.
     pub fn spot(&self, offset: usize) -> Spot {
-        let passed = &self.cuts[..self.cuts.partition_point(|(at, _)| *at <= offset)];
-        let missing = passed.last().map_or(0, |(_, missing)| *missing);
-        self.start.moved_to(self.start.offset as usize + offset + missing)
+        let offset = self.passes.iter().rev().fold(offset, |offset, pass| before(pass, offset));
+        self.start.moved_to(self.start.offset as usize + offset)
+    }
+}
+
+/// Returns the offset that a byte had before a pass.
+fn before(pass: &[Replacement], offset: usize) -> usize {
+    match pass[..pass.partition_point(|edit| edit.new.start <= offset)].last() {
+        None => offset,
+        Some(edit) if offset < edit.new.end => edit.old.start,
+        Some(edit) => edit.old.end + offset - edit.new.end,
     }
 }

@@ -96,7 +96,7 @@ impl Template {
     /// Makes a template of HTML that stands in its file from `start` on.
     pub fn html(cx: Context, text: String, start: Spot) -> Self {
         let marks = vec![Mark { html: 0, source: 0, verbatim: true, id_origin: IdOrigin::Usual }];
-        Self::new(cx, Origin::Html, text, SourceMap::new(start, &[]), marks)
+        Self::new(cx, Origin::Html, text, SourceMap::new(start), marks)
     }
 
     /// Makes a template of totem's own HTML, such as a default part.

@@ -1,36 +1,27 @@
 //! Takes `%%` comments out before the parser sees them, so that nothing in one has any effect.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+use super::rewritten::Rewritten;
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
-use crate::model::source_map::SourceMap;
 use crate::syntax::comments;
-use crate::text::splice;
 
 /// How much of the text before a comment is quoted, so that the author can find the place.
 const QUOTED_BYTES: usize = 30;
 
-/// Returns the source without its comments, and the map that leads back to its file. The backslash
-/// of each `\%%` is removed too, since the parser would leave it standing in a block of HTML.
-pub fn remove<'s>(
-    cx: Context,
-    source: &'s str,
-    start: Spot,
-    has_math: bool,
-) -> (Cow<'s, str>, SourceMap) {
+/// Returns the source without its comments. The backslash of each `\%%` is removed too, since the
+/// parser would leave it standing in a block of HTML.
+pub fn remove<'s>(cx: Context, source: &'s str, start: Spot, has_math: bool) -> Rewritten<'s> {
     let marks = comments::find(source, has_math);
     report_slips(cx, source, start, &marks.comments);
     let mut cuts: Vec<Range<usize>> = Vec::new();
     cuts.extend(marks.comments.into_iter().map(|comment| comments::with_spaces(source, comment)));
     cuts.extend(marks.escapes.into_iter().map(|backslash| backslash..backslash + 1));
     cuts.sort_by_key(|cut| cut.start);
-    let map = SourceMap::new(start, &cuts);
-    if cuts.is_empty() {
-        return (source.into(), map);
-    }
-    (splice(source, cuts.into_iter().map(|cut| (cut, ""))).into(), map)
+    let mut rewritten = Rewritten::new(source, start);
+    rewritten.replace(cuts.into_iter().map(|cut| (cut, "")).collect());
+    rewritten
 }
 
 /// Reports the comments that may take in more text than the author meant to hide.

@@ -27,6 +27,7 @@ mod math;
 mod media;
 mod quotes;
 mod render;
+mod rewritten;
 mod stand_ins;
 mod tex;
 mod wikilink;
@@ -34,6 +35,7 @@ mod wikilink;
 use mask::Mask;
 use pulldown_cmark::{Options, Parser};
 use render::Renderer;
+use rewritten::Rewritten;
 
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
@@ -53,7 +55,7 @@ pub struct Dialect {
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
-    let (source, map) = comments::remove(cx, source, start, math);
+    let Rewritten { text: source, map } = comments::remove(cx, source, start, math);
     let source = &*source;
     let mut options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
