@@ -18,6 +18,9 @@ pub const EMBED_DEPTH: usize = 4;
 /// How many sources one section may embed inside other embedded ones. Further ones become links.
 pub const NESTED_EMBEDS: usize = 200;
 
+/// How deep containers such as `:::tip` may be nested. A deeper one is shown as it stands.
+pub const CONTAINER_DEPTH: usize = 16;
+
 /// How many levels the reading order may have. A deeper page stands on the last level.
 pub const CONTENTS_DEPTH: usize = 8;
 

@@ -4,6 +4,7 @@
 pub mod comments;
 pub mod css;
 pub mod element;
+pub mod fences;
 pub mod html;
 pub mod open_elements;
 pub mod pairs;

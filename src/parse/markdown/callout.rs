@@ -8,14 +8,30 @@ use super::attributes::Attributes;
 use super::edits::{Editor, markup};
 use super::html::as_word;
 
-/// GitHub's five kinds, each with those of Obsidian's that look like it.
+/// The kind of callout that is only a block with a label, as each of a row of tabs becomes.
+pub const TAB: &str = "tab";
+
+/// GitHub's five kinds, each with those of other tools that look like it.
 const CALLOUTS: [(&str, &str); 5] = [
-    ("note", ""),
+    ("note", "info abstract summary tldr todo quote cite seealso secondary"),
     ("tip", "hint success check done"),
     ("important", "example"),
     ("warning", "attention question help faq"),
     ("caution", "danger error failure fail missing bug"),
 ];
+
+/// Returns the one of GitHub's kinds that a name in lower case looks like.
+fn kind_of(name: &str) -> Option<&'static str> {
+    let row = CALLOUTS
+        .iter()
+        .find(|(kind, alike)| *kind == name || alike.split(' ').any(|other| other == name));
+    row.map(|(kind, _)| *kind)
+}
+
+/// Whether some tool has a callout of this name.
+pub fn is_known(name: &str) -> bool {
+    name == TAB || kind_of(&name.to_lowercase()).is_some()
+}
 
 /// Makes a callout of the quotation whose event is `quote`, if it begins like `> [!tip] A title`. A
 /// `-` or `+` after the bracket makes it fold.
@@ -32,10 +48,7 @@ pub fn callout(editor: &mut Editor, quote: usize) -> Option<()> {
     if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '-') {
         return None;
     }
-    let kind = CALLOUTS
-        .iter()
-        .find(|(kind, alike)| *kind == name || alike.split(' ').any(|other| other == name))
-        .map_or("note", |(kind, _)| kind);
+    let kind = kind_of(&name).unwrap_or("note");
     let title = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim_start();
     let first = name.chars().next()?.len_utf8();
     let word = if kind == name {
@@ -59,7 +72,8 @@ pub fn callout(editor: &mut Editor, quote: usize) -> Option<()> {
         + editor.events[quote..].iter().position(|(event, place)| {
             matches!(event, Event::End(TagEnd::BlockQuote(_))) && *place == whole
         })?;
-    editor.add_attributes(quote, Attributes::class(&format!("callout {kind}")));
+    let tab = if name == TAB { " tab" } else { "" };
+    editor.add_attributes(quote, Attributes::class(&format!("callout {kind}{tab}")));
     editor.replace(
         start..start + line.len() - title.len(),
         Vec::from_iter(title.is_empty().then(|| markup(as_word(&word)))),

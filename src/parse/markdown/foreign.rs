@@ -31,10 +31,10 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
             )
         }
         [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
-            ("a container", "write `> [!note]`, or a <div>", 3)
+            ("an unknown container", "write `:::note` or another callout, or a <div>", 3)
         }
         [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
-            ("an admonition", "write `> [!note]`", 3)
+            ("an admonition with no body", "indent its text by four spaces", 3)
         }
         [b'=', b'=', ..] => {
             ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)

@@ -1,7 +1,8 @@
 //! Turns Markdown into HTML. Every id and link in the result is left for the linker, like a
 //! hand-written one.
 //!
-//! There are four steps. [`comments`] removes `%%` comments, and [`mask`] hides what the parser
+//! There are four steps. First the text is rewritten: [`comments`] removes `%%` comments, and
+//! [`containers`] makes callouts of blocks such as `:::tip`. Next, [`mask`] hides what the parser
 //! would misread. The parser's events are then changed by [`edits`], for the syntax that other
 //! tools add. Last, [`render`] writes them as HTML.
 
@@ -13,6 +14,7 @@ mod carets;
 mod cjk;
 mod code;
 mod comments;
+mod containers;
 mod diagram;
 mod dollars;
 mod edits;
@@ -55,7 +57,9 @@ pub struct Dialect {
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
-    let Rewritten { text: source, map } = comments::remove(cx, source, start, math);
+    let mut rewritten = comments::remove(cx, source, start, math);
+    containers::rewrite(cx, &mut rewritten);
+    let Rewritten { text: source, map } = rewritten;
     let source = &*source;
     let mut options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
