@@ -10,8 +10,11 @@ pub const SOURCE_BYTES: usize = 64 * MB;
 pub const METADATA_DEPTH: usize = 64;
 /// The most bytes that the aliases of one YAML block may copy.
 pub const ALIAS_BYTES: usize = 16 * MB;
-/// How deep parts, marker pairs or stylesheets may be nested.
+/// How deep parts, marker pairs, stylesheets or a book's includes may be nested.
 pub const INCLUDE_DEPTH: usize = 32;
+/// How many files one page of a book may include. A few that include one another could stand for
+/// millions.
+pub const INCLUDES_A_PAGE: usize = 2000;
 /// How deep embedded sources may be nested. A deeper one becomes a link.
 pub const EMBED_DEPTH: usize = 4;
 

@@ -1,5 +1,7 @@
 //! The names of files and folders that mean something to totem.
 
+use crate::text::url::has_extension;
+
 /// The file at the top of a site that holds its settings.
 pub const SETTINGS_FILE: &str = "totem.toml";
 /// The name, without its extension, that Hugo and Zola give to the page of a folder.
@@ -10,6 +12,8 @@ pub const SUMMARY: &str = "_pages/SUMMARY.md";
 pub const HTML: &[&str] = &["html", "htm"];
 /// The extensions of Markdown files.
 pub const MARKDOWN: &[&str] = &["md", "markdown", "mkdn", "mkd", "mkdown", "mdown"];
+/// The extension of Markdown with components. Only a book takes such a file for a source.
+pub const MDX: &[&str] = &["mdx"];
 /// The extensions of the pictures that every browser shows.
 pub const PICTURES: &[&str] =
     &["jpg", "jpeg", "jfif", "png", "apng", "gif", "webp", "avif", "svg", "bmp"];
@@ -34,6 +38,17 @@ pub const STYLESHEET: &str = "totem.css";
 pub const NO_JEKYLL: &str = ".nojekyll";
 /// The file in the output folder that lists what totem wrote there.
 pub const RECORD: &str = ".totem-files";
+
+/// Whether a file is written in Markdown, with components or without.
+pub fn is_markdown(path: &str) -> bool {
+    has_extension(path, MARKDOWN) || has_extension(path, MDX)
+}
+
+/// Whether a file is of a kind that some generator reads front matter from.
+pub fn may_have_front_matter(path: &str) -> bool {
+    const OTHERS: &[&str] = &["txt", "text", "rst", "org", "adoc", "textile", "njk", "liquid"];
+    is_markdown(path) || has_extension(path, HTML) || has_extension(path, OTHERS)
+}
 
 /// Whether an editor or a system left this file behind.
 pub fn is_litter(name: &str) -> bool {

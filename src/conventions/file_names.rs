@@ -8,6 +8,25 @@ use crate::text::url::split_name;
 pub const SIGNS_OF_OTHER_SITES: [&str; 6] =
     ["_config.yml", "hugo.toml", "hugo.yaml", "config.toml", "zola.toml", "index.html"];
 
+/// The hidden folders from which GitBook and VuePress publish a book's pictures, each with the one
+/// folder in it that they publish.
+const PUBLISHED_HIDDEN_FOLDERS: [(&str, &str); 2] =
+    [(".gitbook", "assets"), (".vuepress", "public")];
+
+/// Whether the last name in a path is hidden. In a folder such as `.gitbook`, all is hidden but the
+/// folder that its tool publishes.
+pub fn is_hidden(path: &str, is_folder: bool) -> bool {
+    let (folder, name) = split_name(path);
+    for (hidden, published) in PUBLISHED_HIDDEN_FOLDERS {
+        if split_name(folder).1 == hidden {
+            return name != published;
+        } else if name == hidden {
+            return !is_folder;
+        }
+    }
+    name.starts_with('.')
+}
+
 /// Whether a path without its extension, or an id, ends in `_index`. Hugo and Zola give that name
 /// to the page that stands for a folder and lists its content.
 pub fn is_section_index(path: &str) -> bool {

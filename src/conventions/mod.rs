@@ -11,6 +11,7 @@
 pub mod addresses;
 pub mod fence;
 pub mod file_names;
+pub mod include;
 pub mod keys;
 pub mod permalink;
 pub mod privacy;

@@ -18,6 +18,7 @@ use rayon::prelude::*;
 use crate::conventions::file_names;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::child;
+use crate::includes::{Drafts, Includes};
 use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::SourceList;
@@ -25,7 +26,8 @@ use crate::model::sources::Sources;
 use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
 use crate::options::Options;
 use crate::read::name;
-use crate::text::url::{has_extension, split_extension, split_name};
+use crate::repository::Repository;
+use crate::text::url::{self, has_extension, split_extension, split_name};
 
 /// Returns an error unless the folder has `_pages`, `_posts`, `_drafts` or `totem.toml`.
 pub fn require_site(root: &Path) -> Result<(), Finding> {
@@ -56,7 +58,19 @@ pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, So
         .collect();
     files.par_sort_unstable_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
     mark_sources(&mut files);
-    screen::sources(options, settings, files, sink)
+    let includes = settings.is_book().then(|| includes_of_site(options, settings));
+    screen::sources(options, settings, files, includes, sink)
+}
+
+/// Returns the door to the files that a book may include: those of its repository, or else those of
+/// its own folder.
+fn includes_of_site(options: &Options, settings: &Settings) -> Includes {
+    let real_root = options.root.canonicalize().unwrap_or(options.root.clone());
+    let repository = Repository::around(&real_root).unwrap_or_else(|| Repository::at(&real_root));
+    let root = url::relative(&repository.top, &real_root);
+    let pages = url::join(&root, Folder::Pages.name()).unwrap_or_default();
+    let drafts = Drafts::unless(options.drafts, settings.now);
+    Includes::new(repository.into(), &root, vec![root.clone(), pages], drafts)
 }
 
 /// Marks the pages and posts. HTML and Markdown files are sources, unless they are hidden or lie in

@@ -14,11 +14,12 @@ use crate::conventions::{file_names, privacy};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::front_matter::metadata::Metadata;
 use crate::front_matter::{meta_tags, metadata, stray};
+use crate::includes::Includes;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::{Body, LeftOut, Source, SourceList};
 use crate::model::sources::Sources;
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{MARKDOWN, may_have_front_matter};
 use crate::options::Options;
 use crate::read::field::Field;
 use crate::read::name::is_drafts_folder;
@@ -43,6 +44,7 @@ pub fn sources(
     options: &Options,
     settings: &Settings,
     mut files: Vec<SiteFile>,
+    includes: Option<Includes>,
     sink: &Sink,
 ) -> (Sources, SourceList) {
     let bar = options.progress.sections("Reading", files.len());
@@ -56,7 +58,7 @@ pub fn sources(
     if !options.drafts {
         mark_owned_files(&options.root, &mut files, &read);
     }
-    let sources = Sources::new(&options.root, files.clone(), options.drafts);
+    let sources = Sources::new(&options.root, files.clone(), options.drafts, includes);
     let mut source_list = SourceList::default();
     let mut admitted = sources.all().map(|(id, _)| id);
     for (file, screened) in files.into_iter().zip(read) {
@@ -108,10 +110,7 @@ fn mark_owned_files(root: &Path, files: &mut [SiteFile], read: &[Option<Screened
 /// Whether a text file beside the sources says in its front matter that it is a draft. It would
 /// otherwise be copied as it is.
 fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
-    const OTHERS: &[&str] =
-        &["txt", "text", "mdx", "rst", "org", "adoc", "textile", "njk", "liquid"];
-    let is_text = [MARKDOWN, HTML, OTHERS].iter().any(|known| has_extension(&file.key, known));
-    if !is_text || matches!(file.folder, Folder::Static | Folder::Parts) {
+    if !may_have_front_matter(&file.key) || matches!(file.folder, Folder::Static | Folder::Parts) {
         return false;
     }
     let unheard = Sink::default();

@@ -17,7 +17,9 @@ use std::sync::Arc;
 use key_lines::KeyLineForm;
 
 use crate::conventions::keys::is_usual_key;
+use crate::conventions::privacy;
 use crate::diagnostic::{Finding, Place, Rule};
+use crate::read::date::Date;
 use crate::read::field::{Field, SyntaxError};
 use crate::read::{toml, yaml};
 
@@ -97,6 +99,24 @@ pub fn parse(file: &Arc<str>, text: &str) -> Result<(Vec<Field>, usize), Finding
         Err(fault) => fault.or_odd_space(written, block.start),
     };
     Err(error(fault.offset, &fault.message, help))
+}
+
+/// Returns the offset at which the content begins, even if the front matter above it is faulty.
+pub fn content_start(text: &str) -> usize {
+    match split(text) {
+        Split::Block { content, .. } => content,
+        Split::Unfenced(start) => unfenced::parse(text, start).map_or(0, |(_, content)| content),
+        Split::None | Split::Refused(..) => 0,
+    }
+}
+
+/// Whether a text that is no source says at its top that it is a draft, or may be saying so.
+pub fn may_withhold(text: &str, now: Date) -> bool {
+    let fields = match parse(&"".into(), text) {
+        Ok((fields, content)) => [fields, stray_keys(text, content)].concat(),
+        Err(_) => stray::on_any_line(text, text),
+    };
+    fields.iter().any(|field| privacy::withholds(field, now))
 }
 
 /// Returns the keys that may withhold a source, and that [`parse`] has not read. `content` is the

@@ -14,6 +14,7 @@ use super::lookup::Names;
 use super::output::{Content, File};
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Sink};
+use crate::includes::Includes;
 use crate::text::url;
 use crate::{disk, fragments};
 
@@ -27,11 +28,22 @@ pub struct Sources {
     /// The keys of the drafts that are left out, so that a link to one can be explained.
     withheld: HashSet<Arc<str>>,
     by_name: OnceLock<Names>,
+    /// The door to the files that a book's Markdown includes. Other sites have none.
+    pub includes: Option<Includes>,
 }
 
 impl Sources {
     /// Takes the files, which are sorted by key. Drafts are let in only if `with_drafts` is true.
-    pub fn new(root: &Path, mut files: Vec<SiteFile>, with_drafts: bool) -> Self {
+    pub fn new(
+        root: &Path,
+        mut files: Vec<SiteFile>,
+        with_drafts: bool,
+        mut includes: Option<Includes>,
+    ) -> Self {
+        if let Some(includes) = &mut includes {
+            let private = files.iter().filter(|file| file.draft || file.belongs_to_draft);
+            includes.withhold(private.map(|file| file.path.clone()));
+        }
         let withheld: Vec<SiteFile> =
             files.extract_if(.., |file| file.draft && !with_drafts).collect();
         let files: Table<FileId, SiteFile> = files.into();
@@ -41,6 +53,7 @@ impl Sources {
             withheld: withheld.into_iter().map(|file| file.key).collect(),
             files,
             by_name: OnceLock::new(),
+            includes,
         }
     }
 

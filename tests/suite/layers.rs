@@ -8,15 +8,15 @@ use crate::driver::Site;
 
 const STAGES: [&str; 6] = ["discover", "parse", "compile", "link", "picture", "layout"];
 /// From the bottom up. A module may use those before it, but no stage may use another.
-const BELOW: [&str; 19] = [
+const BELOW: [&str; 21] = [
     "limits",
-    "names",
     "progress",
     "options",
     "staging",
     "stamp",
     "cache",
     "text",
+    "names",
     "highlight",
     "syntax",
     "diagnostic",
@@ -24,6 +24,8 @@ const BELOW: [&str; 19] = [
     "conventions",
     "front_matter",
     "disk",
+    "repository",
+    "includes",
     "fragments",
     "theme",
     "model",

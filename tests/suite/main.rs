@@ -25,6 +25,7 @@ mod generators;
 mod ids;
 mod images;
 mod import;
+mod includes;
 mod inline;
 mod isolation;
 mod jekyll;

@@ -1,8 +1,8 @@
 //! Turns Markdown into HTML. Every id and link in the result is left for the linker, like a
 //! hand-written one.
 //!
-//! There are four steps. First the text is rewritten: [`comments`] removes `%%` comments, and
-//! [`containers`] makes callouts of blocks such as `:::tip`. Next, [`mask`] hides what the parser
+//! There are four steps. First the text is rewritten: [`comments`] removes `%%` comments, a book's
+//! includes are read, and [`containers`] makes callouts of blocks such as `:::tip`. Next, [`mask`] hides what the parser
 //! would misread. The parser's events are then changed by [`edits`], for the syntax that other
 //! tools add. Last, [`render`] writes them as HTML.
 
@@ -58,6 +58,7 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
     let mut rewritten = comments::remove(cx, source, start, math);
+    expand_includes(cx, &mut rewritten);
     containers::rewrite(cx, &mut rewritten);
     let Rewritten { text: source, map } = rewritten;
     let source = &*source;
@@ -81,6 +82,16 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let html = renderer.html;
     Template::new(cx, origin, html.text, map.clone(), html.marks)
+}
+
+/// Puts the files that a book's page includes in their places.
+fn expand_includes(cx: Context, source: &mut Rewritten) {
+    let Some((includes, file)) = cx.sources.includes.as_ref().zip(source.map.start.file()) else {
+        return;
+    };
+    let place = |offset: usize| cx.place(source.map.spot(offset));
+    let replacements = includes.expand(&cx.sources[file].path, &source.text, &place, cx.sink);
+    source.replace(replacements);
 }
 
 /// Whether some line begins with `: `, as the definition in a definition list does.
