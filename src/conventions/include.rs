@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use regex::{Captures, Regex};
 
+use crate::names::is_markdown;
 use crate::text::{non_empty, pattern, url};
 
 /// One tool's spelling of an include.
@@ -148,6 +149,13 @@ pub fn in_line(line: &str, is_code: bool) -> Vec<Found<'_>> {
 pub fn is_edge_of_list(line: &str) -> bool {
     let line = line.trim_ascii();
     line.starts_with('-') && line.ends_with('-') && line.trim_matches('-') == "8<"
+}
+
+/// Returns the name and the path in a line such as `import Intro from "./_intro.mdx"`.
+pub fn markdown_import(line: &str) -> Option<(&str, &str)> {
+    let (name, quoted) = line.strip_prefix("import ")?.split_once(" from ")?;
+    let path = quoted.trim().trim_matches(['"', '\'', ';']);
+    is_markdown(path).then_some((name.trim(), path))
 }
 
 impl Spelling {

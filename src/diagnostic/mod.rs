@@ -112,7 +112,15 @@ impl Place {
     ) -> Finding {
         let message = message.into();
         let help = help.into();
-        Finding { place: self, rule, level: Level::Warning, message, help, fix: None }
+        Finding {
+            place: self,
+            rule,
+            level: Level::Warning,
+            message,
+            help,
+            fix: None,
+            is_once: false,
+        }
     }
 
     /// Returns an error at this place.
@@ -131,9 +139,16 @@ pub struct Finding {
     pub help: String,
     /// The offset at which `lint --fix` inserts `{EXT_LINK}`, if it can mend this.
     pub fix: Option<u32>,
+    /// Whether only the first finding with this message is reported, however many files have it.
+    pub is_once: bool,
 }
 
 impl Finding {
+    /// Marks the finding as one of which only the first in the site is reported.
+    pub fn once(self) -> Self {
+        Self { is_once: true, ..self }
+    }
+
     /// Adds the offset at which `lint --fix` can mend the fault.
     pub fn with_fix(self, offset: u32) -> Self {
         Self { fix: Some(offset), ..self }

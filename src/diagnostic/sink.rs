@@ -1,6 +1,6 @@
 //! Collects findings from all threads, and gives them lines and columns at the end.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
@@ -74,6 +74,8 @@ impl Sink {
         findings
             .sort_by(|a, b| (&a.place, a.rule, &a.message).cmp(&(&b.place, b.rule, &b.message)));
         findings.dedup_by(|a, b| (&a.place, a.rule, &a.message) == (&b.place, b.rule, &b.message));
+        let mut reported = BTreeSet::new();
+        findings.retain(|finding| !finding.is_once || reported.insert(finding.message.clone()));
         findings
             .par_chunk_by(|a, b| a.place.file == b.place.file)
             .flat_map_iter(|of_one_file| locate(of_one_file, &text_of))

@@ -23,7 +23,7 @@ use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::SourceList;
 use crate::model::sources::Sources;
-use crate::names::{HTML, MARKDOWN, SETTINGS_FILE};
+use crate::names::{HTML, MARKDOWN, MDX, SETTINGS_FILE};
 use crate::options::Options;
 use crate::read::name;
 use crate::repository::Repository;
@@ -57,7 +57,7 @@ pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, So
         .flat_map(|folder| walk::folder(&options.root, folder, &settings.output, sink))
         .collect();
     files.par_sort_unstable_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
-    mark_sources(&mut files);
+    mark_sources(&mut files, settings);
     let includes = settings.is_book().then(|| includes_of_site(options, settings));
     screen::sources(options, settings, files, includes, sink)
 }
@@ -75,9 +75,9 @@ fn includes_of_site(options: &Options, settings: &Settings) -> Includes {
 
 /// Marks the pages and posts. HTML and Markdown files are sources, unless they are hidden or lie in
 /// another source's folder.
-fn mark_sources(entries: &mut [SiteFile]) {
+fn mark_sources(entries: &mut [SiteFile], settings: &Settings) {
     let keys: Vec<Arc<str>> =
-        entries.iter().filter(|e| may_be_source(e)).map(|e| e.key.clone()).collect();
+        entries.iter().filter(|e| may_be_source(e, settings)).map(|e| e.key.clone()).collect();
     let stems: HashSet<&str> = keys.iter().map(|key| split_extension(key).0).collect();
     let post_folders: HashSet<&str> = stems
         .iter()
@@ -85,7 +85,7 @@ fn mark_sources(entries: &mut [SiteFile]) {
         .filter(|(folder, stem)| name::is_index(stem) && name::is_dated(split_name(folder).1))
         .map(|(folder, _)| folder)
         .collect();
-    entries.par_iter_mut().filter(|entry| may_be_source(entry)).for_each(|entry| {
+    entries.par_iter_mut().filter(|entry| may_be_source(entry, settings)).for_each(|entry| {
         let (parent, stem) = split_name(split_extension(&entry.key).0);
         let owns = |folder: &str| {
             let in_post = entry.folder.holds_posts() && post_folders.contains(folder);
@@ -97,8 +97,9 @@ fn mark_sources(entries: &mut [SiteFile]) {
     });
 }
 
-fn may_be_source(entry: &SiteFile) -> bool {
+fn may_be_source(entry: &SiteFile, settings: &Settings) -> bool {
+    let is_mdx = settings.is_book() && has_extension(&entry.key, MDX);
     (entry.folder == Folder::Pages || entry.folder.holds_posts())
-        && (has_extension(&entry.key, MARKDOWN) || has_extension(&entry.key, HTML))
+        && (has_extension(&entry.key, MARKDOWN) || has_extension(&entry.key, HTML) || is_mdx)
         && !entry.key.contains("/.")
 }

@@ -19,12 +19,11 @@ use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::{Body, LeftOut, Source, SourceList};
 use crate::model::sources::Sources;
-use crate::names::{MARKDOWN, may_have_front_matter};
+use crate::names::{is_markdown, may_have_front_matter};
 use crate::options::Options;
 use crate::read::field::Field;
 use crate::read::name::is_drafts_folder;
 use crate::syntax::html::{self, TokenKind};
-use crate::text::url::has_extension;
 use crate::{disk, front_matter};
 
 /// How many files one parallel job reads. It is few enough that no core is left with a long run at
@@ -160,7 +159,7 @@ fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
     if let Some(body) = &mut body
         && meta_tags::may_hold_head(&body.text[body.start..])
     {
-        body.has_head = !has_extension(&file.path, MARKDOWN);
+        body.has_head = !is_markdown(&file.path);
         tags = meta_tags(&file.path, &body.text, body.start);
         metadata.extend(&file.path, tags.iter().filter(|tag| is_draft_flag(tag)).cloned(), sink);
     }
@@ -195,11 +194,8 @@ fn is_draft_flag(tag: &Field) -> bool {
 fn meta_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
     let content = &text[start..];
 
-    let html: Cow<str> = if has_extension(path, MARKDOWN) {
-        html_in_markdown(content).into()
-    } else {
-        content.into()
-    };
+    let html: Cow<str> =
+        if is_markdown(path) { html_in_markdown(content).into() } else { content.into() };
     let tokens = html::tokenise(&html);
     let mut fields = Vec::new();
     let mut samples = 0_usize;

@@ -14,7 +14,7 @@ use crate::diagnostic::Sink;
 use crate::model::file::SiteFile;
 use crate::model::section::Section;
 use crate::model::settings::Settings;
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{self, HTML};
 use crate::read::field;
 use crate::syntax::{comments, html, placeholder, samples};
 use crate::text::url::has_extension;
@@ -137,7 +137,7 @@ impl<'a> ShownKeys<'a> {
 
 impl Uses {
     fn of(file: &SiteFile, text: &str) -> Self {
-        let text = active_text(text, has_extension(&file.key, MARKDOWN));
+        let text = active_text(text, names::is_markdown(&file.key));
         let mut uses = Self::default();
         for found in placeholder::find(&text, b'{') {
             if !text[..found.start()].ends_with('\\') {

@@ -15,8 +15,7 @@ pub use figure::figure;
 use crate::front_matter;
 use crate::model::context::Context;
 use crate::model::id::FileId;
-use crate::names::MARKDOWN;
-use crate::text::url::has_extension;
+use crate::names;
 
 /// A range of a text, and the new text that takes its place.
 pub type Replacement = (Range<usize>, String);
@@ -43,7 +42,7 @@ pub fn template_tags(cx: Context, file: FileId, text: &str) -> Vec<Replacement> 
     let entry = &cx.sources[file];
     let start = front_matter::parse(&entry.path, text).map_or(0, |(_, start)| start);
     let content = &text[start..];
-    let is_markdown = has_extension(&entry.key, MARKDOWN);
+    let is_markdown = names::is_markdown(&entry.key);
     let changes = tags::Finder { sources: cx.sources, file, text: content, is_markdown }.changes();
     let kept = check::Checker { cx, file, text: content, is_markdown }.harmless(changes);
     kept.into_iter().map(|(range, new)| (start + range.start..start + range.end, new)).collect()

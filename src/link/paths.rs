@@ -8,7 +8,7 @@ use crate::model::context::Context;
 use crate::model::id::{FileId, SectionId};
 use crate::model::output_path::OutputPath;
 use crate::model::section::Section;
-use crate::names::{ATOM, HTML, MARKDOWN, RSS, SITEMAP};
+use crate::names::{ATOM, HTML, RSS, SITEMAP, is_markdown};
 use crate::text::slug::{page_id, slug};
 use crate::text::{nfc, url};
 
@@ -136,7 +136,7 @@ impl<'a> Paths<'a> {
     /// Finds the section, feed or folder index at a path that an own page or another generator
     /// would give it.
     fn section(&self, path: &str) -> Option<Found> {
-        let stem = if url::has_extension(path, HTML) || url::has_extension(path, MARKDOWN) {
+        let stem = if url::has_extension(path, HTML) || is_markdown(path) {
             url::split_extension(path).0
         } else {
             path

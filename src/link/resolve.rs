@@ -11,7 +11,7 @@ use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, Id, SectionId, SlotId, Table};
 use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{HTML, is_markdown};
 use crate::read::name::without_draft;
 use crate::syntax::html;
 use crate::text::{nfc, url};
@@ -318,7 +318,7 @@ impl Resolver<'_> {
         let extension = url::split_extension(path).1;
         let is_page = !extension.contains(|c: char| c.is_ascii_alphabetic())
             || url::has_extension(path, HTML)
-            || url::has_extension(path, MARKDOWN);
+            || is_markdown(path);
         let rule = if is_page && matches!(role, Role::Link | Role::Zoom { .. }) {
             Rule::BrokenLink
         } else {
@@ -338,7 +338,7 @@ impl Resolver<'_> {
         let may_be_host = host.contains(char::is_alphabetic)
             && host.contains('.')
             && !url::has_extension(host, HTML)
-            && !url::has_extension(host, MARKDOWN);
+            && !is_markdown(host);
         let (message, help) = match fault {
             _ if role == Role::Endpoint => return,
             Fault::Draft => (

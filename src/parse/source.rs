@@ -17,12 +17,12 @@ use crate::model::id::FileId;
 use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
-use crate::names::MARKDOWN;
+use crate::names::is_markdown;
 use crate::read::name::Name;
 use crate::read::{date, field};
 use crate::syntax::{placeholder, samples};
 use crate::text::slug::tag_key;
-use crate::text::url::{has_extension, split_name};
+use crate::text::url::split_name;
 
 /// The form in which a source's content is held at the moment.
 pub enum ContentState {
@@ -188,7 +188,7 @@ pub fn read_again(cx: Context, file: FileId, options: &ContentOptions) -> Option
 pub fn template(cx: Context, mut text: String, start: Spot, dialect: &Dialect) -> Template {
     let path = start.file().map_or("", |file| &cx.sources[file].path);
     report_raw(cx, &text, start);
-    if has_extension(path, MARKDOWN) {
+    if is_markdown(path) {
         return markdown::template(cx, &text[start.offset as usize..], start, dialect);
     }
     if let Some(file) = start.file() {
@@ -205,10 +205,8 @@ fn report_raw(cx: Context, text: &str, start: Spot) {
     if memchr::memmem::find(content.as_bytes(), b"endraw").is_none() {
         return;
     }
-    let code = samples::find(
-        content,
-        start.file().is_some_and(|file| has_extension(&cx.sources[file].key, MARKDOWN)),
-    );
+    let code =
+        samples::find(content, start.file().is_some_and(|file| is_markdown(&cx.sources[file].key)));
     for (opening, _) in template_tag::raw_pairs(content)
         .into_iter()
         .filter(|(opening, closing)| samples::holds_pair(&code, content, opening, closing))

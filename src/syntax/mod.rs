@@ -6,6 +6,7 @@ pub mod css;
 pub mod element;
 pub mod fences;
 pub mod html;
+pub mod jsx;
 pub mod open_elements;
 pub mod pairs;
 pub mod placeholder;

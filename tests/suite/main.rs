@@ -9,6 +9,7 @@ mod code;
 mod colours;
 mod commands;
 mod comments;
+mod components;
 mod containers;
 mod contents;
 mod dates;

@@ -1,10 +1,11 @@
 //! Turns Markdown into HTML. Every id and link in the result is left for the linker, like a
 //! hand-written one.
 //!
-//! There are four steps. First the text is rewritten: [`comments`] removes `%%` comments, a book's
-//! includes are read, and [`containers`] makes callouts of blocks such as `:::tip`. Next, [`mask`] hides what the parser
-//! would misread. The parser's events are then changed by [`edits`], for the syntax that other
-//! tools add. Last, [`render`] writes them as HTML.
+//! There are four steps. First the text is rewritten: [`comments`] removes `%%` comments, and
+//! [`containers`] makes callouts of blocks such as `:::tip`. A book also has its includes read, and
+//! its [`modules`] and [`components`] taken out. Next, [`mask`] hides what the parser would misread.
+//! The parser's events are then changed by [`edits`], for the syntax that other tools add. Last,
+//! [`render`] writes them as HTML.
 
 mod attribute_line;
 mod attributes;
@@ -14,6 +15,7 @@ mod carets;
 mod cjk;
 mod code;
 mod comments;
+mod components;
 mod containers;
 mod diagram;
 mod dollars;
@@ -27,6 +29,7 @@ mod listing;
 mod mask;
 mod math;
 mod media;
+mod modules;
 mod quotes;
 mod render;
 mod rewritten;
@@ -41,6 +44,8 @@ use rewritten::Rewritten;
 
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
+use crate::names::MDX;
+use crate::text::url::has_extension;
 
 /// Prose with short lines and much inline code has about this many bytes for each event. It sizes
 /// the list of events, so that this seldom has to grow.
@@ -57,10 +62,7 @@ pub struct Dialect {
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
-    let mut rewritten = comments::remove(cx, source, start, math);
-    expand_includes(cx, &mut rewritten);
-    containers::rewrite(cx, &mut rewritten);
-    let Rewritten { text: source, map } = rewritten;
+    let Rewritten { text: source, map } = rewrite(cx, source, start, math);
     let source = &*source;
     let mut options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
@@ -82,6 +84,21 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let html = renderer.html;
     Template::new(cx, origin, html.text, map.clone(), html.marks)
+}
+
+/// Returns the source as the parser is to read it.
+fn rewrite<'s>(cx: Context, source: &'s str, start: Spot, has_math: bool) -> Rewritten<'s> {
+    let mut source = comments::remove(cx, source, start, has_math);
+    if !cx.settings.is_book() {
+        containers::rewrite(cx, &mut source);
+        return source;
+    }
+    let is_mdx = start.file().is_some_and(|file| has_extension(&cx.sources[file].key, MDX));
+    expand_includes(cx, &mut source);
+    modules::remove(&mut source, is_mdx);
+    containers::rewrite(cx, &mut source);
+    components::rewrite(cx, &mut source);
+    source
 }
 
 /// Puts the files that a book's page includes in their places.

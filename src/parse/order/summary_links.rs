@@ -11,7 +11,7 @@ use crate::model::context::Context;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::id::FileId;
 use crate::model::source::SourceList;
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{HTML, is_markdown};
 use crate::read::name::{is_index, without_draft};
 use crate::text::slug::page_id;
 use crate::text::{nfc, url};
@@ -113,7 +113,7 @@ fn is_page(file: &SiteFile) -> bool {
 /// Returns the form in which the spellings of one page's path are equal. It is `guide` for
 /// `guide/README.md`, for `guide/index.html`, and for `guide DRAFT.md`.
 fn plain_path(path: &str) -> String {
-    let has_extension = url::has_extension(path, MARKDOWN) || url::has_extension(path, HTML);
+    let has_extension = is_markdown(path) || url::has_extension(path, HTML);
     let stem = without_draft(if has_extension { url::split_extension(path).0 } else { path });
     let (folder, name) = url::split_name(&stem);
     let stands_for_folder = is_index(name)

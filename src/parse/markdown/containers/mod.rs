@@ -14,10 +14,12 @@ use std::ops::Range;
 
 use opening::{End, Opening};
 
+use super::components::{self, Components};
 use super::rewritten::Rewritten;
 use crate::diagnostic::Rule;
 use crate::limits::CONTAINER_DEPTH;
 use crate::model::context::Context;
+use crate::model::source_map::SourceMap;
 use crate::syntax::Span;
 use crate::syntax::fences::{CODE_INDENT, Fences, dedent, indent, list_marker};
 
@@ -38,7 +40,10 @@ struct Container {
 
 /// The state of rewriting one source.
 struct Rewriter<'t> {
+    cx: Context<'t>,
     text: &'t str,
+    map: &'t SourceMap,
+    components: Components,
     /// The open containers, outermost first.
     open: Vec<Container>,
     /// The column at which the text of each open list item begins, in the innermost container.
@@ -49,11 +54,15 @@ struct Rewriter<'t> {
 
 /// Rewrites the containers in a source, and reports those that never end.
 pub fn rewrite(cx: Context, source: &mut Rewritten) {
-    if !opening::may_be_in(&source.text) {
+    let components = Components::of(cx, &source.text);
+    if !components.has_pairs() && !opening::may_be_in(&source.text) {
         return;
     }
     let mut rewriter = Rewriter {
+        cx,
         text: &source.text,
+        map: &source.map,
+        components,
         open: Vec::new(),
         items: Vec::new(),
         fences: Fences::default(),
@@ -83,6 +92,8 @@ impl Container {
         let columns = match self.opening.end {
             End::Dedent if indent(line) <= self.indent => return None,
             End::Dedent => indent(line).min(self.indent + CODE_INDENT),
+            // MDX has no indented code, so authors indent a component's content as they like.
+            End::Component(_) => indent(line),
             End::Signs(..) | End::TemplateTag(_) => self.indent,
         };
         if !is_code {
@@ -180,9 +191,14 @@ impl<'t> Rewriter<'t> {
         let marker = list_marker(text);
         let offset = Span::within(self.text, text).start() + marker;
         let ahead = &self.text[offset..];
-        let opening = opening::read(ahead, || has_indented_body(&self.text[margin.start..]))?;
+        let opening = opening::read(ahead, &self.components, || {
+            has_indented_body(&self.text[margin.start..])
+        })?;
         if self.open.len() >= CONTAINER_DEPTH {
             return None;
+        }
+        if let End::Component(name) = &opening.end {
+            components::report_unknown(self.cx, self.map.spot(offset), name);
         }
         let mut body = &ahead[opening.length..];
         body = body.split_once('\n').map_or("", |(_, below)| below);

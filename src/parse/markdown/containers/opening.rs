@@ -6,10 +6,15 @@ use regex::Regex;
 
 use crate::conventions::template_tag::{self, TemplateTag};
 use crate::parse::markdown::callout::{self, TAB};
+use crate::parse::markdown::components::{self, Components};
+use crate::syntax::jsx;
 use crate::text::pattern;
 
 /// The names of containers that only hold other blocks, and have no looks of their own.
 const PLAIN: [&str; 5] = ["code-group", "tabs", "v-pre", "raw", "caption"];
+
+/// The language of a fence that Docusaurus reads as if it were not there.
+const MDX_FENCE: &str = "mdx-code-block";
 
 /// MkDocs' `!!! note "Title"`, `??? tip` and `???+ tip`.
 static ADMONITION: LazyLock<Regex> =
@@ -42,6 +47,8 @@ pub enum End {
     Signs(char, usize),
     /// A tag such as `{% endhint %}` ends it. The text is the name in its first tag.
     TemplateTag(String),
+    /// The end tag of the component with this name ends it.
+    Component(String),
 }
 
 impl End {
@@ -54,24 +61,38 @@ impl End {
                 (line.len() >= *count && line.chars().all(|found| found == *sign)).then_some(0)
             }
             Self::TemplateTag(name) => only_tag(line)?.closes(name).then_some(0),
+            Self::Component(name) => {
+                let text = line.strip_suffix('>')?.strip_suffix(name)?.strip_suffix("</")?;
+                (!text.contains(&format!("<{name}"))).then_some(text.len())
+            }
         }
     }
 }
 
 /// Whether the text may have a container. This quick test spares most sources a look at each line.
 pub fn may_be_in(text: &str) -> bool {
-    let signs = [":::", "!!!", "???", "///", "=== \"", "===+", "===!", "{% end"];
+    let signs = [":::", "!!!", "???", "///", "=== \"", "===+", "===!", "{% end", MDX_FENCE];
     signs.iter().any(|sign| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some())
 }
 
 /// Reads the opening that `text` begins with. `has_indented_body` says whether the next line that
 /// is not blank is indented further.
-pub fn read(text: &str, has_indented_body: impl FnOnce() -> bool) -> Option<Opening> {
+pub fn read(
+    text: &str,
+    components: &Components,
+    has_indented_body: impl FnOnce() -> bool,
+) -> Option<Opening> {
+    if text.starts_with('<') {
+        return of_component(text, components);
+    }
     let line = text.lines().next()?.trim_end();
     let (callout, end) = match line.as_bytes().get(..3)? {
         b"!!!" | b"???" => admonition(line, has_indented_body())?,
         b"===" => (Some(first_line(TAB, "", &TAB_LINE.captures(line)?[1])), End::Dedent),
         b":::" => between_signs(&COLONS, line)?,
+        b"```" if line.trim_start_matches('`') == MDX_FENCE => {
+            (None, End::Signs('`', line.len() - MDX_FENCE.len()))
+        }
         b"///" => between_signs(&SLASHES, line)?,
         [b'{', b'%', _] => in_template_tag(&only_tag(line)?)?,
         _ => return None,
@@ -134,6 +155,22 @@ fn in_template_tag(tag: &TemplateTag) -> Option<(Option<String>, End)> {
         _ => return None,
     };
     Some((callout, End::TemplateTag(tag.name.into())))
+}
+
+/// Reads the start tag of a component that has blocks as its content, such as `<TabItem label="A">`.
+fn of_component(text: &str, components: &Components) -> Option<Opening> {
+    let tag = jsx::Tag::read(text).filter(|tag| components.has(tag) && tag.name != "Link")?;
+    let rest_of_line = text[tag.length..].lines().next().unwrap_or_default();
+    if tag.is_end || tag.is_self_closing || !rest_of_line.trim().is_empty() {
+        return None;
+    }
+    let label = components::label(&tag);
+    let mut kinds = tag.get("type").into_iter().chain([tag.name]);
+    let callout = match kinds.find(|kind| callout::is_known(kind)) {
+        Some(kind) => Some(first_line(kind, "", &label)),
+        None => (!label.is_empty()).then(|| first_line(TAB, "", &label)),
+    };
+    Some(Opening { callout, end: End::Component(tag.name.into()), length: tag.length })
 }
 
 /// Returns the template tag that fills a line.
