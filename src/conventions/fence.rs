@@ -170,6 +170,20 @@ impl<'a> Fence<'a> {
     }
 }
 
+/// Returns Rust code without the lines that begin with `# `, which rustdoc and mdBook hide. A line
+/// that begins with `##` is shown with one `#`.
+pub fn without_hidden_rust(code: &str) -> String {
+    let mut shown = String::with_capacity(code.len());
+    for line in code.split_inclusive('\n') {
+        match line.trim_ascii_start().as_bytes() {
+            [b'#'] | [b'#', b' ' | b'\t' | b'\n', ..] => {}
+            [b'#', b'#', ..] => shown += &line.replacen('#', "", 1),
+            _ => shown += line,
+        }
+    }
+    shown
+}
+
 fn request(name: &str) -> Option<Request> {
     let plain = name.replace(['-', '_', '.'], "").to_ascii_lowercase();
     let row = OPTIONS.iter().find(|(names, _)| names.contains(&&*plain));

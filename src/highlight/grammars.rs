@@ -49,7 +49,7 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 
 /// The names that ask for no colours.
-const PLAIN: [&str; 5] = ["", "text", "txt", "plain", "plaintext"];
+const PLAIN: [&str; 6] = ["", "text", "txt", "plain", "plaintext", "mermaid"];
 
 /// How many results are remembered for one line. A line such as `}` is met in ever new states,
 /// which must not all be searched.

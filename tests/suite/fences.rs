@@ -155,3 +155,18 @@ fn an_attribute_list_below_a_titled_block_goes_to_its_code() {
     let page = Site::new().file("_pages/a.md", "```js:a.js\nb\n```\n{: .wide #b}").build();
     assert_eq!(page.count("figure > pre.wide.hl[id]"), 1);
 }
+
+#[test]
+fn only_a_book_leaves_out_the_hidden_lines_of_rust() {
+    let page = "```rust,ignore\n# use a;\n#\n#[test]\n  # hidden\n## shown\nfn a() {}\n```\n\n```sh\n# kept\n```\n";
+    let html = Site::book(&[("a.md", page)]).build();
+    assert_eq!(html.texts("pre"), ["#[test]\n# shown\nfn a() {}\n", "# kept\n"]);
+    assert!(Site::new().file("_pages/a.md", page).build().texts("pre")[0].starts_with("# use a;"));
+}
+
+#[test]
+fn mermaid_stays_code_with_a_note() {
+    let site = Site::new().file("_pages/home.md", "```mermaid\ngraph TD\n```\n");
+    site.run("build --strict").succeeds().says("note[not-drawn]").says("Mermaid");
+    assert_eq!(site.html("_site/index.html").texts("pre"), ["graph TD\n"]);
+}

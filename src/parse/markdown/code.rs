@@ -11,9 +11,10 @@ use super::listing::Listing;
 use super::mask::Mask;
 use super::math::{self, Formula};
 use super::render::{Events, PlacedEvent, Renderer};
-use crate::conventions::fence::Fence;
+use crate::conventions::fence::{self, Fence};
 use crate::diagnostic::Rule;
 use crate::highlight::{self, Block};
+use crate::model::context::Context;
 use crate::text::escape;
 
 /// Writes a `<code>` element.
@@ -31,9 +32,9 @@ pub fn code_block<'a>(
     range: Range<usize>,
     events: &mut impl Events<'a>,
 ) -> usize {
-    let code = block_text(renderer.mask, events);
     let info = info(renderer.mask, kind, range.clone());
     let fence = Fence::read(&info);
+    let code = shown_code(renderer.cx, fence.language, block_text(renderer.mask, events));
     note_lost_options(renderer, &fence, &code, range.start);
     if !fence.title.is_empty() {
         let title = as_word(fence.title);
@@ -75,6 +76,10 @@ fn draw_diagram(renderer: &mut Renderer, code: &str, offset: usize) -> bool {
 /// code itself is whole.
 fn note_lost_options(renderer: &Renderer, fence: &Fence, code: &str, offset: usize) {
     let Some(file) = renderer.map.spot(offset).file() else { return };
+    if fence.language.eq_ignore_ascii_case("mermaid") {
+        let help = "draw it in a `pikchr` fence, or save it as a picture";
+        renderer.cx.note(file, Rule::NotDrawn, "a Mermaid diagram is shown as its code", help);
+    }
     if let Some(option) = fence.not_drawn {
         let message = format!("a fence's option `{option}` has no effect");
         let help =
@@ -105,6 +110,13 @@ fn block_text<'a>(
     code
 }
 
+/// Returns the code as a reader sees it. A book leaves out the lines of Rust that are there only so
+/// that an example compiles.
+fn shown_code(cx: Context, language: &str, code: String) -> String {
+    let is_rust = ["rust", "rs"].iter().any(|name| name.eq_ignore_ascii_case(language));
+    if cx.settings.is_book() && is_rust { fence::without_hidden_rust(&code) } else { code }
+}
+
 fn is_diagram(language: &str) -> bool {
     language.eq_ignore_ascii_case("pikchr")
 }
@@ -132,6 +144,7 @@ pub fn colour_fences(renderer: &mut Renderer, events: &[PlacedEvent]) {
         let language = Fence::read(&info).language.to_lowercase();
         if !language.is_empty() && !is_diagram(&language) {
             let code = block_text(renderer.mask, events[index + 1..].iter());
+            let code = shown_code(cx, &language, code);
             offsets.push(range.start);
             blocks.push(Block { language, code });
         }
