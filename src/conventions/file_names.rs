@@ -33,6 +33,9 @@ pub fn is_section_index(path: &str) -> bool {
     split_name(path).1 == SECTION_INDEX
 }
 
+/// The usual spellings of a `README`'s name.
+pub const READMES: [&str; 3] = ["README", "readme", "Readme"];
+
 /// Whether a path without its extension, or an id, ends in `README`. mdBook, GitBook and the forges
 /// show that page for its folder.
 pub fn is_readme(path: &str) -> bool {

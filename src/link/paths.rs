@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use crate::conventions::file_names;
 use crate::conventions::references::Reference;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
@@ -89,8 +90,19 @@ impl<'a> Paths<'a> {
         }
         let is_draft = beside.iter().chain(&from_root).any(|path| sources.withholds(path));
         let in_own_folder = sections.iter().filter_map(|section| join_beside(&section.id, &path));
-        let mut ids = in_own_folder.chain(from_root).chain(moved);
-        ids.find_map(|id| self.section(&id)).or(is_draft.then_some(Found::Draft))
+        let mut ids = in_own_folder.chain(from_root.iter().cloned()).chain(moved);
+        let found = ids.find_map(|id| self.section(&id)).or(is_draft.then_some(Found::Draft));
+        found.or_else(|| self.find_readme(&beside, &from_root))
+    }
+
+    /// Finds the `README` of a folder, which the forges show for a link such as `../guide/`.
+    fn find_readme(&self, keys: &[String], from_root: &[String]) -> Option<Found> {
+        let below_pages = keys.iter().filter_map(|key| key.strip_prefix("_pages/"));
+        let mut folders = below_pages.chain(from_root.iter().map(String::as_str));
+        folders.find_map(|folder| {
+            let ids = file_names::READMES.map(|name| page_id(&format!("{folder}/{name}")));
+            ids.iter().find_map(|id| self.catalog.find(id)).map(Found::Section)
+        })
     }
 
     /// Resolves a link such as `@/blog/post.md`, which names a source wherever that lies.

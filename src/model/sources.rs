@@ -91,9 +91,14 @@ impl Sources {
     }
 
     /// Returns the files that `name` can mean in the file `from`, as in the wikilink `[[name]]`.
-    /// There are several if the name is ambiguous.
+    /// There are several if the name is ambiguous. GitHub's wikis save "Low Water" as
+    /// `Low-Water.md`, so a name that leads nowhere is tried with hyphens too.
     pub fn named(&self, name: &str, from: FileId) -> Vec<FileId> {
-        self.names().find(self, name, from)
+        let found = self.names().find(self, name, from);
+        if found.is_empty() && name.contains(' ') && !self.withholds_name(name) {
+            return self.names().find(self, &name.trim().replace(' ', "-"), from);
+        }
+        found
     }
 
     /// Whether `name` can mean a draft that is left out.

@@ -73,3 +73,33 @@ fn other_schemes_are_left_alone() {
     let source = "<a href='mailto:a@example.org'>a</a><a href=tel:1>b</a><a href=\"data:,x\">c</a>";
     assert_eq!(rendered("html", source), source);
 }
+
+#[test]
+fn a_link_to_a_folder_leads_to_its_readme() {
+    let site = Site::new()
+        .file("_pages/guide/README.md", "Guide")
+        .file("_pages/notes/a.md", "[1](../guide/) [2](../guide) [3](/guide/#top)");
+    assert_eq!(site.build().destinations("[id='notes/a'] a"), ["guide/README"; 3]);
+}
+
+#[test]
+fn a_link_may_count_repeated_headings_as_github_does() {
+    let page =
+        "## Set up\n\n## Set up\n\n## Set up\n\n[1](#set-up-1) [2](#set-up_1) [3](#set-up-2)";
+    let links = |site: Site| site.build().values("section > p > a", "href").join(" ");
+    let site = Site::new().file("_pages/home.md", page);
+    assert_eq!(links(site), "#home:set-up-2 #home:set-up-2 #home:set-up-2");
+    let book = Site::book(&[("home.md", page)]);
+    assert_eq!(links(book), "#home:set-up-1 #home:set-up-1 #home:set-up-2");
+}
+
+#[test]
+fn a_wikilink_has_its_label_first_if_only_its_right_side_names_a_page() {
+    let site = Site::new()
+        .file("_pages/home.md", "[[The tides|Low Water#Ebb]] [[b|Low Water]] [[Low Water]]")
+        .file("_pages/Low-Water.md", "## Ebb")
+        .file("_pages/b.md", "B");
+    let html = site.build();
+    assert_eq!(html.values("#home p a", "href"), ["#Low-Water:ebb", "#b", "#Low-Water"]);
+    assert_eq!(html.texts("#home p a"), ["The tides", "Low Water", "Low Water"]);
+}

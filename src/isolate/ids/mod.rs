@@ -68,6 +68,8 @@ impl Ids {
         keeps: impl Fn(&str) -> bool,
         is_elsewhere: impl Fn(&str) -> bool,
     ) -> Self {
+        // A book counts as GitHub does, so that its second `setup` is `setup-1`.
+        let first_number = if cx.settings.is_book() { 1 } else { 2 };
         let mut ids = Self::default();
         let mut uses: HashMap<Box<str>, usize> = HashMap::default();
         let mut hand_written: HashSet<(ScopeId, Box<str>)> = HashSet::default();
@@ -94,7 +96,10 @@ impl Ids {
                 && (markup.facts.is_verbatim || !ids.taken.contains(&*name));
             let mut id = if is_kept { name.to_string() } else { [prefix, ":", &name].concat() };
             while !is_kept && (ids.taken.contains(&*id) || is_elsewhere(&id)) {
-                let count = uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(2);
+                let count = uses
+                    .entry(name.clone())
+                    .and_modify(|count| *count += 1)
+                    .or_insert(first_number);
                 id = format!("{prefix}:{name}-{count}");
             }
             let id: Arc<str> = id.into();
@@ -262,8 +267,17 @@ impl Ids {
                 .map(|(slug, found)| (letters_and_digits(slug), found.id.clone()))
                 .collect()
         });
-        let name = letters_and_digits(name);
-        loose.get(&name).or_else(|| self.in_ascii.get_or_init(|| in_ascii(loose)).get(&name))
+        let letters = letters_and_digits(name);
+        let in_ascii = || self.in_ascii.get_or_init(|| in_ascii(loose)).get(&letters);
+        loose.get(&letters).or_else(in_ascii).or_else(|| self.second_heading(name))
+    }
+
+    /// Returns the id of the second heading of some name, for a link such as `#setup-1`.
+    fn second_heading(&self, name: &str) -> Option<&Arc<str>> {
+        let letters = letters_and_digits(name.strip_suffix("-1").or(name.strip_suffix("_1"))?);
+        let mut headings = self.definitions.iter().filter(|found| found.is_private);
+        let first = headings.find(|found| letters_and_digits(&found.name) == letters)?;
+        headings.next().filter(|second| second.name == first.name).map(|second| &second.id)
     }
 }
 

@@ -54,6 +54,7 @@ pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let range = at..at + line.len() - after.len();
     let inner = inner.replace("\\|", "|");
     let wikilink = Wikilink::new(&inner, is_embed);
+    let wikilink = with_label_first(editor, &wikilink).unwrap_or(wikilink);
     let Some(file) = file_of(editor, &wikilink, at) else {
         return lead_nowhere(editor, &wikilink, &inner, index, range);
     };
@@ -63,6 +64,18 @@ pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
         editor.warn(at, Rule::ForeignSyntax, message, "in a table, write `\\|` before its label");
         None
     })
+}
+
+/// Reads a wikilink as GitHub's wikis do, as `[[Label|Page]]`, if only its right side names a page.
+fn with_label_first<'t>(editor: &Editor, usual: &Wikilink<'t>) -> Option<Wikilink<'t>> {
+    let sources = editor.cx.sources;
+    let own = editor.map.start.file()?;
+    let turned =
+        Wikilink { label: Some(usual.destination.trim()), ..Wikilink::new(usual.label?, false) };
+    let is_known =
+        |name: &str| !sources.named(name, own).is_empty() || sources.withholds_name(name);
+    (!usual.is_embed && !usual.name.is_empty() && !is_known(usual.name) && is_known(turned.name))
+        .then_some(turned)
 }
 
 fn file_of(editor: &Editor, wikilink: &Wikilink, at: usize) -> Option<FileId> {
