@@ -1,8 +1,9 @@
 //! The names of files that mean something special to other generators.
 
-use crate::names::SECTION_INDEX;
-use crate::read::name::Name;
-use crate::text::url::split_name;
+use crate::names::{HTML, SECTION_INDEX, is_markdown};
+use crate::read::name::{Name, is_index, without_draft};
+use crate::text::slug::page_id;
+use crate::text::url::{self, split_name};
 
 /// The files by which a folder is recognised as another generator's site, or as finished pages.
 pub const SIGNS_OF_OTHER_SITES: [&str; 6] =
@@ -63,4 +64,17 @@ pub fn is_id_of_translation(id: &str) -> bool {
 /// Returns the id of a translated index with `folder` in place of `index`, such as `trip-fr`.
 pub fn id_of_translation_in(folder: &str, id: &str) -> String {
     id.replacen("/index-", &format!("/{folder}-"), 1)
+}
+
+/// Returns the form in which the spellings of one page's path are equal. It is `guide` for
+/// `guide/README.md`, for `guide/index.html`, and for `guide DRAFT.md`.
+pub fn plain_path(path: &str) -> String {
+    let has_extension = is_markdown(path) || url::has_extension(path, HTML);
+    let stem = without_draft(if has_extension { url::split_extension(path).0 } else { path });
+    let (folder, name) = split_name(&stem);
+    let stands_for_folder = is_index(name)
+        || is_section_index(name)
+        || is_readme(name)
+        || stem.eq_ignore_ascii_case("home");
+    page_id(if stands_for_folder { folder } else { &stem })
 }

@@ -1,8 +1,10 @@
-//! Reads what people write: text in any encoding, YAML and TOML, dates, and the names of sources.
+//! Reads what people write: text in any encoding, YAML and TOML, dates, the names of sources, and
+//! lists of chapters.
 
 pub mod date;
 pub mod encoding;
 pub mod field;
 pub mod name;
+pub mod summary;
 pub mod toml;
 pub mod yaml;

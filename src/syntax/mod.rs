@@ -11,6 +11,7 @@ pub mod open_elements;
 pub mod pairs;
 pub mod placeholder;
 pub mod samples;
+pub mod script;
 pub mod srcset;
 
 use std::ops::Range;

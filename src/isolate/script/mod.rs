@@ -3,7 +3,6 @@
 
 pub mod clashes;
 pub mod files;
-mod lexer;
 pub mod lookups;
 mod once;
 pub mod scan;

@@ -2,9 +2,9 @@
 
 use foldhash::HashSet;
 
-use super::lexer;
-use super::lexer::Lexeme::{self, Sign, Text, Word};
 use super::signs::{self, Clue};
+use crate::syntax::script;
+use crate::syntax::script::Lexeme::{self, Sign, Text, Word};
 use crate::syntax::{Span, css};
 use crate::text::url;
 
@@ -60,7 +60,7 @@ pub struct Scan {
 impl Scan {
     /// Scans a script.
     pub fn of(code: &str) -> Self {
-        let list = lexer::lexemes(code);
+        let list = script::lexemes(code);
         let mut scan = Self::default();
         let mut bound: HashSet<&str> = HashSet::default();
         for (index, lexeme) in list.iter().enumerate() {
@@ -268,7 +268,7 @@ pub fn has_word_in_string(code: &str, words: &str) -> bool {
     let sets_style = ["animation", "font"].iter().any(|word| code.contains(word));
     sets_style
         && code.contains(words)
-        && lexer::lexemes(code).iter().any(|lexeme| matches!(lexeme, Text(text) if has_word(text)))
+        && script::lexemes(code).iter().any(|lexeme| matches!(lexeme, Text(text) if has_word(text)))
 }
 
 #[cfg(test)]

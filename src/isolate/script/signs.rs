@@ -1,8 +1,8 @@
 //! Finds the clues that a script was written for a document of its own, and the paths that it
 //! names.
 
-use super::lexer::Lexeme::{self, Sign, Text, Word};
 use crate::syntax::Span;
+use crate::syntax::script::Lexeme::{self, Sign, Text, Word};
 
 /// The properties by which a script measures an element.
 const MEASURES: [&str; 7] = [

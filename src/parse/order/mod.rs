@@ -4,7 +4,6 @@ pub mod book;
 mod folders;
 pub mod numbers;
 pub mod summary;
-mod summary_lines;
 mod summary_links;
 
 use summary::Summary;

@@ -5,7 +5,6 @@ use std::slice::Iter;
 
 use foldhash::HashMap;
 
-use super::summary_lines::{self, Line, LineKind, Link};
 use super::summary_links::{Found, Pages};
 use crate::diagnostic::Rule;
 use crate::limits::CONTENTS_DEPTH;
@@ -14,6 +13,7 @@ use crate::model::id::FileId;
 use crate::model::order::{Entry, EntryKind};
 use crate::model::source::SourceList;
 use crate::names::SUMMARY;
+use crate::read::summary::{self, Line, LineKind, Link};
 use crate::syntax::html;
 use crate::text::{non_empty, url};
 
@@ -42,7 +42,7 @@ impl Summary {
             return Self::default();
         };
         let Some(body) = &source.body else { return Self::default() };
-        let lines = summary_lines::read(&body.text[body.start..], cx.settings.smart_punctuation);
+        let lines = summary::read(&body.text[body.start..], cx.settings.smart_punctuation);
         let mut builder = TreeBuilder {
             cx,
             pages: Pages::new(cx, source.file, list),

@@ -5,15 +5,12 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::summary_lines::Link;
-use crate::conventions::file_names;
+use crate::conventions::file_names::plain_path;
 use crate::model::context::Context;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::id::FileId;
 use crate::model::source::SourceList;
-use crate::names::{HTML, is_markdown};
-use crate::read::name::{is_index, without_draft};
-use crate::text::slug::page_id;
+use crate::read::summary::Link;
 use crate::text::{nfc, url};
 
 /// The thing that a link leads to.
@@ -108,17 +105,4 @@ impl<'a> Pages<'a> {
 
 fn is_page(file: &SiteFile) -> bool {
     file.folder == Folder::Pages
-}
-
-/// Returns the form in which the spellings of one page's path are equal. It is `guide` for
-/// `guide/README.md`, for `guide/index.html`, and for `guide DRAFT.md`.
-fn plain_path(path: &str) -> String {
-    let has_extension = is_markdown(path) || url::has_extension(path, HTML);
-    let stem = without_draft(if has_extension { url::split_extension(path).0 } else { path });
-    let (folder, name) = url::split_name(&stem);
-    let stands_for_folder = is_index(name)
-        || file_names::is_section_index(name)
-        || file_names::is_readme(name)
-        || stem.eq_ignore_ascii_case("home");
-    page_id(if stands_for_folder { folder } else { &stem })
 }
