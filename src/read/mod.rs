@@ -5,6 +5,7 @@ pub mod date;
 pub mod encoding;
 pub mod field;
 pub mod name;
+pub mod script;
 pub mod summary;
 pub mod toml;
 pub mod yaml;

@@ -1,4 +1,4 @@
-//! Reads the lines of `SUMMARY.md`.
+//! Reads the lines of `SUMMARY.md`, or of any other list of chapters.
 //!
 //! Each line goes through the Markdown parser by itself, and its indentation is measured here. Read
 //! as one document, a list whose items are indented by one space or by eight would lose its levels,
@@ -10,8 +10,9 @@ use std::sync::LazyLock;
 use pulldown_cmark::{BrokenLink, CowStr, Event, LinkType, Options, Parser, RefDefs, Tag, TagEnd};
 use regex::{Captures, Regex};
 
+use crate::syntax::fences::Fences;
 use crate::syntax::{comments, html};
-use crate::text::{escape, one_line, pattern};
+use crate::text::{escape, one_line, pattern, url};
 
 const TAB_WIDTH: usize = 4;
 /// How many lines an editor may have wrapped one link over.
@@ -83,6 +84,19 @@ pub fn read(text: &str, has_smart_punctuation: bool) -> Vec<Line> {
     lines
 }
 
+impl Link {
+    /// Returns the decoded path that the link names, and its fragment.
+    pub fn path_and_fragment(&self) -> (String, String) {
+        let (path, fragment) = match self.address.split_once('#') {
+            // A link such as `#guide/setup` names a page by its id.
+            Some(("" | "/", id)) => (id, ""),
+            Some(both) => both,
+            None => (&*self.address, ""),
+        };
+        (url::decode(url::split_suffix(path).0).into(), fragment.into())
+    }
+}
+
 impl Line {
     fn is_prose(&self) -> bool {
         self.kind == LineKind::Plain && self.link.is_none()
@@ -108,13 +122,16 @@ impl Line {
     }
 }
 
-/// Returns the text with spaces in place of its comments, so that no offset moves.
+/// Returns the text with spaces in place of its comments and its code, so that no offset moves.
 fn without_comments(text: &str) -> String {
     let mut text = text.to_owned();
     for comment in comments::find(&text, false).comments {
         text.replace_range(comment.clone(), &blanked(&text[comment]));
     }
-    HTML_COMMENT.replace_all(&text, |found: &Captures| blanked(&found[0])).into()
+    let text = HTML_COMMENT.replace_all(&text, |found: &Captures| blanked(&found[0]));
+    let mut fences = Fences::default();
+    let lines = text.split_inclusive('\n');
+    lines.map(|line| if fences.is_code(line) { blanked(line) } else { line.into() }).collect()
 }
 
 fn blanked(text: &str) -> String {

@@ -9,7 +9,20 @@ use crate::limits::{ALIAS_BYTES, MB, METADATA_DEPTH};
 
 /// Reads `text`, which begins at byte `base` of its file.
 pub fn parse(text: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
+    read(text, base, Field::new)
+}
+
+/// Reads a whole file, and keeps the letter case of its keys, which may be names for readers.
+pub fn parse_as_written(text: &str) -> Result<Vec<Field>, SyntaxError> {
+    read(text, 0, |key, value, offset| Field { key: key.into(), value, offset })
+}
+
+/// Makes a field of a key, its value and its offset.
+type MakeField = fn(&str, Value, usize) -> Field;
+
+fn read(text: &str, base: usize, make_field: MakeField) -> Result<Vec<Field>, SyntaxError> {
     let mut reader = Reader {
+        make_field,
         parser: Parser::new_from_str(text),
         lines: text
             .split_inclusive('\n')
@@ -45,6 +58,7 @@ pub fn parse(text: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
 /// The state of reading one block of YAML.
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
+    make_field: MakeField,
     /// The offset at which each line begins.
     lines: Vec<usize>,
     base: usize,
@@ -136,7 +150,7 @@ impl<'a> Reader<'a> {
                         merged.extend(inherited);
                     }
                 }
-                value => fields.push(Field::new(&key, value, offset)),
+                value => fields.push((self.make_field)(&key, value, offset)),
             }
         }
         if !merged.is_empty() {

@@ -174,6 +174,14 @@ pub fn join(folder: &str, path: &str) -> Option<String> {
     Some(joined)
 }
 
+/// Returns a path without the `/`, `./` and `../` at its start, as a browser takes it at the root.
+pub fn from_root(mut path: &str) -> &str {
+    while let Some(shorter) = ["/", "./", "../"].iter().find_map(|start| path.strip_prefix(start)) {
+        path = shorter;
+    }
+    path
+}
+
 /// Returns the relative path from `folder` to `destination`, both of which count from the root.
 pub fn path_from(folder: &str, destination: &str) -> String {
     let own: Vec<&str> = folder.split('/').filter(|name| !name.is_empty()).collect();
