@@ -3,6 +3,7 @@
 
 use foldhash::HashSet;
 
+use super::file_names::plain_path;
 use super::permalink::Post;
 use super::{file_names, keys, permalink};
 use crate::names::HTML;
@@ -188,4 +189,42 @@ pub fn is_relative(alias: &str) -> bool {
 
 fn guess(path: &str) -> Address {
     Address::new(path, 0, true)
+}
+
+/// Returns the further addresses by which other pages of a book may link to the page at `inner`.
+/// Docusaurus takes the numbers off its names, and lets the keys `id` and `slug` replace them.
+pub fn in_book(inner: &str, fields: &[Field]) -> Vec<String> {
+    let path = Vec::from_iter(plain_path(inner).split('/').map(without_number)).join("/");
+    let folder = Vec::from_iter(url::split_name(inner).0.split('/').map(without_number)).join("/");
+    let given = ["id", "slug", "permalink"].iter().filter_map(|key| text_of(fields, key));
+    let joined =
+        given.filter_map(|it| url::join(if it.starts_with('/') { "" } else { &folder }, it));
+    joined.chain([path]).collect()
+}
+
+/// Whether a page's front matter gives it the address of the whole site.
+pub fn asks_for_root(fields: &[Field]) -> bool {
+    ["slug", "permalink"].iter().any(|key| text_of(fields, key) == Some("/"))
+}
+
+/// Returns a path from a book's root as it counts from the folder of the pages, if it begins with
+/// that folder's name. Docusaurus publishes `docs/intro.md` at `/docs/intro`.
+pub fn below_source<'p>(path: &'p str, source: &str) -> Option<&'p str> {
+    let mut folders = [source, url::split_name(source).1, "docs"].into_iter();
+    folders.find_map(|folder| url::from_root(path).strip_prefix(folder)?.strip_prefix('/'))
+}
+
+fn text_of<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
+    Some(fields.iter().find(|field| field.key == key)?.value.as_text()?.trim())
+}
+
+/// Returns `intro` for `01-intro`.
+fn without_number(name: &str) -> &str {
+    let rest = name.trim_start_matches(|c: char| c.is_ascii_digit());
+    let words = rest.trim_start_matches(['-', '_', '.', ' ']);
+    if rest.len() < name.len() && words.len() < rest.len() && !words.is_empty() {
+        words
+    } else {
+        name
+    }
 }

@@ -17,3 +17,4 @@ pub mod permalink;
 pub mod privacy;
 pub mod references;
 pub mod template_tag;
+pub mod tools;
