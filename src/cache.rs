@@ -23,6 +23,7 @@ const NAME_LENGTH: usize = 32;
 
 /// A folder of files, each named for a hash of all that went into it.
 pub struct Cache {
+    /// The folder, which is the empty path for [`Self::none`].
     folder: PathBuf,
     /// Whether the folder could be made. A site that caches nothing never gets one.
     writable: OnceLock<bool>,
@@ -70,6 +71,11 @@ impl Cache {
         Self { writable: false.into(), ..Self::new(root) }
     }
 
+    /// Returns a cache that holds nothing and touches no file, as `bundle` needs.
+    pub fn none() -> Self {
+        Self { folder: PathBuf::new(), ..Self::read_only(Path::new("")) }
+    }
+
     /// Whether entries can be stored. The first call tries to make the folder.
     pub fn is_writable(&self) -> bool {
         *self.writable.get_or_init(|| self.create())
@@ -77,6 +83,9 @@ impl Cache {
 
     /// Returns the value that is stored under a key, unless it is missing or damaged.
     pub fn get(&self, key: &Key) -> Option<Vec<u8>> {
+        if self.folder.as_os_str().is_empty() {
+            return None;
+        }
         let path = self.path(key);
         let found = path.symlink_metadata().ok().filter(fs::Metadata::is_file)?;
         // An entry's modification time says when it was last used, to the day.

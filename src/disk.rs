@@ -2,13 +2,15 @@
 //! holds no draft.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Finding, Place, Rule, Sink};
 use crate::limits::{MB, SOURCE_BYTES};
+use crate::names::{BUNDLE_MARK, HTML};
 use crate::read::encoding::{self, Decoded, unify_line_ends};
+use crate::text::url::has_extension;
 
 /// Returns the file's text with `\n` for every line end. The positions in findings are offsets into
 /// this text.
@@ -44,6 +46,23 @@ pub fn bytes(root: &Path, file: &str) -> Result<Vec<u8>, Finding> {
     let mut bytes = Vec::with_capacity(size as usize);
     handle.take(size).read_to_end(&mut bytes).map_err(fail)?;
     Ok(bytes)
+}
+
+/// Whether the file is HTML that `totem bundle` has written.
+pub fn is_bundle(path: &Path) -> bool {
+    has_extension(&path.to_string_lossy(), HTML) && has_bundle_mark(path)
+}
+
+/// Whether a file of any name ends as those of `totem bundle` do.
+pub fn has_bundle_mark(path: &Path) -> bool {
+    let read_end = |mut file: File| {
+        file.seek(SeekFrom::End(-((BUNDLE_MARK.len() + "\r\n".len()) as i64)))?;
+        let mut end = Vec::new();
+        file.read_to_end(&mut end).map(|_| end)
+    };
+    File::open(path)
+        .and_then(read_end)
+        .is_ok_and(|end| end.trim_ascii_end().ends_with(BUNDLE_MARK.as_bytes()))
 }
 
 /// Returns the error for a file that cannot be read.

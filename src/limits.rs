@@ -27,6 +27,11 @@ pub const CONTAINER_DEPTH: usize = 16;
 /// How many levels the reading order may have. A deeper page stands on the last level.
 pub const CONTENTS_DEPTH: usize = 8;
 
+/// How many files and folders `totem bundle` looks at. More mean that it was given the wrong folder.
+pub const BUNDLE_FILES: usize = 20_000;
+/// The most bytes in a linked file that a bundle holds as a download.
+pub const DOWNLOAD_BYTES: u64 = MB as u64;
+
 /// How many sheets one section may import. A few that import one another could stand for millions.
 pub const IMPORTS: usize = 1000;
 /// The most bytes that the includes of one site may expand to.

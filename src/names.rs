@@ -39,6 +39,9 @@ pub const NO_JEKYLL: &str = ".nojekyll";
 /// The file in the output folder that lists what totem wrote there.
 pub const RECORD: &str = ".totem-files";
 
+/// The line with which every file from `totem bundle` ends, and by which totem knows its own.
+pub const BUNDLE_MARK: &str = "<!-- Written by totem bundle -->";
+
 /// Whether a file is written in Markdown, with components or without.
 pub fn is_markdown(path: &str) -> bool {
     has_extension(path, MARKDOWN) || has_extension(path, MDX)

@@ -25,7 +25,17 @@ pub struct Options {
     pub(crate) check_only: bool,
     /// Whether the result is served, so that each copy of a picture can wait until it is asked for.
     pub(crate) is_preview: bool,
+    /// The kind of folder that is bundled, if the output is to be one file and nothing else.
+    pub(crate) bundle: Option<Bundled>,
     pub(crate) progress: Progress,
+}
+
+/// The kind of folder that `totem bundle` is given.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Bundled {
+    Site,
+    /// A folder that was not written for totem. One odd page in it never fails the build.
+    Folder,
 }
 
 impl Options {
@@ -40,8 +50,14 @@ impl Options {
             output: None,
             check_only: false,
             is_preview: false,
+            bundle: None,
             progress: Progress::default(),
         }
+    }
+
+    /// Whether the files were written for another tool, or for none.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.bundle == Some(Bundled::Folder)
     }
 }
 

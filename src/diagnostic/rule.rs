@@ -47,6 +47,7 @@ rules! {
         Unreachable "unreachable"
         SharedScripts "shared-scripts"
         NotDrawn "not-drawn"
+        LeftOut "left-out"
     }
     fatal {
         NoSite "no-site"

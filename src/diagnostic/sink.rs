@@ -17,11 +17,16 @@ pub struct Sink {
     notes: Mutex<Vec<Finding>>,
     /// The level that `[lint]` gives each rule. `None` turns a rule off.
     pub levels: BTreeMap<Rule, Option<Level>>,
+    /// Whether an error in a page is only a warning, as it is in a bundled folder.
+    pub forgives: bool,
 }
 
 impl Sink {
     /// Adds a finding. A warning gets the level that `[lint]` gives its rule.
     pub fn add(&self, mut finding: Finding) {
+        if self.forgives && finding.rule != Rule::NoSite {
+            finding.level = Level::Warning;
+        }
         if finding.level == Level::Warning {
             match self.levels.get(&finding.rule) {
                 Some(None) => return,

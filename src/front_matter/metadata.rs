@@ -99,6 +99,14 @@ impl Metadata {
         }
     }
 
+    /// Takes a slug such as `/intro` for a key like any other. In a book from another tool it is a
+    /// whole address, and no name for the id.
+    pub fn keep_rooted_slug_as_key(&mut self) {
+        if let Some((slug, offset)) = self.slug.take_if(|(slug, _)| slug.starts_with('/')) {
+            self.others.push(Field::new("slug", Value::Text(slug), offset));
+        }
+    }
+
     /// Takes in one field. The error says what the value should have been.
     fn set(&mut self, field: Field) -> Result<(), &'static str> {
         let Field { key, value, offset } = &field;

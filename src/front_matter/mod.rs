@@ -20,7 +20,7 @@ use crate::conventions::keys::is_usual_key;
 use crate::conventions::privacy;
 use crate::diagnostic::{Finding, Place, Rule};
 use crate::read::date::Date;
-use crate::read::field::{Field, SyntaxError};
+use crate::read::field::{Field, SyntaxError, Value};
 use crate::read::{toml, yaml};
 
 const EXAMPLE: &str = "begin the file like this:\n---\ntitle: Low Water\ndraft: true\n---";
@@ -108,6 +108,12 @@ pub fn content_start(text: &str) -> usize {
         Split::Unfenced(start) => unfenced::parse(text, start).map_or(0, |(_, content)| content),
         Split::None | Split::Refused(..) => 0,
     }
+}
+
+/// Returns the title in a block of front matter that cannot be read as a whole.
+pub fn title_line(block: &str) -> Option<Field> {
+    let title = block.lines().find_map(|line| line.strip_prefix("title:"))?;
+    Some(Field::new("title", Value::Text(title.trim().trim_matches('"').into()), 0))
 }
 
 /// Whether a text that is no source says at its top that it is a draft, or may be saying so.

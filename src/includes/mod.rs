@@ -8,6 +8,7 @@ mod part;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use find::InLine;
@@ -51,6 +52,7 @@ pub struct Drafts {
 struct Expansion<'a> {
     includes: &'a Includes,
     sink: &'a Sink,
+    reads_code: bool,
     /// The parts of files that are being included, outermost first.
     chain: Vec<String>,
     /// How many includes, and how many bytes, have been read for the page.
@@ -86,9 +88,16 @@ impl Includes {
         }
     }
 
-    /// Returns the files that have been read so far.
-    pub fn files_read(&self) -> BTreeSet<String> {
-        self.read.lock().expect("no holder panics").clone()
+    /// Returns the real paths on the disk of the files that have been read so far.
+    pub fn files_read(&self) -> Vec<PathBuf> {
+        let read = self.read.lock().expect("no holder panics");
+        read.iter().map(|path| self.repository.top.join(path)).collect()
+    }
+
+    /// Returns why a path that is written in the file `from` must not be read, if there is a reason.
+    pub fn refusal(&self, path: &str, from: &str) -> Option<Refusal> {
+        let from = url::join(&self.root, from)?;
+        self.find(&Include::new(0..0, path, Origin::File), &from).err()
     }
 
     /// Returns the replacement for each include in the Markdown of `file`, whose path counts from
@@ -100,10 +109,12 @@ impl Includes {
         place: &dyn Fn(usize) -> Place,
         sink: &Sink,
     ) -> Vec<Replacement> {
-        let file = url::join(&self.root, file).unwrap_or_default();
-        let chain = vec![link_of_chain(&file, Part::Whole)];
-        let mut expansion = Expansion { includes: self, sink, chain, count: 0, bytes: 0 };
-        expansion.replacements(&file, text, false, place)
+        Expansion::new(self, sink, true).of_page(file, text, place)
+    }
+
+    /// Like [`Self::expand`], but passes over the includes in code, and reports nothing.
+    pub fn expand_prose(&self, file: &str, text: &str) -> Vec<Replacement> {
+        Expansion::new(self, &Sink::default(), false).of_page(file, text, &|_| Place::file(file))
     }
 
     /// Returns the real path of the file that an include in the file `from` names.
@@ -124,13 +135,29 @@ impl Includes {
     fn is_draft(&self, path: &str, text: &str) -> bool {
         let Some(Drafts { known, now }) = &self.drafts else { return false };
         let from_root = url::path_from(&self.root, path);
-        is_draft_path(&from_root)
+        let project = self.project_folders.first().unwrap_or(&self.root);
+        is_draft_path(&url::path_from(project, path))
             || known.contains(&*from_root)
             || (names::may_have_front_matter(path) && front_matter::may_withhold(text, *now))
     }
 }
 
-impl Expansion<'_> {
+impl<'a> Expansion<'a> {
+    fn new(includes: &'a Includes, sink: &'a Sink, reads_code: bool) -> Self {
+        Self { includes, sink, reads_code, chain: Vec::new(), count: 0, bytes: 0 }
+    }
+
+    fn of_page(
+        mut self,
+        file: &str,
+        text: &str,
+        place: &dyn Fn(usize) -> Place,
+    ) -> Vec<Replacement> {
+        let file = url::join(&self.includes.root, file).unwrap_or_default();
+        self.chain.push(link_of_chain(&file, Part::Whole));
+        self.replacements(&file, text, false, place)
+    }
+
     fn replacements(
         &mut self,
         file: &str,
@@ -140,6 +167,9 @@ impl Expansion<'_> {
     ) -> Vec<Replacement> {
         let mut replacements = Vec::new();
         for in_line in find::all(text, is_code) {
+            if in_line.is_code && !self.reads_code {
+                continue;
+            }
             let (range, result) = match &in_line.found {
                 Found::Dropped(range) => (range, Ok(String::new())),
                 Found::Include(include) => (&include.range, self.text_for(file, include, &in_line)),

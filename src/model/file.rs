@@ -62,14 +62,35 @@ pub struct SiteFile {
 }
 
 impl SiteFile {
+    /// Returns a file that is neither a source nor a draft.
+    pub fn new(path: &str, key: &str, folder: Folder) -> Self {
+        Self {
+            path: path.into(),
+            key: key.into(),
+            folder,
+            draft: false,
+            is_source: false,
+            belongs_to_draft: false,
+        }
+    }
+
     /// Returns the key without its top folder: `notes/moss.md` for `_pages/notes/moss.md`.
     pub fn inner(&self) -> &str {
         &self.key[self.folder.name().len() + 1..]
     }
 
+    /// Splits the path into the folder that the key's top folder stands for, and the rest. In a
+    /// bundled folder, `docs` may stand for `_pages`.
+    pub fn split_path(&self) -> (&str, &str) {
+        match self.path.rmatch_indices('/').nth(self.inner().matches('/').count()) {
+            Some((slash, _)) => (&self.path[..slash], &self.path[slash + 1..]),
+            None => ("", &self.path),
+        }
+    }
+
     /// Returns the path that the file has in the output if it is copied there.
     pub fn output_path(&self) -> OutputPath {
-        let below_top = &self.path[self.folder.name().len() + 1..];
+        let (_, below_top) = self.split_path();
         OutputPath::new([self.folder.output_prefix(), below_top].concat())
     }
 

@@ -1,8 +1,11 @@
 //! The pages and posts as `discover` hands them on: read, but not yet parsed.
 
+use std::sync::Arc;
+
 use super::file::SiteFile;
 use super::id::FileId;
 use crate::front_matter::metadata::Metadata;
+use crate::read::summary::Line;
 
 /// A page or a post.
 pub struct Source {
@@ -33,4 +36,16 @@ pub struct LeftOut {
 pub struct SourceList {
     pub sources: Vec<Source>,
     pub left_out: Vec<LeftOut>,
+    /// The order of a bundled folder. A site has its order in `_pages/SUMMARY.md`.
+    pub navigation: Option<Navigation>,
+}
+
+/// The lines that order a bundled folder, as a `SUMMARY.md` would have them.
+#[derive(Default)]
+pub struct Navigation {
+    /// The key of the file that a broken link in the lines is reported in. It may be empty.
+    pub key: Arc<str>,
+    pub lines: Vec<Line>,
+    /// Whether the chapters are to be numbered.
+    pub has_numbers: bool,
 }

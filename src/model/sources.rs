@@ -15,7 +15,7 @@ use super::output::{Content, File};
 use crate::cache::Cache;
 use crate::diagnostic::{Finding, Sink};
 use crate::includes::Includes;
-use crate::text::url;
+use crate::text::{nfc, url};
 use crate::{disk, fragments};
 
 /// The files that this build may publish. Every stage after `discover` reads files only through
@@ -28,6 +28,7 @@ pub struct Sources {
     /// The keys of the drafts that are left out, so that a link to one can be explained.
     withheld: HashSet<Arc<str>>,
     by_name: OnceLock<Names>,
+    by_path: OnceLock<HashMap<String, FileId>>,
     /// The door to the files that a book's Markdown includes. Other sites have none.
     pub includes: Option<Includes>,
 }
@@ -53,6 +54,7 @@ impl Sources {
             withheld: withheld.into_iter().map(|file| file.key).collect(),
             files,
             by_name: OnceLock::new(),
+            by_path: OnceLock::new(),
             includes,
         }
     }
@@ -70,6 +72,14 @@ impl Sources {
     /// Returns the file with this key, such as `_pages/about.md`.
     pub fn find(&self, key: &str) -> Option<FileId> {
         self.by_key.get(key).copied()
+    }
+
+    /// Returns the file that a path leads to on the disk from the file `from`. In a bundled folder,
+    /// that may lie where no key leads.
+    pub fn find_on_disk(&self, path: &str, from: FileId) -> Option<FileId> {
+        let index = || self.all().map(|(id, file)| (nfc(&file.path).into(), id)).collect();
+        let folder = if path.starts_with('/') { "" } else { url::split_name(&self[from].path).0 };
+        self.by_path.get_or_init(index).get(&url::join(&nfc(folder), path)?).copied()
     }
 
     /// Returns the file that would be copied to this path in the output.
@@ -126,6 +136,11 @@ impl Sources {
     /// Reads the file's bytes.
     pub fn bytes(&self, file: FileId) -> Result<Vec<u8>, Finding> {
         fs::read(self.on_disk(file)).map_err(|cause| disk::unreadable(&self[file].path, &cause))
+    }
+
+    /// Returns the number of bytes in the file, or 0 if it is gone.
+    pub fn size(&self, file: FileId) -> u64 {
+        self.on_disk(file).metadata().map_or(0, |found| found.len())
     }
 
     /// Returns a handle by which the file can be read after the build has ended.

@@ -12,6 +12,7 @@ use crate::diagnostic::Rule;
 use crate::syntax::element::TOTEM;
 use crate::syntax::html::{self, Tag, TokenKind, Tokens};
 use crate::syntax::{Span, placeholder};
+use crate::text::splice;
 
 /// A point that leads from an offset in the HTML back to the offset in the source from which it was
 /// made.
@@ -138,6 +139,11 @@ impl Template {
                 format!("this {what} never ends"),
                 help,
             );
+            if cx.options.is_foreign() {
+                let Self { mut text, map, mut marks, .. } = template;
+                show_as_text(&mut text, &mut marks, offset);
+                return Self::new(cx, origin, text, map, marks);
+            }
             template.body = Stretch::default();
         } else if origin != Origin::Script {
             template.pair_own_elements(cx);
@@ -301,6 +307,28 @@ impl Template {
         matches!(self.origin, Origin::Markdown { .. })
             && !self.mark(offset).is_some_and(|mark| mark.verbatim)
     }
+}
+
+/// Escapes the `<` at `offset`, whose tag or comment never ends, and each later one that does not
+/// end either. If there are many of those, all that is left of the text is escaped.
+fn show_as_text(text: &mut String, marks: &mut [Mark], mut offset: usize) {
+    const MOST_TRIES: usize = 16;
+    for _ in 0..MOST_TRIES {
+        escape_brackets(text, marks, &[offset]);
+        let Some((next, _)) = html::tokenise(text).unterminated else { return };
+        offset = next;
+    }
+    let starts = Vec::from_iter(text[offset..].match_indices('<').map(|(at, _)| offset + at));
+    escape_brackets(text, marks, &starts);
+}
+
+fn escape_brackets(text: &mut String, marks: &mut [Mark], starts: &[usize]) {
+    const ESCAPED: &str = "&lt;";
+    for mark in marks {
+        let before = starts.partition_point(|start| *start < mark.html as usize);
+        mark.html += (before * (ESCAPED.len() - 1)) as u32;
+    }
+    *text = splice(text, starts.iter().map(|start| (*start..start + 1, ESCAPED)));
 }
 
 /// Whether a browser reads a page with this doctype, given in lower case, in quirks mode.
