@@ -2,7 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::conventions::file_names;
+use crate::conventions::addresses;
+use crate::conventions::file_names::{self, plain_path};
 use crate::conventions::references::Reference;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
@@ -11,7 +12,7 @@ use crate::model::output_path::OutputPath;
 use crate::model::section::Section;
 use crate::names::{ATOM, HTML, RSS, SITEMAP, is_markdown};
 use crate::text::slug::{page_id, slug};
-use crate::text::{nfc, url};
+use crate::text::{folded, nfc, url};
 
 /// The thing that a path leads to.
 pub enum Found {
@@ -29,19 +30,26 @@ pub struct Paths<'a> {
     catalog: &'a Catalog,
     /// The sections by the addresses that they had in another generator.
     moved: HashMap<&'a str, SectionId>,
+    /// The pages of a book by each path, in lower case, that another tool may have given them.
+    in_book: HashMap<String, SectionId>,
     pub draft_ids: HashSet<&'a str>,
 }
 
 impl<'a> Paths<'a> {
     /// Indexes the old addresses. Of two sections with one address, the earlier wins.
     pub fn new(cx: Context<'a>, catalog: &'a Catalog) -> Self {
-        let addresses = |(id, section): (SectionId, &'a Section)| {
+        let old_paths = |(id, section): (SectionId, &'a Section)| {
             section.addresses.iter().map(move |address| (address.path.trim_matches('/'), id))
         };
         Self {
             cx,
             catalog,
-            moved: catalog.sections.entries().rev().flat_map(addresses).collect(),
+            moved: catalog.sections.entries().rev().flat_map(old_paths).collect(),
+            in_book: if cx.settings.is_book() {
+                addresses_in_book(cx, catalog)
+            } else {
+                HashMap::default()
+            },
             draft_ids: catalog.draft_ids(),
         }
     }
@@ -62,8 +70,14 @@ impl<'a> Paths<'a> {
         if let Some((reference, own)) = Reference::in_path(&path).zip(origins.first()) {
             return self.find_reference(reference, *own);
         }
+        let own = origins.first().copied();
+        let on_disk = own
+            .filter(|_| self.cx.options.is_foreign())
+            .and_then(|own| self.cx.sources.find_on_disk(&path, own));
         if path.starts_with('/') {
             origins.clear();
+        } else if let Some(file) = on_disk {
+            return Some(self.file(file));
         }
         let sources = self.cx.sources;
         let beside: Vec<String> =
@@ -92,7 +106,36 @@ impl<'a> Paths<'a> {
         let in_own_folder = sections.iter().filter_map(|section| join_beside(&section.id, &path));
         let mut ids = in_own_folder.chain(from_root.iter().cloned()).chain(moved);
         let found = ids.find_map(|id| self.section(&id)).or(is_draft.then_some(Found::Draft));
-        found.or_else(|| self.find_readme(&beside, &from_root))
+        let found = found.or_else(|| self.find_readme(&beside, &from_root));
+        found
+            .or_else(|| on_disk.map(|file| self.file(file)))
+            .or_else(|| self.find_in_book(&path, own?))
+    }
+
+    /// Finds what a link in a book led to in the tool that it was written for.
+    fn find_in_book(&self, path: &str, from: FileId) -> Option<Found> {
+        let sources = self.cx.sources;
+        if !self.cx.settings.is_book() {
+            return None;
+        }
+        let mut spellings = Vec::new();
+        if !path.starts_with('/') {
+            spellings.extend(join_beside(sources[from].inner(), path));
+            // MkDocs publishes `a/b.md` as `a/b/`, and so a path in it may have one more `../`.
+            spellings.extend(url::join(&plain_path(sources[from].inner()), path));
+        }
+        spellings.extend(url::join("", path));
+        spellings
+            .extend(addresses::below_source(path, sources[from].split_path().0).map(String::from));
+        let found = spellings.iter().find_map(|path| match sources.find_in_output(path) {
+            Some(file) => Some(self.file(file)),
+            None => self.in_book.get(&folded(&plain_path(path))).copied().map(Found::Section),
+        });
+        // Wikis and Obsidian find a file by its name in any folder.
+        found.or_else(|| match sources.named(path, from)[..] {
+            [only] if !path.contains('/') => Some(self.file(only)),
+            _ => None,
+        })
     }
 
     /// Finds the `README` of a folder, which the forges show for a link such as `../guide/`.
@@ -117,12 +160,7 @@ impl<'a> Paths<'a> {
     /// Returns the paths from the root that `path` may mean. As in a browser, `..` stops at the
     /// root. The site's own sub-path may be written or left out.
     fn spellings_from_root(&self, path: &str) -> Vec<String> {
-        let mut rest = path;
-        while let Some(shorter) =
-            ["/", "./", "../"].iter().find_map(|start| rest.strip_prefix(start))
-        {
-            rest = shorter;
-        }
+        let rest = url::from_root(path);
         let Some(whole) = url::join("", if rest == ".." { "" } else { rest }) else {
             return Vec::new();
         };
@@ -187,6 +225,19 @@ impl<'a> Paths<'a> {
             }
         }
     }
+}
+
+fn addresses_in_book(cx: Context, catalog: &Catalog) -> HashMap<String, SectionId> {
+    let pages =
+        || catalog.pages().filter_map(|page| Some((page, cx.sources[catalog[page].file?].inner())));
+    let mut by_address = HashMap::default();
+    for (page, inner) in pages() {
+        by_address.extend(
+            addresses::in_book(inner, &catalog[page].fields).iter().map(|it| (folded(it), page)),
+        );
+    }
+    by_address.extend(pages().map(|(page, inner)| (folded(&plain_path(inner)), page)));
+    by_address
 }
 
 /// Returns the path that `path` leads to from the folder in which `file` lies.

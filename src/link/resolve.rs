@@ -13,6 +13,7 @@ use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
 use crate::names::{HTML, is_markdown};
 use crate::read::name::without_draft;
+use crate::repository::Refusal;
 use crate::syntax::html;
 use crate::text::{nfc, url};
 
@@ -312,6 +313,26 @@ impl Resolver<'_> {
         }
     }
 
+    /// Reports such a reference in a bundled folder, to which no advice about a site applies.
+    fn report_in_folder(&self, slot: &Slot, rule: Rule, address: &str, fault: Fault) {
+        let cx = self.linker.cx;
+        let refusal = || {
+            let from = &cx.sources[slot.spot.file()?].path;
+            cx.sources.includes.as_ref()?.refusal(url::split_suffix(address).0, from)
+        };
+        let why = match fault {
+            Fault::Draft => "is a draft, which is left out",
+            Fault::NoId => "leads to no heading or id",
+            Fault::NoPath => refusal().map_or("is no page or file of this book", Refusal::words),
+        };
+        cx.warn(
+            slot.spot,
+            rule,
+            format!("`{address}` {why}"),
+            "correct it, or give a whole address",
+        );
+    }
+
     /// Reports a reference that leads nowhere, with the most helpful advice that fits it.
     fn report(&self, slot: &Slot, role: Role, address: &str, fault: Fault) {
         let path = url::split_suffix(address).0;
@@ -325,6 +346,9 @@ impl Resolver<'_> {
             Rule::MissingFile
         };
         let address = url::decode(address);
+        if self.linker.cx.options.is_foreign() && role != Role::Endpoint {
+            return self.report_in_folder(slot, rule, &address, fault);
+        }
         let named =
             slot.spot.file().map(|own| self.linker.cx.sources.named(&url::decode(path), own));
         if let (Fault::NoPath, Some(&[near])) = (&fault, named.as_deref())
