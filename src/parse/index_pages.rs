@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::source::Identified;
 use crate::conventions::file_names;
+use crate::diagnostic::Rule;
 use crate::model::context::Context;
 use crate::model::section::{Section, SectionKind};
 use crate::text::non_empty;
@@ -52,6 +53,23 @@ pub fn rename(section: &mut Section, id: String) {
     section.old_id.take_if(|other| *other == old);
     section.aliases.push((old.clone(), 0));
     section.old_prefix = Some(old);
+}
+
+/// Gives a number to each page whose id an earlier one has, so that both appear in a bundle.
+pub fn part_equal_ids(cx: Context, sources: &mut [Box<Identified>]) {
+    let mut taken: HashSet<String> =
+        sources.iter().map(|source| source.section.id.clone()).collect();
+    let mut seen = HashSet::default();
+    for section in sources.iter_mut().map(|source| &mut source.section) {
+        let Some(file) = section.file.filter(|_| !seen.insert(section.id.clone())) else {
+            continue;
+        };
+        let mut numbered = (2..).map(|number| format!("{}-{number}", section.id));
+        let id = numbered.find(|id| taken.insert(id.clone())).expect("numbers do not run out");
+        let message = format!("another page has the id `{}`, so this one is `{id}`", section.id);
+        cx.warn_of_file(file, Rule::DuplicateId, message, "rename one of the two");
+        section.id = id;
+    }
 }
 
 /// Tells apart two translated posts of one day. Both `trip/index.fr.md` and `walk/index.fr.md` have

@@ -71,6 +71,9 @@ pub fn catalog(cx: Context, mut source_list: SourceList) -> (Catalog, Unparsed) 
     let left_out = source_list.left_out.into_iter().map(identify_left_out).collect();
     index_pages::name_folder_pages(cx, &mut sources);
     index_pages::name_translations(cx, &mut sources);
+    if cx.options.is_foreign() {
+        index_pages::part_equal_ids(cx, &mut sources);
+    }
     let reading_order = arrange(cx, summary, &mut sources);
     let (sections, mut entries): (Vec<Section>, Vec<SourceEntry>) = sources
         .into_iter()

@@ -108,6 +108,13 @@ pub fn identify(
     let sink = if matches!(content, ContentState::None) { &unheard } else { cx.sink };
     let name = entry.name();
     metadata.add_borrowed_keys();
+    if cx.settings.is_book() {
+        metadata.keep_rooted_slug_as_key();
+    }
+    if cx.options.is_foreign() {
+        // A bundle has no old addresses to keep, and Obsidian's aliases are only other names.
+        metadata.aliases.clear();
+    }
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);
     if cx.settings.is_book() && section.kind == SectionKind::Page {

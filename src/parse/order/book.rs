@@ -3,6 +3,7 @@
 
 use foldhash::HashMap;
 
+use crate::conventions::addresses;
 use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::model::order::{self, Entry, EntryKind};
@@ -11,13 +12,18 @@ use crate::parse::index_pages;
 use crate::parse::source::Identified;
 use crate::text::escape;
 
-/// Makes the first chapter home, unless there is a home page. A draft is passed over, so that every
-/// link is the same with `-d` and without.
+/// Makes a chapter home, unless there is a home page: one with `slug: /`, or else the first. A draft
+/// is passed over, so that every link is the same with `-d` and without.
 pub fn choose_home(cx: Context, entries: &[Entry], sources: &mut [Box<Identified>]) {
     if sources.iter().any(|source| source.section.id == "home") {
         return;
     }
-    let first = order::pages(entries).into_iter().find(|file| !cx.sources[*file].draft);
+    let mut published =
+        sources.iter().map(|source| &source.section).filter(|section| !section.draft);
+    let asked = published.find(|section| addresses::asks_for_root(&section.fields));
+    let first = asked
+        .and_then(|section| section.file)
+        .or_else(|| order::pages(entries).into_iter().find(|file| !cx.sources[*file].draft));
     if let Some(chapter) = sources.iter_mut().find(|source| source.section.file == first) {
         index_pages::rename(&mut chapter.section, "home".into());
     }

@@ -11,7 +11,7 @@ use crate::limits::CONTENTS_DEPTH;
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::model::order::{Entry, EntryKind};
-use crate::model::source::SourceList;
+use crate::model::source::{Navigation, SourceList};
 use crate::names::SUMMARY;
 use crate::read::summary::{self, Line, LineKind, Link};
 use crate::syntax::html;
@@ -31,25 +31,37 @@ struct TreeBuilder<'a> {
     pages: Pages<'a>,
     /// The position in the file at which its content begins.
     start: Spot,
+    /// Whether the items of the lists are to be numbered.
+    has_numbers: bool,
     names: HashMap<FileId, String>,
 }
 
 impl Summary {
-    /// Reads the site's `SUMMARY.md`.
+    /// Reads the site's `SUMMARY.md`, unless discovery has found the order elsewhere.
     pub fn read(cx: Context, list: &SourceList) -> Self {
+        if let Some(Navigation { key, lines, has_numbers }) = &list.navigation {
+            let start = cx.sources.find(key).map_or(Spot::BUILT_IN, |file| Spot::new(file, 0));
+            return Self::of_lines(cx, list, start, lines, *has_numbers);
+        }
         let file = cx.sources.find(SUMMARY);
         let Some(source) = list.sources.iter().find(|source| Some(source.file) == file) else {
             return Self::default();
         };
         let Some(body) = &source.body else { return Self::default() };
         let lines = summary::read(&body.text[body.start..], cx.settings.smart_punctuation);
-        let mut builder = TreeBuilder {
-            cx,
-            pages: Pages::new(cx, source.file, list),
-            start: Spot::new(source.file, body.start),
-            names: HashMap::default(),
-        };
-        let parts = without_title(&lines).chunk_by(|_, next| !names_part(next));
+        Self::of_lines(cx, list, Spot::new(source.file, body.start), &lines, true)
+    }
+
+    fn of_lines(
+        cx: Context,
+        list: &SourceList,
+        start: Spot,
+        lines: &[Line],
+        has_numbers: bool,
+    ) -> Self {
+        let pages = Pages::new(cx, start.file(), list);
+        let mut builder = TreeBuilder { cx, pages, start, has_numbers, names: HashMap::default() };
+        let parts = without_title(lines).chunk_by(|_, next| !names_part(next));
         let entries = parts.flat_map(|lines| builder.part(lines)).collect();
         Self { entries, names: builder.names }
     }
@@ -112,7 +124,7 @@ impl TreeBuilder<'_> {
                 // A label whose pages are all hidden would give them away.
                 Some(EntryKind::Label) if had_children && children.is_empty() => {}
                 Some(kind) => {
-                    let is_item = line.kind == LineKind::Item;
+                    let is_item = line.kind == LineKind::Item && self.has_numbers;
                     entries.push(Entry { children, is_item, ..Entry::new(kind, &line.name) });
                 }
                 None => entries.extend(children),
@@ -158,7 +170,7 @@ impl TreeBuilder<'_> {
     fn report_broken(&self, link: &Link, spot: Spot) {
         if self.cx.settings.is_book() {
             let message = format!("`{}` leads to no page", url::decode(&link.address));
-            let help = "create that file in _pages, or correct the link; `[Name]()` is a label";
+            let help = "create that file, or correct the link; `[Name]()` is a label";
             self.cx.warn(spot, Rule::BrokenLink, message, help);
         }
     }

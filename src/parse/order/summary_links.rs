@@ -25,7 +25,7 @@ pub enum Found {
 /// An index of the pages by the paths that links may give for them.
 pub struct Pages<'a> {
     cx: Context<'a>,
-    summary: FileId,
+    summary: Option<FileId>,
     /// Each page by its [`plain_path`].
     by_path: HashMap<String, FileId>,
     /// Whether each page may be listed.
@@ -36,7 +36,7 @@ pub struct Pages<'a> {
 
 impl<'a> Pages<'a> {
     /// Indexes the pages among the sources. `summary` is the file that has the links.
-    pub fn new(cx: Context<'a>, summary: FileId, list: &SourceList) -> Self {
+    pub fn new(cx: Context<'a>, summary: Option<FileId>, list: &SourceList) -> Self {
         let mut by_path = HashMap::default();
         let mut is_listed = HashMap::default();
         for source in list.sources.iter().filter(|source| is_page(&cx.sources[source.file])) {
@@ -50,16 +50,10 @@ impl<'a> Pages<'a> {
 
     /// Returns what a link into the site leads to.
     pub fn find(&self, link: &Link) -> Found {
-        let (path, fragment) = match link.address.split_once('#') {
-            // A link such as `#guide/setup` names a page by its id.
-            Some(("" | "/", id)) => (id, ""),
-            Some(both) => both,
-            None => (&*link.address, ""),
-        };
-        let path = url::decode(url::split_suffix(path).0);
+        let (path, fragment) = link.path_and_fragment();
         let found = if link.is_wikilink { self.by_name(&path) } else { self.at_path(&path) };
         match found {
-            Found::Page(file, _) => Found::Page(file, fragment.into()),
+            Found::Page(file, _) => Found::Page(file, fragment),
             // A file may have a `#` in its name, as `C#.md` does.
             Found::Nothing => self.at_path(&url::decode(&link.address)),
             Found::Hidden => Found::Hidden,
@@ -67,7 +61,8 @@ impl<'a> Pages<'a> {
     }
 
     fn by_name(&self, name: &str) -> Found {
-        match self.cx.sources.named(name, self.summary).first() {
+        let named = self.summary.map(|summary| self.cx.sources.named(name, summary));
+        match named.unwrap_or_default().first() {
             Some(file) => self.page(*file),
             None if self.cx.sources.withholds_name(name) => Found::Hidden,
             None => Found::Nothing,
