@@ -188,6 +188,9 @@ impl<'t> StartTag<'t> {
             "video" | "audio" if !tag.has("preload") => out.push(" preload=\"none\""),
             _ => {}
         }
+        if let Some(url) = self.slots.url.filter(|_| self.may_be_download()) {
+            out.push_slot(SlotKind::Download { url });
+        }
         if tag.opens("a") && self.is_bare_link() {
             out.push(" data-bare");
         }
@@ -206,6 +209,11 @@ impl<'t> StartTag<'t> {
         if let Some((element, url)) = element.zip(self.slots.url) {
             out.extend_slot(element, SlotKind::StyleLink { url, media: self.slots.media });
         }
+    }
+
+    /// Whether the tag is a link in a bundle, which needs a `download` if its file is inside.
+    fn may_be_download(&self) -> bool {
+        self.scope.cx().options.bundle.is_some() && self.is_link() && !self.tag.has("download")
     }
 
     /// Whether the tag is a picture or an iframe that need not be fetched before its section opens.
@@ -313,7 +321,7 @@ impl<'t> StartTag<'t> {
 
     fn finish_picture(&self, out: &mut Writer) {
         let tag = self.tag;
-        if !tag.has("alt") {
+        if !tag.has("alt") && !self.scope.cx().options.is_foreign() {
             let help = "describe it in alt=\"…\", or write alt=\"\" if it is decoration";
             self.scope.cx().warn(
                 self.scope.spot(tag),

@@ -50,6 +50,9 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     let mut with_copies = true;
     if let Some(site) = &stack {
         files.push(stack::file(site, &mut summary));
+        if cx.options.bundle.is_some() {
+            return Output { files, summary, ..Output::default() };
+        }
         let iframe_pages =
             if own_pages.is_some() { Vec::new() } else { stack::iframe_pages::files(site) };
         // With `--inline`, the stack holds the copies of pictures and scripts itself. A page in an
@@ -88,7 +91,7 @@ fn summary(cx: Context, catalog: &Catalog) -> Summary {
         advice: Vec::from_iter(
             is_unset.then_some("set your own `url` in totem.toml before you publish"),
         ),
-        outside: Vec::new(),
+        ..Summary::default()
     }
 }
 

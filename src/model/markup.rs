@@ -208,6 +208,8 @@ pub enum SlotKind {
     RadioGroup { name: Span },
     /// A whole `<link>` to a stylesheet. `url` is the slot with its address.
     StyleLink { url: SlotId, media: Span },
+    /// The place for the `download` attribute of a link in a bundle, whose address is in `url`.
+    Download { url: SlotId },
     /// A tag in the header's head that describes one page, such as `<title>`. Each own page gets
     /// its own instead.
     PageTag,

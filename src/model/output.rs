@@ -52,6 +52,12 @@ pub struct Summary {
     pub advice: Vec<&'static str>,
     /// The addresses that a page built with `--inline` still needs from elsewhere.
     pub outside: Vec<String>,
+    /// The site's name.
+    pub title: String,
+    /// The pages and files that such a page holds, each with its path and its bytes there.
+    pub inside: Vec<(Arc<str>, u64)>,
+    /// The real paths of the files that a book has included.
+    pub included: Vec<PathBuf>,
 }
 
 /// One file of the output.

@@ -49,8 +49,11 @@ pub fn header(
     }
     forbid_indexing_of_drafts(writer);
     writer.push(&[own]);
-    feed_link(writer, id, &OutputPath::RSS, "rss");
-    if cx.settings.url.is_some() {
+    let has_feeds = cx.options.bundle.is_none();
+    if has_feeds {
+        feed_link(writer, id, &OutputPath::RSS, "rss");
+    }
+    if has_feeds && cx.settings.url.is_some() {
         feed_link(writer, id, &OutputPath::ATOM, "atom");
     }
     match only {

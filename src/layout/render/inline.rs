@@ -7,16 +7,18 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use crate::diagnostic::{Finding, Place, Rule};
+use crate::includes::Includes;
 use crate::layout::site::Site;
-use crate::limits::{INCLUDE_BYTES, INCLUDE_DEPTH, MB};
+use crate::limits::{DOWNLOAD_BYTES, INCLUDE_BYTES, INCLUDE_DEPTH, MB};
 use crate::model::compiled::Owner;
 use crate::model::id::FileId;
 use crate::model::links::Target;
 use crate::model::markup::{Role, SlotKind};
+use crate::model::output::Summary;
 use crate::model::pictures::Purpose;
 use crate::model::stylesheet;
 use crate::syntax::css;
-use crate::text::url;
+use crate::text::{media_type, size, url};
 
 /// The bytes that each import counts for besides its text, so that a flood of tiny imports reaches
 /// the limit quickly.
@@ -29,6 +31,8 @@ pub struct Embedder<'a> {
     shared: BTreeSet<FileId>,
     /// The addresses that the page still fetches or links to.
     outside: Mutex<BTreeSet<String>>,
+    /// The bytes that each file has taken in the page so far.
+    inside: Mutex<BTreeMap<FileId, u64>>,
 }
 
 impl<'a> Embedder<'a> {
@@ -63,15 +67,40 @@ impl<'a> Embedder<'a> {
             .script_files
             .iter()
             .map(|(file, _)| site.cx.sources[*file].output_path().to_string());
-        Self { site, shared, outside: Mutex::new(outside.collect()) }
+        Self { site, shared, outside: Mutex::new(outside.collect()), inside: Mutex::default() }
     }
 
-    /// Returns the addresses that the page still fetches or links to, for the build's summary.
-    pub fn into_outside(self) -> Vec<String> {
-        self.outside.into_inner().expect("no holder panics").into_iter().collect()
+    /// Tells the build's summary what the page holds, and what it still fetches or links to.
+    pub fn report(self, summary: &mut Summary) {
+        let Site { cx, linked, .. } = self.site;
+        let mut inside = self.inside.into_inner().expect("no holder panics");
+        for (section, markup) in linked.compiled.sections.entries() {
+            inside
+                .extend(linked.catalog[section].file.map(|file| (file, markup.text.len() as u64)));
+        }
+        summary.title = self.site.name.into();
+        summary.inside = inside
+            .into_iter()
+            .map(|(file, bytes)| (cx.sources[file].path.clone(), bytes))
+            .collect();
+        summary.outside =
+            self.outside.into_inner().expect("no holder panics").into_iter().collect();
+        summary.included = cx.sources.includes.iter().flat_map(Includes::files_read).collect();
     }
 
-    fn leave_outside(&self, address: &str) {
+    fn count_inside(&self, file: FileId, url: String) -> String {
+        *self.inside.lock().expect("no holder panics").entry(file).or_default() += url.len() as u64;
+        url
+    }
+
+    /// Whether the page holds this file for a link to it, as a bundle does with a small one.
+    pub fn holds_as_download(&self, file: FileId) -> bool {
+        let cx = self.site.cx;
+        cx.options.bundle.is_some() && cx.sources.size(file) <= DOWNLOAD_BYTES
+    }
+
+    /// Records an address that the page still fetches or links to.
+    pub fn leave_outside(&self, address: &str) {
         self.outside.lock().expect("no holder panics").insert(address.into());
     }
 
@@ -91,8 +120,16 @@ impl<'a> Embedder<'a> {
             Target::File(file, suffix) if role == Role::Picture && !suffix.contains('#') => {
                 return self.picture(*file);
             }
-            Target::File(file, suffix) if is_needed => {
+            Target::File(file, suffix) if is_needed || self.holds_as_download(*file) => {
                 return self.site.cx.sink.ok(self.data_url(*file, suffix, &mut Imports::default()));
+            }
+            Target::File(file, _) if self.site.cx.options.bundle.is_some() => {
+                let sources = self.site.cx.sources;
+                self.leave_outside(&format!(
+                    "{} ({})",
+                    sources[*file].path,
+                    size(sources.size(*file))
+                ))
             }
             Target::File(file, _) => {
                 self.leave_outside(self.site.cx.sources[*file].output_path().as_str())
@@ -124,7 +161,8 @@ impl<'a> Embedder<'a> {
             .widest(file, Purpose::Page)
             .and_then(|copy| (copy.content.make)().ok());
         let copy = copy.map(|bytes| format!("data:image/webp;base64,{}", STANDARD.encode(bytes)));
-        copy.or_else(|| self.site.cx.sink.ok(self.data_url(file, "", &mut Imports::default())))
+        copy.map(|url| self.count_inside(file, url))
+            .or_else(|| self.site.cx.sink.ok(self.data_url(file, "", &mut Imports::default())))
     }
 
     /// Returns a `data:` URL for an empty SVG of the picture's size. The rule from
@@ -194,11 +232,10 @@ impl<'a> Embedder<'a> {
             }
             None => sources.bytes(file)?,
         };
-        Ok(format!(
-            "data:{};base64,{}{fragment}",
-            crate::text::media_type(&sources[file].key).replace(' ', ""),
-            STANDARD.encode(bytes)
-        ))
+        let mut address =
+            format!("data:{};base64,", media_type(&sources[file].key).replace(' ', ""));
+        STANDARD.encode_string(bytes, &mut address);
+        Ok(self.count_inside(file, address + fragment))
     }
 
     /// Returns the text of a CSS file, with every file that it refers to embedded.

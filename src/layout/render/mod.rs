@@ -249,6 +249,11 @@ impl<'a> HtmlWriter<'a> {
             (SlotKind::StyleLink { url, media }, _, RenderMode::Inline(embedder)) => {
                 embedder.style_element(&targets[*url], media.of(&markup.text))
             }
+            (SlotKind::Download { url }, _, RenderMode::Inline(embedder)) => {
+                let Target::File(file, _) = targets[*url] else { return None };
+                let name = escape::attribute(url::split_name(&self.site.cx.sources[file].key).1);
+                embedder.holds_as_download(file).then(|| format!(" download=\"{name}\""))
+            }
             (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
             (SlotKind::PageTag, _, RenderMode::OwnPage { .. }) => Some(String::new()),
             _ => None,

@@ -42,9 +42,13 @@ impl<'a> Urls<'a> {
             if self.site.cx.settings.layout.has_own_pages() {
                 return Some(self.own_page_url(section, None));
             }
-            return Some(
-                self.path_url(&paths::iframe_page(self.site, section)) + &self.url(target)?,
-            );
+            let page = paths::iframe_page(self.site, section);
+            if let RenderMode::Inline(embedder) = self.mode
+                && self.site.cx.options.bundle.is_some()
+            {
+                embedder.leave_outside(page.as_str());
+            }
+            return Some(self.path_url(&page) + &self.url(target)?);
         }
         if let Some(address) = self.preview_url(target, role) {
             return Some(address);

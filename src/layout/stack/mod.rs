@@ -12,6 +12,7 @@ use crate::model::compiled::Owner;
 use crate::model::id::{FrameId, SectionId};
 use crate::model::output::{File, Piece, Summary};
 use crate::model::output_path::OutputPath;
+use crate::names::BUNDLE_MARK;
 use crate::options::Layout;
 
 /// A single page that is larger than this is slow to load.
@@ -26,7 +27,7 @@ pub fn file(site: &Site, summary: &mut Summary) -> File {
     let page = if layout == Layout::Inline {
         let embedder = Embedder::new(site);
         let page = page(site, &RenderMode::Inline(&embedder));
-        summary.outside = embedder.into_outside();
+        embedder.report(summary);
         page
     } else {
         page(site, &RenderMode::Stack)
@@ -61,6 +62,9 @@ fn page(site: &Site, mode: &RenderMode) -> File {
         bottom.markup(*owner, tag.clone());
     }
     head::footer(&mut bottom, frame);
+    if site.cx.options.bundle.is_some() {
+        bottom.push(&["\n", BUNDLE_MARK, "\n"]);
+    }
     pieces.extend(bottom.finish());
     File::of_pieces(OutputPath::INDEX, pieces)
 }
