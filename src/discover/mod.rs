@@ -1,5 +1,6 @@
 //! Lists the files of a site, reads their front matter, and keeps drafts out of a release.
 
+pub mod folder;
 pub mod output;
 mod owned;
 mod screen;
@@ -14,16 +15,18 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use rayon::prelude::*;
+use walkdir::WalkDir;
 
 use crate::conventions::file_names;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
-use crate::disk::child;
+use crate::disk::{self, child};
 use crate::includes::{Drafts, Includes};
+use crate::limits::BUNDLE_FILES;
 use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::SourceList;
 use crate::model::sources::Sources;
-use crate::names::{HTML, MARKDOWN, MDX, SETTINGS_FILE};
+use crate::names::{HTML, MARKDOWN, MDX, SETTINGS_FILE, is_markdown};
 use crate::options::Options;
 use crate::read::name;
 use crate::repository::Repository;
@@ -37,16 +40,35 @@ pub fn require_site(root: &Path) -> Result<(), Finding> {
     }
     let shown = std::path::absolute(root).unwrap_or(root.into());
 
-    let help = if file_names::SIGNS_OF_OTHER_SITES.iter().any(|name| child(root, name).is_some()) {
-        "run `totem init --from . ../NEW` to move this site to totem, or `totem -C DIR` to use another folder"
+    let bundle =
+        if has_markdown(root) { "`totem bundle` to make one file of this Markdown, " } else { "" };
+    let init = if file_names::SIGNS_OF_OTHER_SITES.iter().any(|name| child(root, name).is_some()) {
+        "`totem init --from . ../NEW` to move this site to totem"
     } else {
-        "run `totem init` to start one here, or `totem -C DIR` to use another folder"
+        "`totem init` to start one here"
     };
+    let help = format!("run {bundle}{init}, or `totem -C DIR` to use another folder");
     Err(Place::file(".").error(
         Rule::NoSite,
         format!("{} is not a site: it has no _pages, _posts or totem.toml", shown.display()),
         help,
     ))
+}
+
+/// Whether `totem bundle` takes the folder for a totem site. A `totem.toml` alone may only give the
+/// settings for a folder of Markdown.
+pub fn has_site_folders(root: &Path) -> bool {
+    let has_sources = ["_pages", "_posts"].iter().any(|name| child(root, name).is_some());
+    has_sources && (child(root, SETTINGS_FILE).is_some() || !folder::project::has_tool_at_top(root))
+}
+
+/// Whether a book lies in the folder: a tool's settings, or Markdown at most one folder down.
+pub fn has_markdown(root: &Path) -> bool {
+    let walk = WalkDir::new(root).min_depth(1).max_depth(2).into_iter();
+    let visible = walk.filter_entry(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+    let mut entries = visible.flatten().take(BUNDLE_FILES);
+    folder::project::tool_in(root).is_some()
+        || entries.any(|entry| is_markdown(&entry.file_name().to_string_lossy()))
 }
 
 /// Walks the content folders, and returns the files that this build may publish with the text of
@@ -56,6 +78,9 @@ pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, So
         .into_iter()
         .flat_map(|folder| walk::folder(&options.root, folder, &settings.output, sink))
         .collect();
+    if options.bundle.is_some() {
+        files.retain(|file| !disk::is_bundle(&options.root.join(&*file.path)));
+    }
     files.par_sort_unstable_by(|a, b| (&a.key, &a.path).cmp(&(&b.key, &b.path)));
     mark_sources(&mut files, settings);
     let includes = settings.is_book().then(|| includes_of_site(options, settings));

@@ -31,10 +31,10 @@ use crate::{disk, front_matter};
 const FILES_A_JOB: usize = 32;
 
 /// The result of reading one page or post.
-struct Screened {
+pub struct Screened {
     metadata: Box<Metadata>,
-    body: Option<Body>,
-    verdict: Verdict,
+    pub body: Option<Body>,
+    pub verdict: Verdict,
 }
 
 /// Reads every source. Returns the files that this build may publish, and the sources with their
@@ -108,16 +108,16 @@ fn mark_owned_files(root: &Path, files: &mut [SiteFile], read: &[Option<Screened
 
 /// Whether a text file beside the sources says in its front matter that it is a draft. It would
 /// otherwise be copied as it is.
-fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
+fn is_draft_text(options: &Options, judge: &Judge, file: &SiteFile) -> bool {
     if !may_have_front_matter(&file.key) || matches!(file.folder, Folder::Static | Folder::Parts) {
         return false;
     }
     let unheard = Sink::default();
-    let screened = read(root, judge, file, &unheard);
+    let screened = read(options, judge, file, &unheard);
     if screened.body.is_some() {
         return screened.verdict.is_draft();
     }
-    let text = disk::text(root, &file.path, &unheard).unwrap_or_default();
+    let text = disk::text(&options.root, &file.path, &unheard).unwrap_or_default();
     stray::on_any_line(&text, &text).iter().any(|field| judge.withholds(field))
 }
 
@@ -125,13 +125,13 @@ fn is_draft_text(root: &Path, judge: &Judge, file: &SiteFile) -> bool {
 /// a post.
 fn screen(options: &Options, judge: &Judge, file: &mut SiteFile, sink: &Sink) -> Option<Screened> {
     if !file.is_source {
-        file.draft = file.draft || is_draft_text(&options.root, judge, file);
+        file.draft = file.draft || is_draft_text(options, judge, file);
         return None;
     }
     // A fault in a draft must not stop a release, so the findings are held until it is known
     // whether this is one.
     let held = Sink::default();
-    let screened = read(&options.root, judge, file, &held);
+    let screened = read(options, judge, file, &held);
     file.draft = screened.verdict.is_draft();
     if options.drafts || !file.draft {
         sink.extend(held.into_findings());
@@ -152,9 +152,12 @@ fn describes_post_list(file: &SiteFile, metadata: &Metadata) -> bool {
         && metadata.date.is_none()
 }
 
-fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
+/// Reads one source, and judges whether it is published.
+pub fn read(options: &Options, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
     let mut metadata: Box<Metadata> = Box::default();
-    let mut body = sink.ok(read_front_matter(root, &file.path, &mut metadata, sink));
+    let mut doubtful = Vec::new();
+    let mut body =
+        sink.ok(read_front_matter(options, &file.path, &mut metadata, &mut doubtful, sink));
     let mut tags = Vec::new();
     if let Some(body) = &mut body
         && meta_tags::may_hold_head(&body.text[body.start..])
@@ -165,20 +168,36 @@ fn read(root: &Path, judge: &Judge, file: &SiteFile, sink: &Sink) -> Screened {
     }
     let content = body.as_ref().map_or("", |body| &body.text[body.start..]);
     let stray_keys = body.as_ref().map(|body| front_matter::stray_keys(&body.text, body.start));
-    let stray_keys = &stray_keys.unwrap_or_default();
+    let stray_keys = &[doubtful, stray_keys.unwrap_or_default()].concat();
     let candidate = Candidate { file, metadata: &metadata, tags: &tags, stray_keys, content };
     let verdict = judge.verdict(&candidate);
     Screened { metadata, body, verdict }
 }
 
+/// Reads a source's front matter into `metadata`. A fault in it stops a site's build, but not that of
+/// a bundled folder. There the keys that may mark a draft despite the fault go into `doubtful`.
 fn read_front_matter(
-    root: &Path,
+    options: &Options,
     path: &Arc<str>,
     metadata: &mut Metadata,
+    doubtful: &mut Vec<Field>,
     sink: &Sink,
 ) -> Result<Body, Finding> {
-    let text = disk::text(root, path, sink)?;
-    let (fields, start) = front_matter::parse(path, &text)?;
+    let text = disk::text(&options.root, path, sink)?;
+    let (fields, start) = match front_matter::parse(path, &text) {
+        Ok(read) => read,
+        Err(fault) if options.is_foreign() => {
+            sink.add(fault);
+            let start = front_matter::content_start(&text);
+            doubtful
+                .extend(stray::on_any_line(&text, if start == 0 { &text } else { &text[..start] }));
+            (Vec::from_iter(front_matter::title_line(&text[..start])), start)
+        }
+        Err(fault) => return Err(fault),
+    };
+    if options.is_foreign() {
+        doubtful.extend(fields.iter().filter(|field| privacy::is_own_key(&field.key)).cloned());
+    }
     sink.extend(metadata::repeated_keys(path, &fields));
     metadata.extend(path, fields, sink);
     Ok(Body { text, start, has_head: false })

@@ -50,9 +50,23 @@ const KEYS: &[&str] = &[
 
 /// Reads the settings, and hands `[lint]` to the sink. A faulty setting keeps its default.
 pub fn load(options: &Options, sink: &mut Sink) -> Settings {
-    let mut settings = Settings::new(sink.ok(build_time()).unwrap_or_default());
-    if let Some(name) = child(&options.root, SETTINGS_FILE) {
-        let file: Arc<str> = name.into();
+    load_over(defaults(sink), "", options, sink)
+}
+
+/// Returns the settings of a site that has no `totem.toml`.
+pub fn defaults(sink: &Sink) -> Settings {
+    Settings::new(sink.ok(build_time()).unwrap_or_default())
+}
+
+/// Like [`load`], with other defaults, for the `totem.toml` in a folder below the root.
+pub fn load_over(
+    mut settings: Settings,
+    folder: &str,
+    options: &Options,
+    sink: &mut Sink,
+) -> Settings {
+    if let Some(name) = child(&options.root.join(folder), SETTINGS_FILE) {
+        let file: Arc<str> = url::join(folder, &name).unwrap_or(name).into();
         // Warnings about the settings are held until `[lint]` has been read, since it may change
         // their level.
         let early = Sink::default();
