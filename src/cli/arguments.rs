@@ -18,7 +18,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
   totem new \"Hello\"              Begin a post, as a draft
   totem serve -d                 Read it in a browser while you write
   totem lint                     Check the site before a commit
-  totem build                    Write the release to _site/"
+  totem build                    Write the release to _site/
+  totem bundle docs              Make one file of any folder of Markdown"
 )]
 pub struct Arguments {
     /// Run as if started in DIR
@@ -42,6 +43,12 @@ pub enum Command {
   totem build --inline           One file that holds everything
   totem build --split --strict   A page for each section; fail on any warning")]
     Build(Build),
+    /// Make one HTML file of any folder of Markdown, as it is
+    #[command(after_help = "Examples:
+  totem bundle                   This folder, into a file named after its title
+  totem bundle docs -o manual.html
+  totem bundle ~/vault -d        With drafts")]
+    Bundle(Bundle),
     /// Report broken links, unmarked external links and other faults
     #[command(after_help = "Examples:
   totem lint                     Exit with 1 if there is any finding
@@ -138,6 +145,28 @@ pub struct Build {
     /// Let <totem-run> run commands
     #[arg(long)]
     pub allow_run: bool,
+}
+
+// The arguments of `totem bundle`.
+#[derive(Args)]
+pub struct Bundle {
+    /// A folder of Markdown or the project around it, a totem site, or finished pages; by default, here
+    pub dir: Option<PathBuf>,
+    /// Write to FILE
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Include drafts
+    #[arg(short, long)]
+    pub drafts: bool,
+    /// Fail on any warning
+    #[arg(long)]
+    pub strict: bool,
+    /// Overwrite a file that totem did not write
+    #[arg(long)]
+    pub force: bool,
+    /// Bundle again after every change
+    #[arg(long)]
+    pub watch: bool,
 }
 
 // The arguments of `totem lint`.

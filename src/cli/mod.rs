@@ -2,6 +2,7 @@
 
 mod arguments;
 mod build;
+mod bundle;
 mod create;
 mod edit;
 mod fix;
@@ -70,6 +71,7 @@ fn run(command: Command, root: &Path, terminal: Terminal) -> Outcome {
     }
     match command {
         Command::Build(arguments) => build::run(root, &arguments, terminal),
+        Command::Bundle(arguments) => bundle::run(root, &arguments, terminal),
         Command::Lint(arguments) if arguments.install_hook => hook::install(root, terminal),
         Command::Lint(arguments) => lint::run(root, &arguments, terminal),
         Command::Serve(arguments) => serve::run(root, &arguments, terminal),

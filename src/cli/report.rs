@@ -124,6 +124,18 @@ pub fn print_overview(diagnostics: &[Diagnostic], terminal: Terminal) {
     }
 }
 
+/// Like [`print_overview`], but gives each further warning a line, since `totem lint` cannot show
+/// those of a bundled folder.
+pub fn print_all(diagnostics: &[Diagnostic], terminal: Terminal) {
+    let (first, further) = diagnostics.split_at(diagnostics.len().min(WARNINGS_SHOWN));
+    let in_colour = takes_colour(&std::io::stderr());
+    let first = first.iter().map(|diagnostic| human(diagnostic, in_colour) + "\n");
+    let further = further.iter().map(|diagnostic| format!("{diagnostic}\n"));
+    if !diagnostics.is_empty() {
+        terminal.warn(&(first.chain(further).collect::<String>() + &tally(diagnostics)));
+    }
+}
+
 /// Prints one line for each kind of note.
 pub fn print_notes(notes: &[Note], terminal: Terminal) {
     for note in notes {

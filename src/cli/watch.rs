@@ -11,7 +11,9 @@ use walkdir::WalkDir;
 
 use super::terminal::Terminal;
 use super::{Failure, Outcome, report};
+use crate::conventions::tools::DEPENDENCIES;
 use crate::discover::require_site;
+use crate::disk;
 use crate::names::{CONTENT_FOLDERS, HTML, SETTINGS_FILE, is_litter};
 use crate::text::url::has_extension;
 
@@ -29,13 +31,15 @@ enum Watched {
     Sources,
     /// Every HTML file, in a folder that need not be a totem site.
     Html,
+    /// Every file that a bundle could hold.
+    Book,
 }
 
 /// Watches one folder for changes.
 pub struct Watcher {
     root: PathBuf,
     watched: Watched,
-    /// The files elsewhere in the site that symlinks among the sources lead to.
+    /// The files elsewhere that symlinks among the sources lead to, or that a book includes.
     linked: BTreeSet<PathBuf>,
     system: Box<dyn notify::Watcher>,
     terminal: Terminal,
@@ -52,6 +56,11 @@ impl Watcher {
     /// Starts to watch the HTML files of any folder.
     pub fn of_html(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
         Self::new(root, Watched::Html, terminal)
+    }
+
+    /// Starts to watch the pages of a folder that is bundled.
+    pub fn of_book(root: &Path, terminal: Terminal) -> Result<Self, Failure> {
+        Self::new(root, Watched::Book, terminal)
     }
 
     /// Listens for the system's events, or polls if the system will send none.
@@ -138,10 +147,13 @@ impl Watcher {
         let targets = found
             .filter(|found| found.path_is_symlink())
             .filter_map(|link| link.path().canonicalize().ok());
-        let new: Vec<PathBuf> = targets
-            .filter(|target| target.starts_with(&self.root) && !self.matters(target))
-            .collect();
-        for target in new {
+        self.add(targets.filter(|target| target.starts_with(&self.root)).collect());
+    }
+
+    /// Watches these files and folders too, which are given by their real paths.
+    pub fn add(&mut self, mut paths: Vec<PathBuf>) {
+        paths.retain(|path| !self.matters(path));
+        for target in paths {
             // An editor saves by replacing the file, so it is the folder that must be watched.
             let _ = match target.parent() {
                 Some(folder) if !target.is_dir() => {
@@ -164,6 +176,12 @@ impl Watcher {
         match self.watched {
             _ if names.iter().any(|name| is_litter(name)) => false,
             _ if path.ancestors().any(|path| self.linked.contains(path)) => true,
+            _ if !path.starts_with(&self.root) => false,
+            Watched::Book => {
+                let is_passed = |name: &str| name.starts_with('.') || DEPENDENCIES.contains(&name);
+                !names.iter().any(|name| is_passed(name))
+                    && !(path.is_file() && disk::has_bundle_mark(path))
+            }
             Watched::Html => {
                 has_extension(name, HTML)
                     || (path.is_dir() && !crate::fragments::is_outside_site(path))

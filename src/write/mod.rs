@@ -5,6 +5,7 @@
 //! before that changes nothing, and after a kill at any moment the record still names all that is
 //! totem's.
 
+pub mod bundle;
 mod lock;
 mod plan;
 mod record;

@@ -1,0 +1,197 @@
+//! `totem bundle`: builds any folder into one file, writes that, and prints a summary.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use super::arguments::Bundle;
+use super::build::surviving;
+use super::terminal::Terminal;
+use super::watch::Watcher;
+use super::{Failure, Outcome, report};
+use crate::discover::folder::project::Project;
+use crate::discover::has_site_folders;
+use crate::model::output::{Output, Summary};
+use crate::names::SETTINGS_FILE;
+use crate::options::{Bundled, Layout, Options};
+use crate::text::slug::slug;
+use crate::text::{counted, non_empty, printable, size, url};
+use crate::{build, write};
+
+/// Past this size, the summary names the largest items. Few mail servers take a larger file.
+const LARGE_BYTES: u64 = 25_000_000;
+const LARGEST_NAMED: usize = 5;
+/// The longest title in the name of the file.
+const NAME_BYTES: usize = 120;
+
+/// One run of the command.
+struct Bundler<'a> {
+    arguments: &'a Bundle,
+    terminal: Terminal,
+    /// The folder in which the command acts as if it was started.
+    here: &'a Path,
+    /// The folder to bundle, by the path that the user gave and by its real path.
+    given: PathBuf,
+    real: PathBuf,
+}
+
+/// Bundles once, or after every change with `--watch`.
+pub fn run(here: &Path, arguments: &Bundle, terminal: Terminal) -> Outcome {
+    let given = arguments.dir.as_ref().map_or(here.into(), |dir| within(here, dir));
+    let real = given.canonicalize().ok().filter(|real| real.is_dir());
+    let real = real.ok_or_else(|| format!("{} is not a folder", given.display()))?;
+    let bundler = Bundler { arguments, terminal, here, given, real };
+    if !arguments.watch {
+        return bundler.once(None);
+    }
+    let mut watcher = match bundler.project() {
+        Some(project) => Watcher::of_book(&project.repository.top.join(&project.source), terminal)?,
+        None => Watcher::of_site(&bundler.real, terminal)?,
+    };
+    loop {
+        if let Err(cause) = surviving(|| bundler.once(Some(&mut watcher))) {
+            terminal.warn(&format!("error: {cause}"));
+        }
+        watcher.wait()?;
+    }
+}
+
+fn within(here: &Path, path: &Path) -> PathBuf {
+    if here == Path::new(".") { path.into() } else { here.join(path) }
+}
+
+impl Bundler<'_> {
+    /// Returns the project in the folder, or `None` if the folder is a totem site.
+    fn project(&self) -> Option<Project> {
+        (!has_site_folders(&self.real)).then(|| Project::find(&self.real))
+    }
+
+    fn once(&self, watcher: Option<&mut Watcher>) -> Outcome {
+        let start = Instant::now();
+        let options = Options {
+            drafts: self.arguments.drafts,
+            layout: Some(Layout::Inline),
+            bundle: Some(Bundled::Site),
+            progress: self.terminal.progress(),
+            ..Options::new(&self.real)
+        };
+        let project = self.project();
+        let mut output = match &project {
+            Some(project) => build::folder(project, &options),
+            None => build::build(&options),
+        };
+        let top = project.as_ref().map_or(&self.real, |project| &project.repository.top);
+        let read = files_read(top, &output.summary);
+        if let Some(watcher) = watcher {
+            let settings = project.iter().flat_map(Project::settings_files);
+            watcher.add(
+                read.iter()
+                    .cloned()
+                    .chain(settings)
+                    .chain([self.real.join(SETTINGS_FILE)])
+                    .collect(),
+            );
+        }
+        self.name_files_as_given(top, &mut output);
+        report::print_all(&output.diagnostics, self.terminal);
+        if output.failed() {
+            return Err(Failure::Reported);
+        } else if self.arguments.strict && !output.diagnostics.is_empty() {
+            self.terminal.warn("error: nothing was written, since --strict allows no warning");
+            return Err(Failure::Reported);
+        }
+        let path = self.destination(&output.summary.title);
+        let page = &output.files[0];
+        report::require(
+            self.here,
+            write::bundle::file(&path, page, self.arguments.force),
+            self.terminal,
+        )?;
+        report::print_notes(&output.notes, self.terminal);
+        let outside = read.iter().filter(|file| !file.starts_with(&self.real)).count();
+        let bytes = page.known_length().unwrap_or_default();
+        self.terminal.say(&summary_line(&output.summary, &path, bytes, outside, start));
+        self.print_lists(&mut output.summary, bytes);
+        Ok(())
+    }
+
+    fn destination(&self, title: &str) -> PathBuf {
+        let slug = slug(title);
+        let name = non_empty(slug[..slug.floor_char_boundary(NAME_BYTES)].trim_end_matches('-'));
+        let default = PathBuf::from(format!("{}.html", name.unwrap_or("bundle")));
+        within(self.here, self.arguments.output.as_ref().unwrap_or(&default))
+    }
+
+    /// Makes each path that will be printed count from the current folder, and not from `top`.
+    fn name_files_as_given(&self, top: &Path, output: &mut Output) {
+        let given = url::relative(top, &self.real);
+        let folder = self.given.to_string_lossy().replace('\\', "/");
+        let shown = |path: &str| {
+            let below = url::path_from(&given, &format!("{path}/"));
+            let whole = format!("{}/{below}", folder.trim_end_matches('/'));
+            non_empty(whole.trim_start_matches("./").trim_end_matches('/'))
+                .unwrap_or(".")
+                .to_owned()
+        };
+        output
+            .diagnostics
+            .iter_mut()
+            .for_each(|diagnostic| diagnostic.file = shown(&diagnostic.file));
+        let noted = output.notes.iter_mut().flat_map(|note| &mut note.files);
+        for path in noted.chain(output.summary.inside.iter_mut().map(|(path, _)| path)) {
+            *path = shown(path).into();
+        }
+    }
+
+    /// Prints what is not in the file, and what makes it large.
+    fn print_lists(&self, summary: &mut Summary, bytes: u64) {
+        let (remote, local): (Vec<String>, Vec<String>) =
+            summary.outside.drain(..).partition(|address| url::is_absolute(address));
+        self.print_list("These still need the network", remote);
+        self.print_list("These are not inside, as no linked file over 1 MB is", local);
+        if bytes > LARGE_BYTES {
+            summary.inside.sort_by_key(|(_, bytes)| std::cmp::Reverse(*bytes));
+            let largest = summary.inside.iter().take(LARGEST_NAMED);
+            let lines = largest.map(|(path, bytes)| format!("{path} ({})", size(*bytes)));
+            self.print_list("The file is past 25 MB, and its largest items are", lines.collect());
+        }
+    }
+
+    fn print_list(&self, heading: &str, items: Vec<String>) {
+        if !items.is_empty() {
+            let lines: String =
+                items.iter().map(|item| format!("\n  {}", printable(item, ' '))).collect();
+            self.terminal.say(&format!("{heading}:{lines}"));
+        }
+    }
+}
+
+/// Returns the real path of each file whose content is in the bundle.
+fn files_read(top: &Path, summary: &Summary) -> BTreeSet<PathBuf> {
+    let inside =
+        summary.inside.iter().filter_map(|(path, _)| top.join(&**path).canonicalize().ok());
+    inside.chain(summary.included.iter().cloned()).collect()
+}
+
+/// Returns a line such as "Bundled 12 pages into tides.html (1 draft left out): 84.2 KB, 9 ms".
+fn summary_line(
+    summary: &Summary,
+    path: &Path,
+    bytes: u64,
+    outside: usize,
+    start: Instant,
+) -> String {
+    let mut line = format!("Bundled {}", counted(summary.pages, "page"));
+    if summary.posts > 0 {
+        line += &format!(" and {}", counted(summary.posts, "post"));
+    }
+    line += &format!(" into {}", path.display());
+    if summary.drafts_left_out > 0 {
+        line += &format!(" ({} left out)", counted(summary.drafts_left_out, "draft"));
+    }
+    line += &format!(": {}, {} ms", size(bytes), start.elapsed().as_millis());
+    if outside > 0 {
+        line += &format!("; {} read from outside the folder", counted(outside, "file"));
+    }
+    line
+}
