@@ -296,3 +296,16 @@ fn a_script_right_below_another_tag_holds_no_markdown() {
     let html = rendered("md", "<div><!-- <script> --></div>\n\n*A*\n\n`</script>`");
     assert!(html.contains("<p><em>A</em></p>"), "{html}");
 }
+
+#[test]
+fn only_a_book_reads_marks_keys_emoji_and_icons() {
+    let page = "==Very *low*== ++ctrl+alt+del++ :tada: :material-check-all:{ .big } \
+                a==b==c C++11, C++14 12:100:30 a::b::c :none:";
+    let site = Site::book(&[("a.md", page)]);
+    site.run("build --strict").succeeds().says("note[not-drawn]");
+    site.html("_site/index.html").holds(
+        "<mark>Very <em>low</em></mark> <kbd>Ctrl</kbd>+<kbd>Alt</kbd>+<kbd>Del</kbd> 🎉 \
+         <small>[check all]</small> a==b==c C++11, C++14 12:100:30 a::b::c :none:",
+    );
+    Site::new().file("_pages/a.md", page).build_with("").holds("++ctrl+alt+del++ :tada:");
+}

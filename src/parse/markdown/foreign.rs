@@ -50,8 +50,12 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
     Some(at + length)
 }
 
-/// Whether a line with no tag in it has a heading, a link or bold text.
-pub fn looks_like_markdown(line: &str) -> bool {
+/// Whether a line with no tag in it has a heading, a link or bold text. In a book, a link to any
+/// address counts, whatever else its line has.
+pub fn looks_like_markdown(line: &str, is_book: bool) -> bool {
+    if is_book && (has_link(line) || line.starts_with("###")) {
+        return true;
+    }
     if memchr::memchr2(b'<', b'>', line.as_bytes()).is_some() {
         return false;
     }
@@ -59,4 +63,10 @@ pub fn looks_like_markdown(line: &str) -> bool {
         line.split("**").nth(1).is_some_and(|inner| inner.starts_with(char::is_alphanumeric))
             && line.matches("**").count() == 2;
     is_bold || line.starts_with("## ") || ["](http", "](/"].iter().any(|link| line.contains(link))
+}
+
+fn has_link(line: &str) -> bool {
+    let Some((before, after)) = line.split_once("](") else { return false };
+    let address = after.split_once(')').map_or("", |(address, _)| address);
+    before.contains('[') && address.contains(['.', '/', '#']) && !line.contains("<code")
 }

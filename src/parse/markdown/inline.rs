@@ -10,7 +10,7 @@ use super::attributes::Attributes;
 use super::edits::{Editor, is_inline};
 use super::foreign::looks_like_markdown;
 use super::mask::Mask;
-use super::{carets, cjk, foreign, links, tex, wikilink};
+use super::{carets, cjk, foreign, links, signs, tex, wikilink};
 use crate::diagnostic::Rule;
 
 /// How many bytes one piece of such syntax may take. The limit keeps a text full of opening
@@ -52,7 +52,7 @@ pub fn find_inline(editor: &mut Editor, mask: &Mask) {
                 if matches!(editor.events[index].0, Event::Html(_))
                     && code == 0
                     && !is_comment
-                    && looks_like_markdown(line)
+                    && looks_like_markdown(line, editor.cx.settings.is_book())
                 {
                     let help = "put a blank line between it and the HTML above it";
                     editor.warn(
@@ -81,6 +81,7 @@ pub fn find_inline(editor: &mut Editor, mask: &Mask) {
 fn possible_starts(source: &str) -> Vec<usize> {
     let bytes = source.as_bytes();
     let mut starts: Vec<usize> = memmem::find_iter(bytes, b"www.").collect();
+    starts.extend(memmem::find_iter(bytes, b"++"));
     starts.extend(memchr3_iter(b'\\', b'$', b'{', bytes));
     starts.extend(memchr3_iter(b'[', b'!', b'^', bytes));
     for at in memchr3_iter(b'*', b'=', b':', bytes) {
@@ -122,7 +123,9 @@ fn text(
             b'h' | b'w' | b'H' if !is_in_link => links::bare_url(editor, index, at),
             b'^' => carets::inline_footnote(editor, index, at)
                 .or_else(|| carets::block_id(editor, index, at)),
-            b'*' | b':' | b'=' => foreign::report_foreign(editor, at),
+            b'*' | b':' | b'=' | b'+' => {
+                signs::sign(editor, index, at).or_else(|| foreign::report_foreign(editor, at))
+            }
             _ => None,
         };
         passed = taken.unwrap_or(at + 1);

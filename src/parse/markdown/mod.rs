@@ -33,6 +33,7 @@ mod modules;
 mod quotes;
 mod render;
 mod rewritten;
+mod signs;
 mod stand_ins;
 mod tex;
 mod wikilink;
