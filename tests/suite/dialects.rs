@@ -309,3 +309,11 @@ fn only_a_book_reads_marks_keys_emoji_and_icons() {
     );
     Site::new().file("_pages/a.md", page).build_with("").holds("++ctrl+alt+del++ :tada:");
 }
+
+#[test]
+fn formulas_may_have_what_mathjax_allows() {
+    let page = "$\\text{lower_bound}_1$\n\n$$\\begin{matrix}a \\cr b \\\\\\\nc\\end{matrix}$$\n";
+    let html = Site::new().settings("math = true").file("_pages/a.md", page).build();
+    assert_eq!(html.texts("msub > mtext"), ["lower_bound"]);
+    assert_eq!(html.count("mtr"), 3);
+}

@@ -10,7 +10,7 @@ use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use crate::limits::FORMULA_BYTES;
 
 /// Definitions for the common commands that the library lacks.
-const MACROS: [(&str, &str); 17] = [
+const MACROS: [(&str, &str); 18] = [
     ("substack", r"\begin{subarray}{c}#1\end{subarray}"),
     ("boxed", r"\begin{array}{|c|}\hline #1\\\hline\end{array}"),
     ("pmb", r"\boldsymbol{#1}"),
@@ -28,6 +28,7 @@ const MACROS: [(&str, &str); 17] = [
     ("large", "{}"),
     ("Large", "{}"),
     ("newline", r"\\"),
+    ("cr", r"\\"),
 ];
 /// Commands and environments that the library lacks, each with one of its own that is laid out
 /// alike.
@@ -136,6 +137,26 @@ fn tags_as_text(tex: &str) -> String {
     plain
 }
 
+/// Rewrites what MathJax allows and the library does not: a `_` in `\text{…}`, and a lone backslash at
+/// the end of a line.
+fn with_lenient_text(tex: &str) -> String {
+    let mut lenient = String::with_capacity(tex.len());
+    let mut is_text = false;
+    let mut is_escaped = false;
+    for character in tex.chars() {
+        match character {
+            '\n' if is_escaped => lenient.push(' '),
+            '_' if is_text && !is_escaped => lenient.push('\\'),
+            '{' => is_text = lenient.ends_with(r"\text"),
+            '}' | '$' => is_text = false,
+            _ => {}
+        }
+        is_escaped = character == '\\' && !is_escaped;
+        lenient.push(character);
+    }
+    lenient
+}
+
 fn converter(own: &[Macro]) -> Option<LatexToMathML> {
     let usual = MACROS.iter().filter(|(name, _)| own.iter().all(|(other, _)| other != name));
     let macros = usual
@@ -159,7 +180,7 @@ impl Macros {
             return Err((0, format!("it is longer than the limit of {} KB", FORMULA_BYTES >> 10)));
         }
         let tex = SYNONYMS.iter().fold(tex.to_owned(), |tex, (old, new)| tex.replace(old, new));
-        let tex = self.without_definitions(tex)?;
+        let tex = self.without_definitions(with_lenient_text(&tex))?;
         let takes_tags = tex.contains(r"\begin{equation") || tex.contains(r"\begin{align}");
         Ok(if takes_tags { tex } else { tags_as_text(&tex) })
     }
