@@ -23,13 +23,18 @@ pub enum Value<'t> {
 impl<'t> Tag<'t> {
     /// Reads the tag that the text begins with, if it begins with one.
     pub fn read(text: &'t str) -> Option<Self> {
+        Self::read_in_quotes(text, 0)
+    }
+
+    /// Like [`Self::read`], for a tag whose further lines each begin with so many `>`.
+    pub fn read_in_quotes(text: &'t str, depth: usize) -> Option<Self> {
         let text = &text[..text.floor_char_boundary(REACH)];
         let inner = text.strip_prefix('<')?;
         let is_end = inner.starts_with('/');
         let (name, mut rest) = split_name(&inner[usize::from(is_end)..])?;
         let mut attributes = Vec::new();
         loop {
-            rest = rest.trim_ascii_start();
+            rest = without_margin(rest, depth);
             if let Some(after) = rest.strip_prefix("/>").or(rest.strip_prefix('>')) {
                 let is_self_closing = rest.starts_with('/');
                 let length = text.len() - after.len();
@@ -68,6 +73,17 @@ impl<'t> Value<'t> {
             _ => None,
         }
     }
+}
+
+/// Returns the text after its white space, and after the `>` of the quotations if a line ends there.
+fn without_margin(text: &str, depth: usize) -> &str {
+    let mut rest = text.trim_ascii_start();
+    if text[..text.len() - rest.len()].contains('\n') {
+        for _ in 0..depth {
+            rest = rest.strip_prefix('>').unwrap_or(rest).trim_ascii_start();
+        }
+    }
+    rest
 }
 
 fn split_name(text: &str) -> Option<(&str, &str)> {

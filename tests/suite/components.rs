@@ -79,3 +79,19 @@ fn any_other_site_has_no_mdx() {
     site.build().holds("import a from 'a'").lacks("zzText");
     assert_eq!(site.published(), NONE);
 }
+
+#[test]
+fn a_badge_is_no_part_of_a_headings_id() {
+    let page = "## Tides <Badge text=\"new\" />\n\n## Ebb %{#low}%\n\n[a](#tides) [b](#low)\n";
+    let html = Site::book(&[("a.md", page)]).build();
+    assert_eq!(html.values("section > p > a", "href"), ["#home:tides", "#low"]);
+    html.lacks("%{");
+}
+
+#[test]
+fn a_tag_may_span_lines_in_a_container_and_may_hold_markdown() {
+    let page = ":::tip\n<img\n  alt=\"\"\n  style={{top: 0}}\n  src=\"a.svg\"\n/>\n:::\n\n\
+                <figure markdown>\n  ![b](a.svg)\n  <figcaption>B</figcaption>\n</figure>\n";
+    let html = Site::book(&[("a.md", page), ("a.svg", "<svg/>")]).build();
+    assert_eq!(html.values(".tip img, figure img", "src"), ["a.svg", "a.svg"]);
+}

@@ -65,8 +65,13 @@ fn heading(editor: &mut Editor, index: usize) -> Option<()> {
     let first = editor.events[index].1.start;
     let stop = last.end;
     let brace = first + editor.source[first..stop].rfind('{')?;
-    let (attributes, _) = Attributes::read(&editor.source[brace..stop])
-        .filter(|(_, length)| brace + length == stop)?;
+    let (attributes, length) = Attributes::read(&editor.source[brace..stop])?;
+    // Translated books write `%{#tides}%`, since their translators' tools would break plain braces.
+    let has_signs = editor.cx.settings.is_book() && editor.source[..brace].ends_with('%');
+    if editor.source[brace + length..stop] != *if has_signs { "%" } else { "" } {
+        return None;
+    }
+    let brace = brace - usize::from(has_signs);
     // With no space before it, a list belongs to the link or the emphasis that it follows.
     if editor.source[..brace].ends_with([')', '*', '`', '\\']) {
         return None;

@@ -6,6 +6,7 @@
 use foldhash::HashSet;
 
 use super::rewritten::Rewritten;
+use super::stand_ins::lines;
 use crate::diagnostic::Rule;
 use crate::includes::Replacement;
 use crate::model::context::{Context, Spot};
@@ -45,6 +46,9 @@ const CAPITALISED_HTML: [&str; 20] = [
     "Tr",
     "Ul",
 ];
+
+/// The tag before the label of a component in a line. A heading's slug ends where this stands.
+pub const LABEL_TAG: &str = "<small class=\"component-label\">";
 
 /// The names that have an end tag in one source.
 #[derive(Default)]
@@ -106,11 +110,11 @@ pub fn rewrite(cx: Context, source: &mut Rewritten) {
     let components = Components::of(cx, text);
     let mut literal = None;
     let mut edits: Vec<Replacement> = Vec::new();
-    for start in memchr::memchr_iter(b'<', text.as_bytes()) {
-        let Some(tag) = Tag::read(&text[start..]) else { continue };
+    for (start, depth) in brackets(text) {
+        let Some(tag) = Tag::read_in_quotes(&text[start..], depth) else { continue };
         let is_component = components.has(&tag);
         let is_passed = edits.last().is_some_and(|(last, _)| last.end > start);
-        if is_passed || !(is_component || is_jsx(&tag)) || text[..start].ends_with('\\') {
+        if is_passed || !(is_component || needs_rewriting(&tag)) || text[..start].ends_with('\\') {
             continue;
         }
         if samples::at(literal.get_or_insert_with(|| samples::literal(text, true, false)), start)
@@ -127,6 +131,15 @@ pub fn rewrite(cx: Context, source: &mut Rewritten) {
     source.replace(edits);
 }
 
+/// Returns the offset of each `<`, with the number of quotations that its line is in.
+fn brackets(text: &str) -> impl Iterator<Item = (usize, usize)> {
+    lines(text).flat_map(|(start, line)| {
+        let margin = line.bytes().take_while(|byte| matches!(byte, b' ' | b'>'));
+        let depth = margin.filter(|byte| *byte == b'>').count();
+        memchr::memchr_iter(b'<', line.as_bytes()).map(move |at| (start + at, depth))
+    })
+}
+
 /// Returns what stands in a line for one of a component's tags.
 fn in_line(tag: &Tag) -> String {
     let address = tag.get("to").or(tag.get("href")).map(escape::attribute);
@@ -139,16 +152,16 @@ fn in_line(tag: &Tag) -> String {
         (label, Some(address)) if tag.is_self_closing => {
             format!("<a href=\"{address}\">{label}</a>")
         }
-        (label, _) => format!("<small>{label}</small> "),
+        (label, _) => format!("{LABEL_TAG}{label}</small> "),
     }
 }
 
-/// Whether an HTML tag is written as only JSX allows. A placeholder such as `{EXT_LINK}` is no sign
-/// of that.
-fn is_jsx(tag: &Tag) -> bool {
+/// Whether an HTML tag is written as only JSX allows, or has MkDocs' `markdown` with no value. A
+/// placeholder such as `{EXT_LINK}` is no sign of that.
+fn needs_rewriting(tag: &Tag) -> bool {
     tag.attributes.iter().any(|(name, value)| match value {
         Value::Expression(code) => !name.is_empty() && !code.starts_with(char::is_uppercase),
-        Value::Text(_) => *name == "className",
+        Value::Text(text) => *name == "className" || (*name == "markdown" && text.is_empty()),
     })
 }
 
@@ -158,6 +171,7 @@ fn as_html(tag: &Tag) -> String {
     for (name, value) in &tag.attributes {
         let name = if *name == "className" { "class" } else { name };
         if let Some(text) = value.text().filter(|_| !name.is_empty()) {
+            let text = if name == "markdown" { "1" } else { text };
             let text = text.replace('"', "&quot;").replace("@site/static/", "/");
             html += &format!(" {name}=\"{text}\"");
         }

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 use pulldown_cmark::{Alignment, Event, LinkType, Tag, TagEnd};
 
 use super::attributes::Attributes;
+use super::components::LABEL_TAG;
 use super::edits::Annotations;
 use super::footnotes::Footnotes;
 use super::html::{Html, as_word};
@@ -53,6 +54,8 @@ pub struct Renderer<'a> {
     holds_block: bool,
     /// The text of the open heading.
     heading: Option<String>,
+    /// Whether a component's label has begun in the open heading.
+    is_past_slug: bool,
     /// Whether the open heading has an id of the author's.
     has_id: bool,
     columns: Vec<Alignment>,
@@ -79,6 +82,7 @@ impl<'a> Renderer<'a> {
             block: 0,
             holds_block: false,
             heading: None,
+            is_past_slug: false,
             has_id: false,
             columns: Vec::new(),
             column: 0,
@@ -97,13 +101,13 @@ impl<'a> Renderer<'a> {
     /// Writes the events in order.
     pub fn render(&mut self, events: &mut impl Events<'a>) {
         while let Some((event, range)) = events.next() {
-            if let (
-                Some(heading),
-                Event::Text(text) | Event::Code(text) | Event::InlineMath(text),
-            ) = (&mut self.heading, &event)
+            if let (Some(heading), Event::Text(text) | Event::Code(text) | Event::InlineMath(text)) =
+                (&mut self.heading, &event)
+                && !self.is_past_slug
             {
                 heading.push_str(&self.mask.restore(text, range.clone()));
             }
+            self.is_past_slug |= matches!(&event, Event::InlineHtml(tag) if **tag == *LABEL_TAG);
             let is_prose = matches!(&event, Event::Text(text) if self.mask.is_as_written(text, &range))
                 && !self.mask.is_script(&range);
             if !is_prose || range.start != self.prose.end {
@@ -205,6 +209,7 @@ impl<'a> Renderer<'a> {
                     .push(["<h1>", "<h2>", "<h3>", "<h4>", "<h5>", "<h6>"][level as usize - 1]);
                 self.block = self.html.text.len() - "<h1>".len();
                 self.heading = Some(String::new());
+                self.is_past_slug = false;
             }
             Tag::Link { link_type, dest_url, title, .. } => {
                 let scheme = if link_type == LinkType::Email { "mailto:" } else { "" };
