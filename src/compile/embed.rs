@@ -33,10 +33,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
     let catalog = scope.catalog();
     let spot = scope.spot(tag);
     let key = tag.get("note").unwrap_or_default();
-    let Some(section) = scope.cx().sources.find(&key).and_then(|file| catalog.section_of(file))
-    else {
-        return Ok(());
-    };
+    let Some(file) = scope.cx().sources.find(&key) else { return Ok(()) };
+    let Some(section) = catalog.section_of(file) else { return Ok(()) };
     let heading = tag.get("heading").unwrap_or_default();
     let step = format!("{key}#{heading}");
     let content = scope.job.shared.templates.content(section);
@@ -51,7 +49,7 @@ pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
         scope.cx().warn(
             spot,
             Rule::BrokenLink,
-            format!("{key} has no heading `{heading}`"),
+            format!("{} has no heading `{heading}`", scope.cx().sources[file].path),
             "correct it",
         );
     }

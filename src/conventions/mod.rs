@@ -6,11 +6,13 @@
 //!
 //! Two kinds of knowledge lie elsewhere. Markdown syntax that totem has adopted, such as callouts
 //! and wikilinks, is parsed with the rest in `parse::markdown`. And what only `init --from` needs,
-//! such as another tool's settings and folders, is in `import`.
+//! such as a blog generator's settings and folders, is in `import`.
 
 pub mod addresses;
+pub mod category;
 pub mod fence;
 pub mod file_names;
+pub mod hero;
 pub mod include;
 pub mod keys;
 pub mod permalink;

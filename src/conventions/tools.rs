@@ -110,6 +110,7 @@ pub static TOOLS: [Tool; 6] = [
         description_key: "tagline",
         language_keys: &["i18n.defaultlocale"],
         sidebar_files: &["sidebars.js", "sidebars.ts", "sidebars.json"],
+        needs_math_setting: true,
         has_partials: true,
         ..PLAIN
     },
@@ -121,6 +122,7 @@ pub static TOOLS: [Tool; 6] = [
         language_keys: &["lang"],
         sidebar_files: VITEPRESS_FILES,
         excluded_key: "srcexclude",
+        needs_math_setting: true,
         ..PLAIN
     },
     Tool { name: "GitBook", files: &["book.json", ".gitbook.yaml"], source_key: "root", ..PLAIN },
@@ -145,13 +147,15 @@ pub fn mentions_math(settings: &Value) -> bool {
     }
 }
 
-fn has_math_word(text: &str) -> bool {
+/// Whether a key, a value or a whole script has such a word.
+pub fn has_math_word(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
     words.any(|word| MATH_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word)))
 }
 
-/// Returns the folders from which MkDocs' settings say that includes count.
-pub fn include_folders(settings: &Value) -> Vec<String> {
+/// Returns the items of an option for includes in MkDocs' settings. `base_path` has the folders from
+/// which they count, and `auto_append` the files that every page ends with.
+pub fn include_option(settings: &Value, key: &str) -> Vec<String> {
     let extensions = match settings.get("markdown_extensions") {
         Some(Value::List(items)) => &items[..],
         Some(table) => std::slice::from_ref(table),
@@ -159,15 +163,22 @@ pub fn include_folders(settings: &Value) -> Vec<String> {
     };
     let names = ["pymdownx.snippets", "mdx_include", "markdown_include.include"];
     let options = extensions.iter().flat_map(|item| names.iter().filter_map(|name| item.get(name)));
-    options.filter_map(|options| options.get("base_path")?.as_items()).flatten().collect()
+    options.filter_map(|options| options.get(key)?.as_items()).flatten().collect()
 }
 
 /// The folders that hold other people's code, and are never searched for pages.
 pub const DEPENDENCIES: [&str; 4] = ["node_modules", "vendor", "site-packages", "bower_components"];
 
 /// The folders that hold templates, in lower case.
-const TEMPLATE_FOLDERS: [&str; 6] =
-    ["templates", "_templates", "_layouts", "_includes", "issue_template", "pull_request_template"];
+const TEMPLATE_FOLDERS: [&str; 7] = [
+    "templates",
+    "_templates",
+    "overrides",
+    "_layouts",
+    "_includes",
+    "issue_template",
+    "pull_request_template",
+];
 
 /// The names of the files that are meant for a tool, without their extension.
 const TOOL_FILES: [&str; 12] = [

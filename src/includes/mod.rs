@@ -13,6 +13,7 @@ use std::sync::{Arc, Mutex};
 
 use find::InLine;
 use foldhash::HashSet;
+use pulldown_cmark::Parser;
 
 use crate::conventions::include::{Found, Include, Origin, Part};
 use crate::diagnostic::{Place, Rule, Sink};
@@ -21,7 +22,7 @@ use crate::read::date::Date;
 use crate::read::name::is_draft_path;
 use crate::repository::{Refusal, Repository};
 use crate::syntax::comments;
-use crate::text::{splice, url};
+use crate::text::{non_empty, splice, url};
 use crate::{disk, front_matter, names};
 
 /// A range of a text, and what takes its place.
@@ -37,6 +38,8 @@ pub struct Includes {
     project_folders: Vec<String>,
     /// The drafts to keep out. It is `None` if drafts are built.
     drafts: Option<Drafts>,
+    /// The definitions of links, such as `[a]: b.md`, that hold on every page.
+    definitions: String,
     /// The files that have been read.
     read: Mutex<BTreeSet<String>>,
 }
@@ -78,13 +81,32 @@ impl Includes {
         project_folders: Vec<String>,
         drafts: Option<Drafts>,
     ) -> Self {
-        Self { repository, root: root.into(), project_folders, drafts, read: Mutex::default() }
+        Self {
+            repository,
+            root: root.into(),
+            project_folders,
+            drafts,
+            definitions: String::new(),
+            read: Mutex::default(),
+        }
     }
 
     /// Keeps out these files too, whose paths count from the root, unless drafts are built.
     pub fn withhold(&mut self, paths: impl Iterator<Item = Arc<str>>) {
         if let Some(drafts) = &mut self.drafts {
             drafts.known.extend(paths);
+        }
+    }
+
+    /// Makes the definitions of links in a file hold on every page. Its path counts from the project.
+    pub fn share_definitions(&mut self, path: &str) {
+        let include = Include::new(0..0, path, Origin::Project);
+        let Ok(text) = Expansion::new(self, &Sink::default(), false).read("", &include, false)
+        else {
+            return;
+        };
+        for (label, definition) in Parser::new(&text).reference_definitions().iter() {
+            self.definitions += &format!("\n\n[{label}]: <{}>", definition.dest);
         }
     }
 
@@ -155,7 +177,10 @@ impl<'a> Expansion<'a> {
     ) -> Vec<Replacement> {
         let file = url::join(&self.includes.root, file).unwrap_or_default();
         self.chain.push(link_of_chain(&file, Part::Whole));
-        self.replacements(&file, text, false, place)
+        let mut replacements = self.replacements(&file, text, false, place);
+        let definitions = non_empty(&self.includes.definitions);
+        replacements.extend(definitions.map(|lines| (text.len()..text.len(), lines.clone())));
+        replacements
     }
 
     fn replacements(

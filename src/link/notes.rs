@@ -60,7 +60,12 @@ pub fn shared_scripts(cx: Context, linked: &Linked) {
         {
             let message =
                 "its scripts share one document with all others, and run for every visitor";
-            cx.note(file, Rule::SharedScripts, message, "--both parts them");
+            let help = if cx.options.bundle.is_some() {
+                "check that they work"
+            } else {
+                "--both parts them"
+            };
+            cx.note(file, Rule::SharedScripts, message, help);
         }
     }
 }

@@ -133,7 +133,7 @@ impl<'a> Paths<'a> {
         });
         // Wikis and Obsidian find a file by its name in any folder.
         found.or_else(|| match sources.named(path, from)[..] {
-            [only] if !path.contains('/') => Some(self.file(only)),
+            [only] if !path.starts_with(['/', '.']) => Some(self.file(only)),
             _ => None,
         })
     }

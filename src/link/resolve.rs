@@ -320,6 +320,8 @@ impl Resolver<'_> {
             let from = &cx.sources[slot.spot.file()?].path;
             cx.sources.includes.as_ref()?.refusal(url::split_suffix(address).0, from)
         };
+        // A wikilink has been given its page's key as its address.
+        let address = address.strip_prefix("/_pages/").unwrap_or(address);
         let why = match fault {
             Fault::Draft => "is a draft, which is left out",
             Fault::NoId => "leads to no heading or id",

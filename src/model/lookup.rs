@@ -78,8 +78,8 @@ impl Names {
 
     /// Returns the files that `name` can mean in the file `from`. The nearest meaning wins: beside
     /// that file, then from the top folder, and then anywhere.
-    pub fn find(&self, sources: &Sources, name: &str, from: FileId) -> Vec<FileId> {
-        let name = folded(&without_draft(name));
+    pub fn find(&self, sources: &Sources, written: &str, from: FileId) -> Vec<FileId> {
+        let name = folded(&without_draft(written));
         let name = ["_pages/", "_posts/", "static/"]
             .iter()
             .find_map(|top| name.strip_prefix(top))
@@ -95,14 +95,20 @@ impl Names {
         found.dedup();
         // A file that is itself called so wins over a folder's index or a dated post that can be
         // spelled the same way.
-        if found.iter().any(|file| is_own_name(&sources[*file], name)) {
-            found.retain(|file| is_own_name(&sources[*file], name));
-        }
+        prefer(&mut found, |file| folded(stem(&sources[file])) == split_name(name).1);
+        // So does one whose name has the same capitals.
+        prefer(&mut found, |file| stem(&sources[file]) == split_name(written.trim()).1);
         found
     }
 }
 
-fn is_own_name(file: &SiteFile, name: &str) -> bool {
-    let stem = split_name(split_extension(file.inner()).0).1;
-    folded(stem) == split_name(name).1
+/// Keeps only the files that pass the test, if any does.
+fn prefer(files: &mut Vec<FileId>, test: impl Fn(FileId) -> bool) {
+    if files.iter().any(|file| test(*file)) {
+        files.retain(|file| test(*file));
+    }
+}
+
+fn stem(file: &SiteFile) -> &str {
+    split_name(split_extension(file.inner()).0).1
 }

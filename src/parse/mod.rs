@@ -143,7 +143,7 @@ fn identify_left_out(LeftOut { file, mut metadata }: LeftOut) -> Section {
 /// Returns the HTML that some Markdown becomes, with formulas on, and before any placeholder is
 /// filled in.
 pub fn markdown_to_html(cx: Context, source: &str, start: Spot) -> String {
-    markdown::template(cx, source, start, &Dialect { math: Some(true), language: None }).text
+    markdown::template(cx, source, start, &Dialect { math: Some(true), ..Dialect::default() }).text
 }
 
 impl Unparsed {

@@ -9,7 +9,7 @@ use super::markdown::Dialect;
 use super::order::summary::Summary;
 use super::unshown::{ShowingParts, View};
 use super::{addresses, document, identity, index_pages, markdown, prose};
-use crate::conventions::{keys, template_tag};
+use crate::conventions::{hero, keys, template_tag};
 use crate::diagnostic::{Rule, Sink};
 use crate::front_matter::properties::Properties;
 use crate::model::context::{Context, Spot};
@@ -138,11 +138,17 @@ pub fn identify(
     let mut seen = HashSet::default();
     section.tags = metadata.tags.into_iter().filter(|tag| seen.insert(tag_key(tag))).collect();
 
+    let preface =
+        if cx.settings.is_book() { hero::markdown(&section.fields) } else { String::new() };
     let listed_name = summary.name(file);
     let options = ContentOptions {
         has_title: metadata.title.is_some(),
         has_readable_name: name.spaced || listed_name.is_some() || cx.settings.is_book(),
-        dialect: Dialect { math: metadata.math, language: section.properties.language.clone() },
+        dialect: Dialect {
+            math: metadata.math,
+            language: section.properties.language.clone(),
+            preface,
+        },
         extent,
     };
     let given = metadata.title.or(listed_name.map(String::from));

@@ -14,6 +14,9 @@ mod site_settings;
 mod tool_settings;
 mod walk;
 
+use std::path::PathBuf;
+
+use foldhash::HashSet;
 use navigation::{NavigationFile, Order};
 use pages::Pages;
 use project::Project;
@@ -68,6 +71,9 @@ pub fn read(project: &Project, options: &Options, sink: &mut Sink) -> Option<Boo
     let mut includes =
         Includes::new(project.repository.clone(), "", project.include_folders(), drafts);
     includes.withhold(pages.iter().filter(|page| page.draft).map(|page| page.path.clone()));
+    for path in project.settings.include_option("auto_append") {
+        includes.share_definitions(&path);
+    }
     let judge = Judge::new(&options.root, &settings, &[]);
     let pages = Pages::new(pages, &project.source);
     let mut selection = Selection::new(project, options, &judge, &includes, pages);
@@ -154,6 +160,7 @@ fn add_pages(
     sink: &Sink,
 ) -> Navigation {
     let mut navigation = Navigation { lines: order.lines, ..Navigation::default() };
+    let included: HashSet<PathBuf> = selection.includes.files_read().into_iter().collect();
     for (page, file) in selection.pages.files.iter().enumerate() {
         let mut file = file.clone();
         if matches!(navigation_file, Some(NavigationFile::Page(own)) if own == page) {
@@ -161,7 +168,9 @@ fn add_pages(
             file.key = SUMMARY.into();
             navigation.key = file.key.clone();
         } else if !selection.taken.contains_key(&page) && selection.is_shown(page) {
-            note_left_out(&file.path, sink);
+            if !included.contains(&selection.project.repository.top.join(&*file.path)) {
+                note_left_out(&file.path, sink);
+            }
             continue;
         } else if *file.key == *SUMMARY {
             file.key = CHAPTER_CALLED_SUMMARY.into();
@@ -176,8 +185,7 @@ fn add_pages(
 }
 
 fn note_left_out(path: &str, sink: &Sink) {
-    let message =
-        "no navigation lists it, or it is hidden, ignored by git, a template or for a tool";
-    let help = "link to it from a page, unless it is hidden or ignored";
+    let message = "such a page is unlisted, hidden, ignored by git, a template or for a tool";
+    let help = "to get one in, link to it, unless it is hidden or ignored";
     sink.note(Place::file(path).warning(Rule::LeftOut, message, help));
 }

@@ -56,13 +56,15 @@ pub fn from_file(project: &Project, pages: &Pages) -> Option<(NavigationFile, Or
     (!order.lines.is_empty()).then(|| (NavigationFile::Settings(file.path.to_string()), order))
 }
 
-/// Returns the list that covers most of the `chosen` pages, if it covers half of them. That is a
-/// list of links in a README or a contents page, or a sidebar that the tool's scripts spell out.
+/// Returns the sidebar that the tool's scripts spell out. Otherwise it returns the list of links, in a
+/// README or a contents page, that covers most of the `chosen` pages, if that covers half of them.
 pub fn from_contents(project: &Project, pages: &Pages, chosen: &HashSet<usize>) -> Order {
-    let mut best = Order::new(pages, sidebars::of_scripts(project), "");
+    let sidebar = sidebars::of_scripts(project);
+    let mut best = Order::new(pages, sidebar.lines, "");
     best.keep_only_pages(pages);
     let coverage = |order: &Order| order.listed.intersection(chosen).count();
-    if coverage(&best) * 2 >= chosen.len() {
+    if coverage(&best) * 2 >= chosen.len() || (coverage(&best) > 1 && !sidebar.is_partly_generated)
+    {
         return best;
     }
     let mut lists =
@@ -77,6 +79,14 @@ pub fn from_contents(project: &Project, pages: &Pages, chosen: &HashSet<usize>) 
     }
     // The page with the list need not be in it.
     if coverage(&best) * 2 + 1 >= chosen.len() { best } else { Order::default() }
+}
+
+/// Whether a link's text is like "Part 3", after which its list says the rest. The page's own title
+/// is the better name then.
+fn is_only_number(name: &str) -> bool {
+    let (word, number) = name.split_once(' ').unwrap_or(("", name));
+    word.chars().all(char::is_alphabetic)
+        && number.trim_end_matches(['.', ':']).parse::<u32>().is_ok()
 }
 
 fn may_list_all(file: &SiteFile) -> bool {
@@ -162,6 +172,9 @@ impl Order {
             line.indent += depth * INNER_INDENT;
             if let Some(link) = &mut line.link {
                 line.kind = LineKind::Item;
+                if is_only_number(&line.name) {
+                    line.name.clear();
+                }
                 link.address.truncate(url::split_suffix(&link.address).0.len());
             }
             self.lines.push(line);

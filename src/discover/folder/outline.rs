@@ -71,6 +71,7 @@ impl Outline {
         }
         self.read_html(&html);
         self.read_required_pictures(text);
+        self.read_spaced_links(text);
     }
 
     fn read_html(&mut self, text: &str) {
@@ -97,6 +98,18 @@ impl Outline {
                 tag.attributes.iter().find(|it| it.0 == "src")
             {
                 self.add_address(value.text().unwrap_or_default());
+            }
+        }
+    }
+
+    /// Finds links such as `[a](Low Water)`, which are no links to the parser.
+    fn read_spaced_links(&mut self, text: &str) {
+        const REACH: usize = 256;
+        for start in memchr::memmem::find_iter(text.as_bytes(), b"](") {
+            let ahead = &text[start + "](".len()..text.floor_char_boundary(start + REACH)];
+            let address = ahead.split_once(')').map_or("", |(address, _)| address);
+            if address.contains(' ') && !address.contains(['"', '\n']) {
+                self.add_address(address);
             }
         }
     }

@@ -53,7 +53,7 @@ impl Pages {
     }
 
     /// Returns the page at exactly this path among the pages.
-    pub fn at(&self, inner: &str) -> Option<usize> {
+    fn at(&self, inner: &str) -> Option<usize> {
         self.by_path.get(inner).copied()
     }
 
@@ -68,10 +68,11 @@ impl Pages {
         spellings.extend(url::join("", &path));
         spellings.extend(addresses::below_source(&path, &self.source).map(String::from));
         let by_spelling = spellings.iter().find_map(|path| {
-            self.at(path).or_else(|| self.by_address.get(&folded(&plain_path(path))).copied())
+            let exact = self.at(path).or_else(|| self.at(&format!("{path}.md")));
+            exact.or_else(|| self.by_address.get(&folded(&plain_path(path))).copied())
         });
         by_spelling.or_else(|| match self.named(&path, from)[..] {
-            [only] if !path.contains('/') => Some(only),
+            [only] if !path.starts_with(['/', '.']) => Some(only),
             _ => None,
         })
     }

@@ -128,7 +128,7 @@ impl Project {
 
     /// Returns the folders from which the path of an include may count.
     pub fn include_folders(&self) -> Vec<String> {
-        let named = self.settings.values().flat_map(tools::include_folders);
+        let named = self.settings.include_option("base_path").into_iter();
         let named = named.filter_map(|folder| url::join(&self.tool_folder, &folder));
         [self.tool_folder.clone()].into_iter().chain(named).chain([self.source.clone()]).collect()
     }

@@ -23,10 +23,10 @@ use crate::text::url::split_extension;
 
 /// The state of choosing the pages.
 pub struct Selection<'a> {
-    project: &'a Project,
+    pub project: &'a Project,
     options: &'a Options,
     judge: &'a Judge<'a>,
-    includes: &'a Includes,
+    pub includes: &'a Includes,
     pub pages: Pages,
     /// The pages that have been taken so far. Drafts are among them.
     pub taken: BTreeMap<usize, Outline>,

@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 use super::project::Project;
-use crate::conventions::tools;
+use crate::conventions::hero;
 use crate::model::settings::Settings;
 use crate::theme::Theme;
 use crate::theme::language::Language;
@@ -34,15 +34,16 @@ pub fn defaults(project: &Project, is_finished: bool, mut settings: Settings) ->
         search: true,
         reader_script: true,
         author: text(tool.author_key).unwrap_or_default(),
-        math: !tool.needs_math_setting || project.settings.values().any(tools::mentions_math),
+        math: !tool.needs_math_setting || project.settings.mention_math(),
         ..settings
     }
 }
 
 /// Returns the title of a book whose settings give none: home's, or else the folder's name.
 pub fn title(project: &Project, home: Option<&Outline>) -> String {
-    if let Some(title) = home.and_then(|home| home.heading.as_deref().or(home.value("title"))) {
-        return title.into();
+    let heading = home.and_then(|home| hero::name(&home.fields).or(home.heading.clone()));
+    if let Some(title) = heading.or_else(|| Some(home?.value("title")?.into())) {
+        return title;
     }
     let folder = project.repository.top.join(&project.given);
     let mut names = folder.iter().rev().map(|name| name.to_string_lossy());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::conventions::tools::Tool;
+use crate::conventions::tools::{self, Tool};
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk;
 use crate::names::is_markdown;
@@ -51,9 +51,16 @@ impl ToolSettings {
         self.files.iter().map(|file| &*file.path)
     }
 
-    /// Returns the whole content of each file.
-    pub fn values(&self) -> impl Iterator<Item = &Value> {
-        self.files.iter().map(|file| &file.value)
+    /// Whether the settings name a means to draw formulas. A script may do so anywhere in its code.
+    pub fn mention_math(&self) -> bool {
+        let in_code =
+            |file: &SettingsFile| is_script(&file.path) && tools::has_math_word(&file.text);
+        self.files.iter().any(|file| tools::mentions_math(&file.value) || in_code(file))
+    }
+
+    /// Returns the items of one of the options for includes.
+    pub fn include_option(&self, key: &str) -> Vec<String> {
+        self.files.iter().flat_map(|file| tools::include_option(&file.value, key)).collect()
     }
 
     /// Returns the value of a key such as `book.title`, with the file that has it.
@@ -99,15 +106,17 @@ fn child<'v>(table: &'v Value, key: &str) -> Option<&'v Value> {
     fields.iter().find(|field| field.key.eq_ignore_ascii_case(key)).map(|field| &field.value)
 }
 
+fn is_script(path: &str) -> bool {
+    has_extension(path, &["js", "ts", "mjs", "mts", "cjs"])
+}
+
 fn parse(path: &Arc<str>, text: &str) -> Result<Vec<Field>, Finding> {
-    let fields = if has_extension(path, &["toml"]) {
-        toml::parse(text, 0)
-    } else if has_extension(path, &["yml", "yaml", "json"]) {
+    let fields = match url::split_extension(path).1 {
+        _ if is_script(path) => Ok(settings_in_script(text)),
+        "toml" => toml::parse(text, 0),
         // JSON is valid YAML, except for its tabs.
-        let is_json = has_extension(path, &["json"]);
-        yaml::parse_as_written(&text.replace('\t', if is_json { " " } else { "\t" }))
-    } else {
-        Ok(settings_in_script(text))
+        "json" => yaml::parse_as_written(&text.replace('\t', " ")),
+        _ => yaml::parse_as_written(text),
     };
     fields.map_err(|fault| {
         let message = format!("the settings cannot be read: {}", fault.message);

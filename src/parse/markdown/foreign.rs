@@ -36,6 +36,16 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
         [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
             ("an admonition with no body", "indent its text by four spaces", 3)
         }
+        [b'[', ..]
+            if editor.cx.settings.is_book()
+                && !before.ends_with(|c: char| c.is_alphanumeric() || "[])".contains(c)) =>
+        {
+            (
+                "a link to a label that is not defined",
+                "add a line such as `[label]: page.md`",
+                reference_length(line)?,
+            )
+        }
         [b'=', b'=', ..] => {
             ("a highlight", "write <mark>…</mark>", pair("==").filter(is_tight)?.len() + 4)
         }
@@ -48,6 +58,14 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
         help,
     );
     Some(at + length)
+}
+
+/// Returns the length of the `[text][label]` that a line begins with. `[1][2]` cites two sources.
+fn reference_length(line: &str) -> Option<usize> {
+    let (text, rest) = line[1..].split_once(']')?;
+    let (label, after) = rest.strip_prefix('[')?.split_once(']')?;
+    let is_name = |words: &str| words.len() > 1 && words.contains(char::is_alphabetic);
+    (is_name(text) && (label.is_empty() || is_name(label))).then_some(line.len() - after.len())
 }
 
 /// Whether a line with no tag in it has a heading, a link or bold text. In a book, a link to any

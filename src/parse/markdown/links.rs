@@ -87,25 +87,31 @@ fn ends_url(c: char) -> bool {
     c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
 }
 
-/// Makes a link or a picture of `![Shore](low tide.png)`, if the site has such a file. Returns the
-/// offset at which it ends.
+/// Makes a link or a picture of `![Shore](low tide.png)`, if the site has such a file. A book
+/// takes more addresses. Returns the offset at which it ends.
 pub fn spaced_link(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let line = editor.ahead(at).lines().next()?;
     let (text, rest) = line.strip_prefix('!').unwrap_or(line).strip_prefix('[')?.split_once(']')?;
     let rest = rest.strip_prefix('(')?;
     let sources = editor.cx.sources;
     let folder = split_name(&sources[editor.map.start.file()?].key).0;
+    let may_be_any =
+        editor.cx.settings.is_book() && !editor.source[..at].ends_with(char::is_alphanumeric);
     let exists = |path: &str| {
         let path = nfc(url::split_suffix(path).0);
         url::join(folder, &path).is_some_and(|key| sources.find(&key).is_some())
             || sources.find_in_output(path.trim_start_matches('/')).is_some()
     };
-    let path = rest
-        .match_indices(')')
-        .take(4)
-        .map(|(end, _)| &rest[..end])
-        .find(|path| path.contains(' ') && exists(path))?;
+    let path = rest.match_indices(')').take(4).map(|(end, _)| &rest[..end]).find(|path| {
+        path.contains(' ') && (exists(path) || (may_be_any && is_address_in_book(path)))
+    })?;
     let events =
         if line.starts_with('!') { picture(path.into(), text) } else { link(path.into(), text) };
     editor.replace_if_whole(index, at..at + line.len() - rest.len() + path.len() + 1, events)
+}
+
+/// Whether an address with spaces is a URL, or a page's title as a wiki's links have it.
+fn is_address_in_book(address: &str) -> bool {
+    let is_in_title = |c: char| c.is_alphanumeric() || " -#".contains(c);
+    url::web_address(address).is_some() || address.chars().all(is_in_title)
 }

@@ -46,6 +46,7 @@ use rewritten::Rewritten;
 use crate::model::context::{Context, Spot};
 use crate::model::template::{Origin, Template};
 use crate::names::MDX;
+use crate::text::non_empty;
 use crate::text::url::has_extension;
 
 /// Prose with short lines and much inline code has about this many bytes for each event. It sizes
@@ -57,13 +58,15 @@ const BYTES_AN_EVENT: usize = 16;
 pub struct Dialect {
     pub math: Option<bool>,
     pub language: Option<String>,
+    /// The Markdown that the front matter puts before the content.
+    pub preface: String,
 }
 
 /// Returns the template for the Markdown `source`, which stands in its file from `start` on.
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
-    let Rewritten { text: source, map } = rewrite(cx, source, start, math);
+    let Rewritten { text: source, map } = rewrite(cx, source, start, math, &dialect.preface);
     let source = &*source;
     let mut options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
@@ -88,13 +91,20 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
 }
 
 /// Returns the source as the parser is to read it.
-fn rewrite<'s>(cx: Context, source: &'s str, start: Spot, has_math: bool) -> Rewritten<'s> {
+fn rewrite<'s>(
+    cx: Context,
+    source: &'s str,
+    start: Spot,
+    has_math: bool,
+    preface: &str,
+) -> Rewritten<'s> {
     let mut source = comments::remove(cx, source, start, has_math);
     if !cx.settings.is_book() {
         containers::rewrite(cx, &mut source);
         return source;
     }
     let is_mdx = start.file().is_some_and(|file| has_extension(&cx.sources[file].key, MDX));
+    source.replace(Vec::from_iter(non_empty(preface).map(|preface| (0..0, preface))));
     expand_includes(cx, &mut source);
     modules::remove(&mut source, is_mdx);
     containers::rewrite(cx, &mut source);

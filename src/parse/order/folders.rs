@@ -3,8 +3,11 @@
 
 use std::collections::BTreeMap;
 
+use crate::conventions::category::Category;
+use crate::diagnostic::Rule;
 use crate::limits::CONTENTS_DEPTH;
-use crate::model::context::Context;
+use crate::model::context::{Context, Spot};
+use crate::model::file::Folder;
 use crate::model::id::FileId;
 use crate::model::order::{Entry, EntryKind};
 use crate::model::section::Section;
@@ -16,6 +19,8 @@ use crate::text::{escape, numeric_order};
 #[derive(Default)]
 struct Node<'s> {
     page: Option<(FileId, &'s Section)>,
+    /// The name and the weight that a file in the folder gives it.
+    category: Category,
     /// The pages and folders inside, by their names without an extension.
     children: BTreeMap<String, Node<'s>>,
 }
@@ -27,6 +32,9 @@ pub fn entries(cx: Context, pages: Vec<&Section>) -> Vec<Entry> {
         if let Some(file) = page.file {
             root.add(cx, file, page);
         }
+    }
+    if cx.settings.is_book() {
+        root.read_categories(cx, Folder::Pages.name());
     }
     in_order(root.children)
 }
@@ -47,18 +55,45 @@ impl<'s> Node<'s> {
         node.page = Some((file, page));
     }
 
-    /// Returns the weight of the page or the index. A folder with no index has none.
+    /// Reads the `_category_.json` of each folder below this one, which has the key `key`.
+    fn read_categories(&mut self, cx: Context, key: &str) {
+        for (name, node) in &mut self.children {
+            let key = format!("{key}/{name}");
+            let file =
+                Category::FILES.iter().find_map(|name| cx.sources.find(&format!("{key}/{name}")));
+            node.category = file.map(|file| read_category(cx, file)).unwrap_or_default();
+            node.read_categories(cx, &key);
+        }
+    }
+
+    /// Returns the weight of the folder, or else that of the page or the index.
     fn weight(&self) -> f64 {
-        self.page.map_or(f64::INFINITY, |(_, page)| page.weight())
+        let own = self.page.map_or(f64::INFINITY, |(_, page)| page.weight());
+        self.category.weight.unwrap_or(own)
     }
 
     fn into_entry(self, name: &str) -> Entry {
+        let label = self.category.label;
         let entry = match self.page {
-            Some((file, _)) => Entry::new(EntryKind::Page(file), ""),
-            None => Entry::new(EntryKind::Label, &escape::text(name.replace('-', " "))),
+            Some((file, _)) => {
+                Entry::new(EntryKind::Page(file), &escape::text(label.unwrap_or_default()))
+            }
+            None => {
+                Entry::new(EntryKind::Label, &escape::text(label.unwrap_or(name.replace('-', " "))))
+            }
         };
         Entry { children: in_order(self.children), ..entry }
     }
+}
+
+fn read_category(cx: Context, file: FileId) -> Category {
+    let text = cx.sources.text(file, cx.sink).unwrap_or_default();
+    Category::read(&text).unwrap_or_else(|fault| {
+        let message =
+            format!("this cannot be read, so it does not place its folder: {}", fault.message);
+        cx.warn(Spot::new(file, fault.offset), Rule::FrontMatter, message, "correct it");
+        Category::default()
+    })
 }
 
 /// Returns the page's path without its extension, or that of the folder for which the page stands.
