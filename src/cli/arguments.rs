@@ -70,7 +70,7 @@ pub enum Command {
         /// Write the default parts that the site lacks into _parts/, for editing
         #[arg(long)]
         parts: bool,
-        /// Move a Jekyll, Hugo or Zola site, or a folder of finished pages, into the new one
+        /// Move a Jekyll, Hugo or Zola site, a book, or a folder of finished pages, into the new one
         #[arg(long, value_name = "OLD", conflicts_with = "parts")]
         from: Option<PathBuf>,
     },

@@ -4,6 +4,7 @@
 //! template tags, add the lists that lead to every page, and write the result. A [`Check`] compares
 //! the plan with what the old generator wrote.
 
+mod book;
 mod check;
 mod comment_marks;
 mod content;
@@ -39,24 +40,34 @@ use parts::Templates;
 use plan::{Generator, Plan, Reason, Task};
 use source::Source;
 
+use crate::discover;
+use crate::discover::folder::project;
+use crate::names::SETTINGS_FILE;
 use crate::progress::Progress;
 use crate::read::name::is_draft_path;
 
 /// Generators that have to be moved by hand, each with a file or folder that gives it away.
-const BY_HAND: [(&str, &str); 7] = [
+const BY_HAND: [(&str, &str); 5] = [
     (".eleventy.js", "an Eleventy site"),
     ("eleventy.config.js", "an Eleventy site"),
     ("eleventy.config.mjs", "an Eleventy site"),
     ("source/_posts", "a Hexo site"),
     ("pelicanconf.py", "a Pelican site"),
-    ("mkdocs.yml", "an MkDocs site"),
-    ("totem.toml", "a totem site already"),
 ];
+
+/// The kind of folder that is moved.
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Site(Generator),
+    /// A folder that `totem bundle` would make a book of.
+    Book,
+}
 
 /// Writes the new site into `new`, and returns the report for the user.
 pub fn run(old: &Path, new: &Path, progress: Progress) -> Result<String, String> {
-    let generator = recognise(old)?;
+    let origin = recognise(old)?;
     write::check_destination(old, new)?;
+    let Origin::Site(generator) = origin else { return book::run(old, new, progress) };
     let old = OldSite::open(old)?;
     let mut plan = read(&old, generator, BTreeSet::new())?;
     let mut check = Check::new(&old, &plan);
@@ -121,12 +132,12 @@ fn name_files_taken_for_drafts(plan: &mut Plan) {
     }
 }
 
-/// Whether the folder holds a site that [`run`] can move.
+/// Whether the folder holds a site that [`run`] can move. A README alone makes none.
 pub fn can_move(folder: &Path) -> bool {
-    recognise(folder).is_ok()
+    recognise(folder).is_ok_and(|found| found != Origin::Book || project::tool_in(folder).is_some())
 }
 
-fn recognise(folder: &Path) -> Result<Generator, String> {
+fn recognise(folder: &Path) -> Result<Origin, String> {
     let shown = folder.display();
     if !folder.is_dir() {
         return Err(format!("{shown} is not a folder"));
@@ -134,24 +145,31 @@ fn recognise(folder: &Path) -> Result<Generator, String> {
     let has = |name: &str| folder.join(name).exists();
     let by_hand = |what: &str| {
         format!(
-            "{shown} is {what}. `--from` reads Jekyll, Hugo, Zola and folders of finished pages; \
+            "{shown} is {what}. `--from` reads Jekyll, Hugo, Zola, books and folders of finished pages; \
              docs/migrating.md has the steps for others"
         )
     };
     if let Some((_, what)) = BY_HAND.iter().find(|(sign, _)| has(sign)) {
         return Err(by_hand(what));
     }
-    if zola::is_at(folder) {
-        Ok(Generator::Zola)
+    if has(SETTINGS_FILE) && (discover::has_site_folders(folder) || !discover::has_markdown(folder))
+    {
+        Err(by_hand("a totem site already"))
+    } else if project::has_tool_at_top(folder) {
+        Ok(Origin::Book)
+    } else if zola::is_at(folder) {
+        Ok(Origin::Site(Generator::Zola))
     } else if hugo::is_at(folder) {
-        Ok(Generator::Hugo)
+        Ok(Origin::Site(Generator::Hugo))
     } else if jekyll::CONFIGS.into_iter().any(has) || has("_posts") {
-        Ok(Generator::Jekyll)
-    } else if has("index.html") || has("index.htm") {
-        Ok(Generator::None)
-    } else if has(".obsidian") {
-        Err(by_hand("an Obsidian vault"))
+        Ok(Origin::Site(Generator::Jekyll))
+    } else if (has("index.html") || has("index.htm")) && !has("SUMMARY.md") && !has("_sidebar.md") {
+        Ok(Origin::Site(Generator::None))
+    } else if discover::has_markdown(folder) {
+        Ok(Origin::Book)
     } else {
-        Err(by_hand("no site that totem knows: it has no generator's settings, and no index.html"))
+        Err(by_hand(
+            "no site that totem knows: it has no generator's settings, no Markdown and no index.html",
+        ))
     }
 }

@@ -14,7 +14,7 @@ pub enum Generator {
     Jekyll,
     Hugo,
     Zola,
-    /// A folder of finished pages.
+    /// A folder of finished pages, or a book.
     None,
 }
 

@@ -19,6 +19,20 @@ pub fn text(plan: &Plan, check: &Check) -> String {
     [summary(plan), left_behind(plan), checked(plan, check), tasks(plan)].concat()
 }
 
+/// Returns the report on a moved book below its first line. `errors` stop the new site's build.
+pub fn of_book(left_out: &BTreeSet<String>, errors: &BTreeSet<String>) -> String {
+    let mut left =
+        String::from("  the theme, and the files whose text has taken the place of an include\n");
+    if !left_out.is_empty() {
+        left += &format!("  pages that a bundle leaves out too:{}\n", lines(left_out, MOST_LINES));
+    }
+    let mut tasks = String::new();
+    if !errors.is_empty() {
+        tasks += &format!("  correct what stops the build:{}\n", lines(errors, errors.len()));
+    }
+    section("Left behind", &left) + &section("For you to do", &tasks)
+}
+
 /// Returns a blank line, a heading and its lines. The text is empty if there are no lines.
 fn section(heading: &str, lines: &str) -> String {
     if lines.is_empty() { String::new() } else { format!("\n{heading}:\n{lines}") }

@@ -128,7 +128,7 @@ fn with_folder(root: &Path, path: &str) -> io::Result<PathBuf> {
 }
 
 /// Returns the text of `totem.toml`. A text, a number or a flag is written in TOML just as in JSON.
-fn settings(plan: &Plan) -> String {
+pub fn settings(plan: &Plan) -> String {
     let mut text: String =
         plan.settings.iter().map(|(key, value)| format!("{key} = {value}\n")).collect();
     if let Some(feed) = &plan.feed {

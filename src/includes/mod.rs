@@ -134,7 +134,12 @@ impl Includes {
         Expansion::new(self, sink, true).of_page(file, text, place)
     }
 
-    /// Like [`Self::expand`], but passes over the includes in code, and reports nothing.
+    /// Like [`Self::expand`], but reports nothing.
+    pub fn expand_quietly(&self, file: &str, text: &str) -> Vec<Replacement> {
+        self.expand(file, text, &|_| Place::file(file), &Sink::default())
+    }
+
+    /// Like [`Self::expand_quietly`], but passes over the includes in code.
     pub fn expand_prose(&self, file: &str, text: &str) -> Vec<Replacement> {
         Expansion::new(self, &Sink::default(), false).of_page(file, text, &|_| Place::file(file))
     }
