@@ -194,12 +194,14 @@ fn guess(path: &str) -> Address {
 /// Returns the further addresses by which other pages of a book may link to the page at `inner`.
 /// Docusaurus takes the numbers off its names, and lets the keys `id` and `slug` replace them.
 pub fn in_book(inner: &str, fields: &[Field]) -> Vec<String> {
-    let path = Vec::from_iter(plain_path(inner).split('/').map(without_number)).join("/");
-    let folder = Vec::from_iter(url::split_name(inner).0.split('/').map(without_number)).join("/");
+    let path = without_numbers(&plain_path(inner));
+    let folder = without_numbers(url::split_name(inner).0);
     let given = ["id", "slug", "permalink"].iter().filter_map(|key| text_of(fields, key));
     let joined =
         given.filter_map(|it| url::join(if it.starts_with('/') { "" } else { &folder }, it));
-    joined.chain([path]).collect()
+    let aliases = fields.iter().filter(|field| field.key == "aliases");
+    let aliases = aliases.filter_map(|field| field.value.as_items()).flatten();
+    joined.chain(aliases.map(|alias| plain_path(alias.trim_matches('/')))).chain([path]).collect()
 }
 
 /// Whether a page's front matter gives it the address of the whole site.
@@ -207,11 +209,26 @@ pub fn asks_for_root(fields: &[Field]) -> bool {
     ["slug", "permalink"].iter().any(|key| text_of(fields, key) == Some("/"))
 }
 
-/// Returns a path from a book's root as it counts from the folder of the pages, if it begins with
-/// that folder's name. Docusaurus publishes `docs/intro.md` at `/docs/intro`.
-pub fn below_source<'p>(path: &'p str, source: &str) -> Option<&'p str> {
-    let mut folders = [source, url::split_name(source).1, "docs"].into_iter();
-    folders.find_map(|folder| url::from_root(path).strip_prefix(folder)?.strip_prefix('/'))
+/// Returns the paths among a book's pages that a link's decoded `path` may mean, with the likeliest
+/// first. The link stands in the page at `from`, and `source` is the folder of the pages.
+pub fn readings_in_book(path: &str, from: &str, source: &str) -> Vec<String> {
+    let mut readings = Vec::new();
+    if !path.starts_with('/') {
+        let folder = url::split_name(from).0;
+        // MkDocs publishes `a/b.md` as `a/b/`, and so a path in it may have one more `../`.
+        let folders = [folder.into(), plain_path(from), without_numbers(folder)];
+        readings.extend(folders.iter().filter_map(|folder| url::join(folder, path)));
+    }
+    readings.extend(url::join("", path));
+    // Docusaurus publishes `docs/intro.md` at `/docs/intro`.
+    let mut tops = [source, url::split_name(source).1, "docs"].into_iter();
+    let below = tops.find_map(|top| url::from_root(path).strip_prefix(top)?.strip_prefix('/'));
+    readings.extend(below.map(String::from));
+    readings
+}
+
+fn without_numbers(path: &str) -> String {
+    Vec::from_iter(path.split('/').map(without_number)).join("/")
 }
 
 fn text_of<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {

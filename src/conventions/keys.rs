@@ -96,6 +96,11 @@ pub fn updated(field: &Field) -> Option<Located> {
     date::parse(&text).is_ok().then_some((text, field.offset))
 }
 
+/// Returns the text of a `date`. MkDocs Material also allows a table that has it under `created`.
+pub fn date(value: &Value) -> Option<String> {
+    value.get("created").unwrap_or(value).as_text().map(one_line)
+}
+
 fn text_under(field: &Field, keys: &[&str]) -> Option<String> {
     if !keys.contains(&&*field.key) {
         return None;

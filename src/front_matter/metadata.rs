@@ -99,6 +99,13 @@ impl Metadata {
         }
     }
 
+    /// Takes the aliases for a key like any other. A bundle has no old addresses to keep, so they are
+    /// only names that its own links may use, and two pages may share one.
+    pub fn keep_aliases_as_key(&mut self) {
+        let names = Vec::from_iter(self.aliases.drain(..).map(|(name, _)| Value::Text(name)));
+        self.others.push(Field::new("aliases", Value::List(names), 0));
+    }
+
     /// Takes a slug such as `/intro` for a key like any other. In a book from another tool it is a
     /// whole address, and no name for the id.
     pub fn keep_rooted_slug_as_key(&mut self) {
@@ -122,7 +129,7 @@ impl Metadata {
             "date" | "updated" | "slug" | "aliases" | "tags" | "tag" | "draft" | "published"
             | "menu" | "math"
                 if is_null => {}
-            "date" => self.date = Some((text()?, *offset)),
+            "date" => self.date = Some((keys::date(value).ok_or("text")?, *offset)),
             "updated" => self.updated = Some((text()?, *offset)),
             "slug" => self.slug = Some((text()?, *offset)),
             "aliases" => self.aliases.extend(items()?.into_iter().map(|alias| (alias, *offset))),

@@ -118,15 +118,8 @@ impl<'a> Paths<'a> {
         if !self.cx.settings.is_book() {
             return None;
         }
-        let mut spellings = Vec::new();
-        if !path.starts_with('/') {
-            spellings.extend(join_beside(sources[from].inner(), path));
-            // MkDocs publishes `a/b.md` as `a/b/`, and so a path in it may have one more `../`.
-            spellings.extend(url::join(&plain_path(sources[from].inner()), path));
-        }
-        spellings.extend(url::join("", path));
-        spellings
-            .extend(addresses::below_source(path, sources[from].split_path().0).map(String::from));
+        let spellings =
+            addresses::readings_in_book(path, sources[from].inner(), sources[from].split_path().0);
         let found = spellings.iter().find_map(|path| match sources.find_in_output(path) {
             Some(file) => Some(self.file(file)),
             None => self.in_book.get(&folded(&plain_path(path))).copied().map(Found::Section),

@@ -112,8 +112,7 @@ pub fn identify(
         metadata.keep_rooted_slug_as_key();
     }
     if cx.options.is_foreign() {
-        // A bundle has no old addresses to keep, and Obsidian's aliases are only other names.
-        metadata.aliases.clear();
+        metadata.keep_aliases_as_key();
     }
     let mut section = identity::section(entry, &name, &metadata, sink);
     section.file = Some(file);

@@ -60,13 +60,7 @@ impl Pages {
     /// Returns the page for a decoded path that is written in the page `from`.
     pub fn find(&self, path: &str, from: &str) -> Option<usize> {
         let path = nfc(path);
-        let mut spellings = Vec::new();
-        if !path.starts_with('/') {
-            spellings.extend(url::join(split_name(from).0, &path));
-            spellings.extend(url::join(&plain_path(from), &path));
-        }
-        spellings.extend(url::join("", &path));
-        spellings.extend(addresses::below_source(&path, &self.source).map(String::from));
+        let spellings = addresses::readings_in_book(&path, from, &self.source);
         let by_spelling = spellings.iter().find_map(|path| {
             let exact = self.at(path).or_else(|| self.at(&format!("{path}.md")));
             exact.or_else(|| self.by_address.get(&folded(&plain_path(path))).copied())

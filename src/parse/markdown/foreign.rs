@@ -64,7 +64,9 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
 fn reference_length(line: &str) -> Option<usize> {
     let (text, rest) = line[1..].split_once(']')?;
     let (label, after) = rest.strip_prefix('[')?.split_once(']')?;
-    let is_name = |words: &str| words.len() > 1 && words.contains(char::is_alphabetic);
+    let is_name = |words: &str| {
+        words.len() > 1 && words.contains(char::is_alphabetic) && !words.starts_with('-')
+    };
     (is_name(text) && (label.is_empty() || is_name(label))).then_some(line.len() - after.len())
 }
 
@@ -86,5 +88,8 @@ pub fn looks_like_markdown(line: &str, is_book: bool) -> bool {
 fn has_link(line: &str) -> bool {
     let Some((before, after)) = line.split_once("](") else { return false };
     let address = after.split_once(')').map_or("", |(address, _)| address);
-    before.contains('[') && address.contains(['.', '/', '#']) && !line.contains("<code")
+    before.contains('[')
+        && address.contains(['.', '/', '#'])
+        && !line.contains("<code")
+        && !line.contains("<!--")
 }
