@@ -196,6 +196,20 @@ impl Site {
         self.html("_site/index.html")
     }
 
+    /// The page that `bundle` makes of the folder with no warning. It is written beside the folder.
+    #[track_caller]
+    pub fn bundle(&self) -> Html {
+        self.bundle_with("--strict").1
+    }
+
+    #[track_caller]
+    pub fn bundle_with(&self, arguments: &str) -> (Run, Html) {
+        let before = self.files("");
+        let run = self.run(&format!("bundle -o ../book.html {arguments}")).succeeds();
+        assert!(self.files("") == before, "the folder has changed");
+        (run, self.html("../book.html"))
+    }
+
     /// What `lint` finds, each as `path:line:column rule`.
     #[track_caller]
     pub fn findings(&self) -> Vec<String> {
