@@ -11,6 +11,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+import bundles
 import photos
 import sites
 from measure import Job, costs
@@ -138,6 +139,9 @@ def main() -> None:
     parser.add_argument("--only", nargs="*", choices=list(parts), default=list(parts))
     parser.add_argument("--posts", type=Path, help="a _posts folder of your own, to time as well")
     parser.add_argument("--photos", type=Path, help="a folder of JPEG files, in place of the seeded ones")
+    parser.add_argument(
+        "--bundle", type=Path, nargs="*", default=[], help="mdBook or MkDocs projects, to bundle as well"
+    )
     arguments = parser.parse_args()
     parts["pictures"] = lambda folder: pictures(folder, arguments.photos)
     parts["own"] = lambda folder: own_posts(folder, arguments.posts)
@@ -146,6 +150,9 @@ def main() -> None:
     for name in arguments.only + ["own"] * bool(arguments.posts):
         with tempfile.TemporaryDirectory() as folder:
             parts[name](Path(folder))
+    for book in arguments.bundle:
+        with tempfile.TemporaryDirectory() as folder:
+            bundles.compare(TOTEM, book, Path(folder))
 
 
 if __name__ == "__main__":
