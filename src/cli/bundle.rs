@@ -112,6 +112,10 @@ impl Bundler<'_> {
         let bytes = page.known_length().unwrap_or_default();
         self.terminal.say(&summary_line(&output.summary, &path, bytes, outside, start));
         self.print_lists(&mut output.summary, bytes);
+        if !self.arguments.watch {
+            // The program is about to end, and freeing a large book piece by piece takes a while.
+            std::mem::forget(output);
+        }
         Ok(())
     }
 

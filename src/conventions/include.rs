@@ -128,13 +128,19 @@ pub enum Found<'t> {
     Dropped(Range<usize>),
 }
 
+/// Whether the text may have an include. This quick test spares most pages a look at each line.
+pub fn may_be_in(text: &str) -> bool {
+    let mut signs = SPELLINGS.iter().map(|spelling| spelling.sign).chain(["import "]);
+    signs.any(|sign| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some())
+}
+
 /// Returns the includes in a line, which has no line end, in order.
 pub fn in_line(line: &str, is_code: bool) -> Vec<Found<'_>> {
-    if !line.contains(['{', '<']) {
+    if memchr::memchr2(b'{', b'<', line.as_bytes()).is_none() {
         return Vec::new();
     }
     for (spelling, compiled) in SPELLINGS.iter().zip(&PATTERNS) {
-        if line.contains(spelling.sign) && (spelling.is_read_in_code || !is_code) {
+        if (spelling.is_read_in_code || !is_code) && line.contains(spelling.sign) {
             let all = compiled.get_or_init(|| pattern(spelling.pattern)).captures_iter(line);
             let found = Vec::from_iter(all.map(|groups| spelling.read(&groups)));
             if !found.is_empty() {

@@ -16,8 +16,12 @@ pub struct InLine<'t> {
 }
 
 /// Returns the includes in order. All of a text that `is_code` counts as standing in a fence.
-pub fn all(text: &str, is_code: bool) -> Vec<InLine<'_>> {
+/// The includes in fences are looked for only if `reads_code`.
+pub fn all(text: &str, is_code: bool, reads_code: bool) -> Vec<InLine<'_>> {
     let mut all = Vec::new();
+    if !include::may_be_in(text) {
+        return all;
+    }
     let mut fences = Fences::default();
     let mut is_in_list = false;
     let mut imports: HashMap<&str, &str> = HashMap::default();
@@ -25,6 +29,9 @@ pub fn all(text: &str, is_code: bool) -> Vec<InLine<'_>> {
     let mut edges = text.lines().filter(|line| include::is_edge_of_list(line)).count();
     for line in text.lines() {
         let is_code = is_code || fences.is_code(line);
+        if is_code && !reads_code {
+            continue;
+        }
         let written = Span::within(line, line.trim_ascii()).range();
         let found = if include::is_edge_of_list(line) && (is_in_list || edges > 1) {
             is_in_list = !is_in_list;

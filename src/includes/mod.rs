@@ -196,10 +196,7 @@ impl<'a> Expansion<'a> {
         place: &dyn Fn(usize) -> Place,
     ) -> Vec<Replacement> {
         let mut replacements = Vec::new();
-        for in_line in find::all(text, is_code) {
-            if in_line.is_code && !self.reads_code {
-                continue;
-            }
+        for in_line in find::all(text, is_code, self.reads_code) {
             let (range, result) = match &in_line.found {
                 Found::Dropped(range) => (range, Ok(String::new())),
                 Found::Include(include) => (&include.range, self.text_for(file, include, &in_line)),

@@ -1,5 +1,6 @@
 //! Turns one page or post into a section, and its text into a template.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use foldhash::HashSet;
@@ -156,11 +157,13 @@ pub fn identify(
         && (!name.spaced || listed_name.is_some())
         && let Some(template) = content.parse(cx, &options.dialect)
     {
-        let digest = Digest { length: prose::length(&template), ..Digest::default() };
+        // Few headings show the length, and counting it is slow.
+        let digest =
+            LazyCell::new(|| Digest { length: prose::length(&template), ..Digest::default() });
         let heading = LeadingHeading::find(
             cx,
             &template,
-            View { values: &values(cx, &section, &digest), parts },
+            View { values: &values(cx, &section, || &*digest), parts },
         );
         if let Some(heading) = heading
             && !heading.text.is_empty()
@@ -256,11 +259,11 @@ pub fn digest(
     let Some(content) = content else { return digest };
     digest.length = prose::length(content);
     let heading =
-        LeadingHeading::find(cx, content, View { values: &values(cx, section, &digest), parts });
+        LeadingHeading::find(cx, content, View { values: &values(cx, section, || &digest), parts });
     digest.heading =
         heading.filter(|heading| heading.text == section.title).map(|heading| heading.tokens);
     digest.styled_title = digest.heading.and_then(|(start, end)| {
-        let view = View { values: &values(cx, section, &digest), parts };
+        let view = View { values: &values(cx, section, || &digest), parts };
         prose::styled_text(content, &content.between(start, end), view)
     });
     digest.is_named_only = options.has_readable_name
@@ -271,7 +274,7 @@ pub fn digest(
         && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));
     digest.needs_heading &= digest.heading.is_none() && !digest.is_finished;
     let opening = || {
-        let view = View { values: &values(cx, section, &digest), parts };
+        let view = View { values: &values(cx, section, || &digest), parts };
         prose::above_more(content, view)
             .or_else(|| prose::first_paragraph(content, view).map(prose::shorten))
     };
@@ -281,10 +284,14 @@ pub fn digest(
 
 /// Returns the placeholder values that are known before the site is compiled. Those for blocks are
 /// empty, since markup has no place in a title or a description.
-fn values(cx: Context, section: &Section, digest: &Digest) -> impl Fn(&str) -> Option<String> {
+fn values<'d>(
+    cx: Context,
+    section: &Section,
+    digest: impl Fn() -> &'d Digest,
+) -> impl Fn(&str) -> Option<String> {
     move |name| match Section::key(name) {
         _ if placeholder::BLOCKS.contains(&name) => Some(String::new()),
-        Some(key) => section.value(key, cx.settings, || digest),
+        Some(key) => section.value(key, cx.settings, &digest),
         None => cx.settings.value(name),
     }
 }
