@@ -40,16 +40,23 @@ impl SourceMap {
     /// Returns the position in the file of the byte at `offset` in the rewritten text. All of a
     /// replacement counts as standing at the start of what it has replaced.
     pub fn spot(&self, offset: usize) -> Spot {
-        let offset = self.passes.iter().rev().fold(offset, |offset, pass| before(pass, offset));
-        self.start.moved_to(self.start.offset as usize + offset)
+        self.start.moved_to(self.start.offset as usize + self.trace(offset).0)
     }
-}
 
-/// Returns the offset that a byte had before a pass.
-fn before(pass: &[Replacement], offset: usize) -> usize {
-    match pass[..pass.partition_point(|edit| edit.new.start <= offset)].last() {
-        None => offset,
-        Some(edit) if offset < edit.new.end => edit.old.start,
-        Some(edit) => edit.old.end + offset - edit.new.end,
+    /// Whether the byte at `offset` has come in with a replacement, and so is not in the file.
+    pub fn is_added(&self, offset: usize) -> bool {
+        self.trace(offset).1
+    }
+
+    /// Returns the offset that a byte had before all passes, and whether one of them has added it.
+    fn trace(&self, mut offset: usize) -> (usize, bool) {
+        let mut is_added = false;
+        for pass in self.passes.iter().rev() {
+            let earlier = &pass[..pass.partition_point(|edit| edit.new.start <= offset)];
+            let Some(Replacement { old, new }) = earlier.last() else { continue };
+            is_added |= offset < new.end;
+            offset = if offset < new.end { old.start } else { old.end + offset - new.end };
+        }
+        (offset, is_added)
     }
 }

@@ -282,15 +282,21 @@ impl Template {
 
     /// Returns the position in the file at which the byte at `offset` of the HTML was written.
     pub fn spot(&self, offset: usize) -> Spot {
-        let Some(mark) = self.mark(offset) else { return self.map.start };
+        self.source_offset(offset).map_or(self.map.start, |offset| self.map.spot(offset))
+    }
+
+    /// Returns the offset in the rewritten source for a byte of the HTML.
+    fn source_offset(&self, offset: usize) -> Option<usize> {
+        let mark = self.mark(offset)?;
         let beyond = if mark.verbatim { offset - mark.html as usize } else { 0 };
-        self.map.spot(mark.source as usize + beyond)
+        Some(mark.source as usize + beyond)
     }
 
     /// Whether a link at `offset` has no tag in the user's file, so that `{EXT_LINK}` cannot be
     /// added to it.
     pub fn cannot_be_marked(&self, offset: usize) -> bool {
-        self.origin == Origin::Script || self.is_generated(offset)
+        let is_added = self.source_offset(offset).is_some_and(|offset| self.map.is_added(offset));
+        self.origin == Origin::Script || self.is_generated(offset) || is_added
     }
 
     /// Returns the kind of slot for the id of the tag at `offset`.

@@ -150,3 +150,16 @@ fn only_a_book_reads_includes() {
     let site = Site::new().file("_pages/a.md", "{{#include b.txt}}").file("_pages/b.txt", "zzText");
     site.build().holds("{{#include b.txt}}").lacks("zzText");
 }
+
+#[test]
+fn a_fix_lands_in_a_container_and_never_in_an_include() {
+    let link = "<a href=\"https://example.com\">a</a>";
+    let site =
+        book(&format!("!!! note\n\n    {link}\n\n{{{{#include ../b.md}}}}\n")).file("b.md", link);
+    site.run("lint --fix");
+    let fixed = link.replace("\">", "\" {EXT_LINK}>");
+    assert_eq!(
+        site.text("_pages/a.md"),
+        format!("!!! note\n\n    {fixed}\n\n{{{{#include ../b.md}}}}\n")
+    );
+}
