@@ -93,6 +93,9 @@ pub fn catalog(cx: Context, mut source_list: SourceList) -> (Catalog, Unparsed) 
 /// Sorts the sources for the catalog, with a home as the first, and returns their reading order.
 #[expect(clippy::vec_box, reason = "the sources are large, and are sorted here")]
 fn arrange(cx: Context, summary: Summary, sources: &mut Vec<Box<Identified>>) -> ReadingOrder {
+    if cx.settings.is_book() {
+        book::grant_wish_for_home(sources);
+    }
     let mut entries = order::entries(cx, summary, sources.iter().map(|source| &source.section));
     if cx.settings.is_book() {
         book::choose_home(cx, &entries, sources);

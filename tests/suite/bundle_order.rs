@@ -72,7 +72,7 @@ fn a_list_in_the_readme_gives_the_order_if_it_covers_half() {
 #[test]
 fn a_sidebar_that_a_script_spells_out_is_read_and_never_run() {
     let docusaurus = "==> docusaurus.config.js\nrequire('fs').writeFileSync('ran', '')\n==> sidebars.js\n\
-                      module.exports = {docs: ['z', {type: 'category', label: 'L', items: ['sub/own', run()]}, {M: ['a']}]}\n\
+                      module.exports = {docs: ['z', {type: 'category', label: 'L', items: ['sub/own', run()]}, {M: ['a']}, {N: ['none']}]}\n\
                       ==> docs/sub/b.md\n---\nid: own\n---\n";
     let expected = "z>#home, L (b>#sub/b), M (a>#a)";
     assert_eq!(contents(docusaurus, "docs/a.md docs/z.md"), expected);
@@ -85,5 +85,5 @@ fn a_sidebar_that_a_script_spells_out_is_read_and_never_run() {
 fn otherwise_weights_categories_and_numbers_give_it() {
     let files = "==> z/_category_.json\n{\"label\": \"Zed\", \"position\": 1}\n==> y.md\n---\nsidebar_position: 2\n---\n\
                  ==> 9-b.md\n---\nslug: /\n---\n# Start\n";
-    assert_eq!(contents(files, "z/a.md 10-a.md"), "Zed (a>#z/a), y>#y, Start>#home, 10 a>#10-a");
+    assert_eq!(contents(files, "z/a.md 10-a.md"), "Start>#home, Zed (a>#z/a), y>#y, 10 a>#10-a");
 }

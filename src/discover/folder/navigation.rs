@@ -60,8 +60,7 @@ pub fn from_file(project: &Project, pages: &Pages) -> Option<(NavigationFile, Or
 /// README or a contents page, that covers most of the `chosen` pages, if that covers half of them.
 pub fn from_contents(project: &Project, pages: &Pages, chosen: &HashSet<usize>) -> Order {
     let sidebar = sidebars::of_scripts(project);
-    let mut best = Order::new(pages, sidebar.lines, "");
-    best.keep_only_pages(pages);
+    let mut best = Order::of_pages_in(pages, sidebar.lines);
     let coverage = |order: &Order| order.listed.intersection(chosen).count();
     if coverage(&best) * 2 >= chosen.len() || (coverage(&best) > 1 && !sidebar.is_partly_generated)
     {
@@ -133,9 +132,18 @@ impl Order {
         Self { lines, listed }
     }
 
-    /// Drops the links to no page, which only a navigation file is blamed for.
-    fn keep_only_pages(&mut self, pages: &Pages) {
-        self.lines.retain_mut(|line| line.link.is_none() || resolve(pages, line, "").is_some());
+    /// Takes only the lines that lead to a page, with their labels. Only a navigation file is blamed
+    /// for a link to no page.
+    fn of_pages_in(pages: &Pages, lines: Vec<Line>) -> Self {
+        let mut entries = Vec::new();
+        for mut line in lines {
+            let page = resolve(pages, &mut line, "");
+            line.link.take_if(|_| page.is_none());
+            entries.push((line, page));
+        }
+        let (lines, listed): (Vec<Line>, Vec<Option<usize>>) =
+            with_useful_labels(entries, false).into_iter().unzip();
+        Self { lines, listed: listed.into_iter().flatten().collect() }
     }
 
     /// Adds the links to further pages in the lists of one page. The list of a page in another

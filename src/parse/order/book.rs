@@ -12,19 +12,25 @@ use crate::parse::index_pages;
 use crate::parse::source::Identified;
 use crate::text::escape;
 
-/// Makes a chapter home, unless there is a home page: one with `slug: /`, or else the first. A draft
-/// is passed over, so that every link is the same with `-d` and without.
+/// Makes a page with `slug: /` home, unless there is a home page.
+pub fn grant_wish_for_home(sources: &mut [Box<Identified>]) {
+    let mut sections = sources.iter().map(|source| &source.section);
+    let wishing =
+        sections.find(|section| !section.draft && addresses::asks_for_root(&section.fields));
+    make_home(wishing.and_then(|section| section.file), sources);
+}
+
+/// Makes the first chapter home, unless there is a home page. A draft is passed over, so that every
+/// link is the same with `-d` and without.
 pub fn choose_home(cx: Context, entries: &[Entry], sources: &mut [Box<Identified>]) {
+    make_home(order::pages(entries).into_iter().find(|file| !cx.sources[*file].draft), sources);
+}
+
+fn make_home(file: Option<FileId>, sources: &mut [Box<Identified>]) {
     if sources.iter().any(|source| source.section.id == "home") {
         return;
     }
-    let mut published =
-        sources.iter().map(|source| &source.section).filter(|section| !section.draft);
-    let asked = published.find(|section| addresses::asks_for_root(&section.fields));
-    let first = asked
-        .and_then(|section| section.file)
-        .or_else(|| order::pages(entries).into_iter().find(|file| !cx.sources[*file].draft));
-    if let Some(chapter) = sources.iter_mut().find(|source| source.section.file == first) {
+    if let Some(chapter) = sources.iter_mut().find(|source| source.section.file == file) {
         index_pages::rename(&mut chapter.section, "home".into());
     }
 }

@@ -160,7 +160,7 @@ impl TreeBuilder<'_> {
             Found::Page(..) | Found::Hidden => None,
             Found::Nothing => {
                 self.report_broken(link, spot);
-                Some(EntryKind::Label)
+                non_empty(name).map(|_| EntryKind::Label)
             }
         }
     }
