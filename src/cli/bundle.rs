@@ -1,7 +1,7 @@
 //! `totem bundle`: builds any folder into one file, writes that, and prints a summary.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::time::Instant;
 
 use super::arguments::Bundle;
@@ -110,6 +110,10 @@ impl Bundler<'_> {
         report::print_notes(&output.notes, self.terminal);
         let outside = read.iter().filter(|file| !file.starts_with(&self.real)).count();
         let bytes = page.known_length().unwrap_or_default();
+        if let Some(project) = project.filter(|project| project.source != project.given) {
+            let source = self.as_given(&project.repository.top, &project.source);
+            self.terminal.say(&format!("The pages are those in {source}"));
+        }
         self.terminal.say(&summary_line(&output.summary, &path, bytes, outside, start));
         self.print_lists(&mut output.summary, bytes);
         if !self.arguments.watch {
@@ -126,24 +130,22 @@ impl Bundler<'_> {
         within(self.here, self.arguments.output.as_ref().unwrap_or(&default))
     }
 
-    /// Makes each path that will be printed count from the current folder, and not from `top`.
+    /// Returns a path that counts from `top` as it counts from the current folder.
+    fn as_given(&self, top: &Path, path: &str) -> String {
+        let below = url::path_from(&url::relative(top, &self.real), &format!("{path}/"));
+        let folder = self.given.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+        let whole = format!("{}/{below}", folder.trim_end_matches('/'));
+        non_empty(whole.trim_start_matches("./").trim_end_matches('/')).unwrap_or(".").into()
+    }
+
+    /// Makes each path that will be printed count from the current folder.
     fn name_files_as_given(&self, top: &Path, output: &mut Output) {
-        let given = url::relative(top, &self.real);
-        let folder = self.given.to_string_lossy().replace('\\', "/");
-        let shown = |path: &str| {
-            let below = url::path_from(&given, &format!("{path}/"));
-            let whole = format!("{}/{below}", folder.trim_end_matches('/'));
-            non_empty(whole.trim_start_matches("./").trim_end_matches('/'))
-                .unwrap_or(".")
-                .to_owned()
-        };
-        output
-            .diagnostics
-            .iter_mut()
-            .for_each(|diagnostic| diagnostic.file = shown(&diagnostic.file));
+        for diagnostic in &mut output.diagnostics {
+            diagnostic.file = self.as_given(top, &diagnostic.file);
+        }
         let noted = output.notes.iter_mut().flat_map(|note| &mut note.files);
         for path in noted.chain(output.summary.inside.iter_mut().map(|(path, _)| path)) {
-            *path = shown(path).into();
+            *path = self.as_given(top, path).into();
         }
     }
 

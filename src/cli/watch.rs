@@ -177,10 +177,9 @@ impl Watcher {
             _ if names.iter().any(|name| is_litter(name)) => false,
             _ if path.ancestors().any(|path| self.linked.contains(path)) => true,
             _ if !path.starts_with(&self.root) => false,
+            Watched::Book if path.is_file() && disk::has_bundle_mark(path) => false,
             Watched::Book => {
-                let is_passed = |name: &str| name.starts_with('.') || DEPENDENCIES.contains(&name);
-                !names.iter().any(|name| is_passed(name))
-                    && !(path.is_file() && disk::has_bundle_mark(path))
+                !names.iter().any(|name| name.starts_with('.') || DEPENDENCIES.contains(&&**name))
             }
             Watched::Html => {
                 has_extension(name, HTML)

@@ -122,7 +122,11 @@ fn run(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> St
     }
     if !cx.options.allow_run {
         let message = "<totem-run> runs a command, which needs --allow-run";
-        cx.error(spot, Rule::Script, message, "if you trust this site, add --allow-run");
+        let help = match cx.options.bundle {
+            Some(_) => "a bundle runs nothing; `totem build --inline --allow-run` does, in a site",
+            None => "if you trust this site, add --allow-run",
+        };
+        cx.error(spot, Rule::Script, message, help);
         return Ok(());
     }
     let execute = || {

@@ -54,6 +54,9 @@ impl<'a> Parts<'a> {
             .into_iter()
             .map(|(name, text)| (name.into(), Part::new(None, &text)))
             .collect();
+        if cx.options.is_foreign() && cx.settings.has_theme() {
+            by_name.insert("footer".into(), Part::new(None, theme::BUNDLE_FOOTER));
+        }
         let files = || cx.sources.below(Folder::Parts.name());
         let name = |file: FileId| cx.sources[file].part_name();
         for extensions in [MARKDOWN, HTML] {

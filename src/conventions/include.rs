@@ -151,6 +151,13 @@ pub fn in_line(line: &str, is_code: bool) -> Vec<Found<'_>> {
     Vec::new()
 }
 
+/// Whether the text begins with a tag such as `{{#quiz a.toml}}`, which is written as mdBook's includes
+/// are, but is for one of its plugins.
+pub fn is_for_plugin(text: &str) -> bool {
+    let tag = text.find("}}").map_or("", |end| &text[..end + "}}".len()]);
+    tag.trim_start_matches(['{', ' ']).starts_with('#') && in_line(tag, false).is_empty()
+}
+
 /// Whether the line begins or ends MkDocs' list of files to include, which has a path on each line.
 pub fn is_edge_of_list(line: &str) -> bool {
     let line = line.trim_ascii();

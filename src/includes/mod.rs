@@ -243,6 +243,9 @@ impl<'a> Expansion<'a> {
         if self.includes.is_draft(&path, &whole) {
             return Err(refused("is a draft, which a release leaves out"));
         }
+        if whole.trim_end().ends_with(names::BUNDLE_MARK) {
+            return Err(refused("is an earlier bundle"));
+        }
         self.includes.read.lock().expect("no holder panics").insert(path.clone());
         let is_prose = !is_code && names::is_markdown(&path);
         let text = shown_part(&whole, include.part, is_prose).map_err(|lack| {

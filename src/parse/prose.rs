@@ -128,7 +128,9 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
 pub fn chapter_heading(template: &Template) -> Option<(usize, usize)> {
     let mut tags = template.tags(&template.body);
     let (start, heading) = tags.find(|(_, tag)| !may_be_anchor(tag))?;
-    if !heading.element.is(HEADING) || has_text(template, &template.before(&template.body, start)) {
+    // Authors put a no-break space above a heading to move it down.
+    let above = all_text(template, &template.before(&template.body, start));
+    if !heading.element.is(HEADING) || !above.trim().is_empty() {
         return None;
     }
     let (end, _) = tags.find(|(_, tag)| tag.closes(heading.element.name))?;
@@ -218,7 +220,11 @@ pub fn length(template: &Template) -> Length {
 
 /// Whether the stretch has any text at all, shown or not.
 pub fn has_text(template: &Template, stretch: &Stretch) -> bool {
+    !all_text(template, stretch).is_empty()
+}
+
+fn all_text(template: &Template, stretch: &Stretch) -> String {
     let mut html = String::new();
     visit(template, stretch, None, |run| push_run(&mut html, template, run, &|_| None));
-    !one_line(&htmlize::unescape(html)).is_empty()
+    one_line(&htmlize::unescape(html))
 }

@@ -25,6 +25,8 @@ pub const LOOKS: &str = "default-theme";
 
 /// The default header.
 pub const HEADER: &str = include_str!("parts/header.html");
+/// The footer of a bundled folder. It claims no copyright, since the book may be someone else's.
+pub const BUNDLE_FOOTER: &str = include_str!("parts/bundle-footer.html");
 
 pub const ANCHORS_CSS: &str = include_str!("anchors.css");
 pub const GALLERY_CSS: &str = include_str!("gallery.css");

@@ -2,7 +2,7 @@
 
 use crate::driver::old_site::{import, unpacked};
 use crate::driver::picture::png;
-use crate::driver::{Html, Site};
+use crate::driver::{Html, Site, rounds};
 
 fn title(html: &Html) -> String {
     html.texts("title").concat()
@@ -237,4 +237,78 @@ fn init_makes_a_book_site_of_the_same_folder() {
     assert_eq!(html.texts("pre"), ["Included\n--8<-- \"code.txt\"\n"]);
     assert_eq!(html.sections(), ["home", "a"]);
     assert!(new.has("_site/logo.svg") && new.marked_words().is_empty() && !new.has("_pages/.env"));
+}
+
+#[test]
+fn settings_that_are_for_another_folder_do_not_matter() {
+    let site = unpacked("==> mkdocs.yml\nsite_name: No\n==> notes/README.md\n# Notes\n");
+    assert_eq!(title(&site.bundle_with("notes --strict").1), "Notes");
+    site.file("docs/a.md", "").bundle_with("").0.says("The pages are those in docs");
+}
+
+#[test]
+fn a_chapter_has_its_title_once_and_the_book_claims_no_copyright() {
+    let html = unpacked("==> a.md\n---\ntitle: Ebb\n---\n&nbsp;\n\n# Ebb\n").bundle();
+    assert_eq!(html.lacks("©").texts("#home :is(h1, h2)"), ["Ebb"]);
+}
+
+#[test]
+fn a_tag_for_a_plugin_is_reported() {
+    let site = unpacked("==> a.md\n{{#quiz a.toml}}\n\n\\{{#include a.rs}} `{{#quiz}}`\n");
+    site.bundle_with("").0.says("a.md:1:1").says("1 warning");
+}
+
+/// Each page is a random run of pieces of other tools' syntax, with a word of its own after each.
+#[test]
+fn no_mixture_of_syntax_fails_a_bundle_or_loses_a_word() {
+    const PIECES: [&str; 30] = [
+        ":::tip",
+        "::::note[T]",
+        ":::",
+        "::::",
+        "!!! note",
+        "??? é \"é\"",
+        "=== \"A\"",
+        "/// tip | é",
+        "///",
+        "{% hint %}",
+        "{% endhint %}",
+        "<Tabs>",
+        "</Tabs>",
+        "<TabItem label=\"é\">",
+        "</TabItem>",
+        "<X a={{b: 1}} />",
+        "```",
+        "````mdx-code-block",
+        "- item",
+        "1. !!! tip",
+        "> quote",
+        "{{#include part.txt}}",
+        "--8<-- \"no\"",
+        "<<< ./part.txt",
+        "import a from 'a'",
+        "==é== :tada: ++a++",
+        "<div markdown>",
+        "</div>",
+        "[a][é b]",
+        "",
+    ];
+    for seed in 0..rounds(4) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let site = Site::empty().file("part.txt", "é\n:::\n");
+        let mut words = Vec::new();
+        for page in 0..50 {
+            let mut text = String::new();
+            for _ in 0..random.usize(1..20) {
+                let indent = random.choice(["", "", "", "  ", "    ", "\t", "        "]).unwrap();
+                words.push(format!("w{}w", words.len()));
+                let piece = random.choice(PIECES).unwrap();
+                text += &format!("{indent}{piece}\n{indent}{}\n", words[words.len() - 1]);
+                text += random.choice(["", "\n"]).unwrap();
+            }
+            site.write(&format!("{page}.mdx"), text);
+        }
+        let text = site.bundle_with("").1.assert_sound().texts("main").concat();
+        words.iter().for_each(|word| assert!(text.contains(word), "{word} with seed {seed}"));
+    }
 }

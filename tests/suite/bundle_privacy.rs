@@ -130,7 +130,7 @@ fn an_earlier_bundle_is_never_a_source() {
     for (page, output) in
         [("a.md", "b.html"), ("index.html", "b.html"), ("_pages/a.md", "_pages/b.html")]
     {
-        let site = Site::empty().file(page, "<a href=\"b.html\">b</a>");
+        let site = Site::empty().file(page, "<a href=\"b.html\">b</a>\n\n{{#include b.html}}");
         site.write(&page.replace('.', " DRAFT."), "---\nslug: other\n---\nzzz");
         site.run(&format!("bundle -d -o {output}")).succeeds();
         assert!(leaks(&site.html(output)));

@@ -62,15 +62,26 @@ impl Project {
             Self { repository, tool, given, tool_folder, source, tool_source, settings, fault };
         match project.source_folder() {
             Ok(source) => project.source = source,
-            Err(fault) => project.fault = project.fault.or(Some(fault)),
+            Err(fault) => {
+                project.source =
+                    url::join(&project.tool_folder, &project.source_names()[0]).unwrap_or_default();
+                project.fault = project.fault.or(Some(fault));
+            }
         }
         Self { tool_source: project.source.clone(), ..project }
     }
 
+    /// Returns the folder of the pages that the settings name, or else the tool's usual ones.
+    fn source_names(&self) -> Vec<String> {
+        match self.settings.text(self.tool.source_key) {
+            Some(named) => vec![named],
+            None => self.tool.sources.iter().map(ToString::to_string).collect(),
+        }
+    }
+
     /// Returns the real path of the folder in which the tool keeps the pages.
     fn source_folder(&self) -> Result<String, Finding> {
-        let named = self.settings.text(self.tool.source_key);
-        let folders = named.as_deref().map_or(self.tool.sources.to_vec(), |named| vec![named]);
+        let folders = self.source_names();
         let paths = folders.iter().filter_map(|folder| url::join(&self.tool_folder, folder));
         let mut real = paths.filter_map(|path| self.repository.real_path(&path).ok());
         let is_usable = |path: &String| {

@@ -90,7 +90,7 @@ pub fn label(tag: &Tag) -> String {
     let words = LABELS.iter().filter_map(|name| non_empty(one_line(tag.get(name)?)));
     let label = Vec::from_iter(number.into_iter().chain(words)).join(" · ");
     match tag.get("value") {
-        Some(value) if label.is_empty() && tag.name == "TabItem" => value.into(),
+        Some(value) if label.is_empty() && tag.name == "TabItem" => one_line(value),
         _ => label,
     }
 }
@@ -142,18 +142,22 @@ fn brackets(text: &str) -> impl Iterator<Item = (usize, usize)> {
 
 /// Returns what stands in a line for one of a component's tags.
 fn in_line(tag: &Tag) -> String {
-    let address = tag.get("to").or(tag.get("href")).map(escape::attribute);
+    let address = tag.get("to").or(tag.get("href"));
     match (label(tag), address) {
         _ if tag.is_end => if tag.name == "Link" { "</a>" } else { "" }.into(),
         (_, address) if tag.name == "Link" && !tag.is_self_closing => {
-            format!("<a href=\"{}\">", address.unwrap_or_default())
+            link_tag(address.unwrap_or_default())
         }
         (label, _) if label.is_empty() => label,
         (label, Some(address)) if tag.is_self_closing => {
-            format!("<a href=\"{address}\">{label}</a>")
+            format!("{}{label}</a>", link_tag(address))
         }
         (label, _) => format!("{LABEL_TAG}{label}</small> "),
     }
+}
+
+fn link_tag(address: &str) -> String {
+    format!("<a href=\"{}\">", escape::attribute(address))
 }
 
 /// Whether an HTML tag is written as only JSX allows, or has MkDocs' `markdown` with no value. A

@@ -3,6 +3,7 @@
 
 use super::attributes::Attributes;
 use super::edits::Editor;
+use crate::conventions::include;
 use crate::diagnostic::Rule;
 use crate::text::non_empty;
 
@@ -29,6 +30,9 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
                 "put an attribute list right after a link, a picture or a block, and remove anything else",
                 2,
             )
+        }
+        [b'{', b'{', ..] if editor.cx.settings.is_book() && include::is_for_plugin(line) => {
+            ("a tag for a plugin", "write what the plugin made of it", 2)
         }
         [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
             ("an unknown container", "write `:::note` or another callout, or a <div>", 3)

@@ -8,6 +8,9 @@ use super::stand_ins::lines;
 use crate::syntax::fences::Fences;
 use crate::syntax::samples;
 
+/// How many lines one import or export is followed for.
+const MOST_LINES: usize = 300;
+
 /// Removes that code. Only a file that `is_mdx` has exports, since prose may well begin so.
 pub fn remove(source: &mut Rewritten, is_mdx: bool) {
     let text = &*source.text;
@@ -51,7 +54,8 @@ fn is_setup(line: &str) -> bool {
 
 /// An import is `import "a"` or `import … from "a"`, and has no blank line in it.
 fn length_of_import(text: &str) -> Option<usize> {
-    let mut statement = lines(text).take_while(|(_, line)| !line.trim().is_empty()).take(100);
+    let mut statement =
+        lines(text).take_while(|(_, line)| !line.trim().is_empty()).take(MOST_LINES);
     let (start, last) = statement.find(|(_, line)| line.contains(['"', '\'']))?;
     let (before, path) = last.trim_end().trim_end_matches(';').split_once(['"', '\''])?;
     let is_import = before == "import " || before.trim_end().ends_with("from");
@@ -62,7 +66,9 @@ fn length_of_import(text: &str) -> Option<usize> {
 fn length_of_export(text: &str) -> usize {
     let mut depth = 0;
     let mut first_blank = None;
-    for (start, line) in lines(text) {
+    let mut length = 0;
+    for (start, line) in lines(text).take(MOST_LINES) {
+        length = start + line.len();
         depth += line.matches(['{', '(', '[']).count() as isize;
         depth -= line.matches(['}', ')', ']']).count() as isize;
         if line.trim().is_empty() {
@@ -72,7 +78,7 @@ fn length_of_export(text: &str) -> usize {
             first_blank.get_or_insert(start);
         }
     }
-    first_blank.filter(|_| depth > 0).unwrap_or(text.len())
+    first_blank.filter(|_| depth > 0).unwrap_or(length)
 }
 
 /// Returns the range of each `{/* comment */}` outside code.
