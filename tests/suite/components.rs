@@ -43,7 +43,7 @@ fn each_unknown_kind_shows_its_text_and_gets_one_finding() {
             "a.md",
             &format!("Text.\n\n{listing}\nA <Term>word</Term> <Badge text=\"new\" /> `<Code />`\n"),
         ),
-        ("b.md", &format!("{listing}\n<Chart data={{rows}} />\n")),
+        ("b.md", &format!("{listing}\n<X data={{rows}} /><BR/><TT>t</TT><KBD>k</KBD>\n")),
     ]);
     let expected = [
         "_pages/a.md:3:1 foreign-syntax",

@@ -3,6 +3,8 @@
 //! totem runs no component. It shows the content, and the words of the attributes that hold a label.
 //! A component that stands around blocks is a container, and [`super::containers`] rewrites it.
 
+use std::cell::LazyCell;
+
 use foldhash::HashSet;
 
 use super::rewritten::Rewritten;
@@ -24,28 +26,8 @@ const KNOWN: [&str; 9] =
     ["Tabs", "TabItem", "Tab", "Admonition", "Callout", "Aside", "Badge", "ClientOnly", "Link"];
 
 /// The elements of HTML that people write with a capital, and mean as HTML.
-const CAPITALISED_HTML: [&str; 20] = [
-    "Blockquote",
-    "Br",
-    "Center",
-    "Code",
-    "Details",
-    "Div",
-    "Em",
-    "Font",
-    "Hr",
-    "Img",
-    "Li",
-    "Ol",
-    "Pre",
-    "Span",
-    "Strong",
-    "Summary",
-    "Table",
-    "Td",
-    "Tr",
-    "Ul",
-];
+const CAPITALISED_HTML: &str = "Abbr Blockquote Br Center Cite Code Del Details Div Em Font Hr Img Ins \
+                                Kbd Li Mark Ol Pre Samp Span Strong Summary Table Td Tr Ul";
 
 /// The tag before the label of a component in a line. A heading's slug ends where this stands.
 pub const LABEL_TAG: &str = "<small class=\"component-label\">";
@@ -75,12 +57,16 @@ impl Components {
 
     /// Whether a tag is a component's. `<BR>` is HTML, and the `<String>` in `List<String>` is text.
     pub fn has(&self, tag: &Tag) -> bool {
-        let is_capitalised =
-            tag.name.starts_with(char::is_uppercase) && tag.name.contains(char::is_lowercase);
-        is_capitalised
-            && !CAPITALISED_HTML.contains(&tag.name)
+        tag.name.starts_with(char::is_uppercase)
+            && !is_html(tag.name)
             && (tag.is_self_closing || self.closed.contains(tag.name))
     }
+}
+
+fn is_html(name: &str) -> bool {
+    let is_in_capitals = !name.contains(char::is_lowercase);
+    CAPITALISED_HTML.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+        || (is_in_capitals && !Element::named(&name.to_ascii_lowercase()).name.is_empty())
 }
 
 /// Returns the words that a component shows beside its content, as Markdown. One that has a number
@@ -106,9 +92,14 @@ pub fn report_unknown(cx: Context, spot: Spot, name: &str) {
 
 /// Rewrites the components inside lines, and the HTML tags that have attributes in braces.
 pub fn rewrite(cx: Context, source: &mut Rewritten) {
+    let edits = replacements(cx, source);
+    source.replace(edits);
+}
+
+fn replacements(cx: Context, source: &Rewritten) -> Vec<Replacement> {
     let text = &*source.text;
     let components = Components::of(cx, text);
-    let mut literal = None;
+    let literal = LazyCell::new(|| samples::literal(text, true, false));
     let mut edits: Vec<Replacement> = Vec::new();
     for (start, depth) in brackets(text) {
         let Some(tag) = Tag::read_in_quotes(&text[start..], depth) else { continue };
@@ -117,9 +108,7 @@ pub fn rewrite(cx: Context, source: &mut Rewritten) {
         if is_passed || !(is_component || needs_rewriting(&tag)) || text[..start].ends_with('\\') {
             continue;
         }
-        if samples::at(literal.get_or_insert_with(|| samples::literal(text, true, false)), start)
-            .is_some()
-        {
+        if samples::at(&literal, start).is_some() {
             continue;
         }
         if is_component {
@@ -128,7 +117,7 @@ pub fn rewrite(cx: Context, source: &mut Rewritten) {
         let shown = if is_component { in_line(&tag) } else { as_html(&tag) };
         edits.push((start..start + tag.length, shown));
     }
-    source.replace(edits);
+    edits
 }
 
 /// Returns the offset of each `<`, with the number of quotations that its line is in.
@@ -143,16 +132,15 @@ fn brackets(text: &str) -> impl Iterator<Item = (usize, usize)> {
 /// Returns what stands in a line for one of a component's tags.
 fn in_line(tag: &Tag) -> String {
     let address = tag.get("to").or(tag.get("href"));
-    match (label(tag), address) {
-        _ if tag.is_end => if tag.name == "Link" { "</a>" } else { "" }.into(),
-        (_, address) if tag.name == "Link" && !tag.is_self_closing => {
-            link_tag(address.unwrap_or_default())
-        }
-        (label, _) if label.is_empty() => label,
-        (label, Some(address)) if tag.is_self_closing => {
+    if tag.name == "Link" && !tag.is_self_closing {
+        return if tag.is_end { "</a>".into() } else { link_tag(address.unwrap_or_default()) };
+    }
+    match (non_empty(label(tag)), address) {
+        (None, _) => String::new(),
+        (Some(label), Some(address)) if tag.is_self_closing => {
             format!("{}{label}</a>", link_tag(address))
         }
-        (label, _) => format!("{LABEL_TAG}{label}</small> "),
+        (Some(label), _) => format!("{LABEL_TAG}{label}</small> "),
     }
 }
 
@@ -176,7 +164,7 @@ fn as_html(tag: &Tag) -> String {
         let name = if *name == "className" { "class" } else { name };
         if let Some(text) = value.text().filter(|_| !name.is_empty()) {
             let text = if name == "markdown" { "1" } else { text };
-            let text = text.replace('"', "&quot;").replace("@site/static/", "/");
+            let text = text.replace('"', "&quot;");
             html += &format!(" {name}=\"{text}\"");
         }
     }
