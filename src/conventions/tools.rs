@@ -132,6 +132,9 @@ pub static TOOLS: [Tool; 6] = [
 /// The folders of a project in which a tool's own may lie.
 pub const PLACES: [&str; 4] = ["", "docs", "website", "doc"];
 
+/// The name that stands for the tool's folder in a path, as in `@site/static/a.png`.
+pub const PROJECT_ALIAS: &str = "@site";
+
 /// The words by which settings name a means to draw formulas.
 const MATH_WORDS: [&str; 4] = ["math", "mathjax", "katex", "arithmatex"];
 

@@ -62,6 +62,7 @@ fn the_title_and_language_come_from_the_tool_then_home_then_the_folder() {
             "en",
         ),
         ("==> 1.md\n# No\n", "site", "en"),
+        ("==> README.md\nRun:\n\n    # No\n\n## Usage\n\n# No\n", "site", "en"),
     ] {
         let html = unpacked(files).bundle();
         assert_eq!(title(html.holds(&format!("<html lang=\"{language}\""))), expected);
@@ -100,7 +101,7 @@ fn links_lead_where_they_did_in_the_books_own_tool() {
     let site = unpacked(
         "==> docusaurus.config.js\n==> static/img/a.svg\n<svg/>\n==> docs/home.md\n\
          ==> docs/01-guide/a.md\n[1](/docs/guide/b) [2](./b) [3](../c/) [4](/own) [5](Low Water) [6](../../docs/d.md) \
-         [7](other-name)\n\n![](/img/a.svg)\n\
+         [7](other-name)\n\n![](/img/a.svg) ![](@site/static/img/a.svg)\n\
          ==> docs/01-guide/02-b.mdx\n==> docs/01-guide/c.md\n==> docs/d.md\n---\nslug: /own\n---\n\
          ==> docs/far/Low-Water.md\n---\naliases: [Other Name]\n---\n",
     );

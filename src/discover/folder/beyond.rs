@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::project::Project;
 use super::select::Selection;
+use crate::conventions::tools::PROJECT_ALIAS;
 use crate::diagnostic::Sink;
 use crate::model::file::{Folder, SiteFile};
 use crate::names::{is_markdown, may_have_front_matter};
@@ -37,21 +38,31 @@ pub fn files(project: &Project, selection: &Selection, now: Date) -> Vec<SiteFil
 /// Returns the path that an address in the page `from` leads to, and its real path, if that is a
 /// file beyond the pages that may be read. Markdown there is no page, and is not for readers.
 fn find(project: &Project, written: &str, from: &str) -> Option<(String, String)> {
-    let folders = match written.strip_prefix("@site").unwrap_or(written).starts_with('/') {
-        true => Vec::from_iter(
-            project.public_folder().into_iter().chain([project.tool_folder.clone(), String::new()]),
-        ),
-        false => vec![url::split_name(from).0.into()],
-    };
-    let paths =
-        folders.iter().filter_map(|folder| url::join(folder, written.trim_start_matches("@site")));
-    let is_public =
-        |path: &String| project.public_folder().is_some_and(|it| url::is_in_folder(path, &it));
-    let mut beyond = paths.filter(|path| project.inner(path).is_none() || is_public(path));
-    let (path, real) =
-        beyond.find_map(|path| Some((path.clone(), project.repository.admit(&path).ok()?)))?;
-    let is_page = is_markdown(&path) || is_markdown(&real);
-    (!is_page && !disk::is_bundle(&project.repository.top.join(&real))).then_some((path, real))
+    let public_folder = project.public_folder();
+    for path in readings(project, written, from) {
+        let is_public =
+            public_folder.as_ref().is_some_and(|folder| url::is_in_folder(&path, folder));
+        if (is_public || project.inner(&path).is_none())
+            && let Ok(real) = project.repository.admit(&path)
+        {
+            let is_page = is_markdown(&path) || is_markdown(&real);
+            let is_bundle = disk::is_bundle(&project.repository.top.join(&real));
+            return (!is_page && !is_bundle).then_some((path, real));
+        }
+    }
+    None
+}
+
+/// Returns the paths in the repository that an address may mean. One that begins with `/` may count
+/// from the tool's public folder, from the tool's own, or from the top.
+fn readings(project: &Project, written: &str, from: &str) -> Vec<String> {
+    let written = written.strip_prefix(PROJECT_ALIAS).unwrap_or(written);
+    if !written.starts_with('/') {
+        return Vec::from_iter(url::join(url::split_name(from).0, written));
+    }
+    let folders =
+        project.public_folder().into_iter().chain([project.tool_folder.clone(), String::new()]);
+    folders.filter_map(|folder| url::join(&folder, written)).collect()
 }
 
 fn is_draft(project: &Project, path: &str, now: Date) -> bool {

@@ -4,6 +4,7 @@
 //! gets the key that it would have in a site: `docs/guide/setup.md` is `_pages/guide/setup.md`.
 
 mod beyond;
+mod contents;
 mod navigation;
 mod outline;
 mod pages;

@@ -17,8 +17,9 @@ pub struct Outline {
     pub is_draft: bool,
     /// The keys of its front matter.
     pub fields: Vec<Field>,
-    /// The text of its first `<h1>`.
+    /// The text of its first heading, if that is an `<h1>`.
     pub heading: Option<String>,
+    has_passed_heading: bool,
     /// The paths that its links and pictures name, decoded and without their fragments.
     pub paths: Vec<String>,
     /// The names in its wikilinks.
@@ -115,7 +116,9 @@ impl Outline {
     }
 
     fn set_heading(&mut self, text: &str) {
-        self.heading = self.heading.take().or(non_empty(one_line(text)));
+        if !std::mem::replace(&mut self.has_passed_heading, true) {
+            self.heading = non_empty(one_line(text));
+        }
     }
 
     fn add_address(&mut self, address: &str) {
@@ -140,7 +143,10 @@ impl Outline {
 /// no indentation, and with a blank line after each line that is a tag.
 fn flattened(text: &str) -> String {
     let mut flat = String::with_capacity(text.len());
-    for line in text.lines().map(str::trim_ascii) {
+    for written in text.lines() {
+        // An indented `# comment` must not become the book's title.
+        let line =
+            if written.trim_ascii().starts_with('#') { written } else { written.trim_ascii() };
         let is_tag = line.starts_with('<')
             && line.ends_with('>')
             && line[1..].starts_with(char::is_alphabetic);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 use rayon::prelude::*;
 
+use super::contents;
 use super::navigation::{self, NavigationFile, Order};
 use super::outline::Outline;
 use super::pages::Pages;
@@ -61,7 +62,7 @@ impl<'a> Selection<'a> {
         }
         self.take_with_linked(self.usual_pages());
         let shown = self.taken.keys().copied().filter(|page| self.is_shown(*page)).collect();
-        (None, navigation::from_contents(self.project, &self.pages, &shown))
+        (None, contents::order(self.project, &self.pages, &shown))
     }
 
     /// Returns the pages that belong to a book even if nothing links to them. HTML beside more
@@ -84,18 +85,17 @@ impl<'a> Selection<'a> {
     fn take_with_linked(&mut self, mut pending: HashSet<usize>) {
         while !pending.is_empty() {
             let bar = self.options.progress.sections("Looking", pending.len());
-            let outlines: Vec<(usize, Outline)> = Vec::from_iter(pending)
-                .into_par_iter()
-                .map(|page| (page, self.outline(&self.pages.files[page])))
+            let outlines: BTreeMap<usize, Outline> = pending
+                .par_iter()
+                .map(|page| (*page, self.outline(&self.pages.files[*page])))
                 .inspect(|_| bar.inc(1))
                 .collect();
-            let new = Vec::from_iter(outlines.iter().map(|(page, _)| *page));
-            for (page, outline) in BTreeMap::from_iter(outlines) {
+            for (page, outline) in outlines {
                 self.pages.add_addresses(page, &outline.fields);
                 self.pages.files[page].draft = outline.is_draft;
                 self.taken.insert(page, outline);
             }
-            let linked = new.into_iter().flat_map(|page| self.linked_from(page));
+            let linked = pending.iter().flat_map(|page| self.linked_from(*page));
             pending = linked.filter(|page| !self.taken.contains_key(page)).collect();
         }
     }
@@ -103,7 +103,8 @@ impl<'a> Selection<'a> {
     /// Looks at a page. The links of a draft that is left out are not read, so they bring nothing in.
     fn outline(&self, file: &SiteFile) -> Outline {
         let screened = screen::read(self.options, self.judge, file, &Sink::default());
-        let mut outline = Outline { is_draft: screened.verdict.is_draft(), ..Outline::default() };
+        let mut outline = Outline::default();
+        outline.is_draft = screened.verdict.is_draft();
         if let Some(body) = screened.body.filter(|_| self.options.drafts || !outline.is_draft) {
             outline.fields = front_matter::parse(&file.path, &body.text).unwrap_or_default().0;
             outline.read_content(&file.path, &body.text[body.start..], self.includes);
