@@ -28,11 +28,11 @@ pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
         ..Options::new(root)
     };
     if !arguments.watch {
-        return once(&options, arguments, terminal);
+        return once(&options, arguments, None, terminal);
     }
     let mut watcher = Watcher::of_site(root, terminal)?;
     loop {
-        if let Err(cause) = surviving(|| once(&options, arguments, terminal)) {
+        if let Err(cause) = surviving(|| once(&options, arguments, Some(&mut watcher), terminal)) {
             terminal.warn(&format!("error: {cause}"));
         }
         watcher.wait()?;
@@ -55,9 +55,17 @@ pub fn surviving<T>(build: impl FnOnce() -> T) -> Result<T, &'static str> {
         .or(Err("totem failed in this build, which is a bug; undo the last change to go on"))
 }
 
-fn once(options: &Options, arguments: &Build, terminal: Terminal) -> Outcome {
+fn once(
+    options: &Options,
+    arguments: &Build,
+    watcher: Option<&mut Watcher>,
+    terminal: Terminal,
+) -> Outcome {
     let start = Instant::now();
     let mut output = crate::build::build(options);
+    if let Some(watcher) = watcher {
+        watcher.add(output.summary.included.clone());
+    }
     let is_refused = |output: &Output| arguments.strict && !output.diagnostics.is_empty();
     if !output.failed() && !is_refused(&output) {
         let sink = Sink::default();

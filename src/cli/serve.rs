@@ -32,7 +32,7 @@ pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
     let listener = serve::bind(arguments.port).map_err(refused)?;
     let address = format!("http://{}/", listener.local_addr().map_err(refused)?);
     let server = Arc::new(Server::default());
-    rebuild(&server, &options, terminal);
+    rebuild(&server, &options, &mut watcher, terminal);
     server.clone().listen(listener);
     terminal.print([format!("Serving at {address} (Ctrl-C stops)")])?;
     if let Some(Err(cause)) = arguments.open.then(|| open::that_detached(&address)) {
@@ -40,11 +40,11 @@ pub fn run(root: &Path, arguments: &Serve, terminal: Terminal) -> Outcome {
     }
     loop {
         watcher.wait()?;
-        rebuild(&server, &options, terminal);
+        rebuild(&server, &options, &mut watcher, terminal);
     }
 }
 
-fn rebuild(server: &Server, options: &Options, terminal: Terminal) {
+fn rebuild(server: &Server, options: &Options, watcher: &mut Watcher, terminal: Terminal) {
     let start = Instant::now();
     let output = match build::surviving(|| crate::build::build(options)) {
         Ok(output) => output,
@@ -53,6 +53,7 @@ fn rebuild(server: &Server, options: &Options, terminal: Terminal) {
             return server.publish(Err(cause.into()));
         }
     };
+    watcher.add(output.summary.included.clone());
     report::print_overview(&output.diagnostics, terminal);
     if output.failed() {
         return server.publish(Err(format!(

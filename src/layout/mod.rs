@@ -29,6 +29,7 @@ use site::Site;
 use site::css::SiteCss;
 
 use crate::diagnostic::{Place, Rule};
+use crate::includes::Includes;
 use crate::model::catalog::Catalog;
 use crate::model::context::Context;
 use crate::model::links::Linkings;
@@ -91,6 +92,7 @@ fn summary(cx: Context, catalog: &Catalog) -> Summary {
         advice: Vec::from_iter(
             is_unset.then_some("set your own `url` in totem.toml before you publish"),
         ),
+        included: cx.sources.includes.iter().flat_map(Includes::files_read).collect(),
         ..Summary::default()
     }
 }

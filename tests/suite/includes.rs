@@ -1,6 +1,6 @@
 //! The files that a book's Markdown includes, in the spellings of other tools.
 
-use crate::driver::{Html, Site};
+use crate::driver::{Html, Site, Watching, eventually};
 
 const CODE: &str = "one\n// ANCHOR: all\ntwo\n// ANCHOR: inner\nthree\n// ANCHOR_END: inner\n\
                     // ANCHOR_END: all\nfour\n";
@@ -162,4 +162,13 @@ fn a_fix_lands_in_a_container_and_never_in_an_include() {
         site.text("_pages/a.md"),
         format!("!!! note\n\n    {fixed}\n\n{{{{#include ../b.md}}}}\n")
     );
+}
+
+#[test]
+fn a_watching_build_follows_an_included_file() {
+    let site = book("{{#include ../code/b.py}}");
+    let watching = Watching::start(site.command("build --watch"));
+    watching.wait_for("Built");
+    site.write("code/b.py", "zzChanged");
+    eventually(|| site.text("_site/index.html").contains("zzChanged"));
 }

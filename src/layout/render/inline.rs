@@ -7,7 +7,6 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use crate::diagnostic::{Finding, Place, Rule};
-use crate::includes::Includes;
 use crate::layout::site::Site;
 use crate::limits::{DOWNLOAD_BYTES, INCLUDE_BYTES, INCLUDE_DEPTH, MB};
 use crate::model::compiled::Owner;
@@ -85,7 +84,6 @@ impl<'a> Embedder<'a> {
             .collect();
         summary.outside =
             self.outside.into_inner().expect("no holder panics").into_iter().collect();
-        summary.included = cx.sources.includes.iter().flat_map(Includes::files_read).collect();
     }
 
     fn count_inside(&self, file: FileId, url: String) -> String {
