@@ -170,7 +170,9 @@ pub fn include_option(settings: &Value, key: &str) -> Vec<String> {
 }
 
 /// The folders that hold other people's code, and are never searched for pages.
-pub const DEPENDENCIES: [&str; 4] = ["node_modules", "vendor", "site-packages", "bower_components"];
+pub const DEPENDENCIES: [&str; 3] = ["node_modules", "site-packages", "bower_components"];
+/// The folder that most often holds such code too, but may be a chapter about vendors.
+const VENDOR: &str = "vendor";
 
 /// The folders that hold templates, in lower case.
 const TEMPLATE_FOLDERS: [&str; 7] = [
@@ -203,6 +205,12 @@ const TOOL_FILES: [&str; 12] = [
 const FORGE_FILES: [&str; 3] = ["CONTRIBUTING", "CODE_OF_CONDUCT", "SECURITY"];
 
 impl Tool {
+    /// Whether a folder of this name is not even opened. A tool's navigation may list any but the
+    /// sure ones.
+    pub fn passes_over(&self, folder: &str) -> bool {
+        DEPENDENCIES.contains(&folder) || (folder == VENDOR && self.files.is_empty())
+    }
+
     /// Whether a page is a template, a piece of other pages, or a file for a repository's tools.
     /// `stem` is its path among the pages, without its extension.
     pub fn is_machinery(&self, stem: &str) -> bool {
@@ -211,7 +219,9 @@ impl Tool {
         let is_partial = stem.split('/').any(|name| name.starts_with('_'));
         TOOL_FILES.contains(&file)
             || FORGE_FILES.contains(&stem)
-            || names.any(|folder| TEMPLATE_FOLDERS.contains(&&*folder.to_lowercase()))
+            || names.any(|folder| {
+                folder == VENDOR || TEMPLATE_FOLDERS.contains(&&*folder.to_lowercase())
+            })
             || (self.has_partials && is_partial)
     }
 }

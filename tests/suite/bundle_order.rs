@@ -87,3 +87,12 @@ fn otherwise_weights_categories_and_numbers_give_it() {
                  ==> 9-b.md\n---\nslug: /\n---\n# Start\n";
     assert_eq!(contents(files, "z/a.md 10-a.md"), "Start>#home, Zed (a>#z/a), y>#y, 10 a>#10-a");
 }
+
+#[test]
+fn a_navigation_file_may_list_any_folder() {
+    let summary = "==> SUMMARY.md\n[A](vendor/a.md)\n[B](templates/b.md)\n";
+    assert_eq!(
+        contents(summary, "vendor/a.md vendor/c.md templates/b.md"),
+        "A>#home, B>#templates/b"
+    );
+}

@@ -4,7 +4,6 @@ use std::fs::DirEntry;
 use std::path::Path;
 
 use super::project::Project;
-use crate::conventions::tools::DEPENDENCIES;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::disk::unreadable;
 use crate::limits::BUNDLE_FILES;
@@ -72,7 +71,7 @@ impl Walker<'_> {
             return self.skip(&path, "its name is not valid Unicode");
         };
         let Ok(mut kind) = entry.file_type() else { return };
-        if is_litter(name) || DEPENDENCIES.contains(&name) {
+        if is_litter(name) || self.project.tool.passes_over(name) {
             return;
         }
         let mut real = url::join(&folder.real, name).unwrap_or_default();
