@@ -27,7 +27,8 @@ pub const CONTAINER_DEPTH: usize = 16;
 /// How many levels the reading order may have. A deeper page stands on the last level.
 pub const CONTENTS_DEPTH: usize = 8;
 
-/// How many files and folders `totem bundle` looks at. More mean that it was given the wrong folder.
+/// How many files and folders `totem bundle` looks at. More mean that it was given the wrong
+/// folder.
 pub const BUNDLE_FILES: usize = 20_000;
 /// The most bytes in a linked file that a bundle holds as a download.
 pub const DOWNLOAD_BYTES: u64 = MB as u64;

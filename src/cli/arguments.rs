@@ -70,7 +70,8 @@ pub enum Command {
         /// Write the default parts that the site lacks into _parts/, for editing
         #[arg(long)]
         parts: bool,
-        /// Move a Jekyll, Hugo or Zola site, a book, or a folder of finished pages, into the new one
+        /// Move a Jekyll, Hugo or Zola site, a book, or a folder of finished pages, into the new
+        /// one
         #[arg(long, value_name = "OLD", conflicts_with = "parts")]
         from: Option<PathBuf>,
     },
@@ -150,7 +151,8 @@ pub struct Build {
 // The arguments of `totem bundle`.
 #[derive(Args)]
 pub struct Bundle {
-    /// A folder of Markdown or the project around it, a totem site, or finished pages; by default, here
+    /// A folder of Markdown or the project around it, a totem site, or finished pages; by default,
+    /// here
     pub dir: Option<PathBuf>,
     /// Write to FILE
     #[arg(short, long, value_name = "FILE")]

@@ -1,5 +1,5 @@
-//! Reads the words after a code fence, in which each tool has its own way to ask for a title, marked
-//! lines and line numbers.
+//! Reads the words after a code fence, in which each tool has its own way to ask for a title,
+//! marked lines and line numbers.
 
 use std::ops::RangeInclusive;
 
@@ -47,7 +47,8 @@ pub struct Fence<'a> {
     pub hidden: Vec<RangeInclusive<usize>>,
     is_numbered: bool,
     first_number: Option<u32>,
-    /// The first option that a reader would see in another tool, but that totem cannot read or draw.
+    /// The first option that a reader would see in another tool, but that totem cannot read or
+    /// draw.
     pub not_drawn: Option<&'a str>,
 }
 
@@ -242,7 +243,8 @@ fn split_before<'t>(text: &'t str, signs: &[char]) -> (&'t str, &'t str) {
     text.split_at(text.find(signs).unwrap_or(text.len()))
 }
 
-/// Reads a list such as `2,4-5`, `2 4-5` or `2, "4-5"`. It is `None` if an item is no line or range.
+/// Reads a list such as `2,4-5`, `2 4-5` or `2, "4-5"`. It is `None` if an item is no line or
+/// range.
 fn line_ranges(list: &str) -> Option<Vec<RangeInclusive<usize>>> {
     let mut ranges = Vec::new();
     for item in list.split([' ', ',', '"', '\'']).filter(|item| !item.is_empty()) {

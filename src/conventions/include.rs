@@ -12,9 +12,9 @@ use crate::text::{non_empty, pattern, url};
 struct Spelling {
     /// A text that every such include has. Only a line that has it is worth the pattern.
     sign: &'static str,
-    /// The pattern has the group `path`. It may have `escape`, which shows the include as it stands,
-    /// `name` for an anchor, `first` and `last` or `only` for lines, `options` or `marked` for the
-    /// fence, and `whole` for the text to replace.
+    /// The pattern has the group `path`. It may have `escape`, which shows the include as it
+    /// stands, `name` for an anchor, `first` and `last` or `only` for lines, `options` or `marked`
+    /// for the fence, and `whole` for the text to replace.
     pattern: &'static str,
     /// Whether it is read in a fence too. Authors show the other spellings there as examples.
     is_read_in_code: bool,
@@ -124,7 +124,8 @@ pub enum Part<'t> {
 /// What a line has in the place of an include.
 pub enum Found<'t> {
     Include(Include<'t>),
-    /// A range of the line that is to be dropped, such as the `\` by which an include is only shown.
+    /// A range of the line that is to be dropped, such as the `\` by which an include is only
+    /// shown.
     Dropped(Range<usize>),
 }
 
@@ -151,8 +152,8 @@ pub fn in_line(line: &str, is_code: bool) -> Vec<Found<'_>> {
     Vec::new()
 }
 
-/// Whether the text begins with a tag such as `{{#quiz a.toml}}`, which is written as mdBook's includes
-/// are, but is for one of its plugins.
+/// Whether the text begins with a tag such as `{{#quiz a.toml}}`, which is written as mdBook's
+/// includes are, but is for one of its plugins.
 pub fn is_for_plugin(text: &str) -> bool {
     let tag = text.find("}}").map_or("", |end| &text[..end + "}}".len()]);
     tag.trim_start_matches(['{', ' ']).starts_with('#') && in_line(tag, false).is_empty()

@@ -156,8 +156,8 @@ pub fn has_math_word(text: &str) -> bool {
     words.any(|word| MATH_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word)))
 }
 
-/// Returns the items of an option for includes in MkDocs' settings. `base_path` has the folders from
-/// which they count, and `auto_append` the files that every page ends with.
+/// Returns the items of an option for includes in MkDocs' settings. `base_path` has the folders
+/// from which they count, and `auto_append` the files that every page ends with.
 pub fn include_option(settings: &Value, key: &str) -> Vec<String> {
     let extensions = match settings.get("markdown_extensions") {
         Some(Value::List(items)) => &items[..],

@@ -174,8 +174,8 @@ pub fn read(options: &Options, judge: &Judge, file: &SiteFile, sink: &Sink) -> S
     Screened { metadata, body, verdict }
 }
 
-/// Reads a source's front matter into `metadata`. A fault in it stops a site's build, but not that of
-/// a bundled folder. There the keys that may mark a draft despite the fault go into `doubtful`.
+/// Reads a source's front matter into `metadata`. A fault in it stops a site's build, but not that
+/// of a bundled folder. There the keys that may mark a draft despite the fault go into `doubtful`.
 fn read_front_matter(
     options: &Options,
     path: &Arc<str>,

@@ -99,8 +99,8 @@ impl Metadata {
         }
     }
 
-    /// Takes the aliases for a key like any other. A bundle has no old addresses to keep, so they are
-    /// only names that its own links may use, and two pages may share one.
+    /// Takes the aliases for a key like any other. A bundle has no old addresses to keep, so they
+    /// are only names that its own links may use, and two pages may share one.
     pub fn keep_aliases_as_key(&mut self) {
         let names = Vec::from_iter(self.aliases.drain(..).map(|(name, _)| Value::Text(name)));
         self.others.push(Field::new("aliases", Value::List(names), 0));

@@ -76,8 +76,8 @@ fn add_file(book: &Book, top: &Path, file: &SiteFile, plan: &mut Plan) {
     }
 }
 
-/// Returns a page's text with its includes filled in, or `None` if it has none. The sign by which an
-/// include is only shown stays, since the new site would otherwise read that include.
+/// Returns a page's text with its includes filled in, or `None` if it has none. The sign by which
+/// an include is only shown stays, since the new site would otherwise read that include.
 fn with_includes(book: &Book, file: &SiteFile, text: &str) -> Option<String> {
     let mut replacements = book.includes.expand_quietly(&file.path, text);
     replacements.retain(|(range, _)| !matches!(&text[range.clone()], "\\" | ";"));

@@ -98,7 +98,8 @@ impl Includes {
         }
     }
 
-    /// Makes the definitions of links in a file hold on every page. Its path counts from the project.
+    /// Makes the definitions of links in a file hold on every page. Its path counts from the
+    /// project.
     pub fn share_definitions(&mut self, path: &str) {
         let include = Include::new(0..0, path, Origin::Project);
         let Ok(text) = Expansion::new(self, &Sink::default(), false).read("", &include, false)
@@ -116,7 +117,8 @@ impl Includes {
         read.iter().map(|path| self.repository.top.join(path)).collect()
     }
 
-    /// Returns why a path that is written in the file `from` must not be read, if there is a reason.
+    /// Returns why a path that is written in the file `from` must not be read, if there is a
+    /// reason.
     pub fn refusal(&self, path: &str, from: &str) -> Option<Refusal> {
         let from = url::join(&self.root, from)?;
         self.find(&Include::new(0..0, path, Origin::File), &from).err()

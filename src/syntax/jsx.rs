@@ -75,7 +75,8 @@ impl<'t> Value<'t> {
     }
 }
 
-/// Returns the text after its white space, and after the `>` of the quotations if a line ends there.
+/// Returns the text after its white space, and after the `>` of the quotations if a line ends
+/// there.
 fn without_margin(text: &str, depth: usize) -> &str {
     let mut rest = text.trim_ascii_start();
     if text[..text.len() - rest.len()].contains('\n') {

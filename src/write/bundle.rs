@@ -1,7 +1,7 @@
 //! Writes the one file of `totem bundle`.
 //!
-//! The file is written under a hidden name beside its place, and renamed once it is whole. So a kill
-//! or a full disk leaves the earlier file as it was.
+//! The file is written under a hidden name beside its place, and renamed once it is whole. So a
+//! kill or a full disk leaves the earlier file as it was.
 
 use std::path::Path;
 use std::{fs, io};

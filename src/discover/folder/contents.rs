@@ -31,8 +31,9 @@ struct Follower<'a> {
     order: Order,
 }
 
-/// Returns the sidebar that the tool's scripts spell out. Otherwise it returns the list of links, in a
-/// README or a contents page, that covers most of the `chosen` pages, if that covers half of them.
+/// Returns the sidebar that the tool's scripts spell out. Otherwise it returns the list of links,
+/// in a README or a contents page, that covers most of the `chosen` pages, if that covers half of
+/// them.
 pub fn order(project: &Project, pages: &Pages, chosen: &HashSet<usize>) -> Order {
     let sidebar = sidebars::of_scripts(project);
     let mut best = of_sidebar(pages, sidebar.lines);

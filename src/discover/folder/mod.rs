@@ -151,8 +151,8 @@ fn require_pages(project: &Project, selection: &Selection) -> Result<(), Finding
     Err(Place::file(&project.source).error(Rule::NoSite, message, help))
 }
 
-/// Adds the pages that have been taken to the files, with the navigation file, and notes the others.
-/// A draft is kept among the files, so that a link to it can be explained.
+/// Adds the pages that have been taken to the files, with the navigation file, and notes the
+/// others. A draft is kept among the files, so that a link to it can be explained.
 fn add_pages(
     files: &mut Vec<SiteFile>,
     selection: Selection,

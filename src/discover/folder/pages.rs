@@ -26,7 +26,8 @@ pub struct Pages {
 }
 
 impl Pages {
-    /// Indexes the files. Of two at one address, Markdown wins over HTML, which may be made from it.
+    /// Indexes the files. Of two at one address, Markdown wins over HTML, which may be made from
+    /// it.
     pub fn new(mut files: Vec<SiteFile>, source: &str) -> Self {
         files.sort_by_key(|file| !is_markdown(&file.key));
         let mut pages = Self {

@@ -100,7 +100,8 @@ impl<'a> Selection<'a> {
         }
     }
 
-    /// Looks at a page. The links of a draft that is left out are not read, so they bring nothing in.
+    /// Looks at a page. The links of a draft that is left out are not read, so they bring nothing
+    /// in.
     fn outline(&self, file: &SiteFile) -> Outline {
         let screened = screen::read(self.options, self.judge, file, &Sink::default());
         let mut outline = Outline::default();
@@ -126,7 +127,8 @@ impl<'a> Selection<'a> {
         self.options.drafts || !self.pages.files[page].draft
     }
 
-    /// Returns the Markdown page that is home by its name. An index or `Home.md` wins over a README.
+    /// Returns the Markdown page that is home by its name. An index or `Home.md` wins over a
+    /// README.
     fn home_by_name(&self) -> Option<usize> {
         let files = self.pages.files.iter().enumerate();
         let homes =

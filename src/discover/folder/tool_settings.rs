@@ -87,8 +87,8 @@ impl ToolSettings {
     }
 }
 
-/// Returns the path and the text of a tool's file, if it is there and lies in the repository. Unlike
-/// a page it may be hidden, since its text is never shown.
+/// Returns the path and the text of a tool's file, if it is there and lies in the repository.
+/// Unlike a page it may be hidden, since its text is never shown.
 pub fn text_of(
     repository: &Repository,
     folder: &str,

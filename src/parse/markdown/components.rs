@@ -1,7 +1,8 @@
 //! Shows what can be shown of the components in a book, such as `<Badge text="new" />`.
 //!
-//! totem runs no component. It shows the content, and the words of the attributes that hold a label.
-//! A component that stands around blocks is a container, and [`super::containers`] rewrites it.
+//! totem runs no component. It shows the content, and the words of the attributes that hold a
+//! label. A component that stands around blocks is a container, and [`super::containers`] rewrites
+//! it.
 
 use std::cell::LazyCell;
 
@@ -55,7 +56,8 @@ impl Components {
         !self.closed.is_empty()
     }
 
-    /// Whether a tag is a component's. `<BR>` is HTML, and the `<String>` in `List<String>` is text.
+    /// Whether a tag is a component's. `<BR>` is HTML, and the `<String>` in `List<String>` is
+    /// text.
     pub fn has(&self, tag: &Tag) -> bool {
         tag.name.starts_with(char::is_uppercase)
             && !is_html(tag.name)

@@ -137,8 +137,8 @@ fn tags_as_text(tex: &str) -> String {
     plain
 }
 
-/// Rewrites what MathJax allows and the library does not: a `_` in `\text{…}`, and a lone backslash at
-/// the end of a line.
+/// Rewrites what MathJax allows and the library does not: a `_` in `\text{…}`, and a lone backslash
+/// at the end of a line.
 fn with_lenient_text(tex: &str) -> String {
     let mut lenient = String::with_capacity(tex.len());
     let mut is_text = false;

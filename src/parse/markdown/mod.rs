@@ -3,9 +3,9 @@
 //!
 //! There are four steps. First the text is rewritten: [`comments`] removes `%%` comments, and
 //! [`containers`] makes callouts of blocks such as `:::tip`. A book also has its includes read, and
-//! its [`modules`] and [`components`] taken out. Next, [`mask`] hides what the parser would misread.
-//! The parser's events are then changed by [`edits`], for the syntax that other tools add. Last,
-//! [`render`] writes them as HTML.
+//! its [`modules`] and [`components`] taken out. Next, [`mask`] hides what the parser would
+//! misread. The parser's events are then changed by [`edits`], for the syntax that other tools add.
+//! Last, [`render`] writes them as HTML.
 
 mod attribute_line;
 mod attributes;

@@ -1,5 +1,5 @@
-//! Removes from a book's page the JavaScript that only its tool would run: MDX's imports, exports and
-//! comments, and Vue's `<script setup>`. A reader never saw any of it.
+//! Removes from a book's page the JavaScript that only its tool would run: MDX's imports, exports
+//! and comments, and Vue's `<script setup>`. A reader never saw any of it.
 
 use std::ops::Range;
 

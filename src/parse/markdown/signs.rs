@@ -38,8 +38,8 @@ pub fn sign(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     }
 }
 
-/// Returns the text between the mark with which the line begins and the next, if that has no space at
-/// either end.
+/// Returns the text between the mark with which the line begins and the next, if that has no space
+/// at either end.
 fn between<'t>(line: &'t str, mark: &str) -> Option<&'t str> {
     let (inner, _) = line.strip_prefix(mark)?.split_once(mark)?;
     (!inner.is_empty() && inner.trim() == inner).then_some(inner)

@@ -157,7 +157,8 @@ fn in_template_tag(tag: &TemplateTag) -> Option<(Option<String>, End)> {
     Some((callout, End::TemplateTag(tag.name.into())))
 }
 
-/// Reads the start tag of a component that has blocks as its content, such as `<TabItem label="A">`.
+/// Reads the start tag of a component that has blocks as its content, such as `<TabItem
+/// label="A">`.
 fn of_component(text: &str, components: &Components) -> Option<Opening> {
     let tag = jsx::Tag::read(text).filter(|tag| components.has(tag) && tag.name != "Link")?;
     let rest_of_line = text[tag.length..].lines().next().unwrap_or_default();
