@@ -42,7 +42,8 @@ def mkdocs(root: Path) -> Job:
     """Keeps only the book's navigation from its settings."""
     nav = NAV.search((root / "mkdocs.yml").read_text(encoding="utf-8"))
     sites.write(root / "mkdocs.yml", MKDOCS_SETTINGS + (nav.group() if nav else ""))
-    return Job([sys.executable, "-m", "mkdocs", "build", "--quiet"], root, ("out",))
+    # Without `-I`, Python would import any package in the book's folder that has the name of one of its own.
+    return Job([sys.executable, "-I", "-m", "mkdocs", "build", "--quiet"], root, ("out",))
 
 
 def compare(totem: str, book: Path, folder: Path) -> None:
