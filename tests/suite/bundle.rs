@@ -313,3 +313,10 @@ fn no_mixture_of_syntax_fails_a_bundle_or_loses_a_word() {
         words.iter().for_each(|word| assert!(text.contains(word), "{word} with seed {seed}"));
     }
 }
+
+#[test]
+fn markdown_that_stays_raw_inside_html_is_reported() {
+    let site =
+        unpacked("==> a.md\n<div>\n<b>[a](b.md)</b>\n<i>$\\pi$</i>\n<i>$5 or $6</i>\n</div>\n");
+    site.bundle_with("").0.says("a.md:2:1").says("a.md:3:1").says("2 warnings");
+}

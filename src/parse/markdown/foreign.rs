@@ -3,6 +3,7 @@
 
 use super::attributes::Attributes;
 use super::edits::Editor;
+use super::tex;
 use crate::conventions::include;
 use crate::diagnostic::Rule;
 use crate::text::non_empty;
@@ -64,20 +65,20 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
     Some(at + length)
 }
 
-/// Returns the length of the `[text][label]` that a line begins with. `[1][2]` cites two sources.
+/// Returns the length of the `[text][label]` that a line begins with. `[1][2]` cites two
+/// sources, and `[-a][-b]` names a command's options.
 fn reference_length(line: &str) -> Option<usize> {
     let (text, rest) = line[1..].split_once(']')?;
     let (label, after) = rest.strip_prefix('[')?.split_once(']')?;
-    let is_name = |words: &str| {
-        words.len() > 1 && words.contains(char::is_alphabetic) && !words.starts_with('-')
-    };
-    (is_name(text) && (label.is_empty() || is_name(label))).then_some(line.len() - after.len())
+    let is_label = !label.starts_with('-') && !after.starts_with(']');
+    let is_words = text.len() > 1 && text.contains(char::is_alphabetic) && !text.starts_with('-');
+    (is_words && is_label).then_some(line.len() - after.len())
 }
 
 /// Whether a line with no tag in it has a heading, a link or bold text. In a book, a link to any
-/// address counts, whatever else its line has.
+/// address counts, and so does a formula, whatever else the line has.
 pub fn looks_like_markdown(line: &str, is_book: bool) -> bool {
-    if is_book && (has_link(line) || line.starts_with("###")) {
+    if is_book && (has_link(line) || has_formula(line) || line.starts_with("###")) {
         return true;
     }
     if memchr::memchr2(b'<', b'>', line.as_bytes()).is_some() {
@@ -96,4 +97,13 @@ fn has_link(line: &str) -> bool {
         && address.contains(['.', '/', '#'])
         && !line.contains("<code")
         && !line.contains("<!--")
+}
+
+fn has_formula(line: &str) -> bool {
+    let mut pieces = line.split('$');
+    let first = pieces.nth(1).unwrap_or_default();
+    pieces.next().is_some()
+        && first.trim() == first
+        && tex::has_command(first)
+        && !line.contains("<code")
 }

@@ -90,6 +90,7 @@ fn unescape(tex: &str) -> String {
     tex.replace(r"\_", "_").replace(r"\*", "*").replace(r"\\{", r"\{").replace(r"\\}", r"\}")
 }
 
-fn has_command(tex: &str) -> bool {
+/// Whether the text has a command such as `\alpha`.
+pub fn has_command(tex: &str) -> bool {
     tex.split('\\').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic()))
 }
