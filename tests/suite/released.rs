@@ -115,7 +115,9 @@ fn the_fields_of_list_and_lint_are_kept() {
 #[test]
 fn every_command_keeps_its_flags() {
     let mut facts = BTreeSet::new();
-    for command in ["", "build", "lint", "serve", "init", "new", "list", "sync", "completions"] {
+    for command in
+        ["", "build", "bundle", "lint", "serve", "init", "new", "list", "sync", "completions"]
+    {
         let help = Site::empty().run(&format!("{command} -h")).succeeds();
         facts.extend(help.flags().iter().map(|flag| format!("totem {command} {flag}")));
         for rest in help.stdout.split("[possible values: ").skip(1) {
