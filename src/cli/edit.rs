@@ -8,9 +8,8 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::diagnostic::{Finding, Place, Rule};
-use crate::fix::Replacement;
 use crate::read::encoding::{self, Decoded};
-use crate::text::splice;
+use crate::text::{Replacement, splice};
 use crate::{disk, fragments};
 
 /// A temporary file is named like one of an editor's backups, which every stage passes over.

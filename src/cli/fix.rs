@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::edit::{self, Original};
 use crate::diagnostic::{Diagnostic, Finding, Rule, Sink};
-use crate::fix::{self, Replacement};
 use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::options::Options;
 use crate::read::encoding::unify_line_ends;
-use crate::{build, text};
+use crate::text::{self, Replacement};
+use crate::{build, fix};
 
 /// Mends what can be mended. Returns a line for each kind of change that it made, and reports the
 /// files that it cannot save to `sink`.

@@ -6,13 +6,13 @@
 
 use std::ops::Range;
 
-use super::{Change, Intent, Replacement};
+use super::{Change, Intent};
 use crate::diagnostic::Sink;
 use crate::model::context::{Context, Spot};
 use crate::model::id::FileId;
 use crate::parse;
 use crate::syntax::html::{self, Tag, TokenKind};
-use crate::text::splice;
+use crate::text::{Replacement, splice};
 
 /// A marker is this word, the index of its change, and an `x`.
 const MARKER: &str = "totemmarker";

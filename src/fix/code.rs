@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::{Change, Intent, Replacement};
+use super::{Change, Intent};
 use crate::conventions::fence::Fence;
 use crate::conventions::template_tag;
 use crate::conventions::template_tag::TemplateTag;
 use crate::syntax::samples;
-use crate::text::{escape, splice};
+use crate::text::{Replacement, escape, splice};
 
 /// Returns the changes that remove each pair of `raw` markers, and the ranges that the pairs guard.
 pub fn raw_pairs(text: &str, is_markdown: bool) -> (Vec<Change>, Vec<Range<usize>>) {

@@ -16,9 +16,7 @@ use crate::front_matter;
 use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::names;
-
-/// A range of a text, and the new text that takes its place.
-pub type Replacement = (Range<usize>, String);
+use crate::text::Replacement;
 
 /// A proposal for how to rewrite one template tag.
 struct Change {

@@ -1,7 +1,5 @@
 //! Turns the links that name a source into links to its address, which stay true wherever it moves.
 
-use std::ops::Range;
-
 use foldhash::HashMap;
 
 use super::plan::{Generator, Plan};
@@ -10,8 +8,8 @@ use super::tags;
 use crate::conventions::references::{self, Reference};
 use crate::names::{HTML, MARKDOWN};
 use crate::syntax::samples;
-use crate::text::splice;
 use crate::text::url::{self, split_extension, split_name};
+use crate::text::{Replacement, splice};
 
 /// The old address of each source, by every name that a link may give for the source.
 struct Addresses(HashMap<String, String>);
@@ -69,7 +67,7 @@ fn key(path: &str) -> String {
 }
 
 /// Returns the edits for tags such as `{{< ref "a.md" >}}` and `{% post_url a %}`.
-fn tag_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, String)> {
+fn tag_links(source: &Source, addresses: &Addresses) -> Vec<Replacement> {
     let mut edits = Vec::new();
     for tag in tags::active(source) {
         // A further argument may ask for another language or format, whose address would differ.
@@ -87,7 +85,7 @@ fn tag_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, Strin
 }
 
 /// Returns the edits for Zola's links such as `@/blog/a.md`.
-fn zola_links(source: &Source, addresses: &Addresses) -> Vec<(Range<usize>, String)> {
+fn zola_links(source: &Source, addresses: &Addresses) -> Vec<Replacement> {
     let body = &source.body;
     if !body.contains("@/") {
         return Vec::new();

@@ -13,7 +13,7 @@ use crate::names::PICTURES;
 use crate::syntax::Span;
 use crate::text::slug::slug;
 use crate::text::url::{self, has_extension, split_extension};
-use crate::text::{escape, one_line, splice};
+use crate::text::{Replacement, escape, one_line, splice};
 
 /// The shortcodes for which `lint --fix` has a plain equivalent, so that they need no part.
 const REWRITTEN: [&str; 4] = ["ref", "relref", "highlight", "get_url"];
@@ -29,9 +29,6 @@ const ESCAPES: [[&str; 4]; 4] = [
     ["{{/*", "*/}}", "{{", "}}"],
     ["{%/*", "*/%}", "{%", "%}"],
 ];
-
-/// A range of a source, and the text that takes its place.
-type Edit = (Range<usize>, String);
 
 /// One use of a shortcode.
 struct Call {
@@ -90,7 +87,7 @@ impl Converter<'_> {
     fn converted(&mut self, source: &Source) -> String {
         let body = &source.body;
         let tags = tags::active(source);
-        let mut edits: Vec<Edit> = Vec::new();
+        let mut edits: Vec<Replacement> = Vec::new();
         // This is the offset at which the last block of code ends.
         let mut passed = 0;
         for (index, tag) in tags.iter().enumerate() {
@@ -257,7 +254,7 @@ fn code_block(code: &str, language: Option<&String>, is_markdown: bool) -> Strin
 
 /// Returns the edit that puts `html` in place of a tag, with blank lines around it if it is alone
 /// on its line. In Markdown it would otherwise take in the lines below it.
-fn set_apart(body: &str, range: Range<usize>, html: &str) -> Edit {
+fn set_apart(body: &str, range: Range<usize>, html: &str) -> Replacement {
     let before = &body[..range.start];
     let after = body[range.end..].trim_start_matches(' ');
     let is_alone = (before.is_empty() || before.ends_with('\n')) && after.starts_with('\n');

@@ -22,11 +22,8 @@ use crate::read::date::Date;
 use crate::read::name::is_draft_path;
 use crate::repository::{Refusal, Repository};
 use crate::syntax::comments;
-use crate::text::{non_empty, splice, url};
+use crate::text::{Replacement, non_empty, splice, url};
 use crate::{disk, front_matter, names};
-
-/// A range of a text, and what takes its place.
-pub type Replacement = (Range<usize>, String);
 
 /// The door through which a book reads the files that it includes. Its paths count from the top of
 /// the repository, unless they are said to count from the root.

@@ -73,6 +73,9 @@ pub fn one_line(text: &str) -> String {
     line
 }
 
+/// A range of a text, and the new text that takes its place.
+pub type Replacement = (Range<usize>, String);
+
 /// Returns the text with each range replaced. The ranges are in order, and none overlaps another.
 pub fn splice<S: AsRef<str>>(
     text: &str,

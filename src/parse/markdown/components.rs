@@ -11,12 +11,11 @@ use foldhash::HashSet;
 use super::rewritten::Rewritten;
 use super::stand_ins::lines;
 use crate::diagnostic::Rule;
-use crate::includes::Replacement;
 use crate::model::context::{Context, Spot};
 use crate::syntax::element::{Element, VOID};
 use crate::syntax::jsx::{Tag, Value};
 use crate::syntax::samples;
-use crate::text::{escape, non_empty, one_line};
+use crate::text::{Replacement, escape, non_empty, one_line};
 
 /// The attributes whose words a reader would see, in the order in which they are shown.
 const LABELS: [&str; 8] =

@@ -22,6 +22,7 @@ use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
 use crate::syntax::Span;
 use crate::syntax::fences::{CODE_INDENT, Fences, dedent, indent, list_marker};
+use crate::text::Replacement;
 
 /// A container that has begun, and has not ended yet.
 struct Container {
@@ -49,7 +50,7 @@ struct Rewriter<'t> {
     /// The column at which the text of each open list item begins, in the innermost container.
     items: Vec<usize>,
     fences: Fences,
-    edits: Vec<(Range<usize>, String)>,
+    edits: Vec<Replacement>,
 }
 
 /// Rewrites the containers in a source, and reports those that never end.
