@@ -8,7 +8,7 @@ use super::permalink::Post;
 use super::{file_names, keys, permalink};
 use crate::names::HTML;
 use crate::read::date::Date;
-use crate::read::field::{Field, Located};
+use crate::read::field::{self, Field, Located};
 use crate::read::name::Name;
 use crate::text::url::{has_extension, split_name};
 use crate::text::{nfc, portable, url};
@@ -232,7 +232,7 @@ fn without_numbers(path: &str) -> String {
 }
 
 fn text_of<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
-    Some(fields.iter().find(|field| field.key == key)?.value.as_text()?.trim())
+    Some(field::find(fields, key)?.as_text()?.trim())
 }
 
 /// Returns `intro` for `01-intro`.

@@ -1,16 +1,16 @@
 //! The home page that VitePress writes in front matter, under the keys `hero` and `features`.
 
-use crate::read::field::{Field, Value};
+use crate::read::field::{self, Field, Value};
 use crate::text::{non_empty, one_line};
 
 /// Returns the name that such a page shows as its heading.
 pub fn name(fields: &[Field]) -> Option<String> {
-    text(value(fields, "hero")?, "name")
+    text(field::find(fields, "hero")?, "name")
 }
 
 /// Returns the text of such a page as Markdown. It is empty for any other page.
 pub fn markdown(fields: &[Field]) -> String {
-    let Some(hero @ Value::Table(_)) = value(fields, "hero") else { return String::new() };
+    let Some(hero @ Value::Table(_)) = field::find(fields, "hero") else { return String::new() };
     let mut blocks = Vec::from_iter(name(fields).map(|name| format!("# {name}")));
     blocks.extend(text(hero, "text").map(|text| format!("**{text}**")));
     blocks.extend(text(hero, "tagline"));
@@ -18,15 +18,11 @@ pub fn markdown(fields: &[Field]) -> String {
         Some(format!("[{}](<{}>)", text(action, "text")?, text(action, "link")?))
     });
     blocks.extend(non_empty(Vec::from_iter(links).join(" · ")));
-    for feature in items(value(fields, "features")) {
+    for feature in items(field::find(fields, "features")) {
         blocks.extend(text(feature, "title").map(|title| format!("## {title}")));
         blocks.extend(text(feature, "details"));
     }
     blocks.into_iter().map(|block| block + "\n\n").collect()
-}
-
-fn value<'f>(fields: &'f [Field], key: &str) -> Option<&'f Value> {
-    fields.iter().find(|field| field.key == key).map(|field| &field.value)
 }
 
 fn text(table: &Value, key: &str) -> Option<String> {

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::read::date;
-use crate::read::field::{Field, Located, Value};
+use crate::read::field::{self, Field, Located, Value};
 use crate::text::{non_empty, one_line, url};
 
 /// Returns the names that `category` or `categories` gives. Jekyll splits the text of `categories`
@@ -32,7 +32,7 @@ pub fn cover(fields: &[Field]) -> Option<&str> {
 }
 
 fn picture_under<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
-    picture_address(&fields.iter().find(|field| field.key == key)?.value)
+    picture_address(field::find(fields, key)?)
 }
 
 fn picture_address(value: &Value) -> Option<&str> {
@@ -138,7 +138,7 @@ pub fn menu_weight(value: &Value) -> Option<f64> {
 pub fn weight(fields: &[Field]) -> Option<f64> {
     ["weight", "order", "nav_order", "sidebar_position"]
         .iter()
-        .find_map(|key| number(&fields.iter().find(|field| field.key == *key)?.value))
+        .find_map(|key| number(field::find(fields, key)?))
 }
 
 /// Returns the value if it is a finite number.

@@ -72,7 +72,7 @@ impl Value {
     /// Returns the value of a key, if this value is a table that has it.
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Table(fields) = self else { return None };
-        fields.iter().find(|field| field.key == key).map(|field| &field.value)
+        find(fields, key)
     }
 
     /// Returns the items of a list, or of a text with commas between them.
@@ -111,6 +111,11 @@ impl Value {
             Self::Table(fields) => joined(fields.iter().map(|field| field.value.shown()).collect()),
         }
     }
+}
+
+/// Returns the value of the first field that has this key.
+pub fn find<'f>(fields: &'f [Field], key: &str) -> Option<&'f Value> {
+    fields.iter().find(|field| field.key == key).map(|field| &field.value)
 }
 
 /// Returns the text of each field by the end of its placeholder's name. The nested key

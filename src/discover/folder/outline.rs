@@ -4,7 +4,7 @@ use pulldown_cmark::{Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd
 
 use crate::includes::Includes;
 use crate::names::is_markdown;
-use crate::read::field::Field;
+use crate::read::field::{self, Field};
 use crate::syntax::{comments, html, jsx, srcset};
 use crate::text::{non_empty, one_line, splice, url};
 
@@ -135,7 +135,7 @@ impl Outline {
 
     /// Returns the text of a key in the front matter.
     pub fn value(&self, key: &str) -> Option<&str> {
-        non_empty(self.fields.iter().find(|field| field.key == key)?.value.as_text()?.trim())
+        non_empty(field::find(&self.fields, key)?.as_text()?.trim())
     }
 }
 
