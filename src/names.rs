@@ -47,10 +47,15 @@ pub fn is_markdown(path: &str) -> bool {
     has_extension(path, MARKDOWN) || has_extension(path, MDX)
 }
 
+/// Whether a file is written in one of the languages that a page may have.
+pub fn is_markdown_or_html(path: &str) -> bool {
+    is_markdown(path) || has_extension(path, HTML)
+}
+
 /// Whether a file is of a kind that some generator reads front matter from.
 pub fn may_have_front_matter(path: &str) -> bool {
     const OTHERS: &[&str] = &["txt", "text", "rst", "org", "adoc", "textile", "njk", "liquid"];
-    is_markdown(path) || has_extension(path, HTML) || has_extension(path, OTHERS)
+    is_markdown_or_html(path) || has_extension(path, OTHERS)
 }
 
 /// Whether an editor or a system left this file behind.

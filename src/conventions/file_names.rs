@@ -1,6 +1,6 @@
 //! The names of files that mean something special to other generators.
 
-use crate::names::{HTML, SECTION_INDEX, is_markdown};
+use crate::names::{SECTION_INDEX, is_markdown_or_html};
 use crate::read::name::{Name, is_index, without_draft};
 use crate::text::slug::page_id;
 use crate::text::url::{self, split_name};
@@ -69,7 +69,7 @@ pub fn id_of_translation_in(folder: &str, id: &str) -> String {
 /// Returns the form in which the spellings of one page's path are equal. It is `guide` for
 /// `guide/README.md`, for `guide/index.html`, and for `guide DRAFT.md`.
 pub fn plain_path(path: &str) -> String {
-    let has_extension = is_markdown(path) || url::has_extension(path, HTML);
+    let has_extension = is_markdown_or_html(path);
     let stem = without_draft(if has_extension { url::split_extension(path).0 } else { path });
     let (folder, name) = split_name(&stem);
     let stands_for_folder = is_index(name)

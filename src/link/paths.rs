@@ -10,7 +10,7 @@ use crate::model::context::Context;
 use crate::model::id::{FileId, SectionId};
 use crate::model::output_path::OutputPath;
 use crate::model::section::Section;
-use crate::names::{ATOM, HTML, RSS, SITEMAP, is_markdown};
+use crate::names::{ATOM, RSS, SITEMAP, is_markdown_or_html};
 use crate::text::slug::{page_id, slug};
 use crate::text::{folded, nfc, url};
 
@@ -179,11 +179,7 @@ impl<'a> Paths<'a> {
     /// Finds the section, feed or folder index at a path that an own page or another generator
     /// would give it.
     fn section(&self, path: &str) -> Option<Found> {
-        let stem = if url::has_extension(path, HTML) || is_markdown(path) {
-            url::split_extension(path).0
-        } else {
-            path
-        };
+        let stem = if is_markdown_or_html(path) { url::split_extension(path).0 } else { path };
         let (folder, name) = url::split_name(stem);
         let stem = if name == "index" { folder } else { stem };
         let (folder, name) = url::split_name(stem);

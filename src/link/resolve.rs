@@ -11,7 +11,7 @@ use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, Id, SectionId, SlotId, Table};
 use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
-use crate::names::{HTML, is_markdown};
+use crate::names::is_markdown_or_html;
 use crate::read::name::without_draft;
 use crate::repository::Refusal;
 use crate::syntax::html;
@@ -339,9 +339,8 @@ impl Resolver<'_> {
     fn report(&self, slot: &Slot, role: Role, address: &str, fault: Fault) {
         let path = url::split_suffix(address).0;
         let extension = url::split_extension(path).1;
-        let is_page = !extension.contains(|c: char| c.is_ascii_alphabetic())
-            || url::has_extension(path, HTML)
-            || is_markdown(path);
+        let is_page =
+            !extension.contains(|c: char| c.is_ascii_alphabetic()) || is_markdown_or_html(path);
         let rule = if is_page && matches!(role, Role::Link | Role::Zoom { .. }) {
             Rule::BrokenLink
         } else {
@@ -361,10 +360,8 @@ impl Resolver<'_> {
             return self.linker.cx.warn(slot.spot, rule, message, help);
         }
         let host = path.split('/').next().unwrap_or_default();
-        let may_be_host = host.contains(char::is_alphabetic)
-            && host.contains('.')
-            && !url::has_extension(host, HTML)
-            && !is_markdown(host);
+        let may_be_host =
+            host.contains(char::is_alphabetic) && host.contains('.') && !is_markdown_or_html(host);
         let (message, help) = match fault {
             _ if role == Role::Endpoint => return,
             Fault::Draft => (

@@ -31,11 +31,10 @@ use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::{Navigation, SourceList};
 use crate::model::sources::Sources;
-use crate::names::{HTML, SUMMARY, is_markdown};
+use crate::names::{SUMMARY, is_markdown, is_markdown_or_html};
 use crate::options::Options;
 use crate::read::name::is_draft_path;
-use crate::text::nfc;
-use crate::text::url::{self, has_extension};
+use crate::text::{nfc, url};
 use crate::{disk, repository};
 
 /// The key of a chapter that is called `SUMMARY.md`, since that key is taken for the order.
@@ -118,7 +117,7 @@ fn site_files(project: &Project, found: Vec<(String, String)>) -> Vec<SiteFile> 
         let draft = is_draft_path(inner)
             || is_draft_path(&url::path_from(&project.source, &real))
             || drafts.matched_path_or_any_parents(&in_tool, false).is_ignore();
-        let is_source = is_markdown(inner) || has_extension(inner, HTML);
+        let is_source = is_markdown_or_html(inner);
         let key = format!("{}/{}", Folder::Pages.name(), nfc(inner));
         files.push(SiteFile { draft, is_source, ..SiteFile::new(&path, &key, Folder::Pages) });
     }
