@@ -5,6 +5,7 @@
 //! Making the ids unique is the job of `isolate`, which this stage calls.
 
 mod contents;
+mod fault;
 mod galleries;
 mod lightbox;
 mod notes;

@@ -1,6 +1,7 @@
 //! Resolves the slots of one markup. Each path counts from the file in which it was written.
 
 use super::Linker;
+use super::fault::{self, Fault};
 use super::lightbox::Lightboxes;
 use super::paths::Found;
 use crate::diagnostic::Rule;
@@ -11,18 +12,9 @@ use crate::model::document::DocumentKind;
 use crate::model::id::{FileId, Id, SectionId, SlotId, Table};
 use crate::model::links::{Links, Target};
 use crate::model::markup::{Markup, Role, Slot, SlotKind};
-use crate::names::is_markdown_or_html;
 use crate::read::name::without_draft;
-use crate::repository::Refusal;
 use crate::syntax::html;
 use crate::text::{nfc, url};
-
-/// The reason why a reference leads nowhere.
-pub enum Fault {
-    Draft,
-    NoId,
-    NoPath,
-}
 
 /// The state of resolving one markup.
 struct Resolver<'a> {
@@ -122,7 +114,7 @@ impl Resolver<'_> {
             SlotKind::Url(role, syntax) => {
                 let address = syntax.read(written);
                 self.url(slot, role, &address).unwrap_or_else(|fault| {
-                    self.report(slot, role, &address, fault);
+                    fault::report(self.linker.cx, slot, role, &address, fault);
                     Target::AsWritten
                 })
             }
@@ -311,81 +303,6 @@ impl Resolver<'_> {
                 help,
             );
         }
-    }
-
-    /// Reports such a reference in a bundled folder, to which no advice about a site applies.
-    fn report_in_folder(&self, slot: &Slot, rule: Rule, address: &str, fault: Fault) {
-        let cx = self.linker.cx;
-        let refusal = || {
-            let from = &cx.sources[slot.spot.file()?].path;
-            cx.sources.includes.as_ref()?.refusal(url::split_suffix(address).0, from)
-        };
-        // A wikilink has been given its page's key as its address.
-        let address = address.strip_prefix("/_pages/").unwrap_or(address);
-        let why = match fault {
-            Fault::Draft => "is a draft, which is left out",
-            Fault::NoId => "leads to no heading or id",
-            Fault::NoPath => refusal().map_or("is no page or file of this book", Refusal::words),
-        };
-        cx.warn(
-            slot.spot,
-            rule,
-            format!("`{address}` {why}"),
-            "correct it, or give a whole address",
-        );
-    }
-
-    /// Reports a reference that leads nowhere, with the most helpful advice that fits it.
-    fn report(&self, slot: &Slot, role: Role, address: &str, fault: Fault) {
-        let path = url::split_suffix(address).0;
-        let extension = url::split_extension(path).1;
-        let is_page =
-            !extension.contains(|c: char| c.is_ascii_alphabetic()) || is_markdown_or_html(path);
-        let rule = if is_page && matches!(role, Role::Link | Role::Zoom { .. }) {
-            Rule::BrokenLink
-        } else {
-            Rule::MissingFile
-        };
-        let address = url::decode(address);
-        if self.linker.cx.options.is_foreign() && role != Role::Endpoint {
-            return self.report_in_folder(slot, rule, &address, fault);
-        }
-        let named =
-            slot.spot.file().map(|own| self.linker.cx.sources.named(&url::decode(path), own));
-        if let (Fault::NoPath, Some(&[near])) = (&fault, named.as_deref())
-            && role != Role::Endpoint
-        {
-            let message = format!("`{address}` leads to no page, post or file");
-            let help = format!("did you mean {}?", self.linker.cx.sources[near].path);
-            return self.linker.cx.warn(slot.spot, rule, message, help);
-        }
-        let host = path.split('/').next().unwrap_or_default();
-        let may_be_host =
-            host.contains(char::is_alphabetic) && host.contains('.') && !is_markdown_or_html(host);
-        let (message, help) = match fault {
-            _ if role == Role::Endpoint => return,
-            Fault::Draft => (
-                format!("`{address}` is a draft, which a release leaves out"),
-                "publish it, or remove the reference",
-            ),
-            Fault::NoId => (
-                format!("`{address}` leads to no section or id"),
-                "correct it; `totem list` shows the ids of the sections",
-            ),
-            Fault::NoPath if may_be_host && path.contains('/') => (
-                format!("`{address}` leads to no page, post or file"),
-                "correct it; a link to another site begins with https://",
-            ),
-            Fault::NoPath if rule == Rule::BrokenLink => (
-                format!("`{address}` leads to no page, post or file"),
-                "correct it; `totem list` shows the pages and posts",
-            ),
-            Fault::NoPath => (
-                format!("there is no file `{address}`"),
-                "put it beside this file or in static/, and mind the letter case",
-            ),
-        };
-        self.linker.cx.warn(slot.spot, rule, message, help);
     }
 }
 
