@@ -16,6 +16,9 @@ use crate::options::{Layout, Options};
 use crate::text::{counted, size};
 use crate::write::WriteOptions;
 
+/// The line that follows the warnings when `--strict` is given.
+pub const STRICT_REFUSAL: &str = "error: nothing was written, since --strict allows no warning";
+
 /// Builds once, or after every change with `--watch`.
 pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     let options = Options {
@@ -30,9 +33,18 @@ pub fn run(root: &Path, arguments: &Build, terminal: Terminal) -> Outcome {
     if !arguments.watch {
         return once(&options, arguments, None, terminal);
     }
-    let mut watcher = Watcher::of_site(root, terminal)?;
+    let watcher = Watcher::of_site(root, terminal)?;
+    keep_building(watcher, terminal, |watcher| once(&options, arguments, Some(watcher), terminal))
+}
+
+/// Builds now, and again after every change. A build that fails does not end the loop.
+pub fn keep_building(
+    mut watcher: Watcher,
+    terminal: Terminal,
+    build: impl Fn(&mut Watcher) -> Outcome,
+) -> Outcome {
     loop {
-        if let Err(cause) = surviving(|| once(&options, arguments, Some(&mut watcher), terminal)) {
+        if let Err(cause) = surviving(|| build(&mut watcher)) {
             terminal.warn(&format!("error: {cause}"));
         }
         watcher.wait()?;
@@ -82,7 +94,7 @@ fn once(
     let is_refused = is_refused(&output);
     report::print_overview(&output.diagnostics, terminal);
     if is_refused && !output.failed() {
-        terminal.warn("error: nothing was written, since --strict allows no warning");
+        terminal.warn(STRICT_REFUSAL);
     }
     if is_refused || output.failed() {
         return Err(Failure::Reported);

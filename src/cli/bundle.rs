@@ -5,24 +5,22 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::time::Instant;
 
 use super::arguments::Bundle;
-use super::build::surviving;
+use super::build::{STRICT_REFUSAL, keep_building};
 use super::terminal::Terminal;
 use super::watch::Watcher;
-use super::{Failure, Outcome, report};
+use super::{Failure, Outcome, report, within};
 use crate::discover::folder::project::Project;
 use crate::discover::has_site_folders;
 use crate::model::output::{Output, Summary};
 use crate::names::SETTINGS_FILE;
 use crate::options::{Bundled, Layout, Options};
-use crate::text::slug::slug;
+use crate::text::slug::file_slug;
 use crate::text::{counted, non_empty, printable, size, url};
 use crate::{build, write};
 
 /// Past this size, the summary names the largest items. Few mail servers take a larger file.
 const LARGE_BYTES: u64 = 25_000_000;
 const LARGEST_NAMED: usize = 5;
-/// The longest title in the name of the file.
-const NAME_BYTES: usize = 120;
 
 /// One run of the command.
 struct Bundler<'a> {
@@ -44,20 +42,11 @@ pub fn run(here: &Path, arguments: &Bundle, terminal: Terminal) -> Outcome {
     if !arguments.watch {
         return bundler.once(None);
     }
-    let mut watcher = match bundler.project() {
+    let watcher = match bundler.project() {
         Some(project) => Watcher::of_book(&project.repository.top.join(&project.source), terminal)?,
         None => Watcher::of_site(&bundler.real, terminal)?,
     };
-    loop {
-        if let Err(cause) = surviving(|| bundler.once(Some(&mut watcher))) {
-            terminal.warn(&format!("error: {cause}"));
-        }
-        watcher.wait()?;
-    }
-}
-
-fn within(here: &Path, path: &Path) -> PathBuf {
-    if here == Path::new(".") { path.into() } else { here.join(path) }
+    keep_building(watcher, terminal, |watcher| bundler.once(Some(watcher)))
 }
 
 impl Bundler<'_> {
@@ -97,7 +86,7 @@ impl Bundler<'_> {
         if output.failed() {
             return Err(Failure::Reported);
         } else if self.arguments.strict && !output.diagnostics.is_empty() {
-            self.terminal.warn("error: nothing was written, since --strict allows no warning");
+            self.terminal.warn(STRICT_REFUSAL);
             return Err(Failure::Reported);
         }
         let path = self.destination(&output.summary.title);
@@ -124,9 +113,8 @@ impl Bundler<'_> {
     }
 
     fn destination(&self, title: &str) -> PathBuf {
-        let slug = slug(title);
-        let name = non_empty(slug[..slug.floor_char_boundary(NAME_BYTES)].trim_end_matches('-'));
-        let default = PathBuf::from(format!("{}.html", name.unwrap_or("bundle")));
+        let name = file_slug(title).unwrap_or("bundle".into());
+        let default = PathBuf::from(format!("{name}.html"));
         within(self.here, self.arguments.output.as_ref().unwrap_or(&default))
     }
 

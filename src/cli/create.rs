@@ -8,7 +8,7 @@ use chrono::NaiveDate;
 
 use super::arguments::New;
 use super::terminal::Terminal;
-use super::{Failure, Outcome, report};
+use super::{Failure, Outcome, report, within};
 use crate::discover::require_site;
 use crate::discover::settings::build_time;
 use crate::disk::child;
@@ -16,13 +16,9 @@ use crate::model::id::FileId;
 use crate::names::{HTML, MARKDOWN};
 use crate::options::Options;
 use crate::staging::Staging;
-use crate::text::non_empty;
-use crate::text::slug::slug;
+use crate::text::slug::file_slug;
 use crate::text::url::has_extension;
 use crate::{build, compile, import, parse, theme};
-
-/// The longest slug in a new file's name. It leaves room for the date and the extension.
-const SLUG_BYTES: usize = 120;
 
 /// `totem init`: writes the starter site.
 pub fn site(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
@@ -72,9 +68,8 @@ fn write_starter(folder: &Path, post_date: &str) -> io::Result<Vec<PathBuf>> {
 
 /// `totem init --from`: moves another generator's site into a new one.
 pub fn moved_site(root: &Path, old: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
-    let within = |path: &Path| if root == Path::new(".") { path.into() } else { root.join(path) };
-    let folder = dir.map_or(root.into(), within);
-    let report = import::run(&within(old), &folder, terminal.progress())?;
+    let folder = dir.map_or(root.into(), |dir| within(root, dir));
+    let report = import::run(&within(root, old), &folder, terminal.progress())?;
     let enter = dir.map(|_| format!("  cd {}\n", folder.display())).unwrap_or_default();
     terminal.say(&format!("{report}\nNext:\n{enter}  totem lint\n  totem serve --open"));
     Ok(())
@@ -133,11 +128,9 @@ pub fn parts(root: &Path, dir: Option<&Path>, terminal: Terminal) -> Outcome {
 /// `totem new`: writes a new post or page, as a draft.
 pub fn source(root: &Path, arguments: &New, terminal: Terminal) -> Outcome {
     report::require(root, require_site(root), terminal)?;
-    let slug = slug(&arguments.title);
-    let shortened = slug[..slug.floor_char_boundary(SLUG_BYTES)].trim_end_matches('-');
-    let slug = non_empty(shortened).unwrap_or("untitled");
+    let slug = file_slug(&arguments.title).unwrap_or("untitled".into());
     let (folder, stem) = if arguments.page {
-        ("_pages", slug.into())
+        ("_pages", slug)
     } else {
         ("_posts", format!("{}-{slug}", today(root, terminal)?))
     };

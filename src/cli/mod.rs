@@ -55,6 +55,12 @@ pub fn main() -> ExitCode {
     }
 }
 
+/// Returns a path from the command line as it counts from the folder that `-C` names. With no `-C`,
+/// the path stays as it was typed.
+fn within(root: &Path, path: &Path) -> PathBuf {
+    if root == Path::new(".") { path.into() } else { root.join(path) }
+}
+
 fn run(command: Command, root: &Path, terminal: Terminal) -> Outcome {
     // A git hook also runs in a worktree or on a branch that has no site, such as `gh-pages`. It
     // must not block a commit there.

@@ -4,6 +4,9 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::nfc;
 
+/// The longest slug in a new file's name. It leaves room for a date and the extension.
+const FILE_SLUG_BYTES: usize = 120;
+
 /// Returns a name in lower case with hyphens, such as `salt-pepper` for "Salt & Pepper". Letters
 /// and digits of any script stay, and apostrophes are dropped.
 pub fn slug(name: &str) -> String {
@@ -23,6 +26,13 @@ pub fn slug(name: &str) -> String {
         }
     }
     slug
+}
+
+/// Returns a title's slug for the name of a new file, or `None` if it has no letter or digit.
+pub fn file_slug(title: &str) -> Option<String> {
+    let slug = slug(title);
+    let shortened = slug[..slug.floor_char_boundary(FILE_SLUG_BYTES)].trim_end_matches('-');
+    super::non_empty(shortened.to_owned())
 }
 
 /// Returns the id of a heading, without its section's prefix.
