@@ -16,7 +16,6 @@ use crate::read::date::Date;
 use crate::read::field::{self, Field, Value};
 use crate::text::{nfc, url};
 use crate::theme::Theme;
-use crate::theme::language::Language;
 
 /// Every key that the settings may have at their top level.
 const KEYS: &[&str] = &[
@@ -146,10 +145,7 @@ fn set_known(settings: &mut Settings, key: &str, value: &Value) -> Result<(), &'
         }
         ("description", _) => settings.description = text()?,
         ("author", _) => settings.author = text()?,
-        ("language", _) => {
-            settings.language = text()?.replace('_', "-");
-            settings.words = Language::new(&settings.language);
-        }
+        ("language", _) => settings.set_language(&text()?),
         ("url", _) if text()?.is_empty() => settings.url = None,
         ("url", _) => settings.url = Some(site_url(&text()?)?),
         ("output", _) => settings.output = text()?.into(),

@@ -100,6 +100,12 @@ impl Settings {
         self.theme != Theme::Bare
     }
 
+    /// Sets the language, which may be written as `pt_BR` too, and takes totem's words for it.
+    pub fn set_language(&mut self, language: &str) {
+        self.language = language.replace('_', "-");
+        self.words = Language::new(&self.language);
+    }
+
     /// Whether the pages are the chapters of a book.
     pub fn is_book(&self) -> bool {
         self.theme == Theme::Book

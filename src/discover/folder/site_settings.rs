@@ -5,7 +5,6 @@ use super::project::Project;
 use crate::conventions::hero;
 use crate::model::settings::Settings;
 use crate::theme::Theme;
-use crate::theme::language::Language;
 
 /// The names that say only that a folder holds pages. The folder above one names the book.
 const GENERAL_NAMES: [&str; 4] = ["docs", "doc", "src", "en"];
@@ -25,8 +24,7 @@ pub fn defaults(project: &Project, is_finished: bool, mut settings: Settings) ->
         settings.title = text(tool.title_key);
         settings.description = text(tool.description_key).unwrap_or_default();
         if let Some(language) = tool.language_keys.iter().find_map(|key| text(key)) {
-            settings.language = language.replace('_', "-");
-            settings.words = Language::new(&settings.language);
+            settings.set_language(&language);
         }
     }
     Settings {
