@@ -128,9 +128,12 @@ pub fn leading_heading(template: &Template) -> Option<(usize, usize)> {
 pub fn chapter_heading(template: &Template) -> Option<(usize, usize)> {
     let mut tags = template.tags(&template.body);
     let (start, heading) = tags.find(|(_, tag)| !may_be_anchor(tag))?;
+    if !heading.element.is(HEADING) {
+        return None;
+    }
     // Authors put a no-break space above a heading to move it down.
     let above = all_text(template, &template.before(&template.body, start));
-    if !heading.element.is(HEADING) || !above.trim().is_empty() {
+    if !above.trim().is_empty() {
         return None;
     }
     let (end, _) = tags.find(|(_, tag)| tag.closes(heading.element.name))?;

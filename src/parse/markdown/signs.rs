@@ -22,11 +22,14 @@ const ICON_SETS: [&str; 6] = [
 
 /// Replaces such syntax at `at`, if any stands there. Returns the offset from which to go on.
 pub fn sign(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    if !editor.cx.settings.is_book() {
+        return None;
+    }
     let is_in_word =
         editor.source[..at].ends_with(|c: char| c.is_ascii_alphanumeric() || "=+".contains(c));
     // The second colon in `a::b::c` begins nothing, but that in `:tada::tada:` does.
     let is_in_path = editor.source[..at].ends_with(':') && editor.edited_until(at - 1).is_none();
-    if !editor.cx.settings.is_book() || is_in_word || is_in_path {
+    if is_in_word || is_in_path {
         return None;
     }
     let line = editor.ahead(at).lines().next()?;
