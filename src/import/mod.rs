@@ -137,6 +137,8 @@ pub fn can_move(folder: &Path) -> bool {
     recognise(folder).is_ok_and(|found| found != Origin::Book || project::tool_in(folder).is_some())
 }
 
+/// Works out what a folder holds. A site may have any file, even a `book.json` or a `SUMMARY.md`,
+/// so its signs count before those of a book. Only `mkdocs.yml` outweighs them.
 fn recognise(folder: &Path) -> Result<Origin, String> {
     let shown = folder.display();
     if !folder.is_dir() {
@@ -155,7 +157,7 @@ fn recognise(folder: &Path) -> Result<Origin, String> {
     if has(SETTINGS_FILE) && (discover::has_site_folders(folder) || !discover::has_markdown(folder))
     {
         Err(by_hand("a totem site already"))
-    } else if project::has_tool_at_top(folder) {
+    } else if has("mkdocs.yml") {
         Ok(Origin::Book)
     } else if zola::is_at(folder) {
         Ok(Origin::Site(Generator::Zola))
@@ -163,7 +165,7 @@ fn recognise(folder: &Path) -> Result<Origin, String> {
         Ok(Origin::Site(Generator::Hugo))
     } else if jekyll::CONFIGS.into_iter().any(has) || has("_posts") {
         Ok(Origin::Site(Generator::Jekyll))
-    } else if (has("index.html") || has("index.htm")) && !has("SUMMARY.md") && !has("_sidebar.md") {
+    } else if has("index.html") || has("index.htm") {
         Ok(Origin::Site(Generator::None))
     } else if discover::has_markdown(folder) {
         Ok(Origin::Book)

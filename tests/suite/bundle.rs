@@ -320,3 +320,24 @@ fn markdown_that_stays_raw_inside_html_is_reported() {
         unpacked("==> a.md\n<div>\n<b>[a](b.md)</b>\n<i>$\\pi$</i>\n<i>$5 or $6</i>\n</div>\n");
     site.bundle_with("").0.says("a.md:2:1").says("a.md:3:1").says("2 warnings");
 }
+
+#[test]
+fn a_site_is_not_moved_as_a_book_because_of_one_file() {
+    let post = "---\ntitle: A\n---\nText\n";
+    let page = "<!doctype html><html><head><title>A</title></head><body>Text</body></html>\n";
+    for (files, origin) in [
+        (format!("==> _config.yml\ntitle: A\n==> _posts/2020-01-01-a.md\n{post}"), "Jekyll"),
+        (format!("==> hugo.toml\ntitle = 'A'\n==> content/a.md\n{post}"), "Hugo"),
+        (
+            format!("==> zola.toml\nbase_url = 'https://a.example'\n==> content/a.md\n{post}"),
+            "Zola",
+        ),
+        (format!("==> index.html\n{page}==> b.html\n{page}"), "a folder of finished pages"),
+        (format!("==> mkdocs.yml\nsite_name: A\n==> _config.yml\n==> docs/a.md\n{post}"), "MkDocs"),
+    ] {
+        for stray in ["==> book.json\n{}\n", "==> SUMMARY.md\nText\n", "==> _sidebar.md\nText\n"] {
+            let old = unpacked(&format!("{files}{stray}"));
+            import(&old, &Site::empty()).succeeds().says(&format!("Moved from {origin}"));
+        }
+    }
+}
