@@ -89,6 +89,22 @@ fn a_badge_is_no_part_of_a_headings_id() {
 }
 
 #[test]
+fn a_headings_id_in_a_book_runs_to_the_next_space() {
+    let page = "# T\n\n## A {#v1.2}\n\n## B {#2nd}\n\n## C %{#c≤4}%\n\n## D { #site.url .wide }\n\n\
+                ## E {#e\"&x}\n\n## F {#}\n\n[a](#v1.2) [b](#2nd) [c](#c≤4) [d](#site.url)\n";
+    let html = Site::book(&[("a.md", page)]).build();
+    assert_eq!(html.values("h2", "id"), ["v1.2", "2nd", "c≤4", "site.url", "e\"&x", "home:f"]);
+    assert_eq!(html.values("h2.wide", "id"), ["site.url"]);
+    html.holds("F {#}").lacks("A {");
+}
+
+#[test]
+fn outside_a_book_a_dot_after_a_headings_id_begins_a_class() {
+    let html = Site::new().file("_pages/a.md", "## A {#tides.wide}\n").build();
+    assert_eq!(html.values("h2.wide", "id"), ["tides"]);
+}
+
+#[test]
 fn a_tag_may_span_lines_in_a_container_and_may_hold_markdown() {
     let page = ":::tip\n<img\n  alt=\"\"\n  style={{top: 0}}\n  src=\"a.svg\"\n/>\n:::\n\n\
                 <figure markdown>\n  ![b](a.svg)\n  <figcaption>B</figcaption>\n</figure>\n";

@@ -3,6 +3,8 @@
 
 use indexmap::IndexMap;
 
+use crate::text::non_empty;
+
 /// The attributes that one or more lists give to an element.
 #[derive(Debug, Default, PartialEq)]
 pub struct Attributes {
@@ -20,6 +22,16 @@ impl Attributes {
     /// Reads the list that `text` begins with, and returns it with its length. `{a: 1}` and `{x}`
     /// are no lists.
     pub fn read(text: &str) -> Option<(Self, usize)> {
+        Self::read_list(text, false)
+    }
+
+    /// Reads a list as `read` does, but an id runs to the next space, as in mdBook and MkDocs. So
+    /// `{#v1.2}` and `{#2nd}` each give an id.
+    pub fn read_with_any_id(text: &str) -> Option<(Self, usize)> {
+        Self::read_list(text, true)
+    }
+
+    fn read_list(text: &str, takes_any_id: bool) -> Option<(Self, usize)> {
         let inner = text.strip_prefix('{')?;
         let is_marked = inner.starts_with(':');
         let mut list = Self::default();
@@ -28,6 +40,12 @@ impl Attributes {
             rest = rest.trim_start_matches([' ', '\t', ',']);
             if let Some(after) = rest.strip_prefix('}').or_else(|| rest.strip_prefix(":}")) {
                 return (list != Self::default()).then_some((list, text.len() - after.len()));
+            }
+            if takes_any_id && let Some(named) = rest.strip_prefix('#') {
+                let (id, after) = named.split_at(named.find([' ', '\t', ',', '}'])?);
+                list.set("id", non_empty(id)?);
+                rest = after;
+                continue;
             }
             let sign = rest.chars().next().filter(|sign| matches!(sign, '.' | '#'));
             let named = &rest[usize::from(sign.is_some())..];

@@ -65,9 +65,11 @@ fn heading(editor: &mut Editor, index: usize) -> Option<()> {
     let first = editor.events[index].1.start;
     let stop = last.end;
     let brace = first + editor.source[first..stop].rfind('{')?;
-    let (attributes, length) = Attributes::read(&editor.source[brace..stop])?;
+    let is_book = editor.cx.settings.is_book();
+    let read = if is_book { Attributes::read_with_any_id } else { Attributes::read };
+    let (attributes, length) = read(&editor.source[brace..stop])?;
     // Translated books write `%{#tides}%`, since their translators' tools would break plain braces.
-    let has_signs = editor.cx.settings.is_book() && editor.source[..brace].ends_with('%');
+    let has_signs = is_book && editor.source[..brace].ends_with('%');
     if editor.source[brace + length..stop] != *if has_signs { "%" } else { "" } {
         return None;
     }
