@@ -105,6 +105,13 @@ fn outside_a_book_a_dot_after_a_headings_id_begins_a_class() {
 }
 
 #[test]
+fn a_definition_with_no_term_is_reported_in_a_book() {
+    let page = ": ) A smile.\n\n<!-- tide -->\n\n:   The tide.\n\nEbb\n\n:   The falling tide.\n";
+    assert_eq!(Site::book(&[("a.md", page)]).findings(), ["_pages/a.md:5:1 foreign-syntax"]);
+    assert_eq!(Site::new().file("_pages/home.md", page).findings(), NONE);
+}
+
+#[test]
 fn a_tag_may_span_lines_in_a_container_and_may_hold_markdown() {
     let page = ":::tip\n<img\n  alt=\"\"\n  style={{top: 0}}\n  src=\"a.svg\"\n/>\n:::\n\n\
                 <figure markdown>\n  ![b](a.svg)\n  <figcaption>B</figcaption>\n</figure>\n";

@@ -38,6 +38,9 @@ pub fn report_foreign(editor: &Editor, at: usize) -> Option<usize> {
         [b':', b':', b':', ..] if begins_line && line.contains(char::is_alphabetic) => {
             ("an unknown container", "write `:::note` or another callout, or a <div>", 3)
         }
+        [b':', b' ', b' ', ..] if begins_line && editor.cx.settings.is_book() => {
+            ("a definition with no term", "write the term on the line above it", 1)
+        }
         [b'!', b'!', b'!', b' ', b'a'..=b'z', ..] if begins_line => {
             ("an admonition with no body", "indent its text by four spaces", 3)
         }
