@@ -23,6 +23,14 @@ fn a_summary_or_a_sidebar_gives_the_order() {
 }
 
 #[test]
+fn a_page_goes_in_wherever_the_navigation_file_links_to_it() {
+    let wiki = "==> _Sidebar.md\n- [A](a) & [[b]]\n\n<a href=\"c\">C</a>\n\n\
+                <!--\n- [D](d)\n-->\n\n```\n- [E](e)\n```\n";
+    let files = "Home.md a.md b.md c.md d.md e.md";
+    assert_eq!(contents(wiki, files), "Home>#home, A>#a, --, b>#b, c>#c");
+}
+
+#[test]
 fn a_chapter_called_summary_is_a_chapter() {
     let html = unpacked("==> 1.md\n==> SUMMARY.md\nzzProse\n").bundle();
     assert_eq!(html.holds("zzProse").contents(), "1>#home, Summary>#Summary");

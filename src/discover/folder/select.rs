@@ -57,6 +57,10 @@ impl<'a> Selection<'a> {
         if let Some((file, order)) = navigation::from_file(self.project, &self.pages) {
             let mut first = order.listed.clone();
             first.extend(self.home_by_name().filter(|_| self.project.tool.has_unlisted_home));
+            if let NavigationFile::Page(page) = file {
+                // A line gives only one entry of the order, but it may have several links.
+                first.extend(self.linked_from(page, &self.outline(&self.pages.files[page])));
+            }
             self.take_with_linked(first);
             return (Some(file), order);
         }
@@ -95,7 +99,7 @@ impl<'a> Selection<'a> {
                 self.pages.files[page].draft = outline.is_draft;
                 self.taken.insert(page, outline);
             }
-            let linked = pending.iter().flat_map(|page| self.linked_from(*page));
+            let linked = pending.iter().flat_map(|page| self.linked_from(*page, &self.taken[page]));
             pending = linked.filter(|page| !self.taken.contains_key(page)).collect();
         }
     }
@@ -113,9 +117,8 @@ impl<'a> Selection<'a> {
         outline
     }
 
-    fn linked_from(&self, page: usize) -> Vec<usize> {
+    fn linked_from(&self, page: usize, outline: &Outline) -> Vec<usize> {
         let from = self.pages.files[page].inner();
-        let outline = &self.taken[&page];
         let by_path = outline.paths.iter().filter_map(|path| self.pages.find(path, from));
         by_path
             .chain(outline.names.iter().flat_map(|name| self.pages.for_wikilink(name, from)))
