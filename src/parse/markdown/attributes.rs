@@ -25,8 +25,8 @@ impl Attributes {
         Self::read_list(text, false)
     }
 
-    /// Reads a list as `read` does, but an id runs to the next space, as in mdBook and MkDocs. So
-    /// `{#v1.2}` and `{#2nd}` each give an id.
+    /// Reads a list as `read` does, but an id runs to the next space or comma. So `{#v1.2}` and
+    /// `{#2nd}` each give an id, as in mdBook and MkDocs.
     pub fn read_with_any_id(text: &str) -> Option<(Self, usize)> {
         Self::read_list(text, true)
     }
