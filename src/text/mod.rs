@@ -1,6 +1,7 @@
 //! Small functions on text: escaping, slugs, URLs, sorting, and the wording of counts and sizes.
 
 pub mod escape;
+pub mod language_tag;
 pub mod portable;
 pub mod slug;
 pub mod url;

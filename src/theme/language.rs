@@ -7,6 +7,7 @@ use chrono::Locale;
 
 use crate::read::date::Date;
 use crate::read::toml;
+use crate::text::language_tag;
 
 macro_rules! words {
     ($($code:literal)*) => { [$(($code, include_str!(concat!("words/", $code, ".toml")))),*] };
@@ -14,8 +15,8 @@ macro_rules! words {
 
 /// The words of each language. English has every key, and stands in for whatever another language
 /// lacks.
-const WORDS: [(&str, &str); 13] =
-    words!("en" "de" "fr" "es" "pt" "it" "nl" "pl" "ru" "ja" "zh" "ko" "ar");
+const WORDS: [(&str, &str); 14] =
+    words!("en" "de" "fr" "es" "pt" "it" "nl" "pl" "ru" "ja" "zh" "zh-hant" "ko" "ar");
 const RIGHT_TO_LEFT: &str =
     "ar arc ary arz azb bal ckb dv fa glk he iw ji ks lrc mzn nqo pnb prs ps rhg sd syr ug ur yi";
 const RIGHT_TO_LEFT_SCRIPTS: [&str; 8] =
@@ -42,9 +43,10 @@ pub struct Language {
 impl Language {
     /// Loads the language for a tag such as `fr-CA`.
     pub fn new(code: &str) -> Self {
-        let code = code.trim().to_ascii_lowercase();
+        let code = language_tag::plain(code);
         let base = code.split('-').next().unwrap_or_default();
-        let tables = WORDS.iter().filter(|(known, _)| *known == "en" || *known == base);
+        let written = language_tag::written_language(&code);
+        let tables = WORDS.iter().filter(|(known, _)| *known == "en" || *known == written);
         let fields =
             tables.flat_map(|(_, text)| toml::parse(text, 0).expect("totem's own words are valid"));
         let words =

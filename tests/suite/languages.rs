@@ -89,3 +89,17 @@ fn writing_the_default_parts_changes_nothing_and_overwrites_nothing() {
         site.run("init --parts").succeeds().says("every part already");
     }
 }
+
+#[test]
+fn chinese_has_the_characters_that_its_tag_asks_for() {
+    for (language, word) in [
+        ("zh-TW", "標籤"),
+        ("zh_HK", "標籤"),
+        ("zh-Hant-CN", "標籤"),
+        ("zh", "标签"),
+        ("zh-Hans-HK", "标签"),
+    ] {
+        let page = speaking(&format!("language = '{language}'")).build();
+        assert_eq!(page.texts("footer .to-tags"), [word], "{language}");
+    }
+}

@@ -1,6 +1,8 @@
 //! Chooses the quotation marks for `smart_punctuation`. The parser sets only English ones, and
 //! takes the apostrophe of `'tis` for a quotation.
 
+use crate::text::language_tag;
+
 /// The marks for each group of languages. Two open and close a quotation, and two do so for a
 /// quotation inside it.
 const MARKS: [(&str, [&str; 4]); 9] = [
@@ -12,7 +14,7 @@ const MARKS: [(&str, [&str; 4]); 9] = [
     ("ru uk", ["«", "»", "„", "“"]),
     ("pl ro hu hr", ["„", "”", "‚", "’"]),
     ("sv fi", ["”", "”", "’", "’"]),
-    ("ja", ["「", "」", "『", "』"]),
+    ("ja zh-hant", ["「", "」", "『", "』"]),
 ];
 const ENGLISH: [&str; 4] = ["“", "”", "‘", "’"];
 const APOSTROPHE: &str = "’";
@@ -28,8 +30,8 @@ pub struct Quotes {
 impl Quotes {
     /// Chooses the marks for a language tag such as `de-CH`.
     pub fn new(language: &str) -> Self {
-        let code = language.to_ascii_lowercase();
-        let base = code.split('-').next().unwrap_or_default();
+        let code = language_tag::plain(language);
+        let base = language_tag::written_language(language);
         let found = MARKS
             .iter()
             .find(|(codes, _)| codes.split(' ').any(|known| known == code || known == base));

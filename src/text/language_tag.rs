@@ -1,0 +1,19 @@
+//! Reads and compares language tags such as `de` and `zh-TW`.
+
+/// The subtags that mean Chinese in its traditional characters, unless `hans` stands before them.
+const TRADITIONAL: [&str; 4] = ["hant", "tw", "hk", "mo"];
+
+/// Returns the tag in lower case and with hyphens, so that `pt_BR` equals `pt-br`.
+pub fn plain(tag: &str) -> String {
+    tag.trim().to_ascii_lowercase().replace('_', "-")
+}
+
+/// Returns a name that is equal for all tags that one reader can read: `de` for `de-AT`. Chinese in
+/// traditional characters is `zh-hant`.
+pub fn written_language(tag: &str) -> String {
+    let tag = plain(tag);
+    let mut subtags = tag.split('-');
+    let base = subtags.next().unwrap_or_default();
+    let is_traditional = subtags.next().is_some_and(|second| TRADITIONAL.contains(&second));
+    if base == "zh" && is_traditional { "zh-hant".into() } else { base.into() }
+}
