@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use chrono::Locale;
+use chrono::format::{Item, StrftimeItems};
 
+use super::date_format;
 use crate::read::date::Date;
 use crate::read::toml;
 use crate::text::language_tag;
@@ -34,6 +36,8 @@ const USUAL_LOCALES: [(&str, &str); 7] = [
 
 /// The words and the date names of one language.
 pub struct Language {
+    /// The language's [`language_tag::written_language`].
+    name: String,
     words: BTreeMap<String, String>,
     /// The locale for the names of months and days. It is `None` for English, and for a language
     /// that the library lacks.
@@ -45,13 +49,13 @@ impl Language {
     pub fn new(code: &str) -> Self {
         let code = language_tag::plain(code);
         let base = code.split('-').next().unwrap_or_default();
-        let written = language_tag::written_language(&code);
-        let tables = WORDS.iter().filter(|(known, _)| *known == "en" || *known == written);
+        let name = language_tag::written_language(&code);
+        let tables = WORDS.iter().filter(|(known, _)| *known == "en" || *known == name);
         let fields =
             tables.flat_map(|(_, text)| toml::parse(text, 0).expect("totem's own words are valid"));
         let words =
             fields.filter_map(|field| Some((field.key, field.value.as_text()?.into()))).collect();
-        Self { words, locale: (base != "en").then(|| locale(base, &code)).flatten() }
+        Self { name, words, locale: (base != "en").then(|| locale(base, &code)).flatten() }
     }
 
     /// Returns the key of every word.
@@ -76,14 +80,16 @@ impl Language {
 
     /// Formats a date with strftime's `format`. Returns `None` if the format is not valid.
     pub fn date(&self, date: Date, format: &str) -> Option<String> {
-        let written = |shown: &dyn std::fmt::Display| {
-            let mut text = String::with_capacity(32);
-            write!(text, "{shown}").ok().map(|()| text)
-        };
         // A few locales spell `%c` or `%x` in ways that chrono cannot write.
         self.locale
-            .and_then(|locale| written(&date.format_localized(format, locale)))
-            .or_else(|| written(&date.format(format)))
+            .and_then(|locale| self.date_in_locale(date, format, locale))
+            .or_else(|| written(date.format(format)))
+    }
+
+    fn date_in_locale(&self, date: Date, format: &str, locale: Locale) -> Option<String> {
+        let mut items: Vec<Item> = StrftimeItems::new_with_locale(format, locale).parse().ok()?;
+        date_format::spell_with_signs(&mut items, &self.name);
+        written(date.format_localized_with_items(items.iter(), locale))
     }
 }
 
@@ -93,6 +99,12 @@ impl std::ops::Index<&str> for Language {
     fn index(&self, key: &str) -> &str {
         &self.words[key]
     }
+}
+
+/// Returns a formatted date as text. Unlike `to_string`, this does not panic on a faulty format.
+fn written(date: impl std::fmt::Display) -> Option<String> {
+    let mut text = String::with_capacity(32);
+    write!(text, "{date}").ok().map(|()| text)
 }
 
 fn locale(base: &str, code: &str) -> Option<Locale> {

@@ -1,6 +1,7 @@
 //! The files that are compiled into totem: the default parts, their styles and scripts, and the
 //! starter site.
 
+mod date_format;
 pub mod language;
 
 use std::sync::LazyLock;

@@ -103,3 +103,21 @@ fn chinese_has_the_characters_that_its_tag_asks_for() {
         assert_eq!(page.texts("footer .to-tags"), [word], "{language}");
     }
 }
+
+#[test]
+fn a_date_in_words_is_written_with_signs_in_east_asian_languages() {
+    for (language, format, date) in [
+        ("zh", "%-d %B %Y", "2024年3月9日"),
+        ("zh-TW", "%B %-d, %Y", "2024年3月9日"),
+        ("ja", "%b %d %H:%M %Y", "2024年3月9日 00:00"),
+        ("ja", "%B %Y (%a)", "2024年3月 (土)"),
+        ("ko", "%e %b %Y", "2024년 3월 9일"),
+        ("zh", "%Y/%m/%d", "2024/03/09"),
+        ("zh", "%Y年%B%-d号", "2024年三月9号"),
+    ] {
+        let site = Site::new()
+            .settings(&format!("language = '{language}'\ndate_format = '{format}'"))
+            .file("_posts/2024-03-09-a.md", "");
+        assert_eq!(site.build().texts("time"), [date]);
+    }
+}
