@@ -151,7 +151,7 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
     let catalog = scope.catalog();
     let out = expander.out();
     let section = &catalog[scope.section];
-    let words = &scope.cx().settings.words;
+    let words = scope.words();
     let lacks_list = scope.role == TemplateRole::Content && !out.facts.lists_own_tag;
     if section.kind == SectionKind::NotFound {
         out.push_all(&["<p>", &escape::text(&words["nothing_here"]), " "]);
@@ -209,7 +209,7 @@ fn skip_link(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
     let out = expander.out();
     out.push("<a class=\"skip\" href=\"");
     out.push_slot(SlotKind::Start);
-    out.push_all(&["\">", &escape::text(&scope.cx().settings.words["skip"]), "</a>"]);
+    out.push_all(&["\">", &escape::text(&scope.words()["skip"]), "</a>"]);
     Ok(())
 }
 

@@ -114,7 +114,8 @@ pub fn write(
     let is_alike = tag_page.is_none()
         && (own.is_none() || scope.call.is_none())
         && !(query.by_year && is_content);
-    let name = is_alike.then(|| format!("{query:?} {:?}", own.map(|_| spot)));
+    let undated = &scope.words()["undated"];
+    let name = is_alike.then(|| format!("{query:?} {:?} {undated}", own.map(|_| spot)));
     repeated(expander, scope, spot, (name.as_deref(), members.len()), &whole)
 }
 
@@ -142,7 +143,7 @@ fn paged(
 }
 
 fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {
-    let text = year.map_or(scope.cx().settings.words["undated"].into(), |year| year.to_string());
+    let text = year.map_or(scope.words()["undated"].into(), |year| year.to_string());
     // Inside the author's own `<ul>`, only an `<li>` may stand.
     let (before, after) = if out.is_in_list() {
         ("<li class=\"year\"><h2", "</h2></li>")

@@ -14,6 +14,7 @@ use crate::model::id::{ScopeId, SectionId};
 use crate::model::section::Section;
 use crate::model::template::{Stretch, Template};
 use crate::syntax::html::Tag;
+use crate::theme::language::Language;
 
 /// The error that ends a section because a limit was passed. The cause has been reported.
 pub struct Halt;
@@ -78,6 +79,15 @@ impl<'s> Scope<'s> {
     /// Returns the list of all sections.
     pub fn catalog(&self) -> &'s Catalog {
         self.job.shared.catalog
+    }
+
+    /// Returns totem's words in the section's language. The frame is in the site's language.
+    pub fn words(&self) -> &'s Language {
+        let settings = self.cx().settings;
+        if self.role == TemplateRole::Frame {
+            return &settings.words;
+        }
+        self.catalog()[self.section].words(settings)
     }
 
     /// Returns the position in the user's file at which a tag was written.

@@ -58,14 +58,20 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     }
     let settings = scope.cx().settings;
     if let Some(key) = name.strip_prefix("WORD_") {
-        let word = settings.words.get(&key.to_ascii_lowercase())?;
+        let word = scope.words().get(&key.to_ascii_lowercase())?;
         let minutes = || scope.job.shared.templates.digest(scope.section).length.minutes();
         let text = if key == "READING_TIME" {
-            settings.words.numbered("reading_time", minutes())
+            scope.words().numbered("reading_time", minutes())
         } else {
             word.into()
         };
         return Some(PlaceholderValue { text, origin: None });
+    }
+    if name == "MODIFICATION_DATE" {
+        return Some(PlaceholderValue {
+            text: scope.words().long_date(settings.now),
+            origin: None,
+        });
     }
     let Some(key) = Section::key(name) else {
         return Some(PlaceholderValue { text: settings.value(name)?, origin: None });

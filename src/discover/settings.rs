@@ -14,6 +14,7 @@ use crate::names::SETTINGS_FILE;
 use crate::options::{Layout, Options};
 use crate::read::date::Date;
 use crate::read::field::{self, Field, Value};
+use crate::text::language_tag;
 use crate::text::{nfc, url};
 use crate::theme::Theme;
 
@@ -87,7 +88,7 @@ pub fn load_over(
                 ("lint", Value::Table(rules)) => tables::set_levels(&file, rules, sink),
                 _ => sink.extend(set(&mut settings, &file, &field).err()),
             }
-            if field.key == "language" && !is_language_tag(&settings.language) {
+            if field.key == "language" && !language_tag::is_valid(&settings.language) {
                 let message =
                     format!("`{}` is no language tag, so browsers ignore it", settings.language);
                 let help = "write a code such as \"de\" or \"pt-BR\"";
@@ -201,16 +202,6 @@ pub fn site_url(text: &str) -> Result<String, &'static str> {
         return Err("a whole address, such as https://example.org or https://example.org/notes");
     }
     Ok(url::encode_written(text).into())
-}
-
-/// Whether the text has up to three letters and then any subtags, as `pt-BR` does. An empty tag
-/// says that the language is unknown.
-fn is_language_tag(tag: &str) -> bool {
-    let mut parts = tag.trim().split('-');
-    let base = parts.next().unwrap_or_default();
-    base.len() <= 3
-        && base.chars().all(|c| c.is_ascii_alphabetic())
-        && parts.all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))
 }
 
 fn layout(word: &str) -> Result<Layout, &'static str> {

@@ -12,7 +12,7 @@ use crate::front_matter::metadata::Menu;
 use crate::front_matter::properties::{Direction, Properties};
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
-use crate::theme::language::is_right_to_left;
+use crate::theme::language::{Language, is_right_to_left};
 
 /// The kind of a section. The catalog holds the kinds in this order.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,6 +68,10 @@ pub struct Section {
     /// Whether the section stays out of lists, tags, menus, feeds and the sitemap.
     pub unlisted: bool,
     pub menu: Option<Menu>,
+    /// The language tag from the `lang` key, or else from the source's own `<html>`.
+    pub own_language: Option<String>,
+    /// totem's words in that language, if they differ from the site's.
+    pub own_words: Option<Arc<Language>>,
     /// The typed values of keys such as `lang`, `toc` and `cover`.
     pub properties: Properties,
     /// The keys of the front matter that are not totem's own, as they were written.
@@ -131,13 +135,14 @@ impl Section {
         settings: &Settings,
         digest: impl FnOnce() -> &'d Digest,
     ) -> Option<String> {
-        let shown =
-            |date: Option<Date>| date.map(|date| settings.show_date(date)).unwrap_or_default();
         Some(match key {
             "TITLE" => self.title.clone(),
-            "DATE" => self.shown_date.get_or_init(|| shown(self.date).into()).to_string(),
+            "DATE" => self
+                .shown_date
+                .get_or_init(|| self.show_date(self.date, settings).into())
+                .to_string(),
             "DATE_ISO" => self.date.map(|date| date.date_naive().to_string()).unwrap_or_default(),
-            "UPDATED" => shown(self.updated),
+            "UPDATED" => self.show_date(self.updated, settings),
             "DESCRIPTION" => digest().description.to_string(),
             "LINK" => self.link(),
             "WORDS" => digest().length.words().to_string(),
@@ -145,6 +150,23 @@ impl Section {
             "TAGS" => self.tags.join(", "),
             _ => self.values.get(key)?.0.clone(),
         })
+    }
+
+    /// Returns the tag of the language in which the section is written.
+    pub fn language_tag<'a>(&'a self, settings: &'a Settings) -> &'a str {
+        self.own_language.as_ref().unwrap_or(&settings.language)
+    }
+
+    /// Returns totem's words in the section's language.
+    pub fn words<'a>(&'a self, settings: &'a Settings) -> &'a Language {
+        self.own_words.as_deref().unwrap_or(&settings.words)
+    }
+
+    /// Returns a date in the site's format and the section's language. The text is empty if there
+    /// is no date.
+    pub fn show_date(&self, date: Option<Date>, settings: &Settings) -> String {
+        let Some(date) = date else { return String::new() };
+        self.words(settings).show_date(date, &settings.date_format)
     }
 
     /// Returns the values for the section's `lang` and `dir` attributes. Either may be empty.

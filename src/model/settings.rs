@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use foldhash::HashMap;
 
 use crate::options::Layout;
 use crate::read::date::Date;
@@ -19,6 +22,8 @@ pub struct Settings {
     pub language: String,
     /// totem's own words in the site's language, with those of `[words]` over them.
     pub words: Language,
+    /// The result of [`Self::words_of`] for each tag that has been asked for.
+    pub guest_languages: Mutex<HashMap<String, Option<Arc<Language>>>>,
     pub output: PathBuf,
     pub layout: Layout,
     pub date_format: String,
@@ -64,6 +69,7 @@ impl Settings {
             author: String::new(),
             language: "en".into(),
             words: Language::new("en"),
+            guest_languages: Mutex::default(),
             output: "_site".into(),
             layout: Layout::Single,
             date_format: "%Y/%m/%d".into(),
@@ -117,9 +123,10 @@ impl Settings {
         self.layout.has_own_pages() && self.url.is_some()
     }
 
-    /// Returns a date in the site's format and language.
-    pub fn show_date(&self, date: Date) -> String {
-        self.words.date(date, &self.date_format).unwrap_or_default()
+    /// Returns totem's words for a section with this language tag, unless the site's own serve.
+    pub fn words_of(&self, tag: &str) -> Option<Arc<Language>> {
+        let mut known = self.guest_languages.lock().expect("no holder panics");
+        known.entry(tag.into()).or_insert_with(|| self.words.guest(tag).map(Arc::new)).clone()
     }
 
     /// Returns the most posts that a feed may carry.
@@ -140,9 +147,7 @@ impl Settings {
     pub fn value(&self, name: &str) -> Option<String> {
         Some(match name {
             "COPYRIGHT_YEAR" => self.now.format("%Y").to_string(),
-            "MODIFICATION_DATE" => {
-                self.words.date(self.now, &self.words["long_date"]).unwrap_or_default()
-            }
+            "MODIFICATION_DATE" => self.words.long_date(self.now),
             "SITE_TITLE" => self.title.as_deref().unwrap_or(&self.words["home"]).into(),
             "SITE_DESCRIPTION" => self.description.clone(),
             "SITE_URL" => self.url.clone().unwrap_or_default(),

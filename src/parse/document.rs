@@ -56,6 +56,12 @@ pub fn take_head(template: &mut Template, has_theme: bool) -> Vec<Field> {
     fields
 }
 
+/// Returns the `lang` of a whole document's `<html>`.
+pub fn language(template: &Template) -> Option<String> {
+    let (_, root) = template.tags(template.head.as_ref()?).find(|(_, tag)| tag.opens("html"))?;
+    Some(root.get("lang")?.trim().into())
+}
+
 /// Whether only end tags and comments follow the token at `index`. A browser puts any text after
 /// `</body>` into the body, so the body ends there only if none follows.
 fn only_ends_follow(template: &Template, body: &Stretch, index: &usize) -> bool {

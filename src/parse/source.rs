@@ -22,6 +22,7 @@ use crate::names::is_markdown;
 use crate::read::name::Name;
 use crate::read::{date, field};
 use crate::syntax::{placeholder, samples};
+use crate::text::language_tag;
 use crate::text::slug::tag_key;
 use crate::text::url::split_name;
 
@@ -132,6 +133,8 @@ pub fn identify(
             cx.settings.layout.has_own_pages() && document::is_finished(cx, template);
     }
 
+    section.own_language = own_language(&section, &content);
+    section.own_words = section.own_language.as_ref().and_then(|tag| cx.settings.words_of(tag));
     section.fields = metadata.others;
     section.menu = metadata.menu;
     section.description = metadata.description;
@@ -147,6 +150,7 @@ pub fn identify(
         dialect: Dialect {
             math: metadata.math,
             language: section.properties.language.clone(),
+            words: section.own_words.clone(),
             preface,
         },
         extent,
@@ -173,6 +177,17 @@ pub fn identify(
         }
     }
     Identified { section, content, options }
+}
+
+/// Returns the language that a source names for itself. A `lang` that is no tag, such as `python`,
+/// is the author's own data.
+fn own_language(section: &Section, content: &ContentState) -> Option<String> {
+    let tag = match (&section.properties.language, content) {
+        (Some(tag), _) => tag.clone(),
+        (None, ContentState::Parsed(template)) => document::language(template)?,
+        (None, _) => return None,
+    };
+    (!tag.is_empty() && language_tag::is_valid(&tag)).then(|| tag.replace('_', "-"))
 }
 
 fn report_future_date(cx: Context, file: FileId, section: &Section) {
@@ -237,8 +252,8 @@ fn report_raw(cx: Context, text: &str, start: Spot) {
 
 fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
     match section.date {
-        _ if section.id == "home" => cx.settings.words["home"].into(),
-        Some(date) if name.words.is_empty() => cx.settings.show_date(date),
+        _ if section.id == "home" => section.words(cx.settings)["home"].into(),
+        Some(_) if name.words.is_empty() => section.show_date(section.date, cx.settings),
         _ if index_pages::stands_for_folder(cx, &name.words) => {
             split_name(split_name(&name.path).0).1.replace('-', " ")
         }

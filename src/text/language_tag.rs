@@ -17,3 +17,13 @@ pub fn written_language(tag: &str) -> String {
     let is_traditional = subtags.next().is_some_and(|second| TRADITIONAL.contains(&second));
     if base == "zh" && is_traditional { "zh-hant".into() } else { base.into() }
 }
+
+/// Whether the text has up to three letters and then any subtags, as `pt-BR` does. An empty tag
+/// says that the language is unknown.
+pub fn is_valid(tag: &str) -> bool {
+    let mut parts = tag.trim().split(['-', '_']);
+    let base = parts.next().unwrap_or_default();
+    base.len() <= 3
+        && base.chars().all(|c| c.is_ascii_alphabetic())
+        && parts.all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))
+}

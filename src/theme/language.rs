@@ -1,4 +1,4 @@
-//! A site's language: the words that totem writes, the names of months and days, and the direction.
+//! A language: the words that totem writes, the names of months and days, and the direction.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -42,6 +42,8 @@ pub struct Language {
     /// The locale for the names of months and days. It is `None` for English, and for a language
     /// that the library lacks.
     locale: Option<Locale>,
+    /// Whether this is the language of a section, and the site has another.
+    is_guest: bool,
 }
 
 impl Language {
@@ -55,7 +57,24 @@ impl Language {
             tables.flat_map(|(_, text)| toml::parse(text, 0).expect("totem's own words are valid"));
         let words =
             fields.filter_map(|field| Some((field.key, field.value.as_text()?.into()))).collect();
-        Self { name, words, locale: (base != "en").then(|| locale(base, &code)).flatten() }
+        let locale = (base != "en").then(|| locale(base, &code)).flatten();
+        Self { name, words, locale, is_guest: false }
+    }
+
+    /// Loads the language for a section with this tag, in a site whose language is `self`. It is
+    /// `None` if the site's language serves, or if totem knows nothing of the other.
+    pub fn guest(&self, code: &str) -> Option<Self> {
+        let guest = Self { is_guest: true, ..Self::new(code) };
+        if guest.name == self.name {
+            return None;
+        }
+        if WORDS.iter().any(|(known, _)| *known == guest.name) {
+            return Some(guest);
+        }
+        // Only the names of months and days are known, so the site's words stand in.
+        let mut words = self.words.clone();
+        words.insert("long_date".into(), guest["long_date"].into());
+        guest.locale.is_some().then_some(Self { words, ..guest })
     }
 
     /// Returns the key of every word.
@@ -76,6 +95,20 @@ impl Language {
     /// Returns a word with a number in the place of its `{n}`.
     pub fn numbered(&self, key: &str, number: usize) -> String {
         self[key].replace("{n}", &number.to_string())
+    }
+
+    /// Returns a date in the site's `date_format`. A format such as `%d de %B` belongs to the
+    /// site's language, so another language uses its own.
+    pub fn show_date(&self, date: Date, format: &str) -> String {
+        if self.is_guest && date_format::has_words(&Vec::from_iter(StrftimeItems::new(format))) {
+            return self.long_date(date);
+        }
+        self.date(date, format).unwrap_or_default()
+    }
+
+    /// Returns a date as the language writes it in prose.
+    pub fn long_date(&self, date: Date) -> String {
+        self.date(date, &self["long_date"]).unwrap_or_default()
     }
 
     /// Formats a date with strftime's `format`. Returns `None` if the format is not valid.

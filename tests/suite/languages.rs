@@ -1,4 +1,4 @@
-//! Every word that totem writes follows the site's language.
+//! Every word that totem writes follows the language of the site, or of its section.
 
 use crate::driver::Site;
 use crate::driver::picture::png;
@@ -120,4 +120,48 @@ fn a_date_in_words_is_written_with_signs_in_east_asian_languages() {
             .file("_posts/2024-03-09-a.md", "");
         assert_eq!(site.build().texts("time"), [date]);
     }
+}
+
+#[test]
+fn a_sections_language_sets_its_dates_and_words() {
+    let text =
+        "> [!tip]\n> 1[^2]\n\n## 3\n- [x] [![](/a.png)](/a.png) {MODIFICATION_DATE}\n\n[^2]: 4";
+    let site = Site::themed()
+        .settings("date_format = '%-d %B %Y'\n[words]\nreading_time = 'Own {n}'")
+        .file("static/a.png", png(2, 2))
+        .file(
+            "_posts/2024-03-09-1.md",
+            format!("---\nlang: ru\ntoc: true\ndraft: true\nupdated: 2024-05-01\n---\n{text}"),
+        )
+        .file("_posts/2024-03-10-a.html", "<html lang=de><body>1")
+        .file("_posts/2024-03-11-b.md", "---\nlang: en-GB\n---")
+        .file("_posts/2024-03-12-c.md", "---\nlang: sv\n---")
+        .file("_posts/2024-03-13-d.md", "---\nlang: python\n---");
+    let page = site.build_with("-d --strict");
+    let labels = [
+        page.values("[lang=ru] [aria-label]", "aria-label"),
+        page.values("[lang=ru] [title]", "title"),
+    ];
+    let russian =
+        page.texts("[lang=ru] :is(article, .draft-mark)").concat() + &labels.concat().concat();
+    assert!(!russian.contains(|c: char| c.is_ascii_alphabetic()), "{russian}");
+    assert_eq!(
+        page.texts("section:not([lang=ru]) .meta"),
+        [
+            "13 March 2024 · Own 1",
+            "12 mars 2024 · Own 1",
+            "11 March 2024 · Own 1",
+            "10 März 2024 · Lesezeit: 1 Min."
+        ]
+    );
+    assert_eq!(page.texts("footer a"), ["Feed"]);
+}
+
+#[test]
+fn a_date_format_with_words_stays_with_the_sites_language() {
+    let site = Site::new()
+        .settings("language = 'es'\ndate_format = '%-d de %B de %Y'")
+        .file("_posts/2024-03-09-a.md", "")
+        .file("_posts/2024-03-10-b.md", "---\nlang: de\n---");
+    assert_eq!(site.build().texts("time"), ["10. März 2024", "9 de marzo de 2024"]);
 }

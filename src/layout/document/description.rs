@@ -5,6 +5,7 @@ use crate::layout::render::RenderMode;
 use crate::layout::render::urls::Urls;
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
+use crate::model::compiled::Owner;
 use crate::model::markup::Role;
 use crate::model::section::SectionKind;
 use crate::text::{escape, url};
@@ -46,7 +47,8 @@ fn title(site: &Site, list_page: ListPage) -> String {
     if list_page.number == 1 {
         return own.into();
     }
-    site.cx.settings.words.numbered("page_number", list_page.number).replace("{title}", own)
+    let words = site.words(Owner::Section(list_page.section));
+    words.numbered("page_number", list_page.number).replace("{title}", own)
 }
 
 /// Returns the name and the value of each tag for which there is a value.

@@ -5,6 +5,7 @@ use crate::layout::render::deferred::BLANK_PIXEL;
 use crate::layout::render::picture::size_attributes;
 use crate::layout::render::urls::escape_url;
 use crate::layout::render::{HtmlWriter, RenderMode, picture};
+use crate::model::compiled::Owner;
 use crate::model::id::FileId;
 use crate::model::links::Lightbox;
 use crate::model::markup::{Role, Syntax};
@@ -13,7 +14,13 @@ use crate::text::{escape, url};
 
 /// Writes one lightbox. Closing it leads to `return_id`, and `all` are the lightboxes of its
 /// section.
-pub fn write(writer: &mut HtmlWriter, lightbox: &Lightbox, return_id: &str, all: &[Lightbox]) {
+pub fn write(
+    writer: &mut HtmlWriter,
+    owner: Owner,
+    lightbox: &Lightbox,
+    return_id: &str,
+    all: &[Lightbox],
+) {
     let caption = lightbox.caption.as_ref().or(writer.site.pictures.captions.get(&lightbox.file));
     let words = escape::attribute(
         caption.cloned().unwrap_or_else(|| writer.site.cx.sources[lightbox.file].label()),
@@ -25,7 +32,7 @@ pub fn write(writer: &mut HtmlWriter, lightbox: &Lightbox, return_id: &str, all:
         "\" class=\"lightbox\" href=\"",
         &href_to(return_id),
         "\" title=\"",
-        &writer.site.word("close"),
+        &writer.site.word_in(owner, "close"),
         "\">",
     ]);
     full_picture(writer, lightbox.file, alt);
@@ -46,7 +53,7 @@ pub fn write(writer: &mut HtmlWriter, lightbox: &Lightbox, return_id: &str, all:
     ] {
         if let Some(neighbour) = neighbour {
             let href = href_to(&all[neighbour].id);
-            let label = writer.site.word(label);
+            let label = writer.site.word_in(owner, label);
             writer.out += &format!(
                 "<a class=\"lightbox-{class}\" href=\"{href}\" rel=\"{class}\" aria-label=\"{label}\">{sign}</a>"
             );

@@ -71,13 +71,14 @@ fn pager(writer: &HtmlWriter, list_page: ListPage) -> String {
         page_link(writer, ListPage { number: list_page.number - 1, ..list_page }, "prev", "newer");
     let older =
         page_link(writer, ListPage { number: list_page.number + 1, ..list_page }, "next", "older");
-    let words = &writer.site.cx.settings.words;
+    let owner = Owner::Section(list_page.section);
+    let words = writer.site.words(owner);
     let place = escape::text(
         words
             .numbered("page_of", list_page.number)
             .replace("{total}", &list_page.count.to_string()),
     );
-    let label = writer.site.word("pages");
+    let label = writer.site.word_in(owner, "pages");
     format!(
         "\n<nav class=\"pages\" aria-label=\"{label}\">{newer} <span>{place}</span> {older}</nav>"
     )
@@ -89,5 +90,6 @@ fn page_link(writer: &HtmlWriter, list_page: ListPage, relation: &str, word: &st
         return String::new();
     }
     let href = escape_url(&writer.urls.page_url(&list_page.path(writer.site)), Syntax::Attribute);
-    format!("<a href=\"{href}\" rel=\"{relation}\">{}</a>", writer.site.word(word))
+    let word = writer.site.word_in(Owner::Section(list_page.section), word);
+    format!("<a href=\"{href}\" rel=\"{relation}\">{word}</a>")
 }

@@ -39,7 +39,7 @@ pub fn write(writer: &mut HtmlWriter, index: SectionId, content: impl FnOnce(&mu
     }
     writer.push(&[">"]);
     if section.draft {
-        writer.push(&["<p class=\"draft-mark\">", &writer.site.word("draft"), "</p>\n"]);
+        writer.push(&["<p class=\"draft-mark\">", &writer.site.word_in(owner, "draft"), "</p>\n"]);
     }
     if writer.site.linked.run_on_own_pages.contains(&index) {
         let href = escape_url(&writer.urls.own_page_url(index, None), Syntax::Attribute);
@@ -47,7 +47,7 @@ pub fn write(writer: &mut HtmlWriter, index: SectionId, content: impl FnOnce(&mu
             "<p class=\"own-page\"><a href=\"",
             &href,
             "\">",
-            &writer.site.word("own_page"),
+            &writer.site.word_in(owner, "own_page"),
             "</a></p>\n",
         ]);
     }
@@ -77,6 +77,7 @@ pub fn lightboxes(writer: &mut HtmlWriter, index: SectionId) {
         let return_id = lightbox.return_id.as_ref().or(links.return_id.as_ref());
         lightbox::write(
             writer,
+            Owner::Section(index),
             lightbox,
             return_id.map_or(&section.id, |id| id),
             &links.lightboxes,

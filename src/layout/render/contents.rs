@@ -31,7 +31,7 @@ pub fn render(writer: &HtmlWriter, owner: Owner, of: ContentsOf) -> Option<Strin
         loose.chunks(1).chain(nested.chunk_by(|_, next| next.is_minor)).map(entry).collect();
     // In a book, "Contents" is the name of the sidebar.
     let is_book = writer.site.cx.settings.is_book();
-    let label = writer.site.word(if is_book { "on_this_page" } else { "contents" });
+    let label = writer.site.word_in(owner, if is_book { "on_this_page" } else { "contents" });
     (!entries.is_empty()).then(|| {
         format!("<nav class=\"contents\" aria-label=\"{label}\"><ul>\n{entries}</ul></nav>\n")
     })

@@ -52,7 +52,7 @@ pub fn render(
     tokens.list.first()?;
     let tag = tokens.tag(&element, 0);
     if tag.opens("iframe") {
-        iframe(writer.site, &tag)
+        iframe(writer.site, owner, &tag)
     } else {
         picture(writer, owner, address, &tag)
     }
@@ -63,7 +63,7 @@ pub fn render(
 /// One `<noscript>` opens a comment before the iframe, and another closes it afterwards. With
 /// scripting on, a browser reads neither, and shows the iframe. A script blocker may show each by
 /// itself, so the second has `<!-->`, which both ends a comment and is an empty one.
-fn iframe(site: &Site, tag: &Tag) -> Option<String> {
+fn iframe(site: &Site, owner: Owner, tag: &Tag) -> Option<String> {
     let address = tag.get("src")?;
     url::web_address(&address)?;
     let is_sensitive = site.css.neighbours().is_some_and(|known| known.matter_to_iframe(tag));
@@ -71,7 +71,7 @@ fn iframe(site: &Site, tag: &Tag) -> Option<String> {
         return None;
     }
     let title = tag.get("title").filter(|title| !title.trim().is_empty());
-    let words = title.map_or(site.word("open_embedded"), escape::attribute);
+    let words = title.map_or(site.word_in(owner, "open_embedded"), escape::attribute);
     let link = format!("<a class=\"embedded\" href=\"{}\">{words}</a>", escape::attribute(address));
     Some(format!("<noscript>{link}<!--</noscript>{}<noscript><!--></noscript>", tag.text))
 }

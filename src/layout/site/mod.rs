@@ -23,6 +23,7 @@ use crate::model::pictures::Pictures;
 use crate::model::section::SectionKind;
 use crate::text::escape;
 use crate::theme;
+use crate::theme::language::Language;
 
 /// The site as it is linked for one kind of document, with all else that writing it needs.
 pub struct Site<'a> {
@@ -106,6 +107,19 @@ impl<'a> Site<'a> {
     /// Returns one of totem's own words in the site's language, escaped for HTML.
     pub fn word(&self, key: &str) -> Cow<'_, str> {
         escape::attribute(&self.cx.settings.words[key])
+    }
+
+    /// Returns totem's words in the language of a section, or else in the site's.
+    pub fn words(&self, owner: Owner) -> &'a Language {
+        let settings = self.cx.settings;
+        owner
+            .section()
+            .map_or(&settings.words, |section| self.linked.catalog[section].words(settings))
+    }
+
+    /// Like [`Self::word`], but in the language of the markup in which the word stands.
+    pub fn word_in(&self, owner: Owner, key: &str) -> Cow<'a, str> {
+        escape::attribute(&self.words(owner)[key])
     }
 
     /// Returns the `dir` attribute for an `<html>` tag that totem writes, if the site's language

@@ -52,7 +52,7 @@ pub fn callout(editor: &mut Editor, quote: usize) -> Option<()> {
     let title = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim_start();
     let first = name.chars().next()?.len_utf8();
     let word = if kind == name {
-        editor.cx.settings.words[kind].into()
+        editor.words[kind].into()
     } else {
         name[..first].to_uppercase() + &name[first..]
     };

@@ -18,6 +18,7 @@ use crate::diagnostic::Rule;
 use crate::model::context::Context;
 use crate::model::source_map::SourceMap;
 use crate::text::slug::heading_slug;
+use crate::theme::language::Language;
 
 /// The things that the renderer adds to elements. Each element is known by the offset in the source
 /// at which it begins.
@@ -34,6 +35,8 @@ pub struct Editor<'a> {
     pub source: &'a str,
     pub map: &'a SourceMap,
     pub has_math: bool,
+    /// totem's words in the source's language.
+    pub words: &'a Language,
     pub events: Vec<PlacedEvent<'a>>,
     pub annotations: Annotations,
     /// The edits by the offset at which each begins. Each has its end, and the events that take the
@@ -59,6 +62,7 @@ impl<'a> Editor<'a> {
         mask: &'a Mask<'a>,
         map: &'a SourceMap,
         has_math: bool,
+        words: &'a Language,
         events: Vec<PlacedEvent<'a>>,
     ) -> (Vec<PlacedEvent<'a>>, Annotations) {
         let mut editor = Self {
@@ -66,6 +70,7 @@ impl<'a> Editor<'a> {
             source: mask.source,
             map,
             has_math,
+            words,
             events,
             annotations: Annotations::default(),
             edits: BTreeMap::new(),

@@ -79,7 +79,7 @@ fn footnote<'a>(renderer: &mut Renderer<'a>, number: Option<usize>, text: Vec<Pl
     renderer.html.push(&number.map_or("<li>".into(), |number| format!("<li id=\"fn:{number}\">")));
     renderer.render(&mut text.into_iter());
     if let Some(number) = number {
-        let label = as_word(&renderer.cx.settings.words.numbered("back_to_note", number));
+        let label = as_word(&renderer.words.numbered("back_to_note", number));
         let back = format!(
             " <a href=\"#fnref:{number}\" role=\"doc-backlink\" \
              aria-label=\"{label}\">↩\u{FE0E}</a>"

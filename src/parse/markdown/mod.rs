@@ -38,6 +38,8 @@ mod stand_ins;
 mod tex;
 mod wikilink;
 
+use std::sync::Arc;
+
 use mask::Mask;
 use pulldown_cmark::{Options, Parser};
 use render::Renderer;
@@ -48,6 +50,7 @@ use crate::model::template::{Origin, Template};
 use crate::names::MDX;
 use crate::text::non_empty;
 use crate::text::url::has_extension;
+use crate::theme::language::Language;
 
 /// Prose with short lines and much inline code has about this many bytes for each event. It sizes
 /// the list of events, so that this seldom has to grow.
@@ -58,6 +61,8 @@ const BYTES_AN_EVENT: usize = 16;
 pub struct Dialect {
     pub math: Option<bool>,
     pub language: Option<String>,
+    /// totem's words in that language, such as the title of a callout.
+    pub words: Option<Arc<Language>>,
     /// The Markdown that the front matter puts before the content.
     pub preface: String,
 }
@@ -66,6 +71,7 @@ pub struct Dialect {
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
+    let words = dialect.words.as_deref().unwrap_or(&cx.settings.words);
     let Rewritten { text: source, map } = rewrite(cx, source, start, math, &dialect.preface);
     let source = &*source;
     let mut options = Options::ENABLE_TABLES
@@ -76,13 +82,13 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     options.set(Options::ENABLE_SMART_PUNCTUATION, cx.settings.smart_punctuation);
     options.set(Options::ENABLE_DEFINITION_LIST, has_definitions(source));
     let mask = Mask::new(source, options);
-    let mut renderer = Renderer::new(cx, &mask, &map, language);
+    let mut renderer = Renderer::new(cx, &mask, &map, language, words);
     let events = Parser::new_ext(&mask.text, options).into_offset_iter();
     let mut placed = Vec::with_capacity(source.len() / BYTES_AN_EVENT);
     placed.extend(events);
     // The parser's own extensions for other dialects are not used. They would also take
     // `{SITE_TITLE}` for a heading's attributes, and `[[1, 2], [3, 4]]` for a link.
-    let (events, annotations) = edits::Editor::run(cx, &mask, &map, math, placed);
+    let (events, annotations) = edits::Editor::run(cx, &mask, &map, math, words, placed);
     renderer.annotations = annotations;
     renderer.document(events);
     let origin = Origin::Markdown { highlighted: renderer.highlighted };

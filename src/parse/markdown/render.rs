@@ -23,6 +23,7 @@ use crate::syntax::element::{BLOCK, Element};
 use crate::syntax::placeholder;
 use crate::text::slug::heading_slug;
 use crate::text::{escape, url};
+use crate::theme::language::Language;
 
 /// An event of the parser, with the range of the source that it stands for.
 pub type PlacedEvent<'a> = (Event<'a>, Range<usize>);
@@ -36,6 +37,8 @@ pub struct Renderer<'a> {
     pub cx: Context<'a>,
     pub mask: &'a Mask<'a>,
     pub map: &'a SourceMap,
+    /// totem's words in the source's language.
+    pub words: &'a Language,
     pub html: Html,
     pub highlighted: bool,
     pub annotations: Annotations,
@@ -65,12 +68,19 @@ pub struct Renderer<'a> {
 
 impl<'a> Renderer<'a> {
     /// Begins with no HTML written.
-    pub fn new(cx: Context<'a>, mask: &'a Mask<'a>, map: &'a SourceMap, language: &str) -> Self {
+    pub fn new(
+        cx: Context<'a>,
+        mask: &'a Mask<'a>,
+        map: &'a SourceMap,
+        language: &str,
+        words: &'a Language,
+    ) -> Self {
         let text = String::with_capacity(mask.source.len() * 5 / 4);
         Self {
             cx,
             mask,
             map,
+            words,
             html: Html { text, marks: Vec::with_capacity(32) },
             highlighted: false,
             annotations: Annotations::default(),
@@ -155,7 +165,7 @@ impl<'a> Renderer<'a> {
                     let (state, key) = if is_done { (" checked", "done") } else { ("", "to_do") };
                     self.html.push(&format!(
                         "<input type=\"checkbox\" disabled{state} aria-label=\"{}\"> ",
-                        as_word(&self.cx.settings.words[key])
+                        as_word(&self.words[key])
                     ));
                 }
             }
