@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::context::{Context, Spot};
-use super::file::Folder;
 use super::id::FileId;
+use super::section::{Section, SectionKind};
 use crate::text::url::split_name;
 
 /// One line of the contents, with the lines below it.
@@ -99,11 +99,20 @@ pub fn pages(entries: &[Entry]) -> Vec<FileId> {
 }
 
 impl ReadingOrder {
-    /// Takes the entries at the top of the tree, and works out each source's place.
-    pub fn new(cx: Context, entries: Vec<Entry>) -> Self {
+    /// Takes the entries at the top of the tree, and works out each source's place. `sections`
+    /// tell the language of each page.
+    pub fn new<'s>(
+        cx: Context,
+        entries: Vec<Entry>,
+        sections: impl Iterator<Item = &'s Section>,
+    ) -> Self {
+        let with_language =
+            |section: &Section| Some((section.file?, section.written_language(cx.settings)));
+        let pages_only = sections.filter(|section| section.kind == SectionKind::Page);
+        let languages: HashMap<FileId, String> = pages_only.filter_map(with_language).collect();
         let mut order = Self::default();
         order.add_places(&entries, &[]);
-        order.join_neighbours(cx, pages(&entries));
+        order.join_neighbours(cx, pages(&entries), &languages);
         Self { entries, ..order }
     }
 
@@ -136,14 +145,20 @@ impl ReadingOrder {
         }
     }
 
-    /// Gives each page its previous and its next one. Those lie in the same folder, except in a
-    /// book.
-    fn join_neighbours(&mut self, cx: Context, files: Vec<FileId>) {
-        let mut last_in_folder: HashMap<&str, FileId> = HashMap::default();
-        for file in files.into_iter().filter(|file| cx.sources[*file].folder == Folder::Pages) {
+    /// Gives each page its previous and its next one. Those are in the same language, and lie in
+    /// the same folder, except in a book.
+    fn join_neighbours(
+        &mut self,
+        cx: Context,
+        files: Vec<FileId>,
+        languages: &HashMap<FileId, String>,
+    ) {
+        let mut last_in_folder: HashMap<(&str, &str), FileId> = HashMap::default();
+        for file in files {
+            let Some(language) = languages.get(&file) else { continue };
             let folder =
                 if cx.settings.is_book() { "" } else { split_name(&cx.sources[file].key).0 };
-            if let Some(previous) = last_in_folder.insert(folder, file) {
+            if let Some(previous) = last_in_folder.insert((folder, language), file) {
                 self.places.entry(previous).and_modify(|place| place.next = Some(file));
                 self.places.entry(file).and_modify(|place| place.previous = Some(previous));
             }

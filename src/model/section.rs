@@ -12,6 +12,7 @@ use crate::front_matter::metadata::Menu;
 use crate::front_matter::properties::{Direction, Properties};
 use crate::read::date::Date;
 use crate::read::field::{Field, Located};
+use crate::text::language_tag;
 use crate::theme::language::{Language, is_right_to_left};
 
 /// The kind of a section. The catalog holds the kinds in this order.
@@ -155,6 +156,11 @@ impl Section {
     /// Returns the tag of the language in which the section is written.
     pub fn language_tag<'a>(&'a self, settings: &'a Settings) -> &'a str {
         self.own_language.as_ref().unwrap_or(&settings.language)
+    }
+
+    /// Returns the name of the section's language without its region, such as `de`.
+    pub fn written_language(&self, settings: &Settings) -> String {
+        language_tag::written_language(self.language_tag(settings))
     }
 
     /// Returns totem's words in the section's language.

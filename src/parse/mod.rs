@@ -109,7 +109,7 @@ fn arrange(cx: Context, summary: Summary, sources: &mut Vec<Box<Identified>>) ->
         numbers::assign(&mut entries, sources);
         entries.extend(book::entry_of_posts(cx, sources));
     }
-    ReadingOrder::new(cx, entries)
+    ReadingOrder::new(cx, entries, sources.iter().map(|source| &source.section))
 }
 
 fn made_up_home(cx: Context) -> Identified {

@@ -50,6 +50,7 @@ impl Catalog {
         let mut by_age: Vec<SectionId> = catalog.posts().rev().collect();
         by_age.sort_by_key(|post| (catalog[*post].moment(), catalog[*post].file));
         catalog.posts_by_age = by_age;
+        catalog.join_posts(cx.settings);
         catalog.claim_ids(cx);
         catalog.gather_tags(&cx.settings.words["tags"]);
         if cx.settings.layout.has_own_pages() {
@@ -83,6 +84,18 @@ impl Catalog {
     /// Returns the words by which a message names the section's source.
     fn path<'a>(&self, cx: Context<'a>, section: SectionId) -> &'a str {
         self[section].file.map_or("a generated section", |file| &cx.sources[file].path)
+    }
+
+    /// Gives each listed post its neighbours, which are in its language.
+    fn join_posts(&mut self, settings: &Settings) {
+        let mut last_in_language: HashMap<String, SectionId> = HashMap::default();
+        for post in self.listed_posts.iter().copied() {
+            let language = self.sections[post].written_language(settings);
+            if let Some(newer) = last_in_language.insert(language, post) {
+                self.older_posts.insert(newer, post);
+                self.newer_posts.insert(post, newer);
+            }
+        }
     }
 
     /// Gives each id to its section, and reports any that two sections have.

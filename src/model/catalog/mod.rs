@@ -40,6 +40,10 @@ pub struct Catalog {
     /// The posts from the oldest. Posts of one moment are ordered by the bytes of their file names,
     /// and released ids depend on that order.
     posts_by_age: Vec<SectionId>,
+    /// The next older post in the same language, for each listed post that has one.
+    older_posts: HashMap<SectionId, SectionId>,
+    /// The next newer post, likewise.
+    newer_posts: HashMap<SectionId, SectionId>,
     pub reading_order: ReadingOrder,
     /// Each tag, by the id of its section, such as `tags/moss`.
     pub tags: BTreeMap<String, TagPage>,
@@ -136,23 +140,21 @@ impl Catalog {
     }
 
     /// Returns the page that is read before this page, or the listed post that is next older than
-    /// this post.
+    /// this post. It is in the same language.
     pub fn previous(&self, section: SectionId) -> Option<SectionId> {
         if !self.is_post(section) {
             return self.section_of(self.place(section)?.previous?);
         }
-        let index = self.listed_posts.binary_search(&section).ok()?;
-        self.listed_posts.get(index + 1).copied()
+        self.older_posts.get(&section).copied()
     }
 
     /// Returns the page that is read after this page, or the listed post that is next newer than
-    /// this post.
+    /// this post. It is in the same language.
     pub fn next(&self, section: SectionId) -> Option<SectionId> {
         if !self.is_post(section) {
             return self.section_of(self.place(section)?.next?);
         }
-        let index = self.listed_posts.binary_search(&section).ok()?;
-        Some(self.listed_posts[index.checked_sub(1)?])
+        self.newer_posts.get(&section).copied()
     }
 
     /// Returns the pictures that `{PAGE_GALLERY}` shows in this section.
