@@ -251,6 +251,7 @@ fn root_tag(written: &str, start: usize) -> Option<RootTag> {
         name: tag.element.name,
         name_end: start + "<".len() + tag.element.name.len(),
         class_start: class.map(|class| start + class.value.start()),
+        language: tag.attribute("lang").map(|lang| start + lang.name.start()..start + lang.end()),
         attribute_names: tag
             .attributes
             .iter()

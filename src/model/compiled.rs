@@ -201,12 +201,15 @@ pub struct FrameSheet {
 }
 
 /// The header's `<html>` or `<body>`, to which an own page may add its source's attributes.
+#[derive(Default)]
 pub struct RootTag {
     pub name: &'static str,
     /// The offset in the frame's text at which the tag's name ends.
     pub name_end: usize,
     /// The offset at which the value of the tag's `class` begins, if it has one in quotes.
     pub class_start: Option<usize>,
+    /// The range of the tag's whole `lang` attribute in the frame's text, if it has one.
+    pub language: Option<Range<usize>>,
     pub attribute_names: Vec<String>,
 }
 

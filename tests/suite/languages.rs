@@ -165,3 +165,36 @@ fn a_date_format_with_words_stays_with_the_sites_language() {
         .file("_posts/2024-03-10-b.md", "---\nlang: de\n---");
     assert_eq!(site.build().texts("time"), ["10. März 2024", "9 de marzo de 2024"]);
 }
+
+#[test]
+fn neighbours_are_in_the_same_language() {
+    let site = Site::new()
+        .file("_parts/post.html", "{POST_PREV}<{POST_NEXT}")
+        .file("_parts/page.html", "{PAGE_PREV}<{PAGE_NEXT}");
+    for (day, language) in (1..).zip(["de", "", "de_AT", "en-GB", "fr"]) {
+        let text = format!("---\nlang: {language}\n---");
+        site.write(&format!("_posts/2024-01-0{day}-p{day}.md"), &text);
+        site.write(&format!("_pages/a/{day}.md"), &text);
+    }
+    let page = site.build();
+    assert_eq!(page.texts("section.blog"), ["<", "p2<", "p1<", "<p4", "<p3"]);
+    assert_eq!(page.texts("section.a"), ["<3", "<4", "1<", "2<", "<"]);
+}
+
+#[test]
+fn an_own_page_has_the_language_of_its_section() {
+    for header in
+        [None, Some("<html class=a lang=en>"), Some("<html>"), Some("<!DOCTYPE html>"), Some("Hi")]
+    {
+        let site = Site::new()
+            .file("_pages/a.md", "---\nlang: de\n---")
+            .file("_pages/b.html", "<html lang='fr'><body><script>document.body</script>")
+            .file("_pages/c.md", "");
+        header.inspect(|header| site.write("_parts/header.html", header));
+        site.build_with("--both");
+        let language = |path| site.html(&format!("_site/{path}index.html")).language();
+        assert_eq!([language("a/"), language("b/")], ["de", "fr"], "{header:?}");
+        assert_eq!(language("c/"), language(""));
+        assert!(["en", ""].contains(&&*language("")));
+    }
+}

@@ -30,7 +30,9 @@ pub fn header(
     if !frame.has_doctype {
         writer.push(&["<!DOCTYPE html>\n"]);
         if !frame.has_root {
-            let language = escape::attribute(&cx.settings.language);
+            let language = escape::attribute(
+                root::own_language(writer, only).unwrap_or(&cx.settings.language),
+            );
             writer.push(&["<html lang=\"", &language, "\"", writer.site.direction(), ">"]);
         }
     }

@@ -1,6 +1,7 @@
-//! Copies the attributes of a source's own `<html>` and `<body>` to those of its own page.
+//! Gives the `<html>` and `<body>` of an own page the attributes of its section.
 //!
-//! This is done only where the source's scripts count on it, as `document.body.classList` does.
+//! The language is always given. The attributes of a source's own `<html>` and `<body>` are copied
+//! only where its scripts count on it, as `document.body.classList` does.
 
 use std::ops::Range;
 
@@ -9,7 +10,7 @@ use crate::model::compiled::{Owner, RootTag};
 use crate::model::id::{FrameId, SectionId};
 use crate::model::markup::Cursor;
 use crate::model::style_scope::RootAttribute;
-use crate::text::escape;
+use crate::text::{Replacement, escape, non_empty};
 
 /// Writes a stretch of the frame. Any `<html>` or `<body>` tag in it also gets the attributes of
 /// `section`.
@@ -20,15 +21,13 @@ pub fn write_frame(
     section: Option<SectionId>,
 ) {
     let frame = &writer.site.linked.compiled.frames[id];
-    let attributes = taken_over(writer, section);
     let mut passed = range.start;
     let is_inside = |tag: &&RootTag| (range.start.text..range.end.text).contains(&tag.name_end);
     for tag in frame.root_tags.iter().filter(is_inside) {
-        for (offset, addition) in additions(tag, attributes) {
-            let next = frame.markup.cursor_at(offset);
-            writer.markup(Owner::Frame(id), passed..next);
-            writer.push(&[&addition]);
-            passed = next;
+        for (old, new) in edits(writer, tag, section) {
+            writer.markup(Owner::Frame(id), passed..frame.markup.cursor_at(old.start));
+            writer.push(&[&new]);
+            passed = frame.markup.cursor_at(old.end);
         }
     }
     writer.markup(Owner::Frame(id), passed..range.end);
@@ -39,9 +38,9 @@ pub fn write_frame(
 pub fn write_missing_tags(writer: &mut HtmlWriter, id: FrameId, section: Option<SectionId>) {
     let frame = &writer.site.linked.compiled.frames[id];
     for name in ["html", "body"] {
-        let tag = RootTag { name, name_end: 0, class_start: None, attribute_names: Vec::new() };
+        let tag = RootTag { name, ..RootTag::default() };
         if frame.root_tags.iter().all(|own| own.name != name) {
-            for (_, attributes) in additions(&tag, taken_over(writer, section)) {
+            for (_, attributes) in edits(writer, &tag, section) {
                 writer.push(&["<", name, &attributes, ">"]);
             }
         }
@@ -56,21 +55,39 @@ fn taken_over<'a>(writer: &HtmlWriter<'a>, section: Option<SectionId>) -> &'a [R
     scope.map_or(&[], |scope| &scope.root_attributes)
 }
 
-/// Returns the texts to insert into a tag, each with its offset in the frame. The header's own
-/// attributes win, but classes are added to its own.
-fn additions(tag: &RootTag, attributes: &[RootAttribute]) -> Vec<(usize, String)> {
+/// Returns the language that the document's only section names for itself.
+pub fn own_language<'a>(writer: &HtmlWriter<'a>, section: Option<SectionId>) -> Option<&'a str> {
+    writer.site.linked.catalog[section?].own_language.as_deref()
+}
+
+/// Returns the changes to a tag, with their ranges in the frame and in order. The header's own
+/// attributes win, except for the language, and classes are added to its own.
+fn edits(writer: &HtmlWriter, tag: &RootTag, section: Option<SectionId>) -> Vec<Replacement> {
+    let mut edits = Vec::new();
     let mut new = String::new();
-    let mut classes = None;
-    for attribute in attributes.iter().filter(|one| one.element == tag.name && is_copied(one)) {
+    let language = own_language(writer, section).filter(|_| tag.name == "html");
+    if let Some(language) = language {
+        let attribute = format!("lang=\"{}\"", escape::attribute(language));
+        match &tag.language {
+            Some(old) => edits.push((old.clone(), attribute)),
+            None => new += &format!(" {attribute}"),
+        }
+    }
+    for attribute in taken_over(writer, section) {
+        let is_written = attribute.name == "lang" && language.is_some();
+        if attribute.element != tag.name || !is_copied(attribute) || is_written {
+            continue;
+        }
         let value = escape::attribute(&attribute.value);
         if !tag.attribute_names.contains(&attribute.name) {
             new += &format!(" {}=\"{value}\"", attribute.name);
         } else if attribute.name == "class" {
-            classes = tag.class_start.map(|start| (start, format!("{value} ")));
+            edits.extend(tag.class_start.map(|start| (start..start, format!("{value} "))));
         }
     }
-    let new = (!new.is_empty()).then_some((tag.name_end, new));
-    new.into_iter().chain(classes).collect()
+    edits.extend(non_empty(new).map(|new| (tag.name_end..tag.name_end, new)));
+    edits.sort_by_key(|(old, _)| old.start);
+    edits
 }
 
 /// Whether the attribute is copied. The others have been dealt with: `onload` has become a script,

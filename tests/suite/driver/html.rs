@@ -30,6 +30,10 @@ impl Html {
         self.select(selector).iter().filter_map(|element| element.attr(attribute)).collect()
     }
 
+    pub fn language(&self) -> String {
+        self.tree.root_element().attr("lang").unwrap_or_default().into()
+    }
+
     pub fn sections(&self) -> Vec<&str> {
         self.values("main > section", "id")
     }
