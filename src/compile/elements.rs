@@ -2,7 +2,7 @@
 //! is handed on to `lists`.
 
 use super::expand::Expander;
-use super::query::Query;
+use super::lists::query::Query;
 use super::scope::{Call, Halt, Scope, Step, TemplateRole};
 use super::values::{self, PlaceholderValue};
 use super::{command, generated, lists};

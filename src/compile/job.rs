@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use foldhash::{HashMap, HashSet};
 
 use super::embed::HeadingStretches;
-use super::lists::Repeats;
+use super::lists::query::Selections;
+use super::lists::repeats::Repeats;
 use super::parts::Parts;
-use super::query::Selections;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION};
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};

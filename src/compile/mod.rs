@@ -21,7 +21,6 @@ mod job;
 mod lists;
 mod meaning;
 mod parts;
-mod query;
 mod references;
 mod scope;
 mod section;

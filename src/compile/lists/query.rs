@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 
-use super::scope::Scope;
-use super::values;
+use crate::compile::scope::Scope;
+use crate::compile::values;
 use crate::diagnostic::Rule;
 use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
