@@ -7,8 +7,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use foldhash::{HashMap, HashSet};
 
 use super::embed::HeadingStretches;
-use super::lists::query::Selections;
 use super::lists::repeats::Repeats;
+use super::lists::select::Selections;
+use super::lists::vocabulary::Vocabulary;
 use super::parts::Parts;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION};
 use crate::model::catalog::Catalog;
@@ -28,8 +29,9 @@ pub struct Shared<'a> {
     /// The output of each `<totem-run>` in the header and footer, by its position and its
     /// arguments.
     pub frame_commands: Mutex<HashMap<(Spot, Vec<String>), String>>,
-    /// The entries of each list, by its folder, its tag and its order.
     pub selections: Selections,
+    /// The names that lists may use. They are gathered only once some list names one.
+    vocabulary: OnceLock<Vocabulary>,
     /// How many bytes parts, values and lists have expanded to so far.
     expanded: AtomicUsize,
     /// Every key that the front matter of any source has.
@@ -64,6 +66,7 @@ impl<'a> Shared<'a> {
             catalog,
             templates,
             selections: Selections::default(),
+            vocabulary: OnceLock::new(),
             parts,
             repeats: Repeats::default(),
             heading_stretches: HeadingStretches::default(),
@@ -81,6 +84,11 @@ impl<'a> Shared<'a> {
     /// Returns the markup of the long lists that have been compiled.
     pub fn into_repeats(self) -> Table<RepeatId, Arc<Markup>> {
         self.repeats.into_table()
+    }
+
+    /// Returns the tags, keys and languages of the site's sections.
+    pub fn vocabulary(&self) -> &Vocabulary {
+        self.vocabulary.get_or_init(|| Vocabulary::of_site(self.cx, self.catalog))
     }
 
     /// Whether the front matter of any source gives this key.

@@ -15,6 +15,7 @@ pub mod file_names;
 pub mod hero;
 pub mod include;
 pub mod keys;
+pub mod list_source;
 pub mod permalink;
 pub mod privacy;
 pub mod references;

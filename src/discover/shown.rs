@@ -9,6 +9,7 @@ use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::conventions::list_source::ListSource;
 use crate::conventions::privacy;
 use crate::diagnostic::Sink;
 use crate::model::file::SiteFile;
@@ -16,6 +17,7 @@ use crate::model::section::Section;
 use crate::model::settings::Settings;
 use crate::names::{self, HTML};
 use crate::read::field;
+use crate::syntax::html::Tag;
 use crate::syntax::{comments, html, placeholder, samples};
 use crate::text::url::has_extension;
 use crate::{disk, front_matter};
@@ -45,8 +47,8 @@ struct Uses {
 /// One `<totem-list>`.
 #[derive(Clone)]
 struct List {
-    /// A list with an `of` holds pages, and any other holds posts.
     holds_pages: bool,
+    holds_posts: bool,
     /// The parts through which each entry is written.
     parts: Vec<String>,
 }
@@ -77,7 +79,8 @@ impl<'a> ShownKeys<'a> {
         if is_post || has_tags {
             parts.push("post-item".into());
         }
-        for list in self.lists().iter().filter(|list| list.holds_pages != is_post) {
+        let may_hold = |list: &&List| if is_post { list.holds_posts } else { list.holds_pages };
+        for list in self.lists().iter().filter(may_hold) {
             parts.extend(list.parts.iter().cloned());
         }
         self.any_shows(parts, &key)
@@ -135,6 +138,18 @@ impl<'a> ShownKeys<'a> {
     }
 }
 
+impl List {
+    fn begun_by(tag: &Tag) -> Self {
+        let of = tag.get("of");
+        let source = of.as_deref().map_or(ListSource::Posts(""), ListSource::read);
+        Self {
+            holds_pages: matches!(source, ListSource::Pages(_) | ListSource::Everything),
+            holds_posts: matches!(source, ListSource::Posts(_) | ListSource::Everything),
+            parts: if tag.self_closing { vec!["post-item".into()] } else { Vec::new() },
+        }
+    }
+}
+
 impl Uses {
     fn of(file: &SiteFile, text: &str) -> Self {
         let text = active_text(text, names::is_markdown(&file.key));
@@ -148,8 +163,7 @@ impl Uses {
         let mut open_list: Option<List> = None;
         for tag in (0..tokens.list.len()).map(|index| tokens.tag(&text, index)) {
             if tag.opens("totem-list") {
-                let parts = if tag.self_closing { vec!["post-item".into()] } else { Vec::new() };
-                uses.lists.extend(open_list.replace(List { holds_pages: tag.has("of"), parts }));
+                uses.lists.extend(open_list.replace(List::begun_by(&tag)));
             } else if tag.opens("totem-include") {
                 let parts = open_list.as_mut().map_or(&mut uses.parts, |list| &mut list.parts);
                 parts.extend(tag.get("part").as_deref().map(SiteFile::included_name));

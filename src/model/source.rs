@@ -25,7 +25,8 @@ pub struct Body {
     pub has_head: bool,
 }
 
-/// A page or post that a release leaves out. Its ids and tags are kept, to explain a link to it.
+/// A page or post that a release leaves out. Its ids and keys are kept, to explain a link to it or
+/// a list that names it.
 pub struct LeftOut {
     pub file: SiteFile,
     pub metadata: Box<Metadata>,

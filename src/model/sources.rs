@@ -93,11 +93,10 @@ impl Sources {
             || keys_for_output(path).any(|key| self.withheld.contains(&*key))
     }
 
-    /// Whether `_pages` has this folder, even one that is empty or holds only drafts.
-    pub fn has_page_folder(&self, path: &str) -> bool {
-        let pages = disk::child(&self.root, Folder::Pages.name());
-        url::is_contained(path)
-            && pages.is_some_and(|pages| self.root.join(pages).join(path).is_dir())
+    /// Whether a top folder has this folder in it, even one that is empty or holds only drafts.
+    pub fn has_folder(&self, top: Folder, path: &str) -> bool {
+        let top = disk::child(&self.root, top.name());
+        url::is_contained(path) && top.is_some_and(|top| self.root.join(top).join(path).is_dir())
     }
 
     /// Returns the files that `name` can mean in the file `from`, as in the wikilink `[[name]]`.

@@ -6,7 +6,7 @@ use crate::front_matter::metadata::Metadata;
 use crate::model::file::SiteFile;
 use crate::model::section::{Section, SectionKind};
 use crate::names::HTML;
-use crate::read::date::{self, Date, DateError};
+use crate::read::date::{self, Date};
 use crate::read::field::Located;
 use crate::read::name::Name;
 use crate::text::slug::page_id;
@@ -107,17 +107,7 @@ fn read_date(
 ) -> Option<Date> {
     let (message, help) = match date::parse(written) {
         Ok(date) => return Some(date),
-        Err(DateError::Unreadable) => {
-            (format!("`{written}` is not a date"), "write it like 2024-01-15".to_owned())
-        }
-        Err(DateError::Ambiguous(a, b)) => (
-            format!(
-                "`{written}` could be {} ({a}) or {} ({b})",
-                a.format("%-d %B %Y"),
-                b.format("%-d %B %Y")
-            ),
-            format!("write {a} or {b}"),
-        ),
+        Err(error) => error.explain(written),
     };
     let report = if is_needed { Place::error } else { Place::warning };
     sink.add(report(Place::at(&file.path, *offset), Rule::BadDate, message, help));

@@ -22,6 +22,7 @@ use source::{ContentOptions, ContentState, Identified};
 use unshown::ShowingParts;
 
 use crate::diagnostic::Sink;
+use crate::front_matter::properties::Properties;
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
 use crate::model::id::{FileId, SectionId, Table};
@@ -30,6 +31,7 @@ use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{LeftOut, SourceList};
 use crate::model::template::{Template, Templates};
 use crate::names::SUMMARY;
+use crate::read::field;
 use crate::text::natural_order;
 
 /// The content of each section, which is parsed on demand and dropped again once it is compiled.
@@ -140,7 +142,9 @@ fn page_order(cx: Context, a: &Section, b: &Section) -> Ordering {
 fn identify_left_out(LeftOut { file, mut metadata }: LeftOut) -> Section {
     metadata.add_borrowed_keys();
     let section = identity::section(&file, &file.name(), &metadata, &Sink::default());
-    Section { tags: metadata.tags, ..section }
+    let values = field::as_placeholders(&metadata.others).into_iter().collect();
+    let own_language = Properties::read(&metadata.others, &values).language;
+    Section { tags: metadata.tags, values, own_language, ..section }
 }
 
 /// Returns the HTML that some Markdown becomes, with formulas on, and before any placeholder is

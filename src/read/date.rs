@@ -14,6 +14,20 @@ pub enum DateError {
     Ambiguous(NaiveDate, NaiveDate),
 }
 
+impl DateError {
+    /// Returns the message and the advice for a finding about the text `written`.
+    pub fn explain(&self, written: &str) -> (String, String) {
+        let Self::Ambiguous(a, b) = self else {
+            return (format!("`{written}` is not a date"), "write it like 2024-01-15".into());
+        };
+        let [first, second] = [a, b].map(|day| day.format("%-d %B %Y"));
+        (
+            format!("`{written}` could be {first} ({a}) or {second} ({b})"),
+            format!("write {a} or {b}"),
+        )
+    }
+}
+
 const DAYS: &[&str] =
     &["%Y-%m-%d", "%d %B %Y", "%B %d %Y", "%d-%B-%Y", "%Y %B %d", "%Y-%B-%d", "%Y%m%d"];
 const TIMES: &[&str] = &["%I:%M:%S %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
@@ -55,6 +69,20 @@ pub fn parse(text: &str) -> Result<Date, DateError> {
         (Some(a), Some(b)) if a != b => Err(DateError::Ambiguous(a.date_naive(), b.date_naive())),
         (a, b) => a.or(b).ok_or(DateError::Unreadable),
     }
+}
+
+/// Reads a month or a year, such as `March 2024`, `2024-03` or `2024`, as its first day.
+pub fn parse_period(text: &str) -> Option<Date> {
+    let text = simplify(text);
+    let text = text.trim_end_matches('-');
+    let spellings =
+        [format!("{text}-01-01"), format!("{text}-01"), format!("01-{text}"), format!("01 {text}")];
+    let formats = ["%Y-%m-%d", "%Y-%m-%d", "%d-%m-%Y", "%d %B %Y"];
+    let mut days = spellings
+        .iter()
+        .zip(formats)
+        .flat_map(|(text, format)| NaiveDate::parse_from_str(text, format));
+    days.find(has_full_year).map(midnight)
 }
 
 /// Whether the year has four digits. Without this test, `03/04/21` would become the year 3.

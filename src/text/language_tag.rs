@@ -27,3 +27,12 @@ pub fn is_valid(tag: &str) -> bool {
         && base.chars().all(|c| c.is_ascii_alphabetic())
         && parts.all(|part| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric()))
 }
+
+/// Whether a tag is `wanted`, or a variety of it as `de-AT` is of `de`.
+pub fn is_within(tag: &str, wanted: &str) -> bool {
+    let wanted = plain(wanted);
+    let is_variety = plain(tag)
+        .strip_prefix(&wanted)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with('-'));
+    is_variety || written_language(tag) == wanted
+}

@@ -2,10 +2,16 @@
 
 pub mod query;
 pub mod repeats;
+pub mod select;
+mod sort;
+mod tags;
+pub mod vocabulary;
 
-use chrono::Datelike;
+use std::cmp::Reverse;
+
 use query::Query;
 use repeats::repeated;
+use select::{Choice, Entry, Pool, Subject};
 
 use super::contents;
 use super::expand::Expander;
@@ -13,7 +19,6 @@ use super::scope::{Scope, Step, TemplateRole};
 use super::writer::Writer;
 use crate::model::catalog::Catalog;
 use crate::model::context::Spot;
-use crate::model::id::SectionId;
 use crate::model::markup::SlotKind;
 use crate::model::template::Stretch;
 use crate::text::{escape, natural_order};
@@ -29,6 +34,16 @@ pub fn posts(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     write(expander, scope, spot, &Query::default(), &Stretch::default())
 }
 
+/// One list that is about to be written.
+struct List<'l> {
+    scope: &'l Scope<'l>,
+    entries: Vec<Entry>,
+    /// The markup between the list's tags. Without any, entries go through `post-item.html`.
+    own: Option<&'l Stretch>,
+    /// Whether an entry's markup is an `<li>`, and so needs a `<ul>` around it.
+    is_item: bool,
+}
+
 /// Writes the list that `query` asks for. Each entry is shown through the markup `inner`, or
 /// through `post-item.html` if that is blank.
 pub fn write(
@@ -39,88 +54,104 @@ pub fn write(
     inner: &Stretch,
 ) -> Step {
     let catalog = scope.catalog();
-    let parts = &scope.job.shared.parts;
     let is_content = scope.role == TemplateRole::Content;
-    let tag_page = if is_content && query.chooses_nothing() {
-        catalog.tags.get(&catalog[scope.section].id)
-    } else {
-        None
-    };
-    let all =
-        tag_page.map_or_else(|| query.all(scope), |tag_page| tag_page.members.as_slice().into());
-    let is_blank = scope.template.text[inner.text.clone()].trim().is_empty();
-    let own = if is_blank { None } else { Some(inner) };
-    let members = query.first(&all);
-    let item = parts.template(&parts["post-item"]);
-    let leading =
-        own.map_or(item.leading_tag(&item.body), |inner| scope.template.leading_tag(inner));
-    let is_item = leading.is_some_and(|(_, tag)| tag.opens("li"));
-    let entry = |expander: &mut Expander, member: SectionId| match own {
-        Some(inner) => expander.copy_stretch(scope, member, inner),
-        None => expander.copy(scope, member, &parts["post-item"]),
-    };
+    let lists_own_tag = is_content
+        && query.chooses_nothing()
+        && catalog.tags.contains_key(&catalog[scope.section].id);
+    let pool = if lists_own_tag { Pool::Tagged(scope.section) } else { query.choice.pool.clone() };
+    let list = List::new(scope, shown_entries(scope, query, pool), inner);
     let out = expander.out();
-    out.facts.lists_own_tag |= tag_page.is_some();
+    out.facts.lists_own_tag |= lists_own_tag;
     // Own pages spread a page's first plain list of all posts over several pages.
-    let is_plain = *query == Query::default() && own.is_none();
+    let is_plain = *query == Query::default() && list.own.is_none();
     if is_plain && is_content && out.facts.items.is_empty() && !catalog.is_post(scope.section) {
-        return paged(expander, members, is_item, &entry);
+        return list.write_paged(expander);
     }
-    let class = if own.is_some() { "list" } else { "post-list" };
-    let group = |expander: &mut Expander, members: &[SectionId]| {
-        let is_wrapped = is_item && expander.out().open_list(class);
-        members.iter().try_for_each(|member| entry(expander, *member))?;
-        if is_wrapped {
-            expander.out().close("ul");
-        }
-        Ok(())
-    };
-    let year = |member: &SectionId| catalog[*member].date.map(|date| date.year());
-    let whole = |expander: &mut Expander| {
-        if query.by_year {
-            members.chunk_by(|a, b| year(a) == year(b)).try_for_each(|members| {
-                year_heading(expander.out(), scope, year(&members[0]));
-                group(expander, members)
-            })
-        } else {
-            group(expander, members)
-        }
-    };
-    if is_item || query.by_year {
-        let out = expander.out();
+    if list.is_item || query.by_year {
         out.make_room_for(if out.is_in_list() { "li" } else { "ul" });
     }
     // A list cannot be shared if it shows a part's values or a tag's members, since those differ
     // from one use to the next.
-    let is_alike = tag_page.is_none()
-        && (own.is_none() || scope.call.is_none())
+    let is_alike = !lists_own_tag
+        && (list.own.is_none() || scope.call.is_none())
         && !(query.by_year && is_content);
     let undated = &scope.words()["undated"];
-    let name = is_alike.then(|| format!("{query:?} {:?} {undated}", own.map(|_| spot)));
-    repeated(expander, scope, spot, (name.as_deref(), members.len()), &whole)
+    let name = is_alike.then(|| format!("{query:?} {:?} {undated}", list.own.map(|_| spot)));
+    repeated(expander, scope, spot, (name.as_deref(), list.entries.len()), &|expander| {
+        if query.by_year {
+            list.write_by_year(expander)
+        } else {
+            list.write_group(expander, &list.entries)
+        }
+    })
 }
 
-/// Writes a list that `layout` may spread over several pages, and records where each entry begins.
-fn paged(
-    expander: &mut Expander,
-    members: &[SectionId],
-    is_item: bool,
-    entry: &dyn Fn(&mut Expander, SectionId) -> Step,
-) -> Step {
-    let is_wrapped = is_item && expander.out().open_list("post-list");
-    expander.out().reserve(members.len() * ENTRY_BYTES);
-    for member in members {
+/// Returns as many of the chosen entries as `limit` allows.
+fn shown_entries(scope: &Scope, query: &Query, pool: Pool) -> Vec<Entry> {
+    let all = Choice { pool, ..query.choice.clone() }.selection(scope);
+    let mut entries =
+        Vec::from_iter(all.entries.iter().copied().take(query.limit.unwrap_or(usize::MAX)));
+    if query.by_year && !all.is_by_date {
+        entries.sort_by_key(|entry| Reverse(entry.year));
+    }
+    entries
+}
+
+impl<'l> List<'l> {
+    fn new(scope: &'l Scope<'l>, entries: Vec<Entry>, inner: &'l Stretch) -> Self {
+        let is_blank = scope.template.text[inner.text.clone()].trim().is_empty();
+        let own = if is_blank { None } else { Some(inner) };
+        let parts = &scope.job.shared.parts;
+        let item = parts.template(&parts["post-item"]);
+        let leading =
+            own.map_or(item.leading_tag(&item.body), |inner| scope.template.leading_tag(inner));
+        Self { scope, entries, own, is_item: leading.is_some_and(|(_, tag)| tag.opens("li")) }
+    }
+
+    fn write_entry(&self, expander: &mut Expander, entry: &Entry) -> Step {
+        let Subject::Section(section) = entry.subject;
+        match self.own {
+            Some(inner) => expander.copy_stretch(self.scope, section, inner),
+            None => expander.copy(self.scope, section, &self.scope.job.shared.parts["post-item"]),
+        }
+    }
+
+    fn write_group(&self, expander: &mut Expander, entries: &[Entry]) -> Step {
+        let class = if self.own.is_some() { "list" } else { "post-list" };
+        let is_wrapped = self.is_item && expander.out().open_list(class);
+        entries.iter().try_for_each(|entry| self.write_entry(expander, entry))?;
+        if is_wrapped {
+            expander.out().close("ul");
+        }
+        Ok(())
+    }
+
+    fn write_by_year(&self, expander: &mut Expander) -> Step {
+        for entries in self.entries.chunk_by(|a, b| a.year == b.year) {
+            year_heading(expander.out(), self.scope, entries[0].year);
+            self.write_group(expander, entries)?;
+        }
+        Ok(())
+    }
+
+    /// Writes a list that `layout` may spread over several pages, and records where each entry
+    /// begins.
+    fn write_paged(&self, expander: &mut Expander) -> Step {
+        let is_wrapped = self.is_item && expander.out().open_list("post-list");
+        expander.out().reserve(self.entries.len() * ENTRY_BYTES);
+        for entry in &self.entries {
+            let out = expander.out();
+            out.facts.items.push(out.end());
+            self.write_entry(expander, entry)?;
+        }
         let out = expander.out();
         out.facts.items.push(out.end());
-        entry(expander, *member)?;
+        if is_wrapped {
+            out.close("ul");
+        }
+        out.facts.after_list = out.end();
+        Ok(())
     }
-    let out = expander.out();
-    out.facts.items.push(out.end());
-    if is_wrapped {
-        out.close("ul");
-    }
-    out.facts.after_list = out.end();
-    Ok(())
 }
 
 fn year_heading(out: &mut Writer, scope: &Scope, year: Option<i32>) {

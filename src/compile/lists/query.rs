@@ -1,253 +1,175 @@
-//! Reads what a `<totem-list>` asks for, and selects the sections that answer it.
+//! Reads what a `<totem-list>` asks for, and reports each fault in its attributes.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, OnceLock};
 
-use foldhash::{HashMap, HashSet};
-
+use super::select::{Choice, Pool};
+use super::sort::Sort;
+use super::tags::TagFilter;
+use super::vocabulary::{Vocabulary, advice, suggestion};
 use crate::compile::scope::Scope;
 use crate::compile::values;
+use crate::conventions::list_source::ListSource;
 use crate::diagnostic::Rule;
-use crate::model::catalog::HOME;
-use crate::model::id::SectionId;
+use crate::model::context::Spot;
+use crate::model::file::Folder;
 use crate::read::name::without_draft;
 use crate::syntax::html::Tag;
-use crate::text::slug::{page_id, tag_key};
-use crate::text::url::split_name;
-use crate::text::{natural_order, nearest};
+use crate::text::language_tag;
+use crate::text::slug::page_id;
 
-const ATTRIBUTES: [&str; 5] = ["limit", "by", "of", "tag", "sort"];
-/// How many names on each side of a misspelt one are compared with it.
-const NAMES_NEAR: usize = 50;
+const ATTRIBUTES: [&str; 6] = ["limit", "by", "of", "tag", "sort", "lang"];
 
 /// The attributes of one `<totem-list>`.
 #[derive(Debug, Default, PartialEq)]
 pub struct Query {
-    /// The folder below `_pages` whose pages are listed, spelled as in an id. Without one, the list
-    /// is of posts.
-    folder: Option<String>,
-    tag: Option<String>,
-    limit: Option<usize>,
+    pub choice: Choice,
+    /// Whether the list has an `of`.
+    has_source: bool,
+    pub limit: Option<usize>,
     pub by_year: bool,
-    sort: Sort,
 }
 
-/// The order of a list's entries.
-#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Hash)]
-enum Sort {
-    /// Dated entries come newest first, and the others follow by title. A book's pages come in
-    /// their reading order.
-    #[default]
-    Usual,
-    /// Pages come in their reading order. Posts have none, and come by their weights.
-    ReadingOrder,
+/// One attribute of a list, with its placeholders filled in.
+struct Attribute<'s> {
+    scope: &'s Scope<'s>,
+    spot: Spot,
+    name: String,
+    value: String,
 }
 
-/// The folder, the tag and the order that a query chooses.
-type Choice = (Option<String>, Option<String>, Sort);
-
-/// The sorted sections for each choice. They are sorted only once, however many lists take the
-/// first few.
-#[derive(Default)]
-pub struct Selections {
-    known: Mutex<HashMap<Choice, Arc<[SectionId]>>>,
-    /// Each page with its path, spelled as in an id. The list is sorted, so that a folder's pages
-    /// stand together.
-    paths: OnceLock<Vec<(String, SectionId)>>,
-    /// The names to suggest. They are gathered only when some list has a fault.
-    names: OnceLock<Names>,
-}
-
-/// The folders and tags that a list's `of` or `tag` may have meant.
-struct Names {
-    folders: BTreeSet<String>,
-    tags: BTreeSet<String>,
-    /// The keys of the tags that only drafts and unlisted sections use. A list that names one is
-    /// not reported as a typing mistake.
-    hidden_tags: HashSet<String>,
-}
-
-impl Names {
-    fn of<'s>(scope: &Scope<'s>) -> &'s Self {
-        scope.job.shared.selections.names.get_or_init(|| {
-            let catalog = scope.catalog();
-            let files = catalog.pages().filter_map(|page| catalog[page].file);
-            let folders = files.map(|file| split_name(scope.cx().sources[file].inner()).0);
-            let unlisted = catalog.sections.iter().filter(|section| section.unlisted);
-            let hidden = catalog.left_out.iter().chain(unlisted).flat_map(|section| &section.tags);
-            Self {
-                folders: folders.filter(|folder| !folder.is_empty()).map(String::from).collect(),
-                tags: catalog.tags.values().map(|tag| tag.name.clone()).collect(),
-                hidden_tags: hidden.map(|tag| tag_key(tag)).collect(),
-            }
-        })
-    }
-}
-
-impl Selections {
-    /// Returns the listed pages at any depth in a folder, without the folder's own page.
-    fn below(&self, scope: &Scope, folder: &str) -> Vec<SectionId> {
-        let sources = scope.cx().sources;
-        let catalog = scope.catalog();
-        let paths = self.paths.get_or_init(|| {
-            let with_path = |page: SectionId| {
-                let name = sources[catalog[page].file?].name();
-                Some((page_id(name.page_path()), page))
-            };
-            let mut paths: Vec<(String, SectionId)> = catalog
-                .pages()
-                .filter(|page| !catalog[*page].unlisted)
-                .filter_map(with_path)
-                .collect();
-            paths.sort_unstable();
-            paths
-        });
-        let (prefix, own) = match folder {
-            "" => (String::new(), &*catalog[HOME].id),
-            _ => (format!("{folder}/"), folder),
-        };
-        let inside = paths[paths.partition_point(|(path, _)| *path < prefix)..]
-            .iter()
-            .take_while(|(path, _)| path.starts_with(&prefix));
-        inside.map(|(_, page)| *page).filter(|page| catalog[*page].id != own).collect()
+impl Attribute<'_> {
+    fn warn(&self, message: String, help: impl Into<String>) {
+        self.scope.cx().warn(self.spot, Rule::Include, message, help);
     }
 }
 
 impl Query {
-    /// Reads the attributes of a `<totem-list>`, and reports each fault. Returns `None` if they
-    /// name a folder or a tag that the site lacks.
+    /// Reads the attributes of a `<totem-list>`. Returns `None` if its `of` names nothing.
     pub fn read(scope: &Scope, tag: &Tag) -> Option<Self> {
+        let mut attributes = Vec::from_iter(tag.attributes.iter().map(|found| Attribute {
+            scope,
+            spot: scope.template.spot(found.name.start()),
+            name: found.name.of(tag.text).to_ascii_lowercase(),
+            value: values::argument(scope, found.value).text.trim().into(),
+        }));
+        // `of` is read first, since it decides which names the others may use.
+        attributes.sort_by_key(|attribute| attribute.name != "of");
         let mut query = Self::default();
-        let mut is_answerable = true;
-        for attribute in tag.attributes {
-            let name = attribute.name.of(tag.text).to_ascii_lowercase();
-            let value = values::argument(scope, attribute.value).text;
-            if let Err((message, help)) = query.set(scope, &name, value.trim()) {
-                scope.cx().warn(
-                    scope.template.spot(attribute.name.start()),
-                    Rule::Include,
-                    message,
-                    help,
-                );
-                is_answerable &= name != "of" && name != "tag";
+        for attribute in &attributes {
+            match &*attribute.name {
+                "of" => query.set_source(attribute)?,
+                "limit" => query.limit = limit(attribute),
+                "by" => query.by_year = is_by_year(attribute),
+                "sort" => query.choice.sort = sort(attribute, query.vocabulary(scope)),
+                "tag" => query.choice.tags = tags(attribute, query.vocabulary(scope)),
+                "lang" => {
+                    query.choice.language = Some(language(attribute, query.vocabulary(scope)))
+                }
+                _ => report_unknown(attribute),
             }
         }
-        is_answerable.then_some(query)
+        Some(query)
     }
 
-    /// Takes in one attribute. The error holds a message and the advice for it.
-    fn set(&mut self, scope: &Scope, name: &str, value: &str) -> Result<(), (String, String)> {
-        let cx = scope.cx();
-        let catalog = scope.catalog();
-        match name {
-            "limit" => {
-                let limit = value.parse().ok().filter(|limit| *limit > 0);
-                self.limit = Some(limit.ok_or((
-                    format!("`{value}` is no whole number above 0"),
-                    "write limit=\"5\"".into(),
-                ))?);
-            }
-            "by" if value.eq_ignore_ascii_case("year") => self.by_year = true,
-            "by" => {
-                return Err((
-                    format!("a list cannot be grouped by `{value}`"),
-                    "did you mean `year`?".into(),
-                ));
-            }
-            "sort" if value.eq_ignore_ascii_case("order") => self.sort = Sort::ReadingOrder,
-            "sort" => {
-                let help = "write sort=\"order\", or leave it out for the newest first";
-                return Err((format!("a list cannot be sorted by `{value}`"), help.into()));
-            }
-            "of" => {
-                let written = value.trim_start_matches("./").trim_matches('/');
-                let written = written
-                    .strip_prefix("_pages")
-                    .map_or(written, |rest| rest.trim_start_matches('/'));
-                self.folder = Some(page_id(&without_draft(written)));
-                if self.all(scope).is_empty() && !cx.sources.has_page_folder(written) {
-                    let near = names_near(&Names::of(scope).folders, written);
-                    let help = suggest(written, near, "create it; for posts, leave `of` out");
-                    return Err((format!("there is no folder `{written}` in _pages"), help));
-                }
-            }
-            "tag" => {
-                self.tag = Some(value.into());
-                if catalog.find_tag(value).is_none()
-                    && !Names::of(scope).hidden_tags.contains(&tag_key(value))
-                {
-                    let near = names_near(&Names::of(scope).tags, value);
-                    let help = suggest(value, near, "give a page or a post that tag");
-                    return Err((format!("nothing has the tag `{value}`"), help));
-                }
-            }
-            _ => {
-                let help = suggest(name, ATTRIBUTES.into_iter(), "use limit, by, of, tag or sort");
-                return Err((format!("<totem-list> has no attribute `{name}`"), help));
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the query names neither a folder nor a tag. On a tag's own page, it then lists what
+    /// Whether the query has no `of` and asks for no tag. On a tag's own page, it then lists what
     /// carries that tag.
     pub fn chooses_nothing(&self) -> bool {
-        self.folder.is_none() && self.tag.is_none()
+        !self.has_source && self.choice.tags.wanted.is_empty()
     }
 
-    /// Returns as many of the sections as `limit` allows.
-    pub fn first<'a>(&self, all: &'a [SectionId]) -> &'a [SectionId] {
-        &all[..self.limit.unwrap_or(usize::MAX).min(all.len())]
+    fn vocabulary<'s>(&self, scope: &Scope<'s>) -> &'s Vocabulary {
+        scope.job.shared.vocabulary()
     }
 
-    /// Returns all sections that the query chooses, in its order.
-    pub fn all(&self, scope: &Scope) -> Arc<[SectionId]> {
-        let selections = &scope.job.shared.selections;
-        let mut known = selections.known.lock().expect("no holder panics");
-        known
-            .entry((self.folder.clone(), self.tag.clone(), self.sort))
-            .or_insert_with(|| select(self, scope))
-            .clone()
+    fn set_source(&mut self, of: &Attribute) -> Option<()> {
+        self.has_source = true;
+        self.choice.pool = match ListSource::read(&of.value) {
+            ListSource::Everything => Pool::Everything,
+            ListSource::Posts("") => Pool::Posts,
+            ListSource::Posts(path) => folder(of, Folder::Posts, path, Pool::PostsIn)?,
+            ListSource::Pages(path) => folder(of, Folder::Pages, path, Pool::PagesIn)?,
+        };
+        Some(())
     }
 }
 
-/// Returns the names around `word` in the alphabet. Comparing each misspelt word with all names
-/// would take too long.
-fn names_near<'n>(names: &'n BTreeSet<String>, word: &str) -> impl Iterator<Item = &'n str> {
-    let before = names.range(..word.to_owned()).rev().take(NAMES_NEAR);
-    let after = names.range(word.to_owned()..).take(NAMES_NEAR);
-    before.chain(after).map(String::as_str)
+/// Returns the pool for a folder below `top`, or reports that the site has no such folder.
+fn folder(of: &Attribute, top: Folder, path: &str, pool: fn(String) -> Pool) -> Option<Pool> {
+    let scope = of.scope;
+    let choice = Choice { pool: pool(page_id(&without_draft(path))), ..Choice::default() };
+    let is_there = |top: Folder| scope.cx().sources.has_folder(top, path);
+    let holds_drafts = || top == Folder::Posts && is_there(Folder::Drafts);
+    if !choice.selection(scope).entries.is_empty() || is_there(top) || holds_drafts() {
+        return Some(choice.pool);
+    }
+    let written = if top == Folder::Posts { &of.value } else { path };
+    let near = suggestion(written, &scope.job.shared.vocabulary().sources);
+    let help = near.unwrap_or("create it; for all posts, leave `of` out".into());
+    of.warn(format!("there is no folder `{path}` in {}", top.name()), help);
+    None
 }
 
-fn select(query: &Query, scope: &Scope) -> Arc<[SectionId]> {
-    let catalog = scope.catalog();
-    let tag_page = query
-        .tag
-        .as_ref()
-        .map(|name| catalog.find_tag(name).map_or(&[][..], |tag_page| &tag_page.members));
-    let has_tag =
-        |section: &SectionId| tag_page.is_none_or(|members| members.binary_search(section).is_ok());
-    let Some(folder) = &query.folder else {
-        let mut posts = tag_page.unwrap_or(&catalog.listed_posts).to_vec();
-        posts.retain(|member| catalog.is_post(*member));
-        if query.sort == Sort::ReadingOrder {
-            posts.sort_by(|a, b| catalog[*a].weight().total_cmp(&catalog[*b].weight()));
+fn limit(attribute: &Attribute) -> Option<usize> {
+    let limit = attribute.value.parse().ok().filter(|limit| *limit > 0);
+    if limit.is_none() {
+        attribute
+            .warn(format!("`{}` is no whole number above 0", attribute.value), "write limit=\"5\"");
+    }
+    limit
+}
+
+fn is_by_year(by: &Attribute) -> bool {
+    let is_year = by.value.eq_ignore_ascii_case("year");
+    if !is_year {
+        by.warn(format!("a list cannot be grouped by `{}`", by.value), "did you mean `year`?");
+    }
+    is_year
+}
+
+fn sort(attribute: &Attribute, names: &Vocabulary) -> Option<Sort> {
+    let sort = Sort::read(&attribute.value);
+    let key = sort.key.to_lowercase();
+    if names.keys.contains(&key) {
+        return Some(sort);
+    }
+    let help = advice(&key, &names.keys);
+    let written = attribute.value.trim_start_matches('-');
+    attribute
+        .warn(format!("a list cannot be sorted by `{written}`, since nothing has that key"), help);
+    None
+}
+
+fn tags(attribute: &Attribute, names: &Vocabulary) -> TagFilter {
+    let filter = TagFilter::read(&attribute.value, |tag| names.spelling(tag));
+    for tag in
+        filter.wanted.iter().chain(&filter.unwanted).filter(|tag| names.spelling(tag).is_none())
+    {
+        let near = suggestion(tag, &names.tags);
+        // To leave out a tag that nothing has yet does no harm, unless another was meant.
+        if near.is_some() || filter.wanted.contains(tag) {
+            attribute.warn(
+                format!("nothing has the tag `{tag}`"),
+                near.unwrap_or("give something that tag".into()),
+            );
         }
-        return posts.into();
-    };
-    let mut pages = scope.job.shared.selections.below(scope, folder);
-    pages.retain(has_tag);
-    pages.sort_by_cached_key(|page| {
-        (Reverse(catalog[*page].date), natural_order(&catalog[*page].title), *page)
-    });
-    if query.sort == Sort::ReadingOrder || scope.cx().settings.is_book() {
-        pages.sort_by_key(|page| catalog.rank(*page));
     }
-    pages.into()
+    filter
 }
 
-/// Returns the advice for a misspelt word, or `otherwise` if no known word is near it.
-fn suggest<'k>(word: &str, known: impl Iterator<Item = &'k str>, otherwise: &str) -> String {
-    nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean `{near}`?"))
+fn language(attribute: &Attribute, names: &Vocabulary) -> String {
+    let tag = language_tag::plain(&attribute.value);
+    if !names.languages.contains(&tag) {
+        // The base of `de-DE` or the start of `deutsch` is too short to count as near otherwise.
+        let start: String = tag.chars().take(2).collect();
+        let word = if names.languages.contains(&start) { &start } else { &tag };
+        let help = advice(word, &names.languages);
+        attribute.warn(format!("nothing is in the language `{}`", attribute.value), help);
+    }
+    tag
+}
+
+fn report_unknown(attribute: &Attribute) {
+    let known = BTreeSet::from(ATTRIBUTES.map(String::from));
+    let help = advice(&attribute.name, &known);
+    attribute.warn(format!("<totem-list> has no attribute `{}`", attribute.name), help);
 }
