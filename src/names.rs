@@ -23,9 +23,13 @@ pub const OTHER_PICTURES: &[&str] = &[
     "heic", "heif", "hif", "jxl", "tif", "tiff", "dng", "cr2", "cr3", "nef", "arw", "orf", "raf",
     "rw2",
 ];
+/// The extensions of the files whose rows a list can show.
+pub const DATA: &[&str] = &["csv", "tsv", "json", "toml", "yaml", "yml"];
+/// The folder for such files.
+pub const DATA_FOLDER: &str = "_data";
 /// Every folder that holds a user's own files.
 pub const CONTENT_FOLDERS: &[&str] =
-    &["_pages", "_posts", "_drafts", "_parts", "static", "_scripts", "_fragments"];
+    &["_pages", "_posts", "_drafts", "_parts", "static", DATA_FOLDER, "_scripts", "_fragments"];
 
 pub const INDEX: &str = "index.html";
 pub const RSS: &str = "rss.xml";

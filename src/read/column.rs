@@ -18,6 +18,7 @@ static DAY_AND_MONTH: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"^([0-9]{1,2})[-/.]([0-9]{1,2})(?:[-/][0-9]{2}|\.[0-9]{4})"));
 
 /// One value, in the form in which it is compared.
+#[derive(Clone)]
 pub enum SortValue {
     Date(Date),
     Number(f64),

@@ -49,6 +49,11 @@ impl Field {
     pub fn new(key: &str, value: Value, offset: usize) -> Self {
         Self { key: key.trim().to_lowercase(), value, offset }
     }
+
+    /// Makes a field whose key keeps its letter case, since it may be a name for readers.
+    pub fn as_written(key: &str, value: Value, offset: usize) -> Self {
+        Self { key: key.into(), value, offset }
+    }
 }
 
 impl Value {
@@ -103,7 +108,7 @@ impl Value {
 
     /// Returns the text that a placeholder shows for the value. The items of a list are joined with
     /// commas.
-    fn shown(&self) -> String {
+    pub fn shown(&self) -> String {
         let joined = |items: Vec<String>| items.join(", ");
         match self {
             Self::Text(text) => text.clone(),
@@ -142,3 +147,6 @@ pub fn placeholder_name(key: &str) -> String {
 pub fn to_json(fields: &[Field]) -> serde_json::Map<String, serde_json::Value> {
     fields.iter().map(|field| (field.key.clone(), field.value.to_json())).collect()
 }
+
+/// Makes a field of a key, its value and its offset.
+pub type MakeField = fn(&str, Value, usize) -> Field;

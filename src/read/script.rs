@@ -76,7 +76,7 @@ impl<'a> Reader<'a> {
             self.set_aside(pieces);
             return None;
         };
-        Some(Field { key: key.into(), value: self.value(pieces.split_off(2)), offset: 0 })
+        Some(Field::as_written(key, self.value(pieces.split_off(2)), 0))
     }
 
     fn value(&mut self, mut pieces: Vec<Piece<'a>>) -> Value {

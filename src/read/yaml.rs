@@ -4,7 +4,7 @@
 use foldhash::{HashMap, HashSet};
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, StrInput};
 
-use super::field::{Field, SyntaxError, Value};
+use super::field::{Field, MakeField, SyntaxError, Value};
 use crate::limits::{ALIAS_BYTES, MB, METADATA_DEPTH};
 
 /// Reads `text`, which begins at byte `base` of its file.
@@ -14,44 +14,20 @@ pub fn parse(text: &str, base: usize) -> Result<Vec<Field>, SyntaxError> {
 
 /// Reads a whole file, and keeps the letter case of its keys, which may be names for readers.
 pub fn parse_as_written(text: &str) -> Result<Vec<Field>, SyntaxError> {
-    read(text, 0, |key, value, offset| Field { key: key.into(), value, offset })
+    read(text, 0, Field::as_written)
 }
 
-/// Makes a field of a key, its value and its offset.
-type MakeField = fn(&str, Value, usize) -> Field;
+/// Reads a whole file that may hold any value, such as a list. Its keys keep their letter case.
+pub fn parse_value(text: &str) -> Result<Value, SyntaxError> {
+    let mut reader = Reader::new(text, 0, Field::as_written);
+    reader.document()?.ok_or_else(|| reader.error("a second document begins here"))
+}
 
 fn read(text: &str, base: usize, make_field: MakeField) -> Result<Vec<Field>, SyntaxError> {
-    let mut reader = Reader {
-        make_field,
-        parser: Parser::new_from_str(text),
-        lines: text
-            .split_inclusive('\n')
-            .scan(0, |at, line| Some(std::mem::replace(at, *at + line.len())))
-            .collect(),
-        base,
-        offset: base,
-        anchors: HashMap::default(),
-        copied: 0,
-    };
-    loop {
-        match reader.next()? {
-            Event::StreamStart | Event::DocumentStart(_) => {}
-            Event::StreamEnd => return Ok(Vec::new()),
-            event => {
-                let value = reader.value(event, 0)?;
-                // Whatever follows the first value must not be dropped in silence.
-                let has_more =
-                    (reader.next()?, reader.next()?) != (Event::DocumentEnd, Event::StreamEnd);
-                return match value {
-                    Value::Table(fields) if !has_more => Ok(fields),
-                    Value::Text(text) if !has_more && text.is_empty() => Ok(Vec::new()),
-                    _ => Err(SyntaxError {
-                        offset: base,
-                        message: "expected lines of `key: value`".into(),
-                    }),
-                };
-            }
-        }
+    match Reader::new(text, base, make_field).document()? {
+        Some(Value::Table(fields)) => Ok(fields),
+        Some(Value::Text(text)) if text.is_empty() => Ok(Vec::new()),
+        _ => Err(SyntaxError { offset: base, message: "expected lines of `key: value`".into() }),
     }
 }
 
@@ -70,6 +46,38 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &'a str, base: usize, make_field: MakeField) -> Self {
+        Self {
+            make_field,
+            parser: Parser::new_from_str(text),
+            lines: text
+                .split_inclusive('\n')
+                .scan(0, |at, line| Some(std::mem::replace(at, *at + line.len())))
+                .collect(),
+            base,
+            offset: base,
+            anchors: HashMap::default(),
+            copied: 0,
+        }
+    }
+
+    /// Returns the text's one value. It is `None` if more follows, since that must not be dropped
+    /// in silence.
+    fn document(&mut self) -> Result<Option<Value>, SyntaxError> {
+        loop {
+            match self.next()? {
+                Event::StreamStart | Event::DocumentStart(_) => {}
+                Event::StreamEnd => return Ok(Some(Value::Text(String::new()))),
+                event => {
+                    let value = self.value(event, 0)?;
+                    let is_last =
+                        (self.next()?, self.next()?) == (Event::DocumentEnd, Event::StreamEnd);
+                    return Ok(is_last.then_some(value));
+                }
+            }
+        }
+    }
+
     fn next(&mut self) -> Result<Event<'a>, SyntaxError> {
         match self.parser.next_event() {
             None => Ok(Event::StreamEnd),
