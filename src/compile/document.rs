@@ -50,6 +50,7 @@ pub fn begin(expander: &mut Expander, job: &Job) -> Step {
             template,
             id,
             section,
+            row: None,
             role: TemplateRole::Content,
             call: None,
             trail: None,

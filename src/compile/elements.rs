@@ -7,6 +7,7 @@ use super::scope::{Call, Halt, Scope, Step, TemplateRole};
 use super::values::{self, PlaceholderValue};
 use super::{command, generated, lists};
 use crate::diagnostic::Rule;
+use crate::model::section::Section;
 use crate::model::source_map::SourceMap;
 use crate::model::template::{Origin, Stretch, Template};
 use crate::names::UNFINISHED_MARK;
@@ -101,7 +102,9 @@ fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch)
     } else if let Some(value) = values::value(scope, name) {
         !value.text.trim().is_empty()
     } else {
-        if !["POST_", "PAGE_", "SITE_", "PART_"].iter().any(|prefix| name.starts_with(prefix)) {
+        let may_be_absent =
+            ["POST_", "PAGE_", "SITE_", "PART_"].iter().any(|prefix| name.starts_with(prefix));
+        if !may_be_absent || is_misspelt_column(scope, name) {
             values::report_unknown(scope, name, scope.spot(tag));
         }
         false
@@ -110,6 +113,14 @@ fn condition(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch)
         return Ok(());
     }
     scope.deeper("{totem-if}", scope.spot(tag), |scope| expander.expand_stretch(scope, inner))
+}
+
+/// Whether a name that is no column of the current row is within a letter or two of one that is.
+/// The keys that every section has are not, since a part for sections may show rows too.
+fn is_misspelt_column(scope: &Scope, name: &str) -> bool {
+    let Some((row, key)) = scope.row.zip(Section::key(name)) else { return false };
+    let is_near = |near: &str| strsim::osa_distance(near, key) <= 2;
+    !Section::KEYS.contains(&key) && row.data.column_near(key).is_some_and(is_near)
 }
 
 /// Runs the command of a `<totem-run>`, and writes what it prints.

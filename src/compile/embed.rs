@@ -63,7 +63,8 @@ pub fn write(expander: &mut Expander, scope: &Scope, tag: &Tag) -> Step {
         scope.charge(stretch.text.len() + INCLUDE_OVERHEAD, spot)?;
         expander.out().facts.has_themed_blocks = true;
         expander.out().open("blockquote", "embed");
-        expander.copy_stretch(&Scope { template, call: None, ..*scope }, section, &stretch)?;
+        expander
+            .copy_stretch(&Scope { template, call: None, ..scope.showing(section) }, &stretch)?;
         expander.out().close("blockquote");
         Ok(())
     })

@@ -10,7 +10,6 @@ use super::writer::Writer;
 use super::{document, elements, generated, references, styles_and_scripts};
 use crate::diagnostic::Rule;
 use crate::limits::{MB, SECTION_BYTES};
-use crate::model::id::SectionId;
 use crate::model::markup::{Cursor, SlotKind};
 use crate::model::section::Section;
 use crate::model::template::{Origin, Stretch, Template};
@@ -57,7 +56,7 @@ impl<'e, 'a> Expander<'e, 'a> {
         let id = self.out.new_scope(template);
         let section = job.section;
         self.out.add_part_files(&part.companions);
-        let scope = Scope { job, template, id, section, role, call: None, trail: None };
+        let scope = Scope { job, template, id, section, row: None, role, call: None, trail: None };
         self.expand_stretch(&scope, &template.body)
     }
 
@@ -73,22 +72,17 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.expand_stretch(&scope, &template.body)
     }
 
-    /// Shows another section through a part, as a list does for each entry. Whatever the part
-    /// leaves open is closed after it.
-    pub fn copy(&mut self, outer: &Scope, section: SectionId, part: &Part) -> Step {
-        self.as_balanced_copy(|expander| {
-            expander.part(&Scope { section, role: TemplateRole::Copy, call: None, ..*outer }, part)
-        })
+    /// Shows the section or the row of `shown` through a part, as a list does for each entry.
+    /// Whatever the part leaves open is closed after it.
+    pub fn copy(&mut self, shown: &Scope, part: &Part) -> Step {
+        self.as_balanced_copy(|expander| expander.part(&Scope { call: None, ..*shown }, part))
     }
 
     /// Like [`Self::copy`], but expands a stretch of the current template instead of a part.
     /// `<totem-list>` uses this for the markup between its tags.
-    pub fn copy_stretch(&mut self, outer: &Scope, section: SectionId, stretch: &Stretch) -> Step {
-        let id = self.out.new_scope(outer.template);
-        self.as_balanced_copy(|expander| {
-            expander
-                .expand_stretch(&Scope { section, role: TemplateRole::Copy, id, ..*outer }, stretch)
-        })
+    pub fn copy_stretch(&mut self, shown: &Scope, stretch: &Stretch) -> Step {
+        let id = self.out.new_scope(shown.template);
+        self.as_balanced_copy(|expander| expander.expand_stretch(&Scope { id, ..*shown }, stretch))
     }
 
     fn as_balanced_copy(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {

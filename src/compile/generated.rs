@@ -126,6 +126,8 @@ pub fn names() -> impl Iterator<Item = String> {
 /// Returns the placeholder with this name, if it stands for markup in this scope.
 pub fn find(scope: &Scope, name: &str) -> Option<&'static MarkupPlaceholder> {
     let row = match Section::key(name) {
+        // All values of a data file are text, even in a column called `tags` or `content`.
+        Some(_) if scope.row.is_some() => return None,
         Some(key) => {
             MARKUP_PLACEHOLDERS.iter().find(|row| row.name.strip_prefix("POST_") == Some(key))?
         }
@@ -284,7 +286,7 @@ fn latest_post(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
     let Some(post) = scope.catalog().listed_posts.first().copied() else { return Ok(()) };
     let start = expander.out().len();
     expander.out().open("div", "latest-post");
-    expander.copy(scope, post, section::wrapper(scope.job.shared, post))?;
+    expander.copy(&scope.showing(post), section::wrapper(scope.job.shared, post))?;
     expander.out().close("div");
     scope.charge(expander.out().len() - start, spot)
 }

@@ -1,12 +1,13 @@
 //! The state that the compiling of all sections shares, and the state that belongs to one section.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 
 use super::embed::HeadingStretches;
+use super::lists::data::DataFiles;
 use super::lists::repeats::Repeats;
 use super::lists::select::Selections;
 use super::lists::vocabulary::Vocabulary;
@@ -14,7 +15,7 @@ use super::parts::Parts;
 use crate::limits::{INCLUDE_BYTES, INCLUDE_BYTES_PER_SECTION};
 use crate::model::catalog::Catalog;
 use crate::model::context::{Context, Spot};
-use crate::model::id::{RepeatId, SectionId, Table};
+use crate::model::id::{FileId, RepeatId, SectionId, Table};
 use crate::model::markup::Markup;
 use crate::model::template::Templates;
 
@@ -30,6 +31,7 @@ pub struct Shared<'a> {
     /// arguments.
     pub frame_commands: Mutex<HashMap<(Spot, Vec<String>), String>>,
     pub selections: Selections,
+    pub data_files: DataFiles,
     /// The names that lists may use. They are gathered only once some list names one.
     vocabulary: OnceLock<Vocabulary>,
     /// How many bytes parts, values and lists have expanded to so far.
@@ -46,6 +48,8 @@ pub struct Job<'a> {
     pub page_values: Cell<usize>,
     /// How many sources have been embedded inside other embedded ones.
     pub nested_embeds: Cell<usize>,
+    /// The placeholders that have been reported for naming no column, each with its data file.
+    pub unknown_columns: RefCell<HashSet<(Spot, FileId)>>,
 }
 
 /// The answer to whether more text fits under the limit for what a site may expand to.
@@ -67,6 +71,7 @@ impl<'a> Shared<'a> {
             templates,
             selections: Selections::default(),
             vocabulary: OnceLock::new(),
+            data_files: DataFiles::default(),
             parts,
             repeats: Repeats::default(),
             heading_stretches: HeadingStretches::default(),
@@ -78,7 +83,13 @@ impl<'a> Shared<'a> {
 
     /// Begins the job for one section.
     pub fn job(&'a self, section: SectionId) -> Job<'a> {
-        Job { shared: self, section, page_values: Cell::new(0), nested_embeds: Cell::new(0) }
+        Job {
+            shared: self,
+            section,
+            page_values: Cell::new(0),
+            nested_embeds: Cell::new(0),
+            unknown_columns: RefCell::default(),
+        }
     }
 
     /// Returns the markup of the long lists that have been compiled.

@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::job::{Allowance, Job};
+use super::lists::data::Row;
 use super::parts::Part;
 use super::values::PlaceholderValue;
 use crate::diagnostic::Rule;
@@ -45,6 +46,8 @@ pub struct Scope<'s> {
     pub id: ScopeId,
     /// The section whose values the `POST_` and `PAGE_` placeholders have.
     pub section: SectionId,
+    /// The row of a data file whose values those placeholders have instead, inside a list of rows.
+    pub row: Option<Row<'s>>,
     pub role: TemplateRole,
     /// The include that brought the template in, if one did.
     pub call: Option<&'s Call<'s>>,
@@ -79,6 +82,11 @@ impl<'s> Scope<'s> {
     /// Returns the list of all sections.
     pub fn catalog(&self) -> &'s Catalog {
         self.job.shared.catalog
+    }
+
+    /// Returns the scope in which another section is shown inside this one.
+    pub fn showing(&self, section: SectionId) -> Self {
+        Self { section, row: None, role: TemplateRole::Copy, ..*self }
     }
 
     /// Returns totem's words in the section's language. The frame is in the site's language.

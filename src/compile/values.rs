@@ -19,7 +19,7 @@ use crate::text::{escape, nearest, url};
 const FREE_VALUE_BYTES: usize = 1024;
 
 /// A placeholder's text.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct PlaceholderValue {
     pub text: String,
     /// The position at which the value was written. If the value is a relative path, it counts from
@@ -76,6 +76,9 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
     let Some(key) = Section::key(name) else {
         return Some(PlaceholderValue { text: settings.value(name)?, origin: None });
     };
+    if let Some(row) = scope.row {
+        return row.value(scope, key);
+    }
     let section = &scope.catalog()[scope.section];
     if key == "PERMALINK" && !has_own_permalink(scope) {
         let text = if scope.cx().settings.layout.has_both_documents() {
@@ -104,8 +107,12 @@ fn has_own_permalink(scope: &Scope) -> bool {
 /// Returns every placeholder that has a text in this scope, with that text. A command gets these as
 /// its environment.
 pub fn all(scope: &Scope) -> Vec<(String, String)> {
-    let keys = scope.catalog()[scope.section].keys();
-    let of_section = keys.flat_map(|key| [format!("POST_{key}"), format!("PAGE_{key}")]);
+    let keys: Vec<&str> = match scope.row {
+        Some(row) => row.data.rows.columns.iter().map(String::as_str).collect(),
+        None => scope.catalog()[scope.section].keys().collect(),
+    };
+    let of_section =
+        keys.into_iter().flat_map(|key| [format!("POST_{key}"), format!("PAGE_{key}")]);
     let of_part =
         scope.call.iter().flat_map(|call| call.values.keys()).map(|key| format!("PART_{key}"));
     // The role is changed so that listing the values does not count as the frame using them.
@@ -165,12 +172,13 @@ pub fn known(scope: &Scope, found: Span) -> Option<PlaceholderValue> {
     // The header may show a key that only some pages have.
     let others_have =
         |key: &str| scope.role == TemplateRole::Frame && scope.job.shared.any_section_has(key);
-    let blank = PlaceholderValue { text: String::new(), origin: None };
+    let blank = PlaceholderValue::default();
     let Some(value) =
         value(scope, name).or_else(|| Section::key(name).is_some_and(others_have).then_some(blank))
     else {
         report_unknown(scope, name, spot);
-        return None;
+        // The default `post-item.html` asks for a link that a row need not have.
+        return (scope.row.is_some() && spot.file().is_none()).then(PlaceholderValue::default);
     };
     // A long value that is used again and again can expand as an include does.
     scope.charge(value.text.len().saturating_sub(FREE_VALUE_BYTES), spot).ok()?;
@@ -187,6 +195,13 @@ pub fn report_unknown(scope: &Scope, name: &str, spot: Spot) {
             "`EXT_LINK` means nothing here".into(),
             "put it inside a link's tag: <a href=\"…\" {EXT_LINK}>",
         );
+    }
+    if let Some((row, key)) = scope.row.zip(Section::key(name)) {
+        // Every row has the same fault, so the advice is worked out only once.
+        if scope.job.unknown_columns.borrow_mut().insert((spot, row.data.file)) {
+            row.data.report_unknown_column(scope.cx(), name, key, spot);
+        }
+        return;
     }
     if generated::find(scope, name).is_some() {
         return warn(
@@ -237,7 +252,8 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
         }
     }
     let rest = &text[copied..span.end()];
-    let is_permalink = scope.cx().settings.layout.has_both_documents()
+    let is_permalink = scope.row.is_none()
+        && scope.cx().settings.layout.has_both_documents()
         && ["{POST_PERMALINK}", "{PAGE_PERMALINK}"]
             .iter()
             .any(|name| span.of(scope.template.braced()).starts_with(name));

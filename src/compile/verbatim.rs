@@ -37,6 +37,7 @@ pub fn compile(shared: &Shared, section: SectionId) -> Markup {
     let mut out = Writer::new(shared.cx, template.text.len());
     out.facts.is_verbatim = true;
     let scope = Scope {
+        row: None,
         job: &shared.job(section),
         template: &template,
         id: out.new_scope(&template),

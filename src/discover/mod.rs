@@ -26,7 +26,7 @@ use crate::model::file::{Folder, SiteFile};
 use crate::model::settings::Settings;
 use crate::model::source::SourceList;
 use crate::model::sources::Sources;
-use crate::names::{HTML, MARKDOWN, MDX, SETTINGS_FILE, is_markdown};
+use crate::names::{DATA, HTML, MARKDOWN, MDX, SETTINGS_FILE, is_markdown};
 use crate::options::Options;
 use crate::read::name;
 use crate::repository::Repository;
@@ -76,7 +76,7 @@ pub fn has_markdown(root: &Path) -> bool {
 pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, SourceList) {
     let mut files: Vec<SiteFile> = Folder::ALL
         .into_iter()
-        .flat_map(|folder| walk::folder(&options.root, folder, &settings.output, sink))
+        .flat_map(|folder| files_in(folder, options, settings, sink))
         .collect();
     if options.bundle.is_some() {
         files.retain(|file| !disk::is_bundle(&options.root.join(&*file.path)));
@@ -85,6 +85,17 @@ pub fn site(options: &Options, settings: &Settings, sink: &Sink) -> (Sources, So
     mark_sources(&mut files, settings);
     let includes = settings.is_book().then(|| includes_of_site(options, settings));
     screen::sources(options, settings, files, includes, sink)
+}
+
+/// Returns the files in one of the top folders. Other programs use a `_data` too, so nothing in
+/// there is reported until a list names it.
+fn files_in(folder: Folder, options: &Options, settings: &Settings, sink: &Sink) -> Vec<SiteFile> {
+    if folder != Folder::Data {
+        return walk::folder(&options.root, folder, &settings.output, sink);
+    }
+    let mut files = walk::folder(&options.root, folder, &settings.output, &Sink::default());
+    files.retain(|file| has_extension(&file.key, DATA));
+    files
 }
 
 /// Returns the door to the files that a book may include: those of its repository, or else those of

@@ -4,12 +4,14 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::diagnostic::{Finding, Place, Rule};
 use crate::disk::child;
-use crate::names::CONTENT_FOLDERS;
+use crate::names::{CONTENT_FOLDERS, DATA_FOLDER};
 
 /// Refuses an output folder that is, holds or lies inside a folder of sources.
 pub fn check(root: &Path, output: &Path) -> Result<(), Finding> {
     let real_output = real(output);
-    for name in CONTENT_FOLDERS.iter().chain(&[".git", crate::cache::FOLDER]) {
+    // Sites could write into `_data` before lists read from it, and must still be able to.
+    let folders = CONTENT_FOLDERS.iter().filter(|name| **name != DATA_FOLDER);
+    for name in folders.chain(&[".git", crate::cache::FOLDER]) {
         let content = real(&root.join(child(root, name).unwrap_or(name.to_string())));
         let relation = match (content.starts_with(&real_output), real_output.starts_with(&content))
         {

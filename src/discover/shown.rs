@@ -4,6 +4,7 @@
 //! Such a key is the author's own data, and withholds nothing. A placeholder counts only in the
 //! source itself, or in a part through which that source is written.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -17,7 +18,7 @@ use crate::model::section::Section;
 use crate::model::settings::Settings;
 use crate::names::{self, HTML};
 use crate::read::field;
-use crate::syntax::html::Tag;
+use crate::syntax::html::{Tag, Tokens};
 use crate::syntax::{comments, html, placeholder, samples};
 use crate::text::url::has_extension;
 use crate::{disk, front_matter};
@@ -154,13 +155,15 @@ impl Uses {
     fn of(file: &SiteFile, text: &str) -> Self {
         let text = active_text(text, names::is_markdown(&file.key));
         let mut uses = Self::default();
+        let tokens = html::tokenise(&text);
+        let mut open_list: Option<List> = None;
+        let of_rows = lists_of_rows(&text, &tokens);
         for found in placeholder::find(&text, b'{') {
-            if !text[..found.start()].ends_with('\\') {
+            let is_of_row = of_rows.iter().any(|list| list.contains(&found.start()));
+            if !is_of_row && !text[..found.start()].ends_with('\\') {
                 uses.keys.extend(Section::key(placeholder::name(&text, found)).map(String::from));
             }
         }
-        let tokens = html::tokenise(&text);
-        let mut open_list: Option<List> = None;
         for tag in (0..tokens.list.len()).map(|index| tokens.tag(&text, index)) {
             if tag.opens("totem-list") {
                 uses.lists.extend(open_list.replace(List::begun_by(&tag)));
@@ -174,6 +177,25 @@ impl Uses {
         }
         uses
     }
+}
+
+/// Returns the range of each list that may be of a data file. A placeholder in there is a column,
+/// and no key of any source.
+fn lists_of_rows(text: &str, tokens: &Tokens) -> Vec<Range<usize>> {
+    let mut ranges = Vec::new();
+    let mut open: Vec<Option<usize>> = Vec::new();
+    for tag in (0..tokens.list.len()).map(|index| tokens.tag(text, index)) {
+        if tag.opens("totem-list") && !tag.self_closing {
+            let of = tag.get("of").unwrap_or_default();
+            let has_placeholder = placeholder::find(&of, b'{').next().is_some();
+            let may_be_data =
+                has_placeholder || matches!(ListSource::read(&of), ListSource::Data(_));
+            open.push(may_be_data.then_some(tag.span.end()));
+        } else if tag.closes("totem-list") {
+            ranges.extend(open.pop().flatten().map(|start| start..tag.span.start()));
+        }
+    }
+    ranges
 }
 
 /// Returns the text with its placeholders in braces, and with spaces in place of its code and

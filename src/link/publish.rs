@@ -12,7 +12,7 @@ use crate::model::file::{Folder, SiteFile};
 use crate::model::id::FileId;
 use crate::model::links::{Linked, Target};
 use crate::model::stylesheet;
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{DATA, HTML, MARKDOWN};
 use crate::read::name;
 use crate::text::url;
 
@@ -76,6 +76,7 @@ fn looks_like_a_post(entry: &SiteFile) -> bool {
         || !entry.folder.holds_posts()
         || entry.key.contains("/.")
         || entry.key.contains("-assets/")
+        || url::has_extension(&entry.key, DATA)
     {
         return false;
     }

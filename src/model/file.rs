@@ -9,7 +9,7 @@ use crate::text::nfc;
 use crate::text::slug::page_id;
 use crate::text::url::{has_extension, split_extension, split_name};
 
-/// One of the folders at the top of a site whose files can reach the output.
+/// One of the folders at the top of a site whose files a build reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Folder {
     Pages,
@@ -17,11 +17,14 @@ pub enum Folder {
     Drafts,
     Parts,
     Static,
+    /// The files in here are only read by lists, and are never published themselves.
+    Data,
 }
 
 impl Folder {
     /// Every such folder.
-    pub const ALL: [Self; 5] = [Self::Pages, Self::Posts, Self::Drafts, Self::Parts, Self::Static];
+    pub const ALL: [Self; 6] =
+        [Self::Pages, Self::Posts, Self::Drafts, Self::Parts, Self::Static, Self::Data];
 
     /// Returns the folder's name on the disk, such as `_pages`.
     pub fn name(self) -> &'static str {
@@ -39,6 +42,7 @@ impl Folder {
             Self::Pages | Self::Static => "",
             Self::Posts | Self::Drafts => "blog/",
             Self::Parts => "parts/",
+            Self::Data => "_data/",
         }
     }
 }

@@ -51,7 +51,9 @@ impl Names {
     ) -> Self {
         let mut names = Self::default();
         withheld.for_each(|key| names.withhold(key));
-        for (id, file) in files.filter(|(_, file)| file.folder != Folder::Parts) {
+        for (id, file) in
+            files.filter(|(_, file)| !matches!(file.folder, Folder::Parts | Folder::Data))
+        {
             if !file.is_searchable() {
                 names.withhold(&file.key);
             }

@@ -69,8 +69,14 @@ impl Sources {
         self.files.entries()
     }
 
-    /// Returns the file with this key, such as `_pages/about.md`.
+    /// Returns the file with this key, such as `_pages/about.md`. It finds nothing in `_data`, so
+    /// that no link can have such a file published.
     pub fn find(&self, key: &str) -> Option<FileId> {
+        self.find_data(key).filter(|file| self[*file].folder != Folder::Data)
+    }
+
+    /// Like [`Self::find`], but also finds the files in `_data`.
+    pub fn find_data(&self, key: &str) -> Option<FileId> {
         self.by_key.get(key).copied()
     }
 

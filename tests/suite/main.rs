@@ -17,6 +17,8 @@ mod comments;
 mod components;
 mod containers;
 mod contents;
+mod data_files;
+mod data_lists;
 mod dates;
 mod dialects;
 mod drafts;

@@ -1,5 +1,6 @@
 //! Writes lists: those of `<totem-list>`, the posts, the menu and the tags.
 
+pub mod data;
 pub mod query;
 pub mod repeats;
 pub mod select;
@@ -8,7 +9,9 @@ mod tags;
 pub mod vocabulary;
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
+use data::{DataFile, Row};
 use query::Query;
 use repeats::repeated;
 use select::{Choice, Entry, Pool, Subject};
@@ -38,6 +41,8 @@ pub fn posts(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
 struct List<'l> {
     scope: &'l Scope<'l>,
     entries: Vec<Entry>,
+    /// The file whose rows the entries are, if they are rows.
+    data: Option<Arc<DataFile>>,
     /// The markup between the list's tags. Without any, entries go through `post-item.html`.
     own: Option<&'l Stretch>,
     /// Whether an entry's markup is an `<li>`, and so needs a `<ul>` around it.
@@ -59,7 +64,7 @@ pub fn write(
         && query.chooses_nothing()
         && catalog.tags.contains_key(&catalog[scope.section].id);
     let pool = if lists_own_tag { Pool::Tagged(scope.section) } else { query.choice.pool.clone() };
-    let list = List::new(scope, shown_entries(scope, query, pool), inner);
+    let list = List::new(scope, shown_entries(scope, query, pool), query.data(scope), inner);
     let out = expander.out();
     out.facts.lists_own_tag |= lists_own_tag;
     // Own pages spread a page's first plain list of all posts over several pages.
@@ -71,8 +76,9 @@ pub fn write(
         out.make_room_for(if out.is_in_list() { "li" } else { "ul" });
     }
     // A list cannot be shared if it shows a part's values or a tag's members, since those differ
-    // from one use to the next.
+    // from one use to the next. So may the rows of a file, whose paths also count from the section.
     let is_alike = !lists_own_tag
+        && (list.data.is_none() || scope.role == TemplateRole::Frame)
         && (list.own.is_none() || scope.call.is_none())
         && !(query.by_year && is_content);
     let undated = &scope.words()["undated"];
@@ -98,21 +104,32 @@ fn shown_entries(scope: &Scope, query: &Query, pool: Pool) -> Vec<Entry> {
 }
 
 impl<'l> List<'l> {
-    fn new(scope: &'l Scope<'l>, entries: Vec<Entry>, inner: &'l Stretch) -> Self {
+    fn new(
+        scope: &'l Scope<'l>,
+        entries: Vec<Entry>,
+        data: Option<Arc<DataFile>>,
+        inner: &'l Stretch,
+    ) -> Self {
         let is_blank = scope.template.text[inner.text.clone()].trim().is_empty();
         let own = if is_blank { None } else { Some(inner) };
         let parts = &scope.job.shared.parts;
         let item = parts.template(&parts["post-item"]);
         let leading =
             own.map_or(item.leading_tag(&item.body), |inner| scope.template.leading_tag(inner));
-        Self { scope, entries, own, is_item: leading.is_some_and(|(_, tag)| tag.opens("li")) }
+        Self { scope, entries, data, own, is_item: leading.is_some_and(|(_, tag)| tag.opens("li")) }
     }
 
     fn write_entry(&self, expander: &mut Expander, entry: &Entry) -> Step {
-        let Subject::Section(section) = entry.subject;
+        let shown = match (entry.subject, &self.data) {
+            (Subject::Section(section), _) => self.scope.showing(section),
+            (Subject::Row(index), data) => {
+                let row = data.as_deref().map(|data| Row { data, index });
+                Scope { row, ..self.scope.showing(self.scope.section) }
+            }
+        };
         match self.own {
-            Some(inner) => expander.copy_stretch(self.scope, section, inner),
-            None => expander.copy(self.scope, section, &self.scope.job.shared.parts["post-item"]),
+            Some(inner) => expander.copy_stretch(&shown, inner),
+            None => expander.copy(&shown, &self.scope.job.shared.parts["post-item"]),
         }
     }
 

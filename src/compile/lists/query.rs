@@ -1,7 +1,9 @@
 //! Reads what a `<totem-list>` asks for, and reports each fault in its attributes.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use super::data::{self, DataFile};
 use super::select::{Choice, Pool};
 use super::sort::Sort;
 use super::tags::TagFilter;
@@ -12,7 +14,10 @@ use crate::conventions::list_source::ListSource;
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
 use crate::model::file::Folder;
+use crate::model::id::FileId;
+use crate::read::field::placeholder_name;
 use crate::read::name::without_draft;
+use crate::read::rows::column_name;
 use crate::syntax::html::Tag;
 use crate::text::language_tag;
 use crate::text::slug::page_id;
@@ -44,27 +49,35 @@ impl Attribute<'_> {
 }
 
 impl Query {
-    /// Reads the attributes of a `<totem-list>`. Returns `None` if its `of` names nothing.
+    /// Reads the attributes of a `<totem-list>`. Returns `None` if its `of` names nothing, or a
+    /// data file with no rows.
     pub fn read(scope: &Scope, tag: &Tag) -> Option<Self> {
-        let mut attributes = Vec::from_iter(tag.attributes.iter().map(|found| Attribute {
+        let attributes = Vec::from_iter(tag.attributes.iter().map(|found| Attribute {
             scope,
             spot: scope.template.spot(found.name.start()),
             name: found.name.of(tag.text).to_ascii_lowercase(),
             value: values::argument(scope, found.value).text.trim().into(),
         }));
-        // `of` is read first, since it decides which names the others may use.
-        attributes.sort_by_key(|attribute| attribute.name != "of");
         let mut query = Self::default();
+        if let Some(of) = attributes.iter().find(|attribute| attribute.name == "of") {
+            query.has_source = true;
+            query.choice.pool = pool(of)?;
+        }
+        let data = query.data(scope);
+        // A file with no rows yet cannot tell whether a name is misspelt.
+        if data.as_ref().is_some_and(|data| data.rows.count() == 0) {
+            return None;
+        }
+        let names =
+            || data.as_ref().map_or_else(|| scope.job.shared.vocabulary(), |data| &data.vocabulary);
         for attribute in &attributes {
             match &*attribute.name {
-                "of" => query.set_source(attribute)?,
+                "of" => {}
                 "limit" => query.limit = limit(attribute),
                 "by" => query.by_year = is_by_year(attribute),
-                "sort" => query.choice.sort = sort(attribute, query.vocabulary(scope)),
-                "tag" => query.choice.tags = tags(attribute, query.vocabulary(scope)),
-                "lang" => {
-                    query.choice.language = Some(language(attribute, query.vocabulary(scope)))
-                }
+                "sort" => query.choice.sort = sort(attribute, names(), data.as_deref()),
+                "tag" => query.choice.tags = tags(attribute, names()),
+                "lang" => query.choice.language = Some(language(attribute, names())),
                 _ => report_unknown(attribute),
             }
         }
@@ -77,20 +90,38 @@ impl Query {
         !self.has_source && self.choice.tags.wanted.is_empty()
     }
 
-    fn vocabulary<'s>(&self, scope: &Scope<'s>) -> &'s Vocabulary {
-        scope.job.shared.vocabulary()
+    /// Returns the data file whose rows are listed, if the list is of one.
+    pub fn data(&self, scope: &Scope) -> Option<Arc<DataFile>> {
+        let Pool::Rows(file) = self.choice.pool else { return None };
+        Some(scope.job.shared.data_files.get(scope.cx(), file))
     }
+}
 
-    fn set_source(&mut self, of: &Attribute) -> Option<()> {
-        self.has_source = true;
-        self.choice.pool = match ListSource::read(&of.value) {
-            ListSource::Everything => Pool::Everything,
-            ListSource::Posts("") => Pool::Posts,
-            ListSource::Posts(path) => folder(of, Folder::Posts, path, Pool::PostsIn)?,
-            ListSource::Pages(path) => folder(of, Folder::Pages, path, Pool::PagesIn)?,
-        };
-        Some(())
+fn pool(of: &Attribute) -> Option<Pool> {
+    match ListSource::read(&of.value) {
+        ListSource::Everything => Some(Pool::Everything),
+        ListSource::Posts("") => Some(Pool::Posts),
+        ListSource::Posts(path) => folder(of, Folder::Posts, path, Pool::PostsIn),
+        ListSource::Pages(path) => folder(of, Folder::Pages, path, Pool::PagesIn),
+        // A folder of pages may have a name like a file's, such as `package.json`.
+        ListSource::Data(path) if of.scope.cx().sources.has_folder(Folder::Pages, path) => {
+            folder(of, Folder::Pages, path, Pool::PagesIn)
+        }
+        ListSource::Data(path) => data_file(of, path).map(Pool::Rows),
     }
+}
+
+/// Returns the data file at a path, or reports that there is none. A draft has no rows to show.
+fn data_file(of: &Attribute, path: &str) -> Option<FileId> {
+    let sources = of.scope.cx().sources;
+    let keys = data::keys_for_path(of.scope, of.spot, path);
+    let found = keys.iter().find_map(|key| sources.find_data(key));
+    if found.is_none() && !keys.iter().any(|key| sources.withholds(key)) {
+        let near = suggestion(path, &of.scope.job.shared.vocabulary().sources);
+        let help = near.unwrap_or("put it beside this file, or into _data".into());
+        of.warn(format!("there is no data file `{path}`"), help);
+    }
+    found
 }
 
 /// Returns the pool for a folder below `top`, or reports that the site has no such folder.
@@ -126,10 +157,11 @@ fn is_by_year(by: &Attribute) -> bool {
     is_year
 }
 
-fn sort(attribute: &Attribute, names: &Vocabulary) -> Option<Sort> {
-    let sort = Sort::read(&attribute.value);
+fn sort(attribute: &Attribute, names: &Vocabulary, data: Option<&DataFile>) -> Option<Sort> {
+    let sort =
+        Sort::read(&attribute.value, if data.is_some() { column_name } else { placeholder_name });
     let key = sort.key.to_lowercase();
-    if names.keys.contains(&key) {
+    if names.keys.contains(&key) || data.is_some_and(|data| data.column(&sort.key).is_some()) {
         return Some(sort);
     }
     let help = advice(&key, &names.keys);

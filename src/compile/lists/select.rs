@@ -6,11 +6,13 @@ use std::sync::{Arc, Mutex, OnceLock};
 use chrono::Datelike;
 use foldhash::HashMap;
 
+use super::data::{DataFile, Row};
 use super::sort::Sort;
 use super::tags::TagFilter;
 use crate::compile::scope::Scope;
 use crate::model::catalog::{Catalog, HOME};
-use crate::model::id::SectionId;
+use crate::model::context::Context;
+use crate::model::id::{FileId, SectionId};
 use crate::read::name::without_draft;
 use crate::text::slug::page_id;
 use crate::text::url::is_in_folder;
@@ -36,6 +38,8 @@ pub struct Selection {
 #[derive(Clone, Copy)]
 pub enum Subject {
     Section(SectionId),
+    /// The row with this index, in the list's data file.
+    Row(usize),
 }
 
 /// The things from which a list chooses. A folder is spelled as in an id.
@@ -48,6 +52,8 @@ pub enum Pool {
     Everything,
     /// The sections that carry the tag whose own section this is.
     Tagged(SectionId),
+    /// The rows of a data file.
+    Rows(FileId),
 }
 
 /// All that decides a list's entries and their order.
@@ -77,6 +83,11 @@ impl Entry {
             year: catalog[section].date.map(|date| date.year()),
         }
     }
+
+    /// Returns the entry for a row of a data file.
+    pub fn of_row(row: Row) -> Self {
+        Self { subject: Subject::Row(row.index), year: row.date("DATE").map(|date| date.year()) }
+    }
 }
 
 impl Choice {
@@ -95,6 +106,10 @@ impl Choice {
     fn select(&self, scope: &Scope) -> Selection {
         let catalog = scope.catalog();
         let mut sections = match &self.pool {
+            Pool::Rows(file) => {
+                return self
+                    .select_rows(scope.cx(), &scope.job.shared.data_files.get(scope.cx(), *file));
+            }
             Pool::Posts => self.tags.candidates(catalog),
             Pool::PostsIn(folder) => posts_in(scope, folder),
             Pool::PagesIn(folder) => in_usual_order(scope, pages_in(scope, folder)),
@@ -110,6 +125,20 @@ impl Choice {
         }
         let entries = sections.into_iter().map(|section| Entry::of_section(catalog, section));
         Selection { entries: entries.collect(), is_by_date: true }
+    }
+
+    fn select_rows(&self, cx: Context, data: &DataFile) -> Selection {
+        let has_tags = self.tags.test_of_rows();
+        let rows = Vec::from_iter(
+            data.all().filter(|row| has_tags(*row) && self.admits_language(row.language(cx))),
+        );
+        match &self.sort {
+            Some(sort) => sort.rows(cx, data, &rows),
+            None => Selection {
+                entries: rows.into_iter().map(Entry::of_row).collect(),
+                is_by_date: false,
+            },
+        }
     }
 
     fn admits_language(&self, tag: &str) -> bool {

@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 
 use chrono::Datelike;
 
+use super::data::{DataFile, Row};
 use super::select::{Entry, Selection, Subject};
 use crate::compile::scope::Scope;
 use crate::diagnostic::Rule;
 use crate::model::context::{Context, Spot};
 use crate::model::id::SectionId;
 use crate::read::column::{self, Doubt, SortValue};
-use crate::read::field::placeholder_name;
 use crate::read::number::DecimalMark;
 
 /// The key for the reading order.
@@ -25,13 +25,10 @@ pub struct Sort {
 }
 
 impl Sort {
-    /// Reads a value such as `title` or `-updated`.
-    pub fn read(written: &str) -> Self {
+    /// Reads a value such as `title` or `-updated`. `spell` gives a key as it stands in a placeholder.
+    pub fn read(written: &str, spell: fn(&str) -> String) -> Self {
         let falling = written.strip_prefix('-');
-        Self {
-            key: placeholder_name(falling.unwrap_or(written).trim()),
-            is_falling: falling.is_some(),
-        }
+        Self { key: spell(falling.unwrap_or(written).trim()), is_falling: falling.is_some() }
     }
 
     /// Sorts sections. Those with equal values keep their order.
@@ -51,8 +48,29 @@ impl Sort {
         sorted
     }
 
+    /// Sorts rows of a data file. Without a column of that name, `order` is the file's order.
+    pub fn rows(&self, cx: Context, data: &DataFile, rows: &[Row]) -> Selection {
+        let entries = rows.iter().copied().map(Entry::of_row).collect();
+        let Some(column) = data.column(&self.key) else {
+            return self.arrange(
+                entries,
+                rows.iter().map(|row| SortValue::Number(row.index as f64)).collect(),
+            );
+        };
+        // The whole column is read, since a row that is not chosen may settle how the others are.
+        let texts = data.rows.texts(column);
+        let mark = if data.rows.has_semicolons { DecimalMark::Comma } else { DecimalMark::Point };
+        let (values, doubts) = if ["TITLE", "NAME"].contains(&&*self.key) {
+            (texts.into_iter().map(SortValue::text).collect(), Vec::new())
+        } else {
+            column::sort_values(&texts, mark)
+        };
+        doubts.into_iter().for_each(|doubt| report(cx, data.spot(doubt.index, column), doubt));
+        self.arrange(entries, rows.iter().map(|row| values[row.index].clone()).collect())
+    }
+
     /// Sorts entries by their `values`. An entry whose value is a date takes that date's year.
-    pub fn arrange(&self, entries: Vec<Entry>, values: Vec<SortValue>) -> Selection {
+    fn arrange(&self, entries: Vec<Entry>, values: Vec<SortValue>) -> Selection {
         let has_dates = values.iter().any(|value| matches!(value, SortValue::Date(_)));
         let mut pairs = Vec::from_iter(entries.into_iter().zip(values));
         pairs.sort_by(|(_, a), (_, b)| a.compare(b, self.is_falling));

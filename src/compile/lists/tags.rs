@@ -1,7 +1,9 @@
 //! Reads the `tag` attribute of a list, such as `tides, walks, -note`, and applies it.
 
+use super::data::Row;
 use crate::model::catalog::Catalog;
 use crate::model::id::SectionId;
+use crate::text::slug::tag_key;
 
 /// The commas that stand between tags.
 const SEPARATORS: [char; 3] = [',', '，', '、'];
@@ -51,6 +53,16 @@ impl TagFilter {
         move |section| {
             let holds = |members: &&[SectionId]| members.binary_search(section).is_ok();
             (wanted.is_empty() || wanted.iter().any(holds)) && !unwanted.iter().any(holds)
+        }
+    }
+
+    /// Returns a test of whether a row of a data file passes.
+    pub fn test_of_rows(&self) -> impl Fn(Row) -> bool {
+        let [wanted, unwanted] = [&self.wanted, &self.unwanted]
+            .map(|names| Vec::from_iter(names.iter().map(|name| tag_key(name))));
+        move |row| {
+            let has = |key: &String| row.tags().any(|tag| tag_key(tag) == *key);
+            (wanted.is_empty() || wanted.iter().any(has)) && !unwanted.iter().any(has)
         }
     }
 }

@@ -8,17 +8,19 @@ use foldhash::HashMap;
 use super::sort::ORDER;
 use crate::model::catalog::Catalog;
 use crate::model::context::Context;
+use crate::model::file::Folder;
 use crate::model::section::Section;
+use crate::names::DATA;
 use crate::text::slug::tag_key;
-use crate::text::url::split_name;
+use crate::text::url::{has_extension, split_name};
 use crate::text::{language_tag, nearest};
 
 /// How many names on each side of a misspelt one are compared with it. Comparing each misspelt word
 /// with all names would take too long.
 const NAMES_NEAR: usize = 50;
 
-/// The names that occur in a site. Those of drafts are among them, so that a list which names one
-/// is not reported as a typing mistake.
+/// The names that occur in a site or a data file. Those of drafts are among them, so that a list
+/// which names one is not reported as a typing mistake.
 #[derive(Default)]
 pub struct Vocabulary {
     /// Each tag as it is first spelled, by its [`tag_key`].
@@ -28,7 +30,7 @@ pub struct Vocabulary {
     pub keys: BTreeSet<String>,
     /// The language tags, each also without its region.
     pub languages: BTreeSet<String>,
-    /// The folders that hold sources, as `of` spells them.
+    /// The folders that hold sources, and the data files, as `of` spells them.
     pub sources: BTreeSet<String>,
 }
 
@@ -48,18 +50,25 @@ impl Vocabulary {
             let (folder, _) = split_name(key.strip_prefix("_pages/").unwrap_or(key));
             names.sources.insert(folder.into());
         }
+        let data_files = cx
+            .sources
+            .all()
+            .filter(|(_, file)| file.folder != Folder::Static && has_extension(&file.key, DATA));
+        names.sources.extend(data_files.map(|(_, file)| file.inner().into()));
         names.sources.remove("");
         names
     }
 
-    fn add_tags<'t>(&mut self, tags: impl Iterator<Item = &'t str>) {
+    /// Adds tags, which may repeat.
+    pub fn add_tags<'t>(&mut self, tags: impl Iterator<Item = &'t str>) {
         for tag in BTreeSet::from_iter(tags) {
             self.spellings.entry(tag_key(tag)).or_insert(tag.into());
             self.tags.insert(tag.into());
         }
     }
 
-    fn add_languages<'t>(&mut self, tags: impl Iterator<Item = &'t str>) {
+    /// Adds language tags, which may repeat.
+    pub fn add_languages<'t>(&mut self, tags: impl Iterator<Item = &'t str>) {
         for tag in BTreeSet::from_iter(tags).into_iter().map(language_tag::plain) {
             self.languages.extend(tag.match_indices('-').map(|(end, _)| tag[..end].into()));
             self.languages.extend([language_tag::written_language(&tag), tag]);

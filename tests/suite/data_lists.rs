@@ -1,0 +1,107 @@
+//! Lists that show the rows of a data file.
+
+use crate::driver::{NONE, Site, Watching, eventually};
+
+const BOOKS: &str = "Title,Größe (cm),Tags,Finished,Lang,Content\n\
+                     Emma,9,\"old, novel\",2024-03-01,,<b>\n\
+                     1984,10,Novel; bleak,2023-05-01,en-GB,\n\
+                     Ebbe,,,2024-06-01,de,{SITE_TITLE}";
+
+fn shelf(home: &str) -> Site {
+    Site::new().file("_pages/home.html", home).file("_pages/books.csv", BOOKS)
+}
+
+#[test]
+fn rows_come_in_the_files_order_and_every_attribute_works() {
+    for (attributes, expected) in [
+        ("", "Emma,1984,Ebbe,"),
+        ("sort=-title", "Emma,Ebbe,1984,"),
+        ("sort='-größe (cm)'", "1984,Emma,Ebbe,"),
+        ("sort=-order limit=2", "Ebbe,1984,"),
+        ("tag=novel", "Emma,1984,"),
+        ("tag='novel, -bleak'", "Emma,"),
+        ("lang=en", "Emma,1984,"),
+        ("sort=-finished by=year", "2024\nEbbe,Emma,2023\n1984,"),
+    ] {
+        let site =
+            shelf(&format!("<totem-list of=books.csv {attributes}>{{PAGE_TITLE}},</totem-list>"));
+        assert_eq!(site.build().texts("#home"), [expected], "{attributes}");
+        assert_eq!(site.published(), NONE);
+    }
+}
+
+#[test]
+fn every_column_is_a_text_and_an_empty_cell_is_no_fault() {
+    let entry = "<li>{PAGE_CONTENT}|{POST_TAGS}<totem-if name=PAGE_GROSSE_CM>|{PAGE_GROSSE_CM}</totem-if></li>";
+    let page = shelf(&format!("<totem-list of=books.csv>{entry}</totem-list>")).build();
+    assert_eq!(
+        page.texts("#home ul > li"),
+        ["<b>|old, novel|9", "|Novel; bleak|10", "{SITE_TITLE}|"]
+    );
+}
+
+#[test]
+fn a_file_is_found_beside_the_source_or_the_part_and_in_data() {
+    let list = |path: &str| format!("<totem-list of='{path}'>{{PAGE_NAME}}</totem-list>");
+    let site = Site::new()
+        .file(
+            "_posts/2024-01-01-a.html",
+            list("2024-01-01-a.yml")
+                + &list("x/b.yml")
+                + &list("_data/x/b.yml")
+                + &list("zz DRAFT.yml")
+                + "<totem-include part=p />"
+                + &list("d.json"),
+        )
+        .file("_posts/2024-01-01-a.yml", "- a")
+        .file("_data/x/b.yml", "- b")
+        .file("_data/zz DRAFT.yml", "- zz")
+        .file("_parts/p.html", list("c.yml"))
+        .file("_parts/c.yml", "- c")
+        .file("_pages/d.json/d.md", "---\nname: d\n---");
+    assert_eq!(site.build().texts(".blog"), ["abbcd"]);
+    assert_eq!(site.published(), NONE);
+}
+
+#[test]
+fn a_misspelt_file_column_or_tag_is_reported_once_with_the_near_one() {
+    for (list, near) in [
+        ("of=book.csv>", "books.csv"),
+        ("of=books>", "books.csv"),
+        ("of=books.csv sort=-finsihed>", "finished"),
+        ("of=books.csv tag=novle>", "Novel"),
+        ("of=books.csv>{PAGE_FINISHD}", "PAGE_FINISHED"),
+        ("of=books.csv><totem-if name=POST_CONTNET>x</totem-if>", "POST_CONTENT"),
+    ] {
+        let site = shelf(&format!("<totem-list {list}</totem-list>"));
+        assert_eq!(site.findings().len(), 1, "{list}");
+        site.run("lint").says(&format!("did you mean `{near}`?"));
+    }
+    shelf("<totem-list of=books.csv>{PAGE_LINK}</totem-list>")
+        .run("lint")
+        .fails()
+        .says("`PAGE_TITLE`, `PAGE_GROSSE_CM`");
+}
+
+#[test]
+fn a_column_called_status_does_not_publish_the_draft_that_lists_it() {
+    for of in ["a.csv", "{PAGE_FILE}"] {
+        let source = format!(
+            "---\nstatus: draft\nfile: a.csv\n---\nzz <totem-list of={of}>{{PAGE_STATUS}}</totem-list>"
+        );
+        let site = Site::new().file("_pages/a.html", source).file("_pages/a.csv", "status\ndone");
+        site.build();
+        assert!(!site.leaks("zz"));
+    }
+}
+
+#[test]
+fn serve_follows_a_change_to_the_file() {
+    let site =
+        Site::new().file("_pages/home.html", "<totem-list of=a.csv>{PAGE_NAME}</totem-list>");
+    let server = Watching::serve(site.command("serve --port 0"));
+    for name in ["Heron", "Curlew"] {
+        site.write("_data/a.csv", format!("name\n{name}"));
+        eventually(|| server.get("/").text().contains(name));
+    }
+}
