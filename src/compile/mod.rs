@@ -6,6 +6,7 @@
 //! [`writer::Writer`], which closes the elements that the first two leave open. The sections are
 //! compiled in parallel.
 
+mod cell_url;
 mod chapter;
 mod command;
 mod contents;

@@ -126,8 +126,11 @@ impl<'t> StartTag<'t> {
         if !url::is_external(address, cx.settings.url.as_deref()) {
             return false;
         }
-        let needs_no_mark =
-            cx.settings.marks_every_link || scope.template.cannot_be_marked(tag.span.start());
+        // The rows of a data file may lead both into the site and out of it.
+        let is_of_row = scope.row.is_some() && href.value.of(tag.text).starts_with('{');
+        let needs_no_mark = is_of_row
+            || cx.settings.marks_every_link
+            || scope.template.cannot_be_marked(tag.span.start());
         if !needs_no_mark {
             let message =
                 format!("the link to {} is not marked as external", escape::decode(address));
@@ -155,6 +158,8 @@ impl<'t> StartTag<'t> {
                 if std::mem::take(&mut lacks_marks) {
                     self.mark_link(out);
                 }
+            } else if self.is_missing_link(attribute) {
+                out.push(gap.trim_ascii_end());
             } else {
                 out.push(gap);
                 self.attribute(out, attribute);
@@ -209,6 +214,14 @@ impl<'t> StartTag<'t> {
         if let Some((element, url)) = element.zip(self.slots.url) {
             out.extend_slot(element, SlotKind::StyleLink { url, media: self.slots.media });
         }
+    }
+
+    /// Whether the attribute is the `href` for a row that has no address. An empty one would load
+    /// the page anew.
+    fn is_missing_link(&self, attribute: &Attribute) -> bool {
+        self.scope.row.is_some()
+            && attribute.name.of(self.tag.text).eq_ignore_ascii_case("href")
+            && self.fill(attribute, ValueKind::Url).text.is_empty()
     }
 
     /// Whether the tag is a link in a bundle, which needs a `download` if its file is inside.

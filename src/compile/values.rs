@@ -4,8 +4,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::generated;
 use super::scope::{Scope, TemplateRole};
+use super::{cell_url, generated};
 use crate::conventions::template_tag;
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
@@ -244,6 +244,8 @@ pub fn fill<'s>(scope: &Scope<'s>, span: Span, holds: ValueKind) -> Filled<'s> {
         };
         filled += &if in_query {
             url::encode_query_value(&value.text)
+        } else if holds == ValueKind::Url && cell_url::is_cell(scope, &value) {
+            escape::attribute(cell_url::encode(scope, &value, &filled, copied == span.end()))
         } else {
             escape::attribute(&value.text)
         };

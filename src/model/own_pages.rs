@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::catalog::{Catalog, HOME};
 use super::context::Context;
+use super::file::Folder;
 use super::id::SectionId;
 use super::output_path::OutputPath;
 use super::section::Section;
@@ -73,7 +74,7 @@ pub fn place(cx: Context, catalog: &mut Catalog) {
     catalog.sections.iter().for_each(|section| taken.add(section.page_path()));
     cx.sources
         .all()
-        .filter(|(_, file)| !file.is_source)
+        .filter(|(_, file)| !file.is_source && file.folder != Folder::Data)
         .for_each(|(_, file)| taken.add(&file.output_path()));
     for id in &movers {
         let section = &mut catalog.sections[*id];

@@ -1,5 +1,6 @@
 //! Lists that show the rows of a data file.
 
+use crate::driver::picture::png;
 use crate::driver::{NONE, Site, Watching, eventually};
 
 const BOOKS: &str = "Title,Größe (cm),Tags,Finished,Lang,Content\n\
@@ -104,4 +105,69 @@ fn serve_follows_a_change_to_the_file() {
         site.write("_data/a.csv", format!("name\n{name}"));
         eventually(|| server.get("/").text().contains(name));
     }
+}
+
+fn links(entry: &str, cell: &str) -> Site {
+    Site::new()
+        .file("_pages/home.html", format!("<totem-list of=a.tsv>{entry}</totem-list>"))
+        .file("_data/a.tsv", format!("name\tx\nA\t{cell}\n"))
+}
+
+#[test]
+fn a_value_stays_text_in_an_address() {
+    for (address, cell, expected) in [
+        ("{PAGE_X}", " https://a.example/b c?d=1&e=2#f", "https://a.example/b%20c?d=1&e=2#f"),
+        ("{PAGE_X}/feed", "https://a.example", "https://a.example/feed"),
+        ("https://{PAGE_X}", "a.example:8080/b", "https://a.example:8080/b"),
+        ("https://a.example/{PAGE_X}", "C# & 100%?", "https://a.example/C%23%20&%20100%25%3F"),
+        ("https://a.example/?q={PAGE_X}", "a&b=c #d", "https://a.example/?q=a%26b%3Dc%20%23d"),
+        ("mailto:{PAGE_X}", "a@b.example?bcc=c", "mailto:a@b.example%3Fbcc=c"),
+        ("{PAGE_X}", "https://a.example/'><b>", "https://a.example/'%3E%3Cb%3E"),
+    ] {
+        let site = links(&format!("<a href='{address}' {{EXT_LINK}}>a</a>"), cell);
+        assert_eq!(site.build().values("#home a", "href"), [expected]);
+    }
+}
+
+#[test]
+fn a_value_cannot_be_a_script_even_through_a_part() {
+    for entry in ["<a href={PAGE_X}>a</a>", "<totem-include part=link to='{PAGE_X}' />"] {
+        for cell in ["javascript:alert(1)", " JavaScript:alert(1)", "data:text/html,alert"] {
+            let site = links(entry, cell).file("_parts/link.html", "<a href='{PART_TO}'>a</a>");
+            site.run("build").succeeds().says("_data/a.tsv:2").says("this address holds code");
+            assert!(!site.leaks("alert"), "{entry} {cell}");
+        }
+    }
+}
+
+#[test]
+fn the_default_entry_shows_a_row_with_a_link_or_without() {
+    let rows = "Name,URL\nTides,https://tides.example\nMe,about.md\nNone,\n";
+    let site = Site::new()
+        .file("_pages/home.md", "<totem-list of=\"links.csv\" />")
+        .file("_pages/about.md", "Hello")
+        .file("_pages/links.csv", rows);
+    let page = site.build();
+    assert_eq!(page.texts("#home li"), ["Tides", "Me", "None"]);
+    assert_eq!(page.values("#home a[href]", "href"), ["https://tides.example", "#about"]);
+    assert_eq!(page.texts("#home a[target]"), ["Tides"]);
+}
+
+#[test]
+fn a_picture_in_a_row_is_found_beside_the_file_and_beside_the_page() {
+    let site = Site::new()
+        .file("_pages/home.md", "<totem-list of=x/a.csv><img src='{PAGE_PIC}' alt=''></totem-list>")
+        .file("_pages/x/a.csv", "name,pic\nA,one.png\nB,two words.png")
+        .file("_pages/x/one.png", png(2, 2))
+        .file("_pages/two words.png", png(2, 2));
+    site.build();
+    assert_eq!(site.published(), ["two words.png", "x/one.png"]);
+}
+
+#[test]
+fn a_bundled_folder_can_list_its_data() {
+    let site = Site::empty()
+        .file("README.md", "# Shelf\n\n<totem-list of=\"books.csv\" />")
+        .file("books.csv", BOOKS);
+    assert_eq!(site.bundle().texts("#home li"), ["Emma", "1984", "Ebbe"]);
 }
