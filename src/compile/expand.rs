@@ -7,7 +7,7 @@ use super::parts::Part;
 use super::scope::{Halt, Scope, Step, TemplateRole};
 use super::values::{self, ValueKind};
 use super::writer::Writer;
-use super::{document, elements, generated, references, styles_and_scripts};
+use super::{document, elements, generated, references, styles_and_scripts, untitled};
 use crate::diagnostic::Rule;
 use crate::limits::{MB, SECTION_BYTES};
 use crate::model::markup::{Cursor, SlotKind};
@@ -165,6 +165,11 @@ impl<'e, 'a> Expander<'e, 'a> {
             passed = tag.span.end();
             if let Some(end) = tag.element.is(TOTEM).then(|| template.partner(index)).flatten() {
                 elements::expand(self, scope, &tag, &template.between(index, end))?;
+                index = end;
+                passed = template.tag(end).span.end();
+            } else if let Some(end) = untitled::skipped_heading(scope, &tag, index)
+                && end < stretch.tokens.end
+            {
                 index = end;
                 passed = template.tag(end).span.end();
             } else if styles_and_scripts::is_own(self.out, scope, &tag) {

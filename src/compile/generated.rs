@@ -179,11 +179,11 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
 }
 
 /// Whether `{TITLE_HEADING}` shows nothing. A post gets its title as a heading unless it is a
-/// finished page. A page gets it only if it shows none itself.
+/// finished page or an untitled note. A page gets it only if it shows none itself.
 fn has_no_heading(scope: &Scope) -> bool {
     let digest = scope.job.shared.templates.digest(scope.section);
     if scope.catalog().is_post(scope.section) {
-        return digest.is_finished;
+        return digest.is_finished || scope.catalog()[scope.section].is_untitled;
     }
     // The title must stand above the table of contents, so the wrapper shows it and the content
     // does not.

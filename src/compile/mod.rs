@@ -27,6 +27,7 @@ mod scope;
 mod section;
 mod styles_and_scripts;
 mod tag;
+mod untitled;
 mod values;
 mod verbatim;
 mod writer;

@@ -89,10 +89,20 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
         return Some(PlaceholderValue { text, origin: None });
     }
     let offset = section.values.get(key).map_or(0, |(_, offset)| *offset);
+    if key == "DESCRIPTION" && repeats_title(scope) {
+        return Some(PlaceholderValue::default());
+    }
     let origin =
         if key == "LINK" { None } else { section.file.map(|file| Spot::new(file, offset)) };
     let digest = || scope.job.shared.templates.digest(scope.section);
     Some(PlaceholderValue { text: section.value(key, settings, digest)?, origin })
+}
+
+/// Whether the description would only repeat the title. The default `post-item.html` shows both,
+/// and an untitled note has its first words for both.
+fn repeats_title(scope: &Scope) -> bool {
+    let section = &scope.catalog()[scope.section];
+    section.is_untitled && section.description.is_none() && scope.template.spot(0).file().is_none()
 }
 
 /// Whether `{POST_PERMALINK}` shows the source's own `permalink` key. A user's part could do that

@@ -16,6 +16,8 @@ use crate::text::one_line;
 #[derive(Default)]
 pub struct Metadata {
     pub title: Option<String>,
+    /// Whether the front matter says `title: ""`.
+    pub wants_no_title: bool,
     pub description: Option<String>,
     /// The date as it was written. It is parsed later, when it is known whether the source needs
     /// one.
@@ -73,6 +75,7 @@ impl Metadata {
         let own = std::mem::take(self);
         *self = Self {
             title: own.title.or(head.title),
+            wants_no_title: own.wants_no_title,
             description: own.description.or(head.description),
             date: own.date.or(head.date),
             updated: own.updated.or(head.updated),
@@ -116,13 +119,14 @@ impl Metadata {
 
     /// Takes in one field. The error says what the value should have been.
     fn set(&mut self, field: Field) -> Result<(), &'static str> {
-        let Field { key, value, offset } = &field;
+        let Field { key, value, offset, is_empty_string } = &field;
         let is_blank = value.as_text().is_some_and(|text| text.trim().is_empty());
         let is_null = is_blank || value.as_text() == Some("null");
         let text = || value.as_text().map(one_line).ok_or("text");
         let flag = || value.as_flag().ok_or("true or false");
         let items = || value.as_items().ok_or("a list of names");
         match key.as_str() {
+            "title" if *is_empty_string => self.wants_no_title = true,
             "title" | "description" if is_blank => {}
             "title" => self.title = Some(text()?),
             "description" => self.description = Some(text()?),

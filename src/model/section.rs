@@ -42,6 +42,8 @@ pub struct Section {
     /// is in a book.
     pub class: String,
     pub title: String,
+    /// Whether the section is an untitled note. It has no heading, and `title` has its first words.
+    pub is_untitled: bool,
     /// The description that the front matter gives. The [`Digest`] has one for every source.
     pub description: Option<String>,
     pub date: Option<Date>,

@@ -9,6 +9,7 @@ mod markdown;
 mod order;
 mod prose;
 mod source;
+mod title;
 mod unshown;
 
 use std::cmp::Ordering;

@@ -204,7 +204,12 @@ fn is_more_comment(template: &Template, tag: &Tag) -> bool {
 
 /// Cuts a long text down to a description, at a space if one is near.
 pub fn shorten(text: String) -> String {
-    let Some((limit, _)) = text.char_indices().nth(DESCRIPTION_CHARACTERS) else { return text };
+    cut(text, DESCRIPTION_CHARACTERS)
+}
+
+/// Cuts a text that has more than this many characters, and ends it with `…`.
+pub fn cut(text: String, characters: usize) -> String {
+    let Some((limit, _)) = text.char_indices().nth(characters) else { return text };
     let end = text[..limit].rfind(' ').filter(|space| *space > limit / 2).unwrap_or(limit);
     format!("{}…", text[..end].trim_end_matches([',', ';', ':', '.']))
 }

@@ -8,8 +8,9 @@ use foldhash::HashSet;
 use super::heading::LeadingHeading;
 use super::markdown::Dialect;
 use super::order::summary::Summary;
+use super::title::{self, ContentTitle};
 use super::unshown::{ShowingParts, View};
-use super::{addresses, document, identity, index_pages, markdown, prose};
+use super::{addresses, document, identity, markdown, prose};
 use crate::conventions::{hero, keys, template_tag};
 use crate::diagnostic::{Rule, Sink};
 use crate::front_matter::properties::Properties;
@@ -19,12 +20,10 @@ use crate::model::section::{Digest, Section, SectionKind};
 use crate::model::source::{Body, Source};
 use crate::model::template::Template;
 use crate::names::is_markdown;
-use crate::read::name::Name;
 use crate::read::{date, field};
 use crate::syntax::{placeholder, samples};
 use crate::text::language_tag;
 use crate::text::slug::tag_key;
-use crate::text::url::split_name;
 
 /// The form in which a source's content is held at the moment.
 pub enum ContentState {
@@ -156,27 +155,36 @@ pub fn identify(
         extent,
     };
     let given = metadata.title.or(listed_name.map(String::from));
-    section.title = given.unwrap_or_else(|| title_from_name(cx, &section, &name));
+    section.title = given.unwrap_or_else(|| title::from_name(cx, &section, &name));
+    let may_be_note =
+        section.kind == SectionKind::Post && (name.words.is_empty() || metadata.wants_no_title);
     if !options.has_title
-        && (!name.spaced || listed_name.is_some())
+        && (!name.spaced || listed_name.is_some() || may_be_note)
         && let Some(template) = content.parse(cx, &options.dialect)
     {
-        // Few headings show the length, and counting it is slow.
-        let digest =
-            LazyCell::new(|| Digest { length: prose::length(&template), ..Digest::default() });
-        let heading = LeadingHeading::find(
-            cx,
-            &template,
-            View { values: &values(cx, &section, || &*digest), parts },
-        );
-        if let Some(heading) = heading
-            && !heading.text.is_empty()
-            && heading.is_title(&section.title)
-        {
-            section.title = heading.text;
-        }
+        take_title(cx, parts, &mut section, &template, may_be_note);
     }
     Identified { section, content, options }
+}
+
+/// Gives the section the title that its content has, if that has one.
+fn take_title(
+    cx: Context,
+    parts: &ShowingParts,
+    section: &mut Section,
+    content: &Template,
+    may_be_note: bool,
+) {
+    // Few headings show the length, and counting it is slow.
+    let digest = LazyCell::new(|| Digest { length: prose::length(content), ..Digest::default() });
+    let found = {
+        let view = View { values: &values(cx, section, || &*digest), parts };
+        title::from_content(cx, section, content, view, may_be_note)
+    };
+    section.is_untitled = matches!(found, Some(ContentTitle::FirstWords(_)));
+    if let Some(ContentTitle::Heading(text) | ContentTitle::FirstWords(Some(text))) = found {
+        section.title = text;
+    }
 }
 
 /// Returns the language that a source names for itself. A `lang` that is no tag, such as `python`,
@@ -247,18 +255,6 @@ fn report_raw(cx: Context, text: &str, start: Spot) {
             "this `raw` marker is shown in the code",
             "run `totem lint --fix`",
         );
-    }
-}
-
-fn title_from_name(cx: Context, section: &Section, name: &Name) -> String {
-    match section.date {
-        _ if section.id == "home" => section.words(cx.settings)["home"].into(),
-        Some(_) if name.words.is_empty() => section.show_date(section.date, cx.settings),
-        _ if index_pages::stands_for_folder(cx, &name.words) => {
-            split_name(split_name(&name.path).0).1.replace('-', " ")
-        }
-        _ if name.spaced => name.words.clone(),
-        _ => name.words.replace('-', " "),
     }
 }
 

@@ -6,6 +6,8 @@ pub struct Field {
     pub key: String,
     pub value: Value,
     pub offset: usize,
+    /// Whether the value is written as `""`, which says more than a key with nothing after it.
+    pub is_empty_string: bool,
 }
 
 /// The value of a key. Numbers, dates and booleans are all kept as text, so that `2.10` stays as it
@@ -47,12 +49,12 @@ impl SyntaxError {
 impl Field {
     /// Makes a field, with the key trimmed and in lower case.
     pub fn new(key: &str, value: Value, offset: usize) -> Self {
-        Self { key: key.trim().to_lowercase(), value, offset }
+        Self { key: key.trim().to_lowercase(), value, offset, is_empty_string: false }
     }
 
     /// Makes a field whose key keeps its letter case, since it may be a name for readers.
     pub fn as_written(key: &str, value: Value, offset: usize) -> Self {
-        Self { key: key.into(), value, offset }
+        Self { key: key.into(), value, offset, is_empty_string: false }
     }
 }
 

@@ -36,8 +36,9 @@ impl Reader<'_> {
     fn fields(&self, table: &DeTable) -> Vec<Field> {
         let mut fields: Vec<Field> = table
             .iter()
-            .map(|(key, item)| {
-                (self.make_field)(key.get_ref(), self.value(item), self.base + key.span().start)
+            .map(|(key, item)| Field {
+                is_empty_string: item.get_ref().as_str() == Some(""),
+                ..(self.make_field)(key.get_ref(), self.value(item), self.base + key.span().start)
             })
             .collect();
         fields.sort_by_key(|field| field.offset);

@@ -31,6 +31,11 @@ fn read(text: &str, base: usize, make_field: MakeField) -> Result<Vec<Field>, Sy
     }
 }
 
+fn is_empty_string(event: &Event) -> bool {
+    let Event::Scalar(text, style, ..) = event else { return false };
+    text.is_empty() && matches!(style, ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted)
+}
+
 /// The state of reading one block of YAML.
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
@@ -148,6 +153,7 @@ impl<'a> Reader<'a> {
             };
             let offset = self.offset;
             let event = self.next()?;
+            let is_empty_string = is_empty_string(&event);
             match self.value(event, depth)? {
                 Value::Table(inherited) if key == "<<" => merged.extend(inherited),
                 Value::List(tables) if key == "<<" => {
@@ -158,7 +164,9 @@ impl<'a> Reader<'a> {
                         merged.extend(inherited);
                     }
                 }
-                value => fields.push((self.make_field)(&key, value, offset)),
+                value => {
+                    fields.push(Field { is_empty_string, ..(self.make_field)(&key, value, offset) })
+                }
             }
         }
         if !merged.is_empty() {
