@@ -1,5 +1,6 @@
 //! A source or a part as tokenised HTML, with the way back to the lines of its file.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -81,6 +82,9 @@ pub struct Template {
     pub body: Stretch,
     /// The stretch that a whole document has before its content, including the `<body>` tag.
     pub head: Option<Stretch>,
+    /// The TeX of each formula that cannot be read as one line of symbols, such as a fraction. The
+    /// key is the offset in the source at which the formula begins.
+    pub formulas: BTreeMap<usize, String>,
     /// The text with each `<NAME>` placeholder written as `{NAME}`, if it has any.
     braced: Option<String>,
     /// The offset of each `{` in the text. These are found once, since a part may be used thousands
@@ -124,6 +128,7 @@ impl Template {
             text,
             body,
             head: None,
+            formulas: BTreeMap::new(),
             braced,
             braces,
             tokens,
@@ -290,6 +295,11 @@ impl Template {
         let mark = self.mark(offset)?;
         let beyond = if mark.verbatim { offset - mark.html as usize } else { 0 };
         Some(mark.source as usize + beyond)
+    }
+
+    /// Returns the TeX from which the `<math>` at `offset` was made, if that is among `formulas`.
+    pub fn tex(&self, offset: usize) -> Option<&str> {
+        self.formulas.get(&self.source_offset(offset)?).map(String::as_str)
     }
 
     /// Whether a link at `offset` has no tag in the user's file, so that `{EXT_LINK}` cannot be

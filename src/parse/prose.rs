@@ -20,9 +20,11 @@ const STYLING: [&str; 12] =
     ["em", "strong", "i", "b", "code", "kbd", "del", "s", "sub", "sup", "cite", "mark"];
 
 /// One piece of what a reader sees.
-enum Run {
+enum Run<'t> {
     Prose(Range<usize>),
     Code(Range<usize>),
+    /// The TeX that stands in for a formula.
+    Tex(&'t str),
     /// The edge of a block, at which a word must end.
     Break,
     /// A start or end tag of one of the [`STYLING`] elements that has no attributes.
@@ -63,6 +65,14 @@ fn visit(template: &Template, stretch: &Stretch, view: Option<View>, mut take: i
         if tag.element.is(CODE) {
             is_code = tag.kind == TokenKind::Start;
         }
+        if view.is_some()
+            && let Some((tex, end)) = formula(template, &tag)
+        {
+            take(Run::Tex(tex));
+            passed = end.min(stretch.text.end);
+            is_hidden = false;
+            continue;
+        }
         let is_footnote_mark = tag.opens("label")
             || tag.opens("rt")
             || tag.opens("rp")
@@ -72,6 +82,15 @@ fn visit(template: &Template, stretch: &Stretch, view: Option<View>, mut take: i
         is_hidden = tag.holds_raw_text || is_footnote_mark;
     }
     take(run(passed..stretch.text.end, is_code));
+}
+
+/// Returns the TeX for the formula that `tag` opens, and the offset at which that formula ends.
+fn formula<'t>(template: &'t Template, tag: &Tag) -> Option<(&'t str, usize)> {
+    if !tag.opens("math") {
+        return None;
+    }
+    let start = tag.span.start();
+    Some((template.tex(start)?, start + template.text[start..].find("</math>")?))
 }
 
 /// Returns the stretch as one line of plain text.
@@ -101,6 +120,7 @@ fn push_run(html: &mut String, template: &Template, run: Run, values: Values) {
     match run {
         Run::Break => html.push(' '),
         Run::Style(_) => {}
+        Run::Tex(tex) => html.push_str(&escape::text(tex.trim())),
         Run::Code(range) => html.push_str(&template.text[range]),
         Run::Prose(range) => {
             let braced = &template.braced()[range.clone()];
@@ -221,7 +241,7 @@ pub fn length(template: &Template) -> Length {
     visit(template, &template.body, None, |run| match run {
         Run::Prose(range) | Run::Code(range) => length.add(&template.text[range], &mut in_word),
         Run::Break => in_word = false,
-        Run::Style(_) => {}
+        Run::Style(_) | Run::Tex(_) => {}
     });
     length
 }

@@ -1,6 +1,7 @@
 //! The product as its users meet it: a module for each feature, and a tiny site for each case.
 
 mod driver;
+mod feed_content;
 mod untitled;
 
 mod alone;

@@ -171,7 +171,13 @@ pub fn convert_formulas(renderer: &mut Renderer, events: &[PlacedEvent]) {
 /// Writes the formula at `range`. One that could not be converted is reported, and shown as code.
 pub fn formula(renderer: &mut Renderer, tex: &str, range: Range<usize>, is_block: bool) {
     match renderer.formulas.remove(&range.start).expect("every formula has been converted") {
-        Ok(mathml) => renderer.html.push(&mathml),
+        Ok(mathml) => {
+            if math::is_stacked(&mathml) {
+                renderer.tex.insert(range.start, renderer.mask.restore(tex, range.clone()).into());
+            }
+            renderer.html.begin(range.start);
+            renderer.html.push(&mathml);
+        }
         Err((offset, cause)) => {
             let dollars = if is_block || range.is_empty() { 2 } else { 1 };
             let message = format!("the formula cannot be read: {cause}");

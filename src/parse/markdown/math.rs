@@ -47,6 +47,18 @@ const SYNONYMS: [(&str, &str); 13] = [
     ("{smallmatrix}", "{matrix}"),
     ("{dcases}", "{cases}"),
 ];
+/// The starts of the MathML tags that put one thing above, below or inside another.
+const STACKING_TAGS: [&str; 9] = [
+    "<mfrac",
+    "<msup",
+    "<msub",
+    "<msqrt",
+    "<mroot",
+    "<mover",
+    "<munder",
+    "<mtable",
+    "<mmultiscripts",
+];
 /// The most macros that one file may define. Each new one means building a new converter.
 const OWN_MACROS: usize = 200;
 
@@ -104,6 +116,12 @@ pub fn convert(formulas: &[Formula]) -> Vec<Converted> {
         number_through(&numbered, &macros.list, &mut results);
     }
     results
+}
+
+/// Whether a formula's meaning lies in where its symbols stand. Its bare text would mislead, as
+/// `n+12` does for a fraction.
+pub fn is_stacked(mathml: &str) -> bool {
+    STACKING_TAGS.iter().any(|start| mathml.contains(start))
 }
 
 /// The library follows labels only among formulas that it converts at once, with one set of

@@ -93,7 +93,9 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     renderer.document(events);
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let html = renderer.html;
-    Template::new(cx, origin, html.text, map.clone(), html.marks)
+    let mut template = Template::new(cx, origin, html.text, map.clone(), html.marks);
+    template.formulas = renderer.tex;
+    template
 }
 
 /// Returns the source as the parser is to read it.

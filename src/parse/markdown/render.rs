@@ -1,5 +1,6 @@
 //! Writes the parser's events as HTML.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use foldhash::HashMap;
@@ -44,6 +45,8 @@ pub struct Renderer<'a> {
     pub annotations: Annotations,
     /// The converted formulas, by the offset in the source at which each begins.
     pub formulas: HashMap<usize, Converted>,
+    /// The TeX for [`Template::formulas`](crate::model::template::Template::formulas).
+    pub tex: BTreeMap<usize, String>,
     /// The classes of each coloured block's bytes, by the offset in the source at which it begins.
     pub coloured: HashMap<usize, Vec<Class>>,
     quotes: Quotes,
@@ -85,6 +88,7 @@ impl<'a> Renderer<'a> {
             highlighted: false,
             annotations: Annotations::default(),
             formulas: HashMap::default(),
+            tex: BTreeMap::new(),
             coloured: HashMap::default(),
             quotes: Quotes::new(language),
             footnotes: Footnotes::default(),
