@@ -27,7 +27,8 @@ pub(super) fn feed(site: &Site, root: &str, entries: &[Entry], updated: Date) ->
     write_author(&mut xml, if settings.author.is_empty() { site.name } else { &settings.author });
     let contents: Vec<String> = entries.par_iter().map(|entry| escaped(&entry.html)).collect();
     for (entry, content) in entries.iter().zip(&contents) {
-        xml.open("entry", &[]);
+        let language = entry.post.own_language.as_deref().map(|tag| ("xml:lang", tag));
+        xml.open("entry", language.as_slice());
         xml.text("title", &[], &entry.post.title);
         xml.text("id", &[], &entry.guid);
         xml.empty("link", &[("rel", "alternate"), ("type", "text/html"), ("href", &entry.link)]);

@@ -1,22 +1,22 @@
 //! Writes the RSS and Atom feeds, with each post's full text.
 
 mod atom;
+mod content;
 mod rss;
 
 use foldhash::HashSet;
 use rayon::prelude::*;
 
 use crate::diagnostic::Rule;
-use crate::layout::render::{HtmlWriter, RenderMode};
+use crate::layout::render::RenderMode;
+use crate::layout::render::urls::Urls;
 use crate::layout::site::Site;
-use crate::model::compiled::Owner;
 use crate::model::context::Spot;
 use crate::model::id::SectionId;
 use crate::model::output::File;
 use crate::model::output_path::OutputPath;
 use crate::model::section::Section;
 use crate::read::date::Date;
-use crate::syntax::html;
 use crate::text::escape::legal_xml;
 
 const ATOM_NAMESPACE: &str = "http://www.w3.org/2005/Atom";
@@ -61,20 +61,18 @@ pub fn files(site: &Site) -> Vec<File> {
 fn entry<'a>(site: &'a Site, mode: &'a RenderMode, index: SectionId) -> Entry<'a> {
     let settings = site.cx.settings;
     let post = &site.linked.catalog[index];
-    let mut writer = HtmlWriter::unshared(site, mode);
-    writer
-        .markup(Owner::Section(index), site.linked.compiled.sections[index].facts.content.clone());
+    let urls = Urls::new(site, mode);
     let published = post.date.unwrap_or(settings.now);
     let guid = match &post.properties.feed_id {
         Some((id, _)) => legal_xml(id),
-        None => writer.urls.root().to_owned() + &post.link(),
+        None => urls.root().to_owned() + &post.link(),
     };
     Entry {
         post,
         description: &site.linked.compiled.descriptions[&index],
         guid,
-        link: writer.urls.section_url(index, None),
-        html: html::without_comments(writer.out),
+        link: urls.section_url(index, None),
+        html: content::html(site, mode, index),
         author: post.properties.author.as_ref().unwrap_or(&settings.author).clone(),
         published,
         updated: post.updated.unwrap_or(published).max(published),
