@@ -11,7 +11,7 @@ use super::meaning::Meaning;
 use super::scope::{Scope, Step, TemplateRole};
 use super::values::Filled;
 use super::writer::Writer;
-use super::{references, values};
+use super::{indexing, references, values};
 use crate::isolate::css::confine::KEYS;
 use crate::model::markup::{SlotKind, Syntax};
 use crate::model::style_scope::{Position, RootAttribute, ScopedScript, ScopedSheet};
@@ -159,6 +159,7 @@ fn head(expander: &mut Expander, scope: &Scope) -> Step {
     for (tag, element) in
         head_elements(template).filter(|(tag, element)| !shows_something(template, tag, element))
     {
+        indexing::record(expander.out(), scope, &tag);
         let is_style = tag.opens("style") || (tag.links_stylesheet() && !tag.has("disabled"));
         // A `<base>` or a refresh would act on the whole site. Those are passed to the writer,
         // which drops them with a warning.

@@ -18,6 +18,7 @@ mod expand;
 mod frame;
 mod gallery;
 mod generated;
+mod indexing;
 mod job;
 mod lists;
 mod meaning;

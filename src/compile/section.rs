@@ -5,7 +5,7 @@ use super::job::Shared;
 use super::parts::Part;
 use super::scope::{Halt, Scope, TemplateRole};
 use super::writer::Writer;
-use super::{document, tag};
+use super::{document, indexing, tag};
 use crate::model::id::SectionId;
 use crate::model::markup::Markup;
 use crate::model::section::SectionKind;
@@ -14,12 +14,14 @@ use crate::syntax::html::{Tag, TokenKind};
 /// The bytes to reserve for the wrapper and for what totem adds to tags.
 const SPARE_BYTES: usize = 1024;
 
-/// Writes a section's tags balanced, and drops its doctype.
+/// Writes a section's tags balanced, and drops its doctype and its tags for search engines.
 pub struct SectionBuilder;
 
 impl Builder for SectionBuilder {
     fn tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
-        tag.kind != TokenKind::Doctype && tag::write_balanced(out, scope, tag)
+        tag.kind != TokenKind::Doctype
+            && !indexing::record(out, scope, tag)
+            && tag::write_balanced(out, scope, tag)
     }
 }
 

@@ -5,7 +5,7 @@ use super::expand::{Builder, Expander};
 use super::job::Shared;
 use super::scope::{Halt, Scope, Step, TemplateRole};
 use super::writer::Writer;
-use super::{generated, tag};
+use super::{generated, indexing, tag};
 use crate::model::id::SectionId;
 use crate::model::markup::{Cursor, Markup};
 use crate::syntax::html::{Tag, TokenKind};
@@ -21,6 +21,7 @@ impl Builder for VerbatimBuilder {
         if tag.closes("head") || tag.opens("body") {
             self.head_end.get_or_insert(out.end());
         }
+        indexing::record(out, scope, tag);
         let is_literal = out.open_elements().is_in_code();
         out.track(tag);
         match tag.kind {

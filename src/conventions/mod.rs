@@ -14,6 +14,7 @@ pub mod fence;
 pub mod file_names;
 pub mod hero;
 pub mod include;
+pub mod indexing;
 pub mod keys;
 pub mod list_source;
 pub mod permalink;

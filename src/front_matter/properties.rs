@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::conventions::indexing::Indexing;
 use crate::conventions::keys;
 use crate::read::field::{Field, Located};
 
@@ -29,6 +30,8 @@ pub struct Properties {
     pub cover: Option<String>,
     /// `image`, or else `cover`: the address of the picture for link previews.
     pub preview_picture: Option<String>,
+    /// `noindex`, `sitemap` and `canonical`: what search engines are told.
+    pub indexing: Indexing,
 }
 
 /// A value of HTML's `dir` attribute.
@@ -54,6 +57,7 @@ impl Properties {
             weight: keys::weight(fields),
             cover: keys::cover(fields).map(String::from),
             preview_picture: keys::picture(fields).map(String::from),
+            indexing: Indexing::read(fields),
         }
     }
 }

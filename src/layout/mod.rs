@@ -67,6 +67,7 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     }
     let site = own_pages.as_ref().or(stack.as_ref()).expect("every layout has some page");
     warn_of_missing_url(site);
+    document::indexing::report(site);
     files.extend(feeds::files(site));
     files.extend(assets::files(cx, linked, pictures, with_copies));
     if !site.is_stack() {

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::context::Spot;
 use super::id::{FileId, RepeatId, ScopeId, SectionId, SlotId, Table};
 use super::style_scope::StyleScope;
+use crate::conventions::indexing::Indexing;
 use crate::syntax::{Span, css};
 use crate::text::{escape, url};
 
@@ -65,6 +66,8 @@ pub struct Facts {
     /// The pictures that a script could find by an id, a class or a name. Each is given by the slot
     /// of its address.
     pub named_pictures: Vec<SlotId>,
+    /// What the section's own robots tag and canonical link say, wherever they stand in it.
+    pub indexing: Indexing,
     /// Whether some of the markup is missing, because a command was not run or an error cut it
     /// short. A link to an unknown id in it is then not reported.
     pub is_incomplete: bool,

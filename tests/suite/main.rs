@@ -2,6 +2,7 @@
 
 mod driver;
 mod feed_content;
+mod indexing;
 mod untitled;
 
 mod alone;

@@ -1,5 +1,6 @@
 //! Writes a page's `<title>`, and the tags that search engines and link previews read.
 
+use super::indexing;
 use super::pagination::ListPage;
 use crate::layout::render::RenderMode;
 use crate::layout::render::urls::Urls;
@@ -30,11 +31,18 @@ pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
 }
 
 /// Returns these tags for the stack. They describe home, and those that the header has itself are
-/// left out.
+/// left out. A site with only the stack and a header of its own gets only what home asks for.
 pub fn of_stack(site: &Site) -> String {
     let frame = site.linked.compiled.frame();
-    let tags = tags(site, ListPage::whole(HOME)).into_iter();
-    tags.filter(|(name, _)| !frame.has_head_tag(name)).map(element).collect()
+    let is_described = site.cx.settings.layout.has_own_pages() || frame.has_default_theme;
+    let mut tags = tags(site, ListPage::whole(HOME));
+    tags.retain(|(name, _)| match *name {
+        "robots" => true,
+        _ if frame.has_head_tag(name) => false,
+        "canonical" => is_described || indexing::canonical(site, HOME).is_some(),
+        _ => is_described,
+    });
+    tags.into_iter().map(element).collect()
 }
 
 /// Returns the page's title, with its number if it is a later page of a list.
@@ -64,9 +72,11 @@ fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
     let outside = RenderMode::Feed { root: settings.root_url() };
     let has_address = settings.url.is_some() && section.kind != SectionKind::NotFound;
     let urls = has_address.then(|| Urls::new(site, &outside));
-    let address = urls.map(|urls| urls.page_url(&list_page.path(site)));
+    let canonical = indexing::canonical(site, list_page.section).filter(|_| list_page.number == 1);
+    let address = canonical.or(urls.map(|urls| urls.page_url(&list_page.path(site))));
     let kind = if section.kind == SectionKind::Post { "article" } else { "website" };
     let tags = [
+        ("robots", indexing::robots(site, list_page.section)),
         ("canonical", address.clone()),
         ("description", description.clone()),
         ("og:title", Some(title(site, list_page))),
@@ -94,7 +104,7 @@ fn element((name, value): (&str, String)) -> String {
     let value = escape::attribute(value);
     match name {
         "canonical" => format!("<link rel=\"canonical\" href=\"{value}\">\n"),
-        "description" => format!("<meta name=\"description\" content=\"{value}\">\n"),
+        "description" | "robots" => format!("<meta name=\"{name}\" content=\"{value}\">\n"),
         _ => format!("<meta property=\"{name}\" content=\"{value}\">\n"),
     }
 }

@@ -3,6 +3,7 @@
 
 pub mod description;
 pub mod head;
+pub mod indexing;
 mod lightbox;
 pub mod one_section;
 pub mod pagination;

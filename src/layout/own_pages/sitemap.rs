@@ -1,11 +1,12 @@
 //! Writes `sitemap.xml`, and splits it where the limits of the sitemap protocol ask for that.
 
+use crate::layout::document::indexing;
 use crate::layout::document::pagination::ListPage;
 use crate::layout::site::Site;
 use crate::layout::xml::Xml;
 use crate::model::output::File;
 use crate::model::output_path::OutputPath;
-use crate::names::SITEMAP;
+use crate::names::{INDEX, SITEMAP};
 use crate::read::date::Date;
 
 const NAMESPACE: &[(&str, &str)] = &[("xmlns", "http://www.sitemaps.org/schemas/sitemap/0.9")];
@@ -28,12 +29,22 @@ pub fn files(site: &Site, list_pages: &[ListPage]) -> Vec<File> {
 /// Returns the URL of a page and the date of its last change, unless the page is not to be listed.
 fn entry(site: &Site, root: &str, list_page: &ListPage) -> Option<(String, Option<Date>)> {
     let section = &site.linked.catalog[list_page.section];
-    (section.id != "404" && !section.unlisted).then(|| {
-        (
-            format!("{root}/{}", list_page.path(site).to_short_url()),
-            section.updated.or(section.date),
-        )
-    })
+    let wishes = indexing::wishes(site, list_page.section);
+    if section.id == "404" || section.unlisted || wishes.is_hidden() || wishes.shuns_sitemap {
+        return None;
+    }
+    let address = format!("{root}/{}", list_page.path(site).to_short_url());
+    // A sitemap lists only canonical addresses.
+    let is_copy = indexing::canonical(site, list_page.section)
+        .is_some_and(|canonical| list_page.number == 1 && !is_same_page(&canonical, &address));
+    (!is_copy).then_some((address, section.updated.or(section.date)))
+}
+
+/// Whether two addresses differ at most in how they spell a folder's index.
+fn is_same_page(first: &str, second: &str) -> bool {
+    let [first, second] =
+        [first, second].map(|address| address.trim_end_matches(INDEX).trim_end_matches('/'));
+    first == second
 }
 
 /// Returns one sitemap if the entries fit into one, and otherwise several with an index.

@@ -1,7 +1,7 @@
 //! Writes the own page of a finished page. That is the author's file itself, with only what its
 //! placeholders and pictures need.
 
-use crate::layout::document::{head, section};
+use crate::layout::document::{head, indexing, section};
 use crate::layout::render::HtmlWriter;
 use crate::model::compiled::Owner;
 use crate::model::id::SectionId;
@@ -24,6 +24,7 @@ pub fn file(mut writer: HtmlWriter, index: SectionId, path: OutputPath, script: 
     }
     writer.markup(owner, Cursor::default()..facts.head_end);
     head::forbid_indexing_of_drafts(&mut writer);
+    writer.out += &indexing::tags_for_finished_page(writer.site, index);
     writer.out += &styles(&writer, owner);
     writer.push(&[script]);
     head::part_files(&mut writer, [owner].into_iter());

@@ -71,9 +71,7 @@ fn page(site: &Site, mode: &RenderMode) -> File {
 
 /// Returns what the stack adds to the head: the tags for search engines, and totem's CSS.
 fn own_head(site: &Site, mode: &RenderMode) -> String {
-    let is_described =
-        site.cx.settings.layout.has_own_pages() || site.linked.compiled.frame().has_default_theme;
-    let description = if is_described { description::of_stack(site) } else { String::new() };
+    let description = description::of_stack(site);
     let pictures = if let RenderMode::Inline(embedder) = mode {
         embedder.shared_pictures()
     } else {
