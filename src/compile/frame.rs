@@ -197,10 +197,22 @@ impl FrameBuilder {
             // dropped.
             Some(charset) if !charset.to_lowercase().contains("utf-8") => {}
             _ if PAGE_NAMES.contains(&&*name) => page_tag(out, scope, tag),
+            _ if describes_picture(&name) => self.preview_tag(out, scope, tag, &name),
             charset => {
                 self.frame.has_charset |= charset.is_some();
                 tag::write_start(out, scope, tag);
             }
+        }
+    }
+
+    fn preview_tag(&mut self, out: &mut Writer, scope: &Scope, tag: &Tag, name: &str) {
+        let page_values = scope.job.page_values.get();
+        let slot = out.push_slot(SlotKind::Plain);
+        tag::write_start(out, scope, tag);
+        if scope.job.page_values.get() == page_values {
+            out.extend_slot(slot, SlotKind::PreviewTag);
+        } else {
+            self.frame.has_page_picture |= name == "og:image";
         }
     }
 
@@ -232,6 +244,11 @@ impl FrameBuilder {
             out.extend_slot(title.slot, SlotKind::PageTag);
         }
     }
+}
+
+/// Whether a `<meta>` of this name gives the preview's picture, or a fact such as its width.
+fn describes_picture(name: &str) -> bool {
+    matches!(Vec::from_iter(name.split(':'))[..], ["og" | "twitter", "image", ..])
 }
 
 fn page_tag(out: &mut Writer, scope: &Scope, tag: &Tag) {

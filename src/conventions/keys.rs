@@ -23,7 +23,7 @@ pub fn categories(key: &str, value: &Value) -> Vec<String> {
 
 /// Returns the address of the picture for link previews.
 pub fn picture(fields: &[Field]) -> Option<&str> {
-    ["image", "cover", "images"].iter().find_map(|key| picture_under(fields, key))
+    ["image", "og:image", "cover", "images"].iter().find_map(|key| picture_under(fields, key))
 }
 
 /// Returns the address of the picture that stands above the text.

@@ -16,9 +16,10 @@ fn begins_head_tag(html: &str, at: usize) -> bool {
     matches!(&name, b"meta" | b"titl" | b"!doc" | b"html" | b"head" | b"body" | b"styl" | b"link")
 }
 
-/// Returns the field that a `<meta name>` or `<meta itemprop>` tag gives.
+/// Returns the field that a `<meta name>`, a `<meta itemprop>` or an `og:image` tag gives.
 pub fn field(tag: &Tag, offset: usize) -> Option<Field> {
-    let name = tag.get("name").or_else(|| tag.get("itemprop"))?.to_lowercase();
+    let picture = || tag.get("property").filter(|property| property == "og:image");
+    let name = tag.get("name").or_else(|| tag.get("itemprop")).or_else(picture)?.to_lowercase();
     let key = match name.as_str() {
         "datepublished" => "date",
         "datemodified" => "updated",

@@ -77,7 +77,7 @@ impl Linker<'_> {
 
     /// Returns the picture that the section's front matter names for link previews.
     fn preview(&self, section: SectionId) -> Option<FileId> {
-        if !self.cx.settings.has_own_page_urls() {
+        if !self.cx.can_link_files() || !self.cx.has_own_address(section) {
             return None;
         }
         let section = &self.catalog[section];

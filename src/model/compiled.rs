@@ -175,6 +175,8 @@ pub struct Frame {
     pub fixed_title: Option<String>,
     /// Whether the `<title>` shows a value of the page, as `<title>{PAGE_TITLE}</title>` does.
     pub has_page_title: bool,
+    /// Whether the header's `og:image` shows a value of the page, and so is no mere default.
+    pub has_page_picture: bool,
     /// The name of each `<meta>` in the head, and `canonical` if it has such a link.
     pub head_tags: Vec<String>,
     /// The header's `<html>` and `<body>` tags.

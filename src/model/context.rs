@@ -1,6 +1,7 @@
 //! The inputs that every stage may consult, and the means by which it reports faults.
 
-use super::id::{FileId, Id};
+use super::catalog::HOME;
+use super::id::{FileId, Id, SectionId};
 use super::settings::Settings;
 use super::sources::Sources;
 use crate::cache::Cache;
@@ -82,6 +83,17 @@ impl Context<'_> {
     /// Reports a note about a file: something that its author may well have meant.
     pub fn note(&self, file: FileId, rule: Rule, message: impl Into<String>, help: &str) {
         self.sink.note(Place::file(&self.sources[file].path).warning(rule, message, help));
+    }
+
+    /// Whether a section is a page of its own to a search engine or a link preview. The stack
+    /// counts as home's.
+    pub fn has_own_address(&self, section: SectionId) -> bool {
+        section == HOME || self.settings.layout.has_own_pages()
+    }
+
+    /// Whether the site's files have whole addresses, by which other sites can fetch them.
+    pub fn can_link_files(&self) -> bool {
+        self.settings.url.is_some() && self.options.bundle.is_none()
     }
 
     /// Reports a warning about a whole file.

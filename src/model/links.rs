@@ -11,10 +11,9 @@ use super::compiled::{Compiled, Owner, PerOwner};
 use super::context::{Context, Spot};
 use super::document::DocumentKind;
 use super::id::{FileId, SectionId, SheetId, SlotId, Table};
-use super::markup::{Cursor, Role, Slot, SlotKind};
+use super::markup::{Cursor, Slot};
 use super::output_path::OutputPath;
 use super::sheet::Sheets;
-use crate::text::url::has_extension;
 
 /// The thing that a slot stands for.
 #[derive(Debug, Clone, PartialEq)]
@@ -149,30 +148,6 @@ impl Linked<'_> {
     pub fn is_settled(&self, owner: Owner, picture: SlotId) -> bool {
         !self.links[owner].swaps_pictures
             || self.compiled.markup(owner).facts.named_pictures.binary_search(&picture).is_err()
-    }
-
-    /// Returns the picture for the section's link preview: the one from its front matter, or else
-    /// its first. Pictures in a list of other sections do not count.
-    pub fn first_picture(&self, cx: Context, section: SectionId) -> Option<FileId> {
-        let list = self.compiled.sections[section]
-            .facts
-            .items
-            .first()
-            .map_or(usize::MAX, |item| item.slot);
-        let shown = self.slots(Owner::Section(section)).take(list).filter_map(|pair| match pair {
-            (
-                Slot {
-                    kind: SlotKind::Url(Role::Picture | Role::Fallback, _) | SlotKind::Thumbnail(_),
-                    ..
-                },
-                Target::File(file, _),
-            ) => Some(*file),
-            _ => None,
-        });
-        let mut pictures = self.links[Owner::Section(section)].preview.into_iter().chain(shown);
-        pictures.find(|file| {
-            has_extension(&cx.sources[*file].key, &["jpg", "jpeg", "jfif", "png", "gif", "webp"])
-        })
     }
 
     /// Returns each slot of a markup with its target.

@@ -216,6 +216,9 @@ pub enum SlotKind {
     /// A tag in the header's head that describes one page, such as `<title>`. Each own page gets
     /// its own instead.
     PageTag,
+    /// A tag in the header's head for the site's usual preview picture, such as its `og:image`. It
+    /// is left out of a page whose section names a picture.
+    PreviewTag,
     /// The place of a long list that is held once for the whole site.
     Repeat(RepeatId),
     /// A stretch with no meaning of its own, which `isolate` may replace, or whose kind is set

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::id::FileId;
+use super::id::{FileId, SectionId};
 use super::output::Deferred;
 use super::output_path::OutputPath;
 
@@ -20,6 +20,28 @@ pub struct Pictures {
     /// The originals without their metadata. The value is `None` for a picture that cannot be
     /// stripped, and so must not be published.
     pub stripped: HashMap<FileId, Option<Deferred>>,
+    /// The picture for the link preview of each section that has one of its own.
+    pub previews: HashMap<SectionId, Preview>,
+}
+
+/// The picture for one section's link preview.
+pub enum Preview {
+    /// A file that the front matter names.
+    Named(FileId),
+    /// An address on the web that the front matter names.
+    Remote(String),
+    /// The first fit picture that the section shows.
+    Shown(FileId),
+}
+
+impl Preview {
+    /// Returns the picture's file, if it is one of the site's.
+    pub fn file(&self) -> Option<FileId> {
+        match self {
+            Self::Named(file) | Self::Shown(file) => Some(*file),
+            Self::Remote(_) => None,
+        }
+    }
 }
 
 /// The use for which a smaller copy is made.

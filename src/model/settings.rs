@@ -117,8 +117,7 @@ impl Settings {
         self.theme == Theme::Book
     }
 
-    /// Whether each section has a whole address of its own, which a sitemap and a link preview
-    /// need.
+    /// Whether each section has a whole address of its own, which a sitemap needs.
     pub fn has_own_page_urls(&self) -> bool {
         self.layout.has_own_pages() && self.url.is_some()
     }

@@ -6,9 +6,12 @@ mod decode;
 mod encode;
 mod location;
 mod metadata;
+mod preview;
 mod recipe;
 pub mod survey;
 mod uses;
+
+use std::collections::BTreeMap;
 
 use container::Damage;
 use rayon::prelude::*;
@@ -22,7 +25,7 @@ use crate::model::id::FileId;
 use crate::model::links::Linkings;
 use crate::model::output::Deferred;
 use crate::model::output_path::OutputPath;
-use crate::model::pictures::{Pictures, Purpose, Rendition};
+use crate::model::pictures::{Pictures, Preview, Purpose, Rendition};
 use crate::text::url::{has_extension, split_extension};
 use crate::text::{non_empty, one_line};
 
@@ -31,9 +34,13 @@ use crate::text::{non_empty, one_line};
 pub fn examine(cx: Context, linked: &Linkings) -> Pictures {
     let mut uses = Uses::default();
     linked.all().for_each(|linked| uses::add(cx, linked, &mut uses));
-    let surveys: Vec<(FileId, Survey)> =
+    let surveys: BTreeMap<FileId, Survey> =
         linked.files().par_iter().map(|file| (*file, survey::of(cx, *file))).collect();
-    let mut pictures: Pictures = Pictures::default();
+    let previews = preview::choose(cx, linked.main(), &surveys);
+    for file in previews.values().filter_map(Preview::file) {
+        uses.entry(file).or_default().insert(Purpose::Preview);
+    }
+    let mut pictures = Pictures { previews, ..Pictures::default() };
     let mut jobs: Vec<(FileId, Vec<CopySpec>)> = Vec::new();
     for (file, survey) in surveys {
         let purposes = uses.get(&file);

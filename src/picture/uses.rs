@@ -24,12 +24,6 @@ pub fn add(cx: Context, linked: &Linked, uses: &mut Uses) {
     for owner in linked.compiled.owners() {
         let is_in_feed =
             owner.section().is_some_and(|section| feed_posts.binary_search(&section).is_ok());
-        if cx.settings.has_own_page_urls()
-            && let Some(section) = owner.section()
-            && let Some(file) = linked.first_picture(cx, section)
-        {
-            uses.entry(file).or_default().insert(Purpose::Preview);
-        }
         for lightbox in &linked.links[owner].lightboxes {
             uses.entry(lightbox.file).or_default().insert(Purpose::Page);
         }

@@ -3,6 +3,7 @@
 mod driver;
 mod feed_content;
 mod indexing;
+mod previews;
 mod untitled;
 
 mod alone;

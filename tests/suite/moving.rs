@@ -16,7 +16,7 @@ fn other_generators_keys_are_read_and_stay_placeholders() {
     let matter = "categories: a b\ntaxonomies: {topics: [c]}\nsummary: Sum\nlastmod: 2024-05-01\nauthors: [X, Y]\ncover: {image: c.png}\npermalink: /old/\nmenu: {main: {weight: 2}}";
     let site = Site::new()
         .file("_pages/a.md", format!("---\n{matter}\n---\n{{POST_AUTHOR}} {{POST_SUMMARY}}"))
-        .file("_pages/c.png", png(2, 2));
+        .file("_pages/c.png", png(200, 200));
     let listed = site.listed();
     let found = ["tags", "description", "updated", "aliases"].map(|key| listed[key].clone());
     assert_eq!(found, [json!(["a", "b", "c"]), json!("Sum"), json!("2024-05-01"), json!(["old"])]);

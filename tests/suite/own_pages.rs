@@ -13,7 +13,7 @@ fn blog(header: &str) -> Site {
             "_posts/2024-01-01-tides.md",
             format!("---\ntitle: Tides\n{header}\n---\nLow.\n\n## Ebb\n\n![](p.png)"),
         )
-        .file("_posts/p.png", png(2, 2))
+        .file("_posts/p.png", png(200, 200))
 }
 
 fn refresh(site: &Site, path: &str) -> String {

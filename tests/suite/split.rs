@@ -12,7 +12,7 @@ fn each_page_describes_itself_even_under_a_fixed_title() {
     let site = split()
         .file("_parts/header.html", header)
         .file("_posts/2024-03-01 A & B.md", "Salt. ![](a.png)")
-        .file("static/a.png", picture::png(1, 1));
+        .file("static/a.png", picture::png(200, 200));
     assert_eq!(site.build().texts("title"), ["Log"]);
     let (page, address) =
         (site.html("_site/blog/2024/03/01/a-b/index.html"), format!("{URL}/blog/2024/03/01/a-b/"));

@@ -7,12 +7,13 @@ use crate::layout::render::urls::Urls;
 use crate::layout::site::Site;
 use crate::model::catalog::HOME;
 use crate::model::compiled::Owner;
+use crate::model::id::SectionId;
 use crate::model::markup::Role;
+use crate::model::pictures::Preview;
 use crate::model::section::SectionKind;
 use crate::text::{escape, url};
 
-/// Returns these tags for an own page. They replace the header's own tags of the same kinds, except
-/// for its `og:image`.
+/// Returns these tags for an own page. They replace the header's own tags of the same kinds.
 pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
     let compiled = site.linked.compiled;
     let frame = &compiled.frames[compiled.frame_around(list_page.section)];
@@ -23,10 +24,8 @@ pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
             if list_page.section == HOME { own } else { site.tab_title(list_page.section, &own) };
         head.extend(["<title>", &escape::text(title), "</title>\n"]);
     }
-    let tags = tags(site, list_page).into_iter();
-    head.extend(
-        tags.filter(|(name, _)| *name != "og:image" || !frame.has_head_tag(name)).map(element),
-    );
+    head.extend(tags(site, list_page).into_iter().map(element));
+    head += &picture_tags(site, list_page.section);
     head
 }
 
@@ -42,7 +41,11 @@ pub fn of_stack(site: &Site) -> String {
         "canonical" => is_described || indexing::canonical(site, HOME).is_some(),
         _ => is_described,
     });
-    tags.into_iter().map(element).collect()
+    let mut head = String::from_iter(tags.into_iter().map(element));
+    if is_described || site.replaces_preview(HOME) {
+        head += &picture_tags(site, HOME);
+    }
+    head
 }
 
 /// Returns the page's title, with its number if it is a later page of a list.
@@ -84,27 +87,41 @@ fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
         ("og:type", Some(kind.into())),
         ("og:site_name", Some(site.name.into())),
         ("og:url", address),
-        ("og:image", urls.and_then(|urls| picture(urls, list_page))),
     ];
     tags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
-/// Returns the absolute URL of the picture for the section's link preview.
-fn picture(urls: Urls, list_page: ListPage) -> Option<String> {
-    let linked = urls.site.linked;
-    match linked.catalog[list_page.section].properties.preview_picture.as_deref() {
-        Some(remote) if url::web_address(remote).is_some() => Some(remote.into()),
-        _ => Some(
-            urls.file_url(linked.first_picture(urls.site.cx, list_page.section)?, Role::Preview),
-        ),
+/// Returns the tags for the picture of a link preview. That is the one which the section names, or
+/// else the header's, or the first that the section shows, or home's.
+fn picture_tags(site: &Site, section: SectionId) -> String {
+    let compiled = site.linked.compiled;
+    let frame = &compiled.frames[compiled.frame_around(section)];
+    if frame.has_head_tag("og:image") && !site.replaces_preview(section) {
+        return String::new();
     }
+    let previews = &site.pictures.previews;
+    let outside = RenderMode::Feed { root: site.cx.settings.root_url() };
+    let address = match previews.get(&section).or(previews.get(&HOME)) {
+        Some(Preview::Named(file) | Preview::Shown(file)) => {
+            Urls::new(site, &outside).file_url(*file, Role::Preview)
+        }
+        Some(Preview::Remote(address)) => url::encode_written(address).into(),
+        None => return String::new(),
+    };
+    let mut tags = element(("og:image", address));
+    if !frame.has_head_tag("twitter:card") {
+        tags += &element(("twitter:card", "summary_large_image".into()));
+    }
+    tags
 }
 
 fn element((name, value): (&str, String)) -> String {
     let value = escape::attribute(value);
     match name {
         "canonical" => format!("<link rel=\"canonical\" href=\"{value}\">\n"),
-        "description" | "robots" => format!("<meta name=\"{name}\" content=\"{value}\">\n"),
+        "description" | "robots" | "twitter:card" => {
+            format!("<meta name=\"{name}\" content=\"{value}\">\n")
+        }
         _ => format!("<meta property=\"{name}\" content=\"{value}\">\n"),
     }
 }

@@ -3,7 +3,6 @@
 use crate::conventions::indexing::Indexing;
 use crate::diagnostic::Rule;
 use crate::layout::site::Site;
-use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
 use crate::text::{escape, non_empty, url};
 
@@ -57,7 +56,7 @@ pub fn report(site: &Site) {
     for (id, section) in site.linked.catalog.sections.entries() {
         let Some(file) = section.file else { continue };
         let wishes = wishes(site, id);
-        if id != HOME && !cx.settings.layout.has_own_pages() {
+        if !cx.has_own_address(id) {
             if wishes.is_hidden() && section.id != "404" {
                 let message = "`noindex` has no effect on a section of the single page";
                 cx.note(file, Rule::NotDrawn, message, "build with --split, or make it a draft");

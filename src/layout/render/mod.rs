@@ -206,12 +206,8 @@ impl<'a> HtmlWriter<'a> {
             ) => None,
             (SlotKind::HeadingLink { id }, ..) => book::heading_link(self, owner, *id),
             (SlotKind::LightboxReturn { .. }, Target::Id(id), _) => Some(return_anchor(id)),
-            (SlotKind::Start, _, mode) => {
-                let section = if let RenderMode::OwnPage { here: Some(here), .. } = mode {
-                    *here
-                } else {
-                    HOME
-                };
+            (SlotKind::Start, ..) => {
+                let section = self.first_section();
                 Some(escape_url(
                     &["#", &url::encode_fragment(&self.site.linked.catalog[section].id)].concat(),
                     Syntax::Attribute,
@@ -256,8 +252,16 @@ impl<'a> HtmlWriter<'a> {
             }
             (SlotKind::Current(section), ..) => self.aria_current(*section).map(Into::into),
             (SlotKind::PageTag, _, RenderMode::OwnPage { .. }) => Some(String::new()),
+            (SlotKind::PreviewTag, ..) => {
+                self.site.replaces_preview(self.first_section()).then(String::new)
+            }
             _ => None,
         }
+    }
+
+    /// Returns the section that the document shows when it is opened.
+    fn first_section(&self) -> SectionId {
+        if let RenderMode::OwnPage { here: Some(here), .. } = self.mode { *here } else { HOME }
     }
 
     /// Returns the URL for a slot that was written as `address`, or `None` if that can stay.

@@ -19,7 +19,7 @@ use crate::model::document::DocumentKind;
 use crate::model::id::{RepeatId, SectionId};
 use crate::model::links::{Linked, Target};
 use crate::model::markup::Markup;
-use crate::model::pictures::Pictures;
+use crate::model::pictures::{Pictures, Preview};
 use crate::model::section::SectionKind;
 use crate::text::escape;
 use crate::theme;
@@ -130,6 +130,14 @@ impl<'a> Site<'a> {
         } else {
             ""
         }
+    }
+
+    /// Whether a section names a picture that takes the place of the header's `og:image`.
+    pub fn replaces_preview(&self, section: SectionId) -> bool {
+        let compiled = self.linked.compiled;
+        let preview = self.pictures.previews.get(&section);
+        matches!(preview, Some(Preview::Named(_) | Preview::Remote(_)))
+            && !compiled.frames[compiled.frame_around(section)].has_page_picture
     }
 
     /// Returns what the browser's tab says for a section whose title is `own`, such as "About –
