@@ -2,7 +2,7 @@
 //! links and media gain attributes.
 
 use super::meaning::Meaning;
-use super::scope::Scope;
+use super::scope::{Scope, TemplateRole};
 use super::values::{self, Filled, ValueKind};
 use super::writer::Writer;
 use super::{chapter, contents, references};
@@ -167,14 +167,18 @@ impl<'t> StartTag<'t> {
         }
         out.push(&text[copied..tag.attributes_end()]);
 
+        let mut heading_id = None;
         match tag.element.name {
             _ if lacks_marks => self.mark_link(out),
             "img" => self.finish_picture(out),
             "h2" | "h3" => {
-                let id = contents::record_heading(out, self.scope, tag, self.slots.id);
-                chapter::begin_heading(out, self.scope, tag, id);
+                heading_id = contents::record_heading(out, self.scope, tag, self.slots.id);
+                chapter::begin_heading(out, self.scope, tag, heading_id);
             }
-            "h4" | "h5" | "h6" => chapter::begin_heading(out, self.scope, tag, self.slots.id),
+            "h4" | "h5" | "h6" => {
+                heading_id = self.slots.id;
+                chapter::begin_heading(out, self.scope, tag, heading_id);
+            }
             _ if out.facts.is_verbatim => {}
             "html" if !tag.has("dir") && self.is_right_to_left() => out.push(" dir=\"rtl\""),
             "figure" => out.facts.has_fence_options |= tag.lists("class", "hl-titled"),
@@ -202,6 +206,12 @@ impl<'t> StartTag<'t> {
         out.push(&text[tag.attributes_end()..tag.span.end()]);
         if tag.opens("h1") {
             chapter::write_number(out, self.scope);
+        }
+        if let Some(id) = heading_id
+            && self.scope.role == TemplateRole::Content
+            && self.scope.cx().settings.layout.has_own_pages()
+        {
+            out.push_slot(SlotKind::BareSlug { id });
         }
         match media {
             Some(slot) if tag.opens("iframe") => out.begin_iframe(slot),

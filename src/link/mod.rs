@@ -4,6 +4,7 @@
 //! The result holds no URLs yet, since those depend on the document in which a link is written.
 //! Making the ids unique is the job of `isolate`, which this stage calls.
 
+mod bare_slugs;
 mod contents;
 mod fault;
 mod galleries;

@@ -1,9 +1,9 @@
 //! Resolves the slots of one markup. Each path counts from the file in which it was written.
 
-use super::Linker;
 use super::fault::{self, Fault};
 use super::lightbox::Lightboxes;
 use super::paths::Found;
+use super::{Linker, bare_slugs};
 use crate::diagnostic::Rule;
 use crate::isolate::ids::Ids;
 use crate::model::catalog::HOME;
@@ -43,6 +43,11 @@ impl Linker<'_> {
         resolver.add_ways_back(&mut targets);
         for (slot, id) in ids.defined() {
             targets[slot] = Target::Id(id.clone());
+        }
+        if let Some(section) = owner.section()
+            && self.kind == DocumentKind::OwnPage
+        {
+            bare_slugs::assign(self, section, ids, &mut targets);
         }
         let (lightboxes, return_id) = resolver
             .lightboxes

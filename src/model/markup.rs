@@ -170,6 +170,9 @@ pub enum SlotKind {
     WholeBook,
     /// The place at the end of a heading for a link to it. `id` is the slot with the heading's id.
     HeadingLink { id: SlotId },
+    /// The place at the start of a heading for an anchor with its bare slug, which only an own page
+    /// has. `id` is the slot with the heading's id.
+    BareSlug { id: SlotId },
     /// The address of the skip link, which is the start of the section that is shown first.
     Start,
     /// A gallery's link to a lightbox.

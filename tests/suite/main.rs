@@ -1,5 +1,6 @@
 //! The product as its users meet it: a module for each feature, and a tiny site for each case.
 
+mod addresses;
 mod driver;
 mod feed_content;
 mod indexing;

@@ -200,11 +200,16 @@ impl<'a> HtmlWriter<'a> {
                 Some(book::link_to_whole(self, owner).unwrap_or_default())
             }
             (
-                SlotKind::HeadingLink { .. } | SlotKind::LightboxReturn { .. },
+                SlotKind::HeadingLink { .. }
+                | SlotKind::BareSlug { .. }
+                | SlotKind::LightboxReturn { .. },
                 _,
                 RenderMode::Feed { .. },
             ) => None,
             (SlotKind::HeadingLink { id }, ..) => book::heading_link(self, owner, *id),
+            (SlotKind::BareSlug { .. }, Target::Id(id), _) => {
+                Some(format!("<span id=\"{}\"></span>", escape_id(id, Syntax::Attribute)))
+            }
             (SlotKind::LightboxReturn { .. }, Target::Id(id), _) => Some(return_anchor(id)),
             (SlotKind::Start, ..) => {
                 let section = self.first_section();
