@@ -79,7 +79,7 @@ pub fn site(cx: Context, catalog: &Catalog, templates: &dyn Templates) -> Compil
     let described: Vec<SectionId> = if cx.settings.layout.has_own_pages() {
         catalog.sections.ids().collect()
     } else {
-        [&[HOME], catalog.feed_posts(cx.settings)].concat()
+        [&[HOME], catalog.find("404").as_slice(), catalog.feed_posts(cx.settings)].concat()
     };
     let descriptions =
         described.into_iter().map(|id| (id, templates.digest(id).description.clone()));

@@ -76,6 +76,9 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
     if cx.settings.layout != Layout::Inline {
         files.extend(redirects::pages(site, &files));
     }
+    if cx.settings.layout == Layout::Single {
+        files.extend(own_pages::not_found_beside_stack(site, &files));
+    }
     files.extend(assets::no_jekyll(&files));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(site, &files);

@@ -6,6 +6,7 @@ use super::catalog::{Catalog, HOME};
 use super::context::Context;
 use super::file::Folder;
 use super::id::SectionId;
+use super::output::File;
 use super::output_path::OutputPath;
 use super::section::Section;
 use crate::conventions::addresses::Address;
@@ -35,8 +36,11 @@ pub fn old_addresses(layout: Layout, section: &Section) -> Vec<Address> {
     if !section.draft {
         all.extend(section.addresses.iter().cloned());
     }
-    let own =
-        if section.id == "home" { Some(&OutputPath::INDEX) } else { section.own_page.as_ref() };
+    let own = match &*section.id {
+        "home" => Some(&OutputPath::INDEX),
+        "404" if !layout.has_own_pages() => Some(&OutputPath::NOT_FOUND),
+        _ => section.own_page.as_ref(),
+    };
     let mut seen: HashSet<String> = own.map(|own| folded(own.as_str())).into_iter().collect();
     all.retain(|address| seen.insert(folded(OutputPath::for_address(&address.path).as_str())));
     all
@@ -46,7 +50,7 @@ pub fn old_addresses(layout: Layout, section: &Section) -> Vec<Address> {
 pub fn page_paths(layout: Layout, catalog: &Catalog) -> HashSet<OutputPath> {
     let mut paths = HashSet::default();
     paths.insert(OutputPath::INDEX);
-    if layout.has_own_pages() && catalog.find("404").is_some() {
+    if !layout.embeds_files() && catalog.find("404").is_some() {
         paths.insert(OutputPath::NOT_FOUND);
     }
     for section in catalog.sections.iter() {
@@ -116,6 +120,13 @@ pub struct Taken {
 }
 
 impl Taken {
+    /// Begins with the paths of these files taken.
+    pub fn by(files: &[File]) -> Self {
+        let mut taken = Self::default();
+        files.iter().for_each(|file| taken.add(&file.path));
+        taken
+    }
+
     /// Marks a file's path as taken, and the folders above it.
     pub fn add(&mut self, path: &OutputPath) {
         let path = folded(path.as_str());

@@ -228,7 +228,7 @@ fn a_script_that_fetches_a_source_is_reported_unless_a_page_is_at_that_path() {
         ("b.html", page, "both", true),
         ("b/index.html", "<p>b", "split", true),
         ("b.html", "---\naliases: [b.html]\n---\n<p>b", "single", true),
-        ("404.html", "<p>b", "single", false),
+        ("404.html", "<p>b", "single", true),
         ("404.html", "<p>b", "split", true),
         ("404.html", "<p>b", "both", true),
         ("b/index.html", "---\nown_page: c.html\n---\n<p>b", "single", false),

@@ -73,7 +73,9 @@ fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
     }
     let description = descriptions.into_iter().find(|text| !text.is_empty()).map(String::from);
     let outside = RenderMode::Feed { root: settings.root_url() };
-    let has_address = settings.url.is_some() && section.kind != SectionKind::NotFound;
+    let has_address = settings.url.is_some()
+        && section.kind != SectionKind::NotFound
+        && site.cx.has_own_address(list_page.section);
     let urls = has_address.then(|| Urls::new(site, &outside));
     let canonical = indexing::canonical(site, list_page.section).filter(|_| list_page.number == 1);
     let address = canonical.or(urls.map(|urls| urls.page_url(&list_page.path(site))));

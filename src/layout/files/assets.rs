@@ -59,8 +59,7 @@ pub fn beside_own_pages(site: &Site, others: &[File]) -> Vec<File> {
     if moved.is_empty() {
         return Vec::new();
     }
-    let mut taken = Taken::default();
-    others.iter().for_each(|file| taken.add(&file.path));
+    let mut taken = Taken::by(others);
     let free = moved.into_iter().filter(|(_, path)| taken.claim(path).is_ok());
     free.filter_map(|(file, path)| {
         Some(File { path: path.clone(), ..original(site.cx, site.pictures, *file)? })

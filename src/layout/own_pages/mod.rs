@@ -15,6 +15,7 @@ use crate::model::catalog::HOME;
 use crate::model::id::SectionId;
 use crate::model::output::File;
 use crate::model::output_path::OutputPath;
+use crate::model::own_pages::Taken;
 use crate::model::section::SectionKind;
 use crate::names::{NOT_FOUND, STYLESHEET};
 
@@ -41,25 +42,31 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
         .inspect(|_| bar.inc(1))
         .collect();
     let css = styles::sheet(site);
-    if let Some(section) = not_found(site) {
-        // A server shows this page for addresses at any depth, so its links and styles cannot be
-        // relative.
-        let root =
-            if site.cx.options.is_preview { "/".into() } else { site.cx.settings.root_url() };
-        let styles = format!("<style>{css}</style>\n");
-        files.push(page(
-            site,
-            ListPage::whole(section),
-            OutputPath::NOT_FOUND,
-            root,
-            &styles,
-            &sheets,
-        ));
-    }
+    files.extend(not_found(site).map(|section| not_found_page(site, section, &css, &sheets)));
     files.push(File::made(OutputPath::STYLESHEET, css));
     files.extend(sheets.into_values());
     files.extend(sitemap::files(site, &list_pages));
     files
+}
+
+/// Returns `404.html` for a site that has only the stack, if the user has written that page and
+/// none of the `others` has its path.
+pub fn not_found_beside_stack(stack: &Site, others: &[File]) -> Option<File> {
+    let section = stack.linked.catalog.find("404")?;
+    Taken::by(others).claim(&OutputPath::NOT_FOUND).ok()?;
+    let site = stack.for_own_page();
+    Some(not_found_page(&site, section, &styles::sheet(&site), &SheetFiles::default()))
+}
+
+/// Writes `404.html`. A server shows it for addresses at any depth, so its links and styles cannot
+/// be relative.
+fn not_found_page(site: &Site, section: SectionId, css: &str, sheets: &SheetFiles) -> File {
+    let cx = site.cx;
+    // Without any root, a link into the stack would be `#about`, and stay on this page.
+    let is_at_top = cx.options.is_preview || (cx.settings.url.is_none() && site.links_to_stack());
+    let root = if is_at_top { "/".into() } else { cx.settings.root_url() };
+    let styles = format!("<style>{css}</style>\n");
+    page(site, ListPage::whole(section), OutputPath::NOT_FOUND, root, &styles, sheets)
 }
 
 /// Returns the section that becomes `404.html`, unless the output has that file already.

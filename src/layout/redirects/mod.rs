@@ -25,8 +25,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
     if site.cx.settings.moved_feed.is_none() && !has_any {
         return Vec::new();
     }
-    let mut taken = Taken::default();
-    files.iter().for_each(|file| taken.add(&file.path));
+    let mut taken = Taken::by(files);
     let mut made = Vec::from_iter(feed(site, files, &mut taken));
     let mut addresses: Vec<(SectionId, Address)> = Vec::new();
     for index in catalog.by_seniority() {

@@ -180,13 +180,13 @@ impl<'a> HtmlWriter<'a> {
         let written = slot.span.of(&markup.text);
         match (&slot.kind, target, self.mode) {
             (_, Target::Markup(_) | Target::Sheet(_), RenderMode::Feed { .. }) => None,
-            // A shared script is dropped from the stack's section, but the page in an iframe needs
-            // it.
-            (SlotKind::Plain, Target::Markup(_), RenderMode::InIframe)
-                if written.starts_with("<script") =>
-            {
-                None
-            }
+            // A shared script is dropped from the stack's section, but a page that has only that
+            // section needs it.
+            (
+                SlotKind::Plain,
+                Target::Markup(_),
+                RenderMode::InIframe | RenderMode::OwnPage { .. },
+            ) if written.starts_with("<script") && self.site.links_to_stack() => None,
             (_, Target::Markup(html), _) => Some(html.to_string()),
             (_, Target::Sheet(sheet), _) => Some(sheets::style_element(self, *sheet, true)),
             (SlotKind::HeadingId(_), Target::Id(id), _) => {

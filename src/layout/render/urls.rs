@@ -146,7 +146,7 @@ impl<'a> Urls<'a> {
         // Links to a section that runs on its own page lead there. But its own links, such as a
         // footnote's, stay in the text that the reader has open.
         let is_within = self.open_section == Some(section) && anchor.is_some();
-        if !self.site.is_stack()
+        if !self.site.links_to_stack()
             || (self.site.linked.run_on_own_pages.contains(&section) && !is_within)
         {
             return self.own_page_url(section, anchor);

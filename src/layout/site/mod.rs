@@ -29,6 +29,9 @@ use crate::theme::language::Language;
 pub struct Site<'a> {
     pub cx: Context<'a>,
     pub linked: &'a Linked<'a>,
+    /// The kind of document that is being written. It is that of `linked`, except for the
+    /// `404.html` of a site that has only the stack.
+    kind: DocumentKind,
     pub pictures: &'a Pictures,
     /// The site's name: the `title` setting, or else the `<title>` in the user's header.
     pub name: &'a str,
@@ -62,6 +65,7 @@ impl<'a> Site<'a> {
         Site {
             cx,
             linked,
+            kind: linked.kind,
             pictures,
             name,
             repeats,
@@ -71,8 +75,19 @@ impl<'a> Site<'a> {
         }
     }
 
+    /// Returns the same site for writing one section as an own page, with its links unchanged.
+    pub fn for_own_page(&self) -> Self {
+        let site = Self::new(self.cx, self.linked, self.pictures, self.css);
+        Self { kind: DocumentKind::OwnPage, marks: Marks::default(), ..site }
+    }
+
     /// Whether the stack is being written, and not own pages.
     pub fn is_stack(&self) -> bool {
+        self.kind == DocumentKind::Stack
+    }
+
+    /// Whether a link to a section leads into the stack, and not to an own page.
+    pub fn links_to_stack(&self) -> bool {
         self.linked.kind == DocumentKind::Stack
     }
 
