@@ -74,7 +74,9 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
         files.extend(assets::beside_own_pages(site, &files));
     }
     if cx.settings.layout != Layout::Inline {
-        files.extend(redirects::pages(site, &files));
+        let old = redirects::pages(site, &files);
+        files.extend(old.files);
+        files.extend(own_pages::twins::files(site, old.twins));
     }
     if cx.settings.layout == Layout::Single {
         files.extend(own_pages::not_found_beside_stack(site, &files));

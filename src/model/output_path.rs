@@ -87,6 +87,16 @@ impl OutputPath {
         "../".repeat(self.folders().count())
     }
 
+    /// Whether one path is like `about.html` and the other like `about/index.html`. A server that
+    /// strips `.html` gives both the same address.
+    pub fn is_twin_of(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|path| match url::split_name(&path.0) {
+            (folder, names::INDEX) => folder,
+            _ => url::split_extension(&path.0).0,
+        });
+        own == others && self != other
+    }
+
     /// Whether the path ends like `page/2/index.html`, which a long list of posts may need.
     pub fn is_page_of_list(&self) -> bool {
         let mut names = self.0.rsplit('/');

@@ -41,3 +41,40 @@ fn the_single_layout_writes_the_users_page_for_a_wrong_address() {
     site.build();
     assert_eq!(site.text("_site/404.html"), "Mine");
 }
+
+#[test]
+fn no_redirect_stands_between_a_page_and_its_twin() {
+    for (key, own) in [("own_page", "about.html"), ("permalink", "about/")] {
+        let site = Site::themed()
+            .file(
+                "_pages/about.md",
+                format!("---\n{key}: /about.html\naliases: me\n---\n[B](b.md)"),
+            )
+            .file("_pages/b.md", "B");
+        site.build_with("--split");
+        for (path, link) in
+            [("about.html", "b/index.html"), ("about/index.html", "../b/index.html")]
+        {
+            let page = site.html(&format!("_site/{path}"));
+            page.lacks("refresh");
+            assert_eq!(page.values("#about a", "href"), [link]);
+            let canonical = format!("https://example.org/log/{own}");
+            assert_eq!(page.values("link[rel=canonical]", "href"), [canonical]);
+        }
+        site.html("_site/me/index.html").holds("refresh");
+        assert_eq!(site.text("_site/sitemap.xml").matches("about").count(), 1);
+    }
+}
+
+#[test]
+fn the_twin_of_a_finished_page_finds_its_files_through_a_base() {
+    let written = "<!DOCTYPE html><html><head><link rel=stylesheet href=a.css></head><body>A";
+    let site = Site::empty()
+        .file("totem.toml", "theme = false\nurl = 'https://example.org'")
+        .file("_pages/x/a b.html", format!("---\nown_page: /x/a-b.html\n---\n{written}"))
+        .file("_pages/x/a.css", "");
+    site.build_with("--split");
+    assert_eq!(site.text("_site/x/a-b.html"), written);
+    let expected = written.replace("<head>", "<head><base href=\"../a-b.html\">");
+    assert_eq!(site.text("_site/x/a-b/index.html"), expected);
+}

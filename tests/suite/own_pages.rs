@@ -181,7 +181,7 @@ fn a_finished_page_is_its_own_page() {
             site.text("_site/a.html"),
             format!("<!DOCTYPE html><p id=x>{URL} <i>menu</i> <a href=d/b.html>b</a>")
         );
-        assert_eq!(refresh(&site, "d/b/index.html"), "../../d/b.html");
+        assert_eq!(site.html("_site/d/b/index.html").values("base", "href"), ["../b.html"]);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writes an own page for each section, further pages for a long list, `404.html` and `totem.css`.
 
 mod sitemap;
+pub mod twins;
 mod verbatim;
 
 use rayon::prelude::*;
@@ -33,12 +34,7 @@ pub fn files(site: &Site, has_stack: bool) -> Vec<File> {
     let mut files: Vec<File> = list_pages
         .par_iter()
         .filter(|list_page| !has_stack || list_page.section != HOME)
-        .map(|list_page| {
-            let path = list_page.path(site);
-            let root = path.url_of_root();
-            let styles = format!("<link rel=\"stylesheet\" href=\"{root}{STYLESHEET}\">\n");
-            page(site, *list_page, path, root, &styles, &sheets)
-        })
+        .map(|list_page| linked_page(site, *list_page, list_page.path(site), &sheets))
         .inspect(|_| bar.inc(1))
         .collect();
     let css = styles::sheet(site);
@@ -76,6 +72,13 @@ fn not_found(site: &Site) -> Option<SectionId> {
     let is_there = site.linked.catalog[section].own_page == Some(OutputPath::NOT_FOUND)
         || users_file.is_some_and(|file| site.linked.files.contains(&file));
     (!is_there).then_some(section)
+}
+
+/// Writes a page that links totem's CSS, and all else, by relative paths.
+fn linked_page(site: &Site, list_page: ListPage, path: OutputPath, sheets: &SheetFiles) -> File {
+    let root = path.url_of_root();
+    let styles = format!("<link rel=\"stylesheet\" href=\"{root}{STYLESHEET}\">\n");
+    page(site, list_page, path, root, &styles, sheets)
 }
 
 /// Writes one page. `root` is the URL of the site's root, and `styles` is the element that brings

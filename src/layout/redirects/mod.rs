@@ -16,17 +16,27 @@ use crate::names::{INDEX, SETTINGS_FILE};
 use crate::text::escape;
 use crate::text::portable::is_portable;
 
-/// Returns a page for each old address, and a copy of the feed at its old path. `files` are all
-/// other files of the output, whose paths are taken.
-pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
+/// What keeps the old addresses alive.
+#[derive(Default)]
+pub struct OldAddresses {
+    /// The pages that redirect, and a copy of the feed at its old path.
+    pub files: Vec<File>,
+    /// The paths that need a copy of a section's own page, since a redirect could lead to itself.
+    pub twins: Vec<(SectionId, OutputPath)>,
+}
+
+/// Works out what stands at each old address. `files` are all other files of the output, whose
+/// paths are taken.
+pub fn pages(site: &Site, files: &[File]) -> OldAddresses {
     let catalog = site.linked.catalog;
     let layout = site.cx.settings.layout;
     let has_any = catalog.sections.iter().any(|section| !old_addresses(layout, section).is_empty());
     if site.cx.settings.moved_feed.is_none() && !has_any {
-        return Vec::new();
+        return OldAddresses::default();
     }
     let mut taken = Taken::by(files);
     let mut made = Vec::from_iter(feed(site, files, &mut taken));
+    let mut twins = Vec::new();
     let mut addresses: Vec<(SectionId, Address)> = Vec::new();
     for index in catalog.by_seniority() {
         addresses.extend(
@@ -44,6 +54,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
             continue;
         }
         match taken.claim(&path) {
+            Ok(()) if path.is_twin_of(catalog[index].page_path()) => twins.push((index, path)),
             Ok(()) => made.push(page(site, index, path)),
             Err(_) if address.is_guess => {}
             // The old list had a page at this path, and the new list has one there too.
@@ -59,7 +70,7 @@ pub fn pages(site: &Site, files: &[File]) -> Vec<File> {
             }
         }
     }
-    made
+    OldAddresses { files: made, twins }
 }
 
 /// Returns a copy of the RSS feed at the path that `[moved]` gives, since feed readers follow no
