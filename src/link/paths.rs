@@ -157,10 +157,11 @@ impl<'a> Paths<'a> {
         let Some(whole) = url::join("", if rest == ".." { "" } else { rest }) else {
             return Vec::new();
         };
-        let address = self.cx.settings.url.as_deref().and_then(url::web_address).map(url::decode);
-        let sub_path = address.as_ref().and_then(|address| address.split_once('/'));
-        let below = sub_path
-            .and_then(|(_, sub_path)| whole.strip_prefix(sub_path))
+        let below = self
+            .cx
+            .settings
+            .sub_path()
+            .and_then(|sub_path| whole.strip_prefix(&*sub_path))
             .filter(|below| below.is_empty() || below.starts_with('/'));
         let below = below.map(|below| below.trim_start_matches('/').to_owned());
         [whole].into_iter().chain(below).collect()

@@ -1,5 +1,6 @@
 //! The settings of one build, from `totem.toml` and the command line.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
@@ -9,6 +10,7 @@ use foldhash::HashMap;
 use crate::options::Layout;
 use crate::read::date::Date;
 use crate::read::field::Located;
+use crate::text::url;
 use crate::theme::Theme;
 use crate::theme::language::Language;
 
@@ -99,6 +101,13 @@ impl Settings {
     /// text is empty without a `url`.
     pub fn root_url(&self) -> String {
         self.url.as_ref().map(|url| format!("{url}/")).unwrap_or_default()
+    }
+
+    /// Returns the path in the `url`, such as `notes` for `https://example.org/notes`, if the site
+    /// does not lie at the top of its host.
+    pub fn sub_path(&self) -> Option<Cow<'_, str>> {
+        let (_, path) = url::web_address(self.url.as_deref()?)?.split_once('/')?;
+        Some(url::decode(path))
     }
 
     /// Whether the default parts come with looks, as they do unless `theme = false`.

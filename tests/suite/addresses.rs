@@ -78,3 +78,26 @@ fn the_twin_of_a_finished_page_finds_its_files_through_a_base() {
     let expected = written.replace("<head>", "<head><base href=\"../a-b.html\">");
     assert_eq!(site.text("_site/x/a-b/index.html"), expected);
 }
+
+#[test]
+fn a_stylesheets_path_from_the_root_works_below_a_sub_path() {
+    let written =
+        "@import '/b.css'; a{background:url(/bg%201.png?v=2)} b{background:url(/far.png)}";
+    let site = Site::themed()
+        .file("static/css/a.css", written)
+        .file("static/b.css", "a{background:url(\"/bg 1.png\"), url(//a.example/b.css)}")
+        .file("static/bg 1.png", png(2, 2));
+    site.build();
+    assert_eq!(
+        site.text("_site/css/a.css"),
+        "@import '../b.css'; a{background:url(../bg%201.png?v=2)} b{background:url(/far.png)}"
+    );
+    assert_eq!(
+        site.text("_site/b.css"),
+        "a{background:url(\"bg%201.png\"), url(//a.example/b.css)}"
+    );
+
+    site.write("totem.toml", "url = 'https://example.org'");
+    site.build();
+    assert_eq!(site.text("_site/css/a.css"), written);
+}

@@ -2,6 +2,7 @@
 //! scripts.
 
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 
 use crate::layout::site::{Site, paths};
 use crate::model::context::Context;
@@ -11,6 +12,8 @@ use crate::model::output::{Content, File};
 use crate::model::output_path::OutputPath;
 use crate::model::own_pages::Taken;
 use crate::model::pictures::{Pictures, Purpose};
+use crate::model::stylesheet;
+use crate::text::url;
 
 /// Returns these files. `with_copies` is false if the stack has embedded the copies that pages
 /// show.
@@ -45,8 +48,29 @@ fn original(cx: Context, pictures: &Pictures, file: FileId) -> Option<File> {
     let copy = cx.sources.copy(file);
     match pictures.stripped.get(&file) {
         Some(stripped) => Some(File { content: Content::Deferred(stripped.clone()?), ..copy }),
-        None => Some(copy),
+        None => Some(with_paths_below_sub_path(cx, file).unwrap_or(copy)),
     }
+}
+
+/// Returns a stylesheet anew if it names one of the site's files as `/bg.png` does, while the site
+/// lies below a sub-path. A browser would look for that file at the top of the host.
+fn with_paths_below_sub_path(cx: Context, file: FileId) -> Option<File> {
+    if !url::has_extension(&cx.sources[file].key, &["css"]) || cx.settings.sub_path().is_none() {
+        return None;
+    }
+    let sheet = stylesheet::read(cx, file).ok()?;
+    let path = cx.sources[file].output_path();
+    let Ok(text) = sheet.with_urls::<Infallible>(|address, found| {
+        let found = found.filter(|_| address.starts_with('/'));
+        Ok(found.map(|found| relative_url(cx, &path, found) + url::split_suffix(address).1))
+    });
+    // The text is now UTF-8, however it was saved. A byte order mark overrules any `@charset`.
+    let mark = if text.is_ascii() { "" } else { "\u{FEFF}" };
+    (text != sheet.text).then(|| File::made(path, [mark, &text].concat()))
+}
+
+fn relative_url(cx: Context, from: &OutputPath, file: FileId) -> String {
+    url::encode_path(&url::path_from(from.folder(), cx.sources[file].output_path().as_str())).into()
 }
 
 /// Returns further copies of the files that scripts ask for by a relative path. An own page may lie
