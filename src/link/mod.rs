@@ -9,6 +9,7 @@ mod contents;
 mod fault;
 mod galleries;
 mod lightbox;
+mod neighbours;
 mod notes;
 mod paths;
 mod publish;
@@ -18,6 +19,7 @@ mod script_files;
 use std::collections::{BTreeMap, BTreeSet};
 
 use lightbox::FolderLightboxes;
+use neighbours::Neighbours;
 use paths::Paths;
 
 use crate::isolate;
@@ -38,6 +40,7 @@ struct Linker<'a> {
     compiled: &'a Compiled,
     ids: AllIds<'a>,
     paths: Paths<'a>,
+    neighbours: Option<Neighbours<'a>>,
     in_folders: FolderLightboxes,
 }
 
@@ -50,8 +53,9 @@ pub fn site<'a>(
 ) -> Linked<'a> {
     let in_folders = FolderLightboxes::new(cx, catalog);
     let ids = AllIds::new(cx, kind, catalog, compiled, in_folders.by_id.keys().cloned().collect());
-    let linker =
-        Linker { cx, kind, catalog, compiled, ids, paths: Paths::new(cx, catalog), in_folders };
+    let paths = Paths::new(cx, catalog);
+    let neighbours = Neighbours::new(cx, catalog);
+    let linker = Linker { cx, kind, catalog, compiled, ids, paths, neighbours, in_folders };
     let links = compiled.per_owner(|owner| linker.resolve(owner));
     let mut linked = Linked {
         kind,

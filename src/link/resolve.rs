@@ -165,7 +165,14 @@ impl Resolver<'_> {
             slot.spot.file(),
             self.owner.section().and_then(|section| self.linker.catalog[section].file),
         ];
-        match self.linker.paths.find(address, &files).ok_or(Fault::NoPath)? {
+        let found = self.linker.paths.find(address, &files);
+        if let Some(neighbours) = &self.linker.neighbours
+            && matches!(role, Role::Link | Role::Zoom { .. })
+            && neighbours.is_meant(address, files[0], found.as_ref().map(|(found, _)| found))
+        {
+            return Ok(Target::AsWritten);
+        }
+        match found.ok_or(Fault::NoPath)? {
             (Found::Draft, _) => Err(Fault::Draft),
             (Found::Output(name), _) => Ok(Target::Output(name)),
             (Found::File(file), "")

@@ -101,3 +101,28 @@ fn a_stylesheets_path_from_the_root_works_below_a_sub_path() {
     site.build();
     assert_eq!(site.text("_site/css/a.css"), written);
 }
+
+#[test]
+fn a_link_above_the_sub_path_is_left_alone() {
+    for address in
+        ["../", "..", "../index.html#about", "../de/", "/de/", "/de/#about", "/de/a.html"]
+    {
+        let link = format!("<a href='{address}'>Out</a>");
+        let site = Site::new().file("_pages/home.html", &link).file("_parts/header.html", &link);
+        assert_eq!(site.findings(), NONE, "{address}");
+        assert_eq!(site.build().values("a", "href"), [address, address]);
+    }
+}
+
+#[test]
+fn a_link_that_was_meant_for_the_site_is_still_resolved_or_reported() {
+    let site = Site::new()
+        .file("_pages/home.md", "[a](/) [b](../about/)")
+        .file("_pages/about.md", "---\npermalink: /about/\n---\n[c](../)")
+        .file("_pages/notes/a.md", "[d](../)");
+    assert_eq!(site.build().values("section a", "href"), ["#home", "#about", "#home", "#home"]);
+    for address in ["/abuot/", "/notes/b/", "/log/de/", "/de/a.md", "de/"] {
+        site.write("_pages/home.md", format!("[a]({address})"));
+        site.run("lint").says("broken-link");
+    }
+}

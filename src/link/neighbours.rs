@@ -1,0 +1,86 @@
+//! Tells which links lead out of a site that lies below a sub-path, to its neighbours on the host.
+//!
+//! A site at `https://example.org/en` may link to `../` or to `/de/`. totem cannot check those, and
+//! leaves them as they are.
+
+use foldhash::HashSet;
+
+use super::paths::Found;
+use crate::model::catalog::{Catalog, HOME};
+use crate::model::context::Context;
+use crate::model::id::FileId;
+use crate::model::output_path::OutputPath;
+use crate::names::{MARKDOWN, is_markdown_or_html};
+use crate::text::{folded, url};
+
+/// A name of this many letters or more that is one slip from a name of the site is a misspelling.
+/// Shorter ones, such as `de` and `en`, are all that close to each other.
+const SHORTEST_MISSPELLING: usize = 4;
+
+/// The facts by which such a link is told from a broken one.
+pub struct Neighbours<'a> {
+    cx: Context<'a>,
+    catalog: &'a Catalog,
+    /// The first name in each path of the site, and in its sub-path.
+    own_names: HashSet<String>,
+}
+
+impl<'a> Neighbours<'a> {
+    /// Returns `None` for a site at the top of its host, which has no neighbours.
+    pub fn new(cx: Context<'a>, catalog: &'a Catalog) -> Option<Self> {
+        let sub_path = cx.settings.sub_path()?;
+        let mut own_names = HashSet::default();
+        own_names.insert(first_name(&sub_path));
+        for section in catalog.sections.iter() {
+            own_names.insert(first_name(&section.id));
+            own_names.extend(section.addresses.iter().map(|address| first_name(&address.path)));
+        }
+        for (_, file) in cx.sources.all() {
+            own_names.extend([first_name(&file.key), first_name(file.output_path().as_str())]);
+        }
+        Some(Self { cx, catalog, own_names })
+    }
+
+    /// Whether a link that is written in `file` leads to a neighbour. `found` is what it leads to
+    /// if it is taken for a link within the site.
+    pub fn is_meant(&self, address: &str, file: Option<FileId>, found: Option<&Found>) -> bool {
+        let path = url::decode(url::split_suffix(address).0);
+        let is_above = !path.starts_with('/') && self.climbs_out(&path, file);
+        match found {
+            // Within the site `..` stops at the root, so that `../` is found as home.
+            Some(Found::Section(HOME)) => is_above && !url::has_extension(&path, MARKDOWN),
+            Some(_) => false,
+            None => (is_above || path.starts_with('/')) && !self.may_be_own(&path),
+        }
+    }
+
+    /// Whether a relative path leaves the site from every address that its file has or once had.
+    fn climbs_out(&self, path: &str, file: Option<FileId>) -> bool {
+        let mut places = Vec::new();
+        if let Some(file) = file
+            && let Some(section) = self.catalog.section_of(file)
+        {
+            let section = &self.catalog[section];
+            places.push(self.cx.sources[file].output_path());
+            places.push(section.page_path().clone());
+            places.extend(section.addresses.iter().map(|old| OutputPath::for_address(&old.path)));
+        }
+        url::join("", path).is_none()
+            && places.iter().all(|place| url::join(place.folder(), path).is_none())
+    }
+
+    /// Whether a path that leads nowhere was probably meant for this site.
+    fn may_be_own(&self, path: &str) -> bool {
+        let name = first_name(url::from_root(path));
+        let is_near = |own: &String| strsim::osa_distance(own, &name) <= 1;
+        url::has_extension(path, MARKDOWN)
+            || self.own_names.contains(&name)
+            || (name.chars().count() >= SHORTEST_MISSPELLING && self.own_names.iter().any(is_near))
+    }
+}
+
+/// Returns the first name of a path in lower case, and without a page's extension.
+fn first_name(path: &str) -> String {
+    let name = path.trim_start_matches('/').split('/').next().unwrap_or_default();
+    folded(if is_markdown_or_html(name) { url::split_extension(name).0 } else { name })
+}
