@@ -80,7 +80,8 @@ fn object(section: &Section, path: &str, description: &str) -> Json {
         "id": section.id,
         "kind": kind(section),
         "path": path,
-        "title": section.title,
+        // Scripts have always had the date here for a post that is named only by that.
+        "title": section.name_of_note.as_ref().unwrap_or(&section.title),
         "date": day(section.date),
         "tags": section.tags,
         "draft": section.draft,

@@ -183,7 +183,7 @@ pub fn own_content(expander: &mut Expander, scope: &Scope) -> Step {
 fn has_no_heading(scope: &Scope) -> bool {
     let digest = scope.job.shared.templates.digest(scope.section);
     if scope.catalog().is_post(scope.section) {
-        return digest.is_finished || scope.catalog()[scope.section].is_untitled;
+        return digest.is_finished || scope.catalog()[scope.section].is_untitled();
     }
     // The title must stand above the table of contents, so the wrapper shows it and the content
     // does not.

@@ -23,6 +23,6 @@ pub fn skipped_heading(scope: &Scope, tag: &Tag, start: usize) -> Option<usize> 
 
 fn is_wrapper_of_note(scope: &Scope) -> bool {
     let parts = &scope.job.shared.parts;
-    scope.catalog()[scope.section].is_untitled
+    scope.catalog()[scope.section].is_untitled()
         && std::ptr::eq(scope.template, parts.template(&parts["post"]))
 }

@@ -102,7 +102,9 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
 /// and an untitled note has its first words for both.
 fn repeats_title(scope: &Scope) -> bool {
     let section = &scope.catalog()[scope.section];
-    section.is_untitled && section.description.is_none() && scope.template.spot(0).file().is_none()
+    section.is_untitled()
+        && section.description.is_none()
+        && scope.template.spot(0).file().is_none()
 }
 
 /// Whether `{POST_PERMALINK}` shows the source's own `permalink` key. A user's part could do that

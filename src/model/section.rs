@@ -42,8 +42,9 @@ pub struct Section {
     /// is in a book.
     pub class: String,
     pub title: String,
-    /// Whether the section is an untitled note. It has no heading, and `title` has its first words.
-    pub is_untitled: bool,
+    /// The title that the file's name would give, if the section is an untitled note. `title` then
+    /// has its first words.
+    pub name_of_note: Option<String>,
     /// The description that the front matter gives. The [`Digest`] has one for every source.
     pub description: Option<String>,
     pub date: Option<Date>,
@@ -153,6 +154,11 @@ impl Section {
             "TAGS" => self.tags.join(", "),
             _ => self.values.get(key)?.0.clone(),
         })
+    }
+
+    /// Whether the section is an untitled note, which has no heading.
+    pub fn is_untitled(&self) -> bool {
+        self.name_of_note.is_some()
     }
 
     /// Returns the tag of the language in which the section is written.

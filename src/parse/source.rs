@@ -181,7 +181,9 @@ fn take_title(
         let view = View { values: &values(cx, section, || &*digest), parts };
         title::from_content(cx, section, content, view, may_be_note)
     };
-    section.is_untitled = matches!(found, Some(ContentTitle::FirstWords(_)));
+    if matches!(found, Some(ContentTitle::FirstWords(_))) {
+        section.name_of_note = Some(section.title.clone());
+    }
     if let Some(ContentTitle::Heading(text) | ContentTitle::FirstWords(Some(text))) = found {
         section.title = text;
     }

@@ -43,7 +43,7 @@ pub(super) fn feed(site: &Site, root: &str, entries: &[Entry], updated: Date) ->
 
 fn rss_item(entry: &Entry) -> rss::Item {
     rss::Item {
-        title: (!entry.post.is_untitled).then(|| legal_xml(&entry.post.title)),
+        title: (!entry.post.is_untitled()).then(|| legal_xml(&entry.post.title)),
         link: Some(entry.link.clone()),
         guid: Some(rss::Guid { value: entry.guid.clone(), permalink: false }),
         pub_date: Some(rfc_822(entry.published)),
