@@ -1,6 +1,6 @@
 //! The result of `picture`: what `layout` needs to know about the published pictures.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::id::{FileId, SectionId};
 use super::output::Deferred;
@@ -20,6 +20,9 @@ pub struct Pictures {
     /// The originals without their metadata. The value is `None` for a picture that cannot be
     /// stripped, and so must not be published.
     pub stripped: HashMap<FileId, Option<Deferred>>,
+    /// The lossless pictures that are no wider than a thumbnail, such as badges and pixel art. A
+    /// JPEG would only blur them.
+    pub small_drawings: HashSet<FileId>,
     /// The picture for the link preview of each section that has one of its own.
     pub previews: HashMap<SectionId, Preview>,
 }
@@ -73,7 +76,12 @@ impl Pictures {
             .filter(move |rendition| rendition.purpose == purpose)
     }
 
-    /// Returns the widest of those copies.
+    /// Returns the copy that a gallery shows, unless it shows the picture itself.
+    pub fn thumbnail(&self, file: FileId) -> Option<&Rendition> {
+        self.widest(file, Purpose::Thumbnail).filter(|_| !self.small_drawings.contains(&file))
+    }
+
+    /// Returns the widest of a picture's copies for one purpose.
     pub fn widest(&self, file: FileId, purpose: Purpose) -> Option<&Rendition> {
         self.all(file, purpose).last()
     }

@@ -46,6 +46,10 @@ pub fn examine(cx: Context, linked: &Linkings) -> Pictures {
         let purposes = uses.get(&file);
         report(cx, file, &survey, purposes.is_some());
         pictures.sizes.extend(survey.size.map(|size| (file, size)));
+        let is_small = survey.size.is_some_and(|(width, _)| width <= cx.settings.thumbnail_width);
+        if is_small && survey.is_lossless && !survey.is_heavy {
+            pictures.small_drawings.insert(file);
+        }
         if cx.settings.strip_metadata
             && survey.can_strip
             && survey.stripped_bytes != Some(survey.bytes)

@@ -27,6 +27,8 @@ pub struct Survey {
     pub has_location: bool,
     /// Whether the picture is not animated, and is in a format that totem decodes.
     pub can_shrink: bool,
+    /// Whether the picture's pixels are stored exactly, as in a PNG.
+    pub is_lossless: bool,
     /// Whether the picture seems to be a heavy photograph. Only its pixels can tell for sure.
     pub is_heavy: bool,
     /// Whether the picture is in a format whose metadata totem strips.
@@ -45,10 +47,9 @@ fn is_named_picture(key: &str) -> bool {
 /// Returns the facts about a file, from the cache if they are there.
 pub fn of(cx: Context, file: FileId) -> Survey {
     let key = &cx.sources[file].key;
-    let stored = cx
-        .sources
-        .handle(file)
-        .remember(cx.cache, "survey", |opened| Ok(serde_json::to_vec(&read(key, opened)?)?));
+    let stored = cx.sources.handle(file).remember(cx.cache, "picture survey", |opened| {
+        Ok(serde_json::to_vec(&read(key, opened)?)?)
+    });
     stored
         .and_then(|bytes| Ok(serde_json::from_slice(&bytes)?))
         .unwrap_or_else(|cause| Survey { damage: Some(cause.to_string()), ..Survey::default() })
@@ -103,6 +104,7 @@ impl Survey {
                     || metadata::has_location(&[container::EXIF_MARK, &found.exif].concat());
                 survey.description =
                     survey.description.or_else(|| metadata::description(&found.unpacked));
+                survey.is_lossless = found.is_lossless;
                 survey.stripped_bytes = Some(found.stripped.len() as u64);
                 survey.damage = match pixels {
                     0 => Some("it is empty".into()),

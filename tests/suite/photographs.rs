@@ -230,7 +230,7 @@ fn a_caption_is_text_from_a_file_from_xmp_or_from_a_figure() {
         page.texts(".lightbox-caption"),
         ["A low <tide", "\"Été\" <i> {SITE_TITLE}", "Salt & <b>"]
     );
-    assert_eq!(page.values(".gallery li", "style")[2], "--ratio:2.0000");
+    assert_eq!(page.values(".gallery li", "style")[2], "--ratio:2.0000;--widest:4px");
 }
 
 #[test]

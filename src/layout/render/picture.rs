@@ -13,10 +13,12 @@ use crate::text::{escape, url};
 const IN_COLUMN: &str = "(min-width: 42.5rem) 40rem, 100vw";
 /// The `sizes` of a picture in a gallery.
 const IN_GALLERY: &str = "24rem";
+/// The most pixels to which `theme/gallery.css` lets a row grow.
+const HIGHEST_ROW: u32 = 460;
 
 /// Returns the `src` of a picture in a gallery: its thumbnail, if it has one.
 pub fn thumbnail(writer: &HtmlWriter, file: FileId) -> String {
-    let address = match writer.site.pictures.widest(file, Purpose::Thumbnail) {
+    let address = match writer.site.pictures.thumbnail(file) {
         Some(thumbnail) => writer.urls.path_url(&thumbnail.path),
         None => writer.urls.file_url(file, Role::Picture),
     };
@@ -45,10 +47,13 @@ pub fn shows_cover(site: &Site, owner: Owner, picture: SlotId) -> bool {
 }
 
 /// Returns the `style` attribute with the picture's ratio, by which a gallery makes a row equally
-/// high.
+/// high. A small picture also gets its own width, so that the row does not enlarge it.
 pub fn ratio(site: &Site, file: FileId) -> Option<String> {
     let (width, height) = site.pictures.sizes.get(&file).filter(|(_, height)| *height > 0)?;
-    Some(format!(" style=\"--ratio:{:.4}\"", f64::from(*width) / f64::from(*height)))
+    let is_small =
+        *height < HIGHEST_ROW && !url::has_extension(&site.cx.sources[file].key, &["svg"]);
+    let limit = if is_small { format!(";--widest:{width}px") } else { String::new() };
+    Some(format!(" style=\"--ratio:{:.4}{limit}\"", f64::from(*width) / f64::from(*height)))
 }
 
 /// Returns a picture's `width`, `height`, `srcset` and `sizes` attributes. If the author has
@@ -65,7 +70,7 @@ pub fn sizes(
     let mut size = site.pictures.sizes.get(&file).copied();
     let mut place = "100vw";
     if is_in_gallery(site, owner, picture) {
-        let thumbnail = site.pictures.widest(file, Purpose::Thumbnail);
+        let thumbnail = site.pictures.thumbnail(file);
         size = thumbnail.map(|thumbnail| thumbnail.size).or(size);
         place = IN_GALLERY;
     } else if has_usual_column(site, owner) {
