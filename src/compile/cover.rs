@@ -3,7 +3,7 @@
 use super::expand::Expander;
 use super::scope::{Scope, Step};
 use crate::model::context::Spot;
-use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::markup::{GivenSize, Role, SlotKind, Syntax};
 use crate::text::escape;
 
 /// Returns the address that the section's `cover` key gives.
@@ -22,7 +22,7 @@ pub fn write(expander: &mut Expander, scope: &Scope, _: Spot) -> Step {
     let kind = SlotKind::Url(Role::Picture, Syntax::Attribute);
     let picture = out.push_in_slot(&escape::attribute(address), Spot::BUILT_IN, scope.id, kind);
     out.push("\" alt=\"\" loading=\"lazy\"");
-    out.push_slot(SlotKind::Size { picture, is_given: false, is_lazy: true });
+    out.push_slot(SlotKind::Size { picture, given: GivenSize::Nothing, is_lazy: true });
     out.push_slot(SlotKind::Shape { picture, is_given: false, has_style: false });
     out.push(">");
     out.extend_slot(element, SlotKind::Media { address: Some(picture) });

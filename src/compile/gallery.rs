@@ -4,7 +4,7 @@ use super::expand::Expander;
 use super::scope::{Scope, Step, TemplateRole};
 use crate::diagnostic::Rule;
 use crate::model::context::Spot;
-use crate::model::markup::SlotKind;
+use crate::model::markup::{GivenSize, SlotKind};
 use crate::text::natural_order;
 
 /// Writes the gallery of the scope's section.
@@ -37,7 +37,11 @@ pub fn write(expander: &mut Expander, scope: &Scope, spot: Spot) -> Step {
         out.push("\" alt=\"");
         out.push_slot(SlotKind::Caption(file));
         out.push("\" loading=\"lazy\"");
-        out.push_slot(SlotKind::Size { picture: thumbnail, is_given: false, is_lazy: true });
+        out.push_slot(SlotKind::Size {
+            picture: thumbnail,
+            given: GivenSize::Nothing,
+            is_lazy: true,
+        });
         out.push(">");
         out.extend_slot(element, SlotKind::Media { address: Some(thumbnail) });
         out.push("</a>");

@@ -8,7 +8,7 @@ use super::writer::Writer;
 use super::{chapter, contents, references};
 use crate::diagnostic::Rule;
 use crate::model::id::SlotId;
-use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::markup::{GivenSize, Role, SlotKind, Syntax};
 use crate::syntax::element::HEADING;
 use crate::syntax::html::{Attribute, Tag, TokenKind};
 use crate::syntax::{Span, placeholder};
@@ -342,6 +342,20 @@ impl<'t> StartTag<'t> {
         tag.get("href").is_some_and(|address| url::is_spelled_by(&address, &escape::decode(text)))
     }
 
+    /// Returns the size that the tag gives a picture. In hand-written HTML it is never completed,
+    /// since the author's CSS may count on the missing half.
+    fn given_size(&self) -> GivenSize {
+        let is_markdown = self.scope.template.is_generated(self.tag.span.start());
+        let pixels = |written: &str| written.parse().ok().filter(|_| is_markdown);
+        let half = match (self.tag.get("width"), self.tag.get("height")) {
+            (None, None) => return GivenSize::Nothing,
+            (Some(width), None) => pixels(&width).map(GivenSize::Width),
+            (None, Some(height)) => pixels(&height).map(GivenSize::Height),
+            (Some(_), Some(_)) => None,
+        };
+        half.unwrap_or(GivenSize::Whole)
+    }
+
     fn finish_picture(&self, out: &mut Writer) {
         let tag = self.tag;
         if !tag.has("alt") && !self.scope.cx().options.is_foreign() {
@@ -362,7 +376,8 @@ impl<'t> StartTag<'t> {
         let has_choice = tag.has("srcset")
             || out.open_elements().current() == "picture"
             || tag.has("style") != self.slots.style.is_some();
-        let is_given = tag.has("width") || tag.has("height");
+        let given = self.given_size();
+        let is_given = given != GivenSize::Nothing;
         let is_lazy = adds_lazy || tag.lists("loading", "lazy");
         match (self.slots.url, self.slots.style) {
             (None, _) => {}
@@ -370,7 +385,7 @@ impl<'t> StartTag<'t> {
                 out.set_kind(picture, SlotKind::Url(Role::Fallback, Syntax::Attribute))
             }
             (Some(picture), style) => {
-                out.push_slot(SlotKind::Size { picture, is_given, is_lazy });
+                out.push_slot(SlotKind::Size { picture, given, is_lazy });
                 let shape = style.unwrap_or_else(|| out.push_slot(SlotKind::Plain));
                 out.set_kind(
                     shape,

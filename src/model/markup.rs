@@ -182,9 +182,8 @@ pub enum SlotKind {
     LightboxReturn { link: SlotId },
     /// The `src` of a picture in a gallery.
     Thumbnail(FileId),
-    /// The place for `width`, `height` and `srcset`. `picture` is the slot with the address, and
-    /// `is_given` says that the author wrote a size.
-    Size { picture: SlotId, is_given: bool, is_lazy: bool },
+    /// The place for `width`, `height` and `srcset`. `picture` is the slot with the address.
+    Size { picture: SlotId, given: GivenSize, is_lazy: bool },
     /// The place for the picture's size as CSS variables: in the author's `style` attribute if
     /// `has_style`, and else in a new one.
     Shape { picture: SlotId, is_given: bool, has_style: bool },
@@ -227,6 +226,18 @@ pub enum SlotKind {
     /// A stretch with no meaning of its own, which `isolate` may replace, or whose kind is set
     /// later.
     Plain,
+}
+
+/// How much of a picture's size its author has written.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum GivenSize {
+    Nothing,
+    /// Only this width in pixels, from which the height follows.
+    Width(u16),
+    /// Only this height in pixels, from which the width follows.
+    Height(u16),
+    /// All that the picture is to have.
+    Whole,
 }
 
 /// The purpose of a URL.

@@ -238,8 +238,8 @@ impl<'a> HtmlWriter<'a> {
             }
             (SlotKind::Thumbnail(file), ..) => Some(picture::thumbnail(self, *file)),
             (SlotKind::Caption(file), ..) => Some(picture::caption(self.site, *file)),
-            (SlotKind::Size { picture, is_given, is_lazy }, ..) => {
-                picture::sizes(self, owner, *picture, *is_given, *is_lazy)
+            (SlotKind::Size { picture, given, is_lazy }, ..) => {
+                picture::sizes(self, owner, *picture, *given, *is_lazy)
             }
             (SlotKind::Ratio(_) | SlotKind::Shape { .. }, _, RenderMode::Feed { .. }) => None,
             (SlotKind::Ratio(file), ..) => picture::ratio(self.site, *file),

@@ -5,7 +5,7 @@ use super::{HtmlWriter, RenderMode};
 use crate::layout::site::Site;
 use crate::model::compiled::Owner;
 use crate::model::id::{FileId, SlotId};
-use crate::model::markup::{Role, SlotKind, Syntax};
+use crate::model::markup::{GivenSize, Role, SlotKind, Syntax};
 use crate::model::pictures::{Purpose, Size};
 use crate::text::{escape, url};
 
@@ -56,13 +56,13 @@ pub fn ratio(site: &Site, file: FileId) -> Option<String> {
     Some(format!(" style=\"--ratio:{:.4}{limit}\"", f64::from(*width) / f64::from(*height)))
 }
 
-/// Returns a picture's `width`, `height`, `srcset` and `sizes` attributes. If the author has
-/// written a size (`is_given`), the first two are left out.
+/// Returns a picture's `width`, `height`, `srcset` and `sizes` attributes, except for the size that
+/// the author has `given`.
 pub fn sizes(
     writer: &HtmlWriter,
     owner: Owner,
     picture: SlotId,
-    is_given: bool,
+    given: GivenSize,
     is_lazy: bool,
 ) -> Option<String> {
     let site = writer.site;
@@ -76,14 +76,24 @@ pub fn sizes(
     } else if has_usual_column(site, owner) {
         place = IN_COLUMN;
     }
-    let mut attributes = String::new();
-    if let Some(size) = size
-        && !is_given
-    {
-        attributes = size_attributes(size);
-    }
+    let attributes = size.map(|size| missing_size(size, given)).unwrap_or_default();
     let sizes = if is_lazy { format!("auto, {place}") } else { place.into() };
     Some(attributes + &srcset(writer, file, &sizes))
+}
+
+/// Returns the attributes that a picture of this size needs beside those that are given.
+fn missing_size((width, height): Size, given: GivenSize) -> String {
+    match given {
+        GivenSize::Nothing => size_attributes((width, height)),
+        GivenSize::Width(given) => format!(" height=\"{}\"", scaled(height, given, width)),
+        GivenSize::Height(given) => format!(" width=\"{}\"", scaled(width, given, height)),
+        GivenSize::Whole => String::new(),
+    }
+}
+
+/// Returns the length of one side, once the other has gone from `natural` to `given` pixels.
+fn scaled(side: u32, given: u16, natural: u32) -> f64 {
+    (f64::from(side) * f64::from(given) / f64::from(natural.max(1))).round().max(1.0)
 }
 
 /// Returns the CSS variables with which `theme/sizes.css` lays a picture out at the size of its

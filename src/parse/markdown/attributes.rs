@@ -38,6 +38,7 @@ impl Attributes {
         let mut rest = &inner[usize::from(is_marked)..];
         loop {
             rest = rest.trim_start_matches([' ', '\t', ',']);
+            rest = after_wrap(rest).unwrap_or(rest);
             if let Some(after) = rest.strip_prefix('}').or_else(|| rest.strip_prefix(":}")) {
                 return (list != Self::default()).then_some((list, text.len() - after.len()));
             }
@@ -91,4 +92,10 @@ impl Attributes {
 
 fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '-' | '_' | ':')
+}
+
+/// Returns the next line, if it goes on with a picture's size. Pandoc wraps a long list there.
+fn after_wrap(text: &str) -> Option<&str> {
+    let line = text.trim_start_matches('\r').strip_prefix('\n')?.trim_start_matches(' ');
+    (line.starts_with("width=") || line.starts_with("height=")).then_some(line)
 }

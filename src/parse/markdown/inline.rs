@@ -117,7 +117,9 @@ fn text(
         let taken = match editor.source.as_bytes()[at] {
             b'\\' | b'$' => tex::tex(editor, index, at),
             b'{' => attribute_list(editor, index, at),
+            b'!' if is_in_link => links::sized_picture(editor, index, at),
             b'[' | b'!' if !is_in_link => wikilink::wikilink(editor, index, at)
+                .or_else(|| links::sized_picture(editor, index, at))
                 .or_else(|| links::spaced_link(editor, index, at))
                 .or_else(|| foreign::report_foreign(editor, at)),
             b'h' | b'w' | b'H' if !is_in_link => links::bare_url(editor, index, at),

@@ -1,10 +1,24 @@
 //! Makes links of what CommonMark takes for text: bare URLs, and paths with spaces in them.
 
-use pulldown_cmark::{Event, LinkType, Tag};
+use std::sync::LazyLock;
 
+use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
+use regex::Regex;
+
+use super::attributes::Attributes;
 use super::edits::Editor;
 use crate::text::url::split_name;
-use crate::text::{nfc, url};
+use crate::text::{nfc, pattern, url};
+
+/// A picture with a size after its address, and perhaps a title before or after that size.
+static SIZED_PICTURE: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(concat!(
+        r#"^!\[(?<alt>[^\]]*)\]\( *<?(?<address>(?:[^<>"()\n]|\([^()\n]*\))+?)>?"#,
+        r#"(?: +"(?<title>[^"]*)")?"#,
+        r#" +=(?<width>[0-9]+(?:%|px)?)?(?:x(?<height>[0-9]+(?:%|px)?)?)?"#,
+        r#"(?: +"(?<last_title>[^"]*)")? *\)"#,
+    ))
+});
 
 /// Returns the events for a link.
 pub fn link<'a>(address: String, text: &str) -> Vec<Event<'a>> {
@@ -85,6 +99,26 @@ pub fn bare_url(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
 
 fn ends_url(c: char) -> bool {
     c.is_whitespace() || "<>\"`{}|\\".contains(c) || (!c.is_ascii() && !c.is_alphanumeric())
+}
+
+/// Makes a picture of `![Shore](a.png =300x200)`, as HackMD and Azure's wikis write it. Either
+/// number may be left out. Returns the offset at which it ends.
+pub fn sized_picture(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
+    // Most `!` end a sentence, and this test spares compiling the pattern.
+    let line = editor.ahead(at).lines().next().filter(|line| line.starts_with("!["))?;
+    let found = SIZED_PICTURE.captures(line)?;
+    let mut attributes = Attributes::default();
+    for (name, group) in
+        [("width", "width"), ("height", "height"), ("title", "title"), ("title", "last_title")]
+    {
+        if let Some(value) = found.name(group) {
+            attributes.set(name, value.as_str());
+        }
+    }
+    let events = picture(found["address"].into(), &found["alt"]);
+    let end = editor.replace_if_whole(index, at..at + found[0].len(), events)?;
+    editor.annotations.attributes.insert((at, Some(TagEnd::Image)), attributes);
+    Some(end)
 }
 
 /// Makes a link or a picture of `![Shore](low tide.png)`, if the site has such a file. A book

@@ -6,6 +6,18 @@ use super::attributes::Attributes;
 use super::render::{Events, Renderer};
 use crate::text::{media_type, url};
 
+/// The fixed units of CSS, each with its length in pixels.
+const PIXELS_IN_UNIT: [(&str, f64); 7] = [
+    ("px", 1.0),
+    ("in", 96.0),
+    ("inch", 96.0),
+    ("cm", 96.0 / 2.54),
+    ("mm", 96.0 / 25.4),
+    ("pt", 96.0 / 72.0),
+    ("pc", 16.0),
+];
+const RELATIVE_UNITS: [&str; 7] = ["%", "em", "rem", "ex", "ch", "vw", "vh"];
+
 /// Writes the element, and consumes the events of its label.
 pub fn image<'a>(
     renderer: &mut Renderer<'a>,
@@ -71,4 +83,25 @@ pub fn size(written: &str) -> Option<Attributes> {
         attributes.set(name, &number.parse::<u32>().ok()?.to_string());
     }
     Some(attributes)
+}
+
+/// Rewrites a `width` or a `height` that has a unit, as Pandoc's `{width="3.1in"}` does. HTML takes
+/// only pixels there, so a fixed length is converted, and a relative one becomes CSS.
+pub fn convert_units(attributes: &mut Attributes) {
+    for name in ["width", "height"] {
+        let Some(written) = attributes.pairs.get(name).map(|value| value.trim().to_lowercase())
+        else {
+            continue;
+        };
+        let digits = written.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '%');
+        let Ok(number) = digits.trim().parse::<f64>() else { continue };
+        let unit = &written[digits.len()..];
+        if let Some((_, pixels)) = PIXELS_IN_UNIT.iter().find(|(known, _)| *known == unit) {
+            attributes.set(name, &(number * pixels).round().to_string());
+        } else if RELATIVE_UNITS.contains(&unit) {
+            attributes.pairs.shift_remove(name);
+            let own = attributes.pairs.get("style").map_or("", String::as_str);
+            attributes.set("style", &format!("{name}:{number}{unit};{own}"));
+        }
+    }
 }

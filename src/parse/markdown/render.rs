@@ -183,6 +183,12 @@ impl<'a> Renderer<'a> {
     fn attributes_of(&mut self, event: &Event, offset: usize) -> Option<Attributes> {
         match event {
             _ if self.annotations.attributes.is_empty() => None,
+            Event::Start(Tag::Image { .. }) => {
+                let mut given =
+                    self.annotations.attributes.remove(&(offset, Some(TagEnd::Image)))?;
+                media::convert_units(&mut given);
+                Some(given)
+            }
             Event::Start(tag) => self.annotations.attributes.remove(&(offset, Some(tag.to_end()))),
             Event::Code(_) | Event::Rule => self.annotations.attributes.remove(&(offset, None)),
             _ => None,
