@@ -116,9 +116,20 @@ impl<'a> Editor<'a> {
             Event::End(tag) => Some(*tag),
             _ => None,
         };
-        let known =
-            self.annotations.attributes.entry((self.events[index].1.start, kind)).or_default();
+        self.annotate((self.events[index].1.start, kind), attributes);
+    }
+
+    /// Adds attributes to an element, which is given by its offset and its kind.
+    pub fn annotate(&mut self, element: (usize, Option<TagEnd>), attributes: Attributes) {
+        let known = self.annotations.attributes.entry(element).or_default();
         attributes.pairs.iter().for_each(|(name, value)| known.set(name, value));
+    }
+
+    /// Returns the link or the picture that an edit has made of the text just before `offset`.
+    pub fn made_before(&self, offset: usize) -> Option<(usize, Option<TagEnd>)> {
+        let (start, (end, events)) = self.edits.range(..offset).next_back()?;
+        let Some(Event::Start(tag)) = events.first() else { return None };
+        (*end == offset && is_inline(tag)).then_some((*start, Some(tag.to_end())))
     }
 
     /// Returns the source from `at` on, as far as one piece of syntax may reach.

@@ -10,7 +10,7 @@ use super::attributes::Attributes;
 use super::edits::{Editor, is_inline};
 use super::foreign::looks_like_markdown;
 use super::mask::Mask;
-use super::{carets, cjk, foreign, links, signs, tex, wikilink};
+use super::{carets, cjk, email, foreign, links, signs, tex, wikilink};
 use crate::diagnostic::Rule;
 
 /// How many bytes one piece of such syntax may take. The limit keeps a text full of opening
@@ -81,6 +81,7 @@ pub fn find_inline(editor: &mut Editor, mask: &Mask) {
 fn possible_starts(source: &str) -> Vec<usize> {
     let bytes = source.as_bytes();
     let mut starts: Vec<usize> = memmem::find_iter(bytes, b"www.").collect();
+    starts.extend(email::possible_starts(source));
     starts.extend(memmem::find_iter(bytes, b"++"));
     starts.extend(memchr3_iter(b'\\', b'$', b'{', bytes));
     starts.extend(memchr3_iter(b'[', b'!', b'^', bytes));
@@ -122,7 +123,10 @@ fn text(
                 .or_else(|| links::sized_picture(editor, index, at))
                 .or_else(|| links::spaced_link(editor, index, at))
                 .or_else(|| foreign::report_foreign(editor, at)),
-            b'h' | b'w' | b'H' if !is_in_link => links::bare_url(editor, index, at),
+            byte if byte.is_ascii_alphanumeric() && !is_in_link => {
+                email::bare_address(editor, index, at)
+                    .or_else(|| links::bare_url(editor, index, at))
+            }
             b'^' => carets::inline_footnote(editor, index, at)
                 .or_else(|| carets::block_id(editor, index, at)),
             b'*' | b':' | b'=' | b'+' => {
@@ -145,14 +149,20 @@ fn attribute_list(editor: &mut Editor, index: usize, at: usize) -> Option<usize>
     };
     let owner =
         (index.saturating_sub(64)..index).find(|earlier| is_element(&editor.events[*earlier]));
-    match (owner, Attributes::read(editor.ahead(at))) {
-        (Some(owner), Some((attributes, length))) if editor.is_whole(index, &(at..at + length)) => {
-            editor.replace(at..at + length, Vec::new());
-            editor.add_attributes(owner, attributes);
-            Some(at + length)
-        }
-        _ => foreign::report_foreign(editor, at),
+    let made = editor.made_before(at);
+    let list = Attributes::read(editor.ahead(at)).filter(|_| owner.is_some() || made.is_some());
+    let Some((attributes, length)) =
+        list.filter(|(_, length)| editor.is_whole(index, &(at..at + length)))
+    else {
+        return foreign::report_foreign(editor, at);
+    };
+    editor.replace(at..at + length, Vec::new());
+    if let Some(owner) = owner {
+        editor.add_attributes(owner, attributes);
+    } else {
+        editor.annotate(made?, attributes);
     }
+    Some(at + length)
 }
 
 /// Returns the offset after the edits that follow one another from `at` on.

@@ -117,7 +117,7 @@ pub fn sized_picture(editor: &mut Editor, index: usize, at: usize) -> Option<usi
     }
     let events = picture(found["address"].into(), &found["alt"]);
     let end = editor.replace_if_whole(index, at..at + found[0].len(), events)?;
-    editor.annotations.attributes.insert((at, Some(TagEnd::Image)), attributes);
+    editor.annotate((at, Some(TagEnd::Image)), attributes);
     Some(end)
 }
 

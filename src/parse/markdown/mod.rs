@@ -20,6 +20,7 @@ mod containers;
 mod diagram;
 mod dollars;
 mod edits;
+mod email;
 mod footnotes;
 mod foreign;
 mod html;

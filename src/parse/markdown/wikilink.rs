@@ -46,8 +46,9 @@ pub fn wikilink(editor: &mut Editor, index: usize, at: usize) -> Option<usize> {
     let is_embed = line.starts_with('!');
     let (inner, after) = line[usize::from(is_embed)..].strip_prefix("[[")?.split_once("]]")?;
     // `a[[1]]`, `[[1, 2], [3, 4]]` and `[[ -f x ]]` are code in prose.
-    let is_index = !is_embed
-        && editor.source[..at].ends_with(|c: char| c.is_ascii_alphanumeric() || "[])_".contains(c));
+    let before = editor.source[..at].trim_end_matches('_');
+    let is_index =
+        !is_embed && before.ends_with(|c: char| c.is_ascii_alphanumeric() || "[])".contains(c));
     if is_index || inner.is_empty() || inner.contains(['[', ']']) {
         return None;
     }
