@@ -118,12 +118,17 @@ impl Template {
         map: SourceMap,
         marks: Vec<Mark>,
     ) -> Self {
+        Self::unchecked(origin, text, map, marks).checked(cx)
+    }
+
+    /// Only tokenises `text`. The template must be [checked](Self::checked) before it is used.
+    pub fn unchecked(origin: Origin, text: String, map: SourceMap, marks: Vec<Mark>) -> Self {
         let braced = if origin == Origin::Script { None } else { placeholder::with_braces(&text) };
         let scanned = braced.as_ref().unwrap_or(&text);
         let tokens = html::tokenise(scanned);
         let braces = memchr::memchr_iter(b'{', scanned.as_bytes()).map(|at| at as u32).collect();
         let body = Stretch { tokens: 0..tokens.list.len(), text: 0..text.len() };
-        let mut template = Self {
+        Self {
             origin,
             text,
             body,
@@ -135,25 +140,29 @@ impl Template {
             pairs: Vec::new(),
             map,
             marks,
-        };
-        if let Some((offset, what)) = template.tokens.unterminated.take() {
+        }
+    }
+
+    /// Reports a tag or a comment that never ends, and pairs the tags of totem's own elements.
+    pub fn checked(mut self, cx: Context) -> Self {
+        if let Some((offset, what)) = self.tokens.unterminated.take() {
             let help = "end it, or it would swallow the rest of the site; write `&lt;` for a `<` that is text";
             cx.error(
-                template.spot(offset),
+                self.spot(offset),
                 Rule::UnbalancedHtml,
                 format!("this {what} never ends"),
                 help,
             );
             if cx.options.is_foreign() {
-                let Self { mut text, map, mut marks, .. } = template;
+                let Self { origin, mut text, map, mut marks, .. } = self;
                 show_as_text(&mut text, &mut marks, offset);
                 return Self::new(cx, origin, text, map, marks);
             }
-            template.body = Stretch::default();
-        } else if origin != Origin::Script {
-            template.pair_own_elements(cx);
+            self.body = Stretch::default();
+        } else if self.origin != Origin::Script {
+            self.pair_own_elements(cx);
         }
-        template
+        self
     }
 
     /// Finds the end tag for each start tag of totem's own elements, and reports those that have no
@@ -291,7 +300,7 @@ impl Template {
     }
 
     /// Returns the offset in the rewritten source for a byte of the HTML.
-    fn source_offset(&self, offset: usize) -> Option<usize> {
+    pub fn source_offset(&self, offset: usize) -> Option<usize> {
         let mark = self.mark(offset)?;
         let beyond = if mark.verbatim { offset - mark.html as usize } else { 0 };
         Some(mark.source as usize + beyond)

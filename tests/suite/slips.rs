@@ -44,3 +44,36 @@ fn what_only_looks_like_an_address_stays_text() {
                     müller@example.de db://me:word@example.org `a@example.org` a\\@example.org";
     assert_eq!(with_home(markdown).build().texts("#home a"), NONE);
 }
+
+#[test]
+fn a_tag_that_is_named_in_prose_is_shown_with_a_warning() {
+    for name in ["title", "script", "style", "textarea", "iframe"] {
+        let site =
+            with_home(&format!("Put the <{name}> tag first.\n\n<{name}> is *needed*.\n\n## End"));
+        let run = site.run("build").succeeds();
+        run.says("home.md:1:9")
+            .says("home.md:3:1")
+            .says("so it is shown as text")
+            .says("2 warnings");
+        let page = site.html("_site/index.html");
+        let expected = [format!("Put the <{name}> tag first."), format!("<{name}> is needed.")];
+        assert_eq!(page.texts("#home p"), expected);
+        assert_eq!(page.texts("#home h2"), ["End"]);
+    }
+}
+
+#[test]
+fn an_iframe_without_an_end_tag_is_ended_with_a_warning() {
+    let whole = "<iframe src='https://v.example/2'></iframe>";
+    for lone in ["<iframe src='https://v.example/1' />", "<iframe\n  src='https://v.example/1'>"] {
+        for (later, count) in [("", 1), (whole, 2)] {
+            let site = with_home(&format!("{lone}\n\nThe *rest*.\n\n{later}"));
+            site.run("build").succeeds().says("home.md:1:1").says("so it is ended here");
+            let page = site.html("_site/index.html");
+            assert_eq!(
+                (page.count("iframe"), page.texts("#home em")),
+                (count, vec!["rest".into()])
+            );
+        }
+    }
+}

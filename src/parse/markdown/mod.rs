@@ -27,6 +27,7 @@ mod html;
 mod inline;
 mod links;
 mod listing;
+mod lone_tags;
 mod mask;
 mod math;
 mod media;
@@ -56,6 +57,8 @@ use crate::theme::language::Language;
 /// Prose with short lines and much inline code has about this many bytes for each event. It sizes
 /// the list of events, so that this seldom has to grow.
 const BYTES_AN_EVENT: usize = 16;
+/// The most tags without an end that are mended in one source. Each has it parsed once more.
+const MOST_LONE_TAGS: usize = 32;
 
 /// The options for Markdown that a source's front matter may set. `None` means the site's setting.
 #[derive(Clone, Default)]
@@ -71,10 +74,21 @@ pub struct Dialect {
 /// Returns the template for the Markdown `source`, which stands in its file from `start` on.
 pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Template {
     let math = dialect.math.unwrap_or(cx.settings.math);
+    let mut source = rewrite(cx, source, start, math, &dialect.preface);
+    let mut template = convert(cx, &source, math, dialect);
+    for _ in 0..MOST_LONE_TAGS {
+        let Some(edit) = lone_tags::mend(cx, &template, &source.text) else { break };
+        source.replace(vec![edit]);
+        template = convert(cx, &source, math, dialect);
+    }
+    template.checked(cx)
+}
+
+/// Parses the rewritten source, and writes it as HTML.
+fn convert(cx: Context, source: &Rewritten, math: bool, dialect: &Dialect) -> Template {
     let language = dialect.language.as_ref().unwrap_or(&cx.settings.language);
     let words = dialect.words.as_deref().unwrap_or(&cx.settings.words);
-    let Rewritten { text: source, map } = rewrite(cx, source, start, math, &dialect.preface);
-    let source = &*source;
+    let Rewritten { text: source, map } = source;
     let mut options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
         | Options::ENABLE_STRIKETHROUGH
@@ -83,18 +97,18 @@ pub fn template(cx: Context, source: &str, start: Spot, dialect: &Dialect) -> Te
     options.set(Options::ENABLE_SMART_PUNCTUATION, cx.settings.smart_punctuation);
     options.set(Options::ENABLE_DEFINITION_LIST, has_definitions(source));
     let mask = Mask::new(source, options);
-    let mut renderer = Renderer::new(cx, &mask, &map, language, words);
+    let mut renderer = Renderer::new(cx, &mask, map, language, words);
     let events = Parser::new_ext(&mask.text, options).into_offset_iter();
     let mut placed = Vec::with_capacity(source.len() / BYTES_AN_EVENT);
     placed.extend(events);
     // The parser's own extensions for other dialects are not used. They would also take
     // `{SITE_TITLE}` for a heading's attributes, and `[[1, 2], [3, 4]]` for a link.
-    let (events, annotations) = edits::Editor::run(cx, &mask, &map, math, words, placed);
+    let (events, annotations) = edits::Editor::run(cx, &mask, map, math, words, placed);
     renderer.annotations = annotations;
     renderer.document(events);
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
     let html = renderer.html;
-    let mut template = Template::new(cx, origin, html.text, map.clone(), html.marks);
+    let mut template = Template::unchecked(origin, html.text, map.clone(), html.marks);
     template.formulas = renderer.tex;
     template
 }
