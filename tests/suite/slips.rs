@@ -77,3 +77,44 @@ fn an_iframe_without_an_end_tag_is_ended_with_a_warning() {
         }
     }
 }
+
+fn with_posts(markdown: &str) -> Site {
+    with_home(markdown).file("_posts/2024-01-01-a.md", "A").file("_posts/2024-01-02-b.md", "B")
+}
+
+#[test]
+fn markdown_inside_a_list_gives_one_list() {
+    let entry = "**{POST_TITLE}** [more]({POST_LINK})";
+    for (markdown, selector) in [
+        (format!("<totem-list>\n- {entry}\n</totem-list>"), "#home ul > li"),
+        (format!("Posts:\n<totem-list>\n    * {entry}\n</totem-list>\n## End"), "#home ul > li"),
+        (
+            format!("<totem-list limit=\"2\">\r\n\r\n- {entry}\r\n\r\n</totem-list>\r\n"),
+            "#home ul > li",
+        ),
+        (format!("<totem-list>\n1. {entry}\n</totem-list>\nEnd"), "ol > li"),
+        (format!("<totem-list>\n| A |\n|---|\n| {entry} |\n</totem-list>"), "tbody > tr"),
+        (format!("| A |\n|---|\n<totem-list>\n| {entry} |\n</totem-list>"), "tbody > tr"),
+        (format!("<totem-list>\n{entry}\n</totem-list>"), "#home > p"),
+        (format!("<totem-list>\n### {entry}\n</totem-list>"), "h3"),
+    ] {
+        let site = with_posts(&markdown);
+        assert_eq!(site.findings(), NONE, "{markdown}");
+        let page = site.build();
+        assert_eq!(page.texts(&format!("{selector} strong")), ["b", "a"], "{markdown}");
+        assert_eq!(page.values(&format!("{selector} a"), "href")[1], "#blog/2024/01/01/a");
+        assert!(page.count("#home :is(ul, ol, table)") <= 1 && page.count("thead") <= 1);
+        page.assert_sound();
+    }
+}
+
+#[test]
+fn a_list_of_html_or_of_plain_words_and_a_sample_stay_as_they_are() {
+    let page = with_posts("<totem-list>\n{POST_TITLE},<br>\n</totem-list>").build();
+    assert_eq!((page.count("#home p"), page.count("#home br")), (0, 2));
+    let sample = "<totem-list>\n- *a*\n</totem-list>";
+    assert_eq!(
+        with_posts(&format!("```\n{sample}\n```")).build().texts("pre"),
+        [format!("{sample}\n")]
+    );
+}

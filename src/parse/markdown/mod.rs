@@ -26,6 +26,7 @@ mod foreign;
 mod html;
 mod inline;
 mod links;
+mod list_markup;
 mod listing;
 mod lone_tags;
 mod mask;
@@ -103,7 +104,8 @@ fn convert(cx: Context, source: &Rewritten, math: bool, dialect: &Dialect) -> Te
     placed.extend(events);
     // The parser's own extensions for other dialects are not used. They would also take
     // `{SITE_TITLE}` for a heading's attributes, and `[[1, 2], [3, 4]]` for a link.
-    let (events, annotations) = edits::Editor::run(cx, &mask, map, math, words, placed);
+    let (mut events, annotations) = edits::Editor::run(cx, &mask, map, math, words, placed);
+    list_markup::repeat_only_items(source, &mut events);
     renderer.annotations = annotations;
     renderer.document(events);
     let origin = Origin::Markdown { highlighted: renderer.highlighted };
@@ -122,6 +124,7 @@ fn rewrite<'s>(
     preface: &str,
 ) -> Rewritten<'s> {
     let mut source = comments::remove(cx, source, start, has_math);
+    list_markup::set_apart(&mut source);
     if !cx.settings.is_book() {
         containers::rewrite(cx, &mut source);
         return source;
