@@ -18,13 +18,19 @@ use crate::syntax::html::{Attribute, Tag};
 /// the limit quickly.
 pub const INCLUDE_OVERHEAD: usize = 256;
 
-/// Expands one of totem's elements, whose content is `inner`.
-pub fn expand(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
+/// Expands one of totem's elements, whose content is `inner`. `after` is the text that follows it.
+pub fn expand(
+    expander: &mut Expander,
+    scope: &Scope,
+    tag: &Tag,
+    inner: &Stretch,
+    after: &str,
+) -> Step {
     match tag.element.name {
         "totem-include" if scope.template.is_generated(tag.span.start()) => {
             super::embed::write(expander, scope, tag)
         }
-        "totem-include" => include(expander, scope, tag, inner),
+        "totem-include" => include(expander, scope, tag, inner, after),
         "totem-list" => match Query::read(scope, tag) {
             Some(query) => scope.deeper("{totem-list}", scope.spot(tag), |scope| {
                 lists::write(expander, scope, scope.spot(tag), &query, inner)
@@ -48,7 +54,13 @@ fn required(scope: &Scope, tag: &Tag, attribute: &str, example: &str) -> Option<
     found
 }
 
-fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -> Step {
+fn include(
+    expander: &mut Expander,
+    scope: &Scope,
+    tag: &Tag,
+    inner: &Stretch,
+    after: &str,
+) -> Step {
     let cx = scope.cx();
     let spot = scope.spot(tag);
     let parts = &scope.job.shared.parts;
@@ -74,7 +86,14 @@ fn include(expander: &mut Expander, scope: &Scope, tag: &Tag, inner: &Stretch) -
     let call = Call { part, name, values, inner: inner.clone(), caller: scope };
     scope.deeper(&call.name, spot, |scope| {
         scope.charge(parts.template(part).text.len() + INCLUDE_OVERHEAD, spot)?;
-        expander.part(&Scope { call: Some(&call), ..*scope }, part)
+        let scope = Scope { call: Some(&call), ..*scope };
+        // Before another element, the line break may be the only space between the two.
+        let precedes_element = after.starts_with('<') && !after.starts_with("</");
+        if precedes_element || part.is_built_in() {
+            expander.part(&scope, part)
+        } else {
+            expander.part_in_line(&scope, part)
+        }
     })
 }
 

@@ -66,6 +66,20 @@ impl<'e, 'a> Expander<'e, 'a> {
         self.template(outer, outer.job.shared.parts.template(part))
     }
 
+    /// Like [`Self::part`], but leaves out the line break with which the part's file ends. In the
+    /// middle of a sentence, that would show as a space.
+    pub fn part_in_line(&mut self, outer: &Scope, part: &Part) -> Step {
+        self.out.add_part_files(&part.companions);
+        let template = outer.job.shared.parts.template(part);
+        let scope = Scope { template, id: self.out.new_scope(template), ..*outer };
+        let mut body = template.body.clone();
+        body.text.end = template.text[..body.text.end]
+            .trim_end_matches(['\r', '\n'])
+            .len()
+            .max(body.text.start);
+        self.expand_stretch(&scope, &body)
+    }
+
     /// Expands a template as a new scope inside `outer`.
     pub fn template(&mut self, outer: &Scope, template: &Template) -> Step {
         let scope = Scope { template, id: self.out.new_scope(template), ..*outer };
@@ -164,9 +178,10 @@ impl<'e, 'a> Expander<'e, 'a> {
             self.text(scope, passed..tag.span.start())?;
             passed = tag.span.end();
             if let Some(end) = tag.element.is(TOTEM).then(|| template.partner(index)).flatten() {
-                elements::expand(self, scope, &tag, &template.between(index, end))?;
-                index = end;
                 passed = template.tag(end).span.end();
+                let inner = template.between(index, end);
+                elements::expand(self, scope, &tag, &inner, &template.text[passed..])?;
+                index = end;
             } else if let Some(end) = untitled::skipped_heading(scope, &tag, index)
                 && end < stretch.tokens.end
             {

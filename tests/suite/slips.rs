@@ -118,3 +118,19 @@ fn a_list_of_html_or_of_plain_words_and_a_sample_stay_as_they_are() {
         [format!("{sample}\n")]
     );
 }
+
+#[test]
+fn the_line_break_that_ends_a_part_is_no_space_in_a_sentence() {
+    let name = "<totem-include part=name />";
+    for (markdown, text) in [
+        (format!("By {name}, today"), "By Eel, today"),
+        (format!("By *{name}*."), "By Eel."),
+        ("By <totem-include part=outer />, today".into(), "By Eel, today"),
+        (format!("By {name}{name}"), "By Eel\r\nEel"),
+    ] {
+        let site = with_home(&markdown)
+            .file("_parts/name.html", "<b>Eel</b>\r\n")
+            .file("_parts/outer.html", format!("{name}\n"));
+        assert_eq!(site.build().texts("#home p"), [text.replace('\r', "")]);
+    }
+}
