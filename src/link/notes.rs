@@ -9,7 +9,7 @@ use crate::model::context::Context;
 use crate::model::links::Linked;
 use crate::model::markup::SlotKind;
 
-/// Gives a note for each source that no chain of links from home leads to.
+/// Gives a note for each source that no chain of links or lists from home leads to.
 pub fn unreachable(cx: Context, linked: &Linked) {
     let reached = reachable(linked);
     for (id, section) in linked.catalog.sections.entries() {
@@ -26,7 +26,7 @@ pub fn unreachable(cx: Context, linked: &Linked) {
 
 fn reachable(linked: &Linked) -> HashSet<Owner> {
     let catalog = linked.catalog;
-    let mut listed = catalog.sections.ids().filter(|section| catalog.place(*section).is_some());
+    let mut in_book = catalog.sections.ids().filter(|section| catalog.place(*section).is_some());
     let mut reached = HashSet::default();
     let mut pending = vec![Owner::Section(HOME)];
     while let Some(owner) = pending.pop() {
@@ -34,8 +34,10 @@ fn reachable(linked: &Linked) -> HashSet<Owner> {
             continue;
         }
         if linked.compiled.markup(owner).facts.has_book_contents {
-            pending.extend(listed.by_ref().map(Owner::Section));
+            pending.extend(in_book.by_ref().map(Owner::Section));
         }
+        let listed = &linked.compiled.markup(owner).facts.listed;
+        pending.extend(listed.iter().copied().map(Owner::Section));
         if let Some(section) = owner.section() {
             pending.push(Owner::Frame(linked.compiled.frame_around(section)));
         }

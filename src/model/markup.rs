@@ -41,6 +41,8 @@ pub struct Facts {
     pub items: Vec<Cursor>,
     /// The end of that list, after its end tag.
     pub after_list: Cursor,
+    /// The sections that the markup's lists show, with a link or without.
+    pub listed: Vec<SectionId>,
     /// Whether the author's page for a tag has its own list of what carries the tag.
     pub lists_own_tag: bool,
     /// The headings that its tables of contents show. The list is empty if the markup has no such

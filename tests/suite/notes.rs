@@ -50,3 +50,15 @@ fn scripts_in_the_stack_are_noted_but_data_and_home_are_not() {
     site.run("build --split").omits("note[");
     assert_eq!(site.findings(), NONE);
 }
+
+#[test]
+fn a_page_that_a_list_shows_without_a_link_is_not_unreachable() {
+    for count in [2, 70] {
+        let site =
+            Site::new().file("_pages/home.html", "<totem-list of=faq>{PAGE_CONTENT}</totem-list>");
+        (0..count).for_each(|number| site.write(&format!("_pages/faq/{number}.md"), "Answer"));
+        site.run("lint").succeeds().omits("unreachable");
+        site.write("_pages/other/a.md", "A");
+        site.run("lint").succeeds().says("note[unreachable]: 1 section");
+    }
+}

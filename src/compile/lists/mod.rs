@@ -121,7 +121,10 @@ impl<'l> List<'l> {
 
     fn write_entry(&self, expander: &mut Expander, entry: &Entry) -> Step {
         let shown = match (entry.subject, &self.data) {
-            (Subject::Section(section), _) => self.scope.showing(section),
+            (Subject::Section(section), _) => {
+                expander.out().facts.listed.push(section);
+                self.scope.showing(section)
+            }
             (Subject::Row(index), data) => {
                 let row = data.as_deref().map(|data| Row { data, index });
                 Scope { row, ..self.scope.showing(self.scope.section) }
