@@ -153,6 +153,11 @@ pub fn source(root: &Path, arguments: &New, terminal: Terminal) -> Outcome {
     create(&root.join(&path), &text).map_err(|cause| format!("cannot write {path}: {cause}"))?;
     terminal
         .say(&format!("Created {path}\nIt is a draft until you remove its line `draft: true`."));
+    if !arguments.page {
+        terminal.say(
+            "The date in its name is the post's date. To publish it on a later day, change that.",
+        );
+    }
     Ok(())
 }
 

@@ -117,3 +117,10 @@ fn the_library_builds_in_memory() {
     );
     assert!(!output.failed() && !site.has("_site"));
 }
+
+#[test]
+fn new_says_that_the_date_in_the_name_is_the_posts() {
+    let site = Site::new();
+    site.run("new Tides").succeeds().says("The date in its name is the post's date");
+    site.run("new --page About").succeeds().omits("date");
+}
