@@ -117,7 +117,17 @@ pub fn overview(diagnostics: &[Diagnostic], in_colour: bool) -> String {
     shown.collect::<String>() + &tally(diagnostics) + rest
 }
 
-/// Prints that overview to standard error, if there is any diagnostic.
+/// Formats the counts, every error, and then the first warnings, for a page that is read from its
+/// top.
+pub fn errors_first(diagnostics: &[Diagnostic]) -> String {
+    let (errors, warnings): (Vec<&Diagnostic>, Vec<&Diagnostic>) =
+        diagnostics.iter().partition(|diagnostic| diagnostic.level == Level::Error);
+    let shown = errors.iter().chain(warnings.iter().take(WARNINGS_SHOWN));
+    let texts = String::from_iter(shown.map(|diagnostic| human(diagnostic, false) + "\n"));
+    format!("{}\n\n{texts}", tally(diagnostics))
+}
+
+/// Prints the [`overview`] to standard error, if there is any diagnostic.
 pub fn print_overview(diagnostics: &[Diagnostic], terminal: Terminal) {
     if !diagnostics.is_empty() {
         terminal.warn(&overview(diagnostics, takes_colour(&std::io::stderr())));

@@ -57,8 +57,8 @@ fn rebuild(server: &Server, options: &Options, watcher: &mut Watcher, terminal: 
     report::print_overview(&output.diagnostics, terminal);
     if output.failed() {
         return server.publish(Err(format!(
-            "The build failed.\n\n{}",
-            report::overview(&output.diagnostics, false)
+            "The build failed: {}",
+            report::errors_first(&output.diagnostics)
         )));
     }
     let summary = build::summary(&output, "", start);

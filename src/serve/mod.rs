@@ -146,6 +146,8 @@ impl State {
                 "Location",
                 format!("/{}/{}", url::encode_path(&path), url::split_suffix(&request.target).1),
             )),
+            // Most hosts answer `/plain` with `plain.html`.
+            None if let Some(file) = find(&format!("{path}.html")) => self.page("200 OK", file),
             None if self.failure.is_some() && path == "index.html" => {
                 self.page("200 OK", own_page("<!DOCTYPE html><title>The build failed</title>"))
             }

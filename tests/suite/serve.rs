@@ -146,3 +146,10 @@ fn saving_what_a_symlink_leads_to_rebuilds() {
         eventually(|| server.get("/").text().contains("After"));
     }
 }
+
+#[test]
+fn an_address_without_its_extension_gives_the_page() {
+    let site = Site::new().file("static/notes/plain.html", "Plain");
+    let server = Watching::serve(site.command("serve --port 0"));
+    assert!(server.get("/notes/plain").text().starts_with("Plain"));
+}
