@@ -19,7 +19,8 @@ const FIRST_PORT: u16 = 8000;
 /// is one.
 const WAIT_PATH: &str = "/.totem-wait";
 const PATIENCE: Duration = Duration::from_secs(20);
-const RELOAD_JS: &str = include_str!("reload.js");
+/// The script that every served page gets.
+const SCRIPT: &str = concat!(include_str!("place.js"), include_str!("reload.js"));
 
 /// The build that is being served.
 #[derive(Clone, Default)]
@@ -170,9 +171,10 @@ impl State {
             )
         });
         let added = format!(
-            "{}<script>{{\nconst version = \"{}\";\n{RELOAD_JS}}}</script>",
+            "{}<script>(() => {{\nconst version = \"{}\", isMissing = {};\n{SCRIPT}}})()</script>",
             failure.unwrap_or_default(),
-            self.version
+            self.version,
+            status != "200 OK"
         );
         let length = file.length()?;
         let mut tail = Vec::new();

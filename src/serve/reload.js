@@ -1,11 +1,4 @@
-// A reload would otherwise jump to the fragment, away from where the writer was reading.
-const [address, left, top] = JSON.parse(sessionStorage.getItem("totem-position")) ?? [];
-sessionStorage.removeItem("totem-position");
-if (address === location.href) {
-  const restore = () => scrollTo({ left, top, behavior: "instant" });
-  restore();
-  addEventListener("load", restore);
-}
+// Reloads the page whenever there is a newer build.
 
 // A hidden tab lets go, since a browser keeps only six connections to one server.
 let waiting;
@@ -17,7 +10,7 @@ const wait = async () => {
     try {
       const latest = await (await fetch(`/.totem-wait?${version}`, { signal })).text();
       if (latest === version) continue;
-      sessionStorage.setItem("totem-position", JSON.stringify([location.href, scrollX, scrollY]));
+      rememberPlace();
       return location.reload();
     } catch {
       await new Promise((resume) => setTimeout(resume, 500));
