@@ -6,6 +6,7 @@ mod feed_content;
 mod indexing;
 mod picture_sizes;
 mod previews;
+mod recipes;
 mod slips;
 mod untitled;
 
