@@ -6,12 +6,13 @@
 use foldhash::HashSet;
 
 use super::paths::Found;
+use crate::diagnostic::Rule;
 use crate::model::catalog::{Catalog, HOME};
 use crate::model::context::Context;
 use crate::model::id::FileId;
 use crate::model::output_path::OutputPath;
-use crate::names::{MARKDOWN, is_markdown_or_html};
-use crate::text::{folded, url};
+use crate::names::{HTML, INDEX, MARKDOWN, is_markdown_or_html};
+use crate::text::{folded, language_tag, url};
 
 /// A name of this many letters or more that is one slip from a name of the site is a misspelling.
 /// Shorter ones, such as `de` and `en`, are all that close to each other.
@@ -21,6 +22,7 @@ const SHORTEST_MISSPELLING: usize = 4;
 pub struct Neighbours<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
+    sub_path: String,
     /// The first name in each path of the site, and in its sub-path.
     own_names: HashSet<String>,
 }
@@ -38,7 +40,7 @@ impl<'a> Neighbours<'a> {
         for (_, file) in cx.sources.all() {
             own_names.extend([first_name(&file.key), first_name(file.output_path().as_str())]);
         }
-        Some(Self { cx, catalog, own_names })
+        Some(Self { cx, catalog, sub_path: sub_path.into(), own_names })
     }
 
     /// Whether a link that is written in `file` leads to a neighbour. `found` is what it leads to
@@ -55,6 +57,7 @@ impl<'a> Neighbours<'a> {
     }
 
     /// Whether a relative path leaves the site from every address that its file has or once had.
+    /// One that would leave the host too was written for some other place.
     fn climbs_out(&self, path: &str, file: Option<FileId>) -> bool {
         let mut places = Vec::new();
         if let Some(file) = file
@@ -66,6 +69,7 @@ impl<'a> Neighbours<'a> {
             places.extend(section.addresses.iter().map(|old| OutputPath::for_address(&old.path)));
         }
         url::join("", path).is_none()
+            && url::join(&self.sub_path, path).is_some()
             && places.iter().all(|place| url::join(place.folder(), path).is_none())
     }
 
@@ -73,9 +77,24 @@ impl<'a> Neighbours<'a> {
     fn may_be_own(&self, path: &str) -> bool {
         let name = first_name(url::from_root(path));
         let is_near = |own: &String| strsim::osa_distance(own, &name) <= 1;
-        url::has_extension(path, MARKDOWN)
+        let is_page = url::split_extension(path).1.is_empty() || url::has_extension(path, HTML);
+        !is_page
             || self.own_names.contains(&name)
             || (name.chars().count() >= SHORTEST_MISSPELLING && self.own_names.iter().any(is_near))
+    }
+}
+
+/// Gives a note for a link deep into a neighbour, which may as well be left from an older site. One
+/// to a neighbour's front page, or into a language's folder, gets none.
+pub fn note_if_doubtful(cx: Context, address: &str, file: Option<FileId>) {
+    let path = url::from_root(url::split_suffix(address).0);
+    let (first, rest) = path.split_once('/').unwrap_or((path, ""));
+    if let Some(file) = file
+        && !["", INDEX].contains(&rest)
+        && !language_tag::is_valid(first)
+    {
+        let message = format!("`{address}` lies outside the path in `url`, and is not checked");
+        cx.note(file, Rule::BrokenLink, message, "correct it, or write its whole address");
     }
 }
 

@@ -3,7 +3,7 @@
 use super::fault::{self, Fault};
 use super::lightbox::Lightboxes;
 use super::paths::Found;
-use super::{Linker, bare_slugs};
+use super::{Linker, bare_slugs, neighbours};
 use crate::diagnostic::Rule;
 use crate::isolate::ids::Ids;
 use crate::model::catalog::HOME;
@@ -170,6 +170,7 @@ impl Resolver<'_> {
             && matches!(role, Role::Link | Role::Zoom { .. })
             && neighbours.is_meant(address, files[0], found.as_ref().map(|(found, _)| found))
         {
+            neighbours::note_if_doubtful(self.linker.cx, address, files[0]);
             return Ok(Target::AsWritten);
         }
         match found.ok_or(Fault::NoPath)? {

@@ -109,7 +109,7 @@ fn a_link_above_the_sub_path_is_left_alone() {
     {
         let link = format!("<a href='{address}'>Out</a>");
         let site = Site::new().file("_pages/home.html", &link).file("_parts/header.html", &link);
-        assert_eq!(site.findings(), NONE, "{address}");
+        site.run("lint").succeeds().omits("broken-link");
         assert_eq!(site.build().values("a", "href"), [address, address]);
     }
 }
@@ -121,8 +121,16 @@ fn a_link_that_was_meant_for_the_site_is_still_resolved_or_reported() {
         .file("_pages/about.md", "---\npermalink: /about/\n---\n[c](../)")
         .file("_pages/notes/a.md", "[d](../)");
     assert_eq!(site.build().values("section a", "href"), ["#home", "#about", "#home", "#home"]);
-    for address in ["/abuot/", "/notes/b/", "/log/de/", "/de/a.md", "de/"] {
+    for address in ["/abuot/", "/notes/b/", "/log/de/", "/de/a.md", "de/", "../../de/"] {
         site.write("_pages/home.md", format!("[a]({address})"));
         site.run("lint").says("broken-link");
     }
+}
+
+#[test]
+fn a_file_above_the_sub_path_is_missing_and_a_deep_page_gets_a_note() {
+    let site = Site::new().file("_pages/home.md", "[a](/images/a.png)");
+    site.run("lint").fails().says("missing-file");
+    site.write("_pages/home.md", "[a](/2015/02/a.html)");
+    site.run("lint").succeeds().says("note[broken-link]").says("`/2015/02/a.html` lies outside");
 }
