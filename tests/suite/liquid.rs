@@ -152,7 +152,7 @@ mood: calm
     assert_eq!(site.findings(), ["_pages/b.md:4:1 liquid-tag"]);
     let page = site.html("_site/index.html");
     assert_eq!(page.texts("#a li p, #a em, #a .tip"), ["North 3", "South", "slowly", "Mind it"]);
-    assert_eq!(page.destinations("#a a"), ["blog/2024/01/15/ebb"; 2]);
+    assert_eq!(page.destinations("#a a[href^='#']"), ["blog/2024/01/15/ebb"; 2]);
     page.holds("calm").holds("a@example.org").holds("{ site.mail }}").lacks("zz");
     assert_eq!(menu(&site), ["Walks", "Shop"]);
 }
