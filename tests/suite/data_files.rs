@@ -26,6 +26,7 @@ fn a_table_is_read_however_it_was_saved() {
         format!("My shelf,,\n,,\n{plain}"),
         format!("Exported,2024-01-15\nBooks, old and new\n{plain}"),
         format!("Who,When,\n{plain}"),
+        format!("```csv\n{plain}```\n"),
         semicolons.into(),
         format!("sep=;\n{semicolons}"),
         format!("Books, old, and new\n{semicolons}"),

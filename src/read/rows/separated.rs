@@ -85,7 +85,7 @@ fn with_quotes_first(text: &str, separator: u8) -> Cow<'_, str> {
     String::from_utf8(bytes).expect("only ASCII signs have moved").into()
 }
 
-/// Returns the records that are not empty.
+/// Returns the records that are not empty, and are no fence of Markdown around a pasted table.
 fn records(text: &str, separator: u8, has_quoting: bool) -> impl Iterator<Item = Record> {
     let mut builder = ReaderBuilder::new();
     builder.delimiter(separator).quoting(has_quoting).has_headers(false).flexible(true);
@@ -93,7 +93,11 @@ fn records(text: &str, separator: u8, has_quoting: bool) -> impl Iterator<Item =
     let records = builder.from_reader(text.as_bytes()).into_records().flatten();
     records
         .map(move |record| locate(text, &record, has_quoting))
-        .filter(|record| !record.cells.is_empty())
+        .filter(|record| !record.cells.is_empty() && !is_fence(record))
+}
+
+fn is_fence(record: &Record) -> bool {
+    matches!(&record.cells[..], [(text, _)] if text.starts_with("```"))
 }
 
 /// Finds each cell of a record in the text. The `csv` crate forgives any fault in quoting, and such
