@@ -85,6 +85,7 @@ fn once(
         let writing = WriteOptions {
             force: arguments.force,
             strict: arguments.strict,
+            optional: &output.summary.optional,
             cache,
             progress: options.progress,
         };

@@ -34,6 +34,7 @@ use crate::model::catalog::Catalog;
 use crate::model::context::Context;
 use crate::model::links::Linkings;
 use crate::model::output::{Output, Summary};
+use crate::model::output_path::OutputPath;
 use crate::model::pictures::Pictures;
 use crate::names::SETTINGS_FILE;
 use crate::options::Layout;
@@ -79,8 +80,11 @@ pub fn site(cx: Context, linked: &Linkings, pictures: &Pictures) -> Output {
         files.extend(own_pages::twins::files(site, old.twins));
     }
     if cx.settings.layout == Layout::Single {
-        files.extend(own_pages::not_found_beside_stack(site, &files));
+        let page = own_pages::not_found_beside_stack(site, &files);
+        summary.optional.extend(page.as_ref().map(|page| page.path.clone()));
+        files.extend(page);
     }
+    summary.optional.push(OutputPath::NO_JEKYLL);
     files.extend(assets::no_jekyll(&files));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     clash::check(site, &files);

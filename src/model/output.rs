@@ -56,6 +56,8 @@ pub struct Summary {
     pub title: String,
     /// The pages and files that such a page holds, each with its path and its bytes there.
     pub inside: Vec<(Arc<str>, u64)>,
+    /// The files that give way to one that the user has put into the output folder by hand.
+    pub optional: Vec<OutputPath>,
     /// The real paths of the files that a book has included.
     pub included: Vec<PathBuf>,
 }

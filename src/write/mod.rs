@@ -22,7 +22,6 @@ use crate::cache::Cache;
 use crate::diagnostic::{Finding, Place, Rule, Sink};
 use crate::model::output::{Content, File, Piece};
 use crate::model::output_path::OutputPath;
-use crate::names::NO_JEKYLL;
 use crate::progress::Progress;
 
 /// The size of the write buffer. It is large enough to spare system calls, and small enough to stay
@@ -38,6 +37,8 @@ pub struct WriteOptions<'a> {
     pub force: bool,
     /// Whether a warning is enough to leave the folder as it is.
     pub strict: bool,
+    /// The files that are not written if the user has put one there, as with a `.nojekyll`.
+    pub optional: &'a [OutputPath],
     pub cache: &'a Cache,
     pub progress: Progress,
 }
@@ -51,9 +52,10 @@ pub fn site(folder: &Path, files: &mut Vec<File>, options: &WriteOptions, sink: 
         return;
     };
     let Some(recorded) = sink.ok(record::read(folder, files)) else { return };
-    // A `.nojekyll` that the user has put there does the same as totem's, and stays theirs.
-    if folder.join(NO_JEKYLL).exists() && !recorded.own.contains(NO_JEKYLL) {
-        files.retain(|file| file.path != OutputPath::NO_JEKYLL);
+    for path in options.optional {
+        if folder.join(path.as_str()).exists() && !recorded.own.contains(path.as_str()) {
+            files.retain(|file| file.path != *path);
+        }
     }
     let warning = recorded.warning(folder);
     let is_refused = options.strict && warning.is_some();

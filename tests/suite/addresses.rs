@@ -134,3 +134,10 @@ fn a_file_above_the_sub_path_is_missing_and_a_deep_page_gets_a_note() {
     site.write("_pages/home.md", "[a](/2015/02/a.html)");
     site.run("lint").succeeds().says("note[broken-link]").says("`/2015/02/a.html` lies outside");
 }
+
+#[test]
+fn a_404_page_that_was_put_into_the_single_layouts_output_stays() {
+    let site = Site::new().file("_pages/404.md", "Lost").file("_site/404.html", "Mine");
+    site.build();
+    assert_eq!(site.text("_site/404.html"), "Mine");
+}
