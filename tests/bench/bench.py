@@ -70,6 +70,11 @@ def split(folder: Path) -> None:
     print("100,000 posts, --split:", *costs([totem(sites.blog(folder / "100000", 100_000), "--split")], 3))
 
 
+def data(folder: Path) -> None:
+    for rows in [25_000, 100_000]:
+        print(f"a sorted list of {rows:,} rows:", *costs([totem(sites.table(folder / str(rows), rows), "--strict")], 7))
+
+
 def books(folder: Path) -> None:
     for count in [1_000, 10_000]:
         root = sites.book(folder / str(count), count)
@@ -133,7 +138,7 @@ def own_posts(folder: Path, posts: Path) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
-        part.__name__: part for part in [blogs, code, small, serve, pictures, split, books, moving]
+        part.__name__: part for part in [blogs, code, small, serve, pictures, split, data, books, moving]
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=list(parts), default=list(parts))

@@ -104,3 +104,17 @@ def photographs(folder: Path, count: int, size: tuple[int, int]) -> None:
         grain = Image.blend(slope, noise, 0.08 + number / 1000)
         picture = Image.merge("RGB", [grain, slope, grain.rotate(180)])
         picture.save(folder / f"{number}.jpg", quality=92)
+
+
+def table(root: Path, rows: int) -> Path:
+    """Writes a site whose home lists the rows of a CSV file, sorted by their dates."""
+    seeded = random.Random(1)
+    lines = ["name,url,date"]
+    for row in range(rows):
+        date = f"{seeded.randint(2000, 2024)}-{seeded.randint(1, 12):02}-{seeded.randint(1, 28):02}"
+        lines.append(f"Entry {row},https://example.com/{row},{date}")
+    (root / "_pages").mkdir(parents=True)
+    (root / "totem.toml").write_text(TOTEM_SETTINGS)
+    (root / "_pages/rows.csv").write_text("\n".join(lines))
+    (root / "_pages/home.html").write_text('<totem-list of="rows.csv" sort="-date" />')
+    return root
