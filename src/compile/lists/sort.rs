@@ -25,7 +25,8 @@ pub struct Sort {
 }
 
 impl Sort {
-    /// Reads a value such as `title` or `-updated`. `spell` gives a key as it stands in a placeholder.
+    /// Reads a value such as `title` or `-updated`. `spell` gives a key as it stands in a
+    /// placeholder.
     pub fn read(written: &str, spell: fn(&str) -> String) -> Self {
         let falling = written.strip_prefix('-');
         Self { key: spell(falling.unwrap_or(written).trim()), is_falling: falling.is_some() }

@@ -1,7 +1,8 @@
 //! Mends a tag in Markdown that would swallow all the text after it.
 //!
 //! A browser reads everything after `<title>`, `<script>` or `<iframe>` as that element's content,
-//! up to its end tag. In "Put the <title> tag first" there is none, and `<iframe … />` ends nothing.
+//! up to its end tag. A tag that is only named in a sentence has none, and the `/>` of
+//! `<iframe … />` ends nothing.
 
 use std::ops::Range;
 
