@@ -218,7 +218,7 @@ fn meta_tags(path: &str, text: &str, start: usize) -> Vec<Field> {
     let tokens = html::tokenise(&html);
     let mut fields = Vec::new();
     let mut samples = 0_usize;
-    for tag in (0..tokens.list.len()).map(|index| tokens.tag(&html, index)) {
+    for tag in tokens.tags(&html) {
         // A tag in one of these is an example, and says nothing of this file.
         if matches!(tag.element.name, "pre" | "code" | "template") {
             samples =

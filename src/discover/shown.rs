@@ -164,7 +164,7 @@ impl Uses {
                 uses.keys.extend(Section::key(placeholder::name(&text, found)).map(String::from));
             }
         }
-        for tag in (0..tokens.list.len()).map(|index| tokens.tag(&text, index)) {
+        for tag in tokens.tags(&text) {
             if tag.opens("totem-list") {
                 uses.lists.extend(open_list.replace(List::begun_by(&tag)));
             } else if tag.opens("totem-include") {
@@ -184,7 +184,7 @@ impl Uses {
 fn lists_of_rows(text: &str, tokens: &Tokens) -> Vec<Range<usize>> {
     let mut ranges = Vec::new();
     let mut open: Vec<Option<usize>> = Vec::new();
-    for tag in (0..tokens.list.len()).map(|index| tokens.tag(text, index)) {
+    for tag in tokens.tags(text) {
         if tag.opens("totem-list") && !tag.self_closing {
             let of = tag.get("of").unwrap_or_default();
             let has_placeholder = placeholder::find(&of, b'{').next().is_some();

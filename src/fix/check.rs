@@ -148,7 +148,7 @@ fn outline(html: &str) -> String {
     let mut outline = String::new();
     let mut is_raw = false;
     let mut passed = 0;
-    for tag in (0..tokens.list.len()).map(|index| tokens.tag(html, index)) {
+    for tag in tokens.tags(html) {
         let text = &html[passed..tag.span.start()];
         outline += &if is_raw { text.into() } else { htmlize::unescape(text) };
         push_tag(&mut outline, &tag);

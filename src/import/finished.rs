@@ -52,8 +52,7 @@ fn is_hidden(name: &str) -> bool {
 
 fn read_settings(home: &str, plan: &mut Plan) {
     let tokens = html::tokenise(home);
-    let tags: Vec<html::Tag> =
-        (0..tokens.list.len()).map(|index| tokens.tag(home, index)).collect();
+    let tags: Vec<html::Tag> = tokens.tags(home).collect();
     let start = tags.iter().find(|tag| tag.opens("title"));
     let end = tags.iter().find(|tag| tag.closes("title"));
     let title =

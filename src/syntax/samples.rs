@@ -45,7 +45,7 @@ pub fn diagrams(text: &str, literal: &[Range<usize>]) -> Vec<Range<usize>> {
     let html = blanked(text, literal);
     let tokens = html::tokenise(&html);
     let mut open: Option<html::Tag> = None;
-    for tag in (0..tokens.list.len()).map(|index| tokens.tag(&html, index)) {
+    for tag in tokens.tags(&html) {
         if tag.kind == TokenKind::Start && tag.lists("class", "mermaid") {
             open = Some(tag);
         } else if let Some(start) = open.take_if(|start| tag.closes(start.element.name)) {

@@ -78,7 +78,7 @@ impl Outline {
     fn read_html(&mut self, text: &str) {
         let tokens = html::tokenise(text);
         let mut heading_start = None;
-        for tag in (0..tokens.list.len()).map(|index| tokens.tag(text, index)) {
+        for tag in tokens.tags(text) {
             ADDRESSES.iter().filter_map(|name| tag.get(name)).for_each(|it| self.add_address(&it));
             if let Some(list) = tag.get("srcset") {
                 srcset::urls(&list).into_iter().for_each(|found| self.add_address(found.of(&list)));

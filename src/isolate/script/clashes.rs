@@ -105,7 +105,7 @@ fn has_earlier_match(site: &Site, section: SectionId, selector: &str) -> bool {
     let needle = class.map_or(format!("<{selector}"), String::from);
     [header].into_iter().chain(earlier).filter(|text| text.contains(&needle)).any(|text| {
         let tokens = html::tokenise(text);
-        let mut tags = (0..tokens.list.len()).map(|index| tokens.tag(text, index));
+        let mut tags = tokens.tags(text);
         tags.any(|tag| match class {
             Some(class) => tag.lists("class", class),
             None => tag.kind == TokenKind::Start && tag.name() == selector,

@@ -41,7 +41,7 @@ fn file(site: &Site, section: SectionId, path: OutputPath, sheets: &SheetFiles) 
 /// Returns the document with a `<base>` at the start of its head, unless it has one.
 fn with_base(mut document: String, address: &str) -> String {
     let tokens = html::tokenise(&document);
-    let tags = Vec::from_iter((0..tokens.list.len()).map(|index| tokens.tag(&document, index)));
+    let tags = Vec::from_iter(tokens.tags(&document));
     if tags.iter().any(|tag| tag.opens("base") && tag.has("href")) {
         return document;
     }

@@ -35,7 +35,7 @@ fn passages(site: &Site, index: SectionId, stretch: Range<usize>) -> String {
     let mut passages = String::new();
     let mut passed = 0;
     let mut open_id = None;
-    for tag in (0..tokens.list.len()).map(|token| tokens.tag(text, token)) {
+    for tag in tokens.tags(text) {
         let before = &text[passed..tag.span.start()];
         if tag.opens("img") && open_id.is_none() {
             passages +=

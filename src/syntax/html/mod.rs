@@ -69,6 +69,11 @@ impl Tokens {
         let token = &self.list[index];
         Tag { text, token, attributes: &self.attributes[token.attributes.range()] }
     }
+
+    /// Returns every token in order. `text` is the text that was tokenised.
+    pub fn tags<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Tag<'a>> {
+        (0..self.list.len()).map(move |index| self.tag(text, index))
+    }
 }
 
 /// A token together with its text, so that its name and attributes can be read.
@@ -190,7 +195,7 @@ pub fn plain_text(html: &str) -> String {
     let mut text = String::new();
     let mut passed = 0;
     let mut is_hidden = false;
-    for tag in (0..tokens.list.len()).map(|index| tokens.tag(html, index)) {
+    for tag in tokens.tags(html) {
         text += if is_hidden { "" } else { &html[passed..tag.span.start()] };
         let is_apart = tag.element.is(BLOCK) || ["br", "td", "th"].contains(&tag.element.name);
         text += if is_apart { " " } else { "" };
