@@ -121,6 +121,11 @@ impl Compiled {
         FrameId::at(if self.frames.len() > 1 { section.index() } else { 0 })
     }
 
+    /// Returns the frame around a section.
+    pub fn frame_of(&self, section: SectionId) -> &Frame {
+        &self.frames[self.frame_around(section)]
+    }
+
     /// Returns the frame around home, which is also the stack's.
     pub fn frame(&self) -> &Frame {
         &self.frames[FrameId::default()]

@@ -150,6 +150,12 @@ impl Linked<'_> {
             || self.compiled.markup(owner).facts.named_pictures.binary_search(&picture).is_err()
     }
 
+    /// Whether totem writes the tags for search engines and link previews unasked. It does not if
+    /// the site has only the stack, and a header of its own.
+    pub fn describes_pages(&self, cx: Context) -> bool {
+        cx.settings.layout.has_own_pages() || self.compiled.frame().has_default_theme
+    }
+
     /// Returns each slot of a markup with its target.
     pub fn slots(&self, owner: Owner) -> impl Iterator<Item = (&Slot, &Target)> {
         self.compiled.markup(owner).slots.iter().zip(self.links[owner].targets.iter())

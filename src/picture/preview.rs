@@ -61,8 +61,7 @@ fn named(cx: Context, linked: &Linked, id: SectionId, surveys: &Surveys) -> Opti
 
 /// Returns the first picture that the section shows of its own, and that is fit for a preview.
 fn first_shown(cx: Context, linked: &Linked, id: SectionId, surveys: &Surveys) -> Option<Preview> {
-    let has_tags = cx.settings.layout.has_own_pages() || linked.compiled.frame().has_default_theme;
-    if !cx.can_link_files() || !has_tags {
+    if !cx.can_link_files() || !linked.describes_pages(cx) {
         return None;
     }
     let facts = &linked.compiled.sections[id].facts;

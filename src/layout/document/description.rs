@@ -15,8 +15,7 @@ use crate::text::{escape, url};
 
 /// Returns these tags for an own page. They replace the header's own tags of the same kinds.
 pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
-    let compiled = site.linked.compiled;
-    let frame = &compiled.frames[compiled.frame_around(list_page.section)];
+    let frame = site.linked.compiled.frame_of(list_page.section);
     let mut head = String::new();
     if !frame.has_page_title {
         let own = title(site, list_page);
@@ -33,7 +32,7 @@ pub fn of_own_page(site: &Site, list_page: ListPage) -> String {
 /// left out. A site with only the stack and a header of its own gets only what home asks for.
 pub fn of_stack(site: &Site) -> String {
     let frame = site.linked.compiled.frame();
-    let is_described = site.cx.settings.layout.has_own_pages() || frame.has_default_theme;
+    let is_described = site.linked.describes_pages(site.cx);
     let mut tags = tags(site, ListPage::whole(HOME));
     tags.retain(|(name, _)| match *name {
         "robots" => true,
@@ -96,8 +95,7 @@ fn tags(site: &Site, list_page: ListPage) -> Vec<(&'static str, String)> {
 /// Returns the tags for the picture of a link preview. That is the one which the section names, or
 /// else the header's, or the first that the section shows, or home's.
 fn picture_tags(site: &Site, section: SectionId) -> String {
-    let compiled = site.linked.compiled;
-    let frame = &compiled.frames[compiled.frame_around(section)];
+    let frame = site.linked.compiled.frame_of(section);
     if frame.has_head_tag("og:image") && !site.replaces_preview(section) {
         return String::new();
     }

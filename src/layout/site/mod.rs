@@ -149,10 +149,9 @@ impl<'a> Site<'a> {
 
     /// Whether a section names a picture that takes the place of the header's `og:image`.
     pub fn replaces_preview(&self, section: SectionId) -> bool {
-        let compiled = self.linked.compiled;
         let preview = self.pictures.previews.get(&section);
         matches!(preview, Some(Preview::Named(_) | Preview::Remote(_)))
-            && !compiled.frames[compiled.frame_around(section)].has_page_picture
+            && !self.linked.compiled.frame_of(section).has_page_picture
     }
 
     /// Returns what the browser's tab says for a section whose title is `own`, such as "About –
