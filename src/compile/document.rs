@@ -109,11 +109,6 @@ fn roots<'s>(scope: &Scope<'s>) -> Vec<Tag<'s>> {
         .collect()
 }
 
-fn value(scope: &Scope, tag: &Tag, name: &str) -> Option<String> {
-    let value = values::argument(scope, tag.attribute(name)?.value).text;
-    if value.trim().is_empty() { None } else { Some(value) }
-}
-
 /// Returns each element of the head: its start tag, and the stretch of the whole element.
 fn head_elements(template: &Template) -> impl Iterator<Item = (Tag<'_>, Stretch)> {
     let mut rest = template.head.clone().unwrap_or_default();
@@ -167,7 +162,7 @@ fn head(expander: &mut Expander, scope: &Scope) -> Step {
             || tag.lists("http-equiv", "refresh");
         if is_style || (acts && scope.role == TemplateRole::Content) {
             balanced(expander, scope, &element)?;
-        } else if let Some(scheme) = value(scope, &tag, "content")
+        } else if let Some(scheme) = values::attribute(scope, &tag, "content")
             && tag.lists("name", "color-scheme")
         {
             add_sheet(
@@ -191,7 +186,7 @@ fn balanced(expander: &mut Expander, scope: &Scope, element: &Stretch) -> Step {
 /// Records the classes and the id of `<html>` or `<body>`. Its other looks become CSS, and its
 /// `onload` a script.
 fn convert_root_attributes(out: &mut Writer, scope: &Scope, tag: &Tag) {
-    let get = |name: &str| value(scope, tag, name);
+    let get = |name: &str| values::attribute(scope, tag, name);
     let style_scope = out.style_scope(scope.id);
     style_scope.classes.extend(
         get("class").iter().flat_map(|names| names.split_ascii_whitespace()).map(String::from),
@@ -245,7 +240,7 @@ fn presentation_rule(
     tag: &Tag,
     (name, selector, property): &(&str, &str, &str),
 ) -> Option<String> {
-    let written = value(scope, tag, name)?;
+    let written = values::attribute(scope, tag, name)?;
     let value: String = written.chars().filter(char::is_ascii_alphanumeric).collect();
     let is_hex = value.bytes().all(|byte| byte.is_ascii_hexdigit());
     let value = match (property.ends_with("color"), is_hex) {

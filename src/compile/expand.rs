@@ -71,19 +71,22 @@ impl<'e, 'a> Expander<'e, 'a> {
     pub fn part_in_line(&mut self, outer: &Scope, part: &Part) -> Step {
         self.out.add_part_files(&part.companions);
         let template = outer.job.shared.parts.template(part);
-        let scope = Scope { template, id: self.out.new_scope(template), ..*outer };
         let mut body = template.body.clone();
         body.text.end = template.text[..body.text.end]
             .trim_end_matches(['\r', '\n'])
             .len()
             .max(body.text.start);
-        self.expand_stretch(&scope, &body)
+        self.in_new_scope(outer, template, &body)
     }
 
     /// Expands a template as a new scope inside `outer`.
     pub fn template(&mut self, outer: &Scope, template: &Template) -> Step {
+        self.in_new_scope(outer, template, &template.body)
+    }
+
+    fn in_new_scope(&mut self, outer: &Scope, template: &Template, stretch: &Stretch) -> Step {
         let scope = Scope { template, id: self.out.new_scope(template), ..*outer };
-        self.expand_stretch(&scope, &template.body)
+        self.expand_stretch(&scope, stretch)
     }
 
     /// Shows the section or the row of `shown` through a part, as a list does for each entry.
@@ -95,8 +98,7 @@ impl<'e, 'a> Expander<'e, 'a> {
     /// Like [`Self::copy`], but expands a stretch of the current template instead of a part.
     /// `<totem-list>` uses this for the markup between its tags.
     pub fn copy_stretch(&mut self, shown: &Scope, stretch: &Stretch) -> Step {
-        let id = self.out.new_scope(shown.template);
-        self.as_balanced_copy(|expander| expander.expand_stretch(&Scope { id, ..*shown }, stretch))
+        self.as_balanced_copy(|expander| expander.in_new_scope(shown, shown.template, stretch))
     }
 
     fn as_balanced_copy(&mut self, write: impl FnOnce(&mut Self) -> Step) -> Step {

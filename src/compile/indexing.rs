@@ -7,7 +7,6 @@ use super::scope::{Scope, TemplateRole};
 use super::values;
 use super::writer::Writer;
 use crate::syntax::html::Tag;
-use crate::text::non_empty;
 
 /// Records what a robots tag or a canonical link says. Returns whether the tag is one of those.
 pub fn record(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
@@ -21,14 +20,11 @@ pub fn record(out: &mut Writer, scope: &Scope, tag: &Tag) -> bool {
         return true;
     }
     if is_robots {
-        out.facts.indexing.add_directives(&value(scope, tag, "content"));
+        let content = values::attribute(scope, tag, "content").unwrap_or_default();
+        out.facts.indexing.add_directives(&content);
     } else {
-        out.facts.indexing.canonical = non_empty(value(scope, tag, "href"));
+        let address = values::attribute(scope, tag, "href");
+        out.facts.indexing.canonical = address.map(|address| address.trim().into());
     }
     true
-}
-
-fn value(scope: &Scope, tag: &Tag, name: &str) -> String {
-    let found = tag.attribute(name).map(|found| values::argument(scope, found.value));
-    found.unwrap_or_default().text.trim().into()
 }

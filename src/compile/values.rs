@@ -12,6 +12,7 @@ use crate::model::context::Spot;
 use crate::model::id::SectionId;
 use crate::model::section::Section;
 use crate::model::template::Origin;
+use crate::syntax::html::Tag;
 use crate::syntax::{Span, placeholder};
 use crate::text::{escape, nearest, url};
 
@@ -102,16 +103,13 @@ pub fn value(scope: &Scope, name: &str) -> Option<PlaceholderValue> {
 /// and an untitled note has its first words for both.
 fn repeats_title(scope: &Scope) -> bool {
     let section = &scope.catalog()[scope.section];
-    section.is_untitled()
-        && section.description.is_none()
-        && scope.template.spot(0).file().is_none()
+    section.is_untitled() && section.description.is_none() && scope.template.is_built_in()
 }
 
 /// Whether `{POST_PERMALINK}` shows the source's own `permalink` key. A user's part could do that
 /// before totem had such a placeholder, and must keep working.
 fn has_own_permalink(scope: &Scope) -> bool {
-    let is_users = scope.template.spot(0).file().is_some();
-    is_users
+    !scope.template.is_built_in()
         && !scope.cx().settings.layout.has_both_documents()
         && scope.catalog()[scope.section].values.contains_key("PERMALINK")
 }
@@ -281,4 +279,10 @@ pub fn argument(scope: &Scope, span: Span) -> PlaceholderValue {
     let filled = fill(scope, span, ValueKind::Text);
     let origin = filled.origin.or(Some(scope.template.spot(span.start())));
     PlaceholderValue { text: escape::decode(&filled.text).into(), origin }
+}
+
+/// Returns that text for the attribute `name` of any tag, unless it is missing or blank.
+pub fn attribute(scope: &Scope, tag: &Tag, name: &str) -> Option<String> {
+    let value = argument(scope, tag.attribute(name)?.value).text;
+    if value.trim().is_empty() { None } else { Some(value) }
 }

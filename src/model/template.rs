@@ -199,6 +199,11 @@ impl Template {
         self.pairs = pairs;
     }
 
+    /// Whether the template is totem's own HTML, and comes from no file of the user's.
+    pub fn is_built_in(&self) -> bool {
+        self.map.start.file().is_none()
+    }
+
     /// Whether a browser would read this template in quirks mode, if it were a page by itself.
     pub fn has_quirks(&self) -> bool {
         let first = self.leading_tag(self.head.as_ref().unwrap_or(&self.body));
