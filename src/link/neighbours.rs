@@ -3,6 +3,8 @@
 //! A site at `https://example.org/en` may link to `../` or to `/de/`. totem cannot check those, and
 //! leaves them as they are.
 
+use std::sync::OnceLock;
+
 use foldhash::HashSet;
 
 use super::paths::Found;
@@ -23,42 +25,53 @@ pub struct Neighbours<'a> {
     cx: Context<'a>,
     catalog: &'a Catalog,
     sub_path: String,
-    /// The first name in each path of the site, and in its sub-path.
-    own_names: HashSet<String>,
+    /// The first name in each path of the site, and in its sub-path. Most builds need none of
+    /// them, so they are gathered only once a link leads nowhere.
+    own_names: OnceLock<HashSet<String>>,
 }
 
 impl<'a> Neighbours<'a> {
     /// Returns `None` for a site at the top of its host, which has no neighbours.
     pub fn new(cx: Context<'a>, catalog: &'a Catalog) -> Option<Self> {
-        let sub_path = cx.settings.sub_path()?;
-        let mut own_names = HashSet::default();
-        own_names.insert(first_name(&sub_path));
-        for section in catalog.sections.iter() {
-            own_names.insert(first_name(&section.id));
-            own_names.extend(section.addresses.iter().map(|address| first_name(&address.path)));
+        let sub_path = cx.settings.sub_path()?.into();
+        Some(Self { cx, catalog, sub_path, own_names: OnceLock::new() })
+    }
+
+    fn gather_names(&self) -> HashSet<String> {
+        let mut names = HashSet::default();
+        names.insert(first_name(&self.sub_path));
+        for section in self.catalog.sections.iter() {
+            names.insert(first_name(&section.id));
+            names.extend(section.addresses.iter().map(|address| first_name(&address.path)));
         }
-        for (_, file) in cx.sources.all() {
-            own_names.extend([first_name(&file.key), first_name(file.output_path().as_str())]);
+        for (_, file) in self.cx.sources.all() {
+            names.extend([first_name(&file.key), first_name(file.output_path().as_str())]);
         }
-        Some(Self { cx, catalog, sub_path: sub_path.into(), own_names })
+        names
     }
 
     /// Whether a link that is written in `file` leads to a neighbour. `found` is what it leads to
     /// if it is taken for a link within the site.
     pub fn is_meant(&self, address: &str, file: Option<FileId>, found: Option<&Found>) -> bool {
         let path = url::decode(url::split_suffix(address).0);
-        let is_above = !path.starts_with('/') && self.climbs_out(&path, file);
         match found {
             // Within the site `..` stops at the root, so that `../` is found as home.
-            Some(Found::Section(HOME)) => is_above && !url::has_extension(&path, MARKDOWN),
+            Some(Found::Section(HOME)) => {
+                self.climbs_out(&path, file) && !url::has_extension(&path, MARKDOWN)
+            }
             Some(_) => false,
-            None => (is_above || path.starts_with('/')) && !self.may_be_own(&path),
+            None => {
+                (path.starts_with('/') || self.climbs_out(&path, file)) && !self.may_be_own(&path)
+            }
         }
     }
 
     /// Whether a relative path leaves the site from every address that its file has or once had.
     /// One that would leave the host too was written for some other place.
     fn climbs_out(&self, path: &str, file: Option<FileId>) -> bool {
+        if path.starts_with('/') || url::join("", path).is_some() {
+            return false;
+        }
         let mut places = Vec::new();
         if let Some(file) = file
             && let Some(section) = self.catalog.section_of(file)
@@ -68,19 +81,19 @@ impl<'a> Neighbours<'a> {
             places.push(section.page_path().clone());
             places.extend(section.addresses.iter().map(|old| OutputPath::for_address(&old.path)));
         }
-        url::join("", path).is_none()
-            && url::join(&self.sub_path, path).is_some()
+        url::join(&self.sub_path, path).is_some()
             && places.iter().all(|place| url::join(place.folder(), path).is_none())
     }
 
     /// Whether a path that leads nowhere was probably meant for this site.
     fn may_be_own(&self, path: &str) -> bool {
         let name = first_name(url::from_root(path));
+        let own_names = self.own_names.get_or_init(|| self.gather_names());
         let is_near = |own: &String| strsim::osa_distance(own, &name) <= 1;
         let is_page = url::split_extension(path).1.is_empty() || url::has_extension(path, HTML);
         !is_page
-            || self.own_names.contains(&name)
-            || (name.chars().count() >= SHORTEST_MISSPELLING && self.own_names.iter().any(is_near))
+            || own_names.contains(&name)
+            || (name.chars().count() >= SHORTEST_MISSPELLING && own_names.iter().any(is_near))
     }
 }
 
