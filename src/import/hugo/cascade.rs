@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::config::{Config, ENVIRONMENT};
+use super::config::Config;
+use super::matcher::Matcher;
 use crate::import::content::{Entry, ancestors};
-use crate::import::glob::{Dialect, Glob};
 use crate::import::values;
 use crate::read::field::{Field, Value};
 
@@ -16,13 +16,10 @@ pub struct Cascades {
     of_site: Vec<Cascade>,
 }
 
-/// Some keys, and the pages that get them. An empty list of patterns matches every page.
+/// Some keys, and the pages that get them.
 struct Cascade {
     keys: Vec<Field>,
-    paths: Vec<Glob>,
-    kinds: Vec<Glob>,
-    languages: Vec<Glob>,
-    environments: Vec<Glob>,
+    target: Matcher,
 }
 
 impl Cascades {
@@ -43,7 +40,7 @@ impl Cascades {
         let above: Vec<&Cascade> =
             places.filter_map(|place| self.of_sections.get(&place)).flatten().collect();
         for cascade in above.into_iter().chain(&self.of_site) {
-            if cascade.targets(config, entry) {
+            if cascade.target.matches(config.page(entry)) {
                 values::fill_in(&mut entry.source.front_matter, &cascade.keys);
             }
         }
@@ -57,29 +54,8 @@ impl Cascade {
     }
 
     fn new(written: &Value) -> Result<Self, String> {
-        let target = written.get("target").or(written.get("_target"));
-        let target = target.cloned().unwrap_or_else(values::empty);
-        let globs = |path: &str| Glob::all(&values::texts(&target, path), Dialect::Hugo);
-        let mut languages = globs("lang")?;
-        languages.extend(globs("sites.matrix.languages")?);
-        Ok(Self {
-            // Hugo also reads its own keys, such as `draft`, among the `params` of a cascade.
-            keys: [values::fields(written, ""), values::fields(written, "params")].concat(),
-            paths: globs("path")?,
-            kinds: globs("kind")?,
-            environments: globs("environment")?,
-            languages,
-        })
+        // Hugo also reads its own keys, such as `draft`, among the `params` of a cascade.
+        let keys = [values::fields(written, ""), values::fields(written, "params")].concat();
+        Ok(Self { keys, target: Matcher::of(written)? })
     }
-
-    fn targets(&self, config: &Config, entry: &Entry) -> bool {
-        allows(&self.paths, &format!("/{}", entry.page().replace(' ', "-")))
-            && allows(&self.kinds, config.kind(entry))
-            && allows(&self.languages, config.language_of(entry))
-            && allows(&self.environments, ENVIRONMENT)
-    }
-}
-
-fn allows(patterns: &[Glob], text: &str) -> bool {
-    patterns.is_empty() || patterns.iter().any(|pattern| pattern.matches(text))
 }

@@ -2,6 +2,7 @@
 
 use regex::bytes::{Regex, RegexBuilder};
 
+use super::matcher::Page;
 use crate::import::content::{Entry, ancestors};
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
@@ -147,9 +148,10 @@ impl Config {
         named.next().filter(|code| *code != self.language)
     }
 
-    /// Returns the code of the entry's language.
-    pub fn language_of<'a>(&'a self, entry: &'a Entry) -> &'a str {
-        entry.language.as_deref().unwrap_or(&self.language)
+    /// Returns the facts about an entry by which the settings choose it.
+    pub fn page<'a>(&'a self, entry: &'a Entry) -> Page<'a> {
+        let language = entry.language.as_deref().unwrap_or(&self.language);
+        Page { path: entry.page(), kind: self.kind(entry), language }
     }
 
     /// Whether Hugo built nothing in this language. The main one cannot be turned off.

@@ -3,6 +3,7 @@
 mod addresses;
 mod cascade;
 mod config;
+mod matcher;
 mod mounts;
 mod raw_html;
 mod visibility;
