@@ -110,6 +110,14 @@ fn a_hugo_site_keeps_its_addresses_and_its_secrets() {
 }
 
 #[test]
+fn hugos_settings_for_dates_and_addresses_are_followed() {
+    assert_eq!(judge("hugo-addresses", &[]).findings(), NONE);
+    let site = judge("hugo-targets", &[]);
+    assert_eq!(site.findings(), NONE);
+    assert_eq!(menu(&site), ["Log"]);
+}
+
+#[test]
 fn a_zola_site_keeps_its_addresses_and_its_secrets() {
     assert_eq!(judge("zola-usual", &["404.html"]).findings(), NONE);
 }

@@ -2,13 +2,14 @@
 
 use regex::bytes::{Regex, RegexBuilder};
 
-use super::matcher::Page;
+use super::matcher::{Matcher, Page};
 use crate::import::content::{Entry, ancestors};
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::{Plan, Task};
 use crate::import::values;
 use crate::read::field::Value;
+use crate::text::non_empty;
 use crate::text::url::{has_extension, split_extension, split_name};
 
 /// The names that the settings file may have, in the order in which they are tried.
@@ -49,6 +50,8 @@ pub struct Config {
     pub site: Value,
     language: String,
     ignored: Vec<Regex>,
+    /// The entries of `permalinks` if that setting is a list, each with its pattern.
+    permalinks: Vec<(Matcher, String)>,
 }
 
 impl Config {
@@ -67,7 +70,13 @@ impl Config {
         }
         let patterns = values::texts(&site, "ignorefiles");
         let ignored = patterns.into_iter().map(ignore_pattern).collect::<Result<_, _>>()?;
-        Ok(Self { site, language, ignored })
+        let mut permalinks = Vec::new();
+        for entry in values::list(&site, "permalinks") {
+            if let Some(pattern) = values::text(entry, &["pattern"]) {
+                permalinks.push((Matcher::of(entry)?, pattern.to_owned()));
+            }
+        }
+        Ok(Self { site, language, ignored, permalinks })
     }
 
     /// Returns the text of the first of these settings that has some.
@@ -152,6 +161,21 @@ impl Config {
     pub fn page<'a>(&'a self, entry: &'a Entry) -> Page<'a> {
         let language = entry.language.as_deref().unwrap_or(&self.language);
         Page { path: entry.page(), kind: self.kind(entry), language }
+    }
+
+    /// Returns the pattern that `permalinks` gives for a page's address. The setting is a list of
+    /// patterns with targets, or a table by kind of page and by top folder.
+    pub fn permalink(&self, page: Page) -> Option<&str> {
+        if let Some((_, pattern)) = self.permalinks.iter().find(|(target, _)| target.matches(page))
+        {
+            return Some(pattern);
+        }
+        let section = non_empty(page.section().to_lowercase()).unwrap_or("/".into());
+        let by_kind = self.text(&[&format!("permalinks.{}.{section}", page.kind)]);
+        if by_kind.is_none() && ["page", "term"].contains(&page.kind) {
+            return self.text(&[&format!("permalinks.{section}")]);
+        }
+        by_kind
     }
 
     /// Whether Hugo built nothing in this language. The main one cannot be turned off.
@@ -260,10 +284,13 @@ fn placed(name: &str, settings: Value) -> Value {
     if !["hugo", "config"].contains(&key) && (!key.starts_with("language") || language.is_empty()) {
         path.push(key);
     }
-    // Such a file may also repeat its own name as its only key.
-    let is_wrapped = values::fields(&settings, "").len() == 1;
-    let inner = settings.get(&key.to_lowercase()).filter(|_| is_wrapped).cloned();
-    let mut value = inner.unwrap_or(settings);
+    // Such a file may also repeat its own name as its only key. `menu` and `menus` are one name.
+    let mut value = match values::fields(&settings, "") {
+        [only] if only.key.trim_end_matches('s') == key.to_lowercase().trim_end_matches('s') => {
+            only.value.clone()
+        }
+        _ => settings,
+    };
     for key in path.into_iter().rev() {
         let mut table = values::empty();
         values::set(&mut table, key, value);

@@ -23,6 +23,17 @@ pub struct Matcher {
     environments: Vec<Glob>,
 }
 
+impl<'a> Page<'a> {
+    /// Returns the top folder. It is empty for a single page that lies in none.
+    pub fn section(self) -> &'a str {
+        match self.path.split_once('/') {
+            Some((section, _)) => section,
+            None if self.kind == "page" => "",
+            None => self.path,
+        }
+    }
+}
+
 impl Matcher {
     /// Compiles the `target` of a cascade or of a permalink.
     pub fn of(owner: &Value) -> Result<Self, String> {

@@ -3,6 +3,7 @@
 mod addresses;
 mod cascade;
 mod config;
+mod dates;
 mod matcher;
 mod mounts;
 mod raw_html;
@@ -20,14 +21,10 @@ use super::menu::Item;
 use super::old_site::OldSite;
 use super::parts::Templates;
 use super::plan::{Generator, Plan, Reason};
-use super::source::name_as_written;
 use super::{footnotes, values};
-use crate::conventions::permalink::sanitised;
 use crate::names::{HTML, MARKDOWN};
-use crate::read::name::Name;
 use crate::text::url::{has_extension, split_extension};
 
-const DATE_KEYS: [&str; 4] = ["date", "publishdate", "pubdate", "published"];
 /// The extensions of the sources that Hugo reads and totem does not.
 const OTHER_FORMATS: [&str; 8] =
     ["org", "adoc", "asciidoc", "ad", "rst", "pandoc", "pdc", "gotmpl"];
@@ -95,7 +92,7 @@ fn read_content(
     bundles.remove("");
     for entry in &mut entries {
         cascades.apply(config, entry);
-        settle_date(config, entry);
+        dates::settle(config, entry);
         visibility::settle(config, &sections, &bundles, entry);
         addresses::place(config, &sections, entry);
         entry.withhold_if_lacking(plan);
@@ -145,36 +142,15 @@ fn read_files<'f>(
     (entries, resources)
 }
 
-/// Sets the source's `date`. Hugo takes it from one of several keys, or from the file's name if the
-/// settings ask for that.
-fn settle_date(config: &Config, entry: &mut Entry) {
-    let name = name_as_written(&format!("{}.md", entry.page()), Name::of_post);
-    let source = &mut entry.source;
-    let reads_names = values::texts(&config.site, "frontmatter.date").contains(&":filename");
-    if reads_names && let Some(Ok(day)) = name.date {
-        let own = [("date", day.to_string()), ("slug", name.words)];
-        for (key, text) in own {
-            if source.get(key).is_none() {
-                source.set(key, &text);
-            }
-        }
-    }
-    let key =
-        DATE_KEYS.into_iter().find(|key| values::date(&source.front_matter, &[key]).is_some());
-    if let Some(written) = key.and_then(|key| source.get(key)).map(String::from) {
-        source.set("date", &written);
-    }
-}
-
 /// Makes tags of the terms in all of Hugo's taxonomies, since totem has only one kind.
 fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
     let mut tags = Vec::new();
     for kind in config.taxonomies() {
-        let list = format!("{}{kind}/", config.prefix(entry));
-        plan.add_tag_page("", list.clone());
+        plan.add_tag_page("", addresses::of_list(config, entry, "taxonomy", kind));
         for name in values::strings(&entry.source.front_matter, &kind.to_lowercase()) {
             if entry.source.is_listed() {
-                plan.add_tag_page(&name, format!("{list}{}/", sanitised(&name).to_lowercase()));
+                let term = format!("{kind}/{name}");
+                plan.add_tag_page(&name, addresses::of_list(config, entry, "term", &term));
             }
             tags.push(name);
         }

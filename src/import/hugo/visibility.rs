@@ -5,17 +5,15 @@ use std::collections::BTreeSet;
 use chrono::Utc;
 
 use super::config::Config;
+use super::dates;
 use crate::import::content::{self, Entry, Files, Sections, ancestors};
 use crate::import::source::{self, Source};
 use crate::import::values;
-use crate::read::date::Date;
 use crate::text::url::split_name;
 
 /// The keys from which Hugo takes each of its dates, in order, unless `[frontmatter]` names others.
 const PUBLISH_KEYS: [&str; 3] = ["publishdate", "pubdate", "published"];
 const EXPIRY_KEYS: [&str; 2] = ["expirydate", "unpublishdate"];
-/// A page with no date of publication is published at one of these.
-const OTHER_DATE_KEYS: [&str; 3] = ["date", "lastmod", "modified"];
 /// These keys take away a page, and leave the files of its bundle in the output.
 const RENDER_KEYS: [&str; 3] = ["build", "_build", "headless"];
 
@@ -70,36 +68,16 @@ fn has_html_output(config: &Config, source: &Source, kind: &str) -> bool {
 
 /// Writes the dates that hold a source back under the keys that totem reads.
 fn hold_by_dates(config: &Config, source: &mut Source) {
-    let published = date(config, source, "publishdate", &PUBLISH_KEYS);
+    let published = dates::find(config, source, "publishdate", &PUBLISH_KEYS);
     if !config.is_on("buildfuture")
-        && let Some(date) = published.or_else(|| date(config, source, "date", &OTHER_DATE_KEYS))
+        && let Some(date) = published.or_else(|| values::date(&source.front_matter, &["date"]))
     {
         source.hold_until(date);
     }
     if !config.is_on("buildexpired")
-        && let Some(date) = date(config, source, "expirydate", &EXPIRY_KEYS)
+        && let Some(date) = dates::find(config, source, "expirydate", &EXPIRY_KEYS)
         && (source.get("expirydate").is_none() || date <= Utc::now())
     {
         source.set("expirydate", &date.to_rfc3339());
     }
-}
-
-/// Returns one of a page's dates. `name` is its setting under `[frontmatter]`, and `usual` are its
-/// keys by default.
-fn date(config: &Config, source: &Source, name: &str, usual: &[&str]) -> Option<Date> {
-    let mut keys: Vec<String> = Vec::new();
-    for key in values::texts(&config.site, &format!("frontmatter.{name}")) {
-        if key == ":default" || key.eq_ignore_ascii_case(name) {
-            keys.extend(usual.iter().map(|key| key.to_string()));
-        } else if key == ":filename" {
-            // The date in the file's name has become the `date` of its front matter.
-            keys.push("date".into());
-        } else {
-            keys.push(key.to_lowercase());
-        }
-    }
-    if keys.is_empty() {
-        keys.extend(usual.iter().map(|key| key.to_string()));
-    }
-    keys.iter().find_map(|key| values::date(&source.front_matter, &[key]))
 }
