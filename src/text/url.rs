@@ -153,6 +153,11 @@ pub fn split_extension(path: &str) -> (&str, &str) {
     }
 }
 
+/// Returns a file's name without its folder and its extension.
+pub fn stem(path: &str) -> &str {
+    split_extension(split_name(path).1).0
+}
+
 /// Whether the path ends in one of these extensions, in any letter case.
 pub fn has_extension(path: &str, extensions: &[&str]) -> bool {
     let extension = split_extension(path).1;

@@ -100,6 +100,21 @@ fn a_jekyll_site_keeps_its_addresses_and_its_secrets() {
 }
 
 #[test]
+fn github_pages_bare_markdown_and_dated_documents_keep_their_addresses() {
+    assert_eq!(judge("jekyll-github", &[]).findings(), NONE);
+    let bare = "==> _config.yml\n==> plain.md\nzz1\n==> README.md\nzz2\n==> me.md\n---\npermalink: /\n---\nzz3\n";
+    for (gems, is_page) in [
+        ("", true),
+        ("==> Gemfile\ngem 'github-pages'", true),
+        ("==> Gemfile\n# gem 'github-pages'", false),
+    ] {
+        let site = moved(&format!("{bare}{gems}"));
+        assert_eq!(site.path("_site/plain.html").exists(), is_page, "{gems}");
+        site.html("_site/index.html").holds("zz3").lacks("zz2");
+    }
+}
+
+#[test]
 fn a_hugo_site_keeps_its_addresses_and_its_secrets() {
     let site = judge("hugo-usual", &["shut/a/index.html"]);
     assert_eq!(menu(&site), ["Writing", "Me"]);

@@ -3,9 +3,10 @@
 use chrono::{FixedOffset, Offset, Utc};
 
 use super::Config;
+use crate::conventions::keys;
 use crate::conventions::permalink::{Post, hyphenated, jekyll_file};
 use crate::import::plan::Plan;
-use crate::import::source::Source;
+use crate::import::source::{Source, name_as_written};
 use crate::import::values;
 use crate::read::date::{self, Date};
 use crate::read::name::Name;
@@ -69,38 +70,69 @@ fn offset_in(zone: &str, moment: Date) -> Option<FixedOffset> {
     FixedOffset::east_opt(zone.find_local_time_type(moment.timestamp()).ok()?.ut_offset())
 }
 
-/// Gives a page, or a document of a collection, its old address.
-pub fn place_page(config: &Config, source: &mut Source, collection: Option<&str>) {
+/// Gives a page its old address.
+pub fn place_page(config: &Config, source: &mut Source) {
     let stem = split_extension(&source.origin).0;
     let (folder, name) = split_name(stem);
-    let style = config.text(&["permalink"]).unwrap_or("date");
-    let ending = match style {
-        _ if style == "pretty" || style.ends_with('/') => "/",
-        _ if !style.contains(':') || style.ends_with(":output_ext") || style.ends_with("html") => {
-            ".html"
-        }
-        _ => "",
-    };
-    let shared =
-        collection.and_then(|name| config.text(&[&format!("collections.{name}.permalink")]));
-    let address = match (source.get("permalink").or(shared), collection) {
-        (Some(pattern), _) => {
-            let slug = source.get("slug").unwrap_or(name);
-            let in_collection = stem.split_once('/').map_or(stem, |(_, rest)| rest);
-            pattern
-                .replace(":collection", collection.unwrap_or_default())
-                .replace(":path", if collection.is_some() { in_collection } else { folder })
-                .replace(":basename", name)
-                .replace(":name", &hyphenated(name, "").to_lowercase())
-                .replace(":title", &hyphenated(slug, ""))
-                .replace(":slug", &hyphenated(slug, "").to_lowercase())
-                .replace(":output_ext", ".html")
-        }
-        (None, Some(_)) => format!("{}{ending}", stem.trim_start_matches('_')),
-        (None, None) if name == "index" => format!("{folder}/"),
-        (None, None) => format!("{stem}{ending}"),
+    let address = match source.get("permalink") {
+        Some(pattern) => pattern
+            .replace(":path", folder)
+            .replace(":basename", name)
+            .replace(":output_ext", ".html"),
+        None if name == "index" => format!("{folder}/"),
+        None => format!("{stem}{}", usual_ending(config)),
     };
     place(source, address.replace("//", "/").trim_start_matches('/'));
+}
+
+/// Gives a document of a collection its old address. As with a post, a date at the start of its
+/// file's name is its date, and no part of its title.
+pub fn place_document(config: &Config, source: &mut Source, collection: &str) {
+    let origin = source.origin.clone();
+    let name = name_as_written(&origin, Name::of_post);
+    if let (Some(Ok(day)), None) = (&name.date, source.get("date")) {
+        source.set("date", &day.to_string());
+    }
+    let shared = config.text(&[&format!("collections.{}.permalink", collection.to_lowercase())]);
+    let usual = format!("/:collection/:path{}", usual_ending(config));
+    let pattern = source.get("permalink").or(shared).unwrap_or(&usual);
+    let stem = split_extension(&origin).0;
+    let inner = stem.split_once('/').map_or(stem, |(_, inner)| inner);
+    let pattern = pattern.replace(":collection", collection).replace(":path", inner);
+    let document = Post {
+        // Jekyll dates a document that has no date by the time of the build.
+        date: local_date(config, source).unwrap_or(Utc::now().into()),
+        name: &name,
+        title: None,
+        slug: source.get("slug"),
+        categories: categories(source),
+        section: collection,
+    };
+    let address = document.jekyll_address(&pattern).unwrap_or(pattern);
+    place(source, address.trim_start_matches('/'));
+}
+
+/// Returns the names that a source's keys `category` and `categories` give.
+pub fn categories(source: &Source) -> Vec<String> {
+    let mut names = Vec::new();
+    for key in ["category", "categories"] {
+        if let Some(value) = source.front_matter.get(key) {
+            names.extend(keys::categories(key, value));
+        }
+    }
+    names
+}
+
+/// Returns the ending of an address that has no pattern of its own. It follows that of the posts.
+fn usual_ending(config: &Config) -> &'static str {
+    let style = config.text(&["permalink"]).unwrap_or("date");
+    if style == "pretty" || style.ends_with('/') {
+        "/"
+    } else if !style.contains(':') || style.ends_with(":output_ext") || style.ends_with("html") {
+        ".html"
+    } else {
+        ""
+    }
 }
 
 /// Returns the lists that jekyll-archives, jekyll-tagging or Octopress made for a post's tags. Each

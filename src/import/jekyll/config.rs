@@ -2,7 +2,7 @@
 
 use super::defaults::Defaults;
 use super::filter::Filter;
-use super::liquid;
+use super::{github, liquid};
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::Plan;
@@ -35,6 +35,8 @@ pub struct Config {
     pub defaults: Defaults,
     /// The setting `collections_dir` with a slash after it, or else the empty text.
     pub collections_folder: String,
+    /// Whether GitHub Pages built the site, with the plugins that it always runs.
+    pub is_on_pages: bool,
     /// The feed's template, if the site has one of its own.
     feed: Option<String>,
 }
@@ -61,6 +63,7 @@ impl Config {
             filter: Filter::new(&site)?,
             defaults: Defaults::new(&site, &collections_folder)?,
             feed: old.first(&FEEDS).and_then(|path| old.text(path).ok()),
+            is_on_pages: github::is_on_pages(old),
             collections_folder,
             site,
         })
@@ -69,6 +72,11 @@ impl Config {
     /// Returns the text of the first of these settings that has some.
     pub fn text(&self, paths: &[&str]) -> Option<&str> {
         values::text(&self.site, paths)
+    }
+
+    /// Whether the settings list a plugin. Jekyll 2 called that list `gems`.
+    pub fn has_plugin(&self, name: &str) -> bool {
+        ["plugins", "gems"].iter().any(|key| values::texts(&self.site, key).contains(&name))
     }
 
     /// Adds to the plan the settings that totem has an equivalent for.

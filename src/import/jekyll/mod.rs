@@ -5,15 +5,18 @@ mod addresses;
 mod config;
 mod defaults;
 mod filter;
+mod github;
 mod kramdown;
 pub mod liquid;
 mod role;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{BufRead, BufReader, Read};
 
 use config::Config;
 pub use config::NAMES as CONFIGS;
+use github::BarePage;
 use liquid::Liquid;
 use role::{Kind, Role};
 
@@ -24,7 +27,6 @@ use super::{footnotes, values};
 use crate::conventions::keys;
 use crate::names::{HTML, MARKDOWN};
 use crate::read::date;
-use crate::read::field::Value;
 use crate::read::name::Name;
 use crate::text::url::{self, has_extension, is_in_folder};
 
@@ -63,6 +65,7 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     for (file, path) in old.below(&top.unwrap_or_default()) {
         site.read_file(file, path, plan);
     }
+    drop_needless_readmes(plan);
     withhold_past_limit(config, plan);
     let listed = plan.sources.iter().filter(|source| source.is_post() && source.is_listed());
     let archives: Vec<_> = listed.flat_map(|post| addresses::archives(config, post)).collect();
@@ -74,6 +77,18 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     plan.liquid_site = Some(config.site.clone());
     Ok(())
+}
+
+/// Drops each page that was made of a `README`, if another page has its address by a `permalink`.
+fn drop_needless_readmes(plan: &mut Plan) {
+    let others = plan.sources.iter().filter(|source| !source.is_withheld() && !is_readme(source));
+    let taken: BTreeSet<String> = others.filter_map(|source| source.address.clone()).collect();
+    plan.sources.retain(|source| !is_readme(source) || !source.is_at(&taken));
+}
+
+/// Whether a source is a `README` that has become the index of its folder.
+fn is_readme(source: &Source) -> bool {
+    url::stem(&source.origin).eq_ignore_ascii_case("readme") && url::stem(&source.path) == "index"
 }
 
 /// Withholds the posts beyond `limit_posts`, since Jekyll builds only so many of the newest.
@@ -141,7 +156,27 @@ impl Jekyll<'_> {
             plan.sources.push(home);
         } else {
             plan.publish(file, address);
+            self.read_bare_page(file, role, plan);
         }
+    }
+
+    /// Adds the page that a plugin made of a Markdown file with no front matter, if one did.
+    fn read_bare_page(&self, file: &str, role: &Role, plan: &mut Plan) {
+        let (Kind::Other, Some(kind)) =
+            (role.kind, github::bare_page(self.old, self.config, file, role.path))
+        else {
+            return;
+        };
+        let mut page = match self.old.document(file) {
+            Ok((front_matter, body)) => Source::new(role.path, front_matter, body),
+            Err(cause) => return plan.leave(Reason::Unreadable, &cause),
+        };
+        if kind == BarePage::Index {
+            let folder = &role.path[..role.path.len() - url::split_name(role.path).1.len()];
+            page.path = format!("_pages/{folder}index.md");
+            page.set("permalink", &format!("/{folder}"));
+        }
+        self.add_source(page, role, plan);
     }
 
     /// Plans a file such as `main.css` or `feed.xml` that has front matter, and so is a template.
@@ -196,8 +231,13 @@ impl Jekyll<'_> {
             self.place_post(&mut source, above, inner, plan);
         } else {
             let inner = role.path.strip_prefix("_pages/").unwrap_or(role.path);
-            source.path = format!("_pages/{}", inner.trim_start_matches('_'));
-            addresses::place_page(self.config, &mut source, role.collection());
+            if source.path.is_empty() {
+                source.path = format!("_pages/{}", inner.trim_start_matches('_'));
+            }
+            match role.collection() {
+                Some(name) => addresses::place_document(self.config, &mut source, name),
+                None => addresses::place_page(self.config, &mut source),
+            }
         }
         plan.withhold_if_lacking(&mut source);
         source.drop_text_if_redirected();
@@ -219,10 +259,7 @@ impl Jekyll<'_> {
         name.words.truncate(name.words.trim_end_matches('.').len());
         let Some(Ok(day)) = name.date else { return source.withhold() };
         let mut categories: Vec<String> = above.split_terminator('/').map(String::from).collect();
-        for key in ["category", "categories"] {
-            let own: Option<&Value> = source.front_matter.get(key);
-            categories.extend(own.map(|own| keys::categories(key, own)).unwrap_or_default());
-        }
+        categories.extend(addresses::categories(source));
         source.remove(&["category"]);
         source.set_list("categories", &categories);
         addresses::place_post(self.config, source, &name, date::midnight(day), plan);
