@@ -9,6 +9,7 @@ mod previews;
 mod recipes;
 mod slips;
 mod untitled;
+mod zola;
 
 mod alone;
 mod blog;

@@ -4,23 +4,33 @@ mod visibility;
 
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
 
-use super::content::{self, Entry, Resource};
+use regex::Regex;
+
+use super::content::{self, Entry, Resource, Sections};
 use super::glob::{Dialect, Glob};
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
-use super::source::name_as_written;
 use super::{footnotes, menu, values};
 use crate::conventions::permalink::hyphenated;
 use crate::names::{ATOM, RSS};
 use crate::read::field::Value;
-use crate::read::name::Name;
 use crate::read::toml;
+use crate::text;
 use crate::text::url::{has_extension, split_extension, split_name};
 
 const CONFIGS: [&str; 2] = ["zola.toml", "config.toml"];
 /// Zola takes a file among the content with one of these endings for an editor's, and skips it.
 const TEMPORARY: [&str; 5] = ["swp", "swx", "tmp", "kate-swp", "bck"];
+
+/// Matches a name that begins with a date, which may have a time: `2024-01-15T10:00:00Z_tides`.
+static DATED_NAME: LazyLock<Regex> = LazyLock::new(|| {
+    let time = "T[0-9:.]{8,}(?:Z|[-+][0-9:]{5})";
+    text::pattern(&format!(
+        "^(?<date>[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}(?:{time})?) ?[-_](?<words>.+)$"
+    ))
+});
 
 /// Whether the folder holds a Zola site.
 ///
@@ -54,7 +64,8 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
             add_tag_pages(&config, entry, plan);
         }
     }
-    content::sort_out(&mut entries, &[], plan);
+    content::sort_out(&mut entries, &transparent_folders(&sections), plan);
+    entries.iter_mut().for_each(take_time_from_name);
     content::place_resources(&resources, &entries, plan);
     entries.retain(|entry| !entry.stays_behind);
     if values::flag(&config, "markdown.bottom_footnotes") == Some(true) {
@@ -74,6 +85,17 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
         add_section_lists(&config, folder, front_matter, plan);
     }
     Ok(())
+}
+
+/// Returns the folders that hand their pages on to the list above, as folders for years often do.
+fn transparent_folders(sections: &Sections) -> Vec<&str> {
+    let mut folders = Vec::new();
+    for (folder, front_matter) in sections {
+        if values::flag(front_matter, "transparent") == Some(true) {
+            folders.push(folder.as_str());
+        }
+    }
+    folders
 }
 
 fn read_static_files(old: &OldSite, config: &Value, plan: &mut Plan) -> Result<(), String> {
@@ -170,6 +192,18 @@ fn is_temporary(path: &str) -> bool {
         || name.starts_with('#')
 }
 
+/// Moves a time from the name of the entry's new file into its `date`. totem reads only a day
+/// there, and would take the time for the first words of the title.
+fn take_time_from_name(entry: &mut Entry) {
+    let name = split_name(entry.page()).1.to_owned();
+    let Some(found) = DATED_NAME.captures(&name) else { return };
+    let Some((day, _)) = found["date"].split_once('T') else { return };
+    if entry.source.get("date").is_none() {
+        entry.source.set("date", &found["date"]);
+    }
+    entry.source.path = entry.source.path.replace(&name, &format!("{day}-{}", &found["words"]));
+}
+
 fn address(config: &Value, entry: &Entry) -> String {
     let path = if let Some(own) = entry.source.get("path") {
         own.into()
@@ -177,9 +211,9 @@ fn address(config: &Value, entry: &Entry) -> String {
         entry.prefix() + entry.folder()
     } else {
         let (folder, last) = split_name(entry.page());
-        let name = name_as_written(&format!("{last}.md"), Name::of_post);
+        let words = DATED_NAME.captures(last).and_then(|found| found.name("words"));
         let keeps_date = values::flag(config, "slugify.paths_keep_dates") == Some(true);
-        let own = if keeps_date || name.words.is_empty() { last } else { &name.words };
+        let own = words.filter(|_| !keeps_date).map_or(last, |words| words.as_str());
         let own = entry.source.get("slug").unwrap_or(own);
         format!("{}{folder}/{}", entry.prefix(), slug(config, "paths", own))
     };
@@ -199,8 +233,10 @@ fn slug(config: &Value, kind: &str, text: &str) -> String {
 }
 
 fn add_tag_pages(config: &Value, entry: &Entry, plan: &mut Plan) {
+    let root = values::text(config, &["taxonomy_root"]).unwrap_or_default();
+    let root: String = root.split_terminator('/').map(|name| format!("{name}/")).collect();
     for kind in values::fields(&entry.source.front_matter, "taxonomies") {
-        let list = format!("{}{}/", entry.prefix(), slug(config, "taxonomies", &kind.key));
+        let list = format!("{}{root}{}/", entry.prefix(), slug(config, "taxonomies", &kind.key));
         for name in values::texts(&kind.value, "") {
             plan.add_tag_page(name, format!("{list}{}/", slug(config, "taxonomies", name)));
         }
