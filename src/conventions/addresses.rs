@@ -131,6 +131,7 @@ fn readings(post: &Post, pattern: &str, offset: usize) -> Vec<Address> {
         others.extend(Vec::from_iter(files));
     }
     paths.extend(post.hugo_address(pattern));
+    paths.extend(post.hexo_address(pattern));
     others.extend(in_hugo(post, pattern));
     others.extend(post.hugo_address(pattern).as_deref().map(permalink::without_plus));
 

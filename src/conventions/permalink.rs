@@ -91,6 +91,13 @@ impl Post<'_> {
         Some(self.fill_in(pattern, Self::hugo_token)?.to_lowercase())
     }
 
+    /// Returns the address that Hexo gives the post, or `None` if the pattern has no `:name`. That
+    /// token is the file's name with its capitals, and no other generator has it for every post.
+    pub fn hexo_address(&self, pattern: &str) -> Option<String> {
+        let has_name = pieces(pattern).any(|(token, _)| token == "name");
+        if has_name { self.fill_in(pattern, Self::hexo_token) } else { None }
+    }
+
     /// Replaces each token of the pattern. `value_of` gives those that are no part of the date.
     fn fill_in(
         &self,
@@ -122,6 +129,10 @@ impl Post<'_> {
             "output_ext" => ".html".into(),
             _ => return None,
         })
+    }
+
+    fn hexo_token(&self, token: &str) -> Option<String> {
+        (token == "name").then(|| split_name(&self.name.path).1.into())
     }
 
     fn hugo_token(&self, token: &str) -> Option<String> {

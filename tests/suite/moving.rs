@@ -226,3 +226,9 @@ fn a_shortcode_with_no_space_is_no_html_tag() {
     let page = site.build_with("");
     assert_eq!((page.count("#a img"), page.count("#a b")), (0, 1));
 }
+
+#[test]
+fn hexos_name_keeps_its_capitals() {
+    let site = moved("/:year/:month/:day/:name/", "Low-Water.md", "date: 2024-01-15");
+    site.html("_site/2024/01/15/Low-Water/index.html").holds("url=");
+}
