@@ -4,7 +4,7 @@ use super::prose;
 use super::unshown::View;
 use crate::model::context::Context;
 use crate::model::template::Template;
-use crate::text::slug::slug;
+use crate::text::slug::{slug, tag_slug};
 
 /// The heading that a source begins with.
 pub struct LeadingHeading {
@@ -31,6 +31,12 @@ impl LeadingHeading {
             is_h1,
             is_alone: !is_h1 && !content.tags(&rest).any(|(_, tag)| tag.opens(element)),
         })
+    }
+
+    /// Whether the heading says what the title does. It may differ in punctuation and in capitals,
+    /// as "It’s low water!" does from "It's Low Water", but "C++" is not "C".
+    pub fn repeats(&self, title: &str) -> bool {
+        self.text == title || (self.is_h1 && tag_slug(&self.text) == tag_slug(title))
     }
 
     /// Whether the heading is the title of a source that would otherwise be called `name`.

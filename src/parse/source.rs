@@ -274,7 +274,7 @@ pub fn digest(
     let heading =
         LeadingHeading::find(cx, content, View { values: &values(cx, section, || &digest), parts });
     digest.heading =
-        heading.filter(|heading| heading.text == section.title).map(|heading| heading.tokens);
+        heading.filter(|heading| heading.repeats(&section.title)).map(|heading| heading.tokens);
     digest.styled_title = digest.heading.and_then(|(start, end)| {
         let view = View { values: &values(cx, section, || &digest), parts };
         prose::styled_text(content, &content.between(start, end), view)

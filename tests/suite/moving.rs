@@ -232,3 +232,15 @@ fn hexos_name_keeps_its_capitals() {
     let site = moved("/:year/:month/:day/:name/", "Low-Water.md", "date: 2024-01-15");
     site.html("_site/2024/01/15/Low-Water/index.html").holds("url=");
 }
+
+#[test]
+fn a_heading_that_differs_from_the_title_only_in_punctuation_stands_once() {
+    for (heading, count) in [("It’s low water!", 1), ("It's Low: Water", 1), ("It's High Water", 2)]
+    {
+        let text = format!("---\ntitle: It's Low Water\n---\n# {heading}\n\nText");
+        let site = Site::themed().file("_posts/2024-01-15-a.md", &text).file("_pages/b.md", &text);
+        let page = site.build();
+        assert_eq!(page.count("section.blog h1"), count, "{heading}");
+        assert_eq!(page.count("#b h1"), count, "{heading}");
+    }
+}
