@@ -137,6 +137,10 @@ pub fn settings(plan: &Plan) -> String {
             serde_json::json!(format!("/{}", feed.trim_start_matches('/')))
         );
     }
+    // The owner of finished pages wrote each link as it is to be.
+    if plan.settings.contains(&("theme", false.into())) {
+        text += "\n[lint]\nunmarked-external-link = \"off\"\n";
+    }
     text
 }
 

@@ -85,6 +85,11 @@ impl<'a> Paths<'a> {
         if let Some(file) = beside.iter().find_map(|key| sources.find(key)) {
             return Some(self.file(file));
         }
+        // In a folder of finished pages, the file beside a page was the one that a browser took.
+        let in_static = origins.iter().find_map(|file| self.find_in_static_twin(*file, &path));
+        if let Some(file) = in_static.filter(|_| !self.cx.settings.has_theme()) {
+            return Some(self.file(file));
+        }
         // A path from the root may be the file's path in the output, or its path among the sources.
         let from_root = self.spellings_from_root(&path);
         let rooted = from_root
@@ -108,8 +113,27 @@ impl<'a> Paths<'a> {
         let found = ids.find_map(|id| self.section(&id)).or(is_draft.then_some(Found::Draft));
         let found = found.or_else(|| self.find_readme(&beside, &from_root));
         found
-            .or_else(|| on_disk.map(|file| self.file(file)))
+            .or_else(|| on_disk.or(in_static).map(|file| self.file(file)))
             .or_else(|| self.find_in_book(&path, own?))
+            .or_else(|| from_root.iter().find_map(|path| self.find_served(path)))
+    }
+
+    /// Finds a file of `static` that stands beside a page in the output, as `static/trips/map.png`
+    /// does for `_pages/trips/coast.html`.
+    fn find_in_static_twin(&self, page: FileId, path: &str) -> Option<FileId> {
+        let inner = self.cx.sources[page].key.strip_prefix("_pages/")?;
+        let key = format!("static/{}", join_beside(inner, path)?);
+        self.cx.sources.find(&key)
+    }
+
+    /// Finds what a host serves at a path that is no file's own: the feed at its old address, or
+    /// `lab.html` for `lab`.
+    fn find_served(&self, path: &str) -> Option<Found> {
+        let old_feed = self.cx.settings.moved_feed.as_deref().map(|feed| feed.trim_matches('/'));
+        if old_feed == Some(path) {
+            return Some(Found::Output(&OutputPath::RSS));
+        }
+        self.cx.sources.find(&format!("static/{path}.html")).map(Found::File)
     }
 
     /// Finds what a link in a book led to in the tool that it was written for.

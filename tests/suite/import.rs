@@ -228,3 +228,17 @@ fn home_links_a_page_outside_the_menu_only_if_that_has_text() {
     assert_eq!(site.html("_site/index.html").destinations("#home a"), ["b"]);
     assert!(site.text("_pages/contact.md").contains("unlisted: true"));
 }
+
+#[test]
+fn a_finished_page_finds_the_files_beside_it_and_needs_no_marks() {
+    let page = "<!DOCTYPE html><html><head><title>A</title></head><body><a href='trips/a.html'>A</a>\
+        <img src='map.svg' alt=''><a href='https://example.com'>Out</a></body></html>";
+    let site = moved(&format!(
+        "==> index.html\n{page}\n==> trips/a.html\n{page}\n==> CNAME\nexample.org\n\
+         ==> map.svg\n<svg/>\n==> trips/map.svg\n<svg/>\n"
+    ));
+    assert_eq!(site.findings(), NONE);
+    let stack = site.html("_site/index.html");
+    assert_eq!(stack.values("img", "src"), ["map.svg", "trips/map.svg"]);
+    stack.lacks("_blank");
+}

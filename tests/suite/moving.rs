@@ -234,6 +234,17 @@ fn hexos_name_keeps_its_capitals() {
 }
 
 #[test]
+fn a_link_finds_the_old_feed_and_a_copied_page_without_its_ending() {
+    let site = Site::new()
+        .settings("[moved]\nfeed = '/feed.xml'")
+        .file("static/lab.html", "Lab")
+        .file("_posts/2024-01-15-a.md", "[Feed](/feed.xml) [Lab](/lab) [No](/labs)");
+    assert_eq!(site.findings(), ["_posts/2024-01-15-a.md:1:31 broken-link"]);
+    site.run("build").succeeds();
+    site.html("_site/index.html").holds("href=\"rss.xml\">Feed").holds("href=\"lab.html\">Lab");
+}
+
+#[test]
 fn a_heading_that_differs_from_the_title_only_in_punctuation_stands_once() {
     for (heading, count) in [("It’s low water!", 1), ("It's Low: Water", 1), ("It's High Water", 2)]
     {
