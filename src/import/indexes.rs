@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::{HashMap, HashSet};
 
 use super::content::ancestors;
-use super::menu;
 use super::plan::{Plan, Task};
 use super::source::{Source, is_home};
+use super::{menu, unfinished};
 use crate::model::output_path::OutputPath;
 use crate::names::INDEX;
 use crate::text::escape;
@@ -18,7 +18,7 @@ use crate::text::url::{split_extension, split_name};
 /// The markup that lists all posts.
 pub const POST_LIST: &str = "<totem-list by=\"year\" />";
 /// The index of home among the sources. It comes first, so that no other page takes its id.
-const HOME: usize = 0;
+pub const HOME: usize = 0;
 /// The names of pages that, if they are empty, left it to the theme to list the posts.
 const ARCHIVES: [&str; 6] = ["archive", "archives", "posts", "blog", "articles", "categories"];
 
@@ -33,6 +33,7 @@ pub fn add(plan: &mut Plan) {
     add_folder_lists(plan);
     fill_empty_pages(plan);
     let in_menu = menu::arrange(plan);
+    unfinished::ask_for_text(plan, &in_menu);
     add_tag_pages(plan);
     link_from_home(plan, &in_menu);
     drop_taken_aliases(plan);

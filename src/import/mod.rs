@@ -27,6 +27,7 @@ mod shortcodes;
 mod source;
 mod tags;
 mod templates;
+mod unfinished;
 mod values;
 mod write;
 mod zola;
@@ -111,6 +112,7 @@ fn read(old: &OldSite, generator: Generator, lacking: BTreeSet<String>) -> Resul
 
 /// Runs the steps that are the same for every generator.
 fn convert(old: &OldSite, plan: &mut Plan) {
+    plan.sources.iter_mut().for_each(Source::take_layout);
     templates::read(old, plan);
     plan.set("layout", Some("both"));
     plan.set("external_links", Some("auto"));
@@ -120,6 +122,7 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     shortcodes::convert(&Templates { old, generator: plan.generator, site: site.as_ref() }, plan);
     plan.sources.iter_mut().for_each(Source::adapt);
     indexes::add(plan);
+    unfinished::mark_sources(plan);
 }
 
 /// Adds a task for each file such as `spec-DRAFT.pdf`. It cannot keep its address, since a build

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::content_use;
 use super::jekyll::liquid::{Liquid, Simplified};
 use super::old_site::OldSite;
 use super::plan::Generator;
+use super::{content_use, unfinished};
 use crate::conventions::template_tag;
 use crate::names::{MARKDOWN, UNFINISHED_MARK};
 use crate::read::field::Value;
@@ -178,9 +178,9 @@ fn stand_in(template: &str, shows_content: bool) -> Part {
     } else {
         PartKind::StandIn
     };
-    let request = "Write here what the old template did, and delete this line.";
+    let mark = unfinished::mark("Write here what the old template did");
     let content = if shows_content { "{PART_CONTENT}\n" } else { "" };
-    let text = format!("{UNFINISHED_MARK}{request}</totem-if>\n{STAND_IN}{content}");
+    let text = format!("{mark}\n{STAND_IN}{content}");
     Part { values: BTreeSet::new(), ..Part::new(kind, text) }
 }
 

@@ -52,6 +52,7 @@ pub fn convert(templates: &Templates, plan: &mut Plan) {
     for source in &mut plan.sources {
         if converter.has_call_in_code(source) {
             source.tasks.insert(Task::RewriteCode);
+            source.ask(tags::IN_CODE_REQUEST);
         }
         if source.is_markdown() {
             source.body =

@@ -14,13 +14,13 @@ use crate::names::MARKDOWN;
 use crate::read::date;
 use crate::read::field::{Field, Value};
 use crate::read::name::Name;
-use crate::text::url::has_extension;
+use crate::text::url::{self, has_extension};
 
+/// The keys by which a source chooses its template: Jekyll's and Hugo's, and then Zola's.
+const LAYOUT_KEYS: [&str; 2] = ["layout", "template"];
 /// The keys that are dropped, since `own_page` and `redirect_from` take over their work or only the
 /// old theme knew them.
-const SPENT_KEYS: [&str; 11] = [
-    "layout",
-    "template",
+const SPENT_KEYS: [&str; 9] = [
     "page_template",
     "permalink",
     "url",
@@ -42,6 +42,8 @@ pub struct Source {
     /// The source's keys, as a table.
     pub front_matter: Value,
     pub body: String,
+    /// The name of the old template that the source asked for, in lower case. It may be empty.
+    pub layout: String,
     /// The address at which the source was published, from the site's root. It is `None` if it had
     /// none.
     pub address: Option<String>,
@@ -54,6 +56,8 @@ pub struct Source {
     pub is_template: bool,
     /// The things that the report asks the owner to do with this source.
     pub tasks: BTreeSet<Task>,
+    /// The things without which the page is not as it was. `lint` reports each of them.
+    pub requests: BTreeSet<String>,
 }
 
 impl Source {
@@ -64,11 +68,13 @@ impl Source {
             origin: origin.into(),
             front_matter,
             body,
+            layout: String::new(),
             address: None,
             aliases: Vec::new(),
             is_lacking: false,
             is_template: true,
             tasks: BTreeSet::new(),
+            requests: BTreeSet::new(),
         }
     }
 
@@ -176,6 +182,18 @@ impl Source {
             self.body.clear();
             self.tasks.insert(Task::FetchUnshownText);
         }
+    }
+
+    /// Moves the name of the old template from the front matter into [`Self::layout`].
+    pub fn take_layout(&mut self) {
+        let written = values::text(&self.front_matter, &LAYOUT_KEYS).unwrap_or_default();
+        self.layout = url::stem(written).to_lowercase();
+        self.remove(&LAYOUT_KEYS);
+    }
+
+    /// Asks the owner to do something with this page, such as "Write the list of talks here".
+    pub fn ask(&mut self, request: &str) {
+        self.requests.insert(request.into());
     }
 
     /// Adds a block below the text.

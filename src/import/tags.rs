@@ -8,6 +8,9 @@ use crate::conventions::template_tag;
 use crate::conventions::template_tag::TemplateTag;
 use crate::syntax::samples;
 
+/// The request for a source whose code has a tag in the place of the text that readers saw.
+pub const IN_CODE_REQUEST: &str = "Write out what the template tags in this page's code gave";
+
 /// Returns the tags that the old generator acted on, and that a part or a link can take the place
 /// of.
 pub fn active(source: &Source) -> Vec<TemplateTag<'_>> {

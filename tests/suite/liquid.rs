@@ -79,7 +79,9 @@ fn the_report_names_each_source_that_loses_text_which_jekyll_never_showed() {
 
 #[test]
 fn the_report_names_a_source_with_liquid_left_in_its_code() {
-    let (new_text, _, report) = moved_page("```\n{{ site.time }}\n```\n");
+    let (new_text, site, report) = moved_page("```\n{{ site.time }}\n```\n");
+    assert_eq!(site.findings(), ["_pages/a.md:8:1 foreign-syntax"]);
+    assert_eq!(moved_page("`{{ message }}`").1.findings(), NONE);
     report.says("where lint does not look:\n    _pages/a.md\n");
     assert!(new_text.contains("{{ site.time }}"));
     moved_page("`{% raw %}{{ site.time }}{% endraw %}`").2.omits("lint does not look");

@@ -63,8 +63,16 @@ impl Liquid<'_> {
             source.tasks.insert(Task::CheckList);
         }
         source.body = text;
-        if !tags::in_code(source).is_empty() {
+        let in_code = tags::in_code(source);
+        // Jekyll made nothing of a tag such as Vue's `{{ message }}`, so it is better as it stands.
+        let had_text = in_code
+            .iter()
+            .any(|tag| ["site.", "page."].iter().any(|root| tag.name.starts_with(root)));
+        if !in_code.is_empty() {
             source.tasks.insert(Task::RewriteCode);
+        }
+        if had_text {
+            source.ask(tags::IN_CODE_REQUEST);
         }
         if !set_aside.is_empty() {
             source.append(&set_aside);
