@@ -9,6 +9,7 @@ mod check;
 mod comment_marks;
 mod content;
 mod content_use;
+mod dialect;
 mod finished;
 mod footnotes;
 mod glob;
@@ -118,6 +119,7 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     plan.set("external_links", Some("auto"));
     plan.set("date_format", Some("%-d %B %Y"));
     links::convert(plan);
+    plan.dialect.convert(&mut plan.sources);
     let site = plan.liquid_site.take();
     shortcodes::convert(&Templates { old, generator: plan.generator, site: site.as_ref() }, plan);
     plan.sources.iter_mut().for_each(Source::adapt);

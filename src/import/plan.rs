@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::dialect::Dialect;
 use super::menu::Item;
 use super::source::Source;
 use crate::discover::settings::site_url;
@@ -60,6 +61,7 @@ pub struct Plan {
     pub output_folder: Option<String>,
     /// The value that Jekyll's templates know as `site`.
     pub liquid_site: Option<Value>,
+    pub dialect: Dialect,
     /// The lines of `totem.toml`.
     pub settings: Vec<(&'static str, serde_json::Value)>,
     /// The site's address, with no slash at its end.
@@ -91,6 +93,7 @@ impl Plan {
             lacking,
             output_folder: None,
             liquid_site: None,
+            dialect: Dialect::default(),
             settings: Vec::new(),
             url: String::new(),
             feed: None,

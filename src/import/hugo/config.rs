@@ -4,6 +4,7 @@ use regex::bytes::{Regex, RegexBuilder};
 
 use super::matcher::{Matcher, Page};
 use crate::import::content::{Entry, ancestors};
+use crate::import::dialect::Dialect;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::{Plan, Task};
@@ -126,6 +127,13 @@ impl Config {
         plan.set("feed_items", values::number(&self.site, &["services.rss.limit", "rsslimit"]));
         let name = self.text(&["outputformats.rss.basename"]).unwrap_or("index");
         plan.feed = Some(format!("{}{name}.xml", self.main_prefix()));
+        let ids = ["markup.goldmark.parser.autoidtype", "markup.goldmark.parser.autoheadingidtype"];
+        plan.dialect = Dialect {
+            has_emoji: self.is_on("enableemoji"),
+            has_hard_wraps: self.is_on("markup.goldmark.renderer.hardwraps"),
+            has_github_ids: self.text(&ids).is_none_or(|kind| kind == "github"),
+            is_kramdown: false,
+        };
     }
 
     /// Returns each item of the main menu, with its weight.

@@ -3,6 +3,7 @@
 use super::defaults::Defaults;
 use super::filter::Filter;
 use super::{github, liquid};
+use crate::import::dialect::Dialect;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::Plan;
@@ -103,6 +104,23 @@ impl Config {
             Some(self.text(&["feed.path"]).or(old.first(&FEEDS)).unwrap_or(FEEDS[0]).into());
         plan.menu = self.menu();
         plan.set_output_folder(self.text(&["destination"]));
+        plan.dialect = self.dialect();
+    }
+
+    fn dialect(&self) -> Dialect {
+        let is_kramdown =
+            self.text(&["markdown"]).is_none_or(|name| name.eq_ignore_ascii_case("kramdown"));
+        let has_hard_wraps = if is_kramdown {
+            values::flag(&self.site, "kramdown.hard_wrap") == Some(true)
+        } else {
+            values::texts(&self.site, "commonmark.options").contains(&"HARDBREAKS")
+        };
+        Dialect {
+            has_emoji: self.has_plugin("jemoji"),
+            has_hard_wraps,
+            has_github_ids: self.text(&["kramdown.input"]).is_none_or(|input| input == "GFM"),
+            is_kramdown,
+        }
     }
 
     /// Returns how many posts the old feed had. With more than before, subscribers would get old

@@ -124,6 +124,7 @@ fn carry_over(config: &Value, plan: &mut Plan) {
     // Zola publishes a post whatever its date.
     plan.set("schedule", Some(false));
     plan.set("smart_punctuation", Some(is_on("markdown.smart_punctuation")));
+    plan.dialect.has_emoji = is_on("markdown.render_emoji");
     let has_math = ["extra.katex", "extra.mathjax", "extra.math"].into_iter().any(is_on);
     plan.set("math", has_math.then_some(true));
     plan.set("feed_items", values::number(config, &["feed_limit"]));

@@ -1,0 +1,106 @@
+//! Ends each block of HTML where kramdown ended it, which is at its element's end tag. CommonMark
+//! ends one at a blank line instead. So totem would show the Markdown right below the end tag raw,
+//! and would take indented HTML below a blank line for code.
+
+use std::ops::Range;
+
+use pulldown_cmark::{CodeBlockKind, Event, Tag};
+
+use super::{parser, without_highlighted};
+use crate::syntax::element::{BLOCK, VOID};
+use crate::syntax::html::{self, TokenKind};
+use crate::text::{Replacement, splice};
+
+/// The element that began a block of HTML, and has not ended yet.
+struct Open {
+    name: String,
+    /// The number of open elements that have this name, with the first.
+    depth: usize,
+}
+
+/// Adds a blank line below each element that text follows at once, and takes the indentation off
+/// the HTML inside an element that would become code.
+pub fn ended_as_in_kramdown(markdown: &str) -> String {
+    if !markdown.contains("</") {
+        return markdown.into();
+    }
+    let prose = without_highlighted(markdown);
+    let mut edits: Vec<Replacement> = Vec::new();
+    let mut open: Option<Open> = None;
+    for (event, range) in parser(&prose).into_offset_iter() {
+        let line_start = prose[..range.start].rfind('\n').map_or(0, |end| end + 1);
+        match event {
+            Event::Start(Tag::HtmlBlock) if line_start == range.start || open.is_some() => {
+                edits.extend(end_of_element(&prose, range, &mut open));
+            }
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Indented))
+                if open.is_some() && prose[range.clone()].trim_start().starts_with(['<', '{']) =>
+            {
+                edits.extend(indentation(&prose, line_start..range.end));
+                edits.extend(end_of_element(&prose, range, &mut open));
+            }
+            Event::InlineHtml(_) if open.is_some() => _ = end_of_element(&prose, range, &mut open),
+            _ => {}
+        }
+    }
+    edits.sort_by_key(|(range, _)| range.start);
+    splice(markdown, edits)
+}
+
+/// Follows the tags in a block. Returns the edit that adds a blank line, if the open element ends
+/// there and Markdown stands on the next line.
+fn end_of_element(text: &str, block: Range<usize>, open: &mut Option<Open>) -> Option<Replacement> {
+    let html = &text[block.clone()];
+    let tokens = html::tokenise(html);
+    for tag in tokens.tags(html) {
+        let Some(element) = open else {
+            // The content of an element with this attribute is Markdown, in which code is code.
+            if tag.kind == TokenKind::Start && tag.element.is(BLOCK) && !tag.element.is(VOID) {
+                if tag.has("markdown") {
+                    return None;
+                }
+                *open = Some(Open { name: tag.name().into(), depth: 1 });
+            }
+            continue;
+        };
+        if tag.opens(&element.name) {
+            element.depth += 1;
+        } else if tag.closes(&element.name) {
+            element.depth -= 1;
+        }
+        if element.depth > 0 {
+            continue;
+        }
+        *open = None;
+        let next = html[tag.span.end()..].trim_start_matches(' ').strip_prefix('\n');
+        if let Some(next) = next.filter(|next| is_markdown(next)) {
+            let at = block.end - next.len();
+            return Some((at..at, "\n".into()));
+        }
+    }
+    None
+}
+
+/// Whether the text begins with a line that is neither blank, nor HTML, nor a list of attributes.
+fn is_markdown(text: &str) -> bool {
+    let line = text.lines().next().unwrap_or_default();
+    !line.trim().is_empty()
+        && !line.trim_start().starts_with(['<', '{'])
+        && !line.starts_with("    ")
+}
+
+/// Returns the edits that take the indentation off each line below a blank one.
+fn indentation(text: &str, block: Range<usize>) -> Vec<Replacement> {
+    let mut edits = Vec::new();
+    let mut start = block.start;
+    let mut follows_blank = true;
+    for line in text[block].split_inclusive('\n') {
+        let is_blank = line.trim().is_empty();
+        if follows_blank && !is_blank {
+            edits.push((start..start + line.len() - line.trim_start().len(), String::new()));
+        }
+        follows_blank = is_blank;
+        start += line.len();
+    }
+    edits
+}

@@ -1,0 +1,79 @@
+//! `init --from`: Markdown that the old generator read otherwise than totem does.
+
+use crate::driver::old_site::moved;
+use crate::driver::{Html, NONE};
+
+const HUGO: &str = "==> hugo.toml\nbaseURL = 'https://example.org'\n";
+const JEKYLL: &str = "==> _config.yml\nurl: https://example.org\n";
+
+#[track_caller]
+fn in_hugo(settings: &str, text: &str) -> Html {
+    let site = moved(&format!("{HUGO}{settings}\n==> content/a.md\n{text}"));
+    assert_eq!(site.findings(), NONE);
+    site.html("_site/a/index.html")
+}
+
+#[track_caller]
+fn in_jekyll(settings: &str, text: &str) -> Html {
+    let site = moved(&format!("{JEKYLL}{settings}\n==> a.md\n---\n---\n{text}"));
+    assert_eq!(site.findings(), NONE);
+    site.html("_site/a.html")
+}
+
+#[test]
+fn emoji_are_written_where_the_old_site_showed_them() {
+    let text = "Hi :wave::ocean: `:wave:` 10:100:5 :no_such_name:";
+    let expected = ["Hi 👋🌊 :wave: 10:100:5 :no_such_name:"];
+    assert_eq!(in_hugo("enableEmoji = true", text).texts("main p"), expected);
+    assert_eq!(in_jekyll("plugins: [jemoji]", text).texts("main p"), expected);
+    in_hugo("", text).lacks("👋");
+}
+
+#[test]
+fn hard_wraps_become_breaks() {
+    let text = "One\ntwo\n\n> Three\n> four\n\n```\nfive\nsix\n```\n";
+    let page = in_hugo("[markup.goldmark.renderer]\nhardWraps = true", text);
+    assert_eq!(page.count("main br"), 2);
+    assert_eq!(page.texts("main code"), ["five\nsix\n"]);
+    assert_eq!(in_jekyll("kramdown: {hard_wrap: true}", text).count("main br"), 2);
+    assert_eq!(in_jekyll("", text).count("main br"), 0);
+}
+
+/// Hugo 0.168 and Jekyll 4.3 give these ids.
+#[test]
+fn a_heading_keeps_its_old_id() {
+    let text = "## C & Go\n\n## a_b - c.d\n\n## 你好，世界\n\n## Tides\n\n## Tides\n\n## Own {#mine}\n\n[Go](#c--go)";
+    for page in [in_hugo("", text), in_jekyll("", text)] {
+        for id in ["c--go", "a_b---cd", "你好世界", "tides", "tides-1", "mine"] {
+            assert_eq!(page.count(&format!("[id='{id}']")), 1, "{id}");
+        }
+        page.lacks("{#");
+    }
+}
+
+#[test]
+fn kramdowns_tables_need_no_header() {
+    for (text, header, cells) in [
+        ("| a | b |\n| c | `d` |\n", "", "a b c d"),
+        ("a | b\nc | d\n{: .wide}\n", "", "a b c d"),
+        ("|---+---|\n| A | B |\n|---|---|\n| a | b |\n|===|\n| c | d |\n", "A B", "a b c d"),
+        ("| A | B |\n|---|\n| a | b | c |\n", "A B", "a b c"),
+        ("Home | About\n", "", ""),
+        ("If $|a|$ is\nas `b|c` or $|d|$\n", "", ""),
+    ] {
+        let page = in_jekyll("", text);
+        assert_eq!(page.texts("th").join(" ").trim(), header, "{text}");
+        assert_eq!(page.texts("td").join(" "), cells, "{text}");
+    }
+}
+
+#[test]
+fn a_block_of_html_ends_at_its_end_tag_as_in_kramdown() {
+    let page = in_jekyll(
+        "",
+        "<div>\n  <div>A</div>\n\n    <p class=\"inner\">B</p>\n\n    <p class=\"inner\">C</p>\n</div>\n\
+         <h3>D</h3>\nSome *text*\n\n    <p>code</p>\n",
+    );
+    assert_eq!(page.texts(".inner, main em"), ["B", "C", "text"]);
+    assert_eq!(page.texts("main code"), ["<p>code</p>\n"]);
+}
