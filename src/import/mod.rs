@@ -5,6 +5,7 @@
 //! the plan with what the old generator wrote.
 
 mod book;
+mod call;
 mod check;
 mod comment_marks;
 mod content;
@@ -17,6 +18,7 @@ mod hugo;
 mod indexes;
 mod jekyll;
 mod links;
+mod markup;
 mod mentions;
 mod menu;
 mod old_output;
@@ -28,6 +30,7 @@ mod shortcodes;
 mod source;
 mod tags;
 mod templates;
+mod themes;
 mod unfinished;
 mod values;
 mod write;
@@ -120,8 +123,9 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     plan.set("date_format", Some("%-d %B %Y"));
     links::convert(plan);
     plan.dialect.convert(&mut plan.sources);
-    let site = plan.liquid_site.take();
-    shortcodes::convert(&Templates { old, generator: plan.generator, site: site.as_ref() }, plan);
+    let settings = plan.setup.settings.clone();
+    let site = (plan.generator == Generator::Jekyll).then_some(&settings);
+    shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);
     plan.sources.iter_mut().for_each(Source::adapt);
     indexes::add(plan);
     unfinished::mark_sources(plan);

@@ -8,18 +8,17 @@ use regex::Regex;
 use super::jekyll::liquid::{Liquid, Simplified};
 use super::old_site::OldSite;
 use super::plan::Generator;
-use super::{content_use, unfinished};
+use super::themes::media;
+use super::themes::table::Shortcode;
+use super::{call, content_use, unfinished};
 use crate::conventions::template_tag;
 use crate::names::{MARKDOWN, UNFINISHED_MARK};
 use crate::read::field::Value;
 use crate::syntax::html;
 use crate::text;
 use crate::text::splice;
-use crate::text::url::{has_extension, split_extension};
+use crate::text::url::has_extension;
 
-const FIGURE: &str = include_str!("parts/figure.html");
-const GIST: &str = include_str!("parts/gist.html");
-const PLAYER: &str = include_str!("parts/player.html");
 const STAND_IN: &str = include_str!("parts/stand-in.html");
 /// The expressions by which a template asks for the site's address.
 const SITE_ADDRESS: [&str; 6] = [
@@ -57,8 +56,6 @@ pub enum PartKind {
     Whole,
     /// The part has no markup, and so its text is written in the place of each use.
     Text,
-    /// The part shows a video by its `id`.
-    Player,
     /// A person has to finish the part. Until then it shows its content or its picture.
     StandIn,
     /// A stand-in whose content is code, in this language if the template names one.
@@ -70,8 +67,6 @@ pub struct Part {
     pub kind: PartKind,
     pub text: String,
     pub is_markdown: bool,
-    /// Whether the old template did more than the part does, so that the report names it.
-    pub is_unfinished: bool,
     /// The names of the values that the part shows. A use must give each, if only as empty text.
     pub values: BTreeSet<String>,
 }
@@ -89,8 +84,22 @@ impl Part {
         let names = text.split("{PART_").skip(1).filter_map(|rest| rest.split_once('}'));
         let mut values: BTreeSet<String> = names.map(|(name, _)| name.to_lowercase()).collect();
         values.remove("content");
-        let is_unfinished = text.contains(UNFINISHED_MARK);
-        Self { kind, text, is_markdown: false, is_unfinished, values }
+        Self { kind, text, is_markdown: false, values }
+    }
+
+    /// Makes the part that shows a provider's video by its `id`.
+    pub fn player(name: &str, address: &str) -> Self {
+        Self::new(PartKind::Whole, media::iframe(&format!(" src=\"{address}\""), name) + "\n")
+    }
+
+    /// Whether the old template did more than the part does, so that the report names it.
+    pub fn is_unfinished(&self) -> bool {
+        self.text.contains(UNFINISHED_MARK)
+    }
+
+    /// Whether the part shows the content of its shortcode.
+    pub fn shows_content(&self) -> bool {
+        self.text.contains("{PART_CONTENT}")
     }
 }
 
@@ -100,7 +109,7 @@ impl Templates<'_> {
     pub fn part(&self, name: &str, has_content: bool) -> Part {
         let is_markdown = has_extension(name, MARKDOWN);
         let Some(Simplified { text: template, set_aside }) = self.read(name) else {
-            return built_in(split_extension(name).0).unwrap_or_else(|| stand_in("", true));
+            return stand_in("", true);
         };
         if let Some(text) = translate(&template, self.generator)
             && (is_markdown || html::tokenise(&text).unterminated.is_none())
@@ -112,18 +121,26 @@ impl Templates<'_> {
             let address = if is_text { "{{ site.url }}" } else { "{SITE_URL}" };
             return Part { is_markdown, ..Part::new(kind, text.replace("{SITE_URL}", address)) };
         }
-        match built_in(split_extension(name).0) {
-            Some(part) => Part { is_unfinished: true, ..part },
-            None => stand_in(&template, content_use::is_shown(&template)),
-        }
+        stand_in(&template, content_use::is_shown(&template))
     }
 
     /// Whether Hugo read a shortcode's content as Markdown. If its template is not at hand, that is
-    /// assumed for all but `highlight`.
+    /// assumed unless the name says otherwise.
     pub fn reads_markdown(&self, name: &str) -> bool {
         match self.read(name) {
             Some(template) => content_use::is_markdown(&template.text),
-            None => name != "highlight",
+            None => {
+                let is_literal = matches!(
+                    call::meaning(name),
+                    Some(
+                        Shortcode::Html
+                            | Shortcode::Formula
+                            | Shortcode::Code(_)
+                            | Shortcode::Cards(_)
+                    )
+                );
+                name != "highlight" && !is_literal
+            }
         }
     }
 
@@ -150,19 +167,6 @@ impl Templates<'_> {
             Generator::Zola => vec![format!("templates/shortcodes/{name}.html")],
             _ => vec![format!("_includes/{name}")],
         }
-    }
-}
-
-fn built_in(name: &str) -> Option<Part> {
-    let player = |address: &str, title: &str| {
-        Part::new(PartKind::Player, PLAYER.replace("ADDRESS", address).replace("TITLE", title))
-    };
-    match name {
-        "figure" => Some(Part::new(PartKind::Whole, FIGURE.into())),
-        "gist" => Some(Part::new(PartKind::Whole, GIST.into())),
-        "youtube" => Some(player("https://www.youtube.com/embed/", "YouTube")),
-        "vimeo" => Some(player("https://player.vimeo.com/video/", "Vimeo")),
-        _ => None,
     }
 }
 

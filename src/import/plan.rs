@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::dialect::Dialect;
 use super::menu::Item;
 use super::source::Source;
+use super::themes::Setup;
 use crate::discover::settings::site_url;
-use crate::read::field::Value;
 use crate::text::url;
 
 /// The tool that built the old site.
@@ -59,8 +59,7 @@ pub struct Plan {
     lacking: BTreeSet<String>,
     /// The folder that the old settings name for that output, from the top of the old site.
     pub output_folder: Option<String>,
-    /// The value that Jekyll's templates know as `site`.
-    pub liquid_site: Option<Value>,
+    pub setup: Setup,
     pub dialect: Dialect,
     /// The lines of `totem.toml`.
     pub settings: Vec<(&'static str, serde_json::Value)>,
@@ -92,7 +91,7 @@ impl Plan {
             generator,
             lacking,
             output_folder: None,
-            liquid_site: None,
+            setup: Setup::empty(),
             dialect: Dialect::default(),
             settings: Vec::new(),
             url: String::new(),

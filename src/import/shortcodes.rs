@@ -1,24 +1,22 @@
-//! Turns each use of a shortcode or an include into a `<totem-include>`.
+//! Turns each use of a shortcode or an include into a `<totem-include>`, or into what themes mean
+//! by its name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use super::call::{self, Call};
 use super::parts::{Part, PartKind, Templates};
 use super::plan::{Generator, Plan, Task};
 use super::source::Source;
-use super::{comment_marks, tags};
-use crate::conventions::template_tag::TemplateTag;
-use crate::fix;
+use super::themes::calls::{Rewrite, Use};
+use super::themes::edits;
+use super::themes::table::Shortcode;
+use super::{comment_marks, markup, tags};
 use crate::names::PICTURES;
-use crate::syntax::Span;
 use crate::text::slug::slug;
 use crate::text::url::{self, has_extension, split_extension};
-use crate::text::{Replacement, escape, one_line, splice};
+use crate::text::{Replacement, splice};
 
-/// The shortcodes for which `lint --fix` has a plain equivalent, so that they need no part.
-const REWRITTEN: [&str; 4] = ["ref", "relref", "highlight", "get_url"];
-/// The tags of Jekyll's plugins that work as shortcodes do.
-const PLUGIN_TAGS: [&str; 3] = ["gist", "youtube", "vimeo"];
 /// totem's own parts, which no shortcode may replace.
 const RESERVED: [&str; 6] = ["header", "footer", "page", "post", "post-item", "default-theme"];
 /// The two ends of an escaped tag, and then what they are shown as. Hugo and Zola show a shortcode
@@ -30,12 +28,21 @@ const ESCAPES: [[&str; 4]; 4] = [
     ["{%/*", "*/%}", "{%", "%}"],
 ];
 
-/// One use of a shortcode.
-struct Call {
-    /// The shortcode's name, which is that of its template's file.
-    name: String,
-    /// The arguments by name. Those with no name are called `arg0`, `arg1` and so on.
-    arguments: BTreeMap<String, String>,
+/// The ranges of the tag that begins a use of a shortcode, and of the one that ends it if it has
+/// content.
+struct Place {
+    start: Range<usize>,
+    end: Option<Range<usize>>,
+}
+
+impl Place {
+    fn whole(&self) -> Range<usize> {
+        self.start.start..self.end.as_ref().unwrap_or(&self.start).end
+    }
+
+    fn content<'t>(&self, body: &'t str) -> Option<&'t str> {
+        Some(&body[self.start.end..self.end.as_ref()?.start])
+    }
 }
 
 /// The state of converting all sources.
@@ -44,11 +51,18 @@ struct Converter<'a> {
     generator: Generator,
     /// The parts that have been made so far, by their new names.
     parts: BTreeMap<String, Part>,
+    /// The names of the parts that some source now includes.
+    used: BTreeSet<String>,
 }
 
 /// Rewrites every source, and adds the parts that they need to the plan.
 pub fn convert(templates: &Templates, plan: &mut Plan) {
-    let mut converter = Converter { templates, generator: plan.generator, parts: BTreeMap::new() };
+    let mut converter = Converter {
+        templates,
+        generator: plan.generator,
+        parts: BTreeMap::new(),
+        used: BTreeSet::new(),
+    };
     for source in &mut plan.sources {
         if converter.has_call_in_code(source) {
             source.tasks.insert(Task::RewriteCode);
@@ -58,19 +72,21 @@ pub fn convert(templates: &Templates, plan: &mut Plan) {
             source.body =
                 comment_marks::with_hidden(&source.body, converter.unshown_content(source));
         }
+        if converter.has_formula(source) {
+            source.set("math", "true");
+        }
         source.body = converter.converted(source);
         if plan.generator != Generator::Jekyll {
             source.body = unescaped(&source.body);
         }
     }
+    converter.parts.retain(|name, _| converter.used.contains(name));
     for (name, part) in converter.parts {
         let path = format!("_parts/{name}.{}", if part.is_markdown { "md" } else { "html" });
-        if part.is_unfinished {
+        if part.is_unfinished() {
             plan.add_task(Task::FinishPart, &path);
         }
-        if part.kind != PartKind::Text {
-            plan.written.insert(path, part.text);
-        }
+        plan.written.insert(path, part.text);
     }
 }
 
@@ -89,46 +105,90 @@ impl Converter<'_> {
         let body = &source.body;
         let tags = tags::active(source);
         let mut edits: Vec<Replacement> = Vec::new();
-        // This is the offset at which the last block of code ends.
+        // This is the offset at which the last shortcode ends that was replaced with its content.
         let mut passed = 0;
         for (index, tag) in tags.iter().enumerate() {
+            let Some(call) = Call::read(self.generator, body, tag) else { continue };
+            let end = tags::closing(self.generator, body, tag, &tags[index + 1..]);
+            let place = Place { start: tag.range.clone(), end: end.map(|end| end.range.clone()) };
             if tag.range.start < passed {
                 continue;
             }
-            let Some(call) = self.call(body, tag) else { continue };
-            let end = tags::closing(self.generator, body, tag, &tags[index + 1..]);
-            let name = part_name(&call.name);
-            let part = self.part(&call, end.is_some());
-            let opening = format!("<totem-include part=\"{name}\"{}", attributes(&call, part));
-            match (&part.kind, end) {
-                (PartKind::Text, _) => edits.push((tag.range.clone(), filled(&part.text, &call))),
-                // No element can stand in an attribute or an address.
-                _ if ["=\"", "='", "]("]
-                    .iter()
-                    .any(|start| body[..tag.range.start].ends_with(start)) => {}
-                (PartKind::Code(language), Some(end)) => {
-                    let language = language.as_ref().or(call.arguments.get("arg0"));
-                    let code = code_block(
-                        &body[tag.range.end..end.range.start],
-                        language,
-                        source.is_markdown(),
-                    );
-                    let html = format!("{opening}>\n\n{code}\n\n</totem-include>");
-                    edits.push(set_apart(body, tag.range.start..end.range.end, &html));
-                    passed = end.range.end;
-                }
-                (_, Some(end)) => {
-                    edits.push(set_apart(body, tag.range.clone(), &format!("{opening}>")));
-                    edits.push(set_apart(body, end.range.clone(), "</totem-include>"));
-                }
-                (_, None) => {
-                    edits.push(set_apart(body, tag.range.clone(), &format!("{opening} />")))
-                }
+            let new = self.edits(source, &call, place);
+            if let [(whole, _)] = &new[..] {
+                passed = whole.end;
             }
+            edits.extend(new);
         }
         edits.sort_by_key(|(range, _)| range.start);
         edits.dedup_by(|later, earlier| later.0.start < earlier.0.end);
         splice(body, edits)
+    }
+
+    /// Returns the edits for one use of a shortcode.
+    fn edits(&mut self, source: &Source, call: &Call, place: Place) -> Vec<Replacement> {
+        let body = &source.body;
+        let part = self.part(call, place.end.is_some());
+        if part.kind == PartKind::Text {
+            return vec![(place.start, filled(&part.text, call))];
+        }
+        // No element can stand in an attribute or an address.
+        if ["=\"", "='", "]("].iter().any(|start| body[..place.start.start].ends_with(start)) {
+            return Vec::new();
+        }
+        match (self.as_in_themes(source, call, &place), place.end.clone()) {
+            (Some(Rewrite::Inline(text)), _) => vec![(place.whole(), text)],
+            (Some(Rewrite::Block(text)), _) => vec![edits::block(body, place.whole(), &text)],
+            (Some(Rewrite::Around(above, below)), Some(end)) => {
+                edits::around(body, [place.start, end], &above, &below)
+            }
+            (Some(Rewrite::Player { provider, id }), _) => {
+                vec![set_apart(body, place.whole(), &self.player(provider, &id))]
+            }
+            _ => self.include(source, call, place),
+        }
+    }
+
+    /// Returns what themes show for a shortcode of this name. The site's own template wins if a part
+    /// can do all that it did, or if it hides its content.
+    fn as_in_themes(&mut self, source: &Source, call: &Call, place: &Place) -> Option<Rewrite> {
+        let content = place.content(&source.body);
+        let part = self.part(call, content.is_some());
+        if part.kind == PartKind::Whole || (content.is_some() && !part.shows_content()) {
+            return None;
+        }
+        let shortcode =
+            Use { old: self.templates.old, generator: self.generator, source, call, content };
+        shortcode.rewrite(call::meaning(&call.name)?)
+    }
+
+    /// Returns the element that shows a provider's video, and makes the part for it.
+    fn player(&mut self, (title, address): (&str, &str), id: &str) -> String {
+        let name = format!("{}-player", slug(title));
+        self.parts.insert(name.clone(), Part::player(title, address));
+        self.used.insert(name.clone());
+        format!("<totem-include part=\"{name}\"{} />", markup::attribute("id", Some(id)))
+    }
+
+    /// Returns the edits that include the shortcode's own part.
+    fn include(&mut self, source: &Source, call: &Call, place: Place) -> Vec<Replacement> {
+        let body = &source.body;
+        let name = part_name(&call.name);
+        self.used.insert(name.clone());
+        let part = self.part(call, place.end.is_some());
+        let opening = format!("<totem-include part=\"{name}\"{}", attributes(call, part));
+        let (Some(end), Some(content)) = (place.end.clone(), place.content(body)) else {
+            return vec![set_apart(body, place.start, &format!("{opening} />"))];
+        };
+        let PartKind::Code(language) = &part.kind else {
+            return vec![
+                set_apart(body, place.start, &format!("{opening}>")),
+                set_apart(body, end, "</totem-include>"),
+            ];
+        };
+        let language = language.as_deref().or(call.get("arg0")).unwrap_or_default();
+        let code = markup::code_block(content, language, source.is_markdown());
+        vec![set_apart(body, place.whole(), &format!("{opening}>\n\n{code}\n\n</totem-include>"))]
     }
 
     /// Returns the content of each shortcode whose part does not show it. Such text has to become a
@@ -138,10 +198,10 @@ impl Converter<'_> {
         let mut found: Vec<Range<usize>> = Vec::new();
         for (index, tag) in tags.iter().enumerate() {
             if found.last().is_none_or(|last| last.end <= tag.range.start)
-                && let Some(call) = self.call(&source.body, tag)
+                && let Some(call) = Call::read(self.generator, &source.body, tag)
                 && let Some(end) =
                     tags::closing(self.generator, &source.body, tag, &tags[index + 1..])
-                && !self.part(&call, true).text.contains("{PART_CONTENT}")
+                && !self.part(&call, true).shows_content()
             {
                 found.push(tag.range.end..end.range.start);
             }
@@ -160,43 +220,17 @@ impl Converter<'_> {
 
     /// Whether a shortcode stands in code. Hugo and Zola act on it even there, and a part cannot.
     fn has_call_in_code(&self, source: &Source) -> bool {
-        tags::in_code(source).iter().any(|tag| self.call(&source.body, tag).is_some())
+        tags::in_code(source)
+            .iter()
+            .any(|tag| Call::read(self.generator, &source.body, tag).is_some())
     }
 
-    fn call(&self, body: &str, tag: &TemplateTag) -> Option<Call> {
-        let written = &body[tag.range.clone()];
-        let is_shortcode = written.starts_with("{{<") || written.starts_with("{{%");
-        let (name, rest) = match self.generator {
-            Generator::Jekyll if tag.name == "include" && !tag.rest.contains("{{") => {
-                tag.rest.split_once(char::is_whitespace).unwrap_or((tag.rest, ""))
-            }
-            Generator::Jekyll if PLUGIN_TAGS.contains(&tag.name) => (tag.name, tag.rest),
-            Generator::Hugo if is_shortcode && !tag.is_end => (tag.name, tag.rest),
-            Generator::Zola if tag.rest.starts_with('(') => (tag.name, tag.rest),
-            _ => return None,
-        };
-        let is_plain_figure = is_shortcode && name == "figure" && fix::figure(tag).is_some();
-        if name.is_empty() || name.starts_with('/') || REWRITTEN.contains(&name) || is_plain_figure
-        {
-            return None;
-        }
-        let mut arguments = BTreeMap::new();
-        let given = TemplateTag { range: 0..0, name: "", is_end: false, rest }.arguments()?;
-        for (position, (name, value)) in given.into_iter().enumerate() {
-            if tag.name == "include" && is_variable(rest, value) {
-                return None;
-            }
-            let name = if name.is_empty() { format!("arg{position}") } else { name.to_lowercase() };
-            arguments.insert(name, value.replace("\\\"", "\""));
-        }
-        Some(Call { name: name.into(), arguments })
+    /// Whether a shortcode shows a formula, or turns formulas on for its page.
+    fn has_formula(&self, source: &Source) -> bool {
+        let tags = tags::outside_raw(&source.body);
+        let mut calls = tags.iter().filter_map(|tag| Call::read(self.generator, &source.body, tag));
+        calls.any(|call| call::meaning(&call.name) == Some(Shortcode::Formula))
     }
-}
-
-/// Whether a value among an include's `arguments` names a variable, as `t` does in `text=t`.
-fn is_variable(arguments: &str, value: &str) -> bool {
-    let is_quoted = arguments[..Span::within(arguments, value).start()].ends_with(['"', '\'']);
-    !is_quoted && !["true", "false"].contains(&value) && value.parse::<f64>().is_err()
 }
 
 fn part_name(name: &str) -> String {
@@ -216,41 +250,19 @@ fn filled(text: &str, call: &Call) -> String {
 fn attributes(call: &Call, part: &Part) -> String {
     let mut all = call.arguments.clone();
     let mut given = call.arguments.values();
-    match part.kind {
-        PartKind::StandIn => {
-            if let Some(picture) = given.clone().find(|value| has_extension(value, PICTURES)) {
-                all.insert("picture".into(), picture.clone());
-                all.entry("alt".into()).or_default();
-            } else if let Some(link) = given.find(|value| url::web_address(value).is_some()) {
-                all.insert("link".into(), link.clone());
-            }
+    if part.kind == PartKind::StandIn {
+        if let Some(picture) = given.clone().find(|value| has_extension(value, PICTURES)) {
+            all.insert("picture".into(), picture.clone());
+            all.entry("alt".into()).or_default();
+        } else if let Some(link) = given.find(|value| url::web_address(value).is_some()) {
+            all.insert("link".into(), link.clone());
         }
-        PartKind::Player => {
-            // Some plugins take the video's whole address.
-            let id = all.remove("id").or(all.remove("arg0")).unwrap_or_default();
-            all.insert("id".into(), id.rsplit(['/', '=']).next().unwrap_or_default().into());
-        }
-        _ => {}
     }
     for name in &part.values {
         all.entry(name.clone()).or_default();
     }
     all.remove("part");
-    let mut attributes = String::new();
-    for (name, value) in all {
-        attributes += &format!(" {name}=\"{}\"", escape::attribute(one_line(&value)));
-    }
-    attributes
-}
-
-fn code_block(code: &str, language: Option<&String>, is_markdown: bool) -> String {
-    let code = code.trim_matches('\n');
-    if !is_markdown {
-        return format!("<pre><code>{}</code></pre>", escape::text(code));
-    }
-    let longest_ticks = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let ticks = "`".repeat(longest_ticks.max(2) + 1);
-    format!("{ticks}{}\n{code}\n{ticks}", slug(language.map_or("", String::as_str)))
+    all.iter().map(|(name, value)| markup::attribute(name, Some(value))).collect()
 }
 
 /// Returns the edit that puts `html` in place of a tag, with blank lines around it if it is alone

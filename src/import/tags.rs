@@ -76,9 +76,7 @@ pub fn closing<'t>(
     later: &'t [TemplateTag<'t>],
 ) -> Option<&'t TemplateTag<'t>> {
     let is_zola = generator == Generator::Zola;
-    if generator == Generator::Jekyll
-        || (is_zola && !opens_zola_body(body, tag))
-        || tag.rest.ends_with('/')
+    if tag.name == "include" || (is_zola && !opens_zola_body(body, tag)) || tag.rest.ends_with('/')
     {
         return None;
     }

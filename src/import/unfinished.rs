@@ -5,11 +5,10 @@
 
 use super::indexes::HOME;
 use super::plan::{Plan, Reason, Task};
-use super::values;
+use super::{markup, values};
 use crate::conventions::keys;
 use crate::names::UNFINISHED_MARK;
 use crate::text::url::has_extension;
-use crate::text::{escape, one_line};
 
 /// The extensions of the files in a format that totem does not read, and that belong to the theme.
 const OF_THEMES: [&str; 3] = ["scss", "sass", "coffee"];
@@ -18,7 +17,7 @@ const PLAIN_LAYOUTS: [&str; 5] = ["", "default", "page", "post", "single"];
 
 /// Returns the mark for a request such as "Write here what the old template did".
 pub fn mark(request: &str) -> String {
-    let request = escape::text(one_line(request)).replace('{', "&#123;").replace('%', "&#37;");
+    let request = markup::text(request).replace('%', "&#37;");
     format!("{UNFINISHED_MARK}{request}, and delete this line.</totem-if>")
 }
 

@@ -16,6 +16,7 @@ use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use markdown::Dialect;
+pub use markdown::callout::is_known as is_callout;
 use order::summary::Summary;
 use order::{book, numbers};
 use rayon::prelude::*;

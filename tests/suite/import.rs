@@ -107,10 +107,10 @@ fn a_figure_keeps_its_title_its_credit_and_its_links() {
 #[test]
 fn the_report_names_the_shortcodes_that_lint_cannot() {
     let (_, report) = moved_with_report(&format!(
-        "{HUGO}==> layouts/shortcodes/youtube.html\n{{{{ partial \"video\" . }}}}\n{}",
-        "==> content/a.md\n{{< youtube a >}} `{{</* shown */>}}`\n==> content/b.md\n```\n{{< version >}}\n```"
+        "{HUGO}==> layouts/shortcodes/clip.html\n{{{{ partial \"video\" . }}}}\n{}",
+        "==> content/a.md\n{{< clip a >}} `{{</* shown */>}}`\n==> content/b.md\n```\n{{< version >}}\n```"
     ));
-    report.says("for a template: _parts/youtube.html\n").says("does not look:\n    _pages/b.md\n");
+    report.says("for a template: _parts/clip.html\n").says("does not look:\n    _pages/b.md\n");
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod picture_sizes;
 mod previews;
 mod recipes;
 mod slips;
+mod theme_shortcodes;
 mod untitled;
 mod zola;
 

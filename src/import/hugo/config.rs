@@ -8,7 +8,7 @@ use crate::import::dialect::Dialect;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::{Plan, Task};
-use crate::import::values;
+use crate::import::{themes, values};
 use crate::read::field::Value;
 use crate::text::non_empty;
 use crate::text::url::{has_extension, split_extension, split_name};
@@ -37,12 +37,11 @@ const MATH: [&str; 4] = [
 
 /// The settings that bear on what Hugo publishes, and that a move does not follow. Each comes with
 /// its name as Hugo's manual spells it.
-const NOT_FOLLOWED: [(&str, &str); 5] = [
+const NOT_FOLLOWED: [(&str, &str); 4] = [
     ("rendersegments", "renderSegments"),
     ("roles", "roles"),
     ("versions", "versions"),
     ("contenttypes", "contentTypes"),
-    ("module.imports", "module.imports"),
 ];
 
 /// The settings of a Hugo site, with all keys in lower case.
@@ -108,6 +107,10 @@ impl Config {
             if values::at(&self.site, path).is_some() {
                 plan.add_task(Task::CheckSetting, name);
             }
+        }
+        // A module may bring content of its own, but a known theme does not.
+        if themes::imported_modules(&self.site).any(|path| themes::named(path).is_none()) {
+            plan.add_task(Task::CheckSetting, "module.imports");
         }
         plan.set("title", self.text(&["title", "params.title"]));
         plan.set("description", self.text(&["params.description", "description"]));

@@ -21,6 +21,7 @@ use super::menu::Item;
 use super::old_site::OldSite;
 use super::parts::Templates;
 use super::plan::{Generator, Plan, Reason};
+use super::themes::Setup;
 use super::{footnotes, values};
 use crate::names::{HTML, MARKDOWN};
 use crate::text::url::{has_extension, split_extension};
@@ -40,6 +41,7 @@ pub fn is_at(folder: &Path) -> bool {
 /// Fills the plan from the old site.
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let config = Config::read(old)?;
+    plan.setup = Setup::new(old, &config.site);
     config.carry_over(plan);
     let mut menu = config.menu();
     let mut by_language: BTreeMap<Option<String>, Vec<MountedFile>> = BTreeMap::new();

@@ -23,6 +23,7 @@ use role::{Kind, Role};
 use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
 use super::source::{self, Source};
+use super::themes::Setup;
 use super::{footnotes, values};
 use crate::conventions::keys;
 use crate::names::{HTML, MARKDOWN};
@@ -59,6 +60,7 @@ struct Jekyll<'a> {
 /// Fills the plan from the old site.
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let config = &Config::read(old)?;
+    plan.setup = Setup::new(old, &config.site);
     config.carry_over(old, plan);
     let site = Jekyll { old, config };
     let top = config.text(&["source"]).and_then(|folder| url::join("", folder));
@@ -75,7 +77,6 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     if let Some(size) = values::number(&config.site, &["paginate"]) {
         plan.add_numbered_lists(config.text(&["paginate_path"]).unwrap_or("/page:num"), 2, size);
     }
-    plan.liquid_site = Some(config.site.clone());
     Ok(())
 }
 

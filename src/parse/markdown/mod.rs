@@ -10,7 +10,7 @@
 mod attribute_line;
 mod attributes;
 mod blocks;
-mod callout;
+pub mod callout;
 mod carets;
 mod cjk;
 mod code;

@@ -1,0 +1,167 @@
+//! The table of what themes mean by a name. To teach the import another name, add it to a row.
+//!
+//! A text such as `"notice alert"` is a list of names, with spaces between them. Names take any
+//! letter case.
+
+use Theme::*;
+
+/// Whether a list of names has this one.
+pub fn lists(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Returns the meaning that one part of the table gives a name.
+pub fn look_up<Meaning: Copy>(rows: &[(&str, Meaning)], name: &str) -> Option<Meaning> {
+    rows.iter().find(|(names, _)| lists(names, name)).map(|(_, meaning)| *meaning)
+}
+
+/// A theme whose manual the table follows. Most names mean the same in every theme that has them,
+/// and so also hold in a theme that is not listed.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Theme {
+    Minima,
+    MinimalMistakes,
+    AcademicPages,
+    Chirpy,
+    AlFolio,
+    BeautifulJekyll,
+    PaperMod,
+    Stack,
+    Blowfish,
+    HugoBook,
+}
+
+/// The signs by which a theme is known.
+pub struct Signs {
+    pub theme: Theme,
+    /// The names that the settings may give it.
+    pub names: &'static str,
+    /// The files that give it away in a site that is a copy of it.
+    pub files: &'static [&'static str],
+}
+
+/// A theme that was made from another stands before that one.
+pub const THEMES: [Signs; 10] = [
+    Signs { theme: AcademicPages, names: "academicpages", files: &["_layouts/talk.html"] },
+    Signs {
+        theme: MinimalMistakes,
+        names: "minimal-mistakes minimal-mistakes-jekyll",
+        files: &["_layouts/splash.html"],
+    },
+    Signs {
+        theme: Chirpy,
+        names: "jekyll-theme-chirpy",
+        files: &["_tabs/about.md", "_tabs/archives.md"],
+    },
+    Signs {
+        theme: AlFolio,
+        names: "al-folio al_folio_core",
+        files: &["_layouts/bib.liquid", "_layouts/bib.html"],
+    },
+    Signs {
+        theme: BeautifulJekyll,
+        names: "beautiful-jekyll beautiful-jekyll-theme",
+        files: &["assets/js/beautifuljekyll.js", "_layouts/minimal.html"],
+    },
+    Signs { theme: Minima, names: "minima", files: &[] },
+    Signs { theme: PaperMod, names: "PaperMod hugo-PaperMod", files: &[] },
+    Signs { theme: Stack, names: "stack hugo-theme-stack", files: &[] },
+    // Blowfish was made from Congo, and kept its names.
+    Signs { theme: Blowfish, names: "blowfish congo", files: &[] },
+    Signs { theme: HugoBook, names: "book hugo-book", files: &[] },
+];
+
+/// The thing that a shortcode, an include or a plugin's tag showed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shortcode {
+    /// A box around the content. Its kind is an argument, or else the shortcode's own name.
+    Callout,
+    /// The content, folded below a title.
+    Details,
+    /// The content, as one of a row of tabs.
+    Tab,
+    /// The content as a quotation, with its author.
+    Quote,
+    /// Only the content, which is Markdown.
+    Content,
+    /// Only the content, which is HTML.
+    Html,
+    /// The content as TeX. With no content, the tag turns formulas on for its page.
+    Formula,
+    /// The content as code in this language.
+    Code(&'static str),
+    /// The player of the provider that has the shortcode's name.
+    Player,
+    /// A player for a file, for an address, or for a provider's id.
+    Video,
+    Audio,
+    /// A picture with its caption.
+    Figure,
+    /// The pictures or the cards that are listed under this key of the front matter, or else the
+    /// content.
+    Cards(&'static str),
+    /// A link whose text is the content.
+    Button,
+    /// A link to this address, in which `{name}` stands for an argument.
+    Link(&'static str),
+    TableOfContents,
+    /// A decoration, or a control that totem has no use for.
+    Nothing,
+}
+
+/// An include is named without its extension.
+pub const SHORTCODES: &[(&str, Shortcode)] = &[
+    ("notice alert hint admonition callout note tip warning info", Shortcode::Callout),
+    ("details collapse expand spoiler accordionItem", Shortcode::Details),
+    ("tab", Shortcode::Tab),
+    ("quote blockquote", Shortcode::Quote),
+    ("tabs columns steps accordion lead badge keyword keywordList typeit", Shortcode::Content),
+    ("center ltr rtl", Shortcode::Content),
+    ("rawhtml html unsafe", Shortcode::Html),
+    ("katex math mathjax", Shortcode::Formula),
+    ("mermaid", Shortcode::Code("mermaid")),
+    ("youtube youtubeLite vimeo vimeo_simple bilibili tencent dailymotion", Shortcode::Player),
+    ("embed/youtube embed/bilibili", Shortcode::Player),
+    ("video embed/video", Shortcode::Video),
+    ("audio embed/audio", Shortcode::Audio),
+    ("figure image img inTextImg screenshot", Shortcode::Figure),
+    ("gallery", Shortcode::Cards("gallery")),
+    ("feature_row", Shortcode::Cards("feature_row")),
+    ("button", Shortcode::Button),
+    ("gist", Shortcode::Link("https://gist.github.com/{arg0}/{arg1}")),
+    ("github", Shortcode::Link("https://github.com/{repo}")),
+    ("gitlab", Shortcode::Link("https://gitlab.com/-/snippets/{arg0}")),
+    (
+        "x tweet twitter x_simple twitter_simple",
+        Shortcode::Link("https://x.com/{user}/status/{id}"),
+    ),
+    ("instagram instagram_simple", Shortcode::Link("https://www.instagram.com/p/{arg0}/")),
+    ("embed/twitch", Shortcode::Link("https://www.twitch.tv/videos/{id}")),
+    ("embed/spotify", Shortcode::Link("https://open.spotify.com/track/{id}")),
+    ("article", Shortcode::Link("{link}")),
+    ("toc", Shortcode::TableOfContents),
+    ("icon base_path bib_search pagination paginator", Shortcode::Nothing),
+];
+
+/// The arguments that only say how a thing looks, though they may have several words.
+pub const LOOKS: &str = "class figureClass style sizes icon iconColor cardColor textColor params";
+
+/// The providers of videos. Each has its name, and the address of its player.
+pub const PLAYERS: &[(&str, (&str, &str))] = &[
+    ("youtube youtubeLite", ("YouTube", "https://www.youtube.com/embed/{PART_ID}")),
+    ("vimeo vimeo_simple", ("Vimeo", "https://player.vimeo.com/video/{PART_ID}")),
+    (
+        "bilibili",
+        ("Bilibili", "https://player.bilibili.com/player.html?autoplay=0&amp;bvid={PART_ID}"),
+    ),
+    (
+        "bilibili-av",
+        ("Bilibili av", "https://player.bilibili.com/player.html?autoplay=0&amp;aid={PART_ID}"),
+    ),
+    ("tencent", ("Tencent", "https://v.qq.com/txp/iframe/player.html?vid={PART_ID}")),
+    ("dailymotion", ("Dailymotion", "https://www.dailymotion.com/embed/video/{PART_ID}")),
+    ("google-drive", ("Google Drive", "https://drive.google.com/file/d/{PART_ID}/preview")),
+];
+
+/// The folders from which themes count the path of a picture or a PDF.
+pub const FILE_FOLDERS: [&str; 4] = ["", "images/", "assets/img/", "assets/pdf/"];
