@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::{HashMap, HashSet};
 
 use super::content::ancestors;
+use super::list::List;
 use super::plan::{Plan, Task};
 use super::source::{Source, is_home};
 use super::{menu, unfinished};
@@ -15,8 +16,6 @@ use crate::text::escape;
 use crate::text::slug::{page_id, tag_slug};
 use crate::text::url::{split_extension, split_name};
 
-/// The markup that lists all posts.
-pub const POST_LIST: &str = "<totem-list by=\"year\" />";
 /// The index of home among the sources. It comes first, so that no other page takes its id.
 pub const HOME: usize = 0;
 /// The names of pages that, if they are empty, left it to the theme to list the posts.
@@ -52,7 +51,7 @@ fn make_home(plan: &mut Plan) {
     home.path = format!("_pages/home.{}", split_extension(&home.path).1);
     home.aliases.extend(home.address.replace(String::new()));
     let has_posts = plan.sources.iter().any(|source| source.is_post() && source.is_listed());
-    if has_posts && !home.body.contains(POST_LIST) {
+    if has_posts && !home.lists(None) {
         home.append("{BLOG_POST_LIST}");
     }
     plan.sources.insert(HOME, home);
@@ -142,7 +141,7 @@ fn add_post_lists(plan: &mut Plan) {
         let index = at_address.or_else(|| is_blog.then(|| folder_page(plan, &mut pages, &folder)));
         match index {
             Some(index) if index != HOME && plan.sources[index].is_listed() => {
-                plan.sources[index].append(POST_LIST)
+                plan.sources[index].append_list(&List::of_posts())
             }
             _ => plan.sources[HOME].aliases.push(address),
         }
@@ -170,11 +169,11 @@ fn add_folder_lists(plan: &mut Plan) {
     let mut pages = pages(plan);
     for folder in folders {
         let index = folder_page(plan, &mut pages, &folder);
-        let list = format!("<totem-list of=\"{}\" />", escape::attribute(&folder));
+        let list = List::of(&folder);
         if plan.sources[index].is_listed() {
-            plan.sources[index].append(&list);
+            plan.sources[index].append_list(&list);
         } else if !folder.contains('/') {
-            plan.sources[HOME].append(&list);
+            plan.sources[HOME].append_list(&list);
         }
     }
 }
@@ -188,7 +187,7 @@ fn fill_empty_pages(plan: &mut Plan) {
             let root = if target.contains(':') || target.starts_with('/') { "" } else { "/" };
             page.append(&format!("<p><a href=\"{root}{target}\">{target}</a></p>"));
         } else if ARCHIVES.contains(&&*id) {
-            page.append(POST_LIST);
+            page.append_list(&List::of_posts());
         } else if id == "search" {
             has_search = page.is_listed();
         } else if page.is_listed()

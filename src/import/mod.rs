@@ -18,6 +18,7 @@ mod hugo;
 mod indexes;
 mod jekyll;
 mod links;
+mod list;
 mod markup;
 mod mentions;
 mod menu;

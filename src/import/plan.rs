@@ -42,7 +42,7 @@ pub enum Task {
     WritePage,
     /// A build takes a file for a draft, by its path.
     RenameFile,
-    /// A list of all posts stands in the place of a loop, which may have shown only some.
+    /// A list stands in the place of a loop, and has totem's looks.
     CheckList,
     /// The HTML that Hugo left out of a source is now a comment.
     ShowHtml,

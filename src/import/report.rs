@@ -186,7 +186,7 @@ fn request(task: Task) -> &'static str {
         Task::FinishPart => "finish the parts that only stand in for a template",
         Task::WritePage => "write the pages whose text came from a template",
         Task::RenameFile => "rename the files that `DRAFT` or `_drafts` in their paths withholds",
-        Task::CheckList => "check the lists of all posts that replace a loop over posts",
+        Task::CheckList => "look at the lists that replace a loop",
         Task::RewriteCode => {
             "rewrite the template tags that stay in code, where lint does not look"
         }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use chrono::Utc;
 
+use super::list::List;
 use super::plan::Task;
 use super::{comment_marks, values};
 use crate::conventions::privacy;
@@ -199,6 +200,18 @@ impl Source {
     /// Adds a block below the text.
     pub fn append(&mut self, block: &str) {
         self.body = format!("{}\n\n{block}\n", self.body.trim_end());
+    }
+
+    /// Whether the text has a list of a folder or a data file, or with `None` a list of posts.
+    pub fn lists(&self, of: Option<&str>) -> bool {
+        List::all_in(&self.body).iter().any(|list| list.of.as_deref() == of)
+    }
+
+    /// Adds a list below the text, unless the text has a list of such entries already.
+    pub fn append_list(&mut self, list: &List) {
+        if !self.lists(list.of.as_deref()) {
+            self.append(&list.markup());
+        }
     }
 
     /// Changes whatever totem would read differently than the old generator did.

@@ -90,7 +90,7 @@ fn the_report_names_a_source_with_liquid_left_in_its_code() {
 #[test]
 fn a_loop_over_posts_becomes_a_list_and_its_own_words_stay_in_the_source() {
     let (_, site, report) = moved_page("{% for post in site.posts %}{{ post.title }}{% endfor %}");
-    report.says("replace a loop over posts: _pages/a.md\n");
+    report.says("replace a loop: _pages/a.md\n");
     assert_eq!(site.findings(), NONE);
 
     let (new_text, site, _) = moved_page(

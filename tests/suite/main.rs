@@ -4,6 +4,7 @@ mod addresses;
 mod driver;
 mod feed_content;
 mod indexing;
+mod loops;
 mod old_markdown;
 mod picture_sizes;
 mod previews;

@@ -20,13 +20,14 @@ use github::BarePage;
 use liquid::Liquid;
 use role::{Kind, Role};
 
+use super::list::List;
 use super::old_site::{OldSite, is_tooling};
 use super::plan::{Plan, Reason};
 use super::source::{self, Source};
 use super::themes::Setup;
 use super::{footnotes, values};
 use crate::conventions::keys;
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{DATA_FOLDER, HTML, MARKDOWN};
 use crate::read::date;
 use crate::read::name::Name;
 use crate::text::url::{self, has_extension, is_in_folder};
@@ -69,6 +70,7 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     drop_needless_readmes(plan);
     withhold_past_limit(config, plan);
+    copy_listed_data(old, plan);
     let listed = plan.sources.iter().filter(|source| source.is_post() && source.is_listed());
     let archives: Vec<_> = listed.flat_map(|post| addresses::archives(config, post)).collect();
     for (name, address) in archives {
@@ -90,6 +92,14 @@ fn drop_needless_readmes(plan: &mut Plan) {
 /// Whether a source is a `README` that has become the index of its folder.
 fn is_readme(source: &Source) -> bool {
     url::stem(&source.origin).eq_ignore_ascii_case("readme") && url::stem(&source.path) == "index"
+}
+
+/// Copies each data file that a list now shows.
+fn copy_listed_data(old: &OldSite, plan: &mut Plan) {
+    let lists = plan.sources.iter().flat_map(|source| List::all_in(&source.body));
+    let paths = lists.filter_map(|list| Some(format!("{DATA_FOLDER}/{}", list.of?)));
+    plan.copies
+        .extend(paths.filter(|path| old.files.contains(path)).map(|path| (path.clone(), path)));
 }
 
 /// Withholds the posts beyond `limit_posts`, since Jekyll builds only so many of the newest.

@@ -165,3 +165,29 @@ pub const PLAYERS: &[(&str, (&str, &str))] = &[
 
 /// The folders from which themes count the path of a picture or a PDF.
 pub const FILE_FOLDERS: [&str; 4] = ["", "images/", "assets/img/", "assets/pdf/"];
+
+/// The thing that a loop on one of a theme's own pages showed.
+#[derive(Clone, Copy)]
+pub enum Loop {
+    /// The documents of this collection, under a heading for each category.
+    Groups(&'static str),
+    /// A link for each item, whose address begins with this text.
+    Links(&'static str),
+    Nothing,
+}
+
+/// A loop is known by the path that it goes over, or by a template that it includes.
+pub const LOOPS: &[(&str, Loop)] = &[
+    ("site.publication_category", Loop::Groups("publications")),
+    ("repository/repo repository/repo_user", Loop::Links("https://github.com/")),
+    ("repository/repo_trophies", Loop::Nothing),
+];
+
+/// The includes that show a loop's item as its title, its date and its summary, as totem's lists do.
+pub const ENTRIES: &str = "archive-single archive-single-cv archive-single-talk archive-single-talk-cv \
+    projects projects_horizontal";
+
+/// The expressions that give the site's address. academicpages keeps that in `base_path`.
+pub const SITE_ADDRESSES: [&str; 2] = ["base_path", "site.baseurl | prepend: site.url"];
+/// The variables that a theme's own pages ask for and that are never set, each with its key.
+pub const UNSET: [(&str, &str); 1] = [("author", "googlescholar")];

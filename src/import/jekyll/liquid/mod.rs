@@ -3,7 +3,10 @@
 //! Whatever it cannot be sure of stays as it was written, for `lint` to report. The only text that
 //! it leaves out is what Jekyll never showed, and the report names each source that had some.
 
+mod choice;
 mod comments;
+mod entry;
+mod loops;
 mod scope;
 mod tree;
 mod words;
@@ -17,21 +20,21 @@ use scope::Scope;
 use writer::Writer;
 
 use crate::conventions::template_tag;
-use crate::import::indexes::POST_LIST;
+use crate::import::list::List;
 use crate::import::old_site::OldSite;
 use crate::import::plan::Task;
 use crate::import::source::Source;
 use crate::import::{tags, values};
-use crate::names::UNFINISHED_MARK;
+use crate::names::{DATA, DATA_FOLDER, UNFINISHED_MARK, is_markdown_or_html};
 use crate::read::field::Value;
 use crate::text;
 use crate::text::escape;
+use crate::text::url::has_extension;
 
-/// Matches a list element around totem's list of posts. It is removed, since that list brings its
-/// own `<ul>`.
+/// Matches a list element around one of totem's lists. It is removed, since that list brings its own
+/// `<ul>`.
 static WRAPPED_LIST: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = format!("<[uo]l[^>]*>[ \t\n]*(?<list>\n\n{POST_LIST}\n\n)[ \t\n]*</[uo]l>");
-    text::pattern(&pattern)
+    text::pattern("<[uo]l[^>]*>[ \t\n]*(?<list>\n\n<totem-list [^>]*/>\n\n)[ \t\n]*</[uo]l>")
 });
 
 /// The things that Liquid can refer to: the old site's files and its settings.
@@ -44,13 +47,13 @@ pub struct Liquid<'a> {
 /// A template with its Liquid worked out, as far as that can be done.
 pub struct Simplified {
     pub text: String,
-    /// Markup that holds the old loops over posts, hidden from readers, for `lint` to report. It is
-    /// empty unless they had words of their own.
+    /// Markup that holds the old loops, hidden from readers, for `lint` to report. It is empty
+    /// unless they did more than their lists do.
     pub set_aside: String,
 }
 
 impl Liquid<'_> {
-    /// Works out a source's Liquid, with totem's list in the place of its loops over posts.
+    /// Works out a source's Liquid, with totem's lists in the place of its loops.
     pub fn simplify(&self, source: &mut Source) {
         let uncommented = comments::without(&source.body);
         let Simplified { text, set_aside } = self.run(&uncommented, Some(&source.front_matter));
@@ -59,7 +62,7 @@ impl Liquid<'_> {
         if is_shorter || uncommented != source.body {
             source.tasks.insert(Task::FetchUnshownText);
         }
-        if text.contains(POST_LIST) {
+        if !List::all_in(&text).is_empty() {
             source.tasks.insert(Task::CheckList);
         }
         source.body = text;
@@ -97,7 +100,7 @@ impl Liquid<'_> {
             text = text.replace(&format!("{{{{site.{key}}}}}"), value);
         }
         let has_tags = template_tag::all(&text).next().is_some();
-        (!has_tags && !text.contains(POST_LIST) && set_aside.is_empty()).then_some(text)
+        (!has_tags && List::all_in(&text).is_empty() && set_aside.is_empty()).then_some(text)
     }
 
     fn run(&self, template: &str, page: Option<&Value>) -> Simplified {
@@ -121,6 +124,26 @@ impl Liquid<'_> {
             }
             needed.append(&mut missed);
         }
+    }
+
+    /// Returns the name of the file in `_data` that a path such as `data.walks` stands for.
+    fn data_file(&self, path: &str) -> Option<String> {
+        let stem = path.strip_prefix("data.")?.replace('.', "/");
+        let mut names = DATA.iter().map(|extension| format!("{stem}.{extension}"));
+        names.find(|name| self.old.files.contains(&format!("{DATA_FOLDER}/{name}")))
+    }
+
+    /// Returns the rows of a list's data file, or the front matter of its collection's documents.
+    fn rows(&self, list: &List) -> Vec<Value> {
+        let source = list.of.as_deref().unwrap_or_default();
+        if has_extension(source, DATA) {
+            let data = self.old.data(&format!("{DATA_FOLDER}/{source}"));
+            return data.map_or(Vec::new(), |data| values::list(&data, "").to_vec());
+        }
+        let top = values::text(self.site, &["collections_dir"]).unwrap_or_default();
+        let mut files = self.old.below(&format!("{top}/_{source}"));
+        files.retain(|(file, _)| is_markdown_or_html(file));
+        files.into_iter().filter_map(|(file, _)| Some(self.old.document(file).ok()?.0)).collect()
     }
 
     /// Returns the variables that the tags of a text name, with those of the templates that it
@@ -150,15 +173,15 @@ impl Liquid<'_> {
 fn finished(mut text: String, writer: &Writer) -> Simplified {
     // The posts were handed to an include, which listed them.
     let has_include = tags::outside_raw(&text).iter().any(|tag| tag.name == "include");
-    if writer.has_posts && !writer.has_list && has_include {
-        text += &format!("\n\n{POST_LIST}\n");
+    if writer.has_posts && writer.lists.is_empty() && has_include {
+        text += &format!("\n\n{}\n", List::of_posts().markup());
     }
-    let text = WRAPPED_LIST.replace(&text, "$list").into();
+    let text = WRAPPED_LIST.replace_all(&text, "$list").into();
     if writer.set_aside.is_empty() {
         return Simplified { text, set_aside: String::new() };
     }
     let request =
-        "A <totem-list> stands in for this Liquid. Give it the words that you want to keep.";
+        "A <totem-list> stands in for this Liquid. Give it the choice and the words that you want.";
     let comment = escape::comment(&format!("{request}\n{}\n", writer.set_aside.join("\n")));
     let set_aside = format!("{UNFINISHED_MARK}\n\n{comment}\n\n</totem-if>");
     Simplified { text, set_aside }

@@ -1,6 +1,8 @@
 //! Works out the values of Liquid's expressions. A function here returns `None` where it cannot be
 //! sure.
 
+use super::choice::Choice;
+use crate::import::themes::table;
 use crate::import::values;
 use crate::read::field::Value;
 
@@ -60,8 +62,8 @@ pub enum Term {
 #[derive(Clone)]
 pub enum Variable {
     Known(Term),
-    /// The variable is made from the posts, so that a loop over it lists them.
-    OfPosts,
+    /// The variable holds posts, documents or rows, so that a loop over it lists them.
+    Entries(Choice),
     Unknown,
 }
 
@@ -136,8 +138,12 @@ impl<'a> Scope<'a> {
         found.map_or(&Variable::Unknown, |(_, variable)| variable)
     }
 
-    /// Whether a condition holds. It is one value, or two with `==` or `!=` between them.
+    /// Whether a condition holds. It is one value, or two with `==` or `!=` between them. Several
+    /// such may have `and` between them.
     pub fn holds(&self, condition: &str) -> Option<bool> {
+        if let Some((first, rest)) = condition.split_once(" and ") {
+            return Some(self.holds(first)? && self.holds(rest)?);
+        }
         for (sign, wanted) in [("==", true), ("!=", false)] {
             if let Some((left, right)) = condition.split_once(sign) {
                 return Some(self.value(left)?.equals(&self.value(right)?)? == wanted);
@@ -181,6 +187,7 @@ impl<'a> Scope<'a> {
             (_, Variable::Known(term)) => return path.is_empty().then(|| term.clone()),
             ("site", _) => values::at(self.site, path),
             ("page", _) => values::at(self.page?, path),
+            _ if table::UNSET.contains(&(name, path)) => None,
             _ => return None,
         };
         if let Some(value) = found {
@@ -196,16 +203,22 @@ impl<'a> Scope<'a> {
     fn is_unread(&self, path: &str) -> bool {
         let (name, rest) = path.split_once('.').unwrap_or((path, ""));
         let file = rest.split('.').next().unwrap_or_default();
-        values::at(self.site, &format!("collections.{name}")).is_some()
-            || values::texts(self.site, "collections").contains(&name)
+        self.is_collection(name)
             || (name == "data" && values::at(self.site, &format!("data.{file}")).is_none())
+    }
+
+    /// Whether the site has a collection of this name.
+    pub fn is_collection(&self, name: &str) -> bool {
+        let set_up = values::fields(self.site, "collections");
+        set_up.iter().any(|field| field.key.eq_ignore_ascii_case(name))
+            || values::texts(self.site, "collections").contains(&name)
     }
 
     /// Whether an expression names the posts, or a variable that is made from them.
     pub fn names_posts(&self, expression: &str) -> bool {
         paths(expression).any(|path| {
             let variable = self.get(path.split('.').next().unwrap_or_default());
-            matches!(variable, Variable::OfPosts)
+            matches!(variable, Variable::Entries(choice) if choice.list.of.is_none())
                 || OF_POSTS.iter().any(|root| is_below(path, root))
         })
     }

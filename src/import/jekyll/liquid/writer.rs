@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use super::choice::Choice;
+use super::loops::{self, Listing};
 use super::scope::{self, Scope, Term, Variable};
 use super::tree::{self, Block, Node};
 use super::{Liquid, words};
-use crate::import::indexes::POST_LIST;
 use crate::import::tags;
+use crate::import::themes::table::SITE_ADDRESSES;
 
 /// The most steps that one template may take, since loops inside loops can ask for any amount of
 /// work.
@@ -29,9 +31,10 @@ pub struct Writer<'a> {
     pub dropped: BTreeSet<&'a str>,
     /// Whether some variable is made from the posts.
     pub has_posts: bool,
-    /// Whether totem's list of posts has taken the place of a loop.
-    pub has_list: bool,
-    /// The blocks that the list replaces, if they have words of their own such as "Read more".
+    /// The markup of each list that has taken the place of a loop.
+    pub lists: Vec<String>,
+    /// The blocks that those lists replace, if they did more: if they had words of their own such
+    /// as "Read more", or chose their entries in a way that a list cannot.
     pub set_aside: Vec<&'a str>,
 }
 
@@ -46,7 +49,7 @@ impl<'a> Writer<'a> {
             steps: 0,
             dropped: BTreeSet::new(),
             has_posts: false,
-            has_list: false,
+            lists: Vec::new(),
             set_aside: Vec::new(),
         }
     }
@@ -105,6 +108,10 @@ impl<'a> Writer<'a> {
     fn work_out(&mut self, node: &'a Node<'a>) -> Option<String> {
         match node {
             Node::Text(_) => None,
+            // `lint --fix` has an equivalent for this spelling.
+            Node::Output { expression, .. } if SITE_ADDRESSES.contains(&expression.trim()) => {
+                Some("{{ site.url }}".into())
+            }
             Node::Output { expression, .. } => {
                 Some(self.scope.filtered(expression)?.text()?.into())
             }
@@ -112,12 +119,13 @@ impl<'a> Writer<'a> {
                 let value = self.evaluate(expression);
                 (!self.assign(variable, value)).then(String::new)
             }
-            Node::Block(block) if self.is_replaced_by_list(block) => {
-                Some(self.replace_by_list(block))
+            Node::Block(block) if self.links_further_pages(block) => {
+                self.set_aside_if_worded(block);
+                Some(String::new())
             }
             Node::Block(block) => match block.name {
                 "capture" => self.capture(block),
-                "for" => self.repeat(block),
+                "for" => self.work_out_loop(block),
                 "if" | "unless" => self.choose(block),
                 _ => None,
             },
@@ -125,10 +133,11 @@ impl<'a> Writer<'a> {
     }
 
     fn evaluate(&self, expression: &str) -> Variable {
-        if self.scope.names_posts(expression) {
-            return Variable::OfPosts;
+        if let Some(value) = self.scope.filtered(expression) {
+            return Variable::Known(value);
         }
-        self.scope.filtered(expression).map_or(Variable::Unknown, Variable::Known)
+        let choice = Choice::of_expression(self.liquid, &self.scope, expression);
+        choice.map_or(Variable::Unknown, Variable::Entries)
     }
 
     /// Sets a variable, and says whether the tag that did so has to stay.
@@ -138,21 +147,14 @@ impl<'a> Writer<'a> {
         if !stays {
             self.dropped.insert(name);
         }
-        self.has_posts |= matches!(value, Variable::OfPosts);
+        self.has_posts |= matches!(&value, Variable::Entries(choice) if choice.list.of.is_none());
         let is_doubtful = self.is_in_doubt && matches!(value, Variable::Known(_));
         self.scope.set(name, if is_doubtful { Variable::Unknown } else { value });
         stays
     }
 
-    /// Whether totem's list of posts takes the block's place. It does for a loop over posts, and
-    /// for the links to further pages.
-    fn is_replaced_by_list(&self, block: &Block) -> bool {
-        if block.name == "for" {
-            return block
-                .head()
-                .split_once(" in ")
-                .is_some_and(|(_, list)| self.scope.names_posts(list));
-        }
+    /// Whether the block only links to the further pages of a list, which totem's lists do not have.
+    fn links_further_pages(&self, block: &Block) -> bool {
         let asks_for_pages = scope::paths(block.head()).any(is_about_pagination);
         asks_for_pages && block.branches.iter().all(|branch| !self.lists_posts(&branch.nodes))
     }
@@ -161,25 +163,42 @@ impl<'a> Writer<'a> {
     fn lists_posts(&self, nodes: &[Node]) -> bool {
         nodes.iter().any(|node| {
             let Node::Block(block) = node else { return false };
-            if block.name == "for" && self.is_replaced_by_list(block) {
+            if block.name == "for" && self.scope.names_posts(block.head()) {
                 return !scope::paths(block.head()).any(is_about_pagination);
             }
             block.branches.iter().any(|branch| self.lists_posts(&branch.nodes))
         })
     }
 
-    /// Returns what takes such a block's place. A page gets only one list, in the place of its
-    /// first loop.
-    fn replace_by_list(&mut self, block: &'a Block<'a>) -> String {
-        self.set_aside_if_worded(block);
-        for name in block.variables() {
-            self.scope.set(name, Variable::OfPosts);
+    /// Returns the text for a loop: once for each item if those are known, and else a list.
+    fn work_out_loop(&mut self, block: &'a Block<'a>) -> Option<String> {
+        if let Some(listing) = loops::of_theme(self.liquid, &self.scope, block) {
+            return Some(self.replace_by_list(block, listing));
         }
-        if block.name != "for" || self.has_list {
+        if let Some(text) = self.repeat(block) {
+            return Some(text);
+        }
+        let listing = loops::listing(self.liquid, &self.scope, block)?;
+        Some(self.replace_by_list(block, listing))
+    }
+
+    /// Returns what takes a loop's place. A page gets each list only once.
+    fn replace_by_list(&mut self, block: &'a Block<'a>, listing: Listing) -> String {
+        if !listing.is_whole && !self.set_aside.contains(&block.written) {
+            self.set_aside.push(block.written);
+        }
+        for name in block.variables() {
+            self.scope.set(name, Variable::Entries(Choice::of_posts(false)));
+        }
+        if listing.markup.is_empty() || self.lists.contains(&listing.markup) {
             return String::new();
         }
-        self.has_list = true;
-        format!("\n\n{POST_LIST}\n\n")
+        self.lists.push(listing.markup.clone());
+        // A list with entries of its own stands just where the loop stood, as in a table.
+        if listing.markup.ends_with("</totem-list>") {
+            return listing.markup;
+        }
+        format!("\n\n{}\n\n", listing.markup)
     }
 
     fn set_aside_if_worded(&mut self, block: &'a Block<'a>) {
@@ -192,7 +211,7 @@ impl<'a> Writer<'a> {
         let name = block.variable()?;
         let [content] = &block.branches[..] else { return None };
         if self.lists_posts(&content.nodes) {
-            if self.assign(name, Variable::OfPosts) {
+            if self.assign(name, Variable::Entries(Choice::of_posts(false))) {
                 return Some(block.written.into());
             }
             self.set_aside_if_worded(block);
