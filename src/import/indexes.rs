@@ -22,15 +22,15 @@ pub const HOME: usize = 0;
 const ARCHIVES: [&str; 6] = ["archive", "archives", "posts", "blog", "articles", "categories"];
 
 /// The pages that need no text of their own, since totem fills them.
-const FILLED_BY_TOTEM: [&str; 3] = ["home", "404", "tags"];
+const FILLED_BY_TOTEM: [&str; 4] = ["home", "404", "tags", "search"];
 
-/// Runs all of these steps on the plan.
+/// Runs these steps on a plan that has its home.
 pub fn add(plan: &mut Plan) {
-    make_home(plan);
     make_ids_unique(plan);
     add_post_lists(plan);
     add_folder_lists(plan);
     fill_empty_pages(plan);
+    list_posts_on_home(plan);
     let in_menu = menu::arrange(plan);
     unfinished::ask_for_text(plan, &in_menu);
     add_tag_pages(plan);
@@ -39,7 +39,7 @@ pub fn add(plan: &mut Plan) {
 }
 
 /// Makes the source at the site's root home, and creates one if there is none.
-fn make_home(plan: &mut Plan) {
+pub fn make_home(plan: &mut Plan) {
     let is_at_root = |source: &Source| source.address.as_deref().is_some_and(is_home);
     let is_index = |source: &Source| split_extension(&source.path).0 == "_pages/index";
     let position = |test: fn(&Source) -> bool| {
@@ -50,11 +50,20 @@ fn make_home(plan: &mut Plan) {
         found.map_or(Source::empty("_pages/home.md".into()), |index| plan.sources.remove(index));
     home.path = format!("_pages/home.{}", split_extension(&home.path).1);
     home.aliases.extend(home.address.replace(String::new()));
-    let has_posts = plan.sources.iter().any(|source| source.is_post() && source.is_listed());
-    if has_posts && !home.lists(None) {
+    plan.sources.insert(HOME, home);
+}
+
+/// Lists the posts on home, unless it has a list of its own, or the old home left them to another
+/// page.
+fn list_posts_on_home(plan: &mut Plan) {
+    let mut listed = plan.sources.iter().filter(|source| source.is_listed());
+    let has_posts = listed.clone().any(Source::is_post);
+    let are_elsewhere =
+        !plan.has_posts_on_home && listed.any(|page| !page.is_post() && page.lists(None));
+    let home = &mut plan.sources[HOME];
+    if has_posts && !are_elsewhere && !home.lists(None) {
         home.append("{BLOG_POST_LIST}");
     }
-    plan.sources.insert(HOME, home);
 }
 
 fn make_ids_unique(plan: &mut Plan) {
@@ -161,15 +170,20 @@ fn is_language(name: &str) -> bool {
 /// instead.
 fn add_folder_lists(plan: &mut Plan) {
     let mut folders = BTreeSet::new();
+    let mut weighted = BTreeSet::new();
     for page in plan.sources.iter().filter(|source| !source.is_post() && source.is_listed()) {
         let id = page.id();
         folders.extend(ancestors(split_name(&id).0).map(String::from));
+        if page.get("weight").is_some() {
+            weighted.insert(split_name(&id).0.to_owned());
+        }
     }
     folders.remove("");
     let mut pages = pages(plan);
     for folder in folders {
         let index = folder_page(plan, &mut pages, &folder);
         let list = List::of(&folder);
+        let list = if weighted.contains(&folder) { list.in_reading_order() } else { list };
         if plan.sources[index].is_listed() {
             plan.sources[index].append_list(&list);
         } else if !folder.contains('/') {

@@ -31,6 +31,11 @@ impl List {
         Self { tag: Some(tag.into()), ..self }
     }
 
+    /// Returns the same list, sorted by weights and then by the names of the files.
+    pub fn in_reading_order(self) -> Self {
+        Self { sort: Some("order".into()), ..self }
+    }
+
     /// Returns the lists in a source's text, with what each chooses.
     pub fn all_in(text: &str) -> Vec<Self> {
         if !text.contains("<totem-list") {

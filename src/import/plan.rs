@@ -72,6 +72,8 @@ pub struct Plan {
     pub copies: BTreeMap<String, String>,
     /// Each new path, with its text.
     pub written: BTreeMap<String, String>,
+    /// Whether the old home listed the posts, as far as the import can tell.
+    pub has_posts_on_home: bool,
     /// The old menu, in order.
     pub menu: Vec<Item>,
     /// The old addresses of each tag's list, by its name. The empty name is the list of all tags.
@@ -99,6 +101,7 @@ impl Plan {
             sources: Vec::new(),
             copies: BTreeMap::new(),
             written: BTreeMap::new(),
+            has_posts_on_home: true,
             menu: Vec::new(),
             tag_pages: BTreeMap::new(),
             post_lists: BTreeSet::new(),

@@ -5,10 +5,12 @@
 
 pub mod calls;
 pub mod edits;
+mod layouts;
 pub mod media;
 pub mod table;
 
 use super::old_site::OldSite;
+use super::plan::Plan;
 use super::values;
 use crate::read::field::Value;
 use table::Theme;
@@ -43,6 +45,11 @@ impl Setup {
     pub fn empty() -> Self {
         Self { theme: None, settings: values::empty() }
     }
+}
+
+/// Acts on the theme's layouts, keys and settings. Home has to be in its place by then.
+pub fn apply(plan: &mut Plan) {
+    layouts::apply(plan);
 }
 
 /// Returns the path of each module that Hugo's settings import.

@@ -173,6 +173,8 @@ pub enum Loop {
     Groups(&'static str),
     /// A link for each item, whose address begins with this text.
     Links(&'static str),
+    /// All pages, with the documents of every collection.
+    Pages,
     Nothing,
 }
 
@@ -180,6 +182,7 @@ pub enum Loop {
 pub const LOOPS: &[(&str, Loop)] = &[
     ("site.publication_category", Loop::Groups("publications")),
     ("repository/repo repository/repo_user", Loop::Links("https://github.com/")),
+    ("site.collections", Loop::Pages),
     ("repository/repo_trophies", Loop::Nothing),
 ];
 
@@ -191,3 +194,46 @@ pub const ENTRIES: &str = "archive-single archive-single-cv archive-single-talk 
 pub const SITE_ADDRESSES: [&str; 2] = ["base_path", "site.baseurl | prepend: site.url"];
 /// The variables that a theme's own pages ask for and that are never set, each with its key.
 pub const UNSET: [(&str, &str); 1] = [("author", "googlescholar")];
+
+/// The thing that a layout showed below a page's own text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    Posts,
+    /// All posts if the page has no text, since themes also use the name for any wide page.
+    PostsIfEmpty,
+    Tags,
+    Categories,
+    /// The posts with the tag that the key `taxonomy` names.
+    Tagged,
+    /// The documents of the collection that the key `collection` names.
+    Collection,
+    Search,
+    /// Something that a person has to write. The text asks for it.
+    Unfinished(&'static str),
+}
+
+pub const LAYOUTS: &[(&str, Layout)] = &[
+    ("home archives posts", Layout::Posts),
+    ("archive blog list", Layout::PostsIfEmpty),
+    ("tags", Layout::Tags),
+    ("categories", Layout::Categories),
+    ("tag category", Layout::Tagged),
+    ("collection book-shelf", Layout::Collection),
+    ("search", Layout::Search),
+    ("cv", Layout::Unfinished("Write here the CV that the old theme made from its data")),
+    ("profiles", Layout::Unfinished("Write here the people that the key `profiles` lists")),
+];
+
+/// The Liquid by which a page is known to be nothing but an index, with the layout that shows the
+/// same. Each is a value that the page goes over, or the `field` by which it groups the posts.
+pub const INDEX_PAGES: &[(&str, &str)] = &[
+    ("site.tags tags", "tags"),
+    ("site.categories categories", "categories"),
+    ("site.blog_name", "posts"),
+];
+
+/// The settings that turn a theme's search on.
+pub const SEARCH_SETTINGS: [&str; 4] =
+    ["search", "search_enabled", "post_search", "params.enablesearch"];
+/// The themes that always have a search.
+pub const WITH_SEARCH: [Theme; 2] = [Chirpy, HugoBook];

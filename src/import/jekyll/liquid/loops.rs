@@ -64,6 +64,7 @@ pub fn of_theme(liquid: &Liquid, scope: &Scope, block: &Block) -> Option<Listing
             }
             format!("<ul>\n{items}</ul>")
         }
+        Loop::Pages => List::of("_pages").in_reading_order().markup(),
         Loop::Nothing => String::new(),
     };
     Some(Listing { markup, is_whole: words::of(block.written).is_empty() })

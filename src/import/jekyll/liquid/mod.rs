@@ -6,6 +6,7 @@
 mod choice;
 mod comments;
 mod entry;
+mod index_page;
 mod loops;
 mod scope;
 mod tree;
@@ -56,10 +57,13 @@ impl Liquid<'_> {
     /// Works out a source's Liquid, with totem's lists in the place of its loops.
     pub fn simplify(&self, source: &mut Source) {
         let uncommented = comments::without(&source.body);
-        let Simplified { text, set_aside } = self.run(&uncommented, Some(&source.front_matter));
+        let had_comments = uncommented != source.body;
+        source.body = uncommented;
+        index_page::simplify(source);
+        let Simplified { text, set_aside } = self.run(&source.body, Some(&source.front_matter));
         let is_shorter =
-            text != uncommented && words::are_lost(&uncommented, &(text.clone() + &set_aside));
-        if is_shorter || uncommented != source.body {
+            text != source.body && words::are_lost(&source.body, &(text.clone() + &set_aside));
+        if is_shorter || had_comments {
             source.tasks.insert(Task::FetchUnshownText);
         }
         if !List::all_in(&text).is_empty() {

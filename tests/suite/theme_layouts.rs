@@ -1,0 +1,78 @@
+//! `init --from`: a page whose layout or Liquid made a list, an index or a search still has one.
+
+use crate::driver::old_site::moved;
+use crate::driver::{NONE, Site};
+
+const JEKYLL: &str = "==> _config.yml\nurl: https://example.org\ncollections: {talks: {output: true}}\n\
+    ==> _posts/2024-01-01-a.md\n---\ntitle: A\ntags: best\n---\n\
+    ==> _posts/2024-01-02-b.md\n---\ntitle: B\ncategories: [Low Water]\n---\n\
+    ==> _talks/y.md\n---\ntitle: Y\n---\nText\n";
+
+#[track_caller]
+fn moved_page(keys: &str, text: &str) -> Site {
+    let site = moved(&format!("{JEKYLL}==> x.md\n---\npermalink: /old/\n{keys}\n---\n{text}"));
+    assert_eq!(site.findings(), NONE, "{keys} {text}");
+    site
+}
+
+fn links(site: &Site) -> String {
+    site.html("_site/old/index.html").texts("main a").join(", ")
+}
+
+#[test]
+fn a_layout_that_listed_something_gives_a_list() {
+    for (keys, text, expected) in [
+        ("layout: archives", "", "B, A"),
+        ("layout: posts", "Intro", "B, A"),
+        ("layout: archive", "", "B, A"),
+        ("layout: archive", "Intro", ""),
+        ("layout: categories", "", "Low Water, B"),
+        ("layout: tag\ntaxonomy: best", "", "A"),
+        ("layout: collection\ncollection: talks", "", "Y"),
+        ("layout: tags", "", "best, Low Water"),
+    ] {
+        assert_eq!(links(&moved_page(keys, text)), expected, "{keys}");
+    }
+}
+
+#[test]
+fn liquid_that_only_indexes_the_tags_gives_totems_index() {
+    for text in [
+        "{% assign format = site.format | default: '%B' %}<div>{% for tag in site.tags %}<h2>{{ tag[0] }}</h2>\
+         {% for post in tag[1] %}{{ post.title }}{% endfor %}{% endfor %}</div>",
+        "{% include group-by-array collection=site.posts field=\"tags\" %}\
+         {% for tag in group_names %}{{ tag | slugify }}{% endfor %}",
+    ] {
+        let site = moved_page("", &format!("Intro\n\n{text}"));
+        assert_eq!(links(&site), "best, Low Water");
+        site.html("_site/old/index.html").holds("Intro");
+    }
+}
+
+#[test]
+fn a_search_page_has_the_search_at_its_old_address() {
+    let site = moved(
+        "==> hugo.toml\nbaseURL = 'https://example.org'\n==> content/page/find/index.md\n\
+         ---\ntitle: Find\nlayout: search\nurl: /find/\n---\n==> content/all.md\n---\nlayout: archives\n---\n\
+         ==> content/posts/a.md\n---\ntitle: A\ndate: 2024-01-01\n---\nText",
+    );
+    assert_eq!(site.findings(), NONE);
+    assert_eq!(site.html("_site/index.html").count("#search input"), 1);
+    assert!(site.has("_site/find/index.html"));
+    assert_eq!(site.html("_site/all/index.html").texts("main li > a"), ["A"]);
+}
+
+#[test]
+fn a_layout_that_totem_has_nothing_for_gets_a_finding() {
+    let site = moved(&format!("{JEKYLL}==> cv.md\n---\nlayout: cv\n---\nText"));
+    assert_eq!(site.findings(), ["_pages/cv.md:6:1 foreign-syntax"]);
+}
+
+#[test]
+fn a_hugo_section_lists_its_pages_by_weight() {
+    let site = moved(
+        "==> hugo.toml\n==> content/guide/a.md\n---\ntitle: A\nweight: 2\n---\nA\n\
+         ==> content/guide/b.md\n---\ntitle: B\nweight: 1\n---\nB",
+    );
+    assert_eq!(site.html("_site/guide/index.html").texts("main li > a"), ["B", "A"]);
+}
