@@ -35,7 +35,8 @@ fn picture_under<'f>(fields: &'f [Field], key: &str) -> Option<&'f str> {
     picture_address(field::find(fields, key)?)
 }
 
-fn picture_address(value: &Value) -> Option<&str> {
+/// Returns the address in a value that names a picture: a text, a list or a table.
+pub fn picture_address(value: &Value) -> Option<&str> {
     match value {
         Value::Text(text) => non_empty(text.trim()),
         Value::List(items) => picture_address(items.first()?),

@@ -6,7 +6,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::mentions::Mentions;
 use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
 use super::source::{self, Source};
@@ -246,20 +245,13 @@ fn place_resource(file: &str, below: &str, owner: &Entry, plan: &mut Plan) {
     }
 }
 
-/// Publishes those of the files that a published source names. Each comes with its address.
-pub fn publish_if_named(files: &[Resource], plan: &mut Plan) {
-    if files.is_empty() {
-        return;
+/// Offers the files in each theme's `static` folder.
+pub fn offer_files_of_themes(old: &OldSite, plan: &mut Plan) {
+    for (file, path) in old.below("themes") {
+        if let Some(address) =
+            path.split_once('/').and_then(|(_, inner)| inner.strip_prefix("static/"))
+        {
+            plan.offer(file, address);
+        }
     }
-    let published = plan.sources.iter().filter(|source| !source.is_withheld());
-    let mentions = Mentions::in_sources(published);
-    for (file, address) in files.iter().filter(|(_, address)| mentions.name(address)) {
-        plan.publish(file, address);
-    }
-}
-
-/// Returns the files in `folder` of each theme, with their paths below that folder.
-pub fn of_themes<'o>(old: &'o OldSite, folder: &str) -> Vec<Resource<'o>> {
-    let inside = |path: &'o str| path.split_once('/')?.1.strip_prefix(folder)?.strip_prefix('/');
-    old.below("themes").into_iter().filter_map(|(file, path)| Some((file, inside(path)?))).collect()
 }

@@ -206,6 +206,7 @@ fn fill_empty_pages(plan: &mut Plan) {
             has_search = page.is_listed();
         } else if page.is_listed()
             && !page.is_post()
+            && !page.has_shown_keys
             && !FILLED_BY_TOTEM.iter().any(|top| id.split('/').next() == Some(top))
         {
             page.tasks.insert(Task::WritePage);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::comment_marks;
+use super::plan::Plan;
 use super::source::Source;
 use crate::text::url;
 
@@ -11,6 +12,18 @@ const DELIMITERS: &str = "\"'()<>[]=#?,";
 
 /// Each path that the sources name, and each ending of it: `a/b/c.png`, `b/c.png` and `c.png`.
 pub struct Mentions(BTreeSet<String>);
+
+/// Publishes those of the plan's optional files that a published source names.
+pub fn publish_named_files(plan: &mut Plan) {
+    let files = std::mem::take(&mut plan.optional_files);
+    if files.is_empty() {
+        return;
+    }
+    let mentions = Mentions::in_sources(plan.sources.iter().filter(|source| !source.is_withheld()));
+    for (address, file) in files.iter().filter(|(address, _)| mentions.name(address)) {
+        plan.publish(file, address);
+    }
+}
 
 impl Mentions {
     /// Gathers the paths that these sources name.

@@ -128,7 +128,8 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     let site = (plan.generator == Generator::Jekyll).then_some(&settings);
     shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);
     indexes::make_home(plan);
-    themes::apply(plan);
+    themes::apply(old, plan);
+    mentions::publish_named_files(plan);
     plan.sources.iter_mut().for_each(Source::adapt);
     indexes::add(plan);
     unfinished::mark_sources(plan);

@@ -70,6 +70,9 @@ pub struct Plan {
     pub sources: Vec<Source>,
     /// Each new path, with the old file that it is a copy of.
     pub copies: BTreeMap<String, String>,
+    /// Each address, with the old file that is published there if a source names it. These are the
+    /// files of a theme, and those in Hugo's `assets`.
+    pub optional_files: BTreeMap<String, String>,
     /// Each new path, with its text.
     pub written: BTreeMap<String, String>,
     /// Whether the old home listed the posts, as far as the import can tell.
@@ -100,6 +103,7 @@ impl Plan {
             feed: None,
             sources: Vec::new(),
             copies: BTreeMap::new(),
+            optional_files: BTreeMap::new(),
             written: BTreeMap::new(),
             has_posts_on_home: true,
             menu: Vec::new(),
@@ -120,6 +124,11 @@ impl Plan {
     /// Whether a setting has been added.
     pub fn has(&self, key: &str) -> bool {
         self.settings.iter().any(|(known, _)| *known == key)
+    }
+
+    /// Whether the new site has `theme = "book"`.
+    pub fn is_book(&self) -> bool {
+        self.settings.contains(&("theme", "book".into()))
     }
 
     /// Sets the site's `url`, if the address is a valid one.
@@ -150,6 +159,11 @@ impl Plan {
         if let Some(path) = url::join("", address) {
             self.copies.entry(format!("static/{path}")).or_insert_with(|| old.into());
         }
+    }
+
+    /// Offers an old file at an address, where it is published only if a source names it.
+    pub fn offer(&mut self, old: &str, address: &str) {
+        self.optional_files.entry(address.into()).or_insert_with(|| old.into());
     }
 
     /// Gives a post the guid that it had in the old feed, which is the site's address with `path`

@@ -55,6 +55,8 @@ pub struct Source {
     /// Whether the old generator acted on the source's template tags, and did not show them as
     /// text.
     pub is_template: bool,
+    /// Whether the parts show more of its keys than a subtitle, so that it needs no text.
+    pub has_shown_keys: bool,
     /// The things that the report asks the owner to do with this source.
     pub tasks: BTreeSet<Task>,
     /// The things without which the page is not as it was. `lint` reports each of them.
@@ -74,6 +76,7 @@ impl Source {
             aliases: Vec::new(),
             is_lacking: false,
             is_template: true,
+            has_shown_keys: false,
             tasks: BTreeSet::new(),
             requests: BTreeSet::new(),
         }
@@ -144,6 +147,15 @@ impl Source {
         values::text(&self.front_matter, &[key])
     }
 
+    /// Returns the value of a key that is for the theme. Hugo may have it under `params`, and Zola
+    /// has it under `extra`.
+    pub fn key(&self, path: &str) -> Option<&Value> {
+        let mut tables = ["", "params", "extra"]
+            .into_iter()
+            .filter_map(|top| values::at(&self.front_matter, top));
+        tables.find_map(|table| values::at(table, path))
+    }
+
     /// Returns a key's value as true or false.
     pub fn flag(&self, key: &str) -> Option<bool> {
         values::flag(&self.front_matter, key)
@@ -195,6 +207,13 @@ impl Source {
     /// Asks the owner to do something with this page, such as "Write the list of talks here".
     pub fn ask(&mut self, request: &str) {
         self.requests.insert(request.into());
+    }
+
+    /// Adds a block above the text, unless the block is empty.
+    pub fn prepend(&mut self, block: &str) {
+        if !block.is_empty() {
+            self.body = format!("{}\n\n{}", block.trim_end(), self.body.trim_start_matches('\n'));
+        }
     }
 
     /// Adds a block below the text.

@@ -68,11 +68,10 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     for mounted in mounts::files(old, &config, "static", plan)? {
         plan.publish(mounted.file, &mounted.path);
     }
-    let assets = mounts::files(old, &config, "assets", plan)?;
-    let mut optional: Vec<Resource> =
-        assets.iter().map(|asset| (asset.file, &*asset.path)).collect();
-    optional.extend(content::of_themes(old, "static"));
-    content::publish_if_named(&optional, plan);
+    for asset in mounts::files(old, &config, "assets", plan)? {
+        plan.offer(asset.file, &asset.path);
+    }
+    content::offer_files_of_themes(old, plan);
     add_numbered_lists(&config, plan);
     Ok(())
 }

@@ -72,7 +72,8 @@ fn take_id(plan: &mut Plan, index: usize, id: &str) -> bool {
 }
 
 fn show_tags(plan: &mut Plan, index: usize) {
-    let has_tags = !names(plan, &["tags", "tag", "categories", "category"]).is_empty();
+    let has_tags = plan.tag_pages.keys().any(|name| !name.is_empty())
+        || !names(plan, &["tags", "tag", "categories", "category"]).is_empty();
     if !has_tags || !take_id(plan, index, "tags") {
         show_groups(plan, index, &["tags", "tag"]);
     }

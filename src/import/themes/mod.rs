@@ -5,14 +5,17 @@
 
 pub mod calls;
 pub mod edits;
+mod keys;
 mod layouts;
 pub mod media;
+mod paths;
 pub mod table;
 
 use super::old_site::OldSite;
 use super::plan::Plan;
 use super::values;
 use crate::read::field::Value;
+use crate::theme;
 use table::Theme;
 
 /// The settings that name a theme.
@@ -48,8 +51,19 @@ impl Setup {
 }
 
 /// Acts on the theme's layouts, keys and settings. Home has to be in its place by then.
-pub fn apply(plan: &mut Plan) {
+pub fn apply(old: &OldSite, plan: &mut Plan) {
+    paths::apply(plan);
     layouts::apply(plan);
+    keys::apply(old, plan);
+}
+
+/// Writes one of totem's default parts into the new site, with a change.
+pub fn write_part(plan: &mut Plan, name: &str, change: impl Fn(&str) -> String) {
+    let looks = if plan.is_book() { theme::Theme::Book } else { theme::Theme::Blog };
+    let defaults = theme::parts(looks, true, |_| false);
+    if let Some((_, text)) = defaults.iter().find(|(known, _)| *known == name) {
+        plan.written.insert(format!("_parts/{name}.html"), change(text));
+    }
 }
 
 /// Returns the path of each module that Hugo's settings import.

@@ -237,3 +237,106 @@ pub const SEARCH_SETTINGS: [&str; 4] =
     ["search", "search_enabled", "post_search", "params.enablesearch"];
 /// The themes that always have a search.
 pub const WITH_SEARCH: [Theme; 2] = [Chirpy, HugoBook];
+
+/// The kind of value that a key holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Text,
+    /// The address of a picture or another file, or of a page on another site.
+    Address,
+}
+
+/// One thing that themes show above a page's text.
+pub struct Key {
+    /// The key under which the new source has the value.
+    pub name: &'static str,
+    pub kind: Kind,
+    /// The markup that shows the value in `page.html` and `post.html`.
+    pub markup: &'static str,
+    /// The keys that mean this in any theme.
+    pub usual: &'static str,
+    /// The keys that mean this only in some themes.
+    pub special: &'static [(&'static str, &'static [Theme])],
+}
+
+/// The keys, in the order in which a page shows them.
+pub const KEYS: &[Key] = &[
+    Key {
+        name: "subtitle",
+        kind: Kind::Text,
+        markup: r#"<p class="subtitle"><em>{PAGE_SUBTITLE}</em></p>"#,
+        usual: "subtitle sub_title sub-title subheadline tagline",
+        special: &[("description", &[AlFolio, Chirpy, PaperMod, Stack])],
+    },
+    Key {
+        name: "venue",
+        kind: Kind::Text,
+        markup: r#"<p class="meta"><totem-if name="PAGE_TYPE">{PAGE_TYPE} · </totem-if>{PAGE_VENUE}<totem-if name="PAGE_LOCATION">, {PAGE_LOCATION}</totem-if><totem-if name="PAGE_DATE"> · {PAGE_DATE}</totem-if></p>"#,
+        usual: "venue",
+        special: &[],
+    },
+    Key {
+        name: "citation",
+        kind: Kind::Text,
+        markup: r#"<p class="citation">{PAGE_CITATION}</p>"#,
+        usual: "",
+        special: &[("citation", &[AcademicPages])],
+    },
+    Key {
+        name: "paperurl",
+        kind: Kind::Address,
+        markup: r#"<p><a href="{PAGE_PAPERURL}">Paper</a></p>"#,
+        usual: "paperurl",
+        special: &[],
+    },
+    Key {
+        name: "slidesurl",
+        kind: Kind::Address,
+        markup: r#"<p><a href="{PAGE_SLIDESURL}">Slides</a></p>"#,
+        usual: "slidesurl",
+        special: &[],
+    },
+    Key {
+        name: "bibtexurl",
+        kind: Kind::Address,
+        markup: r#"<p><a href="{PAGE_BIBTEXURL}">BibTeX</a></p>"#,
+        usual: "bibtexurl",
+        special: &[],
+    },
+    Key {
+        name: "cv_pdf",
+        kind: Kind::Address,
+        markup: r#"<p><a href="{PAGE_CV_PDF}">PDF</a></p>"#,
+        usual: "cv_pdf",
+        special: &[],
+    },
+    Key {
+        name: "external_url",
+        kind: Kind::Address,
+        markup: r#"<p><a href="{PAGE_EXTERNAL_URL}">{PAGE_EXTERNAL_URL}</a></p>"#,
+        usual: "external_url externalurl bookhref",
+        special: &[("link", &[MinimalMistakes, AcademicPages]), ("redirect", &[AlFolio])],
+    },
+    Key {
+        name: COVER,
+        kind: Kind::Address,
+        markup: "{COVER_PICTURE}",
+        usual: "cover header.image header.overlay_image cover-img bigimg header-img featureimage \
+            feature_image feature-img featured_image featuredimage",
+        special: &[("image", &[Chirpy, Stack]), ("img", &[AlFolio])],
+    },
+    Key {
+        name: "cover_caption",
+        kind: Kind::Text,
+        markup: r#"<p class="meta">{PAGE_COVER_CAPTION}</p>"#,
+        usual: "cover.caption header.caption covercaption featureimagecaption",
+        special: &[("image.alt", &[Chirpy])],
+    },
+];
+
+/// The key for the picture above the text, which totem's own `post.html` shows already.
+pub const COVER: &str = "cover";
+
+/// The keys whose text a person has to carry over, each with the request for that.
+pub const UNFINISHED_KEYS: &[(&str, &str)] =
+    &[("bibliography", "Write out the references that the key `bibliography` names")];

@@ -107,7 +107,7 @@ fn read_static_files(old: &OldSite, config: &Value, plan: &mut Plan) -> Result<(
             plan.publish(file, path);
         }
     }
-    content::publish_if_named(&content::of_themes(old, "static"), plan);
+    content::offer_files_of_themes(old, plan);
     Ok(())
 }
 
