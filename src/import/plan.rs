@@ -126,9 +126,27 @@ impl Plan {
         self.settings.iter().any(|(known, _)| *known == key)
     }
 
+    /// Returns the text of a setting.
+    pub fn text(&self, key: &str) -> Option<&str> {
+        self.settings.iter().find(|(known, _)| *known == key)?.1.as_str()
+    }
+
+    /// Returns the address for a path from the site's root, if the old site has a file there. An
+    /// address on another site is returned as it is.
+    pub fn locate(&self, path: &str) -> Option<String> {
+        if url::is_absolute(path) {
+            return Some(path.into());
+        }
+        let inner = url::from_root(path);
+        let file = url::decode(inner);
+        let is_there = self.copies.contains_key(&format!("static/{file}"))
+            || self.optional_files.contains_key(&*file);
+        is_there.then(|| format!("/{inner}"))
+    }
+
     /// Whether the new site has `theme = "book"`.
     pub fn is_book(&self) -> bool {
-        self.settings.contains(&("theme", "book".into()))
+        self.text("theme") == Some("book")
     }
 
     /// Sets the site's `url`, if the address is a valid one.

@@ -10,6 +10,7 @@ mod picture_sizes;
 mod previews;
 mod recipes;
 mod slips;
+mod theme_home;
 mod theme_keys;
 mod theme_layouts;
 mod theme_shortcodes;

@@ -24,7 +24,7 @@ pub fn apply(plan: &mut Plan) {
     }
     let settings = &plan.setup.settings;
     let has_search = SEARCH_SETTINGS.iter().any(|path| values::flag(settings, path) == Some(true))
-        || plan.setup.theme.is_some_and(|theme| WITH_SEARCH.contains(&theme));
+        || plan.setup.is_one_of(&WITH_SEARCH);
     plan.set("search", has_search.then_some(true));
 }
 

@@ -5,6 +5,7 @@
 
 pub mod calls;
 pub mod edits;
+mod home;
 mod keys;
 mod layouts;
 pub mod media;
@@ -44,6 +45,11 @@ impl Setup {
         Self { theme: by_name.or_else(by_file), settings: settings.clone() }
     }
 
+    /// Whether the theme is one of these.
+    pub fn is_one_of(&self, themes: &[Theme]) -> bool {
+        self.theme.is_some_and(|theme| themes.contains(&theme))
+    }
+
     /// Returns the setup of a site that has no settings.
     pub fn empty() -> Self {
         Self { theme: None, settings: values::empty() }
@@ -54,6 +60,7 @@ impl Setup {
 pub fn apply(old: &OldSite, plan: &mut Plan) {
     paths::apply(plan);
     layouts::apply(plan);
+    home::apply(old, plan);
     keys::apply(old, plan);
 }
 

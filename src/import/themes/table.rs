@@ -340,3 +340,45 @@ pub const COVER: &str = "cover";
 /// The keys whose text a person has to carry over, each with the request for that.
 pub const UNFINISHED_KEYS: &[(&str, &str)] =
     &[("bibliography", "Write out the references that the key `bibliography` names")];
+
+/// One piece of the introduction that a theme showed on home, or beside every page.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Introduction {
+    Picture,
+    Heading,
+    /// Some Markdown.
+    Text,
+    /// A list of links, each with a name and an address.
+    Links,
+}
+
+/// The settings for the introduction, in the order in which home shows them. Each comes with the
+/// themes that show it, and holds in any theme if those are not given. A path that begins with
+/// `page.` is a key of home's own front matter.
+pub const INTRODUCTION: &[(&str, Introduction, &[Theme])] = &[
+    ("params.profilemode.title params.homeinfoparams.title", Introduction::Heading, &[]),
+    ("params.profilemode.imageurl", Introduction::Picture, &[]),
+    ("page.profile.image", Introduction::Picture, &[AlFolio]),
+    ("params.author.image", Introduction::Picture, &[Blowfish]),
+    ("params.sidebar.avatar.src params.sidebar.avatar", Introduction::Picture, &[Stack]),
+    ("author.avatar", Introduction::Picture, &[MinimalMistakes, AcademicPages]),
+    ("avatar", Introduction::Picture, &[Chirpy, BeautifulJekyll]),
+    ("params.profilemode.subtitle params.profilemode.content", Introduction::Text, &[]),
+    ("params.homeinfoparams.content", Introduction::Text, &[]),
+    ("page.profile.more_info page.profile.address", Introduction::Text, &[AlFolio]),
+    ("params.author.headline", Introduction::Text, &[Blowfish]),
+    ("params.author.bio", Introduction::Text, &[Blowfish]),
+    ("params.sidebar.subtitle", Introduction::Text, &[Stack]),
+    ("subtitle", Introduction::Text, &[MinimalMistakes]),
+    ("page.excerpt", Introduction::Text, &[MinimalMistakes]),
+    ("author.bio", Introduction::Text, &[MinimalMistakes, AcademicPages]),
+    ("tagline", Introduction::Text, &[Chirpy]),
+    ("params.profilemode.buttons", Introduction::Links, &[]),
+];
+
+/// PaperMod shows the settings in this table only if its key `enabled` is true, and then shows no
+/// posts on home.
+pub const PROFILE_MODE: &str = "params.profilemode";
+/// The themes whose home lists posts only if its layout says so.
+pub const WITH_PAGE_AS_HOME: [Theme; 5] =
+    [Minima, MinimalMistakes, AcademicPages, AlFolio, BeautifulJekyll];
