@@ -241,22 +241,27 @@ fn add_tag_pages(plan: &mut Plan) {
     }
 }
 
-/// Lists on home the top-level pages that the site's own menu lacks, if they have any text.
+/// Looks after the top-level pages that the site's own menu lacks. Home lists those that have any
+/// text, since an unknown theme may have linked to them. A known theme did not. Those that are
+/// blank, or that say `nav: false`, are unlisted.
 fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
-    if in_menu.is_empty() && !plan.written.contains_key("_parts/header.html") {
+    let has_keys =
+        plan.sources.iter().any(|source| source.get("menu").is_some_and(|it| it != "false"));
+    if !has_keys && !plan.written.contains_key("_parts/header.html") {
         return;
     }
     let mut links = String::new();
     for (id, index) in pages(plan) {
         let is_other = !id.contains('/') && !FILLED_BY_TOTEM.contains(&&*id);
-        let page = &mut plan.sources[index];
+        let page = &plan.sources[index];
         if !is_other || in_menu.contains(&index) || !page.is_listed() {
             continue;
         }
-        if page.tasks.contains(&Task::WritePage) {
-            page.set("unlisted", "true");
-        } else {
-            links += &menu::link_to(page, "");
+        let is_blank = page.tasks.contains(&Task::WritePage);
+        if !is_blank && plan.setup.theme.is_none() {
+            links += &format!("<li>{}</li>\n", menu::link_to(page, ""));
+        } else if is_blank || page.flag("nav") == Some(false) {
+            plan.sources[index].set("unlisted", "true");
         }
     }
     if !links.is_empty() {

@@ -36,6 +36,8 @@ pub enum Reason {
 pub enum Task {
     /// An old setting may have withheld or added pages, and the import does not follow it.
     CheckSetting,
+    /// An item of the old menu leads to nothing that the new site has.
+    CheckMenu,
     /// A part only stands in for a template.
     FinishPart,
     /// The whole text of a page came from a template.
@@ -79,6 +81,8 @@ pub struct Plan {
     pub has_posts_on_home: bool,
     /// The old menu, in order.
     pub menu: Vec<Item>,
+    /// The links of the old footer or sidebar, in order.
+    pub footer: Vec<Item>,
     /// The old addresses of each tag's list, by its name. The empty name is the list of all tags.
     pub tag_pages: BTreeMap<String, BTreeSet<String>>,
     /// The old addresses of lists of posts, and of their later pages. Home takes their place.
@@ -107,6 +111,7 @@ impl Plan {
             written: BTreeMap::new(),
             has_posts_on_home: true,
             menu: Vec::new(),
+            footer: Vec::new(),
             tag_pages: BTreeMap::new(),
             post_lists: BTreeSet::new(),
             tasks: BTreeMap::new(),

@@ -183,6 +183,7 @@ fn request(task: Task) -> &'static str {
         Task::ShowHtml => {
             "remove the %% around any HTML that readers should see; Hugo left it out of"
         }
+        Task::CheckMenu => "add to the menu what is to stand for the items that lead nowhere now",
         Task::FinishPart => "finish the parts that only stand in for a template",
         Task::WritePage => "write the pages whose text came from a template",
         Task::RenameFile => "rename the files that `DRAFT` or `_drafts` in their paths withholds",

@@ -1,6 +1,6 @@
 //! `init --from`: a moved site has its name, its language, its menu and its introduction.
 
-use crate::driver::old_site::moved;
+use crate::driver::old_site::{moved, moved_with_report};
 use crate::driver::{Html, NONE};
 
 const POST: &str = "==> content/posts/a.md\n---\ntitle: A\ndate: 2024-01-15\n---\nText\n";
@@ -54,4 +54,54 @@ fn a_home_that_left_the_posts_to_another_page_still_does() {
         ==> index.md\n---\nlayout: page\n---\nAbout me\n";
     assert_eq!(home(files).count("#home li"), 1);
     assert_eq!(home(&format!("{files}==> blog.md\n---\nlayout: home\n---\n")).count("#home li"), 0);
+}
+
+#[test]
+fn al_folio_has_its_owners_name_and_only_the_pages_with_nav() {
+    let page = home(
+        "==> _config.yml\nurl: https://example.org\ntitle: blank\nfirst_name: Tide\nmiddle_name:\nlast_name: Watcher\n\
+         github_username: tides\ninclude: [_pages]\n==> _layouts/bib.liquid\n==> assets/img/me.svg\n<svg/>\n\
+         ==> _pages/about.md\n---\ntitle: about\npermalink: /\nprofile: {image: me.svg}\n---\nHello\n\
+         ==> _pages/a.md\n---\ntitle: second\nnav: true\nnav_order: 2\n---\nA\n\
+         ==> _pages/b.md\n---\ntitle: more\nnav: true\nnav_order: 1\ndropdown: true\nchildren: [{title: first, permalink: /d/}, {title: divider}]\n---\n\
+         ==> _pages/c.md\n---\ntitle: hidden\nnav: false\n---\nC\n==> _pages/d.md\n---\npermalink: /d/\n---\nD\n",
+    );
+    assert_eq!(page.texts(".site-title, #home h1"), ["Tide Watcher"; 2]);
+    assert_eq!(page.texts("header nav a"), ["about", "first", "second"]);
+    assert_eq!(page.count("a[href='#c']"), 0);
+    assert_eq!(page.values("#home img", "src"), ["assets/img/me.svg"]);
+    assert_eq!(page.values("footer a", "href"), ["https://github.com/tides"]);
+}
+
+#[test]
+fn chirpys_tabs_are_its_menu() {
+    let page = home(
+        "==> _config.yml\nurl: https://example.org\ntheme: jekyll-theme-chirpy\ncollections: {tabs: {output: true}}\n\
+         defaults: [{scope: {type: tabs}, values: {permalink: '/:title/'}}]\n==> _posts/2024-01-15-a.md\n---\ntags: a\n---\n\
+         ==> _tabs/about.md\n---\norder: 4\n---\nMe\n==> _tabs/tags.md\n---\nlayout: tags\norder: 2\n---\n\
+         ==> _tabs/archives.md\n---\nlayout: archives\norder: 3\n---\n",
+    );
+    assert_eq!(page.texts("header nav a"), ["Home", "Tags", "Archives", "About", "Search"]);
+}
+
+#[test]
+fn beautiful_jekylls_menu_keeps_its_capitals_and_its_inner_items() {
+    let page = home(
+        "==> _config.yml\nurl: https://example.org\nnavbar-links:\n  About Me: me\n  More:\n  - RSPB: https://example.com\n\
+         ==> me.md\n---\n---\nMe\n",
+    );
+    assert_eq!(page.texts("header nav a"), ["About Me", "RSPB"]);
+}
+
+#[test]
+fn the_footers_links_stay_in_the_footer() {
+    let (site, report) = moved_with_report(&format!(
+        "==> hugo.yaml\nbaseURL: https://example.org\nmenus:\n  social: [{{name: rss, url: /index.xml}}, {{name: Code, url: 'https://example.com'}}]\n\
+         \x20 footer: [{{name: Imprint, pageRef: imprint}}, {{name: Shop, url: /shop/}}]\n{POST}==> content/imprint.md\nMe\n\
+         ==> content/legal.md\n---\ntitle: Legal\nmenu: footer\n---\nLaw\n"
+    ));
+    let page = site.html("_site/index.html");
+    assert_eq!(page.texts("body > footer a"), ["Feed", "Legal", "Imprint", "Code"]);
+    assert_eq!(page.count("header a[href='https://example.com']"), 0);
+    report.says("lead nowhere now: Shop\n");
 }

@@ -28,6 +28,8 @@ pub const NAMES: [&str; 8] = [
 pub const ENVIRONMENT: &str = "production";
 /// The folders of settings files. Those in the later folder win.
 pub const FOLDERS: [&str; 2] = ["config/_default", "config/production"];
+/// The menus that are never the main one.
+const OTHER_MENUS: [&str; 4] = ["footer", "social", "before", "after"];
 const MATH: [&str; 4] = [
     "params.math",
     "params.katex",
@@ -144,7 +146,8 @@ impl Config {
         let menus =
             [values::fields(&self.site, "menu"), values::fields(&self.site, "menus")].concat();
         let main = menus.iter().find(|menu| menu.key == "main");
-        let entries = main.or(menus.first()).map(|menu| values::list(&menu.value, ""));
+        let other = menus.iter().find(|menu| !OTHER_MENUS.contains(&&*menu.key));
+        let entries = main.or(other).map(|menu| values::list(&menu.value, ""));
         let weighted = |entry: &Value| Some((weight(entry), menu::item(entry)?));
         entries.unwrap_or_default().iter().filter_map(weighted).collect()
     }

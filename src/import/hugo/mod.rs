@@ -50,7 +50,9 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     for files in by_language.values() {
         let entries = read_content(old, &config, files, plan)?;
-        menu.extend(entries.iter().filter_map(own_menu_item));
+        menu.extend(entries.iter().filter_map(|entry| own_item(entry, "main")));
+        let in_footer = entries.iter().filter_map(|entry| own_item(entry, "footer"));
+        plan.footer.extend(in_footer.map(|(_, item)| item));
         for entry in &entries {
             addresses::add_lists(&config, entry, plan);
         }
@@ -160,12 +162,12 @@ fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
     entry.source.set_list("tags", &tags);
 }
 
-/// Returns the item in the main menu that a page asks for by itself, with its weight.
-fn own_menu_item(entry: &Entry) -> Option<(i64, Item)> {
+/// Returns the item in a menu that a page asks for by itself, with its weight.
+fn own_item(entry: &Entry, menu: &str) -> Option<(i64, Item)> {
     let front_matter = &entry.source.front_matter;
     let menus = front_matter.get("menu").or(front_matter.get("menus"))?;
-    let own = menus.get("main");
-    if entry.language.is_some() || (own.is_none() && !values::texts(menus, "").contains(&"main")) {
+    let own = menus.get(menu);
+    if entry.language.is_some() || (own.is_none() && !values::texts(menus, "").contains(&menu)) {
         return None;
     }
     let label = own.and_then(|own| values::text(own, &["name"])).or(entry.source.get("linktitle"));

@@ -7,8 +7,10 @@ use crate::import::dialect::Dialect;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::Plan;
-use crate::import::values;
-use crate::read::field::Value;
+use crate::import::{markup, values};
+use crate::read::field::{self, Value};
+use crate::read::yaml;
+use crate::text::non_empty;
 use crate::text::url::{self, has_extension, split_extension};
 
 /// The names that the settings file may have.
@@ -86,9 +88,9 @@ impl Config {
         let origin =
             self.text(&["url", "production_url"]).or(domain.as_deref()).unwrap_or_default();
         let base = self.text(&["baseurl"]).unwrap_or_default().trim_matches('/');
-        plan.set("title", self.text(&["title", "name"]));
+        plan.set("title", self.title());
         plan.set("description", self.text(&["description", "tagline"]));
-        plan.set("author", self.text(&["author.name", "author", "owner.name"]));
+        plan.set("author", self.text(&["author.name", "author", "owner.name", "social.name"]));
         plan.set("language", self.text(&["lang", "language", "locale"]));
         // Many sites give the whole address as their `baseurl`.
         if url::is_absolute(base) {
@@ -102,7 +104,7 @@ impl Config {
         plan.set("feed_items", self.feed_items());
         plan.feed =
             Some(self.text(&["feed.path"]).or(old.first(&FEEDS)).unwrap_or(FEEDS[0]).into());
-        plan.menu = self.menu();
+        plan.menu = self.menu(old);
         plan.set_output_folder(self.text(&["destination"]));
         plan.dialect = self.dialect();
     }
@@ -138,21 +140,26 @@ impl Config {
         self.feed.as_ref().is_none_or(|template| template.contains("post.id"))
     }
 
-    fn menu(&self) -> Vec<Item> {
-        let pages = values::strings(&self.site, "header_pages");
+    fn menu(&self, old: &OldSite) -> Vec<Item> {
+        let pages = ["header_pages", "minima.nav_pages"]
+            .map(|path| values::strings(&self.site, path))
+            .concat();
         if !pages.is_empty() {
             return pages.into_iter().map(|target| Item { label: String::new(), target }).collect();
         }
-        // The theme Beautiful Jekyll has a table of labels and addresses.
-        let mut labelled = Vec::new();
-        for field in values::fields(&self.site, "navbar-links") {
-            let target = field.value.as_text().map(String::from);
-            labelled
-                .extend(target.map(|target| Item { label: menu::capitalised(&field.key), target }));
-        }
         let mut menus =
             MENUS.iter().filter_map(|path| values::at(&self.site, path)).map(menu::items);
-        menus.find(|items| !items.is_empty()).unwrap_or(labelled)
+        menus.find(|items| !items.is_empty()).or_else(|| navbar_links(old)).unwrap_or_default()
+    }
+
+    /// Returns the site's name. To al-folio, the title `blank` asks for its owner's name.
+    fn title(&self) -> Option<String> {
+        let names = ["first_name", "middle_name", "last_name"].map(|key| self.text(&[key]));
+        let owner = non_empty(Vec::from_iter(names.into_iter().flatten()).join(" "));
+        match self.text(&["title", "name"]) {
+            Some("blank") | None => owner,
+            Some(title) => Some(markup::without_formatting(title)),
+        }
     }
 
     /// Returns the name of the collection that holds the file, unless that is the one for posts.
@@ -163,4 +170,25 @@ impl Config {
             self.site.get("collections").and_then(|all| all.get(&name.to_lowercase())).is_some();
         ((is_listed || is_set_up) && name != "posts").then_some(name)
     }
+}
+
+/// Returns the menu of the theme Beautiful Jekyll, whose keys are its labels. The settings are read
+/// once more, in order to keep their capitals.
+fn navbar_links(old: &OldSite) -> Option<Vec<Item>> {
+    let settings = yaml::parse_as_written(&old.text(old.first(&NAMES)?).ok()?).ok()?;
+    Some(labelled(field::find(&settings, "navbar-links")?))
+}
+
+/// Returns the items at any depth of a table of labels and addresses.
+fn labelled(value: &Value) -> Vec<Item> {
+    let mut items = Vec::new();
+    for field in values::list(value, "").iter().flat_map(|entry| values::fields(entry, "")) {
+        match &field.value {
+            Value::Text(target) => {
+                items.push(Item { label: field.key.clone(), target: target.clone() })
+            }
+            inner => items.extend(labelled(inner)),
+        }
+    }
+    items
 }

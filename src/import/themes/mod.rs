@@ -9,6 +9,7 @@ mod home;
 mod keys;
 mod layouts;
 pub mod media;
+mod menus;
 mod paths;
 pub mod table;
 
@@ -59,6 +60,7 @@ impl Setup {
 /// Acts on the theme's layouts, keys and settings. Home has to be in its place by then.
 pub fn apply(old: &OldSite, plan: &mut Plan) {
     paths::apply(plan);
+    menus::apply(plan);
     layouts::apply(plan);
     home::apply(old, plan);
     keys::apply(old, plan);

@@ -382,3 +382,37 @@ pub const PROFILE_MODE: &str = "params.profilemode";
 /// The themes whose home lists posts only if its layout says so.
 pub const WITH_PAGE_AS_HOME: [Theme; 5] =
     [Minima, MinimalMistakes, AcademicPages, AlFolio, BeautifulJekyll];
+
+/// The settings that hold the links of the footer or the sidebar, with the themes that show them. A
+/// row with no themes holds in any. `.` is the top of the settings.
+pub const FOOTER: &[(&str, &[Theme])] = &[
+    ("menu.footer menus.footer menu.social menus.social params.socialicons", &[]),
+    ("social-network-links", &[]),
+    ("menu.before menus.before menu.after menus.after", &[HugoBook]),
+    ("params.author.links", &[Blowfish]),
+    ("author.links footer.links", &[MinimalMistakes]),
+    ("author", &[AcademicPages]),
+    ("data.socials .", &[AlFolio]),
+    ("minima.social_links .", &[Minima]),
+    ("github", &[Chirpy]),
+];
+
+/// The keys that name an account. Each has its label, and the text that its address begins with. A
+/// key may also end in `_username`, `_userid` or `_id`.
+pub const ACCOUNTS: &[(&str, (&str, &str))] = &[
+    ("email", ("Email", "mailto:")),
+    ("github", ("GitHub", "https://github.com/")),
+    ("gitlab", ("GitLab", "https://gitlab.com/")),
+    ("x twitter x-twitter", ("X", "https://x.com/")),
+    ("bluesky", ("Bluesky", "https://bsky.app/profile/")),
+    ("linkedin", ("LinkedIn", "https://www.linkedin.com/in/")),
+    ("instagram", ("Instagram", "https://www.instagram.com/")),
+    ("facebook", ("Facebook", "https://www.facebook.com/")),
+    ("youtube", ("YouTube", "https://www.youtube.com/")),
+    ("orcid", ("ORCID", "https://orcid.org/")),
+    ("researchgate", ("ResearchGate", "https://www.researchgate.net/profile/")),
+    (
+        "scholar googlescholar google-scholar",
+        ("Google Scholar", "https://scholar.google.com/citations?user="),
+    ),
+];
