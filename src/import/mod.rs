@@ -17,6 +17,7 @@ mod glob;
 mod hugo;
 mod indexes;
 mod jekyll;
+mod language;
 mod links;
 mod list;
 mod markup;
@@ -119,6 +120,7 @@ fn read(old: &OldSite, generator: Generator, lacking: BTreeSet<String>) -> Resul
 fn convert(old: &OldSite, plan: &mut Plan) {
     plan.sources.iter_mut().for_each(Source::take_layout);
     templates::read(old, plan);
+    language::correct(plan);
     plan.set("layout", Some("both"));
     plan.set("external_links", Some("auto"));
     plan.set("date_format", Some("%-d %B %Y"));

@@ -105,3 +105,22 @@ fn the_footers_links_stay_in_the_footer() {
     assert_eq!(page.count("header a[href='https://example.com']"), 0);
     report.says("lead nowhere now: Shop\n");
 }
+
+#[test]
+fn a_site_has_the_language_that_it_is_written_in() {
+    for (settings, text, expected) in [
+        ("languageCode: en-us", "今天的潮水很低，我们去看 `cargo build --release`。", "zh"),
+        ("languageCode: zh-TW", "今天的潮水很低。", "zh-TW"),
+        ("", "今日は潮がとても低いです。", "ja"),
+        ("", "오늘은 물이 많이 빠졌습니다.", "ko"),
+        ("languageCode: en-GB", "The word for the tide is 潮.", "en-GB"),
+        ("languageCode: en-us\ndefaultContentLanguage: de", "Ebbe", "de"),
+        ("languages: {fr: {weight: 2}, de: {weight: 1}}", "Ebbe", "de"),
+    ] {
+        let page = home(&format!(
+            "==> hugo.yaml\nbaseURL: https://example.org\n{settings}\n{}",
+            POST.replace("Text", text)
+        ));
+        page.holds(&format!("<html lang=\"{expected}\">"));
+    }
+}

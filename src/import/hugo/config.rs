@@ -65,8 +65,7 @@ impl Config {
                 values::merge(&mut site, placed(split_name(name).1, old.settings(file)?));
             }
         }
-        let language =
-            values::text(&site, &["defaultcontentlanguage"]).unwrap_or("en").to_lowercase();
+        let language = main_language(&site);
         if let Some(own) = values::at(&site, &format!("languages.{language}")).cloned() {
             values::merge(&mut site, own);
         }
@@ -120,7 +119,7 @@ impl Config {
             "author",
             self.text(&["params.author.name", "params.author", "author.name", "author"]),
         );
-        plan.set("language", self.text(&["locale", "languagecode", "defaultcontentlanguage"]));
+        plan.set("language", self.language_tag());
         plan.set_output_folder(self.text(&["publishdir"]));
         plan.set_url(self.text(&["baseurl"]).unwrap_or_default());
         plan.set("schedule", Some(!self.is_on("buildfuture")));
@@ -139,6 +138,16 @@ impl Config {
             has_github_ids: self.text(&ids).is_none_or(|kind| kind == "github"),
             is_kramdown: false,
         };
+    }
+
+    /// Returns the main language as readers know it. A `languageCode` in another language is what
+    /// `hugo new site` wrote, and so gives way.
+    fn language_tag(&self) -> Option<&str> {
+        let code = self.text(&["locale", "languagecode"]);
+        let is_named = self.site.get("defaultcontentlanguage").is_some() || self.language != "en";
+        let base = self.language.split('-').next().unwrap_or_default();
+        let fits = |code: &&str| !is_named || !code.starts_with("en") || base == "en";
+        code.filter(fits).or(is_named.then_some(&self.language))
     }
 
     /// Returns each item of the main menu, with its weight.
@@ -275,6 +284,16 @@ impl Config {
     fn matches_ignored(&self, path: &str) -> bool {
         self.ignored.iter().any(|pattern| pattern.is_match(path.as_bytes()))
     }
+}
+
+/// Returns the code of the language that has no prefix. Unless the settings name it, it is English
+/// if the site has that, and else the first by weight.
+fn main_language(site: &Value) -> String {
+    let languages = values::fields(site, "languages");
+    let first =
+        languages.iter().min_by_key(|language| (language.key != "en", weight(&language.value)));
+    let named = values::text(site, &["defaultcontentlanguage"]);
+    named.or(first.map(|language| &*language.key)).unwrap_or("en").to_lowercase()
 }
 
 /// Compiles a pattern of `ignoreFiles`. As in Go, `\d` and `\w` stand for ASCII characters only.
