@@ -21,6 +21,7 @@ mod language;
 mod links;
 mod list;
 mod markup;
+mod math;
 mod mentions;
 mod menu;
 mod old_output;

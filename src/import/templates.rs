@@ -5,27 +5,17 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::math;
 use super::menu::Item;
 use super::old_site::OldSite;
 use super::plan::Plan;
-use super::source::{Source, is_home};
+use super::source::is_home;
 use crate::conventions::template_tag;
 use crate::syntax::html;
 use crate::text::url::{self, has_extension, split_name};
 use crate::text::{pattern, splice};
 
 const FOLDERS: [&str; 4] = ["_includes", "_layouts", "layouts", "templates"];
-/// The keys by which themes turn formulas on for one source.
-const MATH_KEYS: [&str; 8] = [
-    "math",
-    "mathjax",
-    "katex",
-    "usemathjax",
-    "use_math",
-    "params.math",
-    "extra.math",
-    "extra.katex",
-];
 
 // A template is no HTML yet: its tags stand among the attributes, and have quotes of their own.
 static LANGUAGE: LazyLock<Regex> = LazyLock::new(|| pattern(r#"<html[^>]* lang="([a-zA-Z-]+)""#));
@@ -37,7 +27,7 @@ static LINK: LazyLock<Regex> =
 pub fn read(old: &OldSite, plan: &mut Plan) {
     let mut templates: Vec<(&str, String)> = Vec::new();
     for (file, _) in FOLDERS.iter().flat_map(|folder| old.below(folder)) {
-        if has_extension(file, &["html"]) {
+        if has_extension(file, &["html", "liquid"]) {
             templates.push((file, old.text(file).unwrap_or_default()));
         }
     }
@@ -47,14 +37,9 @@ pub fn read(old: &OldSite, plan: &mut Plan) {
     plan.set("language", first(&LANGUAGE));
     plan.set("title", first(&TITLE).or_else(|| other_title(old, plan)));
 
-    let mut has_own_math = false;
-    for source in plan.sources.iter_mut().filter(|source| has_math(source)) {
-        source.set("math", "true");
-        has_own_math = true;
-    }
-    if !has_own_math && templates.iter().any(|(_, text)| loads_math(text)) {
-        plan.set("math", Some(true));
-    }
+    let of_themes = of_themes(old);
+    let all = templates.iter().map(|(_, text)| text).chain(&of_themes);
+    math::settle(plan, &Vec::from_iter(all.map(String::as_str)));
     if plan.menu.is_empty() {
         let menus = templates.iter().map(|(file, text)| menu(file, text));
         plan.menu = menus
@@ -72,14 +57,17 @@ fn other_title(old: &OldSite, plan: &Plan) -> Option<String> {
     title.or(url::web_address(&plan.url)).or(old.root.file_name()?.to_str()).map(String::from)
 }
 
-fn has_math(source: &Source) -> bool {
-    MATH_KEYS.iter().any(|key| source.flag(key) == Some(true))
-        || (source.body.contains("<script") && loads_math(&source.body))
-}
-
-fn loads_math(text: &str) -> bool {
-    let text = text.to_lowercase();
-    text.contains("mathjax") || text.contains("katex")
+/// Returns the text of each template in `themes` that a page's head or foot may come from.
+fn of_themes(old: &OldSite) -> Vec<String> {
+    let mut texts = Vec::new();
+    for (file, path) in old.below("themes") {
+        let folders = Vec::from_iter(path.split('/').skip(1));
+        let is_shortcode = folders.iter().any(|name| name.trim_start_matches('_') == "shortcodes");
+        if folders.first().is_some_and(|top| FOLDERS.contains(top)) && !is_shortcode {
+            texts.extend(old.text(file));
+        }
+    }
+    texts
 }
 
 /// Counts the items that lead to a page of the site other than home.

@@ -77,3 +77,23 @@ fn a_block_of_html_ends_at_its_end_tag_as_in_kramdown() {
     assert_eq!(page.texts(".inner, main em"), ["B", "C", "text"]);
     assert_eq!(page.texts("main code"), ["<p>code</p>\n"]);
 }
+
+#[test]
+fn formulas_are_on_wherever_the_old_site_drew_them() {
+    const SCRIPT: &str = "<script src=\"mathjax.js\"></script>";
+    let keyed = "==> keyed.md\n---\nmathjax: true\n---\n$y$\n";
+    let optional =
+        format!("==> _includes/head.html\n{{% if page.mathjax %}}{SCRIPT}{{% endif %}}\n");
+    for (files, text, count) in [
+        (format!("==> _includes/head.liquid\n{SCRIPT}\n{keyed}"), "$x$", 1),
+        ("enable_math: true".into(), "$x$", 1),
+        (format!("{optional}{keyed}"), "From $HOME/$USER", 0),
+        (format!("{optional}{keyed}"), "$x$ and $\\alpha$", 2),
+        (String::new(), "$$x$$", 1),
+    ] {
+        assert_eq!(in_jekyll(&files, text).count("math"), count, "{files} {text}");
+    }
+    let theme = format!("==> themes/a/layouts/partials/head.html\n{SCRIPT}");
+    assert_eq!(in_hugo(&theme, "$x$").count("math"), 1);
+    assert_eq!(in_hugo("[params.article]\nmath = true", "$x$").count("math"), 1);
+}

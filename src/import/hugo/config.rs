@@ -30,12 +30,6 @@ pub const ENVIRONMENT: &str = "production";
 pub const FOLDERS: [&str; 2] = ["config/_default", "config/production"];
 /// The menus that are never the main one.
 const OTHER_MENUS: [&str; 4] = ["footer", "social", "before", "after"];
-const MATH: [&str; 4] = [
-    "params.math",
-    "params.katex",
-    "params.mathjax",
-    "markup.goldmark.extensions.passthrough.enable",
-];
 
 /// The settings that bear on what Hugo publishes, and that a move does not follow. Each comes with
 /// its name as Hugo's manual spells it.
@@ -90,11 +84,6 @@ impl Config {
         values::flag(&self.site, path) == Some(true)
     }
 
-    /// Whether a setting turns formulas on.
-    pub fn has_math(&self) -> bool {
-        MATH.iter().any(|path| self.is_on(path))
-    }
-
     /// Whether Hugo wrote out the HTML in Markdown, as it always did with its earlier parser.
     pub fn keeps_raw_html(&self) -> bool {
         self.is_on("markup.goldmark.renderer.unsafe")
@@ -127,7 +116,6 @@ impl Config {
             "smart_punctuation",
             Some(!self.is_on("markup.goldmark.extensions.typographer.disable")),
         );
-        plan.set("math", self.has_math().then_some(true));
         plan.set("feed_items", values::number(&self.site, &["services.rss.limit", "rsslimit"]));
         let name = self.text(&["outputformats.rss.basename"]).unwrap_or("index");
         plan.feed = Some(format!("{}{name}.xml", self.main_prefix()));

@@ -416,3 +416,20 @@ pub const ACCOUNTS: &[(&str, (&str, &str))] = &[
         ("Google Scholar", "https://scholar.google.com/citations?user="),
     ),
 ];
+
+/// The keys by which themes turn formulas on for one source.
+pub const MATH_KEYS: &str = "math mathjax katex latex usemathjax use_math";
+/// The settings that turn formulas on for the whole site.
+pub const MATH_SETTINGS: [&str; 11] = [
+    "enable_math",
+    "mathjax",
+    "katex",
+    "params.math",
+    "params.katex",
+    "params.mathjax",
+    "params.article.math",
+    "markup.goldmark.extensions.passthrough.enable",
+    "extra.math",
+    "extra.katex",
+    "extra.mathjax",
+];

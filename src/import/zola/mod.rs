@@ -12,6 +12,7 @@ use super::content::{self, Entry, Resource, Sections};
 use super::glob::{Dialect, Glob};
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason};
+use super::themes::Setup;
 use super::{footnotes, menu, values};
 use crate::conventions::permalink::hyphenated;
 use crate::names::{ATOM, RSS};
@@ -49,6 +50,7 @@ pub fn is_at(folder: &Path) -> bool {
 pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     let path = old.first(&CONFIGS).ok_or("cannot read config.toml, which leaves the site")?;
     let config = old.settings(path)?;
+    plan.setup = Setup::new(old, &config);
     carry_over(&config, plan);
     let (mut entries, resources) = read_content(old, &config, plan)?;
     let sections = content::sections(&entries);
@@ -125,8 +127,6 @@ fn carry_over(config: &Value, plan: &mut Plan) {
     plan.set("schedule", Some(false));
     plan.set("smart_punctuation", Some(is_on("markdown.smart_punctuation")));
     plan.dialect.has_emoji = is_on("markdown.render_emoji");
-    let has_math = ["extra.katex", "extra.mathjax", "extra.math"].into_iter().any(is_on);
-    plan.set("math", has_math.then_some(true));
     plan.set("feed_items", values::number(config, &["feed_limit"]));
     // totem writes the two usual feeds in any case.
     plan.feed = feed_names(config).into_iter().find(|name| name != ATOM && name != RSS);
