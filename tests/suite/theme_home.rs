@@ -124,3 +124,44 @@ fn a_site_has_the_language_that_it_is_written_in() {
         page.holds(&format!("<html lang=\"{expected}\">"));
     }
 }
+
+#[test]
+fn al_folios_news_and_papers_are_lists() {
+    let page = home(
+        "==> _config.yml\nurl: https://example.org\ncollections: {news: {output: true}}\n==> _layouts/bib.liquid\n\
+         ==> assets/pdf/a.pdf\n\
+         ==> index.md\n---\nannouncements: {enabled: true, limit: 2}\nselected_papers: true\n---\nHello\n\
+         ==> _news/a.md\n---\ndate: 2020-01-01\ninline: true\n---\nOld\n\
+         ==> _news/b.md\n---\ndate: 2021-01-01\ninline: true\n---\nShort\n\
+         ==> _news/c.md\n---\ndate: 2022-01-01\ninline: false\ntitle: Long\n---\nText\n\
+         ==> papers.md\n---\nnav: true\n---\n{% include bib_search.liquid %}\n\n<div>\n\n{% bibliography %}\n\n</div>\n\
+         ==> years.md\n---\nnav: true\nyears: [2019]\n---\n{% for y in page.years %}{% bibliography -f papers -q @*[year={{y}}]* %}{% endfor %}\n\
+         ==> books.md\n---\nnav: true\n---\n{% bibliography --query @book %}\n\
+         ==> news.md\n---\nnav: true\n---\n{% include news.liquid %}\n\
+         ==> _bibliography/papers.bib\n---\n---\n\
+         @article{a, title={On {T}ides}, author={Ebb, Zo{\\\"e} and Flood, A.}, journal={Sea}, year={2019}, pdf={a.pdf}, selected={true}}\n\
+         @book{b, title={Salt}, year=2021, doi={10.1/a_b}}\n",
+    );
+    assert_eq!(
+        page.texts("#home time + a, #home time + p, #home li strong"),
+        ["Long", "Short", "On Tides"]
+    );
+    assert_eq!(page.count("#news li"), 3);
+    for (section, expected) in
+        [("papers", "Salt, On Tides"), ("years", "Salt, On Tides"), ("books", "Salt")]
+    {
+        assert_eq!(page.texts(&format!("#{section} strong")).join(", "), expected);
+    }
+    assert_eq!(page.values("#papers a", "href"), ["https://doi.org/10.1/a_b", "assets/pdf/a.pdf"]);
+    page.holds("Zoë Ebb, A. Flood");
+}
+
+#[test]
+fn papers_that_a_list_cannot_show_get_a_finding() {
+    for (tag, file) in [("--cited", "@book{b, title={Salt}}"), ("", "@book{b, title={Salt")] {
+        let site = moved(&format!(
+            "==> _config.yml\nurl: https://example.org\n==> a.md\n---\n---\n{{% bibliography {tag} %}}\n==> _bibliography/papers.bib\n{file}"
+        ));
+        assert_eq!(site.findings(), ["_parts/bibliography.html:1:1 foreign-syntax"]);
+    }
+}

@@ -1,8 +1,8 @@
 //! Writes what a theme's shortcode showed in totem's own terms: as a callout, a formula, a link or
 //! plain HTML.
 
-use super::media;
 use super::table::{self, LOOKS, Shortcode};
+use super::{media, news, papers};
 use crate::import::call::Call;
 use crate::import::markup;
 use crate::import::old_site::OldSite;
@@ -84,6 +84,9 @@ impl Use<'_> {
             Shortcode::Audio => media::file_player(self, "audio")?,
             Shortcode::Figure => media::figure(self)?,
             Shortcode::Cards(key) => media::cards(self, self.call.get("id").unwrap_or(key))?,
+            Shortcode::Papers => Rewrite::Block(papers::for_call(self.old, self.call)?),
+            Shortcode::SelectedPapers => Rewrite::Block(papers::selected(self.old)?),
+            Shortcode::News => Rewrite::Block(news::list(self.old, None)?),
             Shortcode::Link(pattern) => self.link(pattern)?,
             _ => return None,
         })

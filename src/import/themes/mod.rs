@@ -10,6 +10,8 @@ mod keys;
 mod layouts;
 pub mod media;
 mod menus;
+mod news;
+pub mod papers;
 mod paths;
 pub mod table;
 
@@ -64,6 +66,11 @@ pub fn apply(old: &OldSite, plan: &mut Plan) {
     layouts::apply(plan);
     home::apply(old, plan);
     keys::apply(old, plan);
+    if plan.setup.theme == Some(Theme::AlFolio) {
+        news::add_to_home(old, plan);
+    }
+    news::add_keys(plan);
+    papers::write_data(old, plan);
 }
 
 /// Writes one of totem's default parts into the new site, with a change.

@@ -105,6 +105,12 @@ pub enum Shortcode {
     /// A link to this address, in which `{name}` stands for an argument.
     Link(&'static str),
     TableOfContents,
+    /// The papers in a BibTeX file.
+    Papers,
+    /// The papers that are marked as selected.
+    SelectedPapers,
+    /// The documents of the collection `news`.
+    News,
     /// A decoration, or a control that totem has no use for.
     Nothing,
 }
@@ -139,6 +145,9 @@ pub const SHORTCODES: &[(&str, Shortcode)] = &[
     ("embed/twitch", Shortcode::Link("https://www.twitch.tv/videos/{id}")),
     ("embed/spotify", Shortcode::Link("https://open.spotify.com/track/{id}")),
     ("article", Shortcode::Link("{link}")),
+    ("bibliography", Shortcode::Papers),
+    ("selected_papers", Shortcode::SelectedPapers),
+    ("news", Shortcode::News),
     ("toc", Shortcode::TableOfContents),
     ("icon base_path bib_search pagination paginator", Shortcode::Nothing),
 ];
@@ -173,6 +182,8 @@ pub enum Loop {
     Groups(&'static str),
     /// A link for each item, whose address begins with this text.
     Links(&'static str),
+    /// The papers in a BibTeX file.
+    Papers,
     /// All pages, with the documents of every collection.
     Pages,
     Nothing,
@@ -182,6 +193,7 @@ pub enum Loop {
 pub const LOOPS: &[(&str, Loop)] = &[
     ("site.publication_category", Loop::Groups("publications")),
     ("repository/repo repository/repo_user", Loop::Links("https://github.com/")),
+    ("page.years", Loop::Papers),
     ("site.collections", Loop::Pages),
     ("repository/repo_trophies", Loop::Nothing),
 ];

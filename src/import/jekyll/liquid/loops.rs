@@ -7,6 +7,7 @@ use super::tree::{Block, Node};
 use super::{Liquid, words};
 use crate::conventions::template_tag;
 use crate::import::list::List;
+use crate::import::themes::papers;
 use crate::import::themes::table::{self, ENTRIES, LOOPS, Loop};
 use crate::import::{markup, values};
 use crate::text::url::split_extension;
@@ -65,6 +66,10 @@ pub fn of_theme(liquid: &Liquid, scope: &Scope, block: &Block) -> Option<Listing
             format!("<ul>\n{items}</ul>")
         }
         Loop::Pages => List::of("_pages").in_reading_order().markup(),
+        Loop::Papers => {
+            template_tag::all(block.written).find(|tag| tag.name == "bibliography")?;
+            papers::all(liquid.old)?
+        }
         Loop::Nothing => String::new(),
     };
     Some(Listing { markup, is_whole: words::of(block.written).is_empty() })
