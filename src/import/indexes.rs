@@ -182,6 +182,10 @@ fn add_folder_lists(plan: &mut Plan) {
     let mut pages = pages(plan);
     for folder in folders {
         let index = folder_page(plan, &mut pages, &folder);
+        // A book's contents lead to each of its pages.
+        if plan.is_book() && !plan.sources[index].body.trim().is_empty() {
+            continue;
+        }
         let list = List::of(&folder);
         let list = if weighted.contains(&folder) { list.in_reading_order() } else { list };
         if plan.sources[index].is_listed() {

@@ -76,3 +76,20 @@ fn a_hugo_section_lists_its_pages_by_weight() {
     );
     assert_eq!(site.html("_site/guide/index.html").texts("main li > a"), ["B", "A"]);
 }
+
+#[test]
+fn hugo_book_becomes_a_book() {
+    let site = moved(
+        "==> hugo.toml\nbaseURL = 'https://example.org'\ntheme = 'hugo-book'\n\
+         [[menu.after]]\nname = 'Code'\nurl = 'https://example.com'\n==> content/_index.md\n# Knots\n\
+         ==> content/docs/a.md\n---\ntitle: A\nweight: 2\n---\nA\n\
+         ==> content/docs/b/_index.md\n---\ntitle: B\nweight: 1\n---\nB\n==> content/docs/b/c.md\n---\ntitle: C\n---\nC\n\
+         ==> content/docs/d.md\n---\ntitle: D\nbookHidden: true\n---\nD\n",
+    );
+    assert_eq!(site.findings(), NONE);
+    let page = site.html("_site/index.html");
+    assert_eq!(page.texts(".book-sidebar li > a")[..4], ["Knots", "B", "C", "A"]);
+    assert_eq!(page.count(".book-sidebar a[href='#d']"), 0);
+    assert_eq!(page.texts("footer a"), ["Code"]);
+    assert!(site.has("_site/docs/b/c/index.html") && site.has("_site/docs/d/index.html"));
+}

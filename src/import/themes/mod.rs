@@ -3,6 +3,7 @@
 //!
 //! A theme's templates are never run, and often are not even at hand.
 
+mod book;
 pub mod calls;
 pub mod edits;
 mod home;
@@ -61,6 +62,9 @@ impl Setup {
 
 /// Acts on the theme's layouts, keys and settings. Home has to be in its place by then.
 pub fn apply(old: &OldSite, plan: &mut Plan) {
+    if plan.setup.theme == Some(Theme::HugoBook) {
+        book::apply(plan);
+    }
     paths::apply(plan);
     menus::apply(plan);
     layouts::apply(plan);
