@@ -97,3 +97,16 @@ fn formulas_are_on_wherever_the_old_site_drew_them() {
     assert_eq!(in_hugo(&theme, "$x$").count("math"), 1);
     assert_eq!(in_hugo("[params.article]\nmath = true", "$x$").count("math"), 1);
 }
+
+#[test]
+fn a_themes_class_for_a_box_makes_a_callout() {
+    for (text, selector) in [
+        ("> It is\n> *low*.\n{: .prompt-tip }\n", ".callout.tip"),
+        ("It is\n*low*.\n{: .notice--danger}\n\nBelow", ".callout.caution"),
+        ("{: .box-note}\nIt is *low*.", ".callout.note"),
+        ("1. One\n\n   > It is *low*.\n   {: .prompt-warning }\n", "li > .callout.warning"),
+        ("It is *low*.\n{: .mine}", "p.mine"),
+    ] {
+        assert_eq!(in_jekyll("", text).texts(&format!("{selector} em")), ["low"], "{text}");
+    }
+}

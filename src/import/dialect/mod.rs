@@ -1,6 +1,7 @@
 //! Rewrites the Markdown that the old generator read otherwise than totem does, so that readers see
 //! what they saw before.
 
+mod boxes;
 mod headings;
 mod html_blocks;
 mod tables;
@@ -47,6 +48,7 @@ impl Dialect {
         if self.is_kramdown {
             source.body = html_blocks::ended_as_in_kramdown(&source.body);
             source.body = tables::with_headers(&source.body);
+            source.body = boxes::as_callouts(&source.body);
         }
         if self.has_github_ids {
             source.body = headings::with_github_ids(&source.body);

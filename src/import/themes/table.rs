@@ -445,3 +445,11 @@ pub const MATH_SETTINGS: [&str; 11] = [
     "extra.katex",
     "extra.mathjax",
 ];
+
+/// The classes by which themes made a box of a paragraph or a quotation, each with its callout.
+pub const CLASSES: &[(&str, &str)] = &[
+    ("notice notice--primary notice--info prompt-info box-note", "note"),
+    ("notice--success prompt-tip block-tip box-success", "tip"),
+    ("notice--warning prompt-warning block-warning box-warning", "warning"),
+    ("notice--danger prompt-danger block-danger box-error", "caution"),
+];
