@@ -9,12 +9,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::old_site::OldSite;
 use super::plan::{Generator, Plan, Reason};
 use super::source::{self, Source};
+use super::themes::table::{self, LAYOUTS};
 use super::values;
 use crate::read::field::Value;
 use crate::read::name::Name;
 use crate::text::url::{split_extension, split_name};
 
 const USUAL_BLOGS: [&str; 5] = ["post", "posts", "blog", "articles", "news"];
+const USUAL_PAGES: [&str; 2] = ["page", "pages"];
 /// The top of `content` is a blog only if it has this many dated files. Fewer are pages such as
 /// About.
 const FEWEST_AT_TOP: usize = 4;
@@ -118,6 +120,13 @@ impl Entry {
         }
     }
 
+    /// Whether the source is a post if it lies in a blog's folder. Themes' own pages have dates too.
+    fn may_be_post(&self) -> bool {
+        let layout = self.source.get("layout").and_then(|name| table::look_up(LAYOUTS, name));
+        let is_index = layout.is_some() && self.source.body.trim().is_empty();
+        self.is_dated() && !is_index && !USUAL_PAGES.contains(&self.section())
+    }
+
     /// Whether the source has a date, in its name or its front matter. A section's page never
     /// counts as dated.
     pub fn is_dated(&self) -> bool {
@@ -161,7 +170,7 @@ pub fn is_draft(front_matter: &Value) -> bool {
 pub fn sort_out(entries: &mut [Entry], named: &[&str], plan: &mut Plan) {
     let blogs = blog_folders(entries, named);
     for entry in entries {
-        let is_post = entry.is_dated() && blogs.contains(entry.section());
+        let is_post = entry.may_be_post() && blogs.contains(entry.section());
         let extension = split_extension(&entry.source.origin).1;
         let stem = if entry.is_section() {
             format!("{}/index", entry.folder())
@@ -184,7 +193,7 @@ pub fn sort_out(entries: &mut [Entry], named: &[&str], plan: &mut Plan) {
 
 fn blog_folders(entries: &[Entry], named: &[&str]) -> BTreeSet<String> {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    for entry in entries.iter().filter(|entry| entry.is_dated()) {
+    for entry in entries.iter().filter(|entry| entry.may_be_post()) {
         *counts.entry(entry.section()).or_default() += 1;
     }
     counts.retain(|folder, count| !folder.is_empty() || *count >= FEWEST_AT_TOP);

@@ -178,7 +178,8 @@ fn add_folder_lists(plan: &mut Plan) {
             weighted.insert(split_name(&id).0.to_owned());
         }
     }
-    folders.remove("");
+    // totem lists the pages of tags by itself.
+    folders.retain(|folder| !["", "tags"].contains(&&**folder));
     let mut pages = pages(plan);
     for folder in folders {
         let index = folder_page(plan, &mut pages, &folder);

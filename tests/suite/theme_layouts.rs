@@ -93,3 +93,24 @@ fn hugo_book_becomes_a_book() {
     assert_eq!(page.texts("footer a"), ["Code"]);
     assert!(site.has("_site/docs/b/c/index.html") && site.has("_site/docs/d/index.html"));
 }
+
+#[test]
+fn hugos_pages_for_archives_and_terms_are_no_posts_and_not_blank() {
+    let site = moved(
+        "==> hugo.toml\nbaseURL = 'https://example.org'\n\
+         ==> content/page/all/index.md\n---\nlayout: archives\ndate: 2020-01-01\n---\n\
+         ==> content/page/me.md\n---\ndate: 2020-01-01\n---\nMe\n\
+         ==> content/post/a.md\n---\ntitle: A\ndate: 2024-01-01\ncategories: Low Water\n---\nText\n\
+         ==> content/categories/_index.md\n---\ntitle: Topics\n---\n\
+         ==> content/categories/low-water/_index.md\n---\ntitle: The ebb\n---\n",
+    );
+    assert_eq!(site.findings(), NONE);
+    assert_eq!(site.text("_site/rss.xml").matches("<item>").count(), 1);
+    for page in ["page/all", "categories", "categories/low-water"] {
+        assert_eq!(
+            site.html(&format!("_site/{page}/index.html")).texts("main li > a"),
+            ["A"],
+            "{page}"
+        );
+    }
+}

@@ -23,7 +23,9 @@ use super::parts::Templates;
 use super::plan::{Generator, Plan, Reason};
 use super::themes::Setup;
 use super::{footnotes, values};
+use crate::conventions::permalink::sanitised;
 use crate::names::{HTML, MARKDOWN};
+use crate::text::slug::tag_slug;
 use crate::text::url::{has_extension, split_extension};
 
 /// The extensions of the sources that Hugo reads and totem does not.
@@ -106,6 +108,7 @@ fn read_content(
     for entry in &mut entries {
         merge_taxonomies(config, entry, plan);
     }
+    place_taxonomy_pages(config, &mut entries);
     Ok(entries)
 }
 
@@ -145,9 +148,10 @@ fn read_files<'f>(
     (entries, resources)
 }
 
-/// Makes tags of the terms in all of Hugo's taxonomies, since totem has only one kind.
+/// Makes tags of the terms in all of Hugo's taxonomies, since totem has only one kind. Categories
+/// keep their key, which totem reads too.
 fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
-    let mut tags = Vec::new();
+    let (mut tags, mut categories) = (Vec::new(), Vec::new());
     for kind in config.taxonomies() {
         plan.add_tag_page("", addresses::of_list(config, entry, "taxonomy", kind));
         for name in values::strings(&entry.source.front_matter, &kind.to_lowercase()) {
@@ -155,11 +159,40 @@ fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
                 let term = format!("{kind}/{name}");
                 plan.add_tag_page(&name, addresses::of_list(config, entry, "term", &term));
             }
-            tags.push(name);
+            if kind == "categories" { &mut categories } else { &mut tags }.push(name);
         }
     }
-    entry.source.remove(&["categories"]);
+    entry.source.set_list("categories", &categories);
     entry.source.set_list("tags", &tags);
+}
+
+/// Makes each page such as `categories/moss/_index.md` the introduction of its tag's list, and gives
+/// a taxonomy's own page the layout for its index.
+fn place_taxonomy_pages(config: &Config, entries: &mut [Entry]) {
+    let mut tags: BTreeMap<String, String> = BTreeMap::new();
+    for entry in entries.iter().filter(|entry| entry.source.is_listed()) {
+        for name in ["tags", "categories"]
+            .iter()
+            .flat_map(|key| values::texts(&entry.source.front_matter, key))
+        {
+            tags.insert(sanitised(name).to_lowercase(), tag_slug(name));
+        }
+    }
+    for entry in entries.iter_mut().filter(|entry| entry.language.is_none()) {
+        let (taxonomy, term) = entry.page().split_once('/').unwrap_or((entry.page(), ""));
+        let layout = if taxonomy == "categories" { "categories" } else { "tags" };
+        match (config.kind(entry), tags.get(&sanitised(term).to_lowercase())) {
+            ("taxonomy", _) => entry.source.set("layout", layout),
+            ("term", Some(slug)) => {
+                let extension = split_extension(&entry.source.path).1;
+                entry.source.path = format!("_pages/tags/{slug}.{extension}");
+                entry.source.remove(&["slug"]);
+            }
+            // The list of a term that no page has was empty.
+            ("term", None) => entry.source.set("unlisted", "true"),
+            _ => {}
+        }
+    }
 }
 
 /// Returns the item in a menu that a page asks for by itself, with its weight.

@@ -10,7 +10,7 @@ use crate::import::plan::Plan;
 use crate::import::source::Source;
 use crate::import::{markup, values};
 use crate::text::slug::{tag_key, tag_slug};
-use crate::text::url::split_extension;
+use crate::text::url::{is_in_folder, split_extension};
 
 /// Acts on the layout of each page.
 pub fn apply(plan: &mut Plan) {
@@ -41,8 +41,10 @@ fn apply_to(plan: &mut Plan, index: usize, layout: Layout) {
             }
         }
         Layout::Collection => {
-            if let Some(collection) = page.get("collection") {
-                page.append_list(&List::of(collection));
+            let collection = page.get("collection").unwrap_or_default().to_owned();
+            let folder = format!("_pages/{collection}");
+            if plan.sources.iter().any(|source| is_in_folder(&source.path, &folder)) {
+                plan.sources[index].append_list(&List::of(&collection));
             }
         }
         Layout::Unfinished(request) => page.ask(request),
