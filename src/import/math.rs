@@ -1,11 +1,32 @@
-//! Turns formulas on wherever the old site drew them.
+//! Turns formulas on wherever the old site drew them, and looks after those that MathJax read and
+//! totem does not.
+
+use std::sync::LazyLock;
+
+use pulldown_cmark::{Event, Parser, Tag};
+use regex::Regex;
 
 use super::plan::{Generator, Plan};
 use super::source::Source;
 use super::themes::table::{self, MATH_KEYS, MATH_SETTINGS};
-use super::values;
+use super::{tags, values};
 use crate::conventions::{keys, template_tag};
 use crate::syntax::samples;
+use crate::text::{pattern, splice};
+
+/// Matches a formula that no price and no shell's variable can be taken for.
+static TEX: LazyLock<Regex> = LazyLock::new(|| {
+    let forms = [
+        r"\$\$[^$]*[^$ \n|][^$]*\$\$",
+        r"\$[^$\n]*(?:\\[a-zA-Z]{2}|\^)[^$\n]*\$",
+        r"\\\([^\n]*[\\^_=][^\n]*\\\)",
+        r"\\begin\{(?:equation|align)",
+    ];
+    pattern(&forms.join("|"))
+});
+/// Matches an escaped dollar, a display formula or an inline one, so that dollars pair as in MathJax.
+static FORMULA: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"\\\$|\$\$[^$]*\$\$|\$(?<inline>[^$\n]+)\$"));
 
 /// Sets `math` for the site if its settings or its templates always loaded MathJax or KaTeX, and
 /// else for each source that did. `templates` are the texts of the old templates.
@@ -22,13 +43,58 @@ pub fn settle(plan: &mut Plan, templates: &[&str]) {
     // To kramdown, `$$` is always a formula.
     let may_draw =
         is_loaded || plan.generator == Generator::Jekyll || plan.sources.iter().any(has_key);
-    let looks_at_text = may_draw && !plan.has("math");
+    let is_always_on = plan.has("math");
+    let looks_at_text = may_draw && !is_always_on;
     for source in &mut plan.sources {
         let has_script = source.body.contains("<script") && loads_math(&source.body);
         if has_key(source) || has_script || (looks_at_text && has_plain_tex(source)) {
             source.set("math", "true");
         }
+        let is_on = source.flag("math").unwrap_or(is_always_on);
+        if is_on && source.is_markdown() {
+            source.body = tightened(&source.body);
+        }
+        if is_on && !has_script && has_tex_in_html(source) {
+            source
+                .ask("Move the formulas that stand in HTML into Markdown, where totem draws them");
+        }
     }
+}
+
+/// Takes the spaces off the ends of each formula such as `$ x^2 $`, which totem takes for text.
+fn tightened(markdown: &str) -> String {
+    if !markdown.contains("$ ") && !markdown.contains(" $") {
+        return markdown.into();
+    }
+    let prose = samples::blanked(markdown, &samples::literal(markdown, true, false));
+    let prose = samples::blanked(&prose, &tags::highlighted(&tags::outside_raw(&prose)));
+    let mut edits = Vec::new();
+    for tex in FORMULA.captures_iter(&prose).filter_map(|found| found.name("inline")) {
+        let tight = markdown[tex.range()].trim();
+        let is_letter = tight.len() == 1 && tight.starts_with(|c: char| c.is_ascii_alphabetic());
+        if tight.len() < tex.len() && (is_letter || tight.contains(['\\', '^', '_', '='])) {
+            edits.push((tex.range(), tight));
+        }
+    }
+    splice(markdown, edits)
+}
+
+/// Whether a formula stands in an HTML source, or in a block of HTML that has no Markdown inside.
+fn has_tex_in_html(source: &Source) -> bool {
+    let body = &source.body;
+    if !TEX.is_match(body) {
+        return false;
+    }
+    let prose = samples::blanked(body, &samples::literal(body, false, false));
+    if !source.is_markdown() {
+        return TEX.is_match(&prose);
+    }
+    Parser::new(body).into_offset_iter().any(|(event, range)| {
+        let block = prose.get(range).unwrap_or_default();
+        event == Event::Start(Tag::HtmlBlock)
+            && TEX.is_match(block)
+            && !block.contains(" markdown=")
+    })
 }
 
 fn has_key(source: &Source) -> bool {
@@ -49,11 +115,12 @@ fn asks_for_math(template: &str) -> bool {
     words.any(|word| table::lists(MATH_KEYS, word))
 }
 
-/// Whether the source has a formula that no price and no shell's variable can be taken for.
+/// Whether the prose of a Markdown source has a formula that is plainly meant.
 fn has_plain_tex(source: &Source) -> bool {
-    if !source.is_markdown() || !source.body.contains('$') || source.flag("math") == Some(false) {
+    let body = &source.body;
+    if !source.is_markdown() || !TEX.is_match(body) || source.flag("math") == Some(false) {
         return false;
     }
-    let mut formulas = samples::formulas(&source.body).into_iter().map(|range| &source.body[range]);
-    formulas.any(|formula| formula.starts_with("$$") || formula.contains(['^', '\\']))
+    let prose = samples::blanked(body, &samples::literal(body, true, false));
+    TEX.is_match(&samples::blanked(&prose, &tags::highlighted(&tags::outside_raw(&prose))))
 }

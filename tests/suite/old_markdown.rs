@@ -110,3 +110,16 @@ fn a_themes_class_for_a_box_makes_a_callout() {
         assert_eq!(in_jekyll("", text).texts(&format!("{selector} em")), ["low"], "{text}");
     }
 }
+
+#[test]
+fn a_formula_that_only_mathjax_read_is_drawn_or_gets_a_finding() {
+    let page =
+        in_jekyll("enable_math: true", "$ \\rho $, $a$ or $ b $, for $ 5 or $ 6, and `$ a_b $`");
+    assert_eq!(page.count("math"), 3);
+    page.holds("$ 5 or $ 6").holds("$ a_b $");
+    assert_eq!(in_jekyll("", "\\begin{equation}\nx\n\\end{equation}").count("math"), 1);
+    for (name, text) in [("a.md", "<div>\nIf \\( n \\neq 4 \\)\n</div>"), ("a.html", "$x^2$")] {
+        let site = moved(&format!("{JEKYLL}enable_math: true\n==> {name}\n---\n---\n{text}"));
+        site.run("lint").fails().says("Move the formulas");
+    }
+}
