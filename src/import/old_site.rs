@@ -3,13 +3,16 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
+use regex::{Captures, Regex};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{comment_marks, source, values};
 use crate::front_matter;
 use crate::read::field::Value;
 use crate::read::{encoding, toml, yaml};
+use crate::text;
 use crate::text::url::{has_extension, relative, split_name};
 
 /// The files and folders that are never part of what a site shows, wherever they lie.
@@ -31,6 +34,13 @@ const TOOLING: [&str; 12] = [
     "netlify.toml",
     "docker-compose.yml",
 ];
+
+/// Matches a key of YAML whose value is in quotes.
+static QUOTED_VALUE: LazyLock<Regex> = LazyLock::new(|| {
+    text::pattern(
+        r#"(?m)^(?<key>[ -]*[A-Za-z0-9_-]+ *: +)(?:"(?:[^"\\]|\\(?s:.))*"|'(?:[^']|'')*') *$"#,
+    )
+});
 
 /// The folder of the old site.
 pub struct OldSite {
@@ -94,7 +104,12 @@ impl OldSite {
 
     /// Reads a source, and returns its front matter and its content.
     pub fn document(&self, path: &str) -> Result<(Value, String), String> {
-        let text = self.text(path)?;
+        let mut text = self.text(path)?;
+        if front_matter::parse(&path.into(), &text).is_err()
+            && let Some(end) = text.find("\n---").filter(|_| text.starts_with("---"))
+        {
+            text.replace_range(..end, &with_indented_quotes(&text[..end]));
+        }
         let (fields, start) = front_matter::parse(&path.into(), &text)
             .map_err(|finding| format!("{path} ({})", finding.message))?;
         // Of a key that is given twice, the later value holds.
@@ -122,7 +137,8 @@ impl OldSite {
     pub fn settings(&self, path: &str) -> Result<Value, String> {
         let text = self.text(path)?;
         let parse = if has_extension(path, &["toml"]) { toml::parse } else { yaml::parse };
-        parse(&text, 0).map(Value::Table).map_err(|error| {
+        let mended = |error| parse(&with_indented_quotes(&text), 0).map_err(|_| error);
+        parse(&text, 0).or_else(mended).map(Value::Table).map_err(|error| {
             let line = text[..text.floor_char_boundary(error.offset)].matches('\n').count() + 1;
             format!("cannot read {path}, at line {line}: {}", error.message)
         })
@@ -139,6 +155,13 @@ impl OldSite {
     pub fn first<'n>(&self, names: &[&'n str]) -> Option<&'n str> {
         names.iter().copied().find(|name| self.files.contains(*name))
     }
+}
+
+/// Indents the further lines of each quoted value. YAML asks for that, but Ruby and Go do not.
+fn with_indented_quotes(yaml: &str) -> String {
+    let indented =
+        |found: &Captures| found[0].replace('\n', &format!("\n{}", " ".repeat(found["key"].len())));
+    QUOTED_VALUE.replace_all(yaml, indented).into()
 }
 
 fn is_never(name: &str) -> bool {

@@ -123,3 +123,12 @@ fn a_formula_that_only_mathjax_read_is_drawn_or_gets_a_finding() {
         site.run("lint").fails().says("Move the formulas");
     }
 }
+
+/// Jekyll 4.3 reads both of these.
+#[test]
+fn a_quoted_value_may_go_on_at_the_start_of_a_line() {
+    let site = moved(&format!(
+        "{JEKYLL}title: 'Tide\nNotes'\n==> a.md\n---\ntitle: \"Low\nWater\"\n---\nText"
+    ));
+    assert_eq!(site.html("_site/a.html").texts(".site-title, h1"), ["Tide Notes", "Low Water"]);
+}

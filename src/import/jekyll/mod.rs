@@ -140,6 +140,7 @@ impl Jekyll<'_> {
                 Ok((front_matter, body)) => {
                     self.add_source(Source::new(role.path, front_matter, body), &role, plan)
                 }
+                Err(_) if !role.is_built => plan.leave(Reason::Unpublished, path),
                 Err(cause) => plan.leave(Reason::Unreadable, &cause),
             }
         } else if has_front_matter && (is_post || has_extension(path, &CONVERTED)) {
