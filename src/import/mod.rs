@@ -36,6 +36,7 @@ mod templates;
 mod themes;
 mod unfinished;
 mod values;
+mod words;
 mod write;
 mod zola;
 
@@ -132,6 +133,7 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);
     indexes::make_home(plan);
     themes::apply(old, plan);
+    unfinished::ask_for_text_of_layouts(old, plan);
     mentions::publish_named_files(plan);
     plan.sources.iter_mut().for_each(Source::adapt);
     indexes::add(plan);

@@ -177,7 +177,7 @@ fn stand_in(template: &str, shows_content: bool) -> Part {
         let is_name =
             |word: &&str| word.chars().all(|c| c.is_ascii_lowercase()) && !word.is_empty();
         PartKind::Code(arguments.split('"').skip(1).step_by(2).find(is_name).map(String::from))
-    } else if template.contains("<pre") || template.contains("mermaid") {
+    } else if ["<pre", "<textarea", "mermaid"].iter().any(|sign| template.contains(sign)) {
         PartKind::Code(None)
     } else {
         PartKind::StandIn
@@ -234,7 +234,7 @@ fn translate(template: &str, generator: Generator) -> Option<String> {
 fn is_in_code(before: &str) -> bool {
     let is_open =
         |name: &&str| before.rfind(&format!("<{name}")) > before.rfind(&format!("</{name}"));
-    ["script", "style", "pre", "code"].iter().any(is_open)
+    ["script", "style", "pre", "code", "textarea"].iter().any(is_open)
 }
 
 /// Returns the placeholder for an expression that names an argument. `current` is what the dot

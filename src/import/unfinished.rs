@@ -3,9 +3,12 @@
 //! A mark is a `<totem-if>` that never holds. Its content says what is to be done, and reaches no
 //! reader.
 
+use std::collections::BTreeMap;
+
 use super::indexes::HOME;
+use super::old_site::OldSite;
 use super::plan::{Plan, Reason, Task};
-use super::{markup, values};
+use super::{markup, values, words};
 use crate::conventions::keys;
 use crate::names::UNFINISHED_MARK;
 use crate::text::url::has_extension;
@@ -14,6 +17,17 @@ use crate::text::url::has_extension;
 const OF_THEMES: [&str; 3] = ["scss", "sass", "coffee"];
 /// The layouts that show only a page's title and its text.
 const PLAIN_LAYOUTS: [&str; 5] = ["", "default", "page", "post", "single"];
+const LAYOUT_FOLDERS: [&str; 5] =
+    ["_layouts", "layouts", "layouts/_default", "layouts/page", "templates"];
+/// Hugo and Zola take these templates for home, without being told.
+const HOME_TEMPLATES: [&str; 4] = [
+    "layouts/index.html",
+    "layouts/home.html",
+    "layouts/_default/home.html",
+    "templates/index.html",
+];
+/// A template with fewer words of its own has only labels, such as "Recent posts".
+const FEWEST_WORDS: usize = 25;
 
 /// Returns the mark for a request such as "Write here what the old template did".
 pub fn mark(request: &str) -> String {
@@ -31,6 +45,29 @@ pub fn ask_for_text(plan: &mut Plan, in_menu: &[usize]) {
             || keys.any(|key| !keys::is_usual_key(key));
         if had_text && page.tasks.contains(&Task::WritePage) {
             page.ask("Write here what the old theme showed on this page");
+        }
+    }
+}
+
+/// Asks for the text that stood in a template which only one page had, as an introduction in home's
+/// layout does.
+pub fn ask_for_text_of_layouts(old: &OldSite, plan: &mut Plan) {
+    let mut uses: BTreeMap<String, usize> = BTreeMap::new();
+    for source in &plan.sources {
+        *uses.entry(source.layout.clone()).or_default() += 1;
+    }
+    for (index, page) in plan.sources.iter_mut().enumerate() {
+        let mut paths = Vec::new();
+        if uses[&page.layout] == 1 && !PLAIN_LAYOUTS.contains(&&*page.layout) {
+            paths.extend(LAYOUT_FOLDERS.map(|folder| format!("{folder}/{}.html", page.layout)));
+        }
+        if index == HOME {
+            paths.extend(HOME_TEMPLATES.map(String::from));
+        }
+        let has_text =
+            |path: &String| old.text(path).is_ok_and(|text| words::count(&text) >= FEWEST_WORDS);
+        if let Some(path) = paths.into_iter().find(has_text) {
+            page.ask(&format!("Copy here the text of the old template {path}"));
         }
     }
 }

@@ -255,3 +255,14 @@ fn each_page_that_needs_a_person_has_a_finding() {
     site.run("lint").fails().says("Move content/zz1.org from the old site by hand");
     assert!(!site.leaks("zz1") && !site.leaks("delete this line"));
 }
+
+#[test]
+fn text_that_stood_in_a_pages_own_template_gets_a_finding() {
+    for (template, is_asked) in
+        [("The tide turns. ".repeat(10), true), ("Recent posts".into(), false)]
+    {
+        let site =
+            moved(&format!("{HUGO}==> layouts/index.html\n<p>{template}</p>\n==> content/a.md\nA"));
+        assert_eq!(site.findings().len(), usize::from(is_asked));
+    }
+}

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::table::{COVER, KEYS, Key, Kind, Theme, UNFINISHED_KEYS};
+use super::table::{COVER, KEYS, Key, Kind, Theme, UNFINISHED_ELEMENTS};
 use super::{media, write_part};
 use crate::conventions::keys::picture_address;
 use crate::import::indexes::HOME;
@@ -85,8 +85,8 @@ impl Reader<'_> {
         {
             source.set("title", &markup::without_formatting(title));
         }
-        for (key, request) in UNFINISHED_KEYS {
-            if source.get(key).is_some() {
+        for (start, request) in UNFINISHED_ELEMENTS {
+            if source.body.contains(start) {
                 source.ask(request);
             }
         }

@@ -1,5 +1,7 @@
 //! Writes the pictures, videos and sounds that themes' shortcodes and keys showed.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::calls::{Rewrite, Use};
 use super::table::{self, FILE_FOLDERS, PLAYERS};
 use crate::import::markup::{self, attribute};
@@ -16,9 +18,12 @@ pub fn address(old: &OldSite, generator: Generator, path: &str) -> String {
     if generator != Generator::Jekyll || url::is_absolute(path) {
         return path.into();
     }
-    let inner = path.trim_start_matches('/');
-    let mut folders = FILE_FOLDERS.into_iter();
-    let folder = folders.find(|folder| old.files.contains(&format!("{folder}{inner}")));
+    let inner = url::from_root(path);
+    // A name from a Mac may have its accents as characters of their own.
+    let spellings = [inner.to_owned(), inner.nfd().collect(), inner.nfc().collect()];
+    let holds_file =
+        |folder: &&str| spellings.iter().any(|name| old.files.contains(&format!("{folder}{name}")));
+    let folder = FILE_FOLDERS.into_iter().find(holds_file);
     format!("/{}{inner}", folder.unwrap_or_default())
 }
 

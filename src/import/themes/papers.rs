@@ -113,7 +113,7 @@ fn row(old: &OldSite, paper: &Entry) -> serde_json::Value {
         "venue": VENUES.iter().find_map(|key| field(paper, key)).unwrap_or_default(),
         "year": year(paper).unwrap_or_default(),
         "tags": tags(paper),
-        "link": link.unwrap_or_default(),
+        "link": link.map(|link| media::address(old, Generator::Jekyll, &link)).unwrap_or_default(),
         "abstract": field(paper, "abstract").unwrap_or_default(),
     });
     for key in FILES {

@@ -173,7 +173,7 @@ pub const PLAYERS: &[(&str, (&str, &str))] = &[
 ];
 
 /// The folders from which themes count the path of a picture or a PDF.
-pub const FILE_FOLDERS: [&str; 4] = ["", "images/", "assets/img/", "assets/pdf/"];
+pub const FILE_FOLDERS: [&str; 5] = ["", "images/", "assets/img/", "assets/pdf/", "assets/html/"];
 
 /// The thing that a loop on one of a theme's own pages showed.
 #[derive(Clone, Copy)]
@@ -349,9 +349,9 @@ pub const KEYS: &[Key] = &[
 /// The key for the picture above the text, which totem's own `post.html` shows already.
 pub const COVER: &str = "cover";
 
-/// The keys whose text a person has to carry over, each with the request for that.
-pub const UNFINISHED_KEYS: &[(&str, &str)] =
-    &[("bibliography", "Write out the references that the key `bibliography` names")];
+/// The elements that only a theme's script showed, each with the request for their text.
+pub const UNFINISHED_ELEMENTS: &[(&str, &str)] =
+    &[("<d-cite", "Write out the references that the <d-cite> elements name")];
 
 /// One piece of the introduction that a theme showed on home, or beside every page.
 #[derive(Clone, Copy, PartialEq)]
@@ -453,3 +453,7 @@ pub const CLASSES: &[(&str, &str)] = &[
     ("notice--warning prompt-warning block-warning box-warning", "warning"),
     ("notice--danger prompt-danger block-danger box-error", "caution"),
 ];
+
+/// The words with which themes label the entries and the pages of a list.
+pub const LABELS: &str = "read more continue reading posted published on by in tags tag categories \
+    category post posts older newer previous prev next page of first last min minute minutes comments";

@@ -2,10 +2,10 @@
 //! totem has such an index itself, so the page keeps only its text, and gets the layout for it.
 
 use super::tree::{self, Node};
-use super::words;
 use crate::conventions::template_tag::{self, TemplateTag};
 use crate::import::source::{Source, is_home};
 use crate::import::themes::table::{self, INDEX_PAGES};
+use crate::import::words;
 
 /// Takes the Liquid out of the page if it is such an index.
 pub fn simplify(page: &mut Source) {
@@ -19,13 +19,13 @@ pub fn simplify(page: &mut Source) {
     // An index of posts has a theme's words such as "min read". An index of tags has none, and
     // beside a list of all posts it is only a part of its page.
     let does_more = values.contains(&"site.posts")
-        || liquid.iter().any(|node| !words::of(node.written()).is_empty())
+        || liquid.iter().any(|node| words::has_own(node.written()))
         || page.address.as_deref().is_some_and(is_home);
     if page.is_post() || (layout != "posts" && does_more) {
         return;
     }
     let text: String = text.iter().map(|node| node.written()).collect();
-    page.body = if words::of(&text).is_empty() { String::new() } else { text };
+    page.body = if words::count(&text) == 0 { String::new() } else { text };
     page.set("layout", layout);
 }
 

@@ -1,14 +1,15 @@
 //! Finds the `<totem-list>` that takes the place of a loop over posts, documents or data.
 
+use super::Liquid;
 use super::choice::Choice;
 use super::entry::Entry;
 use super::scope::{self, Scope};
 use super::tree::{Block, Node};
-use super::{Liquid, words};
 use crate::conventions::template_tag;
 use crate::import::list::List;
 use crate::import::themes::papers;
 use crate::import::themes::table::{self, ENTRIES, LOOPS, Loop};
+use crate::import::words;
 use crate::import::{markup, values};
 use crate::text::url::split_extension;
 
@@ -27,7 +28,7 @@ pub fn listing<'t>(liquid: &Liquid, scope: &Scope, block: &'t Block<'t>) -> Opti
         // An entry with markup of its own may ask for the outer loop's item.
         return inner.markup.ends_with("/>").then_some(Listing { is_whole: false, ..inner });
     };
-    let has_words = !words::of(block.written).is_empty();
+    let has_words = words::has_own(block.written);
     let usual = |is_whole: bool| Some(Listing { markup: choice.list.markup(), is_whole });
     // Posts look best in totem's own entries.
     if choice.list.of.as_deref().is_none_or(|source| source == "_pages") {
@@ -72,7 +73,7 @@ pub fn of_theme(liquid: &Liquid, scope: &Scope, block: &Block) -> Option<Listing
         }
         Loop::Nothing => String::new(),
     };
-    Some(Listing { markup, is_whole: words::of(block.written).is_empty() })
+    Some(Listing { markup, is_whole: !words::has_own(block.written) })
 }
 
 /// Returns a heading and a list for each category of a collection that has documents. The setting

@@ -10,7 +10,6 @@ mod index_page;
 mod loops;
 mod scope;
 mod tree;
-mod words;
 mod writer;
 
 use std::collections::BTreeSet;
@@ -25,7 +24,7 @@ use crate::import::list::List;
 use crate::import::old_site::OldSite;
 use crate::import::plan::Task;
 use crate::import::source::Source;
-use crate::import::{tags, values};
+use crate::import::{tags, values, words};
 use crate::names::{DATA, DATA_FOLDER, UNFINISHED_MARK, is_markdown_or_html};
 use crate::read::field::Value;
 use crate::text;

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::Liquid;
 use super::choice::Choice;
 use super::loops::{self, Listing};
 use super::scope::{self, Scope, Term, Variable};
 use super::tree::{self, Block, Node};
-use super::{Liquid, words};
 use crate::import::tags;
 use crate::import::themes::table::SITE_ADDRESSES;
+use crate::import::words;
 
 /// The most steps that one template may take, since loops inside loops can ask for any amount of
 /// work.
@@ -33,8 +34,8 @@ pub struct Writer<'a> {
     pub has_posts: bool,
     /// The markup of each list that has taken the place of a loop.
     pub lists: Vec<String>,
-    /// The blocks that those lists replace, if they did more: if they had words of their own such
-    /// as "Read more", or chose their entries in a way that a list cannot.
+    /// The blocks that those lists replace, if they did more: if they had words of their own,
+    /// or chose their entries in a way that a list cannot.
     pub set_aside: Vec<&'a str>,
 }
 
@@ -202,7 +203,7 @@ impl<'a> Writer<'a> {
     }
 
     fn set_aside_if_worded(&mut self, block: &'a Block<'a>) {
-        if !words::of(block.written).is_empty() && !self.set_aside.contains(&block.written) {
+        if words::has_own(block.written) && !self.set_aside.contains(&block.written) {
             self.set_aside.push(block.written);
         }
     }

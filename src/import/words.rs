@@ -3,12 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::import::tags;
+use super::tags;
+use super::themes::table::{self, LABELS};
 use crate::syntax::html;
 use crate::text::splice;
 
 /// Returns how often each word stands in the text, outside the tags of Liquid and of HTML.
-pub fn of(template: &str) -> BTreeMap<String, usize> {
+fn of(template: &str) -> BTreeMap<String, usize> {
     let tags = tags::outside_raw(template).into_iter().map(|tag| (tag.range, ""));
     let text = html::plain_text(&splice(template, tags));
     let mut counts = BTreeMap::new();
@@ -16,6 +17,16 @@ pub fn of(template: &str) -> BTreeMap<String, usize> {
         *counts.entry(word.to_owned()).or_default() += 1;
     }
     counts
+}
+
+/// Counts the words of a template.
+pub fn count(template: &str) -> usize {
+    of(template).values().sum()
+}
+
+/// Whether a template says more than any list does, with labels such as "Read more".
+pub fn has_own(template: &str) -> bool {
+    of(template).keys().any(|word| !table::lists(LABELS, word))
 }
 
 /// Whether some of the template's own words are lacking in the text that was made of it.
