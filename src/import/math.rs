@@ -9,7 +9,7 @@ use regex::Regex;
 use super::plan::{Generator, Plan};
 use super::source::Source;
 use super::themes::table::{self, MATH_KEYS, MATH_SETTINGS};
-use super::{tags, values};
+use super::{dialect, values};
 use crate::conventions::{keys, template_tag};
 use crate::syntax::samples;
 use crate::text::{pattern, splice};
@@ -26,7 +26,7 @@ static TEX: LazyLock<Regex> = LazyLock::new(|| {
 });
 /// Matches an escaped dollar, a display formula or an inline one, so that dollars pair as in MathJax.
 static FORMULA: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"\\\$|\$\$[^$]*\$\$|\$(?<inline>[^$\n]+)\$"));
+    LazyLock::new(|| pattern(r"\\\$|\$\$(?<display>[^$]*)\$\$|\$(?<inline>[^$\n]+)\$"));
 
 /// Sets `math` for the site if its settings or its templates always loaded MathJax or KaTeX, and
 /// else for each source that did. `templates` are the texts of the old templates.
@@ -61,22 +61,41 @@ pub fn settle(plan: &mut Plan, templates: &[&str]) {
     }
 }
 
-/// Takes the spaces off the ends of each formula such as `$ x^2 $`, which totem takes for text.
+/// Takes the spaces off the ends of each formula such as `$ x^2 $`, and the blank lines out of each
+/// display formula. totem takes both for text.
 fn tightened(markdown: &str) -> String {
-    if !markdown.contains("$ ") && !markdown.contains(" $") {
+    if !markdown.contains('$') {
         return markdown.into();
     }
-    let prose = samples::blanked(markdown, &samples::literal(markdown, true, false));
-    let prose = samples::blanked(&prose, &tags::highlighted(&tags::outside_raw(&prose)));
+    let prose = prose_of(markdown);
     let mut edits = Vec::new();
-    for tex in FORMULA.captures_iter(&prose).filter_map(|found| found.name("inline")) {
-        let tight = markdown[tex.range()].trim();
-        let is_letter = tight.len() == 1 && tight.starts_with(|c: char| c.is_ascii_alphabetic());
-        if tight.len() < tex.len() && (is_letter || tight.contains(['\\', '^', '_', '='])) {
-            edits.push((tex.range(), tight));
+    for found in FORMULA.captures_iter(&prose) {
+        if let Some(tex) = found.name("inline") {
+            edits.extend(without_spaces(&markdown[tex.range()]).map(|new| (tex.range(), new)));
+        } else if let Some(tex) = found.name("display") {
+            edits.extend(without_blank_lines(&markdown[tex.range()]).map(|new| (tex.range(), new)));
         }
     }
     splice(markdown, edits)
+}
+
+/// Returns the trimmed text between two dollars, unless it may be the words between two prices.
+fn without_spaces(tex: &str) -> Option<String> {
+    let tight = tex.trim();
+    let is_letter = tight.len() == 1 && tight.starts_with(|c: char| c.is_ascii_alphabetic());
+    (is_letter || tight.contains(['\\', '^', '_', '='])).then(|| tight.into())
+}
+
+/// Returns the text between two `$$` without its blank lines, unless it may be paragraphs of prose.
+fn without_blank_lines(tex: &str) -> Option<String> {
+    let lines = Vec::from_iter(tex.split('\n'));
+    let [first, inner @ .., last] = &lines[..] else { return None };
+    let inner = Vec::from_iter(inner.iter().copied().filter(|line| !line.trim().is_empty()));
+    let is_prose = |line: &&str| {
+        line.contains(['#', '`'])
+            || (line.split_whitespace().count() > 5 && !line.contains(['\\', '^', '_', '=', '&']))
+    };
+    (!inner.iter().any(is_prose)).then(|| [vec![*first], inner, vec![*last]].concat().join("\n"))
 }
 
 /// Whether a formula stands in an HTML source, or in a block of HTML that has no Markdown inside.
@@ -121,6 +140,11 @@ fn has_plain_tex(source: &Source) -> bool {
     if !source.is_markdown() || !TEX.is_match(body) || source.flag("math") == Some(false) {
         return false;
     }
-    let prose = samples::blanked(body, &samples::literal(body, true, false));
-    TEX.is_match(&samples::blanked(&prose, &tags::highlighted(&tags::outside_raw(&prose))))
+    TEX.is_match(&prose_of(body))
+}
+
+/// Returns some Markdown with its code blanked.
+fn prose_of(markdown: &str) -> String {
+    let prose = samples::blanked(markdown, &samples::literal(markdown, true, false));
+    dialect::without_highlighted(&prose)
 }

@@ -118,6 +118,8 @@ fn a_formula_that_only_mathjax_read_is_drawn_or_gets_a_finding() {
     assert_eq!(page.count("math"), 3);
     page.holds("$ 5 or $ 6").holds("$ a_b $");
     assert_eq!(in_jekyll("", "\\begin{equation}\nx\n\\end{equation}").count("math"), 1);
+    let page = in_jekyll("", "$$\n\\gdef \\v #1{\\vec{#1}}\n$$\n\n$$\n\\v{x}\n\n= y\n\n$$\n\nText");
+    assert_eq!(page.count("math mover"), 1);
     for (name, text) in [("a.md", "<div>\nIf \\( n \\neq 4 \\)\n</div>"), ("a.html", "$x^2$")] {
         let site = moved(&format!("{JEKYLL}enable_math: true\n==> {name}\n---\n---\n{text}"));
         site.run("lint").fails().says("Move the formulas");

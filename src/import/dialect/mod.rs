@@ -92,6 +92,6 @@ fn with_hard_breaks(markdown: &str) -> String {
 }
 
 /// Returns the text with the content of each `highlight` block blanked, since that will be code.
-fn without_highlighted(text: &str) -> String {
+pub fn without_highlighted(text: &str) -> String {
     samples::blanked(text, &tags::highlighted(&tags::outside_raw(text))).into()
 }

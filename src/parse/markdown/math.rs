@@ -231,7 +231,7 @@ impl Macros {
 /// Finds the first `\newcommand{\name}[1]{body}` or its like, and returns its range, its name and
 /// its body.
 fn definition(tex: &str) -> Option<(Range<usize>, String, String)> {
-    let commands = [r"\newcommand", r"\renewcommand", r"\DeclareMathOperator", r"\def"];
+    let commands = [r"\newcommand", r"\renewcommand", r"\DeclareMathOperator", r"\def", r"\gdef"];
     let is_whole =
         |(at, command): &(usize, &str)| !tex[at + command.len()..].starts_with(char::is_alphabetic);
     let (start, command) =
