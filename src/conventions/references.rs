@@ -31,6 +31,10 @@ impl<'a> Reference<'a> {
         if !TAGS.contains(&tag.name) {
             return None;
         }
+        // Jekyll takes all of the tag for the name, which may have spaces.
+        if ["post_url", "link"].contains(&tag.name) && !tag.rest.contains(['"', '\'']) {
+            return Some(Self::new(tag.rest));
+        }
         let (_, written) = *tag.arguments()?.first()?;
         Some(Self::new(written))
     }

@@ -72,7 +72,8 @@ fn tag_links(source: &Source, addresses: &Addresses) -> Vec<Replacement> {
     for tag in tags::active(source) {
         // A further argument may ask for another language or format, whose address would differ.
         if let Some(reference) = Reference::in_tag(&tag)
-            && matches!(tag.arguments().as_deref(), Some([("" | "path", _)]))
+            && (reference.path == tag.rest
+                || matches!(tag.arguments().as_deref(), Some([("" | "path", _)])))
             && !reference.path.is_empty()
             && let Some(address) = addresses.find(reference, source)
         {

@@ -38,7 +38,7 @@ const TOOLING: [&str; 12] = [
 /// Matches a key of YAML whose value is in quotes.
 static QUOTED_VALUE: LazyLock<Regex> = LazyLock::new(|| {
     text::pattern(
-        r#"(?m)^(?<key>[ -]*[A-Za-z0-9_-]+ *: +)(?:"(?:[^"\\]|\\(?s:.))*"|'(?:[^']|'')*') *$"#,
+        r#"(?m)^(?<key>[ -]*[A-Za-z0-9_-]+ *: +)(?:"(?:[^"\\]|\\(?s:.))*"|'(?:[^']|'')*')(?: +#.*| *)$"#,
     )
 });
 
@@ -165,7 +165,7 @@ fn with_indented_quotes(yaml: &str) -> String {
 }
 
 fn is_never(name: &str) -> bool {
-    NEVER.contains(&name) || name.starts_with(".env.")
+    NEVER.contains(&name) || name.starts_with(".env.") || name.ends_with(":Zone.Identifier")
 }
 
 /// Whether the entry is a symlink out of the site, or to something that is never published.

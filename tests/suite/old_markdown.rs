@@ -130,7 +130,16 @@ fn a_formula_that_only_mathjax_read_is_drawn_or_gets_a_finding() {
 #[test]
 fn a_quoted_value_may_go_on_at_the_start_of_a_line() {
     let site = moved(&format!(
-        "{JEKYLL}title: 'Tide\nNotes'\n==> a.md\n---\ntitle: \"Low\nWater\"\n---\nText"
+        "{JEKYLL}title: 'Tide\nNotes'\n==> a.md\n---\ntitle: \"Low\nWater\" # Short\n---\nText"
     ));
     assert_eq!(site.html("_site/a.html").texts(".site-title, h1"), ["Tide Notes", "Low Water"]);
+}
+
+#[test]
+fn a_link_to_a_post_may_have_spaces_in_its_name() {
+    let page = in_jekyll(
+        "==> _posts/2024-01-15-Low Water.md\n---\n---\n",
+        "[A]({% post_url 2024-01-15-Low Water %})",
+    );
+    assert_eq!(page.values("main a", "href"), ["2024/01/15/Low-Water.html"]);
 }
