@@ -43,7 +43,13 @@ pub fn ask_for_text(plan: &mut Plan, in_menu: &[usize]) {
         let had_text = in_menu.contains(&index)
             || !PLAIN_LAYOUTS.contains(&&*page.layout)
             || keys.any(|key| !keys::is_usual_key(key));
-        if had_text && page.tasks.contains(&Task::WritePage) {
+        // A post with no text may be meant, unless it asks for a template of its own, as a gallery does.
+        let is_made_post = page.is_post()
+            && page.body.trim().is_empty()
+            && !page.has_shown_keys
+            && (!PLAIN_LAYOUTS.contains(&&*page.layout)
+                || page.get("type").is_some_and(|kind| kind != "post"));
+        if is_made_post || (had_text && page.tasks.contains(&Task::WritePage)) {
             page.ask("Write here what the old theme showed on this page");
         }
     }

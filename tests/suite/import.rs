@@ -247,11 +247,11 @@ fn a_finished_page_finds_the_files_beside_it_and_needs_no_marks() {
 fn each_page_that_needs_a_person_has_a_finding() {
     let site = moved(&format!(
         "{HUGO}==> content/cv.md\n---\nlayout: resume\n---\n==> content/b.md\n```\n{{{{< version >}}}}\n```\n\
-         ==> content/zz1.org\nText\n==> content/c.md\nDone"
+         ==> content/posts/d.md\n---\ndate: 2024-01-15\ntype: gallery\n---\n==> content/zz1.org\nText\n==> content/c.md\nDone"
     ));
     let findings = site.findings();
     let files = Vec::from_iter(findings.iter().filter_map(|finding| finding.split(':').next()));
-    assert_eq!(files, ["_pages/b.md", "_pages/cv.md", "_pages/home.md"]);
+    assert_eq!(files, ["_pages/b.md", "_pages/cv.md", "_pages/home.md", "_posts/d.md"]);
     site.run("lint").fails().says("Move content/zz1.org from the old site by hand");
     assert!(!site.leaks("zz1") && !site.leaks("delete this line"));
 }

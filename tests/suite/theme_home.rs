@@ -75,13 +75,13 @@ fn al_folio_has_its_owners_name_and_only_the_pages_with_nav() {
 
 #[test]
 fn chirpys_tabs_are_its_menu() {
-    let page = home(
-        "==> _config.yml\nurl: https://example.org\ntheme: jekyll-theme-chirpy\ncollections: {tabs: {output: true}}\n\
+    let files = "==> _config.yml\nurl: https://example.org\ntheme: jekyll-theme-chirpy\ncollections: {tabs: {output: true}}\n\
          defaults: [{scope: {type: tabs}, values: {permalink: '/:title/'}}]\n==> _posts/2024-01-15-a.md\n---\ntags: a\n---\n\
          ==> _tabs/about.md\n---\norder: 4\n---\nMe\n==> _tabs/tags.md\n---\nlayout: tags\norder: 2\n---\n\
-         ==> _tabs/archives.md\n---\nlayout: archives\norder: 3\n---\n",
-    );
-    assert_eq!(page.texts("header nav a"), ["Home", "Tags", "Archives", "About", "Search"]);
+         ==> _tabs/archives.md\n---\nlayout: archives\norder: 3\n---\n";
+    assert_eq!(home(files).texts("header nav a"), ["Home", "Tags", "Archives", "About", "Search"]);
+    let page = home(&files.replace("theme: ", "lang: zh-CN\ntheme: "));
+    assert_eq!(page.texts("header nav a"), ["首页", "标签", "归档", "关于", "搜索"]);
 }
 
 #[test]

@@ -25,6 +25,7 @@ pub fn apply(old: &OldSite, plan: &mut Plan) {
         if (themes.is_empty() || plan.setup.is_one_of(themes))
             && let Some(value) = paths.split(' ').find_map(|path| find(&plan.setup, home, path))
             && let Some(block) = block(old, plan, *piece, value)
+            && !blocks.contains(&block)
         {
             has_text |= *piece == Introduction::Text;
             blocks.push(block);

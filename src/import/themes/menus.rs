@@ -1,6 +1,6 @@
 //! Reads the menus that themes make by rules of their own, and the links of their footers.
 
-use super::table::{self, ACCOUNTS, FOOTER, Theme};
+use super::table::{self, ACCOUNTS, FOOTER, TAB_TITLES, Theme, USUAL_TABS};
 use crate::conventions::keys;
 use crate::import::indexes::HOME;
 use crate::import::menu::{self, Item};
@@ -41,7 +41,13 @@ fn tabs(plan: &mut Plan) -> Vec<Item> {
         let name = url::stem(&page.origin).to_owned();
         let translated =
             values::text(&plan.setup.settings, &[&format!("data.locales/{language}.tabs.{name}")]);
-        let title = translated.or(page.get("title")).map_or(menu::capitalised(&name), String::from);
+        let usual = table::look_up(TAB_TITLES, &language)
+            .zip(USUAL_TABS.iter().position(|tab| *tab == name));
+        let usual = usual.map(|(titles, index)| titles[index]);
+        let title = translated
+            .or(page.get("title"))
+            .or(usual)
+            .map_or(menu::capitalised(&name), String::from);
         page.set("title", &title);
         if page.path.starts_with("_pages/tabs/") {
             page.path = format!("_pages/{}", split_name(&page.path).1);

@@ -229,7 +229,7 @@ pub const LAYOUTS: &[(&str, Layout)] = &[
     ("archive blog list", Layout::PostsIfEmpty),
     ("tags", Layout::Tags),
     ("categories", Layout::Categories),
-    ("tag category", Layout::Tagged),
+    ("tag tag_page tagpage tag_index category category_page", Layout::Tagged),
     ("collection book-shelf", Layout::Collection),
     ("search", Layout::Search),
     ("cv", Layout::Unfinished("Write here the CV that the old theme made from its data")),
@@ -457,3 +457,12 @@ pub const CLASSES: &[(&str, &str)] = &[
 /// The words with which themes label the entries and the pages of a list.
 pub const LABELS: &str = "read more continue reading posted published on by in tags tag categories \
     category post posts older newer previous prev next page of first last min minute minutes comments";
+
+/// Chirpy names its usual tabs in the site's language, from files that are not in the site. Each
+/// row has some languages, and their titles for the tabs in [`USUAL_TABS`].
+pub const TAB_TITLES: &[(&str, [&str; 4])] = &[
+    ("zh zh-CN", ["分类", "标签", "归档", "关于"]),
+    ("zh-TW", ["分類", "標籤", "封存", "關於"]),
+    ("ko ko-KR", ["카테고리", "태그", "아카이브", "정보"]),
+];
+pub const USUAL_TABS: [&str; 4] = ["categories", "tags", "archives", "about"];
