@@ -102,3 +102,15 @@ fn a_relative_path_leads_into_hugos_assets() {
     assert_eq!(site.html("_site/index.html").values("#a img", "src"), ["img/a.svg"; 3]);
     assert!(!site.leaks("zz1"));
 }
+
+/// Hugo 0.168 finds such a picture too.
+#[test]
+fn a_translation_has_the_pictures_of_its_bundle_in_another_content_folder() {
+    let site = in_hugo(
+        "other",
+        "[languages.en]\ncontentDir = 'content/en'\n[languages.de]\ncontentDir = 'content/de'\n\
+         ==> content/en/a/index.md\n![](img/a.svg)\n==> content/en/a/img/a.svg\n<svg/>\n\
+         ==> content/en/a/other.txt\n==> content/de/a/index.md\n![](img/a.svg)",
+    );
+    assert!(site.has("_site/de/a/img/a.svg") && !site.has("_site/de/a/other.txt"));
+}

@@ -16,7 +16,7 @@ use cascade::Cascades;
 use config::Config;
 use mounts::MountedFile;
 
-use super::content::{self, Entry, Resource};
+use super::content::{self, Entry, Files, Resource};
 use super::menu::Item;
 use super::old_site::OldSite;
 use super::parts::Templates;
@@ -24,9 +24,9 @@ use super::plan::{Generator, Plan, Reason};
 use super::themes::Setup;
 use super::{footnotes, values};
 use crate::conventions::permalink::sanitised;
-use crate::names::{HTML, MARKDOWN};
+use crate::names::{HTML, MARKDOWN, is_markdown_or_html};
 use crate::text::slug::tag_slug;
-use crate::text::url::{has_extension, split_extension};
+use crate::text::url::{has_extension, split_extension, split_name};
 
 /// The extensions of the sources that Hugo reads and totem does not.
 const OTHER_FORMATS: [&str; 8] =
@@ -52,6 +52,9 @@ pub fn read(old: &OldSite, plan: &mut Plan) -> Result<(), String> {
     }
     for files in by_language.values() {
         let entries = read_content(old, &config, files, plan)?;
+        if by_language.len() > 1 {
+            share_files_of_bundles(&config, &entries, &by_language, plan);
+        }
         menu.extend(entries.iter().filter_map(|entry| own_item(entry, "main")));
         let in_footer = entries.iter().filter_map(|entry| own_item(entry, "footer"));
         plan.footer.extend(in_footer.map(|(_, item)| item));
@@ -110,6 +113,33 @@ fn read_content(
     }
     place_taxonomy_pages(config, &mut entries);
     Ok(entries)
+}
+
+/// Publishes the files that a bundle names and that lie in the same bundle of another language's
+/// content folder, since Hugo shares those among translations.
+fn share_files_of_bundles(
+    config: &Config,
+    entries: &[Entry],
+    by_language: &BTreeMap<Option<String>, Vec<MountedFile>>,
+    plan: &mut Plan,
+) {
+    let bundles = entries.iter().filter(|entry| entry.is_index() && !entry.is_section());
+    let published =
+        bundles.filter(|entry| entry.files == Files::Published && !entry.source.is_withheld());
+    let by_folder: BTreeMap<&str, &Entry> =
+        published.map(|entry| (entry.folder(), entry)).collect();
+    for MountedFile { file, path, language } in by_language.values().flatten() {
+        let is_shared = !is_markdown_or_html(path)
+            && !config.ignores(file, path)
+            && !config.is_disabled(language.as_deref());
+        if is_shared
+            && let Some(owner) = content::ancestors(path).find_map(|folder| by_folder.get(folder))
+            && let Some(address) = &owner.source.address
+            && owner.source.body.contains(split_name(path).1)
+        {
+            plan.publish(file, &format!("{address}{}", &path[owner.folder().len()..]));
+        }
+    }
 }
 
 /// Returns the sources among the files, and then the other files.
