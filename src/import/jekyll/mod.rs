@@ -225,6 +225,13 @@ impl Jekyll<'_> {
         if !role.is_built {
             source.withhold();
         }
+        // Only `false` withholds a source from Jekyll, so authors also keep a journal's name here.
+        if source.flag("published").is_none()
+            && let Some(other) = source.get("published").map(String::from)
+        {
+            source.set("old_published", &other);
+            source.remove(&["published"]);
+        }
         // The date of a page does not hold it back.
         let has_schedule = !matches!(role.kind, Kind::Other)
             && values::flag(&self.config.site, "future") != Some(true);
