@@ -121,9 +121,10 @@ def serve(folder: Path) -> None:
 
 
 def moving(folder: Path) -> None:
-    sites.hugo_blog(folder / "old", 10_000)
-    job = Job([TOTEM, "init", "--from", "old", "new"], folder, ("new",))
-    print("10,000 posts, init --from:", *costs([job], 5))
+    for generator, make in [("Hugo", sites.hugo_blog), ("Jekyll", sites.jekyll_blog)]:
+        make(folder / generator, 10_000)
+        job = Job([TOTEM, "init", "--from", generator, "new"], folder, ("new",))
+        print(f"10,000 {generator} posts, init --from:", *costs([job], 5))
 
 
 def own_posts(folder: Path, posts: Path) -> None:

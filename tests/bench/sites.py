@@ -75,6 +75,16 @@ def hugo_blog(root: Path, posts: int) -> None:
         write(root / "content/posts" / name, text + '\n{{< figure src="/sea.png" >}}\n')
 
 
+def jekyll_blog(root: Path, posts: int) -> None:
+    """A site as Jekyll lays it out, with a dozen patterns in `exclude`, and some Liquid in each post."""
+    patterns = ["*.psd", "*.bak", "*.gemspec", "drafts-[0-9]*", "notes/*/private", "scratch"]
+    patterns += ["README.md", "LICENSE", "vendor", "node_modules", "tmp/", "*~"]
+    write(root / "_config.yml", f"title: Bench\nurl: https://example.org\nexclude: {patterns}\n")
+    for number in range(posts):
+        name, text = post(number, "md")
+        write(root / "_posts" / name, text + "\n![The sea]({{ site.baseurl }}/sea.png)\n")
+
+
 def pages(root: Path, count: int) -> Path:
     blog(root, 0)
     for number in range(count):
