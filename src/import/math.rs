@@ -9,7 +9,7 @@ use regex::Regex;
 use super::plan::{Generator, Plan};
 use super::source::Source;
 use super::themes::table::{self, MATH_KEYS, MATH_SETTINGS};
-use super::{dialect, values};
+use super::{flavour, values};
 use crate::conventions::{keys, template_tag};
 use crate::syntax::samples;
 use crate::text::{pattern, splice};
@@ -146,5 +146,5 @@ fn has_plain_tex(source: &Source) -> bool {
 /// Returns some Markdown with its code blanked.
 fn prose_of(markdown: &str) -> String {
     let prose = samples::blanked(markdown, &samples::literal(markdown, true, false));
-    dialect::without_highlighted(&prose)
+    flavour::without_highlighted(&prose)
 }

@@ -10,8 +10,8 @@ mod check;
 mod comment_marks;
 mod content;
 mod content_use;
-mod dialect;
 mod finished;
+mod flavour;
 mod footnotes;
 mod glob;
 mod hugo;
@@ -127,7 +127,7 @@ fn convert(old: &OldSite, plan: &mut Plan) {
     plan.set("external_links", Some("auto"));
     plan.set("date_format", Some("%-d %B %Y"));
     links::convert(plan);
-    plan.dialect.convert(&mut plan.sources);
+    plan.flavour.convert(&mut plan.sources);
     let settings = plan.setup.settings.clone();
     let site = (plan.generator == Generator::Jekyll).then_some(&settings);
     shortcodes::convert(&Templates { old, generator: plan.generator, site }, plan);

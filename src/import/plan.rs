@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::dialect::Dialect;
+use super::flavour::Flavour;
 use super::menu::Item;
 use super::source::Source;
 use super::themes::Setup;
@@ -62,7 +62,7 @@ pub struct Plan {
     /// The folder that the old settings name for that output, from the top of the old site.
     pub output_folder: Option<String>,
     pub setup: Setup,
-    pub dialect: Dialect,
+    pub flavour: Flavour,
     /// The lines of `totem.toml`.
     pub settings: Vec<(&'static str, serde_json::Value)>,
     /// The site's address, with no slash at its end.
@@ -101,7 +101,7 @@ impl Plan {
             lacking,
             output_folder: None,
             setup: Setup::empty(),
-            dialect: Dialect::default(),
+            flavour: Flavour::default(),
             settings: Vec::new(),
             url: String::new(),
             feed: None,

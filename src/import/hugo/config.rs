@@ -4,7 +4,7 @@ use regex::bytes::{Regex, RegexBuilder};
 
 use super::matcher::{Matcher, Page};
 use crate::import::content::{Entry, ancestors};
-use crate::import::dialect::Dialect;
+use crate::import::flavour::Flavour;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::{Plan, Task};
@@ -120,7 +120,7 @@ impl Config {
         let name = self.text(&["outputformats.rss.basename"]).unwrap_or("index");
         plan.feed = Some(format!("{}{name}.xml", self.main_prefix()));
         let ids = ["markup.goldmark.parser.autoidtype", "markup.goldmark.parser.autoheadingidtype"];
-        plan.dialect = Dialect {
+        plan.flavour = Flavour {
             has_emoji: self.is_on("enableemoji"),
             has_hard_wraps: self.is_on("markup.goldmark.renderer.hardwraps"),
             has_github_ids: self.text(&ids).is_none_or(|kind| kind == "github"),

@@ -3,7 +3,7 @@
 use super::defaults::Defaults;
 use super::filter::Filter;
 use super::{github, liquid};
-use crate::import::dialect::Dialect;
+use crate::import::flavour::Flavour;
 use crate::import::menu::{self, Item};
 use crate::import::old_site::OldSite;
 use crate::import::plan::Plan;
@@ -106,10 +106,10 @@ impl Config {
             Some(self.text(&["feed.path"]).or(old.first(&FEEDS)).unwrap_or(FEEDS[0]).into());
         plan.menu = self.menu(old);
         plan.set_output_folder(self.text(&["destination"]));
-        plan.dialect = self.dialect();
+        plan.flavour = self.flavour();
     }
 
-    fn dialect(&self) -> Dialect {
+    fn flavour(&self) -> Flavour {
         let is_kramdown =
             self.text(&["markdown"]).is_none_or(|name| name.eq_ignore_ascii_case("kramdown"));
         let has_hard_wraps = if is_kramdown {
@@ -117,7 +117,7 @@ impl Config {
         } else {
             values::texts(&self.site, "commonmark.options").contains(&"HARDBREAKS")
         };
-        Dialect {
+        Flavour {
             has_emoji: self.has_plugin("jemoji"),
             has_hard_wraps,
             has_github_ids: self.text(&["kramdown.input"]).is_none_or(|input| input == "GFM"),

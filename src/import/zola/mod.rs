@@ -126,7 +126,7 @@ fn carry_over(config: &Value, plan: &mut Plan) {
     // Zola publishes a post whatever its date.
     plan.set("schedule", Some(false));
     plan.set("smart_punctuation", Some(is_on("markdown.smart_punctuation")));
-    plan.dialect.has_emoji = is_on("markdown.render_emoji");
+    plan.flavour.has_emoji = is_on("markdown.render_emoji");
     plan.set("feed_items", values::number(config, &["feed_limit"]));
     // totem writes the two usual feeds in any case.
     plan.feed = feed_names(config).into_iter().find(|name| name != ATOM && name != RSS);

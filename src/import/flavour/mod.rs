@@ -21,7 +21,7 @@ static EMOJI: LazyLock<Regex> = LazyLock::new(|| text::pattern(":([a-z0-9_+-]+):
 
 /// The ways in which the old generator read Markdown.
 #[derive(Default, Clone, Copy)]
-pub struct Dialect {
+pub struct Flavour {
     /// Whether `:wave:` was an emoji.
     pub has_emoji: bool,
     /// Whether each line break in a paragraph was shown.
@@ -32,7 +32,7 @@ pub struct Dialect {
     pub is_kramdown: bool,
 }
 
-impl Dialect {
+impl Flavour {
     /// Rewrites each of the sources.
     pub fn convert(self, sources: &mut [Source]) {
         sources.par_iter_mut().for_each(|source| self.convert_source(source));
