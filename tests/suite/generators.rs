@@ -112,6 +112,11 @@ fn github_pages_bare_markdown_and_dated_documents_keep_their_addresses() {
         assert_eq!(site.path("_site/plain.html").exists(), is_page, "{gems}");
         site.html("_site/index.html").holds("zz3").lacks("zz2");
     }
+    let site = moved(
+        "==> _config.yml\n==> index.md\nHome\n==> CHANGELOG.md\nA\n==> tools/README.md\nB\n==> me.md\nC",
+    );
+    assert!(site.has("_site/CHANGELOG.html") && site.has("_site/tools/index.html"));
+    assert_eq!(menu(&site), ["Home", "me"]);
 }
 
 #[test]

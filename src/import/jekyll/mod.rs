@@ -49,6 +49,8 @@ const MACHINERY: [&str; 12] = [
 ];
 /// The extensions of the files that Jekyll converts into others, and that totem does not.
 const CONVERTED: [&str; 5] = ["scss", "sass", "coffee", "textile", "adoc"];
+/// The files that show that a site's home is no `README`.
+const OWN_HOMES: [&str; 4] = ["index.html", "index.md", "index.markdown", "_pages/about.md"];
 /// How many bytes of a file's first line are read, to see whether it is `---`.
 const FENCE_BYTES: u64 = 256;
 
@@ -187,6 +189,13 @@ impl Jekyll<'_> {
             let folder = &role.path[..role.path.len() - url::split_name(role.path).1.len()];
             page.path = format!("_pages/{folder}index.md");
             page.set("permalink", &format!("/{folder}"));
+        }
+        // Beside a home page of the site's own, a file such as `CHANGELOG.md` is not for its readers.
+        let is_in_capitals =
+            url::stem(role.path).chars().all(|c| c.is_ascii_uppercase() || "-_".contains(c));
+        let has_own_home = self.old.first(&OWN_HOMES).is_some();
+        if has_own_home && (is_in_capitals || kind == BarePage::Index) {
+            page.set("unlisted", "true");
         }
         self.add_source(page, role, plan);
     }
