@@ -266,3 +266,15 @@ fn text_that_stood_in_a_pages_own_template_gets_a_finding() {
         assert_eq!(site.findings().len(), usize::from(is_asked));
     }
 }
+
+#[test]
+fn a_page_that_hugo_kept_out_of_the_sitemap_stays_out() {
+    let pages = "==> content/a.md\n---\nsitemap: {disable: true}\n---\nA\n\
+        ==> content/b.md\n---\nsitemap: {disable: false}\n---\nB\n==> content/c.md\nC";
+    for (settings, expected) in [("", "bc"), ("sitemap.disable = true\n", "b")] {
+        let sitemap = moved(&format!("{HUGO}{settings}{pages}")).text("_site/sitemap.xml");
+        let listed: String =
+            "abc".chars().filter(|name| sitemap.contains(&format!("/{name}/"))).collect();
+        assert_eq!(listed, expected);
+    }
+}

@@ -40,6 +40,9 @@ pub fn settle(config: &Config, sections: &Sections, bundles: &BTreeSet<String>, 
     if build_option(source, "render") == Some("link") || !has_html_output(config, source, kind) {
         source.withhold();
     }
+    if config.is_on("sitemap.disable") && source.flag("sitemap.disable").is_none() {
+        source.set("sitemap", "false");
+    }
     if matches!(build_option(source, "list"), Some("never" | "false")) {
         source.set("unlisted", "true");
     }
