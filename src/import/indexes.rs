@@ -42,10 +42,12 @@ pub fn add(plan: &mut Plan) {
 pub fn make_home(plan: &mut Plan) {
     let is_at_root = |source: &Source| source.address.as_deref().is_some_and(is_home);
     let is_index = |source: &Source| split_extension(&source.path).0 == "_pages/index";
-    let position = |test: fn(&Source) -> bool| {
+    let position = |test: &dyn Fn(&Source) -> bool| {
         plan.sources.iter().position(|source| test(source) && !source.is_withheld())
     };
-    let found = position(is_at_root).or(position(is_index));
+    // Of two sources that claim the root, the index is the likelier one.
+    let is_both = |source: &Source| is_at_root(source) && is_index(source);
+    let found = position(&is_both).or(position(&is_at_root)).or(position(&is_index));
     let mut home =
         found.map_or(Source::empty("_pages/home.md".into()), |index| plan.sources.remove(index));
     home.path = format!("_pages/home.{}", split_extension(&home.path).1);
@@ -259,7 +261,9 @@ fn link_from_home(plan: &mut Plan, in_menu: &[usize]) {
     for (id, index) in pages(plan) {
         let is_other = !id.contains('/') && !FILLED_BY_TOTEM.contains(&&*id);
         let page = &plan.sources[index];
-        if !is_other || in_menu.contains(&index) || !page.is_listed() {
+        // Home leads to the posts already.
+        let is_needless = page.origin.is_empty() && page.lists(None);
+        if !is_other || is_needless || in_menu.contains(&index) || !page.is_listed() {
             continue;
         }
         let is_blank = page.tasks.contains(&Task::WritePage);

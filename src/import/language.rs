@@ -30,6 +30,8 @@ pub fn correct(plan: &mut Plan) {
         return;
     };
     let declared = language_tag::plain(plan.text("language").unwrap_or("en"));
+    // People also give their country for their language.
+    let found = if found == "zh" && ["tw", "hk"].contains(&&*declared) { "zh-Hant" } else { found };
     if !language_tag::is_within(&declared, found) {
         plan.settings.retain(|(key, _)| *key != "language");
         plan.set("language", Some(found));

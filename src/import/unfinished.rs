@@ -11,6 +11,7 @@ use super::plan::{Plan, Reason, Task};
 use super::{markup, values, words};
 use crate::conventions::keys;
 use crate::names::UNFINISHED_MARK;
+use crate::read::field::Field;
 use crate::text::url::has_extension;
 
 /// The extensions of the files in a format that totem does not read, and that belong to the theme.
@@ -39,10 +40,9 @@ pub fn mark(request: &str) -> String {
 /// menu led to it, or because it has a layout or keys of its own for a template to work on.
 pub fn ask_for_text(plan: &mut Plan, in_menu: &[usize]) {
     for (index, page) in plan.sources.iter_mut().enumerate() {
-        let mut keys = values::fields(&page.front_matter, "").iter().map(|field| &field.key);
         let had_text = in_menu.contains(&index)
             || !PLAIN_LAYOUTS.contains(&&*page.layout)
-            || keys.any(|key| !keys::is_usual_key(key));
+            || values::fields(&page.front_matter, "").iter().any(may_be_content);
         // A post with no text may be meant, unless it asks for a template of its own, as a gallery does.
         let is_made_post = page.is_post()
             && page.body.trim().is_empty()
@@ -53,6 +53,13 @@ pub fn ask_for_text(plan: &mut Plan, in_menu: &[usize]) {
             page.ask("Write here what the old theme showed on this page");
         }
     }
+}
+
+/// Whether a key may hold something for readers. A flag, a number or a single word is more likely a
+/// setting.
+fn may_be_content(field: &Field) -> bool {
+    let is_setting = field.value.as_text().is_some_and(|text| !text.trim().contains([' ', '/']));
+    !is_setting && !keys::is_usual_key(&field.key)
 }
 
 /// Asks for the text that stood in a template which only one page had, as an introduction in home's

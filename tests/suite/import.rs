@@ -247,7 +247,7 @@ fn a_finished_page_finds_the_files_beside_it_and_needs_no_marks() {
 fn each_page_that_needs_a_person_has_a_finding() {
     let site = moved(&format!(
         "{HUGO}==> content/cv.md\n---\nlayout: resume\n---\n==> content/b.md\n```\n{{{{< version >}}}}\n```\n\
-         ==> content/posts/d.md\n---\ndate: 2024-01-15\ntype: gallery\n---\n==> content/zz1.org\nText\n==> content/c.md\nDone"
+         ==> content/posts/d.md\n---\ndate: 2024-01-15\ntype: gallery\n---\n==> content/zz1.org\nText\n==> content/c.md\nDone\n==> content/stub.md\n---\nweight: 2\n---\n"
     ));
     let findings = site.findings();
     let files = Vec::from_iter(findings.iter().filter_map(|finding| finding.split(':').next()));

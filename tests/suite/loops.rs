@@ -49,6 +49,7 @@ fn a_list_has_the_entries_that_the_loop_chose() {
         ("{% assign all = site.talks | sort: 'rank' %}{% for p in all %}ENTRY{% endfor %}", "X Y"),
         ("{% for p in site.talks %}{% if p.category == 'long' %}ENTRY{% endif %}{% endfor %}", "Y"),
         ("{% for p in site.tags.best %}ENTRY Read more{% endfor %}", "C A"),
+        ("{% for p in site.lacking reversed %}ENTRY{% endfor %}", ""),
         ("{% for p in site.empty %}ENTRY{% endfor %}", ""),
     ] {
         let site = moved_page(&format!("<ul>{}</ul>", text.replace("ENTRY", ENTRY)));

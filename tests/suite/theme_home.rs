@@ -111,6 +111,7 @@ fn a_site_has_the_language_that_it_is_written_in() {
     for (settings, text, expected) in [
         ("languageCode: en-us", "今天的潮水很低，我们去看 `cargo build --release`。", "zh"),
         ("languageCode: zh-TW", "今天的潮水很低。", "zh-TW"),
+        ("languageCode: tw", "今天的潮水很低。", "zh-Hant"),
         ("", "今日は潮がとても低いです。", "ja"),
         ("", "오늘은 물이 많이 빠졌습니다.", "ko"),
         ("languageCode: en-GB", "The word for the tide is 潮.", "en-GB"),
@@ -164,4 +165,12 @@ fn papers_that_a_list_cannot_show_get_a_finding() {
         ));
         assert_eq!(site.findings(), ["_parts/bibliography.html:1:1 foreign-syntax"]);
     }
+}
+
+#[test]
+fn of_two_pages_at_the_root_the_index_is_home() {
+    let site = moved(
+        "==> hugo.toml\n==> content/A.md\n---\nurl: /\n---\nOther\n==> content/_index.md\nHello",
+    );
+    assert_eq!(site.html("_site/index.html").texts("#home p"), ["Hello"]);
 }

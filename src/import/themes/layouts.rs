@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::table::{self, LAYOUTS, Layout, SEARCH_SETTINGS, WITH_SEARCH};
+use super::table::{self, BOOK_SEARCH, LAYOUTS, Layout, SEARCH_SETTINGS, WITH_SEARCH};
 use crate::conventions::keys;
 use crate::import::indexes::HOME;
 use crate::import::list::List;
@@ -24,7 +24,8 @@ pub fn apply(plan: &mut Plan) {
     }
     let settings = &plan.setup.settings;
     let has_search = SEARCH_SETTINGS.iter().any(|path| values::flag(settings, path) == Some(true))
-        || plan.setup.is_one_of(&WITH_SEARCH);
+        || (plan.setup.is_one_of(&WITH_SEARCH)
+            && values::flag(settings, BOOK_SEARCH) != Some(false));
     plan.set("search", has_search.then_some(true));
 }
 

@@ -76,7 +76,7 @@ fn pages_with_nav(plan: &mut Plan) -> Vec<Item> {
             None => items.push(Item { label: String::new(), target: page.origin.clone() }),
         }
     }
-    for page in plan.sources.iter_mut().filter(|page| page.flag("dropdown") == Some(true)) {
+    for page in plan.sources.iter_mut().filter(|page| page.front_matter.get("children").is_some()) {
         page.set("unlisted", "true");
     }
     items

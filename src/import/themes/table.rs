@@ -65,9 +65,17 @@ pub const THEMES: [Signs; 10] = [
     },
     Signs { theme: Minima, names: "minima", files: &[] },
     Signs { theme: PaperMod, names: "PaperMod hugo-PaperMod", files: &[] },
-    Signs { theme: Stack, names: "stack hugo-theme-stack", files: &[] },
+    Signs {
+        theme: Stack,
+        names: "stack hugo-theme-stack",
+        files: &["layouts/partials/sidebar/left.html", "layouts/_partials/sidebar/left.html"],
+    },
     // Blowfish was made from Congo, and kept its names.
-    Signs { theme: Blowfish, names: "blowfish congo", files: &[] },
+    Signs {
+        theme: Blowfish,
+        names: "blowfish congo",
+        files: &["layouts/partials/home/profile.html"],
+    },
     Signs { theme: HugoBook, names: "book hugo-book", files: &[] },
 ];
 
@@ -247,8 +255,9 @@ pub const INDEX_PAGES: &[(&str, &str)] = &[
 /// The settings that turn a theme's search on.
 pub const SEARCH_SETTINGS: [&str; 4] =
     ["search", "search_enabled", "post_search", "params.enablesearch"];
-/// The themes that always have a search.
+/// The themes that have a search unless [`BOOK_SEARCH`] is false.
 pub const WITH_SEARCH: [Theme; 2] = [Chirpy, HugoBook];
+pub const BOOK_SEARCH: &str = "params.booksearch";
 
 /// The kind of value that a key holds.
 #[derive(Clone, Copy, PartialEq)]

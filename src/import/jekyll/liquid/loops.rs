@@ -3,7 +3,7 @@
 use super::Liquid;
 use super::choice::Choice;
 use super::entry::Entry;
-use super::scope::{self, Scope};
+use super::scope::{self, Scope, Term};
 use super::tree::{Block, Node};
 use crate::conventions::template_tag;
 use crate::import::list::List;
@@ -22,6 +22,10 @@ pub struct Listing {
 
 /// Returns the list for a `for` block, or for the first such loop inside it.
 pub fn listing<'t>(liquid: &Liquid, scope: &Scope, block: &'t Block<'t>) -> Option<Listing> {
+    let over = block.head().split_once(" in ")?.1.split_whitespace().next()?;
+    if matches!(scope.value(over), Some(Term::Nil)) && block.branches.len() == 1 {
+        return Some(Listing { markup: String::new(), is_whole: true });
+    }
     let Some((choice, nodes)) = Choice::of_loop(liquid, scope, block) else {
         let inner =
             inner_loops(block).into_iter().find_map(|inner| listing(liquid, scope, inner))?;
