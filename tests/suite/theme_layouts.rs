@@ -114,3 +114,10 @@ fn hugos_pages_for_archives_and_terms_are_no_posts_and_not_blank() {
         );
     }
 }
+
+#[test]
+fn a_page_with_no_text_gets_the_list_of_its_own_layout() {
+    let layout = "==> _layouts/mine.html\n---\nlayout: default\n---\n\
+        {% for post in site.tags[page.topic] %}{{ post.title }}{% endfor %}";
+    assert_eq!(links(&moved_page("layout: mine\ntopic: best", layout)), "A");
+}

@@ -271,6 +271,7 @@ impl Jekyll<'_> {
         source.drop_text_if_redirected();
         if source.is_template {
             self.liquid().simplify(&mut source);
+            self.liquid().take_lists_from_layout(&mut source);
         }
         if source.is_markdown() {
             source.body = kramdown::with_html_comments(&source.body);

@@ -24,6 +24,7 @@ use crate::import::list::List;
 use crate::import::old_site::OldSite;
 use crate::import::plan::Task;
 use crate::import::source::Source;
+use crate::import::themes::table::{self, LAYOUTS};
 use crate::import::{tags, values, words};
 use crate::names::{DATA, DATA_FOLDER, UNFINISHED_MARK, is_markdown_or_html};
 use crate::read::field::Value;
@@ -82,6 +83,27 @@ impl Liquid<'_> {
         }
         if !set_aside.is_empty() {
             source.append(&set_aside);
+        }
+    }
+
+    /// Gives a page that has no text the lists of its own layout, if they show all that its loops
+    /// did.
+    pub fn take_lists_from_layout(&self, page: &mut Source) {
+        let Some(name) = page.get("layout").filter(|_| page.body.trim().is_empty()) else { return };
+        if page.is_post() || table::look_up(LAYOUTS, name).is_some() {
+            return;
+        }
+        let Ok((_, layout)) = self.old.document(&format!("_layouts/{name}.html")) else { return };
+        let Simplified { text, set_aside } =
+            self.run(&comments::without(&layout), Some(&page.front_matter));
+        // A list of data needs the markup for its rows, which is the layout's.
+        let lists = List::all_in(&text);
+        if set_aside.is_empty()
+            && !lists
+                .iter()
+                .any(|list| list.of.as_deref().is_some_and(|of| has_extension(of, DATA)))
+        {
+            lists.iter().for_each(|list| page.append(&list.markup()));
         }
     }
 
