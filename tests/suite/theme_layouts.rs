@@ -121,3 +121,41 @@ fn a_page_with_no_text_gets_the_list_of_its_own_layout() {
         {% for post in site.tags[page.topic] %}{{ post.title }}{% endfor %}";
     assert_eq!(links(&moved_page("layout: mine\ntopic: best", layout)), "A");
 }
+
+#[test]
+fn al_folios_cv_has_the_data_that_its_layout_showed() {
+    let files = "==> _data/cv.yml\n- title: Work\n  type: time_table\n  contents:\n\
+        \x20 - {year: 2020, title: Pilot, description: [On *ships*]}\n\
+        ==> assets/json/resume.json\n{\"work\": [{\"name\": \"Port\", \"url\": \"https://example.com\"}], \"references\": [\"zz1\"]}\n";
+    for (settings, template, expected) in [
+        ("", "site.data.resume site.data.cv", "Work|Pilot|ships|PDF"),
+        (
+            "jekyll_get_json: [a]\njsonresume: [work]",
+            "site.data.resume site.data.cv",
+            "Work|Port|example.com|PDF",
+        ),
+        ("", "page.cv_pdf", "PDF"),
+    ] {
+        let site = moved(&format!(
+            "==> _config.yml\nurl: https://example.org\n{settings}\n{files}==> _layouts/cv.liquid\n{template}\n\
+             ==> assets/pdf/a.pdf\n==> cv.md\n---\nlayout: cv\ncv_pdf: a.pdf\n---\n"
+        ));
+        assert_eq!(site.findings(), NONE);
+        let page = site.html("_site/cv.html");
+        let mut texts = page.texts("main h2, main strong, main em, main a");
+        texts.rotate_left(1);
+        assert_eq!(texts.join("|"), expected);
+        page.lacks("zz1");
+    }
+}
+
+#[test]
+fn al_folios_profiles_are_written_out() {
+    let site = moved_page(
+        "layout: profiles\nprofiles: [{image: a.svg, more_info: <p>Room 1</p>, content: _bio.md}]",
+        "==> _bio.md\nA *pilot*\n==> assets/img/a.svg\n<svg/>",
+    );
+    let page = site.html("_site/old/index.html");
+    assert_eq!(page.texts("main p"), ["", "Room 1", "A pilot"]);
+    assert_eq!(page.values("main img", "src"), ["../assets/img/a.svg"]);
+}

@@ -1,9 +1,10 @@
 //! Gives home the introduction that the old theme took from its settings.
 
+use super::Setup;
+use super::media::{self, PORTRAIT_WIDTH};
 use super::table::{
     self, INTRODUCTION, Introduction, LAYOUTS, Layout, PROFILE_MODE, WITH_PAGE_AS_HOME,
 };
-use super::{Setup, media};
 use crate::import::indexes::HOME;
 use crate::import::markup::{self, attribute};
 use crate::import::old_site::OldSite;
@@ -12,9 +13,6 @@ use crate::import::source::Source;
 use crate::import::{menu, values};
 use crate::read::field::Value;
 use crate::text::url;
-
-/// The width in pixels of the author's picture.
-const PORTRAIT_WIDTH: &str = "160";
 
 /// Writes the introduction above home's own text. A home with neither gets the site's description.
 pub fn apply(old: &OldSite, plan: &mut Plan) {

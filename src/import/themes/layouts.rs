@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::people;
 use super::table::{self, BOOK_SEARCH, LAYOUTS, Layout, SEARCH_SETTINGS, WITH_SEARCH};
 use crate::conventions::keys;
 use crate::import::indexes::HOME;
 use crate::import::list::List;
+use crate::import::old_site::OldSite;
 use crate::import::plan::Plan;
 use crate::import::source::Source;
 use crate::import::{markup, values};
@@ -13,13 +15,13 @@ use crate::text::slug::{tag_key, tag_slug};
 use crate::text::url::{is_in_folder, split_extension};
 
 /// Acts on the layout of each page.
-pub fn apply(plan: &mut Plan) {
+pub fn apply(old: &OldSite, plan: &mut Plan) {
     for index in 0..plan.sources.len() {
         let page = &plan.sources[index];
         if !page.is_post()
             && let Some(layout) = table::look_up(LAYOUTS, &page.layout)
         {
-            apply_to(plan, index, layout);
+            apply_to(old, plan, index, layout);
         }
     }
     let settings = &plan.setup.settings;
@@ -29,7 +31,7 @@ pub fn apply(plan: &mut Plan) {
     plan.set("search", has_search.then_some(true));
 }
 
-fn apply_to(plan: &mut Plan, index: usize, layout: Layout) {
+fn apply_to(old: &OldSite, plan: &mut Plan, index: usize, layout: Layout) {
     let page = &mut plan.sources[index];
     match layout {
         // Home gets its list last, below its introduction.
@@ -48,13 +50,24 @@ fn apply_to(plan: &mut Plan, index: usize, layout: Layout) {
                 plan.sources[index].append_list(&List::of(&collection));
             }
         }
-        Layout::Unfinished(request) => page.ask(request),
+        Layout::Cv => append_or_ask(page, people::cv(old, &plan.setup)),
+        Layout::People => {
+            let profiles = people::profiles(old, page);
+            append_or_ask(page, profiles);
+        }
         Layout::Search => {
             let is_moved = take_id(plan, index, "search");
             plan.set("search", is_moved.then_some(true));
         }
         Layout::Tags => show_tags(plan, index),
         Layout::Categories => show_groups(plan, index, &["categories", "category"]),
+    }
+}
+
+fn append_or_ask(page: &mut Source, text: Option<String>) {
+    match text {
+        Some(text) => page.append(&text),
+        None => page.ask("Write here what the old layout made from its data"),
     }
 }
 

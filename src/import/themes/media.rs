@@ -12,6 +12,9 @@ use crate::read::field::Value;
 use crate::text::media_type;
 use crate::text::url::{self, split_name};
 
+/// The width in pixels of a person's picture.
+pub const PORTRAIT_WIDTH: &str = "160";
+
 /// Returns the address of a file that a Jekyll theme was given. Each counts a path from the site's
 /// root or from a folder of its own, and never from the page.
 pub fn address(old: &OldSite, generator: Generator, path: &str) -> String {

@@ -14,6 +14,7 @@ mod menus;
 mod news;
 pub mod papers;
 mod paths;
+mod people;
 pub mod table;
 
 use super::old_site::OldSite;
@@ -67,7 +68,7 @@ pub fn apply(old: &OldSite, plan: &mut Plan) {
     }
     paths::apply(plan);
     menus::apply(plan);
-    layouts::apply(plan);
+    layouts::apply(old, plan);
     home::apply(old, plan);
     keys::apply(old, plan);
     if plan.setup.theme == Some(Theme::AlFolio) {

@@ -228,8 +228,10 @@ pub enum Layout {
     /// The documents of the collection that the key `collection` names.
     Collection,
     Search,
-    /// Something that a person has to write. The text asks for it.
-    Unfinished(&'static str),
+    /// The CV in the site's data.
+    Cv,
+    /// The people that the key `profiles` lists.
+    People,
 }
 
 pub const LAYOUTS: &[(&str, Layout)] = &[
@@ -240,8 +242,8 @@ pub const LAYOUTS: &[(&str, Layout)] = &[
     ("tag tag_page tagpage tag_index category category_page", Layout::Tagged),
     ("collection book-shelf", Layout::Collection),
     ("search", Layout::Search),
-    ("cv", Layout::Unfinished("Write here the CV that the old theme made from its data")),
-    ("profiles", Layout::Unfinished("Write here the people that the key `profiles` lists")),
+    ("cv", Layout::Cv),
+    ("profiles", Layout::People),
 ];
 
 /// The Liquid by which a page is known to be nothing but an index, with the layout that shows the
