@@ -183,9 +183,7 @@ impl Source {
 
     /// Removes these keys.
     pub fn remove(&mut self, keys: &[&str]) {
-        if let Value::Table(fields) = &mut self.front_matter {
-            fields.retain(|field| !keys.contains(&&*field.key));
-        }
+        values::remove(&mut self.front_matter, keys);
     }
 
     /// Drops the text of a source that has `redirect_to`. Jekyll and Zola write only a redirect for

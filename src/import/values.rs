@@ -71,6 +71,13 @@ pub fn set(table: &mut Value, key: &str, value: Value) {
     }
 }
 
+/// Removes these keys from a table.
+pub fn remove(table: &mut Value, keys: &[&str]) {
+    if let Value::Table(fields) = table {
+        fields.retain(|field| !keys.contains(&&*field.key));
+    }
+}
+
 /// Adds those of `defaults` that the table lacks.
 pub fn fill_in(table: &mut Value, defaults: &[Field]) {
     let Value::Table(own) = table else { return };

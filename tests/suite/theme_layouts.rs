@@ -126,11 +126,11 @@ fn a_page_with_no_text_gets_the_list_of_its_own_layout() {
 fn al_folios_cv_has_the_data_that_its_layout_showed() {
     let files = "==> _data/cv.yml\n- title: Work\n  type: time_table\n  contents:\n\
         \x20 - {year: 2020, title: Pilot, description: [On *ships*]}\n\
-        ==> assets/json/resume.json\n{\"work\": [{\"name\": \"Port\", \"url\": \"https://example.com\"}], \"references\": [\"zz1\"]}\n";
+        ==> assets/json/resume.json\n{\"basics\": {\"location\": {\"address\": \"zz1\"}}, \"work\": [{\"name\": \"Port\", \"url\": \"https://example.com\"}], \"references\": [\"zz1\"]}\n";
     for (settings, template, expected) in [
         ("", "site.data.resume site.data.cv", "Work|Pilot|ships|PDF"),
         (
-            "jekyll_get_json: [a]\njsonresume: [work]",
+            "jekyll_get_json: [a]\njsonresume: [basics, work]",
             "site.data.resume site.data.cv",
             "Work|Port|example.com|PDF",
         ),

@@ -29,6 +29,10 @@ pub fn cv(old: &OldSite, setup: &Setup) -> Option<String> {
         let chosen = values::texts(&setup.settings, "jsonresume");
         let mut fields = values::fields(&resume, "").to_vec();
         fields.retain(|field| chosen.is_empty() || chosen.contains(&&*field.key));
+        // The theme leaves the owner's home address out.
+        for basics in fields.iter_mut().filter(|field| field.key == "basics") {
+            values::remove(&mut basics.value, &["location", "profiles"]);
+        }
         return Some(
             fields
                 .iter()
