@@ -207,11 +207,21 @@ impl Source {
         self.requests.insert(request.into());
     }
 
-    /// Adds a block above the text, unless the block is empty.
+    /// Adds a block above the text, unless the block is empty. A heading that the text begins with
+    /// stays first, since it may be the title.
     pub fn prepend(&mut self, block: &str) {
-        if !block.is_empty() {
-            self.body = format!("{}\n\n{}", block.trim_end(), self.body.trim_start_matches('\n'));
+        if block.is_empty() {
+            return;
         }
+        let text = self.body.trim_start_matches('\n');
+        let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+        let is_heading =
+            first.starts_with("# ") || (first.starts_with("<h1") && first.ends_with("</h1>"));
+        self.body = if is_heading {
+            format!("{first}\n\n{}\n\n{rest}", block.trim_end())
+        } else {
+            format!("{}\n\n{text}", block.trim_end())
+        };
     }
 
     /// Adds a block below the text.

@@ -174,3 +174,11 @@ fn of_two_pages_at_the_root_the_index_is_home() {
     );
     assert_eq!(site.html("_site/index.html").texts("#home p"), ["Hello"]);
 }
+
+#[test]
+fn the_introduction_stands_below_homes_own_heading() {
+    let page = hugo_home(
+        "params: {homeInfoParams: {content: Walker}}\n==> content/_index.md\n---\ntitle: Tides\n---\n# Tides\nText",
+    );
+    assert_eq!(page.texts("#home > h1, #home > p"), ["Tides", "Walker", "Text"]);
+}
