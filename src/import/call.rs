@@ -21,7 +21,8 @@ pub struct Call {
 }
 
 impl Call {
-    /// Reads a tag of `body`. Returns `None` if the tag calls nothing, or if it hands on a variable.
+    /// Reads a tag of `body`. Returns `None` if the tag calls nothing, or if it hands on a
+    /// variable.
     pub fn read(generator: Generator, body: &str, tag: &TemplateTag) -> Option<Self> {
         let written = &body[tag.range.clone()];
         let is_shortcode = written.starts_with("{{<") || written.starts_with("{{%");

@@ -120,7 +120,8 @@ impl Entry {
         }
     }
 
-    /// Whether the source is a post if it lies in a blog's folder. Themes' own pages have dates too.
+    /// Whether the source is a post if it lies in a blog's folder. Themes' own pages have dates
+    /// too.
     fn may_be_post(&self) -> bool {
         let layout = self.source.get("layout").and_then(|name| table::look_up(LAYOUTS, name));
         let is_index = layout.is_some() && self.source.body.trim().is_empty();

@@ -24,7 +24,8 @@ static TEX: LazyLock<Regex> = LazyLock::new(|| {
     ];
     pattern(&forms.join("|"))
 });
-/// Matches an escaped dollar, a display formula or an inline one, so that dollars pair as in MathJax.
+/// Matches an escaped dollar, a display formula or an inline one, so that dollars pair as in
+/// MathJax.
 static FORMULA: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"\\\$|\$\$(?<display>[^$]*)\$\$|\$(?<inline>[^$\n]+)\$"));
 
@@ -39,8 +40,8 @@ pub fn settle(plan: &mut Plan, templates: &[&str]) {
     if is_turned_on || (is_loaded && !is_optional) {
         plan.set("math", Some(true));
     }
-    // A theme's other ways to turn formulas on are unknown, so TeX that is plainly meant counts too.
-    // To kramdown, `$$` is always a formula.
+    // A theme's other ways to turn formulas on are unknown, so TeX that is plainly meant counts
+    // too. To kramdown, `$$` is always a formula.
     let may_draw =
         is_loaded || plan.generator == Generator::Jekyll || plan.sources.iter().any(has_key);
     let is_always_on = plan.has("math");

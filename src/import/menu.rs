@@ -64,7 +64,8 @@ pub fn arrange(plan: &mut Plan) -> Vec<usize> {
         footer.append(&mut menu);
     }
     // totem's footer has a link to the feed already.
-    footer.retain(|item| !matches!(find(plan, &item.target), Some(Target::Address(it)) if it == feed_address()));
+    let feed = Some(Target::Address(feed_address()));
+    footer.retain(|item| find(plan, &item.target) != feed);
     let (menu, footer) = (resolve(plan, menu), resolve(plan, footer));
     let in_menu = sources_of(&menu);
     if menu.iter().all(|(label, target)| is_plain(plan, label, target)) {
@@ -108,11 +109,13 @@ fn resolve(plan: &mut Plan, items: Vec<Item>) -> Vec<(String, Target)> {
 }
 
 fn sources_of(links: &[(String, Target)]) -> Vec<usize> {
-    let index = |(_, target): &(String, Target)| match target {
-        Target::Source(index) => Some(*index),
-        Target::Address(_) => None,
-    };
-    links.iter().filter_map(index).collect()
+    let mut indices = Vec::new();
+    for (_, target) in links {
+        if let Target::Source(index) = target {
+            indices.push(*index);
+        }
+    }
+    indices
 }
 
 fn feed_address() -> String {

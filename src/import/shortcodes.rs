@@ -149,8 +149,8 @@ impl Converter<'_> {
         }
     }
 
-    /// Returns what themes show for a shortcode of this name. The site's own template wins if a part
-    /// can do all that it did, or if it hides its content.
+    /// Returns what themes show for a shortcode of this name. The site's own template wins if a
+    /// part can do all that it did, or if it hides its content.
     fn as_in_themes(&mut self, source: &Source, call: &Call, place: &Place) -> Option<Rewrite> {
         let content = place.content(&source.body);
         let part = self.part(call, content.is_some());

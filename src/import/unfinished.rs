@@ -8,11 +8,12 @@ use std::collections::BTreeMap;
 use super::indexes::HOME;
 use super::old_site::OldSite;
 use super::plan::{Plan, Reason, Task};
+use super::source::Source;
 use super::{markup, values, words};
 use crate::conventions::keys;
 use crate::names::UNFINISHED_MARK;
 use crate::read::field::Field;
-use crate::text::url::has_extension;
+use crate::text::url::{has_extension, is_in_folder};
 
 /// The extensions of the files in a format that totem does not read, and that belong to the theme.
 const OF_THEMES: [&str; 3] = ["scss", "sass", "coffee"];
@@ -43,16 +44,19 @@ pub fn ask_for_text(plan: &mut Plan, in_menu: &[usize]) {
         let had_text = in_menu.contains(&index)
             || !PLAIN_LAYOUTS.contains(&&*page.layout)
             || values::fields(&page.front_matter, "").iter().any(may_be_content);
-        // A post with no text may be meant, unless it asks for a template of its own, as a gallery does.
-        let is_made_post = page.is_post()
-            && page.body.trim().is_empty()
-            && !page.has_shown_keys
-            && (!PLAIN_LAYOUTS.contains(&&*page.layout)
-                || page.get("type").is_some_and(|kind| kind != "post"));
-        if is_made_post || (had_text && page.tasks.contains(&Task::WritePage)) {
+        if is_made_by_template(page) || (had_text && page.tasks.contains(&Task::WritePage)) {
             page.ask("Write here what the old theme showed on this page");
         }
     }
+}
+
+/// Whether a source is a post that has no text and asks for a template of its own, as a gallery
+/// does. Any other post with no text may be meant.
+fn is_made_by_template(source: &Source) -> bool {
+    let has_own_type = source.get("type").is_some_and(|kind| kind != "post");
+    let has_own_layout = !PLAIN_LAYOUTS.contains(&&*source.layout);
+    let is_blank = source.body.trim().is_empty() && !source.has_shown_keys;
+    source.is_post() && is_blank && (has_own_type || has_own_layout)
 }
 
 /// Whether a key may hold something for readers. A flag, a number or a single word is more likely a
@@ -90,7 +94,7 @@ pub fn ask_for_text_of_layouts(old: &OldSite, plan: &mut Plan) {
 pub fn mark_sources(plan: &mut Plan) {
     for reason in [Reason::Format, Reason::Unreadable] {
         for name in plan.left.get(&reason).into_iter().flatten() {
-            if !has_extension(name, &OF_THEMES) {
+            if !has_extension(name, &OF_THEMES) && !is_in_folder(name, "themes") {
                 plan.sources[HOME].ask(&format!("Move {name} from the old site by hand"));
             }
         }

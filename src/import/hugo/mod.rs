@@ -189,15 +189,16 @@ fn merge_taxonomies(config: &Config, entry: &mut Entry, plan: &mut Plan) {
                 let term = format!("{kind}/{name}");
                 plan.add_tag_page(&name, addresses::of_list(config, entry, "term", &term));
             }
-            if kind == "categories" { &mut categories } else { &mut tags }.push(name);
+            let names = if kind == "categories" { &mut categories } else { &mut tags };
+            names.push(name);
         }
     }
     entry.source.set_list("categories", &categories);
     entry.source.set_list("tags", &tags);
 }
 
-/// Makes each page such as `categories/moss/_index.md` the introduction of its tag's list, and gives
-/// a taxonomy's own page the layout for its index.
+/// Makes each page such as `categories/moss/_index.md` the introduction of its tag's list, and
+/// gives a taxonomy's own page the layout for its index.
 fn place_taxonomy_pages(config: &Config, entries: &mut [Entry]) {
     let mut tags: BTreeMap<String, String> = BTreeMap::new();
     for entry in entries.iter().filter(|entry| entry.source.is_listed()) {

@@ -190,7 +190,8 @@ impl Jekyll<'_> {
             page.path = format!("_pages/{folder}index.md");
             page.set("permalink", &format!("/{folder}"));
         }
-        // Beside a home page of the site's own, a file such as `CHANGELOG.md` is not for its readers.
+        // Beside a home page of the site's own, a file such as `CHANGELOG.md` is not for its
+        // readers.
         let is_in_capitals =
             url::stem(role.path).chars().all(|c| c.is_ascii_uppercase() || "-_".contains(c));
         let has_own_home = self.old.first(&OWN_HOMES).is_some();

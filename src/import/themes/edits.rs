@@ -1,5 +1,5 @@
-//! Puts what takes a shortcode's place into a source, on lines of its own if it needs them, and so that it stays in
-//! the list item or the element in which its shortcode stood.
+//! Puts what takes a shortcode's place into a source, on lines of its own if it needs them, and so
+//! that it stays in the list item or the element in which its shortcode stood.
 
 use std::ops::Range;
 

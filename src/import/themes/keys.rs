@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::table::{COVER, KEYS, Key, Kind, Theme, UNFINISHED_ELEMENTS};
-use super::{media, write_part};
+use super::{Setup, media, write_part};
 use crate::conventions::keys::picture_address;
 use crate::import::indexes::HOME;
 use crate::import::markup;
@@ -15,13 +15,14 @@ use crate::import::plan::{Generator, Plan};
 use crate::import::source::Source;
 use crate::import::values;
 use crate::names::PICTURES;
+use crate::read::field::Value;
 use crate::text::url::{self, has_extension};
 
 /// The old site, as far as the meaning of a key depends on it.
 struct Reader<'a> {
     old: &'a OldSite,
     generator: Generator,
-    theme: Option<Theme>,
+    setup: &'a Setup,
 }
 
 /// Rewrites the keys of every source, and writes the parts that show them.
@@ -29,11 +30,12 @@ pub fn apply(old: &OldSite, plan: &mut Plan) {
     if plan.setup.theme == Some(Theme::Blowfish) {
         add_featured_pictures(plan);
     }
-    let reader = Reader { old, generator: plan.generator, theme: plan.setup.theme };
+    let reader = Reader { old, generator: plan.generator, setup: &plan.setup };
     let (mut of_pages, mut of_posts) = (BTreeSet::new(), BTreeSet::new());
     for (index, source) in plan.sources.iter_mut().enumerate() {
         let shown = reader.rewrite(source, index == HOME);
-        if source.is_post() { &mut of_posts } else { &mut of_pages }.extend(shown);
+        let names = if source.is_post() { &mut of_posts } else { &mut of_pages };
+        names.extend(shown);
     }
     if !of_pages.is_empty() {
         let lines = lines_for(&of_pages);
@@ -114,22 +116,27 @@ impl Reader<'_> {
 
     /// Returns the value that a source has for a row of the table.
     fn value(&self, source: &Source, key: &Key, is_home: bool) -> Option<String> {
-        let special = key.special.iter().filter(|(name, themes)| {
+        let mut names = Vec::from_iter(key.usual.split_whitespace());
+        for (name, themes) in key.special {
             // Home's description is for search engines.
-            self.theme.is_some_and(|theme| themes.contains(&theme))
-                && !(is_home && *name == "description")
-        });
-        let mut names = key.usual.split_whitespace().chain(special.map(|(name, _)| *name));
-        let value = names.find_map(|name| {
-            let value = source.key(name)?;
-            let is_hidden = ["hidden", "hiddeninsingle"]
-                .iter()
-                .any(|flag| values::flag(value, flag) == Some(true));
-            let text =
-                if key.name == COVER { picture_address(value) } else { values::text(value, &[""]) };
-            text.filter(|_| value.as_flag().is_none() && !is_hidden)
-        });
-        value.map(String::from)
+            if self.setup.is_one_of(themes) && !(is_home && *name == "description") {
+                names.push(name);
+            }
+        }
+        names.into_iter().find_map(|name| shown_text(key, source.key(name)?)).map(String::from)
+    }
+}
+
+/// Returns the text of a value, unless it is a flag, or a cover that PaperMod was told to hide.
+fn shown_text<'v>(key: &Key, value: &'v Value) -> Option<&'v str> {
+    let is_hidden =
+        ["hidden", "hiddeninsingle"].iter().any(|flag| values::flag(value, flag) == Some(true));
+    if is_hidden || value.as_flag().is_some() {
+        None
+    } else if key.name == COVER {
+        picture_address(value)
+    } else {
+        values::text(value, &[""])
     }
 }
 

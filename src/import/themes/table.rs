@@ -206,7 +206,8 @@ pub const LOOPS: &[(&str, Loop)] = &[
     ("repository/repo_trophies", Loop::Nothing),
 ];
 
-/// The includes that show a loop's item as its title, its date and its summary, as totem's lists do.
+/// The includes that show a loop's item as its title, its date and its summary, as totem's lists
+/// do.
 pub const ENTRIES: &str = "archive-single archive-single-cv archive-single-talk archive-single-talk-cv \
     projects projects_horizontal";
 

@@ -32,8 +32,8 @@ use crate::text;
 use crate::text::escape;
 use crate::text::url::has_extension;
 
-/// Matches a list element around one of totem's lists. It is removed, since that list brings its own
-/// `<ul>`.
+/// Matches a list element around one of totem's lists. It is removed, since that list brings its
+/// own `<ul>`.
 static WRAPPED_LIST: LazyLock<Regex> = LazyLock::new(|| {
     text::pattern("<[uo]l[^>]*>[ \t\n]*(?<list>\n\n<totem-list [^>]*/>\n\n)[ \t\n]*</[uo]l>")
 });

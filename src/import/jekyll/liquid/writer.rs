@@ -154,7 +154,8 @@ impl<'a> Writer<'a> {
         stays
     }
 
-    /// Whether the block only links to the further pages of a list, which totem's lists do not have.
+    /// Whether the block only links to the further pages of a list, which totem's lists do not
+    /// have.
     fn links_further_pages(&self, block: &Block) -> bool {
         let asks_for_pages = scope::paths(block.head()).any(is_about_pagination);
         asks_for_pages && block.branches.iter().all(|branch| !self.lists_posts(&branch.nodes))
