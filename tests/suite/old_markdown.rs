@@ -76,6 +76,9 @@ fn a_block_of_html_ends_at_its_end_tag_as_in_kramdown() {
     );
     assert_eq!(page.texts(".inner, main em"), ["B", "C", "text"]);
     assert_eq!(page.texts("main code"), ["<p>code</p>\n"]);
+    let page =
+        in_jekyll("", "<br>\n*A*\n\n<pre>\n*B*\n</pre>\n\n<script>\nlet c = 1 * 2 * 3\n</script>");
+    assert_eq!(page.texts("main em, main pre"), ["A", "*B*\n"]);
 }
 
 #[test]

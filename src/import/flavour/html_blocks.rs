@@ -7,7 +7,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Tag};
 
 use super::{parser, without_highlighted};
-use crate::syntax::element::{BLOCK, VOID};
+use crate::syntax::element::{BLOCK, RAW, VOID};
 use crate::syntax::html::{self, TokenKind};
 use crate::text::{Replacement, splice};
 
@@ -47,31 +47,28 @@ pub fn ended_as_in_kramdown(markdown: &str) -> String {
     splice(markdown, edits)
 }
 
-/// Follows the tags in a block. Returns the edit that adds a blank line, if the open element ends
-/// there and Markdown stands on the next line.
+/// Follows the tags in a block. Returns the edit that adds a blank line, if Markdown stands right
+/// below a tag that leaves no block open, as `</div>` and `<img>` do.
 fn end_of_element(text: &str, block: Range<usize>, open: &mut Option<Open>) -> Option<Replacement> {
     let html = &text[block.clone()];
     let tokens = html::tokenise(html);
     for tag in tokens.tags(html) {
-        let Some(element) = open else {
-            // The content of an element with this attribute is Markdown, in which code is code.
-            if tag.kind == TokenKind::Start && tag.element.is(BLOCK) && !tag.element.is(VOID) {
-                if tag.has("markdown") {
-                    return None;
-                }
-                *open = Some(Open { name: tag.name().into(), depth: 1 });
-            }
-            continue;
-        };
-        if tag.opens(&element.name) {
-            element.depth += 1;
-        } else if tag.closes(&element.name) {
-            element.depth -= 1;
+        if let Some(element) = open {
+            element.depth += usize::from(tag.opens(&element.name));
+            element.depth -= usize::from(tag.closes(&element.name));
+            open.take_if(|element| element.depth == 0);
+        } else if tag.has("markdown") {
+            // The content of such an element is Markdown, in which code is code.
+            return None;
+        } else if tag.kind == TokenKind::Start
+            && !tag.element.is(VOID)
+            && tag.element.is(BLOCK | RAW)
+        {
+            *open = Some(Open { name: tag.name().into(), depth: 1 });
         }
-        if element.depth > 0 {
+        if open.is_some() || tag.kind == TokenKind::Comment {
             continue;
         }
-        *open = None;
         let next = html[tag.span.end()..].trim_start_matches(' ').strip_prefix('\n');
         if let Some(next) = next.filter(|next| is_markdown(next)) {
             let at = block.end - next.len();
