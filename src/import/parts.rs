@@ -121,7 +121,8 @@ impl Templates<'_> {
             let address = if is_text { "{{ site.url }}" } else { "{SITE_URL}" };
             return Part { is_markdown, ..Part::new(kind, text.replace("{SITE_URL}", address)) };
         }
-        stand_in(&template, content_use::is_shown(&template))
+        let is_tabs = call::meaning(name) == Some(Shortcode::Tabs);
+        stand_in(&template, is_tabs || content_use::is_shown(&template))
     }
 
     /// Whether Hugo read a shortcode's content as Markdown. If its template is not at hand, that is

@@ -148,3 +148,12 @@ fn a_sites_own_meaning_for_such_a_name_wins_or_gets_a_finding() {
         ["_parts/image.html:1:1 foreign-syntax", "_parts/note.html:1:1 foreign-syntax"]
     );
 }
+
+#[test]
+fn tabs_keep_their_text_though_their_template_only_tests_it() {
+    let page = in_hugo(
+        "{{< tabs \"id\" >}}\n{{< tab \"Linux\" >}}It is *low*.{{< /tab >}}\n{{< /tabs >}}\n\
+         ==> themes/a/layouts/shortcodes/tabs.html\n{{ if .Inner }}{{ end }}{{ range .Scratch.Get \"tabs\" }}{{ end }}",
+    );
+    assert_eq!(page.texts(".tab em"), ["low"]);
+}

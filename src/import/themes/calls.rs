@@ -49,7 +49,7 @@ impl Use<'_> {
     fn with_content(&self, meaning: Shortcode, content: &str) -> Option<Rewrite> {
         let is_markdown = self.source.is_markdown();
         Some(match meaning {
-            Shortcode::Content | Shortcode::Html | Shortcode::Cards(_) => {
+            Shortcode::Content | Shortcode::Html | Shortcode::Tabs | Shortcode::Cards(_) => {
                 Rewrite::Around(String::new(), String::new())
             }
             Shortcode::Code(language) => {

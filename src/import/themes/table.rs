@@ -86,6 +86,8 @@ pub enum Shortcode {
     Callout,
     /// The content, folded below a title.
     Details,
+    /// A row of tabs. Its template may seem to hide its content, since each tab hands on its own.
+    Tabs,
     /// The content, as one of a row of tabs.
     Tab,
     /// The content as a quotation, with its author.
@@ -129,7 +131,8 @@ pub const SHORTCODES: &[(&str, Shortcode)] = &[
     ("details collapse expand spoiler accordionItem", Shortcode::Details),
     ("tab", Shortcode::Tab),
     ("quote blockquote", Shortcode::Quote),
-    ("tabs columns steps accordion lead badge keyword keywordList typeit", Shortcode::Content),
+    ("tabs", Shortcode::Tabs),
+    ("columns steps accordion lead badge keyword keywordList typeit", Shortcode::Content),
     ("center ltr rtl", Shortcode::Content),
     ("rawhtml html unsafe", Shortcode::Html),
     ("katex math mathjax", Shortcode::Formula),
