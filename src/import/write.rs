@@ -137,9 +137,9 @@ pub fn settings(plan: &Plan) -> String {
             serde_json::json!(format!("/{}", feed.trim_start_matches('/')))
         );
     }
-    // The owner of finished pages wrote each link as it is to be.
+    // Finished pages are as their owner wants them, with each link and each brace.
     if plan.settings.contains(&("theme", false.into())) {
-        text += "\n[lint]\nunmarked-external-link = \"off\"\n";
+        text += "\n[lint]\nunmarked-external-link = \"off\"\nliquid-tag = \"off\"\n";
     }
     text
 }

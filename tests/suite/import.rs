@@ -232,7 +232,7 @@ fn home_links_a_page_outside_the_menu_only_if_that_has_text() {
 #[test]
 fn a_finished_page_finds_the_files_beside_it_and_needs_no_marks() {
     let page = "<!DOCTYPE html><html><head><title>A</title></head><body><a href='trips/a.html'>A</a>\
-        <img src='map.svg' alt=''><a href='https://example.com'>Out</a></body></html>";
+        <img src='map.svg' alt=''><a href='https://example.com'>Out {{ name }}</a></body></html>";
     let site = moved(&format!(
         "==> index.html\n{page}\n==> trips/a.html\n{page}\n==> CNAME\nexample.org\n\
          ==> map.svg\n<svg/>\n==> trips/map.svg\n<svg/>\n"
