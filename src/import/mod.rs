@@ -1,8 +1,9 @@
 //! `totem init --from`: makes a new site out of another generator's. A build never calls this.
 //!
-//! One reader for each generator fills a [`Plan`]. The later steps know no generator: they rewrite
-//! template tags, add the lists that lead to every page, and write the result. A [`Check`] compares
-//! the plan with what the old generator wrote.
+//! One reader for each generator fills a [`Plan`]. The later steps are the same for all: they
+//! rewrite the Markdown and the template tags, show what the [theme](themes) showed, add the lists
+//! that lead to every page, and mark what is [left to do](unfinished). A [`Check`] compares the plan
+//! with what the old generator wrote.
 
 mod book;
 mod call;
