@@ -141,7 +141,7 @@ fn al_folios_news_and_papers_are_lists() {
          ==> news.md\n---\nnav: true\n---\n{% include news.liquid %}\n\
          ==> _bibliography/papers.bib\n---\n---\n\
          @article{a, title={On {T}ides}, author={Ebb, Zo{\\\"e} and Flood, A.}, journal={Sea}, year={2019}, pdf={a.pdf}, selected={true}}\n\
-         @book{b, title={Salt}, year=2021, doi={10.1/a_b}}\n",
+         @book{a, title={Salt}, year=2021, doi={10.1/a_b}}\n",
     );
     assert_eq!(
         page.texts("#home time + a, #home time + p, #home li strong"),

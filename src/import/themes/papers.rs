@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use biblatex::{Bibliography, ChunksExt, Entry, Person};
+use biblatex::{Bibliography, ChunksExt, Entry, Person, RawBibliography};
 use regex::Regex;
 
 use super::media;
@@ -97,7 +97,14 @@ pub fn write_data(old: &OldSite, plan: &mut Plan) {
 
 fn read(old: &OldSite, file: &str) -> Option<Vec<Entry>> {
     let text = old.text(&format!("{FOLDER}/{file}.bib")).ok()?;
-    Some(Bibliography::parse(&text).ok()?.into_vec())
+    let mut file = RawBibliography::parse(&text).ok()?;
+    let mut papers = Vec::new();
+    // The crate refuses a file in which two entries have one key, so each is read by itself.
+    for entry in std::mem::take(&mut file.entries) {
+        let alone = RawBibliography { entries: vec![entry], ..file.clone() };
+        papers.extend(Bibliography::from_raw(alone).ok()?.into_vec());
+    }
+    Some(papers)
 }
 
 fn row(old: &OldSite, paper: &Entry) -> serde_json::Value {
