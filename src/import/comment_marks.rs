@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::tags;
-use crate::syntax::{comments, samples};
+use crate::syntax::comments;
 use crate::text::splice;
 
 /// Unicode keeps this character for a program's own use, so that no text has it.
@@ -73,8 +73,7 @@ fn marks_to_escape(text: &str) -> Vec<usize> {
         return Vec::new();
     }
     // A `highlight` block will be code, which needs no escape.
-    let highlighted = tags::highlighted(&tags::outside_raw(&shown));
-    let prose = samples::blanked(&shown, &highlighted);
+    let prose = tags::without_highlighted(&shown);
     let may_pair = text.contains(BOUNDARY) || !comments::find(&prose, false).comments.is_empty();
     if may_pair { comments::unescaped_marks(&prose) } else { Vec::new() }
 }

@@ -1,6 +1,7 @@
 //! Writes and reads the `<totem-list>` elements of a moved site.
 
 use super::markup::attribute;
+use crate::conventions::list_source::ListSource;
 use crate::syntax::html;
 
 /// The order of a list that names none, for entries that have a date.
@@ -49,6 +50,11 @@ impl List {
             lists.push(Self { of: get("of"), tag: get("tag"), sort: get("sort"), limit });
         }
         lists
+    }
+
+    /// Whether the entries are the rows of a data file.
+    pub fn is_of_data(&self) -> bool {
+        matches!(self.of.as_deref().map(ListSource::read), Some(ListSource::Data(_)))
     }
 
     /// Returns the element with totem's usual entries. A list of all posts is grouped by year.

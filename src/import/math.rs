@@ -9,7 +9,7 @@ use regex::Regex;
 use super::plan::{Generator, Plan};
 use super::source::Source;
 use super::themes::table::{self, MATH_KEYS, MATH_SETTINGS};
-use super::{flavour, values};
+use super::{tags, values};
 use crate::conventions::{keys, template_tag};
 use crate::syntax::samples;
 use crate::text::{pattern, splice};
@@ -147,5 +147,5 @@ fn has_plain_tex(source: &Source) -> bool {
 /// Returns some Markdown with its code blanked.
 fn prose_of(markdown: &str) -> String {
     let prose = samples::blanked(markdown, &samples::literal(markdown, true, false));
-    flavour::without_highlighted(&prose)
+    tags::without_highlighted(&prose).into()
 }

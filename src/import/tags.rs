@@ -1,5 +1,6 @@
 //! Tells which template tags of a source the old generator acted on.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::plan::Generator;
@@ -53,8 +54,13 @@ fn is_indented(body: &str, sample: &Range<usize>) -> bool {
         && !body[sample.clone()].starts_with(['`', '~'])
 }
 
+/// Returns the text with the content of each `highlight` block blanked, since that will be code.
+pub fn without_highlighted(text: &str) -> Cow<'_, str> {
+    samples::blanked(text, &highlighted(&outside_raw(text)))
+}
+
 /// Returns the range between each `highlight` tag and its end.
-pub fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
+fn highlighted(tags: &[TemplateTag]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     let mut start = None;
     for tag in tags {

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use pulldown_cmark::{Event, Tag};
 use regex::Regex;
 
-use super::{parser, without_highlighted};
+use super::parser;
+use crate::import::tags::without_highlighted;
 use crate::import::themes::table::{self, CLASSES};
 use crate::text::{self, Replacement, splice};
 

@@ -6,8 +6,9 @@
 use foldhash::HashMap;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{parser, without_highlighted};
+use super::parser;
 use crate::import::comment_marks;
+use crate::import::tags::without_highlighted;
 use crate::text::slug::heading_slug;
 use crate::text::splice;
 

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag};
 
-use super::{parser, without_highlighted};
+use super::parser;
+use crate::import::tags::without_highlighted;
 use crate::syntax::element::{BLOCK, RAW, VOID};
 use crate::syntax::html::{self, TokenKind};
 use crate::text::{Replacement, splice};

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use regex::Regex;
 
 use super::source::Source;
-use super::tags;
+use super::tags::without_highlighted;
 use crate::syntax::samples;
 use crate::text::{self, splice};
 
@@ -89,9 +89,4 @@ fn with_hard_breaks(markdown: &str) -> String {
     let prose = without_highlighted(markdown);
     let breaks = parser(&prose).into_offset_iter().filter(|(event, _)| *event == Event::SoftBreak);
     splice(markdown, breaks.map(|(_, range)| (range.start..range.start, "  ")))
-}
-
-/// Returns the text with the content of each `highlight` block blanked, since that will be code.
-pub fn without_highlighted(text: &str) -> String {
-    samples::blanked(text, &tags::highlighted(&tags::outside_raw(text))).into()
 }

@@ -3,8 +3,9 @@
 
 use pulldown_cmark::{Event, Tag};
 
-use super::{parser, without_highlighted};
+use super::parser;
 use crate::conventions::template_tag;
+use crate::import::tags::without_highlighted;
 use crate::syntax::samples;
 use crate::text::{Replacement, splice};
 

@@ -165,11 +165,14 @@ impl Config {
     /// Returns the name of the collection that holds the file, unless that is the one for posts.
     pub fn collection<'p>(&self, path: &'p str) -> Option<&'p str> {
         let name = path.split_once('/')?.0.strip_prefix('_')?;
-        let is_listed = values::texts(&self.site, "collections").contains(&name);
-        let is_set_up =
-            self.site.get("collections").and_then(|all| all.get(&name.to_lowercase())).is_some();
-        ((is_listed || is_set_up) && name != "posts").then_some(name)
+        (has_collection(&self.site, name) && name != "posts").then_some(name)
     }
+}
+
+/// Whether the settings have a collection of this name, in a list or with settings of its own.
+pub fn has_collection(site: &Value, name: &str) -> bool {
+    let is_set_up = site.get("collections").and_then(|all| all.get(&name.to_lowercase())).is_some();
+    is_set_up || values::texts(site, "collections").contains(&name)
 }
 
 /// Returns the menu of the theme Beautiful Jekyll, whose keys are its labels. The settings are read

@@ -20,7 +20,7 @@ pub fn apply(old: &OldSite, plan: &mut Plan) {
     let mut blocks = Vec::new();
     let mut has_text = !home.body.trim().is_empty() || home.get("subtitle").is_some();
     for (paths, piece, themes) in INTRODUCTION {
-        if (themes.is_empty() || plan.setup.is_one_of(themes))
+        if plan.setup.fits_row(themes)
             && let Some(value) = paths.split(' ').find_map(|path| find(&plan.setup, home, path))
             && let Some(block) = block(old, plan, *piece, value)
             && !blocks.contains(&block)

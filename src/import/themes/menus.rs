@@ -20,8 +20,7 @@ pub fn apply(plan: &mut Plan) {
         Some(Theme::AlFolio) => plan.menu = pages_with_nav(plan),
         _ => {}
     }
-    let rows =
-        FOOTER.iter().filter(|(_, themes)| themes.is_empty() || plan.setup.is_one_of(themes));
+    let rows = FOOTER.iter().filter(|(_, themes)| plan.setup.fits_row(themes));
     for path in rows.flat_map(|(paths, _)| paths.split(' ')) {
         if let Some(value) = values::at(&plan.setup.settings, path.trim_start_matches('.')) {
             plan.footer.extend(links(path, value));

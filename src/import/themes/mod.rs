@@ -28,7 +28,6 @@ use table::Theme;
 const THEME_KEYS: [&str; 2] = ["theme", "remote_theme"];
 
 /// The old site's theme and settings.
-#[derive(Clone)]
 pub struct Setup {
     /// The theme, if the table knows it.
     pub theme: Option<Theme>,
@@ -53,6 +52,11 @@ impl Setup {
     /// Whether the theme is one of these.
     pub fn is_one_of(&self, themes: &[Theme]) -> bool {
         self.theme.is_some_and(|theme| themes.contains(&theme))
+    }
+
+    /// Whether a row of the table holds here. One that names no themes holds in any.
+    pub fn fits_row(&self, themes: &[Theme]) -> bool {
+        themes.is_empty() || self.is_one_of(themes)
     }
 
     /// Returns the setup of a site that has no settings.

@@ -8,7 +8,7 @@ use regex::Regex;
 use super::scope::{self, Scope, Variable};
 use super::tree::{Block, Node};
 use super::{Liquid, entry};
-use crate::conventions::list_source::ListSource;
+use crate::import::jekyll::config::has_collection;
 use crate::import::list::{List, NEWEST_FIRST};
 use crate::import::values;
 use crate::text;
@@ -63,7 +63,7 @@ impl Choice {
         scope: &Scope,
         block: &'t Block<'t>,
     ) -> Option<(Self, &'t [Node<'t>])> {
-        let (item, rest) = (block.variable()?, block.head().split_once(" in ")?.1);
+        let (item, rest) = (block.variable()?, block.list()?);
         let mut choice = Self::of_expression(liquid, scope, &OPTION.replace_all(rest, ""))?;
         let mut is_reversed = false;
         for option in OPTION.captures_iter(rest) {
@@ -78,16 +78,11 @@ impl Choice {
             // Liquid takes the first few entries before it reverses them.
             choice.is_exact &= choice.reverse().is_some() && choice.list.limit.is_none();
         }
-        let usual_order = if choice.is_of_data() { "" } else { NEWEST_FIRST };
+        let usual_order = if choice.list.is_of_data() { "" } else { NEWEST_FIRST };
         if choice.order != usual_order {
             choice.list.sort = Some(choice.order.clone());
         }
         Some((choice, nodes))
-    }
-
-    /// Whether the entries are the rows of a data file.
-    pub fn is_of_data(&self) -> bool {
-        matches!(self.list.of.as_deref().map(ListSource::read), Some(ListSource::Data(_)))
     }
 
     fn of_path(liquid: &Liquid, scope: &Scope, path: &str) -> Option<Self> {
@@ -108,7 +103,7 @@ impl Choice {
             (_, "items") => return Self::of_path(liquid, scope, root),
             ("site", "pages" | "html_pages") => (List::of("_pages"), "order"),
             ("site", _) if key.starts_with("data.") => (List::of(&liquid.data_file(key)?), ""),
-            ("site", _) if scope.is_collection(key) => {
+            ("site", _) if has_collection(liquid.site, key) => {
                 let list = List::of(key);
                 let mut documents = liquid.rows(&list).into_iter();
                 let is_dated = documents.any(|document| document.get("date").is_some());
@@ -119,7 +114,7 @@ impl Choice {
         // The documents of a collection with no pages of its own move as drafts.
         let output = format!("collections.{}.output", key.to_lowercase());
         let is_exact =
-            !scope.is_collection(key) || values::flag(liquid.site, &output) == Some(true);
+            !has_collection(liquid.site, key) || values::flag(liquid.site, &output) == Some(true);
         Some(Self { list, order: order.into(), is_exact })
     }
 

@@ -22,7 +22,7 @@ pub struct Listing {
 
 /// Returns the list for a `for` block, or for the first such loop inside it.
 pub fn listing<'t>(liquid: &Liquid, scope: &Scope, block: &'t Block<'t>) -> Option<Listing> {
-    let over = block.head().split_once(" in ")?.1.split_whitespace().next()?;
+    let over = block.list()?.split_whitespace().next()?;
     if matches!(scope.value(over), Some(Term::Nil)) && block.branches.len() == 1 {
         return Some(Listing { markup: String::new(), is_whole: true });
     }
@@ -39,16 +39,16 @@ pub fn listing<'t>(liquid: &Liquid, scope: &Scope, block: &'t Block<'t>) -> Opti
         return usual(choice.is_exact && !has_words);
     }
     let rows = liquid.rows(&choice.list);
-    if rows.is_empty() && !choice.is_of_data() {
+    if rows.is_empty() && !choice.list.is_of_data() {
         return Some(Listing { markup: String::new(), is_whole: true });
     }
     let entry =
-        Entry { scope, item: block.variable()?, rows: &rows, is_of_data: choice.is_of_data() };
+        Entry { scope, item: block.variable()?, rows: &rows, is_of_data: choice.list.is_of_data() };
     match entry.markup(nodes) {
         Some(markup) if choice.is_exact => {
             Some(Listing { markup: choice.list.around(&markup), is_whole: true })
         }
-        _ if choice.is_of_data() => None,
+        _ if choice.list.is_of_data() => None,
         _ => {
             let is_themes = includes(block.written).any(|name| table::lists(ENTRIES, name));
             usual(choice.is_exact && !has_words && is_themes)
@@ -58,7 +58,7 @@ pub fn listing<'t>(liquid: &Liquid, scope: &Scope, block: &'t Block<'t>) -> Opti
 
 /// Returns what takes the place of a loop that a theme's own pages have.
 pub fn of_theme(liquid: &Liquid, scope: &Scope, block: &Block) -> Option<Listing> {
-    let over = scope::paths(block.head().split_once(" in ")?.1).next()?;
+    let over = scope::paths(block.list()?).next()?;
     let mut signs = std::iter::once(over).chain(includes(block.written));
     let markup = match signs.find_map(|sign| table::look_up(LOOPS, sign))? {
         Loop::Groups(collection) => groups(liquid, over, collection)?,
@@ -97,7 +97,7 @@ fn groups(liquid: &Liquid, path: &str, collection: &str) -> Option<String> {
 }
 
 /// Returns the name of each template that a text includes, without its extension.
-pub fn includes(text: &str) -> impl Iterator<Item = &str> {
+fn includes(text: &str) -> impl Iterator<Item = &str> {
     let tags = template_tag::all(text).filter(|tag| tag.name == "include");
     tags.filter_map(|tag| Some(split_extension(tag.rest.split_whitespace().next()?).0))
 }

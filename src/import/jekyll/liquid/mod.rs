@@ -30,7 +30,6 @@ use crate::names::{DATA, DATA_FOLDER, UNFINISHED_MARK, is_markdown_or_html};
 use crate::read::field::Value;
 use crate::text;
 use crate::text::escape;
-use crate::text::url::has_extension;
 
 /// Matches a list element around one of totem's lists. It is removed, since that list brings its
 /// own `<ul>`.
@@ -98,11 +97,7 @@ impl Liquid<'_> {
             self.run(&comments::without(&layout), Some(&page.front_matter));
         // A list of data needs the markup for its rows, which is the layout's.
         let lists = List::all_in(&text);
-        if set_aside.is_empty()
-            && !lists
-                .iter()
-                .any(|list| list.of.as_deref().is_some_and(|of| has_extension(of, DATA)))
-        {
+        if set_aside.is_empty() && !lists.iter().any(List::is_of_data) {
             lists.iter().for_each(|list| page.append(&list.markup()));
         }
     }
@@ -161,7 +156,7 @@ impl Liquid<'_> {
     /// Returns the rows of a list's data file, or the front matter of its collection's documents.
     fn rows(&self, list: &List) -> Vec<Value> {
         let source = list.of.as_deref().unwrap_or_default();
-        if has_extension(source, DATA) {
+        if list.is_of_data() {
             let data = self.old.data(&format!("{DATA_FOLDER}/{source}"));
             return data.map_or(Vec::new(), |data| values::list(&data, "").to_vec());
         }

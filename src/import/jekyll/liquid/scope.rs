@@ -2,6 +2,7 @@
 //! sure.
 
 use super::choice::Choice;
+use crate::import::jekyll::config::has_collection;
 use crate::import::themes::table;
 use crate::import::values;
 use crate::read::field::Value;
@@ -203,15 +204,8 @@ impl<'a> Scope<'a> {
     fn is_unread(&self, path: &str) -> bool {
         let (name, rest) = path.split_once('.').unwrap_or((path, ""));
         let file = rest.split('.').next().unwrap_or_default();
-        self.is_collection(name)
+        has_collection(self.site, name)
             || (name == "data" && values::at(self.site, &format!("data.{file}")).is_none())
-    }
-
-    /// Whether the site has a collection of this name.
-    pub fn is_collection(&self, name: &str) -> bool {
-        let set_up = values::fields(self.site, "collections");
-        set_up.iter().any(|field| field.key.eq_ignore_ascii_case(name))
-            || values::texts(self.site, "collections").contains(&name)
     }
 
     /// Whether an expression names the posts, or a variable that is made from them.

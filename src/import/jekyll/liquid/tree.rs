@@ -128,6 +128,11 @@ impl<'t> Block<'t> {
         ["capture", "for"].contains(&self.name).then_some(word)
     }
 
+    /// Returns what a `for` goes over, with any options after it: `site.posts limit: 5`.
+    pub fn list(&self) -> Option<&'t str> {
+        Some(self.head().split_once(" in ")?.1)
+    }
+
     /// Returns the variables that this block, or any tag inside it, sets.
     pub fn variables(&self) -> Vec<&'t str> {
         let mut variables = Vec::from_iter(self.variable());

@@ -186,8 +186,8 @@ impl<'a> Writer<'a> {
 
     /// Returns what takes a loop's place. A page gets each list only once.
     fn replace_by_list(&mut self, block: &'a Block<'a>, listing: Listing) -> String {
-        if !listing.is_whole && !self.set_aside.contains(&block.written) {
-            self.set_aside.push(block.written);
+        if !listing.is_whole {
+            self.put_aside(block);
         }
         for name in block.variables() {
             self.scope.set(name, Variable::Entries(Choice::of_posts(false)));
@@ -204,7 +204,13 @@ impl<'a> Writer<'a> {
     }
 
     fn set_aside_if_worded(&mut self, block: &'a Block<'a>) {
-        if words::has_own(block.written) && !self.set_aside.contains(&block.written) {
+        if words::has_own(block.written) {
+            self.put_aside(block);
+        }
+    }
+
+    fn put_aside(&mut self, block: &'a Block<'a>) {
+        if !self.set_aside.contains(&block.written) {
             self.set_aside.push(block.written);
         }
     }
@@ -228,7 +234,7 @@ impl<'a> Writer<'a> {
     /// Writes a loop such as `for item in site.data.items` once for each item.
     fn repeat(&mut self, block: &'a Block<'a>) -> Option<String> {
         let name = block.variable()?;
-        let list = self.scope.value(block.head().split_once(" in ")?.1)?;
+        let list = self.scope.value(block.list()?)?;
         let items = list.items()?;
         if items.is_empty() && block.branches.len() > 1 {
             return Some(self.write_branch(block, 1));
