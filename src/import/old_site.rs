@@ -105,13 +105,14 @@ impl OldSite {
     /// Reads a source, and returns its front matter and its content.
     pub fn document(&self, path: &str) -> Result<(Value, String), String> {
         let mut text = self.text(path)?;
-        if front_matter::parse(&path.into(), &text).is_err()
+        let mut parsed = front_matter::parse(&path.into(), &text);
+        if parsed.is_err()
             && let Some(end) = text.find("\n---").filter(|_| text.starts_with("---"))
         {
             text.replace_range(..end, &with_indented_quotes(&text[..end]));
+            parsed = front_matter::parse(&path.into(), &text);
         }
-        let (fields, start) = front_matter::parse(&path.into(), &text)
-            .map_err(|finding| format!("{path} ({})", finding.message))?;
+        let (fields, start) = parsed.map_err(|finding| format!("{path} ({})", finding.message))?;
         // Of a key that is given twice, the later value holds.
         let mut front_matter = values::empty();
         for field in fields {

@@ -21,9 +21,9 @@ pub fn as_callouts(markdown: &str) -> String {
     let prose = without_highlighted(markdown);
     let mut edits: Vec<Replacement> = Vec::new();
     for (event, range) in parser(&prose).into_offset_iter() {
+        let Event::Start(Tag::Paragraph | Tag::BlockQuote(_)) = event else { continue };
         let margin = markdown[..range.start].rsplit('\n').next().unwrap_or_default();
-        if matches!(event, Event::Start(Tag::Paragraph | Tag::BlockQuote(_)))
-            && margin.trim().is_empty()
+        if margin.trim().is_empty()
             && edits.last().is_none_or(|(last, _)| last.end <= range.start)
             && let Some(callout) = as_callout(&markdown[range.clone()], margin)
         {

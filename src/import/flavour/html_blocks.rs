@@ -29,15 +29,16 @@ pub fn ended_as_in_kramdown(markdown: &str) -> String {
     let mut edits: Vec<Replacement> = Vec::new();
     let mut open: Option<Open> = None;
     for (event, range) in parser(&prose).into_offset_iter() {
-        let line_start = prose[..range.start].rfind('\n').map_or(0, |end| end + 1);
         match event {
-            Event::Start(Tag::HtmlBlock) if line_start == range.start || open.is_some() => {
+            Event::Start(Tag::HtmlBlock)
+                if line_start(&prose, range.start) == range.start || open.is_some() =>
+            {
                 edits.extend(end_of_element(&prose, range, &mut open));
             }
             Event::Start(Tag::CodeBlock(CodeBlockKind::Indented))
                 if open.is_some() && prose[range.clone()].trim_start().starts_with(['<', '{']) =>
             {
-                edits.extend(indentation(&prose, line_start..range.end));
+                edits.extend(indentation(&prose, line_start(&prose, range.start)..range.end));
                 edits.extend(end_of_element(&prose, range, &mut open));
             }
             Event::InlineHtml(_) if open.is_some() => _ = end_of_element(&prose, range, &mut open),
@@ -46,6 +47,10 @@ pub fn ended_as_in_kramdown(markdown: &str) -> String {
     }
     edits.sort_by_key(|(range, _)| range.start);
     splice(markdown, edits)
+}
+
+fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |end| end + 1)
 }
 
 /// Follows the tags in a block. Returns the edit that adds a blank line, if Markdown stands right
