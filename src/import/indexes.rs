@@ -40,19 +40,27 @@ pub fn add(plan: &mut Plan) {
 
 /// Makes the source at the site's root home, and creates one if there is none.
 pub fn make_home(plan: &mut Plan) {
-    let is_at_root = |source: &Source| source.address.as_deref().is_some_and(is_home);
-    let is_index = |source: &Source| split_extension(&source.path).0 == "_pages/index";
-    let position = |test: &dyn Fn(&Source) -> bool| {
-        plan.sources.iter().position(|source| test(source) && !source.is_withheld())
-    };
-    // Of two sources that claim the root, the index is the likelier one.
-    let is_both = |source: &Source| is_at_root(source) && is_index(source);
-    let found = position(&is_both).or(position(&is_at_root)).or(position(&is_index));
+    let published = plan.sources.iter().enumerate().filter(|(_, source)| !source.is_withheld());
+    let claims = published.filter_map(|(index, source)| Some((claim_to_home(source)?, index)));
+    let found = claims.min().map(|(_, index)| index);
     let mut home =
         found.map_or(Source::empty("_pages/home.md".into()), |index| plan.sources.remove(index));
     home.path = format!("_pages/home.{}", split_extension(&home.path).1);
     home.aliases.extend(home.address.replace(String::new()));
     plan.sources.insert(HOME, home);
+}
+
+/// Returns the rank of a source's claim to be home, with the best first. Of two sources at the
+/// root, the index is the likelier one.
+fn claim_to_home(source: &Source) -> Option<u8> {
+    let is_at_root = source.address.as_deref().is_some_and(is_home);
+    let is_index = split_extension(&source.path).0 == "_pages/index";
+    match (is_at_root, is_index) {
+        (true, true) => Some(0),
+        (true, false) => Some(1),
+        (false, true) => Some(2),
+        (false, false) => None,
+    }
 }
 
 /// Lists the posts on home, unless it has a list of its own, or the old home left them to another
