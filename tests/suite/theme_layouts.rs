@@ -1,6 +1,6 @@
 //! `init --from`: a page whose layout or Liquid made a list, an index or a search still has one.
 
-use crate::driver::old_site::moved;
+use crate::driver::old_site::{moved, moved_with_report};
 use crate::driver::{NONE, Site};
 
 const JEKYLL: &str = "==> _config.yml\nurl: https://example.org\ncollections: {talks: {output: true}}\n\
@@ -158,4 +158,29 @@ fn al_folios_profiles_are_written_out() {
     let page = site.html("_site/old/index.html");
     assert_eq!(page.texts("main p"), ["", "Room 1", "A pilot"]);
     assert_eq!(page.values("main img", "src"), ["../assets/img/a.svg"]);
+}
+
+#[test]
+fn a_page_that_only_mentions_an_index_keeps_its_text() {
+    for (text, kept) in [
+        ("Welcome to {{ site.blog_name }}. {% if true %}Come in.{% endif %}", "Come in."),
+        (
+            "Use `{% raw %}{% for tag in site.tags %}{% endfor %}{% endraw %}`.",
+            "{% for tag in site.tags %}",
+        ),
+    ] {
+        let site = moved_page("", text);
+        site.html("_site/old/index.html").holds(kept);
+        assert_eq!(links(&site), "", "{text}");
+    }
+}
+
+#[test]
+fn the_report_names_a_blog_page_whose_liquid_had_words() {
+    let (site, report) = moved_with_report(&format!(
+        "{JEKYLL}==> blog.md\n---\n---\n{{{{ site.blog_name }}}}\
+         {{% for post in site.posts %}}{{{{ post.title }}}}, pinned{{% endfor %}}"
+    ));
+    assert_eq!(site.html("_site/blog.html").texts("main a"), ["B", "A"]);
+    report.says("that you want to keep in:\n    _pages/blog.md\n");
 }

@@ -9,6 +9,10 @@ use crate::import::words;
 
 /// Takes the Liquid out of the page if it is such an index.
 pub fn simplify(page: &mut Source) {
+    // Liquid between `raw` marks is text for readers, which no index has.
+    if page.is_post() || !template_tag::raw_pairs(&page.body).is_empty() {
+        return;
+    }
     let values = Vec::from_iter(template_tag::all(&page.body).filter_map(|tag| value_in(&tag)));
     let Some(layout) = values.iter().find_map(|value| table::look_up(INDEX_PAGES, value)) else {
         return;
@@ -18,10 +22,14 @@ pub fn simplify(page: &mut Source) {
         nodes.iter().partition(|node| template_tag::all(node.written()).next().is_none());
     // An index of posts has a theme's words such as "min read". An index of tags has none, and
     // beside a list of all posts it is only a part of its page.
-    let does_more = values.contains(&"site.posts")
-        || liquid.iter().any(|node| words::has_own(node.written()))
-        || page.address.as_deref().is_some_and(is_home);
-    if page.is_post() || (layout != "posts" && does_more) {
+    let is_index = if layout == "posts" {
+        values.iter().any(|value| ["site.posts", "paginator.posts"].contains(value))
+    } else {
+        !values.contains(&"site.posts")
+            && !liquid.iter().any(|node| words::has_own(node.written()))
+            && !page.address.as_deref().is_some_and(is_home)
+    };
+    if !is_index {
         return;
     }
     let text: String = text.iter().map(|node| node.written()).collect();

@@ -57,11 +57,11 @@ impl Liquid<'_> {
     pub fn simplify(&self, source: &mut Source) {
         let uncommented = comments::without(&source.body);
         let had_comments = uncommented != source.body;
-        source.body = uncommented;
+        source.body = uncommented.clone();
         index_page::simplify(source);
         let Simplified { text, set_aside } = self.run(&source.body, Some(&source.front_matter));
         let is_shorter =
-            text != source.body && words::are_lost(&source.body, &(text.clone() + &set_aside));
+            text != uncommented && words::are_lost(&uncommented, &(text.clone() + &set_aside));
         if is_shorter || had_comments {
             source.tasks.insert(Task::FetchUnshownText);
         }
