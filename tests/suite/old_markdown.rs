@@ -146,3 +146,19 @@ fn a_link_to_a_post_may_have_spaces_in_its_name() {
     );
     assert_eq!(page.values("main a", "href"), ["2024/01/15/Low-Water.html"]);
 }
+
+#[test]
+fn markdown_below_each_of_several_tags_is_read() {
+    for (text, expected) in [
+        ("<br>\n*A*", &["A"][..]),
+        (
+            "<h3>One</h3>\n*A* <b>and</b>\n*B* `<div>`\n<h3>Two</h3>\n*C*\n\n    <p>code</p>",
+            &["A", "B", "C"],
+        ),
+    ] {
+        let page = in_jekyll("", text);
+        assert_eq!(page.texts("main em"), expected, "{text}");
+        assert_eq!(page.count("main p"), expected.len().min(2), "{text}");
+        assert_eq!(page.count("main pre"), usize::from(text.contains("code")), "{text}");
+    }
+}

@@ -22,7 +22,7 @@ struct Open {
 /// Adds a blank line below each element that text follows at once, and takes the indentation off
 /// the HTML inside an element that would become code.
 pub fn ended_as_in_kramdown(markdown: &str) -> String {
-    if !markdown.contains("</") {
+    if !markdown.contains('<') {
         return markdown.into();
     }
     let prose = without_highlighted(markdown);
@@ -53,19 +53,27 @@ fn line_start(text: &str, offset: usize) -> usize {
     text[..offset].rfind('\n').map_or(0, |end| end + 1)
 }
 
-/// Follows the tags in a block. Returns the edit that adds a blank line, if Markdown stands right
+/// Follows the tags in a block. Returns the edits that add a blank line where Markdown stands right
 /// below a tag that leaves no block open, as `</div>` and `<img>` do.
-fn end_of_element(text: &str, block: Range<usize>, open: &mut Option<Open>) -> Option<Replacement> {
+fn end_of_element(text: &str, block: Range<usize>, open: &mut Option<Open>) -> Vec<Replacement> {
     let html = &text[block.clone()];
     let tokens = html::tokenise(html);
+    let mut edits = Vec::new();
+    let mut is_in_markdown = false;
     for tag in tokens.tags(html) {
+        // Below a new blank line, the next block of HTML begins with a block's tag on a new line.
+        let begins_block = tag.element.is(BLOCK) && html[..tag.span.start()].ends_with('\n');
+        is_in_markdown &= !begins_block;
+        if is_in_markdown {
+            continue;
+        }
         if let Some(element) = open {
             element.depth += usize::from(tag.opens(&element.name));
             element.depth -= usize::from(tag.closes(&element.name));
             open.take_if(|element| element.depth == 0);
         } else if tag.has("markdown") {
             // The content of such an element is Markdown, in which code is code.
-            return None;
+            break;
         } else if tag.kind == TokenKind::Start
             && !tag.element.is(VOID)
             && tag.element.is(BLOCK | RAW)
@@ -78,10 +86,11 @@ fn end_of_element(text: &str, block: Range<usize>, open: &mut Option<Open>) -> O
         let next = html[tag.span.end()..].trim_start_matches(' ').strip_prefix('\n');
         if let Some(next) = next.filter(|next| is_markdown(next)) {
             let at = block.end - next.len();
-            return Some((at..at, "\n".into()));
+            edits.push((at..at, "\n".into()));
+            is_in_markdown = true;
         }
     }
-    None
+    edits
 }
 
 /// Whether the text begins with a line that is neither blank, nor HTML, nor a list of attributes.
