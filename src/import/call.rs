@@ -70,6 +70,10 @@ impl Call {
 
 /// Returns what themes mean by a shortcode or an include of this name.
 pub fn meaning(name: &str) -> Option<Shortcode> {
+    // The content of Hugo's `{{< math.inline >}}` is its own template, and any name will do for it.
+    if name.ends_with(".inline") {
+        return None;
+    }
     table::look_up(SHORTCODES, split_extension(name).0)
 }
 

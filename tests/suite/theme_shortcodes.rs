@@ -98,6 +98,18 @@ fn a_formula_is_drawn() {
 }
 
 #[test]
+fn the_name_of_an_inline_shortcode_means_nothing_of_a_theme() {
+    for name in ["math", "mermaid", "alert"] {
+        let text = format!("{{{{< {name}.inline >}}}}\nPlain words.\n{{{{</ {name}.inline >}}}}");
+        let site = moved(&format!("{HUGO}==> content/a.md\n{text}"));
+        assert_eq!(site.findings().len(), 1, "{name}");
+        let page = site.html("_site/a/index.html");
+        assert_eq!(page.texts("main p").concat().trim(), "Plain words.", "{name}");
+        assert_eq!(page.count("main math, main pre, main .callout"), 0, "{name}");
+    }
+}
+
+#[test]
 fn pictures_keep_their_captions_and_are_found_in_the_themes_folder() {
     let page = in_jekyll(
         "gallery:\n- {url: b.svg, image_path: b.svg, title: Bay}\n\
