@@ -60,7 +60,7 @@ fn a_navigation_file_brings_its_pages_and_those_that_they_link_to() {
          ==> b.md\n[[c]] <a href=\"d.html\">d</a>\n==> far/c.md\n==> d.md\n==> e.md\nzzUnlisted\n",
     );
     let (run, html) = site.bundle_with("--strict");
-    run.says("note[left-out]: 1 page, e.md");
+    run.says("note[left-out]: 1 page, e.md").says("the navigation does not lead to it");
     assert_eq!(html.lacks("zzUnlisted").sections(), ["search", "home", "b", "d", "far/c"]);
 }
 

@@ -185,7 +185,8 @@ fn add_pages(
 }
 
 fn note_left_out(path: &str, sink: &Sink) {
-    let message = "such a page is unlisted, hidden, ignored by git, a template or for a tool";
-    let help = "to get one in, link to it, unless it is hidden or ignored";
+    let message = "a page stays out if the navigation does not lead to it, or if it is hidden, \
+                   ignored by git, a template or a file for a tool";
+    let help = "link to a page to take it in, unless it is hidden or ignored";
     sink.note(Place::file(path).warning(Rule::LeftOut, message, help));
 }
