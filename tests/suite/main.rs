@@ -59,6 +59,7 @@ mod links;
 mod lint;
 mod liquid;
 mod lists;
+mod manual;
 mod markdown;
 mod metadata;
 mod moving;
