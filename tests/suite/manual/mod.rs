@@ -1,5 +1,7 @@
 //! The manual in `docs/`: its examples work, its links lead somewhere, and its tables are whole.
 
+mod chapters;
+mod reader;
 mod tables;
 
 use std::path::{Path, PathBuf};

@@ -1,0 +1,23 @@
+//! Each walk and chapter gives the result that it promises.
+
+use super::reader::Reader;
+
+#[test]
+fn the_first_site_has_the_new_post() {
+    let reader = Reader::new().follow("README.md").follow("first-site.md");
+    let page = reader.desk.html("notes/_site/index.html");
+    assert_eq!(page.texts("title"), ["Shore Notes"]);
+    assert_eq!(page.texts("#home .post-list a"), ["Low Water", "How this site works"]);
+    assert_eq!(page.count("script"), 0);
+    let feed = reader.desk.text("notes/_site/rss.xml");
+    assert!(feed.contains("https://example.org/#blog/2025/06/15/low-water"));
+}
+
+#[test]
+fn the_first_bundle_has_its_chapters_in_order() {
+    let page = Reader::new().follow("first-bundle.md").desk.html("harbour-handbook.html");
+    assert_eq!(page.texts(".book-contents a"), ["Harbour Handbook", "Tides", "Knots"]);
+    assert_eq!(page.values("#tides > p a", "href"), ["#knots:the-bowline"]);
+    assert_eq!(page.count("#search"), 1);
+    page.assert_sound();
+}
