@@ -21,3 +21,13 @@ fn the_first_bundle_has_its_chapters_in_order() {
     assert_eq!(page.count("#search"), 1);
     page.assert_sound();
 }
+
+#[test]
+fn pictures() {
+    let page = Reader::in_first_site().follow("pictures.md").build();
+    let evening = "[id='blog/2024/04/06/evening']";
+    assert_eq!(page.values(&format!("{evening} article img"), "width"), ["320", "200"]);
+    assert_eq!(page.count(&format!("{evening} .lightbox")), 1);
+    assert_eq!(page.values(".gallery img", "alt"), ["First light over the headland"]);
+    assert_eq!(page.count("#home a[href='#trips/coast']"), 1);
+}
