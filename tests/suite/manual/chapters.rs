@@ -31,3 +31,13 @@ fn pictures() {
     assert_eq!(page.values(".gallery img", "alt"), ["First light over the headland"]);
     assert_eq!(page.count("#home a[href='#trips/coast']"), 1);
 }
+
+#[test]
+fn looks() {
+    let reader = Reader::in_first_site().follow("looks.md");
+    let page = reader.build();
+    assert_eq!(page.texts(".menu a"), ["Welcome", "About", "Lighthouse"]);
+    assert_eq!(page.count("section.blog h1"), 2);
+    assert!(reader.desk.text("notes/_site/style.css").contains("\n  --width: 46rem;"));
+    page.holds("letter-spacing").lacks("\n  h1 { color: crimson");
+}
