@@ -41,3 +41,22 @@ fn looks() {
     assert!(reader.desk.text("notes/_site/style.css").contains("\n  --width: 46rem;"));
     page.holds("letter-spacing").lacks("\n  h1 { color: crimson");
 }
+
+// The chapter runs a command in a Unix shell.
+#[cfg(unix)]
+#[test]
+fn parts() {
+    let reader = Reader::in_first_site().follow("parts.md");
+    let colophon = reader.desk.html("notes/_site/index.html").texts("#colophon p");
+    assert!(colophon[0].starts_with("This site was built with git version"), "{colophon:?}");
+    let page = reader.build();
+    assert_eq!(page.texts("ul.menu > li"), ["Welcome", "About", "Harbour"]);
+    assert_eq!(page.texts(".card > h2"), ["Mind the tide"]);
+    assert_eq!(page.texts("p > .sidenote"), [" (They have nothing\nto do with the season.)"]);
+    assert_eq!(page.count(".sidenote em"), 1);
+    assert_eq!(
+        page.values("link[href^='parts/']", "href"),
+        ["parts/card.css", "parts/sidenote.css"]
+    );
+    assert_eq!(reader.desk.html("plain/index.html").texts("nav a"), ["Home"]);
+}
