@@ -60,3 +60,11 @@ fn parts() {
     );
     assert_eq!(reader.desk.html("plain/index.html").texts("nav a"), ["Home"]);
 }
+
+#[test]
+fn drafts() {
+    let page = Reader::in_first_site().follow("drafts.md").build();
+    page.lacks("The Wreck").lacks("Postcards").lacks("Happy new year").lacks("harbour office");
+    page.holds("The tide turns at six.").holds("Come to the slipway");
+    assert_eq!(page.count("a[href='#party']"), 0);
+}
