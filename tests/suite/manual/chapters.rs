@@ -2,6 +2,9 @@
 
 use super::reader::Reader;
 
+const SHELLS: &str = "blog/2024/09/07/shells";
+const SHELS: &str = "blog/2024/09/07/shels";
+
 #[test]
 fn the_first_site_has_the_new_post() {
     let reader = Reader::new().follow("README.md").follow("first-site.md");
@@ -67,4 +70,21 @@ fn drafts() {
     page.lacks("The Wreck").lacks("Postcards").lacks("Happy new year").lacks("harbour office");
     page.holds("The tide turns at six.").holds("Come to the slipway");
     assert_eq!(page.count("a[href='#party']"), 0);
+}
+
+#[test]
+fn a_slug_keeps_the_address_of_a_renamed_post() {
+    let reader = Reader::in_first_site().follow_up_to("renaming.md", "Give it a new address");
+    assert_eq!(reader.build().texts(&format!("section[id='{SHELS}'] h1")), ["Shells"]);
+    assert!(!reader.desk.text("notes/_site/rss.xml").contains(SHELLS));
+}
+
+#[test]
+fn an_alias_keeps_old_links_and_a_feed_id_keeps_the_guid() {
+    let reader = Reader::in_first_site().follow("renaming.md");
+    let page = reader.build();
+    assert_eq!(page.count(&format!("section[id='{SHELLS}'] [id='{SHELS}']")), 1);
+    assert_eq!(page.count("section[id='guides/maps'] #maps"), 1);
+    let feed = reader.desk.text("notes/_site/rss.xml");
+    assert!(feed.contains(&format!(">https://example.org/#{SHELS}</guid>")));
 }
