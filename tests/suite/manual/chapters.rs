@@ -88,3 +88,27 @@ fn an_alias_keeps_old_links_and_a_feed_id_keeps_the_guid() {
     let feed = reader.desk.text("notes/_site/rss.xml");
     assert!(feed.contains(&format!(">https://example.org/#{SHELS}</guid>")));
 }
+
+#[test]
+fn two_languages_in_one_site() {
+    let page = Reader::in_first_site().follow("languages.md").build();
+    assert_eq!(
+        page.texts("#languages :is(h2, li > a)"),
+        ["Low Water", "How this site works", "Auf Deutsch", "Ebbe"]
+    );
+    assert_eq!(page.texts("section[lang=de] time"), ["Oktober 5, 2024"]);
+}
+
+#[test]
+fn two_languages_in_two_sites() {
+    let desk = Reader::in_first_site().follow("languages.md").desk;
+    assert_eq!(desk.html("two/_site/en/index.html").values("#home a", "href"), ["../de/"]);
+    assert_eq!(desk.html("two/_site/de/index.html").language(), "de");
+    desk.write("two/de/_posts/2024-01-01-ebbe.md", "Text");
+    desk.write("two/de/_posts/2024-01-02-flut.md", "Text");
+    desk.run("-C two/de build --strict").succeeds();
+    assert_eq!(desk.html("two/_site/de/index.html").texts(".older small"), ["Früher"]);
+    assert!(
+        desk.text("two/_site/de/rss.xml").contains("https://example.org/de/#blog/2024/01/01/ebbe")
+    );
+}
