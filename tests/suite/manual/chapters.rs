@@ -26,6 +26,28 @@ fn the_first_bundle_has_its_chapters_in_order() {
 }
 
 #[test]
+fn writing() {
+    let page = Reader::in_first_site().follow("writing.md").build();
+    assert_eq!(
+        page.texts(".menu a"),
+        ["Welcome", "About", "Friends", "What to bring", "Walks", "Search"]
+    );
+    assert_eq!(
+        page.values("#walks a", "href"),
+        ["#kit:boots", "#blog/2024/01/15/sea-glass", "https://example.com/tides"]
+    );
+    assert_eq!(page.count(":is(#walks, #friends) a[target=_blank]"), 2);
+    page.holds("<em>An hour between two waters</em>, written for Shore Notes.");
+    assert_eq!(page.texts("[id='tags/walks'] .post-list a"), ["On the Flats"]);
+    for made in [".contents", "math", ".callout.warning", ".hl-titled mark", ".footnotes"] {
+        assert_eq!(page.count(&format!("[id='blog/2024/02/10/twelfths'] {made}")), 1, "{made}");
+    }
+    assert!(
+        page.texts("#home .post-list a").contains(&"The first swallow flew over the dunes.".into())
+    );
+}
+
+#[test]
 fn pictures() {
     let page = Reader::in_first_site().follow("pictures.md").build();
     let evening = "[id='blog/2024/04/06/evening']";
