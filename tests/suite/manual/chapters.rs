@@ -87,6 +87,26 @@ fn parts() {
 }
 
 #[test]
+fn a_book_by_weights() {
+    let page = Reader::new().follow_up_to("book.md", "Order the pages with a list").build();
+    assert_eq!(
+        page.texts(".book-contents a"),
+        ["Welcome aboard", "The boat", "The rig", "Hull and deck"]
+    );
+}
+
+#[test]
+fn a_book_by_its_summary() {
+    let page = Reader::new().follow("book.md").build();
+    assert_eq!(page.sections(), ["home", "boat", "boat/hull", "boat/rig", "tides"]);
+    assert_eq!(page.texts("[id='boat/rig'] h1 .chapter-number"), ["1.2"]);
+    assert_eq!(
+        page.texts("#tides pre"),
+        ["def height(hours):\n    return (1 - math.cos(math.pi * hours / 6)) / 2\n"]
+    );
+}
+
+#[test]
 fn drafts() {
     let page = Reader::in_first_site().follow("drafts.md").build();
     page.lacks("The Wreck").lacks("Postcards").lacks("Happy new year").lacks("harbour office");
