@@ -107,6 +107,16 @@ fn a_book_by_its_summary() {
 }
 
 #[test]
+fn bundles() {
+    let desk = Reader::new().follow("bundle.md").desk;
+    let guide = desk.html("guide.html");
+    assert_eq!(guide.texts(".book-title"), ["Pilot Guide"]);
+    assert_eq!(guide.texts("#approach .callout.warning .callout-title"), ["The bar"]);
+    guide.lacks("Ideas for");
+    assert_eq!(desk.html("lotsenbuch.html").language(), "de");
+}
+
+#[test]
 fn drafts() {
     let page = Reader::in_first_site().follow("drafts.md").build();
     page.lacks("The Wreck").lacks("Postcards").lacks("Happy new year").lacks("harbour office");
