@@ -164,3 +164,14 @@ fn two_languages_in_two_sites() {
         desk.text("two/_site/de/rss.xml").contains("https://example.org/de/#blog/2024/01/01/ebbe")
     );
 }
+
+#[test]
+fn publishing() {
+    let desk = Reader::in_first_site().follow("deploying.md").desk;
+    let post = desk.html("notes/_site/blog/2024/11/02/the-storm/index.html");
+    assert_eq!(
+        post.values("meta[property='og:image']", "content"),
+        ["https://example.org/blog/storm.jpg"]
+    );
+    assert_eq!(desk.html("notes/upload/not_found.html").texts("h1"), ["Nothing here"]);
+}
