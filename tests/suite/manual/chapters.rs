@@ -175,3 +175,13 @@ fn publishing() {
     );
     assert_eq!(desk.html("notes/upload/not_found.html").texts("h1"), ["Nothing here"]);
 }
+
+#[test]
+fn moving_in() {
+    let desk = Reader::new().follow("migrating.md").desk;
+    desk.run("-C new build --strict").succeeds();
+    desk.html("new/_site/2024/low-water/index.html").holds("Welcome to Harbour Log.");
+    assert!(desk.text("new/_posts/2024-01-15-low-water.md").contains("\nfeed_id: "));
+    desk.html("by-hand/_site/2024/01/15/low-water/index.html").holds("blog/2024/01/15/low-water/");
+    assert!(desk.has("by-hand/_site/feed.xml"));
+}
