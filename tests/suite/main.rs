@@ -8,7 +8,6 @@ mod loops;
 mod old_markdown;
 mod picture_sizes;
 mod previews;
-mod recipes;
 mod slips;
 mod theme_home;
 mod theme_keys;

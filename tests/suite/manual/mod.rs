@@ -2,6 +2,7 @@
 
 mod chapters;
 mod reader;
+mod recipes;
 mod tables;
 
 use std::path::{Path, PathBuf};
