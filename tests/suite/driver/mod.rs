@@ -240,7 +240,7 @@ pub fn utf16(text: &str) -> Vec<u8> {
     format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
 
-fn files_below(folder: &Path) -> BTreeMap<String, Vec<u8>> {
+pub fn files_below(folder: &Path) -> BTreeMap<String, Vec<u8>> {
     let found = walkdir::WalkDir::new(folder).into_iter().flatten();
     let read = |found: walkdir::DirEntry| {
         let path = found.path().strip_prefix(folder).unwrap().to_string_lossy();

@@ -185,3 +185,20 @@ fn moving_in() {
     desk.html("by-hand/_site/2024/01/15/low-water/index.html").holds("blog/2024/01/15/low-water/");
     assert!(desk.has("by-hand/_site/feed.xml"));
 }
+
+/// A newcomer reads the chapters in order, and keeps every example. So no example may spoil a later
+/// one.
+#[cfg(unix)]
+#[test]
+fn the_whole_manual_can_be_followed_in_order() {
+    const OUTSIDE_THE_SITE: [&str; 6] =
+        ["README.md", "first-site.md", "first-bundle.md", "book.md", "bundle.md", "migrating.md"];
+    let contents = super::links::destinations(&super::page("SUMMARY.md"));
+    let mut reader = Reader::new();
+    for chapter in contents.iter().take_while(|page| *page != "reference.md") {
+        let folder = if OUTSIDE_THE_SITE.contains(&&**chapter) { "." } else { "notes" };
+        reader = reader.go_to(folder).follow(chapter);
+    }
+    let page = reader.go_to("notes").build();
+    assert_eq!(page.assert_sound().count("section.blog"), 17);
+}

@@ -1,6 +1,7 @@
 //! The manual in `docs/`: its examples work, its links lead somewhere, and its tables are whole.
 
 mod chapters;
+mod links;
 mod reader;
 mod recipes;
 mod tables;
