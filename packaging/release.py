@@ -59,18 +59,19 @@ def wheel() -> Path:
 
 
 def archive(built: Path) -> Path:
-    """The wheel's very binary, with the manual and the notices."""
+    """Packs the wheel's binary with the notices, and with the manual as Markdown and as one file."""
     system = output("rustc", "--print", "host-tuple").strip()
     name = f"totem-{built.name.split('-')[1]}-{system}"
     with tempfile.TemporaryDirectory() as scratch, zipfile.ZipFile(built) as files:
         folder = Path(scratch) / name
         shutil.copytree(ROOT / "docs", folder / "docs")
-        for path in (ROOT / "README.md", ROOT / "LICENSE", NOTICES):
+        for path in (ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "LICENSE", NOTICES):
             shutil.copy(path, folder)
         [program] = (entry for entry in files.namelist() if "/scripts/" in entry)
         binary = folder / Path(program).name
         binary.write_bytes(files.read(program))
         binary.chmod(0o755)
+        output(str(binary), "bundle", str(folder / "docs"), "--strict", "-o", str(folder / "manual.html"))
         return Path(shutil.make_archive(str(DIST / name), "zip" if os.name == "nt" else "gztar", scratch, name))
 
 
