@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-/// Stacks your pages and posts into one HTML file that works as a whole website.
+/// Makes one HTML file of many pages: a whole website, or a book of any folder of Markdown.
 #[derive(Parser)]
 #[command(
     name = "totem",
@@ -16,10 +16,12 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
     after_help = "Examples:
   totem init notes && cd notes   Start a site
   totem new \"Hello\"              Begin a post, as a draft
-  totem serve -d                 Read it in a browser while you write
+  totem serve -d --open          Read it in a browser while you write
   totem lint                     Check the site before a commit
-  totem build                    Write the release to _site/
-  totem bundle docs              Make one file of any folder of Markdown"
+  totem build                    Write the site to _site/, ready to upload
+  totem bundle docs              Make one file of any folder of Markdown
+
+The manual is manual.html in a release archive, and docs/ in totem's repository."
 )]
 pub struct Arguments {
     /// Run as if started in DIR
@@ -37,7 +39,7 @@ pub struct Arguments {
 pub enum Command {
     /// Build the site into _site/
     #[command(after_help = "Examples:
-  totem build                    The release
+  totem build                    The site without drafts, ready to upload
   totem build -d -o preview      With drafts, into preview/
   totem build --both             Each section also gets a page of its own
   totem build --inline           One file that holds everything
@@ -46,10 +48,10 @@ pub enum Command {
     /// Make one HTML file of any folder of Markdown, as it is
     #[command(after_help = "Examples:
   totem bundle                   This folder, into a file named after its title
-  totem bundle docs -o manual.html
+  totem bundle docs -o a.html    The folder docs, into a.html
   totem bundle ~/vault -d        With drafts")]
     Bundle(Bundle),
-    /// Report broken links, unmarked external links and other faults
+    /// Report broken links, missing files and other faults
     #[command(after_help = "Examples:
   totem lint                     Exit with 1 if there is any finding
   totem lint --fix               Mend what can be mended, then report the rest
@@ -61,11 +63,12 @@ pub enum Command {
   totem serve --port 4000")]
     Serve(Serve),
     /// Create a starter site
-    #[command(
-        after_help = "Examples:\n  totem init notes\n  totem init --from old new      Move a site in\n  totem init --parts             Write the default header, footer and wrappers"
-    )]
+    #[command(after_help = "Examples:
+  totem init notes               Start a site in the folder notes
+  totem init --from old new      Move a site in
+  totem init --parts             Write the default header, footer and other parts")]
     Init {
-        /// Where; by default, here
+        /// The folder for the site; by default, the current one
         dir: Option<PathBuf>,
         /// Write the default parts that the site lacks into _parts/, for editing
         #[arg(long)]
@@ -80,7 +83,7 @@ pub enum Command {
   totem new \"Low Water\"          A post in Markdown
   totem new About --page --html  A page in HTML")]
     New(New),
-    /// List the pages and posts
+    /// List the pages and posts, with their ids
     #[command(after_help = "Examples:\n  totem list -d --json | jq -r 'select(.draft) | .path'")]
     List {
         /// Include drafts
@@ -93,7 +96,7 @@ pub enum Command {
     // This help is no doc comment, because rustdoc would copy the marker into its page as HTML.
     // Readers would not see it there, and `totem lint` would find a pair that is never closed.
     #[command(
-        about = "Refresh <!-- fragment:NAME --> pairs in plain HTML files from _parts/NAME.html",
+        about = "Refresh <!-- fragment:NAME --> pairs in plain HTML files from _parts/ or _fragments/",
         after_help = "Examples:
   totem sync                     Edit the files in place
   totem sync --check             Exit with 1 if any pair is out of date"
@@ -102,7 +105,7 @@ pub enum Command {
         /// Change nothing, and report the pairs that are out of date
         #[arg(long)]
         check: bool,
-        /// Go on, after every change
+        /// Sync again after every change
         #[arg(long)]
         watch: bool,
     },
@@ -131,7 +134,7 @@ pub struct Build {
     /// Write only a page for each section
     #[arg(long, conflicts_with = "inline")]
     pub split: bool,
-    /// Embed styles, fonts, scripts and images in index.html
+    /// Put styles, fonts, scripts and pictures inside index.html
     #[arg(long)]
     pub inline: bool,
     /// Fail on any warning
@@ -177,7 +180,7 @@ pub struct Lint {
     /// Include drafts
     #[arg(short, long)]
     pub drafts: bool,
-    /// In place: mark external links, and rewrite the template tags that have a plain equivalent
+    /// Edit the sources: mark links to other sites, and rewrite simple template tags
     #[arg(long)]
     pub fix: bool,
     /// How findings are printed
@@ -224,7 +227,7 @@ pub struct Serve {
 // The arguments of `totem new`.
 #[derive(Args)]
 pub struct New {
-    /// Its title
+    /// The title of the post or page
     #[arg(value_parser = title)]
     pub title: String,
     /// Create a page, not a post
