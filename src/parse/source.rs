@@ -178,7 +178,8 @@ fn take_title(
     // Few headings show the length, and counting it is slow.
     let digest = LazyCell::new(|| Digest { length: prose::length(content), ..Digest::default() });
     let found = {
-        let view = View { values: &values(cx, section, || &*digest), parts };
+        let values = values(cx, section, || &*digest);
+        let view = View::new(&values, parts);
         title::from_content(cx, section, content, view, may_be_note)
     };
     if matches!(found, Some(ContentTitle::FirstWords(_))) {
@@ -272,12 +273,12 @@ pub fn digest(
     let Some(content) = content else { return digest };
     digest.length = prose::length(content);
     let heading =
-        LeadingHeading::find(cx, content, View { values: &values(cx, section, || &digest), parts });
+        LeadingHeading::find(cx, content, View::new(&values(cx, section, || &digest), parts));
     digest.heading =
         heading.filter(|heading| heading.repeats(&section.title)).map(|heading| heading.tokens);
     digest.styled_title = digest.heading.and_then(|(start, end)| {
-        let view = View { values: &values(cx, section, || &digest), parts };
-        prose::styled_text(content, &content.between(start, end), view)
+        let values = values(cx, section, || &digest);
+        prose::styled_text(content, &content.between(start, end), View::new(&values, parts))
     });
     digest.is_named_only = options.has_readable_name
         && content.head.is_none()
@@ -287,7 +288,8 @@ pub fn digest(
         && (content.has_sheets() || content.tags(&content.body).any(|(_, tag)| tag.opens("h1")));
     digest.needs_heading &= digest.heading.is_none() && !digest.is_finished;
     let opening = || {
-        let view = View { values: &values(cx, section, || &digest), parts };
+        let values = values(cx, section, || &digest);
+        let view = View::new(&values, parts).without_sidenotes();
         prose::above_more(content, view)
             .or_else(|| prose::first_paragraph(content, view).map(prose::shorten))
     };

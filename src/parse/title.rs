@@ -51,6 +51,7 @@ pub fn from_content(
 }
 
 fn first_words(content: &Template, view: View) -> Option<String> {
+    let view = view.without_sidenotes();
     let opening = prose::first_paragraph(content, view)
         .unwrap_or_else(|| prose::text(content, &content.body, view));
     (!opening.is_empty()).then(|| prose::cut(opening, FIRST_WORDS_CHARACTERS))

@@ -19,13 +19,19 @@ pub type Values<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 /// The names of the parts that always show what stands between the tags of their include.
 #[derive(Default)]
-pub struct ShowingParts(HashSet<String>);
+pub struct ShowingParts {
+    all: HashSet<String>,
+    /// The parts that show their content in the running text, and not only in a sidenote.
+    in_running_text: HashSet<String>,
+}
 
 /// The facts that tell what a reader is shown of a source, before the source is compiled.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub values: Values<'a>,
-    pub parts: &'a ShowingParts,
+    parts: &'a ShowingParts,
+    /// Whether a sidenote counts as not shown.
+    skips_sidenotes: bool,
 }
 
 impl ShowingParts {
@@ -35,30 +41,41 @@ impl ShowingParts {
         let mut found = Self::default();
         // A part may hand its content to another part, so each round can find more of them.
         loop {
-            let known = found.0.len();
+            let known = found.counts();
             for (name, template) in &candidates {
-                if found.shows_content(template) {
-                    found.0.insert(name.clone());
+                if shows_content(template, found.view()) {
+                    found.all.insert(name.clone());
+                }
+                if shows_content(template, found.view().without_sidenotes()) {
+                    found.in_running_text.insert(name.clone());
                 }
             }
-            if found.0.len() == known {
+            if found.counts() == known {
                 return found;
             }
         }
     }
 
-    fn shows_content(&self, part: &Template) -> bool {
-        let view = View { values: &|name| (name == CONTENT).then(|| CONTENT.into()), parts: self };
-        let text = part.braced();
-        let mut unshown = samples::literal(text, false, false);
-        for (index, _) in view.shown_tags(part, &part.body) {
-            unshown.extend(view.unshown(part, index).map(|content| content.text));
-        }
-        placeholder::find(text, b'{').any(|found| {
-            let is_shown = !unshown.iter().any(|range| range.contains(&found.start()));
-            placeholder::name(text, found) == CONTENT && is_shown
-        })
+    fn counts(&self) -> (usize, usize) {
+        (self.all.len(), self.in_running_text.len())
     }
+
+    /// Returns the view of a part whose include has some content and no attributes.
+    fn view(&self) -> View<'_> {
+        View::new(&|name| (name == CONTENT).then(|| CONTENT.into()), self)
+    }
+}
+
+fn shows_content(part: &Template, view: View) -> bool {
+    let text = part.braced();
+    let mut unshown = samples::literal(text, false, false);
+    for (index, _) in view.shown_tags(part, &part.body) {
+        unshown.extend(view.unshown(part, index).map(|content| content.text));
+    }
+    placeholder::find(text, b'{').any(|found| {
+        let is_shown = !unshown.iter().any(|range| range.contains(&found.start()));
+        placeholder::name(text, found) == CONTENT && is_shown
+    })
 }
 
 /// Returns the name and the template of each part that has `{PART_CONTENT}` anywhere.
@@ -77,7 +94,18 @@ fn parts_with_content(cx: Context) -> Vec<(String, Template)> {
     found
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
+    /// Returns a view of all that a reader is shown, with the sidenotes.
+    pub fn new(values: Values<'a>, parts: &'a ShowingParts) -> Self {
+        Self { values, parts, skips_sidenotes: false }
+    }
+
+    /// Returns the view for a summary, whose sentences a sidenote would interrupt. A title must
+    /// keep its sidenotes, since it may be shown in place of the heading that it came from.
+    pub fn without_sidenotes(self) -> Self {
+        Self { skips_sidenotes: true, ..self }
+    }
+
     /// Returns the content of the element that the token `start` opens, if no reader is shown that
     /// content.
     pub fn unshown(&self, template: &Template, start: usize) -> Option<Stretch> {
@@ -90,6 +118,9 @@ impl View<'_> {
             "totem-if" if self.holds(&tag) => None,
             "totem-include" | "totem-if" | "totem-list" | "totem-run" => {
                 Some(template.between(start, template.partner(start)?))
+            }
+            "span" if self.skips_sidenotes && tag.lists("role", "note") => {
+                Some(content(template, start))
             }
             name if name == "template" || tag.has("hidden") => Some(content(template, start)),
             _ => None,
@@ -115,7 +146,9 @@ impl View<'_> {
 
     fn part_shows_content(&self, include: &Tag) -> bool {
         let name = include.get("part").unwrap_or_default();
-        self.parts.0.contains(&SiteFile::included_name(&name))
+        let parts =
+            if self.skips_sidenotes { &self.parts.in_running_text } else { &self.parts.all };
+        parts.contains(&SiteFile::included_name(&name))
     }
 
     fn holds(&self, condition: &Tag) -> bool {

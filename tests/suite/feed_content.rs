@@ -12,6 +12,44 @@ fn in_feed(site: Site, post: &str, flags: &str) -> Html {
 }
 
 #[test]
+fn a_summary_leaves_out_a_note_that_interrupts_its_sentence() {
+    for (text, summary) in [
+        ("Tides<totem-include part=side>A *note*.</totem-include> rise.", "Tides rise."),
+        (
+            "Tides<totem-include part=wide>A note.</totem-include> rise.\n\n<!--more-->",
+            "Tides rise.",
+        ),
+        ("Tides<span role=note><span>A</span> note.</span> rise.", "Tides rise."),
+        ("<totem-include part=cap>T</totem-include>ides rise.", "Tides rise."),
+        ("<p role=note>A paragraph.</p>\n\nTides rise.", "A paragraph."),
+    ] {
+        let site = Site::themed()
+            .file("_parts/side.html", "<span role=note><span> (</span>{PART_CONTENT})</span>")
+            .file("_parts/wide.html", "<totem-include part=side>{PART_CONTENT}</totem-include>")
+            .file("_parts/cap.html", "<span class=cap>{PART_CONTENT}</span>")
+            .file("_posts/2024-01-01-a.md", text);
+        assert_eq!(site.listed()["description"], summary, "{text}");
+    }
+}
+
+#[test]
+fn a_sidenote_in_a_heading_stays_on_the_page() {
+    for note in ["<span role=note>A note</span>", "<totem-include part=side>A note</totem-include>"]
+    {
+        let site = Site::themed()
+            .file("_parts/side.html", "<span role=note>{PART_CONTENT}</span>")
+            .file("_posts/2024-01-01-a.md", format!("# Tides {note}\n\nText"));
+        assert_eq!(site.build().texts("section.blog h1"), ["Tides A note"], "{note}");
+    }
+}
+
+#[test]
+fn the_first_words_of_an_untitled_note_leave_out_its_sidenote() {
+    let site = Site::themed().file("_posts/2024-01-01.md", "Tides<span role=note>A</span> rise.");
+    assert_eq!(site.build().texts(".post-list a"), ["Tides rise."]);
+}
+
+#[test]
 fn a_summary_has_the_tex_of_a_formula_that_would_mislead_as_bare_text() {
     for (text, summary) in [
         (

@@ -79,6 +79,7 @@ fn parts() {
     assert_eq!(page.texts(".card > h2"), ["Mind the tide"]);
     assert_eq!(page.texts("p > .sidenote"), [" (They have nothing\nto do with the season.)"]);
     assert_eq!(page.count(".sidenote em"), 1);
+    page.holds("The biggest tides come just after the new moon and the full moon.");
     assert_eq!(
         page.values("link[href^='parts/']", "href"),
         ["parts/card.css", "parts/sidenote.css"]
